@@ -1,0 +1,18 @@
+// Standard MIDI Files. Not for the audio thread.
+//
+// Each call returns NULL, or the cause of its failure in plain words.
+#pragma once
+
+#include <stdio.h>
+
+#include "midi/sequence.h"
+
+/// A symphony takes about one of these.
+enum { SMF_MOST_MEBIBYTES = 16 };
+
+/// Reads types 0, 1 and 2, plain or wrapped in RIFF. On failure `sequence` is left empty.
+const char* smf_parse(const uint8_t* bytes, size_t size, Sequence* sequence);
+const char* smf_read(const char* path, Sequence* sequence);
+
+/// Writes type 0 at 120 BPM, placing each event by its `time_s` to 1/48,000 s.
+const char* smf_write(FILE* file, const Sequence* sequence);

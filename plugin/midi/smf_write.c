@@ -1,0 +1,69 @@
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+#include "midi/smf.h"
+
+enum { TICKS_A_QUARTER = 24000, TICKS_A_SECOND = 2 * TICKS_A_QUARTER, LONGEST_DELTA = 0x0FFFFFFF };
+
+// With no file, it only counts: the track's length must be written before the track.
+typedef struct {
+  FILE* file;
+  uint32_t size;
+  int64_t tick;
+} Writer;
+
+static void put(Writer* writer, const void* bytes, size_t size) {
+  if (writer->file) (void)fwrite(bytes, 1, size, writer->file);  // ferror() is asked at the end
+  writer->size += (uint32_t)size;
+}
+
+static void put_number(Writer* writer, uint32_t number, int size) {
+  while (size--) put(writer, &(uint8_t){(uint8_t)(number >> 8 * size)}, 1);
+}
+
+static void put_quantity(Writer* writer, uint32_t quantity) {
+  for (int shift = 21; shift > 0; shift -= 7) {
+    if (quantity >> shift) put_number(writer, quantity >> shift | 0x80, 1);
+  }
+  put_number(writer, quantity & 0x7F, 1);
+}
+
+static void put_delta(Writer* writer, double time_s) {
+  int64_t delta = llround(fmax(time_s * TICKS_A_SECOND - (double)writer->tick, 0));
+  writer->tick += delta;
+  for (; delta > LONGEST_DELTA; delta -= LONGEST_DELTA) {
+    put_quantity(writer, LONGEST_DELTA);
+    put_number(writer, 0xFF0100, 3);  // an empty text, to carry the time
+  }
+  put_quantity(writer, (uint32_t)delta);
+}
+
+static void put_track(Writer* writer, const Sequence* sequence) {
+  put(writer, "\x00\xFF\x51\x03\x07\xA1\x20", 7);  // 500,000 µs a quarter note
+  for (size_t i = 0; i < sequence->count; i++) {
+    const Event* event = &sequence->events[i];
+    const uint8_t* bytes = event_bytes(sequence, event);
+    const uint32_t skipped = bytes[0] == MIDI_SYSEX;
+    put_delta(writer, event->time_s);
+    if (!event_message(sequence, event).status) {
+      put_number(writer, skipped ? MIDI_SYSEX : MIDI_SYSEX_END, 1);  // F7 escapes clock and such
+      put_quantity(writer, event->size - skipped);
+    }
+    put(writer, bytes + skipped, event->size - skipped);
+  }
+  put_delta(writer, sequence->end_s);
+  put_number(writer, 0xFF2F00, 3);
+}
+
+const char* smf_write(FILE* file, const Sequence* sequence) {
+  Writer counter = {0};
+  put_track(&counter, sequence);
+  Writer writer = {.file = file};
+  put(&writer, "MThd\0\0\0\6\0\0\0\1", 12);
+  put_number(&writer, TICKS_A_QUARTER, 2);
+  put(&writer, "MTrk", 4);
+  put_number(&writer, counter.size, 4);
+  put_track(&writer, sequence);
+  return fflush(file) || ferror(file) ? strerror(errno) : NULL;
+}
