@@ -1,0 +1,46 @@
+#include "listen/filter.h"
+
+#include "listen/kit.h"
+#include "model/numbers.h"
+
+static const double STOMP_S = 0.05;  // a pedal stomp may shake the open hi-hat for this long
+
+void filter_init(Filter* filter) {
+  *filter = (Filter){.latest_s = -INFINITY, .pedal_s = -INFINITY};
+  for (int note = 0; note < MIDI_NOTES; note++) filter->last_s[note] = -INFINITY;
+}
+
+static bool is_chosen(const FilterSettings* settings, Message message) {
+  return is_note_on(message) &&
+         (!settings->channel || settings->channel == message_channel(message) + 1) &&
+         message.data1 >= settings->note_low && message.data1 <= settings->note_high &&
+         message.data2 >= settings->min_velocity;
+}
+
+static bool is_guarded(const Filter* filter, double guard_s, Guard guard, Message message,
+                       double now_s) {
+  if (guard == GUARD_ALL) return now_s - filter->latest_s < guard_s;
+  const bool repeated = now_s - filter->last_s[message.data1] < guard_s;
+  if (guard == GUARD_NOTE) return repeated;
+  const bool stomped = kit_is_open_hat(message.data1) && now_s - filter->pedal_s < STOMP_S &&
+                       message.data2 < filter->pedal_velocity;
+  return stomped || (repeated && message.data2 <= filter->last_velocity[message.data1]);
+}
+
+bool filter_admits(Filter* filter, const FilterSettings* settings, Guard guard, Message message,
+                   double now_s) {
+  if (!is_chosen(settings, message)) return false;
+  if (is_guarded(filter, settings->guard_ms / 1000.0, guard, message, now_s)) return false;
+  const double earned = (now_s - filter->latest_s) * MOST_ONSETS_A_SECOND;
+  const double allowance = fmin(filter->allowance + earned, MOST_ONSETS_AT_ONCE);
+  if (allowance < 1) return false;
+
+  filter->allowance = allowance - 1;
+  filter->latest_s = filter->last_s[message.data1] = now_s;
+  filter->last_velocity[message.data1] = message.data2;
+  if (kit_drum(message.data1) == DRUM_PEDAL) {
+    filter->pedal_s = now_s;
+    filter->pedal_velocity = message.data2;
+  }
+  return true;
+}

@@ -1,0 +1,32 @@
+// Decides which MIDI messages are onsets. Real-time safe.
+#pragma once
+
+#include "midi/message.h"
+
+/// The rate limit: onsets beyond this many a second, after a burst, are dropped.
+enum { MOST_ONSETS_A_SECOND = 400, MOST_ONSETS_AT_ONCE = 64 };
+
+typedef struct {
+  int channel;  ///< 1 to 16, or 0 for any
+  int note_low, note_high;
+  int min_velocity;
+  float guard_ms;
+} FilterSettings;
+
+/// What the retrigger guard holds back after an onset.
+typedef enum {
+  GUARD_ALL,     ///< every note
+  GUARD_NOTE,    ///< the same note
+  GUARD_ECHOES,  ///< the same note unless louder, as in a flam; and a hi-hat pedal's stray notes
+} Guard;
+
+typedef struct {
+  double last_s[MIDI_NOTES], latest_s, pedal_s;
+  uint8_t last_velocity[MIDI_NOTES], pedal_velocity;
+  double allowance;  ///< onsets left under the rate limit, as of `latest_s`
+} Filter;
+
+void filter_init(Filter* filter);
+
+bool filter_admits(Filter* filter, const FilterSettings* settings, Guard guard, Message message,
+                   double now_s);

@@ -1,0 +1,24 @@
+// Which drum a note is. Real-time safe.
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+  DRUM_KICK,
+  DRUM_SNARE,
+  DRUM_HAT,
+  DRUM_PEDAL,
+  DRUM_TOM,
+  DRUM_RIDE,
+  DRUM_CRASH,
+  DRUM_OTHER,
+  DRUMS
+} Drum;
+
+/// By General MIDI and Roland's V-Drums. Any other note is DRUM_OTHER.
+Drum kit_drum(int note);
+
+bool kit_is_open_hat(int note);
+
+/// A lower-case word, as used in OSC messages and pad assignments.
+const char* drum_name(Drum drum);

@@ -1,0 +1,112 @@
+#include "listen/pads.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "midi/digits.h"
+
+static PadKind kind_of(Message message) {
+  switch (message_type(message)) {
+    case MIDI_NOTE_ON:
+    case MIDI_NOTE_OFF:
+      return PAD_NOTE;
+    case MIDI_CONTROLLER:
+      return PAD_CONTROLLER;
+    case MIDI_PROGRAM:
+      return PAD_PROGRAM;
+    default:
+      return PAD_KINDS;
+  }
+}
+
+Role pads_role(const PadMap* map, Message message) {
+  const PadKind kind = kind_of(message);
+  return kind == PAD_KINDS ? ROLE_NONE : (Role)map->roles[kind][message.data1];
+}
+
+Drum pads_drum(const PadMap* map, int note) {
+  const int role = map->roles[PAD_NOTE][note];
+  return role >= ROLE_FIRST_DRUM ? (Drum)(role - ROLE_FIRST_DRUM) : kit_drum(note);
+}
+
+// Kits send these unasked: bank select, the hi-hat pedal, strike position, fine velocity.
+static bool is_chatter(int controller) {
+  return controller == 0 || controller == 32 || controller == 4 ||
+         (controller >= 16 && controller <= 19) || controller == 88;
+}
+
+static bool is_drum(Role role) { return role >= ROLE_FIRST_DRUM && role < ROLE_FORGET; }
+
+bool pads_learn(PadMap* map, Role role, Message message) {
+  const PadKind kind = kind_of(message);
+  const bool pressed = kind == PAD_CONTROLLER ? message.data2 >= 64 && !is_chatter(message.data1)
+                                              : kind == PAD_PROGRAM || is_note_on(message);
+  if (!pressed || (is_drum(role) && kind != PAD_NOTE)) return false;
+  if (role < ROLE_FIRST_DRUM) {  // a command moves to the new pad
+    for (PadKind k = 0; k < PAD_KINDS; k++) {
+      for (int n = 0; n < MIDI_NOTES; n++) {
+        if (map->roles[k][n] == role) map->roles[k][n] = ROLE_NONE;
+      }
+    }
+  }
+  map->roles[kind][message.data1] = (uint8_t)(role == ROLE_FORGET ? ROLE_NONE : role);
+  return true;
+}
+
+const char* role_name(Role role) {
+  static const char* const COMMANDS[ROLE_FIRST_DRUM] = {"none",   "tap",  "beat_one", "half",
+                                                        "double", "hold", "stop",     "gate"};
+  return role < ROLE_FIRST_DRUM ? COMMANDS[role] : drum_name((Drum)(role - ROLE_FIRST_DRUM));
+}
+
+const char* pad_kind_name(PadKind kind) {
+  static const char* const NAMES[PAD_KINDS] = {"note", "cc", "program"};
+  return NAMES[kind];
+}
+
+static bool skip_word(const char** text, const char* word) {
+  if (strncmp(*text, word, strlen(word)) != 0) return false;
+  *text += strlen(word);
+  return true;
+}
+
+static bool parse_assignment(PadMap* map, const char** text) {
+  Role role = ROLE_TAP;
+  while (role < ROLE_FORGET && !skip_word(text, role_name(role))) role++;
+  if (role == ROLE_FORGET || !skip_word(text, "=")) return false;
+  PadKind kind = PAD_NOTE;
+  while (kind < PAD_KINDS && !skip_word(text, pad_kind_name(kind))) kind++;
+  if (kind == PAD_KINDS || (is_drum(role) && kind != PAD_NOTE)) return false;
+  if (!isdigit((unsigned char)**text)) return false;
+  char* end = NULL;
+  const long number = strtol(*text, &end, 10);
+  if (number >= MIDI_NOTES) return false;
+  *text = end;
+  map->roles[kind][number] = (uint8_t)role;
+  return true;
+}
+
+bool pads_parse(PadMap* map, const char* text) {
+  static const char* const SEPARATORS = " ,\t\r\n";
+  PadMap parsed = {0};
+  for (text += strspn(text, SEPARATORS); *text; text += strspn(text, SEPARATORS)) {
+    if (!parse_assignment(&parsed, &text)) return false;
+  }
+  *map = parsed;
+  return true;
+}
+
+void pads_format(const PadMap* map, char text[PADS_TEXT_SIZE]) {
+  char* end = text;
+  text[0] = '\0';
+  for (PadKind kind = 0; kind < PAD_KINDS; kind++) {
+    for (int number = 0; number < MIDI_NOTES; number++) {
+      const Role role = (Role)map->roles[kind][number];
+      if (role == ROLE_NONE) continue;
+      if (end > text) *end++ = ' ';
+      end = stpcpy(stpcpy(stpcpy(end, role_name(role)), "="), pad_kind_name(kind));
+      end = put_digits(end, (uint8_t)number);
+    }
+  }
+}

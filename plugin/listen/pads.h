@@ -1,0 +1,42 @@
+// Pads and footswitches that the user has given a role: a command, or a drum of the kit.
+// Real-time safe.
+#pragma once
+
+#include "listen/kit.h"
+#include "midi/message.h"
+
+/// These numbers are the values of the `learn` port.
+typedef enum {
+  ROLE_NONE,
+  ROLE_TAP,
+  ROLE_BEAT_ONE,
+  ROLE_HALF,
+  ROLE_DOUBLE,
+  ROLE_HOLD,
+  ROLE_STOP,
+  ROLE_GATE,
+  ROLE_FIRST_DRUM,
+  ROLE_FORGET = ROLE_FIRST_DRUM + DRUM_OTHER,  ///< only for learning: takes a pad's role away
+} Role;
+
+typedef enum { PAD_NOTE, PAD_CONTROLLER, PAD_PROGRAM, PAD_KINDS } PadKind;
+
+typedef struct {
+  uint8_t roles[PAD_KINDS][MIDI_NOTES];
+} PadMap;
+
+/// Room for the text of a map in which everything has a role.
+enum { PADS_TEXT_SIZE = PAD_KINDS * MIDI_NOTES * sizeof "beat_one=program127" };
+
+Role pads_role(const PadMap* map, Message message);
+Drum pads_drum(const PadMap* map, int note);
+/// Gives the message's pad a role. Returns false if the message is no press that can have it.
+bool pads_learn(PadMap* map, Role role, Message message);
+
+/// Text such as "tap=note48 stop=cc64 kick=note21". Returns false, and leaves `map` alone, if any
+/// part of it is wrong.
+bool pads_parse(PadMap* map, const char* text);
+void pads_format(const PadMap* map, char text[PADS_TEXT_SIZE]);
+
+const char* role_name(Role role);
+const char* pad_kind_name(PadKind kind);

@@ -1,0 +1,60 @@
+// Gathers the hits that a drummer means as one moment: kick with hat, both halves of a flam.
+// Real-time safe.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "listen/kit.h"
+
+/// Hits this soon after a stroke's first belong to it. It also bounds strokes to 31 a second.
+#define STROKE_SPAN_S 0.032
+
+/// The accent of a hit as hard as the drummer's usual strong ones. It leaves room for harder.
+enum { USUAL_ACCENT = 160 };
+
+typedef struct {
+  double time_s;
+  Drum drum;
+  uint8_t note, velocity;
+} Hit;
+
+/// What the follower tells apart. Ghost notes fall on other parts of the beat than backbeats do,
+/// so they are a voice of their own; unknown pads count as toms.
+typedef enum {
+  VOICE_KICK,
+  VOICE_SNARE,
+  VOICE_HAT,
+  VOICE_PEDAL,
+  VOICE_TOM,
+  VOICE_RIDE,
+  VOICE_CRASH,
+  VOICE_GHOST,
+  VOICES
+} Voice;
+
+typedef struct {
+  double time_s;            ///< the mean time of its hits, weighted by velocity
+  uint8_t velocity[DRUMS];  ///< 0 for a drum that was not hit
+  uint8_t note[DRUMS];
+  float lag_s[DRUMS];      ///< each drum's hit, from `time_s`
+  uint8_t accent[VOICES];  ///< 1 to 255 against how hard the drummer has been playing, or 0
+} Stroke;
+
+typedef struct {
+  double opened_s;  ///< infinity while no stroke is open
+  Hit hits[DRUMS];  ///< the loudest on each drum
+  float kit_level, snare_level;
+} Gatherer;
+
+void gatherer_init(Gatherer* gatherer);
+void gatherer_add(Gatherer* gatherer, Hit hit);
+
+/// When the open stroke is complete, or infinity.
+double gatherer_due_s(const Gatherer* gatherer);
+
+/// Closes the open stroke.
+Stroke gatherer_take(Gatherer* gatherer);
+
+/// The one drum that a stroke is made of, or DRUMS if it has several.
+Drum stroke_lone_drum(const Stroke* stroke);
