@@ -1,0 +1,73 @@
+// Strokes in, a belief about the beat out: count-in, locking on, coasting and stopping.
+// Real-time safe.
+#pragma once
+
+#include "follow/choice.h"
+#include "follow/count.h"
+#include "follow/groove.h"
+
+typedef enum {
+  STATE_LISTENING,
+  STATE_COUNTING,
+  STATE_FOLLOWING,
+  STATE_COASTING,
+  STATE_HOLDING,
+} FollowState;
+
+typedef struct {
+  Style style;
+  int coast_bars;
+  bool hold;       ///< keep the tempo, whatever is played
+  bool freeze;     ///< keep the groove, and go on through silence
+  float hint_bpm;  ///< a tempo to expect, or 0
+} FollowSettings;
+
+/// What is worth keeping of a song.
+typedef struct {
+  float bpm;  ///< 0 if nothing is known
+  Bar bar;
+} Song;
+
+typedef struct {
+  FollowSettings settings;
+  bool running;  ///< there is a beat to play
+  Ramp belief;   ///< while running: the beat, with bars beginning at multiples of the bar's length
+  uint32_t starts;  ///< counts the songs begun, so that the pulse can tell when to start afresh
+  Groove groove;
+  float feel[SLOTS];  ///< how late each slot is played, in beats
+  float push_s;       ///< how late recent strokes were against the belief; negative when pushing
+  Song known;         ///< a song to expect, from saved state
+
+  Bank bank;
+  Stroke strokes[REMEMBERED_STROKES];
+  Count count, taps;
+  double first_stroke_s, last_stroke_s;
+  double heard_s;   ///< the last stroke or command: silence is counted from here
+  double locked_s;  ///< when this song began
+  bool counting;    ///< a count-in is over, and the kit has not come in yet
+  bool told_tempo, told_bar;
+  bool stopped;  ///< by command: it does not lock on again before a pause
+  float certainty;
+  double settled_w;  ///< the believed tempo, smoothed
+} Follower;
+
+void follower_init(Follower* follower, const FollowSettings* settings);
+/// Ends the song and forgets all that was heard, but not the known song.
+void follower_forget(Follower* follower);
+void follower_configure(Follower* follower, const FollowSettings* settings, double now_s);
+void follower_hear(Follower* follower, const Stroke* stroke);
+
+/// When silence will end the song, or infinity. Call follower_end() then.
+double follower_ends_s(const Follower* follower);
+void follower_end(Follower* follower);
+
+// The drummer's commands.
+void follower_tap(Follower* follower, double now_s);
+void follower_beat_one(Follower* follower, double now_s);
+void follower_scale_tempo(Follower* follower, double factor, double now_s);
+void follower_stop(Follower* follower, double now_s);
+
+FollowState follower_state(const Follower* follower, double now_s);
+
+/// From 0 to 1. It fades while coasting.
+float follower_confidence(const Follower* follower, double now_s);

@@ -1,0 +1,55 @@
+#include "follow/pattern.h"
+
+#include "follow/tables/tables.h"
+#include "follow/tuning.h"
+
+// In compound time the thirds take the place of the half, and the sixths that of the quarters.
+float pattern_prior(int slot, bool compound) {
+  static const Slot LIKE[SLOTS] = {SLOT_BEAT,    SLOT_QUARTER, SLOT_SIXTH, SLOT_HALF,
+                                   SLOT_QUARTER, SLOT_HALF,    SLOT_SIXTH, SLOT_QUARTER};
+  return SLOT_PRIOR[compound ? (int)LIKE[slot] : slot];
+}
+
+float pattern_chance(const Pattern* pattern, int cell, bool compound) {
+  const SlotMemory* bar = &pattern->bar[cell];
+  const SlotMemory* beat = &pattern->any_beat[cell % SLOTS];
+  const float prior = pattern_prior(cell % SLOTS, compound);
+  return (bar->struck + BEAT_WEIGHT * beat->struck + PRIOR_WEIGHT * prior) /
+         (bar->passed + BEAT_WEIGHT * beat->passed + PRIOR_WEIGHT);
+}
+
+float pattern_voicing_chance(const Pattern* pattern, int cell, const Voicing* voicing) {
+  const SlotMemory* bar = &pattern->bar[cell];
+  const SlotMemory* beat = &pattern->any_beat[cell % SLOTS];
+  const float* prior = VOICE_PRIORS[cell % SLOTS];
+  const float scale = 1 / (bar->struck + BEAT_WEIGHT * beat->struck + VOICE_PRIOR);
+  float chance = 1;
+  for (int v = 0; v < VOICES; v++) {
+    const float on =
+        scale * (bar->voice[v] + BEAT_WEIGHT * beat->voice[v] + VOICE_PRIOR * prior[v]);
+    chance *= fabsf(1 - voicing->on[v] - on);
+  }
+  return chance;
+}
+
+// The tiny floor keeps a memory that is never struck out of the slow denormal range.
+static void learn(SlotMemory* memory, float struck, const Voicing* voicing, float alpha) {
+  const float floor = 1e-9F;
+  const Voicing heard = *voicing;
+  memory->passed = blend(memory->passed, 1, alpha);
+  memory->struck = blend(memory->struck, struck + floor, alpha);
+  for (int v = 0; v < VOICES; v++) {
+    memory->voice[v] = blend(memory->voice[v], heard.on[v] + floor, alpha);
+  }
+}
+
+void pattern_learn_stroke(Pattern* pattern, int cell, const Voicing* voicing) {
+  learn(&pattern->bar[cell], 1, voicing, BAR_ALPHA);
+  learn(&pattern->any_beat[cell % SLOTS], 1, voicing, BEAT_ALPHA);
+}
+
+void pattern_learn_rest(Pattern* pattern, int cell) {
+  static const Voicing SILENCE = {{0}};
+  learn(&pattern->bar[cell], 0, &SILENCE, BAR_ALPHA);
+  learn(&pattern->any_beat[cell % SLOTS], 0, &SILENCE, BEAT_ALPHA);
+}

@@ -1,0 +1,103 @@
+#include "probe.h"
+
+#include <string.h>
+
+#include "engine/controls.h"
+#include "engine/engine.h"
+
+static const double RATE_HZ = 1000;  // the probe looks once a frame, so frames are long
+enum { STROKES_APART = 3 };          // neighbouring strokes would give nearly the same rows
+
+static bool discard(void* context, const uint8_t* bytes, size_t size, int spare) {
+  (void)context, (void)bytes, (void)size, (void)spare;
+  return true;
+}
+
+static Engine* start(int beats_per_bar, Player player, double lead_ms) {
+  Engine* engine = engine_new(RATE_HZ, (Outlet){.write_midi = discard});
+  Settings settings = settings_default();
+  settings.style.beats_per_bar = beats_per_bar;
+  settings.player = (int)player;
+  settings.lead_ms = (float)lead_ms;
+  engine_configure(engine, &settings);
+  return engine;
+}
+
+static int64_t frame_of(ProbeHit hit) { return llround(hit.time_s * RATE_HZ); }
+
+static void strike(Engine* engine, ProbeHit hit) {
+  engine_advance(engine, frame_of(hit));
+  const uint8_t bytes[] = {MIDI_NOTE_ON | MIDI_DRUM_CHANNEL, (uint8_t)hit.note,
+                           (uint8_t)hit.velocity};
+  engine_receive(engine, bytes, sizeof bytes);
+}
+
+// A reading keeps only digests of its beats, so they are written again from its strokes.
+static JudgeRow judge_row(const Follower* follower, const Reading* reading) {
+  const Ramp ramp = reading->timing.ramp;
+  const int64_t open_beat = place_beat(reading->done);
+  JudgeRow row = {.beat_ends_s = ramp.time_s + ((double)open_beat - ramp.phi) / ramp.w,
+                  .w = (float)ramp.w,
+                  .score = reading->score};
+  judge_context_inputs(reading_context(reading, follower->settings.style.beats_per_bar),
+                       row.context);
+  const uint64_t heard = follower->bank.strokes;
+  for (uint64_t n = heard; n-- > reading->first_stroke && heard - n <= REMEMBERED_STROKES;) {
+    float late = 0;
+    const Place place = reading_place_of(reading, n, &late);
+    const int64_t age = open_beat - 1 - place_beat(place);
+    if (age < 0 || age >= JUDGED_BEATS || reading->slots[n % REMEMBERED_STROKES] >= SLOTS) continue;
+    memcpy(row.beats[age].accent[place_slot(place)],
+           follower->strokes[n % REMEMBERED_STROKES].accent, VOICES);
+  }
+  return row;
+}
+
+int probe_judge(const ProbeHit* hits, int count, int beats_per_bar, JudgeRow* rows, int room) {
+  Engine* engine = start(beats_per_bar, PLAYER_NONE, 0);
+  Follower* follower = &engine->beat.follower;
+  int filled = 0;
+  uint64_t seen = 0;
+  for (int i = 0; i < count; i++) {
+    follower->stopped = true;  // never locks on, so no loyalty narrows the readings on show
+    strike(engine, hits[i]);
+    if (follower->bank.strokes == seen) continue;
+    seen = follower->bank.strokes;
+    for (int r = 0; seen % STROKES_APART == 0 && r < follower->bank.count && filled < room; r++) {
+      const Reading* reading = bank_reading(&follower->bank, r);
+      if (reading->beats_heard) rows[filled++] = judge_row(follower, reading);
+    }
+  }
+  engine_free(engine);
+  return filled;
+}
+
+static int add_forecasts(const BeatMode* mode, ForecastRow* rows, int room) {
+  int filled = 0;
+  for (Drum drum = 0; drum < DRUMS && filled < room; drum++) {
+    const Forecast* forecast = &mode->anticipator.forecasts[drum];
+    if (forecast->chance == 0 || mode->follower.counting) continue;
+    rows[filled].heard_s =
+        mode->anticipator.decided_s + forecast->habit.late / mode->follower.belief.w;
+    memcpy(rows[filled++].inputs, forecast->inputs, sizeof forecast->inputs);
+  }
+  return filled;
+}
+
+int probe_forecast(const ProbeHit* hits, int count, int beats_per_bar, double lead_ms,
+                   ForecastRow* rows, int room) {
+  Engine* engine = start(beats_per_bar, PLAYER_SHADOW, lead_ms);
+  int filled = 0;
+  double seen_s = 0;
+  for (int i = 0; i < count; i++) {
+    while (engine->due_frame <= frame_of(hits[i])) {
+      engine_advance(engine, engine->due_frame + 1);
+      if (engine->beat.anticipator.decided_s == seen_s) continue;
+      seen_s = engine->beat.anticipator.decided_s;
+      filled += add_forecasts(&engine->beat, rows + filled, room - filled);
+    }
+    strike(engine, hits[i]);
+  }
+  engine_free(engine);
+  return filled;
+}

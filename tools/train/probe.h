@@ -1,0 +1,26 @@
+// Plays hits through the follower, and records what its two networks are asked. probe.py calls it.
+#pragma once
+
+#include "follow/forecast.h"
+#include "follow/judge.h"
+
+typedef struct {
+  double time_s, note, velocity;
+} ProbeHit;
+
+typedef struct {
+  double beat_ends_s;  ///< when the newest judged beat ended, by this reading
+  float w, score;
+  float context[CONTEXT_INPUTS];
+  WrittenBeat beats[JUDGED_BEATS];
+} JudgeRow;
+
+typedef struct {
+  double heard_s;
+  float inputs[FORECAST_INPUTS];
+} ForecastRow;
+
+/// Each returns the number of rows that it filled, up to `room`.
+int probe_judge(const ProbeHit* hits, int count, int beats_per_bar, JudgeRow* rows, int room);
+int probe_forecast(const ProbeHit* hits, int count, int beats_per_bar, double lead_ms,
+                   ForecastRow* rows, int room);

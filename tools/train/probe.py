@@ -1,0 +1,52 @@
+"""Builds probe.c with the engine and a folder of tables, and calls it."""
+import ctypes
+import subprocess
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from excerpts import Excerpt
+
+HERE = Path(__file__).resolve().parent
+PLUGIN = HERE.parents[1] / "plugin"
+
+# These match plugin/follow; the compiler refuses the tables if they do not.
+SLOTS, VOICES, DRUMS, MOST_BEATS = 8, 8, 8, 7
+JUDGED_BEATS, BEAT_FEATURES, CONTEXT_INPUTS, JUDGE_HIDDEN = 8, 24, 20, 48
+FORECAST_INPUTS, FORECAST_HIDDEN = 60, 48
+METER_INPUT = 10  # where the context's "beats a bar" inputs begin
+
+JUDGE_ROW = np.dtype([("beat_ends_s", "f8"), ("w", "f4"), ("score", "f4"),
+                      ("context", "f4", CONTEXT_INPUTS),
+                      ("beats", "u1", (JUDGED_BEATS, SLOTS * VOICES))], align=True)
+FORECAST_ROW = np.dtype([("heard_s", "f8"), ("inputs", "f4", FORECAST_INPUTS)], align=True)
+ROOM = 20000
+
+
+def build(tables: Path, library: Path) -> None:
+    layers = ("model", "midi", "listen", "follow", "play", "engine")
+    sources = [source for layer in layers for source in sorted((PLUGIN / layer).glob("*.c"))]
+    subprocess.run(["cc", "-std=c11", "-D_DEFAULT_SOURCE", "-O3", "-fno-math-errno", "-shared",
+                    "-fPIC", "-fno-semantic-interposition", f"-I{PLUGIN}", HERE / "probe.c",
+                    *sources, *sorted(tables.glob("*.c")), "-o", library, "-lm"], check=True)
+
+
+@cache
+def load(library: Path) -> ctypes.CDLL:
+    return ctypes.CDLL(str(library))
+
+
+def call(library: Path, name: str, excerpt: Excerpt, row: np.dtype, *more: object) -> np.ndarray:
+    hits, rows = np.ascontiguousarray(excerpt.hits), np.empty(ROOM, row)
+    filled = load(library)[name](ctypes.c_void_p(hits.ctypes.data), len(hits),
+                                 excerpt.beats_per_bar, *more,
+                                 ctypes.c_void_p(rows.ctypes.data), ROOM)
+    return rows[:filled]
+
+
+def judge_rows(library: Path, excerpt: Excerpt) -> np.ndarray:
+    return call(library, "probe_judge", excerpt, JUDGE_ROW)
+
+
+def forecast_rows(library: Path, excerpt: Excerpt, lead_ms: float) -> np.ndarray:
+    return call(library, "probe_forecast", excerpt, FORECAST_ROW, ctypes.c_double(lead_ms))

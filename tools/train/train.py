@@ -1,0 +1,84 @@
+"""Makes the tables of plugin/follow/tables from the Groove MIDI Dataset."""
+import argparse
+import sys
+import tempfile
+import textwrap
+from collections.abc import Callable
+from multiprocessing import Pool
+from pathlib import Path
+
+import examples
+import networks
+import numpy as np
+import probe
+from excerpts import Take, read_takes, shares
+from networks import Tables
+
+JUDGE_EXCERPTS, JUDGE_STEPS = 8000, 25000
+FORECAST_EXCERPTS, FORECAST_STEPS = 1500, 30000
+UNPROVEN = -3  # VERDICT_UNPROVEN: a judge that always says this favours no reading
+
+PREAMBLE = """\
+// Made by tools/train/train.py: do not edit.
+// Learned from the Groove MIDI Dataset v1.0.0 (CC BY 4.0), by Jon Gillick, Adam Roberts,
+// Jesse Engel, Douglas Eck and David Bamman.
+#include "follow/tables/tables.h"
+
+// clang-format off
+"""
+
+
+def initialiser(values: np.ndarray) -> str:
+    if values.ndim > 1:
+        return "{\n" + ",\n".join(initialiser(row) for row in values) + "}"
+    return "{" + textwrap.fill(", ".join(f"{value:.3f}F" for value in values), 97) + "}"
+
+
+def write(path: Path, tables: Tables) -> None:
+    definitions = (f"const float {name}{''.join(f'[{n}]' for n in values.shape)} = "
+                   f"{initialiser(values)};\n" for name, values in tables.items())
+    path.write_text(PREAMBLE + "\n".join(definitions))
+
+
+def collect(label: Callable, tables: Path, takes: list[Take], count: int) -> list[np.ndarray]:
+    """Inputs and labels from `count` excerpts, played through a follower that has `tables`."""
+    library = tables / f"{label.__name__}.so"
+    probe.build(tables, library)
+    drawn = np.random.default_rng(0).choice(len(takes), count, p=shares(takes))
+    with Pool() as pool:
+        results = pool.starmap(label, [(library, takes[i], seed) for seed, i in enumerate(drawn)])
+    return [np.concatenate(column) for column in zip(*results)]
+
+
+def train(takes: list[Take], out: Path) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        tables = Path(scratch)
+        neutral = networks.blank(networks.JUDGE_SHAPES)
+        neutral["JUDGE_OUTPUT_BIAS"] += UNPROVEN
+        write(tables / "priors.c", examples.priors(takes))
+        write(tables / "judge_weights.c", neutral)
+        write(tables / "forecast_weights.c", networks.blank(networks.FORECAST_SHAPES))
+
+        rows, labels = collect(examples.judge_examples, tables, takes, JUDGE_EXCERPTS)
+        write(tables / "judge_weights.c", networks.fit_judge(rows, labels, JUDGE_STEPS))
+        rows, labels = collect(examples.forecast_examples, tables, takes, FORECAST_EXCERPTS)
+        write(tables / "forecast_weights.c", networks.fit_forecast(rows, labels, FORECAST_STEPS))
+
+        out.mkdir(parents=True, exist_ok=True)
+        for source in tables.glob("*.c"):
+            (out / source.name).write_text(source.read_text())
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the dataset's folder, with info.csv")
+    parser.add_argument("out", type=Path, help="the folder for the tables")
+    parser.add_argument("--without", action="append", default=[], help="a drummer to leave out")
+    options = parser.parse_args()
+    if not (options.data / "info.csv").is_file():
+        sys.exit(f"train: {options.data} has no info.csv")
+    train([t for t in read_takes(options.data) if t.drummer not in options.without], options.out)
+
+
+if __name__ == "__main__":
+    main()
