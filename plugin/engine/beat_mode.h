@@ -1,0 +1,47 @@
+// Beat mode: hits to the follower, its belief to the pulse, the pulse to the players.
+// Real-time safe.
+#pragma once
+
+#include "engine/settings.h"
+#include "play/backing.h"
+#include "play/bass.h"
+#include "play/click.h"
+#include "play/clock.h"
+#include "play/visuals.h"
+
+typedef struct {
+  Ledger* ledger;
+  CueSink cues;
+  Settings settings;
+
+  Gatherer gatherer;
+  Follower follower;
+  uint32_t starts;  ///< the follower's count of songs when the pulse was started
+  Pulse pulse;
+  Song song;              ///< as of the last bar line
+  uint32_t song_version;  ///< counts the changes to `song`
+
+  Click click;
+  Anticipator anticipator;
+  Keyboard keyboard;
+  Bass bass;
+  Backing backing;
+  Clock clock;
+  Visuals visuals;
+} BeatMode;
+
+/// `mode` must be zeroed.
+void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings* settings);
+
+void beat_mode_configure(BeatMode* mode, const Settings* settings, float hint_bpm, double now_s);
+
+/// Ends the song, and forgets what has been heard.
+void beat_mode_reset(BeatMode* mode, double now_s);
+
+/// Starts or stops the pulse to match the follower. Call it after giving that a command.
+void beat_mode_follow_suit(BeatMode* mode, double now_s);
+
+double beat_mode_due_s(const BeatMode* mode);
+void beat_mode_step(BeatMode* mode, double now_s);
+
+Status beat_mode_status(const BeatMode* mode, double now_s);

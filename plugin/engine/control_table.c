@@ -1,0 +1,167 @@
+// Symbols, order and ranges are for ever once released: tests/fixtures/ports.tsv holds them.
+#include "engine/controls.h"
+#include "listen/pads.h"
+
+const GroupName GROUPS[GROUP_COUNT] = {
+    {"main", "Main"}, {"follow", "Follow"}, {"commands", "Commands"}, {"play", "Play"},
+    {"send", "OSC"},  {"listen", "Listen"}, {"interval", "Interval"}, {"status", "Status"},
+};
+
+static const char* const MODES[] = {"Beat", "Interval", NULL};
+static const char* const PLAYERS[] = {"None", "Click", "Shadow", "Bass", "Backing", NULL};
+static const char* const SUBDIVISIONS[] = {"Beats", "Eighths", "Triplets", "Sixteenths", NULL};
+static const char* const PROFILES[] = {"Visuals", "Resolume", NULL};
+static const char* const ANY[] = {"Any", NULL};
+static const char* const OFF[] = {"Off", NULL};
+static const char* const ROLES[] = {"Off",  "Tap",  "Beat one", "Half",   "Double", "Hold",
+                                    "Stop", "Gate", "Kick",     "Snare",  "Hi-hat", "Hi-hat pedal",
+                                    "Tom",  "Ride", "Crash",    "Forget", NULL};
+static const char* const STATES[] = {"Listening", "Counting in", "Following",
+                                     "Coasting",  "Holding",     NULL};
+
+#define IN(field) offsetof(Settings, field)
+#define OUT(field) offsetof(Status, field)
+
+// clang-format off
+const Control CONTROLS[] = {
+  {"enabled", "Enabled", GROUP_MAIN, KIND_TOGGLE, IN(enabled), 0, 1, 1, UNIT_NONE,
+   "Off is bypass: the song ends, its notes are released, and input passes unchanged.", NULL},
+  {"mode", "Mode", GROUP_MAIN, KIND_CHOICE, IN(mode), 0, 1, MODE_BEAT, UNIT_NONE,
+   "Beat follows a whole kit. Interval learns the time from one onset to the next.", MODES},
+  {"lead_ms", "Lead", GROUP_MAIN, KIND_REAL, IN(lead_ms), -50, 250, 0, UNIT_MS,
+   "How early notes and clock are sent. Set it to the latency of what they drive.", NULL},
+  {"thru", "Thru", GROUP_MAIN, KIND_TOGGLE, IN(thru), 0, 1, 0, UNIT_NONE,
+   "Passes all input to the output, unchanged.", NULL},
+  {"freeze", "Freeze", GROUP_MAIN, KIND_TOGGLE, IN(freeze), 0, 1, 0, UNIT_NONE,
+   "Stops learning the groove or interval. In Beat mode it also plays on through silence.", NULL},
+  {"reset", "Reset", GROUP_MAIN, KIND_TRIGGER, IN(reset), 0, 1, 0, UNIT_NONE,
+   "Forgets the tempo and groove, and listens afresh.", NULL},
+  {"freewheel", "Freewheel", GROUP_MAIN, KIND_TOGGLE, IN(freewheel), 0, 1, 0, UNIT_NONE,
+   "Set by the host while it exports. No OSC is sent then.", NULL},
+
+  {"beats_per_bar", "Beats a bar", GROUP_FOLLOW, KIND_INTEGER, IN(style.beats_per_bar), 2, MOST_BEATS, 4, UNIT_BEATS,
+   "The length of the bar and of the count-in. For 6/8, choose 2 and turn Compound on.", NULL},
+  {"compound", "Compound", GROUP_FOLLOW, KIND_TOGGLE, IN(style.compound), 0, 1, 0, UNIT_NONE,
+   "The beat divides in three, as in 6/8 and 12/8. Swing needs no setting.", NULL},
+  {"bpm_min", "Slowest", GROUP_FOLLOW, KIND_REAL, IN(style.bpm_min), SLOWEST_BPM, FASTEST_BPM, SLOWEST_BPM, UNIT_BPM,
+   "The slowest tempo to consider. Raise it if the beat comes at half speed.", NULL},
+  {"bpm_max", "Fastest", GROUP_FOLLOW, KIND_REAL, IN(style.bpm_max), SLOWEST_BPM, FASTEST_BPM, FASTEST_BPM, UNIT_BPM,
+   "The fastest tempo to consider. Lower it if the beat comes at double speed.", NULL},
+  {"tightness", "Tightness", GROUP_FOLLOW, KIND_REAL, IN(style.tightness), 0, 1, 0.5F, UNIT_NONE,
+   "Low keeps a steady pulse. High follows every push and drag.", NULL},
+  {"coast_bars", "Coast", GROUP_FOLLOW, KIND_INTEGER, IN(coast_bars), 1, 32, 2, UNIT_BARS,
+   "How many silent bars it plays through before the song is over.", NULL},
+  {"host_tempo", "Host tempo hint", GROUP_FOLLOW, KIND_TOGGLE, IN(host_tempo), 0, 1, 0, UNIT_NONE,
+   "Expects a song to start near the host's tempo.", NULL},
+
+  {"tap", "Tap", GROUP_COMMANDS, KIND_TRIGGER, IN(tap), 0, 1, 0, UNIT_NONE,
+   "Three taps or more set the beat. From rest, the first tap is beat one.", NULL},
+  {"beat_one", "Beat one", GROUP_COMMANDS, KIND_TRIGGER, IN(beat_one), 0, 1, 0, UNIT_NONE,
+   "Says that this is the first beat of the bar.", NULL},
+  {"half", "Half", GROUP_COMMANDS, KIND_TRIGGER, IN(half), 0, 1, 0, UNIT_NONE,
+   "Halves the tempo, if the range allows.", NULL},
+  {"double", "Double", GROUP_COMMANDS, KIND_TRIGGER, IN(twice), 0, 1, 0, UNIT_NONE,
+   "Doubles the tempo, if the range allows.", NULL},
+  {"hold", "Hold", GROUP_COMMANDS, KIND_TOGGLE, IN(hold), 0, 1, 0, UNIT_NONE,
+   "Keeps the present tempo, whatever is played and through any silence.", NULL},
+  {"stop", "Stop", GROUP_COMMANDS, KIND_TRIGGER, IN(stop), 0, 1, 0, UNIT_NONE,
+   "Ends the song now. The next begins after a pause, a count-in or taps.", NULL},
+  {"learn", "Learn a pad", GROUP_COMMANDS, KIND_CHOICE, IN(learn), 0, ROLE_FORGET, 0, UNIT_NONE,
+   "Choose a role, then hit the pad or footswitch that is to have it.", ROLES},
+
+  {"player", "Player", GROUP_PLAY, KIND_CHOICE, IN(player), 0, 4, PLAYER_CLICK, UNIT_NONE,
+   "Which notes Beat mode plays. None also silences Interval mode's note.", PLAYERS},
+  {"out_channel", "Channel", GROUP_PLAY, KIND_INTEGER, IN(notes.channel), 1, 16, 10, UNIT_NONE,
+   "The channel of the notes. A backing clip keeps its own channels.", NULL},
+  {"note", "Note", GROUP_PLAY, KIND_INTEGER, IN(notes.note), 0, 127, 76, UNIT_NOTE,
+   "The click's note on downbeats, and Interval mode's note.", NULL},
+  {"beat_note", "Beat note", GROUP_PLAY, KIND_INTEGER, IN(notes.beat_note), 0, 127, 77, UNIT_NOTE,
+   "The click's note on other beats and, softer, on subdivisions.", NULL},
+  {"velocity", "Velocity", GROUP_PLAY, KIND_INTEGER, IN(notes.velocity), 1, 127, 100, UNIT_NONE,
+   "Of the click and Interval mode's note. For the bass, a percentage of the kick's.", NULL},
+  {"length_ms", "Length", GROUP_PLAY, KIND_REAL, IN(notes.length_ms), 1, 2000, 50, UNIT_MS,
+   "How long each note lasts.", NULL},
+  {"subdivision", "Subdivision", GROUP_PLAY, KIND_CHOICE, IN(subdivision), 1, 4, 1, UNIT_NONE,
+   "Clicks between the beats. Eighths and sixteenths swing as the drummer does.", SUBDIVISIONS},
+  {"sureness", "Sureness", GROUP_PLAY, KIND_REAL, IN(sureness), 0.05F, 0.95F, 0.4F, UNIT_NONE,
+   "How likely a hit must be for the shadow, the bass and OSC to play it.", NULL},
+  {"chord_channel", "Keyboard channel", GROUP_PLAY, KIND_INTEGER, IN(chord_channel), 0, 16, 0, UNIT_NONE,
+   "Chords held on this channel give the bass its notes, and are not heard as drums.", OFF},
+  {"root", "Root", GROUP_PLAY, KIND_INTEGER, IN(root), 12, 72, 33, UNIT_NOTE,
+   "The bass note while no chord is held.", NULL},
+  {"loop", "Loop", GROUP_PLAY, KIND_TOGGLE, IN(loop), 0, 1, 1, UNIT_NONE,
+   "Repeats the backing clip, in whole bars. Off plays it once a song.", NULL},
+  {"clock", "MIDI clock", GROUP_PLAY, KIND_TOGGLE, IN(clock), 0, 1, 0, UNIT_NONE,
+   "Sends 24 ticks a beat, with Start, Stop, Continue and song position.", NULL},
+
+  {"osc", "OSC", GROUP_OSC, KIND_TOGGLE, IN(osc), 0, 1, 0, UNIT_NONE,
+   "Sends OSC messages over UDP.", NULL},
+  {"osc_profile", "OSC profile", GROUP_OSC, KIND_CHOICE, IN(osc_profile), 0, 1, PROFILE_VISUALS, UNIT_NONE,
+   "Visuals sends Forebeat's own addresses. Resolume sets that program's tempo.", PROFILES},
+  {"osc_lead_ms", "OSC lead", GROUP_OSC, KIND_REAL, IN(osc_lead_ms), -50, 250, 0, UNIT_MS,
+   "How early OSC is sent. Set it to the latency of the projector or lights.", NULL},
+  {"osc_port", "OSC port", GROUP_OSC, KIND_INTEGER, IN(osc_port), 1, 65535, 9000, UNIT_NONE,
+   "The receiver's UDP port.", NULL},
+  {"osc_ip_1", "OSC address 1", GROUP_OSC, KIND_INTEGER, IN(osc_ip[0]), 0, 255, 0, UNIT_NONE,
+   "First number of an IPv4 address. At 0 the typed host is used, or this computer.", OFF},
+  {"osc_ip_2", "OSC address 2", GROUP_OSC, KIND_INTEGER, IN(osc_ip[1]), 0, 255, 0, UNIT_NONE,
+   "Second number of the IPv4 address.", NULL},
+  {"osc_ip_3", "OSC address 3", GROUP_OSC, KIND_INTEGER, IN(osc_ip[2]), 0, 255, 0, UNIT_NONE,
+   "Third number of the IPv4 address.", NULL},
+  {"osc_ip_4", "OSC address 4", GROUP_OSC, KIND_INTEGER, IN(osc_ip[3]), 0, 255, 1, UNIT_NONE,
+   "Fourth number of the IPv4 address.", NULL},
+
+  {"in_channel", "Input channel", GROUP_LISTEN, KIND_INTEGER, IN(filter.channel), 0, 16, 0, UNIT_NONE,
+   "The channel to listen to.", ANY},
+  {"note_low", "Lowest note", GROUP_LISTEN, KIND_INTEGER, IN(filter.note_low), 0, 127, 0, UNIT_NOTE,
+   "Lower notes are not heard.", NULL},
+  {"note_high", "Highest note", GROUP_LISTEN, KIND_INTEGER, IN(filter.note_high), 0, 127, 127, UNIT_NOTE,
+   "Higher notes are not heard.", NULL},
+  {"min_velocity", "Softest hit", GROUP_LISTEN, KIND_INTEGER, IN(filter.min_velocity), 1, 127, 1, UNIT_NONE,
+   "Softer notes are not heard.", NULL},
+  {"guard_ms", "Retrigger guard", GROUP_LISTEN, KIND_REAL, IN(filter.guard_ms), 0, 1000, 30, UNIT_MS,
+   "A second trigger this soon after a hit is not heard.", NULL},
+
+  {"alpha", "Learning rate", GROUP_INTERVAL, KIND_REAL, IN(alpha), 0, 1, 0.5F, UNIT_NONE,
+   "The paper's alpha: the share of each correction that is kept.", NULL},
+  {"beta", "Noise", GROUP_INTERVAL, KIND_REAL, IN(beta), 0, 1, 0, UNIT_NONE,
+   "The paper's beta: the spread of responses, as a share of the interval.", NULL},
+  {"theta", "Threshold", GROUP_INTERVAL, KIND_REAL, IN(theta), 0.05F, 1, 1, UNIT_NONE,
+   "The paper's theta: the share of the interval after which it responds.", NULL},
+  {"falling_alpha", "Learning rate 1/i", GROUP_INTERVAL, KIND_TOGGLE, IN(falling_alpha), 0, 1, 0, UNIT_NONE,
+   "Averages all intervals since the last reset, in place of a constant learning rate.", NULL},
+  {"arithmetic", "Arithmetic mean", GROUP_INTERVAL, KIND_TOGGLE, IN(arithmetic), 0, 1, 0, UNIT_NONE,
+   "Learns the arithmetic mean of the intervals, not the harmonic.", NULL},
+  {"forgiving", "Musician's rules", GROUP_INTERVAL, KIND_TOGGLE, IN(forgiving), 0, 1, 1, UNIT_NONE,
+   "Learns the first interval at once, ignores pauses, and answers early onsets too.", NULL},
+  {"per_note", "Each note apart", GROUP_INTERVAL, KIND_TOGGLE, IN(per_note), 0, 1, 0, UNIT_NONE,
+   "Gives each note an integrator of its own, which answers on that note.", NULL},
+  {"generate", "Keep playing", GROUP_INTERVAL, KIND_TOGGLE, IN(generate), 0, 1, 0, UNIT_NONE,
+   "Goes on at the learned interval when the input stops.", NULL},
+  {"gate", "Gate", GROUP_INTERVAL, KIND_TOGGLE, IN(gate), 0, 1, 1, UNIT_NONE,
+   "The paper's stimulus x. While it is off, time stands still.", NULL},
+  {"seed", "Seed", GROUP_INTERVAL, KIND_INTEGER, IN(seed), 0, 65535, 1, UNIT_NONE,
+   "The same seed and input give the same noise, from the next reset on.", NULL},
+
+  {"bpm", "Tempo", GROUP_STATUS, KIND_REAL, OUT(bpm), 0, 6000, 0, UNIT_BPM,
+   "The tempo, or 0 while there is none.", NULL},
+  {"confidence", "Confidence", GROUP_STATUS, KIND_REAL, OUT(confidence), 0, 1, 0, UNIT_NONE,
+   "How sure it is of the beat. It fades in silence.", NULL},
+  {"state", "State", GROUP_STATUS, KIND_CHOICE, OUT(state), 0, 4, 0, UNIT_NONE,
+   "What the follower is doing.", STATES},
+  {"bar", "Bar", GROUP_STATUS, KIND_INTEGER, OUT(bar), 0, 1000000, 0, UNIT_BARS,
+   "The bar of the song, from 1, or 0 before its first downbeat.", NULL},
+  {"beat", "Beat", GROUP_STATUS, KIND_INTEGER, OUT(beat), 0, MOST_BEATS, 0, UNIT_BEATS,
+   "The beat in the bar, from 1, or 0 while there is none.", NULL},
+  {"phase", "Phase", GROUP_STATUS, KIND_REAL, OUT(phase), 0, 1, 0, UNIT_NONE,
+   "The integrator's ramp: 0 at a beat or onset, 1 at the next.", NULL},
+  {"elapsed_s", "Elapsed", GROUP_STATUS, KIND_REAL, OUT(elapsed_s), 0, 3600, 0, UNIT_S,
+   "The time since the last beat or onset, as the ramp tells it.", NULL},
+  {"remaining_s", "Remaining", GROUP_STATUS, KIND_REAL, OUT(remaining_s), 0, 3600, 0, UNIT_S,
+   "The time to the next beat or onset, as the ramp tells it.", NULL},
+  {"error_ms", "Timing error", GROUP_STATUS, KIND_REAL, OUT(error_ms), -1000, 1000, 0, UNIT_MS,
+   "How late the drummer is against the prediction. Negative is pushing.", NULL},
+};
+// clang-format on
+
+_Static_assert(COUNT_OF(CONTROLS) == CONTROL_COUNT, "CONTROL_COUNT must match the table");

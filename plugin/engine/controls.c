@@ -1,0 +1,60 @@
+#include "engine/controls.h"
+
+#include <string.h>
+
+int control_find(const char* symbol) {
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    if (!strcmp(CONTROLS[i].symbol, symbol)) return i;
+  }
+  return -1;
+}
+
+float control_limit(const Control* control, float value) {
+  if (isnan(value)) return control->initial;
+  if (control->kind == KIND_TOGGLE || control->kind == KIND_TRIGGER) return value > 0 ? 1 : 0;
+  return clampf(control->kind == KIND_REAL ? value : roundf(value), control->min, control->max);
+}
+
+const char* control_label(const Control* control, float value) {
+  for (int i = 0; control->labels && control->labels[i]; i++) {
+    if (control->min + (float)i == value) return control->labels[i];
+  }
+  return NULL;
+}
+
+Settings settings_default(void) {
+  Settings settings = {0};
+  for (int i = 0; i < INPUT_CONTROLS; i++) settings_set(&settings, i, CONTROLS[i].initial);
+  return settings;
+}
+
+static void set_field(void* record, int control, float value) {
+  void* field = (char*)record + CONTROLS[control].offset;
+  value = control_limit(&CONTROLS[control], value);
+  switch (CONTROLS[control].kind) {
+    case KIND_TOGGLE:
+    case KIND_TRIGGER:
+      *(bool*)field = value > 0;
+      break;
+    case KIND_CHOICE:
+    case KIND_INTEGER:
+      *(int*)field = (int)value;
+      break;
+    case KIND_REAL:
+      *(float*)field = value;
+      break;
+  }
+}
+
+void settings_set(Settings* settings, int control, float value) {
+  set_field(settings, control, value);
+}
+
+void status_set(Status* status, int control, float value) { set_field(status, control, value); }
+
+float status_get(const Status* status, int control) {
+  const Control* output = &CONTROLS[control];
+  const void* field = (const char*)status + output->offset;
+  const float value = output->kind == KIND_REAL ? *(const float*)field : (float)*(const int*)field;
+  return clampf(value, output->min, output->max);
+}

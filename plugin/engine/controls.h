@@ -1,0 +1,64 @@
+// The one table of controls. The plugin, its Turtle, the window and the docs all read it.
+#pragma once
+
+#include "engine/settings.h"
+
+/// A control's port index is FIRST_CONTROL_PORT plus its place in the table.
+enum { PORT_MIDI_IN, PORT_MIDI_OUT, PORT_NOTIFY, FIRST_CONTROL_PORT };
+enum { INPUT_CONTROLS = 56, OUTPUT_CONTROLS = 9, CONTROL_COUNT = INPUT_CONTROLS + OUTPUT_CONTROLS };
+
+typedef enum {
+  GROUP_MAIN,
+  GROUP_FOLLOW,
+  GROUP_COMMANDS,
+  GROUP_PLAY,
+  GROUP_OSC,
+  GROUP_LISTEN,
+  GROUP_INTERVAL,
+  GROUP_STATUS,
+  GROUP_COUNT
+} Group;
+
+typedef enum {
+  KIND_TOGGLE,
+  KIND_TRIGGER,
+  KIND_CHOICE,
+  KIND_INTEGER,
+  KIND_REAL,
+} ControlKind;
+
+typedef enum { UNIT_NONE, UNIT_MS, UNIT_S, UNIT_BPM, UNIT_NOTE, UNIT_BARS, UNIT_BEATS } Unit;
+
+typedef struct {
+  const char* symbol;
+  const char* name;
+  Group group;
+  ControlKind kind;
+  size_t offset;  ///< of its field in Settings, or for an output in Status
+  float min, max, initial;
+  Unit unit;
+  const char* comment;
+  const char* const* labels;  ///< names of the values from `min` up, ending in NULL; or NULL
+} Control;
+
+typedef struct {
+  const char* symbol;
+  const char* name;
+} GroupName;
+
+extern const Control CONTROLS[];
+extern const GroupName GROUPS[GROUP_COUNT];
+
+/// The place in the table, or -1.
+int control_find(const char* symbol);
+
+/// The nearest value that the control can have. NaN gives its default.
+float control_limit(const Control* control, float value);
+
+/// The name of a value, or NULL.
+const char* control_label(const Control* control, float value);
+
+Settings settings_default(void);
+void settings_set(Settings* settings, int control, float value);
+void status_set(Status* status, int control, float value);
+float status_get(const Status* status, int control);

@@ -1,0 +1,230 @@
+#include "engine/engine.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/controls.h"
+
+static const double BOUNCE_S = 0.12;  // a command's pad or switch does not fire again this soon
+
+static double now_s(const Engine* engine) { return (double)engine->frame / engine->rate_hz; }
+
+static double mode_due_s(const Engine* engine) {
+  return engine->settings.mode == MODE_BEAT ? beat_mode_due_s(&engine->beat)
+                                            : interval_mode_due_s(&engine->interval);
+}
+
+static int64_t frame_of(const Engine* engine, double time_s) {
+  const double frame = floor(time_s * engine->rate_hz + 0.5);
+  return frame < 0x1p62 ? (int64_t)fmax(frame, (double)engine->frame) : INT64_MAX;
+}
+
+static void plan(Engine* engine) {
+  engine->due_frame = frame_of(engine, fmin(ledger_due_s(&engine->ledger), mode_due_s(engine)));
+}
+
+static void apply_settings(Engine* engine) {
+  beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, now_s(engine));
+  interval_mode_configure(&engine->interval, &engine->settings, now_s(engine));
+  plan(engine);
+}
+
+Engine* engine_new(double rate_hz, Outlet outlet) {
+  Engine* engine = malloc(sizeof *engine);
+  if (!engine) return NULL;
+  explicit_bzero(engine, sizeof *engine);  // touches every page now, not in the audio thread
+  const CueSink cues = {outlet.send_cue, outlet.context};
+  engine->rate_hz = rate_hz;
+  engine->outlet = outlet;
+  engine->controls = engine->settings = settings_default();
+  for (Role role = 0; role < ROLE_FIRST_DRUM; role++) engine->pressed_s[role] = -INFINITY;
+  filter_init(&engine->filter);
+  ledger_init(&engine->ledger, outlet.write_midi, outlet.context);
+  beat_mode_init(&engine->beat, &engine->ledger, cues, &engine->settings);
+  interval_mode_init(&engine->interval, &engine->ledger, cues);
+  apply_settings(engine);
+  return engine;
+}
+
+void engine_free(Engine* engine) {
+  if (!engine) return;
+  clip_free(engine->beat.backing.clip);
+  clip_free(engine->beat.backing.coming);
+  clip_free(engine->beat.backing.spent);
+  free(engine);
+}
+
+void engine_begin_block(Engine* engine) { ledger_settle(&engine->ledger); }
+
+static void end_song(Engine* engine) {
+  beat_mode_reset(&engine->beat, now_s(engine));
+  interval_mode_reset(&engine->interval);
+  ledger_release(&engine->ledger, OWNER_PLAYER);
+}
+
+static void command(Engine* engine, Role role) {
+  Follower* follower = &engine->beat.follower;
+  if (engine->settings.mode == MODE_INTERVAL) {
+    if (role == ROLE_TAP)
+      interval_mode_hear(&engine->interval, (uint8_t)engine->settings.notes.note, now_s(engine));
+    if (role == ROLE_STOP) end_song(engine);
+    return;
+  }
+  if (role == ROLE_TAP) follower_tap(follower, now_s(engine));
+  if (role == ROLE_BEAT_ONE) follower_beat_one(follower, now_s(engine));
+  if (role == ROLE_HALF) follower_scale_tempo(follower, 0.5, now_s(engine));
+  if (role == ROLE_DOUBLE) follower_scale_tempo(follower, 2, now_s(engine));
+  if (role == ROLE_STOP) follower_stop(follower, now_s(engine));
+  beat_mode_follow_suit(&engine->beat, now_s(engine));
+}
+
+static void fire_triggers(Engine* engine, const Settings* old, const Settings* new) {
+  if (new->reset && !old->reset) {
+    end_song(engine);
+    engine_recall(engine, &(Song){0});
+  }
+  if (new->learn != old->learn) engine->learning = (Role) new->learn;
+  if (!new->enabled) return;
+  if (new->tap && !old->tap) command(engine, ROLE_TAP);
+  if (new->beat_one && !old->beat_one) command(engine, ROLE_BEAT_ONE);
+  if (new->half && !old->half) command(engine, ROLE_HALF);
+  if (new->twice && !old->twice) command(engine, ROLE_DOUBLE);
+  if (new->stop && !old->stop) command(engine, ROLE_STOP);
+}
+
+static bool passes_input(const Settings* settings) { return settings->thru || !settings->enabled; }
+
+void engine_configure(Engine* engine, const Settings* controls) {
+  const Settings old = engine->controls;
+  if (controls->mode != old.mode || controls->enabled != old.enabled) end_song(engine);
+  if (passes_input(&old) && !passes_input(controls)) ledger_release(&engine->ledger, OWNER_THRU);
+
+  // Of a port and a footswitch, the last to move has its way.
+  const bool hold = controls->hold != old.hold ? controls->hold : engine->settings.hold;
+  const bool gate = controls->gate != old.gate ? controls->gate : engine->settings.gate;
+  engine->controls = engine->settings = *controls;
+  engine->settings.hold = hold;
+  engine->settings.gate = gate;
+  apply_settings(engine);
+
+  // A trigger or `learn` that a session was saved with must not fire when it is opened.
+  if (engine->configured) fire_triggers(engine, &old, controls);
+  engine->configured = true;
+  plan(engine);
+}
+
+void engine_hint_tempo(Engine* engine, float host_bpm) {
+  engine->host_bpm = host_bpm >= 1 && host_bpm <= 1000 ? host_bpm : 0;
+  beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, now_s(engine));
+}
+
+void engine_advance(Engine* engine, int64_t frame) {
+  while (engine->due_frame < frame) {
+    engine->frame = engine->due_frame;
+    if (frame_of(engine, ledger_due_s(&engine->ledger)) == engine->frame) {
+      ledger_step(&engine->ledger);
+    } else if (engine->settings.mode == MODE_BEAT) {
+      beat_mode_step(&engine->beat, now_s(engine));
+    } else {
+      interval_mode_step(&engine->interval, now_s(engine));
+    }
+    plan(engine);
+  }
+  if (frame > engine->frame) engine->frame = frame;
+}
+
+// Some footswitches send 127 and then 0, others 127 alone; an expression pedal sends a slope.
+static bool is_press(Engine* engine, Role role, Message message) {
+  bool down = !is_note_off(message);
+  if (message_type(message) == MIDI_CONTROLLER) {
+    const uint8_t before = engine->switch_value[role];
+    engine->switch_value[role] = message.data2;
+    down = message.data2 >= 64 && (before < 64 || before == message.data2);
+  }
+  if (!down || now_s(engine) - engine->pressed_s[role] < BOUNCE_S) return false;
+  engine->pressed_s[role] = now_s(engine);
+  return true;
+}
+
+static void hear_switch(Engine* engine, Role role, Message message) {
+  if (role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER) {
+    engine->settings.gate = message.data2 >= 64;
+  } else if (is_press(engine, role, message)) {
+    if (role == ROLE_GATE) engine->settings.gate = !engine->settings.gate;
+    if (role == ROLE_HOLD) engine->settings.hold = !engine->settings.hold;
+    command(engine, role);
+  } else {
+    return;
+  }
+  apply_settings(engine);
+}
+
+static void hear_drum(Engine* engine, Message message) {
+  const Settings* settings = &engine->settings;
+  if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
+                     now_s(engine)))
+    return;
+  const Hit hit = {now_s(engine), pads_drum(&engine->pads, message.data1), message.data1,
+                   message.data2};
+  if (engine->outlet.note_hit) engine->outlet.note_hit(engine->outlet.context, hit);
+  if (settings->mode == MODE_BEAT) {
+    gatherer_add(&engine->beat.gatherer, hit);
+  } else {
+    interval_mode_hear(&engine->interval, hit.note, hit.time_s);
+  }
+  plan(engine);
+}
+
+static bool learn_pad(Engine* engine, Message message) {
+  if (!engine->learning || !pads_learn(&engine->pads, engine->learning, message)) return false;
+  if (engine->learning < ROLE_FIRST_DRUM) is_press(engine, engine->learning, message);
+  engine->learning = ROLE_NONE;
+  engine->pads_version++;
+  return true;
+}
+
+void engine_receive(Engine* engine, const uint8_t* bytes, size_t size) {
+  // What was due at this frame was decided without this message, so it goes first.
+  const int64_t frame = engine->frame;
+  engine_advance(engine, frame + 1);
+  engine->frame = frame;
+
+  if (size && passes_input(&engine->settings))
+    ledger_send(&engine->ledger, OWNER_THRU, bytes, size);
+  const Message message = message_parse(bytes, size);
+  if (!message.status || !engine->settings.enabled) return;
+  const bool keyboard = engine->settings.chord_channel == message_channel(message) + 1;
+  if (keyboard) keyboard_hear(&engine->beat.keyboard, message, now_s(engine));
+  if ((keyboard && (is_note_on(message) || is_note_off(message))) || learn_pad(engine, message))
+    return;
+
+  const Role role = pads_role(&engine->pads, message);
+  if (role != ROLE_NONE && role < ROLE_FIRST_DRUM) {
+    hear_switch(engine, role, message);
+  } else {
+    hear_drum(engine, message);
+  }
+}
+
+void engine_restart(Engine* engine) {
+  end_song(engine);
+  ledger_release(&engine->ledger, OWNER_THRU);
+  filter_init(&engine->filter);
+  plan(engine);
+}
+
+void engine_recall(Engine* engine, const Song* song) {
+  engine->beat.song = engine->beat.follower.known = *song;
+  engine->beat.song_version++;
+}
+
+void engine_offer_clip(Engine* engine, Clip* clip) {
+  backing_offer(&engine->beat.backing, clip, &engine->ledger);
+  plan(engine);
+}
+
+Status engine_status(const Engine* engine) {
+  return engine->settings.mode == MODE_BEAT
+             ? beat_mode_status(&engine->beat, now_s(engine))
+             : interval_mode_status(&engine->interval, now_s(engine));
+}

@@ -1,0 +1,68 @@
+// The whole of Forebeat without a host: MIDI and settings in; MIDI, cues and status out.
+//
+// Time is a count of frames. Everything happens at a frame of its own, never at a block's edge,
+// so the output does not depend on block size. All but engine_new() and engine_free() is
+// real-time safe, and belongs to the audio thread.
+#pragma once
+
+#include "engine/beat_mode.h"
+#include "engine/interval_mode.h"
+#include "listen/pads.h"
+
+/// Where the engine's output goes. Any call may read `Engine.frame` for its time.
+typedef struct {
+  void* context;
+  WriteMidi write_midi;
+  void (*send_cue)(void* context, Cue cue);
+  void (*note_hit)(void* context, Hit hit);  ///< told of each onset that is heard; may be NULL
+} Outlet;
+
+typedef struct {
+  double rate_hz;
+  int64_t frame;
+  int64_t due_frame;  ///< the next at which anything happens
+  Outlet outlet;
+  Settings controls;  ///< as the host last gave them
+  Settings settings;  ///< the same, with `hold` and `gate` as a footswitch may have changed them
+  bool configured;
+  float host_bpm;
+
+  PadMap pads;
+  uint32_t pads_version;  ///< counts the pads learned
+  Role learning;
+  double pressed_s[ROLE_FIRST_DRUM];
+  uint8_t switch_value[ROLE_FIRST_DRUM];
+
+  Filter filter;
+  Ledger ledger;
+  BeatMode beat;
+  IntervalMode interval;
+} Engine;
+
+/// Returns NULL if memory runs out.
+Engine* engine_new(double rate_hz, Outlet outlet);
+void engine_free(Engine* engine);
+
+/// Call first in each block, to send the note-offs that the last had no room for.
+void engine_begin_block(Engine* engine);
+
+/// Takes new settings at the present frame. A trigger acts when it goes from off to on.
+void engine_configure(Engine* engine, const Settings* controls);
+void engine_hint_tempo(Engine* engine, float host_bpm);
+
+/// Does all that is due before `frame`, which then is the present.
+void engine_advance(Engine* engine, int64_t frame);
+
+/// Takes a MIDI message at the present frame, which must lie inside a block.
+void engine_receive(Engine* engine, const uint8_t* bytes, size_t size);
+
+/// Ends the song and every note, as after a gap in time. A recalled song is kept.
+void engine_restart(Engine* engine);
+
+/// Tells it which song to expect.
+void engine_recall(Engine* engine, const Song* song);
+
+/// Takes ownership of a clip for the backing player; NULL is silence.
+void engine_offer_clip(Engine* engine, Clip* clip);
+
+Status engine_status(const Engine* engine);

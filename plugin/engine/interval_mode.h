@@ -1,0 +1,29 @@
+// Interval mode: one unit for all onsets, or one for each note. Real-time safe.
+#pragma once
+
+#include "engine/settings.h"
+#include "follow/interval.h"
+#include "play/cue.h"
+#include "play/ledger.h"
+
+typedef struct {
+  Ledger* ledger;
+  CueSink cues;
+  Settings settings;
+  IntervalSettings rules;
+  Interval units[MIDI_NOTES];  ///< in the order of their first onsets
+  uint8_t notes[MIDI_NOTES];
+  int count;
+  int latest;  ///< the unit that heard the last onset, which the status describes
+} IntervalMode;
+
+/// `mode` must be zeroed. Configure it before use.
+void interval_mode_init(IntervalMode* mode, Ledger* ledger, CueSink cues);
+void interval_mode_configure(IntervalMode* mode, const Settings* settings, double now_s);
+void interval_mode_reset(IntervalMode* mode);
+void interval_mode_hear(IntervalMode* mode, uint8_t note, double now_s);
+
+double interval_mode_due_s(const IntervalMode* mode);
+void interval_mode_step(IntervalMode* mode, double now_s);
+
+Status interval_mode_status(const IntervalMode* mode, double now_s);

@@ -1,0 +1,54 @@
+// What goes into the engine besides MIDI, and what it reports. engine/controls.c describes each.
+#pragma once
+
+#include "follow/grid.h"
+#include "listen/filter.h"
+#include "play/notes.h"
+
+typedef enum { MODE_BEAT, MODE_INTERVAL } Mode;
+typedef enum { PLAYER_NONE, PLAYER_CLICK, PLAYER_SHADOW, PLAYER_BASS, PLAYER_BACKING } Player;
+typedef enum { PROFILE_VISUALS, PROFILE_RESOLUME } Profile;
+
+// Choices are held as int, so that one table can fill every field.
+typedef struct {
+  bool enabled, thru, freeze, reset, freewheel;
+  int mode;
+  float lead_ms;
+
+  Style style;
+  int coast_bars;
+  bool host_tempo;
+  bool tap, beat_one, half, twice, hold, stop;
+  int learn;
+
+  int player;
+  NoteSettings notes;
+  int subdivision;
+  float sureness;
+  int chord_channel, root;
+  bool loop, clock;
+
+  bool osc;
+  int osc_profile;
+  float osc_lead_ms;
+  int osc_port, osc_ip[4];
+
+  FilterSettings filter;
+
+  float alpha, beta, theta;
+  bool falling_alpha, arithmetic, forgiving, per_note, generate, gate;
+  int seed;
+} Settings;
+
+typedef struct {
+  float bpm, confidence;
+  int state;  ///< a FollowState
+  int bar;    ///< from 1; 0 before the first downbeat
+  int beat;   ///< from 1; 0 when there is no pulse
+  float phase, elapsed_s, remaining_s, error_ms;
+} Status;
+
+static inline Guard settings_guard(const Settings* settings) {
+  if (settings->mode == MODE_BEAT) return GUARD_ECHOES;
+  return settings->per_note ? GUARD_NOTE : GUARD_ALL;
+}

@@ -1,0 +1,24 @@
+#include "play/bass.h"
+
+enum { LOW_E = 28, OCTAVE = 12 };
+
+// The root holds the first half of the bar and its middle. Later kicks walk the chord's other
+// notes from the top, which in root position gives the fifth first.
+int bass_choose(Bass* bass, Chord chord, int root, double bar_phase) {
+  if (!chord.count) return root;
+  root = LOW_E + modulo(chord.notes[0] - LOW_E, OCTAVE);
+  const bool changed = root != bass->root;
+  bass->root = root;
+  if (changed || chord.count == 1 || bar_phase < 0.55) {
+    bass->passing = 0;
+    return root;
+  }
+  const int other = chord.notes[chord.count - 1 - bass->passing++ % (chord.count - 1)];
+  return root + modulo(other - root, OCTAVE);
+}
+
+void bass_play(Ledger* ledger, const NoteSettings* notes, int note, Expected kick, double now_s) {
+  const int velocity = clamp_int(kick.velocity * notes->velocity / 100, 1, 127);
+  ledger_release(ledger, OWNER_PLAYER);
+  ledger_play(ledger, notes->channel - 1, note, velocity, note_ends_s(notes, now_s));
+}

@@ -1,0 +1,17 @@
+// The bass: one note at a time, on each expected kick. Real-time safe.
+#pragma once
+
+#include "follow/anticipator.h"
+#include "listen/chord.h"
+#include "play/ledger.h"
+#include "play/notes.h"
+
+typedef struct {
+  int root;     ///< of the last note, so that a new chord begins on its root
+  int passing;  ///< counts the notes that were not the root
+} Bass;
+
+/// Chooses the note for a kick at `bar_phase` (0 to 1): from the chord, or else `root`.
+int bass_choose(Bass* bass, Chord chord, int root, double bar_phase);
+
+void bass_play(Ledger* ledger, const NoteSettings* notes, int note, Expected kick, double now_s);

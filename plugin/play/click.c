@@ -1,0 +1,33 @@
+#include "play/click.h"
+
+void click_beat(Ledger* ledger, const NoteSettings* notes, bool downbeat, double now_s) {
+  ledger_play(ledger, notes->channel - 1, downbeat ? notes->note : notes->beat_note,
+              notes->velocity, note_ends_s(notes, now_s));
+}
+
+static float swung_phase(int index, int parts, Swing swing) {
+  if (parts % 3 == 0) return (float)index / (float)parts;
+  if (2 * index == parts) return swing.eighth;
+  return index == 1 ? swing.sixteenth * swing.eighth
+                    : swing.eighth + swing.sixteenth * (1 - swing.eighth);
+}
+
+void click_plan(Click* click, int64_t beat, int subdivision, bool compound, const Groove* groove) {
+  click->count = 0;
+  if (subdivision < 2) return;
+  const int parts = !compound ? subdivision : subdivision == 4 ? 6 : 3;
+  const Swing swing = groove_swing(groove);
+  for (int index = parts - 1; index > 0; index--) {
+    click->positions[click->count++] = (double)beat + swung_phase(index, parts, swing);
+  }
+}
+
+double click_heard_s(const Click* click, const Pulse* pulse) {
+  return click->count ? pulse_time_of(pulse, click->positions[click->count - 1]) : INFINITY;
+}
+
+void click_step(Click* click, Ledger* ledger, const NoteSettings* notes, double now_s) {
+  click->count--;
+  ledger_play(ledger, notes->channel - 1, notes->beat_note, (notes->velocity + 1) / 2,
+              note_ends_s(notes, now_s));
+}

@@ -1,0 +1,25 @@
+// The click: a note on each beat, and softer ones between that swing as the drummer does.
+// Real-time safe.
+#pragma once
+
+#include "follow/feel.h"
+#include "follow/pulse.h"
+#include "play/ledger.h"
+#include "play/notes.h"
+
+enum { MOST_SUBDIVISIONS = 6 };
+
+typedef struct {
+  double positions[MOST_SUBDIVISIONS];  ///< the rest of this beat's subdivisions, the next last
+  int count;
+} Click;
+
+/// Plays a beat.
+void click_beat(Ledger* ledger, const NoteSettings* notes, bool downbeat, double now_s);
+
+/// Plans the subdivisions of the pulse's `beat`: 1 to 4, which compound time makes 1, 3, 3 and 6.
+void click_plan(Click* click, int64_t beat, int subdivision, bool compound, const Groove* groove);
+
+/// When the next subdivision is heard, or infinity; and plays it.
+double click_heard_s(const Click* click, const Pulse* pulse);
+void click_step(Click* click, Ledger* ledger, const NoteSettings* notes, double now_s);

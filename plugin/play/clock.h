@@ -1,0 +1,15 @@
+// MIDI clock: the pulse's ticks, with Start, Stop, Continue and song position. Real-time safe.
+#pragma once
+
+#include "follow/pulse.h"
+#include "play/ledger.h"
+
+typedef struct {
+  bool started;      ///< the followers are playing
+  int64_t expected;  ///< the beat that they will play next
+} Clock;
+
+/// To be called on each tick of the pulse.
+void clock_tick(Clock* clock, Ledger* ledger, SongTime now, int beats_per_bar);
+
+void clock_stop(Clock* clock, Ledger* ledger);

@@ -1,0 +1,32 @@
+// What visuals are told. osc/ turns each cue into a message.
+#pragma once
+
+typedef enum {
+  CUE_START,
+  CUE_STOP,
+  CUE_BEAT,        ///< number: the beat in the bar, from 1
+  CUE_BAR,         ///< number: the bar in the song, from 1
+  CUE_NEXT,        ///< value: seconds to the next beat; number: that beat in its bar
+  CUE_TEMPO,       ///< value: BPM
+  CUE_CONFIDENCE,  ///< value: 0 to 1, as for the next three
+  CUE_BEAT_PHASE,
+  CUE_BAR_PHASE,
+  CUE_HIT,    ///< number: the drum; value: its strength
+  CUE_ONSET,  ///< number: the note; value: the learned interval in seconds
+  CUE_KINDS
+} CueKind;
+
+typedef struct {
+  CueKind kind;
+  int number;
+  float value;
+} Cue;
+
+typedef struct {
+  void (*send)(void* context, Cue cue);
+  void* context;
+} CueSink;
+
+static inline void cue_send(CueSink sink, CueKind kind, int number, double value) {
+  sink.send(sink.context, (Cue){kind, number, (float)value});
+}

@@ -1,0 +1,53 @@
+// Every MIDI message goes out through the ledger, which sees to it that each note ends, even when
+// the host's buffer is full. Real-time safe.
+#pragma once
+
+#include "midi/message.h"
+
+/// Writes a message if room for `spare` note-offs would remain. Returns whether it did.
+typedef bool (*WriteMidi)(void* context, const uint8_t* bytes, size_t size, int spare);
+
+/// Whose note it is, so that each can be released alone.
+typedef enum { OWNER_PLAYER = 1, OWNER_THRU = 2 } Owner;
+
+enum { MOST_TIMED_NOTES = 160 };
+
+typedef struct {
+  double ends_s;
+  uint8_t channel, note;
+} TimedNote;
+
+typedef struct {
+  WriteMidi write;
+  void* context;
+  uint8_t notes[MIDI_CHANNELS][MIDI_NOTES];  ///< owners, and whether a note-off is owed
+  uint8_t pedals[MIDI_CHANNELS][3];          ///< the same for sustain, sostenuto and pitch bend
+  int sounding, owed;
+  bool stop_owed;
+  TimedNote timed[MOST_TIMED_NOTES];  ///< the soonest to end is last
+  int timed_count;
+} Ledger;
+
+void ledger_init(Ledger* ledger, WriteMidi write, void* context);
+
+/// Sends what did not fit in earlier blocks. Call it first in each block.
+void ledger_settle(Ledger* ledger);
+
+/// Sends any message as it is, keeping track of what it starts and ends. Returns whether it went.
+bool ledger_send(Ledger* ledger, Owner owner, const uint8_t* bytes, size_t size);
+
+/// Plays a note until `ends_s`, first ending the same note if it still sounds.
+void ledger_play(Ledger* ledger, int channel, int note, int velocity, double ends_s);
+
+/// Ends a player's note, if it sounds.
+void ledger_end_note(Ledger* ledger, int channel, int note);
+
+/// Sends MIDI Stop, now or as soon as there is room.
+void ledger_send_stop(Ledger* ledger);
+
+/// Ends an owner's notes, lifts its pedals and centres its pitch bend.
+void ledger_release(Ledger* ledger, Owner owner);
+
+/// When the next timed note ends, or infinity; and ends it.
+double ledger_due_s(const Ledger* ledger);
+void ledger_step(Ledger* ledger);

@@ -1,0 +1,11 @@
+// The shadow: the hits expected from the drummer, on the drummer's own notes. Real-time safe.
+#pragma once
+
+#include "follow/anticipator.h"
+#include "play/ledger.h"
+#include "play/notes.h"
+
+static inline void shadow_play(Ledger* ledger, const NoteSettings* notes, Expected hit,
+                               double now_s) {
+  ledger_play(ledger, notes->channel - 1, hit.note, hit.velocity, note_ends_s(notes, now_s));
+}

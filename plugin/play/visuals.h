@@ -1,0 +1,21 @@
+// Reads the pulse with a lead of its own, and cues visuals. Real-time safe.
+#pragma once
+
+#include "follow/anticipator.h"
+#include "play/cue.h"
+
+typedef struct {
+  bool active;
+  bool started;             ///< the start has been cued
+  Anticipator anticipator;  ///< holds the lead
+  int64_t half_beat;        ///< the next, in halves of the pulse's beats
+  double frame_s;           ///< when the phases are next sent
+  double position;          ///< the last that was sent, which the next never falls behind
+} Visuals;
+
+void visuals_start(Visuals* visuals, const Pulse* pulse, double now_s);
+void visuals_stop(Visuals* visuals, CueSink sink);
+
+double visuals_due_s(const Visuals* visuals, const Pulse* pulse);
+void visuals_step(Visuals* visuals, const Pulse* pulse, const Follower* follower, CueSink sink,
+                  double now_s);
