@@ -1,0 +1,11 @@
+// A learned bar as text, for saved state. docs/state.md has the format. Not for the audio thread.
+#pragma once
+
+#include "follow/groove.h"
+
+enum { BAR_TEXT_SIZE = 8 + MOST_BEATS * SLOTS * DRUMS * sizeof " 55:7:127:127:100:-250" };
+
+void bar_format(const Bar* bar, char text[BAR_TEXT_SIZE]);
+
+/// Returns false, and leaves the bar empty, if the text is damaged.
+bool bar_parse(Bar* bar, const char* text);

@@ -1,0 +1,26 @@
+// Everything that touches files or the heap once the plugin is running: state and the worker.
+// None of it is for the audio thread, which takes the results in lv2/messages.c.
+//
+// Ardour may restore while the plugin runs, so nothing here touches what the audio thread owns.
+#pragma once
+
+#include "lv2/instance.h"
+
+LV2_State_Status loading_save(LV2_Handle handle, LV2_State_Store_Function store,
+                              LV2_State_Handle state, uint32_t flags,
+                              const LV2_Feature* const* features);
+LV2_State_Status loading_restore(LV2_Handle handle, LV2_State_Retrieve_Function retrieve,
+                                 LV2_State_Handle state, uint32_t flags,
+                                 const LV2_Feature* const* features);
+
+/// The first byte of a request to the worker. A string follows.
+typedef enum { WORK_LOAD_CLIP, WORK_LOG, WORK_TIDY } Work;
+
+LV2_Worker_Status loading_work(LV2_Handle handle, LV2_Worker_Respond_Function respond,
+                               LV2_Worker_Respond_Handle responder, uint32_t size,
+                               const void* data);
+
+/// Frees what the audio thread is done with.
+void loading_tidy(Instance* self);
+
+void deliveries_free(Delivery* delivery);

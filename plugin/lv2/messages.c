@@ -1,0 +1,144 @@
+#include "lv2/messages.h"
+
+#include "lv2/loading.h"
+
+static bool schedule(Instance* self, Work work, const char* text) {
+  char request[1 + PATH_SIZE];
+  request[0] = (char)work;
+  const size_t size = (size_t)(stpcpy(request + 1, text) - request) + 1;
+  return self->worker &&
+         !self->worker->schedule_work(self->worker->handle, (uint32_t)size, request);
+}
+
+static void show_error(Instance* self, const char* error) {
+  memcpy(self->error, error, strlen(error) + 1);
+  tell_host(self, TEXT_ERROR);
+}
+
+static void refuse(Instance* self, const char* error) {
+  show_error(self, error);
+  schedule(self, WORK_LOG, error);
+}
+
+static void accept_change(Instance* self) {
+  self->session_changed = self->dirty = true;
+  show_error(self, "");
+}
+
+static void set_text(Instance* self, Text text, const char* value) {
+  const size_t size = strlen(value) + 1;
+  tell_host(self, text);  // a refused value is answered with the one that still holds
+  if (text == TEXT_CLIP) {
+    if (size > PATH_SIZE) {
+      refuse(self, "Cannot load the clip: its path is too long");
+    } else if (!schedule(self, WORK_LOAD_CLIP, value)) {
+      refuse(self, "Cannot load the clip: the host offers no worker thread");
+    }
+  } else if (text == TEXT_OSC_HOST && size > HOST_SIZE) {
+    refuse(self, "The OSC host name is longer than 255 characters");
+  } else if (text == TEXT_OSC_HOST) {
+    memcpy(self->current.session.osc_host, value, size);
+    self->aim_frame = self->engine->frame;
+    accept_change(self);
+  } else if (text == TEXT_PADS && size <= PADS_TEXT_SIZE &&
+             pads_parse(&self->engine->pads, value)) {
+    accept_change(self);
+  } else if (text == TEXT_PADS) {
+    refuse(self, "Pad assignments must read like \"tap=note48 stop=cc64 kick=note21\"");
+  }
+}
+
+static void hear_position(Instance* self, const LV2_Atom_Object* position) {
+  const LV2_Atom* bpm = object_property(position, self->uris.time_bpm);
+  if (bpm && bpm->type == self->types.Float && bpm->size == sizeof(float)) {
+    engine_hint_tempo(self->engine, ((const LV2_Atom_Float*)bpm)->body);
+  }
+}
+
+void messages_receive(Instance* self, const LV2_Atom* atom) {
+  const Uris* uris = &self->uris;
+  Text text = TEXTS;
+  const char* value = read_text(&self->types, uris, atom, &text);
+  const LV2_Atom_Object* position = as_object(&self->types, atom, uris->time_position);
+  if (value) set_text(self, text, value);
+  if (position) hear_position(self, position);
+  if (as_object(&self->types, atom, uris->patch_get)) self->untold = (1U << TEXTS) - 1;
+  if (as_object(&self->types, atom, uris->leave)) self->watched_until = 0;
+  if (as_object(&self->types, atom, uris->watch)) {
+    self->watched_until = self->engine->frame + (int64_t)(WATCH_S * self->engine->rate_hz);
+  }
+}
+
+static void take_delivery(Instance* self, Delivery* delivery) {
+  Session* session = &self->current.session;
+  if (delivery->restored) {
+    *session = delivery->session;
+    self->current.restores = delivery->number;
+    self->engine->pads = session->pads;
+    engine_recall(self->engine, &session->song);
+    self->aim_frame = self->engine->frame;
+    self->untold = (1U << TEXTS) - 1;
+  } else if (delivery->clip) {
+    memcpy(session->clip_path, delivery->session.clip_path, PATH_SIZE);
+    tell_host(self, TEXT_CLIP);
+    self->dirty = true;
+  }
+  // A chosen file that is bad leaves the old clip playing. A song whose clip is missing is silent,
+  // since the last song's clip would be worse.
+  if (delivery->clip || delivery->restored) engine_offer_clip(self->engine, delivery->clip);
+  delivery->clip = NULL;
+  self->session_changed = true;
+  show_error(self, delivery->error);
+
+  // Other threads only ever empty these lists, so there is no need to retry.
+  delivery->next = atomic_exchange(&self->spent, NULL);
+  atomic_store(&self->spent, delivery);
+}
+
+void messages_collect(Instance* self) {
+  if (atomic_load(&self->arriving)) take_delivery(self, atomic_exchange(&self->arriving, NULL));
+  // MIDI cannot be sent outside run(), so the worker's answers wait until here.
+  while (self->answers) {
+    Delivery* delivery = self->answers;
+    self->answers = delivery->next;
+    take_delivery(self, delivery);
+  }
+}
+
+LV2_Worker_Status messages_work_response(LV2_Handle handle, uint32_t size, const void* data) {
+  Instance* self = handle;
+  void* pointer = NULL;
+  if (size != sizeof pointer) return LV2_WORKER_ERR_UNKNOWN;
+  memcpy(&pointer, data, size);
+  Delivery** last = &self->answers;
+  while (*last) last = &(*last)->next;
+  *last = pointer;
+  return LV2_WORKER_SUCCESS;
+}
+
+static void hand_over_clips(Instance* self) {
+  Clip* spent = backing_take_spent(&self->engine->beat.backing);
+  if (!spent) return;
+  Clip* last = spent;
+  while (last->next) last = last->next;
+  last->next = atomic_exchange(&self->spent_clips, NULL);
+  atomic_store(&self->spent_clips, spent);
+  schedule(self, WORK_TIDY, "");
+}
+
+void messages_hand_over(Instance* self) {
+  const Engine* engine = self->engine;
+  hand_over_clips(self);
+  if (self->pads_version != engine->pads_version) {
+    self->pads_version = engine->pads_version;
+    self->session_changed = self->dirty = true;
+    tell_host(self, TEXT_PADS);
+  }
+  if (!self->session_changed && self->song_version == engine->beat.song_version) return;
+  self->session_changed = false;
+  self->song_version = engine->beat.song_version;
+  self->current.session.pads = engine->pads;
+  self->current.session.song = engine->beat.song;
+  self->snapshots[self->published.writing] = self->current;
+  latest_publish(&self->published);
+}

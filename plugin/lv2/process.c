@@ -1,0 +1,143 @@
+#include "lv2/process.h"
+
+#include <lv2/atom/util.h>
+
+#include "lv2/messages.h"
+#include "lv2/notify.h"
+#include "midi/digits.h"
+
+enum { NOTE_OFF_BYTES = sizeof(LV2_Atom_Event) + 8 };
+static const double SETTLE_S = 0.5;  // an address being dragged passes through other people's
+
+static double engine_time_s(const Instance* self) {
+  return (double)self->engine->frame / self->engine->rate_hz;
+}
+
+static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spare) {
+  Instance* self = context;
+  if (size > self->midi_room) return false;
+  // Notes that a kit never releases must not silence us, so at most half is kept for note-offs.
+  const size_t kept =
+      (size_t)min_int(spare, (int)(self->midi_room / NOTE_OFF_BYTES / 2)) * NOTE_OFF_BYTES;
+  const uint32_t used = self->midi_out->atom.size - (uint32_t)sizeof self->midi_out->body;
+  const uint32_t needed = (uint32_t)sizeof(LV2_Atom_Event) + lv2_atom_pad_size((uint32_t)size);
+  if (used + needed + kept > self->midi_room) return false;
+
+  LV2_Atom_Event* event = lv2_atom_sequence_end(&self->midi_out->body, self->midi_out->atom.size);
+  *event = (LV2_Atom_Event){{self->engine->frame - self->block_start},
+                            {(uint32_t)size, self->uris.midi_event}};
+  memcpy(event + 1, bytes, size);
+  self->midi_out->atom.size += needed;
+  const Message message = message_parse(bytes, size);
+  if (is_note_on(message) && bytes != self->receiving) {
+    notify_mark(self,
+                (Mark){engine_time_s(self) + self->settings.lead_ms / 1000, message.data2, true});
+  }
+  return true;
+}
+
+static void send_cue(void* context, Cue cue) {
+  Instance* self = context;
+  if (self->settings.freewheel) return;
+  osc_sender_post(self->sender, (Profile)self->settings.osc_profile, cue,
+                  self->wall_clock.origin_s + engine_time_s(self));
+}
+
+static void note_hit(void* context, Hit hit) {
+  notify_mark(context, (Mark){hit.time_s, hit.velocity, false});
+}
+
+Outlet process_outlet(Instance* self) { return (Outlet){self, write_midi, send_cue, note_hit}; }
+
+static void begin_output(Instance* self, uint32_t frames) {
+  self->block_start = self->engine->frame;
+  self->midi_room = 0;
+  if (!self->midi_out || self->midi_out->atom.size < sizeof self->midi_out->body) return;
+  if (frames) self->midi_room = self->midi_out->atom.size - (uint32_t)sizeof self->midi_out->body;
+  *self->midi_out =
+      (LV2_Atom_Sequence){.atom = {sizeof self->midi_out->body, self->types.Sequence}};
+}
+
+// Returns whether any has changed. They are compared as bits, since NaN equals nothing.
+static bool read_controls(Instance* self) {
+  bool changed = !self->engine->configured;
+  for (int i = 0; i < INPUT_CONTROLS; i++) {
+    uint32_t bits = self->values[i];
+    if (self->ports[i]) memcpy(&bits, self->ports[i], sizeof bits);
+    if (bits == self->values[i]) continue;
+    self->values[i] = bits;
+    settings_set(&self->settings, i, *self->ports[i]);
+    changed = true;
+  }
+  return changed;
+}
+
+static void aim_osc(Instance* self) {
+  const int* ip = self->settings.osc_ip;
+  const char* host = self->current.session.osc_host;
+  Destination wanted = {.port = self->settings.osc_port};
+  char* end = stpcpy(wanted.host, ip[0] ? "" : *host ? host : "127.0.0.1");
+  for (int i = 0; ip[0] && i < 4; i++) end = put_digits(stpcpy(end, i ? "." : ""), (uint8_t)ip[i]);
+  self->aim_frame = INT64_MAX;
+  if (wanted.port == self->aimed.port && !strcmp(wanted.host, self->aimed.host)) return;
+  self->aimed = wanted;
+  osc_sender_aim(self->sender, &wanted);
+}
+
+static void plan_aim(Instance* self) {
+  const Engine* engine = self->engine;
+  const bool moved =
+      memcmp(self->settings.osc_ip, engine->controls.osc_ip, sizeof self->settings.osc_ip) != 0;
+  if (moved && engine->configured && engine->controls.osc) {
+    self->aim_frame = engine->frame + (int64_t)(SETTLE_S * engine->rate_hz);
+  } else if (self->aim_frame == INT64_MAX) {
+    self->aim_frame = engine->frame;
+  }
+}
+
+static void read_input(Instance* self, uint32_t frames) {
+  if (!self->midi_in) return;
+  const int64_t last = frames ? frames - 1 : 0;
+  LV2_ATOM_SEQUENCE_FOREACH(self->midi_in, event) {
+    const int64_t offset = event->time.frames < 0 ? 0 : event->time.frames;
+    engine_advance(self->engine, self->block_start + (offset < last ? offset : last));
+    if (event->body.type == self->uris.midi_event) {
+      self->receiving = (const uint8_t*)(event + 1);
+      engine_receive(self->engine, self->receiving, event->body.size);
+    } else {
+      messages_receive(self, &event->body);
+    }
+  }
+}
+
+void process_run(LV2_Handle handle, uint32_t frames) {
+  Instance* self = handle;
+  Engine* engine = self->engine;
+  begin_output(self, frames);
+  const bool changed = read_controls(self);
+  const bool sending = self->settings.osc && !self->settings.freewheel;
+  if (sending && frames) {
+    wall_clock_sync(&self->wall_clock, wall_now_s(), engine_time_s(self), frames / engine->rate_hz);
+  }
+  engine_begin_block(engine);
+  if (self->restart) engine_restart(engine);
+  self->restart = false;
+  if (changed) {
+    plan_aim(self);
+    engine_configure(engine, &self->settings);
+  }
+  messages_collect(self);
+
+  read_input(self, frames);
+  engine_advance(engine, self->block_start + frames);
+  self->midi_room = 0;
+
+  if (sending && engine->frame >= self->aim_frame) aim_osc(self);
+  osc_sender_flush(self->sender);
+  messages_hand_over(self);
+  const Status status = engine_status(engine);
+  for (int i = INPUT_CONTROLS; i < CONTROL_COUNT; i++) {
+    if (self->ports[i]) *self->ports[i] = status_get(&status, i);
+  }
+  notify_write(self, &status);
+}

@@ -1,0 +1,28 @@
+// Finds a host's address without making anyone wait for it. Not for the audio thread.
+#pragma once
+
+#include <stdbool.h>
+#include <sys/socket.h>
+
+enum { HOST_SIZE = 256 };
+
+typedef struct {
+  char host[HOST_SIZE];  ///< a name, or an IPv4 or IPv6 address
+  int port;
+} Destination;
+
+typedef struct {
+  struct sockaddr_storage socket_address;
+  socklen_t size;  ///< 0 if the host is unknown
+} Address;
+
+typedef struct Lookup Lookup;
+
+/// Returns NULL if no thread could be started for it.
+Lookup* lookup_start(const Destination* destination);
+
+/// Returns whether the answer is in.
+bool lookup_poll(const Lookup* lookup, Address* address);
+
+/// Returns at once, even if the answer is not in.
+void lookup_free(Lookup* lookup);

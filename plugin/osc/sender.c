@@ -1,0 +1,183 @@
+// liblo encodes the messages, but the socket is ours: a connected one learns that nobody listens,
+// and Debian's liblo has no IPv6.
+#include "osc/sender.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "osc/handoff.h"
+#include "osc/wall_clock.h"
+
+enum { QUEUE_SIZE = 1024 };
+static const double STALE_S = 0.25;   // a later message would only mislead
+static const double POLL_S = 0.002;   // between looks at a name look-up that messages wait for
+static const double RETRY_S = 5;      // a receiver may join the network after the show has loaded
+static const double RECOVERED_S = 3;  // without an error for this long, a receiver is there
+
+typedef struct {
+  Profile profile;
+  Cue cue;
+  double at_s;
+} Parcel;
+
+struct OscSender {
+  Ring queue;
+  Parcel parcels[QUEUE_SIZE];
+  Latest aim;
+  Destination destinations[LATEST_SIZE];
+  sem_t wake;
+  atomic_bool quit;
+  atomic_int problem;
+  bool posted;  ///< the audio thread's own
+
+  // The sender thread's own.
+  pthread_t thread;
+  OscReport report;
+  void* context;
+  Lookup* lookup;
+  int socket;
+  double retry_s, failed_s;
+  unsigned reported;  ///< a bit for each problem
+};
+
+static const Destination* destination(const OscSender* sender) {
+  return &sender->destinations[sender->aim.reading];
+}
+
+static void fail(OscSender* sender, OscProblem problem) {
+  sender->failed_s = wall_now_s();
+  atomic_store(&sender->problem, problem);
+  if (!(sender->reported & 1U << problem))
+    sender->report(sender->context, destination(sender), problem);
+  sender->reported |= 1U << problem;
+}
+
+static void disconnect(OscSender* sender) {
+  lookup_free(sender->lookup);
+  sender->lookup = NULL;
+  if (sender->socket >= 0) close(sender->socket);
+  sender->socket = -1;
+}
+
+static bool open_socket(OscSender* sender, const Address* address) {
+  sender->socket =
+      socket(address->socket_address.ss_family, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+  if (sender->socket < 0) return false;
+  setsockopt(sender->socket, SOL_SOCKET, SO_BROADCAST, &(int){1}, sizeof(int));
+  return !connect(sender->socket, (const struct sockaddr*)&address->socket_address, address->size);
+}
+
+static void tend_connection(OscSender* sender) {
+  if (latest_fetch(&sender->aim)) {
+    disconnect(sender);
+    sender->reported = 0;
+    sender->retry_s = 0;
+    atomic_store(&sender->problem, OSC_FINE);
+  }
+  if (sender->socket < 0 && !sender->lookup && wall_now_s() >= sender->retry_s) {
+    sender->lookup = lookup_start(destination(sender));
+    sender->retry_s = wall_now_s() + RETRY_S;
+  }
+  Address address;
+  if (!sender->lookup || !lookup_poll(sender->lookup, &address)) return;
+  disconnect(sender);
+  if (address.size && open_socket(sender, &address)) return;
+  disconnect(sender);
+  fail(sender, address.size ? OSC_UNREACHABLE : OSC_UNKNOWN_HOST);
+}
+
+static void deliver(OscSender* sender, const Parcel* parcel) {
+  uint8_t packet[LONGEST_PACKET];
+  const size_t size = profile_encode(parcel->profile, parcel->cue, packet);
+  if (!size) return;
+  if (send(sender->socket, packet, size, MSG_NOSIGNAL) >= 0) {
+    if (wall_now_s() > sender->failed_s + RECOVERED_S) atomic_store(&sender->problem, OSC_FINE);
+    return;
+  }
+  fail(sender, errno == ECONNREFUSED ? OSC_NO_RECEIVER : OSC_UNREACHABLE);
+  send(sender->socket, packet, size, MSG_NOSIGNAL);  // the error was about an earlier packet
+}
+
+// Sends what is due. Returns when to look again, or infinity.
+static double work(OscSender* sender) {
+  tend_connection(sender);
+  for (int i = 0; (i = ring_front(&sender->queue, QUEUE_SIZE)) >= 0; ring_pop(&sender->queue)) {
+    const Parcel* parcel = &sender->parcels[i];
+    const double now_s = wall_now_s();
+    if (now_s < parcel->at_s) return parcel->at_s;
+    if (now_s > parcel->at_s + STALE_S) continue;
+    if (sender->lookup) return now_s + POLL_S;
+    if (sender->socket >= 0) deliver(sender, parcel);
+  }
+  return sender->lookup ? wall_now_s() + 10 * POLL_S : INFINITY;
+}
+
+static void* run(void* data) {
+  OscSender* sender = data;
+  // Below any audio thread, above the desktop. Most systems that can run JACK allow it.
+  pthread_setschedparam(pthread_self(), SCHED_FIFO | SCHED_RESET_ON_FORK,
+                        &(struct sched_param){.sched_priority = 1});
+  while (!atomic_load(&sender->quit)) {
+    const double until_s = work(sender);
+    if (isinf(until_s)) {
+      sem_wait(&sender->wake);
+    } else {
+      const struct timespec until = {(time_t)until_s, (long)(1e9 * (until_s - floor(until_s)))};
+      sem_clockwait(&sender->wake, CLOCK_MONOTONIC, &until);
+    }
+  }
+  disconnect(sender);
+  return NULL;
+}
+
+OscSender* osc_sender_new(OscReport report, void* context) {
+  OscSender* sender = malloc(sizeof *sender);
+  if (!sender) return NULL;
+  explicit_bzero(sender, sizeof *sender);
+  sender->report = report;
+  sender->context = context;
+  sender->socket = -1;
+  sender->retry_s = INFINITY;
+  latest_init(&sender->aim);
+  sem_init(&sender->wake, 0, 0);
+  if (!pthread_create(&sender->thread, NULL, run, sender)) return sender;
+  sem_destroy(&sender->wake);
+  free(sender);
+  return NULL;
+}
+
+void osc_sender_free(OscSender* sender) {
+  if (!sender) return;
+  atomic_store(&sender->quit, true);
+  sem_post(&sender->wake);
+  pthread_join(sender->thread, NULL);
+  sem_destroy(&sender->wake);
+  free(sender);
+}
+
+void osc_sender_aim(OscSender* sender, const Destination* destination) {
+  sender->destinations[sender->aim.writing] = *destination;
+  latest_publish(&sender->aim);
+  sender->posted = true;
+}
+
+void osc_sender_post(OscSender* sender, Profile profile, Cue cue, double at_s) {
+  const int i = ring_back(&sender->queue, QUEUE_SIZE);
+  if (i < 0) return;
+  sender->parcels[i] = (Parcel){profile, cue, at_s};
+  ring_push(&sender->queue);
+  sender->posted = true;
+}
+
+void osc_sender_flush(OscSender* sender) {
+  if (sender->posted) sem_post(&sender->wake);
+  sender->posted = false;
+}
+
+OscProblem osc_sender_problem(const OscSender* sender) {
+  return (OscProblem)atomic_load(&sender->problem);
+}

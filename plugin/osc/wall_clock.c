@@ -1,0 +1,27 @@
+#include "osc/wall_clock.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <time.h>
+
+// A host can be woken late but never early, so an early call is believed and a late one doubted.
+static const double EARLY_GAIN = 0.5;
+static const double LATE_GAIN = 0.02;
+static const double JUMP_S = 0.008;  // later than this is a dropout, not jitter
+
+double wall_now_s(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void wall_clock_sync(WallClock* clock, double now_s, double start_s, double length_s) {
+  const double late_s = now_s - (clock->origin_s + start_s);
+  // Ardour splits a cycle at automation points, and runs the parts back to back.
+  const bool same_cycle =
+      late_s < 0 && late_s > -0.25 && now_s - clock->called_s < fmax(clock->length_s / 4, 2e-4);
+  clock->called_s = now_s;
+  clock->length_s = length_s;
+  if (same_cycle) return;
+  clock->origin_s += late_s * (fabs(late_s) > JUMP_S ? 1 : late_s < 0 ? EARLY_GAIN : LATE_GAIN);
+}

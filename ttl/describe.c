@@ -1,0 +1,139 @@
+// Writes what follows from the tables of controls and presets:
+//
+//   describe ports | manifest | presets    Turtle, to follow the files beside this one
+//   describe reference                     docs/ports.md
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../presets/presets.h"
+#include "engine/controls.h"
+#include "lv2/uris.h"
+#include "lv2/version.h"
+
+static const struct {
+  const char *turtle, *text;
+} UNITS[] = {
+    [UNIT_NONE] = {NULL, ""},
+    [UNIT_MS] = {"ms", " ms"},
+    [UNIT_S] = {"s", " s"},
+    [UNIT_BPM] = {"bpm", " BPM"},
+    [UNIT_NOTE] = {"midiNote", ""},
+    [UNIT_BARS] = {"bar", " bars"},
+    [UNIT_BEATS] = {"beat", " beats"},
+};
+
+static const char* const PROPERTIES[] = {
+    [KIND_TOGGLE] = "lv2:toggled",
+    [KIND_TRIGGER] = "lv2:toggled , pprops:trigger",
+    [KIND_CHOICE] = "lv2:integer , lv2:enumeration",
+    [KIND_INTEGER] = "lv2:integer",
+    [KIND_REAL] = NULL,
+};
+
+static void write_port(int index) {
+  const Control* control = &CONTROLS[index];
+  printf("<%s> lv2:port [\n  a lv2:%sPort , lv2:ControlPort ;\n", FOREBEAT_URI,
+         index < INPUT_CONTROLS ? "Input" : "Output");
+  printf("  lv2:index %d ;\n  lv2:symbol \"%s\" ;\n  lv2:name \"%s\" ;\n  rdfs:comment \"%s\" ;\n",
+         FIRST_CONTROL_PORT + index, control->symbol, control->name, control->comment);
+  printf("  pg:group <urn:forebeat:group:%s> ;\n", GROUPS[control->group].symbol);
+  if (PROPERTIES[control->kind]) printf("  lv2:portProperty %s ;\n", PROPERTIES[control->kind]);
+  if (control->unit) printf("  units:unit units:%s ;\n", UNITS[control->unit].turtle);
+  if (index == control_find("enabled")) puts("  lv2:designation lv2:enabled ;");
+  if (index == control_find("freewheel")) {
+    puts("  lv2:designation lv2:freeWheeling ;\n  lv2:portProperty pprops:notOnGUI ;");
+  }
+  for (int i = 0; control->labels && control->labels[i]; i++) {
+    printf("  lv2:scalePoint [ rdfs:label \"%s\" ; rdf:value %d ] ;\n", control->labels[i],
+           (int)control->min + i);
+  }
+  printf("  lv2:default %.7g ;\n  lv2:minimum %.7g ;\n  lv2:maximum %.7g\n] .\n\n",
+         control->initial, control->min, control->max);
+}
+
+static void write_ports(void) {
+  printf("<%s> lv2:minorVersion %d ; lv2:microVersion %d .\n\n", FOREBEAT_URI, LV2_MINOR,
+         LV2_MICRO);
+  for (Group group = 0; group < GROUP_COUNT; group++) {
+    printf("<urn:forebeat:group:%s>\n  a pg:%sGroup ;\n  lv2:symbol \"%s\" ;\n",
+           GROUPS[group].symbol, group == GROUP_STATUS ? "Output" : "Input", GROUPS[group].symbol);
+    printf("  lv2:name \"%s\" ;\n  rdfs:label \"%s\" .\n\n", GROUPS[group].name,
+           GROUPS[group].name);
+  }
+  for (int i = 0; i < CONTROL_COUNT; i++) write_port(i);
+}
+
+static void begin_preset(const Preset* preset) {
+  printf("<%s%s>\n  a pset:Preset ;\n  lv2:appliesTo <%s> ;\n", FOREBEAT_PRESET_PREFIX,
+         preset->name, FOREBEAT_URI);
+}
+
+static void write_manifest(void) {
+  for (const Preset* preset = PRESETS; preset < PRESETS + PRESET_COUNT; preset++) {
+    begin_preset(preset);
+    printf("  rdfs:label \"%s\" ;\n  rdfs:comment \"%s\" ;\n  rdfs:seeAlso <presets.ttl> .\n\n",
+           preset->name, preset->comment);
+  }
+}
+
+static void write_presets(void) {
+  for (const Preset* preset = PRESETS; preset < PRESETS + PRESET_COUNT; preset++) {
+    begin_preset(preset);
+    float value = 0;
+    for (int i = 0; i < INPUT_CONTROLS; i++) {
+      if (!preset_value(preset, i, &value)) continue;
+      printf("  lv2:port [ lv2:symbol \"%s\" ; pset:value %.2f ] ;\n", CONTROLS[i].symbol, value);
+    }
+    printf("  rdfs:label \"%s\" .\n\n", preset->name);
+  }
+}
+
+static void write_row(int index) {
+  const Control* control = &CONTROLS[index];
+  printf("| %d | `%s` | %s | ", FIRST_CONTROL_PORT + index, control->symbol, control->name);
+  if (control->kind == KIND_TOGGLE || control->kind == KIND_TRIGGER) {
+    printf("%s", control->kind == KIND_TOGGLE ? "0 or 1" : "acts on going to 1");
+  } else if (control->kind != KIND_CHOICE) {
+    printf("%.7g to %.7g%s%s", control->min, control->max, UNITS[control->unit].text,
+           control->labels ? "; " : "");
+  }
+  for (int i = 0; control->labels && control->labels[i]; i++) {
+    printf("%s%d %s", i ? ", " : "", (int)control->min + i, control->labels[i]);
+  }
+  if (index < INPUT_CONTROLS) printf(" | %.7g", control->initial);
+  printf(" | %s |\n", control->comment);
+}
+
+static void write_reference(void) {
+  puts(
+      "# Ports\n\n<!-- Made from plugin/engine/control_table.c by `make docs`: do not edit. -->\n\n"
+      "Ports 0 to 2 carry atoms: `midi_in`, `midi_out`, and `notify` for the host and the window.\n"
+      "The clip, the OSC host and the pads are text, so they are [parameters](state.md).");
+  for (Group group = 0; group < GROUP_COUNT; group++) {
+    const bool inputs = group != GROUP_STATUS;
+    printf("\n## %s\n\n| Index | Symbol | Name | Values |%s Meaning |\n", GROUPS[group].name,
+           inputs ? " Default |" : "");
+    printf("| --- | --- | --- | --- |%s --- |\n", inputs ? " --- |" : "");
+    for (int i = 0; i < CONTROL_COUNT; i++) {
+      if (CONTROLS[i].group == group) write_row(i);
+    }
+  }
+}
+
+int main(int argc, char** argv) {
+  static const struct {
+    const char* name;
+    void (*write)(void);
+  } PARTS[] = {{"ports", write_ports},
+               {"manifest", write_manifest},
+               {"presets", write_presets},
+               {"reference", write_reference}};
+  for (int i = 0; argc == 2 && i < COUNT_OF(PARTS); i++) {
+    if (strcmp(argv[1], PARTS[i].name) != 0) continue;
+    PARTS[i].write();
+    return fflush(stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
+  }
+  (void)fputs("usage: describe ports | manifest | presets | reference\n", stderr);
+  return EXIT_FAILURE;
+}
