@@ -1,0 +1,122 @@
+# Builds the plugin and its host. `make help` lists the other targets.
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LV2DIR ?= $(PREFIX)/lib/lv2
+MANDIR ?= $(PREFIX)/share/man
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+BUILD ?= build
+TABLES ?= plugin/follow/tables
+# The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
+UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
+
+flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g')
+libs = $(shell $(PKG_CONFIG) --libs $(1))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+LANGUAGE := -std=c11 -D_GNU_SOURCE -Iplugin \
+  $(foreach package,lv2 lilv-0 liblo jack cairo,$(call flags,$(package)))
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
+  -pthread $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,$^)
+# Symbols are bound at load time, since binding one later would take a lock inside run().
+SHARED := -shared -Wl,-z,now,-z,nodelete
+
+BUNDLE := $(BUILD)/lv2/forebeat.lv2
+MIDI := $(wildcard plugin/midi/*.c)
+CONTROLS := plugin/engine/controls.c plugin/engine/control_table.c
+ENGINE := $(foreach layer,model midi listen follow play engine,$(wildcard plugin/$(layer)/*.c)) \
+  $(wildcard $(TABLES)/*.c)
+PLUGIN := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
+WINDOW := $(wildcard plugin/ui/*.c) $(CONTROLS) plugin/lv2/uris.c plugin/listen/pads.c \
+  plugin/listen/kit.c
+# The part of the host that the tests and benchmarks share.
+HOST := $(addprefix host-test/,bundle.c complain.c host.c offline.c urids.c worker.c) \
+  $(MIDI) $(CONTROLS) plugin/lv2/uris.c
+PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c)
+
+.PHONY: all help clean install install-user uninstall uninstall-user libraries FORCE
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,forebeat.so manifest.ttl forebeat.ttl presets.ttl \
+  clips/rock.mid $(if $(filter 1,$(UI)),forebeat_ui.so))
+
+help:
+	@sed -n 's/^## //p' Makefile make/*.mk
+
+libraries:
+	@$(PKG_CONFIG) --exists lv2 lilv-0 liblo jack || { \
+	  echo "The build needs LV2, lilv, liblo and JACK. On Debian, 'make packages' installs them."; \
+	  exit 1; }
+
+# Rewritten only when the flags change, so that everything that used them is made again.
+$(BUILD)/flags: FORCE
+	@mkdir -p $(@D)
+	@echo '$(COMPILE) $(LDFLAGS) $(UI)' | cmp -s - $@ || echo '$(COMPILE) $(LDFLAGS) $(UI)' > $@
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
+	@mkdir -p $(@D) $(BUNDLE)
+	@echo '  CC $<'
+	@$(COMPILE) -MMD -MP -c $< -o $@
+
+$(BUNDLE)/forebeat.so: $(call objects,$(PLUGIN))
+	@mkdir -p $(@D)
+	@$(LINK) $(SHARED) $(call libs,liblo) -lm
+
+$(BUNDLE)/forebeat_ui.so: $(call objects,$(WINDOW))
+	@mkdir -p $(@D)
+	@$(LINK) $(SHARED) $(call libs,cairo x11) -lm
+
+$(BUILD)/forebeat: $(call objects,$(PROGRAM))
+	@$(LINK) $(call libs,lilv-0 jack) -lm
+
+$(BUILD)/describe: $(call objects,ttl/describe.c presets/presets.c $(CONTROLS))
+	@$(LINK) -lm
+
+$(BUILD)/write_clips: $(call objects,presets/write_clips.c $(MIDI))
+	@$(LINK) -lm
+
+describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(BUILD)/describe $(1); } > $@
+
+$(BUNDLE)/manifest.ttl: $(BUILD)/describe $(wildcard ttl/*.ttl)
+	@$(call describe,manifest,ttl/manifest.ttl $(if $(filter 1,$(UI)),ttl/window.ttl))
+
+$(BUNDLE)/forebeat.ttl: $(BUILD)/describe $(wildcard ttl/*.ttl)
+	@$(call describe,ports,ttl/forebeat.ttl)
+
+$(BUNDLE)/presets.ttl: $(BUILD)/describe ttl/prefixes.ttl
+	@$(call describe,presets)
+
+$(BUNDLE)/clips/rock.mid: $(BUILD)/write_clips
+	@mkdir -p $(@D)
+	@$< $(@D)
+
+## make install         install under PREFIX (/usr/local); honours DESTDIR, LV2DIR and BINDIR
+install: all
+	install -d "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips" "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)/man1"
+	install -m 644 $(BUNDLE)/*.ttl $(BUNDLE)/forebeat.so \
+	  $(if $(filter 1,$(UI)),$(BUNDLE)/forebeat_ui.so) "$(DESTDIR)$(LV2DIR)/forebeat.lv2"
+	install -m 644 $(BUNDLE)/clips/*.mid "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips"
+	install -m 755 $(BUILD)/forebeat "$(DESTDIR)$(BINDIR)"
+	install -m 644 docs/forebeat.1 "$(DESTDIR)$(MANDIR)/man1"
+
+## make uninstall       remove what install put there, and no file of the user's
+uninstall:
+	rm -f "$(DESTDIR)$(BINDIR)/forebeat" "$(DESTDIR)$(MANDIR)/man1/forebeat.1"
+	for file in manifest.ttl forebeat.ttl presets.ttl forebeat.so forebeat_ui.so \
+	  clips/rock.mid clips/funk.mid clips/blues.mid clips/waltz.mid; do \
+	  rm -f "$(DESTDIR)$(LV2DIR)/forebeat.lv2/$$file"; done
+	rmdir "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips" "$(DESTDIR)$(LV2DIR)/forebeat.lv2" 2>/dev/null || true
+
+## make install-user    install into ~/.lv2 and ~/.local, without root; also uninstall-user
+install-user uninstall-user:
+	$(MAKE) $(@:-user=) PREFIX="$(HOME)/.local" LV2DIR="$(HOME)/.lv2"
+
+clean:
+	rm -rf $(BUILD)
+
+-include make/*.mk
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,114 @@
+#include "bundle.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <limits.h>
+#include <lv2/presets/presets.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "complain.h"
+#include "lv2/uris.h"
+#include "urids.h"
+
+static bool load_beside_program(LilvWorld* world, const char* relative) {
+  char program[PATH_MAX];
+  char path[2 * PATH_MAX];
+  char found[PATH_MAX];
+  if (!realpath("/proc/self/exe", program)) return false;
+  (void)snprintf(path, sizeof path, "%s/%s/forebeat.lv2", dirname(program), relative);
+  if (!realpath(path, found)) return false;
+  (void)snprintf(path, sizeof path, "%s/", found);
+  LilvNode* uri = lilv_new_file_uri(world, NULL, path);
+  lilv_world_load_bundle(world, uri);
+  lilv_node_free(uri);
+  return true;
+}
+
+bool bundle_open(Bundle* bundle) {
+  LilvWorld* world = bundle->world = lilv_world_new();
+  if (!load_beside_program(world, "lv2") && !load_beside_program(world, "../lib/lv2")) {
+    lilv_world_load_all(world);
+  }
+  LilvNode* uri = lilv_new_uri(world, FOREBEAT_URI);
+  bundle->plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world), uri);
+  lilv_node_free(uri);
+  if (bundle->plugin) return true;
+  bundle_close(bundle);
+  return complain("cannot find the plugin %s: set LV2_PATH to the folder that holds forebeat.lv2",
+                  FOREBEAT_URI);
+}
+
+void bundle_close(Bundle* bundle) {
+  lilv_world_free(bundle->world);
+  *bundle = (Bundle){0};
+}
+
+static LilvNodes* list_presets(const Bundle* bundle) {
+  LilvNode* type = lilv_new_uri(bundle->world, LV2_PRESETS__Preset);
+  LilvNodes* presets = lilv_plugin_get_related(bundle->plugin, type);
+  lilv_node_free(type);
+  return presets;
+}
+
+static const char* preset_name(const LilvNode* preset) {
+  const char* uri = lilv_node_as_uri(preset);
+  const size_t length = strlen(FOREBEAT_PRESET_PREFIX);
+  return strncmp(uri, FOREBEAT_PRESET_PREFIX, length) ? uri : uri + length;
+}
+
+LilvState* bundle_preset(const Bundle* bundle, const char* name) {
+  LilvNodes* presets = list_presets(bundle);
+  LilvState* state = NULL;
+  LILV_FOREACH(nodes, i, presets) {
+    const LilvNode* preset = lilv_nodes_get(presets, i);
+    if (state ||
+        (strcmp(preset_name(preset), name) != 0 && strcmp(lilv_node_as_uri(preset), name) != 0))
+      continue;
+    lilv_world_load_resource(bundle->world, preset);
+    state = lilv_state_new_from_world(bundle->world, &urid_map, preset);
+  }
+  lilv_nodes_free(presets);
+  if (!state) complain("there is no preset \"%s\"; `forebeat presets` lists them", name);
+  return state;
+}
+
+LilvState* bundle_saved_state(const Bundle* bundle, const char* path) {
+  char file[PATH_MAX];
+  struct stat status;
+  const bool folder = !stat(path, &status) && S_ISDIR(status.st_mode);
+  (void)snprintf(file, sizeof file, "%s%s", path, folder ? "/state.ttl" : "");
+  if (access(file, R_OK)) {
+    complain("cannot read %s: %s", file, strerror(errno));
+    return NULL;
+  }
+  LilvState* state = lilv_state_new_from_file(bundle->world, &urid_map, NULL, file);
+  const LilvNode* owner = state ? lilv_state_get_plugin_uri(state) : NULL;
+  if (owner && lilv_node_equals(owner, lilv_plugin_get_uri(bundle->plugin))) return state;
+  lilv_state_free(state);
+  complain("%s is not a saved state of Forebeat", file);
+  return NULL;
+}
+
+void bundle_list_presets(const Bundle* bundle) {
+  LilvNodes* presets = list_presets(bundle);
+  LilvNode* comment = lilv_new_uri(bundle->world, LILV_NS_RDFS "comment");
+  LILV_FOREACH(nodes, i, presets) {
+    const LilvNode* preset = lilv_nodes_get(presets, i);
+    LilvNode* text = lilv_world_get(bundle->world, preset, comment, NULL);
+    printf("%-14s %s\n", preset_name(preset), text ? lilv_node_as_string(text) : "");
+    lilv_node_free(text);
+  }
+  lilv_node_free(comment);
+  lilv_nodes_free(presets);
+}
+
+char* bundle_clip(const Bundle* bundle, const char* name) {
+  char path[PATH_MAX];
+  char* folder =
+      lilv_file_uri_parse(lilv_node_as_uri(lilv_plugin_get_bundle_uri(bundle->plugin)), NULL);
+  (void)snprintf(path, sizeof path, "%sclips/%s.mid", folder, name);
+  lilv_free(folder);
+  return realpath(path, NULL);
+}

@@ -1,0 +1,22 @@
+// Finds the plugin and its presets through lilv.
+#pragma once
+
+#include <lilv/lilv.h>
+
+typedef struct {
+  LilvWorld* world;
+  const LilvPlugin* plugin;
+} Bundle;
+
+/// Takes the bundle that was built or installed with this program, or else one on LV2_PATH.
+bool bundle_open(Bundle* bundle);
+void bundle_close(Bundle* bundle);
+
+/// Each returns NULL, having complained, if there is none. The caller frees the state.
+LilvState* bundle_preset(const Bundle* bundle, const char* name);
+LilvState* bundle_saved_state(const Bundle* bundle, const char* path);
+
+void bundle_list_presets(const Bundle* bundle);
+
+/// The path of a clip that comes with the plugin, to be freed; or NULL if it has no such clip.
+char* bundle_clip(const Bundle* bundle, const char* name);

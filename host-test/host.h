@@ -1,0 +1,72 @@
+// One running instance of the plugin. The JACK and offline back ends, the tests and the
+// benchmarks all drive it through this.
+#pragma once
+
+#include <lv2/log/log.h>
+
+#include "bundle.h"
+#include "engine/controls.h"
+#include "lv2/uris.h"
+#include "midi/sequence.h"
+#include "worker.h"
+
+enum { PORT_BYTES = 32768, INPUT_BYTES = 1 << 18, MOST_FEATURES = 4 };
+
+typedef struct {
+  const Bundle* bundle;
+  LilvInstance* instance;
+  double rate_hz;
+  int64_t frame;  ///< at which the next block begins
+  float controls[CONTROL_COUNT];
+  LV2_Atom_Sequence *midi_in, *midi_out, *notify;
+  uint32_t out_bytes;  ///< how much of `midi_out` the plugin is offered
+  Uris uris;
+  LV2_Atom_Forge forge;
+  Worker worker;
+  atomic_int errors, warnings;  ///< that the plugin has logged
+  bool quiet;                   ///< counts them without printing
+
+  LV2_Worker_Schedule schedule;
+  LV2_Log_Log log;
+  LV2_Feature features[MOST_FEATURES];
+  const LV2_Feature* feature_list[MOST_FEATURES + 1];
+} Host;
+
+/// With `bare`, the plugin gets only the features that it requires. Complains if it returns NULL.
+Host* host_new(const Bundle* bundle, double rate_hz, bool bare);
+void host_free(Host* host);
+
+/// Applies a preset or a saved state, and frees it. Returns false if that is NULL.
+bool host_restore(Host* host, LilvState* state);
+bool host_save(Host* host, const char* folder);
+
+/// Sets a text parameter before the first block, and waits for it to be loaded.
+void host_set_text(Host* host, Text text, const char* value);
+
+/// Does the plugin's waiting work. Not for the audio thread.
+void host_work(Host* host);
+
+// The rest is for the audio thread.
+
+/// The port of a control, which must exist.
+float* host_control(Host* host, const char* symbol);
+
+/// Each adds to the next block's input, in order of time. Returns false if there is no room.
+bool host_send_midi(Host* host, uint32_t offset, const uint8_t* bytes, size_t size);
+bool host_send_atom(Host* host, const LV2_Atom* atom);
+bool host_send_text(Host* host, Text text, const char* value);
+bool host_send_tempo(Host* host, float bpm);
+
+/// Adds the events of a sequence from `*next` on that fall before `frame`, counted from `start`.
+void host_send_sequence(Host* host, const Sequence* sequence, size_t* next, int64_t start,
+                        int64_t frame);
+
+void host_run(Host* host, uint32_t frames);
+
+/// The output ports, as of the last block.
+Status host_status(const Host* host);
+
+/// Bypasses the plugin and closes its thru, so that it ends every note. Call it before each of
+/// SILENCING_BLOCKS blocks, which must have no input.
+enum { SILENCING_BLOCKS = 3 };
+void host_silence(Host* host, int block);

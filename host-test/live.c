@@ -1,0 +1,123 @@
+// `forebeat run`: the JACK client's set-up, and its main thread.
+#include <errno.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "complain.h"
+#include "live_line.h"
+#include "live_process.h"
+
+static const double USUAL_RATE_HZ = 48000;
+
+static atomic_bool interrupted, server_gone;
+
+static void interrupt(int signal_number) {
+  (void)signal_number;
+  interrupted = true;
+}
+
+static void lose_server(void* data) {
+  (void)data;
+  server_gone = true;
+}
+
+static void set_freewheel(int starting, void* data) { ((Live*)data)->freewheeling = starting; }
+
+// libjack prints several lines for each failure, none of which names the cause.
+static void ignore(const char* message) { (void)message; }
+
+static bool open_client(Live* live, const Options* options) {
+  jack_set_error_function(ignore);
+  jack_set_info_function(ignore);
+  if (!*options->name || (int)strlen(options->name) >= jack_client_name_size() - 1) {
+    return complain("--name must have 1 to %d characters", jack_client_name_size() - 2);
+  }
+  jack_status_t status = 0;
+  live->client =
+      jack_client_open(options->name, JackNoStartServer | (options->server ? JackServerName : 0),
+                       &status, options->server);
+  if (live->client) return true;
+  if (!(status & JackServerFailed))
+    return complain("the JACK server refused the client \"%s\"", options->name);
+  return complain("no JACK server%s%s is running", options->server ? " named " : "",
+                  options->server ? options->server : "");
+}
+
+static bool connect_ports(Live* live, const List* others, bool to_input) {
+  for (int i = 0; i < others->count; i++) {
+    const char* other = others->items[i];
+    if (!jack_port_by_name(live->client, other))
+      return complain("JACK has no port \"%s\"; jack_lsp lists them", other);
+    const int error = to_input ? jack_connect(live->client, other, jack_port_name(live->in))
+                               : jack_connect(live->client, jack_port_name(live->out), other);
+    if (error && error != EEXIST)
+      return complain("cannot connect \"%s\": it must be a MIDI %s", other,
+                      to_input ? "output" : "input");
+  }
+  return true;
+}
+
+static bool start(Live* live, const Options* options) {
+  jack_client_t* client = live->client;
+  live->in = jack_port_register(client, "midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
+  live->out = jack_port_register(client, "midi_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
+  jack_on_shutdown(client, lose_server, NULL);
+  jack_set_freewheel_callback(client, set_freewheel, live);
+  if (!live->in || !live->out || jack_set_process_callback(client, live_process, live) ||
+      jack_activate(client)) {
+    return complain("the JACK server would not start the client");
+  }
+  if (live->is_master && jack_set_timebase_callback(client, 0, timebase_report, &live->timebase)) {
+    return complain("cannot become the JACK timebase master");
+  }
+  if (!connect_ports(live, &options->sources, true) ||
+      !connect_ports(live, &options->destinations, false))
+    return false;
+  usleep(2 * (useconds_t)(1e6 * jack_get_buffer_size(client) /
+                          live->host->rate_hz));  // connections take a cycle
+  live->connected = true;
+  return true;
+}
+
+static bool play(Live* live, const Options* options) {
+  for (unsigned call = 0; !interrupted && !server_gone && !live->played; call++) {
+    usleep(1000000 / LIVE_LINES_A_SECOND);
+    host_work(live->host);
+    latest_fetch(&live->latest);
+    live_line_show(&live->statuses[live->latest.reading], call);
+  }
+  live_line_end();
+  const bool saved = !options->save_state || host_save(live->host, options->save_state);
+  live->quitting = true;
+  for (int wait = 0; wait < 200 && !server_gone && live->silenced_blocks <= SILENCING_BLOCKS;
+       wait++)
+    usleep(10000);
+  usleep(30000);  // for the last OSC messages, which are sent at their time
+  return server_gone ? complain("the JACK server has stopped") : saved;
+}
+
+bool run_live(const Options* options, const Bundle* bundle, const Sequence* input) {
+  static Live live;  // a dead server's threads may still look at it while the program exits
+  live.file = input;
+  live.length_s = options->input ? input->end_s + options->tail_s : INFINITY;
+  live.is_master = options->timebase;
+  latest_init(&live.latest);
+  (void)signal(SIGINT, interrupt);
+  (void)signal(SIGTERM, interrupt);
+  (void)signal(SIGHUP, interrupt);
+  (void)signal(SIGPIPE, interrupt);
+
+  // Wrong options are reported whether or not there is a server, so the plugin comes first.
+  live.host = options_host(options, bundle, USUAL_RATE_HZ, false);
+  if (live.host && open_client(&live, options) &&
+      jack_get_sample_rate(live.client) != USUAL_RATE_HZ) {
+    host_free(live.host);
+    live.host = options_host(options, bundle, jack_get_sample_rate(live.client), false);
+  }
+  const bool done = live.host && live.client && start(&live, options) && play(&live, options);
+  if (server_gone) _exit(1);  // closing a client of a dead server can hang
+  if (live.client) jack_client_close(live.client);
+  host_free(live.host);
+  return done;
+}

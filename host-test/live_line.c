@@ -1,0 +1,24 @@
+#include "live_line.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "engine/controls.h"
+
+enum { RAMP_WIDTH = 16 };
+
+void live_line_show(const Status* status, unsigned call) {
+  const bool terminal = isatty(STDOUT_FILENO);
+  if (!terminal && call % LIVE_LINES_A_SECOND) return;
+  const int filled = (int)(status->phase * RAMP_WIDTH);
+  printf("%s%-11s %6.1f BPM", terminal ? "\r" : "",
+         control_label(&CONTROLS[control_find("state")], (float)status->state), status->bpm);
+  if (status->beat) printf(" %4d.%d", status->bar, status->beat);
+  printf(" [%-*.*s] error %+6.1f ms  sure %3.0f %%%s", RAMP_WIDTH, filled, "################",
+         status->error_ms, 100 * status->confidence, terminal ? "\033[K" : "\n");
+  (void)fflush(stdout);
+}
+
+void live_line_end(void) {
+  if (isatty(STDOUT_FILENO)) putchar('\n');
+}

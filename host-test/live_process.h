@@ -1,0 +1,29 @@
+// What `forebeat run` does in JACK's audio thread.
+#pragma once
+
+#include "host.h"
+#include "timebase.h"
+
+typedef struct {
+  Host* host;
+  jack_client_t* client;
+  jack_port_t *in, *out;
+  const Sequence* file;
+  double length_s;  ///< of the file and its tail; infinity if there is no file
+  bool is_master;
+
+  atomic_bool connected;  ///< the file may begin
+  atomic_bool freewheeling, played, quitting;
+  atomic_int silenced_blocks;
+  Latest latest;
+  Status statuses[LATEST_SIZE];
+
+  // The audio thread's own.
+  size_t next;
+  int64_t start;
+  Timebase timebase;
+  float host_bpm;
+} Live;
+
+/// A JackProcessCallback, whose `data` is the Live.
+int live_process(jack_nframes_t frames, void* data);

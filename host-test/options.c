@@ -1,0 +1,200 @@
+#include "options.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "complain.h"
+
+void options_help(void) {
+  puts(
+      "Forebeat follows a drummer's MIDI, and plays notes, clock and OSC on the coming beat.\n"
+      "\n"
+      "  forebeat run [OPTION]...                       live, under JACK\n"
+      "  forebeat render IN.mid -o OUT.mid [OPTION]...  offline, with a summary\n"
+      "  forebeat presets                               list the presets\n"
+      "  forebeat ports                                 list what --set can set\n"
+      "  forebeat --help | --version\n"
+      "\n"
+      "For run and render:\n"
+      "  -p, --preset NAME       start from a preset (default: click)\n"
+      "  -s, --set SYMBOL=VALUE  set a port; may be repeated\n"
+      "      --clip FILE         the backing clip: a MIDI file, or rock, funk, blues or waltz\n"
+      "      --osc-host HOST     where OSC goes: a name, or an IPv4 or IPv6 address\n"
+      "      --pads TEXT         roles of pads and footswitches: \"tap=note48 stop=cc64\"\n"
+      "      --state FOLDER      start from a saved state; the options above go on top\n"
+      "      --save-state FOLDER save the settings and the learned song at the end\n"
+      "      --tail SECONDS      go on this long after the input file ends (default: 2)\n"
+      "For run:\n"
+      "  -i, --in PORT           connect a JACK port to the input; may be repeated\n"
+      "  -o, --out PORT          connect the output to a JACK port; may be repeated\n"
+      "      --play FILE         play a MIDI file as the input, then exit\n"
+      "      --timebase          be the JACK timebase master, and start and stop the transport\n"
+      "      --name NAME         the JACK client's name (default: forebeat)\n"
+      "      --server NAME       the JACK server's name\n"
+      "For render:\n"
+      "  -o, --out FILE          the MIDI file to write\n"
+      "      --events FILE       also write all input and output as TSV; - is standard output\n"
+      "      --rate HZ           the sample rate (default: 48000)\n"
+      "      --block FRAMES      the block size (default: 1024)");
+}
+
+// Capital letters stand for options that only `run` has, digits for those of `render`.
+static const struct option KNOWN[] = {
+    {"preset", required_argument, NULL, 'p'},
+    {"set", required_argument, NULL, 's'},
+    {"clip", required_argument, NULL, 'c'},
+    {"osc-host", required_argument, NULL, 'd'},
+    {"pads", required_argument, NULL, 'a'},
+    {"state", required_argument, NULL, 'l'},
+    {"save-state", required_argument, NULL, 'w'},
+    {"tail", required_argument, NULL, 't'},
+    {"out", required_argument, NULL, 'o'},
+    {"help", no_argument, NULL, 'h'},
+    {"in", required_argument, NULL, 'I'},
+    {"play", required_argument, NULL, 'P'},
+    {"timebase", no_argument, NULL, 'T'},
+    {"name", required_argument, NULL, 'N'},
+    {"server", required_argument, NULL, 'S'},
+    {"events", required_argument, NULL, '1'},
+    {"rate", required_argument, NULL, '2'},
+    {"block", required_argument, NULL, '3'},
+    {0},
+};
+
+static bool parse_number(const char* name, const char* text, double low, double high, bool whole,
+                         double* number) {
+  char* end = NULL;
+  *number = strtod(text, &end);
+  if (end != text && !*end && (float)*number >= low && (float)*number <= high &&
+      (!whole || *number == floor(*number)))
+    return true;
+  return complain("%s must be a %snumber from %.7g to %.7g, not \"%s\"", name,
+                  whole ? "whole " : "", low, high, text);
+}
+
+static bool append(List* list, const char* item) {
+  if (list->count == MOST_REPEATS)
+    return complain("an option is given more than %d times", MOST_REPEATS);
+  list->items[list->count++] = item;
+  return true;
+}
+
+static bool take_option(Options* options, int letter, bool live) {
+  const struct {
+    int letter;
+    const char** field;
+  } TEXT_OPTIONS[] = {
+      {'p', &options->preset},
+      {'l', &options->state},
+      {'w', &options->save_state},
+      {'c', &options->texts[TEXT_CLIP]},
+      {'a', &options->texts[TEXT_PADS]},
+      {'d', &options->texts[TEXT_OSC_HOST]},
+      {'P', &options->input},
+      {'N', &options->name},
+      {'S', &options->server},
+      {'1', &options->events},
+      {'o', &options->output},
+  };
+  for (int i = 0; i < COUNT_OF(TEXT_OPTIONS); i++) {
+    if (TEXT_OPTIONS[i].letter == letter) *TEXT_OPTIONS[i].field = optarg;
+  }
+  options->timebase |= letter == 'T';
+  options->help |= letter == 'h';
+  if (letter == 's') return append(&options->settings, optarg);
+  if (letter == 'I') return append(&options->sources, optarg);
+  if (letter == 'o' && live) return append(&options->destinations, optarg);
+  if (letter == 't') return parse_number("--tail", optarg, 0, 3600, false, &options->tail_s);
+  if (letter == '2') return parse_number("--rate", optarg, 8000, 768000, true, &options->rate_hz);
+  return letter != '3' || parse_number("--block", optarg, 1, 8192, true, &options->block);
+}
+
+static const char* option_name(int letter) {
+  const struct option* option = KNOWN;
+  while (option->val != letter) option++;
+  return option->name;
+}
+
+bool options_parse(Options* options, int argc, char** argv) {
+  const bool live = !strcmp(argv[0], "run");
+  *options = (Options){.tail_s = 2, .rate_hz = 48000, .block = 1024, .name = "forebeat"};
+  for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", KNOWN, NULL)) != -1;) {
+    if (letter == '?')
+      return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);
+    if (letter == ':') return complain("%s needs a value", argv[optind - 1]);
+    if (letter == 'i') letter = 'I';
+    if (letter < 'a' && live != (letter >= 'A'))
+      return complain("%s has no option --%s", argv[0], option_name(letter));
+    if (!take_option(options, letter, live)) return false;
+  }
+  if (!live && optind < argc) options->input = argv[optind++];
+  if (optind < argc)
+    return complain("unexpected argument \"%s\"; see `forebeat --help`", argv[optind]);
+  if (live || options->help || (options->input && options->output)) return true;
+  return complain("render needs %s: forebeat render IN.mid -o OUT.mid",
+                  options->input ? "an output file" : "an input file");
+}
+
+static bool parse_value(const Control* control, const char* text, float* value) {
+  static const char* const SWITCH[] = {"off", "on", NULL};
+  const char* const* labels = control->kind <= KIND_TRIGGER ? SWITCH : control->labels;
+  for (int i = 0; labels && labels[i]; i++) {
+    *value = control->min + (float)i;
+    if (!strcasecmp(text, labels[i])) return true;
+  }
+  double number = 0;
+  const bool valid = parse_number(control->symbol, text, control->min, control->max,
+                                  control->kind != KIND_REAL, &number);
+  *value = (float)number;
+  return valid;
+}
+
+static bool apply_setting(Host* host, const char* setting) {
+  const char* equals = strchr(setting, '=');
+  if (!equals) return complain("--set needs SYMBOL=VALUE, not \"%s\"", setting);
+  char symbol[64];
+  (void)snprintf(symbol, sizeof symbol, "%.*s", (int)(equals - setting), setting);
+  const int control = control_find(symbol);
+  if (control < 0) return complain("there is no port \"%s\"; `forebeat ports` lists them", symbol);
+  if (control >= INPUT_CONTROLS) return complain("%s is an output, and cannot be set", symbol);
+  return parse_value(&CONTROLS[control], equals + 1, &host->controls[control]);
+}
+
+static bool apply_text(Host* host, Text text, const char* value) {
+  char* path = text == TEXT_CLIP ? realpath(value, NULL) : NULL;
+  const int cause = errno;
+  if (text == TEXT_CLIP && !path && !(path = bundle_clip(host->bundle, value))) {
+    return complain("cannot read the clip %s: %s", value, strerror(cause));
+  }
+  if (strlen(value) > PORT_BYTES / 2) return complain("the value \"%.20s...\" is too long", value);
+  const int errors = host->errors;
+  host_set_text(host, text, path ? path : value);
+  free(path);
+  return host->errors == errors;
+}
+
+static bool set_up(Host* host, const Options* options, bool freewheel) {
+  if (options->state && !host_restore(host, bundle_saved_state(host->bundle, options->state)))
+    return false;
+  if (options->preset && !host_restore(host, bundle_preset(host->bundle, options->preset)))
+    return false;
+  for (int i = 0; i < options->settings.count; i++) {
+    if (!apply_setting(host, options->settings.items[i])) return false;
+  }
+  // Freewheeling keeps OSC from being aimed before its destination has been set.
+  *host_control(host, "freewheel") = 1;
+  for (Text text = 0; text < TEXTS; text++) {
+    if (options->texts[text] && !apply_text(host, text, options->texts[text])) return false;
+  }
+  *host_control(host, "freewheel") = freewheel ? 1 : 0;
+  return true;
+}
+
+Host* options_host(const Options* options, const Bundle* bundle, double rate_hz, bool freewheel) {
+  Host* host = host_new(bundle, rate_hz, false);
+  if (host && set_up(host, options, freewheel)) return host;
+  host_free(host);
+  return NULL;
+}

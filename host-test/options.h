@@ -1,0 +1,35 @@
+// The command line of `run` and `render`.
+#pragma once
+
+#include "host.h"
+
+enum { MOST_REPEATS = 128 };
+
+typedef struct {
+  const char* items[MOST_REPEATS];
+  int count;
+} List;
+
+typedef struct {
+  const char *preset, *state, *save_state;
+  const char* texts[TEXTS];
+  List settings;
+  const char* input;  ///< a MIDI file
+  double tail_s;
+
+  const char *output, *events;
+  double rate_hz, block;
+
+  const char *name, *server;
+  List sources, destinations;
+  bool timebase;
+  bool help;
+} Options;
+
+/// `argv[0]` is the command. Complains if it returns false.
+bool options_parse(Options* options, int argc, char** argv);
+
+void options_help(void);
+
+/// Makes an instance that is set up as the options say. Complains if it returns NULL.
+Host* options_host(const Options* options, const Bundle* bundle, double rate_hz, bool freewheel);

@@ -1,0 +1,92 @@
+#include <sys/stat.h>
+
+#include "commands.h"
+#include "complain.h"
+#include "midi/smf.h"
+#include "offline.h"
+#include "safe_file.h"
+#include "summary.h"
+
+enum { MOST_HOURS = 100 };
+
+static void write_event(FILE* file, const char* direction, const Sequence* sequence,
+                        const Event* event, double rate_hz) {
+  (void)fprintf(file, "%.6f\t%.0f\t%s\t", event->time_s, round(event->time_s * rate_hz), direction);
+  for (uint32_t i = 0; i < event->size; i++)
+    (void)fprintf(file, i ? " %d" : "%d", event_bytes(sequence, event)[i]);
+  (void)fputc('\n', file);
+}
+
+static void write_events(FILE* file, const Sequence* input, const Sequence* output,
+                         double rate_hz) {
+  (void)fputs("seconds\tframe\tport\tbytes\n", file);
+  for (size_t in = 0, out = 0; in < input->count || out < output->count;) {
+    if (out == output->count ||
+        (in < input->count && input->events[in].time_s <= output->events[out].time_s)) {
+      write_event(file, "in", input, &input->events[in++], rate_hz);
+    } else {
+      write_event(file, "out", output, &output->events[out++], rate_hz);
+    }
+  }
+}
+
+static bool write_files(const Options* options, const Sequence* input, const Sequence* output) {
+  SafeFile midi = {0};
+  SafeFile events = {0};
+  bool written = safe_file_open(&midi, options->output) &&
+                 (!options->events || safe_file_open(&events, options->events));
+  const char* error = written ? smf_write(midi.file, output) : NULL;
+  if (error) written = complain("cannot write %s: %s", options->output, error);
+  if (written && events.file) write_events(events.file, input, output, options->rate_hz);
+  written = written && safe_file_flush(&events);
+  return safe_file_close(&midi, safe_file_close(&events, written));
+}
+
+static bool is_same_file(const char* a, const char* b) {
+  struct stat first;
+  struct stat second;
+  if (!a || !b) return false;
+  if (stat(a, &first) || stat(b, &second)) return !strcmp(a, b);
+  return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool check_files(const Options* options, const Sequence* input) {
+  const char* const files[] = {options->output, options->events, options->input,
+                               options->texts[TEXT_CLIP]};
+  for (int written = 0; written < 2; written++) {
+    for (int other = written + 1; other < COUNT_OF(files); other++) {
+      if (is_same_file(files[written], files[other]))
+        return complain("%s is named twice, and would be overwritten", files[written]);
+    }
+  }
+  return input->end_s <= MOST_HOURS * 3600 ||
+         complain("%s lasts longer than the limit of %d hours", options->input, MOST_HOURS);
+}
+
+static bool play(Offline* offline, const Options* options, float* bpm) {
+  const Sequence* input = offline->input;
+  const double last_s = input->count ? input->events[input->count - 1].time_s : 0;
+  if (!offline_run_until(offline, last_s + 1 / options->rate_hz)) return complain("out of memory");
+  *bpm = *host_control(offline->host, "bpm");
+  if (!offline_run_until(offline, input->end_s + options->tail_s)) return complain("out of memory");
+  if (options->save_state && !host_save(offline->host, options->save_state)) return false;
+  offline->output.end_s = fmax(offline->output.end_s, input->end_s);
+  return offline_silence(offline) || complain("out of memory");
+}
+
+bool render(const Options* options, const Bundle* bundle, const Sequence* input) {
+  Host* host =
+      check_files(options, input) ? options_host(options, bundle, options->rate_hz, true) : NULL;
+  if (!host) return false;
+  Settings settings = {0};
+  for (int i = 0; i < INPUT_CONTROLS; i++) settings_set(&settings, i, host->controls[i]);
+  Offline offline = {.host = host, .block = (uint32_t)options->block, .input = input};
+  float bpm = 0;
+  const bool done = play(&offline, options, &bpm) && write_files(options, input, &offline.output);
+  const bool piped =
+      !strcmp(options->output, "-") || (options->events && !strcmp(options->events, "-"));
+  if (done) summary_print(piped ? stderr : stdout, input, &offline.output, &settings, bpm);
+  sequence_free(&offline.output);
+  host_free(host);
+  return done;
+}
