@@ -31,7 +31,7 @@ ENGINE := $(foreach layer,model midi listen follow play engine,$(wildcard plugin
   $(wildcard $(TABLES)/*.c)
 PLUGIN := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
 WINDOW := $(wildcard plugin/ui/*.c) $(CONTROLS) plugin/lv2/uris.c plugin/listen/pads.c \
-  plugin/listen/kit.c
+  plugin/listen/kit.c plugin/osc/wall_clock.c
 # The part of the host that the tests and benchmarks share.
 HOST := $(addprefix host-test/,bundle.c complain.c host.c offline.c urids.c worker.c) \
   $(MIDI) $(CONTROLS) plugin/lv2/uris.c

@@ -23,4 +23,4 @@ typedef struct {
   Mark marks[MOST_MARKS];                     ///< since the last display
   uint8_t groove[MOST_BEATS * SLOTS][DRUMS];  ///< 0 to 127: how often and how hard
   PadMap pads;
-} Display;
+} Readout;

@@ -60,7 +60,7 @@ typedef struct {
   Destination aimed;
   int64_t aim_frame;  ///< when to look at the destination again
 
-  Display display;
+  Readout display;
   int64_t watched_until, display_frame;
 
   // Between threads.

@@ -5,7 +5,7 @@ enum { MESSAGE_OVERHEAD = 96 };  // bytes of a patch:Set event, besides its text
 static bool is_watched(const Instance* self) { return self->engine->frame < self->watched_until; }
 
 void notify_mark(Instance* self, Mark mark) {
-  Display* display = &self->display;
+  Readout* display = &self->display;
   if (is_watched(self) && display->mark_count < MOST_MARKS)
     display->marks[display->mark_count++] = mark;
 }
@@ -31,7 +31,7 @@ static void write_texts(Instance* self, LV2_Atom_Forge* forge) {
 
 static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* status) {
   const Engine* engine = self->engine;
-  Display* display = &self->display;
+  Readout* display = &self->display;
   display->time_s = (double)engine->frame / engine->rate_hz;
   display->status = *status;
   display->hold = engine->settings.hold;
@@ -67,6 +67,6 @@ void notify_write(Instance* self, const Status* status) {
   if (self->untold) write_texts(self, &forge);
   if (self->dirty && begin_event(&forge, 0))
     self->dirty = !forge_signal(&forge, self->uris.state_changed);
-  if (display_due && begin_event(&forge, sizeof(Display))) write_display(self, &forge, status);
+  if (display_due && begin_event(&forge, sizeof(Readout))) write_display(self, &forge, status);
   lv2_atom_forge_pop(&forge, &frame);
 }

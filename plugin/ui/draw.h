@@ -1,0 +1,19 @@
+// Draws the view. Each call skips what lies outside Cairo's clip.
+#pragma once
+
+#include "ui/paint.h"
+
+/// What is read from the stool: tempo, push and drag; state, confidence and beat.
+void draw_tempo(cairo_t* cr, const View* view);
+void draw_state(cairo_t* cr, const View* view);
+
+/// The scrolling ramp, and the part of it that moves.
+void draw_ramp(cairo_t* cr, const View* view);
+Box draw_ramp_plot(const View* view);
+
+/// The learned bar, and where its playhead is.
+void draw_bar(cairo_t* cr, const View* view);
+double draw_playhead_x(const View* view);
+
+/// Buttons, controls and the lines of error and help.
+void draw_widgets(cairo_t* cr, const View* view);

@@ -1,0 +1,106 @@
+#include "follow/follower.h"
+#include "ui/draw.h"
+#include "ui/layout.h"
+
+static const double PUSH_RANGE_MS = 30;
+static const double ON_THE_BEAT_MS = 3;  // less than anyone can hear
+
+static void draw_push(cairo_t* cr, const Status* status, bool beat_mode) {
+  const Box row = {TEMPO_BOX.x + 16, TEMPO_BOX.y + 132, TEMPO_BOX.width - 32, 26};
+  const Box meter = {row.x + 200, row.y + 9, row.width - 200, 8};
+  const double middle = meter.x + meter.width / 2;
+  const double error_ms = status->error_ms;
+  const char* early = beat_mode ? "Pushing" : "Early by";
+  const char* late = beat_mode ? "Dragging" : "Late by";
+  const Box label = {row.x, row.y, 190, row.height};
+  paint_rounded(cr, meter, 4, INK_FIELD);
+  paint_rectangle(cr, (Box){middle - 1, row.y + 2, 2, row.height - 4}, INK_LINE);
+  if (status->bpm == 0) {
+    paint_text(cr, label, (Type){16, INK_DIM, ALIGN_LEFT, false}, "Count in, or just play");
+    return;
+  }
+  if (fabs(error_ms) < ON_THE_BEAT_MS) {
+    paint_text(cr, label, (Type){20, INK_TEXT, ALIGN_LEFT, false}, "On the beat");
+  } else {
+    paint_text(cr, label, (Type){20, INK_TEXT, ALIGN_LEFT, false}, "%s %.0f ms",
+               error_ms < 0 ? early : late, fabs(error_ms));
+  }
+  const double x = middle + clamp(error_ms / PUSH_RANGE_MS, -1, 1) * (meter.width / 2 - 5);
+  paint_rounded(cr, (Box){x - 5, row.y + 1, 10, row.height - 2}, 4, INK_DRUMMER);
+}
+
+void draw_tempo(cairo_t* cr, const View* view) {
+  if (!paint_reaches(cr, TEMPO_BOX)) return;
+  const float bpm = view->shown.bpm;
+  const Box digits = {TEMPO_BOX.x + 8, TEMPO_BOX.y + 8, 292, 120};
+  paint_rounded(cr, TEMPO_BOX, 10, INK_CARD);
+  if (bpm > 0) {
+    paint_text(cr, digits, (Type){bpm < 999.5 ? 136 : 100, INK_TEXT, ALIGN_RIGHT, true},
+               bpm < 9.95 ? "%.1f" : "%.0f", bpm);
+  } else {
+    paint_text(cr, digits, (Type){136, INK_LINE, ALIGN_RIGHT, true}, "– –");
+  }
+  paint_text(cr, (Box){digits.x + digits.width + 8, digits.y + 86, 66, 28},
+             (Type){24, INK_DIM, ALIGN_LEFT, true}, "BPM");
+  draw_push(cr, &view->shown, view_in_beat_mode(view));
+}
+
+// The present beat is the one filled light; the downbeat is the one square.
+static void draw_beats(cairo_t* cr, const View* view, Box row, Ink ink) {
+  const int beats = (int)view_value(view, "beats_per_bar");
+  const double pitch = (row.width + 8) / beats;
+  for (int beat = 1; beat <= beats; beat++) {
+    const Box lamp = {row.x + (beat - 1) * pitch, row.y, pitch - 8, row.height};
+    const bool lit = beat == view->shown.beat;
+    paint_rounded(cr, lamp, beat == 1 ? 6 : fmin(lamp.width, lamp.height) / 2,
+                  lit ? ink : INK_FIELD);
+    paint_text(cr, lamp, (Type){lit ? 66 : 40, lit ? INK_PAGE : INK_LINE, ALIGN_CENTRE, true}, "%d",
+               beat);
+  }
+}
+
+static void draw_times(cairo_t* cr, const Status* status, Box row) {
+  const char* const names[] = {"Elapsed", "Remaining"};
+  const float seconds[] = {status->elapsed_s, status->remaining_s};
+  for (int i = 0; i < 2; i++) {
+    const Box half = {row.x + i * (row.width + 8) / 2, row.y, (row.width - 8) / 2, row.height};
+    paint_rounded(cr, half, 6, INK_FIELD);
+    paint_text(cr, (Box){half.x + 12, half.y + 4, 120, 20}, (Type){13, INK_DIM, ALIGN_LEFT, false},
+               "%s", names[i]);
+    paint_text(cr, (Box){half.x, half.y + 22, half.width - 12, 56},
+               (Type){44, INK_TEXT, ALIGN_RIGHT, true}, "%.1f s", seconds[i]);
+  }
+}
+
+void draw_state(cairo_t* cr, const View* view) {
+  static const Ink INKS[] = {[STATE_LISTENING] = INK_DIM,
+                             [STATE_COUNTING] = INK_TEXT,
+                             [STATE_FOLLOWING] = INK_OURS,
+                             [STATE_COASTING] = INK_DRUMMER,
+                             [STATE_HOLDING] = INK_COOL};
+  if (!paint_reaches(cr, STATE_BOX)) return;
+  const Status* status = &view->shown;
+  const int state = clamp_int(status->state, 0, COUNT_OF(INKS) - 1);
+  const Box inner = inset(STATE_BOX, 14, 10);
+  const Box meter = {inner.x + inner.width - 170, inner.y + 36, 170, 12};
+  const char* name = view_value(view, "enabled") > 0
+                         ? control_label(&CONTROLS[control_find("state")], (float)state)
+                         : "Bypassed";
+  paint_rounded(cr, STATE_BOX, 10, INK_CARD);
+  paint_text(cr, (Box){inner.x, inner.y, inner.width - 180, 54},
+             (Type){50, INKS[state], ALIGN_LEFT, true}, "%s", name);
+  paint_text(cr, (Box){meter.x, inner.y + 4, 90, 28}, (Type){13, INK_DIM, ALIGN_LEFT, false},
+             "Confidence");
+  paint_text(cr, (Box){meter.x + 80, inner.y + 2, 90, 28}, (Type){24, INK_TEXT, ALIGN_RIGHT, true},
+             "%.0f %%", 100 * status->confidence);
+  paint_rectangle(cr, meter, INK_FIELD);
+  paint_rectangle(cr, (Box){meter.x, meter.y, meter.width * status->confidence, meter.height},
+                  INKS[state]);
+
+  const Box row = {inner.x, inner.y + 64, inner.width, inner.height - 66};
+  if (view_in_beat_mode(view)) {
+    draw_beats(cr, view, row, INKS[state]);
+  } else {
+    draw_times(cr, status, row);
+  }
+}

@@ -1,0 +1,189 @@
+#include <stdio.h>
+
+#include "osc/problem.h"
+#include "ui/destination.h"
+#include "ui/draw.h"
+#include "ui/layout.h"
+
+enum { LABEL_SIZE = 48 };
+
+static void format_value(const Control* control, float value, char text[LABEL_SIZE]) {
+  static const char* const NOTES[] = {"C",  "C♯", "D",  "E♭", "E",  "F",
+                                      "F♯", "G",  "A♭", "A",  "B♭", "B"};
+  static const char* const UNITS[] = {
+      [UNIT_NONE] = "",    [UNIT_MS] = " ms",     [UNIT_S] = " s",
+      [UNIT_BPM] = " BPM", [UNIT_BARS] = " bars", [UNIT_BEATS] = ""};
+  const char* label = control_label(control, value);
+  if (control->kind == KIND_TOGGLE) label = value > 0 ? "On" : "Off";
+  if (control->kind == KIND_TRIGGER) label = "Now";
+  if (label) {
+    (void)snprintf(text, LABEL_SIZE, "%s", label);
+  } else if (control->unit == UNIT_NOTE) {
+    (void)snprintf(text, LABEL_SIZE, "%.0f  %s%d", value, NOTES[(int)value % 12],
+                   (int)value / 12 - 1);
+  } else {
+    (void)snprintf(text, LABEL_SIZE, control->max <= 1 ? "%.2f%s" : "%.0f%s", value,
+                   control->unit == UNIT_BARS && value == 1 ? " bar" : UNITS[control->unit]);
+  }
+}
+
+static void draw_control(cairo_t* cr, const View* view, Widget widget, Ink ground) {
+  const Control* control = &CONTROLS[widget.index];
+  const float value = view->values[widget.index];
+  const Box inner = inset(widget.box, 8, 3);
+  const Box line = {inner.x, inner.y + 14, inner.width, 19};
+  char text[LABEL_SIZE];
+  format_value(control, value, text);
+  paint_rounded(cr, widget.box, 6, ground);
+  paint_text(cr, (Box){inner.x, inner.y, inner.width, 15}, (Type){11, INK_DIM, ALIGN_LEFT, false},
+             "%s", control->name);
+  paint_text(cr, line, (Type){15, INK_TEXT, ALIGN_LEFT, false}, "%s", text);
+  if (control->kind == KIND_TOGGLE) {
+    const Box track = {line.x + line.width - 28, line.y + 3, 28, 14};
+    paint_rounded(cr, track, 7, value > 0 ? INK_OURS : INK_LINE);
+    paint_rounded(cr, (Box){track.x + 2 + 14 * value, track.y + 2, 10, 10}, 5,
+                  value > 0 ? INK_PAGE : INK_DIM);
+  } else if (control->kind == KIND_CHOICE) {
+    paint_text(cr, line, (Type){13, INK_DIM, ALIGN_RIGHT, false}, "▾");
+  } else if (control->kind != KIND_TRIGGER) {
+    const double share = (value - control->min) / (control->max - control->min);
+    paint_rectangle(cr, (Box){inner.x, inner.y + 34, inner.width, 2}, INK_LINE);
+    paint_rectangle(cr, (Box){inner.x, inner.y + 34, inner.width * share, 2}, INK_OURS);
+  }
+}
+
+static void draw_command(cairo_t* cr, const View* view, Widget widget, Ink ground) {
+  const int control = command_control((Role)widget.index);
+  const bool holding = widget.index == ROLE_HOLD && view->display.hold;
+  const bool lit = widget.index == ROLE_HOLD ? holding : view->values[control] > 0;
+  paint_rounded(cr, widget.box, 8, lit ? INK_COOL : ground);
+  paint_text(cr, inset(widget.box, 6, 0), (Type){24, lit ? INK_PAGE : INK_TEXT, ALIGN_CENTRE, true},
+             "%s", holding ? "Release" : CONTROLS[control].name);
+}
+
+static void draw_learn(cairo_t* cr, const View* view, Widget widget, Ink ground) {
+  static const char* const KINDS[PAD_KINDS] = {"Pad", "Switch CC", "Program"};
+  const bool learning = view->display.learning == widget.index;
+  char text[LABEL_SIZE] = "Learn a pad";
+  for (PadKind kind = 0; kind < PAD_KINDS; kind++) {
+    for (int number = 0; number < MIDI_NOTES; number++) {
+      if (view->display.pads.roles[kind][number] == widget.index)
+        (void)snprintf(text, sizeof text, "%s %d", KINDS[kind], number);
+    }
+  }
+  paint_rounded(cr, widget.box, 6,
+                learning              ? INK_DRUMMER
+                : ground == INK_FIELD ? INK_CARD
+                                      : ground);
+  paint_text(cr, widget.box, (Type){12, learning ? INK_PAGE : INK_DIM, ALIGN_CENTRE, learning},
+             "%s", learning ? "Hit it now…" : text);
+}
+
+static void draw_text(cairo_t* cr, const View* view, Widget widget, Ink ground) {
+  const bool is_clip = widget.index == TEXT_CLIP;
+  const bool editing = (int)view->editing == widget.index;
+  const Box inner = inset(widget.box, 10, 0);
+  const Box field = {inner.x + 58, inner.y, inner.width - 58, inner.height};
+  const char* slash = strrchr(view->texts[TEXT_CLIP], '/');
+  char destination[TEXT_SIZE];
+  destination_format(view, destination);
+  if (editing) paint_rounded(cr, widget.box, 6, INK_OURS);
+  paint_rounded(cr, editing ? inset(widget.box, 2, 2) : widget.box, 6, editing ? INK_PAGE : ground);
+  paint_text(cr, inner, (Type){13, INK_DIM, ALIGN_LEFT, false}, is_clip ? "Clip" : "OSC to");
+  if (editing) {
+    const size_t hidden = (size_t)max_int((int)strlen(view->draft) - (int)(field.width / 9), 0);
+    paint_text(cr, field, (Type){15, view->draft_selected ? INK_OURS : INK_TEXT, ALIGN_LEFT, false},
+               "%s|", view->draft + hidden);
+  } else if (is_clip) {
+    paint_text(cr, field, (Type){15, INK_TEXT, ALIGN_LEFT, false}, "%s",
+               slash ? slash + 1 : view->texts[TEXT_CLIP]);
+  } else {
+    paint_text(cr, field, (Type){15, INK_TEXT, ALIGN_LEFT, false}, "%s%s", destination,
+               view_value(view, "osc") > 0 ? "" : "  (off)");
+  }
+}
+
+static void draw_option(cairo_t* cr, const View* view, Widget widget, bool hovered) {
+  const bool chosen = view->values[view->menu] == (float)widget.index;
+  paint_rectangle(cr, widget.box, hovered ? INK_OURS : INK_LINE);
+  paint_text(cr, inset(widget.box, 8, 0),
+             (Type){14, hovered ? INK_PAGE : INK_TEXT, ALIGN_LEFT, chosen}, "%s",
+             control_label(&CONTROLS[view->menu], (float)widget.index));
+}
+
+static void draw_widget(cairo_t* cr, const View* view, Widget widget, bool hovered) {
+  const Ink ground = hovered ? INK_HOVER : INK_FIELD;
+  switch (widget.kind) {
+    case WIDGET_CONTROL:
+      draw_control(cr, view, widget, ground);
+      break;
+    case WIDGET_COMMAND:
+      draw_command(cr, view, widget, ground);
+      break;
+    case WIDGET_LEARN:
+      draw_learn(cr, view, widget, ground);
+      break;
+    case WIDGET_TEXT:
+      draw_text(cr, view, widget, ground);
+      break;
+    case WIDGET_OPTION:
+      draw_option(cr, view, widget, hovered);
+      break;
+    case WIDGET_MORE:
+      paint_rounded(cr, widget.box, 6, ground);
+      paint_text(cr, widget.box, (Type){15, INK_TEXT, ALIGN_CENTRE, false},
+                 view->show_all ? "Back to stage" : "All controls");
+      break;
+    case WIDGET_HEADING:
+      paint_text(cr, widget.box, (Type){13, INK_DIM, ALIGN_LEFT, true}, "%s",
+                 GROUPS[widget.index].name);
+  }
+}
+
+static const char* help_for(const View* view) {
+  if (view->editing != TEXTS) return "Type, then press Enter. Escape keeps what was there.";
+  if (view->hovered < 0)
+    return "Drag a control or turn the wheel; Shift is finer. Double-click for its default.";
+  const Widget widget = view->widgets[view->hovered];
+  switch (widget.kind) {
+    case WIDGET_CONTROL:
+      return CONTROLS[widget.index].comment;
+    case WIDGET_OPTION:
+      return CONTROLS[view->menu].comment;
+    case WIDGET_COMMAND:
+      return CONTROLS[command_control((Role)widget.index)].comment;
+    case WIDGET_LEARN:
+      return "Click, then hit the pad or footswitch that is to work this button.";
+    case WIDGET_TEXT:
+      return widget.index == TEXT_CLIP
+                 ? "Click to choose the MIDI file that the Backing player plays."
+                 : "Click to type where OSC goes: a name or an address, and :port if you like.";
+    default:
+      return "Switches between the controls that matter now and all of them.";
+  }
+}
+
+static void draw_notice(cairo_t* cr, const View* view) {
+  const Type alarm = {15, INK_ALARM, ALIGN_LEFT, true};
+  const char* role = control_label(&CONTROLS[control_find("learn")], view->display.learning);
+  if (view->display.learning && role) {
+    paint_text(cr, ERROR_BOX, (Type){15, INK_DRUMMER, ALIGN_LEFT, true},
+               "Hit the pad or footswitch for: %s", role);
+  } else if (*view->texts[TEXT_ERROR]) {
+    paint_text(cr, ERROR_BOX, alarm, "⚠ %s", view->texts[TEXT_ERROR]);
+  } else if (view->display.osc_problem) {
+    char destination[TEXT_SIZE];
+    destination_format(view, destination);
+    paint_text(cr, ERROR_BOX, alarm, "⚠ Cannot send OSC to %s: %s", destination,
+               osc_problem_text((OscProblem)view->display.osc_problem));
+  }
+}
+
+void draw_widgets(cairo_t* cr, const View* view) {
+  if (paint_reaches(cr, ERROR_BOX)) draw_notice(cr, view);
+  paint_text(cr, HELP_BOX, (Type){13, INK_DIM, ALIGN_LEFT, false}, "%s", help_for(view));
+  for (int i = 0; i < view->widget_count; i++) {
+    if (paint_reaches(cr, view->widgets[i].box))
+      draw_widget(cr, view, view->widgets[i], i == view->hovered);
+  }
+}

@@ -1,0 +1,119 @@
+#include "ui/layout.h"
+
+enum { MARGIN = 16, GAP = 8, INNER_WIDTH = VIEW_WIDTH - 2 * MARGIN, COLUMNS = 6, ALL_COLUMNS = 8 };
+enum { SCOPES_Y = 192, COMMANDS_Y = 372, CONTROLS_Y = 472, TEXTS_Y = 572, ROW_HEIGHT = 42 };
+enum { HEADING_WIDTH = 66, OPTION_HEIGHT = 24 };
+
+const Box TEMPO_BOX = {MARGIN, 16, 382, 168};
+const Box STATE_BOX = {406, 16, 538, 168};
+const Box BAR_BOX = {484, SCOPES_Y, 460, 172};
+const Box ERROR_BOX = {MARGIN, 610, INNER_WIDTH, 24};
+const Box HELP_BOX = {MARGIN, 634, INNER_WIDTH, 22};
+
+// The controls that matter most: for Interval mode; for Beat mode; and for each of its players.
+static const char* const FOR_INTERVAL[] = {"mode", "lead_ms",   "alpha",    "beta",     "theta",
+                                           "note", "forgiving", "generate", "per_note", "freeze",
+                                           "gate", "osc",       NULL};
+static const char* const FOR_BEAT[] = {
+    "mode", "player", "lead_ms", "beats_per_bar", "tightness", "learn", "clock", "osc", NULL};
+static const char* const FOR_PLAYER[][5] = {
+    [PLAYER_NONE] = {"osc_profile", "osc_lead_ms", "coast_bars"},
+    [PLAYER_CLICK] = {"subdivision", "velocity", "out_channel", "coast_bars"},
+    [PLAYER_SHADOW] = {"sureness", "freeze", "out_channel", "coast_bars"},
+    [PLAYER_BASS] = {"root", "chord_channel", "sureness", "out_channel"},
+    [PLAYER_BACKING] = {"loop", "coast_bars"},
+};
+
+Box layout_ramp_box(const View* view) {
+  return (Box){MARGIN, SCOPES_Y, view_in_beat_mode(view) ? BAR_BOX.width : INNER_WIDTH,
+               BAR_BOX.height};
+}
+
+static void add(View* view, WidgetKind kind, int index, Box box) {
+  if (view->widget_count < MOST_WIDGETS)
+    view->widgets[view->widget_count++] = (Widget){kind, index, box};
+}
+
+static Box cell(int column, int span, double y, double height) {
+  const double pitch = (double)(INNER_WIDTH + GAP) / COLUMNS;
+  return (Box){MARGIN + column * pitch, y, span * pitch - GAP, height};
+}
+
+static void add_controls(View* view, const char* const* symbols, int* place) {
+  for (; *symbols; symbols++, ++*place) {
+    const int row = *place / COLUMNS;
+    add(view, WIDGET_CONTROL, control_find(*symbols),
+        cell(*place % COLUMNS, 1, CONTROLS_Y + row * (ROW_HEIGHT + GAP), ROW_HEIGHT));
+  }
+}
+
+static void add_stage_page(View* view) {
+  for (Role role = ROLE_TAP; role <= ROLE_STOP; role++) {
+    if (!view_in_beat_mode(view) && role != ROLE_TAP && role != ROLE_STOP) continue;
+    const int span = view_in_beat_mode(view) ? 1 : COLUMNS / 2;
+    const int column = min_int((int)role - ROLE_TAP, COLUMNS - span);
+    add(view, WIDGET_COMMAND, (int)role, cell(column, span, COMMANDS_Y, 66));
+    add(view, WIDGET_LEARN, (int)role, cell(column, span, COMMANDS_Y + 68, 24));
+  }
+  int place = 0;
+  add_controls(view, view_in_beat_mode(view) ? FOR_BEAT : FOR_INTERVAL, &place);
+  if (view_in_beat_mode(view))
+    add_controls(view, FOR_PLAYER[(int)view_value(view, "player")], &place);
+}
+
+static void add_all_page(View* view) {
+  const double pitch = (double)(INNER_WIDTH - HEADING_WIDTH + 4) / ALL_COLUMNS;
+  const double row_pitch = ROW_HEIGHT + 5;
+  double y = SCOPES_Y - row_pitch;
+  int column = 0;
+  for (int i = 0; i < INPUT_CONTROLS; i++) {
+    const Group group = CONTROLS[i].group;
+    const bool has_button = group == GROUP_COMMANDS && i != control_find("learn");
+    if (has_button || i == control_find("freewheel")) continue;
+    const bool new_group = group != GROUP_COMMANDS && (!i || group != CONTROLS[i - 1].group);
+    if (new_group || column == ALL_COLUMNS) {
+      column = 0;
+      y += row_pitch;
+    }
+    if (new_group)
+      add(view, WIDGET_HEADING, (int)group, (Box){MARGIN, y, HEADING_WIDTH, ROW_HEIGHT});
+    add(view, WIDGET_CONTROL, i,
+        (Box){MARGIN + HEADING_WIDTH + column++ * pitch, y, pitch - 4, ROW_HEIGHT});
+  }
+}
+
+static void add_menu(View* view) {
+  const Control* control = &CONTROLS[view->menu];
+  const int options = (int)(control->max - control->min) + 1;
+  for (int i = view->widget_count - 1; i >= 0; i--) {
+    if (view->widgets[i].kind != WIDGET_CONTROL || view->widgets[i].index != view->menu) continue;
+    const Box box = view->widgets[i].box;
+    const double height = options * OPTION_HEIGHT;
+    const bool fits_below = box.y + box.height + height < VIEW_HEIGHT;
+    const double top = fits_below ? box.y + box.height : fmax(box.y - height, 0);
+    for (int n = 0; n < options; n++) {
+      add(view, WIDGET_OPTION, (int)control->min + n,
+          (Box){box.x, top + n * OPTION_HEIGHT, box.width, OPTION_HEIGHT});
+    }
+  }
+}
+
+void layout_update(View* view) {
+  view->widget_count = 0;
+  add(view, WIDGET_TEXT, TEXT_CLIP, cell(0, 2, TEXTS_Y, 34));
+  add(view, WIDGET_TEXT, TEXT_OSC_HOST, cell(2, 3, TEXTS_Y, 34));
+  add(view, WIDGET_MORE, 0, cell(5, 1, TEXTS_Y, 34));
+  (view->show_all ? add_all_page : add_stage_page)(view);
+  if (view->menu >= 0) add_menu(view);
+  if (view->hovered >= view->widget_count) view->hovered = -1;
+  view->stale = PART_ALL;
+}
+
+int layout_widget_at(const View* view, double x, double y) {
+  for (int i = view->widget_count - 1; i >= 0; i--) {
+    const Box box = view->widgets[i].box;
+    const bool inside = x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
+    if (inside && view->widgets[i].kind != WIDGET_HEADING) return i;
+  }
+  return -1;
+}

@@ -1,0 +1,96 @@
+// All that the window knows: what the plugin has said, and what the user is doing.
+#pragma once
+
+#include <lv2/ui/ui.h>
+
+#include "engine/controls.h"
+#include "lv2/display.h"
+#include "lv2/uris.h"
+
+/// Everything is laid out in these units, and scaled to the window as a whole.
+enum { VIEW_WIDTH = 960, VIEW_HEIGHT = 660 };
+enum { TRACE_POINTS = 256, TRACE_MARKS = 512, MOST_WIDGETS = 96, TEXT_SIZE = 4096 };
+
+typedef struct {
+  double x, y, width, height;
+} Box;
+
+typedef enum {
+  WIDGET_CONTROL,  ///< index: the control
+  WIDGET_COMMAND,  ///< index: the Role
+  WIDGET_LEARN,    ///< index: the Role
+  WIDGET_TEXT,     ///< index: the Text
+  WIDGET_MORE,
+  WIDGET_HEADING,  ///< index: the Group
+  WIDGET_OPTION,   ///< index: the value that it gives the open menu's control
+} WidgetKind;
+
+typedef struct {
+  WidgetKind kind;
+  int index;
+  Box box;
+} Widget;
+
+/// The parts that are redrawn apart from each other, as bits.
+typedef enum {
+  PART_TEMPO = 1,
+  PART_STATE = 2,
+  PART_RAMP = 4,
+  PART_PLAYHEAD = 8,
+  PART_ALL = 31
+} Part;
+
+typedef struct {
+  double time_s;
+  float phase;
+} TracePoint;
+
+typedef struct {
+  LV2UI_Write_Function write;
+  LV2UI_Controller controller;
+  const LV2UI_Request_Value* request;  ///< may be NULL
+  Uris uris;
+  LV2_Atom_Forge forge;
+
+  float values[INPUT_CONTROLS];
+  char texts[TEXTS][TEXT_SIZE];
+  Readout display;
+  Status shown;  ///< the status with its numbers steadied, so that they can be read
+  double shown_s;
+  TracePoint trace[TRACE_POINTS];  ///< rings, with their counts so far
+  Mark marks[TRACE_MARKS];
+  unsigned traced, marked;
+
+  Widget widgets[MOST_WIDGETS];  ///< later ones lie on top
+  int widget_count;
+  bool show_all;
+  int menu;     ///< the control whose menu is open, or -1
+  int hovered;  ///< a widget, or -1
+  int dragged;  ///< a control, or -1
+  double drag_x, drag_y, drag_value;
+  int clicked;  ///< the control that was clicked last, or -1
+  double clicked_s;
+  Text editing;  ///< TEXTS if none
+  char draft[TEXT_SIZE];
+  bool draft_selected;  ///< the next key replaces it all
+
+  double now_s, watch_s;
+  struct {
+    double at_s;  ///< 0 if none is pending
+    float value;
+  } later[INPUT_CONTROLS];
+
+  unsigned stale;  ///< the Parts to redraw
+  double playhead_x;
+} View;
+
+static inline float view_value(const View* view, const char* symbol) {
+  return view->values[control_find(symbol)];
+}
+
+static inline bool view_in_beat_mode(const View* view) {
+  return view_value(view, "mode") == MODE_BEAT;
+}
+
+/// The control that a command's button works: the roles are named after their ports.
+static inline int command_control(Role role) { return control_find(role_name(role)); }
