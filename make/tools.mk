@@ -1,0 +1,33 @@
+# The demo, and what makes the committed tables and docs.
+
+PYTHON ?= /usr/bin/python3
+export PYTHONDONTWRITEBYTECODE := 1
+DRUMMER := tools/drummer.c plugin/model/noise.c
+JOBS = -j$(shell nproc)
+need-data = @test -f "$(DATA)/info.csv" || \
+  { echo "Give the Groove MIDI Dataset's folder: make $@ DATA=FOLDER"; exit 1; }
+
+.PHONY: packages demo docs train
+
+$(BUILD)/perform: $(call objects,tools/perform.c $(DRUMMER) $(MIDI))
+	@$(LINK) -lm
+
+## make packages        install the Debian packages that the build needs
+packages:
+	@tools/packages build
+
+## make demo            follow a generated drummer under JACK; needs no sound card
+demo:
+	@tools/packages build demo
+	@$(MAKE) -s $(JOBS) all $(BUILD)/perform
+	@tools/demo $(BUILD)
+
+## make docs            write docs/ports.md from the table of controls
+docs: $(BUILD)/describe
+	$< reference > docs/ports.md
+
+## make train DATA=DIR  make the follower's tables from the Groove MIDI Dataset
+train:
+	$(need-data)
+	@tools/packages build bench
+	OPENBLAS_NUM_THREADS=1 $(PYTHON) tools/train/train.py "$(DATA)" plugin/follow/tables
