@@ -118,5 +118,5 @@ install-user uninstall-user:
 clean:
 	rm -rf $(BUILD)
 
--include make/*.mk
+include make/tools.mk make/tests.mk $(wildcard make/bench.mk)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -3,69 +3,69 @@
 #pragma once
 
 // Timing: how a reading expects a drummer to stray.
-static const float STROKE_SIGMA_S = 0.013F;      // a stroke's own error, at any tempo
-static const float STROKE_SIGMA_BEATS = 0.012F;  // and the part that grows with the beat
-static const float OFFBEAT_SLOPPINESS = 1.3F;    // variance off the beat, against on it
-static const float SMALL_SLOPPINESS = 1.6F;      // and off the half beat too
-static const float SOFT_SLOPPINESS = 0.7F;       // more again for the softest stroke
-static const float SLOP_ALPHA = 0.02F;           // a drummer's own accuracy shows in 50 strokes
-static const float LEAN_ALPHA = 0.15F;           // errors of one sign show in about six strokes,
-static const float LEAN_AGILITY = 10.0F;         // and loosen the tempo by this much
-static const float LEAN_GAIN = 0.1F;             // and move the beat by this share
-static const float CELL_ALPHA = 0.12F;           // each place in the bar has an offset of its own,
-static const float CELL_TRUST = 0.7F;            // of which this share is believed
-static const float SLOT_TRUST = 0.15F;      // the prior keeps a say, so the beat cannot slip a slot
-static const float TAIL_WEIGHT = 0.15F;     // lets one sloppy stroke pass without harm
-static const float PHASE_NOISE_S = 0.012F;  // diffusion of φ in one second: the paper's c
-static const float TEMPO_NOISE = 0.010F;    // relative diffusion of w in one second
-static const float TREND_NOISE = 0.002F;    // diffusion of the speeding up, a second
-static const float TREND_S = 5.0F;          // how long a push or drag tends to last
+static const float STROKE_SIGMA_S = 0.0061F;      // a stroke's own error, at any tempo
+static const float STROKE_SIGMA_BEATS = 0.0069F;  // and the part that grows with the beat
+static const float OFFBEAT_SLOPPINESS = 0.88F;    // variance off the beat, against on it
+static const float SMALL_SLOPPINESS = 2.3F;       // and off the half beat too
+static const float SOFT_SLOPPINESS = 0.89F;       // more again for the softest stroke
+static const float SLOP_ALPHA = 0.025F;           // a drummer's own accuracy shows in 50 strokes
+static const float LEAN_ALPHA = 0.16F;            // errors of one sign show in about six strokes,
+static const float LEAN_AGILITY = 7.4F;           // and loosen the tempo by this much
+static const float LEAN_GAIN = 0.092F;            // and move the beat by this share
+static const float CELL_ALPHA = 0.14F;            // each place in the bar has an offset of its own,
+static const float CELL_TRUST = 0.51F;            // of which this share is believed
+static const float SLOT_TRUST = 0.14F;      // the prior keeps a say, so the beat cannot slip a slot
+static const float TAIL_WEIGHT = 0.091F;    // lets one sloppy stroke pass without harm
+static const float PHASE_NOISE_S = 0.022F;  // diffusion of φ in one second: the paper's c
+static const float TEMPO_NOISE = 0.01F;     // relative diffusion of w in one second
+static const float TREND_NOISE = 0.0021F;   // diffusion of the speeding up, a second
+static const float TREND_S = 4.5F;          // how long a push or drag tends to last
 static const float TIGHTNESS_SPAN = 2.5F;   // what full tightness multiplies those noises by
-static const float FEEL_ALPHA = 0.06F;      // a slot's offset settles in about 16 strokes
-static const float FEEL_PULL = 0.15F;       // draws an offset back to the written place
-static const float FEEL_LIMIT = 0.05F;      // beats: further off, it is another slot
-static const float STRAY_HZ = 0.12F;        // rate of strokes that belong to no slot
+static const float FEEL_ALPHA = 0.044F;     // a slot's offset settles in about 16 strokes
+static const float FEEL_PULL = 0.11F;       // draws an offset back to the written place
+static const float FEEL_LIMIT = 0.1F;       // beats: further off, it is another slot
+static const float STRAY_HZ = 0.21F;        // rate of strokes that belong to no slot
 
 // Pattern: what a reading expects to be played.
-static const float BAR_ALPHA = 0.25F;      // memory of each slot of the bar: about four bars
-static const float BEAT_ALPHA = 0.12F;     // memory of each slot of any beat: about eight beats
-static const float BEAT_WEIGHT = 0.6F;     // of the beat's memory, against 1 for the bar's
-static const float PRIOR_WEIGHT = 0.2F;    // of the prior, for whether a slot is struck
-static const float VOICE_PRIOR = 0.2F;     // of the prior, for which voices strike it
-static const float VOICE_TRUST = 0.6F;     // voices are not independent, so they count for less
-static const float BREAK_CHANCE = 0.003F;  // no silence is less likely than this
+static const float BAR_ALPHA = 0.22F;       // memory of each slot of the bar: about four bars
+static const float BEAT_ALPHA = 0.08F;      // memory of each slot of any beat: about eight beats
+static const float BEAT_WEIGHT = 0.56F;     // of the beat's memory, against 1 for the bar's
+static const float PRIOR_WEIGHT = 0.38F;    // of the prior, for whether a slot is struck
+static const float VOICE_PRIOR = 0.2F;      // of the prior, for which voices strike it
+static const float VOICE_TRUST = 0.8F;      // voices are not independent, so they count for less
+static const float BREAK_CHANCE = 0.0038F;  // no silence is less likely than this
 
 // The bank of rival readings.
-static const float SCORE_MEMORY_S = 6.0F;  // old evidence fades, so a wrong lock is never final
+static const float SCORE_MEMORY_S = 7.0F;  // old evidence fades, so a wrong lock is never final
 static const float BEAM_WIDTH = 9.0F;      // nats behind its best branch at which one is cut
-static const float FRESH_PENALTY = 16.0F;  // nats behind the best at which a new reading enters
-static const float FRESH_SPREAD = 0.035F;  // relative doubt about a new reading's tempo
+static const float FRESH_PENALTY = 29.0F;  // nats behind the best at which a new reading enters
+static const float FRESH_SPREAD = 0.046F;  // relative doubt about a new reading's tempo
 static const float TWIN_S = 0.012F;        // readings this close in time,
 static const float TWIN_TEMPO = 0.015F;    // and in relative tempo, are one
 static const float KIN_BEATS = 0.12F;      // readings this close in phase,
 static const float KIN_TEMPO = 0.07F;      // and in relative tempo, tap the same beat
-static const float START_ON_BEAT = 2.0F;   // nats for a first stroke being on a beat,
-static const float START_ON_ONE = 0.5F;    // and verdict for that beat being one
+static const float START_ON_BEAT = 2.5F;   // nats for a first stroke being on a beat,
+static const float START_ON_ONE = 0.34F;   // and verdict for that beat being one
 
 // The judge's verdicts.
-static const float VERDICT_GAIN = 9.0F;       // nats for one unit of mean verdict
-static const float VERDICT_MEMORY_S = 14.0F;  // long, since one bar says little about the level
-static const float VERDICT_DOUBT_S = 1.5F;    // a young reading is judged as if it had earned
-static const float VERDICT_UNPROVEN = -3.0F;  // this verdict for that long
+static const float VERDICT_GAIN = 8.8F;       // nats for one unit of mean verdict
+static const float VERDICT_MEMORY_S = 10.0F;  // long, since one bar says little about the level
+static const float VERDICT_DOUBT_S = 2.2F;    // a young reading is judged as if it had earned
+static const float VERDICT_UNPROVEN = -5.6F;  // this verdict for that long
 
 // Loyalty: nats for a reading that agrees with the pulse as it is.
-static const float LOYAL_TEMPO = 12.0F;      // no flipping between a tempo and its double
-static const float LOYAL_PHASE = 5.0F;       // no turning the beat around in a syncopation
-static const float LOYAL_BAR = 5.0F;         // no moving the bar line in a fill
-static const float LOYALTY_GROWS_S = 10.0F;  // a lock earns full loyalty over this long
+static const float LOYAL_TEMPO = 4.5F;       // no flipping between a tempo and its double
+static const float LOYAL_PHASE = 4.9F;       // no turning the beat around in a syncopation
+static const float LOYAL_BAR = 4.9F;         // no moving the bar line in a fill
+static const float LOYALTY_GROWS_S = 13.0F;  // a lock earns full loyalty over this long
 static const float TOLD_TEMPO = 150.0F;      // the same three when the drummer has said so,
-static const float TOLD_PHASE = 12.0F;       // by a count-in or a command
-static const float TOLD_BAR = 60.0F;
-static const float SETTLED_TEMPO = 10.0F;   // for staying near the tempo
-static const float SETTLED_S = 4.0F;        // of the last so many seconds,
-static const float SETTLED_SPREAD = 0.06F;  // within about this share
+static const float TOLD_PHASE = 7.3F;        // by a count-in or a command
+static const float TOLD_BAR = 62.0F;
+static const float SETTLED_TEMPO = 4.7F;    // for staying near the tempo
+static const float SETTLED_S = 5.5F;        // of the last so many seconds,
+static const float SETTLED_SPREAD = 0.18F;  // within about this share
 static const float HINT_TEMPO = 20.0F;      // for the tempo of the host or of a saved song
-static const float POOL_NATS = 2.0F;        // kin this far behind the best weigh 1/e in the mean
+static const float POOL_NATS = 1.7F;        // kin this far behind the best weigh 1/e in the mean
 
 // Locking on without a count-in.
 static const float LOCK_SOON_S = 2.2F;   // the earliest lock, given a clear winner

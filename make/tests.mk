@@ -1,0 +1,55 @@
+# Tests and checks. tests/ mirrors plugin/; tests/system drives real programs.
+
+UNIT_TESTS := $(wildcard $(foreach layer,model midi listen follow play osc lv2,tests/$(layer)/*.c))
+RIG := $(wildcard tests/support/*.c) $(DRUMMER) $(HOST)
+C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[ch]')
+SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
+FUZZ_SECONDS ?= 600
+
+.PHONY: test test-programs sanitize lint tidy fuzz
+
+$(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c)))
+	@$(LINK) -rdynamic $(call libs,lilv-0 liblo cunit) -lm
+
+$(BUILD)/realtime-tests: $(call objects,$(wildcard tests/realtime/*.c) $(RIG))
+	@$(LINK) -rdynamic $(call libs,lilv-0 cunit) -lm
+
+$(BUILD)/window-host: $(call objects,tests/ui/window_host.c plugin/osc/wall_clock.c $(HOST))
+	@$(LINK) $(call libs,lilv-0 x11) -lm
+
+$(BUILD)/jack-probe: $(call objects,tests/system/jack_probe.c)
+	@$(LINK) $(call libs,jack)
+
+test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests window-host jack-probe perform)
+
+## make test            install what the tests need, build, and run them
+test:
+	@tools/packages build test
+	@$(MAKE) -s $(JOBS) UI=1 test-programs
+	$(BUILD)/unit-tests
+	$(BUILD)/realtime-tests
+	FOREBEAT_BUILD=$(BUILD) $(PYTHON) -m unittest discover -v -s tests/system
+
+## make sanitize        run the tests under ASan and UBSan, and the threaded ones under TSan
+sanitize:
+	@tools/packages build test
+	@$(call SANITIZE,asan,-fsanitize=address$(comma)undefined$(comma)float-cast-overflow \
+	  -fno-sanitize-recover=all) test-programs
+	$(BUILD)/asan/unit-tests
+	cd tests/system && FOREBEAT_BUILD=$(abspath $(BUILD))/asan \
+	  $(PYTHON) -m unittest test_command_line test_window.Reopening
+	@$(call SANITIZE,tsan,-fsanitize=thread) UI=0 all $(BUILD)/tsan/unit-tests
+	setarch -R $(BUILD)/tsan/unit-tests tests/osc
+	setarch -R $(BUILD)/tsan/unit-tests test_state
+comma := ,
+
+## make lint            clang-format, clang-tidy, flake8, mypy and shellcheck
+lint:
+	@tools/packages build test check
+	clang-format --dry-run --Werror $(C_FILES)
+	@echo $(filter %.c,$(C_FILES)) | xargs -n 4 -P $$(nproc) sh -c \
+	  'clang-tidy --quiet "$$@" -- $(LANGUAGE) 2>&1 >&3 | grep -v "generated.$$" >&2; exit 0' - 3>&1
+	$(PYTHON) -m flake8 tools bench tests
+	$(PYTHON) -m mypy tools/train
+	$(PYTHON) -m mypy bench
+	shellcheck .ci/run tools/demo tools/packages

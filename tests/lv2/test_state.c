@@ -1,0 +1,188 @@
+#include <lv2/atom/util.h>
+#include <lv2/state/state.h>
+#include <pthread.h>
+#include <unistd.h>
+
+#include "../../host-test/urids.h"
+#include "../support/rig.h"
+
+static const char* const FIXTURE = "tests/fixtures/state-1";
+
+// Asks for a text parameter as a host does.
+static bool text_has(Rig* rig, Text wanted, const char* words) {
+  Host* host = rig->host;
+  const LV2_Atom_Object get = {{sizeof get.body, host->forge.Object}, {0, host->uris.patch_get}};
+  host_send_atom(host, &get.atom);
+  offline_block(&rig->offline, 1);
+  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
+    Text text = TEXTS;
+    const char* value = read_text(&host->forge, &host->uris, &event->body, &text);
+    if (value && text == wanted) return *words ? strstr(value, words) != NULL : !*value;
+  }
+  return false;
+}
+
+static Rig* restored(const char* folder, double bpm) {
+  Rig* rig = rig_new("click", bpm);
+  CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), folder)));
+  rig_set(rig, "freewheel", 1);
+  return rig;
+}
+
+static void check_knows_the_song(const char* folder) {
+  Rig* rig = restored(folder, 104);
+  CHECK(text_has(rig, TEXT_CLIP, "song.mid") && text_has(rig, TEXT_OSC_HOST, "localhost"));
+  CHECK(text_has(rig, TEXT_PADS, "kick=note21 stop=cc80") && text_has(rig, TEXT_ERROR, ""));
+  CHECK(rig_get(rig, "player") == PLAYER_SHADOW && rig_get(rig, "lead_ms") == 12);
+  drummer_count_in(&rig->drummer, 4, STICKS);
+  drummer_play(&rig->drummer, &ROCK, 3);
+  rig_until(rig, rig_beat_s(rig, 3.8));
+  CHECK(rig_notes(rig, KICK, 0, INFINITY)->count == 3 &&
+        rig_notes(rig, SNARE, 0, INFINITY)->count == 2);
+  rig_set(rig, "player", PLAYER_BACKING);
+  rig_play(rig);
+  CHECK(rig_notes(rig, 99, 0, INFINITY)->count == 2 && !rig->host->errors);
+  rig_free(rig);
+}
+
+static void save_song(const char* folder) {
+  Rig* rig = rig_counted("shadow", 104, 8);
+  Drummer clip = drummer_make(120, 0);
+  drummer_hit(&clip, 0, 99, 100);
+  const char* path = scratch_path(folder, "song.mid");
+  write_midi_file(path, &clip.midi);
+  sequence_free(&clip.midi);
+  host_set_text(rig->host, TEXT_CLIP, path);
+  host_set_text(rig->host, TEXT_OSC_HOST, "localhost");
+  host_set_text(rig->host, TEXT_PADS, "stop=cc80 kick=note21");
+  rig_set(rig, "lead_ms", 12);
+  rig_until(rig, 40);
+  CHECK(host_save(rig->host, folder));
+  rig_free(rig);
+}
+
+TEST(a_saved_song_is_known_from_its_first_bar_even_in_another_folder) {
+  const char* folder = scratch_folder();
+  const char* moved = scratch_path(scratch_folder(), "moved");
+  save_song(folder);
+  CHECK(!rename(folder, moved));
+  check_knows_the_song(moved);
+}
+
+TEST(the_state_of_release_1_opens_whole) { check_knows_the_song(FIXTURE); }
+
+TEST(a_known_song_is_joined_within_a_bar_and_another_is_still_followed) {
+  for (int same = 0; same <= 1; same++) {
+    Rig* rig = restored(FIXTURE, same ? 104 : 131);
+    rig_set(rig, "player", PLAYER_CLICK);
+    drummer_play(&rig->drummer, &ROCK, 6);
+    rig_play(rig);
+    CHECK_EQUAL(rig_wrong_clicks(rig, same ? 4 : 10, 0.03), 0);
+    rig_free(rig);
+  }
+}
+
+TEST(a_missing_clip_is_reported_and_its_name_is_kept) {
+  const char* folder = scratch_folder();
+  const char* again = scratch_folder();
+  save_song(folder);
+  CHECK(!unlink(scratch_path(folder, "song.mid")));
+  Rig* rig = restored(folder, 104);
+  CHECK(rig->host->errors == 1 && host_save(rig->host, again));  // before it has ever run
+  rig_free(rig);
+  rig = restored(again, 104);
+  CHECK(text_has(rig, TEXT_ERROR, "song.mid: No such file") &&
+        text_has(rig, TEXT_CLIP, "song.mid") && text_has(rig, TEXT_PADS, "cc80"));
+  rig_free(rig);
+}
+
+TEST(a_preset_keeps_the_clip_the_pads_and_the_rig) {
+  Rig* rig = restored(FIXTURE, 104);
+  for (int i = 0; i < COUNT_OF(PRESET_NAMES); i++) {
+    host_restore(rig->host, bundle_preset(rig_bundle(), PRESET_NAMES[i]));
+    CHECK(text_has(rig, TEXT_CLIP, "song.mid") && text_has(rig, TEXT_PADS, "cc80") &&
+          rig_get(rig, "lead_ms") == 12);
+    CHECK(rig_get(rig, "thru") == 0 && rig_get(rig, "osc") == (i == 5 || i == 6));
+  }
+  rig_free(rig);
+}
+
+typedef struct {
+  const char *key, *type;
+  const void* value;
+  size_t size;
+  const char* complaint;
+} Damage;
+
+static const void* retrieve_damage(LV2_State_Handle handle, uint32_t key, size_t* size,
+                                   uint32_t* type, uint32_t* flags) {
+  const Damage* damage = handle;
+  *size = damage->size;
+  *type = urid(damage->type);
+  *flags = 0;
+  return key == urid(damage->key) ? damage->value : NULL;
+}
+
+TEST(damaged_state_gives_a_message_and_safe_defaults) {
+  Damage damages[] = {
+      {"urn:forebeat:groove", LV2_ATOM__String, "4 99:0:36:100:100:0", 20, "groove"},
+      {"urn:forebeat:tempo", LV2_ATOM__Float, &(float){NAN}, 4, "tempo"},
+      {"urn:forebeat:pads", LV2_ATOM__String, "tap=", 4, "pad"},
+      {"urn:forebeat:osc_host", LV2_ATOM__Int, &(int32_t){1}, 4, "OSC"},
+      {"urn:forebeat:clip", LV2_ATOM__Float, &(float){1}, 4, "clip"},
+      {"urn:forebeat:version", LV2_ATOM__Int, &(int32_t){99}, 4, "newer"},
+  };
+  for (int i = 0; i < COUNT_OF(damages); i++) {
+    Rig* rig = rig_counted("click", 120, 2);
+    const LV2_State_Interface* state =
+        lilv_instance_get_extension_data(rig->host->instance, LV2_STATE__interface);
+    CHECK(!state->restore(lilv_instance_get_handle(rig->host->instance), retrieve_damage,
+                          &damages[i], 0, rig->host->feature_list));
+    CHECK(rig->host->errors == 1 && text_has(rig, TEXT_ERROR, damages[i].complaint));
+    rig_play(rig);
+    CHECK_EQUAL(rig_wrong_clicks(rig, 0, 0.03), 0);
+    rig_free(rig);
+  }
+}
+
+static atomic_bool stop_running;
+
+static void* keep_running(void* data) {
+  Rig* rig = data;
+  char* clip = bundle_clip(rig->host->bundle, "funk");
+  for (int block = 0; !stop_running; block++) {
+    if (block % 64 == 0) host_send_text(rig->host, TEXT_CLIP, clip);
+    offline_block(&rig->offline, 512);
+    usleep(50);
+  }
+  lilv_free(clip);
+  return NULL;
+}
+
+static LV2_State_Status count_stored(LV2_State_Handle handle, uint32_t key, const void* value,
+                                     size_t size, uint32_t type, uint32_t flags) {
+  (void)size, (void)type, (void)flags;
+  *(int*)handle += key == urid("urn:forebeat:pads") && !strcmp(value, "tap=note1");
+  return LV2_STATE_SUCCESS;
+}
+
+TEST(state_can_be_saved_and_restored_by_another_thread_while_it_plays) {
+  Rig* rig = rig_counted("backing", 200, 20);
+  Damage pads = {"urn:forebeat:pads", LV2_ATOM__String, "tap=note1", 10, NULL};
+  const LV2_State_Interface* state =
+      lilv_instance_get_extension_data(rig->host->instance, LV2_STATE__interface);
+  LV2_Handle plugin = lilv_instance_get_handle(rig->host->instance);
+  pthread_t thread;
+  int stored = 0;
+  drummer_finish(&rig->drummer);
+  pthread_create(&thread, NULL, keep_running, rig);
+  for (int i = 0; i < 300; i++) {
+    state->restore(plugin, retrieve_damage, &pads, 0, rig->host->feature_list);
+    usleep(i % 2 ? 500 : 0);
+    state->save(plugin, count_stored, &stored, 0, rig->host->feature_list);
+  }
+  stop_running = true;
+  pthread_join(thread, NULL);
+  CHECK_EQUAL(stored, 300);
+  rig_free(rig);
+}

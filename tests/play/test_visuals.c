@@ -1,0 +1,94 @@
+// Drives the engine itself, where cues have exact times.
+#include "../support/rig.h"
+#include "engine/engine.h"
+
+enum { RATE_HZ = 48000, MOST_CUES = 2048 };
+
+static Engine* engine;
+static struct {
+  int count;
+  double time_s[MOST_CUES];
+  Cue cue[MOST_CUES];
+} heard[CUE_KINDS + 1];  // the last is for clicks
+
+static void record(void* context, Cue cue) {
+  (void)context;
+  heard[cue.kind].time_s[heard[cue.kind].count] = (double)engine->frame / RATE_HZ;
+  heard[cue.kind].cue[heard[cue.kind].count++] = cue;
+}
+
+static bool record_click(void* context, const uint8_t* bytes, size_t size, int spare) {
+  (void)spare;
+  if (is_note_on(message_parse(bytes, size))) record(context, (Cue){CUE_KINDS, bytes[1], 0});
+  return true;
+}
+
+static void play(float lead_ms, float osc_lead_ms) {
+  Drummer drummer = drummer_make(120, 1);
+  drummer_count_in(&drummer, 4, STICKS);
+  drummer_play(&drummer, &ROCK, 6);
+  Settings settings = settings_default();
+  settings.osc = true;
+  settings.lead_ms = lead_ms;
+  settings.osc_lead_ms = osc_lead_ms;
+  memset(heard, 0, sizeof heard);
+  engine = engine_new(RATE_HZ, (Outlet){.write_midi = record_click, .send_cue = record});
+  engine_configure(engine, &settings);
+  const Sequence* midi = drummer_finish(&drummer);
+  for (const Event* event = midi->events; event < midi->events + midi->count; event++) {
+    engine_advance(engine, llround(event->time_s * RATE_HZ));
+    engine_receive(engine, event_bytes(midi, event), event->size);
+  }
+  engine_advance(engine, (int64_t)30 * RATE_HZ);
+  engine_free(engine);
+  sequence_free(&drummer.midi);
+}
+
+TEST(osc_reads_the_same_pulse_as_the_notes_with_a_lead_of_its_own) {
+  const float leads_ms[][2] = {{0, 120}, {100, -50}, {30, 30}};
+  for (int i = 0; i < COUNT_OF(leads_ms); i++) {
+    play(leads_ms[i][0], leads_ms[i][1]);
+    CHECK_EQUAL(heard[CUE_BEAT].count, heard[CUE_KINDS].count);
+    for (int beat = 0; beat < 24; beat++) {
+      const double apart_s = heard[CUE_KINDS].time_s[beat] - heard[CUE_BEAT].time_s[beat];
+      CHECK_NEAR(1000 * apart_s, leads_ms[i][1] - leads_ms[i][0], i ? 0.03 : 8);
+      CHECK_EQUAL(heard[CUE_BEAT].cue[beat].number, beat % 4 + 1);
+    }
+  }
+}
+
+TEST(visuals_hear_start_bars_tempo_confidence_hits_and_stop) {
+  play(0, 0);
+  CHECK(heard[CUE_START].count == 1 && heard[CUE_START].time_s[0] <= heard[CUE_BEAT].time_s[0]);
+  CHECK(heard[CUE_STOP].count == 1 && heard[CUE_STOP].time_s[0] > 18);
+  CHECK(heard[CUE_BAR].cue[5].number == 6 &&
+        heard[CUE_BAR].time_s[5] == heard[CUE_BEAT].time_s[20]);
+  CHECK_NEAR(heard[CUE_TEMPO].cue[20].value, 120, 1.5);
+  CHECK(heard[CUE_CONFIDENCE].cue[20].value > 0.8 && heard[CUE_CONFIDENCE].cue[31].value < 0.5);
+  int snares = 0;
+  for (int i = 0; i < heard[CUE_HIT].count; i++) {
+    if (heard[CUE_HIT].cue[i].number != DRUM_SNARE || fabs(heard[CUE_HIT].time_s[i] - 10.5) > 4)
+      continue;
+    CHECK_NEAR(wrap(heard[CUE_HIT].time_s[i], 1), 0, 0.02);
+    CHECK_NEAR(heard[CUE_HIT].cue[i].value, 105 / 127.0, 0.12);
+    snares++;
+  }
+  CHECK_EQUAL(snares, 8);
+}
+
+TEST(phases_stream_steadily_and_the_next_beat_is_announced) {
+  play(0, 0);
+  for (int i = 60; i < 600; i++) {
+    const double time_s = heard[CUE_BEAT_PHASE].time_s[i];
+    CHECK_NEAR(time_s - heard[CUE_BEAT_PHASE].time_s[i - 1], 1 / 60.0, 1e-4);
+    CHECK_NEAR(wrap(heard[CUE_BEAT_PHASE].cue[i].value - 2 * time_s, 1), 0, 0.04);
+    CHECK_NEAR(wrap(heard[CUE_BAR_PHASE].cue[i].value - (time_s - 0.5) / 2, 1), 0, 0.01);
+    CHECK_BETWEEN(heard[CUE_BAR_PHASE].cue[i].value, 0, 1);
+  }
+  for (int i = 0; i < 40; i++) {
+    const int beat = (i + 1) / 2;
+    CHECK_NEAR(heard[CUE_NEXT].time_s[i] + heard[CUE_NEXT].cue[i].value,
+               heard[CUE_BEAT].time_s[beat], 0.02);
+    CHECK_EQUAL(heard[CUE_NEXT].cue[i].number, beat % 4 + 1);
+  }
+}

@@ -1,0 +1,79 @@
+#include <pthread.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "../support/rig.h"
+#include "guard.h"
+
+// Returns the offences made inside run() and the worker's responses.
+static int run_guarded(Rig* rig, double until_s) {
+  Host* host = rig->host;
+  int offences = 0;
+  drummer_finish(&rig->drummer);
+  while ((double)host->frame < until_s * host->rate_hz) {
+    host_send_sequence(host, &rig->drummer.midi, &rig->offline.next, 0, host->frame + 512);
+    guard_begin();
+    host_run(host, 512);
+    offences += guard_end();
+    host_work(host);
+  }
+  return offences;
+}
+
+static int run_a_gig(Rig* rig) {
+  Host* host = rig->host;
+  const char* const commands[] = {"learn",  "thru",  "clock", "beat_one", "half",
+                                  "double", "tap",   "hold",  "freeze",   "per_note",
+                                  "stop",   "reset", "mode"};
+  const LV2_Atom_Object watch = {{sizeof watch.body, host->forge.Object}, {0, host->uris.watch}};
+  char* clip = bundle_clip(rig_bundle(), "blues");
+  int offences = run_guarded(rig, 8);
+  host_send_text(host, TEXT_CLIP, clip);
+  host_send_text(host, TEXT_CLIP, "/no/such/clip.mid");
+  host_send_text(host, TEXT_OSC_HOST, "localhost");
+  host_send_text(host, TEXT_PADS, "wrong");
+  host_send_text(host, TEXT_PADS, "stop=cc80");
+  host_send_tempo(host, 90);
+  free(clip);
+  for (int i = 0; i < COUNT_OF(commands); i++) {
+    host_send_atom(host, &watch.atom);
+    offences += run_guarded(rig, 11 + i);
+    rig_set(rig, commands[i], 1 - rig_get(rig, commands[i]));
+  }
+  host_restore(host, bundle_saved_state(rig_bundle(), "tests/fixtures/state-1"));
+  return offences + run_guarded(rig, 40);
+}
+
+TEST(run_never_allocates_locks_blocks_or_logs_in_any_preset) {
+  for (int i = 0; i < COUNT_OF(PRESET_NAMES); i++) {
+    Rig* rig = rig_counted(PRESET_NAMES[i], 120, 16);
+    rig_set(rig, "freewheel", 0);
+    rig_set(rig, "osc_port", 9);  // the discard port, on loopback
+    CHECK_EQUAL(run_a_gig(rig), 0);
+    rig_free(rig);
+  }
+}
+
+static int fault;
+
+// A host function that the plugin calls from inside run().
+static LV2_Worker_Status faulty_schedule(LV2_Worker_Schedule_Handle handle, uint32_t size,
+                                         const void* data) {
+  (void)handle, (void)size, (void)data;
+  static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  static void* volatile block;
+  if (fault == 0) free(block = malloc(1));
+  if (fault == 1 && !pthread_mutex_lock(&lock)) pthread_mutex_unlock(&lock);
+  if (fault == 2) usleep(1);
+  return LV2_WORKER_SUCCESS;
+}
+
+TEST(the_guard_catches_an_allocation_a_lock_and_a_sleep_inside_run) {
+  for (fault = 0; fault < 4; fault++) {
+    Rig* rig = rig_new("backing", 120);
+    rig->host->schedule.schedule_work = faulty_schedule;
+    host_send_text(rig->host, TEXT_CLIP, "any.mid");
+    CHECK_EQUAL(run_guarded(rig, 0.1) > 0, fault < 3);
+    rig_free(rig);
+  }
+}

@@ -1,0 +1,73 @@
+// The built plugin, loaded through lilv, with a generated drummer at its input.
+#pragma once
+
+#include "../../host-test/offline.h"
+#include "../../tools/drummer.h"
+#include "check.h"
+#include "follow/follower.h"
+
+enum { DOWNBEAT = 76, BEAT = 77, ANY_NOTE = -1, MOST_NOTES = 8192 };
+
+typedef struct {
+  Host* host;
+  Offline offline;
+  Drummer drummer;
+} Rig;
+
+typedef struct {
+  double time_s;
+  int channel, note, velocity;  ///< the channel from 1
+} Note;
+
+typedef struct {
+  int count;
+  Note at[MOST_NOTES];
+} Notes;
+
+extern const char* const PRESET_NAMES[9];
+
+const Bundle* rig_bundle(void);
+
+/// At 48 kHz, in blocks of 256.
+Rig* rig_new(const char* preset, double bpm);
+Rig* rig_new_at(const char* preset, double bpm, double rate_hz, uint32_t block);
+
+/// The same, with a count-in and some bars of ROCK written but not yet played.
+Rig* rig_counted(const char* preset, double bpm, int bars);
+
+/// Also checks that every note has ended once the plugin is silenced.
+void rig_free(Rig* rig);
+
+void rig_set(Rig* rig, const char* symbol, double value);
+double rig_get(const Rig* rig, const char* symbol);
+
+/// Holds a trigger on for one frame.
+void rig_press(Rig* rig, const char* symbol);
+
+/// Runs to a time, or to the end of what the drummer has written.
+void rig_until(Rig* rig, double time_s);
+void rig_play(Rig* rig);
+
+/// The time of one of the drummer's beats, or of a point between two.
+double rig_beat_s(const Rig* rig, double beat);
+
+/// The note-ons of a sequence, or of the output, in a span of time. Valid until the next call.
+const Notes* notes_in(const Sequence* midi, int note, double from_s, double to_s);
+const Notes* rig_notes(const Rig* rig, int note, double from_s, double to_s);
+
+/// How many of the output's notes have not ended.
+int rig_sounding(const Rig* rig);
+
+/// How many of the output's messages begin with this byte.
+int rig_count(const Rig* rig, uint8_t status);
+
+/// How many of the drummer's beats, from `first` on, lack just one click of the right kind within
+/// `window_s`, plus how many other clicks there are in that time.
+int rig_wrong_clicks(const Rig* rig, int first, double window_s);
+
+bool sequences_equal(const Sequence* a, const Sequence* b);
+
+/// A new empty folder, removed when the tests end. The path is valid until then.
+const char* scratch_folder(void);
+const char* scratch_path(const char* folder, const char* name);
+void write_midi_file(const char* path, const Sequence* midi);
