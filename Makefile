@@ -22,7 +22,7 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errn
   -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,$^)
 # Symbols are bound at load time, since binding one later would take a lock inside run().
-SHARED := -shared -Wl,-z,now,-z,nodelete
+SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 MIDI := $(wildcard plugin/midi/*.c)
@@ -118,5 +118,5 @@ install-user uninstall-user:
 clean:
 	rm -rf $(BUILD)
 
-include make/tools.mk make/tests.mk $(wildcard make/bench.mk)
+include make/tools.mk make/tests.mk make/bench.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,6 +1,7 @@
 #include "bundle.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
 #include <lv2/presets/presets.h>
@@ -74,6 +75,18 @@ LilvState* bundle_preset(const Bundle* bundle, const char* name) {
   return state;
 }
 
+// lilv prints a line of its own for each thing that it cannot parse.
+static LilvState* read_state_quietly(const Bundle* bundle, const char* file) {
+  const int errors = dup(STDERR_FILENO);
+  const int nowhere = open("/dev/null", O_WRONLY);
+  dup2(nowhere, STDERR_FILENO);
+  LilvState* state = lilv_state_new_from_file(bundle->world, &urid_map, NULL, file);
+  dup2(errors, STDERR_FILENO);
+  close(errors);
+  close(nowhere);
+  return state;
+}
+
 LilvState* bundle_saved_state(const Bundle* bundle, const char* path) {
   char file[PATH_MAX];
   struct stat status;
@@ -83,11 +96,11 @@ LilvState* bundle_saved_state(const Bundle* bundle, const char* path) {
     complain("cannot read %s: %s", file, strerror(errno));
     return NULL;
   }
-  LilvState* state = lilv_state_new_from_file(bundle->world, &urid_map, NULL, file);
+  LilvState* state = read_state_quietly(bundle, file);
   const LilvNode* owner = state ? lilv_state_get_plugin_uri(state) : NULL;
   if (owner && lilv_node_equals(owner, lilv_plugin_get_uri(bundle->plugin))) return state;
   lilv_state_free(state);
-  complain("%s is not a saved state of Forebeat", file);
+  complain("%s is not a saved state of Forebeat, or is damaged", file);
   return NULL;
 }
 

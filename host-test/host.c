@@ -1,6 +1,7 @@
 #include "host.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <lv2/atom/util.h>
 #include <lv2/state/state.h>
 #include <stdlib.h>
@@ -116,6 +117,16 @@ bool host_restore(Host* host, LilvState* state) {
   return true;
 }
 
+// Saved as "Opener.lv2", a state is the preset "Opener" to other hosts.
+static const char* label_of(const char* folder, char label[NAME_MAX + 1]) {
+  char path[PATH_MAX];
+  (void)snprintf(label, NAME_MAX + 1, "%s",
+                 realpath(folder, path) ? strrchr(path, '/') + 1 : "song");
+  char* dot = strrchr(label, '.');
+  if (dot && !strcmp(dot, ".lv2")) *dot = '\0';
+  return label;
+}
+
 bool host_save(Host* host, const char* folder) {
   if ((mkdir(folder, 0777) && errno != EEXIST) || access(folder, W_OK)) {
     return complain("cannot save to %s: %s", folder, strerror(errno));
@@ -123,6 +134,7 @@ bool host_save(Host* host, const char* folder) {
   LilvState* state = lilv_state_new_from_instance(host->bundle->plugin, host->instance, &urid_map,
                                                   NULL, folder, folder, folder, get_port, host,
                                                   LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, NULL);
+  if (state) lilv_state_set_label(state, label_of(folder, (char[NAME_MAX + 1]){0}));
   const bool saved = state && !lilv_state_save(host->bundle->world, &urid_map, &urid_unmap, state,
                                                NULL, folder, "state.ttl");
   lilv_state_free(state);

@@ -6,7 +6,7 @@ C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
 
-.PHONY: test test-programs sanitize lint tidy fuzz
+.PHONY: test test-programs sanitize lint fuzz fuzzers
 
 $(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c)))
 	@$(LINK) -rdynamic $(call libs,lilv-0 liblo cunit) -lm
@@ -47,9 +47,30 @@ comma := ,
 lint:
 	@tools/packages build test check
 	clang-format --dry-run --Werror $(C_FILES)
-	@echo $(filter %.c,$(C_FILES)) | xargs -n 4 -P $$(nproc) sh -c \
-	  'clang-tidy --quiet "$$@" -- $(LANGUAGE) 2>&1 >&3 | grep -v "generated.$$" >&2; exit 0' - 3>&1
+	@$(MAKE) -s $(JOBS) -k $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
 	$(PYTHON) -m flake8 tools bench tests
 	$(PYTHON) -m mypy tools/train
 	$(PYTHON) -m mypy bench
-	shellcheck .ci/run tools/demo tools/packages
+	shellcheck .ci/run tools/demo tools/packages bench/live
+
+tidy/%:
+	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null
+
+$(BUILD)/fuzz-smf: $(call objects,tests/fuzz/fuzz_smf.c $(MIDI))
+	@$(LINK) -fsanitize=fuzzer -lm
+
+$(BUILD)/fuzz-state: $(call objects,tests/fuzz/fuzz_state.c host-test/urids.c $(PLUGIN))
+	@$(LINK) -fsanitize=fuzzer $(call libs,liblo) -lm
+
+## make fuzz            fuzz the MIDI reader and state restore, each for FUZZ_SECONDS (600)
+fuzz: fuzz-smf fuzz-state
+fuzz-%: all fuzzers
+	mkdir -p $(BUILD)/fuzz/corpus-$*
+	FOREBEAT_BUNDLE=$(BUNDLE) $(BUILD)/fuzz/$@ -max_total_time=$(FUZZ_SECONDS) -verbosity=0 \
+	  -print_final_stats=1 -max_len=8192 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus-$* \
+	  $(if $(filter smf,$*),$(BUNDLE)/clips,tests/fuzz/state-seeds)
+
+fuzzers:
+	@tools/packages build check
+	@$(call SANITIZE,fuzz,-fsanitize=fuzzer-no-link$(comma)address$(comma)undefined \
+	  -fno-sanitize-recover=all) CC=clang $(BUILD)/fuzz/fuzz-smf $(BUILD)/fuzz/fuzz-state

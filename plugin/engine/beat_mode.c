@@ -38,7 +38,7 @@ static void start_pulse(BeatMode* mode, double now_s) {
   const double downbeat_s = belief.time_s - belief.phi / belief.w - 1e-6;
   const double heard_s = now_s + fmax(lead_s(mode), 0);
   mode->starts = mode->follower.starts;
-  const bool owed = mode->follower.told_bar && downbeat_s > now_s - STROKE_SPAN_S;
+  const bool owed = mode->follower.bar_source != BAR_FOUND && downbeat_s > now_s - STROKE_SPAN_S;
   pulse_start(&mode->pulse, belief, bar_beats(mode), owed ? fmin(heard_s, downbeat_s) : heard_s);
   restart_player(mode, now_s);
 }

@@ -115,7 +115,7 @@ static int list_candidates(Bank* bank, const Evidence* evidence, const Loyalty* 
       *best_gain = gain;
     }
     for (int b = 0; b < n_branches; b++) {
-      const Ramp ramp = reading_timing_after(reading, branches[b]).ramp;
+      const Ramp ramp = reading_ramp_after(reading, branches[b]);
       if (branches[b].gain < gain - BEAM_WIDTH || !style_allows(evidence->style, ramp.w)) continue;
       const float rank = reading->score + branches[b].gain + bonus;
       bank->candidates[count++] = (Candidate){branches[b], ramp, rank, bank->live[i]};

@@ -35,21 +35,27 @@ static double hint_w(const Follower* follower) {
 }
 
 static Loyalty loyalty_at(const Follower* follower, double now_s) {
-  if (!follower->running) return (Loyalty){{now_s, 0, hint_w(follower)}, HINT_TEMPO, 0, 0, 0, 0};
-  const float earned = clampf((float)(now_s - follower->locked_s) / LOYALTY_GROWS_S, 0.1F, 1);
-  const bool hinted = ramps_share_tempo(follower->belief, (Ramp){.w = hint_w(follower)});
-  return (Loyalty){
-      follower->belief,
-      follower->told_tempo ? TOLD_TEMPO : earned * LOYAL_TEMPO + (hinted ? HINT_TEMPO : 0),
-      follower->told_bar ? TOLD_PHASE : earned * LOYAL_PHASE,
-      follower->told_bar ? TOLD_BAR : earned * LOYAL_BAR,
-      (follower->told_tempo ? 1 : earned) * SETTLED_TEMPO,
-      follower->settled_w};
+  if (!follower->running)
+    return (Loyalty){
+        {now_s, 0, hint_w(follower)}, hint_w(follower) > 0 ? TOLD : HINT_TEMPO, HINT_TEMPO, 0, 0};
+  const float age_s = (float)(now_s - follower->settled_s);
+  const float earned = clampf(age_s / LOYALTY_GROWS_S, 0.1F, 1);
+  const float settled = squaref(clampf(age_s / LEVEL_GROWS_S, 0, 1));
+  Loyalty loyalty = {follower->belief, earned * LOYAL_TEMPO + settled * settled * TOLD,
+                     earned * LOYAL_TEMPO, earned * LOYAL_PHASE, earned * LOYAL_BAR};
+  if (follower->told_tempo) loyalty.tempo = COUNTED_TEMPO;
+  if (follower->told_tempo || tempi_agree(follower->belief.w, hint_w(follower)))
+    loyalty.level = TOLD;
+  if (follower->bar_source != BAR_FOUND) {
+    loyalty.phase = COUNTED_PHASE;
+    loyalty.bar = follower->bar_source == BAR_NAMED ? TOLD : COUNTED_BAR;
+  }
+  return loyalty;
 }
 
 static bool is_known_song(const Follower* follower) {
   return follower->known.bar.beats == bar_beats(follower) &&
-         ramps_share_tempo(follower->belief, (Ramp){.w = follower->known.bpm / 60});
+         tempi_agree(follower->belief.w, follower->known.bpm / 60);
 }
 
 static bool groove_is_frozen(const Follower* follower) {
@@ -68,19 +74,19 @@ static void reset_groove(Follower* follower, double position) {
 static void begin_song(Follower* follower, double now_s) {
   follower->running = true;
   follower->stopped = false;
-  follower->locked_s = now_s;
+  follower->locked_s = follower->settled_s = now_s;
   follower->push_s = 0;
   follower->starts++;
 }
 
 // Takes the drummer's word for the beat, and listens on from there.
-static void impose(Follower* follower, Ramp ramp, double now_s) {
+static void impose(Follower* follower, Ramp ramp, BarSource bar_source, double now_s) {
   if (!follower->running) begin_song(follower, now_s);
   follower->belief = (Ramp){now_s, ramp_at(ramp, now_s), ramp.w};
-  follower->told_tempo = follower->told_bar = true;
+  follower->told_tempo = true;
+  follower->bar_source = bar_source;
   follower->heard_s = now_s;
   follower->certainty = 0.8F;
-  follower->settled_w = ramp.w;
   memset(follower->feel, 0, sizeof follower->feel);
   bank_clear(&follower->bank);
   bank_plant(&follower->bank, follower->belief, TOLD_SPREAD);
@@ -89,7 +95,8 @@ static void impose(Follower* follower, Ramp ramp, double now_s) {
 
 void follower_end(Follower* follower) {
   follower->running = follower->counting = false;
-  follower->told_tempo = follower->told_bar = false;
+  follower->told_tempo = false;
+  follower->bar_source = BAR_FOUND;
   bank_clear(&follower->bank);
 }
 
@@ -107,9 +114,8 @@ void follower_configure(Follower* follower, const FollowSettings* settings, doub
     const double in_bar =
         position - old.style.beats_per_bar * floor(position / old.style.beats_per_bar);
     const bool told_tempo = follower->told_tempo;
-    impose(follower, (Ramp){now_s, in_bar, follower->belief.w}, now_s);
+    impose(follower, (Ramp){now_s, in_bar, follower->belief.w}, BAR_FOUND, now_s);
     follower->told_tempo = told_tempo;
-    follower->told_bar = false;
   }
 }
 
@@ -118,7 +124,7 @@ static bool may_be_playing(const Follower* follower, Ramp counted, int note) {
   static const double DIVISIONS[] = {0.5, 1, 1.5, 2, 3, 4};
   if (follower->count.before_s * follower->belief.w < bar_beats(follower)) return true;
   for (int i = 0; note != SIDE_STICK && i < COUNT_OF(DIVISIONS); i++) {
-    if (ramps_share_tempo(counted, (Ramp){.w = follower->belief.w * DIVISIONS[i]})) return true;
+    if (tempi_agree(counted.w, follower->belief.w * DIVISIONS[i])) return true;
   }
   return false;
 }
@@ -143,8 +149,9 @@ static bool hear_count(Follower* follower, const Stroke* stroke) {
   if (follower->counting) {
     // The same pad goes on alone. It was a count-in only if the kit comes in after a whole bar.
     const bool goes_on = count->clicks > needed;
-    follower->told_tempo = follower->told_bar =
+    follower->told_tempo =
         !goes_on || (count->clicks % a_bar <= 1 && count->clicks <= 2 * needed + 1);
+    follower->bar_source = follower->told_tempo ? BAR_COUNTED : BAR_FOUND;
     return false;
   }
   if (count->clicks != needed || count->before_s * clicks.w < COUNT_SILENCE) return false;
@@ -152,7 +159,7 @@ static bool hear_count(Follower* follower, const Stroke* stroke) {
   if (follower->running && may_be_playing(follower, beats, stroke->note[drum])) return false;
 
   follower_end(follower);
-  impose(follower, beats, stroke->time_s);
+  impose(follower, beats, BAR_COUNTED, stroke->time_s);
   follower->counting = true;
   return true;
 }
@@ -161,7 +168,7 @@ static bool is_ready_to_lock(const Follower* follower, const Choice* choice, dou
   const double listened_s = now_s - follower->first_stroke_s;
   if (follower->stopped || follower->bank.strokes < FEWEST_STROKES) return false;
   if (choice->reading->fit < LOCK_FIT || choice->reading->beats_heard < 3) return false;
-  const bool hinted = ramps_share_tempo(choice->ramp, (Ramp){.w = hint_w(follower)});
+  const bool hinted = tempi_agree(choice->ramp.w, hint_w(follower));
   return hinted || listened_s > (choice->margin > LOCK_MARGIN ? LOCK_SOON_S : LOCK_LATE_S);
 }
 
@@ -194,12 +201,14 @@ static void adopt(Follower* follower, const Choice* choice, double now_s) {
   const Ramp ramp = {now_s, choice->ramp.phi + (double)shift, choice->ramp.w};
   const bool same_beat = follower->running && fabs(ramp.phi - expected) < 2 * KIN_BEATS &&
                          fabs(ramp.w / follower->belief.w - 1) < 2 * KIN_TEMPO;
-  const bool same_tempo =
-      follower->running && fabs(ramp.w / follower->settled_w - 1) < 3 * KIN_TEMPO;
-  const double settling = same_tempo ? fmin((now_s - follower->belief.time_s) / SETTLED_S, 0.2) : 1;
   if (!follower->running) begin_song(follower, now_s);
+  if (fabs(ramp.w / follower->belief.w - 1) > 2 * LOYAL_SPREAD || choice->reading->fit < LOST_FIT) {
+    // What the drummer said, and the loyalty earned, were about another beat.
+    follower->told_tempo = false;
+    follower->bar_source = BAR_FOUND;
+    follower->settled_s = now_s;
+  }
   follower->belief = ramp;
-  follower->settled_w += settling * (ramp.w - follower->settled_w);
   memcpy(follower->feel, choice->reading->feel, sizeof follower->feel);
   const float certainty = clampf(choice->reading->fit / 0.7F, 0, 1) *
                           (0.5F + 0.5F * clampf(choice->margin / LOCK_MARGIN, 0, 1));
@@ -211,7 +220,7 @@ static void adopt(Follower* follower, const Choice* choice, double now_s) {
     const double meant = place_position(place) + (double)shift + follower->feel[place_slot(place)];
     follower->push_s = blend(follower->push_s, (float)((expected - meant) / ramp.w), 0.15F);
   } else if (fabs(ramp.phi - expected) > 0.75) {
-    follower->told_bar = false;
+    follower->bar_source = BAR_FOUND;
   }
   if (groove_is_frozen(follower)) return;
   if (same_beat) {
@@ -265,8 +274,7 @@ void follower_tap(Follower* follower, double now_s) {
   const bool in_song = follower->running && follower->locked_s < follower->taps.first_s;
   ramp.phi += in_song ? round(ramp_at(follower->belief, now_s) - ramp_at(ramp, now_s))
                       : -bar_beats(follower);
-  impose(follower, ramp, now_s);
-  follower->told_bar = !in_song;
+  impose(follower, ramp, in_song ? BAR_FOUND : BAR_COUNTED, now_s);
 }
 
 void follower_beat_one(Follower* follower, double now_s) {
@@ -280,7 +288,7 @@ void follower_beat_one(Follower* follower, double now_s) {
   if (!style_allows(&follower->settings.style, ramp.w)) return;
   // Near a beat, the press only names it. Between beats, it moves the beat too.
   const double off = wrap(ramp_at(ramp, now_s), 1);
-  impose(follower, (Ramp){now_s, fabs(off) < 0.25 ? off : 0, ramp.w}, now_s);
+  impose(follower, (Ramp){now_s, fabs(off) < 0.25 ? off : 0, ramp.w}, BAR_NAMED, now_s);
 }
 
 void follower_scale_tempo(Follower* follower, double factor, double now_s) {
@@ -288,9 +296,8 @@ void follower_scale_tempo(Follower* follower, double factor, double now_s) {
   if (!follower->running || !style_allows(&follower->settings.style, w)) return;
   const double position = ramp_at(follower->belief, now_s);
   const double downbeat = bar_beats(follower) * floor(position / bar_beats(follower));
-  const bool told_bar = follower->told_bar;
-  impose(follower, (Ramp){now_s, downbeat + (position - downbeat) * factor, w}, now_s);
-  follower->told_bar = told_bar;
+  impose(follower, (Ramp){now_s, downbeat + (position - downbeat) * factor, w},
+         follower->bar_source, now_s);
 }
 
 void follower_stop(Follower* follower, double now_s) {

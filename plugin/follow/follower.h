@@ -22,6 +22,9 @@ typedef struct {
   float hint_bpm;  ///< a tempo to expect, or 0
 } FollowSettings;
 
+/// Who chose the bar line: the judge, a count-in, or the "beat one" command.
+typedef enum { BAR_FOUND, BAR_COUNTED, BAR_NAMED } BarSource;
+
 /// What is worth keeping of a song.
 typedef struct {
   float bpm;  ///< 0 if nothing is known
@@ -42,13 +45,14 @@ typedef struct {
   Stroke strokes[REMEMBERED_STROKES];
   Count count, taps;
   double first_stroke_s, last_stroke_s;
-  double heard_s;   ///< the last stroke or command: silence is counted from here
-  double locked_s;  ///< when this song began
-  bool counting;    ///< a count-in is over, and the kit has not come in yet
-  bool told_tempo, told_bar;
+  double heard_s;    ///< the last stroke or command: silence is counted from here
+  double locked_s;   ///< when this song began
+  double settled_s;  ///< since when it has kept to this tempo
+  bool counting;     ///< a count-in is over, and the kit has not come in yet
+  bool told_tempo;
+  BarSource bar_source;
   bool stopped;  ///< by command: it does not lock on again before a pause
   float certainty;
-  double settled_w;  ///< the believed tempo, smoothed
 } Follower;
 
 void follower_init(Follower* follower, const FollowSettings* settings);

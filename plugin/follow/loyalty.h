@@ -1,13 +1,15 @@
-// The bonus that a reading gets for agreeing with what is being played already. Real-time safe.
+// What it costs a reading to disagree with the beat that is being played already. Real-time safe.
 #pragma once
 
 #include "follow/reading.h"
 
+/// The costs are in nats.
 typedef struct {
-  Ramp ramp;  ///< the beat to agree with; its bars begin at multiples of the beats in a bar
-  float tempo, phase, bar;  ///< nats for agreeing in each, and in those before it
-  float settled;            ///< and for being near
-  double settled_w;         ///< the tempo over the last seconds, which a drummer seldom leaves
+  Ramp ramp;    ///< the beat to agree with; its bars begin at multiples of the beats in a bar
+  float level;  ///< for half or double its tempo
+  float tempo;  ///< for any other tempo
+  float phase;  ///< at its tempo, for another phase
+  float bar;    ///< at its tempo, for another bar line
 } Loyalty;
 
 /// How a reading stands once the judge's verdict and loyalty are counted.
@@ -18,7 +20,7 @@ typedef struct {
 
 Standing loyalty_standing(const Loyalty* loyalty, const Reading* reading, int beats_per_bar);
 
-bool ramps_share_tempo(Ramp a, Ramp b);
+bool tempi_agree(double w, double other_w);
 
 /// Whether two ramps tap the same beat, at the time of `a`.
 bool ramps_are_kin(Ramp a, Ramp b);

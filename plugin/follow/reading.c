@@ -1,6 +1,5 @@
 #include "follow/reading.h"
 
-#include <stddef.h>
 #include <string.h>
 
 #include "follow/tuning.h"
@@ -70,17 +69,16 @@ int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[M
   return count;
 }
 
-Timing reading_timing_after(const Reading* reading, Branch branch) {
+Ramp reading_ramp_after(const Reading* reading, Branch branch) {
   Timing timing = reading->timing;
   if (!branch.stray) timing_correct(&timing, branch.sloppiness, branch.error);
-  return timing;
+  return timing.ramp;
 }
 
 Ramp reading_aim(const Reading* reading, int beats_per_bar) {
-  const int next_beat = modulo(place_beat(reading->done) + 1, beats_per_bar);
+  const int64_t next_beat = place_beat(reading->done) + 1;
   Ramp ramp = reading->timing.ramp;
-  ramp.phi +=
-      LEAN_GAIN * reading->timing.lean - CELL_TRUST * reading->quirks[(ptrdiff_t)next_beat * SLOTS];
+  ramp.phi -= CELL_TRUST * reading->quirks[modulo(next_beat * SLOTS, beats_per_bar * SLOTS)];
   return ramp;
 }
 
@@ -144,7 +142,7 @@ static void learn_stroke(Reading* reading, const Evidence* evidence, Branch bran
 }
 
 void reading_take(Reading* reading, const Evidence* evidence, Branch branch, float best_gain) {
-  reading->timing = reading_timing_after(reading, branch);
+  if (!branch.stray) timing_correct(&reading->timing, branch.sloppiness, branch.error);
   reading->score += branch.gain;
   pass_to(reading, branch, evidence->style);
   if (!branch.stray) learn_stroke(reading, evidence, branch);

@@ -54,8 +54,8 @@ void reading_init(Reading* reading, Ramp ramp, float spread, float score, uint64
 /// Moves on to the stroke's time, and lists the ways to take it. Returns how many: at least one.
 int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[MOST_BRANCHES]);
 
-/// The timing that a branch leads to.
-Timing reading_timing_after(const Reading* reading, Branch branch);
+/// The ramp that a branch leads to.
+Ramp reading_ramp_after(const Reading* reading, Branch branch);
 
 /// Commits to a branch. `best_gain` is what the best-scoring reading made of the same stroke.
 void reading_take(Reading* reading, const Evidence* evidence, Branch branch, float best_gain);

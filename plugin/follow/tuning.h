@@ -11,12 +11,11 @@ static const float SOFT_SLOPPINESS = 0.89F;       // more again for the softest 
 static const float SLOP_ALPHA = 0.025F;           // a drummer's own accuracy shows in 50 strokes
 static const float LEAN_ALPHA = 0.16F;            // errors of one sign show in about six strokes,
 static const float LEAN_AGILITY = 7.4F;           // and loosen the tempo by this much
-static const float LEAN_GAIN = 0.092F;            // and move the beat by this share
 static const float CELL_ALPHA = 0.14F;            // each place in the bar has an offset of its own,
 static const float CELL_TRUST = 0.51F;            // of which this share is believed
 static const float SLOT_TRUST = 0.14F;      // the prior keeps a say, so the beat cannot slip a slot
 static const float TAIL_WEIGHT = 0.091F;    // lets one sloppy stroke pass without harm
-static const float PHASE_NOISE_S = 0.022F;  // diffusion of φ in one second: the paper's c
+static const float PHASE_NOISE_S = 0.025F;  // diffusion of φ in one second: the paper's c
 static const float TEMPO_NOISE = 0.01F;     // relative diffusion of w in one second
 static const float TREND_NOISE = 0.0021F;   // diffusion of the speeding up, a second
 static const float TREND_S = 4.5F;          // how long a push or drag tends to last
@@ -51,27 +50,28 @@ static const float START_ON_ONE = 0.34F;   // and verdict for that beat being on
 static const float VERDICT_GAIN = 8.8F;       // nats for one unit of mean verdict
 static const float VERDICT_MEMORY_S = 10.0F;  // long, since one bar says little about the level
 static const float VERDICT_DOUBT_S = 2.2F;    // a young reading is judged as if it had earned
-static const float VERDICT_UNPROVEN = -5.6F;  // this verdict for that long
+static const float VERDICT_UNPROVEN = -6.0F;  // this verdict for that long
 
-// Loyalty: nats for a reading that agrees with the pulse as it is.
-static const float LOYAL_TEMPO = 4.5F;       // no flipping between a tempo and its double
-static const float LOYAL_PHASE = 4.9F;       // no turning the beat around in a syncopation
-static const float LOYAL_BAR = 4.9F;         // no moving the bar line in a fill
-static const float LOYALTY_GROWS_S = 13.0F;  // a lock earns full loyalty over this long
-static const float TOLD_TEMPO = 150.0F;      // the same three when the drummer has said so,
-static const float TOLD_PHASE = 7.3F;        // by a count-in or a command
-static const float TOLD_BAR = 62.0F;
-static const float SETTLED_TEMPO = 4.7F;    // for staying near the tempo
-static const float SETTLED_S = 5.5F;        // of the last so many seconds,
-static const float SETTLED_SPREAD = 0.18F;  // within about this share
-static const float HINT_TEMPO = 20.0F;      // for the tempo of the host or of a saved song
-static const float POOL_NATS = 1.7F;        // kin this far behind the best weigh 1/e in the mean
+// Loyalty: what it costs a reading to disagree with the pulse. A lock earns it over time.
+static const float LOYALTY_GROWS_S = 10.0F;  // the next three are earned over this long
+static const float LOYAL_TEMPO = 10.0F;      // no leaving the tempo in a cross-rhythm
+static const float LOYAL_PHASE = 5.0F;       // no turning the beat around in a syncopation
+static const float LOYAL_BAR = 4.0F;         // no moving the bar line in a fill
+static const float LEVEL_GROWS_S = 40.0F;    // half and double cost as if TOLD after this long
+static const float LOYAL_SPREAD = 0.09F;     // relative change up to which a tempo is the same
+static const float COUNTED_TEMPO = 90.0F;    // the same three after a count-in
+static const float COUNTED_PHASE = 6.0F;
+static const float COUNTED_BAR = 60.0F;
+static const float TOLD = 200.0F;       // more than any verdict: the drummer's word is final
+static const float HINT_TEMPO = 15.0F;  // for leaving the tempo of the host or of a saved song
+static const float POOL_NATS = 1.9F;    // kin this far behind the best weigh 1/e in the mean
 
 // Locking on without a count-in.
 static const float LOCK_SOON_S = 2.2F;   // the earliest lock, given a clear winner
 static const float LOCK_MARGIN = 14.0F;  // nats by which a clear winner leads other beats
 static const float LOCK_LATE_S = 3.8F;   // from here on, any reading that fits will do
 static const float LOCK_FIT = 0.45F;     // the least fit that counts as rhythm
+static const float LOST_FIT = 0.3F;      // below this, it has lost the drummer
 static const float FIT_ALPHA = 0.08F;    // fit is a mean over about twelve strokes
 
 // The output pulse works an error off by the next beat, but over no fewer or more ticks than these.

@@ -16,7 +16,7 @@ from networks import Tables
 
 JUDGE_EXCERPTS, JUDGE_STEPS = 8000, 25000
 FORECAST_EXCERPTS, FORECAST_STEPS = 1500, 30000
-UNPROVEN = -3  # VERDICT_UNPROVEN: a judge that always says this favours no reading
+UNPROVEN = -6  # VERDICT_UNPROVEN: a judge that always says this favours no reading
 
 PREAMBLE = """\
 // Made by tools/train/train.py: do not edit.

@@ -1,0 +1,66 @@
+# Benchmarks. docs/accuracy.md and docs/performance.md have their results.
+
+METERED := plugin/osc/wall_clock.c $(HOST)
+HELD_OUT := $(BUILD)/held-out
+drummers = $(shell tail -n +2 "$(DATA)/info.csv" | cut -d, -f1 | sort -u)
+prepare = @tools/packages build bench && $(MAKE) -s $(JOBS) all $(addprefix $(BUILD)/,$(1))
+
+.PHONY: bench bench-held-out bench-osc bench-window bench-programs soak paper
+
+$(BUILD)/feed: $(call objects,bench/feed.c $(HOST))
+	@$(LINK) $(call libs,lilv-0) -lm
+
+$(BUILD)/cost: $(call objects,bench/cost.c plugin/model/noise.c $(METERED))
+	@$(LINK) $(call libs,lilv-0 aubio) -lm
+
+$(BUILD)/soak: $(call objects,bench/soak.c $(DRUMMER) $(METERED))
+	@$(LINK) $(call libs,lilv-0) -lm
+
+$(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
+	@$(LINK) $(call libs,jack) -lm
+
+$(BUILD)/experiments: $(call objects,bench/experiments.c $(wildcard plugin/model/*.c))
+	@$(LINK) -lm
+
+bench-programs: $(addprefix $(BUILD)/,feed cost soak osc-timing experiments)
+
+## make bench DATA=DIR  accuracy and cost, on the Groove MIDI Dataset
+bench:
+	$(need-data)
+	$(call prepare,feed cost soak)
+	@$(PYTHON) bench/accuracy.py "$(DATA)" $(BUILD)
+	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/cost
+	@$(BUILD)/soak 10
+
+## make bench-held-out DATA=DIR   accuracy with each drummer left out of training (slow)
+bench-held-out:
+	$(need-data)
+	@tools/packages build bench
+	@$(MAKE) -s $(JOBS) $(drummers:%=$(HELD_OUT)/%/tables/priors.c)
+	@for drummer in $(drummers); do folder=$(HELD_OUT)/$$drummer; \
+	  $(MAKE) -s $(JOBS) UI=0 BUILD=$$folder TABLES=$$folder/tables all $$folder/feed >/dev/null \
+	  || exit 1; done
+	@$(PYTHON) bench/accuracy.py --held-out "$(DATA)" $(HELD_OUT)
+
+$(HELD_OUT)/%/tables/priors.c: $(wildcard $(TABLES)/*.c)
+	OPENBLAS_NUM_THREADS=1 $(PYTHON) tools/train/train.py "$(DATA)" $(@D) --without $*
+
+## make bench-osc       how punctually OSC arrives under JACK (two minutes)
+bench-osc:
+	$(call prepare,osc-timing perform)
+	@bench/live osc $(BUILD)
+
+## make bench-window    what the window costs (one minute)
+bench-window:
+	$(call prepare,window-host perform)
+	@bench/live window $(BUILD)
+
+## make soak            48 simulated hours at 192 kHz
+soak:
+	$(call prepare,soak)
+	@$(BUILD)/soak 48
+
+## make paper           rerun the paper's experiments, and draw docs/images/paper.png
+paper:
+	$(call prepare,experiments)
+	@$(PYTHON) bench/paper.py $(BUILD)/experiments docs/images/paper.png

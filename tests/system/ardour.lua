@@ -1,0 +1,33 @@
+-- Drives Ardour for test_hosts.py:  ardour7-lua ardour.lua FOLDER create|open
+-- Each line of standard input is a preset's URI, or "save".
+local folder, how = arg[1], arg[2]
+local function say(text)
+  print(text)
+  io.stdout:flush()
+end
+
+assert(AudioEngine:set_backend("JACK", "ardour", ""))
+if how == "create" then
+  assert(create_session(folder, "gig", 48000))
+  local midi = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
+  local track = Session:new_midi_track(midi, midi, false, ARDOUR.PluginInfo(), nil, nil, 1, "Drums",
+    ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
+  local insert = ARDOUR.LuaAPI.new_plugin(Session, "urn:forebeat:plugin", ARDOUR.PluginType.LV2, "")
+  assert(track:add_processor_by_index(insert, 0, nil, true) == 0)
+  track:monitoring_control():set_value(ARDOUR.MonitorChoice.MonitorInput, PBD.GroupControlDisposition.NoGroup)
+else
+  assert(load_session(folder, "gig"))
+end
+
+local plugin = Session:route_by_name("Drums"):nth_plugin(0):to_insert():plugin(0)
+say("ready")
+for line in io.lines() do
+  if line == "save" then
+    assert(Session:save_state("", false, false, false, false, false) == 0)
+  else
+    assert(plugin:load_preset(plugin:preset_by_uri(line)))
+  end
+  sleep(0.3)
+  say("done " .. line)
+end
+close_session()

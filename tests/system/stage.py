@@ -1,0 +1,200 @@
+"""Private servers and real programs for the system tests. Everything stays on loopback."""
+import fcntl
+import os
+import socket
+import struct
+import subprocess
+import tempfile
+import threading
+import time
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / os.environ.get("FOREBEAT_BUILD", "build")
+FOREBEAT = BUILD / "forebeat"
+BUNDLE = BUILD / "lv2" / "forebeat.lv2"
+PLUGIN = "urn:forebeat:plugin"
+PRESET = "urn:forebeat:preset:"
+RATE = 48000
+BPM = 160  # quick, to keep the tests short
+
+# JACK never forgets the name of a server that was killed, and has room for only eight.
+SERVER = "forebeat-test"
+
+
+def wait_for(condition, what, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"gave up waiting for {what}")
+        time.sleep(0.05)
+    return result
+
+
+class Program:
+    """A process whose output is collected as it comes."""
+
+    def __init__(self, command, env, cwd):
+        self.process = subprocess.Popen(
+            list(map(str, command)), env=env, cwd=cwd, text=True, errors="replace",
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        self.lines = []
+        self.reader = threading.Thread(target=self._read, daemon=True)
+        self.reader.start()
+
+    def _read(self):
+        for line in self.process.stdout:
+            self.lines.append(line.rstrip("\n"))
+
+    def wait_for(self, text):
+        def seen():
+            alive = self.reader.is_alive()
+            found = any(text in line for line in self.lines)
+            assert found or alive, f"{self.process.args[0]} ended: {self.lines[-10:]}"
+            return found
+        wait_for(seen, f"'{text}' from {self.process.args[0]}")
+
+    def type(self, line):
+        print(line, file=self.process.stdin, flush=True)
+
+    def finish(self):
+        self.process.stdin.close()
+        code = self.process.wait(120)
+        self.reader.join(5)
+        return code
+
+    def end(self):
+        self.process.terminate()
+        self.process.stdin.close()
+        try:
+            self.process.wait(5)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+            self.process.wait()
+        self.reader.join(2)
+        if not self.reader.is_alive():
+            self.process.stdout.close()
+
+
+class Probe(Program):
+    def rows(self, kind):
+        return [[float(x) for x in line.split()[1:]] for line in self.lines
+                if line.startswith(kind + " ")]
+
+    def notes(self):
+        """(frame, note) of each note-on."""
+        return [(row[0], row[2]) for row in self.rows("midi") if 0x90 <= row[1] < 0xA0 and row[3]]
+
+
+class Receiver:
+    """Decodes OSC without liblo."""
+
+    def __init__(self):
+        self.socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+        self.socket.bind(("127.0.0.1", 0))
+        self.port = self.socket.getsockname()[1]
+        self.messages = []
+        threading.Thread(target=self._read, daemon=True).start()
+
+    def _read(self):
+        while packet := self.socket.recv(512):
+            address = packet[:packet.index(0)]
+            rest = packet[len(address) // 4 * 4 + 4:]
+            types = rest[1:rest.index(0)].decode()
+            self.messages.append((address.decode(), struct.unpack(">" + types, rest[4:])))
+        self.socket.close()
+
+    def values(self, address):
+        return [arguments[0] for name, arguments in self.messages if name == address]
+
+    def close(self):
+        with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as waker:
+            waker.sendto(b"", ("127.0.0.1", self.port))
+
+
+class Stage(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory(prefix="forebeat-")
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        self.env = {name: value for name, value in os.environ.items()
+                    if not name.startswith(("XDG_", "MAKE", "DISPLAY", "WAYLAND", "DBUS"))}
+        self.env.update(HOME=str(self.folder), LV2_PATH=f"{BUILD}/lv2:/usr/lib/lv2", LC_ALL="C.UTF-8",
+                        JACK_DEFAULT_SERVER=SERVER, JACK_NO_START_SERVER="1", NO_AT_BRIDGE="1",
+                        JACK_NO_AUDIO_RESERVATION="1", GSETTINGS_BACKEND="memory")
+
+    def call(self, *command, check=True, cwd=None):
+        done = subprocess.run(list(map(str, command)), env=self.env, cwd=cwd or self.folder,
+                              capture_output=True, text=True, errors="replace", timeout=600,
+                              stdin=subprocess.DEVNULL)
+        if check:
+            self.assertEqual(done.returncode, 0, done.stdout[-2000:] + done.stderr[-2000:])
+        return done
+
+    def start(self, *command, kind=Program):
+        program = kind(command, self.env, self.folder)
+        self.addCleanup(program.end)
+        return program
+
+    def start_jack(self, rate=RATE):
+        lock = open(Path(tempfile.gettempdir()) / f"{SERVER}-{os.getuid()}.lock", "w")
+        self.addCleanup(lock.close)
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        # Synchronous, so that a slow machine delays a cycle and never drops one.
+        server = self.start("jackd", "--no-realtime", "--sync", "--timeout", "2000", "-n", SERVER,
+                            "-d", "dummy", "-r", rate, "-p", 1024)
+        self.wait_for_port("system:playback_1")
+        return server
+
+    def wait_for_port(self, port):
+        wait_for(lambda: port in self.call("jack_lsp", check=False).stdout, f"the port {port}")
+
+    def start_probe(self, source=None):
+        probe = self.start(BUILD / "jack-probe", kind=Probe)
+        probe.wait_for("ready")
+        if source:
+            self.connect(source, "probe:in")
+        return probe
+
+    def connect(self, source, destination):
+        wait_for(lambda: not self.call("jack_connect", source, destination, check=False).returncode,
+                 f"{source} and {destination}")
+
+    def start_x(self):
+        server = self.start("Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-noreset",
+                            "-screen", 0, "2000x1400x24")
+        number = wait_for(lambda: [line for line in server.lines if line.isdigit()], "Xvfb")[0]
+        self.env["DISPLAY"] = f":{number}"
+
+    def xdotool(self, *words):
+        return self.call("xdotool", *words).stdout
+
+    def find_window(self, name):
+        return wait_for(lambda: self.call("xdotool", "search", "--onlyvisible", "--name", name,
+                                          check=False).stdout.split(), f"the window {name}")
+
+    def receiver(self):
+        receiver = Receiver()
+        self.addCleanup(receiver.close)
+        return receiver
+
+    def performance(self, bars=3):
+        """A count-in and some bars of rock."""
+        path = self.folder / f"rock{bars}.mid"
+        self.call(BUILD / "perform", "rock", path, BPM, bars)
+        return path
+
+    def drum_into(self, port, bars=3, program=FOREBEAT):
+        """Plays a performance into a JACK port: bypassed, forebeat is a plain file player."""
+        self.call(program, "run", "--name", "kit", "--set", "enabled=0", "--tail", 0.2,
+                  "--play", self.performance(bars), "--out", port)
+
+    def assert_in_time(self, notes, expected, beats_apart=1, rate=RATE):
+        self.assertEqual([note for _, note in notes[:len(expected)]], expected)
+        gaps = sorted(b[0] - a[0] for a, b in zip(notes, notes[1:len(expected)]))
+        self.assertAlmostEqual(gaps[len(gaps) // 2] / rate, beats_apart * 60 / BPM, delta=0.03)
+
+    def assert_clicks(self, probe, bars=3, rate=RATE):
+        wait_for(lambda: len(probe.notes()) >= 4 * bars, "clicks", 10)
+        self.assert_in_time(probe.notes(), [76, 77, 77, 77] * bars, rate=rate)

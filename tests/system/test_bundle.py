@@ -1,0 +1,64 @@
+import re
+
+from stage import BUILD, BUNDLE, PLUGIN, ROOT, Stage
+
+# What the plugin may import without tests/realtime standing guard over it. liblo's functions
+# allocate, so they are caught too.
+HARMLESS = re.compile(
+    r"(mem|str|stp)\w+|__\w+|_ITM_\w+|explicit_bzero|clock_gettime|sem_(init|destroy|post)|stderr"
+    r"|pthread_self|lo_message_\w+|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log|exp|pow|cos|sqrt)f?")
+
+
+class Bundle(Stage):
+    def symbols(self, binary, which):
+        lines = self.call("nm", "--dynamic", which, binary).stdout.splitlines()
+        return {line.split()[-1].split("@")[0] for line in lines}
+
+    def needed(self, binary):
+        return set(re.findall(r"NEEDED +lib(\w+)", self.call("objdump", "-p", binary).stdout))
+
+    def test_the_turtle_is_valid(self):
+        self.assertIn("Found 0 errors", self.call("lv2_validate", *BUNDLE.glob("*.ttl")).stdout)
+        self.assertEqual([path.name for path in BUNDLE.parent.iterdir()], ["forebeat.lv2"])
+
+    def test_the_binaries_export_and_need_little(self):
+        plugin, window = BUNDLE / "forebeat.so", BUNDLE / "forebeat_ui.so"
+        self.assertEqual(self.symbols(plugin, "--defined-only"), {"lv2_descriptor"})
+        self.assertEqual(self.symbols(window, "--defined-only"), {"lv2ui_descriptor"})
+        self.assertEqual(self.needed(plugin), {"c", "m", "lo"})
+        self.assertEqual(self.needed(window), {"c", "m", "cairo", "X11"})
+
+    def test_the_real_time_guard_covers_all_that_the_plugin_imports(self):
+        unguarded = (self.symbols(BUNDLE / "forebeat.so", "--undefined-only")
+                     - self.symbols(BUILD / "realtime-tests", "--defined-only"))
+        self.assertEqual([name for name in unguarded if not HARMLESS.fullmatch(name)], [])
+
+    def test_released_ports_keep_their_indices_and_ranges(self):
+        ports = re.findall(r"Port (\d+):.*?Symbol: +(\w+)(?:(?:(?!Port \d).)*?Minimum: +(\S+)"
+                           r"\s+Maximum: +(\S+))?", self.call("lv2info", PLUGIN).stdout, re.DOTALL)
+        now = ["\t".join([index, symbol, *(f"{float(x):.7g}" for x in limits if x)])
+               for index, symbol, *limits in ports]
+        released = (ROOT / "tests/fixtures/ports.tsv").read_text().splitlines()
+        self.assertGreater(len(released), 60)
+        self.assertEqual(now[:len(released)], released)
+
+    def test_it_suits_ardour_and_carla(self):
+        info = self.call("lv2info", PLUGIN).stdout
+        turtle = (BUNDLE / "forebeat.ttl").read_text()
+        self.assertRegex(info, r"Required Features: +\S+urid#map\s+Optional")
+        self.assertNotIn("inPlaceBroken", turtle)
+        self.assertEqual(turtle.count("rdfs:range atom:Path"), 1)
+        self.assertEqual(turtle.count("rsz:minimumSize 32768"), 3)
+        self.assertRegex(info, r"Designation: +\S+#enabled")
+        self.assertRegex(info, r"Designation: +\S+#freeWheeling")
+
+    def test_the_port_reference_is_current(self):
+        self.assertEqual(self.call(BUILD / "describe", "reference").stdout,
+                         (ROOT / "docs/ports.md").read_text(), "run `make docs`")
+
+    def test_each_folder_includes_only_from_those_above_it(self):
+        order = ["model", "midi", "listen", "follow", "play", "engine", "osc", "lv2", "ui"]
+        for source in (ROOT / "plugin").rglob("*.[ch]"):
+            own = order.index(source.relative_to(ROOT / "plugin").parts[0])
+            for folder in re.findall(r'#include "(\w+)/', source.read_text()):
+                self.assertLessEqual(order.index(folder), own, source)

@@ -1,0 +1,80 @@
+import csv
+import unittest
+
+from stage import FOREBEAT, ROOT, Stage
+
+CORNER_FILES = ROOT.parent / "shared" / "midi-files"
+
+
+class CommandLine(Stage):
+    def render(self, source, *options):
+        done = self.call(FOREBEAT, "render", source, "-o", "out.mid", "--events", "out.tsv", *options)
+        with open(self.folder / "out.tsv") as table:
+            return done.stdout, list(csv.DictReader(table, delimiter="\t"))
+
+    def test_it_describes_itself(self):
+        self.assertIn("render IN.mid -o OUT.mid", self.call(FOREBEAT, "--help").stdout)
+        self.assertRegex(self.call(FOREBEAT, "--version").stdout, r"^forebeat \d+\.\d+\.\d+\n$")
+        self.assertIn("rivest-bengio", self.call(FOREBEAT, "presets").stdout)
+        self.assertRegex(self.call(FOREBEAT, "ports").stdout, r"lead_ms +-50 to 250")
+
+    def test_render_writes_midi_events_and_a_summary(self):
+        summary, events = self.render(self.performance(), "--set", "clock=on", "--tail", "0")
+        self.assertRegex(summary, r"Played 12 notes and \d+ clock ticks; 12 \(100 %\)")
+        played = [event["bytes"] for event in events if event["port"] == "out"]
+        (self.folder / "out.mid").rename(self.folder / "first.mid")
+        _, events = self.render("first.mid", "--set", "player=none")
+        self.assertEqual([event["bytes"] for event in events], played)
+
+    def test_rate_and_block_move_no_note_by_more_than_a_millisecond(self):
+        _, usual = self.render(self.performance())
+        _, other = self.render(self.performance(), "--rate", "96000", "--block", "7")
+        self.assertEqual(len(usual), len(other))
+        for a, b in zip(*([e for e in run if e["port"] == "out"] for run in (usual, other))):
+            self.assertAlmostEqual(int(a["frame"]) / 48, int(b["frame"]) / 96, delta=1)
+
+    def test_each_mistake_gets_one_line_and_the_old_output_stays(self):
+        source = self.performance()
+        (self.folder / "text.mid").write_text("not music")
+        (self.folder / "out.mid").write_text("precious")
+        render = ("render", source, "-o", "out.mid")
+        for arguments, cause in (
+                ((*render, "--preset", "clack"), 'no preset "clack"'),
+                ((*render, "--set", "led_ms=3"), 'no port "led_ms"'),
+                ((*render, "--set", "lead_ms=900"), "from -50 to 250"),
+                ((*render, "--set", "lead_ms=nan"), "from -50 to 250"),
+                ((*render, "--set", "beats_per_bar=3.5"), "whole number"),
+                ((*render, "--set", "bpm=100"), "is an output"),
+                ((*render, "--set", "thru"), "SYMBOL=VALUE"),
+                ((*render, "--clip", "text.mid"), "not a MIDI file"),
+                ((*render, "--clip", "none.mid"), "No such file"),
+                ((*render, "--pads", "tap=1"), "tap=note48"),
+                ((*render, "--state", "none"), "No such file"),
+                ((*render, "--state", "text.mid"), "not a saved state"),
+                ((*render, "--save-state", "none/song"), "No such file"),
+                ((*render, "--events", "none/out.tsv"), "No such file"),
+                ((*render, "--events", "/dev/full"), "No space"),
+                ((*render, "--timebase"), "no option --timebase"),
+                ((*render, "--loud"), "unknown option --loud"),
+                (("render", "text.mid", "-o", "out.mid"), "not a MIDI file"),
+                (("render", "none.mid", "-o", "out.mid"), "No such file"),
+                (("render", source, "-o", source), "overwritten"),
+                (("render", source), "needs an output"),
+                (("run", "--preset", "clack"), 'no preset "clack"'),
+                (("run", "--server", "forebeat-absent"), "no JACK server"),
+                (("walk",), "unknown command")):
+            with self.subTest(arguments):
+                done = self.call(FOREBEAT, *arguments, check=False)
+                self.assertEqual((done.returncode, done.stderr.count("\n")), (1, 1), done.stderr)
+                self.assertIn(cause, done.stderr)
+                self.assertEqual([path.read_text() for path in self.folder.glob("out.*")], ["precious"])
+
+    @unittest.skipUnless(CORNER_FILES.is_dir(), "jazz-soft's test-midi-files are not here")
+    def test_it_reads_the_corners_of_the_format(self):
+        for name, notes in {"2-tracks-type-0": 16, "2-tracks-type-1": 16, "2-tracks-type-2": 16,
+                            "c-major-scale": 8, "non-midi-track": 8, "running-status-sysex": 8,
+                            "vlq-4-byte": 8, "track-length": 1, "empty": 0}.items():
+            with self.subTest(name):
+                _, events = self.render(CORNER_FILES / f"test-{name}.mid")
+                heard = [event["bytes"].split() for event in events if event["port"] == "in"]
+                self.assertEqual(sum(int(b[0]) >> 4 == 9 and b[2] != "0" for b in heard), notes)

@@ -1,0 +1,98 @@
+import shutil
+import time
+
+from stage import BUILD, PLUGIN, ROOT, Stage, wait_for
+
+# Places in the window, as plugin/ui/layout.c lays them out.
+STOP, LEARN_STOP, HOLD = (870, 400), (870, 452), (712, 400)
+VELOCITY, OSC, PLAYER = (556, 542), (244, 542), (244, 492)
+CLIP, DESTINATION, ALL_CONTROLS = (150, 590), (550, 590), (870, 590)
+NOTE_ON_ALL_PAGE = (350, 306)
+
+
+class InJalv(Stage):
+    def setUp(self):
+        super().setUp()
+        self.start_jack()
+        self.start_x()
+        self.jalv = self.start("jalv.gtk3", "--no-menu", "--jack-name", "jalv", PLUGIN)
+        self.probe = self.start_probe("jalv:midi_out")
+        self.find_window("Forebeat")
+        time.sleep(1)
+
+    def point(self, place, *then):
+        self.xdotool("mousemove", *place, "sleep", 0.1, *then, "sleep", 0.5)
+
+    def next_click(self):
+        """The note and velocity of the next click that the plugin sends."""
+        seen = len(self.probe.rows("midi"))
+        return wait_for(lambda: [row[2:] for row in self.probe.rows("midi")[seen:] if row[1] == 0x99],
+                        "a click", 10)[0]
+
+    def hold_a_pulse(self):
+        self.drum_into("jalv:midi_in", bars=1)
+        self.point(HOLD, "click", 1)
+
+    def assert_falls_silent(self):
+        time.sleep(0.5)
+        heard = self.probe.notes()
+        time.sleep(1)
+        self.assertEqual(self.probe.notes(), heard)
+
+    def test_buttons_drags_the_wheel_and_typing_reach_the_plugin(self):
+        self.hold_a_pulse()
+        self.point(VELOCITY, "mousedown", 1, "mousemove_relative", "--", -130, 0, "mouseup", 1)
+        self.assertEqual(self.next_click()[1], 100 - 63)
+        self.point(VELOCITY, "click", "--repeat", 3, 4)
+        self.assertEqual(self.next_click()[1], 100 - 63 + 3)
+        self.point(VELOCITY, "click", "--repeat", 2, "--delay", 60, 1)
+        self.assertEqual(self.next_click()[1], 100)
+
+        receiver = self.receiver()
+        self.point(DESTINATION, "click", 1)
+        self.xdotool("type", f"localhost:{receiver.port}\r")
+        self.point(OSC, "click", 1)
+        wait_for(lambda: receiver.values("/forebeat/beat"), "OSC", 10)
+
+        self.point(ALL_CONTROLS, "click", 1)
+        self.point(NOTE_ON_ALL_PAGE, "click", 5)
+        wait_for(lambda: self.next_click()[0] == 75, "the new note", 10)
+        self.point(ALL_CONTROLS, "click", 1)
+        self.point(STOP, "click", 1)
+        self.assert_falls_silent()
+
+    def test_a_button_learns_a_pad(self):
+        self.hold_a_pulse()
+        self.point(LEARN_STOP, "click", 1)
+        self.next_click()
+        self.start("jack_midiseq", "pad", 24000, 0, 90, 100)
+        self.connect("pad:out", "jalv:midi_in")
+        time.sleep(1.5)
+        self.assert_falls_silent()
+
+    def test_a_clip_is_chosen_in_the_hosts_file_dialog(self):
+        shutil.copy(ROOT / "tests/fixtures/state-1/song.mid", self.folder)
+        self.point(PLAYER, "click", 1)
+        self.point((PLAYER[0], 514 + 4 * 24 + 12), "click", 1)
+        self.point(CLIP, "click", 1)
+        dialog = self.find_window("Choose file")[0]
+        self.xdotool("mousemove", "--window", dialog, 400, 300, "windowfocus", dialog, "sleep", 1,
+                     "type", "--delay", 30, f"{self.folder}/song.mid")
+        self.xdotool("sleep", 0.5, "key", "Return", "sleep", 1)
+        self.drum_into("jalv:midi_in", bars=2)
+        self.assertEqual({note for _, note in self.probe.notes()}, {99})
+
+
+class Reopening(Stage):
+    def test_fifty_windows_leave_no_memory_or_descriptor_behind(self):
+        self.start_x()
+        self.env["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/ui/fontconfig.supp"
+        report = self.call(BUILD / "window-host", "reopen", self.performance(8)).stdout
+        figures = dict(line.split("=") for line in report.split())
+        self.assertEqual((figures["opened"], figures["drawn"], figures["descriptors"]), ("50", "50", "0"))
+        self.assertLess(int(figures["heap_bytes"]), 40000)
+
+    def test_it_honours_the_scale_factor_and_resizes(self):
+        self.start_x()
+        report = self.call(BUILD / "window-host", "sizes", self.performance()).stdout
+        self.assertEqual(report.split(), ["1920x1320", "drawn", "640x440", "drawn"])
