@@ -19,7 +19,8 @@ static double time_aubio(const Sequence* take, int64_t frames) {
   Noise noise = noise_seeded(1);
   double level = 0;
   size_t next = 0;
-  for (int64_t i = 0; i < frames; i++, level *= 0.9995) {
+  for (int64_t i = 0; i < frames; i++) {
+    level *= 0.9995;
     for (; next < take->count && take->events[next].time_s * RATE_HZ <= (double)i; next++) {
       if (is_note_on(event_message(take, &take->events[next]))) level = 1;
     }

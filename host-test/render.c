@@ -63,11 +63,14 @@ static bool check_files(const Options* options, const Sequence* input) {
          complain("%s lasts longer than the limit of %d hours", options->input, MOST_HOURS);
 }
 
-static bool play(Offline* offline, const Options* options, float* bpm) {
+static bool play(Offline* offline, const Options* options, Watch* watch) {
   const Sequence* input = offline->input;
   const double last_s = input->count ? input->events[input->count - 1].time_s : 0;
-  if (!offline_run_until(offline, last_s + 1 / options->rate_hz)) return complain("out of memory");
-  *bpm = *host_control(offline->host, "bpm");
+  for (const int64_t end = llround(last_s * options->rate_hz) + 1; offline->host->frame < end;) {
+    const uint32_t frames = (uint32_t)fmin(offline->block, (double)(end - offline->host->frame));
+    if (!offline_block(offline, frames)) return complain("out of memory");
+    summary_watch(watch, host_status(offline->host));
+  }
   if (!offline_run_until(offline, input->end_s + options->tail_s)) return complain("out of memory");
   if (options->save_state && !host_save(offline->host, options->save_state)) return false;
   offline->output.end_s = fmax(offline->output.end_s, input->end_s);
@@ -81,11 +84,11 @@ bool render(const Options* options, const Bundle* bundle, const Sequence* input)
   Settings settings = {0};
   for (int i = 0; i < INPUT_CONTROLS; i++) settings_set(&settings, i, host->controls[i]);
   Offline offline = {.host = host, .block = (uint32_t)options->block, .input = input};
-  float bpm = 0;
-  const bool done = play(&offline, options, &bpm) && write_files(options, input, &offline.output);
+  Watch watch = {0};
+  const bool done = play(&offline, options, &watch) && write_files(options, input, &offline.output);
   const bool piped =
       !strcmp(options->output, "-") || (options->events && !strcmp(options->events, "-"));
-  if (done) summary_print(piped ? stderr : stdout, input, &offline.output, &settings, bpm);
+  if (done) summary_print(piped ? stderr : stdout, input, &offline.output, &settings, &watch);
   sequence_free(&offline.output);
   host_free(host);
   return done;

@@ -42,8 +42,17 @@ static bool is_passed_through(const Sequence* input, size_t* next, Message messa
   return false;
 }
 
+void summary_watch(Watch* watch, Status status) {
+  if (watch->last.bpm > 0 && (status.error_ms != watch->last.error_ms)) {
+    watch->errors++;
+    watch->total_error_ms += fabsf(status.error_ms);
+  }
+  watch->last = status;
+}
+
 void summary_print(FILE* file, const Sequence* input, const Sequence* output,
-                   const Settings* settings, float bpm) {
+                   const Settings* settings, const Watch* watch) {
+  const float bpm = watch->last.bpm;
   const Times onsets = list_onsets(input, settings);
   Times errors = {calloc(output->count + 1, sizeof(double)), 0};
   size_t notes = 0;
@@ -83,6 +92,11 @@ void summary_print(FILE* file, const Sequence* input, const Sequence* output,
     (void)fprintf(file, "; none was within 50 ms of an onset");
   }
   (void)fputs(".\n", file);
+  // A note that answers an early onset lands on it, but predicted nothing.
+  if (settings->mode == MODE_INTERVAL && watch->errors) {
+    (void)fprintf(file, "Onsets came a mean of %.1f ms from where the learned interval put them.\n",
+                  watch->total_error_ms / (double)watch->errors);
+  }
   free(onsets.values);
   free(errors.values);
 }

@@ -6,6 +6,13 @@
 #include "engine/settings.h"
 #include "midi/sequence.h"
 
-/// `bpm` is the tempo as the input ended.
+/// What the plugin's outputs said while the input played. Starts zeroed.
+typedef struct {
+  Status last;
+  size_t errors;          ///< how many timing errors it reported,
+  double total_error_ms;  ///< and their sum, without signs
+} Watch;
+
+void summary_watch(Watch* watch, Status status);
 void summary_print(FILE* file, const Sequence* input, const Sequence* output,
-                   const Settings* settings, float bpm);
+                   const Settings* settings, const Watch* watch);

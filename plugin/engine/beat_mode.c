@@ -119,9 +119,11 @@ double beat_mode_due_s(const BeatMode* mode) {
 }
 
 static void remember_song(BeatMode* mode, double now_s) {
-  const Follower* follower = &mode->follower;
+  Follower* follower = &mode->follower;
   if (follower_state(follower, now_s) != STATE_FOLLOWING) return;
   if (follower->groove.count <= bar_beats(mode)) return;
+  // Once another song has been played, the recalled one is no longer the one to expect.
+  if (!tempi_agree(follower->belief.w, follower->known.bpm / 60)) follower->known.bpm = 0;
   mode->song.bpm = (float)(60 * follower->belief.w);
   groove_summarise(&follower->groove, bar_beats(mode), &mode->song.bar);
   mode->song_version++;

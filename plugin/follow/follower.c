@@ -64,7 +64,10 @@ static bool groove_is_frozen(const Follower* follower) {
 
 // Empties the groove, or fills it with the known song's, from the bar that holds `position`.
 static void reset_groove(Follower* follower, double position) {
-  if (groove_is_frozen(follower)) return;
+  if (groove_is_frozen(follower)) {
+    groove_renumber(&follower->groove, (int64_t)floor(position), bar_beats(follower));
+    return;
+  }
   groove_clear(&follower->groove);
   if (!is_known_song(follower)) return;
   const int64_t bar = floor_div((int64_t)floor(position), bar_beats(follower));
@@ -90,7 +93,7 @@ static void impose(Follower* follower, Ramp ramp, BarSource bar_source, double n
   memset(follower->feel, 0, sizeof follower->feel);
   bank_clear(&follower->bank);
   bank_plant(&follower->bank, follower->belief, TOLD_SPREAD);
-  reset_groove(follower, follower->belief.phi + 1);
+  reset_groove(follower, follower->belief.phi + 1.5);  // after a count-in, the coming bar
 }
 
 void follower_end(Follower* follower) {
@@ -138,7 +141,7 @@ static bool hear_count(Follower* follower, const Stroke* stroke) {
   } else {
     count_click(count, stroke->time_s, (int)drum);
   }
-  if (count->clicks < 3 || follower->settings.hold) return false;
+  if (count->clicks < 3 || (follower->running && follower->settings.hold)) return false;
 
   const Style* style = &follower->settings.style;
   const Ramp clicks = count_ramp(count);
@@ -175,7 +178,7 @@ static bool is_ready_to_lock(const Follower* follower, const Choice* choice, dou
 // Writes the strokes from `first` on into the groove, where the chosen reading put them.
 static void write_strokes(Follower* follower, const Reading* reading, int64_t shift,
                           uint64_t first) {
-  for (uint64_t n = first; n < follower->bank.strokes; n++) {
+  for (uint64_t n = first; n < follower->bank.strokes && !groove_is_frozen(follower); n++) {
     float late = 0;
     const Place place = reading_place_of(reading, n, &late) + shift * SLOTS;
     groove_write(&follower->groove, &follower->strokes[n % REMEMBERED_STROKES], place, late,
@@ -222,7 +225,6 @@ static void adopt(Follower* follower, const Choice* choice, double now_s) {
   } else if (fabs(ramp.phi - expected) > 0.75) {
     follower->bar_source = BAR_FOUND;
   }
-  if (groove_is_frozen(follower)) return;
   if (same_beat) {
     write_strokes(follower, choice->reading, shift, follower->bank.strokes - 1);
   } else {

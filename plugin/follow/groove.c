@@ -37,6 +37,10 @@ void groove_write(Groove* groove, const Stroke* stroke, Place place, float late,
   }
 }
 
+void groove_renumber(Groove* groove, int64_t beat, int beats_per_bar) {
+  groove->newest = beat - beats_per_bar - modulo(beat - groove->newest, beats_per_bar);
+}
+
 const GrooveBeat* groove_beat(const Groove* groove, int64_t beat) {
   static const GrooveBeat EMPTY;
   const int64_t age = groove->newest - beat;

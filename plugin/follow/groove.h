@@ -46,6 +46,9 @@ void groove_clear(Groove* groove);
 void groove_write(Groove* groove, const Stroke* stroke, Place place, float late, float w,
                   int beats_per_bar);
 
+/// Moves it back by whole bars to end before `beat`, so that it can serve another song.
+void groove_renumber(Groove* groove, int64_t beat, int beats_per_bar);
+
 /// A beat by its number: empty if it has not come yet, NULL if it is forgotten.
 const GrooveBeat* groove_beat(const Groove* groove, int64_t beat);
 

@@ -7,16 +7,15 @@
 
 static const float SUREST_VERDICT = 7;  // one odd bar must not outweigh many plain ones
 
+_Static_assert(sizeof(WrittenBeat) == BEAT_INPUTS, "each byte is an input");
+
 BeatDigest judge_digest(const WrittenBeat* beat) {
   BeatDigest digest;
   memcpy(digest.feature, JUDGE_BEAT_BIAS, sizeof digest.feature);
-  for (int slot = 0; slot < SLOTS; slot++) {
-    for (int voice = 0; voice < VOICES; voice++) {
-      const float accent = beat->accent[slot][voice];
-      if (accent == 0) continue;
-      const float input = 0.3F + accent / UINT8_MAX;
-      layer_add(digest.feature, JUDGE_BEAT[slot * VOICES + voice], input, BEAT_FEATURES);
-    }
+  const uint8_t* inputs = (const uint8_t*)beat;
+  for (int i = 0; i < BEAT_INPUTS; i++) {
+    if (!inputs[i]) continue;
+    layer_add(digest.feature, JUDGE_BEAT[i], 0.3F + (float)inputs[i] / UINT8_MAX, BEAT_FEATURES);
   }
   return digest;
 }

@@ -8,16 +8,20 @@
 
 enum {
   JUDGED_BEATS = 8,
-  BEAT_INPUTS = SLOTS * VOICES,
+  BEAT_INPUTS = SLOTS * VOICES + SLOTS + 4,
   BEAT_FEATURES = 24,
   TEMPO_BANDS = 10,
   CONTEXT_INPUTS = TEMPO_BANDS + (MOST_BEATS - 1) + 4,
   JUDGE_HIDDEN = 48,
 };
 
-/// One beat as a reading wrote it down: the accent of each voice in each slot.
+/// One beat as a reading wrote it down. Each byte is one input of the network.
 typedef struct {
   uint8_t accent[SLOTS][VOICES];
+  uint8_t open_hat[SLOTS];  ///< the hi-hat's accent again, if it was open
+  // Fills and changes of pattern point to the bar line.
+  uint8_t added, dropped;  ///< hits that the last bars did not have, and the reverse
+  uint8_t strays, strokes;
 } WrittenBeat;
 
 /// What the network's first layer makes of a beat.

@@ -17,7 +17,7 @@ static float distance(float difference, float limit) {
 
 static float tempo_cost(const Loyalty* loyalty, float ratio) {
   const float faster = ratio > 1 ? ratio : 1 / (ratio + 1e-6F);
-  const float level = faster < 2.5F ? 2 : faster < 3.5F ? 3 : 4;
+  const float level = faster < 2.5F ? 2.0F : faster < 3.5F ? 3.0F : 4.0F;
   return blend(loyalty->level, loyalty->tempo, distance(faster / level - 1, LOYAL_SPREAD));
 }
 

@@ -43,13 +43,17 @@ static void learn(SlotMemory* memory, float struck, const Voicing* voicing, floa
   }
 }
 
-void pattern_learn_stroke(Pattern* pattern, int cell, const Voicing* voicing) {
-  learn(&pattern->bar[cell], 1, voicing, BAR_ALPHA);
-  learn(&pattern->any_beat[cell % SLOTS], 1, voicing, BEAT_ALPHA);
-}
-
-void pattern_learn_rest(Pattern* pattern, int cell) {
+Change pattern_learn(Pattern* pattern, int cell, const Voicing* voicing) {
   static const Voicing SILENCE = {{0}};
-  learn(&pattern->bar[cell], 0, &SILENCE, BAR_ALPHA);
-  learn(&pattern->any_beat[cell % SLOTS], 0, &SILENCE, BEAT_ALPHA);
+  const Voicing* heard = voicing ? voicing : &SILENCE;
+  SlotMemory* bar = &pattern->bar[cell];
+  Change change = {0, 0};
+  for (int v = 0; v < VOICES && bar->passed > 0 && (voicing || bar->struck > 0.01F); v++) {
+    const float usual = bar->voice[v] / bar->passed;
+    change.added += heard->on[v] * squaref(1 - usual);
+    change.dropped += (1 - heard->on[v]) * squaref(usual);
+  }
+  learn(bar, voicing ? 1 : 0, heard, BAR_ALPHA);
+  learn(&pattern->any_beat[cell % SLOTS], voicing ? 1 : 0, heard, BEAT_ALPHA);
+  return change;
 }

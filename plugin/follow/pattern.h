@@ -32,5 +32,10 @@ float pattern_chance(const Pattern* pattern, int cell, bool compound);
 /// The chance of these voices and no others, if it is.
 float pattern_voicing_chance(const Pattern* pattern, int cell, const Voicing* voicing);
 
-void pattern_learn_stroke(Pattern* pattern, int cell, const Voicing* voicing);
-void pattern_learn_rest(Pattern* pattern, int cell);
+/// How a cell differed from the bars before, in hits.
+typedef struct {
+  float added, dropped;
+} Change;
+
+/// `voicing` is NULL for a rest.
+Change pattern_learn(Pattern* pattern, int cell, const Voicing* voicing);

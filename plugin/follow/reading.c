@@ -9,6 +9,7 @@ enum {
   BREAK_SLOTS = 3 * SLOTS,  // a longer silence is a break, and says nothing about the groove
 };
 static const float FIT_SIGMA_S = 0.018F;  // a stroke this far from its slot fits by a half
+static const float TALLY_STEP = 48;       // so that five hits fill a byte
 static const float USUAL_FIT = 0.4F;
 
 void reading_init(Reading* reading, Ramp ramp, float spread, float score, uint64_t first_stroke) {
@@ -89,6 +90,8 @@ JudgeContext reading_context(const Reading* reading, int beats_per_bar) {
 
 static void close_beat(Reading* reading) {
   memmove(&reading->digests[1], reading->digests, (JUDGED_BEATS - 1) * sizeof(BeatDigest));
+  memmove(&reading->written[1], reading->written, (JUDGED_BEATS - 1) * sizeof(WrittenBeat));
+  reading->written[0] = reading->writing;
   reading->digests[0] = judge_digest(&reading->writing);
   memset(&reading->writing, 0, sizeof reading->writing);
   reading->beats_heard = min_int(reading->beats_heard + 1, JUDGED_BEATS);
@@ -107,23 +110,34 @@ static void judge_beat(Reading* reading, int64_t beat, int beats_per_bar) {
   }
 }
 
+static void tally(uint8_t* count, float hits) {
+  *count = (uint8_t)clampf((float)*count + TALLY_STEP * hits, 0, UINT8_MAX);
+}
+
+static void learn_cell(Reading* reading, int cell, const Voicing* voicing) {
+  const Change change = pattern_learn(&reading->pattern, cell, voicing);
+  tally(&reading->writing.added, change.added);
+  tally(&reading->writing.dropped, change.dropped);
+}
+
 // Moves `done` to the branch's place, learning the rests and judging the beats on the way.
 static void pass_to(Reading* reading, Branch branch, const Style* style) {
-  const Place last_rest = branch.stray ? branch.place : branch.place - 1;
-  if (branch.place - reading->done <= BREAK_SLOTS) {
-    int cell = cell_of(reading->done + 1, style);
-    for (Place place = reading->done + 1; place <= last_rest; place++) {
-      pattern_learn_rest(&reading->pattern, cell);
-      cell = next_cell(cell, style);
+  if (branch.place - reading->done > BREAK_SLOTS) {
+    const int64_t first = place_beat(reading->done);
+    for (int i = 0; i < place_beat(branch.place) - first && i <= JUDGED_BEATS; i++) {
+      close_beat(reading);
+      if (i == 0) judge_beat(reading, first, style->beats_per_bar);
     }
+    reading->done = branch.place;
   }
-  const int64_t first = place_beat(reading->done);
-  const int64_t beats = place_beat(branch.place) - first;
-  for (int i = 0; i < beats && i <= JUDGED_BEATS; i++) {
-    close_beat(reading);
-    if (i < 2) judge_beat(reading, first + i, style->beats_per_bar);
+  for (int cell = cell_of(reading->done, style); reading->done < branch.place;) {
+    cell = next_cell(cell, style);
+    if (place_slot(++reading->done) == SLOT_BEAT) {
+      close_beat(reading);
+      judge_beat(reading, place_beat(reading->done) - 1, style->beats_per_bar);
+    }
+    if (reading->done < branch.place || branch.stray) learn_cell(reading, cell, NULL);
   }
-  reading->done = branch.place;
 }
 
 static void learn_stroke(Reading* reading, const Evidence* evidence, Branch branch) {
@@ -132,12 +146,15 @@ static void learn_stroke(Reading* reading, const Evidence* evidence, Branch bran
   float* quirk = &reading->quirks[cell];
   *quirk = clampf(blend(*quirk, CELL_TRUST * *quirk - branch.error, CELL_ALPHA), -FEEL_LIMIT,
                   FEEL_LIMIT);
-  pattern_learn_stroke(&reading->pattern, cell, &evidence->voicing);
+  learn_cell(reading, cell, &evidence->voicing);
+  if (kit_is_open_hat(evidence->stroke->note[DRUM_HAT]))
+    reading->writing.open_hat[slot] = evidence->stroke->accent[VOICE_HAT];
   memcpy(reading->writing.accent[slot], evidence->stroke->accent, VOICES);
   if (slot != SLOT_BEAT) {
     float* feel = &reading->feel[slot];
-    *feel =
-        clampf(*feel - FEEL_ALPHA * (branch.error + FEEL_PULL * *feel), -FEEL_LIMIT, FEEL_LIMIT);
+    const float alpha =
+        FEEL_ALPHA * (1 + FEEL_HASTE * (1 - reading->pattern.any_beat[slot].passed));
+    *feel = clampf(*feel - alpha * (branch.error + FEEL_PULL * *feel), -FEEL_LIMIT, FEEL_LIMIT);
   }
 }
 
@@ -146,6 +163,7 @@ void reading_take(Reading* reading, const Evidence* evidence, Branch branch, flo
   reading->score += branch.gain;
   pass_to(reading, branch, evidence->style);
   if (!branch.stray) learn_stroke(reading, evidence, branch);
+  tally(branch.stray ? &reading->writing.strays : &reading->writing.strokes, 1);
 
   const float error_s = branch.error / (float)reading->timing.ramp.w;
   const float fit = branch.stray ? 0 : 1 / (1 + squaref(error_s / FIT_SIGMA_S));
@@ -154,8 +172,7 @@ void reading_take(Reading* reading, const Evidence* evidence, Branch branch, flo
 
   const size_t index = evidence->number % REMEMBERED_STROKES;
   reading->placed[index] = (float)wrap(reading->timing.ramp.phi, PLACED_SPAN);
-  reading->slots[index] =
-      (uint8_t)(branch.stray ? place_slot(branch.place + 1) + SLOTS : place_slot(branch.place));
+  reading->slots[index] = (uint8_t)place_slot(branch.place + branch.stray);
 }
 
 float reading_verdict(const Reading* reading, int downbeat) {
@@ -167,7 +184,7 @@ Place reading_place_of(const Reading* reading, uint64_t stroke, float* late) {
   const size_t index = stroke % REMEMBERED_STROKES;
   const double now = reading->timing.ramp.phi;
   const double phi = now + wrap(reading->placed[index] - now, PLACED_SPAN);
-  const int slot = reading->slots[index] % SLOTS;
+  const int slot = reading->slots[index];
   const Place place = llround(phi - slot_phase(slot)) * SLOTS + slot;
   *late = (float)(phi - place_position(place));
   return place;

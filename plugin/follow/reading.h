@@ -39,12 +39,13 @@ typedef struct {
   Place done;                        ///< the last place accounted for
   int beats_heard;
   uint64_t first_stroke;
-  float verdict_sum[MOST_BEATS];  ///< by which beat, modulo the bar, is the downbeat
-  float verdict_s;                ///< the time that those sums cover
-  WrittenBeat writing;            ///< the beat of `done`
+  float verdict_sum[MOST_BEATS];      ///< by which beat, modulo the bar, is the downbeat
+  float verdict_s;                    ///< the time that those sums cover
+  WrittenBeat writing;                ///< the beat of `done`
+  WrittenBeat written[JUDGED_BEATS];  ///< those before, newest first; training reads these
   BeatDigest digests[JUDGED_BEATS];
-  float placed[REMEMBERED_STROKES];   ///< φ, modulo PLACED_SPAN, at the latest strokes
-  uint8_t slots[REMEMBERED_STROKES];  ///< their slots, plus SLOTS for a stray
+  float placed[REMEMBERED_STROKES];  ///< φ, modulo PLACED_SPAN, at the latest strokes
+  uint8_t slots[REMEMBERED_STROKES];
   Pattern pattern;
 } Reading;
 

@@ -26,7 +26,7 @@ typedef struct {
 } PadMap;
 
 /// Room for the text of a map in which everything has a role.
-enum { PADS_TEXT_SIZE = PAD_KINDS * MIDI_NOTES * sizeof "beat_one=program127" };
+enum { PADS_TEXT_SIZE = sizeof "beat_one=program127" * PAD_KINDS * MIDI_NOTES };
 
 Role pads_role(const PadMap* map, Message message);
 Drum pads_drum(const PadMap* map, int note);

@@ -3,7 +3,7 @@
 
 #include "follow/groove.h"
 
-enum { BAR_TEXT_SIZE = 8 + MOST_BEATS * SLOTS * DRUMS * sizeof " 55:7:127:127:100:-250" };
+enum { BAR_TEXT_SIZE = 8 + sizeof " 55:7:127:127:100:-250" * MOST_BEATS * SLOTS * DRUMS };
 
 void bar_format(const Bar* bar, char text[BAR_TEXT_SIZE]);
 

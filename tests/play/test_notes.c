@@ -129,3 +129,16 @@ TEST(a_pad_given_to_the_kick_drives_the_bass) {
     rig_free(rig);
   }
 }
+
+TEST(a_frozen_groove_serves_the_next_song_too) {
+  Rig* rig = rig_counted("shadow", 120, 20);
+  rig_play(rig);
+  rig_set(rig, "freeze", 1);
+  rig_press(rig, "stop");
+  rig->drummer.now_s = 50;
+  drummer_count_in(&rig->drummer, 4, STICKS);
+  rig_until(rig, 55.8);
+  CHECK_EQUAL(rig_notes(rig, KICK, 50, INFINITY)->count, 6);
+  CHECK_NEAR(rig_notes(rig, SNARE, 50, INFINITY)->at[0].time_s, 52.5, 0.03);
+  rig_free(rig);
+}

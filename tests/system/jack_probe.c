@@ -17,9 +17,9 @@ static jack_client_t* client;
 static jack_port_t* port;
 static Ring queue;
 static struct {
+  size_t size;  ///< 0 for the transport
   jack_nframes_t frame;
   jack_position_t position;
-  size_t size;  ///< 0 for the transport
   jack_midi_data_t bytes[3];
 } sightings[QUEUE_SIZE];
 

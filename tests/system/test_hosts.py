@@ -19,7 +19,8 @@ class Hosts(Stage):
         shutil.copy(ROOT / "tests/fixtures/state-1/song.mid", self.folder)
         self.call(FOREBEAT, "render", self.performance(), "-o", "out.mid", "--save-state", self.song,
                   "--preset", "backing", "--clip", "song.mid", "--osc-host", "localhost",
-                  "-s", "osc=on", "-s", f"osc_port={self.receiver.port}", "-s", "coast_bars=1")
+                  "-s", "osc=on", "-s", f"osc_port={self.receiver.port}", "-s", "coast_bars=1",
+                  "-s", "clock=on")
 
     def assert_plays_the_song(self, source, destination):
         probe = self.start_probe(source)
@@ -27,6 +28,7 @@ class Hosts(Stage):
         self.drum_into(destination)
         probe.finish()
         self.assert_in_time(probe.notes(), [CLIP_NOTE] * 3, beats_apart=4)
+        self.assertGreater([row[1] for row in probe.rows("midi")].count(0xF8), 11 * 24)
         self.assertEqual(self.receiver.values("/forebeat/bar")[:3], [1, 2, 3])
 
     def test_ardour_plays_a_preset_and_reopens_a_moved_session(self):

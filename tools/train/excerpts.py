@@ -66,6 +66,8 @@ def vary_kit(hits: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     drums = DRUM_OF_NOTE[hits[:, 1].astype(int)]
     if rng.random() < 0.25:
         hits[drums == HAT, 1], hits[drums == RIDE, 1] = NOTES[RIDE][0], NOTES[HAT][0]
+    if rng.random() < 0.15:
+        hits[np.isin(hits[:, 1], NOTES[HAT]), 1] = rng.choice(NOTES[HAT])
     if rng.random() < 0.03:
         hits[:, 1] += 40
     for drum in range(OTHER):

@@ -10,7 +10,7 @@ Gradient = Callable[[Tables, np.ndarray, np.random.Generator], Tables]
 BATCH = 256
 DROPOUT = 0.15
 JUDGE_SHAPES = {
-    "JUDGE_BEAT": (probe.SLOTS * probe.VOICES, probe.BEAT_FEATURES),
+    "JUDGE_BEAT": (probe.BEAT_INPUTS, probe.BEAT_FEATURES),
     "JUDGE_BEAT_BIAS": (probe.BEAT_FEATURES,),
     "JUDGE_WINDOW": (probe.JUDGED_BEATS, probe.BEAT_FEATURES, probe.JUDGE_HIDDEN),
     "JUDGE_CONTEXT": (probe.CONTEXT_INPUTS, probe.JUDGE_HIDDEN),
@@ -35,7 +35,7 @@ def fit(shapes: dict, gradient: Gradient, rows: int, steps: int, decay: float) -
     for step in range(steps):
         rate = 0.004 * min(step / 200, 1 - step / steps)
         for name, slope in gradient(tables, rng.integers(0, rows, BATCH), rng).items():
-            mean[name] += 0.1 * (slope - mean[name])
+            mean[name] += 0.1 * (slope + 1e-12 - mean[name])  # never a slow denormal
             square[name] += 0.01 * (slope * slope + 1e-12 - square[name])
             tables[name] -= rate * (mean[name] / np.sqrt(square[name]) + decay * tables[name])
     return tables
@@ -78,7 +78,7 @@ def fit_judge(rows: np.ndarray, labels: np.ndarray, steps: int) -> Tables:
                 "JUDGE_CONTEXT": context.T @ to_hidden, "JUDGE_OUTPUT": hidden.T @ error,
                 "JUDGE_OUTPUT_BIAS": error.sum(0)}
 
-    return fit(JUDGE_SHAPES, gradient, len(rows), steps, decay=0.05)
+    return fit(JUDGE_SHAPES, gradient, len(rows), steps, decay=0.25)
 
 
 def fit_forecast(inputs: np.ndarray, was_hit: np.ndarray, steps: int) -> Tables:

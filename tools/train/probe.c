@@ -32,7 +32,6 @@ static void strike(Engine* engine, ProbeHit hit) {
   engine_receive(engine, bytes, sizeof bytes);
 }
 
-// A reading keeps only digests of its beats, so they are written again from its strokes.
 static JudgeRow judge_row(const Follower* follower, const Reading* reading) {
   const Ramp ramp = reading->timing.ramp;
   const int64_t open_beat = place_beat(reading->done);
@@ -41,15 +40,7 @@ static JudgeRow judge_row(const Follower* follower, const Reading* reading) {
                   .score = reading->score};
   judge_context_inputs(reading_context(reading, follower->settings.style.beats_per_bar),
                        row.context);
-  const uint64_t heard = follower->bank.strokes;
-  for (uint64_t n = heard; n-- > reading->first_stroke && heard - n <= REMEMBERED_STROKES;) {
-    float late = 0;
-    const Place place = reading_place_of(reading, n, &late);
-    const int64_t age = open_beat - 1 - place_beat(place);
-    if (age < 0 || age >= JUDGED_BEATS || reading->slots[n % REMEMBERED_STROKES] >= SLOTS) continue;
-    memcpy(row.beats[age].accent[place_slot(place)],
-           follower->strokes[n % REMEMBERED_STROKES].accent, VOICES);
-  }
+  memcpy(row.beats, reading->written, sizeof row.beats);
   return row;
 }
 

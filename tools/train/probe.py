@@ -13,12 +13,13 @@ PLUGIN = HERE.parents[1] / "plugin"
 # These match plugin/follow; the compiler refuses the tables if they do not.
 SLOTS, VOICES, DRUMS, MOST_BEATS = 8, 8, 8, 7
 JUDGED_BEATS, BEAT_FEATURES, CONTEXT_INPUTS, JUDGE_HIDDEN = 8, 24, 20, 48
+BEAT_INPUTS = SLOTS * VOICES + SLOTS + 4
 FORECAST_INPUTS, FORECAST_HIDDEN = 60, 48
 METER_INPUT = 10  # where the context's "beats a bar" inputs begin
 
 JUDGE_ROW = np.dtype([("beat_ends_s", "f8"), ("w", "f4"), ("score", "f4"),
                       ("context", "f4", CONTEXT_INPUTS),
-                      ("beats", "u1", (JUDGED_BEATS, SLOTS * VOICES))], align=True)
+                      ("beats", "u1", (JUDGED_BEATS, BEAT_INPUTS))], align=True)
 FORECAST_ROW = np.dtype([("heard_s", "f8"), ("inputs", "f4", FORECAST_INPUTS)], align=True)
 ROOM = 20000
 
