@@ -15,8 +15,9 @@ static void draw_push(cairo_t* cr, const Status* status, bool beat_mode) {
   const Box label = {row.x, row.y, 190, row.height};
   paint_rounded(cr, meter, 4, INK_FIELD);
   paint_rectangle(cr, (Box){middle - 1, row.y + 2, 2, row.height - 4}, INK_LINE);
-  if (status->bpm == 0) {
-    paint_text(cr, label, (Type){16, INK_DIM, ALIGN_LEFT, false}, "Count in, or just play");
+  if (status->state != STATE_FOLLOWING) {
+    static const char* const HINTS[] = {[STATE_LISTENING] = "Count in, or just play", [STATE_COUNTING] = "Come in on one", [STATE_FOLLOWING] = "", [STATE_COASTING] = "Waiting for you", [STATE_HOLDING] = "Not following"};
+    paint_text(cr, label, (Type){16, INK_DIM, ALIGN_LEFT, false}, "%s", HINTS[status->state]);
     return;
   }
   if (fabs(error_ms) < ON_THE_BEAT_MS) {
@@ -38,7 +39,7 @@ void draw_tempo(cairo_t* cr, const View* view) {
     paint_text(cr, digits, (Type){bpm < 999.5 ? 136 : 100, INK_TEXT, ALIGN_RIGHT, true},
                bpm < 9.95 ? "%.1f" : "%.0f", bpm);
   } else {
-    paint_text(cr, digits, (Type){136, INK_LINE, ALIGN_RIGHT, true}, "– –");
+    paint_text(cr, digits, (Type){112, INK_LINE, ALIGN_RIGHT, false}, "– – –");
   }
   paint_text(cr, (Box){digits.x + digits.width + 8, digits.y + 86, 66, 28},
              (Type){24, INK_DIM, ALIGN_LEFT, true}, "BPM");
@@ -80,7 +81,7 @@ void draw_state(cairo_t* cr, const View* view) {
                              [STATE_HOLDING] = INK_COOL};
   if (!paint_reaches(cr, STATE_BOX)) return;
   const Status* status = &view->shown;
-  const int state = clamp_int(status->state, 0, COUNT_OF(INKS) - 1);
+  const int state = status->state;
   const Box inner = inset(STATE_BOX, 14, 10);
   const Box meter = {inner.x + inner.width - 170, inner.y + 36, 170, 12};
   const char* name = view_value(view, "enabled") > 0

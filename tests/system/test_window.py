@@ -84,15 +84,17 @@ class InJalv(Stage):
 
 
 class Reopening(Stage):
-    def test_fifty_windows_leave_no_memory_or_descriptor_behind(self):
+    def setUp(self):
+        super().setUp()
         self.start_x()
         self.env["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/ui/fontconfig.supp"
-        report = self.call(BUILD / "window-host", "reopen", self.performance(8)).stdout
+
+    def test_fifty_windows_leave_no_memory_or_descriptor_behind(self):
+        report = self.call(BUILD / "window-host", "reopen", self.performance(1)).stdout
         figures = dict(line.split("=") for line in report.split())
         self.assertEqual((figures["opened"], figures["drawn"], figures["descriptors"]), ("50", "50", "0"))
-        self.assertLess(int(figures["heap_bytes"]), 40000)
+        self.assertLess(int(figures["heap_bytes"]), 5000)
 
     def test_it_honours_the_scale_factor_and_resizes(self):
-        self.start_x()
         report = self.call(BUILD / "window-host", "sizes", self.performance()).stdout
         self.assertEqual(report.split(), ["1920x1320", "drawn", "640x440", "drawn"])

@@ -23,7 +23,7 @@
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 
-enum { RATE_HZ = 48000, FRAME_RATE = 30, REOPENINGS = 50, WARM_UP = 10 };
+enum { RATE_HZ = 48000, FRAME_RATE = 30, REOPENINGS = 50, WARM_UP = 60 };
 
 static Offline offline;
 static Display* server;
@@ -97,7 +97,9 @@ static int count_descriptors(void) {
   return count;
 }
 
+// Cairo caches each glyph that it has drawn, so the tempo is held and the first rounds do not count.
 static void reopen(void) {
+  *host_control(offline.host, "hold") = 1;
   long heap = 0;
   int descriptors = 0;
   int drawn = 0;
