@@ -43,7 +43,7 @@ bench-held-out:
 	@$(PYTHON) bench/accuracy.py --held-out "$(DATA)" $(HELD_OUT)
 
 $(HELD_OUT)/%/tables/priors.c: $(wildcard $(TABLES)/*.c)
-	OPENBLAS_NUM_THREADS=1 $(PYTHON) tools/train/train.py "$(DATA)" $(@D) --without $*
+	$(TRAIN) "$(DATA)" $(@D) --without $*
 
 ## make bench-osc       how punctually OSC arrives under JACK (two minutes)
 bench-osc:

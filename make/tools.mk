@@ -7,6 +7,10 @@ JOBS = -j$(shell nproc)
 need-data = @test -f "$(DATA)/info.csv" || \
   { echo "Give the Groove MIDI Dataset's folder: make $@ DATA=FOLDER"; exit 1; }
 
+# One thread a process, and no handing of large arrays back to the system after each step.
+TRAIN := OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=1073741824 \
+  $(PYTHON) tools/train/train.py
+
 .PHONY: packages demo docs train
 
 $(BUILD)/perform: $(call objects,tools/perform.c $(DRUMMER) $(MIDI))
@@ -30,4 +34,4 @@ docs: $(BUILD)/describe
 train:
 	$(need-data)
 	@tools/packages build bench
-	OPENBLAS_NUM_THREADS=1 $(PYTHON) tools/train/train.py "$(DATA)" plugin/follow/tables
+	$(TRAIN) "$(DATA)" plugin/follow/tables

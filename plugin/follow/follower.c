@@ -36,18 +36,27 @@ static double hint_w(const Follower* follower) {
 
 static Loyalty loyalty_at(const Follower* follower, double now_s) {
   if (!follower->running)
-    return (Loyalty){
-        {now_s, 0, hint_w(follower)}, hint_w(follower) > 0 ? TOLD : HINT_TEMPO, HINT_TEMPO, 0, 0};
+    return (Loyalty){{now_s, 0, hint_w(follower)},
+                     hint_w(follower) > 0 ? TOLD : HINT_TEMPO,
+                     HINT_TEMPO,
+                     0,
+                     0,
+                     0};
   const float age_s = (float)(now_s - follower->settled_s);
   const float earned = clampf(age_s / LOYALTY_GROWS_S, 0.1F, 1);
   const float settled = squaref(clampf(age_s / LEVEL_GROWS_S, 0, 1));
-  Loyalty loyalty = {follower->belief, earned * LOYAL_TEMPO + settled * settled * TOLD,
-                     earned * LOYAL_TEMPO, earned * LOYAL_PHASE, earned * LOYAL_BAR};
+  Loyalty loyalty = {follower->belief,
+                     earned * LOYAL_TEMPO + settled * settled * TOLD,
+                     earned * LOYAL_TEMPO,
+                     earned * LOYAL_PHASE,
+                     0,
+                     earned * LOYAL_BAR};
   if (follower->told_tempo) loyalty.tempo = COUNTED_TEMPO;
   if (follower->told_tempo || tempi_agree(follower->belief.w, hint_w(follower)))
     loyalty.level = TOLD;
   if (follower->bar_source != BAR_FOUND) {
     loyalty.phase = COUNTED_PHASE;
+    loyalty.turn = follower->unbroken ? COUNTED_TURN : 0;
     loyalty.bar = follower->bar_source == BAR_NAMED ? TOLD : COUNTED_BAR;
   }
   return loyalty;
@@ -88,6 +97,7 @@ static void impose(Follower* follower, Ramp ramp, BarSource bar_source, double n
   follower->belief = (Ramp){now_s, ramp_at(ramp, now_s), ramp.w};
   follower->told_tempo = true;
   follower->bar_source = bar_source;
+  follower->unbroken = true;
   follower->heard_s = now_s;
   follower->certainty = 0.8F;
   memset(follower->feel, 0, sizeof follower->feel);
@@ -217,6 +227,7 @@ static void adopt(Follower* follower, const Choice* choice, double now_s) {
                           (0.5F + 0.5F * clampf(choice->margin / LOCK_MARGIN, 0, 1));
   follower->certainty = same_beat ? blend(follower->certainty, certainty, 0.2F) : certainty;
 
+  follower->unbroken &= fabs(ramp.phi - expected) < 2 * KIN_BEATS;
   if (same_beat) {
     float late = 0;
     const Place place = reading_place_of(choice->reading, follower->bank.strokes - 1, &late);
@@ -240,6 +251,8 @@ void follower_hear(Follower* follower, const Stroke* stroke) {
     bank_clear(&follower->bank);
     follower->stopped = false;
   }
+  if (follower->running && !follower->counting && gap_s * follower->belief.w > BREAK_BEATS)
+    follower->unbroken = false;
   if (hear_count(follower, stroke)) return;
   if (follower->count.clicks < 3) follower->counting = false;
   if (now_s < follower->heard_s) return;  // a command came while this stroke was being gathered

@@ -50,6 +50,7 @@ typedef struct {
   double settled_s;  ///< since when it has kept to this tempo
   bool counting;     ///< a count-in is over, and the kit has not come in yet
   bool told_tempo;
+  bool unbroken;  ///< it has kept the beat it was told, with no break in which to lose it
   BarSource bar_source;
   bool stopped;  ///< by command: it does not lock on again before a pause
   float certainty;

@@ -36,7 +36,9 @@ Standing loyalty_standing(const Loyalty* loyalty, const Reading* reading, int be
         reading_verdict(reading, downbeat) - (1 - off_tempo) * off_bar * loyalty->bar;
     if (bonus > best.bonus) best = (Standing){bonus, downbeat};
   }
-  const float phase_cost = loyalty->phase * distance((float)wrap(ahead, 1), KIN_BEATS);
+  const float off_phase = (float)wrap(ahead, 1);
+  const float phase_cost = loyalty->phase * distance(off_phase, KIN_BEATS) +
+                           loyalty->turn * distance(off_phase, TURN_BEATS);
   best.bonus -= blend(phase_cost, tempo_cost(loyalty, ratio), off_tempo);
   return best;
 }

@@ -9,6 +9,7 @@ typedef struct {
   float level;  ///< for half or double its tempo
   float tempo;  ///< for any other tempo
   float phase;  ///< at its tempo, for another phase
+  float turn;   ///< and on top of that, for its off-beat
   float bar;    ///< at its tempo, for another bar line
 } Loyalty;
 

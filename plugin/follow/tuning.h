@@ -3,35 +3,37 @@
 #pragma once
 
 // Timing: how a reading expects a drummer to stray.
-static const float STROKE_SIGMA_S = 0.0061F;      // a stroke's own error, at any tempo
+static const float STROKE_SIGMA_S = 0.0061F;      // a stroke's own error, at any tempo,
 static const float STROKE_SIGMA_BEATS = 0.0069F;  // and the part that grows with the beat
-static const float OFFBEAT_SLOPPINESS = 0.88F;    // variance off the beat, against on it
-static const float SMALL_SLOPPINESS = 2.3F;       // and off the half beat too
-static const float SOFT_SLOPPINESS = 0.89F;       // more again for the softest stroke
-static const float SLOP_ALPHA = 0.025F;           // a drummer's own accuracy shows in 50 strokes
+static const float OFFBEAT_SLOPPINESS = 0.88F;    // variance on the half beat, against on the beat,
+static const float SMALL_SLOPPINESS = 2.3F;       // and in the other slots
+static const float SOFT_SLOPPINESS = 0.89F;       // the share more for the softest stroke
+static const float SLOP_ALPHA = 0.025F;           // a drummer's own accuracy shows in 40 strokes
+static const float TAIL_WEIGHT = 0.091F;          // lets one sloppy stroke pass without harm
+static const float PHASE_NOISE_S = 0.025F;        // diffusion of φ in one second: the paper's c
+static const float TEMPO_NOISE = 0.01F;           // relative diffusion of w in one second
+static const float TREND_NOISE = 0.0021F;         // the same for the change of w
+static const float TREND_S = 4.5F;                // how long a push or drag tends to last
 static const float LEAN_ALPHA = 0.16F;            // errors of one sign show in about six strokes,
 static const float LEAN_AGILITY = 7.4F;           // and loosen the tempo by this much
-static const float CELL_ALPHA = 0.14F;            // each place in the bar has an offset of its own,
-static const float CELL_TRUST = 0.51F;            // of which this share is believed
-static const float SLOT_TRUST = 0.14F;      // the prior keeps a say, so the beat cannot slip a slot
-static const float TAIL_WEIGHT = 0.091F;    // lets one sloppy stroke pass without harm
-static const float PHASE_NOISE_S = 0.025F;  // diffusion of φ in one second: the paper's c
-static const float TEMPO_NOISE = 0.01F;     // relative diffusion of w in one second
-static const float TREND_NOISE = 0.0021F;   // diffusion of the speeding up, a second
-static const float TREND_S = 4.5F;          // how long a push or drag tends to last
-static const float TIGHTNESS_SPAN = 2.5F;   // what full tightness multiplies those noises by
-static const float FEEL_ALPHA = 0.044F;     // a slot's offset settles in about 16 strokes
-static const float FEEL_HASTE = 3.0F;       // and this much sooner in the first bars
-static const float FEEL_PULL = 0.11F;       // draws an offset back to the written place
-static const float FEEL_LIMIT = 0.1F;       // beats: further off, it is another slot
-static const float STRAY_HZ = 0.21F;        // rate of strokes that belong to no slot
+static const float TIGHTNESS_SPAN = 2.5F;         // what full tightness multiplies the noises by
+static const float STRAY_HZ = 0.21F;              // the rate of strokes that belong to no slot
+
+// Feel: how late each slot is played.
+static const float FEEL_ALPHA = 0.044F;  // a slot's offset settles in about 20 strokes,
+static const float FEEL_HASTE = 2.0F;    // and this much sooner in the first bars
+static const float FEEL_PULL = 0.11F;    // draws an offset back to the written place
+static const float FEEL_LIMIT = 0.1F;    // beats: further off, it is another slot
+static const float CELL_ALPHA = 0.14F;   // each place in the bar has an offset on top,
+static const float CELL_TRUST = 0.51F;   // of which this share is believed
 
 // Pattern: what a reading expects to be played.
 static const float BAR_ALPHA = 0.22F;       // memory of each slot of the bar: about four bars
-static const float BEAT_ALPHA = 0.08F;      // memory of each slot of any beat: about eight beats
+static const float BEAT_ALPHA = 0.08F;      // memory of each slot of any beat: about twelve beats
 static const float BEAT_WEIGHT = 0.56F;     // of the beat's memory, against 1 for the bar's
-static const float PRIOR_WEIGHT = 0.38F;    // of the prior, for whether a slot is struck
-static const float VOICE_PRIOR = 0.2F;      // of the prior, for which voices strike it
+static const float PRIOR_WEIGHT = 0.38F;    // of the prior, for whether a slot is struck,
+static const float VOICE_PRIOR = 0.2F;      // and for which voices strike it
+static const float SLOT_TRUST = 0.14F;      // the prior keeps a say, so the beat cannot slip a slot
 static const float VOICE_TRUST = 0.8F;      // voices are not independent, so they count for less
 static const float BREAK_CHANCE = 0.0038F;  // no silence is less likely than this
 
@@ -44,28 +46,31 @@ static const float TWIN_S = 0.012F;        // readings this close in time,
 static const float TWIN_TEMPO = 0.015F;    // and in relative tempo, are one
 static const float KIN_BEATS = 0.12F;      // readings this close in phase,
 static const float KIN_TEMPO = 0.07F;      // and in relative tempo, tap the same beat
+static const float POOL_NATS = 1.9F;       // kin this far behind the best weigh 1/e in the mean
 static const float START_ON_BEAT = 2.5F;   // nats for a first stroke being on a beat,
 static const float START_ON_ONE = 0.34F;   // and verdict for that beat being one
 
 // The judge's verdicts.
 static const float VERDICT_GAIN = 8.8F;       // nats for one unit of mean verdict
-static const float VERDICT_MEMORY_S = 10.0F;  // long, since one bar says little about the level
-static const float VERDICT_DOUBT_S = 2.2F;    // a young reading is judged as if it had earned
-static const float VERDICT_UNPROVEN = -6.0F;  // this verdict for that long
+static const float VERDICT_MEMORY_S = 18.0F;  // long, since one bar says little about the level
+static const float VERDICT_DOUBT_S = 2.2F;    // a young reading counts as if, for this long,
+static const float VERDICT_UNPROVEN = -6.0F;  // it had earned this verdict
 
-// Loyalty: what it costs a reading to disagree with the pulse. A lock earns it over time.
-static const float LOYALTY_GROWS_S = 10.0F;  // the next three are earned over this long
+// Loyalty: what it costs a reading, in nats, to disagree with the pulse.
+static const float LOYAL_SPREAD = 0.09F;     // the relative change up to which a tempo is the same
+static const float TURN_BEATS = 0.22F;       // from here on, a phase begins to be the off-beat
+static const float LOYALTY_GROWS_S = 10.0F;  // a lock earns the next three over this long
 static const float LOYAL_TEMPO = 10.0F;      // no leaving the tempo in a cross-rhythm
-static const float LOYAL_PHASE = 5.0F;       // no turning the beat around in a syncopation
+static const float LOYAL_PHASE = 5.0F;       // no slipping a slot
 static const float LOYAL_BAR = 4.0F;         // no moving the bar line in a fill
-static const float LEVEL_GROWS_S = 40.0F;    // half and double cost as if TOLD after this long
-static const float LOYAL_SPREAD = 0.09F;     // relative change up to which a tempo is the same
 static const float COUNTED_TEMPO = 45.0F;    // the same three after a count-in
 static const float COUNTED_PHASE = 6.0F;
 static const float COUNTED_BAR = 60.0F;
-static const float TOLD = 200.0F;       // more than any verdict: the drummer's word is final
-static const float HINT_TEMPO = 15.0F;  // for leaving the tempo of the host or of a saved song
-static const float POOL_NATS = 1.9F;    // kin this far behind the best weigh 1/e in the mean
+static const float COUNTED_TURN = 20.0F;   // and no turning the beat around in a syncopation,
+static const float BREAK_BEATS = 3.0F;     // unless it may have been lost in a silence this long
+static const float TOLD = 200.0F;          // more than any verdict: the drummer's word is final
+static const float LEVEL_GROWS_S = 40.0F;  // half and double cost TOLD after this long
+static const float HINT_TEMPO = 15.0F;     // for leaving the tempo of the host or of a saved song
 
 // Locking on without a count-in.
 static const float LOCK_SOON_S = 2.2F;   // the earliest lock, given a clear winner
@@ -75,6 +80,6 @@ static const float LOCK_FIT = 0.45F;     // the least fit that counts as rhythm
 static const float LOST_FIT = 0.3F;      // below this, it has lost the drummer
 static const float FIT_ALPHA = 0.08F;    // fit is a mean over about twelve strokes
 
-// The output pulse works an error off by the next beat, but over no fewer or more ticks than these.
+// The pulse works an error off by the next beat, but over no fewer or more ticks than these.
 static const float SHORTEST_HORIZON = 2.0F;
 static const float LONGEST_HORIZON = 10.0F;

@@ -62,8 +62,8 @@ static int list_patches(const Canvas* canvas, const View* view, Pixels patches[M
   if (stale & PART_STATE) patches[count++] = pixels_of(canvas, STATE_BOX);
   if (stale & PART_RAMP) patches[count++] = pixels_of(canvas, draw_ramp_plot(view));
   if (stale & (PART_PLAYHEAD | PART_BAR) && view_in_beat_mode(view)) {
- patches[count++] = pixels_of(canvas, stale & PART_BAR ? BAR_BOX : swept);
-}
+    patches[count++] = pixels_of(canvas, stale & PART_BAR ? BAR_BOX : swept);
+  }
   return count;
 }
 

@@ -16,7 +16,11 @@ static void draw_push(cairo_t* cr, const Status* status, bool beat_mode) {
   paint_rounded(cr, meter, 4, INK_FIELD);
   paint_rectangle(cr, (Box){middle - 1, row.y + 2, 2, row.height - 4}, INK_LINE);
   if (status->state != STATE_FOLLOWING) {
-    static const char* const HINTS[] = {[STATE_LISTENING] = "Count in, or just play", [STATE_COUNTING] = "Come in on one", [STATE_FOLLOWING] = "", [STATE_COASTING] = "Waiting for you", [STATE_HOLDING] = "Not following"};
+    static const char* const HINTS[] = {[STATE_LISTENING] = "Count in, or just play",
+                                        [STATE_COUNTING] = "Come in on one",
+                                        [STATE_FOLLOWING] = "",
+                                        [STATE_COASTING] = "Waiting for you",
+                                        [STATE_HOLDING] = "Not following"};
     paint_text(cr, label, (Type){16, INK_DIM, ALIGN_LEFT, false}, "%s", HINTS[status->state]);
     return;
   }

@@ -83,7 +83,9 @@ static void show_status(View* view, const Readout* display) {
   if (status->state != shown->state || fabs(display->time_s - view->shown_s) > STEADY_S) {
     if (status->state != shown->state) view->stale |= PART_TEMPO | PART_STATE;
     if (status->bpm != shown->bpm || status->error_ms != shown->error_ms) view->stale |= PART_TEMPO;
-    if (lrintf(100 * status->confidence) != lrintf(100 * shown->confidence) || status->beat != shown->beat || !view_in_beat_mode(view)) view->stale |= PART_STATE;
+    if (lrintf(100 * status->confidence) != lrintf(100 * shown->confidence) ||
+        status->beat != shown->beat || !view_in_beat_mode(view))
+      view->stale |= PART_STATE;
     *shown = *status;
     shown->state = (int)control_limit(&CONTROLS[control_find("state")], (float)status->state);
     view->shown_s = display->time_s;
@@ -97,10 +99,10 @@ static void take_display(View* view, const Readout* display) {
   const bool learned = old->learning && !display->learning;
   if (old->hold != display->hold || old->learning != display->learning ||
       old->osc_problem != display->osc_problem ||
-      memcmp(&old->pads, &display->pads, sizeof old->pads) != 0 ) {
- view->stale = PART_ALL;
- }
- if (memcmp(old->groove, display->groove, sizeof old->groove) != 0) view->stale |= PART_BAR;
+      memcmp(&old->pads, &display->pads, sizeof old->pads) != 0) {
+    view->stale = PART_ALL;
+  }
+  if (memcmp(old->groove, display->groove, sizeof old->groove) != 0) view->stale |= PART_BAR;
   view->stale |= PART_RAMP | PART_PLAYHEAD;
   view->display = *display;
   view->trace[view->traced++ % TRACE_POINTS] = (TracePoint){display->time_s, display->status.phase};

@@ -36,7 +36,9 @@ typedef enum {
   PART_TEMPO = 1,
   PART_STATE = 2,
   PART_RAMP = 4,
-  PART_PLAYHEAD = 8, PART_BAR = 16, PART_ALL = 63
+  PART_PLAYHEAD = 8,
+  PART_BAR = 16,
+  PART_ALL = 63
 } Part;
 
 typedef struct {

@@ -97,7 +97,8 @@ static int count_descriptors(void) {
   return count;
 }
 
-// Cairo caches each glyph that it has drawn, so the tempo is held and the first rounds do not count.
+// Cairo caches each glyph that it has drawn, so the tempo is held and the first rounds do not
+// count.
 static void reopen(void) {
   *host_control(offline.host, "hold") = 1;
   long heap = 0;

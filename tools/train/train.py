@@ -14,7 +14,7 @@ import probe
 from excerpts import Take, read_takes, shares
 from networks import Tables
 
-JUDGE_EXCERPTS, JUDGE_STEPS = 8000, 25000
+JUDGE_EXCERPTS, JUDGE_STEPS = 10000, 30000
 FORECAST_EXCERPTS, FORECAST_STEPS = 1500, 30000
 UNPROVEN = -6  # VERDICT_UNPROVEN: a judge that always says this favours no reading
 
