@@ -27,8 +27,9 @@ static double time_aubio(const Sequence* take, int64_t frames) {
     audio->data[i] = (float)((level + 1e-3) * (noise_uniform(&noise) - 0.5));
   }
   const double start_s = cpu_s();
-  for (int64_t i = 0; i < frames; i += HOP)
+  for (int64_t i = 0; i < frames; i += HOP) {
     aubio_tempo_do(tracker, &(fvec_t){HOP, audio->data + i}, beat);
+  }
   const double spent_s = cpu_s() - start_s;
   del_aubio_tempo(tracker);
   del_fvec(audio);

@@ -25,8 +25,9 @@ static void trial(Integrator* unit, double interval_s, double mean_s, double alp
     const double sample_s = bin < BINS ? (bin + 0.5) * 1.5 * mean_s / BINS : INFINITY;
     while (now_s < fmin(sample_s, interval_s) * (1 - 1e-12)) {
       const double step_s = fmin(fmin(sample_s, interval_s) - now_s, integrator_step_left_s(unit));
-      if (isnan(response_s) && integrator_time_to(unit, THETA) <= step_s)
+      if (isnan(response_s) && integrator_time_to(unit, THETA) <= step_s) {
         response_s = now_s + integrator_time_to(unit, THETA);
+      }
       integrator_advance(unit, step_s);
       now_s += step_s;
     }

@@ -33,13 +33,15 @@ int main(int argc, char** argv) {
   *host_control(offline.host, "lead_ms") = LEAD_MS;
   for (int i = 2; i < argc; i++) *host_control(offline.host, argv[i]) = 1;
   read_events(&input);
-  if (!offline_run_until(&offline, (floor(input.end_s * RATE_HZ / BLOCK) + 1) * BLOCK / RATE_HZ))
+  if (!offline_run_until(&offline, (floor(input.end_s * RATE_HZ / BLOCK) + 1) * BLOCK / RATE_HZ)) {
     return EXIT_FAILURE;
+  }
   for (size_t i = 0; i < offline.output.count; i++) {
     const Event* event = &offline.output.events[i];
     printf("%.6f", event->time_s);
-    for (uint32_t n = 0; n < event->size; n++)
+    for (uint32_t n = 0; n < event->size; n++) {
       printf(" %d", event_bytes(&offline.output, event)[n]);
+    }
     putchar('\n');
   }
   return EXIT_SUCCESS;

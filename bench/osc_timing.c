@@ -41,8 +41,9 @@ static int process(jack_nframes_t frames, void* data) {
   jack_midi_event_t event;
   for (uint32_t i = 0; i < jack_midi_get_event_count(buffer); i++) {
     if (jack_midi_event_get(&event, buffer, i) ||
-        !is_note_on(message_parse(event.buffer, event.size)))
+        !is_note_on(message_parse(event.buffer, event.size))) {
       continue;
+    }
     add(&places,
         (double)jack_frames_to_time(client, jack_last_frame_time(client) + event.time) / 1000);
   }

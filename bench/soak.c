@@ -34,8 +34,9 @@ static Hour play_hour(Host* host, const Sequence* bar, int spacing) {
         const int64_t heard = frame + event->time.frames + RATE_HZ / 50;
         const int64_t error = llabs(modulo(heard + spacing / 2, spacing) - spacing / 2);
         hour.notes++;
-        if (start > (int64_t)SETTLING_BARS * BAR_FRAMES && error > hour.worst_frames)
+        if (start > (int64_t)SETTLING_BARS * BAR_FRAMES && error > hour.worst_frames) {
           hour.worst_frames = error;
+        }
       }
     }
   }

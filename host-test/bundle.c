@@ -65,8 +65,9 @@ LilvState* bundle_preset(const Bundle* bundle, const char* name) {
   LILV_FOREACH(nodes, i, presets) {
     const LilvNode* preset = lilv_nodes_get(presets, i);
     if (state ||
-        (strcmp(preset_name(preset), name) != 0 && strcmp(lilv_node_as_uri(preset), name) != 0))
+        (strcmp(preset_name(preset), name) != 0 && strcmp(lilv_node_as_uri(preset), name) != 0)) {
       continue;
+    }
     lilv_world_load_resource(bundle->world, preset);
     state = lilv_state_new_from_world(bundle->world, &urid_map, preset);
   }

@@ -98,8 +98,9 @@ static void set_port(const char* symbol, void* data, const void* value, uint32_t
   if (control < 0 || size < sizeof(float)) return;
   if (type == host->forge.Float) host->controls[control] = *(const float*)value;
   if (type == host->forge.Double) host->controls[control] = (float)*(const double*)value;
-  if (type == host->forge.Int || type == host->forge.Bool)
+  if (type == host->forge.Int || type == host->forge.Bool) {
     host->controls[control] = (float)*(const int32_t*)value;
+  }
 }
 
 static const void* get_port(const char* symbol, void* data, uint32_t* size, uint32_t* type) {

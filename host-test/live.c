@@ -38,8 +38,9 @@ static bool open_client(Live* live, const Options* options) {
       jack_client_open(options->name, JackNoStartServer | (options->server ? JackServerName : 0),
                        &status, options->server);
   if (live->client) return true;
-  if (!(status & JackServerFailed))
+  if (!(status & JackServerFailed)) {
     return complain("the JACK server refused the client \"%s\"", options->name);
+  }
   return complain("no JACK server%s%s is running", options->server ? " named " : "",
                   options->server ? options->server : "");
 }
@@ -47,13 +48,15 @@ static bool open_client(Live* live, const Options* options) {
 static bool connect_ports(Live* live, const List* others, bool to_input) {
   for (int i = 0; i < others->count; i++) {
     const char* other = others->items[i];
-    if (!jack_port_by_name(live->client, other))
+    if (!jack_port_by_name(live->client, other)) {
       return complain("JACK has no port \"%s\"; jack_lsp lists them", other);
+    }
     const int error = to_input ? jack_connect(live->client, other, jack_port_name(live->in))
                                : jack_connect(live->client, jack_port_name(live->out), other);
-    if (error && error != EEXIST)
+    if (error && error != EEXIST) {
       return complain("cannot connect \"%s\": it must be a MIDI %s", other,
                       to_input ? "output" : "input");
+    }
   }
   return true;
 }
@@ -72,8 +75,9 @@ static bool start(Live* live, const Options* options) {
     return complain("cannot become the JACK timebase master");
   }
   if (!connect_ports(live, &options->sources, true) ||
-      !connect_ports(live, &options->destinations, false))
+      !connect_ports(live, &options->destinations, false)) {
     return false;
+  }
   usleep(2 * (useconds_t)(1e6 * jack_get_buffer_size(client) /
                           live->host->rate_hz));  // connections take a cycle
   live->connected = true;
@@ -91,8 +95,9 @@ static bool play(Live* live, const Options* options) {
   const bool saved = !options->save_state || host_save(live->host, options->save_state);
   live->quitting = true;
   for (int wait = 0; wait < 200 && !server_gone && live->silenced_blocks <= SILENCING_BLOCKS;
-       wait++)
+       wait++) {
     usleep(10000);
+  }
   usleep(30000);  // for the last OSC messages, which are sent at their time
   return server_gone ? complain("the JACK server has stopped") : saved;
 }

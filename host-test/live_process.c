@@ -7,8 +7,9 @@
 static void send_tempo(Live* live) {
   jack_position_t position;
   jack_transport_query(live->client, &position);
-  if (!(position.valid & JackPositionBBT) || live->host_bpm == (float)position.beats_per_minute)
+  if (!(position.valid & JackPositionBBT) || live->host_bpm == (float)position.beats_per_minute) {
     return;
+  }
   live->host_bpm = (float)position.beats_per_minute;
   host_send_tempo(live->host, live->host_bpm);
 }

@@ -9,12 +9,14 @@
 static void list_ports(void) {
   for (int i = 0; i < CONTROL_COUNT; i++) {
     const Control* control = &CONTROLS[i];
-    if (!i || control->group != control[-1].group)
+    if (!i || control->group != control[-1].group) {
       printf("%s%s\n", i ? "\n" : "", GROUPS[control->group].name);
+    }
     printf("  %-14s %.7g to %.7g", control->symbol, control->min, control->max);
     printf(i < INPUT_CONTROLS ? ", default %.7g" : ", output", control->initial);
-    for (int n = 0; control->labels && control->labels[n]; n++)
+    for (int n = 0; control->labels && control->labels[n]; n++) {
       printf("%s %d %s", n ? "," : ";", (int)control->min + n, control->labels[n]);
+    }
     printf("\n  %-14s %s\n", "", control->comment);
   }
 }

@@ -9,8 +9,9 @@ static bool run_and_record(Offline* offline, uint32_t frames) {
   host_work(host);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
     const double time_s = (double)(start + event->time.frames) / host->rate_hz;
-    if (!sequence_add(&offline->output, time_s, 0, (const uint8_t*)(event + 1), event->body.size))
+    if (!sequence_add(&offline->output, time_s, 0, (const uint8_t*)(event + 1), event->body.size)) {
       return false;
+    }
   }
   return true;
 }
@@ -24,8 +25,9 @@ bool offline_block(Offline* offline, uint32_t frames) {
 bool offline_run_until(Offline* offline, double time_s) {
   const int64_t end = llround(time_s * offline->host->rate_hz);
   for (int64_t left = 0; (left = end - offline->host->frame) > 0;) {
-    if (!offline_block(offline, left < offline->block ? (uint32_t)left : offline->block))
+    if (!offline_block(offline, left < offline->block ? (uint32_t)left : offline->block)) {
       return false;
+    }
   }
   return true;
 }

@@ -68,15 +68,17 @@ static bool parse_number(const char* name, const char* text, double low, double 
   char* end = NULL;
   *number = strtod(text, &end);
   if (end != text && !*end && (float)*number >= low && (float)*number <= high &&
-      (!whole || *number == floor(*number)))
+      (!whole || *number == floor(*number))) {
     return true;
+  }
   return complain("%s must be a %snumber from %.7g to %.7g, not \"%s\"", name,
                   whole ? "whole " : "", low, high, text);
 }
 
 static bool append(List* list, const char* item) {
-  if (list->count == MOST_REPEATS)
+  if (list->count == MOST_REPEATS) {
     return complain("an option is given more than %d times", MOST_REPEATS);
+  }
   list->items[list->count++] = item;
   return true;
 }
@@ -121,17 +123,20 @@ bool options_parse(Options* options, int argc, char** argv) {
   const bool live = !strcmp(argv[0], "run");
   *options = (Options){.tail_s = 2, .rate_hz = 48000, .block = 1024, .name = "forebeat"};
   for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", KNOWN, NULL)) != -1;) {
-    if (letter == '?')
+    if (letter == '?') {
       return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);
+    }
     if (letter == ':') return complain("%s needs a value", argv[optind - 1]);
     if (letter == 'i') letter = 'I';
-    if (letter < 'a' && live != (letter >= 'A'))
+    if (letter < 'a' && live != (letter >= 'A')) {
       return complain("%s has no option --%s", argv[0], option_name(letter));
+    }
     if (!take_option(options, letter, live)) return false;
   }
   if (!live && optind < argc) options->input = argv[optind++];
-  if (optind < argc)
+  if (optind < argc) {
     return complain("unexpected argument \"%s\"; see `forebeat --help`", argv[optind]);
+  }
   if (live || options->help || (options->input && options->output)) return true;
   return complain("render needs %s: forebeat render IN.mid -o OUT.mid",
                   options->input ? "an output file" : "an input file");
@@ -176,10 +181,12 @@ static bool apply_text(Host* host, Text text, const char* value) {
 }
 
 static bool set_up(Host* host, const Options* options, bool freewheel) {
-  if (options->state && !host_restore(host, bundle_saved_state(host->bundle, options->state)))
+  if (options->state && !host_restore(host, bundle_saved_state(host->bundle, options->state))) {
     return false;
-  if (options->preset && !host_restore(host, bundle_preset(host->bundle, options->preset)))
+  }
+  if (options->preset && !host_restore(host, bundle_preset(host->bundle, options->preset))) {
     return false;
+  }
   for (int i = 0; i < options->settings.count; i++) {
     if (!apply_setting(host, options->settings.items[i])) return false;
   }

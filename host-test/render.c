@@ -12,8 +12,9 @@ enum { MOST_HOURS = 100 };
 static void write_event(FILE* file, const char* direction, const Sequence* sequence,
                         const Event* event, double rate_hz) {
   (void)fprintf(file, "%.6f\t%.0f\t%s\t", event->time_s, round(event->time_s * rate_hz), direction);
-  for (uint32_t i = 0; i < event->size; i++)
+  for (uint32_t i = 0; i < event->size; i++) {
     (void)fprintf(file, i ? " %d" : "%d", event_bytes(sequence, event)[i]);
+  }
   (void)fputc('\n', file);
 }
 
@@ -55,8 +56,9 @@ static bool check_files(const Options* options, const Sequence* input) {
                                options->texts[TEXT_CLIP]};
   for (int written = 0; written < 2; written++) {
     for (int other = written + 1; other < COUNT_OF(files); other++) {
-      if (is_same_file(files[written], files[other]))
+      if (is_same_file(files[written], files[other])) {
         return complain("%s is named twice, and would be overwritten", files[written]);
+      }
     }
   }
   return input->end_s <= MOST_HOURS * 3600 ||

@@ -36,8 +36,9 @@ static bool is_passed_through(const Sequence* input, size_t* next, Message messa
   for (size_t i = *next; i < input->count && input->events[i].time_s < time_s + frame_s; i++) {
     const Message heard = event_message(input, &input->events[i]);
     if (heard.status == message.status && heard.data1 == message.data1 &&
-        heard.data2 == message.data2)
+        heard.data2 == message.data2) {
       return true;
+    }
   }
   return false;
 }
@@ -65,13 +66,15 @@ void summary_print(FILE* file, const Sequence* input, const Sequence* output,
     ticks += *event_bytes(output, event) == MIDI_CLOCK;
     if (!is_note_on(message)) continue;
     if ((settings->thru || !settings->enabled) &&
-        is_passed_through(input, &passed, message, event->time_s))
+        is_passed_through(input, &passed, message, event->time_s)) {
       continue;
+    }
     const double heard_s = event->time_s + settings->lead_ms / 1000;
     notes++;
     while (nearest + 1 < onsets.count &&
-           onsets.values[nearest] + onsets.values[nearest + 1] <= 2 * heard_s)
+           onsets.values[nearest] + onsets.values[nearest + 1] <= 2 * heard_s) {
       nearest++;
+    }
     const double error_s = onsets.count ? fabs(onsets.values[nearest] - heard_s) : INFINITY;
     if (error_s <= NEAR_S) errors.values[errors.count++] = error_s;
   }

@@ -36,8 +36,9 @@ static int degree(char symbol, char chord) {
 
 static void add(Sequence* clip, double quarters, Message message) {
   const uint8_t bytes[] = {message.status, message.data1, message.data2};
-  if (!sequence_add(clip, quarters * QUARTER_S, quarters, bytes, message_size(message.status)))
+  if (!sequence_add(clip, quarters * QUARTER_S, quarters, bytes, message_size(message.status))) {
     abort();
+  }
 }
 
 // Starts what a symbol stands for or, with a velocity of 0, ends it.

@@ -72,8 +72,9 @@ static void play_beat(Drummer* drummer, const Rhythm* rhythm, int beat) {
       const char mark = rhythm->parts[part].steps[beat * steps + step];
       const double written = (double)step / steps;
       const double phase = written + (2 * drummer->swing - 1) * fmin(written, 1 - written);
-      if (mark != '.')
+      if (mark != '.') {
         strike(drummer, drummer->now_s + phase * beat_s, rhythm->parts[part].note, mark);
+      }
     }
   }
   drummer->now_s += beat_s;

@@ -27,8 +27,9 @@ int main(int argc, char** argv) {
   drummer_count_in(&drummer, 4, STICKS);
   if (song) play_song(&drummer);
   if (!song) drummer_play(&drummer, &ROCK, (int)strtol(argv[4], NULL, 10));
-  for (int beat = 0; beat < drummer.beat_count; beat++)
+  for (int beat = 0; beat < drummer.beat_count; beat++) {
     printf("%.6f\n", drummer.beats[beat].time_s);
+  }
 
   FILE* file = fopen(argv[2], "wb");
   const bool written = file && !smf_write(file, drummer_finish(&drummer));

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/controls.h"
+#include "follow/commands.h"
 
 static const double BOUNCE_S = 0.12;  // a command's pad or switch does not fire again this soon
 
@@ -65,16 +66,17 @@ static void end_song(Engine* engine) {
 static void command(Engine* engine, Role role) {
   Follower* follower = &engine->beat.follower;
   if (engine->settings.mode == MODE_INTERVAL) {
-    if (role == ROLE_TAP)
+    if (role == ROLE_TAP) {
       interval_mode_hear(&engine->interval, (uint8_t)engine->settings.notes.note, now_s(engine));
+    }
     if (role == ROLE_STOP) end_song(engine);
     return;
   }
-  if (role == ROLE_TAP) follower_tap(follower, now_s(engine));
-  if (role == ROLE_BEAT_ONE) follower_beat_one(follower, now_s(engine));
-  if (role == ROLE_HALF) follower_scale_tempo(follower, 0.5, now_s(engine));
-  if (role == ROLE_DOUBLE) follower_scale_tempo(follower, 2, now_s(engine));
-  if (role == ROLE_STOP) follower_stop(follower, now_s(engine));
+  if (role == ROLE_TAP) command_tap(follower, now_s(engine));
+  if (role == ROLE_BEAT_ONE) command_beat_one(follower, now_s(engine));
+  if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, now_s(engine));
+  if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, now_s(engine));
+  if (role == ROLE_STOP) command_stop(follower, now_s(engine));
   beat_mode_follow_suit(&engine->beat, now_s(engine));
 }
 
@@ -162,8 +164,9 @@ static void hear_switch(Engine* engine, Role role, Message message) {
 static void hear_drum(Engine* engine, Message message) {
   const Settings* settings = &engine->settings;
   if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
-                     now_s(engine)))
+                     now_s(engine))) {
     return;
+  }
   const Hit hit = {now_s(engine), pads_drum(&engine->pads, message.data1), message.data1,
                    message.data2};
   if (engine->outlet.note_hit) engine->outlet.note_hit(engine->outlet.context, hit);
@@ -189,14 +192,16 @@ void engine_receive(Engine* engine, const uint8_t* bytes, size_t size) {
   engine_advance(engine, frame + 1);
   engine->frame = frame;
 
-  if (size && passes_input(&engine->settings))
+  if (size && passes_input(&engine->settings)) {
     ledger_send(&engine->ledger, OWNER_THRU, bytes, size);
+  }
   const Message message = message_parse(bytes, size);
   if (!message.status || !engine->settings.enabled) return;
   const bool keyboard = engine->settings.chord_channel == message_channel(message) + 1;
   if (keyboard) keyboard_hear(&engine->beat.keyboard, message, now_s(engine));
-  if ((keyboard && (is_note_on(message) || is_note_off(message))) || learn_pad(engine, message))
+  if ((keyboard && (is_note_on(message) || is_note_off(message))) || learn_pad(engine, message)) {
     return;
+  }
 
   const Role role = pads_role(&engine->pads, message);
   if (role != ROLE_NONE && role < ROLE_FIRST_DRUM) {

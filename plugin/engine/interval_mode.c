@@ -45,8 +45,9 @@ void interval_mode_hear(IntervalMode* mode, uint8_t note, double now_s) {
 
 static int next_unit(const IntervalMode* mode) {
   int first = 0;
-  for (int i = 1; i < mode->count; i++)
+  for (int i = 1; i < mode->count; i++) {
     first = mode->units[i].due_s < mode->units[first].due_s ? i : first;
+  }
   return first;
 }
 

@@ -47,7 +47,7 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
                    double now_s) {
   const Place place = anticipator->place + pulse->to_belief * SLOTS;
   const Place known = place_before(ramp_at(follower->belief, now_s - ARRIVAL_S)) + 1;
-  const Question question = {&follower->groove, follower->settings.style.beats_per_bar,
+  const Question question = {&follower->groove, follower_bar_beats(follower),
                              (float)follower->belief.w, place, known < place ? known : place};
   const bool silent = (now_s - follower->last_stroke_s) * follower->belief.w > 1;
   const bool coasting = follower_state(follower, now_s) == STATE_COASTING;
@@ -62,8 +62,9 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
 
   anticipator->decided_s = pulse_time_of(pulse, place_position(anticipator->place));
   if (pulse_song_time(pulse, place_beat(anticipator->place) * TICKS_A_BEAT).beat < 0 &&
-      follower->counting)
+      follower->counting) {
     return;
+  }
   const float dynamics =
       follower->settings.freeze ? 1 : groove_dynamics(question.groove, question.beats_per_bar);
   for (Drum drum = 0; drum < DRUMS; drum++) {

@@ -37,9 +37,8 @@ typedef struct {
   Ramp belief;   ///< while running: the beat, with bars beginning at multiples of the bar's length
   uint32_t starts;  ///< counts the songs begun, so that the pulse can tell when to start afresh
   Groove groove;
-  float feel[SLOTS];  ///< how late each slot is played, in beats
-  float push_s;       ///< how late recent strokes were against the belief; negative when pushing
-  Song known;         ///< a song to expect, from saved state
+  float push_s;  ///< how late recent strokes were against the belief; negative when pushing
+  Song known;    ///< a song to expect, from saved state
 
   Bank bank;
   Stroke strokes[REMEMBERED_STROKES];
@@ -49,8 +48,8 @@ typedef struct {
   double locked_s;   ///< when this song began
   double settled_s;  ///< since when it has kept to this tempo
   bool counting;     ///< a count-in is over, and the kit has not come in yet
-  bool told_tempo;
-  bool unbroken;  ///< it has kept the beat it was told, with no break in which to lose it
+  bool told_tempo;   ///< the tempo came from a count-in or a command
+  bool unbroken;     ///< it has kept the beat it was told, with no break in which to lose it
   BarSource bar_source;
   bool stopped;  ///< by command: it does not lock on again before a pause
   float certainty;
@@ -66,13 +65,16 @@ void follower_hear(Follower* follower, const Stroke* stroke);
 double follower_ends_s(const Follower* follower);
 void follower_end(Follower* follower);
 
-// The drummer's commands.
-void follower_tap(Follower* follower, double now_s);
-void follower_beat_one(Follower* follower, double now_s);
-void follower_scale_tempo(Follower* follower, double factor, double now_s);
-void follower_stop(Follower* follower, double now_s);
-
 FollowState follower_state(const Follower* follower, double now_s);
 
 /// From 0 to 1. It fades while coasting.
 float follower_confidence(const Follower* follower, double now_s);
+
+static inline int follower_bar_beats(const Follower* follower) {
+  return follower->settings.style.beats_per_bar;
+}
+
+/// The tempo to expect, from the host or else the known song; 0 if there is none.
+static inline double follower_hint_w(const Follower* follower) {
+  return (follower->settings.hint_bpm > 0 ? follower->settings.hint_bpm : follower->known.bpm) / 60;
+}

@@ -147,8 +147,9 @@ static void learn_stroke(Reading* reading, const Evidence* evidence, Branch bran
   *quirk = clampf(blend(*quirk, CELL_TRUST * *quirk - branch.error, CELL_ALPHA), -FEEL_LIMIT,
                   FEEL_LIMIT);
   learn_cell(reading, cell, &evidence->voicing);
-  if (kit_is_open_hat(evidence->stroke->note[DRUM_HAT]))
+  if (kit_is_open_hat(evidence->stroke->note[DRUM_HAT])) {
     reading->writing.open_hat[slot] = evidence->stroke->accent[VOICE_HAT];
+  }
   memcpy(reading->writing.accent[slot], evidence->stroke->accent, VOICES);
   if (slot != SLOT_BEAT) {
     float* feel = &reading->feel[slot];

@@ -73,6 +73,9 @@ static const float LEVEL_GROWS_S = 40.0F;  // half and double cost TOLD after th
 static const float HINT_TEMPO = 15.0F;     // for leaving the tempo of the host or of a saved song
 
 // Locking on without a count-in.
+enum { FEWEST_STROKES = 5, FEWEST_BEATS = 3 };
+static const float PAUSE_S = 3.2F;       // two of the slowest beats: what came before is over
+static const float STOP_PAUSE_S = 1.6F;  // after a stop command, a shorter pause will do
 static const float LOCK_SOON_S = 2.2F;   // the earliest lock, given a clear winner
 static const float LOCK_MARGIN = 14.0F;  // nats by which a clear winner leads other beats
 static const float LOCK_LATE_S = 3.8F;   // from here on, any reading that fits will do

@@ -6,8 +6,9 @@ static bool is_watched(const Instance* self) { return self->engine->frame < self
 
 void notify_mark(Instance* self, Mark mark) {
   Readout* display = &self->display;
-  if (is_watched(self) && display->mark_count < MOST_MARKS)
+  if (is_watched(self) && display->mark_count < MOST_MARKS) {
     display->marks[display->mark_count++] = mark;
+  }
 }
 
 // An event is only begun if all of it fits: half of one would corrupt the sequence.
@@ -65,8 +66,9 @@ void notify_write(Instance* self, const Status* status) {
   lv2_atom_forge_set_buffer(&forge, (uint8_t*)self->notify, capacity);
   lv2_atom_forge_sequence_head(&forge, &frame, 0);
   if (self->untold) write_texts(self, &forge);
-  if (self->dirty && begin_event(&forge, 0))
+  if (self->dirty && begin_event(&forge, 0)) {
     self->dirty = !forge_signal(&forge, self->uris.state_changed);
+  }
   if (display_due && begin_event(&forge, sizeof(Readout))) write_display(self, &forge, status);
   lv2_atom_forge_pop(&forge, &frame);
 }

@@ -30,8 +30,9 @@ static void load_own_clip(Instance* self, const char* bundle) {
   const char* cause = NULL;
   (void)snprintf(self->own_clip_path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
   engine_offer_clip(self->engine, clip_load(self->own_clip_path, &cause));
-  if (cause)
+  if (cause) {
     lv2_log_warning(&self->logger, "Cannot load the clip %s: %s\n", self->own_clip_path, cause);
+  }
 }
 
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
@@ -53,8 +54,9 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
   lv2_atom_forge_init(&self->types, map);
   self->worker = lv2_features_data(features, LV2_WORKER__schedule);
   self->settings = settings_default();
-  for (int i = 0; i < INPUT_CONTROLS; i++)
+  for (int i = 0; i < INPUT_CONTROLS; i++) {
     memcpy(&self->values[i], &CONTROLS[i].initial, sizeof(float));
+  }
   latest_init(&self->published);
   self->engine = engine_new(rate_hz, process_outlet(self));
   self->sender = osc_sender_new(report_osc, self);

@@ -121,8 +121,9 @@ bool session_retrieve(Session* session, StateAccess access, LV2_State_Retrieve_F
   char pads[PADS_TEXT_SIZE] = "";
   memset(session, 0, sizeof *session);
   *damage = NULL;
-  if (!fetch_song(&source, &session->song))
+  if (!fetch_song(&source, &session->song)) {
     *damage = "The saved tempo and groove are damaged, and were not loaded";
+  }
   if (!fetch_string(&source, uris->texts[TEXT_PADS], pads, sizeof pads) ||
       !pads_parse(&session->pads, pads)) {
     *damage = "The saved pad assignments are damaged, and were not loaded";

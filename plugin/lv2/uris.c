@@ -26,8 +26,9 @@ Uris uris_map(LV2_URID_Map* map) {
       .time_position = map->map(map->handle, LV2_TIME__Position),
       .time_bpm = map->map(map->handle, LV2_TIME__beatsPerMinute),
   };
-  for (Text text = 0; text < TEXTS; text++)
+  for (Text text = 0; text < TEXTS; text++) {
     uris.texts[text] = map->map(map->handle, TEXT_URIS[text]);
+  }
   return uris;
 }
 

@@ -196,8 +196,9 @@ static const char* read_chunks(Cursor file, Sequence* sequence) {
     if (error) return error;
     read += is_track;
   }
-  if (sequence->count)
+  if (sequence->count) {
     qsort(sequence->events, sequence->count, sizeof(Event), by_tick_then_file_order);
+  }
   apply_tempo_map(sequence, division, reader.last_tick);
   return NULL;
 }
@@ -221,8 +222,9 @@ static const char* read_open_file(int file, Sequence* sequence) {
   if (!bytes) return NO_MEMORY;
   size_t filled = 0;
   ssize_t got = 0;
-  while (filled < size && (got = read(file, bytes + filled, size - filled)) > 0)
+  while (filled < size && (got = read(file, bytes + filled, size - filled)) > 0) {
     filled += (size_t)got;
+  }
   const char* error = got < 0 ? strerror(errno) : smf_parse(bytes, filled, sequence);
   free(bytes);
   return error;

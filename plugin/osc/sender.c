@@ -51,8 +51,9 @@ static const Destination* destination(const OscSender* sender) {
 static void fail(OscSender* sender, OscProblem problem) {
   sender->failed_s = wall_now_s();
   atomic_store(&sender->problem, problem);
-  if (!(sender->reported & 1U << problem))
+  if (!(sender->reported & 1U << problem)) {
     sender->report(sender->context, destination(sender), problem);
+  }
   sender->reported |= 1U << problem;
 }
 

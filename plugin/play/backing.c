@@ -65,8 +65,9 @@ void backing_beat(Backing* backing, Ledger* ledger, int64_t pulse_beat, int64_t 
     } else if (over) {
       backing->state = BACKING_FINISHED;
     }
-    while (backing->index && position_of(backing, backing->index - 1) >= (double)beat)
+    while (backing->index && position_of(backing, backing->index - 1) >= (double)beat) {
       backing->index--;
+    }
   }
   if (backing->state != BACKING_PLAYING && backing->coming) change_clip(backing);
   const bool may_begin =
@@ -77,8 +78,9 @@ void backing_beat(Backing* backing, Ledger* ledger, int64_t pulse_beat, int64_t 
 }
 
 double backing_heard_s(const Backing* backing, const Pulse* pulse) {
-  if (backing->state != BACKING_PLAYING || backing->index == backing->clip->sequence.count)
+  if (backing->state != BACKING_PLAYING || backing->index == backing->clip->sequence.count) {
     return INFINITY;
+  }
   const double phase = position_of(backing, backing->index) - (double)backing->beat;
   return phase < 1 ? pulse_time_of(pulse, (double)backing->pulse_beat + fmax(phase, 0)) : INFINITY;
 }

@@ -111,8 +111,9 @@ void ledger_play(Ledger* ledger, int channel, int note, int velocity, double end
   const uint8_t bytes[] = {(uint8_t)(MIDI_NOTE_ON | channel), (uint8_t)note, (uint8_t)velocity};
   if (!ledger_send(ledger, OWNER_PLAYER, bytes, sizeof bytes)) return;
   int i = ledger->timed_count++;
-  for (; i > 0 && ledger->timed[i - 1].ends_s <= ends_s; i--)
+  for (; i > 0 && ledger->timed[i - 1].ends_s <= ends_s; i--) {
     ledger->timed[i] = ledger->timed[i - 1];
+  }
   ledger->timed[i] = (TimedNote){ends_s, (uint8_t)channel, (uint8_t)note};
 }
 

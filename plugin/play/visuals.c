@@ -29,7 +29,7 @@ double visuals_due_s(const Visuals* visuals, const Pulse* pulse) {
 
 static void cue_half_beat(Visuals* visuals, const Pulse* pulse, const Follower* follower,
                           CueSink sink, double now_s) {
-  const int beats = follower->settings.style.beats_per_bar;
+  const int beats = follower_bar_beats(follower);
   const int64_t beat = floor_div(visuals->half_beat, 2);
   const int64_t song_beat = beat + pulse->to_song;
   if (!visuals->started) cue_send(sink, CUE_START, 1, 0);
@@ -64,7 +64,7 @@ void visuals_step(Visuals* visuals, const Pulse* pulse, const Follower* follower
   if (half_beat_s(visuals, pulse) <= due_s) {
     cue_half_beat(visuals, pulse, follower, sink, now_s);
   } else if (visuals->frame_s <= due_s) {
-    cue_phases(visuals, pulse, follower->settings.style.beats_per_bar, sink, now_s);
+    cue_phases(visuals, pulse, follower_bar_beats(follower), sink, now_s);
   } else if (anticipator_step(&visuals->anticipator, pulse, follower, now_s, &hit)) {
     cue_send(sink, CUE_HIT, (int)hit.drum, hit.velocity / 127.0);
   }

@@ -40,8 +40,9 @@ static void draw_row(cairo_t* cr, const View* view, int row, int beats) {
     const int strength = view->display.groove[cell][ROWS[row].drum];
     const double x = x_of(view, place_position(cell));
     if (strength < FAINTEST ||
-        !paint_reaches(cr, (Box){x - pitch, y - pitch, 2 * pitch, 2 * pitch}))
+        !paint_reaches(cr, (Box){x - pitch, y - pitch, 2 * pitch, 2 * pitch})) {
       continue;
+    }
     cairo_arc(cr, x, y, pitch / 2 * sqrt(strength / 127.0), 0, 2 * M_PI);
     cairo_fill(cr);
   }
@@ -55,9 +56,11 @@ void draw_bar(cairo_t* cr, const View* view) {
   paint_text(cr, (Box){BAR_BOX.x + 12, BAR_BOX.y + 6, 220, 20},
              (Type){13, INK_DIM, ALIGN_LEFT, false},
              view_value(view, "freeze") > 0 ? "Learned bar, frozen" : "Learned bar");
-  for (int beat = 0; beat <= beats; beat++)
+  for (int beat = 0; beat <= beats; beat++) {
     paint_rectangle(cr, (Box){round(x_of(view, beat)), grid.y, 1, grid.height}, INK_LINE);
+  }
   for (int row = 0; row < DRUMS; row++) draw_row(cr, view, row, beats);
-  if (view->display.status.beat)
+  if (view->display.status.beat) {
     paint_rectangle(cr, (Box){draw_playhead_x(view) - 1, grid.y, 2, grid.height}, INK_OURS);
+  }
 }

@@ -49,8 +49,9 @@ static void draw_trace(cairo_t* cr, const View* view, Box plot) {
     if (cairo_has_current_point(cr)) cairo_get_current_point(cr, &from_x, &from_y);
     const double share = (x - from_x) / (x_of(view, plot, next.time_s) - from_x + 1e-9);
     const double off_line = from_y + share * (y_of(plot, next.phase) - from_y) - y;
-    if (!cairo_has_current_point(cr) || n + 1 == view->traced || fabs(off_line) > STRAIGHT)
+    if (!cairo_has_current_point(cr) || n + 1 == view->traced || fabs(off_line) > STRAIGHT) {
       cairo_line_to(cr, x, y);
+    }
     if (next.phase < point.phase - 0.3F) trace_reset(cr, view, plot, point, next);
   }
   paint_ink(cr, INK_OURS);
@@ -100,8 +101,9 @@ void draw_ramp(cairo_t* cr, const View* view) {
   const double lowered =
       theta - fmax(view_value(view, "lead_ms"), 0) / 1000 * view->display.status.bpm / 60;
   const double threshold_y = round(y_of(plot, fmax(lowered, 0)));
-  for (int dash = 0; dash < (int)plot.width; dash += 10)
+  for (int dash = 0; dash < (int)plot.width; dash += 10) {
     paint_rectangle(cr, (Box){plot.x + dash, threshold_y, 5, 1}, INK_DIM);
+  }
   paint_rectangle(cr, (Box){round(x_of(view, plot, view->display.time_s)), plot.y, 1, plot.height},
                   INK_LINE);
 

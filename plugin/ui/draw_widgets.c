@@ -67,8 +67,9 @@ static void draw_learn(cairo_t* cr, const View* view, Widget widget, Ink ground)
   char text[LABEL_SIZE] = "Learn a pad";
   for (PadKind kind = 0; kind < PAD_KINDS; kind++) {
     for (int number = 0; number < MIDI_NOTES; number++) {
-      if (view->display.pads.roles[kind][number] == widget.index)
+      if (view->display.pads.roles[kind][number] == widget.index) {
         (void)snprintf(text, sizeof text, "%s %d", KINDS[kind], number);
+      }
     }
   }
   paint_rounded(cr, widget.box, 6,
@@ -142,8 +143,9 @@ static void draw_widget(cairo_t* cr, const View* view, Widget widget, bool hover
 
 static const char* help_for(const View* view) {
   if (view->editing != TEXTS) return "Type, then press Enter. Escape keeps what was there.";
-  if (view->hovered < 0)
+  if (view->hovered < 0) {
     return "Drag a control or turn the wheel; Shift is finer. Double-click for its default.";
+  }
   const Widget widget = view->widgets[view->hovered];
   switch (widget.kind) {
     case WIDGET_CONTROL:
@@ -183,7 +185,8 @@ void draw_widgets(cairo_t* cr, const View* view) {
   if (paint_reaches(cr, ERROR_BOX)) draw_notice(cr, view);
   paint_text(cr, HELP_BOX, (Type){13, INK_DIM, ALIGN_LEFT, false}, "%s", help_for(view));
   for (int i = 0; i < view->widget_count; i++) {
-    if (paint_reaches(cr, view->widgets[i].box))
+    if (paint_reaches(cr, view->widgets[i].box)) {
       draw_widget(cr, view, view->widgets[i], i == view->hovered);
+    }
   }
 }

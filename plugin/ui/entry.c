@@ -18,8 +18,9 @@ static double scale_factor(const LV2_Feature* const* features, LV2_URID_Map* map
   const LV2_URID type = map->map(map->handle, LV2_ATOM__Float);
   for (const LV2_Options_Option* option = lv2_features_data(features, LV2_OPTIONS__options);
        option && option->key; option++) {
-    if (option->key == key && option->type == type && option->value)
+    if (option->key == key && option->type == type && option->value) {
       return clamp(*(const float*)option->value, 0.5, 8);
+    }
   }
   return 1;
 }

@@ -65,8 +65,9 @@ static void press_text(View* view, Text text) {
   const LV2UI_Request_Value* request = view->request;
   if (text == TEXT_CLIP && request &&
       request->request(request->handle, view->uris.texts[text], view->forge.Path, NULL) <=
-          LV2UI_REQUEST_VALUE_BUSY)
+          LV2UI_REQUEST_VALUE_BUSY) {
     return;
+  }
   view->editing = text;
   view->draft_selected = true;
   memcpy(view->draft, view->texts[text], TEXT_SIZE);

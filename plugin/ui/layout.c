@@ -30,8 +30,9 @@ Box layout_ramp_box(const View* view) {
 }
 
 static void add(View* view, WidgetKind kind, int index, Box box) {
-  if (view->widget_count < MOST_WIDGETS)
+  if (view->widget_count < MOST_WIDGETS) {
     view->widgets[view->widget_count++] = (Widget){kind, index, box};
+  }
 }
 
 static Box cell(int column, int span, double y, double height) {
@@ -57,8 +58,9 @@ static void add_stage_page(View* view) {
   }
   int place = 0;
   add_controls(view, view_in_beat_mode(view) ? FOR_BEAT : FOR_INTERVAL, &place);
-  if (view_in_beat_mode(view))
+  if (view_in_beat_mode(view)) {
     add_controls(view, FOR_PLAYER[(int)view_value(view, "player")], &place);
+  }
 }
 
 static void add_all_page(View* view) {
@@ -75,8 +77,9 @@ static void add_all_page(View* view) {
       column = 0;
       y += row_pitch;
     }
-    if (new_group)
+    if (new_group) {
       add(view, WIDGET_HEADING, (int)group, (Box){MARGIN, y, HEADING_WIDTH, ROW_HEIGHT});
+    }
     add(view, WIDGET_CONTROL, i,
         (Box){MARGIN + HEADING_WIDTH + column++ * pitch, y, pitch - 4, ROW_HEIGHT});
   }

@@ -33,8 +33,9 @@ void link_close(View* view) {
 void link_idle(View* view, double now_s) {
   view->now_s = now_s;
   for (int i = 0; i < INPUT_CONTROLS; i++) {
-    if (view->later[i].at_s > 0 && now_s >= view->later[i].at_s)
+    if (view->later[i].at_s > 0 && now_s >= view->later[i].at_s) {
       link_set(view, i, view->later[i].value);
+    }
   }
   if (now_s < view->watch_s) return;
   view->watch_s = now_s + WATCH_S / 3.0;
@@ -84,8 +85,9 @@ static void show_status(View* view, const Readout* display) {
     if (status->state != shown->state) view->stale |= PART_TEMPO | PART_STATE;
     if (status->bpm != shown->bpm || status->error_ms != shown->error_ms) view->stale |= PART_TEMPO;
     if (lrintf(100 * status->confidence) != lrintf(100 * shown->confidence) ||
-        status->beat != shown->beat || !view_in_beat_mode(view))
+        status->beat != shown->beat || !view_in_beat_mode(view)) {
       view->stale |= PART_STATE;
+    }
     *shown = *status;
     shown->state = (int)control_limit(&CONTROLS[control_find("state")], (float)status->state);
     view->shown_s = display->time_s;
@@ -106,8 +108,9 @@ static void take_display(View* view, const Readout* display) {
   view->stale |= PART_RAMP | PART_PLAYHEAD;
   view->display = *display;
   view->trace[view->traced++ % TRACE_POINTS] = (TracePoint){display->time_s, display->status.phase};
-  for (int i = 0; i < min_int(display->mark_count, MOST_MARKS); i++)
+  for (int i = 0; i < min_int(display->mark_count, MOST_MARKS); i++) {
     view->marks[view->marked++ % TRACE_MARKS] = display->marks[i];
+  }
   show_status(view, display);
   if (learned) link_set(view, control_find("learn"), ROLE_NONE);
 }

@@ -73,8 +73,9 @@ void pane_close(Pane* pane) {
 uintptr_t pane_id(const Pane* pane) { return pane->window; }
 
 void pane_resize(Pane* pane, int width, int height) {
-  if (!pane->gone && width > 0 && height > 0)
+  if (!pane->gone && width > 0 && height > 0) {
     XResizeWindow(pane->server, pane->window, (unsigned)width, (unsigned)height);
+  }
 }
 
 static double view_x(const Pane* pane, int x) {
@@ -88,8 +89,9 @@ static void press(Pane* pane, View* view, const XButtonEvent* event) {
   const double x = view_x(pane, event->x);
   const double y = view_y(pane, event->y);
   if (event->button == Button1) input_press(view, x, y);
-  if (event->button == Button4 || event->button == Button5)
+  if (event->button == Button4 || event->button == Button5) {
     input_wheel(view, x, y, event->button == Button4 ? 1 : -1);
+  }
 }
 
 // The outermost window around ours that a window manager knows: the host's.
@@ -130,8 +132,9 @@ static void handle(Pane* pane, View* view, XEvent* event) {
   switch (event->type) {
     case ConfigureNotify:
       if (event->xconfigure.width == pane->canvas.width &&
-          event->xconfigure.height == pane->canvas.height)
+          event->xconfigure.height == pane->canvas.height) {
         break;
+      }
       canvas_resize(&pane->canvas, event->xconfigure.width, event->xconfigure.height);
       view->stale = PART_ALL;
       break;

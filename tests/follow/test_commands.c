@@ -52,8 +52,9 @@ TEST(beat_one_moves_the_bar_line_for_good) {
     Rig* rig = commanded(way, "beat_one", 110, 24);
     press_at(rig, way, "beat_one", rig_beat_s(rig, 9.05));
     rig_play(rig);
-    for (int beat = 0; beat < rig->drummer.beat_count; beat++)
+    for (int beat = 0; beat < rig->drummer.beat_count; beat++) {
       rig->drummer.beats[beat].downbeat = beat % 4 == 1;
+    }
     CHECK_EQUAL(rig_wrong_clicks(rig, 10, 0.03), 0);
     rig_free(rig);
   }
@@ -120,4 +121,17 @@ TEST(a_session_saved_while_learning_does_not_take_the_first_pad) {
   rig_play(rig);
   CHECK_EQUAL(rig_wrong_clicks(rig, 0, 0.03), 0);
   rig_free(rig);
+}
+
+TEST(after_a_hold_it_finds_the_drummers_bar_again) {
+  for (int bpm = 104; bpm <= 116; bpm += 4) {
+    Rig* rig = rig_counted("click", 100, 4);
+    drummer_ramp(&rig->drummer, &ROCK, 4, bpm);
+    drummer_play(&rig->drummer, &ROCK, 10);
+    press_at(rig, BY_PORT, "hold", rig_beat_s(rig, 12.2));
+    press_at(rig, BY_PORT, "hold", rig_beat_s(rig, 44.2));
+    rig_play(rig);
+    CHECK_EQUAL(rig_wrong_clicks(rig, 56, 0.03), 0);
+    rig_free(rig);
+  }
 }

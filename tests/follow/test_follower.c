@@ -43,8 +43,9 @@ TEST(it_locks_within_about_two_bars_and_is_silent_until_then) {
 TEST(strokes_without_a_pulse_start_nothing) {
   Rig* rig = rig_new("click", 120);
   const double gaps_s[] = {0.9, 0.23, 4, 0.31, 1.37, 0.11, 5, 0.7, 0.45, 3.6};
-  for (int i = 0; i < COUNT_OF(gaps_s); i++)
+  for (int i = 0; i < COUNT_OF(gaps_s); i++) {
     drummer_hit(&rig->drummer, rig->drummer.now_s += gaps_s[i], i % 2 ? SNARE : KICK, 90);
+  }
   rig_until(rig, 30);
   CHECK(rig->offline.output.count == 0 && rig_get(rig, "bpm") == 0 &&
         rig_get(rig, "state") == STATE_LISTENING);
@@ -76,8 +77,9 @@ TEST(double_triggers_flams_controller_floods_and_stomps_do_no_harm) {
     drummer_hit(drummer, time_s + (beat % 2 ? -0.025 : 0.02), beat % 2 ? SNARE : HAT, 30);
     drummer_hit(drummer, time_s + 0.002, PEDAL, 70);
     drummer_hit(drummer, time_s + 0.04, OPEN_HAT, 25);
-    for (int ms = 0; ms < 570; ms++)
+    for (int ms = 0; ms < 570; ms++) {
       drummer_send(drummer, time_s + ms / 1000.0, (Message){0xB9, 4, (uint8_t)(ms % 128)});
+    }
   }
   expect_followed(rig, LOCKED_BY_BEAT, CLOSE_S);
 }
@@ -227,8 +229,9 @@ TEST(tight_follows_a_jump_sooner_and_loose_is_steadier) {
     drummer_play(&rig->drummer, &ROCK, 2);
     rig_play(rig);
     const Notes* clicks = rig_notes(rig, ANY_NOTE, 0, INFINITY);
-    for (int beat = 16; beat < 96; beat++)
+    for (int beat = 16; beat < 96; beat++) {
       wobble_s[tight] += fabs(clicks->at[beat].time_s - clicks->at[beat - 1].time_s - 0.5);
+    }
     lag_s[tight] = rig_beat_s(rig, 97) - clicks->at[97].time_s;
     rig_free(rig);
   }
@@ -261,4 +264,14 @@ TEST(the_outputs_tell_bar_beat_and_phase_and_never_run_backwards) {
     before = position;
   }
   rig_free(rig);
+}
+
+TEST(a_long_slow_count_in_is_not_taken_for_the_song) {
+  Rig* rig = rig_new("click", 66);
+  rig_set(rig, "beats_per_bar", 7);
+  drummer_count_in(&rig->drummer, 7, HAT);
+  drummer_play(&rig->drummer, &METERS[4], 2);
+  rig_until(rig, rig_beat_s(rig, 0) - 0.1);
+  CHECK_EQUAL(rig->offline.output.count, 0);
+  expect_followed(rig, 0, CLOSE_S);
 }

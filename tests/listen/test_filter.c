@@ -13,8 +13,9 @@ TEST(onsets_are_chosen_by_channel_note_and_velocity) {
                              {0x99, 38, 0},  {0x89, 38, 90}, {0xB9, 38, 90}, {0xA9, 38, 90}};
   Filter filter;
   filter_init(&filter);
-  for (int i = 0; i < COUNT_OF(refused); i++)
+  for (int i = 0; i < COUNT_OF(refused); i++) {
     CHECK(!filter_admits(&filter, &snare, GUARD_ALL, refused[i], i));
+  }
   CHECK(filter_admits(&filter, &snare, GUARD_ALL, (Message){0x99, 40, 20}, 10));
 }
 
@@ -41,7 +42,8 @@ TEST(a_storm_is_held_to_the_rate_limit) {
   Filter filter;
   filter_init(&filter);
   int admitted = 0;
-  for (int i = 0; i < 100000; i++)
+  for (int i = 0; i < 100000; i++) {
     admitted += admits(&filter, GUARD_NOTE, i % 128, 100, i / 10000.0);
+  }
   CHECK_NEAR(admitted, 10 * MOST_ONSETS_A_SECOND + MOST_ONSETS_AT_ONCE, 2);
 }

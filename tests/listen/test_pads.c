@@ -18,8 +18,9 @@ TEST(a_wrong_assignment_changes_nothing) {
                                "tap=note-1", "kick=cc4", "stop=note1 x"};
   PadMap map = {0};
   CHECK(pads_parse(&map, "tap=note1"));
-  for (int i = 0; i < COUNT_OF(wrong); i++)
+  for (int i = 0; i < COUNT_OF(wrong); i++) {
     CHECK(!pads_parse(&map, wrong[i]) && map.roles[PAD_NOTE][1] == ROLE_TAP);
+  }
 }
 
 TEST(learning_ignores_the_hi_hat_pedal_and_moves_a_command) {

@@ -22,8 +22,9 @@ static void twiddle(Rig* rig, Noise* noise) {
 static void add_garbage(Rig* rig, Noise* noise, int count, double span_s) {
   for (int i = 0; i < count; i++) {
     uint8_t bytes[40];
-    for (size_t n = 0; n < sizeof bytes; n++)
+    for (size_t n = 0; n < sizeof bytes; n++) {
       bytes[n] = (uint8_t)below(noise, below(noise, 20) ? 128 : 256);
+    }
     bytes[0] |= below(noise, 10) ? 0x80 : 0;
     const size_t size = below(noise, 4) ? 3 : (size_t)(1 + below(noise, sizeof bytes));
     sequence_add(&rig->drummer.midi, noise_uniform(noise) * span_s, 0, bytes, size);
@@ -37,8 +38,9 @@ static bool block_is_sound(const Host* host, uint32_t frames) {
     sound &= event->time.frames >= earliest && event->time.frames < frames;
     earliest = event->time.frames;
   }
-  for (int i = INPUT_CONTROLS; i < CONTROL_COUNT; i++)
+  for (int i = INPUT_CONTROLS; i < CONTROL_COUNT; i++) {
     sound &= host->controls[i] >= CONTROLS[i].min && host->controls[i] <= CONTROLS[i].max;
+  }
   return sound;
 }
 
@@ -87,8 +89,9 @@ TEST(it_follows_again_after_a_storm) {
   for (int interval = 0; interval <= 1; interval++) {
     Noise noise = noise_seeded(1);
     Rig* rig = rig_counted(interval ? "interval" : "click", 120, 2);
-    for (int i = 0; i < 50000; i++)
+    for (int i = 0; i < 50000; i++) {
       drummer_hit(&rig->drummer, 6.5 + i / 10000.0, below(&noise, 128), 1 + below(&noise, 127));
+    }
     rig->drummer.now_s = 11.6;
     rig->drummer.bpm = 104;
     drummer_play(&rig->drummer, &ROCK, 14);

@@ -24,8 +24,9 @@ TEST(every_preset_gives_the_same_output_at_any_block_size) {
     rig_until(even, 11);
     rig_until(small, 11);
     drummer_finish(&changing->drummer);
-    for (int i = 0; changing->host->frame < 480000; i++)
+    for (int i = 0; changing->host->frame < 480000; i++) {
       offline_block(&changing->offline, blocks[i % COUNT_OF(blocks)]);
+    }
     rig_until(changing, 11);
     CHECK(even->offline.output.count > 20);
     CHECK(sequences_equal(&even->offline.output, &small->offline.output));

@@ -31,8 +31,9 @@ typedef struct {
 
 static Receiver listen_on(const char* host) {
   struct addrinfo* address = NULL;
-  if (getaddrinfo(host, "0", &(struct addrinfo){.ai_socktype = SOCK_DGRAM}, &address))
+  if (getaddrinfo(host, "0", &(struct addrinfo){.ai_socktype = SOCK_DGRAM}, &address)) {
     return (Receiver){-1, 0};
+  }
   Receiver receiver = {socket(address->ai_family, SOCK_DGRAM, 0), 0};
   if (!bind(receiver.socket, address->ai_addr, address->ai_addrlen) &&
       !getsockname(receiver.socket, address->ai_addr, &address->ai_addrlen)) {
@@ -46,8 +47,9 @@ static Receiver listen_on(const char* host) {
 static bool receives(Receiver receiver, const char* address, int wait_ms) {
   char packet[LONGEST_PACKET];
   while (poll(&(struct pollfd){receiver.socket, POLLIN, 0}, 1, wait_ms) > 0) {
-    if (recv(receiver.socket, packet, sizeof packet, 0) > 0 && !strcmp(packet, address))
+    if (recv(receiver.socket, packet, sizeof packet, 0) > 0 && !strcmp(packet, address)) {
       return true;
+    }
   }
   return false;
 }

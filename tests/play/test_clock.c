@@ -10,8 +10,9 @@ typedef struct {
 
 static void hear_tick(Sequencer* sequencer, double time_s) {
   const double length_s = time_s - sequencer->last_s;
-  if (sequencer->length_s > 0)
+  if (sequencer->length_s > 0) {
     sequencer->most_change = fmax(sequencer->most_change, fabs(length_s / sequencer->length_s - 1));
+  }
   if (sequencer->last_s > 0) sequencer->length_s = length_s;
   sequencer->last_s = time_s;
   sequencer->position += sequencer->playing;
@@ -24,12 +25,14 @@ static Sequencer follow(const Sequence* midi) {
     const uint8_t* bytes = event_bytes(midi, &midi->events[i]);
     if (*bytes == MIDI_CLOCK) hear_tick(&sequencer, midi->events[i].time_s);
     if (*bytes == MIDI_START) sequencer.position = 0;
-    if (*bytes == MIDI_SONG_POSITION && !sequencer.playing)
+    if (*bytes == MIDI_SONG_POSITION && !sequencer.playing) {
       sequencer.position = 6 * (bytes[1] | bytes[2] << 7);
+    }
     if (*bytes >= MIDI_START) sequencer.playing = *bytes != MIDI_STOP;
     if (*bytes != 0x99) continue;
-    if (sequencer.playing)
+    if (sequencer.playing) {
       sequencer.wrong_bars += (sequencer.position % 96 == 1) != (bytes[1] == DOWNBEAT);
+    }
     sequencer.wrong_beats += sequencer.clicks++ && sequencer.since_beat != 24;
     sequencer.since_beat = 0;
   }

@@ -24,8 +24,9 @@ TEST(subdivisions_swing_as_the_drummer_does) {
     drummer_play(&rig->drummer, &ROCK, 8);
     rig_play(rig);
     int parts = 0;
-    for (; cases[i].phases[parts] > 0; parts++)
+    for (; cases[i].phases[parts] > 0; parts++) {
       CHECK_EQUAL(count_near(rig, 70, rig_beat_s(rig, 25 + cases[i].phases[parts])), 1);
+    }
     const Notes* clicks = rig_notes(rig, 70, rig_beat_s(rig, 24.95), rig_beat_s(rig, 25.9));
     CHECK(clicks->count == 1 + parts && clicks->at[1].velocity < clicks->at[0].velocity);
     rig_free(rig);
@@ -58,8 +59,9 @@ TEST(a_surer_shadow_leaves_out_what_is_only_sometimes_played) {
   for (int sure = 0; sure <= 1; sure++) {
     Rig* rig = rig_counted("shadow", 100, 0);
     rig_set(rig, "sureness", sure ? 0.85 : 0.15);
-    for (const char* bar = "rffrfrrrffrf"; *bar; bar++)
+    for (const char* bar = "rffrfrrrffrf"; *bar; bar++) {
       drummer_play(&rig->drummer, *bar == 'r' ? &ROCK : &FUNK, 1);
+    }
     rig_play(rig);
     counts[sure] = rig_notes(rig, ANY_NOTE, 0, INFINITY)->count;
     rig_free(rig);

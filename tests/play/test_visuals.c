@@ -67,8 +67,9 @@ TEST(visuals_hear_start_bars_tempo_confidence_hits_and_stop) {
   CHECK(heard[CUE_CONFIDENCE].cue[20].value > 0.8 && heard[CUE_CONFIDENCE].cue[31].value < 0.5);
   int snares = 0;
   for (int i = 0; i < heard[CUE_HIT].count; i++) {
-    if (heard[CUE_HIT].cue[i].number != DRUM_SNARE || fabs(heard[CUE_HIT].time_s[i] - 10.5) > 4)
+    if (heard[CUE_HIT].cue[i].number != DRUM_SNARE || fabs(heard[CUE_HIT].time_s[i] - 10.5) > 4) {
       continue;
+    }
     CHECK_NEAR(wrap(heard[CUE_HIT].time_s[i], 1), 0, 0.02);
     CHECK_NEAR(heard[CUE_HIT].cue[i].value, 105 / 127.0, 0.12);
     snares++;

@@ -23,8 +23,9 @@ void check_between(double value, double low, double high, const char* text, cons
                    unsigned line) {
   char message[512] = "";
   const bool holds = value >= low && value <= high;
-  if (!holds)
+  if (!holds) {
     (void)snprintf(message, sizeof message, "%s is %.9g, not %.9g to %.9g", text, value, low, high);
+  }
   CU_assertImplementation(holds, line, message, file, "", CU_FALSE);
 }
 

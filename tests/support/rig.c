@@ -106,8 +106,9 @@ int rig_sounding(const Rig* rig) {
 int rig_count(const Rig* rig, uint8_t status) {
   const Sequence* output = &rig->offline.output;
   int count = 0;
-  for (size_t i = 0; i < output->count; i++)
+  for (size_t i = 0; i < output->count; i++) {
     count += *event_bytes(output, &output->events[i]) == status;
+  }
   return count;
 }
 

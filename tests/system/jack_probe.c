@@ -51,9 +51,10 @@ static void print_sightings(void) {
     const jack_position_t* at = &sightings[i].position;
     printf("%s %u", sightings[i].size ? "midi" : "transport", sightings[i].frame);
     for (size_t n = 0; n < sightings[i].size; n++) printf(" %d", sightings[i].bytes[n]);
-    if (!sightings[i].size)
+    if (!sightings[i].size) {
       printf(" %d %d %f %f %f", at->bar, at->beat, at->tick / at->ticks_per_beat, at->beats_per_bar,
              at->beats_per_minute);
+    }
     putchar('\n');
   }
   (void)fflush(stdout);
@@ -63,8 +64,9 @@ int main(void) {
   client = jack_client_open("probe", JackNoStartServer, NULL);
   port =
       client ? jack_port_register(client, "in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0) : NULL;
-  if (!port || jack_set_process_callback(client, process, NULL) || jack_activate(client))
+  if (!port || jack_set_process_callback(client, process, NULL) || jack_activate(client)) {
     return EXIT_FAILURE;
+  }
   puts("ready");
   do {
     print_sightings();

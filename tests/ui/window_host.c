@@ -67,9 +67,10 @@ static void step(Ui* ui) {
   const LV2UI_Idle_Interface* idle = descriptor->extension_data(LV2_UI__idleInterface);
   offline_block(&offline, RATE_HZ / FRAME_RATE);
   offline.output.count = offline.output.stored = 0;
-  for (uint32_t i = 0; i < CONTROL_COUNT; i++)
+  for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
     descriptor->port_event(ui->handle, FIRST_CONTROL_PORT + i, sizeof(float), 0,
                            &host->controls[i]);
+  }
   LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
     descriptor->port_event(ui->handle, PORT_NOTIFY, lv2_atom_total_size(&event->body),
                            host->uris.event_transfer, &event->body);
@@ -143,8 +144,9 @@ static void apply_due(const char* change, int frame) {
   const size_t length = strcspn(change, "=");
   (void)snprintf(symbol, sizeof symbol, "%.*s", (int)length, change);
   const float value = strtof(change + length + 1, &end);
-  if (lround(strtod(end + 1, NULL) * FRAME_RATE) == frame)
+  if (lround(strtod(end + 1, NULL) * FRAME_RATE) == frame) {
     *host_control(offline.host, symbol) = value;
+  }
 }
 
 static void play(float scale, char** changes) {
@@ -167,8 +169,9 @@ int main(int argc, char** argv) {
   Bundle bundle;
   Sequence input;
   if (argc < 3 || smf_read(argv[2], &input) || !(server = XOpenDisplay(NULL)) ||
-      !bundle_open(&bundle))
+      !bundle_open(&bundle)) {
     return EXIT_FAILURE;
+  }
   LilvUIs* uis = lilv_plugin_get_uis(bundle.plugin);
   char* path = lilv_file_uri_parse(
       lilv_node_as_uri(lilv_ui_get_binary_uri(lilv_uis_get(uis, lilv_uis_begin(uis)))), NULL);
