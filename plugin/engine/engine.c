@@ -76,8 +76,11 @@ static void command(Engine* engine, Role role) {
   if (role == ROLE_BEAT_ONE) command_beat_one(follower, now_s(engine));
   if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, now_s(engine));
   if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, now_s(engine));
-  if (role == ROLE_STOP) command_stop(follower, now_s(engine));
-  beat_mode_follow_suit(&engine->beat, now_s(engine));
+  if (role == ROLE_STOP) {
+    command_stop(follower, now_s(engine));
+    engine->settings.hold = false;  // or the next song would not be followed
+  }
+  apply_settings(engine);
 }
 
 static void fire_triggers(Engine* engine, const Settings* old, const Settings* new) {

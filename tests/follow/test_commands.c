@@ -135,3 +135,15 @@ TEST(after_a_hold_it_finds_the_drummers_bar_again) {
     rig_free(rig);
   }
 }
+
+TEST(stop_ends_a_hold_too) {
+  Rig* rig = rig_counted("click", 100, 2);
+  press_at(rig, BY_PORT, "hold", rig_beat_s(rig, 6));
+  press_at(rig, BY_PORT, "stop", 12);
+  rig->drummer.now_s = 14;
+  drummer_count_in(&rig->drummer, 4, STICKS);
+  drummer_ramp(&rig->drummer, &ROCK, 6, 110);
+  rig_play(rig);
+  CHECK_EQUAL(rig_wrong_clicks(rig, 8, 0.035), 0);
+  rig_free(rig);
+}
