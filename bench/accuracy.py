@@ -21,10 +21,17 @@ Events = list[tuple[float, list[int]]]
 def play(feed: Path, p: Performance, *arguments: str) -> Events:
     """What the plugin emits for a performance, at the times when it is heard."""
     lines = [f"{t:.6f} {' '.join(map(str, data))}" for t, data in p.messages if t < p.end]
-    output = subprocess.run([str(feed), *arguments], input="\n".join([*lines, f"{p.end:.6f}\n"]),
-                            stdout=subprocess.PIPE, text=True, check=True).stdout
-    return [(float(words[0]) + LEAD_S, [int(byte) for byte in words[1:]])
-            for words in map(str.split, output.splitlines())]
+    output = subprocess.run(
+        [str(feed), *arguments],
+        input="\n".join([*lines, f"{p.end:.6f}\n"]),
+        stdout=subprocess.PIPE,
+        text=True,
+        check=True,
+    ).stdout
+    return [
+        (float(words[0]) + LEAD_S, [int(byte) for byte in words[1:]])
+        for words in map(str.split, output.splitlines())
+    ]
 
 
 def notes(events: Events) -> np.ndarray:
@@ -52,8 +59,11 @@ def score(options: argparse.Namespace, condition: str, row: dict[str, str]) -> S
     feed = options.build / (row["drummer"] if options.held_out else "") / "feed"
     clocked = play(feed, p, "click", "clock")
     clicks = notes(clocked)
-    return (beat_scores(p, clicks[:, 0], clicks[clicks[:, 1] == DOWNBEAT_NOTE, 0])
-            | hit_scores(p, notes(play(feed, p, "shadow"))) | clock_counts(clocked))
+    return (
+        beat_scores(p, clicks[:, 0], clicks[clicks[:, 1] == DOWNBEAT_NOTE, 0])
+        | hit_scores(p, notes(play(feed, p, "shadow")))
+        | clock_counts(clocked)
+    )
 
 
 def print_table(heading: str, columns: list[str], rows: dict[str, list[str]]) -> None:
@@ -71,8 +81,12 @@ def print_groups(heading: str, names: list[str], results: dict[str, list[Scores]
     groups = defaultdict(list)
     for index, name in enumerate(names):
         groups[name].append(index)
-    rows = {f"{name} ({len(members)})": [mean([results[c][i] for i in members], "beat_f")
-                                         for c in CONDITIONS] for name, members in groups.items()}
+    rows = {
+        f"{name} ({len(members)})": [
+            mean([results[c][i] for i in members], "beat_f") for c in CONDITIONS
+        ]
+        for name, members in groups.items()
+    }
     print_table(heading, list(CONDITIONS), dict(sorted(rows.items(), key=lambda row: row[1])))
 
 
@@ -87,14 +101,21 @@ def main() -> None:
         sys.exit("accuracy: the dataset has no 4/4 groove of 25 s or more")
     with Pool() as pool:
         results = {c: pool.map(partial(score, options, c), rows) for c in CONDITIONS}
-    print_table(f"{len(rows)} takes", list(CONDITIONS),
-                {f"`{f}`": [mean(results[c], f) for c in CONDITIONS] for f in FIGURES})
+    print_table(
+        f"{len(rows)} takes",
+        list(CONDITIONS),
+        {f"`{f}`": [mean(results[c], f) for c in CONDITIONS] for f in FIGURES},
+    )
     print_groups("`beat_f` by style", [row["style"].split("/")[0] for row in rows], results)
     print_groups("`beat_f` by drummer", [row["drummer"] for row in rows], results)
-    total = {name: sum(s[name] for s in results["counted"])
-             for name in ("smooth", "steps", "whole", "beats")}
-    print(f"Clock, counted: {100 * total['smooth'] / total['steps']:.3f} % of tick intervals are "
-          f"within 3 % of the one before; {total['whole']} of {total['beats']} beats have 24 ticks.")
+    total = {
+        name: sum(s[name] for s in results["counted"])
+        for name in ("smooth", "steps", "whole", "beats")
+    }
+    print(
+        f"Clock, counted: {100 * total['smooth'] / total['steps']:.3f} % of tick intervals are "
+        f"within 3 % of the one before; {total['whole']} of {total['beats']} beats have 24 ticks."
+    )
 
 
 if __name__ == "__main__":

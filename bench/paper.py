@@ -12,8 +12,15 @@ INTERVAL, ENCODED, RESPONSE, FIRST_BIN = range(4)
 BIN_TIMES = (np.arange(30) + 0.5) * 0.05
 
 
-def run(mean: float, spread: float = 0, alpha: float = 0.1, first: float = UNTRAINED_S,
-        probe: float = 1, runs: int = 100, trials: int = 200) -> np.ndarray:
+def run(
+    mean: float,
+    spread: float = 0,
+    alpha: float = 0.1,
+    first: float = UNTRAINED_S,
+    probe: float = 1,
+    runs: int = 100,
+    trials: int = 200,
+) -> np.ndarray:
     """By run, trial and column, with times as shares of the mean."""
     arguments = map(str, (mean, spread, alpha, first, probe, runs, trials))
     output = subprocess.run([sys.argv[1], *arguments], stdout=subprocess.PIPE, check=True).stdout
@@ -36,14 +43,18 @@ def experiment_1(learning: Axes, scallop: Axes) -> None:
         error = encoded[:, 99] - 1
         learning.plot(range(1, 101), np.median(encoded[:, :100], 0) * scale, label=f"{scale} s")
         scallop.plot(BIN_TIMES, curve, label=f"{scale} s")
-        print(f"  {scale:3} s: median 1/w at trial 20 {np.median(encoded[:, 19]):.3f}; at trial 100,"
-              f" median error {np.median(np.abs(error)):.1%}, {np.mean(np.abs(error) < 0.03):.0%} of"
-              f" runs within 3 %; mean of the last 100 {encoded[:, 100:].mean():.3f};"
-              f" half responding at {np.interp(0.5, curve[:20], BIN_TIMES[:20]):.3f}")
+        print(
+            f"  {scale:3} s: median 1/w at trial 20 {np.median(encoded[:, 19]):.3f}; at trial 100,"
+            f" median error {np.median(np.abs(error)):.1%}, {np.mean(np.abs(error) < 0.03):.0%} of"
+            f" runs within 3 %; mean of the last 100 {encoded[:, 100:].mean():.3f};"
+            f" half responding at {np.interp(0.5, curve[:20], BIN_TIMES[:20]):.3f}"
+        )
     relearned = np.median(run(360, first=1)[..., ENCODED], 0)
     learning.plot(range(1, 101), relearned[:100] * 360, "k:", label="360 s, from 1 s")
-    print(f"  360 s from a learned 1 s: median 1/w at trial 20 {relearned[19]:.3f},"
-          f" within 10 % from trial {np.argmax(relearned > 0.9) + 1}")
+    print(
+        f"  360 s from a learned 1 s: median 1/w at trial 20 {relearned[19]:.3f},"
+        f" within 10 % from trial {np.argmax(relearned > 0.9) + 1}"
+    )
     learning.set(title="Experiment 1: learning", xlabel="trial", ylabel="1/w (s)", yscale="log")
     scallop.set(title="Experiment 1: responding", xlabel="time / interval", ylabel="P(φ > θ)")
 
@@ -52,9 +63,13 @@ def experiment_2(axes: Axes) -> None:
     print("Experiment 2: 500 probe trials")
     for scale in SCALES:
         first = run(scale, alpha=0, first=scale, probe=3, runs=1, trials=500)[0, :, RESPONSE]
-        axes.hist(first, np.arange(0.3, 1.6, 0.05), density=True, histtype="step", label=f"{scale} s")
-        print(f"  {scale:3} s: first response at {first.mean():.3f}, σ {first.std():.3f},"
-              f" ratio {first.std() / first.mean():.3f}")
+        axes.hist(
+            first, np.arange(0.3, 1.6, 0.05), density=True, histtype="step", label=f"{scale} s"
+        )
+        print(
+            f"  {scale:3} s: first response at {first.mean():.3f}, σ {first.std():.3f},"
+            f" ratio {first.std() / first.mean():.3f}"
+        )
     axes.set(title="Experiment 2: first response", xlabel="time / interval", ylabel="density")
 
 
@@ -64,8 +79,10 @@ def experiment_3(axes: Axes) -> None:
         tables = np.array([run(scale, spread, runs=30)[:, 100:] for scale in SCALES[:3]])
         axes.plot(BIN_TIMES, response_curve(tables), label=f"b = {spread}")
         encoded = ", ".join(f"{1 / w:.3f}" for w in np.mean(1 / tables[..., ENCODED], (1, 2)))
-        print(f"  b = {spread}: 1/mean(w) {encoded}; harmonic mean"
-              f" {1 / np.mean(1 / tables[..., INTERVAL]):.3f}")
+        print(
+            f"  b = {spread}: 1/mean(w) {encoded}; harmonic mean"
+            f" {1 / np.mean(1 / tables[..., INTERVAL]):.3f}"
+        )
     axes.set(title="Experiment 3: variable intervals", xlabel="time / mean", ylabel="P(φ > θ)")
 
 

@@ -85,17 +85,16 @@ void summary_print(FILE* file, const Sequence* input, const Sequence* output,
       bpm);
   (void)fprintf(file, "Played %zu notes", notes);
   if (ticks) (void)fprintf(file, " and %zu clock ticks", ticks);
-  if (errors.count) {
+  if (notes) {
+    (void)fprintf(file, "; %zu (%.0f %%) were within 50 ms of an onset", errors.count,
+                  100.0 * (double)errors.count / (double)notes);
+  }
+  if (errors.count && settings->mode == MODE_BEAT) {
     qsort(errors.values, errors.count, sizeof(double), by_value);
-    (void)fprintf(file,
-                  "; %zu (%.0f %%) were within 50 ms of an onset, with a median error of %.1f ms",
-                  errors.count, 100.0 * (double)errors.count / (double)notes,
-                  1000 * errors.values[errors.count / 2]);
-  } else if (notes) {
-    (void)fprintf(file, "; none was within 50 ms of an onset");
+    (void)fprintf(file, ", with a median error of %.1f ms", 1000 * errors.values[errors.count / 2]);
   }
   (void)fputs(".\n", file);
-  // A note that answers an early onset lands on it, but predicted nothing.
+  // In Interval mode a note that answers an early onset lands on it, but predicted nothing.
   if (settings->mode == MODE_INTERVAL && watch->errors) {
     (void)fprintf(file, "Onsets came a mean of %.1f ms from where the learned interval put them.\n",
                   watch->total_error_ms / (double)watch->errors);

@@ -78,7 +78,7 @@ const Control CONTROLS[] = {
   {"beat_note", "Beat note", GROUP_PLAY, KIND_INTEGER, IN(notes.beat_note), 0, 127, 77, UNIT_NOTE,
    "The click's note on other beats and, softer, on subdivisions.", NULL},
   {"velocity", "Velocity", GROUP_PLAY, KIND_INTEGER, IN(notes.velocity), 1, 127, 100, UNIT_NONE,
-   "Of the click and Interval mode's note. For the bass, a percentage of the kick's.", NULL},
+   "Of the click and Interval mode's note. For the bass, a percentage of its level.", NULL},
   {"length_ms", "Length", GROUP_PLAY, KIND_REAL, IN(notes.length_ms), 1, 2000, 50, UNIT_MS,
    "How long each note lasts.", NULL},
   {"subdivision", "Subdivision", GROUP_PLAY, KIND_CHOICE, IN(subdivision), 1, 4, 1, UNIT_NONE,

@@ -1,6 +1,7 @@
 #include "play/bass.h"
 
 enum { LOW_E = 28, OCTAVE = 12 };
+enum { SOFTEST = 40 };  // kick pads send low velocities, at which a synthesiser is inaudible
 
 // The root holds the first half of the bar and its middle. Later kicks walk the chord's other
 // notes from the top, which in root position gives the fifth first.
@@ -18,7 +19,8 @@ int bass_choose(Bass* bass, Chord chord, int root, double bar_phase) {
 }
 
 void bass_play(Ledger* ledger, const NoteSettings* notes, int note, Expected kick, double now_s) {
-  const int velocity = clamp_int(kick.velocity * notes->velocity / 100, 1, 127);
+  const int level = SOFTEST + kick.velocity * (127 - SOFTEST) / 127;
+  const int velocity = clamp_int(level * notes->velocity / 100, 1, 127);
   ledger_release(ledger, OWNER_PLAYER);
   ledger_play(ledger, notes->channel - 1, note, velocity, note_ends_s(notes, now_s));
 }

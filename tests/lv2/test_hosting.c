@@ -1,6 +1,8 @@
 // What hosts do to a plugin.
 #include <lv2/atom/util.h>
+#include <lv2/time/time.h>
 
+#include "../../host-test/urids.h"
 #include "../support/rig.h"
 #include "lv2/display.h"
 
@@ -93,11 +95,25 @@ TEST(bypass_passes_the_input_and_closing_thru_ends_its_notes) {
   rig_free(rig);
 }
 
-TEST(the_hosts_transport_does_not_move_the_drummers_beat) {
+static void send_position(Host* host, int64_t frame, float speed) {
+  LV2_Atom buffer[16];
+  LV2_Atom_Forge_Frame object;
+  lv2_atom_forge_set_buffer(&host->forge, (uint8_t*)buffer, sizeof buffer);
+  lv2_atom_forge_object(&host->forge, &object, 0, host->uris.time_position);
+  lv2_atom_forge_key(&host->forge, urid(LV2_TIME__frame));
+  lv2_atom_forge_long(&host->forge, frame);
+  lv2_atom_forge_key(&host->forge, urid(LV2_TIME__speed));
+  lv2_atom_forge_float(&host->forge, speed);
+  lv2_atom_forge_pop(&host->forge, &object);
+  host_send_atom(host, buffer);
+}
+
+TEST(the_hosts_loops_jumps_and_tempo_do_not_move_the_drummers_beat) {
   Rig* rig = rig_counted("click", 97, 8);
   rig_set(rig, "host_tempo", 1);
   for (int jump = 1; jump < 20; jump++) {
     rig_until(rig, jump);
+    send_position(rig->host, (int64_t)(jump % 5) * 70001, (float)(jump % 3 - 1));
     host_send_tempo(rig->host, jump % 3 ? 60.0F * (float)(jump % 4) : NAN);
   }
   rig_play(rig);

@@ -92,8 +92,8 @@ TEST(the_bass_lands_on_the_kicks_and_follows_their_dynamics) {
         count_near(rig, 31, rig_beat_s(rig, 18.5)));
   const Notes* bar = rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 15.9), rig_beat_s(rig, 19.9));
   CHECK(bar->count == 3 && bar->at[0].channel == 2);
-  CHECK_NEAR(bar->at[0].velocity, 105, 12);
-  CHECK_NEAR(rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 27.9), INFINITY)->at[0].velocity, 55, 14);
+  CHECK_NEAR(bar->at[0].velocity, 112, 8);
+  CHECK_NEAR(rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 27.9), INFINITY)->at[0].velocity, 77, 10);
   rig_free(rig);
 }
 

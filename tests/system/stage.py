@@ -37,8 +37,15 @@ class Program:
 
     def __init__(self, command, env, cwd):
         self.process = subprocess.Popen(
-            list(map(str, command)), env=env, cwd=cwd, text=True, errors="replace",
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            list(map(str, command)),
+            env=env,
+            cwd=cwd,
+            text=True,
+            errors="replace",
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
         self.lines = []
         self.reader = threading.Thread(target=self._read, daemon=True)
         self.reader.start()
@@ -53,6 +60,7 @@ class Program:
             found = any(text in line for line in self.lines)
             assert found or alive, f"{self.process.args[0]} ended: {self.lines[-10:]}"
             return found
+
         wait_for(seen, f"'{text}' from {self.process.args[0]}")
 
     def type(self, line):
@@ -79,8 +87,11 @@ class Program:
 
 class Probe(Program):
     def rows(self, kind):
-        return [[float(x) for x in line.split()[1:]] for line in self.lines
-                if line.startswith(kind + " ")]
+        return [
+            [float(x) for x in line.split()[1:]]
+            for line in self.lines
+            if line.startswith(kind + " ")
+        ]
 
     def notes(self):
         """(frame, note) of each note-on."""
@@ -99,9 +110,9 @@ class Receiver:
 
     def _read(self):
         while packet := self.socket.recv(512):
-            address = packet[:packet.index(0)]
-            rest = packet[len(address) // 4 * 4 + 4:]
-            types = rest[1:rest.index(0)].decode()
+            address = packet[: packet.index(0)]
+            rest = packet[len(address) // 4 * 4 + 4 :]
+            types = rest[1 : rest.index(0)].decode()
             self.messages.append((address.decode(), struct.unpack(">" + types, rest[4:])))
         self.socket.close()
 
@@ -118,16 +129,33 @@ class Stage(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory(prefix="forebeat-")
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
-        self.env = {name: value for name, value in os.environ.items()
-                    if not name.startswith(("XDG_", "MAKE", "DISPLAY", "WAYLAND", "DBUS"))}
-        self.env.update(HOME=str(self.folder), LV2_PATH=f"{BUILD}/lv2:/usr/lib/lv2", LC_ALL="C.UTF-8",
-                        JACK_DEFAULT_SERVER=SERVER, JACK_NO_START_SERVER="1", NO_AT_BRIDGE="1",
-                        JACK_NO_AUDIO_RESERVATION="1", GSETTINGS_BACKEND="memory")
+        self.env = {
+            name: value
+            for name, value in os.environ.items()
+            if not name.startswith(("XDG_", "MAKE", "DISPLAY", "WAYLAND", "DBUS"))
+        }
+        self.env.update(
+            HOME=str(self.folder),
+            LV2_PATH=f"{BUILD}/lv2:/usr/lib/lv2",
+            LC_ALL="C.UTF-8",
+            JACK_DEFAULT_SERVER=SERVER,
+            JACK_NO_START_SERVER="1",
+            NO_AT_BRIDGE="1",
+            JACK_NO_AUDIO_RESERVATION="1",
+            GSETTINGS_BACKEND="memory",
+        )
 
     def call(self, *command, check=True, cwd=None):
-        done = subprocess.run(list(map(str, command)), env=self.env, cwd=cwd or self.folder,
-                              capture_output=True, text=True, errors="replace", timeout=600,
-                              stdin=subprocess.DEVNULL)
+        done = subprocess.run(
+            list(map(str, command)),
+            env=self.env,
+            cwd=cwd or self.folder,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            timeout=600,
+            stdin=subprocess.DEVNULL,
+        )
         if check:
             self.assertEqual(done.returncode, 0, done.stdout[-2000:] + done.stderr[-2000:])
         return done
@@ -142,8 +170,21 @@ class Stage(unittest.TestCase):
         self.addCleanup(lock.close)
         fcntl.flock(lock, fcntl.LOCK_EX)
         # Synchronous, so that a slow machine delays a cycle and never drops one.
-        server = self.start("jackd", "--no-realtime", "--sync", "--timeout", "2000", "-n", SERVER,
-                            "-d", "dummy", "-r", rate, "-p", 1024)
+        server = self.start(
+            "jackd",
+            "--no-realtime",
+            "--sync",
+            "--timeout",
+            "2000",
+            "-n",
+            SERVER,
+            "-d",
+            "dummy",
+            "-r",
+            rate,
+            "-p",
+            1024,
+        )
         self.wait_for_port("system:playback_1")
         return server
 
@@ -158,12 +199,15 @@ class Stage(unittest.TestCase):
         return probe
 
     def connect(self, source, destination):
-        wait_for(lambda: not self.call("jack_connect", source, destination, check=False).returncode,
-                 f"{source} and {destination}")
+        wait_for(
+            lambda: not self.call("jack_connect", source, destination, check=False).returncode,
+            f"{source} and {destination}",
+        )
 
     def start_x(self):
-        server = self.start("Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-noreset",
-                            "-screen", 0, "2000x1400x24")
+        server = self.start(
+            "Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-noreset", "-screen", 0, "2000x1400x24"
+        )
         number = wait_for(lambda: [line for line in server.lines if line.isdigit()], "Xvfb")[0]
         self.env["DISPLAY"] = f":{number}"
 
@@ -171,8 +215,12 @@ class Stage(unittest.TestCase):
         return self.call("xdotool", *words).stdout
 
     def find_window(self, name):
-        return wait_for(lambda: self.call("xdotool", "search", "--onlyvisible", "--name", name,
-                                          check=False).stdout.split(), f"the window {name}")
+        return wait_for(
+            lambda: self.call(
+                "xdotool", "search", "--onlyvisible", "--name", name, check=False
+            ).stdout.split(),
+            f"the window {name}",
+        )
 
     def receiver(self):
         receiver = Receiver()
@@ -187,12 +235,24 @@ class Stage(unittest.TestCase):
 
     def drum_into(self, port, bars=3, program=FOREBEAT):
         """Plays a performance into a JACK port: bypassed, forebeat is a plain file player."""
-        self.call(program, "run", "--name", "kit", "--set", "enabled=0", "--tail", 0.2,
-                  "--play", self.performance(bars), "--out", port)
+        self.call(
+            program,
+            "run",
+            "--name",
+            "kit",
+            "--set",
+            "enabled=0",
+            "--tail",
+            0.2,
+            "--play",
+            self.performance(bars),
+            "--out",
+            port,
+        )
 
     def assert_in_time(self, notes, expected, beats_apart=1, rate=RATE):
-        self.assertEqual([note for _, note in notes[:len(expected)]], expected)
-        gaps = sorted(b[0] - a[0] for a, b in zip(notes, notes[1:len(expected)]))
+        self.assertEqual([note for _, note in notes[: len(expected)]], expected)
+        gaps = sorted(b[0] - a[0] for a, b in zip(notes, notes[1 : len(expected)]))
         self.assertAlmostEqual(gaps[len(gaps) // 2] / rate, beats_apart * 60 / BPM, delta=0.03)
 
     def assert_clicks(self, probe, bars=3, rate=RATE):

@@ -6,7 +6,9 @@ from stage import BUILD, BUNDLE, PLUGIN, ROOT, Stage
 # allocate, so they are caught too.
 HARMLESS = re.compile(
     r"(mem|str|stp)\w+|__\w+|_ITM_\w+|explicit_bzero|clock_gettime|sem_(init|destroy|post)|stderr"
-    r"|pthread_self|lo_message_\w+|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log|exp|pow|cos|sqrt)f?")
+    r"|pthread_self|lo_message_\w+"
+    r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log|exp|pow|cos|sqrt)f?"
+)
 
 
 class Bundle(Stage):
@@ -29,18 +31,25 @@ class Bundle(Stage):
         self.assertEqual(self.needed(window), {"c", "m", "cairo", "X11"})
 
     def test_the_real_time_guard_covers_all_that_the_plugin_imports(self):
-        unguarded = (self.symbols(BUNDLE / "forebeat.so", "--undefined-only")
-                     - self.symbols(BUILD / "realtime-tests", "--defined-only"))
+        unguarded = self.symbols(BUNDLE / "forebeat.so", "--undefined-only") - self.symbols(
+            BUILD / "realtime-tests", "--defined-only"
+        )
         self.assertEqual([name for name in unguarded if not HARMLESS.fullmatch(name)], [])
 
     def test_released_ports_keep_their_indices_and_ranges(self):
-        ports = re.findall(r"Port (\d+):.*?Symbol: +(\w+)(?:(?:(?!Port \d).)*?Minimum: +(\S+)"
-                           r"\s+Maximum: +(\S+))?", self.call("lv2info", PLUGIN).stdout, re.DOTALL)
-        now = ["\t".join([index, symbol, *(f"{float(x):.7g}" for x in limits if x)])
-               for index, symbol, *limits in ports]
+        ports = re.findall(
+            r"Port (\d+):.*?Symbol: +(\w+)(?:(?:(?!Port \d).)*?Minimum: +(\S+)"
+            r"\s+Maximum: +(\S+))?",
+            self.call("lv2info", PLUGIN).stdout,
+            re.DOTALL,
+        )
+        now = [
+            "\t".join([index, symbol, *(f"{float(x):.7g}" for x in limits if x)])
+            for index, symbol, *limits in ports
+        ]
         released = (ROOT / "tests/fixtures/ports.tsv").read_text().splitlines()
         self.assertGreater(len(released), 60)
-        self.assertEqual(now[:len(released)], released)
+        self.assertEqual(now[: len(released)], released)
 
     def test_it_suits_ardour_and_carla(self):
         info = self.call("lv2info", PLUGIN).stdout
@@ -53,8 +62,11 @@ class Bundle(Stage):
         self.assertRegex(info, r"Designation: +\S+#freeWheeling")
 
     def test_the_port_reference_is_current(self):
-        self.assertEqual(self.call(BUILD / "describe", "reference").stdout,
-                         (ROOT / "docs/ports.md").read_text(), "run `make docs`")
+        self.assertEqual(
+            self.call(BUILD / "describe", "reference").stdout,
+            (ROOT / "docs/ports.md").read_text(),
+            "run `make docs`",
+        )
 
     def test_each_folder_includes_only_from_those_above_it(self):
         order = ["model", "midi", "listen", "follow", "play", "engine", "osc", "lv2", "ui"]

@@ -8,7 +8,9 @@ CORNER_FILES = ROOT.parent / "shared" / "midi-files"
 
 class CommandLine(Stage):
     def render(self, source, *options):
-        done = self.call(FOREBEAT, "render", source, "-o", "out.mid", "--events", "out.tsv", *options)
+        done = self.call(
+            FOREBEAT, "render", source, "-o", "out.mid", "--events", "out.tsv", *options
+        )
         with open(self.folder / "out.tsv") as table:
             return done.stdout, list(csv.DictReader(table, delimiter="\t"))
 
@@ -39,41 +41,52 @@ class CommandLine(Stage):
         (self.folder / "out.mid").write_text("precious")
         render = ("render", source, "-o", "out.mid")
         for arguments, cause in (
-                ((*render, "--preset", "clack"), 'no preset "clack"'),
-                ((*render, "--set", "led_ms=3"), 'no port "led_ms"'),
-                ((*render, "--set", "lead_ms=900"), "from -50 to 250"),
-                ((*render, "--set", "lead_ms=nan"), "from -50 to 250"),
-                ((*render, "--set", "beats_per_bar=3.5"), "whole number"),
-                ((*render, "--set", "bpm=100"), "is an output"),
-                ((*render, "--set", "thru"), "SYMBOL=VALUE"),
-                ((*render, "--clip", "text.mid"), "not a MIDI file"),
-                ((*render, "--clip", "none.mid"), "No such file"),
-                ((*render, "--pads", "tap=1"), "tap=note48"),
-                ((*render, "--state", "none"), "No such file"),
-                ((*render, "--state", "text.mid"), "not a saved state"),
-                ((*render, "--save-state", "none/song"), "No such file"),
-                ((*render, "--events", "none/out.tsv"), "No such file"),
-                ((*render, "--events", "/dev/full"), "No space"),
-                ((*render, "--timebase"), "no option --timebase"),
-                ((*render, "--loud"), "unknown option --loud"),
-                (("render", "text.mid", "-o", "out.mid"), "not a MIDI file"),
-                (("render", "none.mid", "-o", "out.mid"), "No such file"),
-                (("render", source, "-o", source), "overwritten"),
-                (("render", source), "needs an output"),
-                (("run", "--preset", "clack"), 'no preset "clack"'),
-                (("run", "--server", "forebeat-absent"), "no JACK server"),
-                (("walk",), "unknown command")):
+            ((*render, "--preset", "clack"), 'no preset "clack"'),
+            ((*render, "--set", "led_ms=3"), 'no port "led_ms"'),
+            ((*render, "--set", "lead_ms=900"), "from -50 to 250"),
+            ((*render, "--set", "lead_ms=nan"), "from -50 to 250"),
+            ((*render, "--set", "beats_per_bar=3.5"), "whole number"),
+            ((*render, "--set", "bpm=100"), "is an output"),
+            ((*render, "--set", "thru"), "SYMBOL=VALUE"),
+            ((*render, "--clip", "text.mid"), "not a MIDI file"),
+            ((*render, "--clip", "none.mid"), "No such file"),
+            ((*render, "--pads", "tap=1"), "tap=note48"),
+            ((*render, "--state", "none"), "No such file"),
+            ((*render, "--state", "text.mid"), "not a saved state"),
+            ((*render, "--save-state", "none/song"), "No such file"),
+            ((*render, "--events", "none/out.tsv"), "No such file"),
+            ((*render, "--events", "/dev/full"), "No space"),
+            ((*render, "--timebase"), "no option --timebase"),
+            ((*render, "--loud"), "unknown option --loud"),
+            (("render", "text.mid", "-o", "out.mid"), "not a MIDI file"),
+            (("render", "none.mid", "-o", "out.mid"), "No such file"),
+            (("render", source, "-o", source), "overwritten"),
+            (("render", source), "needs an output"),
+            (("run", "--preset", "clack"), 'no preset "clack"'),
+            (("run", "--server", "forebeat-absent"), "no JACK server"),
+            (("walk",), "unknown command"),
+        ):
             with self.subTest(arguments):
                 done = self.call(FOREBEAT, *arguments, check=False)
                 self.assertEqual((done.returncode, done.stderr.count("\n")), (1, 1), done.stderr)
                 self.assertIn(cause, done.stderr)
-                self.assertEqual([path.read_text() for path in self.folder.glob("out.*")], ["precious"])
+                self.assertEqual(
+                    [path.read_text() for path in self.folder.glob("out.*")], ["precious"]
+                )
 
     @unittest.skipUnless(CORNER_FILES.is_dir(), "jazz-soft's test-midi-files are not here")
     def test_it_reads_the_corners_of_the_format(self):
-        for name, notes in {"2-tracks-type-0": 16, "2-tracks-type-1": 16, "2-tracks-type-2": 16,
-                            "c-major-scale": 8, "non-midi-track": 8, "running-status-sysex": 8,
-                            "vlq-4-byte": 8, "track-length": 1, "empty": 0}.items():
+        for name, notes in {
+            "2-tracks-type-0": 16,
+            "2-tracks-type-1": 16,
+            "2-tracks-type-2": 16,
+            "c-major-scale": 8,
+            "non-midi-track": 8,
+            "running-status-sysex": 8,
+            "vlq-4-byte": 8,
+            "track-length": 1,
+            "empty": 0,
+        }.items():
             with self.subTest(name):
                 _, events = self.render(CORNER_FILES / f"test-{name}.mid")
                 heard = [event["bytes"].split() for event in events if event["port"] == "in"]

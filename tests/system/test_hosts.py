@@ -17,10 +17,29 @@ class Hosts(Stage):
         self.song.parent.mkdir()
         self.env["LV2_PATH"] += f":{self.song.parent}"
         shutil.copy(ROOT / "tests/fixtures/state-1/song.mid", self.folder)
-        self.call(FOREBEAT, "render", self.performance(), "-o", "out.mid", "--save-state", self.song,
-                  "--preset", "backing", "--clip", "song.mid", "--osc-host", "localhost",
-                  "-s", "osc=on", "-s", f"osc_port={self.receiver.port}", "-s", "coast_bars=1",
-                  "-s", "clock=on")
+        self.call(
+            FOREBEAT,
+            "render",
+            self.performance(),
+            "-o",
+            "out.mid",
+            "--save-state",
+            self.song,
+            "--preset",
+            "backing",
+            "--clip",
+            "song.mid",
+            "--osc-host",
+            "localhost",
+            "-s",
+            "osc=on",
+            "-s",
+            f"osc_port={self.receiver.port}",
+            "-s",
+            "coast_bars=1",
+            "-s",
+            "clock=on",
+        )
 
     def assert_plays_the_song(self, source, destination):
         probe = self.start_probe(source)
@@ -69,8 +88,19 @@ class Hosts(Stage):
         self.assert_plays_the_song("jalv:midi_out", "jalv:midi_in")
         self.xdotool("mousemove", 20, 10, "click", 1, "sleep", 0.5, "mousemove", 30, 40, "click", 1)
         dialog = self.find_window("Save State")[0]
-        self.xdotool("mousemove", "--window", dialog, 300, 25, "windowfocus", dialog, "sleep", 1,
-                     "type", f"{self.folder}/saved")
+        self.xdotool(
+            "mousemove",
+            "--window",
+            dialog,
+            300,
+            25,
+            "windowfocus",
+            dialog,
+            "sleep",
+            1,
+            "type",
+            f"{self.folder}/saved",
+        )
         self.xdotool("sleep", 0.5, "key", "Return")
         wait_for((self.folder / "saved" / "manifest.ttl").exists, "jalv to save", 20)
         jalv.end()

@@ -15,8 +15,17 @@ class Installed(Stage):
 
     def assert_follows(self, program):
         self.assertIn("backing", self.call(program, "presets").stdout)
-        summary = self.call(program, "render", self.performance(), "-o", "out.mid", "-p", "backing",
-                            "--clip", "funk").stdout
+        summary = self.call(
+            program,
+            "render",
+            self.performance(),
+            "-o",
+            "out.mid",
+            "-p",
+            "backing",
+            "--clip",
+            "funk",
+        ).stdout
         self.assertRegex(summary, r"was 1[56]\d\.\d BPM.\nPlayed [5-9]\d notes")
         self.start_jack()
         jalv = self.start("jalv", "-n", "jalv", PLUGIN)
@@ -34,8 +43,11 @@ class Installed(Stage):
         staged = self.folder / "staged"
         places = (f"DESTDIR={staged}", "PREFIX=/opt/fb", "LV2DIR=/plugins", "UI=0", "CFLAGS=-O0")
         self.call("make", "install", *places, cwd=source)
-        for path in ("opt/fb/bin/forebeat", "opt/fb/share/man/man1/forebeat.1",
-                     "plugins/forebeat.lv2/clips/waltz.mid"):
+        for path in (
+            "opt/fb/bin/forebeat",
+            "opt/fb/share/man/man1/forebeat.1",
+            "plugins/forebeat.lv2/clips/waltz.mid",
+        ):
             self.assertTrue((staged / path).is_file(), path)
         self.assertNotIn("X11UI", (staged / "plugins/forebeat.lv2/manifest.ttl").read_text())
         self.call("make", "uninstall", *places, cwd=source)

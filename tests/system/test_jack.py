@@ -26,8 +26,21 @@ class UnderJack(Stage):
     def test_interval_mode_sends_notes_to_jack_and_osc_to_udp(self):
         self.start_jack()
         probe, receiver = self.start_probe(), self.receiver()
-        self.play("--preset", "interval", "-s", "note_low=38", "-s", "note_high=38", "-s", "osc=on",
-                  "-s", f"osc_port={receiver.port}", "--out", "probe:in", bars=4)
+        self.play(
+            "--preset",
+            "interval",
+            "-s",
+            "note_low=38",
+            "-s",
+            "note_high=38",
+            "-s",
+            "osc=on",
+            "-s",
+            f"osc_port={receiver.port}",
+            "--out",
+            "probe:in",
+            bars=4,
+        )
         probe.finish()
         self.assert_in_time(probe.notes(), [76] * 6, beats_apart=2)
         self.assertEqual(receiver.values("/forebeat/onset"), [76] * len(probe.notes()))
@@ -35,8 +48,18 @@ class UnderJack(Stage):
     def test_a_drummer_on_a_port_is_followed_at_44_khz_and_ctrl_c_ends_the_notes(self):
         self.start_jack(44100)
         probe = self.start_probe()
-        host = self.start(FOREBEAT, "run", "--out", "probe:in", "-s", "length_ms=2000", "-s", "clock=1",
-                          "-s", "coast_bars=32")
+        host = self.start(
+            FOREBEAT,
+            "run",
+            "--out",
+            "probe:in",
+            "-s",
+            "length_ms=2000",
+            "-s",
+            "clock=1",
+            "-s",
+            "coast_bars=32",
+        )
         host.wait_for("Listening")
         self.drum_into("forebeat:midi_in")
         host.wait_for("Following")
@@ -66,12 +89,23 @@ class UnderJack(Stage):
             free.bind(("127.0.0.1", 0))
             port = free.getsockname()[1]
         (self.folder / "osc.pd").write_text(PATCH.format(port=port))
-        pd = self.start("pd", "-nogui", "-noaudio", "-nomidi", "-noprefs", "-nrt", "-stderr", "osc.pd")
+        pd = self.start(
+            "pd", "-nogui", "-noaudio", "-nomidi", "-noprefs", "-nrt", "-stderr", "osc.pd"
+        )
         pd.wait_for("ready")
         self.play("--preset", "visuals", "-s", f"osc_port={port}")
         pd.wait_for("forebeat stop 1")
-        for message in ("start 1", "beat 4", "bar 3", r"tempo 1[56]\d", r"confidence [01]",
-                        r"phase beat 0\.\d", r"phase bar 0\.\d", r"hit kick 0\.\d", r"next 0\.\d+ 2"):
+        for message in (
+            "start 1",
+            "beat 4",
+            "bar 3",
+            r"tempo 1[56]\d",
+            r"confidence [01]",
+            r"phase beat 0\.\d",
+            r"phase bar 0\.\d",
+            r"hit kick 0\.\d",
+            r"next 0\.\d+ 2",
+        ):
             self.assertRegex("\n".join(pd.lines), "forebeat " + message)
 
     def test_the_resolume_preset_sends_tempo_and_resync(self):
@@ -84,7 +118,10 @@ class UnderJack(Stage):
 
     def test_a_wrong_port_is_named_and_one_that_exists_is_connected(self):
         self.start_jack()
-        for port, cause in (("kit:out", "has no port"), ("system:capture_1", "must be a MIDI output")):
+        for port, cause in (
+            ("kit:out", "has no port"),
+            ("system:capture_1", "must be a MIDI output"),
+        ):
             done = self.call(FOREBEAT, "run", "--in", port, check=False)
             self.assertEqual((done.returncode, done.stderr.count("\n")), (1, 1))
             self.assertIn(cause, done.stderr)
@@ -98,4 +135,6 @@ class UnderJack(Stage):
         host.wait_for("Listening")
         server.process.kill()
         wait_for(lambda: host.process.poll() is not None, "forebeat to exit")
-        self.assertEqual((host.finish(), host.lines[-1]), (1, "forebeat: the JACK server has stopped"))
+        self.assertEqual(
+            (host.finish(), host.lines[-1]), (1, "forebeat: the JACK server has stopped")
+        )

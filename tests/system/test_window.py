@@ -26,8 +26,11 @@ class InJalv(Stage):
     def next_click(self):
         """The note and velocity of the next click that the plugin sends."""
         seen = len(self.probe.rows("midi"))
-        return wait_for(lambda: [row[2:] for row in self.probe.rows("midi")[seen:] if row[1] == 0x99],
-                        "a click", 10)[0]
+        return wait_for(
+            lambda: [row[2:] for row in self.probe.rows("midi")[seen:] if row[1] == 0x99],
+            "a click",
+            10,
+        )[0]
 
     def hold_a_pulse(self):
         self.drum_into("jalv:midi_in", bars=1)
@@ -76,8 +79,21 @@ class InJalv(Stage):
         self.point((PLAYER[0], 514 + 4 * 24 + 12), "click", 1)
         self.point(CLIP, "click", 1)
         dialog = self.find_window("Choose file")[0]
-        self.xdotool("mousemove", "--window", dialog, 400, 300, "windowfocus", dialog, "sleep", 1,
-                     "type", "--delay", 30, f"{self.folder}/song.mid")
+        self.xdotool(
+            "mousemove",
+            "--window",
+            dialog,
+            400,
+            300,
+            "windowfocus",
+            dialog,
+            "sleep",
+            1,
+            "type",
+            "--delay",
+            30,
+            f"{self.folder}/song.mid",
+        )
         self.xdotool("sleep", 0.5, "key", "Return", "sleep", 1)
         self.drum_into("jalv:midi_in", bars=2)
         self.assertEqual({note for _, note in self.probe.notes()}, {99})
@@ -92,7 +108,9 @@ class Reopening(Stage):
     def test_fifty_windows_leave_no_memory_or_descriptor_behind(self):
         report = self.call(BUILD / "window-host", "reopen", self.performance(1)).stdout
         figures = dict(line.split("=") for line in report.split())
-        self.assertEqual((figures["opened"], figures["drawn"], figures["descriptors"]), ("50", "50", "0"))
+        self.assertEqual(
+            (figures["opened"], figures["drawn"], figures["descriptors"]), ("50", "50", "0")
+        )
         self.assertLess(int(figures["heap_bytes"]), 5000)
 
     def test_it_honours_the_scale_factor_and_resizes(self):

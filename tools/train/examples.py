@@ -24,12 +24,15 @@ def priors(takes: list[Take]) -> dict[str, np.ndarray]:
         grid = grid.reshape(-1, probe.SLOTS, probe.VOICES)
         struck += grid.any(2).mean(0)
         voiced += grid.mean(0)
-    return {"SLOT_PRIOR": struck / len(takes),
-            "VOICE_PRIORS": np.clip(voiced / struck[:, None], 0.02, 0.98)}
+    return {
+        "SLOT_PRIOR": struck / len(takes),
+        "VOICE_PRIORS": np.clip(voiced / struck[:, None], 0.02, 0.98),
+    }
 
 
-def draw(chosen: np.ndarray, weights: np.ndarray, most: int,
-         rng: np.random.Generator) -> np.ndarray:
+def draw(
+    chosen: np.ndarray, weights: np.ndarray, most: int, rng: np.random.Generator
+) -> np.ndarray:
     """Up to `most` of the chosen rows' indices, by weight and without repeats."""
     indices = np.flatnonzero(chosen)
     return indices[np.argsort(rng.exponential(size=len(indices)) / weights[indices])[:most]]
@@ -61,7 +64,7 @@ def forecast_examples(library: Path, take: Take, seed: int) -> tuple[np.ndarray,
         add_break(excerpt, rng)
     rows = probe.forecast_rows(library, excerpt, rng.uniform(0, 100))
     rows = rows[rng.random(len(rows)) < 0.5]
-    drums = rows["inputs"][:, :probe.DRUMS].argmax(1)
+    drums = rows["inputs"][:, : probe.DRUMS].argmax(1)
     near = np.abs(rows["heard_s"][:, None] - excerpt.hits[:, 0]) < HIT_WINDOW_S
     was_hit = (near & (drums[:, None] == DRUM_OF_NOTE[excerpt.hits[:, 1].astype(int)])).any(1)
     return rows["inputs"], was_hit.astype("f4")

@@ -8,15 +8,27 @@ import numpy as np
 
 # In the order of plugin/listen/kit.h.
 KICK, SNARE, HAT, PEDAL, TOM, RIDE, CRASH, OTHER = range(8)
-NOTES = ((35, 36), (37, 38, 39, 40), (22, 26, 42, 46), (44,), (41, 43, 45, 47, 48, 50, 58),
-         (51, 53, 59), (49, 52, 55, 57))
+NOTES = (
+    (35, 36),
+    (37, 38, 39, 40),
+    (22, 26, 42, 46),
+    (44,),
+    (41, 43, 45, 47, 48, 50, 58),
+    (51, 53, 59),
+    (49, 52, 55, 57),
+)
 DRUM_OF_NOTE = np.full(128, OTHER)
 for _drum, _notes in enumerate(NOTES):
     DRUM_OF_NOTE[list(_notes)] = _drum
 
 # The beats of a 4/4 bar that make a bar of another length.
-SPLICES = {2: (0, 1, 2, 3), 3: (0, 1, 3), 5: (0, 1, 3, 2, 3), 6: (0, 1, 2, 3, 2, 3),
-           7: (0, 1, 2, 3, 2, 1, 3)}
+SPLICES = {
+    2: (0, 1, 2, 3),
+    3: (0, 1, 3),
+    5: (0, 1, 3, 2, 3),
+    6: (0, 1, 2, 3, 2, 3),
+    7: (0, 1, 2, 3, 2, 1, 3),
+}
 
 
 @dataclass
@@ -45,9 +57,13 @@ def read_take(folder: Path, row: dict[str, str]) -> Take:
 
 def read_takes(folder: Path) -> list[Take]:
     with open(folder / "info.csv") as info:
-        return [read_take(folder, row) for row in csv.DictReader(info)
-                if row["beat_type"] == "beat" and row["time_signature"].endswith("-4")
-                and float(row["duration"]) > 5]
+        return [
+            read_take(folder, row)
+            for row in csv.DictReader(info)
+            if row["beat_type"] == "beat"
+            and row["time_signature"].endswith("-4")
+            and float(row["duration"]) > 5
+        ]
 
 
 def splice(hits: np.ndarray, order: tuple[int, ...]) -> np.ndarray:
@@ -116,5 +132,5 @@ def shares(takes: list[Take]) -> np.ndarray:
     weights = np.array([min(take.hits[-1, 0] * take.period, 150) ** 0.6 for take in takes])
     drummers = np.array([take.drummer for take in takes])
     totals = np.array([weights[drummers == drummer].sum() for drummer in drummers])
-    weights /= totals ** 0.3
+    weights /= totals**0.3
     return weights / weights.sum()

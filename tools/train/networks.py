@@ -54,7 +54,7 @@ def fit_judge(rows: np.ndarray, labels: np.ndarray, steps: int) -> Tables:
     def gradient(t: Tables, batch: np.ndarray, rng: np.random.Generator) -> Tables:
         picked = rows[batch]
         context = picked["context"]
-        meters = context[:, probe.METER_INPUT:probe.METER_INPUT + probe.MOST_BEATS - 1]
+        meters = context[:, probe.METER_INPUT : probe.METER_INPUT + probe.MOST_BEATS - 1]
         unheard = context[:, probe.METER_INPUT + probe.MOST_BEATS - 1, None]
         heard = np.arange(probe.JUDGED_BEATS) < (1 - unheard) * probe.JUDGED_BEATS - 0.5
         beats = levels[picked["beats"]].reshape(BATCH * probe.JUDGED_BEATS, -1)
@@ -73,10 +73,14 @@ def fit_judge(rows: np.ndarray, labels: np.ndarray, steps: int) -> Tables:
         error -= np.arange(probe.MOST_BEATS) == labels[batch, None]
         to_hidden = error @ t["JUDGE_OUTPUT"].T * hidden_gate
         to_digests = (to_hidden @ window.T).reshape(digest_gate.shape) * digest_gate
-        return {"JUDGE_BEAT": beats.T @ to_digests, "JUDGE_BEAT_BIAS": to_digests.sum(0),
-                "JUDGE_WINDOW": (digests.T @ to_hidden).reshape(t["JUDGE_WINDOW"].shape),
-                "JUDGE_CONTEXT": context.T @ to_hidden, "JUDGE_OUTPUT": hidden.T @ error,
-                "JUDGE_OUTPUT_BIAS": error.sum(0)}
+        return {
+            "JUDGE_BEAT": beats.T @ to_digests,
+            "JUDGE_BEAT_BIAS": to_digests.sum(0),
+            "JUDGE_WINDOW": (digests.T @ to_hidden).reshape(t["JUDGE_WINDOW"].shape),
+            "JUDGE_CONTEXT": context.T @ to_hidden,
+            "JUDGE_OUTPUT": hidden.T @ error,
+            "JUDGE_OUTPUT_BIAS": error.sum(0),
+        }
 
     return fit(JUDGE_SHAPES, gradient, len(rows), steps, decay=0.25)
 
@@ -88,7 +92,10 @@ def fit_forecast(inputs: np.ndarray, was_hit: np.ndarray, steps: int) -> Tables:
         odds = hidden @ t["FORECAST_OUTPUT"] + t["FORECAST_OUTPUT_BIAS"]
         error = 1 / (1 + np.exp(-odds)) - was_hit[batch]
         to_hidden = np.outer(error, t["FORECAST_OUTPUT"]) * (hidden > 0)
-        return {"FORECAST_INPUT": picked.T @ to_hidden, "FORECAST_OUTPUT": error @ hidden,
-                "FORECAST_OUTPUT_BIAS": error.sum(keepdims=True)}
+        return {
+            "FORECAST_INPUT": picked.T @ to_hidden,
+            "FORECAST_OUTPUT": error @ hidden,
+            "FORECAST_OUTPUT_BIAS": error.sum(keepdims=True),
+        }
 
     return fit(FORECAST_SHAPES, gradient, len(inputs), steps, decay=0.02)

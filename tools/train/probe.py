@@ -17,9 +17,16 @@ BEAT_INPUTS = SLOTS * VOICES + SLOTS + 4
 FORECAST_INPUTS, FORECAST_HIDDEN = 60, 48
 METER_INPUT = 10  # where the context's "beats a bar" inputs begin
 
-JUDGE_ROW = np.dtype([("beat_ends_s", "f8"), ("w", "f4"), ("score", "f4"),
-                      ("context", "f4", CONTEXT_INPUTS),
-                      ("beats", "u1", (JUDGED_BEATS, BEAT_INPUTS))], align=True)
+JUDGE_ROW = np.dtype(
+    [
+        ("beat_ends_s", "f8"),
+        ("w", "f4"),
+        ("score", "f4"),
+        ("context", "f4", CONTEXT_INPUTS),
+        ("beats", "u1", (JUDGED_BEATS, BEAT_INPUTS)),
+    ],
+    align=True,
+)
 FORECAST_ROW = np.dtype([("heard_s", "f8"), ("inputs", "f4", FORECAST_INPUTS)], align=True)
 ROOM = 20000
 
@@ -27,9 +34,26 @@ ROOM = 20000
 def build(tables: Path, library: Path) -> None:
     layers = ("model", "midi", "listen", "follow", "play", "engine")
     sources = [source for layer in layers for source in sorted((PLUGIN / layer).glob("*.c"))]
-    subprocess.run(["cc", "-std=c11", "-D_DEFAULT_SOURCE", "-O3", "-fno-math-errno", "-shared",
-                    "-fPIC", "-fno-semantic-interposition", f"-I{PLUGIN}", HERE / "probe.c",
-                    *sources, *sorted(tables.glob("*.c")), "-o", library, "-lm"], check=True)
+    subprocess.run(
+        [
+            "cc",
+            "-std=c11",
+            "-D_DEFAULT_SOURCE",
+            "-O3",
+            "-fno-math-errno",
+            "-shared",
+            "-fPIC",
+            "-fno-semantic-interposition",
+            f"-I{PLUGIN}",
+            HERE / "probe.c",
+            *sources,
+            *sorted(tables.glob("*.c")),
+            "-o",
+            library,
+            "-lm",
+        ],
+        check=True,
+    )
 
 
 @cache
@@ -39,9 +63,14 @@ def load(library: Path) -> ctypes.CDLL:
 
 def call(library: Path, name: str, excerpt: Excerpt, row: np.dtype, *more: object) -> np.ndarray:
     hits, rows = np.ascontiguousarray(excerpt.hits), np.empty(ROOM, row)
-    filled = load(library)[name](ctypes.c_void_p(hits.ctypes.data), len(hits),
-                                 excerpt.beats_per_bar, *more,
-                                 ctypes.c_void_p(rows.ctypes.data), ROOM)
+    filled = load(library)[name](
+        ctypes.c_void_p(hits.ctypes.data),
+        len(hits),
+        excerpt.beats_per_bar,
+        *more,
+        ctypes.c_void_p(rows.ctypes.data),
+        ROOM,
+    )
     return rows[:filled]
 
 

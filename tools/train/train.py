@@ -35,8 +35,11 @@ def initialiser(values: np.ndarray) -> str:
 
 
 def write(path: Path, tables: Tables) -> None:
-    definitions = (f"const float {name}{''.join(f'[{n}]' for n in values.shape)} = "
-                   f"{initialiser(values)};\n" for name, values in tables.items())
+    definitions = (
+        f"const float {name}{''.join(f'[{n}]' for n in values.shape)} = "
+        f"{initialiser(values)};\n"
+        for name, values in tables.items()
+    )
     path.write_text(PREAMBLE + "\n".join(definitions))
 
 
