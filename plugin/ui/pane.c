@@ -16,6 +16,7 @@ struct Pane {
   GC gc;
   Atom delete_window;
   bool gone, has_keyboard;
+  unsigned wanted_width, wanted_height;  ///< asked for by the host; 0 once done
   Canvas canvas;
 };
 
@@ -73,9 +74,9 @@ void pane_close(Pane* pane) {
 uintptr_t pane_id(const Pane* pane) { return pane->window; }
 
 void pane_resize(Pane* pane, int width, int height) {
-  if (!pane->gone && width > 0 && height > 0) {
-    XResizeWindow(pane->server, pane->window, (unsigned)width, (unsigned)height);
-  }
+  if (width <= 0 || height <= 0) return;
+  pane->wanted_width = (unsigned)width;
+  pane->wanted_height = (unsigned)height;
 }
 
 static double view_x(const Pane* pane, int x) {
@@ -114,9 +115,6 @@ static Window top_level(const Pane* pane) {
 static void share_keyboard(Pane* pane, bool wanted) {
   if (wanted == pane->has_keyboard) return;
   pane->has_keyboard = wanted;
-  XWindowAttributes attributes;
-  XGetWindowAttributes(pane->server, pane->window, &attributes);
-  if (attributes.map_state != IsViewable) return;  // an X error would end the host
   Window focus = None;
   int revert = 0;
   XGetInputFocus(pane->server, &focus, &revert);
@@ -179,18 +177,34 @@ static void show(Pane* pane, const Pixels* patches, int count) {
   XDestroyImage(image);
 }
 
+// A host may destroy the window at any moment, and Xlib answers an error by ending the process.
+// The handler is the whole process's, so ours is in place only while we talk to the server.
+static Display* our_server;
+static XErrorHandler hosts_handler;
+
+static int ignore_our_error(Display* server, XErrorEvent* error) {
+  return server == our_server ? 0 : hosts_handler(server, error);
+}
+
 bool pane_update(Pane* pane, View* view) {
-  XSync(pane->server, False);  // so that a window the host has just destroyed is not drawn on
   while (XPending(pane->server)) {
     XEvent event;
     XNextEvent(pane->server, &event);
     handle(pane, view, &event);
   }
   if (pane->gone) return false;
+  if (!view->stale && !pane->wanted_width) return true;
+
+  our_server = pane->server;
+  hosts_handler = XSetErrorHandler(ignore_our_error);
+  if (pane->wanted_width)
+    XResizeWindow(pane->server, pane->window, pane->wanted_width, pane->wanted_height);
+  pane->wanted_width = 0;
   share_keyboard(pane, view->editing != TEXTS);
   Pixels patches[MOST_PATCHES];
-  const int count = view->stale ? canvas_update(&pane->canvas, view, patches) : 0;
+  const int count = canvas_update(&pane->canvas, view, patches);
   if (count) show(pane, patches, count);
-  XFlush(pane->server);
+  XSync(pane->server, False);
+  XSetErrorHandler(hosts_handler);
   return true;
 }

@@ -214,13 +214,23 @@ class Stage(unittest.TestCase):
     def xdotool(self, *words):
         return self.call("xdotool", *words).stdout
 
+    def windows(self, name):
+        return self.call("xdotool", "search", "--onlyvisible", "--name", name, check=False).stdout
+
     def find_window(self, name):
-        return wait_for(
-            lambda: self.call(
-                "xdotool", "search", "--onlyvisible", "--name", name, check=False
-            ).stdout.split(),
-            f"the window {name}",
-        )
+        return wait_for(lambda: self.windows(name).split(), f"the window {name}")
+
+    def answer_dialog(self, name, path):
+        """Types a path into a GTK file dialog, again if the dialog was not ready for it."""
+        dialog = self.find_window(name)[0]
+        for _ in range(5):
+            self.xdotool("mousemove", "--window", dialog, 300, 25, "windowfocus", dialog)
+            self.xdotool("sleep", 1, "key", "ctrl+l", "sleep", 0.5, "key", "ctrl+a")
+            self.xdotool("type", "--delay", 30, path)
+            self.xdotool("sleep", 1, "key", "Return", "sleep", 2)
+            if not self.windows(name):
+                return
+        self.fail(f"the dialog {name} did not take {path}")
 
     def receiver(self):
         receiver = Receiver()

@@ -87,21 +87,7 @@ class Hosts(Stage):
         jalv = self.start("jalv.gtk3", "--jack-name", "jalv", "--load", self.song)
         self.assert_plays_the_song("jalv:midi_out", "jalv:midi_in")
         self.xdotool("mousemove", 20, 10, "click", 1, "sleep", 0.5, "mousemove", 30, 40, "click", 1)
-        dialog = self.find_window("Save State")[0]
-        self.xdotool(
-            "mousemove",
-            "--window",
-            dialog,
-            300,
-            25,
-            "windowfocus",
-            dialog,
-            "sleep",
-            1,
-            "type",
-            f"{self.folder}/saved",
-        )
-        self.xdotool("sleep", 0.5, "key", "Return")
+        self.answer_dialog("Save State", self.folder / "saved")
         wait_for((self.folder / "saved" / "manifest.ttl").exists, "jalv to save", 20)
         jalv.end()
 

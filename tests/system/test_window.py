@@ -32,8 +32,11 @@ class InJalv(Stage):
             10,
         )[0]
 
+    def wait_for_velocity(self, velocity):
+        wait_for(lambda: self.next_click()[1] == velocity, f"the velocity {velocity}", 10)
+
     def hold_a_pulse(self):
-        self.drum_into("jalv:midi_in", bars=1)
+        self.drum_into("jalv:midi_in", bars=2)
         self.point(HOLD, "click", 1)
 
     def assert_falls_silent(self):
@@ -45,11 +48,11 @@ class InJalv(Stage):
     def test_buttons_drags_the_wheel_and_typing_reach_the_plugin(self):
         self.hold_a_pulse()
         self.point(VELOCITY, "mousedown", 1, "mousemove_relative", "--", -130, 0, "mouseup", 1)
-        self.assertEqual(self.next_click()[1], 100 - 63)
+        self.wait_for_velocity(100 - 63)
         self.point(VELOCITY, "click", "--repeat", 3, 4)
-        self.assertEqual(self.next_click()[1], 100 - 63 + 3)
+        self.wait_for_velocity(100 - 63 + 3)
         self.point(VELOCITY, "click", "--repeat", 2, "--delay", 60, 1)
-        self.assertEqual(self.next_click()[1], 100)
+        self.wait_for_velocity(100)
 
         receiver = self.receiver()
         self.point(DESTINATION, "click", 1)
@@ -78,23 +81,7 @@ class InJalv(Stage):
         self.point(PLAYER, "click", 1)
         self.point((PLAYER[0], 514 + 4 * 24 + 12), "click", 1)
         self.point(CLIP, "click", 1)
-        dialog = self.find_window("Choose file")[0]
-        self.xdotool(
-            "mousemove",
-            "--window",
-            dialog,
-            400,
-            300,
-            "windowfocus",
-            dialog,
-            "sleep",
-            1,
-            "type",
-            "--delay",
-            30,
-            f"{self.folder}/song.mid",
-        )
-        self.xdotool("sleep", 0.5, "key", "Return", "sleep", 1)
+        self.answer_dialog("Choose file", self.folder / "song.mid")
         self.drum_into("jalv:midi_in", bars=2)
         self.assertEqual({note for _, note in self.probe.notes()}, {99})
 
