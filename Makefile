@@ -33,8 +33,8 @@ PLUGIN := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
 WINDOW := $(wildcard plugin/ui/*.c) $(CONTROLS) plugin/lv2/uris.c plugin/listen/pads.c \
   plugin/listen/kit.c plugin/osc/wall_clock.c
 # The part of the host that the tests and benchmarks share.
-HOST := $(addprefix host-test/,bundle.c complain.c host.c offline.c urids.c worker.c) \
-  $(MIDI) $(CONTROLS) plugin/lv2/uris.c
+HOST := $(addprefix host-test/,bundle.c complain.c host.c host_state.c offline.c urids.c \
+  worker.c) $(MIDI) $(CONTROLS) plugin/lv2/uris.c
 PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c)
 
 .PHONY: all help clean install install-user uninstall uninstall-user libraries FORCE

@@ -1,11 +1,11 @@
 #include "bundle.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
 #include <lv2/presets/presets.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -76,16 +76,18 @@ LilvState* bundle_preset(const Bundle* bundle, const char* name) {
   return state;
 }
 
-// lilv prints a line of its own for each thing that it cannot parse.
-static LilvState* read_state_quietly(const Bundle* bundle, const char* file) {
+// lilv returns what it could parse of a damaged file, and tells of the rest only on standard error.
+static LilvState* read_whole_state(const Bundle* bundle, const char* file) {
   const int errors = dup(STDERR_FILENO);
-  const int nowhere = open("/dev/null", O_WRONLY);
-  dup2(nowhere, STDERR_FILENO);
+  const int caught = memfd_create("errors", 0);
+  dup2(caught, STDERR_FILENO);
   LilvState* state = lilv_state_new_from_file(bundle->world, &urid_map, NULL, file);
   dup2(errors, STDERR_FILENO);
+  const bool damaged = lseek(caught, 0, SEEK_END) > 0;
   close(errors);
-  close(nowhere);
-  return state;
+  close(caught);
+  if (damaged) lilv_state_free(state);
+  return damaged ? NULL : state;
 }
 
 LilvState* bundle_saved_state(const Bundle* bundle, const char* path) {
@@ -97,7 +99,7 @@ LilvState* bundle_saved_state(const Bundle* bundle, const char* path) {
     complain("cannot read %s: %s", file, strerror(errno));
     return NULL;
   }
-  LilvState* state = read_state_quietly(bundle, file);
+  LilvState* state = read_whole_state(bundle, file);
   const LilvNode* owner = state ? lilv_state_get_plugin_uri(state) : NULL;
   if (owner && lilv_node_equals(owner, lilv_plugin_get_uri(bundle->plugin))) return state;
   lilv_state_free(state);

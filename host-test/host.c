@@ -1,12 +1,7 @@
 #include "host.h"
 
-#include <errno.h>
-#include <limits.h>
 #include <lv2/atom/util.h>
-#include <lv2/state/state.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "complain.h"
 #include "urids.h"
@@ -89,57 +84,6 @@ void host_free(Host* host) {
   free(host->midi_out);
   free(host->notify);
   free(host);
-}
-
-static void set_port(const char* symbol, void* data, const void* value, uint32_t size,
-                     uint32_t type) {
-  Host* host = data;
-  const int control = control_find(symbol);
-  if (control < 0 || size < sizeof(float)) return;
-  if (type == host->forge.Float) host->controls[control] = *(const float*)value;
-  if (type == host->forge.Double) host->controls[control] = (float)*(const double*)value;
-  if (type == host->forge.Int || type == host->forge.Bool) {
-    host->controls[control] = (float)*(const int32_t*)value;
-  }
-}
-
-static const void* get_port(const char* symbol, void* data, uint32_t* size, uint32_t* type) {
-  static const float OFF = 0;
-  Host* host = data;
-  *size = sizeof(float);
-  *type = host->forge.Float;
-  return strcmp(symbol, "freewheel") ? host_control(host, symbol) : &OFF;
-}
-
-bool host_restore(Host* host, LilvState* state) {
-  if (!state) return false;
-  lilv_state_restore(state, host->instance, set_port, host, 0, host->feature_list);
-  lilv_state_free(state);
-  return true;
-}
-
-// Saved as "Opener.lv2", a state is the preset "Opener" to other hosts.
-static const char* label_of(const char* folder, char label[NAME_MAX + 1]) {
-  char path[PATH_MAX];
-  (void)snprintf(label, NAME_MAX + 1, "%s",
-                 realpath(folder, path) ? strrchr(path, '/') + 1 : "song");
-  char* dot = strrchr(label, '.');
-  if (dot && !strcmp(dot, ".lv2")) *dot = '\0';
-  return label;
-}
-
-bool host_save(Host* host, const char* folder) {
-  if ((mkdir(folder, 0777) && errno != EEXIST) || access(folder, W_OK)) {
-    return complain("cannot save to %s: %s", folder, strerror(errno));
-  }
-  LilvState* state = lilv_state_new_from_instance(host->bundle->plugin, host->instance, &urid_map,
-                                                  NULL, folder, folder, folder, get_port, host,
-                                                  LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, NULL);
-  if (state) lilv_state_set_label(state, label_of(folder, (char[NAME_MAX + 1]){0}));
-  const bool saved = state && !lilv_state_save(host->bundle->world, &urid_map, &urid_unmap, state,
-                                               NULL, folder, "state.ttl");
-  lilv_state_free(state);
-  return saved || complain("cannot save to %s", folder);
 }
 
 void host_set_text(Host* host, Text text, const char* value) {

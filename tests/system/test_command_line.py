@@ -74,6 +74,17 @@ class CommandLine(Stage):
                     [path.read_text() for path in self.folder.glob("out.*")], ["precious"]
                 )
 
+    def test_a_state_is_saved_over_itself_and_stays_if_that_fails(self):
+        render = (FOREBEAT, "render", self.performance(), "-o", "/dev/null", "--save-state", "song")
+        self.call(*render, "--preset", "backing", "--clip", "blues")
+        self.call(*render, "--state", "song", "--set", "lead_ms=7")
+        saved = (self.folder / "song/state.ttl").read_text()
+        self.assertRegex(saved, r"(?s)lead_ms\D+7\.0.*blues\.mid")
+        full_disk = ("sh", "-c", 'trap "" XFSZ; ulimit -f 2; exec "$@"', "sh")
+        self.assertEqual(self.call(*full_disk, *render, check=False).returncode, 1)
+        self.assertEqual((self.folder / "song/state.ttl").read_text(), saved)
+        self.call(*render, "--state", "song", "--clip", "song/blues.mid")
+
     @unittest.skipUnless(CORNER_FILES.is_dir(), "jazz-soft's test-midi-files are not here")
     def test_it_reads_the_corners_of_the_format(self):
         for name, notes in {
