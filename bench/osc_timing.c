@@ -27,6 +27,7 @@ typedef struct {
 static jack_client_t* client;
 static jack_port_t* port;
 static struct sockaddr_in address = {.sin_family = AF_INET};
+static atomic_int xruns;
 static Series places, arrivals, timer_errors;
 
 static void add(Series* series, double ms) {
@@ -47,6 +48,13 @@ static int process(jack_nframes_t frames, void* data) {
     add(&places,
         (double)jack_frames_to_time(client, jack_last_frame_time(client) + event.time) / 1000);
   }
+  return 0;
+}
+
+// After one, JACK's own idea of when a frame is due is wrong for a second or two.
+static int count_xrun(void* data) {
+  (void)data;
+  xruns++;
   return 0;
 }
 
@@ -92,7 +100,8 @@ int main(int argc, char** argv) {
       client ? jack_port_register(client, "in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0) : NULL;
   pthread_t timer;
   if (!port || bind(in, (const struct sockaddr*)&address, sizeof address) ||
-      jack_set_process_callback(client, process, NULL) || jack_activate(client) ||
+      jack_set_process_callback(client, process, NULL) ||
+      jack_set_xrun_callback(client, count_xrun, NULL) || jack_activate(client) ||
       pthread_create(&timer, NULL, bare_timer, NULL)) {
     return EXIT_FAILURE;
   }
@@ -105,5 +114,6 @@ int main(int argc, char** argv) {
   for (int i = 0; i < arrivals.count; i++) arrivals.ms[i] = fabs(arrivals.ms[i] - places.ms[i]);
   report("OSC beats", &arrivals);
   report("A bare timer", &timer_errors);
+  printf("JACK had %d xruns\n", xruns);
   return EXIT_SUCCESS;
 }

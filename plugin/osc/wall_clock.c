@@ -7,7 +7,8 @@
 // A host can be woken late but never early, so an early call is believed and a late one doubted.
 static const double EARLY_GAIN = 0.5;
 static const double LATE_GAIN = 0.02;
-static const double JUMP_S = 0.008;  // later than this is a dropout, not jitter
+static const double JUMP_S = 0.008;  // later than this,
+enum { JUMP_BLOCKS = 2 };  // for this many blocks in a row, is a dropout and no late wake-up
 
 double wall_now_s(void) {
   struct timespec now;
@@ -23,5 +24,8 @@ void wall_clock_sync(WallClock* clock, double now_s, double start_s, double leng
   clock->called_s = now_s;
   clock->length_s = length_s;
   if (same_cycle) return;
-  clock->origin_s += late_s * (fabs(late_s) > JUMP_S ? 1 : late_s < 0 ? EARLY_GAIN : LATE_GAIN);
+  clock->late_blocks = late_s > JUMP_S ? clock->late_blocks + 1 : 0;
+  const bool jumped =
+      late_s < -JUMP_S || late_s > JUMP_S + length_s || clock->late_blocks >= JUMP_BLOCKS;
+  clock->origin_s += late_s * (jumped ? 1 : late_s < 0 ? EARLY_GAIN : LATE_GAIN);
 }

@@ -7,6 +7,7 @@ typedef struct {
   double origin_s;  ///< the time of frame 0
   double called_s;  ///< when the last block began,
   double length_s;  ///< and how long it was
+  int late_blocks;  ///< in a row
 } WallClock;
 
 /// Seconds on the monotonic clock. Linux answers this without a system call.

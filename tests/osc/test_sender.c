@@ -182,9 +182,12 @@ TEST(resolume_gets_its_own_scale_and_nothing_else) {
 TEST(the_wall_clock_ignores_late_wake_ups_and_split_cycles) {
   WallClock clock = {0};
   for (int cycle = 0; cycle < 200; cycle++) {
-    const double called_s = 100 + cycle * 0.02 + (cycle % 10 == 5 ? 0.005 : 0);
+    const double called_s = 100 + cycle * 0.02 + (cycle % 10 == 5 ? 0.012 : 0);
     wall_clock_sync(&clock, called_s, cycle * 0.02, 0.015);
     wall_clock_sync(&clock, called_s + 1e-5, cycle * 0.02 + 0.015, 0.005);
-    CHECK_NEAR(clock.origin_s, 100, 2e-4);
+    CHECK_NEAR(clock.origin_s, 100, 3e-4);
   }
+  for (int cycle = 200; cycle < 202; cycle++)
+    wall_clock_sync(&clock, 100.012 + cycle * 0.02, cycle * 0.02, 0.02);
+  CHECK_NEAR(clock.origin_s, 100.012, 3e-4);  // a delay that lasts is believed
 }
