@@ -62,8 +62,9 @@ static bool connect_ports(Live* live, const List* others, bool to_input) {
 }
 
 static bool start(Live* live, const Options* options) {
-  if (options->save_state && !host_can_save(options->save_state))
+  if (options->save_state && !host_can_save(options->save_state)) {
     return false;  // now, not after the gig
+  }
   jack_client_t* client = live->client;
   live->in = jack_port_register(client, "midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
   live->out = jack_port_register(client, "midi_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);

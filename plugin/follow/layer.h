@@ -24,6 +24,7 @@ static inline void layer_apply(float* restrict outputs, int n_outputs, const flo
     positive[count] = i;
     count += inputs[i] > 0;
   }
-  for (int i = 0; i < count; i++)
+  for (int i = 0; i < count; i++) {
     layer_add(outputs, rows + positive[i] * n_outputs, inputs[positive[i]], n_outputs);
+  }
 }

@@ -197,8 +197,9 @@ bool pane_update(Pane* pane, View* view) {
 
   our_server = pane->server;
   hosts_handler = XSetErrorHandler(ignore_our_error);
-  if (pane->wanted_width)
+  if (pane->wanted_width) {
     XResizeWindow(pane->server, pane->window, pane->wanted_width, pane->wanted_height);
+  }
   pane->wanted_width = 0;
   share_keyboard(pane, view->editing != TEXTS);
   Pixels patches[MOST_PATCHES];

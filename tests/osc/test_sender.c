@@ -187,7 +187,8 @@ TEST(the_wall_clock_ignores_late_wake_ups_and_split_cycles) {
     wall_clock_sync(&clock, called_s + 1e-5, cycle * 0.02 + 0.015, 0.005);
     CHECK_NEAR(clock.origin_s, 100, 3e-4);
   }
-  for (int cycle = 200; cycle < 202; cycle++)
+  for (int cycle = 200; cycle < 202; cycle++) {
     wall_clock_sync(&clock, 100.012 + cycle * 0.02, cycle * 0.02, 0.02);
+  }
   CHECK_NEAR(clock.origin_s, 100.012, 3e-4);  // a delay that lasts is believed
 }
