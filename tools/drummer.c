@@ -92,14 +92,7 @@ void drummer_play(Drummer* drummer, const Rhythm* rhythm, int bars) {
   drummer_ramp(drummer, rhythm, bars, drummer->bpm);
 }
 
-static int by_time(const void* left, const void* right) {
-  const Event* a = left;
-  const Event* b = right;
-  if (a->time_s != b->time_s) return a->time_s < b->time_s ? -1 : 1;
-  return a->offset < b->offset ? -1 : 1;
-}
-
 const Sequence* drummer_finish(Drummer* drummer) {
-  if (drummer->midi.count) qsort(drummer->midi.events, drummer->midi.count, sizeof(Event), by_time);
+  sequence_sort(&drummer->midi);
   return &drummer->midi;
 }

@@ -73,8 +73,7 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
     const double late_s = fmax(forecast->habit.late / follower->belief.w, -EARLIEST_S);
     expect(anticipator,
            (Expected){anticipator->decided_s + late_s, drum, forecast->habit.note,
-                      (uint8_t)clampf(dynamics * (float)forecast->habit.velocity + 0.5F, 1, 127),
-                      forecast->chance});
+                      (uint8_t)clampf(dynamics * (float)forecast->habit.velocity + 0.5F, 1, 127)});
   }
 }
 

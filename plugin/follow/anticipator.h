@@ -12,7 +12,6 @@ typedef struct {
   double heard_s;
   Drum drum;
   uint8_t note, velocity;
-  float chance;
 } Expected;
 
 typedef struct {

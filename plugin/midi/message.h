@@ -23,7 +23,7 @@ enum {
   MIDI_STOP = 0xFC,
 };
 
-enum { CC_SUSTAIN = 64, CC_SOSTENUTO = 66, CC_ALL_SOUND_OFF = 120, CC_ALL_NOTES_OFF = 123 };
+enum { CC_SUSTAIN = 64, CC_SOSTENUTO = 66, CC_ALL_NOTES_OFF = 123 };
 
 /// A channel message. One with a status of 0 stands for "none".
 typedef struct {

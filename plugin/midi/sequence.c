@@ -33,6 +33,18 @@ bool sequence_extend(Sequence* sequence, const uint8_t* bytes, size_t size) {
   return true;
 }
 
+static int by_time(const void* left, const void* right) {
+  const Event* a = left;
+  const Event* b = right;
+  if (a->time_s != b->time_s) return a->time_s < b->time_s ? -1 : 1;
+  if (a->quarters != b->quarters) return a->quarters < b->quarters ? -1 : 1;
+  return (a->offset > b->offset) - (a->offset < b->offset);
+}
+
+void sequence_sort(Sequence* sequence) {
+  if (sequence->count) qsort(sequence->events, sequence->count, sizeof(Event), by_time);
+}
+
 void sequence_free(Sequence* sequence) {
   free(sequence->events);
   free(sequence->store);

@@ -25,6 +25,9 @@ bool sequence_add(Sequence* sequence, double time_s, double quarters, const uint
 /// Adds bytes to the message that was added last.
 bool sequence_extend(Sequence* sequence, const uint8_t* bytes, size_t size);
 
+/// Orders the events by `time_s`, then by `quarters`, then as they were added.
+void sequence_sort(Sequence* sequence);
+
 void sequence_free(Sequence* sequence);
 
 static inline const uint8_t* event_bytes(const Sequence* sequence, const Event* event) {

@@ -125,13 +125,6 @@ static const char* read_track(Reader* reader, Cursor track, bool follows_last) {
   return NULL;
 }
 
-static int by_tick_then_file_order(const void* left, const void* right) {
-  const Event* a = left;
-  const Event* b = right;
-  if (a->quarters != b->quarters) return a->quarters < b->quarters ? -1 : 1;
-  return (a->offset > b->offset) - (a->offset < b->offset);
-}
-
 // Turns ticks into seconds and quarter notes, and takes the tempo changes out.
 static void apply_tempo_map(Sequence* sequence, uint32_t division, double last_tick) {
   const bool smpte = division & 0x8000;
@@ -196,9 +189,7 @@ static const char* read_chunks(Cursor file, Sequence* sequence) {
     if (error) return error;
     read += is_track;
   }
-  if (sequence->count) {
-    qsort(sequence->events, sequence->count, sizeof(Event), by_tick_then_file_order);
-  }
+  sequence_sort(sequence);
   apply_tempo_map(sequence, division, reader.last_tick);
   return NULL;
 }
