@@ -195,3 +195,18 @@ TEST(other_messages_are_no_onsets_and_pass_unchanged_with_thru) {
     rig_free(rig);
   }
 }
+
+TEST(the_input_ports_choose_which_notes_are_heard) {
+  const struct {
+    const char* symbol;
+    int heard, unheard;
+  } ports[] = {{"in_channel", 10, 9}, {"min_velocity", 100, 101}, {"chord_channel", 9, 10}};
+  for (int i = 0; i < 2 * COUNT_OF(ports); i++) {
+    Rig* rig = rig_new("interval", 120);
+    rig_set(rig, ports[i / 2].symbol, i % 2 ? ports[i / 2].heard : ports[i / 2].unheard);
+    pulse(rig, SNARE, 1, 1, 2);
+    rig_until(rig, 4);
+    CHECK_EQUAL(answers_at(rig, DOWNBEAT, 3), i % 2);
+    rig_free(rig);
+  }
+}

@@ -144,3 +144,11 @@ TEST(a_frozen_groove_serves_the_next_song_too) {
   CHECK_NEAR(rig_notes(rig, SNARE, 50, INFINITY)->at[0].time_s, 52.5, 0.03);
   rig_free(rig);
 }
+
+TEST(the_bass_goes_on_through_a_break) {
+  Rig* rig = rig_counted("bass", 110, 6);
+  drummer_play(&rig->drummer, &SILENT_BAR, 2);
+  rig_play(rig);
+  CHECK_EQUAL(rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 27.8), rig_beat_s(rig, 31.5))->count, 3);
+  rig_free(rig);
+}
