@@ -7,7 +7,7 @@ MANDIR ?= $(PREFIX)/share/man
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 BUILD ?= build
-TABLES ?= plugin/follow/tables
+TABLES ?= plugin
 # The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
 UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
 
@@ -27,8 +27,8 @@ SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 MIDI := $(wildcard plugin/midi/*.c)
 CONTROLS := plugin/engine/controls.c plugin/engine/control_table.c
-ENGINE := $(foreach layer,model midi listen follow play engine,$(wildcard plugin/$(layer)/*.c)) \
-  $(wildcard $(TABLES)/*.c)
+LAYERS := model midi listen track groove song play engine
+ENGINE := $(foreach layer,$(LAYERS),$(wildcard plugin/$(layer)/*.c $(TABLES)/$(layer)/tables/*.c))
 PLUGIN := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
 WINDOW := $(wildcard plugin/ui/*.c) $(CONTROLS) plugin/lv2/uris.c plugin/listen/pads.c \
   plugin/listen/kit.c plugin/osc/wall_clock.c

@@ -1,6 +1,6 @@
 # Tests and checks. tests/ mirrors plugin/; tests/system drives real programs.
 
-UNIT_TESTS := $(wildcard $(foreach layer,model midi listen follow play osc lv2,tests/$(layer)/*.c))
+UNIT_TESTS := $(wildcard $(foreach layer,$(LAYERS) osc lv2,tests/$(layer)/*.c))
 RIG := $(wildcard tests/support/*.c) $(DRUMMER) $(HOST)
 C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'

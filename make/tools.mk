@@ -34,4 +34,4 @@ docs: $(BUILD)/describe
 train:
 	$(need-data)
 	@tools/packages build bench
-	$(TRAIN) "$(DATA)" plugin/follow/tables
+	$(TRAIN) "$(DATA)" plugin

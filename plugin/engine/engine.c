@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "engine/controls.h"
-#include "follow/commands.h"
+#include "song/commands.h"
 
 static const double BOUNCE_S = 0.12;  // a command's pad or switch does not fire again this soon
 

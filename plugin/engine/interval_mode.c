@@ -1,6 +1,6 @@
 #include "engine/interval_mode.h"
 
-#include "follow/follower.h"
+#include "song/follower.h"
 
 static const double HOPELESS_ERROR = 0.25;  // of an interval: at this error, confidence is 0
 

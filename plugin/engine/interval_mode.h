@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/settings.h"
-#include "follow/interval.h"
+#include "model/interval.h"
 #include "play/cue.h"
 #include "play/ledger.h"
 

@@ -1,9 +1,9 @@
 // What goes into the engine besides MIDI, and what it reports. engine/controls.c describes each.
 #pragma once
 
-#include "follow/grid.h"
 #include "listen/filter.h"
 #include "play/notes.h"
+#include "track/grid.h"
 
 typedef enum { MODE_BEAT, MODE_INTERVAL } Mode;
 typedef enum { PLAYER_NONE, PLAYER_CLICK, PLAYER_SHADOW, PLAYER_BASS, PLAYER_BACKING } Player;

@@ -1,7 +1,7 @@
 // A learned bar as text, for saved state. docs/state.md has the format. Not for the audio thread.
 #pragma once
 
-#include "follow/groove.h"
+#include "groove/groove.h"
 
 enum { BAR_TEXT_SIZE = 8 + sizeof " 55:7:127:127:100:-250" * MOST_BEATS * SLOTS * DRUMS };
 

@@ -3,10 +3,10 @@
 
 #include <lv2/state/state.h>
 
-#include "follow/follower.h"
 #include "listen/pads.h"
 #include "lv2/uris.h"
 #include "osc/lookup.h"
+#include "song/follower.h"
 
 enum { PATH_SIZE = 4096, ERROR_SIZE = 320, STATE_VERSION = 1 };
 

@@ -1,9 +1,9 @@
 // The backing player: a clip, in the drummer's time. Real-time safe.
 #pragma once
 
-#include "follow/pulse.h"
 #include "play/clip.h"
 #include "play/ledger.h"
+#include "song/pulse.h"
 
 typedef struct {
   Clip* clip;

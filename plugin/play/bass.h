@@ -1,8 +1,8 @@
 // The bass: one note at a time, on each expected kick. Real-time safe.
 #pragma once
 
-#include "follow/anticipator.h"
 #include "listen/chord.h"
+#include "play/anticipator.h"
 #include "play/ledger.h"
 #include "play/notes.h"
 

@@ -2,10 +2,10 @@
 // Real-time safe.
 #pragma once
 
-#include "follow/feel.h"
-#include "follow/pulse.h"
+#include "groove/feel.h"
 #include "play/ledger.h"
 #include "play/notes.h"
+#include "song/pulse.h"
 
 enum { MOST_SUBDIVISIONS = 6 };
 

@@ -1,8 +1,8 @@
 // MIDI clock: the pulse's ticks, with Start, Stop, Continue and song position. Real-time safe.
 #pragma once
 
-#include "follow/pulse.h"
 #include "play/ledger.h"
+#include "song/pulse.h"
 
 typedef struct {
   bool started;      ///< the followers are playing

@@ -1,7 +1,7 @@
 // The shadow: the hits expected from the drummer, on the drummer's own notes. Real-time safe.
 #pragma once
 
-#include "follow/anticipator.h"
+#include "play/anticipator.h"
 #include "play/ledger.h"
 #include "play/notes.h"
 

@@ -1,7 +1,7 @@
 // Reads the pulse with a lead of its own, and cues visuals. Real-time safe.
 #pragma once
 
-#include "follow/anticipator.h"
+#include "play/anticipator.h"
 #include "play/cue.h"
 
 typedef struct {

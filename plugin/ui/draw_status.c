@@ -1,4 +1,4 @@
-#include "follow/follower.h"
+#include "song/follower.h"
 #include "ui/draw.h"
 #include "ui/layout.h"
 

@@ -4,7 +4,7 @@
 #include "../../host-test/offline.h"
 #include "../../tools/drummer.h"
 #include "check.h"
-#include "follow/follower.h"
+#include "song/follower.h"
 
 enum { DOWNBEAT = 76, BEAT = 77, ANY_NOTE = -1, MOST_NOTES = 8192 };
 

@@ -69,7 +69,7 @@ class Bundle(Stage):
         )
 
     def test_each_folder_includes_only_from_those_above_it(self):
-        order = ["model", "midi", "listen", "follow", "play", "engine", "osc", "lv2", "ui"]
+        order = "model midi listen track groove song play engine osc lv2 ui".split()
         for source in (ROOT / "plugin").rglob("*.[ch]"):
             own = order.index(source.relative_to(ROOT / "plugin").parts[0])
             for folder in re.findall(r'#include "(\w+)/', source.read_text()):

@@ -1,4 +1,4 @@
-"""The two networks of plugin/follow, with their gradients, fitted by Adam."""
+"""The two networks of the follower, with their gradients, fitted by Adam."""
 from collections.abc import Callable
 
 import numpy as np

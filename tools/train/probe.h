@@ -1,8 +1,8 @@
 // Plays hits through the follower, and records what its two networks are asked. probe.py calls it.
 #pragma once
 
-#include "follow/forecast.h"
-#include "follow/judge.h"
+#include "groove/forecast.h"
+#include "track/judge.h"
 
 typedef struct {
   double time_s, note, velocity;

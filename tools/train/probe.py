@@ -10,7 +10,7 @@ from excerpts import Excerpt
 HERE = Path(__file__).resolve().parent
 PLUGIN = HERE.parents[1] / "plugin"
 
-# These match plugin/follow; the compiler refuses the tables if they do not.
+# These match the plugin's; the compiler refuses the tables if they do not.
 SLOTS, VOICES, DRUMS, MOST_BEATS = 8, 8, 8, 7
 JUDGED_BEATS, BEAT_FEATURES, CONTEXT_INPUTS, JUDGE_HIDDEN = 8, 24, 20, 48
 BEAT_INPUTS = SLOTS * VOICES + SLOTS + 4
@@ -32,7 +32,7 @@ ROOM = 20000
 
 
 def build(tables: Path, library: Path) -> None:
-    layers = ("model", "midi", "listen", "follow", "play", "engine")
+    layers = ("model", "midi", "listen", "track", "groove", "song", "play", "engine")
     sources = [source for layer in layers for source in sorted((PLUGIN / layer).glob("*.c"))]
     subprocess.run(
         [
@@ -47,7 +47,7 @@ def build(tables: Path, library: Path) -> None:
             f"-I{PLUGIN}",
             HERE / "probe.c",
             *sources,
-            *sorted(tables.glob("*.c")),
+            *sorted(tables.rglob("*.c")),
             "-o",
             library,
             "-lm",

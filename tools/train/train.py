@@ -1,5 +1,6 @@
-"""Makes the tables of plugin/follow/tables from the Groove MIDI Dataset."""
+"""Makes the tables in plugin/*/tables from the Groove MIDI Dataset."""
 import argparse
+import shutil
 import sys
 import tempfile
 import textwrap
@@ -17,12 +18,14 @@ from networks import Tables
 JUDGE_EXCERPTS, JUDGE_STEPS = 10000, 30000
 FORECAST_EXCERPTS, FORECAST_STEPS = 1500, 30000
 UNPROVEN = -6  # VERDICT_UNPROVEN: a judge that always says this favours no reading
+PRIORS, JUDGE = "track/tables/priors.c", "track/tables/judge_weights.c"
+FORECAST = "groove/tables/forecast_weights.c"
 
 PREAMBLE = """\
 // Made by tools/train/train.py: do not edit.
 // Learned from the Groove MIDI Dataset v1.0.0 (CC BY 4.0), by Jon Gillick, Adam Roberts,
 // Jesse Engel, Douglas Eck and David Bamman.
-#include "follow/tables/tables.h"
+#include "{layer}/tables/tables.h"
 
 // clang-format off
 """
@@ -40,7 +43,8 @@ def write(path: Path, tables: Tables) -> None:
         f"{initialiser(values)};\n"
         for name, values in tables.items()
     )
-    path.write_text(PREAMBLE + "\n".join(definitions))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(PREAMBLE.format(layer=path.parts[-3]) + "\n".join(definitions))
 
 
 def collect(label: Callable, tables: Path, takes: list[Take], count: int) -> list[np.ndarray]:
@@ -58,18 +62,16 @@ def train(takes: list[Take], out: Path) -> None:
         tables = Path(scratch)
         neutral = networks.blank(networks.JUDGE_SHAPES)
         neutral["JUDGE_OUTPUT_BIAS"] += UNPROVEN
-        write(tables / "priors.c", examples.priors(takes))
-        write(tables / "judge_weights.c", neutral)
-        write(tables / "forecast_weights.c", networks.blank(networks.FORECAST_SHAPES))
+        write(tables / PRIORS, examples.priors(takes))
+        write(tables / JUDGE, neutral)
+        write(tables / FORECAST, networks.blank(networks.FORECAST_SHAPES))
 
         rows, labels = collect(examples.judge_examples, tables, takes, JUDGE_EXCERPTS)
-        write(tables / "judge_weights.c", networks.fit_judge(rows, labels, JUDGE_STEPS))
+        write(tables / JUDGE, networks.fit_judge(rows, labels, JUDGE_STEPS))
         rows, labels = collect(examples.forecast_examples, tables, takes, FORECAST_EXCERPTS)
-        write(tables / "forecast_weights.c", networks.fit_forecast(rows, labels, FORECAST_STEPS))
+        write(tables / FORECAST, networks.fit_forecast(rows, labels, FORECAST_STEPS))
 
-        out.mkdir(parents=True, exist_ok=True)
-        for source in tables.glob("*.c"):
-            (out / source.name).write_text(source.read_text())
+        shutil.copytree(tables, out, ignore=shutil.ignore_patterns("*.so"), dirs_exist_ok=True)
 
 
 def main() -> None:

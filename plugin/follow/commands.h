@@ -1,9 +1,0 @@
-// What the drummer can tell the follower. Real-time safe.
-#pragma once
-
-#include "follow/follower.h"
-
-void command_tap(Follower* follower, double now_s);
-void command_beat_one(Follower* follower, double now_s);
-void command_scale_tempo(Follower* follower, double factor, double now_s);
-void command_stop(Follower* follower, double now_s);

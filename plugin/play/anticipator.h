@@ -1,0 +1,36 @@
+// Walks the pulse's slots ahead of time, and gives each expected hit when it is due.
+// There is one for each lead in use. Real-time safe.
+#pragma once
+
+#include "groove/forecast.h"
+#include "song/follower.h"
+#include "song/pulse.h"
+
+enum { MOST_EXPECTED = 4 * DRUMS };
+
+typedef struct {
+  double heard_s;
+  Drum drum;
+  uint8_t note, velocity;
+} Expected;
+
+typedef struct {
+  double lead_s;
+  float sureness;                   ///< the least chance at which a hit is expected
+  bool through_breaks;              ///< keep to the usual groove while the drummer is silent
+  Place place;                      ///< the next to be decided, in the pulse's beats
+  Expected waiting[MOST_EXPECTED];  ///< the soonest last
+  int count;
+  double last_s[DRUMS];
+  Forecast forecasts[DRUMS];  ///< for the place decided last
+  double decided_s;           ///< when that place is heard
+} Anticipator;
+
+/// Starts at the first place that it is not too late for.
+void anticipator_start(Anticipator* anticipator, const Pulse* pulse, double now_s);
+
+double anticipator_due_s(const Anticipator* anticipator, const Pulse* pulse);
+
+/// Does what is due. Returns whether that was a hit.
+bool anticipator_step(Anticipator* anticipator, const Pulse* pulse, const Follower* follower,
+                      double now_s, Expected* hit);

@@ -1,0 +1,39 @@
+// A bounded bank of rival readings: each stroke branches them, and the best survive.
+// Real-time safe.
+#pragma once
+
+#include "track/loyalty.h"
+
+enum { MOST_READINGS = 128, MOST_CANDIDATES = MOST_READINGS * MOST_BRANCHES };
+
+typedef struct {
+  Branch branch;
+  Ramp ramp;   ///< where the branch leads
+  float rank;  ///< score and standing
+  int parent;
+} Candidate;
+
+typedef struct {
+  Reading pool[MOST_READINGS];
+  bool used[MOST_READINGS];
+  int live[MOST_READINGS];  ///< indices into `pool`
+  int count;
+  uint64_t strokes;  ///< heard since it was cleared
+  double last_stroke_s;
+  Voicing usual;  ///< how often each voice sounds in a stroke
+  Candidate candidates[MOST_CANDIDATES];
+} Bank;
+
+void bank_clear(Bank* bank);
+
+/// Adds a reading, ahead of all others, in place of the worst if the bank is full.
+void bank_plant(Bank* bank, Ramp ramp, float spread);
+
+void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty);
+
+static inline const Reading* bank_reading(const Bank* bank, int i) {
+  return &bank->pool[bank->live[i]];
+}
+
+/// Whether a tempo lies in the user's range, with a little room for one that is right at its edge.
+bool style_allows(const Style* style, double w);

@@ -1,0 +1,40 @@
+#include "track/choice.h"
+
+#include "track/tuning.h"
+
+Choice choose(const Bank* bank, const Loyalty* loyalty, int beats_per_bar) {
+  float ranks[MOST_READINGS];
+  float top = -INFINITY;
+  Choice choice = {.reading = bank_reading(bank, 0), .margin = INFINITY};
+  for (int i = 0; i < bank->count; i++) {
+    const Reading* reading = bank_reading(bank, i);
+    const Standing standing = loyalty_standing(loyalty, reading, beats_per_bar);
+    ranks[i] = reading->score + standing.bonus;
+    if (ranks[i] > top) {
+      top = ranks[i];
+      choice.reading = reading;
+      choice.downbeat = standing.downbeat;
+    }
+  }
+
+  const Ramp best = choice.reading->timing.ramp;
+  double total = 0;
+  double ahead = 0;
+  double w = 0;
+  for (int i = 0; i < bank->count; i++) {
+    const Ramp ramp = bank_reading(bank, i)->timing.ramp;
+    if (ramps_are_kin(best, ramp)) {
+      const double weight = expf((ranks[i] - top) / POOL_NATS);
+      total += weight;
+      ahead +=
+          weight *
+          wrap(ramp_at(reading_aim(bank_reading(bank, i), beats_per_bar), best.time_s) - best.phi,
+               1);
+      w += weight * ramp.w;
+    } else if (top - ranks[i] < choice.margin) {
+      choice.margin = top - ranks[i];
+    }
+  }
+  choice.ramp = (Ramp){best.time_s, best.phi + ahead / total, w / total};
+  return choice;
+}

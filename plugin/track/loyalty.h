@@ -1,0 +1,27 @@
+// What it costs a reading to disagree with the beat that is being played already. Real-time safe.
+#pragma once
+
+#include "track/reading.h"
+
+/// The costs are in nats.
+typedef struct {
+  Ramp ramp;    ///< the beat to agree with; its bars begin at multiples of the beats in a bar
+  float level;  ///< for half or double its tempo
+  float tempo;  ///< for any other tempo
+  float phase;  ///< at its tempo, for another phase
+  float turn;   ///< and on top of that, for its off-beat
+  float bar;    ///< at its tempo, for another bar line
+} Loyalty;
+
+/// How a reading stands once the judge's verdict and loyalty are counted.
+typedef struct {
+  float bonus;   ///< nats to add to its score
+  int downbeat;  ///< which of its beats, modulo the bar, begin bars
+} Standing;
+
+Standing loyalty_standing(const Loyalty* loyalty, const Reading* reading, int beats_per_bar);
+
+bool tempi_agree(double w, double other_w);
+
+/// Whether two ramps tap the same beat, at the time of `a`.
+bool ramps_are_kin(Ramp a, Ramp b);

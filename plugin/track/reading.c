@@ -1,0 +1,192 @@
+#include "track/reading.h"
+
+#include <string.h>
+
+#include "track/tuning.h"
+
+enum {
+  PLACED_SPAN = 4096,       // beats: more than the remembered strokes span, few enough for a float
+  BREAK_SLOTS = 3 * SLOTS,  // a longer silence is a break, and says nothing about the groove
+};
+static const float FIT_SIGMA_S = 0.018F;  // a stroke this far from its slot fits by a half
+static const float TALLY_STEP = 48;       // so that five hits fill a byte
+static const float USUAL_FIT = 0.4F;
+
+void reading_init(Reading* reading, Ramp ramp, float spread, float score, uint64_t first_stroke) {
+  memset(reading, 0, sizeof *reading);
+  reading->timing = timing_make(ramp, spread);
+  reading->score = score;
+  reading->fit = USUAL_FIT;
+  reading->done = place_before(ramp.phi - 0.01);
+  reading->first_stroke = first_stroke;
+}
+
+static int cell_of(Place place, const Style* style) {
+  return modulo(place, style->beats_per_bar * SLOTS);
+}
+
+static int next_cell(int cell, const Style* style) {
+  return cell + 1 == style->beats_per_bar * SLOTS ? 0 : cell + 1;
+}
+
+static float error_at(const Reading* reading, Place place) {
+  return (float)(place_position(place) - reading->timing.ramp.phi) +
+         reading->feel[place_slot(place)];
+}
+
+int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[MOST_BRANCHES]) {
+  const Style* style = evidence->style;
+  timing_advance(&reading->timing, evidence->stroke->time_s, evidence->wander);
+  reading->score *= evidence->keep;
+
+  // The stroke belongs to the nearest place or to one of its neighbours.
+  const Place before = place_before(reading->timing.ramp.phi);
+  const Place nearest = before + (-error_at(reading, before) > error_at(reading, before + 1));
+  Place place = nearest - reading->done > BREAK_SLOTS ? nearest - BREAK_SLOTS : reading->done + 1;
+  int cell = cell_of(place, style);
+  float rests = 1;  // the chance that the places passed over were all silent
+  float rests_before_stray = 1;
+  int count = 0;
+  for (; place <= nearest + 1; place++, cell = next_cell(cell, style)) {
+    const float chance = pattern_chance(&reading->pattern, cell, style->compound);
+    const float error = place >= nearest - 1
+                            ? error_at(reading, place) + CELL_TRUST * reading->quirks[cell]
+                            : INFINITY;
+    const float sloppiness = evidence->sloppiness[place_slot(place)];
+    if (place <= nearest) rests_before_stray = rests;
+    if (error * error < 16 * timing_variance(&reading->timing, sloppiness)) {
+      const float density = timing_density(&reading->timing, sloppiness, error);
+      const float voices = pattern_voicing_chance(&reading->pattern, cell, &evidence->voicing);
+      const float gain =
+          logf((rests + BREAK_CHANCE) * chance * density) + evidence->slot_score[place_slot(place)];
+      branches[count++] =
+          (Branch){place, false, error, sloppiness, gain + VOICE_TRUST * logf(voices)};
+    }
+    rests *= 1 - chance;
+  }
+  const Place over = nearest - 1 > reading->done ? nearest - 1 : reading->done;
+  const float gain = logf(rests_before_stray + BREAK_CHANCE) + evidence->stray_score;
+  branches[count++] = (Branch){over, true, 0, 0, gain};
+  return count;
+}
+
+Ramp reading_ramp_after(const Reading* reading, Branch branch) {
+  Timing timing = reading->timing;
+  if (!branch.stray) timing_correct(&timing, branch.sloppiness, branch.error);
+  return timing.ramp;
+}
+
+Ramp reading_aim(const Reading* reading, int beats_per_bar) {
+  const int64_t next_beat = place_beat(reading->done) + 1;
+  Ramp ramp = reading->timing.ramp;
+  ramp.phi -= CELL_TRUST * reading->quirks[modulo(next_beat * SLOTS, beats_per_bar * SLOTS)];
+  return ramp;
+}
+
+JudgeContext reading_context(const Reading* reading, int beats_per_bar) {
+  return (JudgeContext){(float)reading->timing.ramp.w, beats_per_bar, reading->beats_heard,
+                        reading->fit, reading->edge};
+}
+
+static void close_beat(Reading* reading) {
+  memmove(&reading->digests[1], reading->digests, (JUDGED_BEATS - 1) * sizeof(BeatDigest));
+  memmove(&reading->written[1], reading->written, (JUDGED_BEATS - 1) * sizeof(WrittenBeat));
+  reading->written[0] = reading->writing;
+  reading->digests[0] = judge_digest(&reading->writing);
+  memset(&reading->writing, 0, sizeof reading->writing);
+  reading->beats_heard = min_int(reading->beats_heard + 1, JUDGED_BEATS);
+}
+
+// Verdicts are weighted by time, so that a fast reading does not win by being judged more often.
+static void judge_beat(Reading* reading, int64_t beat, int beats_per_bar) {
+  float verdicts[MOST_BEATS];
+  judge_verdicts(reading->digests, reading_context(reading, beats_per_bar), verdicts);
+  const float beat_s = 1 / (float)reading->timing.ramp.w;
+  const float keep = VERDICT_MEMORY_S / (VERDICT_MEMORY_S + beat_s);
+  reading->verdict_s = keep * reading->verdict_s + beat_s;
+  for (int in_bar = 0; in_bar < beats_per_bar; in_bar++) {
+    float* sum = &reading->verdict_sum[modulo(beat - in_bar, beats_per_bar)];
+    *sum = keep * *sum + beat_s * verdicts[in_bar];
+  }
+}
+
+static void tally(uint8_t* count, float hits) {
+  *count = (uint8_t)clampf((float)*count + TALLY_STEP * hits, 0, UINT8_MAX);
+}
+
+static void learn_cell(Reading* reading, int cell, const Voicing* voicing) {
+  const Change change = pattern_learn(&reading->pattern, cell, voicing);
+  tally(&reading->writing.added, change.added);
+  tally(&reading->writing.dropped, change.dropped);
+}
+
+// Moves `done` to the branch's place, learning the rests and judging the beats on the way.
+static void pass_to(Reading* reading, Branch branch, const Style* style) {
+  if (branch.place - reading->done > BREAK_SLOTS) {
+    const int64_t first = place_beat(reading->done);
+    for (int i = 0; i < place_beat(branch.place) - first && i <= JUDGED_BEATS; i++) {
+      close_beat(reading);
+      if (i == 0) judge_beat(reading, first, style->beats_per_bar);
+    }
+    reading->done = branch.place;
+  }
+  for (int cell = cell_of(reading->done, style); reading->done < branch.place;) {
+    cell = next_cell(cell, style);
+    if (place_slot(++reading->done) == SLOT_BEAT) {
+      close_beat(reading);
+      judge_beat(reading, place_beat(reading->done) - 1, style->beats_per_bar);
+    }
+    if (reading->done < branch.place || branch.stray) learn_cell(reading, cell, NULL);
+  }
+}
+
+static void learn_stroke(Reading* reading, const Evidence* evidence, Branch branch) {
+  const int slot = place_slot(branch.place);
+  const int cell = cell_of(branch.place, evidence->style);
+  float* quirk = &reading->quirks[cell];
+  *quirk = clampf(blend(*quirk, CELL_TRUST * *quirk - branch.error, CELL_ALPHA), -FEEL_LIMIT,
+                  FEEL_LIMIT);
+  learn_cell(reading, cell, &evidence->voicing);
+  if (kit_is_open_hat(evidence->stroke->note[DRUM_HAT])) {
+    reading->writing.open_hat[slot] = evidence->stroke->accent[VOICE_HAT];
+  }
+  memcpy(reading->writing.accent[slot], evidence->stroke->accent, VOICES);
+  if (slot != SLOT_BEAT) {
+    float* feel = &reading->feel[slot];
+    const float alpha =
+        FEEL_ALPHA * (1 + FEEL_HASTE * (1 - reading->pattern.any_beat[slot].passed));
+    *feel = clampf(*feel - alpha * (branch.error + FEEL_PULL * *feel), -FEEL_LIMIT, FEEL_LIMIT);
+  }
+}
+
+void reading_take(Reading* reading, const Evidence* evidence, Branch branch, float best_gain) {
+  if (!branch.stray) timing_correct(&reading->timing, branch.sloppiness, branch.error);
+  reading->score += branch.gain;
+  pass_to(reading, branch, evidence->style);
+  if (!branch.stray) learn_stroke(reading, evidence, branch);
+  tally(branch.stray ? &reading->writing.strays : &reading->writing.strokes, 1);
+
+  const float error_s = branch.error / (float)reading->timing.ramp.w;
+  const float fit = branch.stray ? 0 : 1 / (1 + squaref(error_s / FIT_SIGMA_S));
+  reading->fit = blend(reading->fit, fit, FIT_ALPHA);
+  reading->edge = blend(reading->edge, branch.gain - best_gain + 1e-9F, FIT_ALPHA / 2);
+
+  const size_t index = evidence->number % REMEMBERED_STROKES;
+  reading->placed[index] = (float)wrap(reading->timing.ramp.phi, PLACED_SPAN);
+  reading->slots[index] = (uint8_t)place_slot(branch.place + branch.stray);
+}
+
+float reading_verdict(const Reading* reading, int downbeat) {
+  return VERDICT_GAIN * (reading->verdict_sum[downbeat] + VERDICT_DOUBT_S * VERDICT_UNPROVEN) /
+         (reading->verdict_s + VERDICT_DOUBT_S);
+}
+
+Place reading_place_of(const Reading* reading, uint64_t stroke, float* late) {
+  const size_t index = stroke % REMEMBERED_STROKES;
+  const double now = reading->timing.ramp.phi;
+  const double phi = now + wrap(reading->placed[index] - now, PLACED_SPAN);
+  const int slot = reading->slots[index];
+  const Place place = llround(phi - slot_phase(slot)) * SLOTS + slot;
+  *late = (float)(phi - place_position(place));
+  return place;
+}

@@ -1,0 +1,73 @@
+// One rival reading of the rhythm: a tempo, a phase, and the slot it put each stroke in.
+// Real-time safe.
+#pragma once
+
+#include "track/judge.h"
+#include "track/pattern.h"
+#include "track/timing.h"
+
+enum { REMEMBERED_STROKES = 96, MOST_BRANCHES = 4 };
+
+/// A stroke, with what every reading needs to know of it worked out once.
+typedef struct {
+  const Stroke* stroke;
+  const Style* style;
+  uint64_t number;  ///< counts the strokes of this song
+  Voicing voicing;
+  float sloppiness[SLOTS];  ///< its variance in each slot, against an accent on the beat
+  float slot_score[SLOTS];  ///< what the prior adds for each
+  float stray_score;        ///< the score of calling it a stray
+  float keep;  ///< the share of each score that survives the time since the last stroke
+  Wander wander;
+} Evidence;
+
+/// One way for a reading to take a stroke.
+typedef struct {
+  Place place;  ///< where the stroke belongs; for a stray, the last place that is over
+  bool stray;
+  float error;  ///< p − φ, in beats
+  float sloppiness;
+  float gain;  ///< what it adds to the score
+} Branch;
+
+typedef struct {
+  Timing timing;
+  float score;        ///< the fading log likelihood of what it has heard
+  float fit, edge;    ///< see JudgeContext
+  float feel[SLOTS];  ///< how late each slot is played, in beats: swing, push and drag
+  float quirks[MOST_BEATS * SLOTS];  ///< and each place in the bar, on top of that
+  Place done;                        ///< the last place accounted for
+  int beats_heard;
+  uint64_t first_stroke;
+  float verdict_sum[MOST_BEATS];      ///< by which beat, modulo the bar, is the downbeat
+  float verdict_s;                    ///< the time that those sums cover
+  WrittenBeat writing;                ///< the beat of `done`
+  WrittenBeat written[JUDGED_BEATS];  ///< those before, newest first; training reads these
+  BeatDigest digests[JUDGED_BEATS];
+  float placed[REMEMBERED_STROKES];  ///< φ, modulo PLACED_SPAN, at the latest strokes
+  uint8_t slots[REMEMBERED_STROKES];
+  Pattern pattern;
+} Reading;
+
+/// Starts a reading that has heard nothing before `ramp`.
+void reading_init(Reading* reading, Ramp ramp, float spread, float score, uint64_t first_stroke);
+
+/// Moves on to the stroke's time, and lists the ways to take it. Returns how many: at least one.
+int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[MOST_BRANCHES]);
+
+/// The ramp that a branch leads to.
+Ramp reading_ramp_after(const Reading* reading, Branch branch);
+
+/// Commits to a branch. `best_gain` is what the best-scoring reading made of the same stroke.
+void reading_take(Reading* reading, const Evidence* evidence, Branch branch, float best_gain);
+
+/// The judge's opinion in nats, if the beats equal to `downbeat` modulo the bar begin bars.
+float reading_verdict(const Reading* reading, int downbeat);
+
+/// Its ramp, moved to cross the next beat where the drummer is expected to strike it.
+Ramp reading_aim(const Reading* reading, int beats_per_bar);
+
+JudgeContext reading_context(const Reading* reading, int beats_per_bar);
+
+/// Where it put one of the last REMEMBERED_STROKES strokes, and how many beats late that was.
+Place reading_place_of(const Reading* reading, uint64_t stroke, float* late);

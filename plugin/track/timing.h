@@ -1,0 +1,37 @@
+// One integrator (φ, w) that knows its own uncertainty. Real-time safe.
+//
+// The paper corrects w by α(1 − φ)/φ at each event. Here an event may belong at any position p,
+// and the gains on p − φ come from a Kalman filter: they start near 1/i and settle to a constant.
+#pragma once
+
+#include "track/grid.h"
+
+/// How fast uncertainty grows, as variances a second.
+typedef struct {
+  float phase_s2, tempo, trend;
+} Wander;
+
+typedef struct {
+  Ramp ramp;
+  float trend;                   ///< dw/dt: the drummer is speeding up or slowing down
+  float slop;                    ///< this drummer's variance, against the usual
+  float lean;                    ///< recent errors, in beats: 0 unless they share a sign
+  float pp, pw, pt, ww, wt, tt;  ///< covariances of φ, w and the trend
+} Timing;
+
+Wander wander_for(float tightness);
+
+/// `spread` is the relative doubt about w.
+Timing timing_make(Ramp ramp, float spread);
+
+/// Equation 16 in the mean: φ drifts, and its variance diffuses.
+void timing_advance(Timing* timing, double time_s, Wander wander);
+
+/// The variance, in beats², of where a stroke falls. `sloppiness` is 1 for an accent on the beat.
+float timing_variance(const Timing* timing, float sloppiness);
+
+/// The density, a second, of a stroke that misses its place by `error` beats.
+float timing_density(const Timing* timing, float sloppiness, float error);
+
+/// Equations 5 and 10, for `error` = p − φ.
+void timing_correct(Timing* timing, float sloppiness, float error);
