@@ -34,17 +34,19 @@ static void restart_player(BeatMode* mode, double now_s) {
 
 static void start_pulse(BeatMode* mode, double now_s) {
   // However long the lead, the downbeat that follows a count-in or "beat one" is played.
-  const Ramp belief = mode->follower.belief;
+  const Ramp belief = mode->follower.belief.ramp;
   const double downbeat_s = belief.time_s - belief.phi / belief.w - 1e-6;
   const double heard_s = now_s + fmax(lead_s(mode), 0);
   mode->starts = mode->follower.starts;
-  const bool owed = mode->follower.bar_source != BAR_FOUND && downbeat_s > now_s - STROKE_SPAN_S;
+  const bool owed =
+      mode->follower.belief.word >= WORD_COUNTED && downbeat_s > now_s - STROKE_SPAN_S;
   pulse_start(&mode->pulse, belief, bar_beats(mode), owed ? fmin(heard_s, downbeat_s) : heard_s);
   restart_player(mode, now_s);
 }
 
 void beat_mode_follow_suit(BeatMode* mode, double now_s) {
-  if (mode->pulse.running && (!mode->follower.running || mode->starts != mode->follower.starts)) {
+  if (mode->pulse.running &&
+      (!follower_has_pulse(&mode->follower) || mode->starts != mode->follower.starts)) {
     mode->pulse.running = false;
     restart_player(mode, now_s);
     clock_stop(&mode->clock, mode->ledger);
@@ -52,7 +54,7 @@ void beat_mode_follow_suit(BeatMode* mode, double now_s) {
   if (mode->visuals.active && !(mode->pulse.running && mode->settings.osc)) {
     visuals_stop(&mode->visuals, mode->cues);
   }
-  if (mode->follower.running && !mode->pulse.running) start_pulse(mode, now_s);
+  if (follower_has_pulse(&mode->follower) && !mode->pulse.running) start_pulse(mode, now_s);
   if (mode->pulse.running && mode->settings.osc && !mode->visuals.active) {
     visuals_start(&mode->visuals, &mode->pulse, now_s);
   }
@@ -123,8 +125,8 @@ static void remember_song(BeatMode* mode, double now_s) {
   if (follower_state(follower, now_s) != STATE_FOLLOWING) return;
   if (follower->groove.count <= bar_beats(mode)) return;
   // Once another song has been played, the recalled one is no longer the one to expect.
-  if (!tempi_agree(follower->belief.w, follower->known.bpm / 60)) follower->known.bpm = 0;
-  mode->song.bpm = (float)(60 * follower->belief.w);
+  if (!tempi_agree(follower->belief.ramp.w, follower->known.bpm / 60)) follower->known.bpm = 0;
+  mode->song.bpm = (float)(60 * follower->belief.ramp.w);
   groove_summarise(&follower->groove, bar_beats(mode), &mode->song.bar);
   mode->song_version++;
 }
@@ -132,9 +134,9 @@ static void remember_song(BeatMode* mode, double now_s) {
 static void tick(BeatMode* mode, double now_s) {
   const Settings* settings = &mode->settings;
   const int64_t pulse_beat = floor_div(mode->pulse.next, TICKS_A_BEAT);
-  const SongTime now = pulse_tick(&mode->pulse, mode->follower.belief, bar_beats(mode));
+  const SongTime now = pulse_tick(&mode->pulse, mode->follower.belief.ramp, bar_beats(mode));
   if (settings->clock) clock_tick(&mode->clock, mode->ledger, now, bar_beats(mode));
-  if (now.tick != 0 || (now.beat < 0 && mode->follower.counting)) return;
+  if (now.tick != 0 || (now.beat < 0 && mode->follower.state == SONG_COUNTING)) return;
 
   const bool downbeat = modulo(now.beat, bar_beats(mode)) == 0;
   if (downbeat) remember_song(mode, now_s);
@@ -179,7 +181,7 @@ void beat_mode_step(BeatMode* mode, double now_s) {
       break;
     }
     case TASK_END:
-      follower_end(&mode->follower);
+      follower_end(&mode->follower, ON_SILENCE);
       break;
     case TASK_TICK:
       tick(mode, now_s);
@@ -200,13 +202,13 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   const double position = pulse_position_at(&mode->pulse, now_s);
   const double beat = floor(position);
   const int64_t song_beat = (int64_t)beat + mode->pulse.to_song;
-  status.bpm = (float)(60 * follower->belief.w);
+  status.bpm = (float)(60 * follower->belief.ramp.w);
   status.confidence = follower_confidence(follower, now_s);
   status.bar = song_beat < 0 ? 0 : (int)(song_beat / bar_beats(mode)) + 1;
   status.beat = modulo(song_beat, bar_beats(mode)) + 1;
   status.phase = (float)(position - beat);
-  status.elapsed_s = status.phase / (float)follower->belief.w;
-  status.remaining_s = (1 - status.phase) / (float)follower->belief.w;
-  status.error_ms = 1000 * follower->push_s;
+  status.elapsed_s = status.phase / (float)follower->belief.ramp.w;
+  status.remaining_s = (1 - status.phase) / (float)follower->belief.ramp.w;
+  status.error_ms = 1000 * follower->belief.push_s;
   return status;
 }

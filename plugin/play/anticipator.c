@@ -46,12 +46,12 @@ static void forecast_habits(const Question* question, Forecast forecasts[DRUMS])
 static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower* follower,
                    double now_s) {
   const Place place = anticipator->place + pulse->to_belief * SLOTS;
-  const Place known = place_before(ramp_at(follower->belief, now_s - ARRIVAL_S)) + 1;
+  const Place known = place_before(ramp_at(follower->belief.ramp, now_s - ARRIVAL_S)) + 1;
   const Question question = {&follower->groove, follower_bar_beats(follower),
-                             (float)follower->belief.w, place, known < place ? known : place};
-  const bool silent = (now_s - follower->last_stroke_s) * follower->belief.w > 1;
+                             (float)follower->belief.ramp.w, place, known < place ? known : place};
+  const bool silent = (now_s - follower->last_stroke_s) * follower->belief.ramp.w > 1;
   const bool coasting = follower_state(follower, now_s) == STATE_COASTING;
-  if (follower->settings.freeze || follower->settings.hold || follower->counting ||
+  if (follower->settings.freeze || follower->settings.hold || follower->state == SONG_COUNTING ||
       (silent && anticipator->through_breaks)) {
     forecast_habits(&question, anticipator->forecasts);
   } else if (coasting) {
@@ -62,7 +62,7 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
 
   anticipator->decided_s = pulse_time_of(pulse, place_position(anticipator->place));
   if (pulse_song_time(pulse, place_beat(anticipator->place) * TICKS_A_BEAT).beat < 0 &&
-      follower->counting) {
+      follower->state == SONG_COUNTING) {
     return;
   }
   const float dynamics =
@@ -70,7 +70,7 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
   for (Drum drum = 0; drum < DRUMS; drum++) {
     const Forecast* forecast = &anticipator->forecasts[drum];
     if (forecast->chance == 0 || forecast->chance < anticipator->sureness) continue;
-    const double late_s = fmax(forecast->habit.late / follower->belief.w, -EARLIEST_S);
+    const double late_s = fmax(forecast->habit.late / follower->belief.ramp.w, -EARLIEST_S);
     expect(anticipator,
            (Expected){anticipator->decided_s + late_s, drum, forecast->habit.note,
                       (uint8_t)clampf(dynamics * (float)forecast->habit.velocity + 0.5F, 1, 127)});

@@ -37,7 +37,7 @@ static void cue_half_beat(Visuals* visuals, const Pulse* pulse, const Follower* 
   if (visuals->half_beat++ % 2 == 0) {
     cue_send(sink, CUE_BEAT, modulo(song_beat, beats) + 1, 0);
     if (modulo(song_beat, beats) == 0) cue_send(sink, CUE_BAR, (int)(song_beat / beats) + 1, 0);
-    cue_send(sink, CUE_TEMPO, 0, 60 * follower->belief.w);
+    cue_send(sink, CUE_TEMPO, 0, 60 * follower->belief.ramp.w);
     cue_send(sink, CUE_CONFIDENCE, 0, follower_confidence(follower, now_s));
   }
   const double left_s =

@@ -1,12 +1,44 @@
-// The two ways in which the follower's belief changes, and how firmly it is held. Real-time safe.
+// Where the song is, how firmly that is held, and the two ways in which it changes.
+// Real-time safe.
 #pragma once
 
-#include "song/follower.h"
+#include "track/choice.h"
 
-/// Takes the drummer's word for the beat, and listens on from there.
-void belief_impose(Follower* follower, Ramp ramp, BarSource bar_source, double now_s);
+/// How much the drummer has told it. Each includes those before.
+typedef enum {
+  WORD_NONE,
+  WORD_TEMPO,    ///< by taps in a song, or Half or Double
+  WORD_COUNTED,  ///< the bar line, by a count-in
+  WORD_NAMED,    ///< the bar line, by the Beat one command
+} Word;
 
-/// Takes the beat of the reading that was chosen after a stroke.
-void belief_adopt(Follower* follower, const Choice* choice, double now_s);
+typedef struct {
+  Ramp ramp;  ///< with bars beginning at multiples of the bar's length
+  Word word;
+  float turn;        ///< nats for turning a told beat around; 0 once it may have been lost
+  double settled_s;  ///< since when it has kept to this tempo
+  float certainty;
+  float push_s;  ///< how late recent strokes were; negative when pushing
+} Belief;
 
-Loyalty belief_loyalty(const Follower* follower, double now_s);
+/// What adopting a reading did to the belief.
+typedef struct {
+  int64_t shift;  ///< turns the reading's beat numbers into the belief's
+  bool same_beat;
+} Adoption;
+
+/// Has no beat yet.
+void belief_begin(Belief* belief, double now_s);
+
+/// Takes the drummer's word for the beat.
+void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s);
+
+/// Takes the beat of the reading that was chosen after the bank's newest stroke.
+Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, int beats_per_bar);
+
+/// Takes back all of the drummer's word beyond `word`.
+static inline void belief_doubt(Belief* belief, Word word) {
+  if (belief->word > word) belief->word = word;
+}
+
+Loyalty belief_loyalty(const Belief* belief, double hint_w, double now_s);

@@ -1,11 +1,12 @@
 #include "song/follower.h"
 
-#include "song/belief.h"
 #include "song/count_in.h"
 #include "track/tuning.h"
 
 static const double COAST_AFTER_BEATS = 2.25;  // half notes are still playing
 static const double RETURN_BEATS = 1.5;  // from a bar's last beat to just past the next downbeat
+static const float TOLD_SPREAD = 0.02F;  // relative doubt about a tempo that was counted
+enum { SIDE_STICK = 37 };
 
 void follower_init(Follower* follower, const FollowSettings* settings) {
   follower->settings = *settings;
@@ -16,109 +17,192 @@ void follower_init(Follower* follower, const FollowSettings* settings) {
 
 void follower_forget(Follower* follower) {
   follower->last_stroke_s = follower->heard_s = -INFINITY;
-  follower->stopped = false;
   count_clear(&follower->count);
   count_clear(&follower->taps);
   groove_clear(&follower->groove);
-  follower_end(follower);
+  follower_end(follower, ON_SILENCE);
 }
 
-void follower_end(Follower* follower) {
-  follower->running = follower->counting = follower->told_tempo = false;
-  follower->bar_source = BAR_FOUND;
+static void pass(Follower* follower, SongEvent event, double now_s) {
+  const bool had_pulse = follower_has_pulse(follower);
+  follower->state = life_after(follower->state, event);
+  if (had_pulse || !follower_has_pulse(follower)) return;
+  follower->began_s = now_s;
+  follower->starts++;
+  belief_begin(&follower->belief, now_s);
+}
+
+void follower_end(Follower* follower, SongEvent event) {
+  follower->state = life_after(follower->state, event);
   bank_clear(&follower->bank);
+}
+
+static Transcript transcript_of(Follower* follower) {
+  return (Transcript){&follower->groove, &follower->known, follower_bar_beats(follower),
+                      follower->belief.ramp.w, follower->settings.freeze};
+}
+
+void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s) {
+  pass(follower, event, now_s);
+  belief_impose(&follower->belief, ramp, word, now_s);
+  follower->heard_s = now_s;
+  bank_clear(&follower->bank);
+  bank_plant(&follower->bank, follower->belief.ramp, TOLD_SPREAD);
+  const Transcript transcript = transcript_of(follower);
+  transcribe_begin(&transcript, follower->belief.ramp.phi + 1.5);  // after a count, the coming bar
 }
 
 // The readings' memories are a bar long, so they start again. The present bar keeps its downbeat.
 static void change_meter(Follower* follower, int old_beats, double now_s) {
-  if (!follower->running) {
+  if (!follower_has_pulse(follower)) {
     bank_clear(&follower->bank);
     return;
   }
-  const double position = ramp_at(follower->belief, now_s);
+  const Belief* belief = &follower->belief;
+  const double position = ramp_at(belief->ramp, now_s);
   const double in_bar = position - old_beats * floor(position / old_beats);
-  const bool told_tempo = follower->told_tempo;
-  belief_impose(follower, (Ramp){now_s, in_bar, follower->belief.w}, BAR_FOUND, now_s);
-  follower->told_tempo = told_tempo;
+  follower_tell(follower, ON_WORD, (Ramp){now_s, in_bar, belief->ramp.w},
+                belief->word ? WORD_TEMPO : WORD_NONE, now_s);
 }
 
 void follower_configure(Follower* follower, const FollowSettings* settings, double now_s) {
   const FollowSettings old = follower->settings;
   const bool released = old.hold && !settings->hold;
   follower->settings = *settings;
-  if (released) follower->bar_source = BAR_FOUND;  // the drummer may have drifted from the held bar
+  if (released) belief_doubt(&follower->belief, WORD_TEMPO);  // the drummer may have drifted
   if (released || (old.freeze && !settings->freeze)) follower->heard_s = now_s;
   if (old.style.beats_per_bar != follower_bar_beats(follower)) {
     change_meter(follower, old.style.beats_per_bar, now_s);
   }
 }
 
+static bool is_being_counted(const Follower* follower, double now_s) {
+  const bool tapped = follower->taps.last_s > follower->count.last_s;
+  return count_in_is_under_way(tapped ? &follower->taps : &follower->count,
+                               &follower->settings.style, now_s);
+}
+
 static bool is_ready_to_lock(const Follower* follower, const Choice* choice, double now_s) {
-  if (follower->stopped || count_in_is_under_way(follower, now_s)) return false;
+  if (is_being_counted(follower, now_s)) return false;
   if (follower->bank.strokes < FEWEST_STROKES || choice->reading->beats_heard < FEWEST_BEATS) {
     return false;
   }
   if (choice->reading->fit < LOCK_FIT) return false;
   return tempi_agree(choice->ramp.w, follower_hint_w(follower)) ||
-         now_s - follower->first_stroke_s >
+         now_s - follower->bank.first_stroke_s >
              (choice->margin > LOCK_MARGIN ? LOCK_SOON_S : LOCK_LATE_S);
 }
 
 static void note_silence(Follower* follower, double gap_s) {
-  if (follower->running) {
-    if (!follower->counting && gap_s * follower->belief.w > BREAK_BEATS) follower->unbroken = false;
-  } else if (gap_s > (follower->stopped ? STOP_PAUSE_S : PAUSE_S)) {
-    bank_clear(&follower->bank);
-    follower->stopped = false;
+  if (follower->state == SONG_PLAYING && gap_s * follower->belief.ramp.w > BREAK_BEATS) {
+    follower->belief.turn = 0;
   }
+  if (follower_has_pulse(follower)) return;
+  if (gap_s > (follower->state == SONG_ENDED ? STOP_PAUSE_S : PAUSE_S)) {
+    follower_end(follower, ON_PAUSE);
+  }
+}
+
+// Whether a count could be the drummer keeping time through a break in the present song.
+static bool may_be_playing(const Follower* follower, double counted_w, int note) {
+  static const double DIVISIONS[] = {0.5, 1, 1.5, 2, 3, 4};
+  const double w = follower->belief.ramp.w;
+  if (follower->settings.hold) return true;
+  if (follower->count.before_s * w < follower_bar_beats(follower)) return true;
+  for (int i = 0; note != SIDE_STICK && i < COUNT_OF(DIVISIONS); i++) {
+    if (tempi_agree(counted_w, w * DIVISIONS[i])) return true;
+  }
+  return false;
+}
+
+// Returns whether the stroke completed a count-in, and so began a song.
+static bool hear_count(Follower* follower, const Stroke* stroke) {
+  const Style* style = &follower->settings.style;
+  Count* count = &follower->count;
+  const Drum drum = stroke_lone_drum(stroke);
+  if (drum == DRUMS) {
+    count_interrupt(count, stroke->time_s);
+  } else {
+    count_click(count, stroke->time_s, (int)drum);
+  }
+  if (count->clicks < 3) {
+    pass(follower, ON_KIT, stroke->time_s);
+    return false;
+  }
+  if (follower->state == SONG_COUNTING) {
+    follower->belief.word = count_in_may_go_on(count, style) ? WORD_COUNTED : WORD_NONE;
+    return false;
+  }
+  Ramp beats;
+  if (!count_in_is_complete(count, style, &beats)) return false;
+  if (follower_has_pulse(follower) && may_be_playing(follower, beats.w, stroke->note[drum])) {
+    return false;
+  }
+  follower_end(follower, ON_SILENCE);
+  follower_tell(follower, ON_COUNT, beats, WORD_COUNTED, stroke->time_s);
+  return true;
+}
+
+static Loyalty loyalty_of(const Follower* follower, double now_s) {
+  const double hint_w = follower_hint_w(follower);
+  if (follower_has_pulse(follower)) return belief_loyalty(&follower->belief, hint_w, now_s);
+  return (Loyalty){
+      .ramp = {now_s, 0, hint_w}, .level = hint_w > 0 ? TOLD : HINT_TEMPO, .tempo = HINT_TEMPO};
+}
+
+static void adopt(Follower* follower, const Choice* choice) {
+  const Adoption adoption =
+      belief_adopt(&follower->belief, &follower->bank, choice, follower_bar_beats(follower));
+  const Transcript transcript = transcript_of(follower);
+  (adoption.same_beat ? transcribe_latest : transcribe_again)(&transcript, &follower->bank,
+                                                              choice->reading, adoption.shift);
 }
 
 void follower_hear(Follower* follower, const Stroke* stroke) {
   const double now_s = stroke->time_s;
   note_silence(follower, now_s - follower->last_stroke_s);
   follower->last_stroke_s = now_s;
-  if (count_in_hear(follower, stroke)) return;
+  if (hear_count(follower, stroke)) return;
   if (now_s < follower->heard_s) return;  // a command came while this stroke was being gathered
 
   follower->heard_s = now_s;
-  if (!follower->bank.strokes) follower->first_stroke_s = now_s;
-  follower->strokes[follower->bank.strokes % REMEMBERED_STROKES] = *stroke;
-  const Loyalty loyalty = belief_loyalty(follower, now_s);
+  const Loyalty loyalty = loyalty_of(follower, now_s);
   bank_hear(&follower->bank, stroke, &follower->settings.style, &loyalty);
-  if (!follower->bank.count || (follower->running && follower->settings.hold)) return;
+  if (!follower->bank.count || (follower_has_pulse(follower) && follower->settings.hold)) return;
 
   const Choice choice = choose(&follower->bank, &loyalty, follower_bar_beats(follower));
-  if (follower->running || is_ready_to_lock(follower, &choice, now_s)) {
-    belief_adopt(follower, &choice, now_s);
-  }
+  if (is_ready_to_lock(follower, &choice, now_s)) pass(follower, ON_LOCK, now_s);
+  if (follower_has_pulse(follower)) adopt(follower, &choice);
 }
 
 static double coast_s(const Follower* follower) {
-  return follower->settings.coast_bars * follower_bar_beats(follower) / follower->belief.w;
+  return follower->settings.coast_bars * follower_bar_beats(follower) / follower->belief.ramp.w;
 }
 
 static double coasted_s(const Follower* follower, double now_s) {
-  return now_s - follower->heard_s - COAST_AFTER_BEATS / follower->belief.w;
+  return now_s - follower->heard_s - COAST_AFTER_BEATS / follower->belief.ramp.w;
 }
 
 double follower_ends_s(const Follower* follower) {
-  if (!follower->running || follower->settings.hold || follower->settings.freeze) return INFINITY;
-  return follower->heard_s + coast_s(follower) + RETURN_BEATS / follower->belief.w;
+  if (!follower_has_pulse(follower) || follower->settings.hold || follower->settings.freeze)
+    return INFINITY;
+  return follower->heard_s + coast_s(follower) + RETURN_BEATS / follower->belief.ramp.w;
 }
 
 FollowState follower_state(const Follower* follower, double now_s) {
-  if (!follower->running) {
-    return count_in_is_under_way(follower, now_s) ? STATE_COUNTING : STATE_LISTENING;
+  if (!follower_has_pulse(follower)) {
+    return is_being_counted(follower, now_s) ? STATE_COUNTING : STATE_LISTENING;
   }
   if (follower->settings.hold) return STATE_HOLDING;
   if (coasted_s(follower, now_s) > 0) return STATE_COASTING;
-  const bool before_one = follower->counting && ramp_at(follower->belief, now_s) < 0;
+  const bool before_one =
+      follower->state == SONG_COUNTING && ramp_at(follower->belief.ramp, now_s) < 0;
   return before_one ? STATE_COUNTING : STATE_FOLLOWING;
 }
 
 float follower_confidence(const Follower* follower, double now_s) {
-  if (!follower->running) return 0;
-  if (follower->settings.hold) return follower->certainty;
-  return follower->certainty *
+  if (!follower_has_pulse(follower)) return 0;
+  if (follower->settings.hold) return follower->belief.certainty;
+  return follower->belief.certainty *
          (float)clamp(1 - coasted_s(follower, now_s) / coast_s(follower), 0, 1);
 }

@@ -2,9 +2,10 @@
 // Real-time safe.
 #pragma once
 
-#include "groove/groove.h"
+#include "groove/transcribe.h"
+#include "song/belief.h"
 #include "song/count.h"
-#include "track/choice.h"
+#include "song/life.h"
 
 typedef enum {
   STATE_LISTENING,
@@ -22,37 +23,19 @@ typedef struct {
   float hint_bpm;  ///< a tempo to expect, or 0
 } FollowSettings;
 
-/// Who chose the bar line: the judge, a count-in, or the "beat one" command.
-typedef enum { BAR_FOUND, BAR_COUNTED, BAR_NAMED } BarSource;
-
-/// What is worth keeping of a song.
-typedef struct {
-  float bpm;  ///< 0 if nothing is known
-  Bar bar;
-} Song;
-
 typedef struct {
   FollowSettings settings;
-  bool running;  ///< there is a beat to play
-  Ramp belief;   ///< while running: the beat, with bars beginning at multiples of the bar's length
+  SongState state;
+  Belief belief;    ///< while the song has a pulse
   uint32_t starts;  ///< counts the songs begun, so that the pulse can tell when to start afresh
   Groove groove;
-  float push_s;  ///< how late recent strokes were against the belief; negative when pushing
-  Song known;    ///< a song to expect, from saved state
+  Song known;  ///< a song to expect, from saved state
 
   Bank bank;
-  Stroke strokes[REMEMBERED_STROKES];
   Count count, taps;
-  double first_stroke_s, last_stroke_s;
-  double heard_s;    ///< the last stroke or command: silence is counted from here
-  double locked_s;   ///< when this song began
-  double settled_s;  ///< since when it has kept to this tempo
-  bool counting;     ///< a count-in is over, and the kit has not come in yet
-  bool told_tempo;   ///< the tempo came from a count-in or a command
-  bool unbroken;     ///< it has kept the beat it was told, with no break in which to lose it
-  BarSource bar_source;
-  bool stopped;  ///< by command: it does not lock on again before a pause
-  float certainty;
+  double last_stroke_s;
+  double heard_s;  ///< the last stroke or command: silence is counted from here
+  double began_s;
 } Follower;
 
 void follower_init(Follower* follower, const FollowSettings* settings);
@@ -61,14 +44,21 @@ void follower_forget(Follower* follower);
 void follower_configure(Follower* follower, const FollowSettings* settings, double now_s);
 void follower_hear(Follower* follower, const Stroke* stroke);
 
+/// Takes the drummer's word for the beat, and listens on from there.
+void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s);
+
 /// When silence will end the song, or infinity. Call follower_end() then.
 double follower_ends_s(const Follower* follower);
-void follower_end(Follower* follower);
+void follower_end(Follower* follower, SongEvent event);
 
 FollowState follower_state(const Follower* follower, double now_s);
 
 /// From 0 to 1. It fades while coasting.
 float follower_confidence(const Follower* follower, double now_s);
+
+static inline bool follower_has_pulse(const Follower* follower) {
+  return life_has_pulse(follower->state);
+}
 
 static inline int follower_bar_beats(const Follower* follower) {
   return follower->settings.style.beats_per_bar;

@@ -191,6 +191,8 @@ static void make_room(Bank* bank, const Candidate** survivors, int count) {
 }
 
 void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty) {
+  if (!bank->strokes) bank->first_stroke_s = stroke->time_s;
+  bank->heard[bank->strokes % REMEMBERED_STROKES] = *stroke;
   if (bank->count) {
     add_fresh_readings(bank, stroke->time_s, style);
   } else {

@@ -19,7 +19,8 @@ typedef struct {
   int live[MOST_READINGS];  ///< indices into `pool`
   int count;
   uint64_t strokes;  ///< heard since it was cleared
-  double last_stroke_s;
+  double first_stroke_s, last_stroke_s;
+  Stroke heard[REMEMBERED_STROKES];
   Voicing usual;  ///< how often each voice sounds in a stroke
   Candidate candidates[MOST_CANDIDATES];
 } Bank;
@@ -33,6 +34,11 @@ void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyal
 
 static inline const Reading* bank_reading(const Bank* bank, int i) {
   return &bank->pool[bank->live[i]];
+}
+
+/// One of the last REMEMBERED_STROKES strokes, by its number.
+static inline const Stroke* bank_stroke(const Bank* bank, uint64_t number) {
+  return &bank->heard[number % REMEMBERED_STROKES];
 }
 
 /// Whether a tempo lies in the user's range, with a little room for one that is right at its edge.

@@ -50,7 +50,7 @@ int probe_judge(const ProbeHit* hits, int count, int beats_per_bar, JudgeRow* ro
   int filled = 0;
   uint64_t seen = 0;
   for (int i = 0; i < count; i++) {
-    follower->stopped = true;  // never locks on, so no loyalty narrows the readings on show
+    follower->state = SONG_ENDED;  // never locks on, so no loyalty narrows the readings on show
     strike(engine, hits[i]);
     if (follower->bank.strokes == seen) continue;
     seen = follower->bank.strokes;
@@ -67,9 +67,9 @@ static int add_forecasts(const BeatMode* mode, ForecastRow* rows, int room) {
   int filled = 0;
   for (Drum drum = 0; drum < DRUMS && filled < room; drum++) {
     const Forecast* forecast = &mode->anticipator.forecasts[drum];
-    if (forecast->chance == 0 || mode->follower.counting) continue;
+    if (forecast->chance == 0 || mode->follower.state == SONG_COUNTING) continue;
     rows[filled].heard_s =
-        mode->anticipator.decided_s + forecast->habit.late / mode->follower.belief.w;
+        mode->anticipator.decided_s + forecast->habit.late / mode->follower.belief.ramp.w;
     memcpy(rows[filled++].inputs, forecast->inputs, sizeof forecast->inputs);
   }
   return filled;
