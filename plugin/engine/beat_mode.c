@@ -12,8 +12,12 @@ static FollowSettings follow_settings(const Settings* settings, float hint_bpm) 
   Style style = settings->style;
   style.bpm_min = fminf(settings->style.bpm_min, settings->style.bpm_max);
   style.bpm_max = fmaxf(settings->style.bpm_min, settings->style.bpm_max);
-  return (FollowSettings){style, settings->coast_bars, settings->hold, settings->freeze,
-                          settings->host_tempo ? hint_bpm : 0};
+  return (FollowSettings){style,
+                          settings->coast_bars,
+                          settings->hold,
+                          settings->freeze,
+                          settings->host_tempo ? hint_bpm : 0,
+                          fmax(settings->lead_ms / 1000.0, 0)};
 }
 
 void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings* settings) {
@@ -40,7 +44,7 @@ static void start_pulse(BeatMode* mode, double now_s) {
   mode->starts = mode->follower.starts;
   const bool owed =
       mode->follower.belief.word >= WORD_COUNTED && downbeat_s > now_s - STROKE_SPAN_S;
-  pulse_start(&mode->pulse, belief, bar_beats(mode), owed ? fmin(heard_s, downbeat_s) : heard_s);
+  pulse_start(&mode->pulse, belief, owed ? fmin(heard_s, downbeat_s) : heard_s);
   restart_player(mode, now_s);
 }
 
@@ -131,31 +135,38 @@ static void remember_song(BeatMode* mode, double now_s) {
   mode->song_version++;
 }
 
+static void move_players(BeatMode* mode, int64_t beats) {
+  click_move(&mode->click, beats);
+  anticipator_move(&mode->anticipator, beats);
+  backing_move(&mode->backing, beats);
+  visuals_move(&mode->visuals, beats);
+}
+
 static void tick(BeatMode* mode, double now_s) {
   const Settings* settings = &mode->settings;
-  const int64_t pulse_beat = floor_div(mode->pulse.next, TICKS_A_BEAT);
-  const SongTime now = pulse_tick(&mode->pulse, mode->follower.belief.ramp, bar_beats(mode));
-  if (settings->clock) clock_tick(&mode->clock, mode->ledger, now, bar_beats(mode));
+  const Chart chart = follower_chart(&mode->follower);
+  move_players(mode, pulse_locate(&mode->pulse, mode->follower.belief.ramp));
+  const SongTime now = pulse_tick(&mode->pulse, mode->follower.belief.ramp);
+  if (settings->clock) clock_tick(&mode->clock, mode->ledger, now, chart);
   if (now.tick != 0 || (now.beat < 0 && mode->follower.state == SONG_COUNTING)) return;
 
-  const bool downbeat = modulo(now.beat, bar_beats(mode)) == 0;
+  const bool downbeat = chart_beat_in_bar(chart, now.beat) == 0;
   if (downbeat) remember_song(mode, now_s);
   if (settings->player == PLAYER_CLICK) {
     click_beat(mode->ledger, &settings->notes, downbeat, now_s);
-    click_plan(&mode->click, pulse_beat, settings->subdivision, settings->style.compound,
+    click_plan(&mode->click, now.beat, settings->subdivision, settings->style.compound,
                &mode->follower.groove);
   } else if (settings->player == PLAYER_BACKING) {
-    backing_beat(&mode->backing, mode->ledger, pulse_beat, now.beat, &settings->style,
-                 settings->loop);
+    backing_beat(&mode->backing, mode->ledger, now.beat, &settings->style, settings->loop);
   }
 }
 
 static void play_bass(BeatMode* mode, Expected kick, double now_s) {
   const double early = 0.1;  // beats: a pushed downbeat still belongs to its own bar
   const double position = pulse_position_at(&mode->pulse, kick.heard_s) + early;
-  const double bars = (position + (double)mode->pulse.to_song) / bar_beats(mode);
+  const double bar_phase = chart_bar_phase(follower_chart(&mode->follower), position);
   const Chord chord = keyboard_chord(&mode->keyboard, now_s);
-  const int note = bass_choose(&mode->bass, chord, mode->settings.root, bars - floor(bars));
+  const int note = bass_choose(&mode->bass, chord, mode->settings.root, bar_phase);
   bass_play(mode->ledger, &mode->settings.notes, note, kick, now_s);
 }
 
@@ -201,11 +212,11 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   if (!mode->pulse.running) return status;
   const double position = pulse_position_at(&mode->pulse, now_s);
   const double beat = floor(position);
-  const int64_t song_beat = (int64_t)beat + mode->pulse.to_song;
+  const ChartBar bar = chart_bar_at(follower_chart(follower), position);
   status.bpm = (float)(60 * follower->belief.ramp.w);
   status.confidence = follower_confidence(follower, now_s);
-  status.bar = song_beat < 0 ? 0 : (int)(song_beat / bar_beats(mode)) + 1;
-  status.beat = modulo(song_beat, bar_beats(mode)) + 1;
+  status.bar = max_int((int)bar.number + 1, 0);
+  status.beat = (int)((int64_t)beat - bar.first) + 1;
   status.phase = (float)(position - beat);
   status.elapsed_s = status.phase / (float)follower->belief.ramp.w;
   status.remaining_s = (1 - status.phase) / (float)follower->belief.ramp.w;

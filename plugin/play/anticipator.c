@@ -12,6 +12,10 @@ void anticipator_start(Anticipator* anticipator, const Pulse* pulse, double now_
   for (Drum drum = 0; drum < DRUMS; drum++) anticipator->last_s[drum] = -INFINITY;
 }
 
+void anticipator_move(Anticipator* anticipator, int64_t beats) {
+  anticipator->place += beats * SLOTS;
+}
+
 static double decision_s(const Anticipator* anticipator, const Pulse* pulse) {
   return pulse_time_of(pulse, place_position(anticipator->place)) - EARLIEST_S;
 }
@@ -45,7 +49,7 @@ static void forecast_habits(const Question* question, Forecast forecasts[DRUMS])
 
 static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower* follower,
                    double now_s) {
-  const Place place = anticipator->place + pulse->to_belief * SLOTS;
+  const Place place = anticipator->place;
   const Place known = place_before(ramp_at(follower->belief.ramp, now_s - ARRIVAL_S)) + 1;
   const Question question = {&follower->groove, follower_bar_beats(follower),
                              (float)follower->belief.ramp.w, place, known < place ? known : place};
@@ -61,8 +65,7 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
   }
 
   anticipator->decided_s = pulse_time_of(pulse, place_position(anticipator->place));
-  if (pulse_song_time(pulse, place_beat(anticipator->place) * TICKS_A_BEAT).beat < 0 &&
-      follower->state == SONG_COUNTING) {
+  if (place < 0 && follower->state == SONG_COUNTING) {
     return;
   }
   const float dynamics =

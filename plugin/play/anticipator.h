@@ -18,7 +18,7 @@ typedef struct {
   double lead_s;
   float sureness;                   ///< the least chance at which a hit is expected
   bool through_breaks;              ///< keep to the usual groove while the drummer is silent
-  Place place;                      ///< the next to be decided, in the pulse's beats
+  Place place;                      ///< the next to be decided
   Expected waiting[MOST_EXPECTED];  ///< the soonest last
   int count;
   double last_s[DRUMS];
@@ -28,6 +28,9 @@ typedef struct {
 
 /// Starts at the first place that it is not too late for.
 void anticipator_start(Anticipator* anticipator, const Pulse* pulse, double now_s);
+
+/// Follows pulse_locate().
+void anticipator_move(Anticipator* anticipator, int64_t beats);
 
 double anticipator_due_s(const Anticipator* anticipator, const Pulse* pulse);
 

@@ -49,8 +49,8 @@ static void begin_pass(Backing* backing, int64_t song_beat, bool compound) {
   backing->beat_quarters = compound && backing->clip->sequence.counts_eighths ? 1.5 : 1;
 }
 
-void backing_beat(Backing* backing, Ledger* ledger, int64_t pulse_beat, int64_t song_beat,
-                  const Style* style, bool loop) {
+void backing_beat(Backing* backing, Ledger* ledger, int64_t song_beat, const Style* style,
+                  bool loop) {
   const bool downbeat = song_beat >= 0 && song_beat % style->beats_per_bar == 0;
   if (backing->state == BACKING_PLAYING) {
     const int64_t beat = song_beat - backing->origin;
@@ -74,15 +74,17 @@ void backing_beat(Backing* backing, Ledger* ledger, int64_t pulse_beat, int64_t 
       backing->state == BACKING_WAITING || (backing->state == BACKING_FINISHED && loop);
   if (may_begin && downbeat && backing->clip) begin_pass(backing, song_beat, style->compound);
   backing->beat = song_beat - backing->origin;
-  backing->pulse_beat = pulse_beat;
+  backing->song_beat = song_beat;
 }
+
+void backing_move(Backing* backing, int64_t beats) { backing->song_beat += beats; }
 
 double backing_heard_s(const Backing* backing, const Pulse* pulse) {
   if (backing->state != BACKING_PLAYING || backing->index == backing->clip->sequence.count) {
     return INFINITY;
   }
   const double phase = position_of(backing, backing->index) - (double)backing->beat;
-  return phase < 1 ? pulse_time_of(pulse, (double)backing->pulse_beat + fmax(phase, 0)) : INFINITY;
+  return phase < 1 ? pulse_time_of(pulse, (double)backing->song_beat + fmax(phase, 0)) : INFINITY;
 }
 
 void backing_step(Backing* backing, Ledger* ledger) {

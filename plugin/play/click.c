@@ -22,6 +22,10 @@ void click_plan(Click* click, int64_t beat, int subdivision, bool compound, cons
   }
 }
 
+void click_move(Click* click, int64_t beats) {
+  for (int i = 0; i < click->count; i++) click->positions[i] += (double)beats;
+}
+
 double click_heard_s(const Click* click, const Pulse* pulse) {
   return click->count ? pulse_time_of(pulse, click->positions[click->count - 1]) : INFINITY;
 }

@@ -10,6 +10,6 @@ typedef struct {
 } Clock;
 
 /// To be called on each tick of the pulse.
-void clock_tick(Clock* clock, Ledger* ledger, SongTime now, int beats_per_bar);
+void clock_tick(Clock* clock, Ledger* ledger, SongTime now, Chart chart);
 
 void clock_stop(Clock* clock, Ledger* ledger);

@@ -8,13 +8,16 @@ typedef struct {
   bool active;
   bool started;             ///< the start has been cued
   Anticipator anticipator;  ///< holds the lead
-  int64_t half_beat;        ///< the next, in halves of the pulse's beats
+  int64_t half_beat;        ///< the next, in half beats
   double frame_s;           ///< when the phases are next sent
   double position;          ///< the last that was sent, which the next never falls behind
 } Visuals;
 
 void visuals_start(Visuals* visuals, const Pulse* pulse, double now_s);
 void visuals_stop(Visuals* visuals, CueSink sink);
+
+/// Follows pulse_locate().
+void visuals_move(Visuals* visuals, int64_t beats);
 
 double visuals_due_s(const Visuals* visuals, const Pulse* pulse);
 void visuals_step(Visuals* visuals, const Pulse* pulse, const Follower* follower, CueSink sink,

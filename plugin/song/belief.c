@@ -7,7 +7,9 @@ static const float GOOD_FIT = 0.7F;         // a practised drummer's, which earn
 static const float READABLE_ALPHA = 0.15F;  // confidence and push are means over a few strokes
 static const double BAR_MOVED_BEATS = 0.75;
 
-void belief_begin(Belief* belief, double now_s) { *belief = (Belief){.settled_s = now_s}; }
+void belief_begin(Belief* belief, Ramp ramp) {
+  *belief = (Belief){.ramp = {ramp.time_s, ramp.phi, 0}, .settled_s = ramp.time_s};
+}
 
 void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s) {
   belief->ramp = (Ramp){now_s, ramp_at(ramp, now_s), ramp.w};
@@ -38,12 +40,11 @@ static double lateness(const Bank* bank, const Reading* reading, double expected
   return expected - place_position(place) - reading->feel[place_slot(place)];
 }
 
-Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, int beats_per_bar) {
-  // Renumber the reading's beats to begin bars at multiples, as near as can be to the old belief.
+Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, Chart chart) {
   const double now_s = bank->last_stroke_s;
   const double expected = ramp_at(belief->ramp, now_s);
-  const int64_t bars = llround((expected - choice->ramp.phi + choice->downbeat) / beats_per_bar);
-  const int64_t shift = bars * beats_per_bar - choice->downbeat;
+  const double position = chart_nearest(chart, expected, choice->ramp.phi - choice->downbeat);
+  const int64_t shift = llround(position - choice->ramp.phi);
   const Ramp ramp = {now_s, choice->ramp.phi + (double)shift, choice->ramp.w};
   const double moved = fabs(ramp.phi - expected);
   const double sped = belief->ramp.w > 0 ? fabs(ramp.w / belief->ramp.w - 1) : INFINITY;

@@ -2,6 +2,7 @@
 // Real-time safe.
 #pragma once
 
+#include "song/chart.h"
 #include "track/choice.h"
 
 /// How much the drummer has told it. Each includes those before.
@@ -13,7 +14,7 @@ typedef enum {
 } Word;
 
 typedef struct {
-  Ramp ramp;  ///< with bars beginning at multiples of the bar's length
+  Ramp ramp;  ///< the position on the chart
   Word word;
   float turn;        ///< nats for turning a told beat around; 0 once it may have been lost
   double settled_s;  ///< since when it has kept to this tempo
@@ -27,14 +28,14 @@ typedef struct {
   bool same_beat;
 } Adoption;
 
-/// Has no beat yet.
-void belief_begin(Belief* belief, double now_s);
+/// Begins with nothing but a position, at `ramp.time_s`.
+void belief_begin(Belief* belief, Ramp ramp);
 
 /// Takes the drummer's word for the beat.
 void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s);
 
 /// Takes the beat of the reading that was chosen after the bank's newest stroke.
-Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, int beats_per_bar);
+Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, Chart chart);
 
 /// Takes back all of the drummer's word beyond `word`.
 static inline void belief_doubt(Belief* belief, Word word) {

@@ -29,16 +29,18 @@ void command_beat_one(Follower* follower, double now_s) {
   }
   if (!style_allows(&follower->settings.style, ramp.w)) return;
   const double off = wrap(ramp_at(ramp, now_s), 1);
-  follower_tell(follower, ON_WORD, (Ramp){now_s, fabs(off) < NEAR_BEATS ? off : 0, ramp.w},
-                WORD_NAMED, now_s);
+  const double in_bar = fabs(off) < NEAR_BEATS ? off : 0;
+  const double position = follower_has_pulse(follower) ? chart_nearest(follower_chart(follower),
+                                                                       ramp_at(ramp, now_s), in_bar)
+                                                       : in_bar;
+  follower_tell(follower, ON_WORD, (Ramp){now_s, position, ramp.w}, WORD_NAMED, now_s);
 }
 
 void command_scale_tempo(Follower* follower, double factor, double now_s) {
   const double w = follower->belief.ramp.w * factor;
   if (!follower_has_pulse(follower) || !style_allows(&follower->settings.style, w)) return;
-  const int beats = follower_bar_beats(follower);
   const double position = ramp_at(follower->belief.ramp, now_s);
-  const double downbeat = beats * floor(position / beats);
+  const double downbeat = (double)chart_bar_at(follower_chart(follower), position).first;
   follower_tell(follower, ON_WORD, (Ramp){now_s, downbeat + (position - downbeat) * factor, w},
                 follower->belief.word ? follower->belief.word : WORD_TEMPO, now_s);
 }

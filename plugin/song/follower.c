@@ -23,17 +23,18 @@ void follower_forget(Follower* follower) {
   follower_end(follower, ON_SILENCE);
 }
 
-static void pass(Follower* follower, SongEvent event, double now_s) {
-  const bool had_pulse = follower_has_pulse(follower);
+static void pass(Follower* follower, SongEvent event) {
   follower->state = life_after(follower->state, event);
-  if (had_pulse || !follower_has_pulse(follower)) return;
-  follower->began_s = now_s;
+}
+
+static void begin_song(Follower* follower, Ramp ramp) {
+  follower->began_s = ramp.time_s;
   follower->starts++;
-  belief_begin(&follower->belief, now_s);
+  belief_begin(&follower->belief, ramp);
 }
 
 void follower_end(Follower* follower, SongEvent event) {
-  follower->state = life_after(follower->state, event);
+  pass(follower, event);
   bank_clear(&follower->bank);
 }
 
@@ -43,7 +44,8 @@ static Transcript transcript_of(Follower* follower) {
 }
 
 void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s) {
-  pass(follower, event, now_s);
+  if (!follower_has_pulse(follower)) begin_song(follower, (Ramp){now_s, 0, 0});
+  pass(follower, event);
   belief_impose(&follower->belief, ramp, word, now_s);
   follower->heard_s = now_s;
   bank_clear(&follower->bank);
@@ -52,7 +54,8 @@ void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, do
   transcribe_begin(&transcript, follower->belief.ramp.phi + 1.5);  // after a count, the coming bar
 }
 
-// The readings' memories are a bar long, so they start again. The present bar keeps its downbeat.
+// The readings' memories are a bar long, so they start again. The present bar keeps its downbeat
+// and number.
 static void change_meter(Follower* follower, int old_beats, double now_s) {
   if (!follower_has_pulse(follower)) {
     bank_clear(&follower->bank);
@@ -60,8 +63,9 @@ static void change_meter(Follower* follower, int old_beats, double now_s) {
   }
   const Belief* belief = &follower->belief;
   const double position = ramp_at(belief->ramp, now_s);
-  const double in_bar = position - old_beats * floor(position / old_beats);
-  follower_tell(follower, ON_WORD, (Ramp){now_s, in_bar, belief->ramp.w},
+  const ChartBar old = chart_bar_at((Chart){old_beats}, position);
+  const double moved = (double)(chart_bar(follower_chart(follower), old.number).first - old.first);
+  follower_tell(follower, ON_WORD, (Ramp){now_s, position + moved, belief->ramp.w},
                 belief->word ? WORD_TEMPO : WORD_NONE, now_s);
 }
 
@@ -126,7 +130,7 @@ static bool hear_count(Follower* follower, const Stroke* stroke) {
     count_click(count, stroke->time_s, (int)drum);
   }
   if (count->clicks < 3) {
-    pass(follower, ON_KIT, stroke->time_s);
+    pass(follower, ON_KIT);
     return false;
   }
   if (follower->state == SONG_COUNTING) {
@@ -152,10 +156,21 @@ static Loyalty loyalty_of(const Follower* follower, double now_s) {
 
 static void adopt(Follower* follower, const Choice* choice) {
   const Adoption adoption =
-      belief_adopt(&follower->belief, &follower->bank, choice, follower_bar_beats(follower));
+      belief_adopt(&follower->belief, &follower->bank, choice, follower_chart(follower));
   const Transcript transcript = transcript_of(follower);
   (adoption.same_beat ? transcribe_latest : transcribe_again)(&transcript, &follower->bank,
                                                               choice->reading, adoption.shift);
+}
+
+// With no count-in, the song's first downbeat is the first that the pulse is in time for.
+static void lock_on(Follower* follower, const Choice* choice) {
+  const Chart chart = follower_chart(follower);
+  Ramp ramp = choice->ramp;
+  ramp.phi -= choice->downbeat;
+  const double heard = ramp_at(ramp, ramp.time_s + STROKE_SPAN_S + follower->settings.lead_s);
+  ramp.phi -= (double)chart_bar(chart, chart_bar_at(chart, heard).number + 1).first;
+  begin_song(follower, ramp);
+  pass(follower, ON_LOCK);
 }
 
 void follower_hear(Follower* follower, const Stroke* stroke) {
@@ -171,7 +186,8 @@ void follower_hear(Follower* follower, const Stroke* stroke) {
   if (!follower->bank.count || (follower_has_pulse(follower) && follower->settings.hold)) return;
 
   const Choice choice = choose(&follower->bank, &loyalty, follower_bar_beats(follower));
-  if (is_ready_to_lock(follower, &choice, now_s)) pass(follower, ON_LOCK, now_s);
+  if (follower->state == SONG_WAITING && is_ready_to_lock(follower, &choice, now_s))
+    lock_on(follower, &choice);
   if (follower_has_pulse(follower)) adopt(follower, &choice);
 }
 

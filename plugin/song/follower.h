@@ -21,6 +21,7 @@ typedef struct {
   bool hold;       ///< keep the tempo, whatever is played
   bool freeze;     ///< keep the groove, and go on through silence
   float hint_bpm;  ///< a tempo to expect, or 0
+  double lead_s;   ///< how far ahead of the present the pulse runs
 } FollowSettings;
 
 typedef struct {
@@ -62,6 +63,10 @@ static inline bool follower_has_pulse(const Follower* follower) {
 
 static inline int follower_bar_beats(const Follower* follower) {
   return follower->settings.style.beats_per_bar;
+}
+
+static inline Chart follower_chart(const Follower* follower) {
+  return (Chart){follower_bar_beats(follower)};
 }
 
 /// The tempo to expect, from the host or else the known song; 0 if there is none.

@@ -4,19 +4,17 @@
 
 static const double MOST_CHANGE = 0.024;  // from tick to tick: under 3 % once rounded to frames
 static const double MOST_BEND = 0.3;      // from the believed tempo, while catching up
+static const double LEVEL_BEATS = 0.25;   // nearer than this, it is clear which beat is which
 
-void pulse_start(Pulse* pulse, Ramp belief, int beats_per_bar, double heard_s) {
+void pulse_start(Pulse* pulse, Ramp belief, double heard_s) {
   const double ticks = ramp_at(belief, heard_s) * TICKS_A_BEAT;
   const int64_t first = (int64_t)ceil(ticks);
   const double tick_s = 1 / (belief.w * TICKS_A_BEAT);
-  const int64_t first_downbeat = -floor_div(-first, beats_per_bar * TICKS_A_BEAT) * beats_per_bar;
   *pulse = (Pulse){.running = true,
                    .next = first,
-                   .first = first,
                    .next_s = heard_s + ((double)first - ticks) * tick_s,
                    .tick_s = tick_s,
-                   .even_tick_s = tick_s,
-                   .to_song = -first_downbeat};
+                   .even_tick_s = tick_s};
 }
 
 void pulse_shift(Pulse* pulse, double seconds) {
@@ -24,17 +22,15 @@ void pulse_shift(Pulse* pulse, double seconds) {
   for (int i = 0; i < REMEMBERED_TICKS; i++) pulse->past_s[i] += seconds;
 }
 
-SongTime pulse_song_time(const Pulse* pulse, int64_t tick) {
-  return (SongTime){floor_div(tick, TICKS_A_BEAT) + pulse->to_song, modulo(tick, TICKS_A_BEAT)};
+static double beats_behind(const Pulse* pulse, Ramp belief) {
+  return ramp_at(belief, pulse->next_s) - (double)pulse->next / TICKS_A_BEAT;
 }
 
-// Moves the song by the fewest beats that put its bar lines on the belief's.
-static void align_bar(Pulse* pulse, int64_t beat, int beats_per_bar) {
-  const int behind = modulo(pulse->to_belief - pulse->to_song, beats_per_bar);
-  const bool begun = beat + pulse->to_song > 0;
-  const bool back = 2 * behind > beats_per_bar && beat + pulse->to_song + behind >= beats_per_bar;
-  pulse->to_song +=
-      (begun ? back : beat + pulse->to_song + behind > 0) ? behind - beats_per_bar : behind;
+int64_t pulse_locate(Pulse* pulse, Ramp belief) {
+  const double behind = beats_behind(pulse, belief);
+  const int64_t beats = fabs(wrap(behind, 1)) < LEVEL_BEATS ? llround(behind) : 0;
+  pulse->next += beats * TICKS_A_BEAT;
+  return beats;
 }
 
 // The share by which ticks should be shortened when the belief is `lag` ticks ahead. It aims to
@@ -45,31 +41,27 @@ static double bend_for(double lag, int ticks_to_beat) {
   return copysign(fmin(fmin(wanted, brakeable), MOST_BEND), lag);
 }
 
-SongTime pulse_tick(Pulse* pulse, Ramp belief, int beats_per_bar) {
-  const double ahead = ramp_at(belief, pulse->next_s) - (double)pulse->next / TICKS_A_BEAT;
-  const double lag = wrap(ahead, 1);
-  const int tick = modulo(pulse->next, TICKS_A_BEAT);
-  pulse->to_belief = llround(ahead - lag);
-  if (tick == 0 && fabs(lag) < 0.25) align_bar(pulse, pulse->next / TICKS_A_BEAT, beats_per_bar);
-  const SongTime now = pulse_song_time(pulse, pulse->next);
-
+SongTime pulse_tick(Pulse* pulse, Ramp belief) {
+  const double lag = wrap(beats_behind(pulse, belief), 1);
+  const SongTime now = {floor_div(pulse->next, TICKS_A_BEAT), modulo(pulse->next, TICKS_A_BEAT)};
   pulse->even_tick_s = 1 / (belief.w * TICKS_A_BEAT);
   const double wanted_s =
-      pulse->even_tick_s * (1 - bend_for(lag * TICKS_A_BEAT, TICKS_A_BEAT - tick));
+      pulse->even_tick_s * (1 - bend_for(lag * TICKS_A_BEAT, TICKS_A_BEAT - now.tick));
   pulse->tick_s =
       clamp(wanted_s, pulse->tick_s * (1 - MOST_CHANGE), pulse->tick_s * (1 + MOST_CHANGE));
-  pulse->past_s[modulo(pulse->next++, REMEMBERED_TICKS)] = pulse->next_s;
+  pulse->past_s[modulo(pulse->given++, REMEMBERED_TICKS)] = pulse->next_s;
+  pulse->next++;
   pulse->next_s += pulse->tick_s;
   return now;
 }
 
 static int64_t oldest_tick(const Pulse* pulse) {
-  const int64_t oldest = pulse->next - REMEMBERED_TICKS;
-  return oldest > pulse->first ? oldest : pulse->first;
+  return pulse->next - (pulse->given < REMEMBERED_TICKS ? pulse->given : REMEMBERED_TICKS);
 }
 
 static double tick_time(const Pulse* pulse, int64_t tick) {
-  return tick == pulse->next ? pulse->next_s : pulse->past_s[modulo(tick, REMEMBERED_TICKS)];
+  const int64_t ago = pulse->next - tick;
+  return ago ? pulse->past_s[modulo(pulse->given - ago, REMEMBERED_TICKS)] : pulse->next_s;
 }
 
 // The known tick nearest before a wanted one, and the length of a tick from there on.
