@@ -158,7 +158,9 @@ void host_run(Host* host, uint32_t frames) {
 
 Status host_status(const Host* host) {
   Status status = {0};
-  for (int i = INPUT_CONTROLS; i < CONTROL_COUNT; i++) status_set(&status, i, host->controls[i]);
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    if (!control_is_input(i)) status_set(&status, i, host->controls[i]);
+  }
   return status;
 }
 

@@ -13,7 +13,7 @@ static void list_ports(void) {
       printf("%s%s\n", i ? "\n" : "", GROUPS[control->group].name);
     }
     printf("  %-14s %.7g to %.7g", control->symbol, control->min, control->max);
-    printf(i < INPUT_CONTROLS ? ", default %.7g" : ", output", control->initial);
+    printf(control_is_input(i) ? ", default %.7g" : ", output", control->initial);
     for (int n = 0; control->labels && control->labels[n]; n++) {
       printf("%s %d %s", n ? "," : ";", (int)control->min + n, control->labels[n]);
     }

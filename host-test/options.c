@@ -163,7 +163,7 @@ static bool apply_setting(Host* host, const char* setting) {
   (void)snprintf(symbol, sizeof symbol, "%.*s", (int)(equals - setting), setting);
   const int control = control_find(symbol);
   if (control < 0) return complain("there is no port \"%s\"; `forebeat ports` lists them", symbol);
-  if (control >= INPUT_CONTROLS) return complain("%s is an output, and cannot be set", symbol);
+  if (!control_is_input(control)) return complain("%s is an output, and cannot be set", symbol);
   return parse_value(&CONTROLS[control], equals + 1, &host->controls[control]);
 }
 

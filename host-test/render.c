@@ -84,7 +84,9 @@ bool render(const Options* options, const Bundle* bundle, const Sequence* input)
       check_files(options, input) ? options_host(options, bundle, options->rate_hz, true) : NULL;
   if (!host) return false;
   Settings settings = {0};
-  for (int i = 0; i < INPUT_CONTROLS; i++) settings_set(&settings, i, host->controls[i]);
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    if (control_is_input(i)) settings_set(&settings, i, host->controls[i]);
+  }
   Offline offline = {.host = host, .block = (uint32_t)options->block, .input = input};
   Watch watch = {0};
   const bool done = play(&offline, options, &watch) && write_files(options, input, &offline.output);

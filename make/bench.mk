@@ -36,14 +36,11 @@ bench:
 bench-held-out:
 	$(need-data)
 	@tools/packages build bench
-	@$(MAKE) -s $(JOBS) $(drummers:%=$(HELD_OUT)/%/tables/track/tables/priors.c)
+	$(TRAIN) "$(DATA)" $(HELD_OUT)/all/tables --held-out $(HELD_OUT)
 	@for drummer in $(drummers); do folder=$(HELD_OUT)/$$drummer; \
 	  $(MAKE) -s $(JOBS) UI=0 BUILD=$$folder TABLES=$$folder/tables all $$folder/feed >/dev/null \
 	  || exit 1; done
 	@$(PYTHON) bench/accuracy.py --held-out "$(DATA)" $(HELD_OUT)
-
-$(HELD_OUT)/%/tables/track/tables/priors.c: $(wildcard plugin/*/tables/*.c)
-	$(TRAIN) "$(DATA)" $(HELD_OUT)/$*/tables --without $*
 
 ## make bench-osc       how punctually OSC arrives under JACK (two minutes)
 bench-osc:

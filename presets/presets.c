@@ -9,9 +9,15 @@ const Preset PRESETS[PRESET_COUNT] = {
     {"shadow", "Plays the hits it expects from the drummer", {{"player", PLAYER_SHADOW}}},
     {"bass",
      "A bass on channel 2 with the expected kicks, from chords on channel 1",
-     {{"player", PLAYER_BASS}, {"out_channel", 2}, {"chord_channel", 1}, {"length_ms", 300}}},
-    {"backing", "Plays a MIDI clip in the drummer's time", {{"player", PLAYER_BACKING}}},
-    {"clock", "MIDI clock", {{"player", PLAYER_NONE}, {"clock", 1}}},
+     {{"player", PLAYER_BASS},
+      {"out_channel", 2},
+      {"chord_channel", 1},
+      {"length_ms", 300},
+      {"anchor", 1}}},
+    {"backing",
+     "Plays a MIDI clip in the drummer's time",
+     {{"player", PLAYER_BACKING}, {"anchor", 1}}},
+    {"clock", "MIDI clock", {{"player", PLAYER_NONE}, {"clock", 1}, {"anchor", 1}}},
     {"visuals",
      "OSC for visuals: beats, phases and hits, to port 9000",
      {{"player", PLAYER_NONE}, {"osc", 1}, {"osc_port", 9000}}},
@@ -29,7 +35,8 @@ const Preset PRESETS[PRESET_COUNT] = {
 };
 
 static bool is_purpose(const Control* control) {
-  static const char* const OTHERS[] = {"mode", "thru", "freeze", "hold", "osc", "osc_profile"};
+  static const char* const OTHERS[] = {"mode", "anchor", "thru",       "freeze",
+                                       "hold", "osc",    "osc_profile"};
   for (int i = 0; i < COUNT_OF(OTHERS); i++) {
     if (!strcmp(control->symbol, OTHERS[i])) return true;
   }

@@ -34,7 +34,7 @@ static const char* const PROPERTIES[] = {
 static void write_port(int index) {
   const Control* control = &CONTROLS[index];
   printf("<%s> lv2:port [\n  a lv2:%sPort , lv2:ControlPort ;\n", FOREBEAT_URI,
-         index < INPUT_CONTROLS ? "Input" : "Output");
+         control_is_input(index) ? "Input" : "Output");
   printf("  lv2:index %d ;\n  lv2:symbol \"%s\" ;\n  lv2:name \"%s\" ;\n  rdfs:comment \"%s\" ;\n",
          FIRST_CONTROL_PORT + index, control->symbol, control->name, control->comment);
   printf("  pg:group <urn:forebeat:group:%s> ;\n", GROUPS[control->group].symbol);
@@ -81,7 +81,7 @@ static void write_presets(void) {
   for (const Preset* preset = PRESETS; preset < PRESETS + PRESET_COUNT; preset++) {
     begin_preset(preset);
     float value = 0;
-    for (int i = 0; i < INPUT_CONTROLS; i++) {
+    for (int i = 0; i < CONTROL_COUNT; i++) {
       if (!preset_value(preset, i, &value)) continue;
       printf("  lv2:port [ lv2:symbol \"%s\" ; pset:value %.2f ] ;\n", CONTROLS[i].symbol, value);
     }
@@ -101,7 +101,7 @@ static void write_row(int index) {
   for (int i = 0; control->labels && control->labels[i]; i++) {
     printf("%s%d %s", i ? ", " : "", (int)control->min + i, control->labels[i]);
   }
-  if (index < INPUT_CONTROLS) printf(" | %.7g", control->initial);
+  if (control_is_input(index)) printf(" | %.7g", control->initial);
   printf(" | %s |\n", control->comment);
 }
 

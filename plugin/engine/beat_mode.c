@@ -1,9 +1,10 @@
 #include "engine/beat_mode.h"
 
 #include "play/shadow.h"
+#include "song/hearing.h"
 
 // Of things due at one moment, the earlier in this list comes first.
-typedef enum { TASK_STROKE, TASK_END, TASK_TICK, TASK_PLAYER, TASK_VISUALS, TASKS } Task;
+typedef enum { TASK_STROKE, TASK_SONG, TASK_TICK, TASK_PLAYER, TASK_VISUALS, TASKS } Task;
 
 static double lead_s(const BeatMode* mode) { return mode->settings.lead_ms / 1000.0; }
 static int bar_beats(const BeatMode* mode) { return mode->settings.style.beats_per_bar; }
@@ -12,12 +13,15 @@ static FollowSettings follow_settings(const Settings* settings, float hint_bpm) 
   Style style = settings->style;
   style.bpm_min = fminf(settings->style.bpm_min, settings->style.bpm_max);
   style.bpm_max = fmaxf(settings->style.bpm_min, settings->style.bpm_max);
-  return (FollowSettings){style,
-                          settings->coast_bars,
-                          settings->hold,
-                          settings->freeze,
-                          settings->host_tempo ? hint_bpm : 0,
-                          fmax(settings->lead_ms / 1000.0, 0)};
+  return (FollowSettings){.style = style,
+                          .coast_bars = settings->coast_bars,
+                          .count_beats = settings->count_beats,
+                          .start = (StartRule)settings->start,
+                          .anchor = settings->anchor,
+                          .hold = settings->hold,
+                          .freeze = settings->freeze,
+                          .hint_bpm = settings->host_tempo ? hint_bpm : 0,
+                          .lead_s = fmax(settings->lead_ms / 1000.0, 0)};
 }
 
 void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings* settings) {
@@ -32,33 +36,37 @@ void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings
 static void restart_player(BeatMode* mode, double now_s) {
   ledger_release(mode->ledger, OWNER_PLAYER);
   mode->click.count = 0;
-  backing_rewind(&mode->backing);
   if (mode->pulse.running) anticipator_start(&mode->anticipator, &mode->pulse, now_s);
 }
 
 static void start_pulse(BeatMode* mode, double now_s) {
   // However long the lead, the downbeat that follows a count-in or "beat one" is played.
-  const Ramp belief = mode->follower.belief.ramp;
-  const double downbeat_s = belief.time_s - belief.phi / belief.w - 1e-6;
+  const Ramp ramp = follower_ramp(&mode->follower);
+  const double downbeat_s = ramp.time_s - ramp.phi / ramp.w - 1e-6;
   const double heard_s = now_s + fmax(lead_s(mode), 0);
-  mode->starts = mode->follower.starts;
   const bool owed =
       mode->follower.belief.word >= WORD_COUNTED && downbeat_s > now_s - STROKE_SPAN_S;
-  pulse_start(&mode->pulse, belief, owed ? fmin(heard_s, downbeat_s) : heard_s);
+  pulse_start(&mode->pulse, ramp, owed ? fmin(heard_s, downbeat_s) : heard_s);
+  if (mode->starts != mode->follower.starts) backing_rewind(&mode->backing);
+  mode->starts = mode->follower.starts;
   restart_player(mode, now_s);
 }
 
+static void stop_pulse(BeatMode* mode, double now_s) {
+  mode->pulse.running = false;
+  backing_hush(&mode->backing);
+  restart_player(mode, now_s);
+  clock_stop(&mode->clock, mode->ledger);
+}
+
 void beat_mode_follow_suit(BeatMode* mode, double now_s) {
-  if (mode->pulse.running &&
-      (!follower_has_pulse(&mode->follower) || mode->starts != mode->follower.starts)) {
-    mode->pulse.running = false;
-    restart_player(mode, now_s);
-    clock_stop(&mode->clock, mode->ledger);
-  }
+  const bool wanted = follower_has_pulse(&mode->follower);
+  if (mode->pulse.running && (!wanted || mode->starts != mode->follower.starts))
+    stop_pulse(mode, now_s);
   if (mode->visuals.active && !(mode->pulse.running && mode->settings.osc)) {
     visuals_stop(&mode->visuals, mode->cues);
   }
-  if (follower_has_pulse(&mode->follower) && !mode->pulse.running) start_pulse(mode, now_s);
+  if (wanted && !mode->pulse.running) start_pulse(mode, now_s);
   if (mode->pulse.running && mode->settings.osc && !mode->visuals.active) {
     visuals_start(&mode->visuals, &mode->pulse, now_s);
   }
@@ -76,6 +84,7 @@ void beat_mode_configure(BeatMode* mode, const Settings* settings, float hint_bp
   // Ticks go out as planned, and the pulse then bends to the new lead like to any other error.
   pulse_shift(&mode->pulse, (settings->lead_ms - old.lead_ms) / 1000.0);
   if (old.player != settings->player || old.style.beats_per_bar != bar_beats(mode)) {
+    backing_cue(&mode->backing);
     restart_player(mode, now_s);
   }
   if (!settings->clock) clock_stop(&mode->clock, mode->ledger);
@@ -107,7 +116,7 @@ static Task next_task(const BeatMode* mode, double* due_s) {
   const bool running = mode->pulse.running;
   const double times[TASKS] = {
       [TASK_STROKE] = gatherer_due_s(&mode->gatherer),
-      [TASK_END] = follower_ends_s(&mode->follower),
+      [TASK_SONG] = follower_due_s(&mode->follower),
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_PLAYER] = running ? player_due_s(mode) : INFINITY,
       [TASK_VISUALS] = visuals_due_s(&mode->visuals, &mode->pulse),
@@ -136,18 +145,23 @@ static void remember_song(BeatMode* mode, double now_s) {
 }
 
 static void move_players(BeatMode* mode, int64_t beats) {
+  if (!beats) return;
+  if (mode->settings.player == PLAYER_BACKING) ledger_release(mode->ledger, OWNER_PLAYER);
+  backing_hush(&mode->backing);
   click_move(&mode->click, beats);
   anticipator_move(&mode->anticipator, beats);
-  backing_move(&mode->backing, beats);
   visuals_move(&mode->visuals, beats);
 }
 
 static void tick(BeatMode* mode, double now_s) {
   const Settings* settings = &mode->settings;
   const Chart chart = follower_chart(&mode->follower);
-  move_players(mode, pulse_locate(&mode->pulse, mode->follower.belief.ramp));
-  const SongTime now = pulse_tick(&mode->pulse, mode->follower.belief.ramp);
+  move_players(mode, pulse_locate(&mode->pulse, follower_ramp(&mode->follower)));
+  const SongTime now = pulse_tick(&mode->pulse, follower_ramp(&mode->follower));
   if (settings->clock) clock_tick(&mode->clock, mode->ledger, now, chart);
+  if (settings->player == PLAYER_BACKING) {
+    backing_tick(&mode->backing, mode->ledger, now, &settings->style, settings->loop);
+  }
   if (now.tick != 0 || (now.beat < 0 && mode->follower.state == SONG_COUNTING)) return;
 
   const bool downbeat = chart_beat_in_bar(chart, now.beat) == 0;
@@ -156,8 +170,6 @@ static void tick(BeatMode* mode, double now_s) {
     click_beat(mode->ledger, &settings->notes, downbeat, now_s);
     click_plan(&mode->click, now.beat, settings->subdivision, settings->style.compound,
                &mode->follower.groove);
-  } else if (settings->player == PLAYER_BACKING) {
-    backing_beat(&mode->backing, mode->ledger, now.beat, &settings->style, settings->loop);
   }
 }
 
@@ -191,8 +203,8 @@ void beat_mode_step(BeatMode* mode, double now_s) {
       follower_hear(&mode->follower, &stroke);
       break;
     }
-    case TASK_END:
-      follower_end(&mode->follower, ON_SILENCE);
+    case TASK_SONG:
+      follower_step(&mode->follower);
       break;
     case TASK_TICK:
       tick(mode, now_s);
@@ -208,12 +220,15 @@ void beat_mode_step(BeatMode* mode, double now_s) {
 
 Status beat_mode_status(const BeatMode* mode, double now_s) {
   const Follower* follower = &mode->follower;
-  Status status = {.state = (int)follower_state(follower, now_s)};
+  Status status = {.state = (int)follower_state(follower, now_s),
+                   .in_break = follower->state == SONG_BREAK,
+                   .armed = follower->armed};
   if (!mode->pulse.running) return status;
   const double position = pulse_position_at(&mode->pulse, now_s);
   const double beat = floor(position);
   const ChartBar bar = chart_bar_at(follower_chart(follower), position);
   status.bpm = (float)(60 * follower->belief.ramp.w);
+  status.song_bpm = (float)(60 * follower->anchor.song_w);
   status.confidence = follower_confidence(follower, now_s);
   status.bar = max_int((int)bar.number + 1, 0);
   status.beat = (int)((int64_t)beat - bar.first) + 1;

@@ -11,11 +11,12 @@ static const char* const MODES[] = {"Beat", "Interval", NULL};
 static const char* const PLAYERS[] = {"None", "Click", "Shadow", "Bass", "Backing", NULL};
 static const char* const SUBDIVISIONS[] = {"Beats", "Eighths", "Triplets", "Sixteenths", NULL};
 static const char* const PROFILES[] = {"Visuals", "Resolume", NULL};
+static const char* const STARTS[] = {"Playing", "Count-in", "Arm", NULL};
 static const char* const ANY[] = {"Any", NULL};
 static const char* const OFF[] = {"Off", NULL};
-static const char* const ROLES[] = {"Off",  "Tap",  "Beat one", "Half",   "Double", "Hold",
-                                    "Stop", "Gate", "Kick",     "Snare",  "Hi-hat", "Hi-hat pedal",
-                                    "Tom",  "Ride", "Crash",    "Forget", NULL};
+static const char* const ROLE_LABELS[] = {
+    "Off",   "Tap",    "Beat one",     "Half", "Double", "Hold",  "Stop",   "Gate", "Kick",
+    "Snare", "Hi-hat", "Hi-hat pedal", "Tom",  "Ride",   "Crash", "Forget", "Arm",  NULL};
 static const char* const STATES[] = {"Listening", "Counting in", "Following",
                                      "Coasting",  "Holding",     NULL};
 
@@ -40,17 +41,17 @@ const Control CONTROLS[] = {
    "Set by the host while it exports. No OSC is sent then.", NULL},
 
   {"beats_per_bar", "Beats a bar", GROUP_FOLLOW, KIND_INTEGER, IN(style.beats_per_bar), 2, MOST_BEATS, 4, UNIT_BEATS,
-   "The length of the bar and of the count-in. For 6/8, choose 2 and turn Compound on.", NULL},
+   "The length of the bar. For 6/8, choose 2 and turn Compound on.", NULL},
   {"compound", "Compound", GROUP_FOLLOW, KIND_TOGGLE, IN(style.compound), 0, 1, 0, UNIT_NONE,
    "The beat divides in three, as in 6/8 and 12/8. Swing needs no setting.", NULL},
   {"bpm_min", "Slowest", GROUP_FOLLOW, KIND_REAL, IN(style.bpm_min), SLOWEST_BPM, FASTEST_BPM, SLOWEST_BPM, UNIT_BPM,
    "The slowest tempo to consider. Raise it if the beat comes at half speed.", NULL},
   {"bpm_max", "Fastest", GROUP_FOLLOW, KIND_REAL, IN(style.bpm_max), SLOWEST_BPM, FASTEST_BPM, FASTEST_BPM, UNIT_BPM,
-   "The fastest tempo to consider. Lower it if the beat comes at double speed.", NULL},
+   "The fastest tempo to consider. Above 240, a song must be counted in.", NULL},
   {"tightness", "Tightness", GROUP_FOLLOW, KIND_REAL, IN(style.tightness), 0, 1, 0.5F, UNIT_NONE,
    "Low keeps a steady pulse. High follows every push and drag.", NULL},
   {"coast_bars", "Coast", GROUP_FOLLOW, KIND_INTEGER, IN(coast_bars), 1, 32, 2, UNIT_BARS,
-   "How many silent bars it plays through before the song is over.", NULL},
+   "How many silent bars it plays through before it falls silent and keeps its place.", NULL},
   {"host_tempo", "Host tempo hint", GROUP_FOLLOW, KIND_TOGGLE, IN(host_tempo), 0, 1, 0, UNIT_NONE,
    "Expects a song to start near the host's tempo.", NULL},
 
@@ -66,8 +67,8 @@ const Control CONTROLS[] = {
    "Keeps the present tempo, whatever is played and through any silence.", NULL},
   {"stop", "Stop", GROUP_COMMANDS, KIND_TRIGGER, IN(stop), 0, 1, 0, UNIT_NONE,
    "Ends the song now. The next begins after a pause, a count-in or taps.", NULL},
-  {"learn", "Learn a pad", GROUP_COMMANDS, KIND_CHOICE, IN(learn), 0, ROLE_FORGET, 0, UNIT_NONE,
-   "Choose a role, then hit the pad or footswitch that is to have it.", ROLES},
+  {"learn", "Learn a pad", GROUP_COMMANDS, KIND_CHOICE, IN(learn), 0, ROLES - 1, 0, UNIT_NONE,
+   "Choose a role, then hit the pad or footswitch that is to have it.", ROLE_LABELS},
 
   {"player", "Player", GROUP_PLAY, KIND_CHOICE, IN(player), 0, 4, PLAYER_CLICK, UNIT_NONE,
    "Which notes Beat mode plays. None also silences Interval mode's note.", PLAYERS},
@@ -161,6 +162,15 @@ const Control CONTROLS[] = {
    "The time to the next beat or onset, as the ramp tells it.", NULL},
   {"error_ms", "Timing error", GROUP_STATUS, KIND_REAL, OUT(error_ms), -1000, 1000, 0, UNIT_MS,
    "How late the drummer is against the prediction. Negative is pushing.", NULL},
+
+  {"anchor", "Anchor", GROUP_FOLLOW, KIND_REAL, IN(anchor), 0, 1, 0, UNIT_NONE,
+   "Leans against a drift from the song's tempo, for a drummer who hears the output.", NULL},
+  {"count_beats", "Count-in", GROUP_FOLLOW, KIND_INTEGER, IN(count_beats), 0, 4 * MOST_BEATS, 0, UNIT_BEATS,
+   "Beats from the count's first click to the first downbeat. Any works it out.", ANY},
+  {"start", "Start on", GROUP_FOLLOW, KIND_CHOICE, IN(start), 0, 2, 0, UNIT_NONE,
+   "What may start a song: any steady playing, only a count-in or taps, or nothing until Arm.", STARTS},
+  {"arm", "Arm", GROUP_COMMANDS, KIND_TRIGGER, IN(arm), 0, 1, 0, UNIT_NONE,
+   "Lets one song start, when Start on is Arm. Stop takes it back.", NULL},
 };
 // clang-format on
 

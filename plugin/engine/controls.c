@@ -24,7 +24,9 @@ const char* control_label(const Control* control, float value) {
 
 Settings settings_default(void) {
   Settings settings = {0};
-  for (int i = 0; i < INPUT_CONTROLS; i++) settings_set(&settings, i, CONTROLS[i].initial);
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    if (control_is_input(i)) settings_set(&settings, i, CONTROLS[i].initial);
+  }
   return settings;
 }
 

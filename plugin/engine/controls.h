@@ -5,7 +5,7 @@
 
 /// A control's port index is FIRST_CONTROL_PORT plus its place in the table.
 enum { PORT_MIDI_IN, PORT_MIDI_OUT, PORT_NOTIFY, FIRST_CONTROL_PORT };
-enum { INPUT_CONTROLS = 56, OUTPUT_CONTROLS = 9, CONTROL_COUNT = INPUT_CONTROLS + OUTPUT_CONTROLS };
+enum { CONTROL_COUNT = 69 };
 
 typedef enum {
   GROUP_MAIN,
@@ -48,6 +48,8 @@ typedef struct {
 
 extern const Control CONTROLS[];
 extern const GroupName GROUPS[GROUP_COUNT];
+
+static inline bool control_is_input(int control) { return CONTROLS[control].group != GROUP_STATUS; }
 
 /// The place in the table, or -1.
 int control_find(const char* symbol);

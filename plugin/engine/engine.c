@@ -38,7 +38,7 @@ Engine* engine_new(double rate_hz, Outlet outlet) {
   engine->rate_hz = rate_hz;
   engine->outlet = outlet;
   engine->controls = engine->settings = settings_default();
-  for (Role role = 0; role < ROLE_FIRST_DRUM; role++) engine->pressed_s[role] = -INFINITY;
+  for (Role role = 0; role < ROLES; role++) engine->pressed_s[role] = -INFINITY;
   filter_init(&engine->filter);
   ledger_init(&engine->ledger, outlet.write_midi, outlet.context);
   beat_mode_init(&engine->beat, &engine->ledger, cues, &engine->settings);
@@ -76,8 +76,9 @@ static void command(Engine* engine, Role role) {
   if (role == ROLE_BEAT_ONE) command_beat_one(follower, now_s(engine));
   if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, now_s(engine));
   if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, now_s(engine));
+  if (role == ROLE_ARM) command_arm(follower);
   if (role == ROLE_STOP) {
-    command_stop(follower, now_s(engine));
+    command_stop(follower);
     engine->settings.hold = false;  // or the next song would not be followed
   }
   apply_settings(engine);
@@ -95,6 +96,7 @@ static void fire_triggers(Engine* engine, const Settings* old, const Settings* n
   if (new->half && !old->half) command(engine, ROLE_HALF);
   if (new->twice && !old->twice) command(engine, ROLE_DOUBLE);
   if (new->stop && !old->stop) command(engine, ROLE_STOP);
+  if (new->arm && !old->arm) command(engine, ROLE_ARM);
 }
 
 static bool passes_input(const Settings* settings) { return settings->thru || !settings->enabled; }
@@ -181,9 +183,20 @@ static void hear_drum(Engine* engine, Message message) {
   plan(engine);
 }
 
+// Grabbing a cymbal may trigger it just before the kit reports the hand. Keyboards send key
+// pressure too, and so do drums that are muted by hand, but their notes are meant.
+static void hear_pressure(Engine* engine, Message message) {
+  const Drum drum = pads_drum(&engine->pads, message.data1);
+  if (drum != DRUM_CRASH && drum != DRUM_RIDE) return;
+  if (filter_hear_choke(&engine->filter, &engine->settings.filter, message, now_s(engine))) {
+    gatherer_withdraw(&engine->beat.gatherer, message.data1);
+    plan(engine);
+  }
+}
+
 static bool learn_pad(Engine* engine, Message message) {
   if (!engine->learning || !pads_learn(&engine->pads, engine->learning, message)) return false;
-  if (engine->learning < ROLE_FIRST_DRUM) is_press(engine, engine->learning, message);
+  if (role_is_command(engine->learning)) is_press(engine, engine->learning, message);
   engine->learning = ROLE_NONE;
   engine->pads_version++;
   return true;
@@ -207,8 +220,10 @@ void engine_receive(Engine* engine, const uint8_t* bytes, size_t size) {
   }
 
   const Role role = pads_role(&engine->pads, message);
-  if (role != ROLE_NONE && role < ROLE_FIRST_DRUM) {
+  if (role_is_command(role)) {
     hear_switch(engine, role, message);
+  } else if (message_type(message) == MIDI_KEY_PRESSURE && !keyboard) {
+    hear_pressure(engine, message);
   } else {
     hear_drum(engine, message);
   }

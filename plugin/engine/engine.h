@@ -30,8 +30,8 @@ typedef struct {
   PadMap pads;
   uint32_t pads_version;  ///< counts the pads learned
   Role learning;
-  double pressed_s[ROLE_FIRST_DRUM];
-  uint8_t switch_value[ROLE_FIRST_DRUM];
+  double pressed_s[ROLES];
+  uint8_t switch_value[ROLES];
 
   Filter filter;
   Ledger ledger;

@@ -16,9 +16,10 @@ typedef struct {
   float lead_ms;
 
   Style style;
-  int coast_bars;
+  int coast_bars, count_beats, start;
+  float anchor;
   bool host_tempo;
-  bool tap, beat_one, half, twice, hold, stop;
+  bool tap, beat_one, half, twice, hold, stop, arm;
   int learn;
 
   int player;
@@ -46,6 +47,11 @@ typedef struct {
   int bar;    ///< from 1; 0 before the first downbeat
   int beat;   ///< from 1; 0 when there is no pulse
   float phase, elapsed_s, remaining_s, error_ms;
+
+  // Only for the window.
+  float song_bpm;  ///< the tempo that the song set out at, or 0
+  bool in_break;
+  bool armed;
 } Status;
 
 static inline Guard settings_guard(const Settings* settings) {

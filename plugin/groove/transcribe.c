@@ -19,9 +19,12 @@ void transcribe_begin(const Transcript* transcript, double position) {
 
 static void write_from(const Transcript* transcript, const Bank* bank, const Reading* reading,
                        int64_t shift, uint64_t first) {
-  for (uint64_t n = first; n < bank->strokes && !is_frozen(transcript); n++) {
+  for (uint64_t n = first; n < bank->strokes; n++) {
+    if (!reading_has_placed(reading, n)) continue;
     float late = 0;
     const Place place = reading_place_of(reading, n, &late) + shift * SLOTS;
+    page_write(transcript->page, bank_stroke(bank, n), place);
+    if (is_frozen(transcript)) continue;
     groove_write(transcript->groove, bank_stroke(bank, n), place, late, (float)transcript->w,
                  transcript->beats_per_bar);
   }
@@ -36,6 +39,8 @@ void transcribe_again(const Transcript* transcript, const Bank* bank, const Read
                       int64_t shift) {
   uint64_t first = bank->strokes > REMEMBERED_STROKES ? bank->strokes - REMEMBERED_STROKES : 0;
   if (first < reading->first_stroke) first = reading->first_stroke;
+  while (first < bank->strokes && !reading_has_placed(reading, first)) first++;
+  if (first == bank->strokes) return;
   float late = 0;
   transcribe_begin(transcript,
                    place_position(reading_place_of(reading, first, &late)) + (double)shift);

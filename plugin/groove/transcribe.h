@@ -2,6 +2,7 @@
 #pragma once
 
 #include "groove/groove.h"
+#include "groove/page.h"
 #include "track/bank.h"
 
 /// What is worth keeping of a song.
@@ -13,6 +14,7 @@ typedef struct {
 /// Where the groove is written, and on what terms.
 typedef struct {
   Groove* groove;
+  Page* page;
   const Song* known;  ///< a song to expect
   int beats_per_bar;
   double w;

@@ -3,16 +3,28 @@
 #include "listen/kit.h"
 #include "model/numbers.h"
 
-static const double STOMP_S = 0.05;  // a pedal stomp may shake the open hi-hat for this long
+static const double STOMP_S = 0.05;   // a pedal stomp may shake the open hi-hat for this long
+static const double CHOKE_S = 1.5;    // not every kit says when the hand lets go
+static const double LET_GO_S = 0.06;  // which may shake the pad for this long
 
 void filter_init(Filter* filter) {
   *filter = (Filter){.latest_s = -INFINITY, .pedal_s = -INFINITY};
   for (int note = 0; note < MIDI_NOTES; note++) filter->last_s[note] = -INFINITY;
 }
 
+static bool is_on_channel(const FilterSettings* settings, Message message) {
+  return !settings->channel || settings->channel == message_channel(message) + 1;
+}
+
+bool filter_hear_choke(Filter* filter, const FilterSettings* settings, Message message,
+                       double now_s) {
+  if (message_type(message) != MIDI_KEY_PRESSURE || !is_on_channel(settings, message)) return false;
+  filter->choked_s[message.data1] = now_s + (message.data2 ? CHOKE_S : LET_GO_S);
+  return message.data2 > 0;
+}
+
 static bool is_chosen(const FilterSettings* settings, Message message) {
-  return is_note_on(message) &&
-         (!settings->channel || settings->channel == message_channel(message) + 1) &&
+  return is_note_on(message) && is_on_channel(settings, message) &&
          message.data1 >= settings->note_low && message.data1 <= settings->note_high &&
          message.data2 >= settings->min_velocity;
 }
@@ -24,7 +36,8 @@ static bool is_guarded(const Filter* filter, double guard_s, Guard guard, Messag
   if (guard == GUARD_NOTE) return repeated;
   const bool stomped = kit_is_open_hat(message.data1) && now_s - filter->pedal_s < STOMP_S &&
                        message.data2 < filter->pedal_velocity;
-  return stomped || (repeated && message.data2 <= filter->last_velocity[message.data1]);
+  const bool choked = now_s < filter->choked_s[message.data1];
+  return stomped || choked || (repeated && message.data2 <= filter->last_velocity[message.data1]);
 }
 
 bool filter_admits(Filter* filter, const FilterSettings* settings, Guard guard, Message message,

@@ -17,16 +17,23 @@ typedef struct {
 typedef enum {
   GUARD_ALL,     ///< every note
   GUARD_NOTE,    ///< the same note
-  GUARD_ECHOES,  ///< the same note unless louder, as in a flam; and a hi-hat pedal's stray notes
+  GUARD_ECHOES,  ///< the same note unless louder, as in a flam; and the stray notes of
+                 ///< a hi-hat pedal or a choked cymbal
 } Guard;
 
 typedef struct {
   double last_s[MIDI_NOTES], latest_s, pedal_s;
+  double choked_s[MIDI_NOTES];  ///< until when a hand is taken to be on each pad
   uint8_t last_velocity[MIDI_NOTES], pedal_velocity;
   double allowance;  ///< onsets left under the rate limit, as of `latest_s`
 } Filter;
 
 void filter_init(Filter* filter);
+
+/// Kits report a hand on a cymbal, and its release, as key pressure. Returns whether the message
+/// is the first of those.
+bool filter_hear_choke(Filter* filter, const FilterSettings* settings, Message message,
+                       double now_s);
 
 bool filter_admits(Filter* filter, const FilterSettings* settings, Guard guard, Message message,
                    double now_s);

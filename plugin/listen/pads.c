@@ -26,8 +26,8 @@ Role pads_role(const PadMap* map, Message message) {
 }
 
 Drum pads_drum(const PadMap* map, int note) {
-  const int role = map->roles[PAD_NOTE][note];
-  return role >= ROLE_FIRST_DRUM ? (Drum)(role - ROLE_FIRST_DRUM) : kit_drum(note);
+  const Role role = (Role)map->roles[PAD_NOTE][note];
+  return role_is_drum(role) ? (Drum)(role - ROLE_FIRST_DRUM) : kit_drum(note);
 }
 
 // Kits send these unasked: bank select, the hi-hat pedal, strike position, fine velocity.
@@ -36,14 +36,12 @@ static bool is_chatter(int controller) {
          (controller >= 16 && controller <= 19) || controller == 88;
 }
 
-static bool is_drum(Role role) { return role >= ROLE_FIRST_DRUM && role < ROLE_FORGET; }
-
 bool pads_learn(PadMap* map, Role role, Message message) {
   const PadKind kind = kind_of(message);
   const bool pressed = kind == PAD_CONTROLLER ? message.data2 >= 64 && !is_chatter(message.data1)
                                               : kind == PAD_PROGRAM || is_note_on(message);
-  if (!pressed || (is_drum(role) && kind != PAD_NOTE)) return false;
-  if (role < ROLE_FIRST_DRUM) {  // a command moves to the new pad
+  if (!pressed || (role_is_drum(role) && kind != PAD_NOTE)) return false;
+  if (role_is_command(role)) {  // a command moves to the new pad
     for (PadKind k = 0; k < PAD_KINDS; k++) {
       for (int n = 0; n < MIDI_NOTES; n++) {
         if (map->roles[k][n] == role) map->roles[k][n] = ROLE_NONE;
@@ -55,9 +53,9 @@ bool pads_learn(PadMap* map, Role role, Message message) {
 }
 
 const char* role_name(Role role) {
-  static const char* const COMMANDS[ROLE_FIRST_DRUM] = {"none",   "tap",  "beat_one", "half",
-                                                        "double", "hold", "stop",     "gate"};
-  return role < ROLE_FIRST_DRUM ? COMMANDS[role] : drum_name((Drum)(role - ROLE_FIRST_DRUM));
+  static const char* const COMMANDS[ROLES] = {
+      "none", "tap", "beat_one", "half", "double", "hold", "stop", "gate", [ROLE_ARM] = "arm"};
+  return role_is_drum(role) ? drum_name((Drum)(role - ROLE_FIRST_DRUM)) : COMMANDS[role];
 }
 
 const char* pad_kind_name(PadKind kind) {
@@ -73,11 +71,11 @@ static bool skip_word(const char** text, const char* word) {
 
 static bool parse_assignment(PadMap* map, const char** text) {
   Role role = ROLE_TAP;
-  while (role < ROLE_FORGET && !skip_word(text, role_name(role))) role++;
-  if (role == ROLE_FORGET || !skip_word(text, "=")) return false;
+  while (role < ROLES && (role == ROLE_FORGET || !skip_word(text, role_name(role)))) role++;
+  if (role == ROLES || !skip_word(text, "=")) return false;
   PadKind kind = PAD_NOTE;
   while (kind < PAD_KINDS && !skip_word(text, pad_kind_name(kind))) kind++;
-  if (kind == PAD_KINDS || (is_drum(role) && kind != PAD_NOTE)) return false;
+  if (kind == PAD_KINDS || (role_is_drum(role) && kind != PAD_NOTE)) return false;
   if (!isdigit((unsigned char)**text)) return false;
   char* end = NULL;
   const long number = strtol(*text, &end, 10);

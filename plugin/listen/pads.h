@@ -17,7 +17,15 @@ typedef enum {
   ROLE_GATE,
   ROLE_FIRST_DRUM,
   ROLE_FORGET = ROLE_FIRST_DRUM + DRUM_OTHER,  ///< only for learning: takes a pad's role away
+  ROLE_ARM,
+  ROLES
 } Role;
+
+static inline bool role_is_drum(Role role) { return role >= ROLE_FIRST_DRUM && role < ROLE_FORGET; }
+
+static inline bool role_is_command(Role role) {
+  return role != ROLE_NONE && role != ROLE_FORGET && !role_is_drum(role);
+}
 
 typedef enum { PAD_NOTE, PAD_CONTROLLER, PAD_PROGRAM, PAD_KINDS } PadKind;
 

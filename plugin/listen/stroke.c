@@ -19,6 +19,15 @@ void gatherer_add(Gatherer* gatherer, Hit hit) {
   if (hit.velocity > gatherer->hits[hit.drum].velocity) gatherer->hits[hit.drum] = hit;
 }
 
+void gatherer_withdraw(Gatherer* gatherer, int note) {
+  bool empty = true;
+  for (Drum drum = 0; drum < DRUMS; drum++) {
+    if (gatherer->hits[drum].note == note) gatherer->hits[drum] = (Hit){0};
+    empty = empty && !gatherer->hits[drum].velocity;
+  }
+  if (empty) gatherer->opened_s = INFINITY;
+}
+
 double gatherer_due_s(const Gatherer* gatherer) { return gatherer->opened_s + STROKE_SPAN_S; }
 
 static float follow_level(float level, float velocity) {

@@ -50,6 +50,9 @@ typedef struct {
 void gatherer_init(Gatherer* gatherer);
 void gatherer_add(Gatherer* gatherer, Hit hit);
 
+/// Takes back a hit of the open stroke, if it has one on this note.
+void gatherer_withdraw(Gatherer* gatherer, int note);
+
 /// When the open stroke is complete, or infinity.
 double gatherer_due_s(const Gatherer* gatherer);
 

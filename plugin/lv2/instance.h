@@ -41,7 +41,7 @@ typedef struct {
   const LV2_Atom_Sequence* midi_in;
   LV2_Atom_Sequence *midi_out, *notify;
   float* ports[CONTROL_COUNT];
-  uint32_t values[INPUT_CONTROLS];  ///< their bits in the last block
+  uint32_t values[CONTROL_COUNT];  ///< their bits in the last block
   Settings settings;
   Engine* engine;
   bool restart;

@@ -54,7 +54,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
   lv2_atom_forge_init(&self->types, map);
   self->worker = lv2_features_data(features, LV2_WORKER__schedule);
   self->settings = settings_default();
-  for (int i = 0; i < INPUT_CONTROLS; i++) {
+  for (int i = 0; i < CONTROL_COUNT; i++) {
     memcpy(&self->values[i], &CONTROLS[i].initial, sizeof(float));
   }
   latest_init(&self->published);

@@ -61,9 +61,9 @@ static void begin_output(Instance* self, uint32_t frames) {
 // Returns whether any has changed. They are compared as bits, since NaN equals nothing.
 static bool read_controls(Instance* self) {
   bool changed = !self->engine->configured;
-  for (int i = 0; i < INPUT_CONTROLS; i++) {
+  for (int i = 0; i < CONTROL_COUNT; i++) {
     uint32_t bits = self->values[i];
-    if (self->ports[i]) memcpy(&bits, self->ports[i], sizeof bits);
+    if (self->ports[i] && control_is_input(i)) memcpy(&bits, self->ports[i], sizeof bits);
     if (bits == self->values[i]) continue;
     self->values[i] = bits;
     settings_set(&self->settings, i, *self->ports[i]);
@@ -136,8 +136,8 @@ void process_run(LV2_Handle handle, uint32_t frames) {
   osc_sender_flush(self->sender);
   messages_hand_over(self);
   const Status status = engine_status(engine);
-  for (int i = INPUT_CONTROLS; i < CONTROL_COUNT; i++) {
-    if (self->ports[i]) *self->ports[i] = status_get(&status, i);
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    if (self->ports[i] && !control_is_input(i)) *self->ports[i] = status_get(&status, i);
   }
   notify_write(self, &status);
 }

@@ -8,7 +8,7 @@
 #include "osc/lookup.h"
 #include "song/follower.h"
 
-enum { PATH_SIZE = 4096, ERROR_SIZE = 320, STATE_VERSION = 1 };
+enum { PATH_SIZE = 4096, ERROR_SIZE = 320, STATE_VERSION = 2 };
 
 typedef struct {
   char clip_path[PATH_SIZE];  ///< empty for the bundle's own clip

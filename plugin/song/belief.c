@@ -5,7 +5,6 @@
 static const float TOLD_CERTAINTY = 0.8F;   // until the kit bears it out
 static const float GOOD_FIT = 0.7F;         // a practised drummer's, which earns full confidence
 static const float READABLE_ALPHA = 0.15F;  // confidence and push are means over a few strokes
-static const double BAR_MOVED_BEATS = 0.75;
 
 void belief_begin(Belief* belief, Ramp ramp) {
   *belief = (Belief){.ramp = {ramp.time_s, ramp.phi, 0}, .settled_s = ramp.time_s};
@@ -14,18 +13,8 @@ void belief_begin(Belief* belief, Ramp ramp) {
 void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s) {
   belief->ramp = (Ramp){now_s, ramp_at(ramp, now_s), ramp.w};
   belief->word = word;
-  belief->turn = COUNTED_TURN;
+  belief->usual_verdict = VERDICT_GAIN * VERDICT_UNPROVEN;
   belief->certainty = TOLD_CERTAINTY;
-}
-
-// What the drummer said, and the loyalty earned, do not carry over to another beat.
-static void review_loyalty(Belief* belief, double moved, double sped, float fit, double now_s) {
-  if (moved >= 2 * KIN_BEATS) belief->turn = 0;
-  if (moved > BAR_MOVED_BEATS) belief_doubt(belief, WORD_TEMPO);
-  if (sped > 2 * LOYAL_SPREAD || fit < LOST_FIT) {
-    belief_doubt(belief, WORD_NONE);
-    belief->settled_s = now_s;
-  }
 }
 
 static float certainty_of(const Choice* choice) {
@@ -40,25 +29,49 @@ static double lateness(const Bank* bank, const Reading* reading, double expected
   return expected - place_position(place) - reading->feel[place_slot(place)];
 }
 
+// The judge has learned from other music. In a song whose counted beat it thinks little of, it
+// would think better of a wrong one. So the belief keeps what the judge has usually said, and no
+// rival may claim more. A song that may have been lost before that is known has no such protection.
+static void learn_verdict(Belief* belief, const Choice* choice, double now_s) {
+  const float gap_s = (float)(now_s - belief->ramp.time_s);
+  const float verdict = reading_verdict(choice->reading, choice->downbeat);
+  const float faded = blend(belief->usual_verdict, verdict, fminf(gap_s, 1) / USUAL_VERDICT_S);
+  const bool shaken = gap_s * belief->ramp.w > BREAK_BEATS || choice->reading->unmetred;
+  belief->usual_verdict =
+      shaken && choice->reading->verdict_s < PROVEN_S ? SHAKEN_VERDICT : fmaxf(faded, verdict);
+}
+
+int64_t belief_numbering(const Belief* belief, const Choice* choice, Chart chart) {
+  if (choice->reading->heir) return choice->reading->to_song;
+  const double phi = choice->ramp.phi;
+  const double near = ramp_at(belief->ramp, choice->ramp.time_s);
+  return llround(chart_nearest(chart, near, phi - choice->downbeat) - phi);
+}
+
 Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, Chart chart) {
   const double now_s = bank->last_stroke_s;
   const double expected = ramp_at(belief->ramp, now_s);
-  const double position = chart_nearest(chart, expected, choice->ramp.phi - choice->downbeat);
-  const int64_t shift = llround(position - choice->ramp.phi);
+  const int64_t shift = belief_numbering(belief, choice, chart);
   const Ramp ramp = {now_s, choice->ramp.phi + (double)shift, choice->ramp.w};
   const double moved = fabs(ramp.phi - expected);
   const double sped = belief->ramp.w > 0 ? fabs(ramp.w / belief->ramp.w - 1) : INFINITY;
-  const bool same_beat = moved < 2 * KIN_BEATS && sped < 2 * KIN_TEMPO;
+  const bool same_tempo = sped < 2 * KIN_TEMPO;
+  const bool same_beat = same_tempo && moved < 2 * KIN_BEATS;
 
-  review_loyalty(belief, moved, sped, choice->reading->fit, now_s);
+  // What the drummer said, and the loyalty earned, do not carry over to a tempo that was guessed.
+  if ((sped > 2 * LOYAL_SPREAD && !choice->reading->heir) || choice->reading->fit < LOST_FIT) {
+    belief_doubt(belief, WORD_NONE);
+    belief->settled_s = now_s;
+  }
+  learn_verdict(belief, choice, now_s);
   belief->ramp = ramp;
-  if (same_beat) {
+  if (same_beat && !choice->reading->unmetred) {
     const double late = lateness(bank, choice->reading, expected - (double)shift);
     belief->push_s = blend(belief->push_s, (float)(late / ramp.w), READABLE_ALPHA);
   }
   belief->certainty =
       blend(belief->certainty, certainty_of(choice), same_beat ? READABLE_ALPHA : 1);
-  return (Adoption){shift, same_beat};
+  return (Adoption){shift, same_tempo, same_beat};
 }
 
 Loyalty belief_loyalty(const Belief* belief, double hint_w, double now_s) {
@@ -68,12 +81,15 @@ Loyalty belief_loyalty(const Belief* belief, double hint_w, double now_s) {
   Loyalty loyalty = {.ramp = belief->ramp,
                      .level = earned * LOYAL_TEMPO + settled * TOLD,
                      .tempo = belief->word ? COUNTED_TEMPO : earned * LOYAL_TEMPO,
+                     .jump = LOYAL_JUMP,
+                     .ceiling = INFINITY,
                      .phase = earned * LOYAL_PHASE,
                      .bar = earned * LOYAL_BAR};
   if (belief->word || tempi_agree(belief->ramp.w, hint_w)) loyalty.level = TOLD;
   if (belief->word >= WORD_COUNTED) {
     loyalty.phase = COUNTED_PHASE;
-    loyalty.turn = belief->turn;
+    loyalty.turn = COUNTED_TURN;
+    loyalty.ceiling = belief->usual_verdict;
     loyalty.bar = belief->word == WORD_NAMED ? TOLD : COUNTED_BAR;
   }
   return loyalty;

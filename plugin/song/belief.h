@@ -16,8 +16,8 @@ typedef enum {
 typedef struct {
   Ramp ramp;  ///< the position on the chart
   Word word;
-  float turn;        ///< nats for turning a told beat around; 0 once it may have been lost
-  double settled_s;  ///< since when it has kept to this tempo
+  double settled_s;     ///< since when it has kept to this tempo
+  float usual_verdict;  ///< the judge's, on the beat that is followed
   float certainty;
   float push_s;  ///< how late recent strokes were; negative when pushing
 } Belief;
@@ -25,7 +25,7 @@ typedef struct {
 /// What adopting a reading did to the belief.
 typedef struct {
   int64_t shift;  ///< turns the reading's beat numbers into the belief's
-  bool same_beat;
+  bool same_tempo, same_beat;
 } Adoption;
 
 /// Begins with nothing but a position, at `ramp.time_s`.
@@ -33,6 +33,9 @@ void belief_begin(Belief* belief, Ramp ramp);
 
 /// Takes the drummer's word for the beat.
 void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s);
+
+/// The number to add to a reading's beats to get the song's: by its own history if it has one.
+int64_t belief_numbering(const Belief* belief, const Choice* choice, Chart chart);
 
 /// Takes the beat of the reading that was chosen after the bank's newest stroke.
 Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, Chart chart);

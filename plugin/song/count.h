@@ -1,23 +1,34 @@
-// A run of evenly spaced clicks: a count-in, or taps. Real-time safe.
+// A run of clicks on an even grid, perhaps with rests: a count-in, or taps. Real-time safe.
 #pragma once
 
 #include "track/grid.h"
 
+/// A straight line through times that have known steps, by least squares.
+typedef struct {
+  double points, steps, steps2, times_s, times2_s,
+      moment_s;  ///< sums, with times from the first click
+} Line;
+
 typedef struct {
   int clicks;
-  int source;       ///< what made them; a click from another source starts a new run
+  int source;       ///< what made them
+  int last_step;    ///< the first click is step 0
+  int run_step;     ///< where the clicks since the last rest began
   double before_s;  ///< the silence before the first
   double first_s, last_s;
-  double sum_s, moment_s;  ///< of times from the first, plain and weighted by the click's number
+  Line line;
 } Count;
 
 void count_clear(Count* count);
 
-/// Adds a click. One that is out of step starts a new run from the click before it.
+/// Adds a click. One that is out of step starts a new run, from the click before it if it can.
 void count_click(Count* count, double time_s, int source);
 
-/// Notes something that is no click, which ends the run.
-void count_interrupt(Count* count, double time_s);
+/// Lets something else that fell on a step steady the line.
+void count_steady(Count* count, double time_s, int step);
 
-/// The line that best fits two clicks or more, with φ = 0 at the first and 1 at the second.
+/// How far the clicks lie from their line, as a root mean square.
+double count_scatter_s(const Count* count);
+
+/// The line through two clicks or more, with φ in steps.
 Ramp count_ramp(const Count* count);

@@ -1,12 +1,15 @@
-// Strokes in, a belief about the beat out: count-in, locking on, coasting and stopping.
-// Real-time safe.
+// The song that is being followed: its state, its position, and what passing time does to them.
+// hearing.h feeds it strokes, and commands.h the drummer's commands. Real-time safe.
 #pragma once
 
+#include "groove/bar_line.h"
 #include "groove/transcribe.h"
+#include "song/anchor.h"
 #include "song/belief.h"
-#include "song/count.h"
+#include "song/count_in.h"
 #include "song/life.h"
 
+/// The values of the `state` port.
 typedef enum {
   STATE_LISTENING,
   STATE_COUNTING,
@@ -15,9 +18,15 @@ typedef enum {
   STATE_HOLDING,
 } FollowState;
 
+/// What may start a song: the values of the `start` port.
+typedef enum { START_ANY, START_COUNTED, START_ARMED } StartRule;
+
 typedef struct {
   Style style;
   int coast_bars;
+  int count_beats;  ///< the length of a count-in, or 0 for any
+  StartRule start;
+  float anchor;
   bool hold;       ///< keep the tempo, whatever is played
   bool freeze;     ///< keep the groove, and go on through silence
   float hint_bpm;  ///< a tempo to expect, or 0
@@ -27,35 +36,62 @@ typedef struct {
 typedef struct {
   FollowSettings settings;
   SongState state;
-  Belief belief;    ///< while the song has a pulse
+  bool armed;       ///< under START_ARMED, the next song may start
   uint32_t starts;  ///< counts the songs begun, so that the pulse can tell when to start afresh
+  double began_s;
+  Belief belief;  ///< while there is a song
+  Anchor anchor;
   Groove groove;
+  BarLine bar_line;
   Song known;  ///< a song to expect, from saved state
 
   Bank bank;
-  Count count, taps;
+  Counter counter;
+  Count taps;
   double last_stroke_s;
-  double heard_s;  ///< the last stroke or command: silence is counted from here
-  double began_s;
+  double metred_s;  ///< the last stroke that had the beat, or command
+  double heard_s;   ///< the same, or of a roll: silence is counted from here
 } Follower;
 
 void follower_init(Follower* follower, const FollowSettings* settings);
 /// Ends the song and forgets all that was heard, but not the known song.
 void follower_forget(Follower* follower);
 void follower_configure(Follower* follower, const FollowSettings* settings, double now_s);
-void follower_hear(Follower* follower, const Stroke* stroke);
 
-/// Takes the drummer's word for the beat, and listens on from there.
-void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s);
+/// When time alone next changes the song's state, or infinity; and changes it.
+double follower_due_s(const Follower* follower);
+void follower_step(Follower* follower);
 
-/// When silence will end the song, or infinity. Call follower_end() then.
-double follower_ends_s(const Follower* follower);
-void follower_end(Follower* follower, SongEvent event);
+/// The position that the pulse should play.
+Ramp follower_ramp(const Follower* follower);
 
 FollowState follower_state(const Follower* follower, double now_s);
 
 /// From 0 to 1. It fades while coasting.
 float follower_confidence(const Follower* follower, double now_s);
+
+// The rest is for this folder.
+
+void follower_pass(Follower* follower, SongEvent event);
+
+/// Makes way for a new song at a position. follower_tell() or follower_adopt() must follow.
+void follower_begin(Follower* follower, Ramp ramp);
+
+/// Takes the drummer's word for the beat, and listens on from there.
+void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s);
+
+/// Takes the beat of the reading that was chosen after a stroke.
+void follower_adopt(Follower* follower, const Choice* choice);
+
+/// Keeps the beat, but takes the song to be so many beats further on, since a beat of the page.
+void follower_renumber(Follower* follower, int64_t beats, int64_t since);
+
+/// Whether clicks or taps so far look like the beginning of a count-in.
+bool follower_is_being_counted(const Follower* follower, double now_s);
+
+static inline bool follower_may_start(const Follower* follower) {
+  return follower->settings.start != START_ARMED || follower->armed;
+}
 
 static inline bool follower_has_pulse(const Follower* follower) {
   return life_has_pulse(follower->state);

@@ -5,20 +5,22 @@
 
 typedef enum {
   SONG_WAITING,   ///< there is none
-  SONG_COUNTING,  ///< it is counted in, and the kit has yet to come in
+  SONG_COUNTING,  ///< it is counted in, and bar 1 has yet to come
   SONG_PLAYING,
+  SONG_BREAK,  ///< it has fallen silent, but keeps its place
   SONG_ENDED,  ///< it was stopped, and the drummer has not paused since
   SONG_STATES
 } SongState;
 
 typedef enum {
-  ON_COUNT,    ///< a count-in
-  ON_KIT,      ///< a stroke that is no part of the count
-  ON_WORD,     ///< a command that gives the beat
-  ON_LOCK,     ///< a beat was found in the playing
-  ON_SILENCE,  ///< the coast has run out
-  ON_STOP,     ///< the Stop command, while the drummer plays
-  ON_PAUSE,    ///< a stroke after a pause
+  ON_COUNT,     ///< a count-in, or second thoughts about one
+  ON_DOWNBEAT,  ///< bar 1 has come
+  ON_WORD,      ///< a command that gives the beat
+  ON_LOCK,      ///< a beat was found in the playing: a new song's, or the old one's after a break
+  ON_SILENCE,   ///< the coast, or the break, has run out
+  ON_STOP,      ///< the Stop command
+  ON_PAUSE,     ///< a stroke after a pause
+  ON_FORGET,
   SONG_EVENTS
 } SongEvent;
 

@@ -8,8 +8,8 @@ enum {
   SETTLED_READINGS = 56,  // the beam narrows to this,
   SETTLING_STROKES = 48,  // over this many strokes
   MOST_KIN = 4,           // so that one beat's variants cannot crowd out the other beats
-  FRESH_READINGS = 2,     // enter with each stroke
-  FIRST_TEMPI = 24,       // span the whole range in steps of 8 %
+  MOST_UNMETRED = 3,      // these all gain alike, so nothing else would thin them out
+  SPARE_READINGS = 8,     // room for the rivals that enter with a stroke
 };
 static const double RANGE_ROOM = 1.04;
 
@@ -21,7 +21,9 @@ void bank_clear(Bank* bank) {
   memset(bank->used, 0, sizeof bank->used);
   bank->count = 0;
   bank->strokes = 0;
-  for (int voice = 0; voice < VOICES; voice++) bank->usual.on[voice] = 0.2F;
+  bank->searching = true;
+  bank->back_s = -INFINITY;
+  no_pulse_init(&bank->no_pulse);
 }
 
 static int claim(Bank* bank) {
@@ -31,46 +33,64 @@ static int claim(Bank* bank) {
   return index;
 }
 
-// Scores are kept relative to the best, which is 0.
-static Reading* add_reading(Bank* bank, Ramp ramp, float spread, float score) {
+static Reading* make_place(Bank* bank) {
   if (bank->count < MOST_READINGS) bank->live[bank->count++] = claim(bank);
-  Reading* reading = &bank->pool[bank->live[bank->count - 1]];
+  return &bank->pool[bank->live[bank->count - 1]];
+}
+
+// Scores are kept relative to the best, which is 0.
+Reading* bank_add(Bank* bank, Ramp ramp, float spread, float score) {
+  Reading* reading = make_place(bank);
   reading_init(reading, ramp, spread, score, bank->strokes);
   return reading;
 }
 
-void bank_plant(Bank* bank, Ramp ramp, float spread) { add_reading(bank, ramp, spread, 0); }
-
-// `share` runs from 0 to 1 over the user's range, evenly in ratio.
-static double tempo_in_range(const Style* style, double share) {
-  return style->bpm_min / 60.0 * pow(style->bpm_max / style->bpm_min, share);
+Reading* bank_copy(Bank* bank, const Reading* reading, float price) {
+  Reading* copy = make_place(bank);
+  *copy = *reading;
+  copy->score -= price;
+  return copy;
 }
 
-// A song's first stroke may be anywhere in the beat, at any tempo.
-static void add_first_readings(Bank* bank, double time_s, const Style* style) {
-  static const Slot STARTS[] = {SLOT_BEAT, SLOT_HALF, SLOT_QUARTER, SLOT_THREE_QUARTERS,
-                                SLOT_TWO_THIRDS};
-  for (int start = 0; start < COUNT_OF(STARTS); start++) {
-    for (int i = 0; i < FIRST_TEMPI; i++) {
-      const double w = tempo_in_range(style, (i + 0.5) / FIRST_TEMPI);
-      const Ramp ramp = {time_s, slot_phase((int)STARTS[start]), w};
-      Reading* reading = add_reading(bank, ramp, FRESH_SPREAD, start ? -START_ON_BEAT : 0);
-      if (!start) reading->verdict_sum[0] = START_ON_ONE;
-    }
+void bank_plant(Bank* bank, Ramp ramp, float spread) {
+  bank_clear(bank);
+  bank_add(bank, ramp, spread, 0)->heir = true;
+  bank->searching = false;
+}
+
+void bank_reopen(Bank* bank) {
+  int best = 0;
+  while (best < bank->count && !bank_reading(bank, best)->heir) best++;
+  const int kept = best < bank->count ? bank->live[best] : -1;
+  bank_clear(bank);
+  if (kept < 0) return;
+  bank->live[bank->count++] = kept;
+  bank->used[kept] = true;
+  Reading* heir = &bank->pool[kept];
+  reading_unjudge(heir);
+  timing_settle(&heir->timing);
+  heir->first_stroke = 0;
+  heir->score = HEIR_START;
+}
+
+void bank_name_heirs(Bank* bank, const Reading* reading, int64_t to_song) {
+  const Ramp named = reading->timing.ramp;
+  for (int i = 0; i < bank->count; i++) {
+    Reading* other = &bank->pool[bank->live[i]];
+    if (other->unfollowed_s > HEIR_S) other->heir = false;
+    if (!ramps_are_kin(named, other->timing.ramp)) continue;
+    other->heir = true;
+    other->unfollowed_s = 0;
+    other->to_song = to_song + llround(named.phi - other->timing.ramp.phi);
   }
 }
 
-// Two guesses that this stroke is on a beat: at a relative of the leading tempo, and at any tempo.
-static void add_fresh_readings(Bank* bank, double time_s, const Style* style) {
-  static const double RELATIVES[] = {1, 2, 0.5, 1, 1.5, 2.0 / 3, 1, 2, 0.5, 4.0 / 3, 0.75};
-  const double golden = 0.6180339887498949;  // its multiples fill a range most evenly
-  const double related_w =
-      bank_reading(bank, 0)->timing.ramp.w * RELATIVES[bank->strokes % COUNT_OF(RELATIVES)];
-  const double any_w = tempo_in_range(style, fmod((double)bank->strokes * golden, 1));
-  if (style_allows(style, related_w)) {
-    add_reading(bank, (Ramp){time_s, 0, related_w}, FRESH_SPREAD / 2, -FRESH_PENALTY);
-  }
-  add_reading(bank, (Ramp){time_s, 0, any_w}, FRESH_SPREAD, -FRESH_PENALTY);
+void bank_disown(Bank* bank) {
+  for (int i = 0; i < bank->count; i++) bank->pool[bank->live[i]].heir = false;
+}
+
+void bank_renumber(Bank* bank, int64_t beats) {
+  for (int i = 0; i < bank->count; i++) bank->pool[bank->live[i]].to_song += beats;
 }
 
 static Evidence weigh_stroke(Bank* bank, const Stroke* stroke, const Style* style) {
@@ -78,17 +98,16 @@ static Evidence weigh_stroke(Bank* bank, const Stroke* stroke, const Style* styl
   Evidence evidence = {.stroke = stroke,
                        .style = style,
                        .number = bank->strokes,
+                       .played_s = (float)fmin(gap_s, 1),
                        .keep = expf(-(float)fmin(gap_s, 1) / SCORE_MEMORY_S),
                        .wander = wander_for(style->tightness)};
-  float chance = 1;
   int accent = 0;
   for (int voice = 0; voice < VOICES; voice++) {
-    const float on = evidence.voicing.on[voice] = stroke->accent[voice] ? 1 : 0;
+    evidence.voicing.on[voice] = stroke->accent[voice] ? 1 : 0;
     accent = max_int(accent, stroke->accent[voice]);
-    chance *= fabsf(1 - on - bank->usual.on[voice]);
-    bank->usual.on[voice] = blend(bank->usual.on[voice], clampf(on, 0.03F, 0.97F), FIT_ALPHA);
   }
-  evidence.stray_score = logf(STRAY_HZ) + VOICE_TRUST * logf(chance);
+  evidence.no_pulse =
+      no_pulse_hear(&bank->no_pulse, &evidence.voicing, bank->strokes ? (float)gap_s : PAUSE_S);
   const float softness = 1 + SOFT_SLOPPINESS * clampf(1 - (float)accent / USUAL_ACCENT, 0, 1);
   for (int slot = 0; slot < SLOTS; slot++) {
     const float off_beat = slot == SLOT_HALF ? OFFBEAT_SLOPPINESS : SMALL_SLOPPINESS;
@@ -110,7 +129,7 @@ static int list_candidates(Bank* bank, const Evidence* evidence, const Loyalty* 
     const float bonus = loyalty_standing(loyalty, reading, evidence->style->beats_per_bar).bonus;
     float gain = -INFINITY;
     for (int b = 0; b < n_branches; b++) gain = branches[b].gain > gain ? branches[b].gain : gain;
-    if (reading->score > best_score) {
+    if (reading->score > best_score && !reading->unmetred) {
       best_score = reading->score;
       *best_gain = gain;
     }
@@ -155,7 +174,7 @@ static bool is_redundant(Ramp ramp, const float* kept_w, const float* kept_phase
 }
 
 static int choose_survivors(const Bank* bank, int count, const Candidate** survivors) {
-  const int widest = MOST_READINGS - FRESH_READINGS;
+  const int widest = MOST_READINGS - SPARE_READINGS;
   const int settled = bank->strokes < SETTLING_STROKES ? (int)bank->strokes : SETTLING_STROKES;
   const int room = widest - (widest - SETTLED_READINGS) * settled / SETTLING_STROKES;
   for (int i = 0; i < count; i++) survivors[i] = &bank->candidates[i];
@@ -164,11 +183,16 @@ static int choose_survivors(const Bank* bank, int count, const Candidate** survi
   float kept_w[MOST_READINGS];
   float kept_phase[MOST_READINGS];
   int kept = 0;
+  int metred = 0;
   for (int i = 0; i < count && kept < room; i++) {
     const Ramp ramp = survivors[i]->ramp;
-    if (is_redundant(ramp, kept_w, kept_phase, kept)) continue;
-    kept_w[kept] = (float)ramp.w;
-    kept_phase[kept] = (float)wrap(ramp.phi, 1);
+    if (survivors[i]->branch.take == TAKE_UNMETRED) {
+      if (kept - metred == MOST_UNMETRED) continue;
+    } else {
+      if (is_redundant(ramp, kept_w, kept_phase, metred)) continue;
+      kept_w[metred] = (float)ramp.w;
+      kept_phase[metred++] = (float)wrap(ramp.phi, 1);
+    }
     survivors[kept++] = survivors[i];
   }
   return kept;
@@ -193,11 +217,6 @@ static void make_room(Bank* bank, const Candidate** survivors, int count) {
 void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty) {
   if (!bank->strokes) bank->first_stroke_s = stroke->time_s;
   bank->heard[bank->strokes % REMEMBERED_STROKES] = *stroke;
-  if (bank->count) {
-    add_fresh_readings(bank, stroke->time_s, style);
-  } else {
-    add_first_readings(bank, stroke->time_s, style);
-  }
   const Evidence evidence = weigh_stroke(bank, stroke, style);
   float best_gain = 0;
   const Candidate* survivors[MOST_CANDIDATES];
@@ -212,6 +231,7 @@ void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyal
     if (reading->score > best_score) best_score = reading->score;
   }
   for (int i = 0; i < count; i++) bank->pool[bank->live[i]].score -= best_score;
+  bank->searching = count == 0;
   bank->strokes++;
   bank->last_stroke_s = stroke->time_s;
 }

@@ -21,15 +21,34 @@ typedef struct {
   uint64_t strokes;  ///< heard since it was cleared
   double first_stroke_s, last_stroke_s;
   Stroke heard[REMEMBERED_STROKES];
-  Voicing usual;  ///< how often each voice sounds in a stroke
+  double left_s, back_s;  ///< the last time that the leading heir went without the beat
+  bool searching;         ///< the next stroke may be on any beat at any tempo
+  NoPulse no_pulse;
   Candidate candidates[MOST_CANDIDATES];
 } Bank;
 
 void bank_clear(Bank* bank);
 
-/// Adds a reading, ahead of all others, in place of the worst if the bank is full.
+/// Clears it, but for one heir whose beats are the song's.
 void bank_plant(Bank* bank, Ramp ramp, float spread);
 
+/// Searches afresh, as if cleared, but keeps the leading heir as one of the guesses.
+void bank_reopen(Bank* bank);
+
+// These two add a reading, in place of the worst if the bank is full.
+Reading* bank_add(Bank* bank, Ramp ramp, float spread, float score);
+Reading* bank_copy(Bank* bank, const Reading* reading, float price);
+
+/// Makes heirs of a reading, with `to_song`, and of those that tap the same beat.
+void bank_name_heirs(Bank* bank, const Reading* reading, int64_t to_song);
+
+/// The song is over, and no reading is its heir.
+void bank_disown(Bank* bank);
+
+/// Tells the heirs that the song is so many beats further on than they thought.
+void bank_renumber(Bank* bank, int64_t beats);
+
+/// Call rivals_enter() first.
 void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty);
 
 static inline const Reading* bank_reading(const Bank* bank, int i) {

@@ -5,7 +5,13 @@
 
 #include "model/numbers.h"
 
-enum { SLOTS = 8, MOST_BEATS = 7, SLOWEST_BPM = 40, FASTEST_BPM = 240 };
+enum {
+  SLOTS = 8,
+  MOST_BEATS = 7,
+  SLOWEST_BPM = 40,
+  FASTEST_BPM = 300,
+  FASTEST_UNCOUNTED_BPM = 240
+};
 
 typedef enum {
   SLOT_BEAT,

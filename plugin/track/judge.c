@@ -22,7 +22,8 @@ BeatDigest judge_digest(const WrittenBeat* beat) {
 
 void judge_context_inputs(JudgeContext context, float inputs[CONTEXT_INPUTS]) {
   memset(inputs, 0, CONTEXT_INPUTS * sizeof *inputs);
-  const float span = logf(context.w * 60 / SLOWEST_BPM) / logf((float)FASTEST_BPM / SLOWEST_BPM);
+  const float span =
+      logf(context.w * 60 / SLOWEST_BPM) / logf((float)FASTEST_UNCOUNTED_BPM / SLOWEST_BPM);
   const float band = clampf(span, 0, 0.999F) * (TEMPO_BANDS - 1);
   const int below = (int)band;
   inputs[below + 1] = band - (float)below;

@@ -15,10 +15,11 @@ static float distance(float difference, float limit) {
   return clampf(fabsf(difference) / limit - 1, 0, 1);
 }
 
-static float tempo_cost(const Loyalty* loyalty, float ratio) {
+static float tempo_cost(const Loyalty* loyalty, float ratio, bool heir) {
   const float faster = ratio > 1 ? ratio : 1 / (ratio + 1e-6F);
   const float level = faster < 2.5F ? 2.0F : faster < 3.5F ? 3.0F : 4.0F;
-  return blend(loyalty->level, loyalty->tempo, distance(faster / level - 1, LOYAL_SPREAD));
+  return blend(loyalty->level, heir && faster < WIDEST_JUMP ? loyalty->jump : loyalty->tempo,
+               distance(faster / level - 1, LOYAL_SPREAD));
 }
 
 Standing loyalty_standing(const Loyalty* loyalty, const Reading* reading, int beats_per_bar) {
@@ -30,15 +31,19 @@ Standing loyalty_standing(const Loyalty* loyalty, const Reading* reading, int be
 
   Standing best = {-INFINITY, 0};
   for (int downbeat = 0; downbeat < beats_per_bar; downbeat++) {
-    const float apart = fabsf((float)downbeat - ahead);
-    const float off_bar = distance(apart < bar / 2 ? apart : bar - apart, SLIP_BEATS);
+    const float apart = fabsf((float)wrap((float)downbeat - ahead, bar));
+    const float off_bar = reading->heir ? modulo(downbeat + reading->to_song, beats_per_bar) != 0
+                                        : (1 - off_tempo) * distance(apart, SLIP_BEATS);
     const float bonus =
-        reading_verdict(reading, downbeat) - (1 - off_tempo) * off_bar * loyalty->bar;
+        fminf(reading_verdict(reading, downbeat), loyalty->ceiling) - off_bar * loyalty->bar;
     if (bonus > best.bonus) best = (Standing){bonus, downbeat};
   }
   const float off_phase = (float)wrap(ahead, 1);
-  const float phase_cost = loyalty->phase * distance(off_phase, KIN_BEATS) +
-                           loyalty->turn * distance(off_phase, TURN_BEATS);
-  best.bonus -= blend(phase_cost, tempo_cost(loyalty, ratio), off_tempo);
+  // An heir got to its phase stroke by stroke, and has paid for any slip in its score.
+  const float slipped = distance(off_phase, KIN_BEATS);
+  const float phase_cost =
+      reading->heir ? fminf(loyalty->phase, HEIR_PHASE) * slipped
+                    : loyalty->phase * slipped + loyalty->turn * distance(off_phase, TURN_BEATS);
+  best.bonus -= blend(phase_cost, tempo_cost(loyalty, ratio, reading->heir), off_tempo);
   return best;
 }

@@ -5,12 +5,14 @@
 
 /// The costs are in nats.
 typedef struct {
-  Ramp ramp;    ///< the beat to agree with; its bars begin at multiples of the beats in a bar
-  float level;  ///< for half or double its tempo
-  float tempo;  ///< for any other tempo
-  float phase;  ///< at its tempo, for another phase
-  float turn;   ///< and on top of that, for its off-beat
-  float bar;    ///< at its tempo, for another bar line
+  Ramp ramp;      ///< the beat to agree with; its bars begin at multiples of the beats in a bar
+  float level;    ///< for half or double its tempo
+  float tempo;    ///< for any other tempo
+  float jump;     ///< the same for an heir, which got there without losing its place
+  float phase;    ///< at its tempo, for another phase
+  float turn;     ///< and on top of that, for its off-beat
+  float bar;      ///< at its tempo, for another bar line
+  float ceiling;  ///< no verdict counts for more than this
 } Loyalty;
 
 /// How a reading stands once the judge's verdict and loyalty are counted.

@@ -16,9 +16,17 @@ void reading_init(Reading* reading, Ramp ramp, float spread, float score, uint64
   memset(reading, 0, sizeof *reading);
   reading->timing = timing_make(ramp, spread);
   reading->score = score;
+  reading->placed_s = ramp.time_s;
   reading->fit = USUAL_FIT;
   reading->done = place_before(ramp.phi - 0.01);
   reading->first_stroke = first_stroke;
+}
+
+void reading_unjudge(Reading* reading) {
+  memset(reading->verdict_sum, 0, sizeof reading->verdict_sum);
+  reading->verdict_s = reading->score = reading->lead = reading->edge = 0;
+  reading->beats_heard = 0;
+  reading->fit = USUAL_FIT;
 }
 
 static int cell_of(Place place, const Style* style) {
@@ -38,6 +46,8 @@ int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[M
   const Style* style = evidence->style;
   timing_advance(&reading->timing, evidence->stroke->time_s, evidence->wander);
   reading->score *= evidence->keep;
+  reading->unfollowed_s += evidence->played_s;
+  reading->lead *= evidence->keep;
 
   // The stroke belongs to the nearest place or to one of its neighbours.
   const Place before = place_before(reading->timing.ramp.phi);
@@ -60,19 +70,23 @@ int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[M
       const float gain =
           logf((rests + BREAK_CHANCE) * chance * density) + evidence->slot_score[place_slot(place)];
       branches[count++] =
-          (Branch){place, false, error, sloppiness, gain + VOICE_TRUST * logf(voices)};
+          (Branch){place, TAKE_PLACED, error, sloppiness, gain + VOICE_TRUST * logf(voices)};
     }
     rests *= 1 - chance;
   }
   const Place over = nearest - 1 > reading->done ? nearest - 1 : reading->done;
-  const float gain = logf(rests_before_stray + BREAK_CHANCE) + evidence->stray_score;
-  branches[count++] = (Branch){over, true, 0, 0, gain};
+  const float gain = logf(rests_before_stray + BREAK_CHANCE) + evidence->no_pulse.stray;
+  branches[count++] = (Branch){over, TAKE_STRAY, 0, 0, gain};
+  if (!reading->heir) return count;
+  for (int b = 0; b < count && reading->unmetred; b++) branches[b].gain -= METRED_PRICE;
+  const float price = reading->unmetred ? UNMETRED_RENT : UNMETRED_PRICE;
+  branches[count++] = (Branch){over, TAKE_UNMETRED, 0, 0, evidence->no_pulse.unmetred - price};
   return count;
 }
 
 Ramp reading_ramp_after(const Reading* reading, Branch branch) {
   Timing timing = reading->timing;
-  if (!branch.stray) timing_correct(&timing, branch.sloppiness, branch.error);
+  if (branch.take == TAKE_PLACED) timing_correct(&timing, branch.sloppiness, branch.error);
   return timing.ramp;
 }
 
@@ -122,11 +136,11 @@ static void learn_cell(Reading* reading, int cell, const Voicing* voicing) {
 
 // Moves `done` to the branch's place, learning the rests and judging the beats on the way.
 static void pass_to(Reading* reading, Branch branch, const Style* style) {
-  if (branch.place - reading->done > BREAK_SLOTS) {
+  if (branch.place - reading->done > BREAK_SLOTS || branch.take == TAKE_UNMETRED) {
     const int64_t first = place_beat(reading->done);
     for (int i = 0; i < place_beat(branch.place) - first && i <= JUDGED_BEATS; i++) {
       close_beat(reading);
-      if (i == 0) judge_beat(reading, first, style->beats_per_bar);
+      if (i == 0 && !reading->unmetred) judge_beat(reading, first, style->beats_per_bar);
     }
     reading->done = branch.place;
   }
@@ -136,11 +150,12 @@ static void pass_to(Reading* reading, Branch branch, const Style* style) {
       close_beat(reading);
       judge_beat(reading, place_beat(reading->done) - 1, style->beats_per_bar);
     }
-    if (reading->done < branch.place || branch.stray) learn_cell(reading, cell, NULL);
+    if (reading->done < branch.place || branch.take == TAKE_STRAY) learn_cell(reading, cell, NULL);
   }
 }
 
 static void learn_stroke(Reading* reading, const Evidence* evidence, Branch branch) {
+  reading->placed_s = evidence->stroke->time_s;
   const int slot = place_slot(branch.place);
   const int cell = cell_of(branch.place, evidence->style);
   float* quirk = &reading->quirks[cell];
@@ -159,26 +174,43 @@ static void learn_stroke(Reading* reading, const Evidence* evidence, Branch bran
   }
 }
 
-void reading_take(Reading* reading, const Evidence* evidence, Branch branch, float best_gain) {
-  if (!branch.stray) timing_correct(&reading->timing, branch.sloppiness, branch.error);
-  reading->score += branch.gain;
-  pass_to(reading, branch, evidence->style);
-  if (!branch.stray) learn_stroke(reading, evidence, branch);
-  tally(branch.stray ? &reading->writing.strays : &reading->writing.strokes, 1);
-
+static void rate_fit(Reading* reading, Branch branch, float best_gain) {
+  const bool stray = branch.take == TAKE_STRAY;
   const float error_s = branch.error / (float)reading->timing.ramp.w;
-  const float fit = branch.stray ? 0 : 1 / (1 + squaref(error_s / FIT_SIGMA_S));
+  const float fit = stray ? 0 : 1 / (1 + squaref(error_s / FIT_SIGMA_S));
+  tally(stray ? &reading->writing.strays : &reading->writing.strokes, 1);
   reading->fit = blend(reading->fit, fit, FIT_ALPHA);
   reading->edge = blend(reading->edge, branch.gain - best_gain + 1e-9F, FIT_ALPHA / 2);
+}
+
+void reading_take(Reading* reading, const Evidence* evidence, Branch branch, float best_gain) {
+  if (branch.take == TAKE_PLACED) timing_correct(&reading->timing, branch.sloppiness, branch.error);
+  reading->score += branch.gain;
+  if (evidence->number > reading->first_stroke) {
+    reading->lead += branch.gain - evidence->no_pulse.unmetred;
+  }
+  pass_to(reading, branch, evidence->style);
+  if (branch.take == TAKE_PLACED) learn_stroke(reading, evidence, branch);
+  reading->unmetred = branch.take == TAKE_UNMETRED;
+  if (reading->unmetred) {
+    timing_coast(&reading->timing);
+  } else {
+    rate_fit(reading, branch, best_gain);
+  }
 
   const size_t index = evidence->number % REMEMBERED_STROKES;
+  const int slot = place_slot(branch.place + (branch.take == TAKE_STRAY));
   reading->placed[index] = (float)wrap(reading->timing.ramp.phi, PLACED_SPAN);
-  reading->slots[index] = (uint8_t)place_slot(branch.place + branch.stray);
+  reading->slots[index] = (uint8_t)(reading->unmetred ? SLOTS : slot);
 }
 
 float reading_verdict(const Reading* reading, int downbeat) {
   return VERDICT_GAIN * (reading->verdict_sum[downbeat] + VERDICT_DOUBT_S * VERDICT_UNPROVEN) /
          (reading->verdict_s + VERDICT_DOUBT_S);
+}
+
+bool reading_has_placed(const Reading* reading, uint64_t stroke) {
+  return reading->slots[stroke % REMEMBERED_STROKES] < SLOTS;
 }
 
 Place reading_place_of(const Reading* reading, uint64_t stroke, float* late) {

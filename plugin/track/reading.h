@@ -3,10 +3,11 @@
 #pragma once
 
 #include "track/judge.h"
+#include "track/no_pulse.h"
 #include "track/pattern.h"
 #include "track/timing.h"
 
-enum { REMEMBERED_STROKES = 96, MOST_BRANCHES = 4 };
+enum { REMEMBERED_STROKES = 96, MOST_BRANCHES = 5 };
 
 /// A stroke, with what every reading needs to know of it worked out once.
 typedef struct {
@@ -16,15 +17,22 @@ typedef struct {
   Voicing voicing;
   float sloppiness[SLOTS];  ///< its variance in each slot, against an accent on the beat
   float slot_score[SLOTS];  ///< what the prior adds for each
-  float stray_score;        ///< the score of calling it a stray
-  float keep;  ///< the share of each score that survives the time since the last stroke
+  NoPulseScores no_pulse;
+  float played_s;  ///< the time since the last stroke, in which a silence counts for little
+  float keep;      ///< the share of each score that survives the time since the last stroke
   Wander wander;
 } Evidence;
 
+typedef enum {
+  TAKE_PLACED,    ///< it belongs in a slot
+  TAKE_STRAY,     ///< it is a mistake, in playing that has the beat
+  TAKE_UNMETRED,  ///< it is part of playing that has none, through which the reading coasts
+} Take;
+
 /// One way for a reading to take a stroke.
 typedef struct {
-  Place place;  ///< where the stroke belongs; for a stray, the last place that is over
-  bool stray;
+  Place place;  ///< where the stroke belongs; or else the last place that is over
+  Take take;
   float error;  ///< p − φ, in beats
   float sloppiness;
   float gain;  ///< what it adds to the score
@@ -32,9 +40,15 @@ typedef struct {
 
 typedef struct {
   Timing timing;
-  float score;        ///< the fading log likelihood of what it has heard
-  float fit, edge;    ///< see JudgeContext
-  float feel[SLOTS];  ///< how late each slot is played, in beats: swing, push and drag
+  float score;      ///< the fading log likelihood of what it has heard
+  float lead;       ///< the same, less that of having no pulse
+  double placed_s;  ///< when it last put a stroke in a slot
+  bool unmetred;    ///< it took the last stroke so
+  bool heir;        ///< it has been followed, or descends from one that was, and so knows the song
+  float unfollowed_s;  ///< for an heir: how much playing it is since then
+  int64_t to_song;     ///< for an heir: add this to its beats to get the song's
+  float fit, edge;     ///< see JudgeContext
+  float feel[SLOTS];   ///< how late each slot is played, in beats: swing, push and drag
   float quirks[MOST_BEATS * SLOTS];  ///< and each place in the bar, on top of that
   Place done;                        ///< the last place accounted for
   int beats_heard;
@@ -44,13 +58,16 @@ typedef struct {
   WrittenBeat writing;                ///< the beat of `done`
   WrittenBeat written[JUDGED_BEATS];  ///< those before, newest first; training reads these
   BeatDigest digests[JUDGED_BEATS];
-  float placed[REMEMBERED_STROKES];  ///< φ, modulo PLACED_SPAN, at the latest strokes
-  uint8_t slots[REMEMBERED_STROKES];
+  float placed[REMEMBERED_STROKES];   ///< φ, modulo PLACED_SPAN, at the latest strokes
+  uint8_t slots[REMEMBERED_STROKES];  ///< or SLOTS for one that was unmetred
   Pattern pattern;
 } Reading;
 
 /// Starts a reading that has heard nothing before `ramp`.
 void reading_init(Reading* reading, Ramp ramp, float spread, float score, uint64_t first_stroke);
+
+/// Keeps its beat and its pattern, but forgets what the judge thought of it.
+void reading_unjudge(Reading* reading);
 
 /// Moves on to the stroke's time, and lists the ways to take it. Returns how many: at least one.
 int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[MOST_BRANCHES]);
@@ -68,6 +85,9 @@ float reading_verdict(const Reading* reading, int downbeat);
 Ramp reading_aim(const Reading* reading, int beats_per_bar);
 
 JudgeContext reading_context(const Reading* reading, int beats_per_bar);
+
+/// Whether it gave one of the last REMEMBERED_STROKES strokes a place.
+bool reading_has_placed(const Reading* reading, uint64_t stroke);
 
 /// Where it put one of the last REMEMBERED_STROKES strokes, and how many beats late that was.
 Place reading_place_of(const Reading* reading, uint64_t stroke, float* late);

@@ -16,8 +16,32 @@ static float stroke_variance(float w) {
 
 Timing timing_make(Ramp ramp, float spread) {
   const float w = (float)ramp.w;
-  return (Timing){.ramp = ramp, .slop = 1, .pp = stroke_variance(w), .ww = squaref(spread * w)};
+  return (Timing){
+      .ramp = ramp, .steady_w = w, .slop = 1, .pp = stroke_variance(w), .ww = squaref(spread * w)};
 }
+
+void timing_restart(Timing* timing, Ramp ramp, float spread) {
+  const Timing old = *timing;
+  *timing = timing_make(ramp, spread);
+  timing->slop = old.slop;
+}
+
+void timing_jump(Timing* timing, double ratio, float spread) {
+  const Ramp ramp = timing->ramp;
+  timing_restart(timing, (Ramp){ramp.time_s, ramp.phi, ramp.w * ratio}, spread);
+}
+
+void timing_coast(Timing* timing) {
+  timing->trend = timing->lean = 0;
+  timing->ramp.w = blend((float)timing->ramp.w, timing->steady_w, COAST_ALPHA);
+}
+
+void timing_settle(Timing* timing) {
+  timing->trend = timing->lean = 0;
+  timing->ramp.w = timing->steady_w;
+}
+
+double silence_drift(double beats) { return fmin(DRIFT_BEATS + DRIFT_SHARE * beats, MOST_DRIFT); }
 
 void timing_advance(Timing* timing, double time_s, Wander wander) {
   const float dt = (float)fmin(time_s - timing->ramp.time_s, LONGEST_GAP_S);
@@ -29,6 +53,9 @@ void timing_advance(Timing* timing, double time_s, Wander wander) {
   timing->ramp.w += gained * timing->trend / 2;
   timing->ramp.time_s = time_s;
   timing->trend *= keep;
+  timing->tempo_age_s += dt;
+  timing->steady_w = blend(timing->steady_w, (float)timing->ramp.w,
+                           dt / (dt + fminf(timing->tempo_age_s, STEADY_S) + 1e-6F));
 
   // First w takes up the trend, then φ takes up w.
   const float agility =

@@ -14,6 +14,8 @@ typedef struct {
 typedef struct {
   Ramp ramp;
   float trend;                   ///< dw/dt: the drummer is speeding up or slowing down
+  float tempo_age_s;             ///< since w was guessed or jumped
+  float steady_w;                ///< w without its pushes and drags
   float slop;                    ///< this drummer's variance, against the usual
   float lean;                    ///< recent errors, in beats: 0 unless they share a sign
   float pp, pw, pt, ww, wt, tt;  ///< covariances of φ, w and the trend
@@ -23,6 +25,21 @@ Wander wander_for(float tightness);
 
 /// `spread` is the relative doubt about w.
 Timing timing_make(Ramp ramp, float spread);
+
+/// Multiplies w from its last stroke on, with a relative doubt of `spread`.
+void timing_jump(Timing* timing, double ratio, float spread);
+
+/// Starts again from `ramp`, still knowing how exact this drummer is.
+void timing_restart(Timing* timing, Ramp ramp, float spread);
+
+/// Ends any push or drag, and draws w back toward the steady tempo.
+void timing_coast(Timing* timing);
+
+/// The same at once: as if it had gone on at the steady tempo from its last stroke.
+void timing_settle(Timing* timing);
+
+/// How many beats off a drummer who keeps time may be, after so many of silence.
+double silence_drift(double beats);
 
 /// Equation 16 in the mean: φ drifts, and its variance diffuses.
 void timing_advance(Timing* timing, double time_s, Wander wander);

@@ -50,6 +50,36 @@ static const float POOL_NATS = 1.9F;       // kin this far behind the best weigh
 static const float START_ON_BEAT = 2.5F;   // nats for a first stroke being on a beat,
 static const float START_ON_ONE = 0.34F;   // and verdict for that beat being one
 
+// Playing that has no pulse. Spreads are of the logarithm of the gap between strokes.
+static const float LIKE_GAP_SHARE = 0.1F;    // of gaps are much like the last, as in a roll,
+static const float LIKE_GAP_SPREAD = 0.22F;  // to within this;
+static const float ANY_GAP_SPREAD = 0.55F;   // the others are anything
+static const float ODD_GAP_SHARE = 0.25F;
+static const float ODD_GAP_SPREAD = 1.3F;
+static const float SAME_DRUMS_SHARE = 0.1F;  // of strokes repeat the last one's drums
+static const float UNMETRED_PRICE = 6.0F;    // for saying that the drummer has left the beat,
+static const float UNMETRED_RENT = 1.2F;     // for each further stroke,
+static const float METRED_PRICE = 2.0F;      // and for saying that they are back
+
+static const float STEADY_S = 8.0F;
+static const float COAST_ALPHA = 0.3F;
+static const float HEIR_S = 7.0F;
+// A sudden new tempo.
+static const float JUMP_RATIO = 1.27F;   // the two rivals' tempi, against the song's,
+static const float JUMP_SPREAD = 0.06F;  // and their doubt: together they cover 10 to 40 %
+static const float WIDEST_JUMP = 1.37F;
+static const float JUMP_PRICE = 10.0F;
+static const float JUMP_AFTER_S = 3.0F;  // a tempo must be this old to be left
+
+// Coming back after a silence.
+static const float BREAK_BEATS = 3.0F;     // a silence this long may lose the beat
+static const float DRIFT_BEATS = 0.25F;    // how far off a return may be and still be in time,
+static const float DRIFT_SHARE = 0.03F;    // with this share of the silence on top,
+static const float MOST_DRIFT = 0.9F;      // short of the next beat
+static const float RETURN_PRICE = 4.0F;    // for a return at the very edge of that
+static const float RETURN_SPREAD = 0.03F;  // relative doubt about the tempo then
+static const float HEIR_START = 4.0F;      // the song's head start over any other, after a break
+
 // The judge's verdicts.
 static const float VERDICT_GAIN = 8.8F;       // nats for one unit of mean verdict
 static const float VERDICT_MEMORY_S = 18.0F;  // long, since one bar says little about the level
@@ -64,10 +94,19 @@ static const float LOYAL_TEMPO = 10.0F;      // no leaving the tempo in a cross-
 static const float LOYAL_PHASE = 5.0F;       // no slipping a slot
 static const float LOYAL_BAR = 4.0F;         // no moving the bar line in a fill
 static const float COUNTED_TEMPO = 50.0F;    // the same three after a count-in
-static const float COUNTED_PHASE = 3.0F;
+static const float COUNTED_PHASE = 20.0F;
 static const float COUNTED_BAR = 60.0F;
-static const float COUNTED_TURN = 22.0F;   // and no turning the beat around in a syncopation,
-static const float BREAK_BEATS = 3.0F;     // unless it may have been lost in a silence this long
+static const float COUNTED_TURN = 12.0F;  // and no turning the beat around in a syncopation
+static const float USUAL_VERDICT_S = 30.0F;
+static const float PROVEN_S = 5.0F;
+static const float SHAKEN_VERDICT = 20.0F;
+static const float HEIR_PHASE = 3.0F;
+static const float RETURN_BEAT_PRICE = 3.0F;
+static const float RETURN_TEMPO = 0.7F;
+static const float RETURN_BEATS2 = 1.6F;
+static const float VERDICT_SHARE = 0.08F;
+static const float FOUND_BAR = 0.4F;
+static const float LOYAL_JUMP = 26.0F;
 static const float TOLD = 200.0F;          // more than any verdict: the drummer's word is final
 static const float LEVEL_GROWS_S = 40.0F;  // half and double cost TOLD after this long
 static const float HINT_TEMPO = 15.0F;     // for leaving the tempo of the host or of a saved song
@@ -80,8 +119,11 @@ static const float LOCK_SOON_S = 2.2F;   // the earliest lock, given a clear win
 static const float LOCK_MARGIN = 14.0F;  // nats by which a clear winner leads other beats
 static const float LOCK_LATE_S = 3.3F;   // from here on, any reading that fits will do
 static const float LOCK_FIT = 0.45F;     // the least fit that counts as rhythm
-static const float LOST_FIT = 0.3F;      // below this, it has lost the drummer
-static const float FIT_ALPHA = 0.08F;    // fit is a mean over about twelve strokes
+static const float LOCK_LEAD = 7.0F;
+static const float RESUME_LEAD = 5.0F;
+static const float BORNE_OUT = 0.0F;
+static const float LOST_FIT = 0.3F;    // below this, it has lost the drummer
+static const float FIT_ALPHA = 0.08F;  // fit is a mean over about twelve strokes
 
 // The pulse works an error off by the next beat, but over no fewer or more ticks than these.
 static const float SHORTEST_HORIZON = 2.0F;

@@ -4,8 +4,47 @@
 
 static const double PUSH_RANGE_MS = 30;
 static const double ON_THE_BEAT_MS = 3;  // less than anyone can hear
+static const double FAR_PERCENT = 3;
 
-static void draw_push(cairo_t* cr, const Status* status, bool beat_mode) {
+// What the window says about the state.
+typedef struct {
+  const char *name, *hint;
+  Ink ink;
+} Banner;
+
+static Banner waiting_banner(const View* view) {
+  const StartRule rule = view_in_beat_mode(view) ? (StartRule)view_value(view, "start") : START_ANY;
+  if (view->shown.in_break) return (Banner){"In a break", "Come back in time", INK_DRUMMER};
+  if (rule == START_ARMED && !view->shown.armed)
+    return (Banner){"Not armed", "Press Arm to start", INK_DIM};
+  if (rule == START_ARMED) return (Banner){"Armed", "Count in, or just play", INK_COOL};
+  return (Banner){"Listening", rule == START_ANY ? "Count in, or just play" : "Count in to start",
+                  INK_DIM};
+}
+
+static Banner banner_of(const View* view) {
+  static const Banner BANNERS[] = {[STATE_COUNTING] = {"Counting in", "Come in on one", INK_TEXT},
+                                   [STATE_FOLLOWING] = {"Following", "", INK_OURS},
+                                   [STATE_COASTING] = {"Coasting", "Waiting for you", INK_DRUMMER},
+                                   [STATE_HOLDING] = {"Holding", "Not following", INK_COOL}};
+  if (view_value(view, "enabled") == 0) return (Banner){"Bypassed", "", INK_DIM};
+  return view->shown.state == STATE_LISTENING ? waiting_banner(view) : BANNERS[view->shown.state];
+}
+
+// How far the tempo is from the one that the song set out at.
+static void draw_drift(cairo_t* cr, const Status* status, Box box) {
+  if (status->song_bpm <= 0) return;
+  const double percent = round(100 * (status->bpm / status->song_bpm - 1.0));
+  const Ink ink = fabs(percent) >= FAR_PERCENT ? INK_DRUMMER : INK_TEXT;
+  paint_text(cr, (Box){box.x, box.y, box.width, 28}, (Type){22, ink, ALIGN_LEFT, true},
+             percent == 0 ? "±0 %%" : "%+.0f %%", percent);
+  paint_text(cr, (Box){box.x, box.y + 28, box.width, 18}, (Type){13, INK_DIM, ALIGN_LEFT, false},
+             "from %.0f", status->song_bpm);
+}
+
+static void draw_push(cairo_t* cr, const View* view) {
+  const Status* status = &view->shown;
+  const bool beat_mode = view_in_beat_mode(view);
   const Box row = {TEMPO_BOX.x + 16, TEMPO_BOX.y + 132, TEMPO_BOX.width - 32, 26};
   const Box meter = {row.x + 200, row.y + 9, row.width - 200, 8};
   const double middle = meter.x + meter.width / 2;
@@ -16,12 +55,7 @@ static void draw_push(cairo_t* cr, const Status* status, bool beat_mode) {
   paint_rounded(cr, meter, 4, INK_FIELD);
   paint_rectangle(cr, (Box){middle - 1, row.y + 2, 2, row.height - 4}, INK_LINE);
   if (status->state != STATE_FOLLOWING) {
-    static const char* const HINTS[] = {[STATE_LISTENING] = "Count in, or just play",
-                                        [STATE_COUNTING] = "Come in on one",
-                                        [STATE_FOLLOWING] = "",
-                                        [STATE_COASTING] = "Waiting for you",
-                                        [STATE_HOLDING] = "Not following"};
-    paint_text(cr, label, (Type){16, INK_DIM, ALIGN_LEFT, false}, "%s", HINTS[status->state]);
+    paint_text(cr, label, (Type){16, INK_DIM, ALIGN_LEFT, false}, "%s", banner_of(view).hint);
     return;
   }
   if (fabs(error_ms) < ON_THE_BEAT_MS) {
@@ -47,7 +81,8 @@ void draw_tempo(cairo_t* cr, const View* view) {
   }
   paint_text(cr, (Box){digits.x + digits.width + 8, digits.y + 86, 66, 28},
              (Type){24, INK_DIM, ALIGN_LEFT, true}, "BPM");
-  draw_push(cr, &view->shown, view_in_beat_mode(view));
+  draw_drift(cr, &view->shown, (Box){digits.x + digits.width + 8, digits.y + 8, 72, 46});
+  draw_push(cr, view);
 }
 
 // The present beat is the one filled light; the downbeat is the one square.
@@ -78,33 +113,25 @@ static void draw_times(cairo_t* cr, const Status* status, Box row) {
 }
 
 void draw_state(cairo_t* cr, const View* view) {
-  static const Ink INKS[] = {[STATE_LISTENING] = INK_DIM,
-                             [STATE_COUNTING] = INK_TEXT,
-                             [STATE_FOLLOWING] = INK_OURS,
-                             [STATE_COASTING] = INK_DRUMMER,
-                             [STATE_HOLDING] = INK_COOL};
   if (!paint_reaches(cr, STATE_BOX)) return;
   const Status* status = &view->shown;
-  const int state = status->state;
+  const Banner banner = banner_of(view);
   const Box inner = inset(STATE_BOX, 14, 10);
   const Box meter = {inner.x + inner.width - 170, inner.y + 36, 170, 12};
-  const char* name = view_value(view, "enabled") > 0
-                         ? control_label(&CONTROLS[control_find("state")], (float)state)
-                         : "Bypassed";
   paint_rounded(cr, STATE_BOX, 10, INK_CARD);
   paint_text(cr, (Box){inner.x, inner.y, inner.width - 180, 54},
-             (Type){50, INKS[state], ALIGN_LEFT, true}, "%s", name);
+             (Type){50, banner.ink, ALIGN_LEFT, true}, "%s", banner.name);
   paint_text(cr, (Box){meter.x, inner.y + 4, 90, 28}, (Type){13, INK_DIM, ALIGN_LEFT, false},
              "Confidence");
   paint_text(cr, (Box){meter.x + 80, inner.y + 2, 90, 28}, (Type){24, INK_TEXT, ALIGN_RIGHT, true},
              "%.0f %%", 100 * status->confidence);
   paint_rectangle(cr, meter, INK_FIELD);
   paint_rectangle(cr, (Box){meter.x, meter.y, meter.width * status->confidence, meter.height},
-                  INKS[state]);
+                  banner.ink);
 
   const Box row = {inner.x, inner.y + 64, inner.width, inner.height - 66};
   if (view_in_beat_mode(view)) {
-    draw_beats(cr, view, row, INKS[state]);
+    draw_beats(cr, view, row, banner.ink);
   } else {
     draw_times(cr, status, row);
   }

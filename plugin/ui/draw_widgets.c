@@ -55,10 +55,13 @@ static void draw_control(cairo_t* cr, const View* view, Widget widget, Ink groun
 static void draw_command(cairo_t* cr, const View* view, Widget widget, Ink ground) {
   const int control = command_control((Role)widget.index);
   const bool holding = widget.index == ROLE_HOLD && view->display.hold;
-  const bool lit = widget.index == ROLE_HOLD ? holding : view->values[control] > 0;
+  const bool armed = widget.index == ROLE_ARM && view->shown.armed;
+  const bool lit = widget.index == ROLE_HOLD ? holding : armed || view->values[control] > 0;
   paint_rounded(cr, widget.box, 8, lit ? INK_COOL : ground);
-  paint_text(cr, inset(widget.box, 6, 0), (Type){24, lit ? INK_PAGE : INK_TEXT, ALIGN_CENTRE, true},
-             "%s", holding ? "Release" : CONTROLS[control].name);
+  paint_text(
+      cr, inset(widget.box, 6, 0),
+      (Type){widget.box.width > 140 ? 24 : 21, lit ? INK_PAGE : INK_TEXT, ALIGN_CENTRE, true}, "%s",
+      holding ? "Release" : CONTROLS[control].name);
 }
 
 static void draw_learn(cairo_t* cr, const View* view, Widget widget, Ink ground) {

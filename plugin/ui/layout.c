@@ -1,8 +1,10 @@
 #include "ui/layout.h"
 
+#include "song/follower.h"
+
 enum { MARGIN = 16, GAP = 8, INNER_WIDTH = VIEW_WIDTH - 2 * MARGIN, COLUMNS = 6, ALL_COLUMNS = 8 };
 enum { SCOPES_Y = 192, COMMANDS_Y = 372, CONTROLS_Y = 472, TEXTS_Y = 572, ROW_HEIGHT = 42 };
-enum { HEADING_WIDTH = 66, OPTION_HEIGHT = 24 };
+enum { HEADING_WIDTH = 66, OPTION_HEIGHT = 24, ALL_ROW_HEIGHT = 40 };
 
 const Box TEMPO_BOX = {MARGIN, 16, 382, 168};
 const Box STATE_BOX = {406, 16, 538, 168};
@@ -15,13 +17,13 @@ static const char* const FOR_INTERVAL[] = {"mode", "lead_ms",   "alpha",    "bet
                                            "note", "forgiving", "generate", "per_note", "freeze",
                                            "gate", "osc",       NULL};
 static const char* const FOR_BEAT[] = {
-    "mode", "player", "lead_ms", "beats_per_bar", "tightness", "learn", "clock", "osc", NULL};
+    "mode", "player", "lead_ms", "beats_per_bar", "start", "learn", "clock", "osc", NULL};
 static const char* const FOR_PLAYER[][5] = {
-    [PLAYER_NONE] = {"osc_profile", "osc_lead_ms", "coast_bars"},
+    [PLAYER_NONE] = {"osc_profile", "osc_lead_ms", "coast_bars", "anchor"},
     [PLAYER_CLICK] = {"subdivision", "velocity", "out_channel", "coast_bars"},
     [PLAYER_SHADOW] = {"sureness", "freeze", "out_channel", "coast_bars"},
     [PLAYER_BASS] = {"root", "chord_channel", "sureness", "out_channel"},
-    [PLAYER_BACKING] = {"loop", "coast_bars"},
+    [PLAYER_BACKING] = {"loop", "coast_bars", "anchor", "count_beats"},
 };
 
 Box layout_ramp_box(const View* view) {
@@ -48,14 +50,27 @@ static void add_controls(View* view, const char* const* symbols, int* place) {
   }
 }
 
-static void add_stage_page(View* view) {
-  for (Role role = ROLE_TAP; role <= ROLE_STOP; role++) {
-    if (!view_in_beat_mode(view) && role != ROLE_TAP && role != ROLE_STOP) continue;
-    const int span = view_in_beat_mode(view) ? 1 : COLUMNS / 2;
-    const int column = min_int((int)role - ROLE_TAP, COLUMNS - span);
-    add(view, WIDGET_COMMAND, (int)role, cell(column, span, COMMANDS_Y, 66));
-    add(view, WIDGET_LEARN, (int)role, cell(column, span, COMMANDS_Y + 68, 24));
+static bool has_button(const View* view, Role role) {
+  if (!view_in_beat_mode(view)) return role == ROLE_TAP || role == ROLE_STOP;
+  if (role == ROLE_ARM) return view_value(view, "start") == START_ARMED;
+  return role_is_command(role) && role != ROLE_GATE;
+}
+
+static void add_buttons(View* view) {
+  int count = 0;
+  for (Role role = 0; role < ROLES; role++) count += has_button(view, role);
+  const double pitch = (double)(INNER_WIDTH + GAP) / count;
+  double x = MARGIN;
+  for (Role role = 0; role < ROLES; role++) {
+    if (!has_button(view, role)) continue;
+    add(view, WIDGET_COMMAND, (int)role, (Box){x, COMMANDS_Y, pitch - GAP, 66});
+    add(view, WIDGET_LEARN, (int)role, (Box){x, COMMANDS_Y + 68, pitch - GAP, 24});
+    x += pitch;
   }
+}
+
+static void add_stage_page(View* view) {
+  add_buttons(view);
   int place = 0;
   add_controls(view, view_in_beat_mode(view) ? FOR_BEAT : FOR_INTERVAL, &place);
   if (view_in_beat_mode(view)) {
@@ -63,25 +78,28 @@ static void add_stage_page(View* view) {
   }
 }
 
+// The commands have buttons on the stage page, which leaves only `learn`, and that goes with
+// Follow.
+static bool is_listed_under(int control, Group group) {
+  if (control == control_find("learn")) return group == GROUP_FOLLOW;
+  return CONTROLS[control].group == group && control != control_find("freewheel");
+}
+
 static void add_all_page(View* view) {
   const double pitch = (double)(INNER_WIDTH - HEADING_WIDTH + 4) / ALL_COLUMNS;
-  const double row_pitch = ROW_HEIGHT + 5;
+  const double row_pitch = ALL_ROW_HEIGHT + 2;
   double y = SCOPES_Y - row_pitch;
-  int column = 0;
-  for (int i = 0; i < INPUT_CONTROLS; i++) {
-    const Group group = CONTROLS[i].group;
-    const bool has_button = group == GROUP_COMMANDS && i != control_find("learn");
-    if (has_button || i == control_find("freewheel")) continue;
-    const bool new_group = group != GROUP_COMMANDS && (!i || group != CONTROLS[i - 1].group);
-    if (new_group || column == ALL_COLUMNS) {
-      column = 0;
-      y += row_pitch;
+  for (Group group = 0; group < GROUP_STATUS; group++) {
+    if (group == GROUP_COMMANDS) continue;
+    add(view, WIDGET_HEADING, (int)group,
+        (Box){MARGIN, y + row_pitch, HEADING_WIDTH, ALL_ROW_HEIGHT});
+    for (int i = 0, place = 0; i < CONTROL_COUNT; i++) {
+      if (!is_listed_under(i, group)) continue;
+      const int column = place++ % ALL_COLUMNS;
+      if (column == 0) y += row_pitch;
+      add(view, WIDGET_CONTROL, i,
+          (Box){MARGIN + HEADING_WIDTH + column * pitch, y, pitch - 4, ALL_ROW_HEIGHT});
     }
-    if (new_group) {
-      add(view, WIDGET_HEADING, (int)group, (Box){MARGIN, y, HEADING_WIDTH, ROW_HEIGHT});
-    }
-    add(view, WIDGET_CONTROL, i,
-        (Box){MARGIN + HEADING_WIDTH + column++ * pitch, y, pitch - 4, ROW_HEIGHT});
   }
 }
 

@@ -19,7 +19,7 @@ static void send_signal(View* view, LV2_URID type) {
 }
 
 void link_open(View* view) {
-  for (int i = 0; i < INPUT_CONTROLS; i++) view->values[i] = CONTROLS[i].initial;
+  for (int i = 0; i < CONTROL_COUNT; i++) view->values[i] = CONTROLS[i].initial;
   view->menu = view->hovered = view->dragged = view->clicked = -1;
   view->editing = TEXTS;
   layout_update(view);
@@ -32,7 +32,7 @@ void link_close(View* view) {
 
 void link_idle(View* view, double now_s) {
   view->now_s = now_s;
-  for (int i = 0; i < INPUT_CONTROLS; i++) {
+  for (int i = 0; i < CONTROL_COUNT; i++) {
     if (view->later[i].at_s > 0 && now_s >= view->later[i].at_s) {
       link_set(view, i, view->later[i].value);
     }
@@ -81,8 +81,11 @@ void link_set_text(View* view, Text text, const char* value) {
 static void show_status(View* view, const Readout* display) {
   const Status* status = &display->status;
   Status* shown = &view->shown;
-  if (status->state != shown->state || fabs(display->time_s - view->shown_s) > STEADY_S) {
-    if (status->state != shown->state) view->stale |= PART_TEMPO | PART_STATE;
+  const bool news = status->state != shown->state || status->in_break != shown->in_break;
+  if (status->armed != shown->armed) view->stale = PART_ALL;
+  shown->armed = status->armed;
+  if (news || fabs(display->time_s - view->shown_s) > STEADY_S) {
+    if (news) view->stale |= PART_TEMPO | PART_STATE;
     if (status->bpm != shown->bpm || status->error_ms != shown->error_ms) view->stale |= PART_TEMPO;
     if (lrintf(100 * status->confidence) != lrintf(100 * shown->confidence) ||
         status->beat != shown->beat || !view_in_beat_mode(view)) {
@@ -130,7 +133,8 @@ static void take_atom(View* view, const LV2_Atom* atom) {
 
 void link_receive(View* view, uint32_t port, uint32_t size, uint32_t format, const void* buffer) {
   const uint32_t control = port - FIRST_CONTROL_PORT;
-  if (format == 0 && control < INPUT_CONTROLS && size == sizeof(float)) {
+  if (format == 0 && control < CONTROL_COUNT && control_is_input((int)control) &&
+      size == sizeof(float)) {
     take_value(view, (int)control, control_limit(&CONTROLS[control], *(const float*)buffer));
   } else if (format == view->uris.event_transfer && size >= sizeof(LV2_Atom) &&
              size >= lv2_atom_total_size(buffer)) {

@@ -53,7 +53,7 @@ typedef struct {
   Uris uris;
   LV2_Atom_Forge forge;
 
-  float values[INPUT_CONTROLS];
+  float values[CONTROL_COUNT];
   char texts[TEXTS][TEXT_SIZE];
   Readout display;
   Status shown;  ///< the status with its numbers steadied, so that they can be read
@@ -79,7 +79,7 @@ typedef struct {
   struct {
     double at_s;  ///< 0 if none is pending
     float value;
-  } later[INPUT_CONTROLS];
+  } later[CONTROL_COUNT];
 
   unsigned stale;  ///< the Parts to redraw
   double playhead_x;

@@ -6,8 +6,9 @@ static int below(Noise* noise, int n) { return (int)(noise_uniform(noise) * n); 
 
 static void twiddle(Rig* rig, Noise* noise) {
   static const float ODD[] = {NAN, INFINITY, -INFINITY, 1e30F, -1e30F, 1e-40F, -1, 0.5F};
-  const int index = below(noise, INPUT_CONTROLS);
+  const int index = below(noise, CONTROL_COUNT);
   const Control* control = &CONTROLS[index];
+  if (!control_is_input(index)) return;
   if (index == control_find("freewheel")) return;  // random addresses must never be sent to
   const float usual = control->min + (float)noise_uniform(noise) * (control->max - control->min);
   const float values[] = {ODD[below(noise, COUNT_OF(ODD))],
@@ -38,7 +39,8 @@ static bool block_is_sound(const Host* host, uint32_t frames) {
     sound &= event->time.frames >= earliest && event->time.frames < frames;
     earliest = event->time.frames;
   }
-  for (int i = INPUT_CONTROLS; i < CONTROL_COUNT; i++) {
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    if (control_is_input(i)) continue;
     sound &= host->controls[i] >= CONTROLS[i].min && host->controls[i] <= CONTROLS[i].max;
   }
   return sound;

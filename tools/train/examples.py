@@ -8,6 +8,7 @@ from excerpts import DRUM_OF_NOTE, OTHER, SNARE, TOM, Take, add_break, cut
 SLOT_PHASES = np.array([0, 1 / 6, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 5 / 6, 1])
 GHOST, GHOST_VELOCITY = 7, 55
 RIGHT_ROWS, WRONG_ROWS = 30, 70  # of an excerpt
+PASSAGE_BEATS, FEWEST_BEATS = 96, 8
 HIT_WINDOW_S = 0.03  # two hits this close are heard as one
 
 
@@ -55,6 +56,24 @@ def judge_examples(library: Path, take: Take, seed: int) -> tuple[np.ndarray, np
     weights = np.exp(np.maximum(rows["score"], -60) / 20)
     picked = np.r_[draw(right, weights, RIGHT_ROWS, rng), draw(wrong, weights, WRONG_ROWS, rng)]
     return rows[picked], labels[picked].astype(int)
+
+
+def phrase_examples(library: Path, take: Take, seed: int) -> tuple[np.ndarray, np.ndarray]:
+    """One passage, padded to PASSAGE_BEATS; each beat's place in the bar, or -1 for padding."""
+    rng = np.random.default_rng(seed)
+    excerpt = cut(take, 50, rng, other_meters=0.15)
+    if rng.random() < 0.1:
+        add_break(excerpt, rng)
+    passage, labels = np.zeros(PASSAGE_BEATS, probe.PHRASE_ROW), np.full(PASSAGE_BEATS, -1)
+    if len(excerpt.hits):
+        rows = probe.phrase_rows(library, excerpt)[:PASSAGE_BEATS]
+        ends = np.interp(rows["ends_s"], excerpt.beats, np.arange(len(excerpt.beats)))
+        places = np.round(ends[:1]) - 1 + np.arange(len(rows))
+        followed = np.cumprod(np.abs(ends - 1 - places) < 0.4).sum()
+        passage[:followed] = rows[:followed]
+        labels[:followed] = places[:followed] % excerpt.beats_per_bar
+    kept = int(labels[FEWEST_BEATS] >= 0)
+    return passage[None][:kept], labels[None][:kept]
 
 
 def forecast_examples(library: Path, take: Take, seed: int) -> tuple[np.ndarray, np.ndarray]:

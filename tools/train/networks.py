@@ -1,4 +1,4 @@
-"""The two networks of the follower, with their gradients, fitted by Adam."""
+"""The networks of the follower, with their gradients, fitted by Adam."""
 from collections.abc import Callable
 
 import numpy as np
@@ -9,6 +9,14 @@ Gradient = Callable[[Tables, np.ndarray, np.random.Generator], Tables]
 
 BATCH = 256
 DROPOUT = 0.15
+JUDGE_STEPS, FORECAST_STEPS = 15000, 30000
+# There are only a few hundred takes, and the phrasing soon learns them by heart unless it is
+# trained briefly and with much of its input hidden.
+PASSAGES, PHRASE_STEPS = 16, 1500
+HIDDEN_INPUTS, HIDDEN_PLAYING = 0.5, 0.4  # shares of the inputs, and of the passages
+VOTE_SCALE = 0.3  # keeps the first sums small
+# Cutting dropout's factors from one long draw is much quicker than drawing them at each step.
+DROPPED = ((np.random.default_rng(2).random(1 << 21) > DROPOUT) / (1 - DROPOUT)).astype("f4")
 JUDGE_SHAPES = {
     "JUDGE_BEAT": (probe.BEAT_INPUTS, probe.BEAT_FEATURES),
     "JUDGE_BEAT_BIAS": (probe.BEAT_FEATURES,),
@@ -16,6 +24,12 @@ JUDGE_SHAPES = {
     "JUDGE_CONTEXT": (probe.CONTEXT_INPUTS, probe.JUDGE_HIDDEN),
     "JUDGE_OUTPUT": (probe.JUDGE_HIDDEN, probe.MOST_BEATS),
     "JUDGE_OUTPUT_BIAS": (probe.MOST_BEATS,),
+}
+PHRASE_SHAPES = {
+    "PHRASE_BEAT": (probe.PHRASE_INPUTS, probe.PHRASE_FEATURES),
+    "PHRASE_WINDOW": (probe.PHRASE_BEATS, probe.PHRASE_FEATURES, probe.PHRASE_HIDDEN),
+    "PHRASE_SETTING": (probe.PHRASE_CONTEXT, probe.PHRASE_HIDDEN),
+    "PHRASE_OUTPUT": (probe.PHRASE_HIDDEN, probe.MOST_BEATS),
 }
 FORECAST_SHAPES = {
     "FORECAST_INPUT": (probe.FORECAST_INPUTS, probe.FORECAST_HIDDEN),
@@ -43,21 +57,21 @@ def fit(shapes: dict, gradient: Gradient, rows: int, steps: int, decay: float) -
 
 def rectify(inputs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """The factor on each input that rectifies it and drops some out."""
-    kept = (inputs > 0) & (rng.random(inputs.shape, dtype=np.float32) > DROPOUT)
-    return kept * np.float32(1 / (1 - DROPOUT))
+    first = rng.integers(len(DROPPED) - inputs.size)
+    return (inputs > 0) * DROPPED[first : first + inputs.size].reshape(inputs.shape)
 
 
-def fit_judge(rows: np.ndarray, labels: np.ndarray, steps: int) -> Tables:
+def fit_judge(rows: np.ndarray, labels: np.ndarray) -> Tables:
     """A label is the newest beat's place in the bar, or MOST_BEATS for a wrong reading."""
     levels = np.r_[0, 0.3 + np.arange(1, 256) / 255].astype("f4")
 
     def gradient(t: Tables, batch: np.ndarray, rng: np.random.Generator) -> Tables:
-        picked = rows[batch]
+        picked = rows.take(batch)
         context = picked["context"]
         meters = context[:, probe.METER_INPUT : probe.METER_INPUT + probe.MOST_BEATS - 1]
         unheard = context[:, probe.METER_INPUT + probe.MOST_BEATS - 1, None]
         heard = np.arange(probe.JUDGED_BEATS) < (1 - unheard) * probe.JUDGED_BEATS - 0.5
-        beats = levels[picked["beats"]].reshape(BATCH * probe.JUDGED_BEATS, -1)
+        beats = levels.take(picked["beats"]).reshape(BATCH * probe.JUDGED_BEATS, -1)
         window = t["JUDGE_WINDOW"].reshape(-1, probe.JUDGE_HIDDEN)
 
         digests = beats @ t["JUDGE_BEAT"] + t["JUDGE_BEAT_BIAS"]
@@ -82,10 +96,76 @@ def fit_judge(rows: np.ndarray, labels: np.ndarray, steps: int) -> Tables:
             "JUDGE_OUTPUT_BIAS": error.sum(0),
         }
 
-    return fit(JUDGE_SHAPES, gradient, len(rows), steps, decay=0.25)
+    return fit(JUDGE_SHAPES, gradient, len(rows), JUDGE_STEPS, decay=0.25)
 
 
-def fit_forecast(inputs: np.ndarray, was_hit: np.ndarray, steps: int) -> Tables:
+def hide_inputs(inputs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """The same inputs are hidden all through a passage. The last is the bias."""
+    kept = (rng.random((len(inputs), 1, inputs.shape[2])) > HIDDEN_INPUTS) / (1 - HIDDEN_INPUTS)
+    kept[rng.random(len(inputs)) < HIDDEN_PLAYING, :, : probe.PLAYED_INPUTS] = 0
+    kept[:, :, -1] = 1
+    return inputs * kept.astype("f4")
+
+
+def vote_error(votes: np.ndarray, labels: np.ndarray, meters: np.ndarray) -> np.ndarray:
+    """The slope of the loss on the running sums of the votes, from the fourth beat on."""
+    beats, turns = np.arange(votes.shape[1]), np.arange(probe.MOST_BEATS)
+    ages = beats[:, None] - beats
+    running = (VOTE_SCALE * (ages >= 0) * probe.VOTES_KEPT ** np.abs(ages)).astype("f4")
+    real = turns < meters[:, None, None]
+    by_turn = np.where(real, (labels[..., None] + turns) % meters[:, None, None], turns)
+    sums = np.where(real, running @ np.take_along_axis(votes, by_turn, 2), -np.inf)
+    chances = np.exp(sums - sums.max(2, keepdims=True))
+    chances /= chances.sum(2, keepdims=True)
+    # Some drummers were not where their click says, so a hopeless passage is let go.
+    weights = ((labels >= 0) & (beats >= 3))[..., None] * chances[..., :1]
+    weights /= chances[..., :1] + 0.01
+    error = np.zeros_like(votes)
+    np.put_along_axis(error, by_turn, running.T @ ((chances - (turns == 0)) * weights), 2)
+    return error
+
+
+def fit_phrasing(passages: np.ndarray, labels: np.ndarray) -> Tables:
+    """A label is a beat's place in its bar, or -1 for padding."""
+    shape, ages = (PASSAGES, passages.shape[1], -1), range(probe.PHRASE_BEATS)
+
+    def delayed(features: np.ndarray, beats: int) -> np.ndarray:
+        moved = np.roll(features, beats, 1)
+        moved[:, slice(beats) if beats >= 0 else slice(beats, None)] = 0
+        return moved
+
+    def gradient(t: Tables, batch: np.ndarray, rng: np.random.Generator) -> Tables:
+        picked = passages[batch[:PASSAGES]]
+        inputs = hide_inputs(picked["beat"], rng).reshape(-1, probe.PHRASE_INPUTS)
+        context = picked["context"].reshape(-1, probe.PHRASE_CONTEXT)
+        meters = picked["context"][:, 0, : probe.MOST_BEATS - 1].argmax(1) + 2
+        weights = t["PHRASE_WINDOW"].reshape(-1, probe.PHRASE_HIDDEN)
+
+        features = inputs @ t["PHRASE_BEAT"]
+        feature_gate = rectify(features, rng)
+        features = (features * feature_gate).reshape(shape)
+        window = np.stack([delayed(features, age) for age in ages], 2).reshape(len(inputs), -1)
+        hidden = window @ weights + context @ t["PHRASE_SETTING"]
+        hidden_gate = rectify(hidden, rng)
+        hidden *= hidden_gate
+        votes = (hidden @ t["PHRASE_OUTPUT"]).reshape(shape)
+
+        error = vote_error(votes, labels[batch[:PASSAGES]], meters).reshape(len(inputs), -1)
+        to_hidden = error @ t["PHRASE_OUTPUT"].T * hidden_gate
+        to_window = (to_hidden @ weights.T).reshape(*shape, probe.PHRASE_FEATURES)
+        to_features = np.sum([delayed(to_window[:, :, age], -age) for age in ages], 0)
+        return {
+            "PHRASE_BEAT": inputs.T @ (to_features.reshape(len(inputs), -1) * feature_gate),
+            "PHRASE_WINDOW": (window.T @ to_hidden).reshape(t["PHRASE_WINDOW"].shape),
+            "PHRASE_SETTING": context.T @ to_hidden,
+            "PHRASE_OUTPUT": hidden.T @ error,
+        }
+
+    tables = fit(PHRASE_SHAPES, gradient, len(passages), PHRASE_STEPS, decay=0.1)
+    return tables | {"PHRASE_OUTPUT": VOTE_SCALE * tables["PHRASE_OUTPUT"]}
+
+
+def fit_forecast(inputs: np.ndarray, was_hit: np.ndarray) -> Tables:
     def gradient(t: Tables, batch: np.ndarray, _: np.random.Generator) -> Tables:
         picked = inputs[batch]
         hidden = np.maximum(picked @ t["FORECAST_INPUT"], 0)
@@ -98,4 +178,4 @@ def fit_forecast(inputs: np.ndarray, was_hit: np.ndarray, steps: int) -> Tables:
             "FORECAST_OUTPUT_BIAS": error.sum(keepdims=True),
         }
 
-    return fit(FORECAST_SHAPES, gradient, len(inputs), steps, decay=0.02)
+    return fit(FORECAST_SHAPES, gradient, len(inputs), FORECAST_STEPS, decay=0.02)

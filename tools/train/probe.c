@@ -13,11 +13,12 @@ static bool discard(void* context, const uint8_t* bytes, size_t size, int spare)
   return true;
 }
 
-static Engine* start(int beats_per_bar, Player player, double lead_ms) {
+static Engine* start(int beats_per_bar, Player player, StartRule rule, double lead_ms) {
   Engine* engine = engine_new(RATE_HZ, (Outlet){.write_midi = discard});
   Settings settings = settings_default();
   settings.style.beats_per_bar = beats_per_bar;
   settings.player = (int)player;
+  settings.start = (int)rule;
   settings.lead_ms = (float)lead_ms;
   engine_configure(engine, &settings);
   return engine;
@@ -45,18 +46,40 @@ static JudgeRow judge_row(const Follower* follower, const Reading* reading) {
 }
 
 int probe_judge(const ProbeHit* hits, int count, int beats_per_bar, JudgeRow* rows, int room) {
-  Engine* engine = start(beats_per_bar, PLAYER_NONE, 0);
-  Follower* follower = &engine->beat.follower;
+  // It never locks on, so no loyalty narrows the readings on show.
+  Engine* engine = start(beats_per_bar, PLAYER_NONE, START_ARMED, 0);
+  const Follower* follower = &engine->beat.follower;
   int filled = 0;
   uint64_t seen = 0;
   for (int i = 0; i < count; i++) {
-    follower->state = SONG_ENDED;  // never locks on, so no loyalty narrows the readings on show
     strike(engine, hits[i]);
     if (follower->bank.strokes == seen) continue;
     seen = follower->bank.strokes;
     for (int r = 0; seen % STROKES_APART == 0 && r < follower->bank.count && filled < room; r++) {
       const Reading* reading = bank_reading(&follower->bank, r);
       if (reading->beats_heard) rows[filled++] = judge_row(follower, reading);
+    }
+  }
+  engine_free(engine);
+  return filled;
+}
+
+int probe_phrasing(const ProbeHit* hits, int count, int beats_per_bar, Ramp beat, PhraseRow* rows,
+                   int room) {
+  Engine* engine = start(beats_per_bar, PLAYER_NONE, START_ARMED, 0);
+  Follower* follower = &engine->beat.follower;
+  const Page* page = &follower->bar_line.page;
+  engine_advance(engine, frame_of(hits[0]));
+  follower_begin(follower, beat);
+  follower_tell(follower, ON_WORD, beat, WORD_NAMED, hits[0].time_s - STROKE_SPAN_S);
+  int filled = 0;
+  for (int i = 0; i < count && page->count >= filled; i++) {
+    strike(engine, hits[i]);
+    const Ramp ramp = follower->belief.ramp;
+    for (; filled < page->count - 1 && filled < room; filled++) {
+      rows[filled].ends_s =
+          ramp.time_s + ((double)(filled + 1 + page->to_song) - ramp.phi) / ramp.w;
+      phrasing_describe(page, filled, beats_per_bar, (float)ramp.w, &rows[filled].inputs);
     }
   }
   engine_free(engine);
@@ -77,7 +100,7 @@ static int add_forecasts(const BeatMode* mode, ForecastRow* rows, int room) {
 
 int probe_forecast(const ProbeHit* hits, int count, int beats_per_bar, double lead_ms,
                    ForecastRow* rows, int room) {
-  Engine* engine = start(beats_per_bar, PLAYER_SHADOW, lead_ms);
+  Engine* engine = start(beats_per_bar, PLAYER_SHADOW, START_ANY, lead_ms);
   int filled = 0;
   double seen_s = 0;
   for (int i = 0; i < count; i++) {

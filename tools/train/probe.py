@@ -15,6 +15,8 @@ SLOTS, VOICES, DRUMS, MOST_BEATS = 8, 8, 8, 7
 JUDGED_BEATS, BEAT_FEATURES, CONTEXT_INPUTS, JUDGE_HIDDEN = 8, 24, 20, 48
 BEAT_INPUTS = SLOTS * VOICES + SLOTS + 4
 FORECAST_INPUTS, FORECAST_HIDDEN = 60, 48
+PHRASE_BEATS, PHRASE_FEATURES, PHRASE_HIDDEN = 8, 24, 48
+PLAYED_INPUTS, PHRASE_INPUTS, PHRASE_CONTEXT, VOTES_KEPT = 32, 75, 12, 0.99
 METER_INPUT = 10  # where the context's "beats a bar" inputs begin
 
 JUDGE_ROW = np.dtype(
@@ -28,7 +30,14 @@ JUDGE_ROW = np.dtype(
     align=True,
 )
 FORECAST_ROW = np.dtype([("heard_s", "f8"), ("inputs", "f4", FORECAST_INPUTS)], align=True)
+PHRASE_ROW = np.dtype(
+    [("ends_s", "f8"), ("beat", "f4", PHRASE_INPUTS), ("context", "f4", PHRASE_CONTEXT)], align=True
+)
 ROOM = 20000
+
+
+class Ramp(ctypes.Structure):
+    _fields_ = [(name, ctypes.c_double) for name in ("time_s", "phi", "w")]
 
 
 def build(tables: Path, library: Path) -> None:
@@ -76,6 +85,13 @@ def call(library: Path, name: str, excerpt: Excerpt, row: np.dtype, *more: objec
 
 def judge_rows(library: Path, excerpt: Excerpt) -> np.ndarray:
     return call(library, "probe_judge", excerpt, JUDGE_ROW)
+
+
+def phrase_rows(library: Path, excerpt: Excerpt) -> np.ndarray:
+    first_s = excerpt.hits[0, 0]
+    position = np.interp(first_s, excerpt.beats, np.arange(len(excerpt.beats)))
+    beat = Ramp(first_s, position, 1 / np.diff(excerpt.beats)[int(position)])
+    return call(library, "probe_phrasing", excerpt, PHRASE_ROW, beat)
 
 
 def forecast_rows(library: Path, excerpt: Excerpt, lead_ms: float) -> np.ndarray:

@@ -5,6 +5,8 @@ import sys
 import tempfile
 import textwrap
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 from multiprocessing import Pool
 from pathlib import Path
 
@@ -15,11 +17,45 @@ import probe
 from excerpts import Take, read_takes, shares
 from networks import Tables
 
-JUDGE_EXCERPTS, JUDGE_STEPS = 10000, 30000
-FORECAST_EXCERPTS, FORECAST_STEPS = 1500, 30000
 UNPROVEN = -6  # VERDICT_UNPROVEN: a judge that always says this favours no reading
-PRIORS, JUDGE = "track/tables/priors.c", "track/tables/judge_weights.c"
-FORECAST = "groove/tables/forecast_weights.c"
+PRIORS = "track/tables/priors.c"
+
+
+@dataclass
+class Stage:
+    """A network. Each is trained on a follower that has those before it."""
+
+    path: str
+    neutral: Tables  # what stands in for it until then
+    excerpts: int
+    label: Callable[[Path, Take, int], tuple[np.ndarray, np.ndarray]]
+    fit: Callable[[np.ndarray, np.ndarray], Tables]
+
+
+STAGES = [
+    Stage(
+        "track/tables/judge_weights.c",
+        networks.blank(networks.JUDGE_SHAPES)
+        | {"JUDGE_OUTPUT_BIAS": np.full(probe.MOST_BEATS, UNPROVEN)},
+        10000,
+        examples.judge_examples,
+        networks.fit_judge,
+    ),
+    Stage(
+        "groove/tables/phrase_weights.c",
+        networks.blank(networks.PHRASE_SHAPES),
+        4000,
+        examples.phrase_examples,
+        networks.fit_phrasing,
+    ),
+    Stage(
+        "groove/tables/forecast_weights.c",
+        networks.blank(networks.FORECAST_SHAPES),
+        1500,
+        examples.forecast_examples,
+        networks.fit_forecast,
+    ),
+]
 
 PREAMBLE = """\
 // Made by tools/train/train.py: do not edit.
@@ -47,42 +83,59 @@ def write(path: Path, tables: Tables) -> None:
     path.write_text(PREAMBLE.format(layer=path.parts[-3]) + "\n".join(definitions))
 
 
-def collect(label: Callable, tables: Path, takes: list[Take], count: int) -> list[np.ndarray]:
-    """Inputs and labels from `count` excerpts, played through a follower that has `tables`."""
-    library = tables / f"{label.__name__}.so"
+@dataclass(frozen=True)
+class Fold:
+    """A set of tables to make."""
+
+    folder: Path
+    without: str = ""  # a drummer
+
+
+def fit_fold(path: str, fit: Callable[..., Tables], stock: Path, fold: Fold) -> None:
+    with np.load(stock) as saved:
+        drummers, *columns = saved.values()
+    write(fold.folder / path, fit(*(column[drummers != fold.without] for column in columns)))
+
+
+def learn(stage: Stage, takes: list[Take], tables: Path, folds: list[Fold]) -> None:
+    """Plays excerpts through a follower that has `tables`, and fits a network for each fold."""
+    library, stock = tables / f"{stage.label.__name__}.so", tables / "examples.npz"
     probe.build(tables, library)
-    drawn = np.random.default_rng(0).choice(len(takes), count, p=shares(takes))
+    drawn = np.random.default_rng(0).choice(len(takes), stage.excerpts, p=shares(takes))
     with Pool() as pool:
-        results = pool.starmap(label, [(library, takes[i], seed) for seed, i in enumerate(drawn)])
-    return [np.concatenate(column) for column in zip(*results)]
+        found = pool.starmap(stage.label, [(library, takes[i], n) for n, i in enumerate(drawn)])
+        drummers = np.repeat([takes[i].drummer for i in drawn], [len(rows) for rows, _ in found])
+        np.savez(stock, drummers, *(np.concatenate(column) for column in zip(*found)))
+        pool.map(partial(fit_fold, stage.path, stage.fit, stock), folds, 1)
 
 
-def train(takes: list[Take], out: Path) -> None:
+def train(takes: list[Take], out: Path, held_out: Path | None) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         tables = Path(scratch)
-        neutral = networks.blank(networks.JUDGE_SHAPES)
-        neutral["JUDGE_OUTPUT_BIAS"] += UNPROVEN
-        write(tables / PRIORS, examples.priors(takes))
-        write(tables / JUDGE, neutral)
-        write(tables / FORECAST, networks.blank(networks.FORECAST_SHAPES))
-
-        rows, labels = collect(examples.judge_examples, tables, takes, JUDGE_EXCERPTS)
-        write(tables / JUDGE, networks.fit_judge(rows, labels, JUDGE_STEPS))
-        rows, labels = collect(examples.forecast_examples, tables, takes, FORECAST_EXCERPTS)
-        write(tables / FORECAST, networks.fit_forecast(rows, labels, FORECAST_STEPS))
-
-        shutil.copytree(tables, out, ignore=shutil.ignore_patterns("*.so"), dirs_exist_ok=True)
+        drummers = sorted({take.drummer for take in takes})
+        folds = [Fold(tables)]
+        if held_out:
+            folds += [Fold(held_out / drummer / "tables", drummer) for drummer in drummers]
+        for fold in folds:
+            heard = [take for take in takes if take.drummer != fold.without]
+            write(fold.folder / PRIORS, examples.priors(heard))
+        for stage in STAGES:
+            write(tables / stage.path, stage.neutral)
+        for stage in STAGES:
+            learn(stage, takes, tables, folds)
+        leftovers = shutil.ignore_patterns("*.so", "*.npz")
+        shutil.copytree(tables, out, ignore=leftovers, dirs_exist_ok=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the dataset's folder, with info.csv")
     parser.add_argument("out", type=Path, help="the folder for the tables")
-    parser.add_argument("--without", action="append", default=[], help="a drummer to leave out")
+    parser.add_argument("--held-out", type=Path, help="a folder for tables that lack each drummer")
     options = parser.parse_args()
     if not (options.data / "info.csv").is_file():
         sys.exit(f"train: {options.data} has no info.csv")
-    train([t for t in read_takes(options.data) if t.drummer not in options.without], options.out)
+    train(read_takes(options.data), options.out, options.held_out)
 
 
 if __name__ == "__main__":

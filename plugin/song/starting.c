@@ -1,0 +1,146 @@
+#include "song/starting.h"
+
+#include "track/tuning.h"
+
+static const double SAME_TEMPO = 0.05;       // a count this near to the song's tempo,
+static const double SAME_BEAT_BEATS = 0.17;  // and to its beat, keeps its time
+static const double ENDING_S = 0.8;          // the least silence between a song and the next count
+static const double CARRIED_ON_BEATS = 1.5;  // clicks that follow a hit sooner are in its bar
+
+static bool keeps_time(const Follower* follower, const CountIn* count_in) {
+  static const struct {
+    double a_beat, apart;
+  } DIVISIONS[] = {{0.5, 1}, {1, 1}, {1.5, 1.0 / 3}, {2, 0.5}, {3, 1.0 / 3}, {4, 0.25}};
+  const Ramp song = follower->belief.ramp;
+  const double a_beat = count_ramp(&count_in->count).w / song.w;
+  const double position = ramp_at(song, count_in->count.last_s);
+  for (int i = 0; i < COUNT_OF(DIVISIONS); i++) {
+    if (fabs(a_beat / DIVISIONS[i].a_beat - 1) < SAME_TEMPO &&
+        fabs(wrap(position, DIVISIONS[i].apart)) < SAME_BEAT_BEATS) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// The next song may have the same tempo, and its count fall on the old beat by chance.
+static bool crosses_the_bar(const Follower* follower, const CountIn* count_in) {
+  const Ramp song = follower->belief.ramp;
+  const Ramp counted = count_in_ramp(count_in);
+  const double apart = ramp_at(song, counted.time_s) - counted.phi;
+  return count_in->count.before_s * song.w > CARRIED_ON_BEATS && tempi_agree(song.w, counted.w) &&
+         fabs(wrap(apart, follower_bar_beats(follower))) > 0.5;
+}
+
+// Even strokes on one pad are common enough within a song, and a drummer may count the band back
+// in from a break. Once the song has fallen silent, though, the sticks always mean another.
+static bool begins_a_song(const Follower* follower, const CountIn* count_in) {
+  const bool sticks = count_in_is_on_sticks(count_in);
+  if (!follower_may_start(follower)) return false;
+  if (follower->state == SONG_BREAK) return sticks || !keeps_time(follower, count_in);
+  if (!follower_has_pulse(follower)) return true;
+  const double before_s = count_in->count.before_s;
+  const bool ended = sticks || count_in->after_crash
+                         ? before_s >= ENDING_S
+                         : before_s * follower->belief.ramp.w >= follower_bar_beats(follower);
+  if (!ended || follower->settings.hold) return false;
+  return !keeps_time(follower, count_in) || (sticks && crosses_the_bar(follower, count_in));
+}
+
+bool starting_hear_count(Follower* follower, const Stroke* stroke) {
+  const CountRules rules = {&follower->settings.style, follower->settings.count_beats};
+  const Revision revision = counter_hear(&follower->counter, stroke, rules);
+  CountIn* count_in = &follower->counter.held;
+  const bool sure = count_in->standing == COUNT_SURE;
+  if (sure && !begins_a_song(follower, count_in)) {
+    counter_drop(&follower->counter);
+  } else if (sure || revision.kind == REVISED_BEAT) {
+    const Ramp ramp = count_in_ramp(count_in);
+    if (sure || !tempi_agree(ramp.w, follower->belief.ramp.w)) {
+      follower_begin(follower, (Ramp){stroke->time_s, 0, 0});
+    }
+    count_in->standing = COUNT_TAKEN;
+    follower_tell(follower, ON_COUNT, ramp, WORD_COUNTED, stroke->time_s);
+    return true;
+  } else if (revision.kind == REVISED_ENTRY) {
+    follower_renumber(follower, revision.beats, 0);
+    follower_pass(follower, ON_COUNT);
+  } else if (revision.kind == REVISED_AWAY) {
+    belief_doubt(&follower->belief, WORD_NONE);
+  }
+  return false;
+}
+
+Loyalty starting_loyalty(const Follower* follower, double now_s) {
+  const double hint_w = follower_hint_w(follower);
+  return (Loyalty){.ramp = {now_s, 0, hint_w},
+                   .level = hint_w > 0 ? TOLD : HINT_TEMPO,
+                   .tempo = HINT_TEMPO,
+                   .jump = HINT_TEMPO,
+                   .bar = follower->state == SONG_BREAK ? COUNTED_BAR : 0,
+                   .ceiling = INFINITY};
+}
+
+// Whether the playing since a break is where the song would be by now.
+static bool is_in_time(const Follower* follower, const Choice* choice) {
+  const Ramp song = follower->belief.ramp;
+  const double back_s = follower->bank.first_stroke_s;
+  const int64_t shift = belief_numbering(&follower->belief, choice, follower_chart(follower));
+  const double off = ramp_at(choice->ramp, back_s) + (double)shift - ramp_at(song, back_s);
+  return tempi_agree(song.w, choice->ramp.w) &&
+         fabs(off) < silence_drift((back_s - song.time_s) * song.w);
+}
+
+static bool has_returned(const Follower* follower, const Choice* choice) {
+  const Reading* reading = choice->reading;
+  return follower->state == SONG_BREAK && !reading->unmetred && reading->beats_heard >= 2 &&
+         reading->lead > (reading->heir ? RESUME_LEAD : LOCK_LEAD) && is_in_time(follower, choice);
+}
+
+static bool is_rhythm(const Follower* follower, const Choice* choice) {
+  const Reading* reading = choice->reading;
+  if (follower->bank.strokes < FEWEST_STROKES || reading->beats_heard < FEWEST_BEATS) return false;
+  return reading->fit >= LOCK_FIT && reading->lead > LOCK_LEAD;
+}
+
+static bool has_had_time(const Follower* follower, const Choice* choice) {
+  return tempi_agree(choice->ramp.w, follower_hint_w(follower)) ||
+         choice->ramp.time_s - follower->bank.first_stroke_s >
+             (choice->margin > LOCK_MARGIN ? LOCK_SOON_S : LOCK_LATE_S);
+}
+
+// A count too short to go by is borne out by playing that has its beat.
+static bool bears_out_count(const Follower* follower, const Choice* choice) {
+  const CountIn* count_in = &follower->counter.held;
+  return count_in->standing == COUNT_POSSIBLE && count_in->entry.score > BORNE_OUT &&
+         ramps_are_kin(choice->ramp, count_in_ramp(count_in));
+}
+
+// With no count-in, the song's first downbeat is the first that the pulse is in time for.
+static Ramp uncounted_position(const Follower* follower, const Choice* choice) {
+  const Chart chart = follower_chart(follower);
+  Ramp ramp = choice->ramp;
+  ramp.phi -= choice->downbeat;
+  const double heard = ramp_at(ramp, ramp.time_s + STROKE_SPAN_S + follower->settings.lead_s);
+  ramp.phi -= (double)chart_bar(chart, chart_bar_at(chart, heard).number + 1).first;
+  return ramp;
+}
+
+void starting_try_lock(Follower* follower, const Choice* choice) {
+  const double now_s = choice->ramp.time_s;
+  if (follower->state == SONG_ENDED || follower_is_being_counted(follower, now_s)) return;
+  if (has_returned(follower, choice)) {
+    follower_pass(follower, ON_LOCK);
+    return;
+  }
+  if (!follower_may_start(follower) || !is_rhythm(follower, choice)) return;
+  if (bears_out_count(follower, choice)) {
+    follower->counter.held.standing = COUNT_TAKEN;
+    follower_begin(follower, choice->ramp);
+    follower_tell(follower, ON_COUNT, count_in_ramp(&follower->counter.held), WORD_COUNTED, now_s);
+  } else if (follower->settings.start != START_COUNTED && has_had_time(follower, choice)) {
+    bank_disown(&follower->bank);
+    follower_begin(follower, uncounted_position(follower, choice));
+    follower_pass(follower, ON_LOCK);
+  }
+}

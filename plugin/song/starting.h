@@ -1,0 +1,14 @@
+// How a song starts, or carries on after a break: by a count-in, or by locking on to the playing.
+// Real-time safe.
+#pragma once
+
+#include "song/follower.h"
+
+/// Acts on what a stroke says about a count-in. Returns whether that used the stroke up.
+bool starting_hear_count(Follower* follower, const Stroke* stroke);
+
+/// What the readings are to agree with while there is no pulse.
+Loyalty starting_loyalty(const Follower* follower, double now_s);
+
+/// While there is no pulse: takes up the chosen reading's, if it has earned that.
+void starting_try_lock(Follower* follower, const Choice* choice);
