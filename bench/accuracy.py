@@ -1,41 +1,18 @@
 """Scores the built plugin on real drummers. docs/accuracy.md has the method."""
 import argparse
-import subprocess
 import sys
 from collections import defaultdict
 from functools import partial
 from multiprocessing import Pool
-from pathlib import Path
 
 import numpy as np
+from feeder import DOWNBEAT_NOTE, notes, parse_options, play, print_table
 from metrics import beat_scores, hit_scores
-from takes import CONDITIONS, Performance, is_hit, listed, perform
+from takes import CONDITIONS, Events, listed, perform
 
-LEAD_S = 0.050  # as in feed.c
-DOWNBEAT_NOTE, CLOCK, TICKS_A_BEAT = 76, 0xF8, 24
+LEAD_MS, CLOCK, TICKS_A_BEAT = 50, 0xF8, 24
 FIGURES = ("beat_f", "any_level", "downbeat_f", "sync_ms", "hit_f")
 Scores = dict[str, float]
-Events = list[tuple[float, list[int]]]
-
-
-def play(feed: Path, p: Performance, *arguments: str) -> Events:
-    """What the plugin emits for a performance, at the times when it is heard."""
-    lines = [f"{t:.6f} {' '.join(map(str, data))}" for t, data in p.messages if t < p.end]
-    output = subprocess.run(
-        [str(feed), *arguments],
-        input="\n".join([*lines, f"{p.end:.6f}\n"]),
-        stdout=subprocess.PIPE,
-        text=True,
-        check=True,
-    ).stdout
-    return [
-        (float(words[0]) + LEAD_S, [int(byte) for byte in words[1:]])
-        for words in map(str.split, output.splitlines())
-    ]
-
-
-def notes(events: Events) -> np.ndarray:
-    return np.array([(t, data[1]) for t, data in events if is_hit(data)]).reshape(-1, 2)
 
 
 def clock_counts(events: Events) -> Scores:
@@ -54,22 +31,20 @@ def clock_counts(events: Events) -> Scores:
     return {"smooth": smooth, "steps": steps, "whole": whole, "beats": beats}
 
 
-def score(options: argparse.Namespace, condition: str, row: dict[str, str]) -> Scores:
+def score(options: argparse.Namespace, row: dict[str, str], condition: str) -> Scores:
     p = perform(options.data, row, condition)
-    feed = options.build / (row["drummer"] if options.held_out else "") / "feed"
-    clocked = play(feed, p, "click", "clock")
+    feed = options.builds.program("feed", row["drummer"])
+    clocked = play(feed, p, LEAD_MS, "click", "clock=1")
     clicks = notes(clocked)
     return (
         beat_scores(p, clicks[:, 0], clicks[clicks[:, 1] == DOWNBEAT_NOTE, 0])
-        | hit_scores(p, notes(play(feed, p, "shadow")))
+        | hit_scores(p, notes(play(feed, p, LEAD_MS, "shadow")))
         | clock_counts(clocked)
     )
 
 
-def print_table(heading: str, columns: list[str], rows: dict[str, list[str]]) -> None:
-    for name, cells in {heading: columns, "---": ["---"] * len(columns), **rows}.items():
-        print("|", " | ".join([name, *cells]), "|")
-    print()
+def score_take(options: argparse.Namespace, row: dict[str, str]) -> dict[str, Scores]:
+    return {condition: score(options, row, condition) for condition in CONDITIONS}
 
 
 def mean(results: list[Scores], figure: str) -> str:
@@ -91,16 +66,13 @@ def print_groups(heading: str, names: list[str], results: dict[str, list[Scores]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the dataset's folder, with info.csv")
-    parser.add_argument("build", type=Path, help="the folder with feed")
-    parser.add_argument("--held-out", action="store_true", help="it has a build for each drummer")
-    options = parser.parse_args()
+    options = parse_options(argparse.ArgumentParser(description=__doc__))
     rows = listed(options.data)
     if not rows:
         sys.exit("accuracy: the dataset has no 4/4 groove of 25 s or more")
     with Pool() as pool:
-        results = {c: pool.map(partial(score, options, c), rows) for c in CONDITIONS}
+        takes = pool.map(partial(score_take, options), rows)
+    results = {c: [take[c] for take in takes] for c in CONDITIONS}
     print_table(
         f"{len(rows)} takes",
         list(CONDITIONS),

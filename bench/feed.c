@@ -1,48 +1,58 @@
-// Plays timed MIDI through a preset with a lead of 50 ms, and prints the MIDI that comes out.
+// Plays timed MIDI through a preset, and prints the MIDI that comes out.
 //
-//   feed PRESET [SYMBOL]... < in > out
+//   feed PRESET [SYMBOL=VALUE]... < in > out
 //
-// Each SYMBOL is a toggle to turn on. One event a line, both ways: seconds, then the message's
-// bytes in decimal. The run ends with the block of the last input line, which may have no bytes.
+// One event a line, both ways: seconds, then the message's bytes in decimal. An input line with a
+// time alone runs the plugin up to then, and is answered with the new output and an empty line, so
+// that a simulated drummer can listen as it plays.
 #include <stdlib.h>
+#include <string.h>
 
 #include "../host-test/offline.h"
 
-enum { RATE_HZ = 48000, BLOCK = 256, LEAD_MS = 50 };
+enum { RATE_HZ = 48000, BLOCK = 256 };
 
-static void read_events(Sequence* input) {
-  char line[256];
-  while (fgets(line, sizeof line, stdin)) {
-    uint8_t bytes[3];
-    size_t size = 0;
-    char* at = NULL;
-    input->end_s = strtod(line, &at);
-    while (*at == ' ' && size < sizeof bytes) bytes[size++] = (uint8_t)strtol(at, &at, 10);
-    if (size && !sequence_add(input, input->end_s, 0, bytes, size)) abort();
+static bool set_control(Host* host, char* setting) {
+  char* value = strchr(setting, '=');
+  if (value) *value++ = '\0';
+  if (!value || control_find(setting) < 0) return false;
+  *host_control(host, setting) = strtof(value, NULL);
+  return true;
+}
+
+static void print_from(const Sequence* output, size_t first) {
+  for (size_t i = first; i < output->count; i++) {
+    const Event* event = &output->events[i];
+    printf("%.6f", event->time_s);
+    for (uint32_t n = 0; n < event->size; n++) printf(" %d", event_bytes(output, event)[n]);
+    putchar('\n');
   }
+  putchar('\n');
+}
+
+static bool take_line(Offline* offline, Sequence* input, const char* line) {
+  uint8_t bytes[3];
+  size_t size = 0;
+  char* at = NULL;
+  const double time_s = strtod(line, &at);
+  while (*at == ' ' && size < sizeof bytes) bytes[size++] = (uint8_t)strtol(at, &at, 10);
+  if (size) return sequence_add(input, time_s, 0, bytes, size);
+  const size_t printed = offline->output.count;
+  if (!offline_run_until(offline, time_s)) return false;
+  print_from(&offline->output, printed);
+  return !fflush(stdout);
 }
 
 int main(int argc, char** argv) {
   Bundle bundle;
   Sequence input = {0};
   Offline offline = {.block = BLOCK, .input = &input};
-  if (argc < 2 || !bundle_open(&bundle) || !(offline.host = host_new(&bundle, RATE_HZ, false)) ||
-      !host_restore(offline.host, bundle_preset(&bundle, argv[1]))) {
-    return EXIT_FAILURE;
-  }
-  *host_control(offline.host, "lead_ms") = LEAD_MS;
-  for (int i = 2; i < argc; i++) *host_control(offline.host, argv[i]) = 1;
-  read_events(&input);
-  if (!offline_run_until(&offline, (floor(input.end_s * RATE_HZ / BLOCK) + 1) * BLOCK / RATE_HZ)) {
-    return EXIT_FAILURE;
-  }
-  for (size_t i = 0; i < offline.output.count; i++) {
-    const Event* event = &offline.output.events[i];
-    printf("%.6f", event->time_s);
-    for (uint32_t n = 0; n < event->size; n++) {
-      printf(" %d", event_bytes(&offline.output, event)[n]);
-    }
-    putchar('\n');
-  }
-  return EXIT_SUCCESS;
+  bool fine = argc >= 2 && bundle_open(&bundle) &&
+              (offline.host = host_new(&bundle, RATE_HZ, false)) &&
+              host_restore(offline.host, bundle_preset(&bundle, argv[1]));
+  for (int i = 2; fine && i < argc; i++) fine = set_control(offline.host, argv[i]);
+  char line[256];
+  while (fine && fgets(line, sizeof line, stdin)) fine = take_line(&offline, &input, line);
+  if (!fine) (void)fputs("usage: feed PRESET [SYMBOL=VALUE]... < in > out\n", stderr);
+  return fine ? EXIT_SUCCESS : EXIT_FAILURE;
 }

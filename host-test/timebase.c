@@ -11,7 +11,8 @@ void timebase_follow(Timebase* timebase, jack_client_t* client, const Status* st
   // The transport takes two cycles to get rolling, so it is asked that much before the downbeat.
   const double start_up =
       2.0 * jack_get_buffer_size(client) / jack_get_sample_rate(client) * status->bpm / 60;
-  const bool rolling = status->beat && (timebase->rolling || beats + start_up >= 0);
+  const double allowance = timebase->rolling ? 0.5 : 0;  // further back, the song has begun again
+  const bool rolling = status->beat && beats + start_up + allowance >= 0;
   if (rolling && !timebase->rolling) jack_transport_start(client);
   if (!rolling && timebase->rolling) {
     jack_transport_stop(client);

@@ -2,8 +2,16 @@
 
 METERED := plugin/osc/wall_clock.c $(HOST)
 HELD_OUT := $(BUILD)/held-out
+# Recordings that were played without a click. docs/accuracy.md says what the folder holds.
+NO_CLICK ?= $(DATA)/../no-click
 drummers = $(shell tail -n +2 "$(DATA)/info.csv" | cut -d, -f1 | sort -u)
 prepare = @tools/packages build bench && $(MAKE) -s $(JOBS) all $(addprefix $(BUILD)/,$(1))
+
+define score
+@$(PYTHON) bench/songs.py "$(DATA)" $(1) --no-click "$(NO_CLICK)"
+@$(PYTHON) bench/scenes.py "$(DATA)" $(1)
+@$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
+endef
 
 .PHONY: bench bench-held-out bench-osc bench-window bench-programs soak paper
 
@@ -24,11 +32,12 @@ $(BUILD)/experiments: $(call objects,bench/experiments.c $(wildcard plugin/model
 
 bench-programs: $(addprefix $(BUILD)/,feed cost soak osc-timing experiments)
 
-## make bench DATA=DIR  accuracy and cost, on the Groove MIDI Dataset
+## make bench DATA=DIR  whole songs, gigs, beats and cost, on the Groove MIDI Dataset
 bench:
 	$(need-data)
 	$(call prepare,feed cost soak)
-	@$(PYTHON) bench/accuracy.py "$(DATA)" $(BUILD)
+	$(call score,$(BUILD))
+	@$(PYTHON) bench/duet.py $(BUILD)/feed
 	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/cost
 	@$(BUILD)/soak 10
 
@@ -37,10 +46,10 @@ bench-held-out:
 	$(need-data)
 	@tools/packages build bench
 	$(TRAIN) "$(DATA)" $(HELD_OUT)/all/tables --held-out $(HELD_OUT)
-	@for drummer in $(drummers); do folder=$(HELD_OUT)/$$drummer; \
+	@for drummer in all $(drummers); do folder=$(HELD_OUT)/$$drummer; \
 	  $(MAKE) -s $(JOBS) UI=0 BUILD=$$folder TABLES=$$folder/tables all $$folder/feed >/dev/null \
 	  || exit 1; done
-	@$(PYTHON) bench/accuracy.py --held-out "$(DATA)" $(HELD_OUT)
+	$(call score,$(HELD_OUT) --held-out)
 
 ## make bench-osc       how punctually OSC arrives under JACK (two minutes)
 bench-osc:

@@ -15,7 +15,7 @@ static FollowSettings follow_settings(const Settings* settings, float hint_bpm) 
   style.bpm_max = fmaxf(settings->style.bpm_min, settings->style.bpm_max);
   return (FollowSettings){.style = style,
                           .coast_bars = settings->coast_bars,
-                          .count_beats = settings->count_beats,
+                          .count_beats = settings->count_beats > 1 ? settings->count_beats : 0,
                           .start = (StartRule)settings->start,
                           .anchor = settings->anchor,
                           .hold = settings->hold,
@@ -222,7 +222,7 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   const Follower* follower = &mode->follower;
   Status status = {.state = (int)follower_state(follower, now_s),
                    .in_break = follower->state == SONG_BREAK,
-                   .armed = follower->armed};
+                   .armed = follower->armed_s < INFINITY};
   if (!mode->pulse.running) return status;
   const double position = pulse_position_at(&mode->pulse, now_s);
   const double beat = floor(position);
@@ -231,7 +231,7 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   status.song_bpm = (float)(60 * follower->anchor.song_w);
   status.confidence = follower_confidence(follower, now_s);
   status.bar = max_int((int)bar.number + 1, 0);
-  status.beat = (int)((int64_t)beat - bar.first) + 1;
+  status.beat = bar.number < -1 ? 0 : (int)((int64_t)beat - bar.first) + 1;
   status.phase = (float)(position - beat);
   status.elapsed_s = status.phase / (float)follower->belief.ramp.w;
   status.remaining_s = (1 - status.phase) / (float)follower->belief.ramp.w;

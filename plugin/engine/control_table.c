@@ -166,7 +166,7 @@ const Control CONTROLS[] = {
   {"anchor", "Anchor", GROUP_FOLLOW, KIND_REAL, IN(anchor), 0, 1, 0, UNIT_NONE,
    "Leans against a drift from the song's tempo, for a drummer who hears the output.", NULL},
   {"count_beats", "Count-in", GROUP_FOLLOW, KIND_INTEGER, IN(count_beats), 0, 4 * MOST_BEATS, 0, UNIT_BEATS,
-   "Beats from the count's first click to the first downbeat. Any works it out.", ANY},
+   "Beats from the count's first click to the first downbeat. Below 2, it works that out.", ANY},
   {"start", "Start on", GROUP_FOLLOW, KIND_CHOICE, IN(start), 0, 2, 0, UNIT_NONE,
    "What may start a song: any steady playing, only a count-in or taps, or nothing until Arm.", STARTS},
   {"arm", "Arm", GROUP_COMMANDS, KIND_TRIGGER, IN(arm), 0, 1, 0, UNIT_NONE,

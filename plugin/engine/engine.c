@@ -76,7 +76,7 @@ static void command(Engine* engine, Role role) {
   if (role == ROLE_BEAT_ONE) command_beat_one(follower, now_s(engine));
   if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, now_s(engine));
   if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, now_s(engine));
-  if (role == ROLE_ARM) command_arm(follower);
+  if (role == ROLE_ARM) command_arm(follower, now_s(engine));
   if (role == ROLE_STOP) {
     command_stop(follower);
     engine->settings.hold = false;  // or the next song would not be followed

@@ -2,16 +2,19 @@
 
 #include <string.h>
 
-static const float HALF_BAR_PRICE = 14.0F;  // nats. Grooves resemble themselves half a bar on,
-static const float ODD_BAR_PRICE = 18.0F;   // so less can be asked of that turn than of others
+static const float HALF_BAR_PRICE = 15.0F;  // nats: it takes some bars to tell one from three
+static const float ODD_BAR_PRICE = 8.0F;    // any other turn shows at once, on the backbeat,
+static const float ODD_BAR_RENT = 0.5F;     // so one that gains less a beat is only a new pattern
 static const float SHARPNESS = 2.0F;        // nats for a unit of squared distance between shapes
-static const float NEW_PATTERN = 0.04F;     // the likeness below which a beat is simply new
+static const float NEW_PATTERN = 0.1F;      // the likeness below which a beat is simply new
 static const float OLDER_BEAT = 0.985F;     // the pattern is mostly that of the last sixteen bars
-static const float VOTE_GAIN = 3.0F;
-static const float TRUSTED_VOTE = 0.1F;  // nats a beat: votes that told this much count in full
+static const float VOTE_GAIN = 2.2F;        // the votes are cautious, having to suit any song
+static const float TRUSTED_VOTE = 0.17F;    // nats a beat: votes that told this much count in full
 enum {
   FEWEST_BEATS = 12,    // that make a pattern
   SILENT = MOST_BEATS,  // in place of a place in the bar
+  LONGEST_TRICK = 10,   // beats
+  STILL_BEATS = 3,      // over which a turn must still be gaining
   BEATS_AT_ONCE = 6,    // bounds the work when the whole page is new
 };
 
@@ -122,23 +125,41 @@ static void read_beat(BarLine* line, int beats_per_bar, float w) {
 }
 
 void bar_line_read(BarLine* line, int beats_per_bar, float w) {
-  for (int i = 0; i < BEATS_AT_ONCE && line->read < line->page.count - 1; i++)
+  if (line->page.count - line->read > PAGE_BEATS) bar_line_clear(line);  // after a long silence
+  for (int i = 0; i < BEATS_AT_ONCE && line->read < line->page.count - 1; i++) {
     read_beat(line, beats_per_bar, w);
+  }
+}
+
+static float price_of(int turn, int64_t beats_ago, int beats_per_bar) {
+  return 2 * turn == beats_per_bar ? HALF_BAR_PRICE
+                                   : ODD_BAR_PRICE + ODD_BAR_RENT * (float)beats_ago;
+}
+
+static float odds_of(const BarLine* line, int64_t beats_ago, int turn) {
+  return line->rivals[(line->read - beats_ago) % WATCHED_BEATS].odds[turn];
+}
+
+// Drummers turn the beat around for a bar or two on purpose. So a turn must have lasted longer than
+// that, from where it most likely began, and must not have ended.
+static bool has_won(const BarLine* line, int turn, int64_t beats_ago, int beats_per_bar) {
+  return beats_ago > LONGEST_TRICK && odds_of(line, STILL_BEATS, turn) > 0 &&
+         odds_of(line, beats_ago, turn) > price_of(turn, beats_ago, beats_per_bar);
 }
 
 BarMove bar_line_odd_bar(const BarLine* line, int beats_per_bar) {
   BarMove move = {0, 0};
+  int64_t began_ago = 0;
   float best = 0;
-  for (int64_t beat = line->read - 1; beat >= 0 && beat >= line->read - WATCHED_BEATS; beat--) {
+  for (int64_t ago = 1; ago <= WATCHED_BEATS && ago <= line->read; ago++) {
     for (int turn = 1; turn < beats_per_bar; turn++) {
-      const float price = 2 * turn == beats_per_bar ? HALF_BAR_PRICE : ODD_BAR_PRICE;
-      const float profit = line->rivals[beat % WATCHED_BEATS].odds[turn] - price;
-      if (profit <= best) continue;
-      best = profit;
-      move = (BarMove){turn, beat};
+      if (odds_of(line, ago, turn) <= best) continue;
+      best = odds_of(line, ago, turn);
+      began_ago = ago;
+      move = (BarMove){turn, line->read - ago};
     }
   }
-  return move;
+  return move.turn && has_won(line, move.turn, began_ago, beats_per_bar) ? move : (BarMove){0, 0};
 }
 
 void bar_line_move(BarLine* line, int64_t beats, int64_t since, int beats_per_bar) {

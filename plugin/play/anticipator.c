@@ -53,7 +53,7 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
   const Place known = place_before(ramp_at(follower->belief.ramp, now_s - ARRIVAL_S)) + 1;
   const Question question = {&follower->groove, follower_bar_beats(follower),
                              (float)follower->belief.ramp.w, place, known < place ? known : place};
-  const bool silent = (now_s - follower->last_stroke_s) * follower->belief.ramp.w > 1;
+  const bool silent = (now_s - follower->metred_s) * follower->belief.ramp.w > 1;
   const bool coasting = follower_state(follower, now_s) == STATE_COASTING;
   if (follower->settings.freeze || follower->settings.hold || follower->state == SONG_COUNTING ||
       (silent && anticipator->through_breaks)) {

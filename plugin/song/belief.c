@@ -1,6 +1,6 @@
 #include "song/belief.h"
 
-#include "track/tuning.h"
+#include "song/tuning.h"
 
 static const float TOLD_CERTAINTY = 0.8F;   // until the kit bears it out
 static const float GOOD_FIT = 0.7F;         // a practised drummer's, which earns full confidence
@@ -13,6 +13,10 @@ void belief_begin(Belief* belief, Ramp ramp) {
 void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s) {
   belief->ramp = (Ramp){now_s, ramp_at(ramp, now_s), ramp.w};
   belief->word = word;
+  belief->vouched = word != WORD_NONE;
+  belief->unmetred = false;
+  belief->unheard = 0;
+  belief->shaken_s = -INFINITY;
   belief->usual_verdict = VERDICT_GAIN * VERDICT_UNPROVEN;
   belief->certainty = TOLD_CERTAINTY;
 }
@@ -33,12 +37,19 @@ static double lateness(const Bank* bank, const Reading* reading, double expected
 // would think better of a wrong one. So the belief keeps what the judge has usually said, and no
 // rival may claim more. A song that may have been lost before that is known has no such protection.
 static void learn_verdict(Belief* belief, const Choice* choice, double now_s) {
+  const Reading* reading = choice->reading;
   const float gap_s = (float)(now_s - belief->ramp.time_s);
-  const float verdict = reading_verdict(choice->reading, choice->downbeat);
-  const float faded = blend(belief->usual_verdict, verdict, fminf(gap_s, 1) / USUAL_VERDICT_S);
-  const bool shaken = gap_s * belief->ramp.w > BREAK_BEATS || choice->reading->unmetred;
+  const float memory_s =
+      clampf((float)(now_s - belief->settled_s), FIRST_VERDICT_S, USUAL_VERDICT_S);
+  const float verdict = reading_verdict(reading, choice->downbeat);
   belief->usual_verdict =
-      shaken && choice->reading->verdict_s < PROVEN_S ? SHAKEN_VERDICT : fmaxf(faded, verdict);
+      fmaxf(blend(belief->usual_verdict, verdict, fminf(gap_s, 1) / memory_s), verdict);
+  const double unplaced = fmax(gap_s, now_s - reading->placed_s) * belief->ramp.w;
+  if (unplaced > BREAK_BEATS) belief->shaken_s = now_s;
+  if (reading->verdict_s >= PROVEN_S) return;
+  if (reading->unmetred || unplaced > BREAK_BEATS / 2) belief->unheard += gap_s * belief->ramp.w;
+  if (belief->unheard > BREAK_BEATS) belief->vouched = false;
+  if (belief->unheard > LOST_BEATS && reading->unmetred) belief_doubt(belief, WORD_TEMPO);
 }
 
 int64_t belief_numbering(const Belief* belief, const Choice* choice, Chart chart) {
@@ -58,13 +69,16 @@ Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, Ch
   const bool same_tempo = sped < 2 * KIN_TEMPO;
   const bool same_beat = same_tempo && moved < 2 * KIN_BEATS;
 
+  learn_verdict(belief, choice, now_s);
   // What the drummer said, and the loyalty earned, do not carry over to a tempo that was guessed.
-  if ((sped > 2 * LOYAL_SPREAD && !choice->reading->heir) || choice->reading->fit < LOST_FIT) {
+  const bool guessed = !choice->reading->heir;
+  if (guessed && sped > KIN_TEMPO) belief_doubt(belief, WORD_TEMPO);
+  if ((guessed && sped > 2 * LOYAL_SPREAD) || choice->reading->fit < LOST_FIT) {
     belief_doubt(belief, WORD_NONE);
     belief->settled_s = now_s;
   }
-  learn_verdict(belief, choice, now_s);
   belief->ramp = ramp;
+  belief->unmetred = choice->reading->unmetred;
   if (same_beat && !choice->reading->unmetred) {
     const double late = lateness(bank, choice->reading, expected - (double)shift);
     belief->push_s = blend(belief->push_s, (float)(late / ramp.w), READABLE_ALPHA);
@@ -81,16 +95,20 @@ Loyalty belief_loyalty(const Belief* belief, double hint_w, double now_s) {
   Loyalty loyalty = {.ramp = belief->ramp,
                      .level = earned * LOYAL_TEMPO + settled * TOLD,
                      .tempo = belief->word ? COUNTED_TEMPO : earned * LOYAL_TEMPO,
-                     .jump = LOYAL_JUMP,
+                     .jump = belief->unmetred ? UNMETRED_JUMP : LOYAL_JUMP,
                      .ceiling = INFINITY,
                      .phase = earned * LOYAL_PHASE,
                      .bar = earned * LOYAL_BAR};
+  if (belief->unmetred) loyalty.tempo = fminf(loyalty.tempo, UNMETRED_TEMPO);
   if (belief->word || tempi_agree(belief->ramp.w, hint_w)) loyalty.level = TOLD;
   if (belief->word >= WORD_COUNTED) {
-    loyalty.phase = COUNTED_PHASE;
     loyalty.turn = COUNTED_TURN;
-    loyalty.ceiling = belief->usual_verdict;
     loyalty.bar = belief->word == WORD_NAMED ? TOLD : COUNTED_BAR;
+  }
+  if (belief->vouched) {
+    loyalty.phase = COUNTED_PHASE;
+    loyalty.slip = (now_s - belief->shaken_s) * belief->ramp.w > SHAKEN_BEATS ? COUNTED_SLIP : 0;
+    loyalty.ceiling = belief->usual_verdict;
   }
   return loyalty;
 }

@@ -16,8 +16,13 @@ typedef enum {
 typedef struct {
   Ramp ramp;  ///< the position on the chart
   Word word;
-  double settled_s;     ///< since when it has kept to this tempo
+  bool vouched;      ///< the beat is the one that the drummer gave, and was not lost before it was
+                     ///< learned
+  double settled_s;  ///< since when it has kept to this tempo
+  double unheard;    ///< beats of silence or unmetred playing, while the beat was being learned
+  double shaken_s;   ///< when it last went some beats without a stroke to go by
   float usual_verdict;  ///< the judge's, on the beat that is followed
+  bool unmetred;        ///< it is coasting through playing that has no pulse
   float certainty;
   float push_s;  ///< how late recent strokes were; negative when pushing
 } Belief;
@@ -43,6 +48,7 @@ Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, Ch
 /// Takes back all of the drummer's word beyond `word`.
 static inline void belief_doubt(Belief* belief, Word word) {
   if (belief->word > word) belief->word = word;
+  if (word == WORD_NONE) belief->vouched = false;
 }
 
 Loyalty belief_loyalty(const Belief* belief, double hint_w, double now_s);

@@ -38,7 +38,7 @@ static inline double chart_bar_phase(Chart chart, double position) {
 /// first downbeat, so that the song neither begins again nor misses its beginning.
 static inline double chart_nearest(Chart chart, double near, double in_bar) {
   const int beats = chart.beats_per_bar;
-  const double position = near - wrap(near - in_bar - 0.25, beats) - 0.25;
+  const double position = near - wrap(near - in_bar + 0.25, beats) + 0.25;
   if (near > 0.5 && position < -0.5) return position + beats;
   return near < -0.5 && position > 0.5 ? position - beats : position;
 }

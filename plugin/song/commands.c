@@ -1,6 +1,6 @@
 #include "song/commands.h"
 
-#include "track/tuning.h"
+#include "song/tuning.h"
 
 enum { FEWEST_TAPS = 3 };
 static const double NEAR_BEATS = 0.25;  // a press this near a beat names it, and does not move it
@@ -57,10 +57,10 @@ void command_scale_tempo(Follower* follower, double factor, double now_s) {
 }
 
 void command_stop(Follower* follower) {
-  follower->armed = false;
+  follower->armed_s = INFINITY;
   counter_drop(&follower->counter);
   bank_clear(&follower->bank);
   follower_pass(follower, ON_STOP);
 }
 
-void command_arm(Follower* follower) { follower->armed = true; }
+void command_arm(Follower* follower, double now_s) { follower->armed_s = now_s; }

@@ -7,4 +7,4 @@ void command_tap(Follower* follower, double now_s);
 void command_beat_one(Follower* follower, double now_s);
 void command_scale_tempo(Follower* follower, double factor, double now_s);
 void command_stop(Follower* follower);
-void command_arm(Follower* follower);
+void command_arm(Follower* follower, double now_s);

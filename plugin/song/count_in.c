@@ -6,8 +6,7 @@ static const double SCATTER_S = 0.018;     // of the clicks about their line,
 static const double SCATTER_SHARE = 0.02;  // with this share of a step on top
 static const float POOREST_ENTRY = -3.5F;  // nats: an even opening is the likelier story
 enum {
-  STICKS = DRUMS,  // a source of its own, since a fill may follow on the same drum
-  SIDE_STICK = 37,
+  SIDE_STICK = 37,   // a pad of its own, since a fill may follow on the same drum
   SURE_CLICKS = 4,   // fewer are too often even by chance, unless they fill a bar
   SURE_BEATS = 3,    // struck by the kit, bear out a shorter count
   LONGEST_BARS = 2,  // of clicks; on the sticks, twice as many
@@ -23,17 +22,22 @@ Ramp count_in_ramp(const CountIn* count_in) {
   return entry_ramp(count_in->entry, &count_in->count);
 }
 
-bool count_in_is_on_sticks(const CountIn* count_in) { return count_in->count.source == STICKS; }
+bool count_in_is_on_sticks(const CountIn* count_in) {
+  return count_in->count.source == DRUMS + SIDE_STICK;
+}
 
 bool count_in_is_under_way(const CountIn* count_in, double now_s) {
   return count_in->standing == COUNT_POSSIBLE && !count_in->opening.count &&
          (now_s - count_in->count.last_s) * count_ramp(&count_in->count).w < APART_STEPS;
 }
 
-// The pad of a stroke that has only one, or else -1.
+// The pad of a stroke that has only one, or else -1. A pad may have several notes, but the toms
+// are several pads.
 static int source_of(const Stroke* stroke) {
   const Drum drum = stroke_lone_drum(stroke);
-  return drum == DRUMS ? -1 : stroke->note[drum] == SIDE_STICK ? STICKS : (int)drum;
+  if (drum == DRUMS) return -1;
+  const int note = stroke->note[drum];
+  return note == SIDE_STICK || drum == DRUM_TOM || drum == DRUM_OTHER ? DRUMS + note : (int)drum;
 }
 
 // Two beats cannot show that they are even, so such bars are counted in pairs.
@@ -42,20 +46,23 @@ static int counted_bar(const Style* style) {
 }
 
 // Idle hits fall evenly now and then, so more is asked of other pads than of the sticks.
+static bool is_plainly_counted(const Count* count, int bar) {
+  const bool rests = count->clicks <= count->last_step;
+  return count_scatter_s(count) < SCATTER_S + SCATTER_SHARE / count_ramp(count).w &&
+         (!rests || (count->clicks > SURE_CLICKS && count->run_step % bar == 0));
+}
+
 static bool has_clicks_enough(const CountIn* count_in, CountRules rules) {
   const Count* count = &count_in->count;
   const double beats_a_step = count_in->entry.beats_a_step;
   const int bar = beats_a_step < 1 ? rules.style->beats_per_bar : counted_bar(rules.style);
-  const int beats = rules.stated_beats ? rules.stated_beats : bar;
   const bool sticks = count_in_is_on_sticks(count_in);
-  const bool whole = (count->last_step + 1) * beats_a_step > beats - 0.1;
-  const bool rests = count->clicks <= count->last_step;
-  if (!sticks && count_scatter_s(count) > SCATTER_S + SCATTER_SHARE / count_ramp(count).w)
-    return false;
+  const bool whole =
+      count->clicks * beats_a_step > (rules.stated_beats ? rules.stated_beats : bar) - 0.1;
+  if (!sticks && !is_plainly_counted(count, bar)) return false;
   if (beats_a_step != 1) return whole && count->clicks >= SURE_CLICKS;
-  if (!rests) return whole || count->clicks >= SURE_CLICKS;
-  return sticks ? count->clicks >= SURE_CLICKS
-                : count->clicks > SURE_CLICKS && count->run_step % bar == 0;
+  const int needed = !rules.stated_beats ? SURE_CLICKS : sticks ? 2 : 3;
+  return whole || count->clicks >= needed;
 }
 
 static bool is_sure(const CountIn* count_in, CountRules rules) {
@@ -119,8 +126,8 @@ static bool hold_run(Counter* counter, CountRules rules) {
   CountIn fresh = {.count = *run,
                    .after_crash = run->first_s - counter->crash_s < run->before_s + 0.1};
   review(&fresh, rules);
-  if (fresh.standing < (counter->held.standing == COUNT_TAKEN ? COUNT_SURE : COUNT_POSSIBLE))
-    return false;
+  const CountStanding needed = counter->held.standing == COUNT_TAKEN ? COUNT_SURE : COUNT_POSSIBLE;
+  if (fresh.standing < needed) return false;
   counter->held = fresh;
   return true;
 }
@@ -133,8 +140,8 @@ Revision counter_hear(Counter* counter, const Stroke* stroke, CountRules rules) 
   if (stroke->velocity[DRUM_CRASH]) counter->crash_s = stroke->time_s;
   if (held->standing && is_settled(held, rules.style, stroke->time_s)) held->standing = COUNT_NONE;
   const bool clicked = held->standing && counter->run.first_s == held->count.first_s;
-  if ((!clicked && hold_run(counter, rules)) || !held->standing)
-    return (Revision){REVISED_NOTHING, 0};
+  const bool replaced = !clicked && hold_run(counter, rules);
+  if (replaced || !held->standing) return (Revision){REVISED_NOTHING, 0};
 
   const Entry old = held->entry;
   const bool taken = held->standing == COUNT_TAKEN;

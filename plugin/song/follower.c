@@ -1,6 +1,6 @@
 #include "song/follower.h"
 
-#include "track/tuning.h"
+#include "song/tuning.h"
 
 static const double COAST_AFTER_BEATS = 2.25;  // half notes are still playing
 static const double RETURN_BEATS = 1.5;  // from a bar's last beat to just past the next downbeat
@@ -17,7 +17,7 @@ void follower_init(Follower* follower, const FollowSettings* settings) {
 
 void follower_forget(Follower* follower) {
   follower->last_stroke_s = follower->metred_s = follower->heard_s = -INFINITY;
-  follower->armed = false;
+  follower->armed_s = INFINITY;
   counter_clear(&follower->counter);
   count_clear(&follower->taps);
   groove_clear(&follower->groove);
@@ -59,15 +59,15 @@ void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, do
 
 void follower_adopt(Follower* follower, const Choice* choice) {
   Bank* bank = &follower->bank;
-  const bool was_heir = choice->reading->heir;
   const Adoption adoption = belief_adopt(&follower->belief, bank, choice, follower_chart(follower));
   const Transcript transcript = transcript_of(follower);
   bank_name_heirs(bank, choice->reading, adoption.shift);
+  if (follower->belief.vouched) bank_vouch(bank, choice->reading);
   if (adoption.same_beat) {
     transcribe_latest(&transcript, bank, choice->reading, adoption.shift);
   } else {
-    // An heir carries on with the same song, whose pattern is worth keeping.
-    if (!was_heir || follower->belief.word < WORD_COUNTED) bar_line_clear(&follower->bar_line);
+    // A counted song is still the same song, and its pattern may yet set the bar line right.
+    if (follower->belief.word < WORD_COUNTED) bar_line_clear(&follower->bar_line);
     transcribe_again(&transcript, bank, choice->reading, adoption.shift);
   }
   (adoption.same_tempo ? anchor_hear : anchor_drop)(&follower->anchor, follower->belief.ramp);
@@ -83,6 +83,7 @@ void follower_renumber(Follower* follower, int64_t beats, int64_t since) {
 // The readings' memories are a bar long, so they start again. The present bar keeps its downbeat
 // and its number.
 static void change_meter(Follower* follower, Chart old_chart, double now_s) {
+  counter_drop(&follower->counter);
   if (!follower_has_pulse(follower)) {
     follower_pass(follower, ON_FORGET);
     bank_clear(&follower->bank);
@@ -99,9 +100,12 @@ void follower_configure(Follower* follower, const FollowSettings* settings, doub
   const Chart old_chart = follower_chart(follower);
   const bool released = old.hold && !settings->hold;
   follower->settings = *settings;
-  if (released) belief_doubt(&follower->belief, WORD_TEMPO);  // the drummer may have drifted
+  if (released) {  // the drummer may have drifted
+    belief_doubt(&follower->belief, WORD_TEMPO);
+    follower->belief.vouched = false;
+  }
   if (released || (old.freeze && !settings->freeze)) restart_coast(follower, now_s);
-  if (old.start != settings->start) follower->armed = false;
+  if (old.start != settings->start) follower->armed_s = INFINITY;
   if (old_chart.beats_per_bar != follower_bar_beats(follower)) {
     change_meter(follower, old_chart, now_s);
   }

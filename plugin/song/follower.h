@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
   FollowSettings settings;
   SongState state;
-  bool armed;       ///< under START_ARMED, the next song may start
+  double armed_s;   ///< when Arm was pressed, or infinity if that has been used up
   uint32_t starts;  ///< counts the songs begun, so that the pulse can tell when to start afresh
   double began_s;
   Belief belief;  ///< while there is a song
@@ -90,7 +90,7 @@ void follower_renumber(Follower* follower, int64_t beats, int64_t since);
 bool follower_is_being_counted(const Follower* follower, double now_s);
 
 static inline bool follower_may_start(const Follower* follower) {
-  return follower->settings.start != START_ARMED || follower->armed;
+  return follower->settings.start != START_ARMED || follower->armed_s < INFINITY;
 }
 
 static inline bool follower_has_pulse(const Follower* follower) {

@@ -1,6 +1,6 @@
 #include "song/pulse.h"
 
-#include "track/tuning.h"
+#include "song/tuning.h"
 
 static const double MOST_CHANGE = 0.024;  // from tick to tick: under 3 % once rounded to frames
 static const double MOST_BEND = 0.3;      // from the believed tempo, while catching up

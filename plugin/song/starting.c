@@ -1,24 +1,30 @@
 #include "song/starting.h"
 
-#include "track/tuning.h"
+#include "song/tuning.h"
 
 static const double SAME_TEMPO = 0.05;       // a count this near to the song's tempo,
 static const double SAME_BEAT_BEATS = 0.17;  // and to its beat, keeps its time
 static const double ENDING_S = 0.8;          // the least silence between a song and the next count
 static const double CARRIED_ON_BEATS = 1.5;  // clicks that follow a hit sooner are in its bar
 
+// A way of keeping time: so many clicks a beat, on a grid of `beats`.
+typedef struct {
+  double clicks, beats;
+} Division;
+
+static bool falls_on(Division division, Ramp song, const Count* count) {
+  const double room = fmin(SAME_BEAT_BEATS, division.beats / 3);
+  return fabs(count_ramp(count).w / song.w / division.clicks - 1) < SAME_TEMPO &&
+         fabs(wrap(ramp_at(song, count->last_s), division.beats)) < room;
+}
+
+// The sticks keep time only in the first three ways. Other pads also play fills and cross-rhythms.
 static bool keeps_time(const Follower* follower, const CountIn* count_in) {
-  static const struct {
-    double a_beat, apart;
-  } DIVISIONS[] = {{0.5, 1}, {1, 1}, {1.5, 1.0 / 3}, {2, 0.5}, {3, 1.0 / 3}, {4, 0.25}};
-  const Ramp song = follower->belief.ramp;
-  const double a_beat = count_ramp(&count_in->count).w / song.w;
-  const double position = ramp_at(song, count_in->count.last_s);
-  for (int i = 0; i < COUNT_OF(DIVISIONS); i++) {
-    if (fabs(a_beat / DIVISIONS[i].a_beat - 1) < SAME_TEMPO &&
-        fabs(wrap(position, DIVISIONS[i].apart)) < SAME_BEAT_BEATS) {
-      return true;
-    }
+  static const Division DIVISIONS[] = {{1, 1},    {0.5, 1},       {2, 0.5},        {3, 1.0 / 3},
+                                       {4, 0.25}, {1.5, 1.0 / 3}, {4.0 / 3, 0.25}, {2.0 / 3, 0.5}};
+  const int usual = count_in_is_on_sticks(count_in) ? 3 : COUNT_OF(DIVISIONS);
+  for (int i = 0; i < usual; i++) {
+    if (falls_on(DIVISIONS[i], follower->belief.ramp, &count_in->count)) return true;
   }
   return false;
 }
@@ -112,7 +118,7 @@ static bool has_had_time(const Follower* follower, const Choice* choice) {
 // A count too short to go by is borne out by playing that has its beat.
 static bool bears_out_count(const Follower* follower, const Choice* choice) {
   const CountIn* count_in = &follower->counter.held;
-  return count_in->standing == COUNT_POSSIBLE && count_in->entry.score > BORNE_OUT &&
+  return count_in->standing == COUNT_POSSIBLE && count_in->entry.score > 0 &&
          ramps_are_kin(choice->ramp, count_in_ramp(count_in));
 }
 

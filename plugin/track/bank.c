@@ -23,6 +23,7 @@ void bank_clear(Bank* bank) {
   bank->strokes = 0;
   bank->searching = true;
   bank->back_s = -INFINITY;
+  memset(bank->told_slots, 0, sizeof bank->told_slots);
   no_pulse_init(&bank->no_pulse);
 }
 
@@ -77,7 +78,7 @@ void bank_name_heirs(Bank* bank, const Reading* reading, int64_t to_song) {
   const Ramp named = reading->timing.ramp;
   for (int i = 0; i < bank->count; i++) {
     Reading* other = &bank->pool[bank->live[i]];
-    if (other->unfollowed_s > HEIR_S) other->heir = false;
+    if (other->unfollowed_s > HEIR_S && !reading->unmetred) other->heir = false;
     if (!ramps_are_kin(named, other->timing.ramp)) continue;
     other->heir = true;
     other->unfollowed_s = 0;
@@ -89,8 +90,31 @@ void bank_disown(Bank* bank) {
   for (int i = 0; i < bank->count; i++) bank->pool[bank->live[i]].heir = false;
 }
 
+void bank_vouch(Bank* bank, const Reading* reading) {
+  if (!reading_has_placed(reading, bank->strokes - 1)) return;
+  float late = 0;
+  for (int slot = 0; slot < SLOTS; slot++)
+    bank->told_slots[slot] = bank->told_slots[slot] * TOLD_SLOTS_KEPT + 1e-9F;
+  bank->told_slots[place_slot(reading_place_of(reading, bank->strokes - 1, &late))]++;
+}
+
 void bank_renumber(Bank* bank, int64_t beats) {
   for (int i = 0; i < bank->count; i++) bank->pool[bank->live[i]].to_song += beats;
+}
+
+static void score_slots(const Bank* bank, bool compound, float scores[SLOTS]) {
+  float told = 0;
+  float usual = 0;
+  for (int slot = 0; slot < SLOTS; slot++) {
+    told += bank->told_slots[slot];
+    usual += pattern_prior(slot, compound);
+  }
+  const float own = told / (told + PRIOR_STROKES);
+  for (int slot = 0; slot < SLOTS; slot++) {
+    const float chance =
+        blend(pattern_prior(slot, compound), usual * bank->told_slots[slot] / (told + 1e-6F), own);
+    scores[slot] = SLOT_TRUST * logf(chance);
+  }
 }
 
 static Evidence weigh_stroke(Bank* bank, const Stroke* stroke, const Style* style) {
@@ -98,6 +122,7 @@ static Evidence weigh_stroke(Bank* bank, const Stroke* stroke, const Style* styl
   Evidence evidence = {.stroke = stroke,
                        .style = style,
                        .number = bank->strokes,
+                       .rolled = gap_s < ROLLED_S,
                        .played_s = (float)fmin(gap_s, 1),
                        .keep = expf(-(float)fmin(gap_s, 1) / SCORE_MEMORY_S),
                        .wander = wander_for(style->tightness)};
@@ -112,33 +137,48 @@ static Evidence weigh_stroke(Bank* bank, const Stroke* stroke, const Style* styl
   for (int slot = 0; slot < SLOTS; slot++) {
     const float off_beat = slot == SLOT_HALF ? OFFBEAT_SLOPPINESS : SMALL_SLOPPINESS;
     evidence.sloppiness[slot] = softness * (slot == SLOT_BEAT ? 1 : off_beat);
-    evidence.slot_score[slot] = SLOT_TRUST * logf(pattern_prior(slot, style->compound));
   }
+  score_slots(bank, style->compound, evidence.slot_score);
   return evidence;
 }
 
-// Fills `candidates`, and finds what the best-scoring reading gains by its best branch.
+static Branch best_of(const Branch* branches, int count) {
+  Branch best = branches[0];
+  for (int b = 1; b < count; b++) best = branches[b].gain > best.gain ? branches[b] : best;
+  return best;
+}
+
+// Fills `candidates`, and finds the best branch of the best-scoring reading that has the beat.
 static int list_candidates(Bank* bank, const Evidence* evidence, const Loyalty* loyalty,
-                           float* best_gain) {
-  int count = 0;
+                           Branch* leading) {
+  float standing[MOST_READINGS];
   float best_score = -INFINITY;
+  int count = 0;
   for (int i = 0; i < bank->count; i++) {
     Reading* reading = &bank->pool[bank->live[i]];
     Branch branches[MOST_BRANCHES];
     const int n_branches = reading_branch(reading, evidence, branches);
-    const float bonus = loyalty_standing(loyalty, reading, evidence->style->beats_per_bar).bonus;
-    float gain = -INFINITY;
-    for (int b = 0; b < n_branches; b++) gain = branches[b].gain > gain ? branches[b].gain : gain;
+    const Branch best = best_of(branches, n_branches);
+    standing[i] =
+        reading->score + loyalty_standing(loyalty, reading, evidence->style->beats_per_bar).bonus;
     if (reading->score > best_score && !reading->unmetred) {
       best_score = reading->score;
-      *best_gain = gain;
+      *leading = best;
     }
     for (int b = 0; b < n_branches; b++) {
       const Ramp ramp = reading_ramp_after(reading, branches[b]);
-      if (branches[b].gain < gain - BEAM_WIDTH || !style_allows(evidence->style, ramp.w)) continue;
-      const float rank = reading->score + branches[b].gain + bonus;
-      bank->candidates[count++] = (Candidate){branches[b], ramp, rank, bank->live[i]};
+      if (branches[b].gain < best.gain - BEAM_WIDTH || !style_allows(evidence->style, ramp.w))
+        continue;
+      bank->candidates[count++] =
+          (Candidate){branches[b], ramp, standing[i] + branches[b].gain, bank->live[i]};
     }
+  }
+  for (int i = 0; i < bank->count; i++) {
+    const Reading* reading = bank_reading(bank, i);
+    if (!reading->heir || !style_allows(evidence->style, reading->timing.ramp.w)) continue;
+    const Branch branch = reading_unmetred_branch(reading, evidence, leading->voices);
+    bank->candidates[count++] =
+        (Candidate){branch, reading->timing.ramp, standing[i] + branch.gain, bank->live[i]};
   }
   return count;
 }
@@ -218,16 +258,16 @@ void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyal
   if (!bank->strokes) bank->first_stroke_s = stroke->time_s;
   bank->heard[bank->strokes % REMEMBERED_STROKES] = *stroke;
   const Evidence evidence = weigh_stroke(bank, stroke, style);
-  float best_gain = 0;
+  Branch leading = {.voices = evidence.no_pulse.voices};
   const Candidate* survivors[MOST_CANDIDATES];
-  const int candidates = list_candidates(bank, &evidence, loyalty, &best_gain);
+  const int candidates = list_candidates(bank, &evidence, loyalty, &leading);
   const int count = choose_survivors(bank, candidates, survivors);
   make_room(bank, survivors, count);
 
   float best_score = -INFINITY;
   for (int i = 0; i < count; i++) {
     Reading* reading = &bank->pool[bank->live[i]];
-    reading_take(reading, &evidence, survivors[i]->branch, best_gain);
+    reading_take(reading, &evidence, survivors[i]->branch, leading.gain);
     if (reading->score > best_score) best_score = reading->score;
   }
   for (int i = 0; i < count; i++) bank->pool[bank->live[i]].score -= best_score;

@@ -4,7 +4,7 @@
 
 #include "track/loyalty.h"
 
-enum { MOST_READINGS = 128, MOST_CANDIDATES = MOST_READINGS * MOST_BRANCHES };
+enum { MOST_READINGS = 128, MOST_CANDIDATES = MOST_READINGS * (MOST_BRANCHES + 1) };
 
 typedef struct {
   Branch branch;
@@ -24,6 +24,7 @@ typedef struct {
   double left_s, back_s;  ///< the last time that the leading heir went without the beat
   bool searching;         ///< the next stroke may be on any beat at any tempo
   NoPulse no_pulse;
+  float told_slots[SLOTS];  ///< fading counts of the strokes on a beat that the drummer gave
   Candidate candidates[MOST_CANDIDATES];
 } Bank;
 
@@ -39,11 +40,16 @@ void bank_reopen(Bank* bank);
 Reading* bank_add(Bank* bank, Ramp ramp, float spread, float score);
 Reading* bank_copy(Bank* bank, const Reading* reading, float price);
 
-/// Makes heirs of a reading, with `to_song`, and of those that tap the same beat.
+/// Makes heirs of a reading, with `to_song`, and of those that tap the same beat. Others that
+/// have long gone unfollowed cease to be heirs, unless this one has no beat to offer.
 void bank_name_heirs(Bank* bank, const Reading* reading, int64_t to_song);
 
 /// The song is over, and no reading is its heir.
 void bank_disown(Bank* bank);
+
+/// Takes it on the drummer's word that the newest stroke is where `reading` put it. Such strokes
+/// come to outweigh the prior, which has the beat where the most strokes are.
+void bank_vouch(Bank* bank, const Reading* reading);
 
 /// Tells the heirs that the song is so many beats further on than they thought.
 void bank_renumber(Bank* bank, int64_t beats);

@@ -22,28 +22,33 @@ static float tempo_cost(const Loyalty* loyalty, float ratio, bool heir) {
                distance(faster / level - 1, LOYAL_SPREAD));
 }
 
+// An heir knows its own bar line. Any other reading is measured against the one to agree with.
+static float off_bar(const Reading* reading, int downbeat, float ahead, int beats_per_bar) {
+  if (reading->heir) return modulo(downbeat + reading->to_song, beats_per_bar) ? 1 : 0;
+  return distance((float)wrap((float)downbeat - ahead, beats_per_bar), SLIP_BEATS);
+}
+
+static float phase_cost(const Loyalty* loyalty, float ahead, bool heir) {
+  const float off = (float)wrap(ahead, 1);
+  if (heir) return loyalty->slip * distance(off, KIN_BEATS);
+  return loyalty->phase * distance(off, KIN_BEATS) + loyalty->turn * distance(off, TURN_BEATS);
+}
+
 Standing loyalty_standing(const Loyalty* loyalty, const Reading* reading, int beats_per_bar) {
   const Ramp ramp = reading->timing.ramp;
-  const float bar = (float)beats_per_bar;
   const float ratio = (float)(loyalty->ramp.w / ramp.w);
   const float off_tempo = distance(ratio - 1, LOYAL_SPREAD);
-  const float ahead = (float)wrap(ramp.phi - ramp_at(loyalty->ramp, ramp.time_s), bar);
+  const float ahead = (float)wrap(ramp.phi - ramp_at(loyalty->ramp, ramp.time_s), beats_per_bar);
+  const float bar_cost = loyalty->bar * (reading->heir ? 1 : 1 - off_tempo);
 
   Standing best = {-INFINITY, 0};
   for (int downbeat = 0; downbeat < beats_per_bar; downbeat++) {
-    const float apart = fabsf((float)wrap((float)downbeat - ahead, bar));
-    const float off_bar = reading->heir ? modulo(downbeat + reading->to_song, beats_per_bar) != 0
-                                        : (1 - off_tempo) * distance(apart, SLIP_BEATS);
-    const float bonus =
-        fminf(reading_verdict(reading, downbeat), loyalty->ceiling) - off_bar * loyalty->bar;
+    const float bonus = reading_verdict(reading, downbeat) -
+                        bar_cost * off_bar(reading, downbeat, ahead, beats_per_bar);
     if (bonus > best.bonus) best = (Standing){bonus, downbeat};
   }
-  const float off_phase = (float)wrap(ahead, 1);
-  // An heir got to its phase stroke by stroke, and has paid for any slip in its score.
-  const float slipped = distance(off_phase, KIN_BEATS);
-  const float phase_cost =
-      reading->heir ? fminf(loyalty->phase, HEIR_PHASE) * slipped
-                    : loyalty->phase * slipped + loyalty->turn * distance(off_phase, TURN_BEATS);
-  best.bonus -= blend(phase_cost, tempo_cost(loyalty, ratio, reading->heir), off_tempo);
+  best.bonus = fminf(best.bonus, loyalty->ceiling) -
+               blend(phase_cost(loyalty, ahead, reading->heir),
+                     tempo_cost(loyalty, ratio, reading->heir), off_tempo);
   return best;
 }

@@ -11,6 +11,7 @@ typedef struct {
   float jump;     ///< the same for an heir, which got there without losing its place
   float phase;    ///< at its tempo, for another phase
   float turn;     ///< and on top of that, for its off-beat
+  float slip;     ///< those two for an heir, which has paid in its score for getting there
   float bar;      ///< at its tempo, for another bar line
   float ceiling;  ///< no verdict counts for more than this
 } Loyalty;

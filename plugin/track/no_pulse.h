@@ -6,14 +6,13 @@
 #include "track/pattern.h"
 
 typedef struct {
-  float last_gap, usual_gap;  ///< logarithms of seconds
-  Voicing last;
-  Voicing usual;  ///< how often each voice sounds in a stroke
+  float usual_gap;  ///< the logarithm of seconds
+  Voicing usual;    ///< how often each voice sounds in a stroke
 } NoPulse;
 
 typedef struct {
-  float unmetred;  ///< the stroke's score, to compare with a reading's gain
-  float stray;     ///< its score as a lone mistake in metred playing
+  float time;    ///< the log density of its coming just then
+  float voices;  ///< and the score of its drums
 } NoPulseScores;
 
 void no_pulse_init(NoPulse* model);

@@ -8,8 +8,10 @@ enum {
   PLACED_SPAN = 4096,       // beats: more than the remembered strokes span, few enough for a float
   BREAK_SLOTS = 3 * SLOTS,  // a longer silence is a break, and says nothing about the groove
 };
-static const float FIT_SIGMA_S = 0.018F;  // a stroke this far from its slot fits by a half
-static const float TALLY_STEP = 48;       // so that five hits fill a byte
+static const float FIT_SIGMA_S = 0.018F;    // a stroke this far from its slot fits by a half
+static const float EXPECTED_S = 0.022F;     // a stroke this near to a place,
+static const float EXPECTED_CHANCE = 0.4F;  // which is struck this often, is no surprise
+static const float TALLY_STEP = 48;         // so that five hits fill a byte
 static const float USUAL_FIT = 0.4F;
 
 void reading_init(Reading* reading, Ramp ramp, float spread, float score, uint64_t first_stroke) {
@@ -42,6 +44,31 @@ static float error_at(const Reading* reading, Place place) {
          reading->feel[place_slot(place)];
 }
 
+static Place nearest_place(const Reading* reading) {
+  const Place before = place_before(reading->timing.ramp.phi);
+  return before + (-error_at(reading, before) > error_at(reading, before + 1));
+}
+
+// The last place that is over, for a stroke near `nearest` that is given none.
+static Place place_over(const Reading* reading, Place nearest) {
+  return nearest - 1 > reading->done ? nearest - 1 : reading->done;
+}
+
+bool reading_expects(const Reading* reading, double time_s, const Style* style) {
+  const Ramp ramp = reading->timing.ramp;
+  const double position = ramp_at(ramp, time_s);
+  const Place before = place_before(position);
+  for (Place place = before; place <= before + 1; place++) {
+    const double error = place_position(place) + reading->feel[place_slot(place)] - position;
+    if (fabs(error) < EXPECTED_S * ramp.w && place > reading->done &&
+        pattern_chance(&reading->pattern, cell_of(place, style), style->compound) >
+            EXPECTED_CHANCE) {
+      return true;
+    }
+  }
+  return false;
+}
+
 int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[MOST_BRANCHES]) {
   const Style* style = evidence->style;
   timing_advance(&reading->timing, evidence->stroke->time_s, evidence->wander);
@@ -50,8 +77,7 @@ int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[M
   reading->lead *= evidence->keep;
 
   // The stroke belongs to the nearest place or to one of its neighbours.
-  const Place before = place_before(reading->timing.ramp.phi);
-  const Place nearest = before + (-error_at(reading, before) > error_at(reading, before + 1));
+  const Place nearest = nearest_place(reading);
   Place place = nearest - reading->done > BREAK_SLOTS ? nearest - BREAK_SLOTS : reading->done + 1;
   int cell = cell_of(place, style);
   float rests = 1;  // the chance that the places passed over were all silent
@@ -66,22 +92,25 @@ int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[M
     if (place <= nearest) rests_before_stray = rests;
     if (error * error < 16 * timing_variance(&reading->timing, sloppiness)) {
       const float density = timing_density(&reading->timing, sloppiness, error);
-      const float voices = pattern_voicing_chance(&reading->pattern, cell, &evidence->voicing);
+      const float voices =
+          VOICE_TRUST * logf(pattern_voicing_chance(&reading->pattern, cell, &evidence->voicing));
       const float gain =
           logf((rests + BREAK_CHANCE) * chance * density) + evidence->slot_score[place_slot(place)];
-      branches[count++] =
-          (Branch){place, TAKE_PLACED, error, sloppiness, gain + VOICE_TRUST * logf(voices)};
+      branches[count++] = (Branch){place, TAKE_PLACED, error, sloppiness, gain + voices, voices};
     }
     rests *= 1 - chance;
   }
-  const Place over = nearest - 1 > reading->done ? nearest - 1 : reading->done;
-  const float gain = logf(rests_before_stray + BREAK_CHANCE) + evidence->no_pulse.stray;
-  branches[count++] = (Branch){over, TAKE_STRAY, 0, 0, gain};
-  if (!reading->heir) return count;
+  const float voices = evidence->no_pulse.voices;
+  const float gain = logf((rests_before_stray + BREAK_CHANCE) * STRAY_HZ) + voices;
+  branches[count++] = (Branch){place_over(reading, nearest), TAKE_STRAY, 0, 0, gain, voices};
   for (int b = 0; b < count && reading->unmetred; b++) branches[b].gain -= METRED_PRICE;
-  const float price = reading->unmetred ? UNMETRED_RENT : UNMETRED_PRICE;
-  branches[count++] = (Branch){over, TAKE_UNMETRED, 0, 0, evidence->no_pulse.unmetred - price};
   return count;
+}
+
+Branch reading_unmetred_branch(const Reading* reading, const Evidence* evidence, float voices) {
+  const float price = reading->unmetred ? UNMETRED_RENT : UNMETRED_PRICE;
+  return (Branch){place_over(reading, nearest_place(reading)), TAKE_UNMETRED, 0, 0,
+                  evidence->no_pulse.time + voices - price,    voices};
 }
 
 Ramp reading_ramp_after(const Reading* reading, Branch branch) {
@@ -134,24 +163,41 @@ static void learn_cell(Reading* reading, int cell, const Voicing* voicing) {
   tally(&reading->writing.dropped, change.dropped);
 }
 
+// Moves `done` over a break or a roll, which say nothing about the pattern.
+static void skip_to(Reading* reading, Place place, const Style* style) {
+  const int64_t first = place_beat(reading->done);
+  for (int i = 0; i < place_beat(place) - first && i <= JUDGED_BEATS; i++) {
+    close_beat(reading);
+    if (i == 0 && !reading->unmetred) judge_beat(reading, first, style->beats_per_bar);
+  }
+  reading->done = place;
+}
+
 // Moves `done` to the branch's place, learning the rests and judging the beats on the way.
 static void pass_to(Reading* reading, Branch branch, const Style* style) {
-  if (branch.place - reading->done > BREAK_SLOTS || branch.take == TAKE_UNMETRED) {
-    const int64_t first = place_beat(reading->done);
-    for (int i = 0; i < place_beat(branch.place) - first && i <= JUDGED_BEATS; i++) {
-      close_beat(reading);
-      if (i == 0 && !reading->unmetred) judge_beat(reading, first, style->beats_per_bar);
-    }
-    reading->done = branch.place;
-  }
+  if (branch.place - reading->done > BREAK_SLOTS) skip_to(reading, branch.place, style);
   for (int cell = cell_of(reading->done, style); reading->done < branch.place;) {
     cell = next_cell(cell, style);
     if (place_slot(++reading->done) == SLOT_BEAT) {
       close_beat(reading);
-      judge_beat(reading, place_beat(reading->done) - 1, style->beats_per_bar);
+      if (branch.take != TAKE_UNMETRED)
+        judge_beat(reading, place_beat(reading->done) - 1, style->beats_per_bar);
     }
     if (reading->done < branch.place || branch.take == TAKE_STRAY) learn_cell(reading, cell, NULL);
   }
+}
+
+// A new pattern seems unmetred at first. Unless it were learned meanwhile, it always would.
+static void coast_through(Reading* reading, const Evidence* evidence, Branch branch) {
+  const Place nearest = nearest_place(reading);
+  if (evidence->rolled || nearest <= reading->done) {
+    skip_to(reading, branch.place, evidence->style);
+  } else {
+    branch.place = nearest;
+    pass_to(reading, branch, evidence->style);
+    learn_cell(reading, cell_of(nearest, evidence->style), &evidence->voicing);
+  }
+  timing_coast(&reading->timing);
 }
 
 static void learn_stroke(Reading* reading, const Evidence* evidence, Branch branch) {
@@ -187,16 +233,16 @@ void reading_take(Reading* reading, const Evidence* evidence, Branch branch, flo
   if (branch.take == TAKE_PLACED) timing_correct(&reading->timing, branch.sloppiness, branch.error);
   reading->score += branch.gain;
   if (evidence->number > reading->first_stroke) {
-    reading->lead += branch.gain - evidence->no_pulse.unmetred;
+    reading->lead += branch.gain - evidence->no_pulse.time - evidence->no_pulse.voices;
   }
-  pass_to(reading, branch, evidence->style);
-  if (branch.take == TAKE_PLACED) learn_stroke(reading, evidence, branch);
-  reading->unmetred = branch.take == TAKE_UNMETRED;
-  if (reading->unmetred) {
-    timing_coast(&reading->timing);
+  if (branch.take == TAKE_UNMETRED) {
+    coast_through(reading, evidence, branch);
   } else {
+    pass_to(reading, branch, evidence->style);
+    if (branch.take == TAKE_PLACED) learn_stroke(reading, evidence, branch);
     rate_fit(reading, branch, best_gain);
   }
+  reading->unmetred = branch.take == TAKE_UNMETRED;
 
   const size_t index = evidence->number % REMEMBERED_STROKES;
   const int slot = place_slot(branch.place + (branch.take == TAKE_STRAY));

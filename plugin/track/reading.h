@@ -7,7 +7,7 @@
 #include "track/pattern.h"
 #include "track/timing.h"
 
-enum { REMEMBERED_STROKES = 96, MOST_BRANCHES = 5 };
+enum { REMEMBERED_STROKES = 96, MOST_BRANCHES = 4 };
 
 /// A stroke, with what every reading needs to know of it worked out once.
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
   float sloppiness[SLOTS];  ///< its variance in each slot, against an accent on the beat
   float slot_score[SLOTS];  ///< what the prior adds for each
   NoPulseScores no_pulse;
+  bool rolled;     ///< it follows the last too closely to be part of a pattern
   float played_s;  ///< the time since the last stroke, in which a silence counts for little
   float keep;      ///< the share of each score that survives the time since the last stroke
   Wander wander;
@@ -35,7 +36,8 @@ typedef struct {
   Take take;
   float error;  ///< p − φ, in beats
   float sloppiness;
-  float gain;  ///< what it adds to the score
+  float gain;    ///< what it adds to the score,
+  float voices;  ///< and the part of that which is for its drums
 } Branch;
 
 typedef struct {
@@ -69,8 +71,15 @@ void reading_init(Reading* reading, Ramp ramp, float spread, float score, uint64
 /// Keeps its beat and its pattern, but forgets what the judge thought of it.
 void reading_unjudge(Reading* reading);
 
+/// Whether a stroke at `time_s` would be on time for a place that is usually struck.
+bool reading_expects(const Reading* reading, double time_s, const Style* style);
+
 /// Moves on to the stroke's time, and lists the ways to take it. Returns how many: at least one.
 int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[MOST_BRANCHES]);
+
+/// An heir's further way to take the stroke. It is scored on its time alone, since a new pattern is
+/// no sign of a lost beat: its drums get `voices`, as in the best metred reading.
+Branch reading_unmetred_branch(const Reading* reading, const Evidence* evidence, float voices);
 
 /// The ramp that a branch leads to.
 Ramp reading_ramp_after(const Reading* reading, Branch branch);

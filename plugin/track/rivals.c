@@ -37,8 +37,7 @@ static void add_guesses(Bank* bank, double time_s, const Style* style) {
   const double leading_w = bank_reading(bank, 0)->timing.ramp.w;
   const double related_w = leading_w * RELATIVES[bank->strokes % COUNT_OF(RELATIVES)];
   const double any_w = tempo_in_range(style, fmod((double)bank->strokes * golden, 1));
-  if (style_allows(style, related_w) &&
-      related_w <= fmax(leading_w, 1.04 * fastest_guess(style) / 60)) {
+  if (style_allows(style, related_w) && related_w <= fmax(leading_w, fastest_guess(style) / 60)) {
     bank_add(bank, (Ramp){time_s, 0, related_w}, FRESH_SPREAD / 2, -FRESH_PENALTY);
   }
   bank_add(bank, (Ramp){time_s, 0, any_w}, FRESH_SPREAD, -FRESH_PENALTY);
@@ -74,21 +73,25 @@ static void add_returns(Bank* bank, const Reading* leader, double time_s, const 
     bank->left_s = leader->placed_s;
     bank->back_s = time_s;
   }
-  if ((time_s - bank->back_s) * w > RETURN_BEATS2) return;
-  const float price = time_s == bank->back_s && !leader->unmetred ? 0 : RETURN_BEAT_PRICE;
+  if ((time_s - bank->back_s) * w > PICK_UP_BEATS) return;
+  const float price = time_s == bank->back_s && !leader->unmetred ? 0 : UNUSUAL_RETURN;
   const Reading* on_one = add_return(bank, leader, time_s, style->beats_per_bar, price);
   if (on_one && !bank->searching) add_jumps(bank, on_one);
-  add_return(bank, leader, time_s, 1, price + RETURN_BEAT_PRICE);
+  add_return(bank, leader, time_s, 1, price + UNUSUAL_RETURN);
+}
+
+// Jumps that entered with every stroke would crowd out the guesses.
+static bool may_jump(const Reading* leader) {
+  return leader->heir && !leader->unmetred && leader->timing.tempo_age_s > JUMP_AFTER_S;
 }
 
 void rivals_enter(Bank* bank, double time_s, const Style* style) {
-  const Reading* leader = bank->count ? bank_reading(bank, 0) : NULL;
-  if (leader && leader->heir) add_returns(bank, leader, time_s, style);
+  const Reading* leader = bank_reading(bank, 0);
+  if (bank->count && leader->heir) add_returns(bank, leader, time_s, style);
   if (bank->searching) {
     add_first_guesses(bank, time_s, style);
   } else {
     add_guesses(bank, time_s, style);
-    if (leader->heir && !leader->unmetred && leader->timing.tempo_age_s > JUMP_AFTER_S)
-      add_jumps(bank, leader);
+    if (may_jump(leader) && !reading_expects(leader, time_s, style)) add_jumps(bank, leader);
   }
 }

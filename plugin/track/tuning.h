@@ -1,4 +1,4 @@
-// The follower's tuned constants. Scores are natural logarithms of odds ("nats").
+// The tracker's tuned constants. Scores are natural logarithms of odds ("nats").
 // docs/follower.md says how they were chosen.
 #pragma once
 
@@ -28,14 +28,16 @@ static const float CELL_ALPHA = 0.14F;   // each place in the bar has an offset 
 static const float CELL_TRUST = 0.51F;   // of which this share is believed
 
 // Pattern: what a reading expects to be played.
-static const float BAR_ALPHA = 0.22F;       // memory of each slot of the bar: about four bars
-static const float BEAT_ALPHA = 0.08F;      // memory of each slot of any beat: about twelve beats
-static const float BEAT_WEIGHT = 0.56F;     // of the beat's memory, against 1 for the bar's
-static const float PRIOR_WEIGHT = 0.38F;    // of the prior, for whether a slot is struck,
-static const float VOICE_PRIOR = 0.2F;      // and for which voices strike it
-static const float SLOT_TRUST = 0.14F;      // the prior keeps a say, so the beat cannot slip a slot
-static const float VOICE_TRUST = 0.8F;      // voices are not independent, so they count for less
-static const float BREAK_CHANCE = 0.0038F;  // no silence is less likely than this
+static const float BAR_ALPHA = 0.22F;      // memory of each slot of the bar: about four bars
+static const float BEAT_ALPHA = 0.08F;     // memory of each slot of any beat: about twelve beats
+static const float BEAT_WEIGHT = 0.56F;    // of the beat's memory, against 1 for the bar's
+static const float PRIOR_WEIGHT = 0.38F;   // of the prior, for whether a slot is struck,
+static const float VOICE_PRIOR = 0.2F;     // and for which voices strike it
+static const float SLOT_TRUST = 0.14F;     // the prior keeps a say, so the beat cannot slip a slot
+static const float PRIOR_STROKES = 30.0F;  // after so many on a told beat, they are half the prior
+static const float TOLD_SLOTS_KEPT = 0.997F;  // a stroke: they are remembered for a minute or two
+static const float VOICE_TRUST = 0.8F;        // voices are not independent, so they count for less
+static const float BREAK_CHANCE = 0.0038F;    // no silence is less likely than this
 
 // The bank of rival readings.
 static const float SCORE_MEMORY_S = 7.0F;  // old evidence fades, so a wrong lock is never final
@@ -51,34 +53,38 @@ static const float START_ON_BEAT = 2.5F;   // nats for a first stroke being on a
 static const float START_ON_ONE = 0.34F;   // and verdict for that beat being one
 
 // Playing that has no pulse. Spreads are of the logarithm of the gap between strokes.
-static const float LIKE_GAP_SHARE = 0.1F;    // of gaps are much like the last, as in a roll,
-static const float LIKE_GAP_SPREAD = 0.22F;  // to within this;
-static const float ANY_GAP_SPREAD = 0.55F;   // the others are anything
-static const float ODD_GAP_SHARE = 0.25F;
-static const float ODD_GAP_SPREAD = 1.3F;
-static const float SAME_DRUMS_SHARE = 0.1F;  // of strokes repeat the last one's drums
-static const float UNMETRED_PRICE = 6.0F;    // for saying that the drummer has left the beat,
-static const float UNMETRED_RENT = 1.2F;     // for each further stroke,
-static const float METRED_PRICE = 2.0F;      // and for saying that they are back
+static const float ROLL_GAP_S = 0.075F;    // strokes this fast come from the hands' bounce,
+static const float ROLL_SPREAD = 0.25F;    // and so are nearly even
+static const float LOOSE_GAP_S = 0.13F;    // from here on, each is a stroke of its own,
+static const float LOOSE_SPREAD = 0.5F;    // and they vary more
+static const float ODD_GAP_SHARE = 0.22F;  // of gaps, though,
+static const float ODD_GAP_SPREAD = 1.3F;  // may be anything
+static const float UNMETRED_PRICE = 4.0F;  // for saying that the drummer has left the beat,
+static const float UNMETRED_RENT = 0.62F;  // for each further stroke, lest fills count,
+static const float METRED_PRICE = 1.5F;    // and for saying that they are back
+static const float ROLLED_S = 0.11F;       // closer unmetred strokes are not learned
+static const float STEADY_S = 8.0F;        // the steady tempo is a mean over this long,
+static const float COAST_ALPHA = 0.22F;    // and w returns to it in about five unmetred strokes
 
-static const float STEADY_S = 8.0F;
-static const float COAST_ALPHA = 0.3F;
-static const float HEIR_S = 7.0F;
 // A sudden new tempo.
-static const float JUMP_RATIO = 1.27F;   // the two rivals' tempi, against the song's,
-static const float JUMP_SPREAD = 0.06F;  // and their doubt: together they cover 10 to 40 %
-static const float WIDEST_JUMP = 1.37F;
-static const float JUMP_PRICE = 10.0F;
+static const float JUMP_RATIO = 1.29F;   // the two rivals' tempi, against the leader's,
+static const float JUMP_SPREAD = 0.06F;  // and their doubt: together they cover 10 to 37 %
+static const float WIDEST_JUMP = 1.37F;  // further off lie the cross-rhythms of three against two
+static const float JUMP_PRICE = 12.0F;   // about a bar of a groove that fits
 static const float JUMP_AFTER_S = 3.0F;  // a tempo must be this old to be left
+static const float HEIR_S = 10.0F;       // a rival that has not won by then has lost its place
 
 // Coming back after a silence.
 static const float BREAK_BEATS = 3.0F;     // a silence this long may lose the beat
 static const float DRIFT_BEATS = 0.25F;    // how far off a return may be and still be in time,
 static const float DRIFT_SHARE = 0.03F;    // with this share of the silence on top,
-static const float MOST_DRIFT = 0.9F;      // short of the next beat
-static const float RETURN_PRICE = 4.0F;    // for a return at the very edge of that
+static const float MOST_DRIFT = 0.7F;      // well short of the next beat
+static const float RETURN_PRICE = 3.5F;    // for a return at the very edge of that
+static const float UNUSUAL_RETURN = 4.0F;  // for one that is not on one, or not the first stroke
+static const float PICK_UP_BEATS = 1.6F;   // for this long, strokes may still lead up to it
+static const float RETURN_TEMPO = 0.7F;    // the share of its error that is blamed on the tempo
 static const float RETURN_SPREAD = 0.03F;  // relative doubt about the tempo then
-static const float HEIR_START = 4.0F;      // the song's head start over any other, after a break
+static const float HEIR_START = 4.0F;      // an heir's head start when the search begins afresh
 
 // The judge's verdicts.
 static const float VERDICT_GAIN = 8.8F;       // nats for one unit of mean verdict
@@ -86,45 +92,9 @@ static const float VERDICT_MEMORY_S = 18.0F;  // long, since one bar says little
 static const float VERDICT_DOUBT_S = 2.2F;    // a young reading counts as if, for this long,
 static const float VERDICT_UNPROVEN = -6.0F;  // it had earned this verdict
 
-// Loyalty: what it costs a reading, in nats, to disagree with the pulse.
-static const float LOYAL_SPREAD = 0.09F;     // the relative change up to which a tempo is the same
-static const float TURN_BEATS = 0.22F;       // from here on, a phase begins to be the off-beat
-static const float LOYALTY_GROWS_S = 10.0F;  // a lock earns the next three over this long
-static const float LOYAL_TEMPO = 10.0F;      // no leaving the tempo in a cross-rhythm
-static const float LOYAL_PHASE = 5.0F;       // no slipping a slot
-static const float LOYAL_BAR = 4.0F;         // no moving the bar line in a fill
-static const float COUNTED_TEMPO = 50.0F;    // the same three after a count-in
-static const float COUNTED_PHASE = 20.0F;
-static const float COUNTED_BAR = 60.0F;
-static const float COUNTED_TURN = 12.0F;  // and no turning the beat around in a syncopation
-static const float USUAL_VERDICT_S = 30.0F;
-static const float PROVEN_S = 5.0F;
-static const float SHAKEN_VERDICT = 20.0F;
-static const float HEIR_PHASE = 3.0F;
-static const float RETURN_BEAT_PRICE = 3.0F;
-static const float RETURN_TEMPO = 0.7F;
-static const float RETURN_BEATS2 = 1.6F;
-static const float VERDICT_SHARE = 0.08F;
-static const float FOUND_BAR = 0.4F;
-static const float LOYAL_JUMP = 26.0F;
-static const float TOLD = 200.0F;          // more than any verdict: the drummer's word is final
-static const float LEVEL_GROWS_S = 40.0F;  // half and double cost TOLD after this long
-static const float HINT_TEMPO = 15.0F;     // for leaving the tempo of the host or of a saved song
-
-// Locking on without a count-in.
-enum { FEWEST_STROKES = 5, FEWEST_BEATS = 3 };
-static const float PAUSE_S = 3.2F;       // two of the slowest beats: what came before is over
-static const float STOP_PAUSE_S = 1.6F;  // after a stop command, a shorter pause will do
-static const float LOCK_SOON_S = 2.2F;   // the earliest lock, given a clear winner
-static const float LOCK_MARGIN = 14.0F;  // nats by which a clear winner leads other beats
-static const float LOCK_LATE_S = 3.3F;   // from here on, any reading that fits will do
-static const float LOCK_FIT = 0.45F;     // the least fit that counts as rhythm
-static const float LOCK_LEAD = 7.0F;
-static const float RESUME_LEAD = 5.0F;
-static const float BORNE_OUT = 0.0F;
-static const float LOST_FIT = 0.3F;    // below this, it has lost the drummer
 static const float FIT_ALPHA = 0.08F;  // fit is a mean over about twelve strokes
 
-// The pulse works an error off by the next beat, but over no fewer or more ticks than these.
-static const float SHORTEST_HORIZON = 2.0F;
-static const float LONGEST_HORIZON = 10.0F;
+// What counts as disagreeing with the beat that is being followed.
+static const float LOYAL_SPREAD = 0.09F;  // the relative change up to which a tempo is the same
+static const float TURN_BEATS = 0.22F;    // from here on, a phase begins to be the off-beat
+static const float PAUSE_S = 3.2F;        // two of the slowest beats: what came before is over

@@ -61,7 +61,7 @@ def judge_examples(library: Path, take: Take, seed: int) -> tuple[np.ndarray, np
 def phrase_examples(library: Path, take: Take, seed: int) -> tuple[np.ndarray, np.ndarray]:
     """One passage, padded to PASSAGE_BEATS; each beat's place in the bar, or -1 for padding."""
     rng = np.random.default_rng(seed)
-    excerpt = cut(take, 50, rng, other_meters=0.15)
+    excerpt = cut(take, 50, rng, other_meters=0.15, tops=0.35)
     if rng.random() < 0.1:
         add_break(excerpt, rng)
     passage, labels = np.zeros(PASSAGE_BEATS, probe.PHRASE_ROW), np.full(PASSAGE_BEATS, -1)

@@ -98,7 +98,10 @@ def vary_kit(hits: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     return hits[keep]
 
 
-def cut(take: Take, seconds: float, rng: np.random.Generator, other_meters: float) -> Excerpt:
+def cut(
+    take: Take, seconds: float, rng: np.random.Generator, other_meters: float, tops: float = 0.25
+) -> Excerpt:
+    """`other_meters` and `tops` are the chances of a spliced meter, and of the take's beginning."""
     hits, beats_per_bar = take.hits.copy(), take.beats_per_bar
     if beats_per_bar == 4 and rng.random() < other_meters:
         beats_per_bar = int(rng.choice((2, 3, 3, 5, 6, 7)))
@@ -106,7 +109,7 @@ def cut(take: Take, seconds: float, rng: np.random.Generator, other_meters: floa
     spread = 0.25 if rng.random() < 0.2 else 0.07
     period = float(np.clip(take.period * rng.lognormal(0, spread), 60 / 235, 60 / 42))
     length = seconds / period
-    start = rng.uniform(0, max(hits[:, 0].max() - length, 4)) if rng.random() < 0.75 else -1
+    start = rng.uniform(0, max(hits[:, 0].max() - length, 4)) if rng.random() < 1 - tops else -1
     hits = vary_kit(hits[(hits[:, 0] >= start) & (hits[:, 0] < start + length)], rng)
 
     first = max(start, 0) // beats_per_bar * beats_per_bar

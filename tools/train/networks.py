@@ -13,8 +13,10 @@ JUDGE_STEPS, FORECAST_STEPS = 15000, 30000
 # There are only a few hundred takes, and the phrasing soon learns them by heart unless it is
 # trained briefly and with much of its input hidden.
 PASSAGES, PHRASE_STEPS = 16, 1500
-HIDDEN_INPUTS, HIDDEN_PLAYING = 0.5, 0.4  # shares of the inputs, and of the passages
+HIDDEN_INPUTS = 0.55
+HOPELESS = 0.3  # the chance below which a passage counts for less
 VOTE_SCALE = 0.3  # keeps the first sums small
+VOTE_SPREAD = 0.22  # nats. It ends up surer than a new drummer warrants, and is scaled back to this
 # Cutting dropout's factors from one long draw is much quicker than drawing them at each step.
 DROPPED = ((np.random.default_rng(2).random(1 << 21) > DROPOUT) / (1 - DROPOUT)).astype("f4")
 JUDGE_SHAPES = {
@@ -102,7 +104,6 @@ def fit_judge(rows: np.ndarray, labels: np.ndarray) -> Tables:
 def hide_inputs(inputs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """The same inputs are hidden all through a passage. The last is the bias."""
     kept = (rng.random((len(inputs), 1, inputs.shape[2])) > HIDDEN_INPUTS) / (1 - HIDDEN_INPUTS)
-    kept[rng.random(len(inputs)) < HIDDEN_PLAYING, :, : probe.PLAYED_INPUTS] = 0
     kept[:, :, -1] = 1
     return inputs * kept.astype("f4")
 
@@ -119,7 +120,7 @@ def vote_error(votes: np.ndarray, labels: np.ndarray, meters: np.ndarray) -> np.
     chances /= chances.sum(2, keepdims=True)
     # Some drummers were not where their click says, so a hopeless passage is let go.
     weights = ((labels >= 0) & (beats >= 3))[..., None] * chances[..., :1]
-    weights /= chances[..., :1] + 0.01
+    weights /= chances[..., :1] + HOPELESS
     error = np.zeros_like(votes)
     np.put_along_axis(error, by_turn, running.T @ ((chances - (turns == 0)) * weights), 2)
     return error
@@ -133,6 +134,15 @@ def fit_phrasing(passages: np.ndarray, labels: np.ndarray) -> Tables:
         moved = np.roll(features, beats, 1)
         moved[:, slice(beats) if beats >= 0 else slice(beats, None)] = 0
         return moved
+
+    def spread(t: Tables) -> float:
+        """Of the votes for the beats of a 4/4 bar, with nothing hidden."""
+        chosen = np.flatnonzero(passages["context"][:, 0, 2])[:1000]
+        features = np.maximum(passages["beat"][chosen] @ t["PHRASE_BEAT"], 0)
+        hidden = passages["context"][chosen] @ t["PHRASE_SETTING"]
+        hidden += np.sum([delayed(features, age) @ t["PHRASE_WINDOW"][age] for age in ages], 0)
+        votes = np.maximum(hidden, 0)[labels[chosen] >= 0] @ t["PHRASE_OUTPUT"]
+        return float(np.sqrt(votes[:, :4].var(1).mean()))
 
     def gradient(t: Tables, batch: np.ndarray, rng: np.random.Generator) -> Tables:
         picked = passages[batch[:PASSAGES]]
@@ -162,7 +172,7 @@ def fit_phrasing(passages: np.ndarray, labels: np.ndarray) -> Tables:
         }
 
     tables = fit(PHRASE_SHAPES, gradient, len(passages), PHRASE_STEPS, decay=0.1)
-    return tables | {"PHRASE_OUTPUT": VOTE_SCALE * tables["PHRASE_OUTPUT"]}
+    return tables | {"PHRASE_OUTPUT": tables["PHRASE_OUTPUT"] * VOTE_SPREAD / spread(tables)}
 
 
 def fit_forecast(inputs: np.ndarray, was_hit: np.ndarray) -> Tables:

@@ -1,0 +1,7 @@
+// Decides when the song's bar line moves. Real-time safe.
+#pragma once
+
+#include "song/follower.h"
+
+/// To be called once a reading has been adopted.
+void bars_keep(Follower* follower, const Reading* reading);
