@@ -71,8 +71,8 @@ def report(feed: Path, drummer: Drummer) -> list[str]:
     # The preset's pulse, made audible as a click.
     command = [str(feed), "backing", "player=1"]
     (drift, apart_s, missed), (adrift, _, _) = (
-        np.mean([play(command + more, drummer, bpm, n) for n, bpm in enumerate(TEMPI)], 0)
-        for more in ([], ["anchor=0"])
+        np.mean([play(words, drummer, bpm, n) for n, bpm in enumerate(TEMPI)], 0)
+        for words in (command, [*command, "anchor=0"])
     )
     return [f"{drift:+.1%}", f"{1000 * apart_s:.1f}", f"{missed:.1%}", f"{adrift:+.1%}"]
 

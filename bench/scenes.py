@@ -90,7 +90,8 @@ def very_fast(gig: Gig) -> bool:
 
 
 SCENES: list[Scene] = [plain, eight_clicks, three_four, count_into_fill, next_song, half_bar]
-SCENES += [dropped_beat, tempo_jump, buzz_roll, long_break, noodling, off_beat_percussion, very_fast]
+SCENES += [dropped_beat, tempo_jump, buzz_roll, long_break, noodling, off_beat_percussion]
+SCENES += [very_fast]
 
 
 def is_backbeat(folder: Path, row: dict[str, str]) -> bool:

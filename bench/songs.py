@@ -54,7 +54,8 @@ def score_recording(feed: Path, path: Path) -> Result:
     period = float(np.median(np.diff(marks[:9, 0])))
     shift = 2 + meter * period - marks[0, 0]
     beats = marks[:, 0] + shift
-    hits = np.array([(t + shift, n, 90) for t, n in hits if beats[0] - 0.08 < t + shift < beats[-1]])
+    hits = np.array([(t + shift, note, 90) for t, note in hits])
+    hits = hits[(hits[:, 0] > beats[0] - 0.08) & (hits[:, 0] < beats[-1])]
     count = [(beats[0] - k * period, STICKS, 90) for k in range(meter, 0, -1)]
     messages = [(t, [0x99, int(note), int(velocity)]) for t, note, velocity in [*count, *hits]]
     downbeats, first, last = beats[marks[:, 1] == 1], beats[0] - 0.1, beats[-1] + 0.1
@@ -80,7 +81,8 @@ def main() -> None:
         results = {c: [take[c] for take in takes] for c in (takes[0] if takes else ())}
         for style in ("jazz", "son"):
             paths = sorted((options.no_click / style).glob("*.beats"))
-            results[style] = pool.map(partial(score_recording, options.builds.program("feed")), paths)
+            feed = options.builds.program("feed")
+            results[style] = pool.map(partial(score_recording, feed), paths)
     print_table(
         "Whole songs",
         ["Songs", "`held`", "`beat_f`", "`sync_ms`"],

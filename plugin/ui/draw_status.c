@@ -14,9 +14,12 @@ typedef struct {
 
 static Banner waiting_banner(const View* view) {
   const StartRule rule = view_in_beat_mode(view) ? (StartRule)view_value(view, "start") : START_ANY;
-  if (view->shown.in_break) return (Banner){"In a break", "Come back in time", INK_DRUMMER};
-  if (rule == START_ARMED && !view->shown.armed)
-    return (Banner){"Not armed", "Press Arm to start", INK_DIM};
+  const bool safe = rule == START_ARMED && !view->shown.armed;
+  if (view->shown.in_break) {
+    return (Banner){"In a break", safe ? "Come back, or Arm" : "Come back, or count in",
+                    INK_DRUMMER};
+  }
+  if (safe) return (Banner){"Not armed", "Press Arm to start", INK_DIM};
   if (rule == START_ARMED) return (Banner){"Armed", "Count in, or just play", INK_COOL};
   return (Banner){"Listening", rule == START_ANY ? "Count in, or just play" : "Count in to start",
                   INK_DIM};

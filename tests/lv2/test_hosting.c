@@ -174,3 +174,32 @@ TEST(the_display_is_sent_only_while_a_window_asks_and_changes_no_midi) {
   rig_free(watched);
   rig_free(plain);
 }
+
+static Status shown_at(Rig* rig, double time_s) {
+  const Host* host = rig->host;
+  const LV2_Atom_Object watch = {{sizeof watch.body, host->forge.Object}, {0, host->uris.watch}};
+  Readout display = {0};
+  rig_until(rig, time_s);
+  host_send_atom(rig->host, &watch.atom);
+  offline_block(&rig->offline, 2048);
+  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
+    if (event->body.type == host->uris.display) memcpy(&display, event + 1, sizeof display);
+  }
+  CHECK(display.time_s > time_s);
+  return display.status;
+}
+
+TEST(the_window_is_told_of_the_arm_the_songs_own_tempo_and_a_break) {
+  Rig* rig = rig_counted("backing", 120, 4);
+  drummer_ramp(&rig->drummer, &ROCK, 4, 125);
+  rig_set(rig, "start", START_ARMED);
+  CHECK(!shown_at(rig, 0.1).armed);
+  rig_press(rig, "arm");
+  CHECK(shown_at(rig, 0.3).armed);
+  const Status pushed = shown_at(rig, rig->drummer.now_s);
+  CHECK(!pushed.armed && !pushed.in_break && pushed.bpm > 123);
+  CHECK_NEAR(pushed.song_bpm, 120, 1);
+  CHECK(shown_at(rig, rig->drummer.now_s + 10).in_break);
+  CHECK(!shown_at(rig, rig->drummer.now_s + 60).in_break);
+  rig_free(rig);
+}

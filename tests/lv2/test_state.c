@@ -71,6 +71,21 @@ TEST(a_saved_song_is_known_from_its_first_bar_even_in_another_folder) {
 
 TEST(the_state_of_release_1_opens_whole) { check_knows_the_song(FIXTURE); }
 
+TEST(a_session_of_release_1_keeps_its_range_and_has_no_anchor) {
+  Rig* rig = restored(FIXTURE, 104);
+  CHECK(rig_get(rig, "bpm_max") == 240 && rig_get(rig, "anchor") == 0);
+  CHECK(rig_get(rig, "start") == START_ANY && rig_get(rig, "count_beats") == 0);
+  rig_free(rig);
+}
+
+TEST(a_state_of_version_2_opens_whole) {
+  check_knows_the_song("tests/fixtures/state-2");
+  Rig* rig = restored("tests/fixtures/state-2", 104);
+  CHECK(text_has(rig, TEXT_PADS, "arm=cc81") && rig_get(rig, "start") == START_COUNTED);
+  CHECK(rig_get(rig, "anchor") == 0.5 && rig_get(rig, "count_beats") == 4);
+  rig_free(rig);
+}
+
 TEST(a_known_song_is_joined_within_a_bar_and_another_is_still_followed) {
   for (int same = 0; same <= 1; same++) {
     Rig* rig = restored(FIXTURE, same ? 104 : 131);

@@ -169,3 +169,22 @@ TEST(with_no_count_in_the_fills_and_crashes_tell_one_from_three) {
     rig_free(rig);
   }
 }
+
+TEST(none_of_this_depends_on_the_block_size) {
+  Rig* rigs[] = {rig_new_at("backing", 120, 48000, 17), rig_new_at("backing", 120, 48000, 4096)};
+  for (int i = 0; i < COUNT_OF(rigs); i++) {
+    Drummer* drummer = &rigs[i]->drummer;
+    rig_set(rigs[i], "clock", 1);
+    drummer_count_in(drummer, 8, STICKS);
+    drummer_play(drummer, &ROCK, 6);
+    drummer_play(drummer, &ROCK_IN_THREE, 1);
+    drummer_play(drummer, &ROCK, 5);
+    play_freely(drummer, 2, SNARE, 0.05);
+    drummer_play(drummer, &SILENT_BAR, 4);
+    drummer_play(drummer, &FUNK, 3);
+    rig_play(rigs[i]);
+  }
+  CHECK(rig_count(rigs[0], MIDI_CONTINUE) >= 2);
+  CHECK(sequences_equal(&rigs[0]->offline.output, &rigs[1]->offline.output));
+  for (int i = 0; i < COUNT_OF(rigs); i++) rig_free(rigs[i]);
+}

@@ -1,4 +1,6 @@
 import re
+from collections import defaultdict
+from graphlib import TopologicalSorter
 
 from stage import BUILD, BUNDLE, PLUGIN, ROOT, Stage
 
@@ -43,13 +45,15 @@ class Bundle(Stage):
             self.call("lv2info", PLUGIN).stdout,
             re.DOTALL,
         )
-        now = [
-            "\t".join([index, symbol, *(f"{float(x):.7g}" for x in limits if x)])
-            for index, symbol, *limits in ports
-        ]
         released = (ROOT / "tests/fixtures/ports.tsv").read_text().splitlines()
         self.assertGreater(len(released), 60)
-        self.assertEqual(now[: len(released)], released)
+        self.assertGreaterEqual(len(ports), len(released))
+        for (index, symbol, low, high), line in zip(ports, released):
+            was = line.split("\t")
+            self.assertEqual([index, symbol], was[:2])
+            if was[2:]:  # a range may widen
+                self.assertLessEqual(float(low), float(was[2]), symbol)
+                self.assertGreaterEqual(float(high), float(was[3]), symbol)
 
     def test_it_suits_ardour_and_carla(self):
         info = self.call("lv2info", PLUGIN).stdout
@@ -67,6 +71,15 @@ class Bundle(Stage):
             (ROOT / "docs/ports.md").read_text(),
             "run `make docs`",
         )
+
+    def test_no_files_include_each_other_in_a_circle(self):
+        needs = defaultdict(set)
+        for source in (ROOT / "plugin").rglob("*.[ch]"):
+            name = str(source.relative_to(ROOT / "plugin").with_suffix(""))
+            if name.split("/")[0] in ("track", "groove", "song") and "/tables/" not in name:
+                needs[name] |= set(re.findall(r'#include "([\w/]+).h"', source.read_text()))
+                needs[name].discard(name)
+        self.assertGreater(len(list(TopologicalSorter(needs).static_order())), 20)
 
     def test_each_folder_includes_only_from_those_above_it(self):
         order = "model midi listen track groove song play engine osc lv2 ui".split()

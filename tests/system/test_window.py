@@ -6,8 +6,9 @@ from stage import BUILD, PLUGIN, ROOT, Stage, wait_for
 # Places in the window, as plugin/ui/layout.c lays them out.
 STOP, LEARN_STOP, HOLD = (870, 400), (870, 452), (712, 400)
 VELOCITY, OSC, PLAYER = (556, 542), (244, 542), (244, 492)
+START_ON, ARM = (712, 492), (880, 400)
 CLIP, DESTINATION, ALL_CONTROLS = (150, 590), (550, 590), (870, 590)
-NOTE_ON_ALL_PAGE = (350, 306)
+NOTE_ON_ALL_PAGE = (350, 338)
 
 
 class InJalv(Stage):
@@ -75,6 +76,15 @@ class InJalv(Stage):
         self.connect("pad:out", "jalv:midi_in")
         time.sleep(1.5)
         self.assert_falls_silent()
+
+    def test_the_arm_button_appears_with_its_rule_and_lets_a_song_start(self):
+        self.point(START_ON, "click", 1)
+        self.point((START_ON[0], 514 + 2 * 24 + 12), "click", 1)
+        self.drum_into("jalv:midi_in", bars=1)
+        self.assertEqual(self.probe.notes(), [])
+        self.point(ARM, "click", 1)
+        self.drum_into("jalv:midi_in", bars=1)
+        self.assertNotEqual(self.probe.notes(), [])
 
     def test_a_clip_is_chosen_in_the_hosts_file_dialog(self):
         shutil.copy(ROOT / "tests/fixtures/state-1/song.mid", self.folder)
