@@ -1,8 +1,8 @@
 #include "play/backing.h"
 
 static const double OVERHANG_BEATS = 0.25;  // a release just past the bar line adds no bar
-static const double LATE_BEATS =
-    0.3;  // on joining, a note this late is better played than left out
+static const double LATE_BEATS = 0.3;       // joining this late in a beat, it still plays the beat
+static const double EARLY_BEATS = 0.05;     // and any note that is pushed this far before it
 
 static void retire(Backing* backing, Clip* clip) {
   if (!clip) return;
@@ -76,7 +76,7 @@ static void join(Backing* backing, int tick) {
   const double phase = (double)tick / TICKS_A_BEAT;
   const size_t index = index_at(backing, (double)backing->beat);
   if (index < backing->index) backing->index = index;
-  backing->joined = (double)backing->beat + (phase < LATE_BEATS ? -0.05 : phase);
+  backing->joined = (double)backing->beat + (phase < LATE_BEATS ? -EARLY_BEATS : phase);
   backing->state = BACKING_PLAYING;
 }
 
@@ -134,8 +134,8 @@ void backing_step(Backing* backing, Ledger* ledger) {
   const Event* event = &sequence->events[backing->index++];
   const uint8_t* bytes = event_bytes(sequence, event);
   const Message message = event_message(sequence, event);
-  // On joining, controllers catch up but notes do not. SysEx, which often resets
-  // the synthesiser, goes out once. A clip's own clock would fight ours.
+  // On joining, controllers catch up but notes do not. SysEx, which often resets the synthesiser,
+  // goes out once. A clip's own clock would fight ours.
   const bool sysex = bytes[0] == MIDI_SYSEX && bytes[event->size - 1] == MIDI_SYSEX_END;
   if (message.status ? skipped && is_note_on(message) : !sysex || backing->repeating) return;
   if (is_note_on(message) || is_note_off(message)) {

@@ -48,9 +48,9 @@ static void restart_coast(Follower* follower, double now_s) {
 
 void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s) {
   follower_pass(follower, event);
+  if (ramp.w != follower->belief.ramp.w) anchor_drop(&follower->anchor, (Ramp){now_s, 0, ramp.w});
   belief_impose(&follower->belief, ramp, word, now_s);
   restart_coast(follower, now_s);
-  anchor_drop(&follower->anchor, follower->belief.ramp);
   bar_line_clear(&follower->bar_line);
   bank_plant(&follower->bank, follower->belief.ramp, TOLD_SPREAD);
   const Transcript transcript = transcript_of(follower);
@@ -149,8 +149,8 @@ void follower_step(Follower* follower) {
   }
   // The fill before a break is often rushed, and the break is not.
   bank_reopen(&follower->bank);
-  if (follower->bank.count)
-    follower->belief.ramp.w = bank_reading(&follower->bank, 0)->timing.ramp.w;
+  if (!follower->bank.count) return;
+  follower->belief.ramp.w = bank_reading(&follower->bank, 0)->timing.ramp.w;
 }
 
 Ramp follower_ramp(const Follower* follower) {

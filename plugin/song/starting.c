@@ -142,7 +142,7 @@ void starting_try_lock(Follower* follower, const Choice* choice) {
   if (!follower_may_start(follower) || !is_rhythm(follower, choice)) return;
   if (bears_out_count(follower, choice)) {
     follower->counter.held.standing = COUNT_TAKEN;
-    follower_begin(follower, choice->ramp);
+    follower_begin(follower, (Ramp){now_s, 0, 0});
     follower_tell(follower, ON_COUNT, count_in_ramp(&follower->counter.held), WORD_COUNTED, now_s);
   } else if (follower->settings.start != START_COUNTED && has_had_time(follower, choice)) {
     bank_disown(&follower->bank);

@@ -50,6 +50,14 @@ TEST(bar_one_comes_after_the_fill_that_a_count_runs_into) {
   expect_counts((const char* const[]){"xxxxxxff", "xxxxffff", NULL}, STICKS, 1);
 }
 
+TEST(a_crash_that_pushes_the_first_downbeat_is_no_sign_of_a_count_on_two_and_four) {
+  for (int i = 0; i < COUNT_OF(TEMPI); i++) {
+    Rig* rig = counted("xxxx", STICKS, TEMPI[i]);
+    drummer_hit(&rig->drummer, rig_beat_s(rig, 0) - 30 / TEMPI[i], CRASH, 110);
+    expect_in_place(rig, 1);
+  }
+}
+
 TEST(a_stray_click_before_the_count_is_no_part_of_it) {
   for (int tenths = 9; tenths <= 25; tenths += 4) {
     Rig* rig = rig_ruled(120);
