@@ -61,8 +61,9 @@ static void stop_pulse(BeatMode* mode, double now_s) {
 
 void beat_mode_follow_suit(BeatMode* mode, double now_s) {
   const bool wanted = follower_has_pulse(&mode->follower);
-  if (mode->pulse.running && (!wanted || mode->starts != mode->follower.starts))
+  if (mode->pulse.running && (!wanted || mode->starts != mode->follower.starts)) {
     stop_pulse(mode, now_s);
+  }
   if (mode->visuals.active && !(mode->pulse.running && mode->settings.osc)) {
     visuals_stop(&mode->visuals, mode->cues);
   }

@@ -111,15 +111,17 @@ static void read_beat(BarLine* line, int beats_per_bar, float w) {
   float by_turn[MOST_BEATS];
   phrasing_describe(&line->page, now, beats_per_bar, w, &inputs);
   phrasing_vote(&line->phrasing, now, &inputs, by_beat);
-  for (int turn = 0; turn < beats_per_bar; turn++)
+  for (int turn = 0; turn < beats_per_bar; turn++) {
     by_turn[turn] = by_beat[(in_bar + turn) % beats_per_bar];
+  }
 
   const bool played = take_shape(page_beat(&line->page, now), &line->shapes[now % PAGE_BEATS]);
   line->in_bar[now % PAGE_BEATS] = (uint8_t)(played ? in_bar : SILENT);
   enter_rival(line, beats_per_bar);
   if (played) score_rivals(line, by_turn, beats_per_bar);
-  for (int turn = 0; turn < beats_per_bar; turn++)
+  for (int turn = 0; turn < beats_per_bar; turn++) {
     line->votes[turn] = VOTES_KEPT * line->votes[turn] + by_turn[turn];
+  }
   line->weight = VOTES_KEPT * line->weight + 1;
   line->read++;
 }
@@ -173,7 +175,8 @@ void bar_line_move(BarLine* line, int64_t beats, int64_t since, int beats_per_ba
   // The votes from before an odd bar still hold. Those since were counted under the wrong turns.
   float votes[MOST_BEATS];
   for (int i = 0; i < beats_per_bar; i++) votes[i] = line->votes[(i + turn) % beats_per_bar];
-  for (int i = 0; i < beats_per_bar; i++)
+  for (int i = 0; i < beats_per_bar; i++) {
     line->votes[i] = since > 0 ? line->rivals[since % WATCHED_BEATS].votes[i] : votes[i];
+  }
   memset(line->rivals, 0, sizeof line->rivals);
 }

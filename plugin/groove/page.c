@@ -9,8 +9,9 @@ void page_write(Page* page, const Stroke* stroke, Place place) {
   const int64_t number = place_beat(place) - page->to_song;
   if (number < page->count - 1) return;
   if (number - page->count > PAGE_BEATS) page->count = number - PAGE_BEATS;
-  while (page->count <= number)
+  while (page->count <= number) {
     memset(&page->ring[page->count++ % PAGE_BEATS], 0, sizeof(PageBeat));
+  }
   PageBeat* beat = &page->ring[number % PAGE_BEATS];
   memcpy(beat->accent[place_slot(place)], stroke->accent, VOICES);
   const bool open = kit_is_open_hat(stroke->note[DRUM_HAT]);

@@ -35,8 +35,9 @@ static float* add_novelty(float* input, const Page* page, int64_t number, int be
   for (int64_t bar = 1; bar <= HABIT_BARS && number >= bar * beats_per_bar; bar++) {
     const PageBeat* past = page_beat(page, number - bar * beats_per_bar);
     for (int slot = 0; slot < SLOTS; slot++) {
-      for (int voice = 0; voice < VOICES; voice++)
+      for (int voice = 0; voice < VOICES; voice++) {
         habit[slot][voice] += past->accent[slot][voice] ? weight : 0;
+      }
     }
     total += weight;
     weight *= OLDER_BAR_WEIGHT;
@@ -81,8 +82,9 @@ static float* add_difference(float* input, const Page* page, int64_t number, int
   const PageBeat* past = page_beat(page, number - lag);
   int differ[VOICES] = {0};
   for (int slot = 0; number >= lag && slot < SLOTS; slot++) {
-    for (int voice = 0; voice < VOICES; voice++)
+    for (int voice = 0; voice < VOICES; voice++) {
       differ[voice] += !beat->accent[slot][voice] != !past->accent[slot][voice];
+    }
   }
   *input++ = 0.5F * sqrtf((float)(differ[VOICE_KICK] + differ[VOICE_SNARE] + differ[VOICE_TOM] +
                                   differ[VOICE_CRASH]));
@@ -112,11 +114,13 @@ void phrasing_vote(Phrasing* phrasing, int64_t number, const PhraseInputs* input
                    float votes[MOST_BEATS]) {
   float* features = phrasing->features[number % PHRASE_BEATS];
   memset(features, 0, sizeof phrasing->features[0]);
-  for (int i = 0; i < PHRASE_INPUTS; i++)
+  for (int i = 0; i < PHRASE_INPUTS; i++) {
     layer_add(features, PHRASE_BEAT[i], inputs->beat[i], PHRASE_FEATURES);
+  }
   float hidden[PHRASE_HIDDEN] = {0};
-  for (int i = 0; i < PHRASE_CONTEXT; i++)
+  for (int i = 0; i < PHRASE_CONTEXT; i++) {
     layer_add(hidden, PHRASE_SETTING[i], inputs->context[i], PHRASE_HIDDEN);
+  }
   for (int age = 0; age < PHRASE_BEATS && age <= number; age++) {
     layer_apply(hidden, PHRASE_HIDDEN, PHRASE_WINDOW[age][0],
                 phrasing->features[(number - age) % PHRASE_BEATS], PHRASE_FEATURES);

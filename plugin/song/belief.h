@@ -16,11 +16,10 @@ typedef enum {
 typedef struct {
   Ramp ramp;  ///< the position on the chart
   Word word;
-  bool vouched;      ///< the beat is the one that the drummer gave, and was not lost before it was
-                     ///< learned
-  double settled_s;  ///< since when it has kept to this tempo
-  double unheard;    ///< beats of silence or unmetred playing, while the beat was being learned
-  double shaken_s;   ///< when it last went some beats without a stroke to go by
+  bool vouched;         ///< the drummer gave this beat, and played on it from the start
+  double settled_s;     ///< since when it has kept to this tempo
+  double unheard;       ///< beats of silence or unmetred playing, while the beat was being learned
+  double shaken_s;      ///< when it last went some beats without a stroke to go by
   float usual_verdict;  ///< the judge's, on the beat that is followed
   bool unmetred;        ///< it is coasting through playing that has no pulse
   float certainty;

@@ -36,8 +36,9 @@ static Ramp beat_at_rest(const Follower* follower, double now_s) {
 
 void command_beat_one(Follower* follower, double now_s) {
   const bool in_song = follower_has_pulse(follower);
-  if (!in_song && (!follower_may_start(follower) || follower->settings.start == START_COUNTED))
+  if (!in_song && (!follower_may_start(follower) || follower->settings.start == START_COUNTED)) {
     return;
+  }
   const Ramp ramp = in_song ? follower->belief.ramp : beat_at_rest(follower, now_s);
   if (!style_allows(&follower->settings.style, ramp.w)) return;
   const double off = wrap(ramp_at(ramp, now_s), 1);

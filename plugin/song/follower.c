@@ -1,6 +1,7 @@
 #include "song/follower.h"
 
 #include "song/tuning.h"
+#include "track/heirs.h"
 
 static const double COAST_AFTER_BEATS = 2.25;  // half notes are still playing
 static const double RETURN_BEATS = 1.5;  // from a bar's last beat to just past the next downbeat
@@ -52,7 +53,7 @@ void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, do
   belief_impose(&follower->belief, ramp, word, now_s);
   restart_coast(follower, now_s);
   bar_line_clear(&follower->bar_line);
-  bank_plant(&follower->bank, follower->belief.ramp, TOLD_SPREAD);
+  heirs_plant(&follower->bank, follower->belief.ramp, TOLD_SPREAD);
   const Transcript transcript = transcript_of(follower);
   transcribe_begin(&transcript, follower->belief.ramp.phi + 1.5);  // after a count, the coming bar
 }
@@ -61,8 +62,8 @@ void follower_adopt(Follower* follower, const Choice* choice) {
   Bank* bank = &follower->bank;
   const Adoption adoption = belief_adopt(&follower->belief, bank, choice, follower_chart(follower));
   const Transcript transcript = transcript_of(follower);
-  bank_name_heirs(bank, choice->reading, adoption.shift);
-  if (follower->belief.vouched) bank_vouch(bank, choice->reading);
+  heirs_name(bank, choice->reading, adoption.shift);
+  if (follower->belief.vouched) heirs_vouch(bank, choice->reading);
   if (adoption.same_beat) {
     transcribe_latest(&transcript, bank, choice->reading, adoption.shift);
   } else {
@@ -77,7 +78,7 @@ void follower_renumber(Follower* follower, int64_t beats, int64_t since) {
   bar_line_move(&follower->bar_line, beats, since, follower_bar_beats(follower));
   follower->belief.ramp.phi += (double)beats;
   follower->groove.newest += beats;
-  bank_renumber(&follower->bank, beats);
+  heirs_renumber(&follower->bank, beats);
 }
 
 // The readings' memories are a bar long, so they start again. The present bar keeps its downbeat
@@ -144,11 +145,11 @@ void follower_step(Follower* follower) {
   }
   follower_pass(follower, ON_SILENCE);
   if (follower->state == SONG_WAITING) {
-    bank_disown(&follower->bank);
+    heirs_disown(&follower->bank);
     return;
   }
   // The fill before a break is often rushed, and the break is not.
-  bank_reopen(&follower->bank);
+  heirs_reopen(&follower->bank);
   if (!follower->bank.count) return;
   follower->belief.ramp.w = bank_reading(&follower->bank, 0)->timing.ramp.w;
 }

@@ -3,6 +3,7 @@
 #include "song/bars.h"
 #include "song/starting.h"
 #include "song/tuning.h"
+#include "track/heirs.h"
 #include "track/rivals.h"
 
 static const double ROLL_GAP_BEATS = 1.25;  // unmetred strokes this close are a roll or a fill,
@@ -16,7 +17,11 @@ static void note_gap(Follower* follower, double now_s) {
   if (follower_has_pulse(follower)) return;
   if (gap_s <= (follower->state == SONG_ENDED ? STOP_PAUSE_S : PAUSE_S)) return;
   follower_pass(follower, ON_PAUSE);
-  (follower->state == SONG_BREAK ? bank_reopen : bank_clear)(&follower->bank);
+  if (follower->state == SONG_BREAK) {
+    heirs_reopen(&follower->bank);
+  } else {
+    bank_clear(&follower->bank);
+  }
 }
 
 // In unmetred playing, a stroke or two will fit the beat by chance.

@@ -1,6 +1,7 @@
 #include "song/starting.h"
 
 #include "song/tuning.h"
+#include "track/heirs.h"
 
 static const double SAME_TEMPO = 0.05;       // a count this near to the song's tempo,
 static const double SAME_BEAT_BEATS = 0.17;  // and to its beat, keeps its time
@@ -145,7 +146,7 @@ void starting_try_lock(Follower* follower, const Choice* choice) {
     follower_begin(follower, (Ramp){now_s, 0, 0});
     follower_tell(follower, ON_COUNT, count_in_ramp(&follower->counter.held), WORD_COUNTED, now_s);
   } else if (follower->settings.start != START_COUNTED && has_had_time(follower, choice)) {
-    bank_disown(&follower->bank);
+    heirs_disown(&follower->bank);
     follower_begin(follower, uncounted_position(follower, choice));
     follower_pass(follower, ON_LOCK);
   }

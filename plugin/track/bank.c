@@ -53,55 +53,6 @@ Reading* bank_copy(Bank* bank, const Reading* reading, float price) {
   return copy;
 }
 
-void bank_plant(Bank* bank, Ramp ramp, float spread) {
-  bank_clear(bank);
-  bank_add(bank, ramp, spread, 0)->heir = true;
-  bank->searching = false;
-}
-
-void bank_reopen(Bank* bank) {
-  int best = 0;
-  while (best < bank->count && !bank_reading(bank, best)->heir) best++;
-  const int kept = best < bank->count ? bank->live[best] : -1;
-  bank_clear(bank);
-  if (kept < 0) return;
-  bank->live[bank->count++] = kept;
-  bank->used[kept] = true;
-  Reading* heir = &bank->pool[kept];
-  reading_unjudge(heir);
-  timing_settle(&heir->timing);
-  heir->first_stroke = 0;
-  heir->score = HEIR_START;
-}
-
-void bank_name_heirs(Bank* bank, const Reading* reading, int64_t to_song) {
-  const Ramp named = reading->timing.ramp;
-  for (int i = 0; i < bank->count; i++) {
-    Reading* other = &bank->pool[bank->live[i]];
-    if (other->unfollowed_s > HEIR_S && !reading->unmetred) other->heir = false;
-    if (!ramps_are_kin(named, other->timing.ramp)) continue;
-    other->heir = true;
-    other->unfollowed_s = 0;
-    other->to_song = to_song + llround(named.phi - other->timing.ramp.phi);
-  }
-}
-
-void bank_disown(Bank* bank) {
-  for (int i = 0; i < bank->count; i++) bank->pool[bank->live[i]].heir = false;
-}
-
-void bank_vouch(Bank* bank, const Reading* reading) {
-  if (!reading_has_placed(reading, bank->strokes - 1)) return;
-  float late = 0;
-  for (int slot = 0; slot < SLOTS; slot++)
-    bank->told_slots[slot] = bank->told_slots[slot] * TOLD_SLOTS_KEPT + 1e-9F;
-  bank->told_slots[place_slot(reading_place_of(reading, bank->strokes - 1, &late))]++;
-}
-
-void bank_renumber(Bank* bank, int64_t beats) {
-  for (int i = 0; i < bank->count; i++) bank->pool[bank->live[i]].to_song += beats;
-}
-
 static void score_slots(const Bank* bank, bool compound, float scores[SLOTS]) {
   float told = 0;
   float usual = 0;
@@ -167,8 +118,9 @@ static int list_candidates(Bank* bank, const Evidence* evidence, const Loyalty* 
     }
     for (int b = 0; b < n_branches; b++) {
       const Ramp ramp = reading_ramp_after(reading, branches[b]);
-      if (branches[b].gain < best.gain - BEAM_WIDTH || !style_allows(evidence->style, ramp.w))
+      if (branches[b].gain < best.gain - BEAM_WIDTH || !style_allows(evidence->style, ramp.w)) {
         continue;
+      }
       bank->candidates[count++] =
           (Candidate){branches[b], ramp, standing[i] + branches[b].gain, bank->live[i]};
     }

@@ -30,29 +30,9 @@ typedef struct {
 
 void bank_clear(Bank* bank);
 
-/// Clears it, but for one heir whose beats are the song's.
-void bank_plant(Bank* bank, Ramp ramp, float spread);
-
-/// Searches afresh, as if cleared, but keeps the leading heir as one of the guesses.
-void bank_reopen(Bank* bank);
-
 // These two add a reading, in place of the worst if the bank is full.
 Reading* bank_add(Bank* bank, Ramp ramp, float spread, float score);
 Reading* bank_copy(Bank* bank, const Reading* reading, float price);
-
-/// Makes heirs of a reading, with `to_song`, and of those that tap the same beat. Others that
-/// have long gone unfollowed cease to be heirs, unless this one has no beat to offer.
-void bank_name_heirs(Bank* bank, const Reading* reading, int64_t to_song);
-
-/// The song is over, and no reading is its heir.
-void bank_disown(Bank* bank);
-
-/// Takes it on the drummer's word that the newest stroke is where `reading` put it. Such strokes
-/// come to outweigh the prior, which has the beat where the most strokes are.
-void bank_vouch(Bank* bank, const Reading* reading);
-
-/// Tells the heirs that the song is so many beats further on than they thought.
-void bank_renumber(Bank* bank, int64_t beats);
 
 /// Call rivals_enter() first.
 void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty);

@@ -180,8 +180,9 @@ static void pass_to(Reading* reading, Branch branch, const Style* style) {
     cell = next_cell(cell, style);
     if (place_slot(++reading->done) == SLOT_BEAT) {
       close_beat(reading);
-      if (branch.take != TAKE_UNMETRED)
+      if (branch.take != TAKE_UNMETRED) {
         judge_beat(reading, place_beat(reading->done) - 1, style->beats_per_bar);
+      }
     }
     if (reading->done < branch.place || branch.take == TAKE_STRAY) learn_cell(reading, cell, NULL);
   }

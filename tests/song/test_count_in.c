@@ -23,8 +23,9 @@ static Rig* counted(const char* beats, int pad, double bpm) {
 
 static void expect_counts(const char* const* forms, int pad, int first_bar) {
   for (; *forms; forms++) {
-    for (int i = 0; i < COUNT_OF(TEMPI); i++)
+    for (int i = 0; i < COUNT_OF(TEMPI); i++) {
       expect_in_place(counted(*forms, pad, TEMPI[i]), first_bar);
+    }
   }
 }
 

@@ -115,8 +115,9 @@ TEST(a_dropped_or_added_beat_or_a_short_bar_moves_the_bar_line) {
     drummer_count_in(&rig->drummer, 4, STICKS);
     drummer_play(&rig->drummer, groove, 8);
     drummer_play(&rig->drummer, odd_bars[i / 2], 1);
-    if (odd_bars[i / 2] == &ONE_MORE)
+    if (odd_bars[i / 2] == &ONE_MORE) {
       rig->drummer.beats[32].downbeat = false;  // it lengthens bar 8
+    }
     drummer_play(&rig->drummer, groove, 12);
     expect_in_place(rig, odd_bars[i / 2] == &HALF_A_BAR ? 17 : 14);
   }
