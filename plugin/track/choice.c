@@ -24,6 +24,7 @@ Choice choose(const Bank* bank, const Loyalty* loyalty, int beats_per_bar) {
   for (int i = 0; i < bank->count; i++) {
     const Ramp ramp = bank_reading(bank, i)->timing.ramp;
     if (ramps_are_kin(best, ramp)) {
+      if (bank_reading(bank, i)->unmetred != choice.reading->unmetred) continue;  // it would drag
       const double weight = expf((ranks[i] - top) / POOL_NATS);
       total += weight;
       ahead +=
