@@ -22,7 +22,7 @@ static Times list_onsets(const Sequence* input, const Settings* settings) {
     const Message message = event_message(input, event);
     if (settings->chord_channel == message_channel(message) + 1) continue;
     if (filter_admits(&filter, &settings->filter, settings_guard(settings), message,
-                      event->time_s)) {
+                      kit_drum(message.data1), event->time_s)) {
       onsets.values[onsets.count++] = event->time_s;
     }
   }

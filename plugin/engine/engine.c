@@ -168,12 +168,12 @@ static void hear_switch(Engine* engine, Role role, Message message) {
 
 static void hear_drum(Engine* engine, Message message) {
   const Settings* settings = &engine->settings;
-  if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
-                     now_s(engine))) {
-    return;
-  }
   const Hit hit = {now_s(engine), pads_drum(&engine->pads, message.data1), message.data1,
                    message.data2};
+  if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
+                     hit.drum, hit.time_s)) {
+    return;
+  }
   if (engine->outlet.note_hit) engine->outlet.note_hit(engine->outlet.context, hit);
   if (settings->mode == MODE_BEAT) {
     gatherer_add(&engine->beat.gatherer, hit);

@@ -1,6 +1,7 @@
 // Decides which MIDI messages are onsets. Real-time safe.
 #pragma once
 
+#include "listen/kit.h"
 #include "midi/message.h"
 
 /// The rate limit: onsets beyond this many a second, after a burst, are dropped.
@@ -30,10 +31,11 @@ typedef struct {
 
 void filter_init(Filter* filter);
 
-/// Kits report a hand on a cymbal, and its release, as key pressure. Returns whether the message
-/// is the first of those.
+/// Takes a cymbal's key pressure, by which kits report a hand on it and its release. Returns
+/// whether it is the first of those.
 bool filter_hear_choke(Filter* filter, const FilterSettings* settings, Message message,
                        double now_s);
 
+/// `drum` is what the message's note stands for on this kit.
 bool filter_admits(Filter* filter, const FilterSettings* settings, Guard guard, Message message,
-                   double now_s);
+                   Drum drum, double now_s);

@@ -2,32 +2,36 @@
 
 #include <stdint.h>
 
-#include "model/numbers.h"
+#include "midi/message.h"
 
-// Roland adds 22 and 26 (the hi-hat's edge) and uses 58 for a tom's rim.
-static const struct {
-  const char* name;
-  uint8_t notes[7];
-} KIT[DRUMS] = {
-    [DRUM_KICK] = {"kick", {35, 36}},
-    [DRUM_SNARE] = {"snare", {37, 38, 39, 40}},
-    [DRUM_HAT] = {"hat", {22, 26, 42, 46}},
-    [DRUM_PEDAL] = {"pedal", {44}},
-    [DRUM_TOM] = {"tom", {41, 43, 45, 47, 48, 50, 58}},
-    [DRUM_RIDE] = {"ride", {51, 53, 59}},
-    [DRUM_CRASH] = {"crash", {49, 52, 55, 57}},
-    [DRUM_OTHER] = {"other", {0}},
+// A note's drum, plus one so that 0 is an unknown note; and whether it is the hi-hat struck open.
+enum { KICK = DRUM_KICK + 1, SNARE, HAT, PEDAL, TOM, RIDE, CRASH, OPEN = 0x80 };
+
+// clang-format off
+static const uint8_t NOTES[MIDI_NOTES] = {
+  // General MIDI
+  [35] = KICK, [36] = KICK,
+  [37] = SNARE, [38] = SNARE, [39] = SNARE, [40] = SNARE,
+  [42] = HAT, [46] = HAT | OPEN, [44] = PEDAL,
+  [41] = TOM, [43] = TOM, [45] = TOM, [47] = TOM, [48] = TOM, [50] = TOM,
+  [51] = RIDE, [53] = RIDE, [59] = RIDE,
+  [49] = CRASH, [52] = CRASH, [55] = CRASH, [57] = CRASH,
+  // Roland: the hi-hat's edge, and a tom's rim
+  [22] = HAT, [26] = HAT | OPEN, [58] = TOM,
+  // Yamaha, with two notes for the foot splash
+  [33] = KICK, [27] = SNARE, [31] = SNARE, [34] = SNARE,
+  [78] = HAT | OPEN, [79] = HAT, [86] = HAT, [83] = PEDAL, [85] = PEDAL,
+  // Alesis: the half-open hi-hat, and the foot splash
+  [23] = HAT | OPEN, [21] = PEDAL,
 };
+// clang-format on
 
-Drum kit_drum(int note) {
-  for (Drum drum = 0; drum < DRUM_OTHER; drum++) {
-    for (int i = 0; i < COUNT_OF(KIT[drum].notes) && KIT[drum].notes[i]; i++) {
-      if (KIT[drum].notes[i] == note) return drum;
-    }
-  }
-  return DRUM_OTHER;
+Drum kit_drum(int note) { return NOTES[note] ? (Drum)((NOTES[note] & ~OPEN) - KICK) : DRUM_OTHER; }
+
+bool kit_is_open_hat(int note) { return NOTES[note] & OPEN; }
+
+const char* drum_name(Drum drum) {
+  static const char* const NAMES[DRUMS] = {"kick", "snare", "hat",   "pedal",
+                                           "tom",  "ride",  "crash", "other"};
+  return NAMES[drum];
 }
-
-bool kit_is_open_hat(int note) { return note == 26 || note == 46; }
-
-const char* drum_name(Drum drum) { return KIT[drum].name; }

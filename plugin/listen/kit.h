@@ -15,7 +15,7 @@ typedef enum {
   DRUMS
 } Drum;
 
-/// By General MIDI and Roland's V-Drums. Any other note is DRUM_OTHER.
+/// By General MIDI and the factory notes of Roland, Yamaha and Alesis. Any other is DRUM_OTHER.
 Drum kit_drum(int note);
 
 bool kit_is_open_hat(int note);

@@ -4,7 +4,8 @@
 static const FilterSettings OPEN = {0, 0, 127, 1, 30};
 
 static bool admits(Filter* filter, Guard guard, int note, int velocity, double now_s) {
-  return filter_admits(filter, &OPEN, guard, message_make(MIDI_NOTE_ON, 9, note, velocity), now_s);
+  return filter_admits(filter, &OPEN, guard, message_make(MIDI_NOTE_ON, 9, note, velocity),
+                       kit_drum(note), now_s);
 }
 
 TEST(onsets_are_chosen_by_channel_note_and_velocity) {
@@ -14,9 +15,9 @@ TEST(onsets_are_chosen_by_channel_note_and_velocity) {
   Filter filter;
   filter_init(&filter);
   for (int i = 0; i < COUNT_OF(refused); i++) {
-    CHECK(!filter_admits(&filter, &snare, GUARD_ALL, refused[i], i));
+    CHECK(!filter_admits(&filter, &snare, GUARD_ALL, refused[i], DRUM_SNARE, i));
   }
-  CHECK(filter_admits(&filter, &snare, GUARD_ALL, (Message){0x99, 40, 20}, 10));
+  CHECK(filter_admits(&filter, &snare, GUARD_ALL, (Message){0x99, 40, 20}, DRUM_SNARE, 10));
 }
 
 TEST(the_guard_drops_echoes_but_keeps_the_main_stroke_of_a_flam) {

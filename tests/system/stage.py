@@ -1,5 +1,6 @@
 """Private servers and real programs for the system tests. Everything stays on loopback."""
 import fcntl
+import functools
 import os
 import socket
 import struct
@@ -58,10 +59,15 @@ class Program:
         def seen():
             alive = self.reader.is_alive()
             found = any(text in line for line in self.lines)
-            assert found or alive, f"{self.process.args[0]} ended: {self.lines[-10:]}"
+            assert found or alive, f"{self.process.args[0]} ended before it said '{text}'"
             return found
 
         wait_for(seen, f"'{text}' from {self.process.args[0]}")
+
+    def last_words(self):
+        code = self.process.poll()
+        fate = "still running" if code is None else f"ended with {code}"
+        return "\n    ".join([f"--- {' '.join(self.process.args)} ({fate})", *self.lines[-15:]])
 
     def type(self, line):
         print(line, file=self.process.stdin, flush=True)
@@ -125,6 +131,26 @@ class Receiver:
 
 
 class Stage(unittest.TestCase):
+    def run(self, result=None):
+        self.programs = []
+        for name in ("setUp", self.id().split(".")[-1]):
+            setattr(self, name, self.with_last_lines(getattr(self, name)))
+        return super().run(result)
+
+    def with_last_lines(self, step):
+        """Makes a step's failure show what each program that it started said last."""
+
+        @functools.wraps(step)
+        def wrapped():
+            try:
+                step()
+            except Exception as failure:
+                for program in self.programs:
+                    failure.add_note(program.last_words())
+                raise
+
+        return wrapped
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="forebeat-")
         self.addCleanup(scratch.cleanup)
@@ -162,6 +188,7 @@ class Stage(unittest.TestCase):
 
     def start(self, *command, kind=Program):
         program = kind(command, self.env, self.folder)
+        self.programs.append(program)
         self.addCleanup(program.end)
         return program
 

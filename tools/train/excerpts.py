@@ -6,7 +6,7 @@ from pathlib import Path
 import mido
 import numpy as np
 
-# In the order of plugin/listen/kit.h.
+# In the order of plugin/listen/kit.h, with the notes that the dataset's kit has.
 KICK, SNARE, HAT, PEDAL, TOM, RIDE, CRASH, OTHER = range(8)
 NOTES = (
     (35, 36),
@@ -85,7 +85,7 @@ def vary_kit(hits: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     if rng.random() < 0.15:
         hits[np.isin(hits[:, 1], NOTES[HAT]), 1] = rng.choice(NOTES[HAT])
     if rng.random() < 0.03:
-        hits[:, 1] += 40
+        hits[:, 1] += 65  # past every note that the plugin knows
     for drum in range(OTHER):
         hits[drums == drum, 2] *= rng.lognormal(0, 0.15)
     hits[:, 2] = np.clip(127 * (hits[:, 2] / 127) ** rng.lognormal(0, 0.25), 1, 127).round()
