@@ -1,4 +1,4 @@
-# Builds the plugin and its host. `make help` lists the other targets.
+# Builds the plugins and their host. `make help` lists the other targets.
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -26,23 +26,27 @@ SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 MIDI := $(wildcard plugin/midi/*.c)
-CONTROLS := plugin/engine/controls.c plugin/engine/control_table.c
+CONTROLS := plugin/engine/controls.c plugin/engine/control_table.c plugin/lv2/edition.c
 LAYERS := model midi listen track groove song play engine
 ENGINE := $(foreach layer,$(LAYERS),$(wildcard plugin/$(layer)/*.c $(TABLES)/$(layer)/tables/*.c))
-PLUGIN := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
+COMMON := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
+PLUGIN := $(COMMON) plugin/lv2/entry/midi.c
+STAGE := $(COMMON) $(wildcard plugin/sound/*.c) plugin/lv2/entry/stage.c
 WINDOW := $(wildcard plugin/ui/*.c) $(CONTROLS) plugin/lv2/uris.c plugin/listen/pads.c \
   plugin/listen/kit.c plugin/osc/wall_clock.c
 # The part of the host that the tests and benchmarks share.
-HOST := $(addprefix host-test/,bundle.c complain.c host.c host_state.c offline.c urids.c \
-  worker.c) $(MIDI) $(CONTROLS) plugin/lv2/uris.c
-PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c)
+HOST := $(addprefix host-test/,bundle.c complain.c host.c host_state.c offline.c packing.c \
+  safe_file.c urids.c worker.c) $(MIDI) $(CONTROLS) plugin/lv2/uris.c
+PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c \
+  plugin/lv2/dropout.c plugin/osc/wall_clock.c)
+BUNDLED := forebeat.so forebeat_stage.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi
 
 .PHONY: all help clean install install-user uninstall uninstall-user libraries FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,forebeat.so manifest.ttl forebeat.ttl presets.ttl \
-  clips/rock.mid $(if $(filter 1,$(UI)),forebeat_ui.so))
+all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid \
+  $(if $(filter 1,$(UI)),forebeat_ui.so))
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk
@@ -66,6 +70,10 @@ $(BUNDLE)/forebeat.so: $(call objects,$(PLUGIN))
 	@mkdir -p $(@D)
 	@$(LINK) $(SHARED) $(call libs,liblo) -lm
 
+$(BUNDLE)/forebeat_stage.so: $(call objects,$(STAGE))
+	@mkdir -p $(@D)
+	@$(LINK) $(SHARED) $(call libs,liblo) -lm
+
 $(BUNDLE)/forebeat_ui.so: $(call objects,$(WINDOW))
 	@mkdir -p $(@D)
 	@$(LINK) $(SHARED) $(call libs,cairo x11) -lm
@@ -73,22 +81,27 @@ $(BUNDLE)/forebeat_ui.so: $(call objects,$(WINDOW))
 $(BUILD)/forebeat: $(call objects,$(PROGRAM))
 	@$(LINK) $(call libs,lilv-0 jack) -lm
 
-$(BUILD)/describe: $(call objects,ttl/describe.c presets/presets.c $(CONTROLS))
+$(BUILD)/describe: $(call objects,$(wildcard ttl/*.c) presets/presets.c $(CONTROLS) \
+  plugin/osc/profile.c plugin/listen/kit.c)
 	@$(LINK) -lm
 
 $(BUILD)/write_clips: $(call objects,presets/write_clips.c $(MIDI))
 	@$(LINK) -lm
 
-describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(BUILD)/describe $(1); } > $@
+describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(3) $(BUILD)/describe $(1); } > $@
+EACH_PLUGIN := $(foreach name,plugin stage,sed s/EACH/$(name)/ ttl/each_plugin.ttl &&)
 
 $(BUNDLE)/manifest.ttl: $(BUILD)/describe $(wildcard ttl/*.ttl)
 	@$(call describe,manifest,ttl/manifest.ttl $(if $(filter 1,$(UI)),ttl/window.ttl))
 
 $(BUNDLE)/forebeat.ttl: $(BUILD)/describe $(wildcard ttl/*.ttl)
-	@$(call describe,ports,ttl/forebeat.ttl)
+	@$(call describe,ports,ttl/forebeat.ttl,$(EACH_PLUGIN))
 
 $(BUNDLE)/presets.ttl: $(BUILD)/describe ttl/prefixes.ttl
 	@$(call describe,presets)
+
+$(BUNDLE)/Forebeat.qxi: $(BUILD)/describe
+	@mkdir -p $(@D) && $< qlcplus > $@
 
 $(BUNDLE)/clips/rock.mid: $(BUILD)/write_clips
 	@mkdir -p $(@D)
@@ -97,7 +110,7 @@ $(BUNDLE)/clips/rock.mid: $(BUILD)/write_clips
 ## make install         install under PREFIX (/usr/local); honours DESTDIR, LV2DIR and BINDIR
 install: all
 	install -d "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips" "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)/man1"
-	install -m 644 $(BUNDLE)/*.ttl $(BUNDLE)/forebeat.so \
+	install -m 644 $(addprefix $(BUNDLE)/,$(BUNDLED)) \
 	  $(if $(filter 1,$(UI)),$(BUNDLE)/forebeat_ui.so) "$(DESTDIR)$(LV2DIR)/forebeat.lv2"
 	install -m 644 $(BUNDLE)/clips/*.mid "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips"
 	install -m 755 $(BUILD)/forebeat "$(DESTDIR)$(BINDIR)"
@@ -106,7 +119,7 @@ install: all
 ## make uninstall       remove what install put there, and no file of the user's
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/forebeat" "$(DESTDIR)$(MANDIR)/man1/forebeat.1"
-	for file in manifest.ttl forebeat.ttl presets.ttl forebeat.so forebeat_ui.so \
+	for file in $(BUNDLED) forebeat_ui.so \
 	  clips/rock.mid clips/funk.mid clips/blues.mid clips/waltz.mid; do \
 	  rm -f "$(DESTDIR)$(LV2DIR)/forebeat.lv2/$$file"; done
 	rmdir "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips" "$(DESTDIR)$(LV2DIR)/forebeat.lv2" 2>/dev/null || true

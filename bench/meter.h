@@ -14,7 +14,8 @@ static inline size_t heap_bytes(void) { return mallinfo2().uordblks + mallinfo2(
 
 static inline Host* meter_host(const char* preset, double rate_hz) {
   static Bundle bundle;
-  Host* host = bundle.world || bundle_open(&bundle) ? host_new(&bundle, rate_hz, false) : NULL;
+  Host* host =
+      bundle.world || bundle_open(&bundle, EDITION_MIDI) ? host_new(&bundle, rate_hz, false) : NULL;
   if (!host || !host_restore(host, bundle_preset(&bundle, preset))) exit(EXIT_FAILURE);
   return host;
 }

@@ -27,18 +27,19 @@ static bool load_beside_program(LilvWorld* world, const char* relative) {
   return true;
 }
 
-bool bundle_open(Bundle* bundle) {
+bool bundle_open(Bundle* bundle, EditionIndex edition) {
+  bundle->edition = &EDITIONS[edition];
   LilvWorld* world = bundle->world = lilv_world_new();
   if (!load_beside_program(world, "lv2") && !load_beside_program(world, "../lib/lv2")) {
     lilv_world_load_all(world);
   }
-  LilvNode* uri = lilv_new_uri(world, FOREBEAT_URI);
+  LilvNode* uri = lilv_new_uri(world, EDITIONS[edition].uri);
   bundle->plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world), uri);
   lilv_node_free(uri);
   if (bundle->plugin) return true;
   bundle_close(bundle);
   return complain("cannot find the plugin %s: set LV2_PATH to the folder that holds forebeat.lv2",
-                  FOREBEAT_URI);
+                  EDITIONS[edition].uri);
 }
 
 void bundle_close(Bundle* bundle) {
@@ -101,7 +102,7 @@ LilvState* bundle_saved_state(const Bundle* bundle, const char* path) {
   }
   LilvState* state = read_whole_state(bundle, file);
   const LilvNode* owner = state ? lilv_state_get_plugin_uri(state) : NULL;
-  if (owner && lilv_node_equals(owner, lilv_plugin_get_uri(bundle->plugin))) return state;
+  if (owner && edition_find(lilv_node_as_string(owner))) return state;
   lilv_state_free(state);
   complain("%s is not a saved state of Forebeat, or is damaged", file);
   return NULL;

@@ -1,18 +1,22 @@
-// Finds the plugin and its presets through lilv.
+// Finds a plugin and its presets through lilv.
 #pragma once
 
 #include <lilv/lilv.h>
 
+#include "lv2/edition.h"
+
 typedef struct {
   LilvWorld* world;
+  const Edition* edition;
   const LilvPlugin* plugin;
 } Bundle;
 
 /// Takes the bundle that was built or installed with this program, or else one on LV2_PATH.
-bool bundle_open(Bundle* bundle);
+bool bundle_open(Bundle* bundle, EditionIndex edition);
 void bundle_close(Bundle* bundle);
 
 /// Each returns NULL, having complained, if there is none. The caller frees the state.
+/// One that was saved by either plugin serves both.
 LilvState* bundle_preset(const Bundle* bundle, const char* name);
 LilvState* bundle_saved_state(const Bundle* bundle, const char* path);
 

@@ -40,6 +40,22 @@ static void clear_input(Host* host) {
   host->midi_in->atom = (LV2_Atom){sizeof host->midi_in->body, host->forge.Sequence};
 }
 
+static void connect_ports(Host* host) {
+  const Edition* edition = host->bundle->edition;
+  lilv_instance_connect_port(host->instance, PORT_MIDI_IN, host->midi_in);
+  lilv_instance_connect_port(host->instance, PORT_MIDI_OUT, host->midi_out);
+  lilv_instance_connect_port(host->instance, edition->message_port, host->notify);
+  if (edition->has_sound) {
+    lilv_instance_connect_port(host->instance, PORT_MIC_IN, host->mic);
+    lilv_instance_connect_port(host->instance, PORT_OUT_L, host->left);
+    lilv_instance_connect_port(host->instance, PORT_OUT_R, host->right);
+  }
+  for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
+    host->controls[i] = CONTROLS[i].initial;
+    lilv_instance_connect_port(host->instance, edition->first_control + i, &host->controls[i]);
+  }
+}
+
 Host* host_new(const Bundle* bundle, double rate_hz, bool bare) {
   Host* host = calloc(1, sizeof *host);
   if (!host) return NULL;
@@ -51,8 +67,10 @@ Host* host_new(const Bundle* bundle, double rate_hz, bool bare) {
   offer_features(host, bare);
   host->midi_in = calloc(1, sizeof(LV2_Atom) + INPUT_BYTES);
   host->midi_out = calloc(1, sizeof(LV2_Atom) + PORT_BYTES);
-  host->notify = calloc(1, sizeof(LV2_Atom) + PORT_BYTES);
-  if (lilv_plugin_get_num_ports(bundle->plugin) == FIRST_CONTROL_PORT + CONTROL_COUNT) {
+  host->notify = bundle->edition->message_port == PORT_MIDI_OUT
+                     ? host->midi_out
+                     : calloc(1, sizeof(LV2_Atom) + PORT_BYTES);
+  if (lilv_plugin_get_num_ports(bundle->plugin) == bundle->edition->first_control + CONTROL_COUNT) {
     host->instance = lilv_plugin_instantiate(bundle->plugin, rate_hz, host->feature_list);
   }
   if (!host->instance || !host->midi_in || !host->midi_out || !host->notify) {
@@ -61,13 +79,7 @@ Host* host_new(const Bundle* bundle, double rate_hz, bool bare) {
     host_free(host);
     return NULL;
   }
-  lilv_instance_connect_port(host->instance, PORT_MIDI_IN, host->midi_in);
-  lilv_instance_connect_port(host->instance, PORT_MIDI_OUT, host->midi_out);
-  lilv_instance_connect_port(host->instance, PORT_NOTIFY, host->notify);
-  for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
-    host->controls[i] = CONTROLS[i].initial;
-    lilv_instance_connect_port(host->instance, FIRST_CONTROL_PORT + i, &host->controls[i]);
-  }
+  connect_ports(host);
   clear_input(host);
   lilv_instance_activate(host->instance);
   return host;
@@ -81,8 +93,8 @@ void host_free(Host* host) {
     lilv_instance_free(host->instance);
   }
   free(host->midi_in);
+  if (host->notify != host->midi_out) free(host->notify);
   free(host->midi_out);
-  free(host->notify);
   free(host);
 }
 
@@ -107,6 +119,12 @@ static bool send(Host* host, uint32_t offset, LV2_URID type, const void* body, s
   memcpy(event + 1, body, size);
   in->atom.size += (uint32_t)needed;
   return true;
+}
+
+void host_send_timing(Host* host, HostTiming timing) {
+  host->frame += timing.lost_frames;
+  if (timing.lost_frames) host->resume_frame = host->frame;
+  send(host, 0, host->uris.timing, &timing, sizeof timing);
 }
 
 bool host_send_midi(Host* host, uint32_t offset, const uint8_t* bytes, size_t size) {
@@ -142,18 +160,24 @@ void host_send_sequence(Host* host, const Sequence* sequence, size_t* next, int6
     const double at = (double)start + round(event->time_s * host->rate_hz);
     if (at >= (double)frame) return;
     const uint32_t offset = (uint32_t)fmax(at - (double)host->frame, 0);
-    if (event->size > INPUT_BYTES / 2) continue;
+    const bool missed =
+        at < (double)host->resume_frame && is_note_on(event_message(sequence, event));
+    if (missed || event->size > INPUT_BYTES / 2) continue;
     if (!host_send_midi(host, offset, event_bytes(sequence, event), event->size)) return;
   }
 }
 
 void host_run(Host* host, uint32_t frames) {
-  host->midi_out->atom = (LV2_Atom){host->out_bytes, host->forge.Chunk};
   host->notify->atom = (LV2_Atom){PORT_BYTES, host->forge.Chunk};
+  host->midi_out->atom = (LV2_Atom){host->out_bytes, host->forge.Chunk};
   worker_respond(&host->worker, host->instance);
   lilv_instance_run(host->instance, frames);
   clear_input(host);
   host->frame += frames;
+}
+
+const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event) {
+  return event->body.type == host->uris.midi_event ? (const uint8_t*)(event + 1) : NULL;
 }
 
 Status host_status(const Host* host) {

@@ -6,19 +6,23 @@
 
 #include "bundle.h"
 #include "engine/controls.h"
+#include "lv2/timing.h"
 #include "lv2/uris.h"
 #include "midi/sequence.h"
 #include "worker.h"
 
-enum { PORT_BYTES = 32768, INPUT_BYTES = 1 << 18, MOST_FEATURES = 4 };
+enum { PORT_BYTES = 32768, INPUT_BYTES = 1 << 18, LONGEST_BLOCK = 8192, MOST_FEATURES = 4 };
 
 typedef struct {
   const Bundle* bundle;
   LilvInstance* instance;
   double rate_hz;
-  int64_t frame;  ///< at which the next block begins
+  int64_t frame;         ///< at which the next block begins
+  int64_t resume_frame;  ///< the end of the time that was last lost
   float controls[CONTROL_COUNT];
-  LV2_Atom_Sequence *midi_in, *midi_out, *notify;
+  LV2_Atom_Sequence *midi_in, *midi_out;
+  LV2_Atom_Sequence* notify;  ///< for Stage, this is `midi_out`
+  float mic[LONGEST_BLOCK], left[LONGEST_BLOCK], right[LONGEST_BLOCK];
   uint32_t out_bytes;  ///< how much of `midi_out` the plugin is offered
   Uris uris;
   LV2_Atom_Forge forge;
@@ -54,6 +58,9 @@ void host_work(Host* host);
 /// The port of a control, which must exist.
 float* host_control(Host* host, const char* symbol);
 
+/// Moves on by any time that was lost, and tells the plugin. It must come first in a block.
+void host_send_timing(Host* host, HostTiming timing);
+
 /// Each adds to the next block's input, in order of time. Returns false if there is no room.
 bool host_send_midi(Host* host, uint32_t offset, const uint8_t* bytes, size_t size);
 bool host_send_atom(Host* host, const LV2_Atom* atom);
@@ -61,10 +68,14 @@ bool host_send_text(Host* host, Text text, const char* value);
 bool host_send_tempo(Host* host, float bpm);
 
 /// Adds the events of a sequence from `*next` on that fall before `frame`, counted from `start`.
+/// Notes that began in lost time are left out.
 void host_send_sequence(Host* host, const Sequence* sequence, size_t* next, int64_t start,
                         int64_t frame);
 
 void host_run(Host* host, uint32_t frames);
+
+/// An output event's bytes, or NULL if it is not MIDI.
+const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event);
 
 /// The output ports, as of the last block.
 Status host_status(const Host* host);

@@ -8,6 +8,7 @@
 
 #include "complain.h"
 #include "host.h"
+#include "packing.h"
 #include "urids.h"
 
 static void set_port(const char* symbol, void* data, const void* value, uint32_t size,
@@ -52,16 +53,32 @@ bool host_can_save(const char* folder) {
   return complain("cannot save to %s: %s", folder, strerror(errno));
 }
 
+// lilv's entry names only the plugin that was running.
+static bool offer_to_both_plugins(const char* folder) {
+  char path[PATH_MAX];
+  (void)snprintf(path, sizeof path, "%s/manifest.ttl", folder);
+  FILE* file = fopen(path, "a");
+  if (!file) return false;
+  (void)fprintf(file, "<state.ttl> <%s> <%s> , <%s> .\n", LV2_CORE__appliesTo, FOREBEAT_URI,
+                FOREBEAT_STAGE_URI);
+  return !fclose(file);
+}
+
 static bool write_state(Host* host, const char* folder) {
   char label[NAME_MAX + 1];
-  LilvState* state = lilv_state_new_from_instance(host->bundle->plugin, host->instance, &urid_map,
-                                                  NULL, folder, folder, folder, get_port, host,
-                                                  LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, NULL);
+  Packing packing = {folder, false};
+  LV2_State_Map_Path map_path = packing_map_path(&packing);
+  const LV2_Feature* features[] = {&(LV2_Feature){LV2_STATE__mapPath, &map_path}, NULL};
+  LilvState* state = lilv_state_new_from_instance(
+      host->bundle->plugin, host->instance, &urid_map, NULL, folder, folder, folder, get_port, host,
+      LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, features);
   if (state) lilv_state_set_label(state, label_of(folder, label));
-  const bool written = state && !lilv_state_save(host->bundle->world, &urid_map, &urid_unmap, state,
-                                                 NULL, folder, "state.ttl");
+  const bool written = state && !packing.failed &&
+                       !lilv_state_save(host->bundle->world, &urid_map, &urid_unmap, state, NULL,
+                                        folder, "state.ttl") &&
+                       offer_to_both_plugins(folder);
   lilv_state_free(state);
-  if (!written) return complain("cannot save to %s", folder);
+  if (!written) return !packing.failed && complain("cannot save to %s", folder);
   state = bundle_saved_state(host->bundle, folder);  // lilv does not notice a full disk
   lilv_state_free(state);
   return state != NULL;

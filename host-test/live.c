@@ -61,6 +61,22 @@ static bool connect_ports(Live* live, const List* others, bool to_input) {
   return true;
 }
 
+static float latency_ms(const Live* live, jack_port_t* port, jack_latency_callback_mode_t mode) {
+  jack_latency_range_t range = {0, 0};
+  jack_port_get_latency_range(port, mode, &range);
+  return (float)(1000.0 * range.max / live->host->rate_hz);
+}
+
+// It changes with the connections, and with the server's buffer.
+static void watch_latency(Live* live) {
+  const Latency old = live->latency;
+  const Latency now = latency_limited((Latency){latency_ms(live, live->in, JackCaptureLatency),
+                                                latency_ms(live, live->out, JackPlaybackLatency)});
+  if (now.input_ms == old.input_ms && now.output_ms == old.output_ms) return;
+  live->latency = now;
+  live_line_lead(*host_control(live->host, "lead_ms"), now);
+}
+
 static bool start(Live* live, const Options* options) {
   if (options->save_state && !host_can_save(options->save_state)) {
     return false;  // now, not after the gig
@@ -83,6 +99,7 @@ static bool start(Live* live, const Options* options) {
   }
   usleep(2 * (useconds_t)(1e6 * jack_get_buffer_size(client) /
                           live->host->rate_hz));  // connections take a cycle
+  if (!options->no_latency) watch_latency(live);
   live->connected = true;
   return true;
 }
@@ -91,6 +108,7 @@ static bool play(Live* live, const Options* options) {
   for (unsigned call = 0; !interrupted && !server_gone && !live->played; call++) {
     usleep(1000000 / LIVE_LINES_A_SECOND);
     host_work(live->host);
+    if (!options->no_latency) watch_latency(live);
     latest_fetch(&live->latest);
     live_line_show(&live->statuses[live->latest.reading], call);
   }

@@ -22,3 +22,10 @@ void live_line_show(const Status* status, unsigned call) {
 void live_line_end(void) {
   if (isatty(STDOUT_FILENO)) putchar('\n');
 }
+
+void live_line_lead(float set_ms, Latency latency) {
+  printf("%sLead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out\n",
+         isatty(STDOUT_FILENO) ? "\r\033[K" : "", set_ms + latency.input_ms + latency.output_ms,
+         set_ms, latency.input_ms, latency.output_ms);
+  (void)fflush(stdout);
+}

@@ -3,6 +3,27 @@
 #include <jack/midiport.h>
 #include <lv2/atom/util.h>
 
+#include "osc/wall_clock.h"
+
+// JACK's frame time shows the cycles that went on without us, exactly. It stands still while the
+// server itself is held up, which only the monotonic clock can show.
+static uint32_t lost_frames(Live* live, jack_nframes_t frames) {
+  const Host* host = live->host;
+  const jack_nframes_t now = jack_last_frame_time(live->client);
+  const int32_t ahead = (int32_t)(now - live->expected_frame);
+  const int64_t missed = live->in_time && ahead > 0 ? ahead : 0;
+  live->in_time = !live->freewheeling;
+  live->expected_frame = now + frames;
+  if (!live->in_time) {
+    live->dropouts = (DropoutWatch){0};
+    return 0;
+  }
+  const double stalled_s =
+      dropout_watch(&live->dropouts, wall_now_s(), (double)(host->frame + missed) / host->rate_hz,
+                    frames / host->rate_hz);
+  return (uint32_t)fmin((double)missed + round(stalled_s * host->rate_hz), INT32_MAX);
+}
+
 // Another master's tempo is the plugin's hint.
 static void send_tempo(Live* live) {
   jack_position_t position;
@@ -36,26 +57,30 @@ int live_process(jack_nframes_t frames, void* data) {
   Live* live = data;
   Host* host = live->host;
   const bool quitting = live->quitting;
+  const Latency latency = live->latency;
+  host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
   if (quitting) {
     host_silence(host, live->silenced_blocks);
   } else {
     read_input(live, frames);
   }
-  *host_control(host, "freewheel") = live->freewheeling ? 1 : 0;
+  *host_control(host, "freewheel") = live->in_time ? 0 : 1;
   host_run(host, frames);
 
   void* buffer = jack_port_get_buffer(live->out, frames);
   jack_midi_clear_buffer(buffer);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
-    jack_midi_event_write(buffer, (jack_nframes_t)event->time.frames, (const uint8_t*)(event + 1),
-                          event->body.size);
+    const uint8_t* bytes = host_midi_bytes(host, event);
+    if (bytes) {
+      jack_midi_event_write(buffer, (jack_nframes_t)event->time.frames, bytes, event->body.size);
+    }
   }
   const Status status = live->statuses[live->latest.writing] = host_status(host);
   latest_publish(&live->latest);
   if (live->is_master) {
     timebase_follow(&live->timebase, live->client, &status,
                     (int)*host_control(host, "beats_per_bar"),
-                    *host_control(host, "lead_ms") / 1000);
+                    (*host_control(host, "lead_ms") + latency.input_ms + latency.output_ms) / 1000);
   }
   if (quitting) live->silenced_blocks++;
   return 0;

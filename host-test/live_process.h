@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host.h"
+#include "lv2/dropout.h"
 #include "timebase.h"
 
 typedef struct {
@@ -15,12 +16,16 @@ typedef struct {
   atomic_bool connected;  ///< the file may begin
   atomic_bool freewheeling, played, quitting;
   atomic_int silenced_blocks;
+  _Atomic(Latency) latency;
   Latest latest;
   Status statuses[LATEST_SIZE];
 
   // The audio thread's own.
   size_t next;
   int64_t start;
+  bool in_time;                   ///< the last cycle ran, and not freewheeling
+  jack_nframes_t expected_frame;  ///< JACK's frame time at the next cycle
+  DropoutWatch dropouts;
   Timebase timebase;
   float host_bpm;
 } Live;

@@ -23,7 +23,7 @@ static void list_ports(void) {
 
 static bool list_presets(void) {
   Bundle bundle;
-  if (!bundle_open(&bundle)) return false;
+  if (!bundle_open(&bundle, EDITION_MIDI)) return false;
   bundle_list_presets(&bundle);
   bundle_close(&bundle);
   return true;
@@ -40,7 +40,7 @@ static bool play(int argc, char** argv) {
   const char* error = options.input ? smf_read(options.input, &input) : NULL;
   if (error) return complain("cannot read %s: %s", options.input, error);
   Bundle bundle;
-  const bool done = bundle_open(&bundle) &&
+  const bool done = bundle_open(&bundle, EDITION_MIDI) &&
                     (strcmp(argv[0], "run") ? render : run_live)(&options, &bundle, &input);
   bundle_close(&bundle);
   sequence_free(&input);

@@ -9,9 +9,8 @@ static bool run_and_record(Offline* offline, uint32_t frames) {
   host_work(host);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
     const double time_s = (double)(start + event->time.frames) / host->rate_hz;
-    if (!sequence_add(&offline->output, time_s, 0, (const uint8_t*)(event + 1), event->body.size)) {
-      return false;
-    }
+    const uint8_t* bytes = host_midi_bytes(host, event);
+    if (bytes && !sequence_add(&offline->output, time_s, 0, bytes, event->body.size)) return false;
   }
   return true;
 }

@@ -24,13 +24,14 @@ void options_help(void) {
       "      --osc-host HOST     where OSC goes: a name, or an IPv4 or IPv6 address\n"
       "      --pads TEXT         roles of pads and footswitches: \"tap=note48 stop=cc64\"\n"
       "      --state FOLDER      start from a saved state; the options above go on top\n"
-      "      --save-state FOLDER save the settings and the learned song at the end\n"
+      "      --save-state FOLDER save the settings, the learned song and the clip at the end\n"
       "      --tail SECONDS      go on this long after the input file ends (default: 2)\n"
       "For run:\n"
       "  -i, --in PORT           connect a JACK port to the input; may be repeated\n"
       "  -o, --out PORT          connect the output to a JACK port; may be repeated\n"
       "      --play FILE         play a MIDI file as the input, then exit\n"
       "      --timebase          be the JACK timebase master, and start and stop the transport\n"
+      "      --no-latency        do not add JACK's capture and playback latency to the lead\n"
       "      --name NAME         the JACK client's name (default: forebeat)\n"
       "      --server NAME       the JACK server's name\n"
       "For render:\n"
@@ -42,25 +43,16 @@ void options_help(void) {
 
 // Capital letters stand for options that only `run` has, digits for those of `render`.
 static const struct option KNOWN[] = {
-    {"preset", required_argument, NULL, 'p'},
-    {"set", required_argument, NULL, 's'},
-    {"clip", required_argument, NULL, 'c'},
-    {"osc-host", required_argument, NULL, 'd'},
-    {"pads", required_argument, NULL, 'a'},
-    {"state", required_argument, NULL, 'l'},
-    {"save-state", required_argument, NULL, 'w'},
-    {"tail", required_argument, NULL, 't'},
-    {"out", required_argument, NULL, 'o'},
-    {"help", no_argument, NULL, 'h'},
-    {"in", required_argument, NULL, 'I'},
-    {"play", required_argument, NULL, 'P'},
-    {"timebase", no_argument, NULL, 'T'},
-    {"name", required_argument, NULL, 'N'},
-    {"server", required_argument, NULL, 'S'},
-    {"events", required_argument, NULL, '1'},
-    {"rate", required_argument, NULL, '2'},
-    {"block", required_argument, NULL, '3'},
-    {0},
+    {"preset", required_argument, NULL, 'p'},     {"set", required_argument, NULL, 's'},
+    {"clip", required_argument, NULL, 'c'},       {"osc-host", required_argument, NULL, 'd'},
+    {"pads", required_argument, NULL, 'a'},       {"state", required_argument, NULL, 'l'},
+    {"save-state", required_argument, NULL, 'w'}, {"tail", required_argument, NULL, 't'},
+    {"out", required_argument, NULL, 'o'},        {"help", no_argument, NULL, 'h'},
+    {"in", required_argument, NULL, 'I'},         {"play", required_argument, NULL, 'P'},
+    {"timebase", no_argument, NULL, 'T'},         {"no-latency", no_argument, NULL, 'L'},
+    {"name", required_argument, NULL, 'N'},       {"server", required_argument, NULL, 'S'},
+    {"events", required_argument, NULL, '1'},     {"rate", required_argument, NULL, '2'},
+    {"block", required_argument, NULL, '3'},      {0},
 };
 
 static bool parse_number(const char* name, const char* text, double low, double high, bool whole,
@@ -104,13 +96,14 @@ static bool take_option(Options* options, int letter, bool live) {
     if (TEXT_OPTIONS[i].letter == letter) *TEXT_OPTIONS[i].field = optarg;
   }
   options->timebase |= letter == 'T';
+  options->no_latency |= letter == 'L';
   options->help |= letter == 'h';
   if (letter == 's') return append(&options->settings, optarg);
   if (letter == 'I') return append(&options->sources, optarg);
   if (letter == 'o' && live) return append(&options->destinations, optarg);
   if (letter == 't') return parse_number("--tail", optarg, 0, 3600, false, &options->tail_s);
   if (letter == '2') return parse_number("--rate", optarg, 8000, 768000, true, &options->rate_hz);
-  return letter != '3' || parse_number("--block", optarg, 1, 8192, true, &options->block);
+  return letter != '3' || parse_number("--block", optarg, 1, LONGEST_BLOCK, true, &options->block);
 }
 
 static const char* option_name(int letter) {

@@ -22,7 +22,7 @@ typedef struct {
 
   const char *name, *server;
   List sources, destinations;
-  bool timebase;
+  bool timebase, no_latency;
   bool help;
 } Options;
 

@@ -4,22 +4,30 @@
 
 static const double TICKS = 1920;  // a beat, as in Ardour and Carla
 
+// A bar line moves by half a bar at most, so a song that goes further back has begun again.
+static bool has_begun_again(const Timebase* timebase, double beats, int beats_per_bar) {
+  return beats < fmax(timebase->beats - beats_per_bar / 2.0, 0) - 0.5;
+}
+
 void timebase_follow(Timebase* timebase, jack_client_t* client, const Status* status,
                      int beats_per_bar, double lead_s) {
   const int64_t whole = (int64_t)(status->bar - 1) * beats_per_bar + status->beat - 1;
   const double beats = (double)whole + status->phase + lead_s * status->bpm / 60;
+  const double beats_a_frame = status->bpm / 60.0 / jack_get_sample_rate(client);
   // The transport takes two cycles to get rolling, so it is asked that much before the downbeat.
-  const double start_up =
-      2.0 * jack_get_buffer_size(client) / jack_get_sample_rate(client) * status->bpm / 60;
-  const double allowance = timebase->rolling ? 0.5 : 0;  // further back, the song has begun again
-  const bool rolling = status->beat && beats + start_up + allowance >= 0;
-  if (rolling && !timebase->rolling) jack_transport_start(client);
-  if (!rolling && timebase->rolling) {
+  const double start_up = 2 * beats_a_frame * jack_get_buffer_size(client);
+  if (timebase->rolling && (!status->beat || has_begun_again(timebase, beats, beats_per_bar))) {
     jack_transport_stop(client);
     jack_transport_locate(client, 0);
+    timebase->rolling = false;
+  } else if (!timebase->rolling && status->beat && beats + start_up >= 0) {
+    // Some followers go by the frame, so a song that is joined late or after a break needs its own.
+    const double frame = beats > 0 ? (beats + start_up) / beats_a_frame : 0;
+    jack_transport_locate(client, (jack_nframes_t)fmin(frame, INT32_MAX));
+    jack_transport_start(client);
+    timebase->rolling = true;
   }
-  timebase->rolling = rolling;
-  timebase->beats = rolling ? fmax(beats, 0) : 0;
+  timebase->beats = timebase->rolling ? fmax(beats, 0) : 0;
   timebase->beats_per_bar = beats_per_bar;
   if (status->bpm > 0) timebase->bpm = status->bpm;
 }

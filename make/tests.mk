@@ -1,6 +1,6 @@
 # Tests and checks. tests/ mirrors plugin/; tests/system drives real programs.
 
-UNIT_TESTS := $(wildcard $(foreach layer,$(LAYERS) osc lv2,tests/$(layer)/*.c))
+UNIT_TESTS := $(wildcard $(foreach layer,$(LAYERS) sound osc lv2,tests/$(layer)/*.c))
 RIG := $(wildcard tests/support/*.c) $(DRUMMER) $(HOST)
 C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
@@ -8,7 +8,8 @@ FUZZ_SECONDS ?= 600
 
 .PHONY: test test-programs sanitize lint fuzz fuzzers
 
-$(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c)))
+$(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c) \
+  plugin/lv2/dropout.c))
 	@$(LINK) -rdynamic $(call libs,lilv-0 liblo cunit) -lm
 
 $(BUILD)/realtime-tests: $(call objects,$(wildcard tests/realtime/*.c) $(RIG))
@@ -20,7 +21,11 @@ $(BUILD)/window-host: $(call objects,tests/ui/window_host.c plugin/osc/wall_cloc
 $(BUILD)/jack-probe: $(call objects,tests/system/jack_probe.c)
 	@$(LINK) $(call libs,jack)
 
-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests window-host jack-probe perform)
+$(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
+	@$(LINK) -shared
+
+test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests window-host jack-probe perform \
+  ardour-race.so)
 
 ## make test            install what the tests need, build, and run them
 test:

@@ -24,6 +24,9 @@ const Preset PRESETS[PRESET_COUNT] = {
     {"resolume",
      "OSC for Resolume: tempo and resync, to port 7000",
      {{"player", PLAYER_NONE}, {"osc", 1}, {"osc_profile", PROFILE_RESOLUME}, {"osc_port", 7000}}},
+    {"qlcplus",
+     "OSC for QLC+: buttons on beats and hits, sliders on phases, to port 7700",
+     {{"player", PLAYER_NONE}, {"osc", 1}, {"osc_profile", PROFILE_QLCPLUS}, {"osc_port", 7700}}},
     {"interval", "Note 76 when the next onset is due, without noise", {{"mode", MODE_INTERVAL}}},
     {"rivest-bengio",
      "The paper's unit as published: slow to learn, noisy and early",
@@ -40,6 +43,7 @@ static bool is_purpose(const Control* control) {
   for (int i = 0; i < COUNT_OF(OTHERS); i++) {
     if (!strcmp(control->symbol, OTHERS[i])) return true;
   }
+  if (!strncmp(control->symbol, "clock_", strlen("clock_"))) return false;
   return control->group == GROUP_PLAY || control->group == GROUP_INTERVAL;
 }
 

@@ -8,7 +8,7 @@ typedef struct {
   float value;
 } PresetValue;
 
-enum { MOST_PRESET_VALUES = 8, PRESET_COUNT = 9 };
+enum { MOST_PRESET_VALUES = 8, PRESET_COUNT = 10 };
 
 typedef struct {
   const char* name;
@@ -19,5 +19,6 @@ typedef struct {
 extern const Preset PRESETS[PRESET_COUNT];
 
 /// Whether a preset sets a control, and if so to what. A preset says what the plugin does; it
-/// leaves the rig and the song alone: leads, meter, tempo range, input filter, OSC destination.
+/// leaves the rig and the song alone: leads, meter, tempo range, input filter, what the clock's
+/// followers need, levels, OSC destination.
 bool preset_value(const Preset* preset, int control, float* value);

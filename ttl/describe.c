@@ -2,14 +2,17 @@
 //
 //   describe ports | manifest | presets    Turtle, to follow the files beside this one
 //   describe reference                     docs/ports.md
+//   describe qlcplus                       an input profile for QLC+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "../presets/presets.h"
 #include "engine/controls.h"
+#include "lv2/edition.h"
 #include "lv2/uris.h"
 #include "lv2/version.h"
+#include "qlcplus.h"
 
 static const struct {
   const char *turtle, *text;
@@ -21,6 +24,7 @@ static const struct {
     [UNIT_NOTE] = {"midiNote", ""},
     [UNIT_BARS] = {"bar", " bars"},
     [UNIT_BEATS] = {"beat", " beats"},
+    [UNIT_DB] = {"db", " dB"},
 };
 
 static const char* const PROPERTIES[] = {
@@ -31,18 +35,20 @@ static const char* const PROPERTIES[] = {
     [KIND_REAL] = NULL,
 };
 
-static void write_port(int index) {
+static void write_port(const Edition* edition, int index) {
   const Control* control = &CONTROLS[index];
-  printf("<%s> lv2:port [\n  a lv2:%sPort , lv2:ControlPort ;\n", FOREBEAT_URI,
+  printf("<%s> lv2:port [\n  a lv2:%sPort , lv2:ControlPort ;\n", edition->uri,
          control_is_input(index) ? "Input" : "Output");
   printf("  lv2:index %d ;\n  lv2:symbol \"%s\" ;\n  lv2:name \"%s\" ;\n  rdfs:comment \"%s\" ;\n",
-         FIRST_CONTROL_PORT + index, control->symbol, control->name, control->comment);
+         (int)edition->first_control + index, control->symbol, control->name, control->comment);
   printf("  pg:group <urn:forebeat:group:%s> ;\n", GROUPS[control->group].symbol);
   if (PROPERTIES[control->kind]) printf("  lv2:portProperty %s ;\n", PROPERTIES[control->kind]);
   if (control->unit) printf("  units:unit units:%s ;\n", UNITS[control->unit].turtle);
   if (index == control_find("enabled")) puts("  lv2:designation lv2:enabled ;");
-  if (index == control_find("freewheel")) {
-    puts("  lv2:designation lv2:freeWheeling ;\n  lv2:portProperty pprops:notOnGUI ;");
+  const bool freewheel = index == control_find("freewheel");
+  if (freewheel) puts("  lv2:designation lv2:freeWheeling ;");
+  if (freewheel || (control->group == GROUP_SOUND && !edition->has_sound)) {
+    puts("  lv2:portProperty pprops:notOnGUI ;");
   }
   for (int i = 0; control->labels && control->labels[i]; i++) {
     printf("  lv2:scalePoint [ rdfs:label \"%s\" ; rdf:value %d ] ;\n", control->labels[i],
@@ -53,20 +59,22 @@ static void write_port(int index) {
 }
 
 static void write_ports(void) {
-  printf("<%s> lv2:minorVersion %d ; lv2:microVersion %d .\n\n", FOREBEAT_URI, LV2_MINOR,
-         LV2_MICRO);
   for (Group group = 0; group < GROUP_COUNT; group++) {
     printf("<urn:forebeat:group:%s>\n  a pg:%sGroup ;\n  lv2:symbol \"%s\" ;\n",
            GROUPS[group].symbol, group == GROUP_STATUS ? "Output" : "Input", GROUPS[group].symbol);
     printf("  lv2:name \"%s\" ;\n  rdfs:label \"%s\" .\n\n", GROUPS[group].name,
            GROUPS[group].name);
   }
-  for (int i = 0; i < CONTROL_COUNT; i++) write_port(i);
+  for (const Edition* edition = EDITIONS; edition < EDITIONS + EDITION_COUNT; edition++) {
+    printf("<%s> lv2:minorVersion %d ; lv2:microVersion %d .\n\n", edition->uri, LV2_MINOR,
+           LV2_MICRO);
+    for (int i = 0; i < CONTROL_COUNT; i++) write_port(edition, i);
+  }
 }
 
 static void begin_preset(const Preset* preset) {
-  printf("<%s%s>\n  a pset:Preset ;\n  lv2:appliesTo <%s> ;\n", FOREBEAT_PRESET_PREFIX,
-         preset->name, FOREBEAT_URI);
+  printf("<%s%s>\n  a pset:Preset ;\n  lv2:appliesTo <%s> , <%s> ;\n", FOREBEAT_PRESET_PREFIX,
+         preset->name, FOREBEAT_URI, FOREBEAT_STAGE_URI);
 }
 
 static void write_manifest(void) {
@@ -91,7 +99,8 @@ static void write_presets(void) {
 
 static void write_row(int index) {
   const Control* control = &CONTROLS[index];
-  printf("| %d | `%s` | %s | ", FIRST_CONTROL_PORT + index, control->symbol, control->name);
+  printf("| %d | `%s` | %s | ", (int)EDITIONS[EDITION_MIDI].first_control + index, control->symbol,
+         control->name);
   if (control->kind == KIND_TOGGLE || control->kind == KIND_TRIGGER) {
     printf("%s", control->kind == KIND_TOGGLE ? "0 or 1" : "acts on going to 1");
   } else if (control->kind != KIND_CHOICE) {
@@ -108,7 +117,13 @@ static void write_row(int index) {
 static void write_reference(void) {
   puts(
       "# Ports\n\n<!-- Made from plugin/engine/control_table.c by `make docs`: do not edit. -->\n\n"
-      "Ports 0 to 2 carry atoms: `midi_in`, `midi_out`, and `notify` for the host and the window.\n"
+      "| Plugin | Its first ports | Controls |\n| --- | --- | --- |\n"
+      "| Forebeat, `" FOREBEAT_URI
+      "` | `midi_in`, `midi_out`, and `notify` for the host and the "
+      "window | At the indices below |\n"
+      "| Forebeat Stage, `" FOREBEAT_STAGE_URI
+      "` | `midi_in`, `midi_out` for both jobs, `mic_in` "
+      "(reserved), `out_l`, `out_r` | The same, two further on |\n\n"
       "The clip, the OSC host and the pads are text, so they are [parameters](state.md).");
   for (Group group = 0; group < GROUP_COUNT; group++) {
     const bool inputs = group != GROUP_STATUS;
@@ -128,12 +143,13 @@ int main(int argc, char** argv) {
   } PARTS[] = {{"ports", write_ports},
                {"manifest", write_manifest},
                {"presets", write_presets},
-               {"reference", write_reference}};
+               {"reference", write_reference},
+               {"qlcplus", write_qlcplus_profile}};
   for (int i = 0; argc == 2 && i < COUNT_OF(PARTS); i++) {
     if (strcmp(argv[1], PARTS[i].name) != 0) continue;
     PARTS[i].write();
     return fflush(stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
   }
-  (void)fputs("usage: describe ports | manifest | presets | reference\n", stderr);
+  (void)fputs("usage: describe ports | manifest | presets | reference | qlcplus\n", stderr);
   return EXIT_FAILURE;
 }

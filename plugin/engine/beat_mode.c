@@ -4,7 +4,15 @@
 #include "song/hearing.h"
 
 // Of things due at one moment, the earlier in this list comes first.
-typedef enum { TASK_STROKE, TASK_SONG, TASK_TICK, TASK_PLAYER, TASK_VISUALS, TASKS } Task;
+typedef enum {
+  TASK_STROKE,
+  TASK_SONG,
+  TASK_TICK,
+  TASK_CLOCK,
+  TASK_PLAYER,
+  TASK_VISUALS,
+  TASKS
+} Task;
 
 static double lead_s(const BeatMode* mode) { return mode->settings.lead_ms / 1000.0; }
 static int bar_beats(const BeatMode* mode) { return mode->settings.style.beats_per_bar; }
@@ -30,6 +38,7 @@ void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings
   mode->cues = cues;
   mode->settings = *settings;
   gatherer_init(&mode->gatherer);
+  clock_init(&mode->clock);
   follower_init(&mode->follower, &follow);
 }
 
@@ -56,7 +65,7 @@ static void stop_pulse(BeatMode* mode, double now_s) {
   mode->pulse.running = false;
   backing_hush(&mode->backing);
   restart_player(mode, now_s);
-  clock_stop(&mode->clock, mode->ledger);
+  clock_rest(&mode->clock, mode->ledger);
 }
 
 void beat_mode_follow_suit(BeatMode* mode, double now_s) {
@@ -88,7 +97,10 @@ void beat_mode_configure(BeatMode* mode, const Settings* settings, float hint_bp
     backing_cue(&mode->backing);
     restart_player(mode, now_s);
   }
-  if (!settings->clock) clock_stop(&mode->clock, mode->ledger);
+  ClockSettings clock = settings->clock;
+  clock.on = settings_send_clock(settings);
+  clock_configure(&mode->clock, mode->ledger, clock);
+  if (old.osc_profile != settings->osc_profile) visuals_resync(&mode->visuals);
   beat_mode_follow_suit(mode, now_s);
 }
 
@@ -119,6 +131,7 @@ static Task next_task(const BeatMode* mode, double* due_s) {
       [TASK_STROKE] = gatherer_due_s(&mode->gatherer),
       [TASK_SONG] = follower_due_s(&mode->follower),
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
+      [TASK_CLOCK] = clock_due_s(&mode->clock),
       [TASK_PLAYER] = running ? player_due_s(mode) : INFINITY,
       [TASK_VISUALS] = visuals_due_s(&mode->visuals, &mode->pulse),
   };
@@ -151,15 +164,16 @@ static void move_players(BeatMode* mode, int64_t beats) {
   backing_hush(&mode->backing);
   click_move(&mode->click, beats);
   anticipator_move(&mode->anticipator, beats);
-  visuals_move(&mode->visuals, beats);
+  visuals_move(&mode->visuals, beats, follower_chart(&mode->follower));
 }
 
 static void tick(BeatMode* mode, double now_s) {
   const Settings* settings = &mode->settings;
   const Chart chart = follower_chart(&mode->follower);
-  move_players(mode, pulse_locate(&mode->pulse, follower_ramp(&mode->follower)));
-  const SongTime now = pulse_tick(&mode->pulse, follower_ramp(&mode->follower));
-  if (settings->clock) clock_tick(&mode->clock, mode->ledger, now, chart);
+  const Ramp belief = follower_ramp(&mode->follower);
+  move_players(mode, pulse_locate(&mode->pulse, belief));
+  const SongTime now = pulse_tick(&mode->pulse, belief);
+  clock_tick(&mode->clock, mode->ledger, &mode->pulse, chart, now_s);
   if (settings->player == PLAYER_BACKING) {
     backing_tick(&mode->backing, mode->ledger, now, &settings->style, settings->loop);
   }
@@ -209,6 +223,9 @@ void beat_mode_step(BeatMode* mode, double now_s) {
       break;
     case TASK_TICK:
       tick(mode, now_s);
+      break;
+    case TASK_CLOCK:
+      clock_step(&mode->clock, mode->ledger, follower_chart(&mode->follower), now_s);
       break;
     case TASK_PLAYER:
       step_player(mode, now_s);

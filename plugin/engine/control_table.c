@@ -3,14 +3,15 @@
 #include "listen/pads.h"
 
 const GroupName GROUPS[GROUP_COUNT] = {
-    {"main", "Main"}, {"follow", "Follow"}, {"commands", "Commands"}, {"play", "Play"},
-    {"send", "OSC"},  {"listen", "Listen"}, {"interval", "Interval"}, {"status", "Status"},
+    {"main", "Main"},         {"follow", "Follow"}, {"commands", "Commands"},
+    {"play", "Play"},         {"send", "OSC"},      {"listen", "Listen"},
+    {"interval", "Interval"}, {"sound", "Sound"},   {"status", "Status"},
 };
 
 static const char* const MODES[] = {"Beat", "Interval", NULL};
 static const char* const PLAYERS[] = {"None", "Click", "Shadow", "Bass", "Backing", NULL};
 static const char* const SUBDIVISIONS[] = {"Beats", "Eighths", "Triplets", "Sixteenths", NULL};
-static const char* const PROFILES[] = {"Visuals", "Resolume", NULL};
+static const char* const PROFILES[] = {"Visuals", "Resolume", "QLC+", NULL};
 static const char* const STARTS[] = {"Playing", "Count-in", "Arm", NULL};
 static const char* const ANY[] = {"Any", NULL};
 static const char* const OFF[] = {"Off", NULL};
@@ -32,13 +33,13 @@ const Control CONTROLS[] = {
   {"lead_ms", "Lead", GROUP_MAIN, KIND_REAL, IN(lead_ms), -50, 250, 0, UNIT_MS,
    "How early notes and clock are sent. Set it to the latency of what they drive.", NULL},
   {"thru", "Thru", GROUP_MAIN, KIND_TOGGLE, IN(thru), 0, 1, 0, UNIT_NONE,
-   "Passes all input to the output, unchanged.", NULL},
+   "Passes the input to the output, but for its clock while MIDI clock is on.", NULL},
   {"freeze", "Freeze", GROUP_MAIN, KIND_TOGGLE, IN(freeze), 0, 1, 0, UNIT_NONE,
    "Stops learning the groove or interval. In Beat mode it also plays on through silence.", NULL},
   {"reset", "Reset", GROUP_MAIN, KIND_TRIGGER, IN(reset), 0, 1, 0, UNIT_NONE,
    "Forgets the tempo and groove, and listens afresh.", NULL},
   {"freewheel", "Freewheel", GROUP_MAIN, KIND_TOGGLE, IN(freewheel), 0, 1, 0, UNIT_NONE,
-   "Set by the host while it exports. No OSC is sent then.", NULL},
+   "Set by the host while it exports. No OSC is sent then, and no time counts as lost.", NULL},
 
   {"beats_per_bar", "Beats a bar", GROUP_FOLLOW, KIND_INTEGER, IN(style.beats_per_bar), 2, MOST_BEATS, 4, UNIT_BEATS,
    "The length of the bar. For 6/8, choose 2 and turn Compound on.", NULL},
@@ -92,13 +93,13 @@ const Control CONTROLS[] = {
    "The bass note while no chord is held.", NULL},
   {"loop", "Loop", GROUP_PLAY, KIND_TOGGLE, IN(loop), 0, 1, 1, UNIT_NONE,
    "Repeats the backing clip, in whole bars. Off plays it once a song.", NULL},
-  {"clock", "MIDI clock", GROUP_PLAY, KIND_TOGGLE, IN(clock), 0, 1, 0, UNIT_NONE,
+  {"clock", "MIDI clock", GROUP_PLAY, KIND_TOGGLE, IN(clock.on), 0, 1, 0, UNIT_NONE,
    "Sends 24 ticks a beat, with Start, Stop, Continue and song position.", NULL},
 
   {"osc", "OSC", GROUP_OSC, KIND_TOGGLE, IN(osc), 0, 1, 0, UNIT_NONE,
    "Sends OSC messages over UDP.", NULL},
-  {"osc_profile", "OSC profile", GROUP_OSC, KIND_CHOICE, IN(osc_profile), 0, 1, PROFILE_VISUALS, UNIT_NONE,
-   "Visuals sends Forebeat's own addresses. Resolume sets that program's tempo.", PROFILES},
+  {"osc_profile", "OSC profile", GROUP_OSC, KIND_CHOICE, IN(osc_profile), 0, 2, PROFILE_VISUALS, UNIT_NONE,
+   "Visuals sends Forebeat's own addresses. Resolume sets its tempo. QLC+ works its buttons.", PROFILES},
   {"osc_lead_ms", "OSC lead", GROUP_OSC, KIND_REAL, IN(osc_lead_ms), -50, 250, 0, UNIT_MS,
    "How early OSC is sent. Set it to the latency of the projector or lights.", NULL},
   {"osc_port", "OSC port", GROUP_OSC, KIND_INTEGER, IN(osc_port), 1, 65535, 9000, UNIT_NONE,
@@ -171,6 +172,12 @@ const Control CONTROLS[] = {
    "What may start a song: any steady playing, only a count-in or taps, or nothing until Arm.", STARTS},
   {"arm", "Arm", GROUP_COMMANDS, KIND_TRIGGER, IN(arm), 0, 1, 0, UNIT_NONE,
    "Lets one song start, when Start on is Arm. Stop takes it back.", NULL},
+  {"clock_restart", "Clock restarts", GROUP_PLAY, KIND_TOGGLE, IN(clock.restart), 0, 1, 0, UNIT_NONE,
+   "For devices that ignore song position: they get Start on a downbeat, and never Continue.", NULL},
+  {"clock_ticking", "Clock ticks on", GROUP_PLAY, KIND_TOGGLE, IN(clock.ticking), 0, 1, 0, UNIT_NONE,
+   "Keeps the ticks going between songs, at the last tempo, for delays and arpeggiators.", NULL},
+  {"click_db", "Click level", GROUP_SOUND, KIND_REAL, IN(click_db), -60, 0, -12, UNIT_DB,
+   "How loud Forebeat Stage sounds the click, and Interval mode's note.", OFF},
 };
 // clang-format on
 

@@ -3,9 +3,7 @@
 
 #include "engine/settings.h"
 
-/// A control's port index is FIRST_CONTROL_PORT plus its place in the table.
-enum { PORT_MIDI_IN, PORT_MIDI_OUT, PORT_NOTIFY, FIRST_CONTROL_PORT };
-enum { CONTROL_COUNT = 69 };
+enum { CONTROL_COUNT = 72 };
 
 typedef enum {
   GROUP_MAIN,
@@ -15,6 +13,7 @@ typedef enum {
   GROUP_OSC,
   GROUP_LISTEN,
   GROUP_INTERVAL,
+  GROUP_SOUND,  ///< these do nothing in the MIDI plugin
   GROUP_STATUS,
   GROUP_COUNT
 } Group;
@@ -27,7 +26,16 @@ typedef enum {
   KIND_REAL,
 } ControlKind;
 
-typedef enum { UNIT_NONE, UNIT_MS, UNIT_S, UNIT_BPM, UNIT_NOTE, UNIT_BARS, UNIT_BEATS } Unit;
+typedef enum {
+  UNIT_NONE,
+  UNIT_MS,
+  UNIT_S,
+  UNIT_BPM,
+  UNIT_NOTE,
+  UNIT_BARS,
+  UNIT_BEATS,
+  UNIT_DB
+} Unit;
 
 typedef struct {
   const char* symbol;

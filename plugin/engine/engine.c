@@ -6,7 +6,10 @@
 #include "engine/controls.h"
 #include "song/commands.h"
 
-static const double BOUNCE_S = 0.12;  // a command's pad or switch does not fire again this soon
+static const double BOUNCE_S = 0.12;      // a command's pad or switch does not fire again this soon
+static const double SETTLE_S = 0.1;       // a host sets a state's ports within this of the rest
+static const double STALE_S = 0.02;       // a note that is later than this is better left out
+static const double LONGEST_SKIP_S = 10;  // bounds the work. After a longer one, the song is over
 
 static double now_s(const Engine* engine) { return (double)engine->frame / engine->rate_hz; }
 
@@ -30,17 +33,37 @@ static void apply_settings(Engine* engine) {
   plan(engine);
 }
 
+static double lateness_s(const Engine* engine) {
+  return (double)(engine->resume_frame - engine->frame) / engine->rate_hz;
+}
+
+// Lost time looks to the players like a full buffer, which they know how to deal with.
+static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spare) {
+  const Engine* engine = context;
+  const bool timing = is_clock_status(bytes[0]) && bytes[0] != MIDI_STOP;
+  if (timing && lateness_s(engine) > 0) return false;
+  if (is_note_on(message_parse(bytes, size)) && lateness_s(engine) > STALE_S) return false;
+  return engine->outlet.write_midi(engine->outlet.context, bytes, size, spare);
+}
+
+static bool send_cue(void* context, Cue cue) {
+  const Engine* engine = context;
+  if (cue.kind != CUE_START && cue.kind != CUE_STOP && lateness_s(engine) > STALE_S) return false;
+  engine->outlet.send_cue(engine->outlet.context, cue);
+  return true;
+}
+
 Engine* engine_new(double rate_hz, Outlet outlet) {
   Engine* engine = malloc(sizeof *engine);
   if (!engine) return NULL;
   explicit_bzero(engine, sizeof *engine);  // touches every page now, not in the audio thread
-  const CueSink cues = {outlet.send_cue, outlet.context};
+  const CueSink cues = {send_cue, engine};
   engine->rate_hz = rate_hz;
   engine->outlet = outlet;
   engine->controls = engine->settings = settings_default();
   for (Role role = 0; role < ROLES; role++) engine->pressed_s[role] = -INFINITY;
   filter_init(&engine->filter);
-  ledger_init(&engine->ledger, outlet.write_midi, outlet.context);
+  ledger_init(&engine->ledger, write_midi, engine);
   beat_mode_init(&engine->beat, &engine->ledger, cues, &engine->settings);
   interval_mode_init(&engine->interval, &engine->ledger, cues);
   apply_settings(engine);
@@ -84,10 +107,15 @@ static void command(Engine* engine, Role role) {
   apply_settings(engine);
 }
 
+static void expect_song(Engine* engine, const Song* song) {
+  engine->beat.song = engine->beat.follower.known = *song;
+  engine->beat.song_version++;
+}
+
 static void fire_triggers(Engine* engine, const Settings* old, const Settings* new) {
   if (new->reset && !old->reset) {
     end_song(engine);
-    engine_recall(engine, &(Song){0});
+    expect_song(engine, &(Song){0});
   }
   if (new->learn != old->learn) engine->learning = (Role) new->learn;
   if (!new->enabled) return;
@@ -101,6 +129,12 @@ static void fire_triggers(Engine* engine, const Settings* old, const Settings* n
 
 static bool passes_input(const Settings* settings) { return settings->thru || !settings->enabled; }
 
+static void add_latency(Engine* engine) {
+  const Latency latency = engine->latency;
+  engine->settings.lead_ms = engine->controls.lead_ms + latency.input_ms + latency.output_ms;
+  engine->settings.osc_lead_ms = engine->controls.osc_lead_ms + latency.input_ms;
+}
+
 void engine_configure(Engine* engine, const Settings* controls) {
   const Settings old = engine->controls;
   if (controls->mode != old.mode || controls->enabled != old.enabled) end_song(engine);
@@ -112,10 +146,12 @@ void engine_configure(Engine* engine, const Settings* controls) {
   engine->controls = engine->settings = *controls;
   engine->settings.hold = hold;
   engine->settings.gate = gate;
+  add_latency(engine);
   apply_settings(engine);
 
-  // A trigger or `learn` that a session was saved with must not fire when it is opened.
-  if (engine->configured) fire_triggers(engine, &old, controls);
+  if (engine->configured && engine->frame >= engine->settled_frame) {
+    fire_triggers(engine, &old, controls);
+  }
   engine->configured = true;
   plan(engine);
 }
@@ -123,6 +159,15 @@ void engine_configure(Engine* engine, const Settings* controls) {
 void engine_hint_tempo(Engine* engine, float host_bpm) {
   engine->host_bpm = host_bpm >= 1 && host_bpm <= 1000 ? host_bpm : 0;
   beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, now_s(engine));
+}
+
+void engine_set_latency(Engine* engine, Latency latency) {
+  latency = latency_limited(latency);
+  const Latency old = engine->latency;
+  if (latency.input_ms == old.input_ms && latency.output_ms == old.output_ms) return;
+  engine->latency = latency;
+  add_latency(engine);
+  apply_settings(engine);
 }
 
 void engine_advance(Engine* engine, int64_t frame) {
@@ -138,6 +183,15 @@ void engine_advance(Engine* engine, int64_t frame) {
     plan(engine);
   }
   if (frame > engine->frame) engine->frame = frame;
+}
+
+void engine_skip(Engine* engine, int64_t frames) {
+  engine->resume_frame = engine->frame + frames;
+  if (lateness_s(engine) > LONGEST_SKIP_S) {
+    engine->frame = engine->resume_frame;
+    engine_restart(engine);
+  }
+  engine_advance(engine, engine->resume_frame);
 }
 
 // Some footswitches send 127 and then 0, others 127 alone; an expression pedal sends a slope.
@@ -208,7 +262,8 @@ void engine_receive(Engine* engine, const uint8_t* bytes, size_t size) {
   engine_advance(engine, frame + 1);
   engine->frame = frame;
 
-  if (size && passes_input(&engine->settings)) {
+  const bool rival = size && is_clock_status(bytes[0]) && settings_send_clock(&engine->settings);
+  if (size && !rival && passes_input(&engine->settings)) {
     ledger_send(&engine->ledger, OWNER_THRU, bytes, size);
   }
   const Message message = message_parse(bytes, size);
@@ -236,9 +291,11 @@ void engine_restart(Engine* engine) {
   plan(engine);
 }
 
-void engine_recall(Engine* engine, const Song* song) {
-  engine->beat.song = engine->beat.follower.known = *song;
-  engine->beat.song_version++;
+void engine_restore(Engine* engine, const PadMap* pads, const Song* song) {
+  engine->pads = *pads;
+  engine->learning = ROLE_NONE;
+  if (engine->configured) engine->settled_frame = frame_of(engine, now_s(engine) + SETTLE_S);
+  expect_song(engine, song);
 }
 
 void engine_offer_clip(Engine* engine, Clip* clip) {

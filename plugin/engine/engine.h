@@ -20,11 +20,14 @@ typedef struct {
 typedef struct {
   double rate_hz;
   int64_t frame;
-  int64_t due_frame;  ///< the next at which anything happens
+  int64_t due_frame;     ///< the next at which anything happens
+  int64_t resume_frame;  ///< the end of the time that was last lost
   Outlet outlet;
   Settings controls;  ///< as the host last gave them
-  Settings settings;  ///< the same, with `hold` and `gate` as a footswitch may have changed them
+  Settings settings;  ///< the same, with the latency, and what footswitches have changed
   bool configured;
+  int64_t settled_frame;  ///< before it, a control that moves is part of a state being loaded
+  Latency latency;
   float host_bpm;
 
   PadMap pads;
@@ -50,17 +53,25 @@ void engine_begin_block(Engine* engine);
 void engine_configure(Engine* engine, const Settings* controls);
 void engine_hint_tempo(Engine* engine, float host_bpm);
 
+/// Adds the rig's latency to the leads.
+void engine_set_latency(Engine* engine, Latency latency);
+
 /// Does all that is due before `frame`, which then is the present.
 void engine_advance(Engine* engine, int64_t frame);
+
+/// Moves on over frames that the host never ran, without the notes and cues that fell in them.
+/// Anything else that did goes out at once, though `Engine.frame` is then in the past.
+void engine_skip(Engine* engine, int64_t frames);
 
 /// Takes a MIDI message at the present frame, which must lie inside a block.
 void engine_receive(Engine* engine, const uint8_t* bytes, size_t size);
 
-/// Ends the song and every note, as after a gap in time. A recalled song is kept.
+/// Ends the song and every note. A recalled song is kept.
 void engine_restart(Engine* engine);
 
-/// Tells it which song to expect.
-void engine_recall(Engine* engine, const Song* song);
+/// Takes up a saved state: its pads, and the song to expect. The triggers and `learn` that it was
+/// saved with do not act, whether the host sets them just before this or just after.
+void engine_restore(Engine* engine, const PadMap* pads, const Song* song);
 
 /// Takes ownership of a clip for the backing player; NULL is silence.
 void engine_offer_clip(Engine* engine, Clip* clip);

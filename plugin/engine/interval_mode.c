@@ -65,6 +65,7 @@ void interval_mode_step(IntervalMode* mode, double now_s) {
   } else if (answer == ANSWER_OSC && mode->settings.osc) {
     cue_send(mode->cues, CUE_ONSET, note, 1 / mode->units[i].integrator.w);
     cue_send(mode->cues, CUE_TEMPO, 0, 60 * mode->units[i].integrator.w);
+    cue_send(mode->cues, CUE_STEER, 0, 60 * mode->units[i].integrator.w);
   }
 }
 

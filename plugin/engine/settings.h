@@ -2,12 +2,13 @@
 #pragma once
 
 #include "listen/filter.h"
+#include "play/clock.h"
 #include "play/notes.h"
 #include "track/grid.h"
 
 typedef enum { MODE_BEAT, MODE_INTERVAL } Mode;
 typedef enum { PLAYER_NONE, PLAYER_CLICK, PLAYER_SHADOW, PLAYER_BASS, PLAYER_BACKING } Player;
-typedef enum { PROFILE_VISUALS, PROFILE_RESOLUME } Profile;
+typedef enum { PROFILE_VISUALS, PROFILE_RESOLUME, PROFILE_QLCPLUS } Profile;
 
 // Choices are held as int, so that one table can fill every field.
 typedef struct {
@@ -27,7 +28,9 @@ typedef struct {
   int subdivision;
   float sureness;
   int chord_channel, root;
-  bool loop, clock;
+  bool loop;
+  ClockSettings clock;
+  float click_db;
 
   bool osc;
   int osc_profile;
@@ -40,6 +43,17 @@ typedef struct {
   bool falling_alpha, arithmetic, forgiving, per_note, generate, gate;
   int seed;
 } Settings;
+
+/// How late the rig brings the drummer to us, and our MIDI to what plays it.
+typedef struct {
+  float input_ms, output_ms;
+} Latency;
+
+/// The pulse remembers only so far back.
+static inline Latency latency_limited(Latency latency) {
+  const float most_ms = 125;
+  return (Latency){clampf(latency.input_ms, 0, most_ms), clampf(latency.output_ms, 0, most_ms)};
+}
 
 typedef struct {
   float bpm, confidence;
@@ -57,4 +71,8 @@ typedef struct {
 static inline Guard settings_guard(const Settings* settings) {
   if (settings->mode == MODE_BEAT) return GUARD_ECHOES;
   return settings->per_note ? GUARD_NOTE : GUARD_ALL;
+}
+
+static inline bool settings_send_clock(const Settings* settings) {
+  return settings->enabled && settings->mode == MODE_BEAT && settings->clock.on;
 }

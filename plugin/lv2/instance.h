@@ -1,4 +1,5 @@
-// The plugin's instance, shared by the files of this folder.
+// What the two plugins have in common, which is all but Stage's sound. lv2/entry has each one's
+// entry point.
 #pragma once
 
 #include <lv2/log/logger.h>
@@ -7,6 +8,8 @@
 #include "engine/controls.h"
 #include "engine/engine.h"
 #include "lv2/display.h"
+#include "lv2/dropout.h"
+#include "lv2/edition.h"
 #include "lv2/session.h"
 #include "osc/handoff.h"
 #include "osc/sender.h"
@@ -29,7 +32,14 @@ typedef struct {
 } Snapshot;
 
 typedef struct {
+  LV2_Atom_Sequence* sequence;  ///< may be NULL
+  uint32_t room;                ///< bytes for events in this block
+} Output;
+
+typedef struct Instance {
   // Fixed once instantiated.
+  const Edition* edition;
+  void (*sound_note)(struct Instance* self, Message note);  ///< told of our own; may be NULL
   Uris uris;
   LV2_Atom_Forge types;
   LV2_Log_Logger logger;
@@ -39,14 +49,13 @@ typedef struct {
 
   // The audio thread's.
   const LV2_Atom_Sequence* midi_in;
-  LV2_Atom_Sequence *midi_out, *notify;
+  Output midi_out, notify;
   float* ports[CONTROL_COUNT];
   uint32_t values[CONTROL_COUNT];  ///< their bits in the last block
   Settings settings;
   Engine* engine;
   bool restart;
   int64_t block_start;
-  uint32_t midi_room;        ///< bytes for events in `midi_out`, in this block
   const uint8_t* receiving;  ///< the input message that the engine has been handed
   Snapshot current;
   uint32_t pads_version, song_version;
@@ -56,6 +65,7 @@ typedef struct {
   unsigned untold;  ///< a bit for each Text that the host has yet to hear
   bool dirty;       ///< the host has yet to hear that the state changed
 
+  DropoutWatch dropouts;
   WallClock wall_clock;
   Destination aimed;
   int64_t aim_frame;  ///< when to look at the destination again
@@ -73,5 +83,19 @@ typedef struct {
   // Save's and restore's.
   Snapshot restored;
 } Instance;
+
+/// LV2's calls. `size` is that of the plugin's own struct, which begins with the Instance.
+Instance* instance_new(size_t size, const Edition* edition, double rate_hz, const char* bundle,
+                       const LV2_Feature* const* features);
+void instance_connect_port(LV2_Handle handle, uint32_t port, void* data);
+void instance_activate(LV2_Handle handle);
+void instance_free(LV2_Handle handle);
+const void* instance_extension_data(const char* uri);
+
+/// The present frame of the block. What fell in lost time comes at its start.
+static inline uint32_t instance_offset(const Instance* self) {
+  const int64_t offset = self->engine->frame - self->block_start;
+  return offset > 0 ? (uint32_t)offset : 0;
+}
 
 static inline void tell_host(Instance* self, Text text) { self->untold |= 1U << text; }

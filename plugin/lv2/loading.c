@@ -1,7 +1,9 @@
 #include "lv2/loading.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 void deliveries_free(Delivery* delivery) {
   while (delivery) {
@@ -17,7 +19,19 @@ void loading_tidy(Instance* self) {
   clip_free(atomic_exchange(&self->spent_clips, NULL));
 }
 
+// A host may hand over a link in a temporary folder, so it is the file's own name that is kept,
+// even while the file is missing.
+static void see_through_links(char path[PATH_SIZE]) {
+  char target[PATH_MAX] = "";
+  if (!realpath(path, target)) {
+    const ssize_t length = readlink(path, target, sizeof target - 1);
+    target[length > 0 ? length : 0] = '\0';
+  }
+  if (*target == '/') (void)snprintf(path, PATH_SIZE, "%s", target);
+}
+
 static void load_clip(Instance* self, Delivery* delivery) {
+  see_through_links(delivery->session.clip_path);
   const char* chosen = delivery->session.clip_path;
   const char* path = *chosen ? chosen : self->own_clip_path;
   const char* cause = NULL;

@@ -74,8 +74,7 @@ static void take_delivery(Instance* self, Delivery* delivery) {
   if (delivery->restored) {
     *session = delivery->session;
     self->current.restores = delivery->number;
-    self->engine->pads = session->pads;
-    engine_recall(self->engine, &session->song);
+    engine_restore(self->engine, &session->pads, &session->song);
     self->aim_frame = self->engine->frame;
     self->untold = (1U << TEXTS) - 1;
   } else if (delivery->clip) {

@@ -12,9 +12,9 @@ void notify_mark(Instance* self, Mark mark) {
 }
 
 // An event is only begun if all of it fits: half of one would corrupt the sequence.
-static bool begin_event(LV2_Atom_Forge* forge, size_t size) {
+static bool begin_event(const Instance* self, LV2_Atom_Forge* forge, size_t size) {
   return forge->offset + size + MESSAGE_OVERHEAD <= forge->size &&
-         lv2_atom_forge_frame_time(forge, 0);
+         lv2_atom_forge_frame_time(forge, instance_offset(self) - 1);
 }
 
 static void write_texts(Instance* self, LV2_Atom_Forge* forge) {
@@ -24,7 +24,7 @@ static void write_texts(Instance* self, LV2_Atom_Forge* forge) {
   const char* const values[TEXTS] = {*session->clip_path ? session->clip_path : self->own_clip_path,
                                      session->osc_host, pads, self->error};
   for (Text text = 0; text < TEXTS; text++) {
-    if (!(self->untold & 1U << text) || !begin_event(forge, strlen(values[text]))) continue;
+    if (!(self->untold & 1U << text) || !begin_event(self, forge, strlen(values[text]))) continue;
     forge_text(forge, &self->uris, text, values[text]);
     self->untold &= ~(1U << text);
   }
@@ -53,22 +53,20 @@ static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* s
   self->display_frame = (engine->frame / period + 1) * period;
 }
 
-void notify_write(Instance* self, const Status* status) {
-  if (!self->notify || self->notify->atom.size < sizeof self->notify->body) return;
-  const uint32_t capacity = self->notify->atom.size;
-  *self->notify = (LV2_Atom_Sequence){.atom = {sizeof self->notify->body, self->types.Sequence}};
+void notify_write(Instance* self, Output out, const Status* status) {
   const bool display_due = is_watched(self) && self->engine->frame >= self->display_frame;
-  if (!self->untold && !self->dirty && !display_due) return;
-  if (self->engine->frame == self->block_start || capacity < MESSAGE_OVERHEAD) return;
+  if (!out.room || (!self->untold && !self->dirty && !display_due)) return;
 
+  LV2_Atom* sequence = &out.sequence->atom;
+  const uint32_t used = sequence->size - (uint32_t)sizeof out.sequence->body;
   LV2_Atom_Forge forge = self->types;
-  LV2_Atom_Forge_Frame frame;
-  lv2_atom_forge_set_buffer(&forge, (uint8_t*)self->notify, capacity);
-  lv2_atom_forge_sequence_head(&forge, &frame, 0);
+  lv2_atom_forge_set_buffer(&forge, (uint8_t*)(out.sequence + 1) + used, out.room - used);
   if (self->untold) write_texts(self, &forge);
-  if (self->dirty && begin_event(&forge, 0)) {
+  if (self->dirty && begin_event(self, &forge, 0)) {
     self->dirty = !forge_signal(&forge, self->uris.state_changed);
   }
-  if (display_due && begin_event(&forge, sizeof(Readout))) write_display(self, &forge, status);
-  lv2_atom_forge_pop(&forge, &frame);
+  if (display_due && begin_event(self, &forge, sizeof(Readout))) {
+    write_display(self, &forge, status);
+  }
+  sequence->size += forge.offset;
 }

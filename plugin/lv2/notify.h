@@ -1,5 +1,5 @@
-// Fills the notify port: changed texts for the host, and the display for an open window.
-// It is a port of its own, so it never takes room from MIDI. Real-time safe.
+// Writes changed texts for the host, and the display for an open window. They come last in the
+// block, so they never take room from MIDI. Real-time safe.
 #pragma once
 
 #include "lv2/instance.h"
@@ -8,4 +8,4 @@
 void notify_mark(Instance* self, Mark mark);
 
 /// Call it once a block, at its end.
-void notify_write(Instance* self, const Status* status);
+void notify_write(Instance* self, Output out, const Status* status);

@@ -4,6 +4,7 @@
 
 #include "lv2/messages.h"
 #include "lv2/notify.h"
+#include "lv2/timing.h"
 #include "midi/digits.h"
 
 enum { NOTE_OFF_BYTES = sizeof(LV2_Atom_Event) + 8 };
@@ -15,23 +16,23 @@ static double engine_time_s(const Instance* self) {
 
 static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spare) {
   Instance* self = context;
-  if (size > self->midi_room) return false;
+  const Output out = self->midi_out;
+  if (size > out.room) return false;
   // Notes that a kit never releases must not silence us, so at most half is kept for note-offs.
-  const size_t kept =
-      (size_t)min_int(spare, (int)(self->midi_room / NOTE_OFF_BYTES / 2)) * NOTE_OFF_BYTES;
-  const uint32_t used = self->midi_out->atom.size - (uint32_t)sizeof self->midi_out->body;
+  const size_t kept = (size_t)min_int(spare, (int)(out.room / NOTE_OFF_BYTES / 2)) * NOTE_OFF_BYTES;
+  const uint32_t used = out.sequence->atom.size - (uint32_t)sizeof out.sequence->body;
   const uint32_t needed = (uint32_t)sizeof(LV2_Atom_Event) + lv2_atom_pad_size((uint32_t)size);
-  if (used + needed + kept > self->midi_room) return false;
+  if (used + needed + kept > out.room) return false;
 
-  LV2_Atom_Event* event = lv2_atom_sequence_end(&self->midi_out->body, self->midi_out->atom.size);
-  *event = (LV2_Atom_Event){{self->engine->frame - self->block_start},
-                            {(uint32_t)size, self->uris.midi_event}};
+  LV2_Atom_Event* event = lv2_atom_sequence_end(&out.sequence->body, out.sequence->atom.size);
+  *event = (LV2_Atom_Event){{instance_offset(self)}, {(uint32_t)size, self->uris.midi_event}};
   memcpy(event + 1, bytes, size);
-  self->midi_out->atom.size += needed;
+  out.sequence->atom.size += needed;
   const Message message = message_parse(bytes, size);
   if (is_note_on(message) && bytes != self->receiving) {
-    notify_mark(self,
-                (Mark){engine_time_s(self) + self->settings.lead_ms / 1000, message.data2, true});
+    const double heard_s = engine_time_s(self) + self->engine->settings.lead_ms / 1000;
+    notify_mark(self, (Mark){heard_s, message.data2, true});
+    if (self->sound_note) self->sound_note(self, message);
   }
   return true;
 }
@@ -49,13 +50,12 @@ static void note_hit(void* context, Hit hit) {
 
 Outlet process_outlet(Instance* self) { return (Outlet){self, write_midi, send_cue, note_hit}; }
 
-static void begin_output(Instance* self, uint32_t frames) {
-  self->block_start = self->engine->frame;
-  self->midi_room = 0;
-  if (!self->midi_out || self->midi_out->atom.size < sizeof self->midi_out->body) return;
-  if (frames) self->midi_room = self->midi_out->atom.size - (uint32_t)sizeof self->midi_out->body;
-  *self->midi_out =
-      (LV2_Atom_Sequence){.atom = {sizeof self->midi_out->body, self->types.Sequence}};
+static void begin_output(Output* out, LV2_URID type, uint32_t frames) {
+  const uint32_t head = sizeof out->sequence->body;
+  out->room = 0;
+  if (!out->sequence || out->sequence->atom.size < head) return;
+  if (frames) out->room = out->sequence->atom.size - head;
+  *out->sequence = (LV2_Atom_Sequence){.atom = {head, type}};
 }
 
 // Returns whether any has changed. They are compared as bits, since NaN equals nothing.
@@ -110,28 +110,58 @@ static void read_input(Instance* self, uint32_t frames) {
   }
 }
 
+// Returns whether the host has sent any.
+static bool read_timing(const Instance* self, HostTiming* timing) {
+  const LV2_Atom_Sequence* in = self->midi_in;
+  if (!in || in->atom.size < sizeof in->body + sizeof(LV2_Atom_Event) + sizeof *timing)
+    return false;
+  const LV2_Atom_Event* first = lv2_atom_sequence_begin(&in->body);
+  if (first->body.type != self->uris.timing || first->body.size != sizeof *timing) return false;
+  memcpy(timing, first + 1, sizeof *timing);
+  return true;
+}
+
+// Brings the engine level with the world, if the host has lost time.
+static void keep_time(Instance* self, uint32_t frames) {
+  Engine* engine = self->engine;
+  const double length_s = frames / engine->rate_hz;
+  const double now_s = wall_now_s();
+  HostTiming timing;
+  int64_t lost = 0;
+  if (read_timing(self, &timing)) {
+    engine_set_latency(engine, timing.latency);
+    lost = timing.lost_frames;
+  } else {
+    lost = llround(engine->rate_hz *
+                   dropout_watch(&self->dropouts, now_s, engine_time_s(self), length_s));
+  }
+  self->block_start = engine->frame + lost;
+  wall_clock_sync(&self->wall_clock, now_s, (double)self->block_start / engine->rate_hz, length_s);
+  if (lost) engine_skip(engine, lost);
+}
+
 void process_run(LV2_Handle handle, uint32_t frames) {
   Instance* self = handle;
   Engine* engine = self->engine;
-  begin_output(self, frames);
+  begin_output(&self->midi_out, self->types.Sequence, frames);
+  begin_output(&self->notify, self->types.Sequence, frames);
+  self->block_start = engine->frame;
   const bool changed = read_controls(self);
-  const bool sending = self->settings.osc && !self->settings.freewheel;
-  if (sending && frames) {
-    wall_clock_sync(&self->wall_clock, wall_now_s(), engine_time_s(self), frames / engine->rate_hz);
-  }
   engine_begin_block(engine);
   if (self->restart) engine_restart(engine);
+  if (self->restart || self->settings.freewheel) self->dropouts = (DropoutWatch){0};
   self->restart = false;
+  if (frames && !self->settings.freewheel) keep_time(self, frames);
+  messages_collect(self);
   if (changed) {
     plan_aim(self);
     engine_configure(engine, &self->settings);
   }
-  messages_collect(self);
 
   read_input(self, frames);
   engine_advance(engine, self->block_start + frames);
-  self->midi_room = 0;
 
+  const bool sending = self->settings.osc && !self->settings.freewheel;
   if (sending && engine->frame >= self->aim_frame) aim_osc(self);
   osc_sender_flush(self->sender);
   messages_hand_over(self);
@@ -139,5 +169,7 @@ void process_run(LV2_Handle handle, uint32_t frames) {
   for (int i = 0; i < CONTROL_COUNT; i++) {
     if (self->ports[i] && !control_is_input(i)) *self->ports[i] = status_get(&status, i);
   }
-  notify_write(self, &status);
+  const bool shared = self->edition->message_port == PORT_MIDI_OUT;
+  notify_write(self, shared ? self->midi_out : self->notify, &status);
+  self->midi_out.room = 0;
 }

@@ -5,6 +5,7 @@
 #include <lv2/urid/urid.h>
 
 #define FOREBEAT_URI "urn:forebeat:plugin"
+#define FOREBEAT_STAGE_URI "urn:forebeat:stage"
 #define FOREBEAT_UI_URI "urn:forebeat:ui"
 #define FOREBEAT_PRESET_PREFIX "urn:forebeat:preset:"
 
@@ -16,6 +17,7 @@ typedef struct {
   LV2_URID texts[TEXTS];
   LV2_URID version, tempo, groove;  ///< in saved state
   LV2_URID watch, leave, display;   ///< between the plugin and its window
+  LV2_URID timing;                  ///< from the program to the plugin
   LV2_URID midi_event, event_transfer, state_changed;
   LV2_URID patch_get, patch_set, patch_property, patch_value;
   LV2_URID time_position, time_bpm;

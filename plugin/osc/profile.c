@@ -1,53 +1,88 @@
 #include "osc/profile.h"
 
-#include <lo/lo.h>
 #include <stdio.h>
 
 #include "listen/kit.h"
 
+typedef enum { PLAIN, BY_DRUM, BY_NUMBER } Suffix;
+
+typedef enum {
+  AS_IT_IS,
+  AS_SHARE,   // of the range from `low` to `high`
+  AS_PRESS,   // of a button
+  AS_STRIKE,  // a press with the cue's value
+} Rendering;
+
 typedef struct {
-  const char* address;
-  const char* types;  ///< i is the cue's number, f its value
+  CueKind kind;
+  const char *address, *types;
+  Suffix suffix;
+  Rendering rendering;
+  float low, high;
 } Form;
 
-static const Form FORMS[][CUE_KINDS] = {
-    [PROFILE_VISUALS] =
-        {
-            [CUE_START] = {"/forebeat/start", "i"},
-            [CUE_STOP] = {"/forebeat/stop", "i"},
-            [CUE_BEAT] = {"/forebeat/beat", "i"},
-            [CUE_BAR] = {"/forebeat/bar", "i"},
-            [CUE_NEXT] = {"/forebeat/next", "fi"},
-            [CUE_TEMPO] = {"/forebeat/tempo", "f"},
-            [CUE_CONFIDENCE] = {"/forebeat/confidence", "f"},
-            [CUE_BEAT_PHASE] = {"/forebeat/phase/beat", "f"},
-            [CUE_BAR_PHASE] = {"/forebeat/phase/bar", "f"},
-            [CUE_HIT] = {"/forebeat/hit/", "f"},
-            [CUE_ONSET] = {"/forebeat/onset", "if"},
-        },
-    [PROFILE_RESOLUME] =
-        {
-            [CUE_BAR] = {"/composition/tempocontroller/resync", "i"},
-            [CUE_TEMPO] = {"/composition/tempocontroller/tempo", "f"},
-        },
+// clang-format off
+static const Form VISUALS[] = {
+  {CUE_START,      "/forebeat/start",      "i",  PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_STOP,       "/forebeat/stop",       "i",  PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_BEAT,       "/forebeat/beat",       "i",  PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_BAR,        "/forebeat/bar",        "i",  PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_NEXT,       "/forebeat/next",       "fi", PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_TEMPO,      "/forebeat/tempo",      "f",  PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_CONFIDENCE, "/forebeat/confidence", "f",  PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_BEAT_PHASE, "/forebeat/phase/beat", "f",  PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_BAR_PHASE,  "/forebeat/phase/bar",  "f",  PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_HIT,        "/forebeat/hit/",       "f",  BY_DRUM, AS_IT_IS, 0, 0},
+  {CUE_ONSET,      "/forebeat/onset",      "if", PLAIN,   AS_IT_IS, 0, 0},
+  {0},
 };
 
-size_t profile_encode(Profile profile, Cue cue, uint8_t packet[LONGEST_PACKET]) {
-  const Form form = FORMS[profile][cue.kind];
-  lo_message message = form.address ? lo_message_new() : NULL;
-  if (!message) return 0;
-  char address[LONGEST_PACKET / 2];
-  (void)snprintf(address, sizeof address, "%s%s", form.address,
-                 cue.kind == CUE_HIT ? drum_name((Drum)cue.number) : "");
-  if (profile == PROFILE_RESOLUME) {  // its tempo runs from 20 to 500 BPM
-    cue = (Cue){cue.kind, 1, clampf((cue.value - 20) / 480, 0, 1)};
+static const Form RESOLUME[] = {
+  {CUE_RESYNC, "/composition/tempocontroller/resync", "i", PLAIN, AS_IT_IS, 0,  0},
+  {CUE_STEER,  "/composition/tempocontroller/tempo",  "f", PLAIN, AS_SHARE, 20, 500},
+  {0},
+};
+
+// QLC+ takes one float from 0 to 1, and rounds 255 times that down: a slider then reads the BPM.
+static const Form QLCPLUS[] = {
+  {CUE_START,      "/forebeat/start",      "f", PLAIN,     AS_PRESS,  0, 0},
+  {CUE_STOP,       "/forebeat/stop",       "f", PLAIN,     AS_PRESS,  0, 0},
+  {CUE_BEAT,       "/forebeat/beat",       "f", PLAIN,     AS_PRESS,  0, 0},
+  {CUE_BEAT,       "/forebeat/beat/",      "f", BY_NUMBER, AS_PRESS,  0, 0},
+  {CUE_BAR,        "/forebeat/bar",        "f", PLAIN,     AS_PRESS,  0, 0},
+  {CUE_HIT,        "/forebeat/hit/",       "f", BY_DRUM,   AS_STRIKE, 0, 0},
+  {CUE_ONSET,      "/forebeat/onset",      "f", PLAIN,     AS_PRESS,  0, 0},
+  {CUE_TEMPO,      "/forebeat/tempo",      "f", PLAIN,     AS_SHARE,  -0.5F, 254.5F},
+  {CUE_CONFIDENCE, "/forebeat/confidence", "f", PLAIN,     AS_IT_IS,  0, 0},
+  {CUE_BEAT_PHASE, "/forebeat/phase/beat", "f", PLAIN,     AS_IT_IS,  0, 0},
+  {CUE_BAR_PHASE,  "/forebeat/phase/bar",  "f", PLAIN,     AS_IT_IS,  0, 0},
+  {0},
+};
+// clang-format on
+
+static OscMessage fill_in(const Form* form, Cue cue) {
+  OscMessage message = {.types = form->types,
+                        .number = cue.number,
+                        .value = form->rendering == AS_PRESS ? 1 : cue.value,
+                        .button = form->rendering == AS_PRESS || form->rendering == AS_STRIKE};
+  if (form->rendering == AS_SHARE) {
+    message.value = clampf((cue.value - form->low) / (form->high - form->low), 0, 1);
   }
-  for (const char* type = form.types; *type; type++) {
-    if (*type == 'i') lo_message_add_int32(message, cue.number);
-    if (*type == 'f') lo_message_add_float(message, cue.value);
+  if (form->suffix == BY_NUMBER) {
+    (void)snprintf(message.address, ADDRESS_SIZE, "%s%d", form->address, cue.number);
+  } else {
+    (void)snprintf(message.address, ADDRESS_SIZE, "%s%s", form->address,
+                   form->suffix == BY_DRUM ? drum_name((Drum)cue.number) : "");
   }
-  size_t size = 0;
-  lo_message_serialise(message, address, packet, &size);
-  lo_message_free(message);
-  return size;
+  return message;
+}
+
+int profile_messages(Profile profile, Cue cue, OscMessage messages[MOST_MESSAGES]) {
+  static const Form* const FORMS[] = {
+      [PROFILE_VISUALS] = VISUALS, [PROFILE_RESOLUME] = RESOLUME, [PROFILE_QLCPLUS] = QLCPLUS};
+  int count = 0;
+  for (const Form* form = FORMS[profile]; form->address && count < MOST_MESSAGES; form++) {
+    if (form->kind == cue.kind) messages[count++] = fill_in(form, cue);
+  }
+  return count;
 }

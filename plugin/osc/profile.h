@@ -1,10 +1,18 @@
-// Turns a cue into an OSC message. docs/osc.md defines them. Not for the audio thread.
+// What each cue is to each kind of receiver. docs/osc.md defines them. Not for the audio thread.
 #pragma once
 
 #include "engine/settings.h"
 #include "play/cue.h"
 
-enum { LONGEST_PACKET = 128 };
+enum { ADDRESS_SIZE = 48, MOST_MESSAGES = 2 };
 
-/// Returns the packet's size, or 0 if the profile has no message for the cue.
-size_t profile_encode(Profile profile, Cue cue, uint8_t packet[LONGEST_PACKET]);
+typedef struct {
+  char address[ADDRESS_SIZE];
+  const char* types;  ///< i stands for the number, and f for the value
+  int number;
+  float value;
+  bool button;  ///< the receiver holds it down until it gets a value of 0
+} OscMessage;
+
+/// Returns how many messages the profile has for the cue.
+int profile_messages(Profile profile, Cue cue, OscMessage messages[MOST_MESSAGES]);

@@ -3,16 +3,18 @@
 #include "osc/sender.h"
 
 #include <errno.h>
+#include <lo/lo.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "osc/buttons.h"
 #include "osc/handoff.h"
 #include "osc/wall_clock.h"
 
-enum { QUEUE_SIZE = 1024 };
+enum { QUEUE_SIZE = 1024, LONGEST_PACKET = 2 * ADDRESS_SIZE };
 static const double STALE_S = 0.25;   // a later message would only mislead
 static const double POLL_S = 0.002;   // between looks at a name look-up that messages wait for
 static const double RETRY_S = 5;      // a receiver may join the network after the show has loaded
@@ -40,6 +42,7 @@ struct OscSender {
   void* context;
   Lookup* lookup;
   int socket;
+  Buttons buttons;
   double retry_s, failed_s;
   unsigned reported;  ///< a bit for each problem
 };
@@ -57,7 +60,41 @@ static void fail(OscSender* sender, OscProblem problem) {
   sender->reported |= 1U << problem;
 }
 
+// Returns the packet's size, or 0 if memory runs out.
+static size_t encode(const OscMessage* message, uint8_t packet[LONGEST_PACKET]) {
+  lo_message encoded = lo_message_new();
+  if (!encoded) return 0;
+  for (const char* type = message->types; *type; type++) {
+    if (*type == 'i') lo_message_add_int32(encoded, message->number);
+    if (*type == 'f') lo_message_add_float(encoded, message->value);
+  }
+  size_t size = 0;
+  lo_message_serialise(encoded, message->address, packet, &size);
+  lo_message_free(encoded);
+  return size;
+}
+
+static void transmit(OscSender* sender, const OscMessage* message) {
+  uint8_t packet[LONGEST_PACKET];
+  const size_t size = encode(message, packet);
+  if (!size) return;
+  if (send(sender->socket, packet, size, MSG_NOSIGNAL) >= 0) {
+    if (wall_now_s() > sender->failed_s + RECOVERED_S) atomic_store(&sender->problem, OSC_FINE);
+    return;
+  }
+  fail(sender, errno == ECONNREFUSED ? OSC_NO_RECEIVER : OSC_UNREACHABLE);
+  send(sender->socket, packet, size, MSG_NOSIGNAL);  // the error was about an earlier packet
+}
+
+static void release_buttons(OscSender* sender, double until_s) {
+  while (sender->buttons.count && buttons_due_s(&sender->buttons) <= until_s) {
+    const OscMessage release = buttons_release(&sender->buttons);
+    transmit(sender, &release);
+  }
+}
+
 static void disconnect(OscSender* sender) {
+  release_buttons(sender, INFINITY);
   lookup_free(sender->lookup);
   sender->lookup = NULL;
   if (sender->socket >= 0) close(sender->socket);
@@ -92,19 +129,20 @@ static void tend_connection(OscSender* sender) {
 }
 
 static void deliver(OscSender* sender, const Parcel* parcel) {
-  uint8_t packet[LONGEST_PACKET];
-  const size_t size = profile_encode(parcel->profile, parcel->cue, packet);
-  if (!size) return;
-  if (send(sender->socket, packet, size, MSG_NOSIGNAL) >= 0) {
-    if (wall_now_s() > sender->failed_s + RECOVERED_S) atomic_store(&sender->problem, OSC_FINE);
-    return;
+  OscMessage messages[MOST_MESSAGES];
+  const int count = profile_messages(parcel->profile, parcel->cue, messages);
+  for (const OscMessage* message = messages; message < messages + count; message++) {
+    OscMessage release;
+    if (message->button && buttons_press(&sender->buttons, message, wall_now_s(), &release)) {
+      transmit(sender, &release);
+    }
+    transmit(sender, message);
   }
-  fail(sender, errno == ECONNREFUSED ? OSC_NO_RECEIVER : OSC_UNREACHABLE);
-  send(sender->socket, packet, size, MSG_NOSIGNAL);  // the error was about an earlier packet
 }
 
 // Sends what is due. Returns when to look again, or infinity.
 static double work(OscSender* sender) {
+  release_buttons(sender, wall_now_s());
   tend_connection(sender);
   for (int i = 0; (i = ring_front(&sender->queue, QUEUE_SIZE)) >= 0; ring_pop(&sender->queue)) {
     const Parcel* parcel = &sender->parcels[i];
@@ -123,7 +161,8 @@ static void* run(void* data) {
   pthread_setschedparam(pthread_self(), SCHED_FIFO | SCHED_RESET_ON_FORK,
                         &(struct sched_param){.sched_priority = 1});
   while (!atomic_load(&sender->quit)) {
-    const double until_s = work(sender);
+    const double next_s = work(sender);
+    const double until_s = fmin(next_s, buttons_due_s(&sender->buttons));
     if (isinf(until_s)) {
       sem_wait(&sender->wake);
     } else {

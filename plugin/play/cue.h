@@ -1,6 +1,8 @@
 // What visuals are told. osc/ turns each cue into a message.
 #pragma once
 
+#include <stdbool.h>
+
 typedef enum {
   CUE_START,
   CUE_STOP,
@@ -13,6 +15,9 @@ typedef enum {
   CUE_BAR_PHASE,
   CUE_HIT,    ///< number: the drum; value: its strength
   CUE_ONSET,  ///< number: the note; value: the learned interval in seconds
+  // For a program with a clock of its own.
+  CUE_RESYNC,  ///< this is the first beat of its phrase
+  CUE_STEER,   ///< value: the BPM that will keep it on our beat
   CUE_KINDS
 } CueKind;
 
@@ -23,10 +28,10 @@ typedef struct {
 } Cue;
 
 typedef struct {
-  void (*send)(void* context, Cue cue);
+  bool (*send)(void* context, Cue cue);  ///< returns false if it is too late for the cue
   void* context;
 } CueSink;
 
-static inline void cue_send(CueSink sink, CueKind kind, int number, double value) {
-  sink.send(sink.context, (Cue){kind, number, (float)value});
+static inline bool cue_send(CueSink sink, CueKind kind, int number, double value) {
+  return sink.send(sink.context, (Cue){kind, number, (float)value});
 }

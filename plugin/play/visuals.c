@@ -9,6 +9,7 @@ void visuals_start(Visuals* visuals, const Pulse* pulse, double now_s) {
   const double first = (double)pulse->next / TICKS_A_BEAT;
   visuals->half_beat = (int64_t)ceil(2 * (pulse->given ? visuals->position : first));
   visuals->frame_s = now_s;
+  visuals_resync(visuals);
   anticipator_start(&visuals->anticipator, pulse, now_s);
 }
 
@@ -17,10 +18,11 @@ void visuals_stop(Visuals* visuals, CueSink sink) {
   visuals->active = visuals->started = false;
 }
 
-void visuals_move(Visuals* visuals, int64_t beats) {
+void visuals_move(Visuals* visuals, int64_t beats, Chart chart) {
   visuals->half_beat += 2 * beats;
   visuals->position += (double)beats;
   anticipator_move(&visuals->anticipator, beats);
+  steering_move(&visuals->steering, beats, chart);
 }
 
 static double half_beat_s(const Visuals* visuals, const Pulse* pulse) {
@@ -45,6 +47,8 @@ static void cue_half_beat(Visuals* visuals, const Pulse* pulse, const Follower* 
     if (beat == bar.first) cue_send(sink, CUE_BAR, (int)bar.number + 1, 0);
     cue_send(sink, CUE_TEMPO, 0, 60 * follower->belief.ramp.w);
     cue_send(sink, CUE_CONFIDENCE, 0, follower_confidence(follower, now_s));
+    const Ramp ramp = {now_s, (double)beat, follower->belief.ramp.w};
+    steering_beat(&visuals->steering, sink, ramp, chart);
   }
   const double left_s =
       pulse_time_of(pulse, (double)beat + 1) - visuals->anticipator.lead_s - now_s;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "play/anticipator.h"
-#include "play/cue.h"
+#include "play/steering.h"
 
 typedef struct {
   bool active;
@@ -11,13 +11,17 @@ typedef struct {
   int64_t half_beat;        ///< the next, in half beats
   double frame_s;           ///< when the phases are next sent
   double position;          ///< the last that was sent, which the next never falls behind
+  Steering steering;
 } Visuals;
 
 void visuals_start(Visuals* visuals, const Pulse* pulse, double now_s);
 void visuals_stop(Visuals* visuals, CueSink sink);
 
 /// Follows pulse_locate().
-void visuals_move(Visuals* visuals, int64_t beats);
+void visuals_move(Visuals* visuals, int64_t beats, Chart chart);
+
+/// For a receiver that has not been listening.
+static inline void visuals_resync(Visuals* visuals) { visuals->steering.synced = false; }
 
 double visuals_due_s(const Visuals* visuals, const Pulse* pulse);
 void visuals_step(Visuals* visuals, const Pulse* pulse, const Follower* follower, CueSink sink,

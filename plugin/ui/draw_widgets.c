@@ -11,8 +11,8 @@ static void format_value(const Control* control, float value, char text[LABEL_SI
   static const char* const NOTES[] = {"C",  "C♯", "D",  "E♭", "E",  "F",
                                       "F♯", "G",  "A♭", "A",  "B♭", "B"};
   static const char* const UNITS[] = {
-      [UNIT_NONE] = "",    [UNIT_MS] = " ms",     [UNIT_S] = " s",
-      [UNIT_BPM] = " BPM", [UNIT_BARS] = " bars", [UNIT_BEATS] = ""};
+      [UNIT_NONE] = "",      [UNIT_MS] = " ms", [UNIT_S] = " s",  [UNIT_BPM] = " BPM",
+      [UNIT_BARS] = " bars", [UNIT_BEATS] = "", [UNIT_DB] = " dB"};
   const char* label = control_label(control, value);
   if (control->kind == KIND_TOGGLE) label = value > 0 ? "On" : "Off";
   if (control->kind == KIND_TRIGGER) label = "Now";
@@ -22,7 +22,7 @@ static void format_value(const Control* control, float value, char text[LABEL_SI
     (void)snprintf(text, LABEL_SIZE, "%.0f  %s%d", value, NOTES[(int)value % 12],
                    (int)value / 12 - 1);
   } else {
-    (void)snprintf(text, LABEL_SIZE, control->max <= 1 ? "%.2f%s" : "%.0f%s", value,
+    (void)snprintf(text, LABEL_SIZE, control->max - control->min <= 1 ? "%.2f%s" : "%.0f%s", value,
                    control->unit == UNIT_BARS && value == 1 ? " bar" : UNITS[control->unit]);
   }
 }

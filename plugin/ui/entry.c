@@ -29,9 +29,10 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
                                 const char* bundle, LV2UI_Write_Function write,
                                 LV2UI_Controller controller, LV2UI_Widget* widget,
                                 const LV2_Feature* const* features) {
-  (void)descriptor, (void)plugin, (void)bundle;
+  (void)descriptor, (void)bundle;
   LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
-  Ui* ui = map ? calloc(1, sizeof *ui) : NULL;
+  const Edition* edition = edition_find(plugin);
+  Ui* ui = map && edition ? calloc(1, sizeof *ui) : NULL;
   if (!ui) return NULL;
   const double scale = scale_factor(features, map);
   const int width = (int)lround(scale * VIEW_WIDTH);
@@ -44,6 +45,7 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
     free(ui);
     return NULL;
   }
+  ui->view.edition = edition;
   ui->view.write = write;
   ui->view.controller = controller;
   ui->view.request = lv2_features_data(features, LV2_UI__requestValue);

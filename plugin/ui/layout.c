@@ -25,6 +25,8 @@ static const char* const FOR_PLAYER[][5] = {
     [PLAYER_BASS] = {"root", "chord_channel", "sureness", "out_channel"},
     [PLAYER_BACKING] = {"loop", "coast_bars", "anchor", "count_beats"},
 };
+static const char* const FOR_SOUNDED_CLICK[] = {"subdivision", "click_db", "count_beats",
+                                                "coast_bars", NULL};
 
 Box layout_ramp_box(const View* view) {
   return (Box){MARGIN, SCOPES_Y, view_in_beat_mode(view) ? BAR_BOX.width : INNER_WIDTH,
@@ -73,15 +75,18 @@ static void add_stage_page(View* view) {
   add_buttons(view);
   int place = 0;
   add_controls(view, view_in_beat_mode(view) ? FOR_BEAT : FOR_INTERVAL, &place);
-  if (view_in_beat_mode(view)) {
-    add_controls(view, FOR_PLAYER[(int)view_value(view, "player")], &place);
-  }
+  if (!view_in_beat_mode(view)) return;
+  const Player player = (Player)view_value(view, "player");
+  const bool sounded = player == PLAYER_CLICK && view->edition->has_sound;
+  add_controls(view, sounded ? FOR_SOUNDED_CLICK : FOR_PLAYER[player], &place);
 }
 
 // The commands have buttons on the stage page, which leaves only `learn`, and that goes with
-// Follow.
-static bool is_listed_under(int control, Group group) {
+// Follow. Sound goes with Play.
+static bool is_listed_under(const View* view, int control, Group group) {
   if (control == control_find("learn")) return group == GROUP_FOLLOW;
+  if (CONTROLS[control].group == GROUP_SOUND)
+    return group == GROUP_PLAY && view->edition->has_sound;
   return CONTROLS[control].group == group && control != control_find("freewheel");
 }
 
@@ -89,12 +94,12 @@ static void add_all_page(View* view) {
   const double pitch = (double)(INNER_WIDTH - HEADING_WIDTH + 4) / ALL_COLUMNS;
   const double row_pitch = ALL_ROW_HEIGHT + 2;
   double y = SCOPES_Y - row_pitch;
-  for (Group group = 0; group < GROUP_STATUS; group++) {
+  for (Group group = 0; group < GROUP_SOUND; group++) {
     if (group == GROUP_COMMANDS) continue;
     add(view, WIDGET_HEADING, (int)group,
         (Box){MARGIN, y + row_pitch, HEADING_WIDTH, ALL_ROW_HEIGHT});
     for (int i = 0, place = 0; i < CONTROL_COUNT; i++) {
-      if (!is_listed_under(i, group)) continue;
+      if (!is_listed_under(view, i, group)) continue;
       const int column = place++ % ALL_COLUMNS;
       if (column == 0) y += row_pitch;
       add(view, WIDGET_CONTROL, i,

@@ -53,7 +53,8 @@ void link_set(View* view, int control, float value) {
   value = control_limit(&CONTROLS[control], value);
   view->later[control].at_s = 0;
   take_value(view, control, value);
-  view->write(view->controller, (uint32_t)(FIRST_CONTROL_PORT + control), sizeof value, 0, &value);
+  view->write(view->controller, view->edition->first_control + (uint32_t)control, sizeof value, 0,
+              &value);
 }
 
 static void set_later(View* view, int control, float value) {
@@ -132,7 +133,7 @@ static void take_atom(View* view, const LV2_Atom* atom) {
 }
 
 void link_receive(View* view, uint32_t port, uint32_t size, uint32_t format, const void* buffer) {
-  const uint32_t control = port - FIRST_CONTROL_PORT;
+  const uint32_t control = port - view->edition->first_control;
   if (format == 0 && control < CONTROL_COUNT && control_is_input((int)control) &&
       size == sizeof(float)) {
     take_value(view, (int)control, control_limit(&CONTROLS[control], *(const float*)buffer));

@@ -5,6 +5,7 @@
 
 #include "engine/controls.h"
 #include "lv2/display.h"
+#include "lv2/edition.h"
 #include "lv2/uris.h"
 
 /// Everything is laid out in these units, and scaled to the window as a whole.
@@ -47,6 +48,7 @@ typedef struct {
 } TracePoint;
 
 typedef struct {
+  const Edition* edition;
   LV2UI_Write_Function write;
   LV2UI_Controller controller;
   const LV2UI_Request_Value* request;  ///< may be NULL

@@ -10,6 +10,7 @@
 
 #include "../../host-test/urids.h"
 #include "engine/controls.h"
+#include "lv2/edition.h"
 #include "lv2/uris.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
@@ -85,9 +86,9 @@ static void play(const LV2_Descriptor* descriptor, LV2_Handle plugin) {
     out;
   descriptor->connect_port(plugin, PORT_MIDI_IN, &in);
   descriptor->connect_port(plugin, PORT_MIDI_OUT, &out);
-  descriptor->connect_port(plugin, (uint32_t)(FIRST_CONTROL_PORT + control_find("player")),
-                           &player);
-  descriptor->connect_port(plugin, (uint32_t)(FIRST_CONTROL_PORT + control_find("bpm")), &bpm);
+  const uint32_t first = EDITIONS[EDITION_MIDI].first_control;
+  descriptor->connect_port(plugin, first + (uint32_t)control_find("player"), &player);
+  descriptor->connect_port(plugin, first + (uint32_t)control_find("bpm"), &bpm);
   for (int beat = 0; beat < 8; beat++) {
     in.sequence.atom.size =
         (uint32_t)(sizeof in.sequence.body + (beat < 4 ? sizeof in.event + 8 : 0));

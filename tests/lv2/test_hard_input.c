@@ -39,6 +39,7 @@ static bool block_is_sound(const Host* host, uint32_t frames) {
     sound &= event->time.frames >= earliest && event->time.frames < frames;
     earliest = event->time.frames;
   }
+  for (uint32_t i = 0; i < frames; i++) sound &= fabsf(host->left[i]) <= 1;
   for (int i = 0; i < CONTROL_COUNT; i++) {
     if (control_is_input(i)) continue;
     sound &= host->controls[i] >= CONTROLS[i].min && host->controls[i] <= CONTROLS[i].max;
@@ -52,6 +53,7 @@ TEST(whatever_comes_in_events_are_ordered_outputs_finite_and_notes_ended) {
     Noise noise = noise_seeded((uint64_t)seed);
     Rig* rig =
         rig_counted(PRESET_NAMES[seed % COUNT_OF(PRESET_NAMES)], 60 + below(&noise, 180), 10);
+    if (seed % 3 == 0) rig_as(EDITION_STAGE, rig);
     add_garbage(rig, &noise, seed % 2 ? 30 : 2000, 15);
     drummer_finish(&rig->drummer);
     const int restlessness = 2 + below(&noise, 30);

@@ -39,6 +39,35 @@ TEST(every_preset_gives_the_same_output_at_any_block_size) {
   }
 }
 
+TEST(stage_sends_the_same_midi_in_every_preset_with_its_messages_last) {
+  for (int p = 0; p < COUNT_OF(PRESET_NAMES); p++) {
+    Rig* plain = busy_rig(PRESET_NAMES[p], 512);
+    Rig* stage = rig_as(EDITION_STAGE, busy_rig("click", 512));
+    Host* host = stage->host;
+    CHECK(host_restore(host, bundle_preset(host->bundle, PRESET_NAMES[p])));
+    memcpy(plain->host->controls, host->controls, sizeof host->controls);
+    const LV2_Atom_Object watch = {{sizeof watch.body, host->forge.Object}, {0, host->uris.watch}};
+    int displays = 0;
+    bool ordered = true;
+    drummer_finish(&stage->drummer);
+    for (int block = 0; block < 1000; block++) {
+      host_send_atom(host, &watch.atom);
+      offline_block(&stage->offline, 512);
+      bool messages_begun = false;
+      LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
+        displays += event->body.type == host->uris.display;
+        messages_begun |= !host_midi_bytes(host, event);
+        ordered &= !messages_begun || (!host_midi_bytes(host, event) && event->time.frames == 511);
+      }
+    }
+    rig_until(plain, 512 * 1000 / 48e3);
+    CHECK(ordered && displays > 300);
+    CHECK(sequences_equal(&plain->offline.output, &stage->offline.output));
+    rig_free(plain);
+    rig_free(stage);
+  }
+}
+
 static void play_until_a_note_sounds(Rig* rig) {
   rig_until(rig, 6);
   while (!rig_sounding(rig) && rig->host->frame < 480000) offline_block(&rig->offline, 64);

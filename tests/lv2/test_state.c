@@ -22,15 +22,19 @@ static bool text_has(Rig* rig, Text wanted, const char* words) {
   return false;
 }
 
-static Rig* restored(const char* folder, double bpm) {
-  Rig* rig = rig_new("click", bpm);
+static Rig* restored_as(EditionIndex edition, const char* folder, double bpm) {
+  Rig* rig = rig_as(edition, rig_new("click", bpm));
   CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), folder)));
   rig_set(rig, "freewheel", 1);
   return rig;
 }
 
-static void check_knows_the_song(const char* folder) {
-  Rig* rig = restored(folder, 104);
+static Rig* restored(const char* folder, double bpm) {
+  return restored_as(EDITION_MIDI, folder, bpm);
+}
+
+static void check_plugin_knows_the_song(EditionIndex edition, const char* folder) {
+  Rig* rig = restored_as(edition, folder, 104);
   CHECK(text_has(rig, TEXT_CLIP, "song.mid") && text_has(rig, TEXT_OSC_HOST, "localhost"));
   CHECK(text_has(rig, TEXT_PADS, "kick=note21 stop=cc80") && text_has(rig, TEXT_ERROR, ""));
   CHECK(rig_get(rig, "player") == PLAYER_SHADOW && rig_get(rig, "lead_ms") == 12);
@@ -45,11 +49,16 @@ static void check_knows_the_song(const char* folder) {
   rig_free(rig);
 }
 
-static void save_song(const char* folder) {
-  Rig* rig = rig_counted("shadow", 104, 8);
+static void check_knows_the_song(const char* folder) {
+  check_plugin_knows_the_song(EDITION_MIDI, folder);
+  check_plugin_knows_the_song(EDITION_STAGE, folder);
+}
+
+static void save_song(EditionIndex edition, const char* clip_folder, const char* folder) {
+  Rig* rig = rig_as(edition, rig_counted("shadow", 104, 8));
   Drummer clip = drummer_make(120, 0);
   drummer_hit(&clip, 0, 99, 100);
-  const char* path = scratch_path(folder, "song.mid");
+  const char* path = scratch_path(clip_folder, "song.mid");
   write_midi_file(path, &clip.midi);
   sequence_free(&clip.midi);
   host_set_text(rig->host, TEXT_CLIP, path);
@@ -61,15 +70,18 @@ static void save_song(const char* folder) {
   rig_free(rig);
 }
 
-TEST(a_saved_song_is_known_from_its_first_bar_even_in_another_folder) {
-  const char* folder = scratch_folder();
-  const char* moved = scratch_path(scratch_folder(), "moved");
-  save_song(folder);
-  CHECK(!rename(folder, moved));
-  check_knows_the_song(moved);
+TEST(a_saved_song_is_known_from_its_first_bar_in_either_plugin_and_on_another_computer) {
+  for (EditionIndex edition = 0; edition < EDITION_COUNT; edition++) {
+    const char* clips = scratch_folder();
+    const char* folder = scratch_folder();
+    const char* moved = scratch_path(scratch_folder(), "moved");
+    save_song(edition, clips, folder);
+    CHECK(!rename(folder, moved) && !unlink(scratch_path(clips, "song.mid")));
+    check_knows_the_song(moved);
+  }
 }
 
-TEST(the_state_of_release_1_opens_whole) { check_knows_the_song(FIXTURE); }
+TEST(the_state_of_release_1_opens_whole_in_both_plugins) { check_knows_the_song(FIXTURE); }
 
 TEST(a_session_of_release_1_keeps_its_range_and_has_no_anchor) {
   Rig* rig = restored(FIXTURE, 104);
@@ -100,7 +112,7 @@ TEST(a_known_song_is_joined_within_a_bar_and_another_is_still_followed) {
 TEST(a_missing_clip_is_reported_and_its_name_is_kept) {
   const char* folder = scratch_folder();
   const char* again = scratch_folder();
-  save_song(folder);
+  save_song(EDITION_MIDI, folder, folder);
   CHECK(!unlink(scratch_path(folder, "song.mid")));
   Rig* rig = restored(folder, 104);
   CHECK(rig->host->errors == 1 && host_save(rig->host, again));  // before it has ever run
@@ -117,7 +129,7 @@ TEST(a_preset_keeps_the_clip_the_pads_and_the_rig) {
     host_restore(rig->host, bundle_preset(rig_bundle(), PRESET_NAMES[i]));
     CHECK(text_has(rig, TEXT_CLIP, "song.mid") && text_has(rig, TEXT_PADS, "cc80") &&
           rig_get(rig, "lead_ms") == 12);
-    CHECK(rig_get(rig, "thru") == 0 && rig_get(rig, "osc") == (i == 5 || i == 6));
+    CHECK(rig_get(rig, "thru") == 0 && rig_get(rig, "osc") == (i == 5 || i == 6 || i == 9));
   }
   rig_free(rig);
 }

@@ -45,7 +45,7 @@ static Receiver listen_on(const char* host) {
 }
 
 static bool receives(Receiver receiver, const char* address, int wait_ms) {
-  char packet[LONGEST_PACKET];
+  char packet[256];
   while (poll(&(struct pollfd){receiver.socket, POLLIN, 0}, 1, wait_ms) > 0) {
     if (recv(receiver.socket, packet, sizeof packet, 0) > 0 && !strcmp(packet, address)) {
       return true;
@@ -168,15 +168,30 @@ TEST(a_message_waits_for_its_time) {
   close(receiver.socket);
 }
 
-TEST(resolume_gets_its_own_scale_and_nothing_else) {
-  static const char TEMPO[] = "/composition/tempocontroller/tempo\0\0,f\0\0\x3E\x80\0";  // 0.25
-  static const char RESYNC[] = "/composition/tempocontroller/resync\0,i\0\0\0\0\0\1";
-  uint8_t packet[LONGEST_PACKET];
-  CHECK(profile_encode(PROFILE_RESOLUME, (Cue){CUE_TEMPO, 0, 140}, packet) == 44 &&
-        !memcmp(packet, TEMPO, 44));
-  CHECK(profile_encode(PROFILE_RESOLUME, (Cue){CUE_BAR, 7, 0}, packet) == 44 &&
-        !memcmp(packet, RESYNC, 44));
-  CHECK(!profile_encode(PROFILE_RESOLUME, (Cue){CUE_BEAT, 1, 0}, packet));
+// Whether the next packet's one float is other than 0; -1 if none comes.
+static int next_is_press(Receiver receiver) {
+  char packet[256];
+  if (poll(&(struct pollfd){receiver.socket, POLLIN, 0}, 1, 5000) <= 0) return -1;
+  const ssize_t size = recv(receiver.socket, packet, sizeof packet, 0);
+  return size < 4 ? -1 : packet[size - 4] != 0;
+}
+
+TEST(a_button_comes_up_by_itself_before_its_next_press_and_on_unloading) {
+  const Receiver receiver = listen_on("127.0.0.1");
+  OscSender* sender = osc_sender_new(NULL, NULL);
+  const double at_s = wall_now_s() + 0.05;
+  osc_sender_aim(sender, &(Destination){"127.0.0.1", receiver.port});
+  for (int i = 0; i < 2; i++) osc_sender_post(sender, PROFILE_QLCPLUS, (Cue){CUE_BAR, 1, 0}, at_s);
+  osc_sender_flush(sender);
+  for (int i = 0; i < 4; i++) CHECK_EQUAL(next_is_press(receiver), i % 2 == 0);
+  CHECK(wall_now_s() >= at_s + 0.04);
+
+  osc_sender_post(sender, PROFILE_QLCPLUS, (Cue){CUE_STOP, 1, 0}, wall_now_s());
+  osc_sender_flush(sender);
+  CHECK_EQUAL(next_is_press(receiver), 1);
+  osc_sender_free(sender);
+  CHECK_EQUAL(next_is_press(receiver), 0);
+  close(receiver.socket);
 }
 
 TEST(the_wall_clock_ignores_late_wake_ups_and_split_cycles) {

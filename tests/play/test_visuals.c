@@ -2,7 +2,7 @@
 #include "../support/rig.h"
 #include "engine/engine.h"
 
-enum { RATE_HZ = 48000, MOST_CUES = 2048 };
+enum { RATE_HZ = 48000, MOST_CUES = 16384 };
 
 static Engine* engine;
 static struct {
@@ -23,10 +23,8 @@ static bool record_click(void* context, const uint8_t* bytes, size_t size, int s
   return true;
 }
 
-static void play(float lead_ms, float osc_lead_ms) {
-  Drummer drummer = drummer_make(120, 1);
-  drummer_count_in(&drummer, 4, STICKS);
-  drummer_play(&drummer, &ROCK, 6);
+// Frees what the drummer has written. The pad on note 1 is Beat one.
+static void play_to(Drummer* drummer, float lead_ms, float osc_lead_ms) {
   Settings settings = settings_default();
   settings.osc = true;
   settings.lead_ms = lead_ms;
@@ -34,14 +32,27 @@ static void play(float lead_ms, float osc_lead_ms) {
   memset(heard, 0, sizeof heard);
   engine = engine_new(RATE_HZ, (Outlet){.write_midi = record_click, .send_cue = record});
   engine_configure(engine, &settings);
-  const Sequence* midi = drummer_finish(&drummer);
+  CHECK(pads_parse(&engine->pads, "beat_one=note1"));
+  const Sequence* midi = drummer_finish(drummer);
   for (const Event* event = midi->events; event < midi->events + midi->count; event++) {
     engine_advance(engine, llround(event->time_s * RATE_HZ));
     engine_receive(engine, event_bytes(midi, event), event->size);
   }
-  engine_advance(engine, (int64_t)30 * RATE_HZ);
+  engine_advance(engine, llround((drummer->now_s + 15) * RATE_HZ));
   engine_free(engine);
-  sequence_free(&drummer.midi);
+  sequence_free(&drummer->midi);
+}
+
+static Drummer counted(int clicks, int bars) {
+  Drummer drummer = drummer_make(120, 1);
+  drummer_count_in(&drummer, clicks, STICKS);
+  drummer_play(&drummer, &ROCK, bars);
+  return drummer;
+}
+
+static void play(float lead_ms, float osc_lead_ms) {
+  Drummer drummer = counted(4, 6);
+  play_to(&drummer, lead_ms, osc_lead_ms);
 }
 
 TEST(osc_reads_the_same_pulse_as_the_notes_with_a_lead_of_its_own) {
@@ -92,4 +103,42 @@ TEST(phases_stream_steadily_and_the_next_beat_is_announced) {
                heard[CUE_BEAT].time_s[beat], 0.03);
     CHECK_EQUAL(heard[CUE_NEXT].cue[i].number, beat % 4 + 1);
   }
+}
+
+// The beats since the last Resync on a clock that has taken every tempo since.
+static double steered_position(double time_s) {
+  int resync = heard[CUE_RESYNC].count - 1;
+  while (heard[CUE_RESYNC].time_s[resync] > time_s) resync--;
+  double position = 0;
+  for (int i = 0; i + 1 < heard[CUE_STEER].count; i++) {
+    const double from_s = fmax(heard[CUE_STEER].time_s[i], heard[CUE_RESYNC].time_s[resync]);
+    const double to_s = fmin(heard[CUE_STEER].time_s[i + 1], time_s);
+    position += fmax(to_s - from_s, 0) * heard[CUE_STEER].cue[i].value / 60;
+  }
+  return position;
+}
+
+TEST(another_programs_clock_is_resynced_once_and_then_kept_on_the_beat_by_tempo) {
+  Drummer drummer = counted(4, 8);
+  drummer_ramp(&drummer, &ROCK, 16, 138);
+  drummer_ramp(&drummer, &FUNK, 24, 112);
+  play_to(&drummer, 0, 0);
+  CHECK_EQUAL(heard[CUE_RESYNC].count, 1);
+  CHECK_EQUAL(heard[CUE_RESYNC].time_s[0], heard[CUE_BAR].time_s[0]);
+  for (int beat = 1; beat < 4 * 48; beat++) {
+    CHECK_NEAR(steered_position(heard[CUE_BEAT].time_s[beat]), beat, 0.06);
+    CHECK_NEAR(heard[CUE_STEER].cue[beat].value / heard[CUE_TEMPO].cue[beat].value, 1, 0.03);
+  }
+}
+
+TEST(it_is_resynced_again_when_the_bar_line_moves_or_the_song_begins_again) {
+  Drummer drummer = counted(4, 6);
+  drummer_hit(&drummer, drummer.beats[13].time_s + 0.05, 1, 100);
+  play_to(&drummer, 0, 0);
+  CHECK_EQUAL(heard[CUE_RESYNC].count, 2);
+  CHECK_NEAR(heard[CUE_RESYNC].time_s[1], drummer.beats[17].time_s, 0.03);
+
+  drummer = counted(8, 6);
+  play_to(&drummer, 0, 0);
+  CHECK_NEAR(heard[CUE_RESYNC].time_s[heard[CUE_RESYNC].count - 1], drummer.beats[0].time_s, 0.03);
 }

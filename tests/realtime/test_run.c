@@ -28,6 +28,7 @@ static int run_a_gig(Rig* rig) {
   const LV2_Atom_Object watch = {{sizeof watch.body, host->forge.Object}, {0, host->uris.watch}};
   char* clip = bundle_clip(rig_bundle(), "blues");
   int offences = run_guarded(rig, 8);
+  host_send_timing(host, (HostTiming){12000, {5, 10}});
   host_send_text(host, TEXT_CLIP, clip);
   host_send_text(host, TEXT_CLIP, "/no/such/clip.mid");
   host_send_text(host, TEXT_OSC_HOST, "localhost");
@@ -44,9 +45,10 @@ static int run_a_gig(Rig* rig) {
   return offences + run_guarded(rig, 40);
 }
 
-TEST(run_never_allocates_locks_blocks_or_logs_in_any_preset) {
-  for (int i = 0; i < COUNT_OF(PRESET_NAMES); i++) {
-    Rig* rig = rig_counted(PRESET_NAMES[i], 120, 16);
+TEST(run_never_allocates_locks_blocks_or_logs_in_any_preset_of_either_plugin) {
+  for (int i = 0; i < EDITION_COUNT * COUNT_OF(PRESET_NAMES); i++) {
+    Rig* rig = rig_counted(PRESET_NAMES[i / EDITION_COUNT], 120, 16);
+    rig_as((EditionIndex)(i % EDITION_COUNT), rig);
     rig_set(rig, "freewheel", 0);
     rig_set(rig, "osc_port", 9);  // the discard port, on loopback
     CHECK_EQUAL(run_a_gig(rig), 0);

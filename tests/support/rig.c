@@ -5,16 +5,23 @@
 
 #include "midi/smf.h"
 
-const char* const PRESET_NAMES[9] = {"click",   "shadow",   "bass",     "backing",      "clock",
-                                     "visuals", "resolume", "interval", "rivest-bengio"};
+const char* const PRESET_NAMES[10] = {"click",         "shadow",  "bass",     "backing",
+                                      "clock",         "visuals", "resolume", "interval",
+                                      "rivest-bengio", "qlcplus"};
 
-static Bundle bundle;
+static Bundle bundles[EDITION_COUNT];
 
-static void close_bundle(void) { bundle_close(&bundle); }
+static void close_bundles(void) {
+  for (EditionIndex i = 0; i < EDITION_COUNT; i++) bundle_close(&bundles[i]);
+}
 
 const Bundle* rig_bundle(void) {
-  if (!bundle.world && (!bundle_open(&bundle) || atexit(close_bundle))) abort();
-  return &bundle;
+  if (bundles->world) return &bundles[EDITION_MIDI];
+  for (EditionIndex i = 0; i < EDITION_COUNT; i++) {
+    if (!bundle_open(&bundles[i], i)) abort();
+  }
+  if (atexit(close_bundles)) abort();
+  return &bundles[EDITION_MIDI];
 }
 
 Rig* rig_new_at(const char* preset, double bpm, double rate_hz, uint32_t block) {
@@ -34,6 +41,16 @@ Rig* rig_counted(const char* preset, double bpm, int bars) {
   Rig* rig = rig_new(preset, bpm);
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_play(&rig->drummer, &ROCK, bars);
+  return rig;
+}
+
+Rig* rig_as(EditionIndex edition, Rig* rig) {
+  Host* host = host_new(&bundles[edition], rig->host->rate_hz, false);
+  if (!host) abort();
+  host->quiet = true;
+  memcpy(host->controls, rig->host->controls, sizeof host->controls);
+  host_free(rig->host);
+  rig->host = rig->offline.host = host;
   return rig;
 }
 
@@ -150,7 +167,7 @@ static int remove_entry(const char* path, const struct stat* status, int type, s
 static void remove_scratch(void) { nftw(scratch_root, remove_entry, 8, FTW_DEPTH | FTW_PHYS); }
 
 const char* scratch_path(const char* folder, const char* name) {
-  static char paths[128][256];
+  static char paths[256][256];
   static int used;
   if (used == COUNT_OF(paths)) abort();
   (void)snprintf(paths[used], sizeof paths[used], "%s/%s", folder, name);

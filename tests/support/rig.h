@@ -24,16 +24,19 @@ typedef struct {
   Note at[MOST_NOTES];
 } Notes;
 
-extern const char* const PRESET_NAMES[9];
+extern const char* const PRESET_NAMES[10];
 
 const Bundle* rig_bundle(void);
 
-/// At 48 kHz, in blocks of 256.
+/// The MIDI plugin at 48 kHz, in blocks of 256.
 Rig* rig_new(const char* preset, double bpm);
 Rig* rig_new_at(const char* preset, double bpm, double rate_hz, uint32_t block);
 
 /// The same, with a count-in and some bars of ROCK written but not yet played.
 Rig* rig_counted(const char* preset, double bpm, int bars);
+
+/// Puts a new instance of either plugin in place of one that has not run yet, with its controls.
+Rig* rig_as(EditionIndex edition, Rig* rig);
 
 /// Also checks that every note has ended once the plugin is silenced.
 void rig_free(Rig* rig);

@@ -1,18 +1,19 @@
--- Drives Ardour for test_hosts.py:  ardour7-lua ardour.lua FOLDER create|open
+-- Drives Ardour for test_hosts.py:  ardour7-lua ardour.lua FOLDER [PLUGIN]
+-- With a plugin's URI it creates the session, and without one it opens it.
 -- Each line of standard input is a preset's URI, or "save".
-local folder, how = arg[1], arg[2]
+local folder, uri = arg[1], arg[2]
 local function say(text)
   print(text)
   io.stdout:flush()
 end
 
 assert(AudioEngine:set_backend("JACK", "ardour", ""))
-if how == "create" then
+if uri then
   assert(create_session(folder, "gig", 48000))
   local midi = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
   local track = Session:new_midi_track(midi, midi, false, ARDOUR.PluginInfo(), nil, nil, 1, "Drums",
     ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
-  local insert = ARDOUR.LuaAPI.new_plugin(Session, "urn:forebeat:plugin", ARDOUR.PluginType.LV2, "")
+  local insert = ARDOUR.LuaAPI.new_plugin(Session, uri, ARDOUR.PluginType.LV2, "")
   assert(track:add_processor_by_index(insert, 0, nil, true) == 0)
   track:monitoring_control():set_value(ARDOUR.MonitorChoice.MonitorInput, PBD.GroupControlDisposition.NoGroup)
 else

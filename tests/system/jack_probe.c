@@ -1,9 +1,13 @@
 // A second JACK client, which prints what it sees until its standard input closes:
 //
 //   midi FRAME BYTE...
-//   transport FRAME BAR BEAT PHASE BEATS_A_BAR BPM
+//   transport FRAME BAR BEAT PHASE BEATS_A_BAR BPM TRANSPORT_FRAME
+//   sound FRAME         where the audio at its port `ear` rises out of silence
+//
+//   jack-probe [CAPTURE PLAYBACK]   the latency, in frames, of its MIDI ports `out` and `in`
 #include <jack/jack.h>
 #include <jack/midiport.h>
+#include <math.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,60 +15,95 @@
 
 #include "osc/handoff.h"
 
-enum { QUEUE_SIZE = 4096 };
+enum { QUEUE_SIZE = 4096, SILENT_FRAMES = 480 };
 
-static jack_client_t* client;
-static jack_port_t* port;
-static Ring queue;
-static struct {
-  size_t size;  ///< 0 for the transport
+typedef struct {
+  enum { SAW_MIDI, SAW_TRANSPORT, SAW_SOUND } kind;
   jack_nframes_t frame;
   jack_position_t position;
+  size_t size;
   jack_midi_data_t bytes[3];
-} sightings[QUEUE_SIZE];
+} Sighting;
+
+static jack_client_t* client;
+static jack_port_t *in, *out, *ear;
+static jack_nframes_t capture_frames, playback_frames;
+static Ring queue;
+static Sighting sightings[QUEUE_SIZE];
+
+static void report(Sighting sighting) {
+  const int i = ring_back(&queue, QUEUE_SIZE);
+  if (i < 0) return;
+  sightings[i] = sighting;
+  ring_push(&queue);
+}
+
+static void listen_for_sound(jack_nframes_t start, jack_nframes_t frames) {
+  static jack_nframes_t silent = SILENT_FRAMES;
+  const float* samples = jack_port_get_buffer(ear, frames);
+  for (jack_nframes_t i = 0; i < frames; i++) {
+    const bool sounds = fabsf(samples[i]) > 0.01F;
+    if (sounds && silent >= SILENT_FRAMES)
+      report((Sighting){.kind = SAW_SOUND, .frame = start + i});
+    silent = sounds ? 0 : silent + 1;
+  }
+}
 
 static int process(jack_nframes_t frames, void* data) {
   (void)data;
-  void* buffer = jack_port_get_buffer(port, frames);
+  void* buffer = jack_port_get_buffer(in, frames);
   const jack_nframes_t start = jack_last_frame_time(client);
-  jack_midi_event_t event;
-  int i = ring_back(&queue, QUEUE_SIZE);
-  if (i >= 0 && jack_transport_query(client, &sightings[i].position) == JackTransportRolling &&
-      sightings[i].position.valid & JackPositionBBT) {
-    sightings[i].frame = start;
-    sightings[i].size = 0;
-    ring_push(&queue);
+  Sighting transport = {.kind = SAW_TRANSPORT, .frame = start};
+  if (jack_transport_query(client, &transport.position) == JackTransportRolling &&
+      transport.position.valid & JackPositionBBT) {
+    report(transport);
   }
-  for (uint32_t n = 0;
-       n < jack_midi_get_event_count(buffer) && (i = ring_back(&queue, QUEUE_SIZE)) >= 0; n++) {
-    if (jack_midi_event_get(&event, buffer, n) || event.size > sizeof sightings[i].bytes) continue;
-    sightings[i].frame = start + event.time;
-    sightings[i].size = event.size;
-    memcpy(sightings[i].bytes, event.buffer, event.size);
-    ring_push(&queue);
+  for (uint32_t n = 0; n < jack_midi_get_event_count(buffer); n++) {
+    jack_midi_event_t event;
+    if (jack_midi_event_get(&event, buffer, n) || event.size > sizeof transport.bytes) continue;
+    Sighting midi = {.kind = SAW_MIDI, .frame = start + event.time, .size = event.size};
+    memcpy(midi.bytes, event.buffer, event.size);
+    report(midi);
   }
+  listen_for_sound(start, frames);
+  jack_midi_clear_buffer(jack_port_get_buffer(out, frames));
   return 0;
 }
 
+static void declare_latency(jack_latency_callback_mode_t mode, void* data) {
+  (void)data;
+  const jack_nframes_t frames = mode == JackCaptureLatency ? capture_frames : playback_frames;
+  jack_port_set_latency_range(mode == JackCaptureLatency ? out : in, mode,
+                              &(jack_latency_range_t){frames, frames});
+}
+
 static void print_sightings(void) {
+  static const char* const KINDS[] = {"midi", "transport", "sound"};
   for (int i = 0; (i = ring_front(&queue, QUEUE_SIZE)) >= 0; ring_pop(&queue)) {
     const jack_position_t* at = &sightings[i].position;
-    printf("%s %u", sightings[i].size ? "midi" : "transport", sightings[i].frame);
+    printf("%s %u", KINDS[sightings[i].kind], sightings[i].frame);
     for (size_t n = 0; n < sightings[i].size; n++) printf(" %d", sightings[i].bytes[n]);
-    if (!sightings[i].size) {
-      printf(" %d %d %f %f %f", at->bar, at->beat, at->tick / at->ticks_per_beat, at->beats_per_bar,
-             at->beats_per_minute);
+    if (sightings[i].kind == SAW_TRANSPORT) {
+      printf(" %d %d %f %f %f %u", at->bar, at->beat, at->tick / at->ticks_per_beat,
+             at->beats_per_bar, at->beats_per_minute, at->frame);
     }
     putchar('\n');
   }
   (void)fflush(stdout);
 }
 
-int main(void) {
+int main(int argc, char** argv) {
+  if (argc == 3) {
+    capture_frames = (jack_nframes_t)strtoul(argv[1], NULL, 10);
+    playback_frames = (jack_nframes_t)strtoul(argv[2], NULL, 10);
+  }
   client = jack_client_open("probe", JackNoStartServer, NULL);
-  port =
-      client ? jack_port_register(client, "in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0) : NULL;
-  if (!port || jack_set_process_callback(client, process, NULL) || jack_activate(client)) {
+  if (!client) return EXIT_FAILURE;
+  in = jack_port_register(client, "in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
+  out = jack_port_register(client, "out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
+  ear = jack_port_register(client, "ear", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
+  if (!in || !out || !ear || jack_set_process_callback(client, process, NULL) ||
+      jack_set_latency_callback(client, declare_latency, NULL) || jack_activate(client)) {
     return EXIT_FAILURE;
   }
   puts("ready");

@@ -2,9 +2,11 @@
 import fcntl
 import functools
 import os
+import signal
 import socket
 import struct
 import subprocess
+import sys
 import tempfile
 import threading
 import time
@@ -16,12 +18,14 @@ BUILD = ROOT / os.environ.get("FOREBEAT_BUILD", "build")
 FOREBEAT = BUILD / "forebeat"
 BUNDLE = BUILD / "lv2" / "forebeat.lv2"
 PLUGIN = "urn:forebeat:plugin"
+STAGE = "urn:forebeat:stage"
 PRESET = "urn:forebeat:preset:"
 RATE = 48000
 BPM = 160  # quick, to keep the tests short
 
 # JACK never forgets the name of a server that was killed, and has room for only eight.
 SERVER = "forebeat-test"
+PRIVATE_NETWORK = "FOREBEAT_PRIVATE_NETWORK"
 
 
 def wait_for(condition, what, seconds=60):
@@ -31,6 +35,25 @@ def wait_for(condition, what, seconds=60):
             raise AssertionError(f"gave up waiting for {what}")
         time.sleep(0.05)
     return result
+
+
+def in_private_network(test):
+    """Runs a test again by itself, in a network namespace that has only loopback."""
+
+    @functools.wraps(test)
+    def wrapped(self):
+        if os.environ.get(PRIVATE_NETWORK):
+            self.assertEqual([name for _, name in socket.if_nameindex()], ["lo"])
+            self.call("ip", "link", "set", "lo", "up")
+            return test(self)
+        unshare = ["unshare", "--net"] + ["--map-root-user"] * (os.getuid() != 0)
+        if self.call(*unshare, "unshare", "--user", "true", check=False).returncode:
+            self.skipTest("this system does not allow private namespaces")
+        self.env[PRIVATE_NETWORK] = "1"
+        self.env["PATH"] += ":/usr/sbin:/sbin"
+        self.call(*unshare, sys.executable, "-m", "unittest", self.id(), cwd=Path(__file__).parent)
+
+    return wrapped
 
 
 class Program:
@@ -68,6 +91,11 @@ class Program:
         code = self.process.poll()
         fate = "still running" if code is None else f"ended with {code}"
         return "\n    ".join([f"--- {' '.join(self.process.args)} ({fate})", *self.lines[-15:]])
+
+    def pause(self, seconds):
+        self.process.send_signal(signal.SIGSTOP)
+        time.sleep(seconds)
+        self.process.send_signal(signal.SIGCONT)
 
     def type(self, line):
         print(line, file=self.process.stdin, flush=True)
@@ -192,15 +220,15 @@ class Stage(unittest.TestCase):
         self.addCleanup(program.end)
         return program
 
-    def start_jack(self, rate=RATE):
+    def start_jack(self, rate=RATE, synchronous=True):
         lock = open(Path(tempfile.gettempdir()) / f"{SERVER}-{os.getuid()}.lock", "w")
         self.addCleanup(lock.close)
         fcntl.flock(lock, fcntl.LOCK_EX)
-        # Synchronous, so that a slow machine delays a cycle and never drops one.
+        # When it is synchronous, a slow machine delays a cycle and never drops one.
         server = self.start(
             "jackd",
             "--no-realtime",
-            "--sync",
+            *["--sync"] * synchronous,
             "--timeout",
             "2000",
             "-n",
@@ -218,8 +246,8 @@ class Stage(unittest.TestCase):
     def wait_for_port(self, port):
         wait_for(lambda: port in self.call("jack_lsp", check=False).stdout, f"the port {port}")
 
-    def start_probe(self, source=None):
-        probe = self.start(BUILD / "jack-probe", kind=Probe)
+    def start_probe(self, source=None, latency=()):
+        probe = self.start(BUILD / "jack-probe", *latency, kind=Probe)
         probe.wait_for("ready")
         if source:
             self.connect(source, "probe:in")

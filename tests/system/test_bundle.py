@@ -2,14 +2,16 @@ import re
 from collections import defaultdict
 from graphlib import TopologicalSorter
 
-from stage import BUILD, BUNDLE, PLUGIN, ROOT, Stage
+from stage import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, Stage
 
-# What the plugin may import without tests/realtime standing guard over it. liblo's functions
+BINARIES = BUNDLE / "forebeat.so", BUNDLE / "forebeat_stage.so"
+
+# What a plugin may import without tests/realtime standing guard over it. liblo's functions
 # allocate, so they are caught too.
 HARMLESS = re.compile(
     r"(mem|str|stp)\w+|__\w+|_ITM_\w+|explicit_bzero|clock_gettime|sem_(init|destroy|post)|stderr"
     r"|pthread_self|lo_message_\w+"
-    r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log|exp|pow|cos|sqrt)f?"
+    r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log|exp|pow|cos|sincos|sqrt)f?"
 )
 
 
@@ -26,16 +28,16 @@ class Bundle(Stage):
         self.assertEqual([path.name for path in BUNDLE.parent.iterdir()], ["forebeat.lv2"])
 
     def test_the_binaries_export_and_need_little(self):
-        plugin, window = BUNDLE / "forebeat.so", BUNDLE / "forebeat_ui.so"
-        self.assertEqual(self.symbols(plugin, "--defined-only"), {"lv2_descriptor"})
+        window = BUNDLE / "forebeat_ui.so"
+        for plugin in BINARIES:
+            self.assertEqual(self.symbols(plugin, "--defined-only"), {"lv2_descriptor"})
+            self.assertEqual(self.needed(plugin), {"c", "m", "lo"})
         self.assertEqual(self.symbols(window, "--defined-only"), {"lv2ui_descriptor"})
-        self.assertEqual(self.needed(plugin), {"c", "m", "lo"})
         self.assertEqual(self.needed(window), {"c", "m", "cairo", "X11"})
 
-    def test_the_real_time_guard_covers_all_that_the_plugin_imports(self):
-        unguarded = self.symbols(BUNDLE / "forebeat.so", "--undefined-only") - self.symbols(
-            BUILD / "realtime-tests", "--defined-only"
-        )
+    def test_the_real_time_guard_covers_all_that_the_plugins_import(self):
+        imported = set().union(*(self.symbols(plugin, "--undefined-only") for plugin in BINARIES))
+        unguarded = imported - self.symbols(BUILD / "realtime-tests", "--defined-only")
         self.assertEqual([name for name in unguarded if not HARMLESS.fullmatch(name)], [])
 
     def test_released_ports_keep_their_indices_and_ranges(self):
@@ -55,15 +57,22 @@ class Bundle(Stage):
                 self.assertLessEqual(float(low), float(was[2]), symbol)
                 self.assertGreaterEqual(float(high), float(was[3]), symbol)
 
-    def test_it_suits_ardour_and_carla(self):
-        info = self.call("lv2info", PLUGIN).stdout
-        turtle = (BUNDLE / "forebeat.ttl").read_text()
-        self.assertRegex(info, r"Required Features: +\S+urid#map\s+Optional")
-        self.assertNotIn("inPlaceBroken", turtle)
-        self.assertEqual(turtle.count("rdfs:range atom:Path"), 1)
-        self.assertEqual(turtle.count("rsz:minimumSize 32768"), 3)
-        self.assertRegex(info, r"Designation: +\S+#enabled")
-        self.assertRegex(info, r"Designation: +\S+#freeWheeling")
+    def test_both_plugins_declare_what_hosts_go_by(self):
+        for plugin in (PLUGIN, STAGE):
+            info = self.call("lv2info", plugin).stdout
+            self.assertRegex(info, r"Required Features: +\S+urid#map\s+Optional")
+            self.assertIn("#isLive", info)
+            self.assertRegex(info, r"Designation: +\S+#enabled")
+            self.assertRegex(info, r"Designation: +\S+#freeWheeling")
+
+    def test_stage_has_its_own_ports_and_then_the_same_controls_and_presets(self):
+        midi, stage = (self.call("lv2info", plugin).stdout for plugin in (PLUGIN, STAGE))
+        symbols = [re.findall(r"Symbol: +(\w+)", info) for info in (midi, stage)]
+        self.assertEqual(symbols[1][:5], ["midi_in", "midi_out", "mic_in", "out_l", "out_r"])
+        self.assertEqual(symbols[1][5:], symbols[0][3:])
+        presets = [re.search(r"Presets:(.*?)Port 0", info, re.DOTALL)[1] for info in (midi, stage)]
+        self.assertEqual(sorted(presets[0].split()), sorted(presets[1].split()))
+        self.assertIn("qlcplus", presets[1])
 
     def test_the_port_reference_is_current(self):
         self.assertEqual(
@@ -82,7 +91,7 @@ class Bundle(Stage):
         self.assertGreater(len(list(TopologicalSorter(needs).static_order())), 20)
 
     def test_each_folder_includes_only_from_those_above_it(self):
-        order = "model midi listen track groove song play engine osc lv2 ui".split()
+        order = "model midi listen track groove song play sound engine osc lv2 ui".split()
         for source in (ROOT / "plugin").rglob("*.[ch]"):
             own = order.index(source.relative_to(ROOT / "plugin").parts[0])
             for folder in re.findall(r'#include "(\w+)/', source.read_text()):

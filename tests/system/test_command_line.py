@@ -1,7 +1,8 @@
 import csv
+import shutil
 import unittest
 
-from stage import FOREBEAT, ROOT, Stage
+from stage import BUNDLE, FOREBEAT, ROOT, Stage
 
 CORNER_FILES = ROOT.parent / "shared" / "midi-files"
 
@@ -84,6 +85,26 @@ class CommandLine(Stage):
         self.assertEqual(self.call(*full_disk, *render, check=False).returncode, 1)
         self.assertEqual((self.folder / "song/state.ttl").read_text(), saved)
         self.call(*render, "--state", "song", "--clip", "song/blues.mid")
+
+    def test_a_saved_state_takes_its_clip_along_and_overwrites_no_other(self):
+        render = (FOREBEAT, "render", self.performance(), "-o", "/dev/null", "--save-state", "song")
+        song = self.folder / "song"
+        clips = {name: (BUNDLE / f"clips/{name}.mid").read_bytes() for name in ("funk", "blues")}
+        for name, content in clips.items():
+            (self.folder / name).mkdir()
+            (self.folder / name / "a b.mid").write_bytes(content)
+        song.mkdir()
+        (song / "a b.mid").symlink_to(self.folder / "funk/a b.mid")  # as release 1.0 saved it
+        for name in ("funk", "blues", "blues"):
+            self.call(*render, "--preset", "backing", "--clip", f"{name}/a b.mid")
+        _, played = self.render(self.performance(), "--state", "song")
+        for name in clips:
+            shutil.rmtree(self.folder / name)
+        song = song.rename(self.folder / "elsewhere")
+        kept = {path.name: path.read_bytes() for path in song.glob("*.mid*")}
+        self.assertEqual(kept, {"a b.mid": clips["funk"], "a b-2.mid": clips["blues"]})
+        self.assertEqual(self.render(self.performance(), "--state", song)[1], played)
+        self.assertEqual(self.render(self.performance(), "-p", "backing", "--clip", "blues")[1], played)
 
     @unittest.skipUnless(CORNER_FILES.is_dir(), "jazz-soft's test-midi-files are not here")
     def test_it_reads_the_corners_of_the_format(self):

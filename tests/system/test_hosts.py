@@ -3,12 +3,14 @@ import shutil
 import time
 from pathlib import Path
 
-from stage import FOREBEAT, PLUGIN, PRESET, ROOT, Stage, wait_for
+from stage import BUILD, FOREBEAT, PLUGIN, PRESET, RATE, ROOT, STAGE, Stage, wait_for
 
 CLIP_NOTE = 99  # the fixture's clip has this one note in each bar
 
 
-class Hosts(Stage):
+class MidiPlugin(Stage):
+    plugin = PLUGIN
+
     def setUp(self):
         super().setUp()
         self.start_jack()
@@ -50,41 +52,57 @@ class Hosts(Stage):
         self.assertGreater([row[1] for row in probe.rows("midi")].count(0xF8), 11 * 24)
         self.assertEqual(self.receiver.values("/forebeat/bar")[:3], [1, 2, 3])
 
-    def test_ardour_plays_a_preset_and_reopens_a_moved_session(self):
+    def start_ardour(self, session, *plugin):
         program = sorted(glob.glob("/usr/bin/ardour*-lua"))[-1]
         script = Path(__file__).with_name("ardour.lua")
-        ports = "ardour:Drums/midi_out 1", "ardour:Drums/midi_in 1"
-        ardour = self.start(program, script, self.folder / "gig", "create")
+        preload = f"LD_PRELOAD={BUILD}/ardour-race.so"
+        ardour = self.start("env", preload, program, script, self.folder / session, *plugin)
         ardour.wait_for("ready")
-        ardour.type(PRESET + "click")
-        ardour.wait_for("done " + PRESET)
-        probe = self.start_probe(ports[0])
-        self.drum_into(ports[1])
+        return ardour
+
+    def assert_clicks_from(self, source, destination, sound):
+        probe = self.start_probe(source)
+        if self.plugin == STAGE:
+            self.connect(sound, "probe:ear")
+        self.drum_into(destination)
         self.assert_clicks(probe)
         probe.finish()
+        if self.plugin == STAGE:
+            self.assertGreater(len(probe.rows("sound")), 11)
+            for (note, _), (sounded,) in zip(probe.notes(), probe.rows("sound")):
+                self.assertAlmostEqual(sounded, note, delta=RATE / 1000)
+
+    def test_ardour_plays_a_preset_and_reopens_a_moved_session(self):
+        ports = "ardour:Drums/midi_out 1", "ardour:Drums/midi_in 1"
+        ardour = self.start_ardour("gig", self.plugin)
+        ardour.type(PRESET + "click")
+        ardour.wait_for("done " + PRESET)
+        self.assert_clicks_from(*ports, "ardour:Drums/audio_out 1")
         ardour.type((self.song / "state.ttl").as_uri())
         ardour.type("save")
         ardour.wait_for("done save")
         self.assertEqual(ardour.finish(), 0)
 
         (self.folder / "gig").rename(self.folder / "moved")
-        ardour = self.start(program, script, self.folder / "moved", "open")
-        ardour.wait_for("ready")
+        self.start_ardour("moved")
         self.assert_plays_the_song(*ports)
 
     def test_jalv_plays_a_preset(self):
-        jalv = self.start("jalv", "-n", "jalv", PLUGIN)
+        jalv = self.start("jalv", "-n", "jalv", self.plugin)
+        self.assert_clicks_from("jalv:midi_out", "jalv:midi_in", "jalv:out_l")
         probe = self.start_probe("jalv:midi_out")
         jalv.type("presets")  # it reads them only when it lists them
         jalv.type(f"preset {PRESET}clock")
         time.sleep(0.5)
+        heard = probe.notes()
         self.drum_into("jalv:midi_in")
-        self.assertEqual(probe.notes(), [])
+        self.assertEqual(probe.notes(), heard)
         self.assertGreater([row[1] for row in probe.rows("midi")].count(0xF8), 11 * 24)
 
     def test_jalv_saves_and_reopens(self):
         self.start_x()
-        jalv = self.start("jalv.gtk3", "--jack-name", "jalv", "--load", self.song)
+        preset = (self.song / "state.ttl").as_uri()
+        jalv = self.start("jalv.gtk3", "--jack-name", "jalv", "--preset", preset, self.plugin)
         self.assert_plays_the_song("jalv:midi_out", "jalv:midi_in")
         self.xdotool("mousemove", 20, 10, "click", 1, "sleep", 0.5, "mousemove", 30, 40, "click", 1)
         self.answer_dialog("Save State", self.folder / "saved")
@@ -94,3 +112,8 @@ class Hosts(Stage):
         (self.folder / "saved").rename(self.folder / "moved")
         self.start("jalv", "-n", "again", "-l", self.folder / "moved")
         self.assert_plays_the_song("again:midi_out", "again:midi_in")
+        self.assertEqual("again:out_l" in self.call("jack_lsp").stdout, self.plugin == STAGE)
+
+
+class StagePlugin(MidiPlugin):
+    plugin = STAGE

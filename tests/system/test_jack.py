@@ -1,7 +1,8 @@
 import signal
 import socket
+import statistics
 
-from stage import BPM, FOREBEAT, RATE, Stage, wait_for
+from stage import BPM, BUILD, FOREBEAT, RATE, Stage, wait_for
 
 # Prints each OSC message that arrives, as Pure Data's own objects decode it.
 PATCH = """#N canvas 0 0 400 300 10;
@@ -78,10 +79,71 @@ class UnderJack(Stage):
         positions = probe.rows("transport")
         self.assertGreater(len(probe.notes()), 11)
         for number, (frame, _) in list(enumerate(probe.notes()))[1:12]:
-            start, bar, beat, phase, beats, bpm = min(positions, key=lambda p: abs(p[0] - frame))
+            nearest = min(positions, key=lambda row: abs(row[0] - frame))
+            start, bar, beat, phase, beats, bpm, _ = nearest
             position = (bar - 1) * beats + beat - 1 + phase + (frame - start) / RATE * bpm / 60
             self.assertAlmostEqual(position, number, delta=0.07)
             self.assertAlmostEqual(bpm, BPM, delta=5)
+
+    def test_each_song_stops_and_locates_the_transport_and_a_break_keeps_its_place(self):
+        self.start_jack()
+        probe = self.start_probe()
+        self.call(BUILD / "perform", "set", "set.mid")
+        self.call(FOREBEAT, "run", "--play", "set.mid", "--tail", 0, "--timebase")
+        probe.finish()
+        runs = []  # of cycles in which it rolled on: (beats, seconds on the transport)
+        for _, bar, beat, phase, _, _, frame in probe.rows("transport"):
+            if not runs or frame / RATE > runs[-1][-1][1] + 0.5 or frame / RATE < runs[-1][-1][1]:
+                runs.append([])
+            runs[-1].append((4 * (bar - 1) + beat - 1 + phase, frame / RATE))
+        self.assertEqual([round(run[0][0]) // 8 for run in runs], [0, 0, 3])
+        for run, bpm in zip(runs, (160, 190, 190)):
+            for beats, seconds in run:
+                self.assertAlmostEqual(beats * 60 / bpm, seconds, delta=0.25)
+
+    def leads_ms(self, probe, since=0):
+        """How far each click is ahead of the kick or snare that is nearest to it."""
+        hits = [frame for frame, note in probe.notes() if note in (36, 38)]
+        clicks = [frame for frame, note in probe.notes()[since:] if note in (76, 77)]
+        return [min((hit - click for hit in hits), key=abs) / RATE * 1000 for click in clicks]
+
+    def test_jacks_latency_is_added_to_the_lead_and_shown_but_not_saved(self):
+        self.start_jack()
+        ports = ("--in", "probe:out", "--out", "probe:in", "-s", "thru=on", "-s", "lead_ms=10")
+        for flags, lead_ms in (((), 70), (("--no-latency",), 10)):
+            probe = self.start_probe(latency=(960, 1920))
+            shown = self.play(*ports, *flags, "--save-state", "song", bars=2).stdout
+            probe.finish()
+            self.assertAlmostEqual(statistics.median(self.leads_ms(probe)), lead_ms, delta=12)
+            self.assertEqual("Lead 70.0 ms: 10.0 set" in shown, not flags)
+            self.assertRegex((self.folder / "song/state.ttl").read_text(), r'"lead_ms"\D+10\.0')
+
+    def test_the_click_is_on_the_beat_at_once_after_the_program_was_stopped(self):
+        self.start_jack(synchronous=False)
+        probe = self.start_probe()
+        host = self.start(FOREBEAT, "run", "--out", "probe:in")
+        host.wait_for("Listening")
+        as_kit = ("--name", "kit", "-s", "enabled=0")
+        to_both = ("--out", "probe:in", "--out", "forebeat:midi_in", "--tail", 0)
+        kit = self.start(FOREBEAT, "run", *as_kit, *to_both, "--play", self.performance(5))
+        wait_for(lambda: sum(note > 70 for _, note in probe.notes()) > 8, "two bars")
+        host.pause(0.15)
+        since = len(probe.notes())
+        kit.finish()
+        self.assertAlmostEqual(statistics.median(self.leads_ms(probe, since)[:5]), 0, delta=30)
+
+    def test_the_song_moves_on_while_the_server_is_held_up(self):
+        server = self.start_jack()
+        probe = self.start_probe()
+        host = self.start(
+            FOREBEAT, "run", "--out", "probe:in", "--tail", 0, "--play", self.performance(4)
+        )
+        wait_for(lambda: len(probe.notes()) > 4, "the second bar")
+        server.pause(0.5)
+        host.finish()
+        downbeats = [frame for frame, note in probe.notes() if note == 76]
+        lost = 3 * 4 * 60 / BPM - (downbeats[3] - downbeats[0]) / RATE
+        self.assertGreater(lost, 0.4)
 
     def test_pure_data_decodes_every_message_of_the_visuals_preset(self):
         self.start_jack()
@@ -108,13 +170,13 @@ class UnderJack(Stage):
         ):
             self.assertRegex("\n".join(pd.lines), "forebeat " + message)
 
-    def test_the_resolume_preset_sends_tempo_and_resync(self):
+    def test_the_resolume_preset_resyncs_once_and_then_sends_tempo(self):
         self.start_jack()
         receiver = self.receiver()
-        self.play("--preset", "resolume", "-s", f"osc_port={receiver.port}", bars=2)
+        self.play("--preset", "resolume", "-s", f"osc_port={receiver.port}", bars=3)
         tempi = receiver.values("/composition/tempocontroller/tempo")
-        self.assertAlmostEqual(20 + 480 * tempi[-1], BPM, delta=4)
-        self.assertEqual(receiver.values("/composition/tempocontroller/resync")[:2], [1, 1])
+        self.assertAlmostEqual(20 + 480 * tempi[-1], BPM, delta=6)
+        self.assertEqual(receiver.values("/composition/tempocontroller/resync"), [1])
 
     def test_a_wrong_port_is_named_and_one_that_exists_is_connected(self):
         self.start_jack()

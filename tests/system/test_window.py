@@ -1,22 +1,25 @@
 import shutil
 import time
 
-from stage import BUILD, PLUGIN, ROOT, Stage, wait_for
+from stage import BUILD, PLUGIN, ROOT, STAGE, Stage, wait_for
 
 # Places in the window, as plugin/ui/layout.c lays them out.
 STOP, LEARN_STOP, HOLD = (870, 400), (870, 452), (712, 400)
 VELOCITY, OSC, PLAYER = (556, 542), (244, 542), (244, 492)
+CLICK_LEVEL = VELOCITY
 START_ON, ARM = (712, 492), (880, 400)
 CLIP, DESTINATION, ALL_CONTROLS = (150, 590), (550, 590), (870, 590)
 NOTE_ON_ALL_PAGE = (350, 338)
 
 
 class InJalv(Stage):
+    plugin = PLUGIN
+
     def setUp(self):
         super().setUp()
         self.start_jack()
         self.start_x()
-        self.jalv = self.start("jalv.gtk3", "--no-menu", "--jack-name", "jalv", PLUGIN)
+        self.jalv = self.start("jalv.gtk3", "--no-menu", "--jack-name", "jalv", self.plugin)
         self.probe = self.start_probe("jalv:midi_out")
         self.find_window("Forebeat")
         time.sleep(1)
@@ -40,12 +43,17 @@ class InJalv(Stage):
         self.drum_into("jalv:midi_in", bars=2)
         self.point(HOLD, "click", 1)
 
-    def assert_falls_silent(self):
-        time.sleep(0.5)
+    def is_silent(self):
         heard = self.probe.notes()
         time.sleep(1)
-        self.assertEqual(self.probe.notes(), heard)
+        return self.probe.notes() == heard
 
+    def assert_falls_silent(self):
+        time.sleep(0.5)
+        self.assertTrue(self.is_silent())
+
+
+class MidiPluginInJalv(InJalv):
     def test_buttons_drags_the_wheel_and_typing_reach_the_plugin(self):
         self.hold_a_pulse()
         self.point(VELOCITY, "mousedown", 1, "mousemove_relative", "--", -130, 0, "mouseup", 1)
@@ -94,6 +102,22 @@ class InJalv(Stage):
         self.answer_dialog("Choose file", self.folder / "song.mid")
         self.drum_into("jalv:midi_in", bars=2)
         self.assertEqual({note for _, note in self.probe.notes()}, {99})
+
+
+class StageInJalv(InJalv):
+    plugin = STAGE
+
+    def test_the_window_hears_the_plugin_and_turns_its_click_off(self):
+        self.connect("jalv:out_r", "probe:ear")
+        self.hold_a_pulse()
+        wait_for(lambda: len(self.probe.rows("sound")) > 12, "the click")
+        self.point(CLICK_LEVEL, "mousedown", 1, "mousemove_relative", "--", -260, 0, "mouseup", 1)
+        sounded = self.probe.rows("sound")
+        self.next_click()
+        self.next_click()
+        self.assertEqual(self.probe.rows("sound"), sounded)
+        self.point(HOLD, "click", 1)  # which lets go only if the window knows that it holds
+        wait_for(self.is_silent, "the song to end", 20)
 
 
 class Reopening(Stage):

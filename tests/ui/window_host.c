@@ -4,6 +4,8 @@
 //   window-host sizes FILE        opens it at scale 2, resizes it, and reports its sizes
 //   window-host play FILE SCALE [SYMBOL=VALUE@SECONDS]...
 //                                 plays in real time, and reports frames and CPU time
+//
+// With FOREBEAT_STAGE set, the plugin is Forebeat Stage.
 #include <dirent.h>
 #include <dlfcn.h>
 #include <lv2/atom/util.h>
@@ -26,6 +28,7 @@
 enum { RATE_HZ = 48000, FRAME_RATE = 30, REOPENINGS = 50, WARM_UP = 60 };
 
 static Offline offline;
+static const Edition* edition;
 static Display* server;
 static const LV2UI_Descriptor* descriptor;
 
@@ -39,7 +42,7 @@ static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size
                        const void* buffer) {
   (void)controller;
   if (format) host_send_atom(offline.host, buffer);
-  if (!format) memcpy(&offline.host->controls[port - FIRST_CONTROL_PORT], buffer, size);
+  if (!format) memcpy(&offline.host->controls[port - edition->first_control], buffer, size);
 }
 
 static Ui open_ui(float scale) {
@@ -56,7 +59,7 @@ static Ui open_ui(float scale) {
       NULL};
   LV2UI_Widget widget = NULL;
   ui.handle =
-      descriptor->instantiate(descriptor, FOREBEAT_URI, "", write_port, NULL, &widget, features);
+      descriptor->instantiate(descriptor, edition->uri, "", write_port, NULL, &widget, features);
   if (!ui.handle) abort();
   ui.widget = (Window)widget;
   return ui;
@@ -68,11 +71,11 @@ static void step(Ui* ui) {
   offline_block(&offline, RATE_HZ / FRAME_RATE);
   offline.output.count = offline.output.stored = 0;
   for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
-    descriptor->port_event(ui->handle, FIRST_CONTROL_PORT + i, sizeof(float), 0,
+    descriptor->port_event(ui->handle, edition->first_control + i, sizeof(float), 0,
                            &host->controls[i]);
   }
   LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    descriptor->port_event(ui->handle, PORT_NOTIFY, lv2_atom_total_size(&event->body),
+    descriptor->port_event(ui->handle, edition->message_port, lv2_atom_total_size(&event->body),
                            host->uris.event_transfer, &event->body);
     ui->displays += event->body.type == host->uris.display;
   }
@@ -169,9 +172,10 @@ int main(int argc, char** argv) {
   Bundle bundle;
   Sequence input;
   if (argc < 3 || smf_read(argv[2], &input) || !(server = XOpenDisplay(NULL)) ||
-      !bundle_open(&bundle)) {
+      !bundle_open(&bundle, getenv("FOREBEAT_STAGE") ? EDITION_STAGE : EDITION_MIDI)) {
     return EXIT_FAILURE;
   }
+  edition = bundle.edition;
   LilvUIs* uis = lilv_plugin_get_uis(bundle.plugin);
   char* path = lilv_file_uri_parse(
       lilv_node_as_uri(lilv_ui_get_binary_uri(lilv_uis_get(uis, lilv_uis_begin(uis)))), NULL);

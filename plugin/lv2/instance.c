@@ -1,4 +1,5 @@
-// The LV2 entry point, and the life of an instance.
+#include "lv2/instance.h"
+
 #include <lv2/core/lv2_util.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,7 +16,7 @@ static void report_osc(void* context, const Destination* destination, OscProblem
                   destination->port, osc_problem_text(problem));
 }
 
-static void cleanup(LV2_Handle handle) {
+void instance_free(LV2_Handle handle) {
   Instance* self = handle;
   osc_sender_free(self->sender);
   engine_free(self->engine);
@@ -35,9 +36,8 @@ static void load_own_clip(Instance* self, const char* bundle) {
   }
 }
 
-static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
-                              const LV2_Feature* const* features) {
-  (void)descriptor;
+Instance* instance_new(size_t size, const Edition* edition, double rate_hz, const char* bundle,
+                       const LV2_Feature* const* features) {
   LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
   LV2_Log_Logger logger;
   lv2_log_logger_init(&logger, map, map ? lv2_features_data(features, LV2_LOG__log) : NULL);
@@ -46,9 +46,10 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
                   map ? "a sample rate of 1 kHz or more" : "the feature " LV2_URID__map);
     return NULL;
   }
-  Instance* self = malloc(sizeof *self);
+  Instance* self = malloc(size);
   if (!self) return NULL;
-  explicit_bzero(self, sizeof *self);  // touches every page now, not in the audio thread
+  explicit_bzero(self, size);  // touches every page now, not in the audio thread
+  self->edition = edition;
   self->logger = logger;
   self->uris = uris_map(map);
   lv2_atom_forge_init(&self->types, map);
@@ -61,34 +62,28 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
   self->engine = engine_new(rate_hz, process_outlet(self));
   self->sender = osc_sender_new(report_osc, self);
   if (!self->engine || !self->sender) {
-    cleanup(self);
+    instance_free(self);
     return NULL;
   }
   load_own_clip(self, bundle);
   return self;
 }
 
-static void connect_port(LV2_Handle handle, uint32_t port, void* data) {
+void instance_connect_port(LV2_Handle handle, uint32_t port, void* data) {
   Instance* self = handle;
   if (port == PORT_MIDI_IN) self->midi_in = data;
-  if (port == PORT_MIDI_OUT) self->midi_out = data;
-  if (port == PORT_NOTIFY) self->notify = data;
-  if (port - FIRST_CONTROL_PORT < CONTROL_COUNT) self->ports[port - FIRST_CONTROL_PORT] = data;
+  if (port == PORT_MIDI_OUT) self->midi_out.sequence = data;
+  if (port == PORT_NOTIFY && port == self->edition->message_port) self->notify.sequence = data;
+  const uint32_t control = port - self->edition->first_control;
+  if (control < CONTROL_COUNT) self->ports[control] = data;
 }
 
 // Nothing can be sent from here, so notes that were left sounding end in the next run().
-static void activate(LV2_Handle handle) { ((Instance*)handle)->restart = true; }
+void instance_activate(LV2_Handle handle) { ((Instance*)handle)->restart = true; }
 
-static const void* extension_data(const char* uri) {
+const void* instance_extension_data(const char* uri) {
   static const LV2_State_Interface STATE = {loading_save, loading_restore};
   static const LV2_Worker_Interface WORKER = {loading_work, messages_work_response, NULL};
   if (!strcmp(uri, LV2_STATE__interface)) return &STATE;
   return !strcmp(uri, LV2_WORKER__interface) ? &WORKER : NULL;
-}
-
-LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
-  static const LV2_Descriptor DESCRIPTOR = {FOREBEAT_URI, instantiate,   connect_port,
-                                            activate,     process_run,   NULL,
-                                            cleanup,      extension_data};
-  return index == 0 ? &DESCRIPTOR : NULL;
 }

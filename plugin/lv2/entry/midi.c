@@ -1,0 +1,18 @@
+// The MIDI plugin's entry point.
+#include "lv2/process.h"
+
+static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
+                              const LV2_Feature* const* features) {
+  return instance_new(sizeof(Instance), edition_find(descriptor->URI), rate_hz, bundle, features);
+}
+
+LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
+  static const LV2_Descriptor DESCRIPTOR = {.URI = FOREBEAT_URI,
+                                            .instantiate = instantiate,
+                                            .connect_port = instance_connect_port,
+                                            .activate = instance_activate,
+                                            .run = process_run,
+                                            .cleanup = instance_free,
+                                            .extension_data = instance_extension_data};
+  return index == 0 ? &DESCRIPTOR : NULL;
+}

@@ -1,0 +1,17 @@
+// The sound of the click: a sine that dies away quickly, like a wood block. Real-time safe.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/// Starts zeroed. It is a damped resonator, so a strike while it rings makes no step in the sound.
+typedef struct {
+  double real, imaginary;
+  double turn_real, turn_imaginary;  ///< multiplies the above, once a frame
+} Blip;
+
+/// `peak` is 1 for full scale. An accent is higher.
+void blip_strike(Blip* blip, double rate_hz, bool accent, double peak);
+
+/// Writes the next frames.
+void blip_render(Blip* blip, float* samples, uint32_t frames);
