@@ -10,6 +10,15 @@
 /// A symphony takes about one of these.
 enum { SMF_MOST_MEBIBYTES = 16 };
 
+/// In a Sequence, a meta event is SMF_META, its type, and its data.
+enum {
+  SMF_META = 0xFF,
+  META_MARKER = 6,
+  META_END = 0x2F,
+  META_TEMPO = 0x51,
+  META_SIGNATURE = 0x58
+};
+
 /// Reads types 0, 1 and 2, plain or wrapped in RIFF. On failure `sequence` is left empty.
 const char* smf_parse(const uint8_t* bytes, size_t size, Sequence* sequence);
 const char* smf_read(const char* path, Sequence* sequence);

@@ -8,7 +8,6 @@
 
 #include "midi/smf.h"
 
-enum { META = 0xFF, META_END = 0x2F, META_TEMPO = 0x51, META_SIGNATURE = 0x58 };
 static const size_t MOST_BYTES = (size_t)SMF_MOST_MEBIBYTES << 20;
 static const char* const TOO_LARGE = "the file is larger than the limit of 16 MiB";
 static const char* const CUT_SHORT = "the MIDI file is cut short";
@@ -77,14 +76,14 @@ static const char* read_meta(Reader* reader, Cursor* track) {
     reader->sequence->counts_eighths = data.at[1] == 3 && data.at[0] % 3 == 0;
   }
   if (type != META_TEMPO || data.left < 3) return NULL;
-  return add(reader, (const uint8_t[]){META, data.at[0], data.at[1], data.at[2]}, 4);
+  return add(reader, (const uint8_t[]){SMF_META, data.at[0], data.at[1], data.at[2]}, 4);
 }
 
 // F0 begins a SysEx message. F7 goes on with one, or else holds a message verbatim.
 static const char* read_sysex(Reader* reader, Cursor* track, uint8_t status) {
   const Cursor data = take(track, take_quantity(track));
   if (status == MIDI_SYSEX_END && !reader->in_sysex) {
-    const bool is_message = data.left && data.at[0] >= MIDI_NOTE_OFF && data.at[0] != META;
+    const bool is_message = data.left && data.at[0] >= MIDI_NOTE_OFF && data.at[0] != SMF_META;
     return is_message ? add(reader, data.at, data.left) : NULL;
   }
   if (status == MIDI_SYSEX && add(reader, &status, 1)) return NO_MEMORY;
@@ -98,7 +97,7 @@ static const char* read_event(Reader* reader, Cursor* track) {
   const uint8_t status =
       *track->at & 0x80 ? (uint8_t)take_number(track, 1) : reader->running_status;
   if (!status) return "a track of the MIDI file has data with no status byte";
-  if (status == META) return read_meta(reader, track);
+  if (status == SMF_META) return read_meta(reader, track);
   if (status == MIDI_SYSEX || status == MIDI_SYSEX_END) return read_sysex(reader, track, status);
 
   // Bare system messages have no place in a file, but some recorders leave them in.
@@ -143,7 +142,7 @@ static void apply_tempo_map(Sequence* sequence, uint32_t division, double last_t
     sequence->end_s = event.time_s;
     sequence->end_quarters = event.quarters;
     if (!event.size) continue;
-    if (*event_bytes(sequence, &event) != META) {
+    if (*event_bytes(sequence, &event) != SMF_META) {
       sequence->events[kept++] = event;
       continue;
     }

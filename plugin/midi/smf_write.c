@@ -44,10 +44,11 @@ static void put_track(Writer* writer, const Sequence* sequence) {
   for (size_t i = 0; i < sequence->count; i++) {
     const Event* event = &sequence->events[i];
     const uint8_t* bytes = event_bytes(sequence, event);
-    const uint32_t skipped = bytes[0] == MIDI_SYSEX;
+    const uint32_t skipped = bytes[0] == SMF_META && event->size > 1 ? 2 : bytes[0] == MIDI_SYSEX;
     put_delta(writer, event->time_s);
     if (!event_message(sequence, event).status) {
-      put_number(writer, skipped ? MIDI_SYSEX : MIDI_SYSEX_END, 1);  // F7 escapes clock and such
+      put(writer, bytes, skipped);
+      if (!skipped) put_number(writer, MIDI_SYSEX_END, 1);  // F7 escapes clock and such
       put_quantity(writer, event->size - skipped);
     }
     put(writer, bytes + skipped, event->size - skipped);

@@ -1,0 +1,51 @@
+#include "score.h"
+
+#include "midi/smf.h"
+
+static void add(Sequence* score, double quarters, const uint8_t* bytes, size_t size) {
+  CHECK(sequence_add(score, quarters / 2, quarters, bytes, size));
+}
+
+void score_send(Sequence* score, double quarters, Message message) {
+  const uint8_t bytes[] = {message.status, message.data1, message.data2};
+  add(score, quarters, bytes, message_size(message.status));
+}
+
+void score_note(Sequence* score, double quarters, double length, int channel, int note) {
+  score_send(score, quarters, message_make(MIDI_NOTE_ON, channel - 1, note, 90));
+  score_send(score, quarters + length, message_make(MIDI_NOTE_OFF, channel - 1, note, 0));
+}
+
+void score_meter(Sequence* score, double quarters, int beats, int unit) {
+  const uint8_t bytes[] = {SMF_META, META_SIGNATURE, (uint8_t)beats, (uint8_t)ilogb(unit), 24, 8};
+  add(score, quarters, bytes, sizeof bytes);
+}
+
+void score_reset(Sequence* score, double quarters) {
+  static const uint8_t RESET[] = {MIDI_SYSEX, 0x7E, 0x7F, 9, 1, MIDI_SYSEX_END};
+  add(score, quarters, RESET, sizeof RESET);
+}
+
+const char* score_write(Sequence* score) {
+  const char* path = scratch_path(scratch_folder(), "clip.mid");
+  sequence_sort(score);
+  write_midi_file(path, score);
+  sequence_free(score);
+  return path;
+}
+
+Rig* rig_scored(Sequence* score, double bpm, int bars) {
+  Rig* rig = rig_counted("backing", bpm, bars);
+  host_set_text(rig->host, TEXT_CLIP, score_write(score));
+  return rig;
+}
+
+Message rig_last(const Rig* rig, int status, int data1, double before_s) {
+  const Sequence* output = &rig->offline.output;
+  Message last = {0};
+  for (size_t i = 0; i < output->count && output->events[i].time_s < before_s; i++) {
+    const Message message = event_message(output, &output->events[i]);
+    if (message.status == status && (data1 == ANY_NOTE || message.data1 == data1)) last = message;
+  }
+  return last;
+}
