@@ -134,3 +134,34 @@ TEST(going_forward_it_leaves_out_the_notes_on_the_way_but_not_the_controllers) {
   CHECK_EQUAL(rig_last(rig, 0xB1, 7, INFINITY).data2, 55);
   rig_free(rig);
 }
+
+TEST(a_clip_with_no_notes_or_with_a_flood_of_events_is_refused) {
+  for (int flood = 0; flood <= 1; flood++) {
+    Sequence score = {0};
+    if (flood) score_note(&score, 0, 1, 2, 40);
+    for (int i = 0; i < (flood ? 5000 : 5); i++) score_send(&score, 1, (Message){0xB1, 1, 0});
+    Rig* rig = rig_scored(&score, 120, 1);
+    CHECK_EQUAL(rig->host->errors, 1);
+    rig_free(rig);
+  }
+}
+
+TEST(a_release_just_past_the_bar_line_adds_no_bar_to_the_loop) {
+  Sequence score = {0};
+  score_note(&score, 0, 4.1, 2, 40);
+  Rig* rig = rig_scored(&score, 120, 4);
+  rig_play(rig);
+  CHECK_EQUAL(rig_count(rig, 0x91), 4);
+  rig_free(rig);
+}
+
+TEST(joining_just_after_a_beat_it_still_plays_that_beat) {
+  Sequence score = {0};
+  for (int beat = 0; beat < 16; beat++) score_note(&score, beat, 0.3, 10, 40 + beat);
+  Rig* rig = rig_scored(&score, 120, 4);
+  rig_until(rig, rig_beat_s(rig, 6.05));
+  rig_press(rig, "beat_one");
+  rig_until(rig, rig_beat_s(rig, 6.3));
+  CHECK_EQUAL(rig_notes(rig, 48, 0, INFINITY)->count, 1);
+  rig_free(rig);
+}

@@ -63,7 +63,7 @@ TEST(followers_get_time_after_a_song_position_and_after_start) {
     Rig* rig = clocked(bpm, 8);
     rig_until(rig, rig_beat_s(rig, 13.1));
     rig_press(rig, "beat_one");
-    rig_until(rig, rig_beat_s(rig, 19.5));
+    rig_until(rig, rig_beat_s(rig, 16.5));  // before the next downbeat
     const Sequencer sequencer = sequencer_follow(rig);
     CHECK(rig_count(rig, MIDI_START) == 1 && rig_count(rig, MIDI_CONTINUE) == 1);
     CHECK(sequencer.playing && !sequencer.wrong_bars);
@@ -172,4 +172,18 @@ TEST(ticks_that_found_no_room_are_made_up_or_the_followers_are_sent_to_their_pla
     CHECK_EQUAL(rig_count(rig, MIDI_CONTINUE), long_wait);
     rig_free(rig);
   }
+}
+
+TEST(a_song_position_past_fourteen_bits_wraps_on_a_bar_line) {
+  Rig* rig = rig_new_at("click", 300, 8000, 8192);
+  drummer_count_in(&rig->drummer, 4, STICKS);
+  drummer_play(&rig->drummer, &ROCK, 2);
+  rig_set(rig, "freeze", 1);
+  rig_until(rig, 850);
+  const int bar = (int)rig_get(rig, "bar");
+  rig_set(rig, "clock", 1);
+  rig_until(rig, 852);
+  CHECK(bar > 1024 && sequencer_follow(rig).playing && !sequencer_follow(rig).wrong_bars);
+  CHECK_NEAR(sequencer_follow(rig).position / 96.0, bar - 1024 + 2, 1);
+  rig_free(rig);
 }

@@ -152,3 +152,86 @@ TEST(the_bass_goes_on_through_a_break) {
   CHECK_EQUAL(rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 27.8), rig_beat_s(rig, 31.5))->count, 3);
   rig_free(rig);
 }
+
+TEST(compound_sixteenths_are_six_to_the_beat) {
+  Rig* rig = rig_counted("click", 80, 3);
+  rig_set(rig, "compound", 1);
+  rig_set(rig, "subdivision", 4);
+  rig_play(rig);
+  CHECK_EQUAL(rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 3.92), rig_beat_s(rig, 7.92))->count, 24);
+  rig_free(rig);
+}
+
+TEST(subdivisions_and_the_shadow_go_straight_on_when_the_bar_line_moves) {
+  for (int shadow = 0; shadow <= 1; shadow++) {
+    Rig* rig = rig_counted(shadow ? "shadow" : "click", 100, 6);
+    rig_set(rig, "subdivision", 2);
+    rig_until(rig, rig_beat_s(rig, 13.9));
+    rig_set(rig, "freeze", 1);
+    rig_until(rig, rig_beat_s(rig, 14.1));
+    rig_press(rig, "beat_one");
+    rig_play(rig);
+    const int note = shadow ? HAT : ANY_NOTE;
+    for (int half = 29; half < 40; half++) {
+      CHECK_EQUAL(count_near(rig, note, rig_beat_s(rig, half / 2.0)), 1);
+    }
+    CHECK_EQUAL(rig_notes(rig, note, rig_beat_s(rig, 14.2), rig_beat_s(rig, 19.8))->count, 11);
+    rig_free(rig);
+  }
+}
+
+TEST(a_hit_that_falls_between_two_slots_is_played_once) {
+  Rig* rig = rig_counted("shadow", 120, 16);
+  rig_set(rig, "sureness", 0.05);
+  for (int bar = 0; bar < 16; bar++) {
+    drummer_hit(&rig->drummer, rig_beat_s(rig, 4 * bar + (bar % 2 ? 1.25 : 1.335)), 45, 100);
+  }
+  rig_play(rig);
+  CHECK_EQUAL(rig_notes(rig, 45, rig_beat_s(rig, 32), INFINITY)->count, 8);
+  rig_free(rig);
+}
+
+TEST(the_shadow_plays_nothing_while_it_coasts) {
+  Rig* rig = rig_counted("shadow", 120, 8);
+  rig_set(rig, "sureness", 0.05);
+  drummer_play(&rig->drummer, &SILENT_BAR, 2);
+  rig_play(rig);
+  CHECK(rig_get(rig, "state") == STATE_COASTING);
+  CHECK_EQUAL(rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 34.2), INFINITY)->count, 0);
+  rig_free(rig);
+}
+
+// The most notes that sounded at once, counting each note-on.
+static int most_at_once(const Rig* rig) {
+  const Sequence* output = &rig->offline.output;
+  int sounding = 0;
+  int most = 0;
+  for (size_t i = 0; i < output->count; i++) {
+    const Message message = event_message(output, &output->events[i]);
+    sounding += is_note_on(message) - is_note_off(message);
+    most = max_int(most, sounding);
+  }
+  return most;
+}
+
+TEST(a_long_click_is_ended_before_it_is_struck_again) {
+  Rig* rig = rig_counted("click", 120, 4);
+  rig_set(rig, "length_ms", 1800);
+  rig_play(rig);
+  CHECK_EQUAL(most_at_once(rig), 2);
+  rig_free(rig);
+}
+
+TEST(the_bass_has_one_note_at_a_time_a_level_and_begins_a_late_chord_on_its_root) {
+  Rig* rig = rig_counted("bass", 110, 6);
+  rig_set(rig, "length_ms", 2000);
+  rig_set(rig, "velocity", 50);
+  drummer_send(&rig->drummer, rig_beat_s(rig, 18.2), (Message){0x90, 50, 100});
+  drummer_send(&rig->drummer, rig_beat_s(rig, 18.2), (Message){0x90, 57, 100});
+  rig_play(rig);
+  const Notes* notes = rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 17.9), INFINITY);
+  CHECK(notes->at[0].note == 33 && notes->at[1].note == 38 && notes->at[4].note == 45);
+  CHECK_NEAR(notes->at[0].velocity, 56, 4);
+  CHECK_EQUAL(most_at_once(rig), 1);
+  rig_free(rig);
+}

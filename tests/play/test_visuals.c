@@ -23,9 +23,13 @@ static bool record_click(void* context, const uint8_t* bytes, size_t size, int s
   return true;
 }
 
-// Frees what the drummer has written. The pad on note 1 is Beat one.
-static void play_to(Drummer* drummer, float lead_ms, float osc_lead_ms) {
-  Settings settings = settings_default();
+static Settings settings;
+static const Sequence* input;
+static size_t next_event;
+
+// The pad on note 1 is Beat one.
+static void begin(Drummer* drummer, float lead_ms, float osc_lead_ms) {
+  settings = settings_default();
   settings.osc = true;
   settings.lead_ms = lead_ms;
   settings.osc_lead_ms = osc_lead_ms;
@@ -33,14 +37,30 @@ static void play_to(Drummer* drummer, float lead_ms, float osc_lead_ms) {
   engine = engine_new(RATE_HZ, (Outlet){.write_midi = record_click, .send_cue = record});
   engine_configure(engine, &settings);
   CHECK(pads_parse(&engine->pads, "beat_one=note1"));
-  const Sequence* midi = drummer_finish(drummer);
-  for (const Event* event = midi->events; event < midi->events + midi->count; event++) {
+  input = drummer_finish(drummer);
+  next_event = 0;
+}
+
+static void play_until(double time_s) {
+  for (; next_event < input->count && input->events[next_event].time_s < time_s; next_event++) {
+    const Event* event = &input->events[next_event];
+    if (llround(event->time_s * RATE_HZ) < engine->frame) continue;
     engine_advance(engine, llround(event->time_s * RATE_HZ));
-    engine_receive(engine, event_bytes(midi, event), event->size);
+    engine_receive(engine, event_bytes(input, event), event->size);
   }
-  engine_advance(engine, llround((drummer->now_s + 15) * RATE_HZ));
+  engine_advance(engine, llround(time_s * RATE_HZ));
+}
+
+// Frees what the drummer has written.
+static void finish(Drummer* drummer) {
+  play_until(drummer->now_s + 15);
   engine_free(engine);
   sequence_free(&drummer->midi);
+}
+
+static void play_to(Drummer* drummer, float lead_ms, float osc_lead_ms) {
+  begin(drummer, lead_ms, osc_lead_ms);
+  finish(drummer);
 }
 
 static Drummer counted(int clicks, int bars) {
@@ -141,4 +161,61 @@ TEST(it_is_resynced_again_when_the_bar_line_moves_or_the_song_begins_again) {
   drummer = counted(8, 6);
   play_to(&drummer, 0, 0);
   CHECK_NEAR(heard[CUE_RESYNC].time_s[heard[CUE_RESYNC].count - 1], drummer.beats[0].time_s, 0.03);
+}
+
+TEST(the_bar_phase_moves_with_the_bar_line) {
+  Drummer drummer = counted(4, 6);
+  const double moved_s = drummer.beats[13].time_s;
+  drummer_hit(&drummer, moved_s + 0.05, 1, 100);
+  play_to(&drummer, 0, 0);
+  int checked = 0;
+  for (int i = 0; i < heard[CUE_BAR_PHASE].count; i++) {
+    const double since_s = heard[CUE_BAR_PHASE].time_s[i] - moved_s;
+    if (since_s < 0.1 || since_s > 1.5) continue;
+    CHECK_NEAR(heard[CUE_BAR_PHASE].cue[i].value, since_s / 2, 0.02);
+    checked++;
+  }
+  CHECK(checked > 60);
+}
+
+TEST(it_is_resynced_when_the_profile_changes) {
+  Drummer drummer = counted(4, 6);
+  begin(&drummer, 0, 0);
+  play_until(drummer.beats[9].time_s);
+  settings.osc_profile = PROFILE_RESOLUME;
+  engine_configure(engine, &settings);
+  finish(&drummer);
+  CHECK_EQUAL(heard[CUE_RESYNC].count, 2);
+  CHECK_NEAR(heard[CUE_RESYNC].time_s[1], drummer.beats[12].time_s, 0.03);
+}
+
+static int cues_between(CueKind kind, double from_s, double to_s) {
+  int count = 0;
+  for (int i = 0; i < heard[kind].count; i++) {
+    count += heard[kind].time_s[i] >= from_s && heard[kind].time_s[i] < to_s;
+  }
+  return count;
+}
+
+TEST(lost_time_has_no_cues_and_a_resync_that_fell_in_it_comes_a_bar_later) {
+  Drummer drummer = counted(4, 6);
+  const double from_s = drummer.beats[0].time_s - 0.1;
+  begin(&drummer, 0, 0);
+  play_until(from_s);
+  engine_skip(engine, RATE_HZ / 4);
+  finish(&drummer);
+  for (CueKind kind = CUE_BEAT; kind < CUE_KINDS; kind++) {
+    CHECK_EQUAL(cues_between(kind, from_s, from_s + 0.22), 0);
+  }
+  CHECK_EQUAL(heard[CUE_RESYNC].count, 1);
+  CHECK_NEAR(heard[CUE_RESYNC].time_s[0], drummer.beats[4].time_s, 0.03);
+}
+
+TEST(osc_makes_up_for_the_latency_of_the_input_but_not_of_the_output) {
+  Drummer drummer = counted(4, 6);
+  begin(&drummer, 0, 0);
+  engine_set_latency(engine, (Latency){40, 60});
+  finish(&drummer);
+  CHECK_NEAR(heard[CUE_BEAT].time_s[12], drummer.beats[12].time_s - 0.04, 0.015);
+  CHECK_NEAR(heard[CUE_KINDS].time_s[12], heard[CUE_BEAT].time_s[12] - 0.06, 0.001);
 }
