@@ -10,13 +10,16 @@ BUILD ?= build
 TABLES ?= plugin
 # The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
 UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
+# So is Forebeat Stage, with SOUND.
+SOUND_LIBS := rubberband sndfile soxr
+SOUND ?= $(shell $(PKG_CONFIG) --exists $(SOUND_LIBS) 2>/dev/null && echo 1 || echo 0)
 
 flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g')
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 LANGUAGE := -std=c11 -D_GNU_SOURCE -Iplugin \
-  $(foreach package,lv2 lilv-0 liblo jack cairo,$(call flags,$(package)))
+  $(foreach package,lv2 lilv-0 liblo jack cairo $(SOUND_LIBS),$(call flags,$(package)))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
   -pthread $(CPPFLAGS) $(CFLAGS)
@@ -27,7 +30,7 @@ SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 MIDI := $(wildcard plugin/midi/*.c)
 CONTROLS := plugin/engine/controls.c plugin/engine/control_table.c plugin/lv2/edition.c
-LAYERS := model midi listen track groove song play engine
+LAYERS := model midi listen track groove song show play engine
 ENGINE := $(foreach layer,$(LAYERS),$(wildcard plugin/$(layer)/*.c $(TABLES)/$(layer)/tables/*.c))
 COMMON := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
 PLUGIN := $(COMMON) plugin/lv2/entry/midi.c
@@ -36,17 +39,19 @@ WINDOW := $(wildcard plugin/ui/*.c) $(CONTROLS) plugin/lv2/uris.c plugin/listen/
   plugin/listen/kit.c plugin/osc/wall_clock.c
 # The part of the host that the tests and benchmarks share.
 HOST := $(addprefix host-test/,bundle.c complain.c host.c host_state.c offline.c packing.c \
-  safe_file.c urids.c worker.c) $(MIDI) $(CONTROLS) plugin/lv2/uris.c
+  safe_file.c urids.c worker.c) $(MIDI) $(CONTROLS) plugin/lv2/uris.c plugin/show/files.c \
+  plugin/show/text.c
 PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c \
-  plugin/lv2/dropout.c plugin/osc/wall_clock.c)
-BUNDLED := forebeat.so forebeat_stage.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi
+  plugin/lv2/dropout.c plugin/osc/wall_clock.c plugin/show/values.c plugin/show/cause.c)
+BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
+  $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
 
 .PHONY: all help clean install install-user uninstall uninstall-user libraries FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid \
-  $(if $(filter 1,$(UI)),forebeat_ui.so))
+all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
+	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile and soxr."
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk
@@ -59,7 +64,8 @@ libraries:
 # Rewritten only when the flags change, so that everything that used them is made again.
 $(BUILD)/flags: FORCE
 	@mkdir -p $(@D)
-	@echo '$(COMPILE) $(LDFLAGS) $(UI)' | cmp -s - $@ || echo '$(COMPILE) $(LDFLAGS) $(UI)' > $@
+	@echo '$(COMPILE) $(LDFLAGS) $(UI) $(SOUND)' | cmp -s - $@ || \
+	  echo '$(COMPILE) $(LDFLAGS) $(UI) $(SOUND)' > $@
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
 	@mkdir -p $(@D) $(BUNDLE)
@@ -72,7 +78,7 @@ $(BUNDLE)/forebeat.so: $(call objects,$(PLUGIN))
 
 $(BUNDLE)/forebeat_stage.so: $(call objects,$(STAGE))
 	@mkdir -p $(@D)
-	@$(LINK) $(SHARED) $(call libs,liblo) -lm
+	@$(LINK) $(SHARED) $(call libs,liblo $(SOUND_LIBS)) -lm
 
 $(BUNDLE)/forebeat_ui.so: $(call objects,$(WINDOW))
 	@mkdir -p $(@D)
@@ -92,7 +98,8 @@ describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(3) $(BUILD)/descri
 EACH_PLUGIN := $(foreach name,plugin stage,sed s/EACH/$(name)/ ttl/each_plugin.ttl &&)
 
 $(BUNDLE)/manifest.ttl: $(BUILD)/describe $(wildcard ttl/*.ttl)
-	@$(call describe,manifest,ttl/manifest.ttl $(if $(filter 1,$(UI)),ttl/window.ttl))
+	@$(call describe,manifest,ttl/manifest.ttl $(if $(filter 1,$(SOUND)),ttl/stage.ttl) \
+	  $(if $(filter 1,$(UI)),ttl/window.ttl))
 
 $(BUNDLE)/forebeat.ttl: $(BUILD)/describe $(wildcard ttl/*.ttl)
 	@$(call describe,ports,ttl/forebeat.ttl,$(EACH_PLUGIN))
@@ -110,8 +117,7 @@ $(BUNDLE)/clips/rock.mid: $(BUILD)/write_clips
 ## make install         install under PREFIX (/usr/local); honours DESTDIR, LV2DIR and BINDIR
 install: all
 	install -d "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips" "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)/man1"
-	install -m 644 $(addprefix $(BUNDLE)/,$(BUNDLED)) \
-	  $(if $(filter 1,$(UI)),$(BUNDLE)/forebeat_ui.so) "$(DESTDIR)$(LV2DIR)/forebeat.lv2"
+	install -m 644 $(addprefix $(BUNDLE)/,$(BUNDLED)) "$(DESTDIR)$(LV2DIR)/forebeat.lv2"
 	install -m 644 $(BUNDLE)/clips/*.mid "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips"
 	install -m 755 $(BUILD)/forebeat "$(DESTDIR)$(BINDIR)"
 	install -m 644 docs/forebeat.1 "$(DESTDIR)$(MANDIR)/man1"
@@ -119,7 +125,7 @@ install: all
 ## make uninstall       remove what install put there, and no file of the user's
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/forebeat" "$(DESTDIR)$(MANDIR)/man1/forebeat.1"
-	for file in $(BUNDLED) forebeat_ui.so \
+	for file in $(BUNDLED) forebeat_stage.so forebeat_ui.so \
 	  clips/rock.mid clips/funk.mid clips/blues.mid clips/waltz.mid; do \
 	  rm -f "$(DESTDIR)$(LV2DIR)/forebeat.lv2/$$file"; done
 	rmdir "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips" "$(DESTDIR)$(LV2DIR)/forebeat.lv2" 2>/dev/null || true

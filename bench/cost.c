@@ -40,7 +40,7 @@ static double time_aubio(const Sequence* take, int64_t frames) {
 // With `block_s`, also keeps each block's time, if that is less than what is there.
 static double time_plugin(const char* preset, const Sequence* take, int64_t frames, uint32_t block,
                           double* block_s) {
-  Host* host = meter_host(preset, RATE_HZ);
+  Host* host = meter_host(EDITION_MIDI, preset, RATE_HZ);
   size_t next = 0;
   const double start_s = cpu_s();
   for (int i = 0; host->frame < frames; i++) {
@@ -88,7 +88,7 @@ int main(void) {
   while (fgets(path, sizeof path, stdin)) {
     Sequence take;
     path[strcspn(path, "\n")] = '\0';
-    if (smf_read(path, &take)) return EXIT_FAILURE;
+    if (smf_read(path, &take, NULL)) return EXIT_FAILURE;
     const int64_t frames = (int64_t)(fmin(take.end_s, LONGEST_S) * RATE_HZ);
     music_s += (double)frames / RATE_HZ;
     aubio_s += time_aubio(&take, frames);
@@ -108,7 +108,7 @@ int main(void) {
   report_storm("shadow");
   report_storm("rivest-bengio");
   const size_t before = heap_bytes();
-  Host* host = meter_host("click", RATE_HZ);
+  Host* host = meter_host(EDITION_MIDI, "click", RATE_HZ);
   printf("An instance: %.2f MB of heap, with its host's buffers\n",
          (double)(heap_bytes() - before) / 1e6);
   host_free(host);

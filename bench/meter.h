@@ -12,10 +12,11 @@ static inline double cpu_s(void) { return (double)clock() / CLOCKS_PER_SEC; }
 
 static inline size_t heap_bytes(void) { return mallinfo2().uordblks + mallinfo2().hblkhd; }
 
-static inline Host* meter_host(const char* preset, double rate_hz) {
+/// A program must ask for the same edition each time.
+static inline Host* meter_host(EditionIndex edition, const char* preset, double rate_hz) {
   static Bundle bundle;
   Host* host =
-      bundle.world || bundle_open(&bundle, EDITION_MIDI) ? host_new(&bundle, rate_hz, false) : NULL;
+      bundle.world || bundle_open(&bundle, edition) ? host_new(&bundle, rate_hz, false) : NULL;
   if (!host || !host_restore(host, bundle_preset(&bundle, preset))) exit(EXIT_FAILURE);
   return host;
 }

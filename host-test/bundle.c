@@ -27,19 +27,23 @@ static bool load_beside_program(LilvWorld* world, const char* relative) {
   return true;
 }
 
-bool bundle_open(Bundle* bundle, EditionIndex edition) {
+static bool find_plugin(Bundle* bundle, EditionIndex edition) {
+  LilvNode* uri = lilv_new_uri(bundle->world, EDITIONS[edition].uri);
   bundle->edition = &EDITIONS[edition];
+  bundle->plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(bundle->world), uri);
+  lilv_node_free(uri);
+  return bundle->plugin != NULL;
+}
+
+bool bundle_open(Bundle* bundle, EditionIndex edition) {
   LilvWorld* world = bundle->world = lilv_world_new();
   if (!load_beside_program(world, "lv2") && !load_beside_program(world, "../lib/lv2")) {
     lilv_world_load_all(world);
   }
-  LilvNode* uri = lilv_new_uri(world, EDITIONS[edition].uri);
-  bundle->plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world), uri);
-  lilv_node_free(uri);
-  if (bundle->plugin) return true;
+  if (find_plugin(bundle, edition) || find_plugin(bundle, EDITION_MIDI)) return true;
   bundle_close(bundle);
   return complain("cannot find the plugin %s: set LV2_PATH to the folder that holds forebeat.lv2",
-                  EDITIONS[edition].uri);
+                  FOREBEAT_URI);
 }
 
 void bundle_close(Bundle* bundle) {

@@ -12,6 +12,7 @@ typedef struct {
 } Bundle;
 
 /// Takes the bundle that was built or installed with this program, or else one on LV2_PATH.
+/// If that was built without Stage, the MIDI plugin is taken in its place.
 bool bundle_open(Bundle* bundle, EditionIndex edition);
 void bundle_close(Bundle* bundle);
 

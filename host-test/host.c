@@ -135,6 +135,12 @@ bool host_send_atom(Host* host, const LV2_Atom* atom) {
   return send(host, 0, atom->type, atom + 1, atom->size);
 }
 
+bool host_send_signal(Host* host, LV2_URID type) {
+  LV2_Atom buffer[4];
+  lv2_atom_forge_set_buffer(&host->forge, (uint8_t*)buffer, sizeof buffer);
+  return forge_signal(&host->forge, type) && host_send_atom(host, buffer);
+}
+
 bool host_send_text(Host* host, Text text, const char* value) {
   LV2_Atom buffer[PORT_BYTES / sizeof(LV2_Atom)];
   lv2_atom_forge_set_buffer(&host->forge, (uint8_t*)buffer, sizeof buffer);

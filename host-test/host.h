@@ -64,6 +64,7 @@ void host_send_timing(Host* host, HostTiming timing);
 /// Each adds to the next block's input, in order of time. Returns false if there is no room.
 bool host_send_midi(Host* host, uint32_t offset, const uint8_t* bytes, size_t size);
 bool host_send_atom(Host* host, const LV2_Atom* atom);
+bool host_send_signal(Host* host, LV2_URID type);
 bool host_send_text(Host* host, Text text, const char* value);
 bool host_send_tempo(Host* host, float bpm);
 

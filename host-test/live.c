@@ -45,33 +45,53 @@ static bool open_client(Live* live, const Options* options) {
                   options->server ? options->server : "");
 }
 
-static bool connect_ports(Live* live, const List* others, bool to_input) {
-  for (int i = 0; i < others->count; i++) {
-    const char* other = others->items[i];
-    if (!jack_port_by_name(live->client, other)) {
-      return complain("JACK has no port \"%s\"; jack_lsp lists them", other);
-    }
-    const int error = to_input ? jack_connect(live->client, other, jack_port_name(live->in))
-                               : jack_connect(live->client, jack_port_name(live->out), other);
-    if (error && error != EEXIST) {
-      return complain("cannot connect \"%s\": it must be a MIDI %s", other,
-                      to_input ? "output" : "input");
-    }
+static bool is_audio(const Live* live, const char* name) {
+  const jack_port_t* port = jack_port_by_name(live->client, name);
+  return live->speakers[0] && port && !strcmp(jack_port_type(port), JACK_DEFAULT_AUDIO_TYPE);
+}
+
+static bool join(Live* live, const jack_port_t* ours, const char* other) {
+  if (!jack_port_by_name(live->client, other)) {
+    return complain("JACK has no port \"%s\"; jack_lsp lists them", other);
   }
-  return true;
+  const bool to_input = ours == live->in;
+  const int error = to_input ? jack_connect(live->client, other, jack_port_name(ours))
+                             : jack_connect(live->client, jack_port_name(ours), other);
+  return !error || error == EEXIST ||
+         complain("cannot connect \"%s\": it must be %s", other,
+                  to_input ? "a MIDI output" : "an input");
+}
+
+// Audio ports get left and right in turn, and a single one gets both.
+static bool connect_ports(Live* live, const Options* options) {
+  const List* outs = &options->destinations;
+  const char* speaker = NULL;
+  int speakers = 0;
+  for (int i = 0; i < options->sources.count; i++) {
+    if (!join(live, live->in, options->sources.items[i])) return false;
+  }
+  for (int i = 0; i < outs->count; i++) {
+    const bool audio = is_audio(live, outs->items[i]);
+    if (audio) speaker = outs->items[i];
+    if (!join(live, audio ? live->speakers[speakers++ % 2] : live->out, outs->items[i]))
+      return false;
+  }
+  return speakers != 1 || join(live, live->speakers[1], speaker);
 }
 
 static float latency_ms(const Live* live, jack_port_t* port, jack_latency_callback_mode_t mode) {
   jack_latency_range_t range = {0, 0};
-  jack_port_get_latency_range(port, mode, &range);
+  if (port) jack_port_get_latency_range(port, mode, &range);
   return (float)(1000.0 * range.max / live->host->rate_hz);
 }
 
 // It changes with the connections, and with the server's buffer.
 static void watch_latency(Live* live) {
   const Latency old = live->latency;
-  const Latency now = latency_limited((Latency){latency_ms(live, live->in, JackCaptureLatency),
-                                                latency_ms(live, live->out, JackPlaybackLatency)});
+  const float output_ms = fmaxf(latency_ms(live, live->out, JackPlaybackLatency),
+                                latency_ms(live, live->speakers[0], JackPlaybackLatency));
+  const Latency now =
+      latency_limited((Latency){latency_ms(live, live->in, JackCaptureLatency), output_ms});
   if (now.input_ms == old.input_ms && now.output_ms == old.output_ms) return;
   live->latency = now;
   live_line_lead(*host_control(live->host, "lead_ms"), now);
@@ -84,19 +104,20 @@ static bool start(Live* live, const Options* options) {
   jack_client_t* client = live->client;
   live->in = jack_port_register(client, "midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
   live->out = jack_port_register(client, "midi_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
+  for (int i = 0; live->host->bundle->edition->has_sound && i < COUNT_OF(live->speakers); i++) {
+    live->speakers[i] = jack_port_register(client, i ? "out_r" : "out_l", JACK_DEFAULT_AUDIO_TYPE,
+                                           JackPortIsOutput, 0);
+  }
   jack_on_shutdown(client, lose_server, NULL);
   jack_set_freewheel_callback(client, set_freewheel, live);
-  if (!live->in || !live->out || jack_set_process_callback(client, live_process, live) ||
-      jack_activate(client)) {
+  if (!live->in || !live->out || !live->speakers[0] != !live->speakers[1] ||
+      jack_set_process_callback(client, live_process, live) || jack_activate(client)) {
     return complain("the JACK server would not start the client");
   }
   if (live->is_master && jack_set_timebase_callback(client, 0, timebase_report, &live->timebase)) {
     return complain("cannot become the JACK timebase master");
   }
-  if (!connect_ports(live, &options->sources, true) ||
-      !connect_ports(live, &options->destinations, false)) {
-    return false;
-  }
+  if (!connect_ports(live, options)) return false;
   usleep(2 * (useconds_t)(1e6 * jack_get_buffer_size(client) /
                           live->host->rate_hz));  // connections take a cycle
   if (!options->no_latency) watch_latency(live);
@@ -110,7 +131,8 @@ static bool play(Live* live, const Options* options) {
     host_work(live->host);
     if (!options->no_latency) watch_latency(live);
     latest_fetch(&live->latest);
-    live_line_show(&live->statuses[live->latest.reading], call);
+    live_line_programme(&live->reports[live->latest.reading].programme);
+    live_line_show(&live->reports[live->latest.reading].status, call);
   }
   live_line_end();
   const bool saved = !options->save_state || host_save(live->host, options->save_state);
@@ -119,7 +141,7 @@ static bool play(Live* live, const Options* options) {
        wait++) {
     usleep(10000);
   }
-  usleep(30000);  // for the last OSC messages, which are sent at their time
+  usleep(400000);  // for the sound to fade
   return server_gone ? complain("the JACK server has stopped") : saved;
 }
 

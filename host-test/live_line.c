@@ -1,6 +1,7 @@
 #include "live_line.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "engine/controls.h"
@@ -23,9 +24,24 @@ void live_line_end(void) {
   if (isatty(STDOUT_FILENO)) putchar('\n');
 }
 
+static const char* fresh_line(void) { return isatty(STDOUT_FILENO) ? "\r\033[K" : ""; }
+
+void live_line_programme(const Programme* programme) {
+  static Programme shown;
+  if (programme->number != shown.number && programme->number) {
+    printf("%sSong %d of %d: %s\n", fresh_line(), programme->number, programme->count,
+           programme->song);
+  }
+  if (strcmp(programme->section, shown.section) != 0 && *programme->section) {
+    printf("%s  %s\n", fresh_line(), programme->section);
+  }
+  shown = *programme;
+  (void)fflush(stdout);
+}
+
 void live_line_lead(float set_ms, Latency latency) {
-  printf("%sLead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out\n",
-         isatty(STDOUT_FILENO) ? "\r\033[K" : "", set_ms + latency.input_ms + latency.output_ms,
-         set_ms, latency.input_ms, latency.output_ms);
+  printf("%sLead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out\n", fresh_line(),
+         set_ms + latency.input_ms + latency.output_ms, set_ms, latency.input_ms,
+         latency.output_ms);
   (void)fflush(stdout);
 }

@@ -53,20 +53,8 @@ static void read_input(Live* live, jack_nframes_t frames) {
   if ((double)(host->frame - live->start) > live->length_s * host->rate_hz) live->played = true;
 }
 
-int live_process(jack_nframes_t frames, void* data) {
-  Live* live = data;
-  Host* host = live->host;
-  const bool quitting = live->quitting;
-  const Latency latency = live->latency;
-  host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
-  if (quitting) {
-    host_silence(host, live->silenced_blocks);
-  } else {
-    read_input(live, frames);
-  }
-  *host_control(host, "freewheel") = live->in_time ? 0 : 1;
-  host_run(host, frames);
-
+static void write_output(Live* live, jack_nframes_t frames) {
+  const Host* host = live->host;
   void* buffer = jack_port_get_buffer(live->out, frames);
   jack_midi_clear_buffer(buffer);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
@@ -75,12 +63,39 @@ int live_process(jack_nframes_t frames, void* data) {
       jack_midi_event_write(buffer, (jack_nframes_t)event->time.frames, bytes, event->body.size);
     }
   }
-  const Status status = live->statuses[live->latest.writing] = host_status(host);
+  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
+    if (event->body.type != host->uris.display) continue;
+    memcpy(&live->programme, (const char*)(event + 1) + offsetof(Readout, programme),
+           sizeof(Programme));
+  }
+  if (!live->speakers[0]) return;
+  memcpy(jack_port_get_buffer(live->speakers[0], frames), host->left, frames * sizeof(float));
+  memcpy(jack_port_get_buffer(live->speakers[1], frames), host->right, frames * sizeof(float));
+}
+
+int live_process(jack_nframes_t frames, void* data) {
+  Live* live = data;
+  Host* host = live->host;
+  if (frames > LONGEST_BLOCK) return 1;
+  const bool quitting = live->quitting;
+  const Latency latency = live->latency;
+  host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
+  host_send_signal(host, host->uris.watch);
+  if (quitting) {
+    host_silence(host, live->silenced_blocks);
+  } else {
+    read_input(live, frames);
+  }
+  *host_control(host, "freewheel") = live->in_time ? 0 : 1;
+  host_run(host, frames);
+
+  write_output(live, frames);
+  const Status status = host_status(host);
+  live->reports[live->latest.writing] = (LiveReport){status, live->programme};
   latest_publish(&live->latest);
   if (live->is_master) {
-    timebase_follow(&live->timebase, live->client, &status,
-                    (int)*host_control(host, "beats_per_bar"),
-                    (*host_control(host, "lead_ms") + latency.input_ms + latency.output_ms) / 1000);
+    const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;
+    timebase_follow(&live->timebase, live->client, &status, lead_ms / 1000);
   }
   if (quitting) live->silenced_blocks++;
   return 0;

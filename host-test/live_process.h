@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host.h"
+#include "live_line.h"
 #include "lv2/dropout.h"
 #include "timebase.h"
 
@@ -9,6 +10,7 @@ typedef struct {
   Host* host;
   jack_client_t* client;
   jack_port_t *in, *out;
+  jack_port_t* speakers[2];  ///< NULL without Stage
   const Sequence* file;
   double length_s;  ///< of the file and its tail; infinity if there is no file
   bool is_master;
@@ -18,7 +20,7 @@ typedef struct {
   atomic_int silenced_blocks;
   _Atomic(Latency) latency;
   Latest latest;
-  Status statuses[LATEST_SIZE];
+  LiveReport reports[LATEST_SIZE];
 
   // The audio thread's own.
   size_t next;
@@ -26,6 +28,7 @@ typedef struct {
   bool in_time;                   ///< the last cycle ran, and not freewheeling
   jack_nframes_t expected_frame;  ///< JACK's frame time at the next cycle
   DropoutWatch dropouts;
+  Programme programme;
   Timebase timebase;
   float host_bpm;
 } Live;

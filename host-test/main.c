@@ -6,12 +6,11 @@
 #include "lv2/version.h"
 #include "midi/smf.h"
 
-static void list_ports(void) {
+static void list_group(Group group) {
+  printf("%s%s\n", group ? "\n" : "", GROUPS[group].name);
   for (int i = 0; i < CONTROL_COUNT; i++) {
     const Control* control = &CONTROLS[i];
-    if (!i || control->group != control[-1].group) {
-      printf("%s%s\n", i ? "\n" : "", GROUPS[control->group].name);
-    }
+    if (control->group != group) continue;
     printf("  %-14s %.7g to %.7g", control->symbol, control->min, control->max);
     printf(control_is_input(i) ? ", default %.7g" : ", output", control->initial);
     for (int n = 0; control->labels && control->labels[n]; n++) {
@@ -37,10 +36,10 @@ static bool play(int argc, char** argv) {
     return true;
   }
   Sequence input = {0};
-  const char* error = options.input ? smf_read(options.input, &input) : NULL;
+  const char* error = options.input ? smf_read(options.input, &input, NULL) : NULL;
   if (error) return complain("cannot read %s: %s", options.input, error);
   Bundle bundle;
-  const bool done = bundle_open(&bundle, EDITION_MIDI) &&
+  const bool done = bundle_open(&bundle, EDITION_STAGE) &&
                     (strcmp(argv[0], "run") ? render : run_live)(&options, &bundle, &input);
   bundle_close(&bundle);
   sequence_free(&input);
@@ -52,7 +51,7 @@ static bool dispatch(int argc, char** argv) {
   if (!strcmp(command, "run") || !strcmp(command, "render")) return play(argc - 1, argv + 1);
   if (!strcmp(command, "presets")) return list_presets();
   if (!strcmp(command, "ports")) {
-    list_ports();
+    for (Group group = 0; group < GROUP_COUNT; group++) list_group(group);
   } else if (!strcmp(command, "--version")) {
     puts("forebeat " FOREBEAT_VERSION);
   } else if (!strcmp(command, "--help") || !strcmp(command, "-h") || !strcmp(command, "help")) {

@@ -7,6 +7,7 @@ static bool run_and_record(Offline* offline, uint32_t frames) {
   const int64_t start = host->frame;
   host_run(host, frames);
   host_work(host);
+  if (offline->hear) offline->hear(offline->context, host, frames);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
     const double time_s = (double)(start + event->time.frames) / host->rate_hz;
     const uint8_t* bytes = host_midi_bytes(host, event);

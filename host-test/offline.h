@@ -9,6 +9,9 @@ typedef struct {
   const Sequence* input;
   size_t next;  ///< of the input's events
   Sequence output;
+  void (*hear)(void* context, const Host* host,
+               uint32_t frames);  ///< after each block; may be NULL
+  void* context;
 } Offline;
 
 /// Each returns false if memory runs out.

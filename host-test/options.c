@@ -4,8 +4,10 @@
 #include <getopt.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "complain.h"
+#include "show/values.h"
 
 void options_help(void) {
   puts(
@@ -20,7 +22,9 @@ void options_help(void) {
       "For run and render:\n"
       "  -p, --preset NAME       start from a preset (default: click)\n"
       "  -s, --set SYMBOL=VALUE  set a port; may be repeated\n"
-      "      --clip FILE         the backing clip: a MIDI file, or rock, funk, blues or waltz\n"
+      "      --clip FILE         a MIDI or audio file, or rock, funk, blues or waltz\n"
+      "      --set-list FILE     a set list; the preset is then backing, unless one is given\n"
+      "      --mute CHANNELS     channels of the clip to leave out: 10, or 2,10-12\n"
       "      --osc-host HOST     where OSC goes: a name, or an IPv4 or IPv6 address\n"
       "      --pads TEXT         roles of pads and footswitches: \"tap=note48 stop=cc64\"\n"
       "      --state FOLDER      start from a saved state; the options above go on top\n"
@@ -28,7 +32,7 @@ void options_help(void) {
       "      --tail SECONDS      go on this long after the input file ends (default: 2)\n"
       "For run:\n"
       "  -i, --in PORT           connect a JACK port to the input; may be repeated\n"
-      "  -o, --out PORT          connect the output to a JACK port; may be repeated\n"
+      "  -o, --out PORT          connect an output to a JACK port, MIDI or audio; may be repeated\n"
       "      --play FILE         play a MIDI file as the input, then exit\n"
       "      --timebase          be the JACK timebase master, and start and stop the transport\n"
       "      --no-latency        do not add JACK's capture and playback latency to the lead\n"
@@ -37,22 +41,36 @@ void options_help(void) {
       "For render:\n"
       "  -o, --out FILE          the MIDI file to write\n"
       "      --events FILE       also write all input and output as TSV; - is standard output\n"
+      "      --audio FILE        also write the click or the audio backing as a WAV file\n"
       "      --rate HZ           the sample rate (default: 48000)\n"
       "      --block FRAMES      the block size (default: 1024)");
 }
 
 // Capital letters stand for options that only `run` has, digits for those of `render`.
 static const struct option KNOWN[] = {
-    {"preset", required_argument, NULL, 'p'},     {"set", required_argument, NULL, 's'},
-    {"clip", required_argument, NULL, 'c'},       {"osc-host", required_argument, NULL, 'd'},
-    {"pads", required_argument, NULL, 'a'},       {"state", required_argument, NULL, 'l'},
-    {"save-state", required_argument, NULL, 'w'}, {"tail", required_argument, NULL, 't'},
-    {"out", required_argument, NULL, 'o'},        {"help", no_argument, NULL, 'h'},
-    {"in", required_argument, NULL, 'I'},         {"play", required_argument, NULL, 'P'},
-    {"timebase", no_argument, NULL, 'T'},         {"no-latency", no_argument, NULL, 'L'},
-    {"name", required_argument, NULL, 'N'},       {"server", required_argument, NULL, 'S'},
-    {"events", required_argument, NULL, '1'},     {"rate", required_argument, NULL, '2'},
-    {"block", required_argument, NULL, '3'},      {0},
+    {"preset", required_argument, NULL, 'p'},
+    {"set", required_argument, NULL, 's'},
+    {"clip", required_argument, NULL, 'c'},
+    {"set-list", required_argument, NULL, 'e'},
+    {"mute", required_argument, NULL, 'm'},
+    {"osc-host", required_argument, NULL, 'd'},
+    {"pads", required_argument, NULL, 'a'},
+    {"state", required_argument, NULL, 'l'},
+    {"save-state", required_argument, NULL, 'w'},
+    {"tail", required_argument, NULL, 't'},
+    {"out", required_argument, NULL, 'o'},
+    {"help", no_argument, NULL, 'h'},
+    {"in", required_argument, NULL, 'I'},
+    {"play", required_argument, NULL, 'P'},
+    {"timebase", no_argument, NULL, 'T'},
+    {"no-latency", no_argument, NULL, 'L'},
+    {"name", required_argument, NULL, 'N'},
+    {"server", required_argument, NULL, 'S'},
+    {"events", required_argument, NULL, '1'},
+    {"rate", required_argument, NULL, '2'},
+    {"block", required_argument, NULL, '3'},
+    {"audio", required_argument, NULL, '4'},
+    {0},
 };
 
 static bool parse_number(const char* name, const char* text, double low, double high, bool whole,
@@ -90,6 +108,9 @@ static bool take_option(Options* options, int letter, bool live) {
       {'N', &options->name},
       {'S', &options->server},
       {'1', &options->events},
+      {'4', &options->audio},
+      {'e', &options->set_list},
+      {'m', &options->mute},
       {'o', &options->output},
   };
   for (int i = 0; i < COUNT_OF(TEXT_OPTIONS); i++) {
@@ -112,6 +133,17 @@ static const char* option_name(int letter) {
   return option->name;
 }
 
+// The plugin takes a set list as its clip.
+static bool take_set_list(Options* options) {
+  if (options->texts[TEXT_CLIP]) return complain("give either --clip or --set-list");
+  if (access(options->set_list, R_OK)) {
+    return complain("cannot read the set list %s: %s", options->set_list, strerror(errno));
+  }
+  options->texts[TEXT_CLIP] = options->set_list;
+  if (!options->preset && !options->state) options->preset = "backing";
+  return true;
+}
+
 bool options_parse(Options* options, int argc, char** argv) {
   const bool live = !strcmp(argv[0], "run");
   *options = (Options){.tail_s = 2, .rate_hz = 48000, .block = 1024, .name = "forebeat"};
@@ -130,7 +162,8 @@ bool options_parse(Options* options, int argc, char** argv) {
   if (optind < argc) {
     return complain("unexpected argument \"%s\"; see `forebeat --help`", argv[optind]);
   }
-  if (live || options->help || (options->input && options->output)) return true;
+  if (options->set_list && !take_set_list(options)) return false;
+  if (live || options->help || (options->input && (options->output || options->audio))) return true;
   return complain("render needs %s: forebeat render IN.mid -o OUT.mid",
                   options->input ? "an output file" : "an input file");
 }
@@ -183,6 +216,11 @@ static bool set_up(Host* host, const Options* options, bool freewheel) {
   for (int i = 0; i < options->settings.count; i++) {
     if (!apply_setting(host, options->settings.items[i])) return false;
   }
+  uint16_t mutes = 0;
+  if (options->mute && !value_read_channels(options->mute, &mutes)) {
+    return complain("--mute must list channels from 1 to 16, not \"%s\"", options->mute);
+  }
+  if (options->mute) *host_control(host, "mute") = mutes;
   // Freewheeling keeps OSC from being aimed before its destination has been set.
   *host_control(host, "freewheel") = 1;
   for (Text text = 0; text < TEXTS; text++) {

@@ -13,11 +13,12 @@ typedef struct {
 typedef struct {
   const char *preset, *state, *save_state;
   const char* texts[TEXTS];
+  const char *set_list, *mute;
   List settings;
   const char* input;  ///< a MIDI file
   double tail_s;
 
-  const char *output, *events;
+  const char *output, *events, *audio;
   double rate_hz, block;
 
   const char *name, *server;

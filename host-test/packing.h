@@ -10,5 +10,7 @@ typedef struct {
   bool failed;  ///< and has complained
 } Packing;
 
-/// The data of the feature state:mapPath, for saving. A missing file keeps its own path.
+/// The data of the feature state:mapPath, for saving. An audio file takes its MIDI file along. A
+/// set list must stay with its clips, so unless it is in the folder it keeps its path, as does a
+/// file that is missing.
 LV2_State_Map_Path packing_map_path(Packing* packing);

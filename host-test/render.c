@@ -6,6 +6,7 @@
 #include "offline.h"
 #include "safe_file.h"
 #include "summary.h"
+#include "wav.h"
 
 enum { MOST_HOURS = 100 };
 
@@ -34,9 +35,9 @@ static void write_events(FILE* file, const Sequence* input, const Sequence* outp
 static bool write_files(const Options* options, const Sequence* input, const Sequence* output) {
   SafeFile midi = {0};
   SafeFile events = {0};
-  bool written = safe_file_open(&midi, options->output) &&
+  bool written = (!options->output || safe_file_open(&midi, options->output)) &&
                  (!options->events || safe_file_open(&events, options->events));
-  const char* error = written ? smf_write(midi.file, output) : NULL;
+  const char* error = written && midi.file ? smf_write(midi.file, output) : NULL;
   if (error) written = complain("cannot write %s: %s", options->output, error);
   if (written && events.file) write_events(events.file, input, output, options->rate_hz);
   written = written && safe_file_flush(&events);
@@ -52,9 +53,9 @@ static bool is_same_file(const char* a, const char* b) {
 }
 
 static bool check_files(const Options* options, const Sequence* input) {
-  const char* const files[] = {options->output, options->events, options->input,
+  const char* const files[] = {options->output, options->events, options->audio, options->input,
                                options->texts[TEXT_CLIP]};
-  for (int written = 0; written < 2; written++) {
+  for (int written = 0; written < 3; written++) {
     for (int other = written + 1; other < COUNT_OF(files); other++) {
       if (is_same_file(files[written], files[other])) {
         return complain("%s is named twice, and would be overwritten", files[written]);
@@ -65,19 +66,45 @@ static bool check_files(const Options* options, const Sequence* input) {
          complain("%s lasts longer than the limit of %d hours", options->input, MOST_HOURS);
 }
 
+static int64_t input_frames(const Options* options, const Sequence* input) {
+  return llround((input->count ? input->events[input->count - 1].time_s : 0) * options->rate_hz) +
+         1;
+}
+
+static void write_sound(void* file, const Host* host, uint32_t frames) {
+  wav_add(file, host->left, host->right, frames);
+}
+
+static bool begin_sound(Offline* offline, const Options* options, SafeFile* audio) {
+  if (!options->audio) return true;
+  if (!offline->host->bundle->edition->has_sound) {
+    return complain("--audio needs Forebeat Stage, which was left out of this build");
+  }
+  const double frames = fmax(round((offline->input->end_s + options->tail_s) * options->rate_hz),
+                             (double)input_frames(options, offline->input));
+  if (frames > MOST_WAV_FRAMES) return complain("%s is too long for a WAV file", options->input);
+  if (!safe_file_open(audio, options->audio)) return false;
+  wav_begin(audio->file, (uint32_t)options->rate_hz, (uint32_t)frames);
+  offline->hear = write_sound;
+  offline->context = audio->file;
+  return true;
+}
+
 static bool play(Offline* offline, const Options* options, Watch* watch) {
   const Sequence* input = offline->input;
-  const double last_s = input->count ? input->events[input->count - 1].time_s : 0;
-  for (const int64_t end = llround(last_s * options->rate_hz) + 1; offline->host->frame < end;) {
+  for (const int64_t end = input_frames(options, input); offline->host->frame < end;) {
     const uint32_t frames = (uint32_t)fmin(offline->block, (double)(end - offline->host->frame));
     if (!offline_block(offline, frames)) return complain("out of memory");
     summary_watch(watch, host_status(offline->host));
   }
   if (!offline_run_until(offline, input->end_s + options->tail_s)) return complain("out of memory");
+  offline->hear = NULL;
   if (options->save_state && !host_save(offline->host, options->save_state)) return false;
   offline->output.end_s = fmax(offline->output.end_s, input->end_s);
   return offline_silence(offline) || complain("out of memory");
 }
+
+static bool is_piped(const char* name) { return name && !strcmp(name, "-"); }
 
 bool render(const Options* options, const Bundle* bundle, const Sequence* input) {
   Host* host =
@@ -89,9 +116,12 @@ bool render(const Options* options, const Bundle* bundle, const Sequence* input)
   }
   Offline offline = {.host = host, .block = (uint32_t)options->block, .input = input};
   Watch watch = {0};
-  const bool done = play(&offline, options, &watch) && write_files(options, input, &offline.output);
+  SafeFile audio = {0};
+  const bool done = safe_file_close(
+      &audio, begin_sound(&offline, options, &audio) && play(&offline, options, &watch) &&
+                  safe_file_flush(&audio) && write_files(options, input, &offline.output));
   const bool piped =
-      !strcmp(options->output, "-") || (options->events && !strcmp(options->events, "-"));
+      is_piped(options->output) || is_piped(options->events) || is_piped(options->audio);
   if (done) summary_print(piped ? stderr : stdout, input, &offline.output, &settings, &watch);
   sequence_free(&offline.output);
   host_free(host);

@@ -5,18 +5,30 @@
 static const double TICKS = 1920;  // a beat, as in Ardour and Carla
 
 // A bar line moves by half a bar at most, so a song that goes further back has begun again.
-static bool has_begun_again(const Timebase* timebase, double beats, int beats_per_bar) {
-  return beats < fmax(timebase->beats - beats_per_bar / 2.0, 0) - 0.5;
+static bool has_begun_again(const Timebase* timebase, double beats) {
+  return beats < fmax(timebase->beats - timebase->bar_beats / 2, 0) - 0.5;
+}
+
+// A lead may reach into the bar after the status's, or the one before, which are taken to be as
+// long.
+static void place(Timebase* timebase, const Status* status, double beats) {
+  const double start = status->position - ((float)status->beat - 1 + status->phase);
+  const double bars = floor((beats - start) / status->bar_beats);
+  const bool begun = timebase->rolling && beats > 0;
+  timebase->beats = begun ? beats : 0;
+  timebase->bar = begun ? max_int(status->bar + (int)bars, 1) : 1;
+  timebase->bar_start = begun ? start + bars * status->bar_beats : 0;
+  timebase->bar_beats = status->bar_beats;
+  if (status->bpm > 0) timebase->bpm = status->bpm;
 }
 
 void timebase_follow(Timebase* timebase, jack_client_t* client, const Status* status,
-                     int beats_per_bar, double lead_s) {
-  const int64_t whole = (int64_t)(status->bar - 1) * beats_per_bar + status->beat - 1;
-  const double beats = (double)whole + status->phase + lead_s * status->bpm / 60;
+                     double lead_s) {
+  const double beats = status->position + lead_s * status->bpm / 60;
   const double beats_a_frame = status->bpm / 60.0 / jack_get_sample_rate(client);
   // The transport takes two cycles to get rolling, so it is asked that much before the downbeat.
   const double start_up = 2 * beats_a_frame * jack_get_buffer_size(client);
-  if (timebase->rolling && (!status->beat || has_begun_again(timebase, beats, beats_per_bar))) {
+  if (timebase->rolling && (!status->beat || has_begun_again(timebase, beats))) {
     jack_transport_stop(client);
     jack_transport_locate(client, 0);
     timebase->rolling = false;
@@ -27,9 +39,7 @@ void timebase_follow(Timebase* timebase, jack_client_t* client, const Status* st
     jack_transport_start(client);
     timebase->rolling = true;
   }
-  timebase->beats = timebase->rolling ? fmax(beats, 0) : 0;
-  timebase->beats_per_bar = beats_per_bar;
-  if (status->bpm > 0) timebase->bpm = status->bpm;
+  if (status->bar_beats > 0) place(timebase, status, beats);
 }
 
 void timebase_report(jack_transport_state_t state, jack_nframes_t frames, jack_position_t* position,
@@ -37,14 +47,13 @@ void timebase_report(jack_transport_state_t state, jack_nframes_t frames, jack_p
   (void)state, (void)frames, (void)moved;
   const Timebase* timebase = data;
   if (timebase->bpm == 0) return;
-  const int64_t whole = (int64_t)timebase->beats;
-  const int64_t bar = whole / timebase->beats_per_bar;
+  const double in_bar = timebase->beats - timebase->bar_start;
   position->valid = JackPositionBBT;
-  position->bar = (int32_t)bar + 1;
-  position->beat = modulo(whole, timebase->beats_per_bar) + 1;
-  position->tick = (int32_t)((timebase->beats - (double)whole) * TICKS);
-  position->bar_start_tick = (double)(bar * timebase->beats_per_bar) * TICKS;
-  position->beats_per_bar = (float)timebase->beats_per_bar;
+  position->bar = timebase->bar;
+  position->beat = (int32_t)in_bar + 1;
+  position->tick = (int32_t)((in_bar - floor(in_bar)) * TICKS);
+  position->bar_start_tick = round(timebase->bar_start * TICKS_A_BEAT) * (TICKS / TICKS_A_BEAT);
+  position->beats_per_bar = (float)timebase->bar_beats;
   position->beat_type = 4;
   position->ticks_per_beat = TICKS;
   position->beats_per_minute = timebase->bpm;

@@ -5,16 +5,19 @@
 
 #include "engine/settings.h"
 
+/// As of the start of the next cycle.
 typedef struct {
   bool rolling;
-  double beats;  ///< from the first downbeat to the start of the next cycle
+  double beats;      ///< from the first downbeat
+  int bar;           ///< from 1
+  double bar_start;  ///< in beats, as is its length
+  double bar_beats;
   double bpm;
-  int beats_per_bar;
 } Timebase;
 
 /// Takes the status at the end of a cycle, and starts and stops the transport with the song.
 void timebase_follow(Timebase* timebase, jack_client_t* client, const Status* status,
-                     int beats_per_bar, double lead_s);
+                     double lead_s);
 
 /// A JackTimebaseCallback, whose `data` is the Timebase.
 void timebase_report(jack_transport_state_t state, jack_nframes_t frames, jack_position_t* position,

@@ -13,13 +13,16 @@ define score
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 
-.PHONY: bench bench-held-out bench-osc bench-window bench-programs soak paper
+.PHONY: bench bench-audio bench-held-out bench-osc bench-window bench-programs soak paper
 
 $(BUILD)/feed: $(call objects,bench/feed.c $(HOST))
 	@$(LINK) $(call libs,lilv-0) -lm
 
 $(BUILD)/cost: $(call objects,bench/cost.c plugin/model/noise.c $(METERED))
 	@$(LINK) $(call libs,lilv-0 aubio) -lm
+
+$(BUILD)/stage-cost: $(call objects,bench/stage_cost.c plugin/model/noise.c $(METERED))
+	@$(LINK) $(call libs,lilv-0 sndfile) -lm
 
 $(BUILD)/soak: $(call objects,bench/soak.c $(DRUMMER) $(METERED))
 	@$(LINK) $(call libs,lilv-0) -lm
@@ -30,16 +33,23 @@ $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
 $(BUILD)/experiments: $(call objects,bench/experiments.c $(wildcard plugin/model/*.c))
 	@$(LINK) -lm
 
-bench-programs: $(addprefix $(BUILD)/,feed cost soak osc-timing experiments)
+bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost soak osc-timing experiments)
 
-## make bench DATA=DIR  whole songs, gigs, beats and cost, on the Groove MIDI Dataset
-bench:
+## make bench DATA=DIR  whole songs, gigs, beats, audio and cost, on the Groove MIDI Dataset
+bench: bench-audio
 	$(need-data)
 	$(call prepare,feed cost soak)
 	$(call score,$(BUILD))
 	@$(PYTHON) bench/duet.py $(BUILD)/feed
 	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/cost
 	@$(BUILD)/soak 10
+
+## make bench-audio DATA=DIR      only the timing, pitch and cost of audio backing
+bench-audio:
+	$(need-data)
+	$(call prepare,stage-cost)
+	@$(PYTHON) bench/stretch.py "$(DATA)" $(BUILD)
+	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/stage-cost
 
 ## make bench-held-out DATA=DIR   accuracy with each drummer left out of training (slow)
 bench-held-out:

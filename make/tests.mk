@@ -9,11 +9,11 @@ FUZZ_SECONDS ?= 600
 .PHONY: test test-programs sanitize lint fuzz fuzzers
 
 $(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c) \
-  plugin/lv2/dropout.c))
-	@$(LINK) -rdynamic $(call libs,lilv-0 liblo cunit) -lm
+  plugin/lv2/dropout.c plugin/sound/tempo_tag.c))
+	@$(LINK) -rdynamic $(call libs,lilv-0 liblo cunit sndfile) -lm
 
 $(BUILD)/realtime-tests: $(call objects,$(wildcard tests/realtime/*.c) $(RIG))
-	@$(LINK) -rdynamic $(call libs,lilv-0 cunit) -lm
+	@$(LINK) -rdynamic $(call libs,lilv-0 cunit sndfile) -lm
 
 $(BUILD)/window-host: $(call objects,tests/ui/window_host.c plugin/osc/wall_clock.c $(HOST))
 	@$(LINK) $(call libs,lilv-0 x11) -lm
@@ -30,7 +30,7 @@ test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests window-host j
 ## make test            install what the tests need, build, and run them
 test:
 	@tools/packages build test
-	@$(MAKE) -s $(JOBS) UI=1 test-programs
+	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 test-programs
 	$(BUILD)/unit-tests
 	$(BUILD)/realtime-tests
 	FOREBEAT_BUILD=$(BUILD) $(PYTHON) -m unittest discover -v -s tests/system

@@ -37,14 +37,18 @@ const Preset PRESETS[PRESET_COUNT] = {
       {"forgiving", 0}}},
 };
 
+static bool is_among(const Control* control, const char* const* symbols) {
+  while (*symbols && strcmp(control->symbol, *symbols) != 0) symbols++;
+  return *symbols != NULL;
+}
+
 static bool is_purpose(const Control* control) {
-  static const char* const OTHERS[] = {"mode", "anchor", "thru",       "freeze",
-                                       "hold", "osc",    "osc_profile"};
-  for (int i = 0; i < COUNT_OF(OTHERS); i++) {
-    if (!strcmp(control->symbol, OTHERS[i])) return true;
-  }
-  if (!strncmp(control->symbol, "clock_", strlen("clock_"))) return false;
-  return control->group == GROUP_PLAY || control->group == GROUP_INTERVAL;
+  static const char* const OTHERS[] = {"mode",   "anchor", "thru",        "freeze", "hold",
+                                       "repeat", "osc",    "osc_profile", NULL};
+  static const char* const RIG[] = {"clock_restart", "clock_ticking", "mute", NULL};
+  if (is_among(control, OTHERS)) return true;
+  return !is_among(control, RIG) &&
+         (control->group == GROUP_PLAY || control->group == GROUP_INTERVAL);
 }
 
 bool preset_value(const Preset* preset, int control, float* value) {

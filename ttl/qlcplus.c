@@ -4,6 +4,8 @@
 
 #include "osc/profile.h"
 
+enum { NAMED_BEATS = 12, NAMED_PARTS = 32 };  // later ones are sent, but are not in the list
+
 // QLC+ knows an address by its CRC-16/X-25.
 static unsigned channel_of(const char* address) {
   unsigned crc = 0xFFFF;
@@ -34,8 +36,8 @@ void write_qlcplus_profile(void) {
       " <Manufacturer>Forebeat</Manufacturer>\n <Model>OSC</Model>\n <Type>OSC</Type>");
   for (CueKind kind = 0; kind < CUE_KINDS; kind++) {
     const int first = kind == CUE_HIT ? 0 : 1;
-    const int last = kind == CUE_HIT ? DRUMS - 1 : MOST_BEATS;
-    for (int number = first; number <= last; number++) write_channels((Cue){kind, number, 0});
+    const int last = kind == CUE_HIT ? DRUMS - 1 : kind == CUE_BEAT ? NAMED_BEATS : NAMED_PARTS;
+    for (int number = first; number <= last; number++) write_channels((Cue){kind, number, 0, NULL});
   }
   puts("</InputProfile>");
 }

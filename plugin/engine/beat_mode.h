@@ -2,6 +2,7 @@
 // Real-time safe.
 #pragma once
 
+#include "engine/deck.h"
 #include "engine/settings.h"
 #include "play/backing.h"
 #include "play/bass.h"
@@ -13,6 +14,7 @@ typedef struct {
   Ledger* ledger;
   CueSink cues;
   Settings settings;
+  float host_bpm;
 
   Gatherer gatherer;
   Follower follower;
@@ -20,6 +22,9 @@ typedef struct {
   Pulse pulse;
   Song song;              ///< as of the last bar line
   uint32_t song_version;  ///< counts the changes to `song`
+
+  Deck deck;
+  Extent extent;  ///< of the clip that is in force, which may be none
 
   Click click;
   Anticipator anticipator;
@@ -33,12 +38,13 @@ typedef struct {
 /// `mode` must be zeroed.
 void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings* settings);
 
-void beat_mode_configure(BeatMode* mode, const Settings* settings, float hint_bpm, double now_s);
+void beat_mode_configure(BeatMode* mode, const Settings* settings, float host_bpm, double now_s);
 
 /// Ends the song, and forgets what has been heard.
 void beat_mode_reset(BeatMode* mode, double now_s);
 
-/// Starts or stops the pulse to match the follower. Call it after giving that a command.
+/// Starts or stops the pulse to match the follower. Call it after giving that a command, or the
+/// deck a clip.
 void beat_mode_follow_suit(BeatMode* mode, double now_s);
 
 double beat_mode_due_s(const BeatMode* mode);

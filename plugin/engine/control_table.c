@@ -14,12 +14,18 @@ static const char* const SUBDIVISIONS[] = {"Beats", "Eighths", "Triplets", "Sixt
 static const char* const PROFILES[] = {"Visuals", "Resolume", "QLC+", NULL};
 static const char* const STARTS[] = {"Playing", "Count-in", "Arm", NULL};
 static const char* const ANY[] = {"Any", NULL};
+static const char* const BY_FILE[] = {"By the file", NULL};
+static const char* const NONE[] = {"None", NULL};
 static const char* const OFF[] = {"Off", NULL};
 static const char* const ROLE_LABELS[] = {
-    "Off",   "Tap",    "Beat one",     "Half", "Double", "Hold",  "Stop",   "Gate", "Kick",
-    "Snare", "Hi-hat", "Hi-hat pedal", "Tom",  "Ride",   "Crash", "Forget", "Arm",  NULL};
+    "Off",          "Tap",          "Beat one",      "Half",      "Double", "Hold",
+    "Stop",         "Gate",         "Kick",          "Snare",     "Hi-hat", "Hi-hat pedal",
+    "Tom",          "Ride",         "Crash",         "Forget",    "Arm",    "Repeat",
+    "Next section", "Last section", "Previous song", "Next song", NULL};
 static const char* const STATES[] = {"Listening", "Counting in", "Following",
                                      "Coasting",  "Holding",     NULL};
+
+enum { MOST_BEATS_SHOWN = 2 * LONGEST_BAR };
 
 #define IN(field) offsetof(Settings, field)
 #define OUT(field) offsetof(Status, field)
@@ -42,7 +48,7 @@ const Control CONTROLS[] = {
    "Set by the host while it exports. No OSC is sent then, and no time counts as lost.", NULL},
 
   {"beats_per_bar", "Beats a bar", GROUP_FOLLOW, KIND_INTEGER, IN(style.beats_per_bar), 2, MOST_BEATS, 4, UNIT_BEATS,
-   "The length of the bar. For 6/8, choose 2 and turn Compound on.", NULL},
+   "The length of the bar, unless the clip says. For 6/8, choose 2 and turn Compound on.", NULL},
   {"compound", "Compound", GROUP_FOLLOW, KIND_TOGGLE, IN(style.compound), 0, 1, 0, UNIT_NONE,
    "The beat divides in three, as in 6/8 and 12/8. Swing needs no setting.", NULL},
   {"bpm_min", "Slowest", GROUP_FOLLOW, KIND_REAL, IN(style.bpm_min), SLOWEST_BPM, FASTEST_BPM, SLOWEST_BPM, UNIT_BPM,
@@ -153,7 +159,7 @@ const Control CONTROLS[] = {
    "What the follower is doing.", STATES},
   {"bar", "Bar", GROUP_STATUS, KIND_INTEGER, OUT(bar), 0, 1000000, 0, UNIT_BARS,
    "The bar of the song, from 1, or 0 before its first downbeat.", NULL},
-  {"beat", "Beat", GROUP_STATUS, KIND_INTEGER, OUT(beat), 0, MOST_BEATS, 0, UNIT_BEATS,
+  {"beat", "Beat", GROUP_STATUS, KIND_INTEGER, OUT(beat), 0, MOST_BEATS_SHOWN, 0, UNIT_BEATS,
    "The beat in the bar, from 1, or 0 while there is none.", NULL},
   {"phase", "Phase", GROUP_STATUS, KIND_REAL, OUT(phase), 0, 1, 0, UNIT_NONE,
    "The integrator's ramp: 0 at a beat or onset, 1 at the next.", NULL},
@@ -178,6 +184,32 @@ const Control CONTROLS[] = {
    "Keeps the ticks going between songs, at the last tempo, for delays and arpeggiators.", NULL},
   {"click_db", "Click level", GROUP_SOUND, KIND_REAL, IN(click_db), -60, 0, -12, UNIT_DB,
    "How loud Forebeat Stage sounds the click, and Interval mode's note.", OFF},
+  {"clip_db", "Backing level", GROUP_SOUND, KIND_REAL, IN(clip_db), -60, 6, 0, UNIT_DB,
+   "How loud Forebeat Stage plays an audio clip.", OFF},
+  {"clip_bpm", "Clip tempo", GROUP_SOUND, KIND_REAL, IN(recording.bpm), 0, 400, 0, UNIT_BPM,
+   "The tempo of an audio clip that is in no set list. At 0, the file must say.", BY_FILE},
+  {"clip_start_s", "Clip start", GROUP_SOUND, KIND_REAL, IN(recording.start_s), 0, 60, 0, UNIT_S,
+   "The time of the first downbeat of an audio clip that is in no set list.", NULL},
+  {"mute", "Mute", GROUP_PLAY, KIND_INTEGER, IN(mutes), 0, 65535, 0, UNIT_NONE,
+   "The clip's channels that are not played: 1 for channel 1, plus 2 for 2, 4 for 3, and so on.", NONE},
+  {"repeat", "Repeat", GROUP_COMMANDS, KIND_TOGGLE, IN(repeat), 0, 1, 0, UNIT_NONE,
+   "Repeats this section until it is released, or another is asked for.", NULL},
+  {"next_section", "Next section", GROUP_COMMANDS, KIND_TRIGGER, IN(next_section), 0, 1, 0, UNIT_NONE,
+   "Goes to the next section at the end of this bar.", NULL},
+  {"last_section", "Last section", GROUP_COMMANDS, KIND_TRIGGER, IN(last_section), 0, 1, 0, UNIT_NONE,
+   "Goes to the song's last section at the end of this bar.", NULL},
+  {"previous_song", "Previous song", GROUP_COMMANDS, KIND_TRIGGER, IN(previous_song), 0, 1, 0, UNIT_NONE,
+   "Ends this song, and gets the one before it in the set list ready.", NULL},
+  {"next_song", "Next song", GROUP_COMMANDS, KIND_TRIGGER, IN(next_song), 0, 1, 0, UNIT_NONE,
+   "Ends this song, and gets the next in the set list ready.", NULL},
+  {"position", "Position", GROUP_STATUS, KIND_REAL, OUT(position), -1000, 1000000, 0, UNIT_BEATS,
+   "Beats since the song's first downbeat.", NULL},
+  {"bar_beats", "Bar length", GROUP_STATUS, KIND_REAL, OUT(bar_beats), 0, MOST_BEATS_SHOWN, 0, UNIT_BEATS,
+   "The beats in this bar, or between songs in the first.", NULL},
+  {"song", "Song", GROUP_STATUS, KIND_INTEGER, OUT(song), 0, MOST_SONGS, 0, UNIT_NONE,
+   "The song of the set list, from 1, or 0 without one.", NULL},
+  {"section", "Section", GROUP_STATUS, KIND_INTEGER, OUT(section), 0, MOST_SECTIONS, 0, UNIT_NONE,
+   "The section of the song, from 1, or 0 while there is none.", NULL},
 };
 // clang-format on
 

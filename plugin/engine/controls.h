@@ -3,7 +3,7 @@
 
 #include "engine/settings.h"
 
-enum { CONTROL_COUNT = 72 };
+enum { CONTROL_COUNT = 85 };
 
 typedef enum {
   GROUP_MAIN,

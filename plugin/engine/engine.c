@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/controls.h"
+#include "engine/staging.h"
 #include "song/commands.h"
 
 static const double BOUNCE_S = 0.12;      // a command's pad or switch does not fire again this soon
@@ -48,7 +49,8 @@ static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spa
 
 static bool send_cue(void* context, Cue cue) {
   const Engine* engine = context;
-  if (cue.kind != CUE_START && cue.kind != CUE_STOP && lateness_s(engine) > STALE_S) return false;
+  const bool lasting = cue.kind == CUE_START || cue.kind == CUE_STOP || cue.name;
+  if (!lasting && lateness_s(engine) > STALE_S) return false;
   engine->outlet.send_cue(engine->outlet.context, cue);
   return true;
 }
@@ -72,9 +74,7 @@ Engine* engine_new(double rate_hz, Outlet outlet) {
 
 void engine_free(Engine* engine) {
   if (!engine) return;
-  clip_free(engine->beat.backing.clip);
-  clip_free(engine->beat.backing.coming);
-  clip_free(engine->beat.backing.spent);
+  deck_free(&engine->beat.deck);
   free(engine);
 }
 
@@ -84,6 +84,25 @@ static void end_song(Engine* engine) {
   beat_mode_reset(&engine->beat, now_s(engine));
   interval_mode_reset(&engine->interval);
   ledger_release(&engine->ledger, OWNER_PLAYER);
+}
+
+static void stop_song(Engine* engine) {
+  command_stop(&engine->beat.follower);
+  engine->settings.hold = false;  // or the next song would not be followed
+  engine->settings.repeat = false;
+}
+
+// An Arm is for whichever song comes next.
+static void choose_song(Engine* engine, int song) {
+  Follower* follower = &engine->beat.follower;
+  if (!deck_can_choose(&engine->beat.deck, song)) return;
+  deck_choose(&engine->beat.deck, song);
+  if (follower_has_pulse(follower) || follower->state == SONG_BREAK) stop_song(engine);
+}
+
+static void jump(Engine* engine, Jump to) {
+  staging_jump(&engine->beat, to);
+  engine->settings.repeat = false;
 }
 
 static void command(Engine* engine, Role role) {
@@ -100,10 +119,11 @@ static void command(Engine* engine, Role role) {
   if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, now_s(engine));
   if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, now_s(engine));
   if (role == ROLE_ARM) command_arm(follower, now_s(engine));
-  if (role == ROLE_STOP) {
-    command_stop(follower);
-    engine->settings.hold = false;  // or the next song would not be followed
-  }
+  if (role == ROLE_STOP) stop_song(engine);
+  if (role == ROLE_NEXT_SECTION) jump(engine, JUMP_NEXT);
+  if (role == ROLE_LAST_SECTION) jump(engine, JUMP_LAST);
+  if (role == ROLE_PREVIOUS_SONG) choose_song(engine, engine->beat.deck.chosen - 1);
+  if (role == ROLE_NEXT_SONG) choose_song(engine, engine->beat.deck.chosen + 1);
   apply_settings(engine);
 }
 
@@ -125,6 +145,10 @@ static void fire_triggers(Engine* engine, const Settings* old, const Settings* n
   if (new->twice && !old->twice) command(engine, ROLE_DOUBLE);
   if (new->stop && !old->stop) command(engine, ROLE_STOP);
   if (new->arm && !old->arm) command(engine, ROLE_ARM);
+  if (new->next_section && !old->next_section) command(engine, ROLE_NEXT_SECTION);
+  if (new->last_section && !old->last_section) command(engine, ROLE_LAST_SECTION);
+  if (new->previous_song && !old->previous_song) command(engine, ROLE_PREVIOUS_SONG);
+  if (new->next_song && !old->next_song) command(engine, ROLE_NEXT_SONG);
 }
 
 static bool passes_input(const Settings* settings) { return settings->thru || !settings->enabled; }
@@ -143,7 +167,9 @@ void engine_configure(Engine* engine, const Settings* controls) {
   // Of a port and a footswitch, the last to move has its way.
   const bool hold = controls->hold != old.hold ? controls->hold : engine->settings.hold;
   const bool gate = controls->gate != old.gate ? controls->gate : engine->settings.gate;
+  const bool repeat = controls->repeat != old.repeat ? controls->repeat : engine->settings.repeat;
   engine->controls = engine->settings = *controls;
+  engine->settings.repeat = repeat;
   engine->settings.hold = hold;
   engine->settings.gate = gate;
   add_latency(engine);
@@ -213,6 +239,7 @@ static void hear_switch(Engine* engine, Role role, Message message) {
   } else if (is_press(engine, role, message)) {
     if (role == ROLE_GATE) engine->settings.gate = !engine->settings.gate;
     if (role == ROLE_HOLD) engine->settings.hold = !engine->settings.hold;
+    if (role == ROLE_REPEAT) engine->settings.repeat = !engine->settings.repeat;
     command(engine, role);
   } else {
     return;
@@ -248,6 +275,18 @@ static void hear_pressure(Engine* engine, Message message) {
   }
 }
 
+// A drummer may change kits in mid-song, so then it waits for the song's end.
+static void hear_program(Engine* engine, Message message) {
+  Deck* deck = &engine->beat.deck;
+  const FollowState state = follower_state(&engine->beat.follower, now_s(engine));
+  if (state == STATE_FOLLOWING || state == STATE_HOLDING) {
+    deck->awaited = deck_can_choose(deck, message.data1) ? message.data1 : NO_SONG;
+    return;
+  }
+  choose_song(engine, message.data1);
+  apply_settings(engine);
+}
+
 static bool learn_pad(Engine* engine, Message message) {
   if (!engine->learning || !pads_learn(&engine->pads, engine->learning, message)) return false;
   if (role_is_command(engine->learning)) is_press(engine, engine->learning, message);
@@ -279,6 +318,8 @@ void engine_receive(Engine* engine, const uint8_t* bytes, size_t size) {
     hear_switch(engine, role, message);
   } else if (message_type(message) == MIDI_KEY_PRESSURE && !keyboard) {
     hear_pressure(engine, message);
+  } else if (message_type(message) == MIDI_PROGRAM && !keyboard) {
+    hear_program(engine, message);
   } else {
     hear_drum(engine, message);
   }
@@ -299,7 +340,8 @@ void engine_restore(Engine* engine, const PadMap* pads, const Song* song) {
 }
 
 void engine_offer_clip(Engine* engine, Clip* clip) {
-  backing_offer(&engine->beat.backing, clip, &engine->ledger);
+  deck_offer(&engine->beat.deck, clip);
+  beat_mode_follow_suit(&engine->beat, now_s(engine));
   plan(engine);
 }
 

@@ -4,7 +4,7 @@
 #include "listen/filter.h"
 #include "play/clock.h"
 #include "play/notes.h"
-#include "track/grid.h"
+#include "show/extent.h"
 
 typedef enum { MODE_BEAT, MODE_INTERVAL } Mode;
 typedef enum { PLAYER_NONE, PLAYER_CLICK, PLAYER_SHADOW, PLAYER_BASS, PLAYER_BACKING } Player;
@@ -21,6 +21,7 @@ typedef struct {
   float anchor;
   bool host_tempo;
   bool tap, beat_one, half, twice, hold, stop, arm;
+  bool repeat, next_section, last_section, previous_song, next_song;
   int learn;
 
   int player;
@@ -29,8 +30,10 @@ typedef struct {
   float sureness;
   int chord_channel, root;
   bool loop;
+  int mutes;
   ClockSettings clock;
-  float click_db;
+  float click_db, clip_db;
+  RecordingSettings recording;
 
   bool osc;
   int osc_profile;
@@ -61,6 +64,8 @@ typedef struct {
   int bar;    ///< from 1; 0 before the first downbeat
   int beat;   ///< from 1; 0 when there is no pulse
   float phase, elapsed_s, remaining_s, error_ms;
+  float position, bar_beats;
+  int song, section;  ///< from 1; 0 for none
 
   // Only for the window.
   float song_bpm;  ///< the tempo that the song set out at, or 0

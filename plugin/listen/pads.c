@@ -54,7 +54,9 @@ bool pads_learn(PadMap* map, Role role, Message message) {
 
 const char* role_name(Role role) {
   static const char* const COMMANDS[ROLES] = {
-      "none", "tap", "beat_one", "half", "double", "hold", "stop", "gate", [ROLE_ARM] = "arm"};
+      "none",          "tap",      "beat_one",         "half",   "double",       "hold",
+      "stop",          "gate",     [ROLE_ARM] = "arm", "repeat", "next_section", "last_section",
+      "previous_song", "next_song"};
   return role_is_drum(role) ? drum_name((Drum)(role - ROLE_FIRST_DRUM)) : COMMANDS[role];
 }
 

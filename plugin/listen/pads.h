@@ -18,6 +18,11 @@ typedef enum {
   ROLE_FIRST_DRUM,
   ROLE_FORGET = ROLE_FIRST_DRUM + DRUM_OTHER,  ///< only for learning: takes a pad's role away
   ROLE_ARM,
+  ROLE_REPEAT,
+  ROLE_NEXT_SECTION,
+  ROLE_LAST_SECTION,
+  ROLE_PREVIOUS_SONG,
+  ROLE_NEXT_SONG,
   ROLES
 } Role;
 
@@ -34,7 +39,7 @@ typedef struct {
 } PadMap;
 
 /// Room for the text of a map in which everything has a role.
-enum { PADS_TEXT_SIZE = sizeof "beat_one=program127" * PAD_KINDS * MIDI_NOTES };
+enum { PADS_TEXT_SIZE = sizeof "previous_song=program127" * PAD_KINDS * MIDI_NOTES };
 
 Role pads_role(const PadMap* map, Message message);
 Drum pads_drum(const PadMap* map, int note);

@@ -13,10 +13,22 @@ typedef struct {
   bool predicted;  ///< ours, not the drummer's
 } Mark;
 
+/// The song and its sections. A name is empty if there is no such thing.
+typedef struct {
+  char song[NAME_SIZE], next_song[NAME_SIZE];
+  char section[NAME_SIZE], next_section[NAME_SIZE];
+  int16_t number, count;  ///< in the set list, from 1; or 0
+  int16_t bars_left;      ///< of the section; 0 if it has no end
+  uint16_t channels;      ///< a bit for each that the backing has notes on,
+  uint16_t mutes;         ///< and that is muted, by the control or the set list
+  int16_t sections;
+} Programme;
+
 typedef struct {
   double time_s;
   Status status;
-  bool hold;
+  Programme programme;
+  bool hold, repeat;
   uint8_t learning;     ///< a Role
   uint8_t osc_problem;  ///< an OscProblem
   uint8_t mark_count;

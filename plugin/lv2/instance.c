@@ -23,16 +23,18 @@ void instance_free(LV2_Handle handle) {
   deliveries_free(atomic_load(&self->arriving));
   deliveries_free(self->answers);
   loading_tidy(self);
+  library_close(&self->library);
+  pthread_mutex_destroy(&self->lock);
   free(self);
 }
 
 static void load_own_clip(Instance* self, const char* bundle) {
   const char* slash = *bundle && bundle[strlen(bundle) - 1] == '/' ? "" : "/";
-  const char* cause = NULL;
+  Cause cause = {""};
   (void)snprintf(self->own_clip_path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
-  engine_offer_clip(self->engine, clip_load(self->own_clip_path, &cause));
-  if (cause) {
-    lv2_log_warning(&self->logger, "Cannot load the clip %s: %s\n", self->own_clip_path, cause);
+  engine_offer_clip(self->engine, library_open(&self->library, self->own_clip_path, 0, &cause));
+  if (*cause.text) {
+    lv2_log_warning(&self->logger, "%s\n", cause.text);
   }
 }
 
@@ -58,6 +60,7 @@ Instance* instance_new(size_t size, const Edition* edition, double rate_hz, cons
   for (int i = 0; i < CONTROL_COUNT; i++) {
     memcpy(&self->values[i], &CONTROLS[i].initial, sizeof(float));
   }
+  pthread_mutex_init(&self->lock, NULL);
   latest_init(&self->published);
   self->engine = engine_new(rate_hz, process_outlet(self));
   self->sender = osc_sender_new(report_osc, self);

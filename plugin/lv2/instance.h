@@ -4,6 +4,7 @@
 
 #include <lv2/log/logger.h>
 #include <lv2/worker/worker.h>
+#include <pthread.h>
 
 #include "engine/controls.h"
 #include "engine/engine.h"
@@ -14,10 +15,11 @@
 #include "osc/handoff.h"
 #include "osc/sender.h"
 #include "osc/wall_clock.h"
+#include "show/library.h"
 
 /// What another thread has loaded, on its way to the audio thread and then back to be freed.
 typedef struct Delivery {
-  Session session;  ///< from the worker, only the clip's path
+  Session session;  ///< from the worker, only the clip's path and the song's number
   bool restored;
   unsigned number;  ///< counts the restores
   Clip* clip;
@@ -36,10 +38,19 @@ typedef struct {
   uint32_t room;                ///< bytes for events in this block
 } Output;
 
-typedef struct Instance {
+typedef struct Instance Instance;
+
+/// What Stage adds to a block.
+typedef struct {
+  void (*advance)(Instance* self, int64_t frame);   ///< in place of engine_advance()
+  void (*hear_note)(Instance* self, Message note);  ///< one of our own, as it is sent
+  bool (*is_fading)(const Instance* self);          ///< a clip that is spent is still being read
+} SoundHooks;
+
+struct Instance {
   // Fixed once instantiated.
   const Edition* edition;
-  void (*sound_note)(struct Instance* self, Message note);  ///< told of our own; may be NULL
+  const SoundHooks* sound;  ///< NULL in the MIDI plugin
   Uris uris;
   LV2_Atom_Forge types;
   LV2_Log_Logger logger;
@@ -62,8 +73,9 @@ typedef struct Instance {
   bool session_changed;
   Delivery* answers;  ///< from the worker, oldest first
   char error[ERROR_SIZE];
-  unsigned untold;  ///< a bit for each Text that the host has yet to hear
-  bool dirty;       ///< the host has yet to hear that the state changed
+  bool lacks_tempo;  ///< as the user has been told
+  unsigned untold;   ///< a bit for each Text that the host has yet to hear
+  bool dirty;        ///< the host has yet to hear that the state changed
 
   DropoutWatch dropouts;
   WallClock wall_clock;
@@ -77,12 +89,17 @@ typedef struct Instance {
   _Atomic(Delivery*) arriving;  ///< from restore()
   _Atomic(Delivery*) spent;     ///< a list, to be freed
   _Atomic(Clip*) spent_clips;
+  atomic_bool undecoded;  ///< the worker has more to do, and waits to be asked
   Latest published;
   Snapshot snapshots[LATEST_SIZE];
 
+  // The worker's and restore's, under the lock.
+  pthread_mutex_t lock;
+  Library library;
+
   // Save's and restore's.
   Snapshot restored;
-} Instance;
+};
 
 /// LV2's calls. `size` is that of the plugin's own struct, which begins with the Instance.
 Instance* instance_new(size_t size, const Edition* edition, double rate_hz, const char* bundle,

@@ -30,17 +30,34 @@ static void see_through_links(char path[PATH_SIZE]) {
   if (*target == '/') (void)snprintf(path, PATH_SIZE, "%s", target);
 }
 
-static void load_clip(Instance* self, Delivery* delivery) {
-  see_through_links(delivery->session.clip_path);
-  const char* chosen = delivery->session.clip_path;
-  const char* path = *chosen ? chosen : self->own_clip_path;
-  const char* cause = NULL;
-  delivery->clip = clip_load(path, &cause);
-  if (delivery->clip) return;
-  const char* slash = strrchr(path, '/');
-  (void)snprintf(delivery->error, ERROR_SIZE, "Cannot load the clip %.200s: %s",
-                 slash ? slash + 1 : path, cause);
-  lv2_log_error(&self->logger, "Cannot load the clip %s: %s\n", path, cause);
+static void report(Instance* self, Delivery* delivery, const char* error) {
+  if (!*error) return;
+  (void)snprintf(delivery->error, ERROR_SIZE, "%s", error);
+  lv2_log_error(&self->logger, "%s\n", error);
+}
+
+static void open_clip(Instance* self, Delivery* delivery) {
+  Session* session = &delivery->session;
+  Cause cause = {""};
+  see_through_links(session->clip_path);
+  const char* path = *session->clip_path ? session->clip_path : self->own_clip_path;
+  // A set list that is chosen again has been edited, and keeps its place.
+  if (!delivery->restored && strcmp(path, self->library.path) != 0) session->song_number = 0;
+  delivery->clip = library_open(&self->library, path, session->song_number, &cause);
+  report(self, delivery, cause.text);
+}
+
+static void pick_song(Instance* self, Delivery* delivery) {
+  Cause cause = {""};
+  memcpy(delivery->session.clip_path, self->library.path, PATH_SIZE);
+  delivery->clip = library_pick(&self->library, delivery->session.song_number, &cause);
+  report(self, delivery, cause.text);
+}
+
+static void decode(Instance* self, Delivery* delivery) {
+  Cause cause = {""};
+  if (self->library.decoding) library_decode(&self->library, &cause);
+  report(self, delivery, cause.text);
 }
 
 LV2_State_Status loading_save(LV2_Handle handle, LV2_State_Store_Function store,
@@ -70,34 +87,49 @@ LV2_State_Status loading_restore(LV2_Handle handle, LV2_State_Retrieve_Function 
     free(delivery);
     return LV2_STATE_SUCCESS;
   }
-  if (damage) {
-    (void)snprintf(delivery->error, ERROR_SIZE, "%s", damage);
-    lv2_log_error(&self->logger, "%s\n", damage);
-  }
-  load_clip(self, delivery);
-  self->restored.session = delivery->session;
+  if (damage) report(self, delivery, damage);
   delivery->restored = true;
+  pthread_mutex_lock(&self->lock);
+  library_close(&self->library);
+  open_clip(self, delivery);
+  while (!self->worker && self->library.decoding) decode(self, delivery);
+  atomic_store(&self->undecoded, self->library.decoding != NULL);
+  pthread_mutex_unlock(&self->lock);
+  self->restored.session = delivery->session;
   delivery->number = ++self->restored.restores;
   deliveries_free(atomic_exchange(&self->arriving, delivery));
   return LV2_STATE_SUCCESS;
+}
+
+static void load(Instance* self, const Request* request, Delivery* delivery) {
+  memcpy(delivery->session.clip_path, request->text, PATH_SIZE);
+  delivery->session.song_number = request->song;
+  pthread_mutex_lock(&self->lock);
+  (request->work == WORK_OPEN   ? open_clip
+   : request->work == WORK_PICK ? pick_song
+                                : decode)(self, delivery);
+  atomic_store(&self->undecoded, self->library.decoding != NULL);
+  pthread_mutex_unlock(&self->lock);
 }
 
 LV2_Worker_Status loading_work(LV2_Handle handle, LV2_Worker_Respond_Function respond,
                                LV2_Worker_Respond_Handle responder, uint32_t size,
                                const void* data) {
   Instance* self = handle;
-  const char* request = data;
+  Request request = {0};
   loading_tidy(self);
-  if (size < 2 || size > 1 + PATH_SIZE || request[size - 1]) return LV2_WORKER_ERR_UNKNOWN;
-  if (request[0] == WORK_LOG) lv2_log_error(&self->logger, "%s\n", request + 1);
-  if (request[0] != WORK_LOAD_CLIP) return LV2_WORKER_SUCCESS;
+  if (size <= offsetof(Request, text) || size > sizeof request) return LV2_WORKER_ERR_UNKNOWN;
+  memcpy(&request, data, size - 1);
+  if (request.work == WORK_LOG) lv2_log_error(&self->logger, "%s\n", request.text);
+  if (request.work == WORK_LOG || request.work == WORK_TIDY) return LV2_WORKER_SUCCESS;
 
   Delivery* delivery = calloc(1, sizeof *delivery);
   if (!delivery) return LV2_WORKER_ERR_NO_SPACE;
-  memcpy(delivery->session.clip_path, request + 1, size - 1);
-  load_clip(self, delivery);
+  load(self, &request, delivery);
   void* const pointer = delivery;
-  const LV2_Worker_Status status = respond(responder, sizeof pointer, &pointer);
-  if (status) deliveries_free(delivery);
+  const bool news = delivery->clip || *delivery->error;
+  const LV2_Worker_Status status =
+      news ? respond(responder, sizeof pointer, &pointer) : LV2_WORKER_SUCCESS;
+  if (status || !news) deliveries_free(delivery);
   return status;
 }

@@ -13,8 +13,14 @@ LV2_State_Status loading_restore(LV2_Handle handle, LV2_State_Retrieve_Function 
                                  LV2_State_Handle state, uint32_t flags,
                                  const LV2_Feature* const* features);
 
-/// The first byte of a request to the worker. A string follows.
-typedef enum { WORK_LOAD_CLIP, WORK_LOG, WORK_TIDY } Work;
+typedef enum { WORK_OPEN, WORK_PICK, WORK_DECODE, WORK_LOG, WORK_TIDY } Work;
+
+/// A request to the worker. It is sent only as far as the end of its text.
+typedef struct {
+  Work work;
+  int song;
+  char text[PATH_SIZE];
+} Request;
 
 LV2_Worker_Status loading_work(LV2_Handle handle, LV2_Worker_Respond_Function respond,
                                LV2_Worker_Respond_Handle responder, uint32_t size,

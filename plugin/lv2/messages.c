@@ -3,11 +3,12 @@
 #include "lv2/loading.h"
 
 static bool schedule(Instance* self, Work work, const char* text) {
-  char request[1 + PATH_SIZE];
-  request[0] = (char)work;
-  const size_t size = (size_t)(stpcpy(request + 1, text) - request) + 1;
+  Request request;
+  request.work = work;
+  request.song = self->engine->beat.deck.chosen;
+  const size_t size = (size_t)(stpcpy(request.text, text) - (char*)&request) + 1;
   return self->worker &&
-         !self->worker->schedule_work(self->worker->handle, (uint32_t)size, request);
+         !self->worker->schedule_work(self->worker->handle, (uint32_t)size, &request);
 }
 
 static void show_error(Instance* self, const char* error) {
@@ -31,7 +32,7 @@ static void set_text(Instance* self, Text text, const char* value) {
   if (text == TEXT_CLIP) {
     if (size > PATH_SIZE) {
       refuse(self, "Cannot load the clip: its path is too long");
-    } else if (!schedule(self, WORK_LOAD_CLIP, value)) {
+    } else if (!schedule(self, WORK_OPEN, value)) {
       refuse(self, "Cannot load the clip: the host offers no worker thread");
     }
   } else if (text == TEXT_OSC_HOST && size > HOST_SIZE) {
@@ -79,12 +80,14 @@ static void take_delivery(Instance* self, Delivery* delivery) {
     self->untold = (1U << TEXTS) - 1;
   } else if (delivery->clip) {
     memcpy(session->clip_path, delivery->session.clip_path, PATH_SIZE);
+    session->song_number = delivery->clip->billing.number;
     tell_host(self, TEXT_CLIP);
     self->dirty = true;
   }
   // A chosen file that is bad leaves the old clip playing. A song whose clip is missing is silent,
   // since the last song's clip would be worse.
   if (delivery->clip || delivery->restored) engine_offer_clip(self->engine, delivery->clip);
+  if (delivery->clip) self->lacks_tempo = false;
   delivery->clip = NULL;
   self->session_changed = true;
   show_error(self, delivery->error);
@@ -116,7 +119,8 @@ LV2_Worker_Status messages_work_response(LV2_Handle handle, uint32_t size, const
 }
 
 static void hand_over_clips(Instance* self) {
-  Clip* spent = backing_take_spent(&self->engine->beat.backing);
+  if (self->sound && self->sound->is_fading(self)) return;
+  Clip* spent = deck_take_spent(&self->engine->beat.deck);
   if (!spent) return;
   Clip* last = spent;
   while (last->next) last = last->next;
@@ -125,9 +129,29 @@ static void hand_over_clips(Instance* self) {
   schedule(self, WORK_TIDY, "");
 }
 
+// A recording is decoded a piece at a time, so that the worker is soon free for another song.
+static void ask_for_songs(Instance* self) {
+  Deck* deck = &self->engine->beat.deck;
+  if (deck->wanted != NO_SONG && schedule(self, WORK_PICK, "")) deck->wanted = NO_SONG;
+  if (!atomic_load(&self->undecoded)) return;
+  atomic_store(&self->undecoded, false);
+  if (!schedule(self, WORK_DECODE, "")) atomic_store(&self->undecoded, true);
+}
+
+static void check_tempo(Instance* self) {
+  static const char NO_TEMPO[] =
+      "The clip has no tempo, so it is silent: set clip_bpm, or name it like \"song 124bpm.wav\"";
+  const bool lacks = extent_lacks_tempo(&self->engine->beat.extent);
+  if (lacks && !self->lacks_tempo) refuse(self, NO_TEMPO);
+  if (!lacks && self->lacks_tempo && !strcmp(self->error, NO_TEMPO)) show_error(self, "");
+  self->lacks_tempo = lacks;
+}
+
 void messages_hand_over(Instance* self) {
   const Engine* engine = self->engine;
   hand_over_clips(self);
+  ask_for_songs(self);
+  check_tempo(self);
   if (self->pads_version != engine->pads_version) {
     self->pads_version = engine->pads_version;
     self->session_changed = self->dirty = true;

@@ -11,5 +11,6 @@ void messages_collect(Instance* self);
 
 LV2_Worker_Status messages_work_response(LV2_Handle handle, uint32_t size, const void* data);
 
-/// Hands changes over to be saved, and spent clips to be freed. Call it last in each block.
+/// Hands changes over to be saved and spent clips to be freed, and asks for what is to be loaded.
+/// Call it last in each block.
 void messages_hand_over(Instance* self);

@@ -1,5 +1,7 @@
 #include "lv2/notify.h"
 
+#include "engine/staging.h"
+
 enum { MESSAGE_OVERHEAD = 96 };  // bytes of a patch:Set event, besides its text
 
 static bool is_watched(const Instance* self) { return self->engine->frame < self->watched_until; }
@@ -30,12 +32,35 @@ static void write_texts(Instance* self, LV2_Atom_Forge* forge) {
   }
 }
 
+static void write_programme(const BeatMode* mode, Programme* programme) {
+  const Billing* billing = &mode->deck.billing;
+  const Form* form = mode->follower.chart.form;
+  ChartBar bar = staging_bar(mode);
+  if (bar.number < 0) bar = chart_bar_of(&mode->follower.chart, 0);
+  const Outlook outlook = route_outlook(&mode->follower.chart, bar);
+  *programme = (Programme){.number = (int16_t)(billing->count ? billing->number + 1 : 0),
+                           .count = (int16_t)billing->count,
+                           .bars_left = (int16_t)min_int(outlook.bars_left, INT16_MAX),
+                           .channels = mode->backing.clip ? mode->backing.clip->part.channels : 0,
+                           .mutes = mode->backing.mutes,
+                           .sections = (int16_t)(form ? form->section_count : 0)};
+  memcpy(programme->song, billing->name, NAME_SIZE);
+  memcpy(programme->next_song, billing->next_name, NAME_SIZE);
+  if (!form) return;
+  if (outlook.section >= 0)
+    memcpy(programme->section, form->sections[outlook.section].name, NAME_SIZE);
+  if (outlook.coming >= 0)
+    memcpy(programme->next_section, form->sections[outlook.coming].name, NAME_SIZE);
+}
+
 static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* status) {
   const Engine* engine = self->engine;
   Readout* display = &self->display;
   display->time_s = (double)engine->frame / engine->rate_hz;
   display->status = *status;
   display->hold = engine->settings.hold;
+  display->repeat = engine->settings.repeat;
+  write_programme(&engine->beat, &display->programme);
   display->learning = (uint8_t)engine->learning;
   display->osc_problem =
       (uint8_t)(self->settings.osc ? osc_sender_problem(self->sender) : OSC_FINE);

@@ -32,7 +32,7 @@ static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spa
   if (is_note_on(message) && bytes != self->receiving) {
     const double heard_s = engine_time_s(self) + self->engine->settings.lead_ms / 1000;
     notify_mark(self, (Mark){heard_s, message.data2, true});
-    if (self->sound_note) self->sound_note(self, message);
+    if (self->sound) self->sound->hear_note(self, message);
   }
   return true;
 }
@@ -95,12 +95,20 @@ static void plan_aim(Instance* self) {
   }
 }
 
+static void advance(Instance* self, int64_t offset) {
+  if (self->sound) {
+    self->sound->advance(self, self->block_start + offset);
+  } else {
+    engine_advance(self->engine, self->block_start + offset);
+  }
+}
+
 static void read_input(Instance* self, uint32_t frames) {
   if (!self->midi_in) return;
   const int64_t last = frames ? frames - 1 : 0;
   LV2_ATOM_SEQUENCE_FOREACH(self->midi_in, event) {
     const int64_t offset = event->time.frames < 0 ? 0 : event->time.frames;
-    engine_advance(self->engine, self->block_start + (offset < last ? offset : last));
+    advance(self, offset < last ? offset : last);
     if (event->body.type == self->uris.midi_event) {
       self->receiving = (const uint8_t*)(event + 1);
       engine_receive(self->engine, self->receiving, event->body.size);
@@ -159,7 +167,7 @@ void process_run(LV2_Handle handle, uint32_t frames) {
   }
 
   read_input(self, frames);
-  engine_advance(engine, self->block_start + frames);
+  advance(self, frames);
 
   const bool sending = self->settings.osc && !self->settings.freewheel;
   if (sending && engine->frame >= self->aim_frame) aim_osc(self);

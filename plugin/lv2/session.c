@@ -45,6 +45,7 @@ LV2_State_Status session_store(const Session* session, StateAccess access,
       {uris->texts[TEXT_OSC_HOST], access.types->String, session->osc_host,
        strlen(session->osc_host) + 1},
       {uris->texts[TEXT_PADS], access.types->String, pads, strlen(pads) + 1},
+      {uris->song, access.types->Int, &session->song_number, sizeof(int32_t)},
       {uris->tempo, access.types->Float, &session->song.bpm, sizeof(float)},
       {uris->groove, access.types->String, groove, strlen(groove) + 1},
   };
@@ -132,6 +133,9 @@ bool session_retrieve(Session* session, StateAccess access, LV2_State_Retrieve_F
     *damage = "The saved OSC host is damaged, so OSC goes to this computer";
   }
   if (!fetch_clip(&source, session->clip_path)) *damage = "The saved name of the clip is damaged";
+  if (!fetch_number(&source, uris->song, access.types->Int, &session->song_number)) {
+    *damage = "The saved place in the set list is damaged, so the set begins at the top";
+  }
   if (!fetch_number(&source, uris->version, access.types->Int, &version) || version < 1) {
     *damage = "The saved state's version is damaged; what could be read was loaded";
   } else if (version > STATE_VERSION) {

@@ -6,12 +6,14 @@
 #include "listen/pads.h"
 #include "lv2/uris.h"
 #include "osc/lookup.h"
+#include "show/cause.h"
 #include "song/follower.h"
 
-enum { PATH_SIZE = 4096, ERROR_SIZE = 320, STATE_VERSION = 2 };
+enum { ERROR_SIZE = CAUSE_SIZE, STATE_VERSION = 2 };
 
 typedef struct {
-  char clip_path[PATH_SIZE];  ///< empty for the bundle's own clip
+  char clip_path[PATH_SIZE];  ///< or the set list's; empty for the bundle's own clip
+  int32_t song_number;        ///< in the set list, from 0
   char osc_host[HOST_SIZE];   ///< empty for this computer
   PadMap pads;
   Song song;

@@ -13,6 +13,7 @@ Uris uris_map(LV2_URID_Map* map) {
       .version = map->map(map->handle, "urn:forebeat:version"),
       .tempo = map->map(map->handle, "urn:forebeat:tempo"),
       .groove = map->map(map->handle, "urn:forebeat:groove"),
+      .song = map->map(map->handle, "urn:forebeat:song"),
       .watch = map->map(map->handle, "urn:forebeat:Watch"),
       .leave = map->map(map->handle, "urn:forebeat:Leave"),
       .display = map->map(map->handle, "urn:forebeat:Display"),

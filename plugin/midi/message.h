@@ -24,7 +24,33 @@ enum {
   MIDI_STOP = 0xFC,
 };
 
-enum { CC_SUSTAIN = 64, CC_SOSTENUTO = 66, CC_ALL_NOTES_OFF = 123 };
+enum {
+  CC_BANK = 0,
+  CC_MODULATION = 1,
+  CC_DATA = 6,
+  CC_VOLUME = 7,
+  CC_BALANCE = 8,
+  CC_PAN = 10,
+  CC_EXPRESSION = 11,
+  CC_BANK_FINE = 32,
+  CC_DATA_FINE = 38,
+  CC_SUSTAIN = 64,
+  CC_SOSTENUTO = 66,
+  CC_SOFT_PEDAL = 67,
+  CC_FIRST_SOUND = 70,
+  CC_LAST_SOUND = 79,
+  CC_PORTAMENTO_FROM = 84,
+  CC_FINE_VELOCITY = 88,
+  CC_REVERB = 91,
+  CC_DATA_UP = 96,
+  CC_NRPN_FINE = 98,
+  CC_NRPN = 99,
+  CC_RPN_FINE = 100,
+  CC_RPN = 101,
+  CC_FIRST_MODE = 120,
+  CC_RESET_CONTROLLERS = 121,
+  CC_ALL_NOTES_OFF = 123,
+};
 
 /// A channel message. One with a status of 0 stands for "none".
 typedef struct {

@@ -45,6 +45,19 @@ void sequence_sort(Sequence* sequence) {
   if (sequence->count) qsort(sequence->events, sequence->count, sizeof(Event), by_time);
 }
 
+size_t sequence_find(const Sequence* sequence, double quarters) {
+  size_t low = 0;
+  for (size_t high = sequence->count; low < high;) {
+    const size_t middle = (low + high) / 2;
+    if (sequence->events[middle].quarters < quarters) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
 void sequence_free(Sequence* sequence) {
   free(sequence->events);
   free(sequence->store);

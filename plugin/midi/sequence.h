@@ -16,7 +16,6 @@ typedef struct {
   uint8_t* store;
   size_t stored, store_capacity;
   double end_s, end_quarters;  ///< with any rest that closes the last track
-  bool counts_eighths;         ///< its first time signature is 6/8, 9/8, 12/8 or the like
 } Sequence;
 
 /// These two return false if memory runs out.
@@ -27,6 +26,9 @@ bool sequence_extend(Sequence* sequence, const uint8_t* bytes, size_t size);
 
 /// Orders the events by `time_s`, then by `quarters`, then as they were added.
 void sequence_sort(Sequence* sequence);
+
+/// The first event at or after a number of quarter notes, or `count`.
+size_t sequence_find(const Sequence* sequence, double quarters);
 
 void sequence_free(Sequence* sequence);
 

@@ -19,9 +19,13 @@ enum {
   META_SIGNATURE = 0x58
 };
 
-/// Reads types 0, 1 and 2, plain or wrapped in RIFF. On failure `sequence` is left empty.
-const char* smf_parse(const uint8_t* bytes, size_t size, Sequence* sequence);
-const char* smf_read(const char* path, Sequence* sequence);
+/// Reads types 0, 1 and 2, plain or wrapped in RIFF. Tempi, time signatures and markers go in
+/// `metas`, unless that is NULL. On failure both are left empty.
+const char* smf_parse(const uint8_t* bytes, size_t size, Sequence* sequence, Sequence* metas);
+const char* smf_read(const char* path, Sequence* sequence, Sequence* metas);
+
+/// The length of a quarter note, from a tempo's meta event.
+double smf_quarter_s(const Sequence* metas, const Event* tempo);
 
 /// Writes type 0 at 120 BPM, placing each event by its `time_s` to 1/48,000 s.
 const char* smf_write(FILE* file, const Sequence* sequence);

@@ -1,11 +1,8 @@
-#include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "midi/file.h"
 #include "midi/smf.h"
 
 static const size_t MOST_BYTES = (size_t)SMF_MOST_MEBIBYTES << 20;
@@ -53,13 +50,12 @@ static bool take_tag(Cursor* cursor, const char* tag) {
   return bytes.left == 4 && !memcmp(bytes.at, tag, 4);
 }
 
-// While a file is read, an event's `quarters` holds its tick, and tempo changes are events too.
+// While a file is read, an event's `quarters` holds its tick, and meta events are among the rest.
 typedef struct {
   Sequence* sequence;
   double tick, last_tick;
   uint8_t running_status;
   bool in_sysex;  ///< the last event is a SysEx message whose end is yet to come
-  bool has_signature;
 } Reader;
 
 static const char* add(Reader* reader, const uint8_t* bytes, size_t size) {
@@ -71,12 +67,11 @@ static const char* read_meta(Reader* reader, Cursor* track) {
   const uint32_t type = take_number(track, 1);
   const Cursor data = take(track, take_quantity(track));
   if (type == META_END) track->left = 0;
-  if (type == META_SIGNATURE && data.left >= 2 && !reader->has_signature) {
-    reader->has_signature = true;
-    reader->sequence->counts_eighths = data.at[1] == 3 && data.at[0] % 3 == 0;
-  }
-  if (type != META_TEMPO || data.left < 3) return NULL;
-  return add(reader, (const uint8_t[]){SMF_META, data.at[0], data.at[1], data.at[2]}, 4);
+  const bool wanted = type == META_MARKER || (type == META_SIGNATURE && data.left >= 2) ||
+                      (type == META_TEMPO && data.left >= 3);
+  if (!wanted) return NULL;
+  if (add(reader, (const uint8_t[]){SMF_META, (uint8_t)type}, 2)) return NO_MEMORY;
+  return sequence_extend(reader->sequence, data.at, data.left) ? NULL : NO_MEMORY;
 }
 
 // F0 begins a SysEx message. F7 goes on with one, or else holds a message verbatim.
@@ -124,8 +119,14 @@ static const char* read_track(Reader* reader, Cursor track, bool follows_last) {
   return NULL;
 }
 
-// Turns ticks into seconds and quarter notes, and takes the tempo changes out.
-static void apply_tempo_map(Sequence* sequence, uint32_t division, double last_tick) {
+double smf_quarter_s(const Sequence* metas, const Event* tempo) {
+  Cursor microseconds = {event_bytes(metas, tempo) + 2, 3, false};
+  return fmax(take_number(&microseconds, 3), 1) / 1e6;
+}
+
+// Turns ticks into seconds and quarter notes, and takes the meta events out.
+static const char* apply_tempo_map(Sequence* sequence, Sequence* metas, uint32_t division,
+                                   double last_tick) {
   const bool smpte = division & 0x8000;
   const uint32_t frames = 256 - (division >> 8);
   const double smpte_hz = (frames == 29 ? 30000.0 / 1001 : frames) * (division & 0xFF);
@@ -142,16 +143,21 @@ static void apply_tempo_map(Sequence* sequence, uint32_t division, double last_t
     sequence->end_s = event.time_s;
     sequence->end_quarters = event.quarters;
     if (!event.size) continue;
-    if (*event_bytes(sequence, &event) != SMF_META) {
+    const uint8_t* bytes = event_bytes(sequence, &event);
+    if (*bytes != SMF_META) {
       sequence->events[kept++] = event;
       continue;
     }
-    Cursor microseconds = {event_bytes(sequence, &event) + 1, 3, false};
-    quarter_s = fmax(take_number(&microseconds, 3), 1) / 1e6;
+    if (metas && !sequence_add(metas, event.time_s, event.quarters, bytes, event.size)) {
+      return NO_MEMORY;
+    }
+    if (bytes[1] != META_TEMPO) continue;
+    quarter_s = smf_quarter_s(sequence, &event);
     change = event;
     change_tick = tick;
   }
   sequence->count = kept;
+  return NULL;
 }
 
 // An RMID file keeps the MIDI file in its "data" chunk.
@@ -168,7 +174,7 @@ static Cursor unwrap_riff(Cursor file) {
   return file;
 }
 
-static const char* read_chunks(Cursor file, Sequence* sequence) {
+static const char* read_chunks(Cursor file, Sequence* sequence, Sequence* metas) {
   if (!file.left) return "the file is empty";
   if (!take_tag(&file, "MThd")) return "not a MIDI file";
   Cursor header = take(&file, take_number(&file, 4));
@@ -189,42 +195,25 @@ static const char* read_chunks(Cursor file, Sequence* sequence) {
     read += is_track;
   }
   sequence_sort(sequence);
-  apply_tempo_map(sequence, division, reader.last_tick);
-  return NULL;
+  return apply_tempo_map(sequence, metas, division, reader.last_tick);
 }
 
-const char* smf_parse(const uint8_t* bytes, size_t size, Sequence* sequence) {
+const char* smf_parse(const uint8_t* bytes, size_t size, Sequence* sequence, Sequence* metas) {
   *sequence = (Sequence){0};
+  if (metas) *metas = (Sequence){0};
   if (size > MOST_BYTES) return TOO_LARGE;
-  const char* error = read_chunks(unwrap_riff((Cursor){bytes, size, false}), sequence);
+  const char* error = read_chunks(unwrap_riff((Cursor){bytes, size, false}), sequence, metas);
   if (error) sequence_free(sequence);
+  if (error && metas) sequence_free(metas);
   return error;
 }
 
-static const char* read_open_file(int file, Sequence* sequence) {
-  struct stat status;
-  if (fstat(file, &status)) return strerror(errno);
-  if (S_ISDIR(status.st_mode)) return "it is a folder, not a MIDI file";
-  if (!S_ISREG(status.st_mode)) return "not a regular file";
-  const size_t size = (size_t)status.st_size;
-  if (size > MOST_BYTES) return TOO_LARGE;
-  uint8_t* bytes = malloc(size + 1);
-  if (!bytes) return NO_MEMORY;
-  size_t filled = 0;
-  ssize_t got = 0;
-  while (filled < size && (got = read(file, bytes + filled, size - filled)) > 0) {
-    filled += (size_t)got;
-  }
-  const char* error = got < 0 ? strerror(errno) : smf_parse(bytes, filled, sequence);
-  free(bytes);
-  return error;
-}
-
-const char* smf_read(const char* path, Sequence* sequence) {
+const char* smf_read(const char* path, Sequence* sequence, Sequence* metas) {
   *sequence = (Sequence){0};
-  const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);  // a FIFO must not hang the host
-  if (file < 0) return strerror(errno);
-  const char* error = read_open_file(file, sequence);
-  close(file);
+  if (metas) *metas = (Sequence){0};
+  FileBytes file;
+  const char* error = file_read(path, MOST_BYTES + 1, &file);
+  if (!error) error = smf_parse(file.bytes, file.size, sequence, metas);
+  free(file.bytes);
   return error;
 }

@@ -4,7 +4,7 @@
 
 #include "osc/profile.h"
 
-enum { MOST_BUTTONS = 32 };  ///< more than any profile has
+enum { MOST_BUTTONS = 32 };  ///< more than can be pressed at once
 
 /// Starts zeroed.
 typedef struct {

@@ -19,10 +19,10 @@ typedef struct {
   Suffix suffix;
   Rendering rendering;
   float low, high;
-} Form;
+} Wording;
 
 // clang-format off
-static const Form VISUALS[] = {
+static const Wording VISUALS[] = {
   {CUE_START,      "/forebeat/start",      "i",  PLAIN,   AS_IT_IS, 0, 0},
   {CUE_STOP,       "/forebeat/stop",       "i",  PLAIN,   AS_IT_IS, 0, 0},
   {CUE_BEAT,       "/forebeat/beat",       "i",  PLAIN,   AS_IT_IS, 0, 0},
@@ -34,22 +34,27 @@ static const Form VISUALS[] = {
   {CUE_BAR_PHASE,  "/forebeat/phase/bar",  "f",  PLAIN,   AS_IT_IS, 0, 0},
   {CUE_HIT,        "/forebeat/hit/",       "f",  BY_DRUM, AS_IT_IS, 0, 0},
   {CUE_ONSET,      "/forebeat/onset",      "if", PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_SONG,       "/forebeat/song",       "is", PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_SECTION,    "/forebeat/section",    "is", PLAIN,   AS_IT_IS, 0, 0},
   {0},
 };
 
-static const Form RESOLUME[] = {
+static const Wording RESOLUME[] = {
   {CUE_RESYNC, "/composition/tempocontroller/resync", "i", PLAIN, AS_IT_IS, 0,  0},
   {CUE_STEER,  "/composition/tempocontroller/tempo",  "f", PLAIN, AS_SHARE, 20, 500},
   {0},
 };
 
 // QLC+ takes one float from 0 to 1, and rounds 255 times that down: a slider then reads the BPM.
-static const Form QLCPLUS[] = {
+static const Wording QLCPLUS[] = {
   {CUE_START,      "/forebeat/start",      "f", PLAIN,     AS_PRESS,  0, 0},
   {CUE_STOP,       "/forebeat/stop",       "f", PLAIN,     AS_PRESS,  0, 0},
   {CUE_BEAT,       "/forebeat/beat",       "f", PLAIN,     AS_PRESS,  0, 0},
   {CUE_BEAT,       "/forebeat/beat/",      "f", BY_NUMBER, AS_PRESS,  0, 0},
   {CUE_BAR,        "/forebeat/bar",        "f", PLAIN,     AS_PRESS,  0, 0},
+  {CUE_SONG,       "/forebeat/song/",      "f", BY_NUMBER, AS_PRESS,  0, 0},
+  {CUE_SECTION,    "/forebeat/section",    "f", PLAIN,     AS_PRESS,  0, 0},
+  {CUE_SECTION,    "/forebeat/section/",   "f", BY_NUMBER, AS_PRESS,  0, 0},
   {CUE_HIT,        "/forebeat/hit/",       "f", BY_DRUM,   AS_STRIKE, 0, 0},
   {CUE_ONSET,      "/forebeat/onset",      "f", PLAIN,     AS_PRESS,  0, 0},
   {CUE_TEMPO,      "/forebeat/tempo",      "f", PLAIN,     AS_SHARE,  -0.5F, 254.5F},
@@ -60,29 +65,32 @@ static const Form QLCPLUS[] = {
 };
 // clang-format on
 
-static OscMessage fill_in(const Form* form, Cue cue) {
-  OscMessage message = {.types = form->types,
-                        .number = cue.number,
-                        .value = form->rendering == AS_PRESS ? 1 : cue.value,
-                        .button = form->rendering == AS_PRESS || form->rendering == AS_STRIKE};
-  if (form->rendering == AS_SHARE) {
-    message.value = clampf((cue.value - form->low) / (form->high - form->low), 0, 1);
+static OscMessage fill_in(const Wording* wording, Cue cue) {
+  OscMessage message = {
+      .types = wording->types,
+      .number = cue.number,
+      .name = cue.name,
+      .value = wording->rendering == AS_PRESS ? 1 : cue.value,
+      .button = wording->rendering == AS_PRESS || wording->rendering == AS_STRIKE};
+  if (wording->rendering == AS_SHARE) {
+    message.value = clampf((cue.value - wording->low) / (wording->high - wording->low), 0, 1);
   }
-  if (form->suffix == BY_NUMBER) {
-    (void)snprintf(message.address, ADDRESS_SIZE, "%s%d", form->address, cue.number);
+  if (wording->suffix == BY_NUMBER) {
+    (void)snprintf(message.address, ADDRESS_SIZE, "%s%d", wording->address, cue.number);
   } else {
-    (void)snprintf(message.address, ADDRESS_SIZE, "%s%s", form->address,
-                   form->suffix == BY_DRUM ? drum_name((Drum)cue.number) : "");
+    (void)snprintf(message.address, ADDRESS_SIZE, "%s%s", wording->address,
+                   wording->suffix == BY_DRUM ? drum_name((Drum)cue.number) : "");
   }
   return message;
 }
 
 int profile_messages(Profile profile, Cue cue, OscMessage messages[MOST_MESSAGES]) {
-  static const Form* const FORMS[] = {
+  static const Wording* const WORDINGS[] = {
       [PROFILE_VISUALS] = VISUALS, [PROFILE_RESOLUME] = RESOLUME, [PROFILE_QLCPLUS] = QLCPLUS};
   int count = 0;
-  for (const Form* form = FORMS[profile]; form->address && count < MOST_MESSAGES; form++) {
-    if (form->kind == cue.kind) messages[count++] = fill_in(form, cue);
+  for (const Wording* wording = WORDINGS[profile]; wording->address && count < MOST_MESSAGES;
+       wording++) {
+    if (wording->kind == cue.kind) messages[count++] = fill_in(wording, cue);
   }
   return count;
 }

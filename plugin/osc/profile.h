@@ -8,9 +8,10 @@ enum { ADDRESS_SIZE = 48, MOST_MESSAGES = 2 };
 
 typedef struct {
   char address[ADDRESS_SIZE];
-  const char* types;  ///< i stands for the number, and f for the value
+  const char* types;  ///< i stands for the number, f for the value, and s for the name
   int number;
   float value;
+  const char* name;
   bool button;  ///< the receiver holds it down until it gets a value of 0
 } OscMessage;
 

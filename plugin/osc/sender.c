@@ -14,7 +14,7 @@
 #include "osc/handoff.h"
 #include "osc/wall_clock.h"
 
-enum { QUEUE_SIZE = 1024, LONGEST_PACKET = 2 * ADDRESS_SIZE };
+enum { QUEUE_SIZE = 1024, LONGEST_PACKET = 2 * (ADDRESS_SIZE + NAME_SIZE) };
 static const double STALE_S = 0.25;   // a later message would only mislead
 static const double POLL_S = 0.002;   // between looks at a name look-up that messages wait for
 static const double RETRY_S = 5;      // a receiver may join the network after the show has loaded
@@ -23,6 +23,7 @@ static const double RECOVERED_S = 3;  // without an error for this long, a recei
 typedef struct {
   Profile profile;
   Cue cue;
+  char name[NAME_SIZE];
   double at_s;
 } Parcel;
 
@@ -67,6 +68,7 @@ static size_t encode(const OscMessage* message, uint8_t packet[LONGEST_PACKET]) 
   for (const char* type = message->types; *type; type++) {
     if (*type == 'i') lo_message_add_int32(encoded, message->number);
     if (*type == 'f') lo_message_add_float(encoded, message->value);
+    if (*type == 's') lo_message_add_string(encoded, message->name);
   }
   size_t size = 0;
   lo_message_serialise(encoded, message->address, packet, &size);
@@ -208,7 +210,10 @@ void osc_sender_aim(OscSender* sender, const Destination* destination) {
 void osc_sender_post(OscSender* sender, Profile profile, Cue cue, double at_s) {
   const int i = ring_back(&sender->queue, QUEUE_SIZE);
   if (i < 0) return;
-  sender->parcels[i] = (Parcel){profile, cue, at_s};
+  Parcel* parcel = &sender->parcels[i];
+  *parcel = (Parcel){.profile = profile, .cue = cue, .at_s = at_s};
+  if (cue.name) memcpy(parcel->name, cue.name, strnlen(cue.name, NAME_SIZE - 1));
+  parcel->cue.name = parcel->name;
   ring_push(&sender->queue);
   sender->posted = true;
 }

@@ -49,7 +49,9 @@ static void forecast_habits(const Question* question, Forecast forecasts[DRUMS])
 
 static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower* follower,
                    double now_s) {
-  const Place place = anticipator->place;
+  // The groove is written in the belief's numbering.
+  const double position = place_position(anticipator->place) + beats_of(follower->slack);
+  const Place place = place_before(position + 1e-6);
   const Place known = place_before(ramp_at(follower->belief.ramp, now_s - ARRIVAL_S)) + 1;
   const Question question = {&follower->groove, follower_bar_beats(follower),
                              (float)follower->belief.ramp.w, place, known < place ? known : place};

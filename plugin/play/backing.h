@@ -1,47 +1,43 @@
-// The backing player: a clip, at the song's position. Real-time safe.
+// The backing player: a clip's MIDI, wherever the chart has the song. Real-time safe.
 #pragma once
 
-#include "play/clip.h"
-#include "play/ledger.h"
+#include "play/panel.h"
+#include "show/clip.h"
 #include "song/pulse.h"
 
+/// Starts zeroed.
 typedef struct {
-  Clip* clip;
-  Clip* coming;  ///< takes over at the next bar line
-  Clip* spent;   ///< a list of clips that are done with, for another thread to free
+  const Clip* clip;  ///< may be NULL
   enum {
-    BACKING_CUED,    ///< it will begin from the top at the next downbeat
-    BACKING_HUSHED,  ///< it has its place in the song, and will join there
+    BACKING_UNSET,
+    BACKING_SETTING_UP,
+    BACKING_HUSHED,  ///< it will join wherever the song is next
     BACKING_PLAYING,
-    BACKING_FINISHED,
   } state;
-  bool repeating;
-  size_t index;       ///< of the next event
-  int64_t origin;     ///< the song's beat at which the clip's first pass begins
-  int64_t beat;       ///< the clip's beat that is playing
-  int64_t song_beat;  ///< and the song's
-  double joined;      ///< where in the clip it joined: earlier notes are not played
-  double beat_quarters;
+  Panel panel;
+  uint16_t mutes;
+  size_t index;             ///< of the next event
+  size_t furthest;          ///< that it has played since the set-up, or 0
+  double paced_s;           ///< when a DIN cable has room for more set-up
+  double ready_s;           ///< when the synthesiser has got over a reset
+  int64_t tick, form_tick;  ///< the present one, in the song and in the form
+  double ticks_a_quarter;
 } Backing;
 
-/// Takes ownership of a clip. NULL means silence, at once.
-void backing_offer(Backing* backing, Clip* clip, Ledger* ledger);
+/// Puts back all that the last clip moved. The new one must outlive its use here.
+void backing_load(Backing* backing, Ledger* ledger, const Clip* clip);
 
-/// Hands over the clips that are done with.
-Clip* backing_take_spent(Backing* backing);
+/// Begins to send the set-up, for a song that is about to start, unless that has just been done.
+void backing_prepare(Backing* backing, double now_s);
 
-// After each of these three, the caller releases its notes.
+/// Ends its notes, and leaves the synthesiser as the set-up did, with nothing bent or faded.
+void backing_rest(Backing* backing, Ledger* ledger);
 
-/// Puts the top of the clip at the top of a new song.
-void backing_rewind(Backing* backing);
-/// Puts it at the next downbeat.
-void backing_cue(Backing* backing);
-/// Keeps its place, to join wherever the song is next.
-void backing_hush(Backing* backing);
+void backing_mute(Backing* backing, Ledger* ledger, uint16_t channels);
 
 /// To be called on each tick of the pulse.
-void backing_tick(Backing* backing, Ledger* ledger, SongTime now, const Style* style, bool loop);
+void backing_tick(Backing* backing, Ledger* ledger, const Chart* chart, int64_t tick, double now_s);
 
-/// When the beat's next event is heard, or infinity; and plays it.
-double backing_heard_s(const Backing* backing, const Pulse* pulse);
-void backing_step(Backing* backing, Ledger* ledger);
+/// When its next event is to be sent, or infinity; and sends it.
+double backing_due_s(const Backing* backing, const Pulse* pulse, double lead_s);
+void backing_step(Backing* backing, Ledger* ledger, double now_s);

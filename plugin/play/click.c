@@ -12,13 +12,13 @@ static float swung_phase(int index, int parts, Swing swing) {
                     : swing.eighth + swing.sixteenth * (1 - swing.eighth);
 }
 
-void click_plan(Click* click, int64_t beat, int subdivision, bool compound, const Groove* groove) {
+void click_plan(Click* click, double beat, int subdivision, bool compound, const Groove* groove) {
   click->count = 0;
   if (subdivision < 2) return;
   const int parts = !compound ? subdivision : subdivision == 4 ? 6 : 3;
   const Swing swing = groove_swing(groove);
   for (int index = parts - 1; index > 0; index--) {
-    click->positions[click->count++] = (double)beat + swung_phase(index, parts, swing);
+    click->positions[click->count++] = beat + swung_phase(index, parts, swing);
   }
 }
 

@@ -17,8 +17,9 @@ typedef struct {
 /// Plays a beat.
 void click_beat(Ledger* ledger, const NoteSettings* notes, bool downbeat, double now_s);
 
-/// Plans the subdivisions of `beat`: 1 to 4, which compound time makes 1, 3, 3 and 6.
-void click_plan(Click* click, int64_t beat, int subdivision, bool compound, const Groove* groove);
+/// Plans the subdivisions of the beat at a position: 1 to 4, which compound time makes 1, 3, 3
+/// and 6.
+void click_plan(Click* click, double beat, int subdivision, bool compound, const Groove* groove);
 
 /// Follows pulse_locate().
 void click_move(Click* click, int64_t beats);

@@ -22,8 +22,10 @@ typedef struct {
     CLOCK_LOCATED,  ///< they have the position of the next beat
     CLOCK_RUNNING,
   } state;
-  int64_t next;        ///< the position that the next tick should have, in ticks
-  double tick_s;       ///< the length of a tick
+  int64_t next;  ///< the tick that the pulse should give next
+  int a_beat;    ///< our ticks, of which a quarter note has 24, whatever the beat
+  double pulse_tick_s;
+  double tick_s;       ///< the length of one of ours
   double cue_s;        ///< when the followers are next seen to, or when resting, the next tick
   uint8_t owed_start;  ///< Start or Continue, or 0. It goes before the ticks that are owed
   int owed_ticks;
@@ -34,12 +36,12 @@ void clock_init(Clock* clock);
 void clock_configure(Clock* clock, Ledger* ledger, ClockSettings settings);
 
 /// To be called on each tick of the pulse, and when the pulse stops.
-void clock_tick(Clock* clock, Ledger* ledger, const Pulse* pulse, Chart chart, double now_s);
+void clock_tick(Clock* clock, Ledger* ledger, const Pulse* pulse, const Chart* chart, double now_s);
 void clock_rest(Clock* clock, Ledger* ledger);
 
 /// When it next has something to do between ticks, or infinity; and does it.
 double clock_due_s(const Clock* clock);
-void clock_step(Clock* clock, Ledger* ledger, Chart chart, double now_s);
+void clock_step(Clock* clock, Ledger* ledger, const Chart* chart, double now_s);
 
 /// Whether a message belongs to a clock, and would upset ours.
 static inline bool is_clock_status(uint8_t status) {

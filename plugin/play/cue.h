@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef enum {
   CUE_START,
@@ -13,8 +14,10 @@ typedef enum {
   CUE_CONFIDENCE,  ///< value: 0 to 1, as for the next three
   CUE_BEAT_PHASE,
   CUE_BAR_PHASE,
-  CUE_HIT,    ///< number: the drum; value: its strength
-  CUE_ONSET,  ///< number: the note; value: the learned interval in seconds
+  CUE_SONG,     ///< name; number: in the set list, from 1
+  CUE_SECTION,  ///< name; number: in the song, from 1
+  CUE_HIT,      ///< number: the drum; value: its strength
+  CUE_ONSET,    ///< number: the note; value: the learned interval in seconds
   // For a program with a clock of its own.
   CUE_RESYNC,  ///< this is the first beat of its phrase
   CUE_STEER,   ///< value: the BPM that will keep it on our beat
@@ -25,6 +28,7 @@ typedef struct {
   CueKind kind;
   int number;
   float value;
+  const char* name;  ///< valid only during the call that it is given to; may be NULL
 } Cue;
 
 typedef struct {
@@ -33,5 +37,9 @@ typedef struct {
 } CueSink;
 
 static inline bool cue_send(CueSink sink, CueKind kind, int number, double value) {
-  return sink.send(sink.context, (Cue){kind, number, (float)value});
+  return sink.send(sink.context, (Cue){kind, number, (float)value, NULL});
+}
+
+static inline void cue_announce(CueSink sink, CueKind kind, int number, const char* name) {
+  sink.send(sink.context, (Cue){kind, number, 0, name});
 }

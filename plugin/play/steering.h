@@ -12,7 +12,7 @@ typedef struct {
 } Steering;
 
 /// Follows pulse_locate().
-void steering_move(Steering* steering, int64_t beats, Chart chart);
+void steering_move(Steering* steering, int64_t beats, const Chart* chart);
 
 /// To be called on each beat. `pulse` has that beat's time and position, and the present tempo.
-void steering_beat(Steering* steering, CueSink sink, Ramp pulse, Chart chart);
+void steering_beat(Steering* steering, CueSink sink, Ramp pulse, const Chart* chart);

@@ -8,17 +8,18 @@ typedef struct {
   bool active;
   bool started;             ///< the start has been cued
   Anticipator anticipator;  ///< holds the lead
-  int64_t half_beat;        ///< the next, in half beats
+  int64_t half_beat;        ///< the tick of the next
   double frame_s;           ///< when the phases are next sent
   double position;          ///< the last that was sent, which the next never falls behind
+  int section;              ///< the last that was announced, or -1
   Steering steering;
 } Visuals;
 
-void visuals_start(Visuals* visuals, const Pulse* pulse, double now_s);
+void visuals_start(Visuals* visuals, const Pulse* pulse, const Chart* chart, double now_s);
 void visuals_stop(Visuals* visuals, CueSink sink);
 
 /// Follows pulse_locate().
-void visuals_move(Visuals* visuals, int64_t beats, Chart chart);
+void visuals_move(Visuals* visuals, int64_t beats, const Chart* chart);
 
 /// For a receiver that has not been listening.
 static inline void visuals_resync(Visuals* visuals) { visuals->steering.synced = false; }

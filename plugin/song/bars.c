@@ -31,6 +31,7 @@ void bars_keep(Follower* follower, const Reading* reading) {
   BarMove move = bar_line_odd_bar(&follower->bar_line, beats);
   if (!move.turn) move = find_bar_line(follower, reading);
   if (!move.turn) return;
-  const double position = chart_nearest(follower_chart(follower), ramp.phi, ramp.phi + move.turn);
+  const Chart grid = follower_grid(follower);
+  const double position = chart_nearest(&grid, ramp.phi, ramp.phi + move.turn);
   follower_renumber(follower, llround(position - ramp.phi), move.since);
 }

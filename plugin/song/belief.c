@@ -52,17 +52,17 @@ static void learn_verdict(Belief* belief, const Choice* choice, double now_s) {
   if (belief->unheard > LOST_BEATS && reading->unmetred) belief_doubt(belief, WORD_TEMPO);
 }
 
-int64_t belief_numbering(const Belief* belief, const Choice* choice, Chart chart) {
+int64_t belief_numbering(const Belief* belief, const Choice* choice, const Chart* grid) {
   if (choice->reading->heir) return choice->reading->to_song;
   const double phi = choice->ramp.phi;
   const double near = ramp_at(belief->ramp, choice->ramp.time_s);
-  return llround(chart_nearest(chart, near, phi - choice->downbeat) - phi);
+  return llround(chart_nearest(grid, near, phi - choice->downbeat) - phi);
 }
 
-Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, Chart chart) {
+Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, const Chart* grid) {
   const double now_s = bank->last_stroke_s;
   const double expected = ramp_at(belief->ramp, now_s);
-  const int64_t shift = belief_numbering(belief, choice, chart);
+  const int64_t shift = belief_numbering(belief, choice, grid);
   const Ramp ramp = {now_s, choice->ramp.phi + (double)shift, choice->ramp.w};
   const double moved = fabs(ramp.phi - expected);
   const double sped = belief->ramp.w > 0 ? fabs(ramp.w / belief->ramp.w - 1) : INFINITY;

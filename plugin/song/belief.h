@@ -39,10 +39,10 @@ void belief_begin(Belief* belief, Ramp ramp);
 void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s);
 
 /// The number to add to a reading's beats to get the song's: by its own history if it has one.
-int64_t belief_numbering(const Belief* belief, const Choice* choice, Chart chart);
+int64_t belief_numbering(const Belief* belief, const Choice* choice, const Chart* grid);
 
 /// Takes the beat of the reading that was chosen after the bank's newest stroke.
-Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, Chart chart);
+Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, const Chart* grid);
 
 /// Takes back all of the drummer's word beyond `word`.
 static inline void belief_doubt(Belief* belief, Word word) {

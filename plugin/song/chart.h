@@ -1,44 +1,65 @@
-// The song's bars. A position is a count of beats from the first downbeat, negative before it,
-// and only the chart says which bar that is in.
+// The song's bars. A position is a count of beats or ticks from the first downbeat, negative before
+// it. It only ever runs on: the chart says which bar it is in, and which bar of the form is played
+// there. Real-time safe.
 #pragma once
 
-#include "track/grid.h"
+#include <stddef.h>
+
+#include "song/form.h"
+
+enum { TICKS_A_BEAT = 24 };
+
+/// A stretch of the song that goes straight through the form, and then round a loop if it has one.
+typedef struct {
+  int64_t tick, bar;           ///< where it begins in the song,
+  int64_t form_bar;            ///< and in the form
+  int64_t loop_from, loop_to;  ///< bars of the form; equal if there is no loop
+} Leg;
 
 typedef struct {
-  int beats_per_bar;
+  const Form* form;   ///< may be NULL
+  int beats_per_bar;  ///< if the form has no meters
+  Beat beat;
+  int64_t length;  ///< the bars that the form's clip lasts, or 0 if there is no end
+  bool loop, repeat;
+  Leg before, after;  ///< the second may yet lie ahead
 } Chart;
 
 typedef struct {
   int64_t number;  ///< from 0
-  int64_t first;   ///< the position of its downbeat
-  int beats;
+  int64_t first;   ///< the tick of its downbeat
+  int ticks;
+  int64_t form_bar, form_first;  ///< the same two in the form
 } ChartBar;
 
-static inline ChartBar chart_bar(Chart chart, int64_t number) {
-  return (ChartBar){number, number * chart.beats_per_bar, chart.beats_per_bar};
+/// Straight through a form with no end, from the top of the song.
+Chart chart_make(const Form* form, const Style* style);
+
+/// Where a bar of the form begins, in ticks from its top; and which bar holds a tick.
+int64_t chart_form_tick(const Chart* chart, int64_t form_bar);
+int64_t chart_form_bar(const Chart* chart, int64_t form_tick);
+
+ChartBar chart_bar_of(const Chart* chart, int64_t tick);
+
+static inline double beats_of(int64_t ticks) { return (double)ticks / TICKS_A_BEAT; }
+
+static inline ChartBar chart_bar_at(const Chart* chart, double position) {
+  return chart_bar_of(chart, (int64_t)floor(position * TICKS_A_BEAT));
 }
 
-static inline ChartBar chart_bar_at(Chart chart, double position) {
-  return chart_bar(chart, floor_div((int64_t)floor(position), chart.beats_per_bar));
+/// Ticks since the last downbeat.
+static inline int chart_in_bar(const Chart* chart, int64_t tick) {
+  return (int)(tick - chart_bar_of(chart, tick).first);
 }
 
-/// Which beat of its bar a beat is, from 0.
-static inline int chart_beat_in_bar(Chart chart, int64_t beat) {
-  return (int)(beat - chart_bar_at(chart, (double)beat).first);
-}
+/// How much of its beat, and of its bar, lies before a position, from 0 to 1.
+double chart_beat_phase(const Chart* chart, double position);
+double chart_bar_phase(const Chart* chart, double position);
 
-/// How much of its bar lies before a position, from 0 to 1.
-static inline double chart_bar_phase(Chart chart, double position) {
-  const ChartBar bar = chart_bar_at(chart, position);
-  return (position - (double)bar.first) / bar.beats;
-}
+/// The first tick from `tick` on that is a downbeat, or a multiple of `step` after one.
+int64_t chart_round_up(const Chart* chart, int64_t tick, int step);
 
 /// The nearest position to `near` that lies `in_bar` beats after a downbeat. Of two as near it is
 /// the later, since a short bar is more usual than a long one. It stays on its side of the song's
 /// first downbeat, so that the song neither begins again nor misses its beginning.
-static inline double chart_nearest(Chart chart, double near, double in_bar) {
-  const int beats = chart.beats_per_bar;
-  const double position = near - wrap(near - in_bar + 0.25, beats) + 0.25;
-  if (near > 0.5 && position < -0.5) return position + beats;
-  return near < -0.5 && position > 0.5 ? position - beats : position;
-}
+double chart_nearest(const Chart* chart, double near, double in_bar);

@@ -22,7 +22,7 @@ void command_tap(Follower* follower, double now_s) {
   const bool in_song = follower_has_pulse(follower) && follower->began_s < follower->taps.first_s;
   const int counted = follower->settings.count_beats;
   ramp.phi += in_song ? round(ramp_at(follower->belief.ramp, now_s) - ramp_at(ramp, now_s))
-                      : -(counted ? counted : follower_bar_beats(follower));
+                      : -(counted ? counted : follower->settings.style.beats_per_bar);
   tell(follower, ramp, in_song ? WORD_TEMPO : WORD_COUNTED, now_s);
 }
 
@@ -43,7 +43,10 @@ void command_beat_one(Follower* follower, double now_s) {
   if (!style_allows(&follower->settings.style, ramp.w)) return;
   const double off = wrap(ramp_at(ramp, now_s), 1);
   double position = fabs(off) < NEAR_BEATS ? off : 0;
-  if (in_song) position = chart_nearest(follower_chart(follower), ramp_at(ramp, now_s), position);
+  if (in_song) {
+    const double slack = beats_of(follower->slack);
+    position = chart_nearest(&follower->chart, ramp_at(ramp, now_s) - slack, position) + slack;
+  }
   tell(follower, (Ramp){now_s, position, ramp.w}, WORD_NAMED, now_s);
 }
 
@@ -52,7 +55,8 @@ void command_scale_tempo(Follower* follower, double factor, double now_s) {
   const double w = belief->ramp.w * factor;
   if (!follower_has_pulse(follower) || !style_allows(&follower->settings.style, w)) return;
   const double position = ramp_at(belief->ramp, now_s);
-  const double downbeat = (double)chart_bar_at(follower_chart(follower), position).first;
+  const Chart grid = follower_grid(follower);
+  const double downbeat = beats_of(chart_bar_at(&grid, position).first);
   tell(follower, (Ramp){now_s, downbeat + (position - downbeat) * factor, w},
        belief->word ? belief->word : WORD_TEMPO, now_s);
 }

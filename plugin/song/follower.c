@@ -1,5 +1,6 @@
 #include "song/follower.h"
 
+#include "song/route.h"
 #include "song/tuning.h"
 #include "track/heirs.h"
 
@@ -11,6 +12,8 @@ static const float TOLD_SPREAD = 0.02F;       // relative doubt about a tempo th
 
 void follower_init(Follower* follower, const FollowSettings* settings) {
   follower->settings = *settings;
+  follower->style = settings->style;
+  follower->chart = follower_grid(follower);
   follower->known.bpm = 0;
   follower->known.bar.beats = 0;
   follower_forget(follower);
@@ -33,6 +36,9 @@ void follower_pass(Follower* follower, SongEvent event) {
 void follower_begin(Follower* follower, Ramp ramp) {
   follower->began_s = ramp.time_s;
   follower->starts++;
+  follower->style = follower->settings.style;
+  follower->slack = 0;
+  route_begin(&follower->chart, (ChartBar){0}, 0);
   belief_begin(&follower->belief, ramp);
   bar_line_clear(&follower->bar_line);
 }
@@ -60,7 +66,8 @@ void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, do
 
 void follower_adopt(Follower* follower, const Choice* choice) {
   Bank* bank = &follower->bank;
-  const Adoption adoption = belief_adopt(&follower->belief, bank, choice, follower_chart(follower));
+  const Chart grid = follower_grid(follower);
+  const Adoption adoption = belief_adopt(&follower->belief, bank, choice, &grid);
   const Transcript transcript = transcript_of(follower);
   heirs_name(bank, choice->reading, adoption.shift);
   if (follower->belief.vouched) heirs_vouch(bank, choice->reading);
@@ -81,35 +88,23 @@ void follower_renumber(Follower* follower, int64_t beats, int64_t since) {
   heirs_renumber(&follower->bank, beats);
 }
 
-// The readings' memories are a bar long, so they start again. The present bar keeps its downbeat
-// and its number.
-static void change_meter(Follower* follower, Chart old_chart, double now_s) {
-  counter_drop(&follower->counter);
-  if (!follower_has_pulse(follower)) {
-    follower_pass(follower, ON_FORGET);
-    bank_clear(&follower->bank);
-    return;
-  }
-  Ramp ramp = follower->belief.ramp;
-  const ChartBar old = chart_bar_at(old_chart, ramp_at(ramp, now_s));
-  ramp.phi += (double)(chart_bar(follower_chart(follower), old.number).first - old.first);
-  follower_tell(follower, ON_WORD, ramp, follower->belief.word ? WORD_TEMPO : WORD_NONE, now_s);
-}
-
 void follower_configure(Follower* follower, const FollowSettings* settings, double now_s) {
   const FollowSettings old = follower->settings;
-  const Chart old_chart = follower_chart(follower);
+  const int beats = follower_bar_beats(follower);
   const bool released = old.hold && !settings->hold;
   follower->settings = *settings;
+  follower->style = settings->style;
+  follower->style.beats_per_bar = beats;
   if (released) {  // the drummer may have drifted
     belief_doubt(&follower->belief, WORD_TEMPO);
     follower->belief.vouched = false;
   }
   if (released || (old.freeze && !settings->freeze)) restart_coast(follower, now_s);
   if (old.start != settings->start) follower->armed_s = INFINITY;
-  if (old_chart.beats_per_bar != follower_bar_beats(follower)) {
-    change_meter(follower, old_chart, now_s);
-  }
+  if (old.style.beats_per_bar == settings->style.beats_per_bar) return;
+  // A count in another meter says little about the bar line, and there is no going back to a break.
+  if (follower->state == SONG_PLAYING) belief_doubt(&follower->belief, WORD_TEMPO);
+  if (!follower_has_pulse(follower)) follower_pass(follower, ON_FORGET);
 }
 
 static double bars_s(const Follower* follower, double bars) {
@@ -156,6 +151,7 @@ void follower_step(Follower* follower) {
 
 Ramp follower_ramp(const Follower* follower) {
   Ramp ramp = follower->belief.ramp;
+  ramp.phi -= beats_of(follower->slack);
   ramp.time_s += anchor_late_s(&follower->anchor, follower->settings.anchor);
   return ramp;
 }

@@ -22,7 +22,7 @@ typedef enum {
 typedef enum { START_ANY, START_COUNTED, START_ARMED } StartRule;
 
 typedef struct {
-  Style style;
+  Style style;  ///< with the meter that a song begins in
   int coast_bars;
   int count_beats;  ///< the length of a count-in, or 0 for any
   StartRule start;
@@ -39,6 +39,9 @@ typedef struct {
   double armed_s;   ///< when Arm was pressed, or infinity if that has been used up
   uint32_t starts;  ///< counts the songs begun, so that the pulse can tell when to start afresh
   double began_s;
+  Chart chart;
+  Style style;    ///< with the tracker's present meter
+  int64_t slack;  ///< ticks by which the belief has been put ahead of the song, to fit the chart
   Belief belief;  ///< while there is a song
   Anchor anchor;
   Groove groove;
@@ -56,6 +59,7 @@ typedef struct {
 void follower_init(Follower* follower, const FollowSettings* settings);
 /// Ends the song and forgets all that was heard, but not the known song.
 void follower_forget(Follower* follower);
+/// meter_keep() must follow.
 void follower_configure(Follower* follower, const FollowSettings* settings, double now_s);
 
 /// When time alone next changes the song's state, or infinity; and changes it.
@@ -98,11 +102,12 @@ static inline bool follower_has_pulse(const Follower* follower) {
 }
 
 static inline int follower_bar_beats(const Follower* follower) {
-  return follower->settings.style.beats_per_bar;
+  return follower->style.beats_per_bar;
 }
 
-static inline Chart follower_chart(const Follower* follower) {
-  return (Chart){follower_bar_beats(follower)};
+/// The even bars that the belief is counted in.
+static inline Chart follower_grid(const Follower* follower) {
+  return chart_make(NULL, &follower->style);
 }
 
 /// The tempo to expect, from the host or else the known song; 0 if there is none.

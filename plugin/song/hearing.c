@@ -1,6 +1,7 @@
 #include "song/hearing.h"
 
 #include "song/bars.h"
+#include "song/meter.h"
 #include "song/starting.h"
 #include "song/tuning.h"
 #include "track/heirs.h"
@@ -45,17 +46,18 @@ static void keep_alive(Follower* follower, bool metred, double now_s) {
 // An Arm that was pressed during this song is for the next.
 static void use_up_arm(Follower* follower) {
   const bool under_way =
-      chart_bar_at(follower_chart(follower), follower->belief.ramp.phi).number >= FALSE_START_BARS;
+      chart_bar_at(&follower->chart, follower_ramp(follower).phi).number >= FALSE_START_BARS;
   if (under_way && follower->armed_s <= follower->began_s) follower->armed_s = INFINITY;
 }
 
 void follower_hear(Follower* follower, const Stroke* stroke) {
   const double now_s = stroke->time_s;
-  const Style* style = &follower->settings.style;
+  const Style* style = &follower->style;
   Bank* bank = &follower->bank;
   note_gap(follower, now_s);
   if (starting_hear_count(follower, stroke)) return;
   if (now_s < follower->heard_s) return;  // a command came while this stroke was being gathered
+  meter_keep(follower, now_s);
 
   const bool had_pulse = follower_has_pulse(follower);
   const Loyalty loyalty = had_pulse

@@ -41,12 +41,13 @@ static double bend_for(double lag, int ticks_to_beat) {
   return copysign(fmin(fmin(wanted, brakeable), MOST_BEND), lag);
 }
 
-SongTime pulse_tick(Pulse* pulse, Ramp belief) {
+int64_t pulse_tick(Pulse* pulse, Ramp belief) {
   const double lag = wrap(beats_behind(pulse, belief), 1);
-  const SongTime now = {floor_div(pulse->next, TICKS_A_BEAT), modulo(pulse->next, TICKS_A_BEAT)};
+  const int64_t now = pulse->next;
   pulse->even_tick_s = 1 / (belief.w * TICKS_A_BEAT);
   const double wanted_s =
-      pulse->even_tick_s * (1 - bend_for(lag * TICKS_A_BEAT, TICKS_A_BEAT - now.tick));
+      pulse->even_tick_s *
+      (1 - bend_for(lag * TICKS_A_BEAT, TICKS_A_BEAT - modulo(now, TICKS_A_BEAT)));
   pulse->tick_s =
       clamp(wanted_s, pulse->tick_s * (1 - MOST_CHANGE), pulse->tick_s * (1 + MOST_CHANGE));
   pulse->past_s[modulo(pulse->given++, REMEMBERED_TICKS)] = pulse->next_s;

@@ -8,12 +8,7 @@
 
 #include "song/chart.h"
 
-enum { TICKS_A_BEAT = 24, REMEMBERED_TICKS = 64 };
-
-typedef struct {
-  int64_t beat;  ///< a position on the chart
-  int tick;      ///< within the beat
-} SongTime;
+enum { REMEMBERED_TICKS = 64 };
 
 typedef struct {
   bool running;
@@ -33,7 +28,7 @@ void pulse_start(Pulse* pulse, Ramp belief, double heard_s);
 int64_t pulse_locate(Pulse* pulse, Ramp belief);
 
 /// Gives the coming tick, and plans the one after it.
-SongTime pulse_tick(Pulse* pulse, Ramp belief);
+int64_t pulse_tick(Pulse* pulse, Ramp belief);
 
 /// Moves the whole pulse later.
 void pulse_shift(Pulse* pulse, double seconds);

@@ -92,7 +92,8 @@ Loyalty starting_loyalty(const Follower* follower, double now_s) {
 static bool is_in_time(const Follower* follower, const Choice* choice) {
   const Ramp song = follower->belief.ramp;
   const double back_s = follower->bank.first_stroke_s;
-  const int64_t shift = belief_numbering(&follower->belief, choice, follower_chart(follower));
+  const Chart grid = follower_grid(follower);
+  const int64_t shift = belief_numbering(&follower->belief, choice, &grid);
   const double off = ramp_at(choice->ramp, back_s) + (double)shift - ramp_at(song, back_s);
   return tempi_agree(song.w, choice->ramp.w) &&
          fabs(off) < silence_drift((back_s - song.time_s) * song.w);
@@ -125,11 +126,12 @@ static bool bears_out_count(const Follower* follower, const Choice* choice) {
 
 // With no count-in, the song's first downbeat is the first that the pulse is in time for.
 static Ramp uncounted_position(const Follower* follower, const Choice* choice) {
-  const Chart chart = follower_chart(follower);
+  const Chart grid = follower_grid(follower);
   Ramp ramp = choice->ramp;
   ramp.phi -= choice->downbeat;
   const double heard = ramp_at(ramp, ramp.time_s + STROKE_SPAN_S + follower->settings.lead_s);
-  ramp.phi -= (double)chart_bar(chart, chart_bar_at(chart, heard).number + 1).first;
+  const ChartBar bar = chart_bar_at(&grid, heard);
+  ramp.phi -= beats_of(bar.first + bar.ticks);
   return ramp;
 }
 

@@ -1,7 +1,6 @@
 #include "sound/blip.h"
 
 #include <math.h>
-#include <string.h>
 
 // High enough to cut through a kit, and an accent a fifth above that.
 static const double PITCH_HZ = 1320, ACCENT_HZ = 1980;
@@ -16,13 +15,12 @@ void blip_strike(Blip* blip, double rate_hz, bool accent, double peak) {
   blip->real = sqrt(fmax(peak * peak - blip->imaginary * blip->imaginary, 0));
 }
 
-void blip_render(Blip* blip, float* samples, uint32_t frames) {
-  uint32_t i = 0;
-  for (; i < frames && fabs(blip->real) + fabs(blip->imaginary) > SILENCE; i++) {
+void blip_render(Blip* blip, float* left, float* right, uint32_t frames) {
+  for (uint32_t i = 0; i < frames && fabs(blip->real) + fabs(blip->imaginary) > SILENCE; i++) {
     const double real = blip->real * blip->turn_real - blip->imaginary * blip->turn_imaginary;
     blip->imaginary = blip->real * blip->turn_imaginary + blip->imaginary * blip->turn_real;
     blip->real = real;
-    samples[i] = (float)blip->imaginary;
+    left[i] += (float)blip->imaginary;
+    right[i] += (float)blip->imaginary;
   }
-  memset(samples + i, 0, (frames - i) * sizeof *samples);
 }

@@ -13,5 +13,5 @@ typedef struct {
 /// `peak` is 1 for full scale. An accent is higher.
 void blip_strike(Blip* blip, double rate_hz, bool accent, double peak);
 
-/// Writes the next frames.
-void blip_render(Blip* blip, float* samples, uint32_t frames);
+/// Adds the next frames.
+void blip_render(Blip* blip, float* left, float* right, uint32_t frames);

@@ -31,6 +31,15 @@ static Pixels pixels_of(const Canvas* canvas, Box box) {
                   (int)ceil(box.height * canvas->scale) + 1};
 }
 
+static void draw_middle(cairo_t* cr, const View* view) {
+  if (view_has_programme(view)) {
+    draw_programme(cr, view);
+    return;
+  }
+  draw_ramp(cr, view);
+  if (view_in_beat_mode(view)) draw_bar(cr, view);
+}
+
 static void draw_patch(const Canvas* canvas, const View* view, Pixels patch) {
   cairo_t* cr = canvas->cr;
   cairo_save(cr);
@@ -42,8 +51,7 @@ static void draw_patch(const Canvas* canvas, const View* view, Pixels patch) {
   cairo_scale(cr, canvas->scale, canvas->scale);
   draw_tempo(cr, view);
   draw_state(cr, view);
-  if (!view->show_all) draw_ramp(cr, view);
-  if (!view->show_all && view_in_beat_mode(view)) draw_bar(cr, view);
+  if (!view->show_all) draw_middle(cr, view);
   draw_widgets(cr, view);
   cairo_restore(cr);
 }
@@ -53,13 +61,16 @@ static int list_patches(const Canvas* canvas, const View* view, Pixels patches[M
     patches[0] = (Pixels){0, 0, canvas->width, canvas->height};
     return 1;
   }
-  const unsigned stale = view->show_all ? view->stale & (PART_TEMPO | PART_STATE) : view->stale;
+  const unsigned middle =
+      view_has_programme(view) ? PART_SONG : PART_RAMP | PART_PLAYHEAD | PART_BAR;
+  const unsigned stale = view->stale & (PART_TEMPO | PART_STATE | (view->show_all ? 0 : middle));
   const double x = draw_playhead_x(view);
   const Box swept = {fmin(x, view->playhead_x) - 2, BAR_BOX.y + 28, fabs(x - view->playhead_x) + 4,
                      BAR_BOX.height - 32};
   int count = 0;
   if (stale & PART_TEMPO) patches[count++] = pixels_of(canvas, TEMPO_BOX);
   if (stale & PART_STATE) patches[count++] = pixels_of(canvas, STATE_BOX);
+  if (stale & PART_SONG) patches[count++] = pixels_of(canvas, BAR_BOX);
   if (stale & PART_RAMP) patches[count++] = pixels_of(canvas, draw_ramp_plot(view));
   if (stale & (PART_PLAYHEAD | PART_BAR) && view_in_beat_mode(view)) {
     patches[count++] = pixels_of(canvas, stale & PART_BAR ? BAR_BOX : swept);

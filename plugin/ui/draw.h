@@ -15,5 +15,8 @@ Box draw_ramp_plot(const View* view);
 void draw_bar(cairo_t* cr, const View* view);
 double draw_playhead_x(const View* view);
 
+/// The song and the next; the section, and the bars until the next.
+void draw_programme(cairo_t* cr, const View* view);
+
 /// Buttons, controls and the lines of error and help.
 void draw_widgets(cairo_t* cr, const View* view);

@@ -17,14 +17,14 @@ static Box grid_box(void) {
 }
 
 static double x_of(const View* view, double beats) {
-  return grid_box().x + grid_box().width * beats / view_value(view, "beats_per_bar");
+  return grid_box().x + grid_box().width * beats / view_bar_beats(view);
 }
 
 double draw_playhead_x(const View* view) {
   const Status* status = &view->display.status;
-  return x_of(view, status->beat ? fmin((double)status->beat - 1 + status->phase,
-                                        view_value(view, "beats_per_bar"))
-                                 : 0);
+  return x_of(view, status->beat
+                        ? fmin((double)status->beat - 1 + status->phase, view_bar_beats(view))
+                        : 0);
 }
 
 // A dot's area shows how often and how hard the hit is played.
@@ -51,7 +51,7 @@ static void draw_row(cairo_t* cr, const View* view, int row, int beats) {
 void draw_bar(cairo_t* cr, const View* view) {
   if (!paint_reaches(cr, BAR_BOX)) return;
   const Box grid = grid_box();
-  const int beats = (int)view_value(view, "beats_per_bar");
+  const int beats = min_int(view_bar_beats(view), MOST_BEATS);
   paint_rounded(cr, BAR_BOX, 10, INK_CARD);
   paint_text(cr, (Box){BAR_BOX.x + 12, BAR_BOX.y + 6, 220, 20},
              (Type){13, INK_DIM, ALIGN_LEFT, false},

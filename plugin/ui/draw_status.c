@@ -90,14 +90,17 @@ void draw_tempo(cairo_t* cr, const View* view) {
 
 // The present beat is the one filled light; the downbeat is the one square.
 static void draw_beats(cairo_t* cr, const View* view, Box row, Ink ink) {
-  const int beats = (int)view_value(view, "beats_per_bar");
-  const double pitch = (row.width + 8) / beats;
+  const int beats = view_bar_beats(view);
+  const double gap = beats > MOST_BEATS ? 2 : 8;
+  const double pitch = (row.width + gap) / beats;
+  const double scale = fmin(pitch / 70, 1);
   for (int beat = 1; beat <= beats; beat++) {
-    const Box lamp = {row.x + (beat - 1) * pitch, row.y, pitch - 8, row.height};
+    const Box lamp = {row.x + (beat - 1) * pitch, row.y, pitch - gap, row.height};
     const bool lit = beat == view->shown.beat;
     paint_rounded(cr, lamp, beat == 1 ? 6 : fmin(lamp.width, lamp.height) / 2,
                   lit ? ink : INK_FIELD);
-    paint_text(cr, lamp, (Type){lit ? 66 : 40, lit ? INK_PAGE : INK_LINE, ALIGN_CENTRE, true}, "%d",
+    paint_text(cr, lamp,
+               (Type){scale * (lit ? 66 : 40), lit ? INK_PAGE : INK_LINE, ALIGN_CENTRE, true}, "%d",
                beat);
   }
 }

@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "midi/digits.h"
 #include "osc/problem.h"
 #include "ui/destination.h"
 #include "ui/draw.h"
@@ -22,8 +23,10 @@ static void format_value(const Control* control, float value, char text[LABEL_SI
     (void)snprintf(text, LABEL_SIZE, "%.0f  %s%d", value, NOTES[(int)value % 12],
                    (int)value / 12 - 1);
   } else {
-    (void)snprintf(text, LABEL_SIZE, control->max - control->min <= 1 ? "%.2f%s" : "%.0f%s", value,
-                   control->unit == UNIT_BARS && value == 1 ? " bar" : UNITS[control->unit]);
+    (void)snprintf(
+        text, LABEL_SIZE,
+        control->max - control->min <= 1 || control->unit == UNIT_S ? "%.2f%s" : "%.0f%s", value,
+        control->unit == UNIT_BARS && value == 1 ? " bar" : UNITS[control->unit]);
   }
 }
 
@@ -54,9 +57,10 @@ static void draw_control(cairo_t* cr, const View* view, Widget widget, Ink groun
 
 static void draw_command(cairo_t* cr, const View* view, Widget widget, Ink ground) {
   const int control = command_control((Role)widget.index);
-  const bool holding = widget.index == ROLE_HOLD && view->display.hold;
+  const bool holding = view_is_latched(view, (Role)widget.index);
   const bool armed = widget.index == ROLE_ARM && view->shown.armed;
-  const bool lit = widget.index == ROLE_HOLD ? holding : armed || view->values[control] > 0;
+  const bool lit =
+      CONTROLS[control].kind == KIND_TOGGLE ? holding : armed || view->values[control] > 0;
   paint_rounded(cr, widget.box, 8, lit ? INK_COOL : ground);
   paint_text(
       cr, inset(widget.box, 6, 0),
@@ -93,7 +97,10 @@ static void draw_text(cairo_t* cr, const View* view, Widget widget, Ink ground) 
   destination_format(view, destination);
   if (editing) paint_rounded(cr, widget.box, 6, INK_OURS);
   paint_rounded(cr, editing ? inset(widget.box, 2, 2) : widget.box, 6, editing ? INK_PAGE : ground);
-  paint_text(cr, inner, (Type){13, INK_DIM, ALIGN_LEFT, false}, is_clip ? "Clip" : "OSC to");
+  paint_text(cr, inner, (Type){13, INK_DIM, ALIGN_LEFT, false},
+             !is_clip                        ? "OSC to"
+             : view->display.programme.count ? "Set list"
+                                             : "Clip");
   if (editing) {
     const size_t hidden = (size_t)max_int((int)strlen(view->draft) - (int)(field.width / 9), 0);
     paint_text(cr, field, (Type){15, view->draft_selected ? INK_OURS : INK_TEXT, ALIGN_LEFT, false},
@@ -107,12 +114,38 @@ static void draw_text(cairo_t* cr, const View* view, Widget widget, Ink ground) 
   }
 }
 
+static bool plays_drums(const View* view) {
+  const Programme* programme = &view->display.programme;
+  return (programme->channels & ~programme->mutes) & 1U << MIDI_DRUM_CHANNEL;
+}
+
+static void draw_mute(cairo_t* cr, const View* view, Widget widget, Ink ground) {
+  const Box inner = inset(widget.box, 10, 0);
+  char text[LABEL_SIZE + 16] = "Mute";
+  char* end = text + strlen(text);
+  for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
+    if (view->display.programme.mutes & 1U << channel)
+      end = put_digits(stpcpy(end, " "), (uint8_t)(channel + 1));
+  }
+  const bool offer = plays_drums(view);
+  paint_rounded(cr, widget.box, 6, ground);
+  paint_text(cr, (Box){inner.x, inner.y, inner.width - 12, inner.height},
+             (Type){15, offer ? INK_DRUMMER : INK_TEXT, ALIGN_LEFT, offer}, "%s",
+             offer ? "Mute its drums?" : text);
+  paint_text(cr, inner, (Type){13, INK_DIM, ALIGN_RIGHT, false}, "▾");
+}
+
 static void draw_option(cairo_t* cr, const View* view, Widget widget, bool hovered) {
-  const bool chosen = view->values[view->menu] == (float)widget.index;
+  const bool mute = view->menu == control_find("mute");
+  const bool chosen = mute ? view->display.programme.mutes & 1U << widget.index
+                           : view->values[view->menu] == (float)widget.index;
+  char channel[LABEL_SIZE];
+  (void)snprintf(channel, sizeof channel, "%s %d%s", chosen ? "Muted:" : "Channel",
+                 widget.index + 1, widget.index == MIDI_DRUM_CHANNEL ? ", drums" : "");
   paint_rectangle(cr, widget.box, hovered ? INK_OURS : INK_LINE);
   paint_text(cr, inset(widget.box, 8, 0),
              (Type){14, hovered ? INK_PAGE : INK_TEXT, ALIGN_LEFT, chosen}, "%s",
-             control_label(&CONTROLS[view->menu], (float)widget.index));
+             mute ? channel : control_label(&CONTROLS[view->menu], (float)widget.index));
 }
 
 static void draw_widget(cairo_t* cr, const View* view, Widget widget, bool hovered) {
@@ -132,6 +165,9 @@ static void draw_widget(cairo_t* cr, const View* view, Widget widget, bool hover
       break;
     case WIDGET_OPTION:
       draw_option(cr, view, widget, hovered);
+      break;
+    case WIDGET_MUTE:
+      draw_mute(cr, view, widget, ground);
       break;
     case WIDGET_MORE:
       paint_rounded(cr, widget.box, 6, ground);
@@ -154,14 +190,17 @@ static const char* help_for(const View* view) {
     case WIDGET_CONTROL:
       return CONTROLS[widget.index].comment;
     case WIDGET_OPTION:
-      return CONTROLS[view->menu].comment;
+      if (view->menu != control_find("mute")) return CONTROLS[view->menu].comment;
+      // fall through
+    case WIDGET_MUTE:
+      return "Leaves out channels of the clip, such as its own drums on channel 10.";
     case WIDGET_COMMAND:
       return CONTROLS[command_control((Role)widget.index)].comment;
     case WIDGET_LEARN:
       return "Click, then hit the pad or footswitch that is to work this button.";
     case WIDGET_TEXT:
       return widget.index == TEXT_CLIP
-                 ? "Click to choose the MIDI file that the Backing player plays."
+                 ? "Click to choose a MIDI file, an audio file or a set list."
                  : "Click to type where OSC goes: a name or an address, and :port if you like.";
     default:
       return "Switches between the controls that matter now and all of them.";

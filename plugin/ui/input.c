@@ -11,7 +11,8 @@ static const double DRAG_SPAN = 260;  // a drag this long crosses a control's wh
 static const double FINE = 0.1;
 
 static double step_of(const Control* control) {
-  return control->kind != KIND_REAL || control->max - control->min > 2 ? 1 : 0.01;
+  const bool fine = control->max - control->min <= 2 || control->unit == UNIT_S;
+  return control->kind == KIND_REAL && fine ? 0.01 : 1;
 }
 
 static void set_stepped(View* view, int control, double value) {
@@ -82,6 +83,24 @@ static void end_editing(View* view, bool keep) {
   view->editing = TEXTS;
 }
 
+static void choose_option(View* view, int menu, int option) {
+  view->clicked = -1;
+  if (menu == control_find("mute")) {
+    link_set(view, menu, (float)((int)view->values[menu] ^ 1 << option));
+  } else {
+    (menu == control_find("learn") && option ? link_move : link_set)(view, menu, (float)option);
+  }
+}
+
+static void press_command(View* view, Role role) {
+  const int control = command_control(role);
+  if (CONTROLS[control].kind == KIND_TRIGGER) {
+    link_trigger(view, control);
+  } else {
+    link_move(view, control, view_is_latched(view, role) ? 0 : 1);
+  }
+}
+
 static void press_widget(View* view, Widget widget, int menu, double x, double y) {
   const Role role = (Role)widget.index;
   switch (widget.kind) {
@@ -90,13 +109,13 @@ static void press_widget(View* view, Widget widget, int menu, double x, double y
       if (view->menu == menu) view->menu = -1;
       break;
     case WIDGET_OPTION:
-      view->clicked = -1;
-      (menu == control_find("learn") && widget.index ? link_move : link_set)(view, menu,
-                                                                             (float)widget.index);
+      choose_option(view, menu, widget.index);
+      break;
+    case WIDGET_MUTE:
+      if (menu != widget.index) view->menu = widget.index;
       break;
     case WIDGET_COMMAND:
-      if (role == ROLE_HOLD) link_move(view, command_control(role), view->display.hold ? 0 : 1);
-      if (role != ROLE_HOLD) link_trigger(view, command_control(role));
+      press_command(view, role);
       break;
     case WIDGET_LEARN:
       link_move(view, control_find("learn"),

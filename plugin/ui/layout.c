@@ -55,24 +55,29 @@ static void add_controls(View* view, const char* const* symbols, int* place) {
 static bool has_button(const View* view, Role role) {
   if (!view_in_beat_mode(view)) return role == ROLE_TAP || role == ROLE_STOP;
   if (role == ROLE_ARM) return view_value(view, "start") == START_ARMED;
+  if (role >= ROLE_PREVIOUS_SONG) return view->display.programme.count;
   return role_is_command(role) && role != ROLE_GATE;
 }
 
-static void add_buttons(View* view) {
+static void add_buttons(View* view, Role first, Role end, double y) {
   int count = 0;
-  for (Role role = 0; role < ROLES; role++) count += has_button(view, role);
+  for (Role role = first; role < end; role++) count += has_button(view, role);
   const double pitch = (double)(INNER_WIDTH + GAP) / count;
   double x = MARGIN;
-  for (Role role = 0; role < ROLES; role++) {
+  for (Role role = first; role < end; role++) {
     if (!has_button(view, role)) continue;
-    add(view, WIDGET_COMMAND, (int)role, (Box){x, COMMANDS_Y, pitch - GAP, 66});
-    add(view, WIDGET_LEARN, (int)role, (Box){x, COMMANDS_Y + 68, pitch - GAP, 24});
+    add(view, WIDGET_COMMAND, (int)role, (Box){x, y, pitch - GAP, 66});
+    add(view, WIDGET_LEARN, (int)role, (Box){x, y + 68, pitch - GAP, 24});
     x += pitch;
   }
 }
 
 static void add_stage_page(View* view) {
-  add_buttons(view);
+  add_buttons(view, ROLE_TAP, ROLE_REPEAT, COMMANDS_Y);
+  if (view_has_programme(view)) {
+    add_buttons(view, ROLE_REPEAT, ROLES, CONTROLS_Y);
+    return;
+  }
   int place = 0;
   add_controls(view, view_in_beat_mode(view) ? FOR_BEAT : FOR_INTERVAL, &place);
   if (!view_in_beat_mode(view)) return;
@@ -82,24 +87,29 @@ static void add_stage_page(View* view) {
 }
 
 // The commands have buttons on the stage page, which leaves only `learn`, and that goes with
-// Follow. Sound goes with Play.
-static bool is_listed_under(const View* view, int control, Group group) {
-  if (control == control_find("learn")) return group == GROUP_FOLLOW;
-  if (CONTROLS[control].group == GROUP_SOUND)
-    return group == GROUP_PLAY && view->edition->has_sound;
-  return CONTROLS[control].group == group && control != control_find("freewheel");
+// Main. `mute` is beside the clip.
+static bool is_listed_under(int control, Group group) {
+  if (control == control_find("learn")) return group == GROUP_MAIN;
+  return CONTROLS[control].group == group && control != control_find("freewheel") &&
+         control != control_find("mute");
+}
+
+static bool has_rows(const View* view, Group group) {
+  if (group == GROUP_INTERVAL) return !view_in_beat_mode(view);
+  if (group == GROUP_SOUND) return view->edition->has_sound;
+  return group != GROUP_COMMANDS && (group != GROUP_FOLLOW || view_in_beat_mode(view));
 }
 
 static void add_all_page(View* view) {
   const double pitch = (double)(INNER_WIDTH - HEADING_WIDTH + 4) / ALL_COLUMNS;
   const double row_pitch = ALL_ROW_HEIGHT + 2;
   double y = SCOPES_Y - row_pitch;
-  for (Group group = 0; group < GROUP_SOUND; group++) {
-    if (group == GROUP_COMMANDS) continue;
+  for (Group group = 0; group < GROUP_STATUS; group++) {
+    if (!has_rows(view, group)) continue;
     add(view, WIDGET_HEADING, (int)group,
         (Box){MARGIN, y + row_pitch, HEADING_WIDTH, ALL_ROW_HEIGHT});
     for (int i = 0, place = 0; i < CONTROL_COUNT; i++) {
-      if (!is_listed_under(view, i, group)) continue;
+      if (!is_listed_under(i, group)) continue;
       const int column = place++ % ALL_COLUMNS;
       if (column == 0) y += row_pitch;
       add(view, WIDGET_CONTROL, i,
@@ -108,17 +118,35 @@ static void add_all_page(View* view) {
   }
 }
 
-static void add_menu(View* view) {
+// No menu is longer than that of the roles.
+static int list_options(const View* view, int values[ROLES]) {
   const Control* control = &CONTROLS[view->menu];
-  const int options = (int)(control->max - control->min) + 1;
+  const Programme* programme = &view->display.programme;
+  int count = 0;
+  if (view->menu != control_find("mute")) {
+    for (int value = (int)control->min; value <= (int)control->max; value++)
+      values[count++] = value;
+    return count;
+  }
+  for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
+    if ((programme->channels | programme->mutes) & 1U << channel) values[count++] = channel;
+  }
+  return count;
+}
+
+static void add_menu(View* view) {
+  int values[ROLES];
+  const int options = list_options(view, values);
   for (int i = view->widget_count - 1; i >= 0; i--) {
-    if (view->widgets[i].kind != WIDGET_CONTROL || view->widgets[i].index != view->menu) continue;
+    const WidgetKind kind = view->widgets[i].kind;
+    if ((kind != WIDGET_CONTROL && kind != WIDGET_MUTE) || view->widgets[i].index != view->menu)
+      continue;
     const Box box = view->widgets[i].box;
     const double height = options * OPTION_HEIGHT;
     const bool fits_below = box.y + box.height + height < VIEW_HEIGHT;
     const double top = fits_below ? box.y + box.height : fmax(box.y - height, 0);
     for (int n = 0; n < options; n++) {
-      add(view, WIDGET_OPTION, (int)control->min + n,
+      add(view, WIDGET_OPTION, values[n],
           (Box){box.x, top + n * OPTION_HEIGHT, box.width, OPTION_HEIGHT});
     }
   }
@@ -127,7 +155,9 @@ static void add_menu(View* view) {
 void layout_update(View* view) {
   view->widget_count = 0;
   add(view, WIDGET_TEXT, TEXT_CLIP, cell(0, 2, TEXTS_Y, 34));
-  add(view, WIDGET_TEXT, TEXT_OSC_HOST, cell(2, 3, TEXTS_Y, 34));
+  const int has_mute = view->display.programme.channels != 0;
+  if (has_mute) add(view, WIDGET_MUTE, control_find("mute"), cell(2, 1, TEXTS_Y, 34));
+  add(view, WIDGET_TEXT, TEXT_OSC_HOST, cell(2 + has_mute, 3 - has_mute, TEXTS_Y, 34));
   add(view, WIDGET_MORE, 0, cell(5, 1, TEXTS_Y, 34));
   (view->show_all ? add_all_page : add_stage_page)(view);
   if (view->menu >= 0) add_menu(view);

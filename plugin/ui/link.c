@@ -83,7 +83,9 @@ static void show_status(View* view, const Readout* display) {
   const Status* status = &display->status;
   Status* shown = &view->shown;
   const bool news = status->state != shown->state || status->in_break != shown->in_break;
-  if (status->armed != shown->armed) view->stale = PART_ALL;
+  if (status->armed != shown->armed || status->bar_beats != shown->bar_beats)
+    view->stale = PART_ALL;
+  shown->bar_beats = status->bar_beats;
   shown->armed = status->armed;
   if (news || fabs(display->time_s - view->shown_s) > STEADY_S) {
     if (news) view->stale |= PART_TEMPO | PART_STATE;
@@ -100,17 +102,27 @@ static void show_status(View* view, const Readout* display) {
   shown->beat = status->beat;
 }
 
+// The bars to go change every bar, and the rest seldom.
+static void take_programme(View* view, Programme was) {
+  const Programme* now = &view->display.programme;
+  if (was.bars_left != now->bars_left) view->stale |= PART_SONG;
+  was.bars_left = now->bars_left;
+  if (memcmp(&was, now, sizeof was) != 0) layout_update(view);
+}
+
 static void take_display(View* view, const Readout* display) {
   const Readout* old = &view->display;
   const bool learned = old->learning && !display->learning;
-  if (old->hold != display->hold || old->learning != display->learning ||
-      old->osc_problem != display->osc_problem ||
+  if (old->hold != display->hold || old->repeat != display->repeat ||
+      old->learning != display->learning || old->osc_problem != display->osc_problem ||
       memcmp(&old->pads, &display->pads, sizeof old->pads) != 0) {
     view->stale = PART_ALL;
   }
   if (memcmp(old->groove, display->groove, sizeof old->groove) != 0) view->stale |= PART_BAR;
   view->stale |= PART_RAMP | PART_PLAYHEAD;
+  const Programme was = old->programme;
   view->display = *display;
+  take_programme(view, was);
   view->trace[view->traced++ % TRACE_POINTS] = (TracePoint){display->time_s, display->status.phase};
   for (int i = 0; i < min_int(display->mark_count, MOST_MARKS); i++) {
     view->marks[view->marked++ % TRACE_MARKS] = display->marks[i];

@@ -10,7 +10,7 @@
 
 /// Everything is laid out in these units, and scaled to the window as a whole.
 enum { VIEW_WIDTH = 960, VIEW_HEIGHT = 660 };
-enum { TRACE_POINTS = 256, TRACE_MARKS = 512, MOST_WIDGETS = 96, TEXT_SIZE = 4096 };
+enum { TRACE_POINTS = 256, TRACE_MARKS = 512, MOST_WIDGETS = 112, TEXT_SIZE = 4096 };
 
 typedef struct {
   double x, y, width, height;
@@ -21,9 +21,10 @@ typedef enum {
   WIDGET_COMMAND,  ///< index: the Role
   WIDGET_LEARN,    ///< index: the Role
   WIDGET_TEXT,     ///< index: the Text
+  WIDGET_MUTE,     ///< index: its control
   WIDGET_MORE,
   WIDGET_HEADING,  ///< index: the Group
-  WIDGET_OPTION,   ///< index: the value that it gives the open menu's control
+  WIDGET_OPTION,  ///< index: the value that it gives the open menu's control; for `mute`, a channel
 } WidgetKind;
 
 typedef struct {
@@ -39,8 +40,9 @@ typedef enum {
   PART_RAMP = 4,
   PART_PLAYHEAD = 8,
   PART_BAR = 16,
-  PART_ALL = 63
-} Part;
+  PART_SONG = 32,
+  PART_ALL = 127
+} ViewPart;
 
 typedef struct {
   double time_s;
@@ -83,7 +85,7 @@ typedef struct {
     float value;
   } later[CONTROL_COUNT];
 
-  unsigned stale;  ///< the Parts to redraw
+  unsigned stale;  ///< the ViewParts to redraw
   double playhead_x;
 } View;
 
@@ -97,3 +99,21 @@ static inline bool view_in_beat_mode(const View* view) {
 
 /// The control that a command's button works: the roles are named after their ports.
 static inline int command_control(Role role) { return control_find(role_name(role)); }
+
+/// With a set list or sections, they take the place of the scopes and the controls.
+static inline bool view_has_programme(const View* view) {
+  const Programme* programme = &view->display.programme;
+  return view_in_beat_mode(view) && (programme->count || programme->sections > 1);
+}
+
+/// The beats in the present bar, counting a part of one.
+static inline int view_bar_beats(const View* view) {
+  const float beats =
+      view->shown.bar_beats > 0 ? view->shown.bar_beats : view_value(view, "beats_per_bar");
+  return (int)ceilf(clampf(beats, 1, 2 * LONGEST_BAR));
+}
+
+/// Whether a command that stays on is on.
+static inline bool view_is_latched(const View* view, Role role) {
+  return role == ROLE_HOLD ? view->display.hold : role == ROLE_REPEAT && view->display.repeat;
+}

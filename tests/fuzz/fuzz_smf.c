@@ -11,14 +11,14 @@ static void check_round_trip(const Sequence* midi) {
   FILE* file = open_memstream(&bytes, &size);
   if (!file || smf_write(file, midi) || fclose(file)) abort();
   Sequence again;
-  if (smf_parse((const uint8_t*)bytes, size, &again) || again.count > midi->count) abort();
+  if (smf_parse((const uint8_t*)bytes, size, &again, NULL) || again.count > midi->count) abort();
   sequence_free(&again);
   free(bytes);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   Sequence midi;
-  if (smf_parse(data, size, &midi)) return 0;
+  if (smf_parse(data, size, &midi, NULL)) return 0;
   double before_s = 0;
   for (size_t i = 0; i < midi.count; i++) {
     const Event* event = &midi.events[i];

@@ -46,12 +46,11 @@ TEST(stage_sends_the_same_midi_in_every_preset_with_its_messages_last) {
     Host* host = stage->host;
     CHECK(host_restore(host, bundle_preset(host->bundle, PRESET_NAMES[p])));
     memcpy(plain->host->controls, host->controls, sizeof host->controls);
-    const LV2_Atom_Object watch = {{sizeof watch.body, host->forge.Object}, {0, host->uris.watch}};
     int displays = 0;
     bool ordered = true;
     drummer_finish(&stage->drummer);
     for (int block = 0; block < 1000; block++) {
-      host_send_atom(host, &watch.atom);
+      host_send_signal(host, host->uris.watch);
       offline_block(&stage->offline, 512);
       bool messages_begun = false;
       LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
@@ -175,8 +174,7 @@ TEST(thirty_two_instances_each_follow_their_own_drummer) {
 }
 
 static int displays_in_a_second(Rig* rig, LV2_URID signal) {
-  const LV2_Atom_Object object = {{sizeof object.body, rig->host->forge.Object}, {0, signal}};
-  if (signal) host_send_atom(rig->host, &object.atom);
+  if (signal) host_send_signal(rig->host, signal);
   int count = 0;
   for (int block = 0; block < 100; block++) {
     offline_block(&rig->offline, 480);
@@ -205,17 +203,8 @@ TEST(the_display_is_sent_only_while_a_window_asks_and_changes_no_midi) {
 }
 
 static Status shown_at(Rig* rig, double time_s) {
-  const Host* host = rig->host;
-  const LV2_Atom_Object watch = {{sizeof watch.body, host->forge.Object}, {0, host->uris.watch}};
-  Readout display = {0};
   rig_until(rig, time_s);
-  host_send_atom(rig->host, &watch.atom);
-  offline_block(&rig->offline, 2048);
-  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    if (event->body.type == host->uris.display) memcpy(&display, event + 1, sizeof display);
-  }
-  CHECK(display.time_s > time_s);
-  return display.status;
+  return rig_display(rig).status;
 }
 
 TEST(the_window_is_told_of_the_arm_the_songs_own_tempo_and_a_break) {

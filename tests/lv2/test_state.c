@@ -1,4 +1,3 @@
-#include <lv2/atom/util.h>
 #include <lv2/state/state.h>
 #include <pthread.h>
 #include <unistd.h>
@@ -7,20 +6,6 @@
 #include "../support/rig.h"
 
 static const char* const FIXTURE = "tests/fixtures/state-1";
-
-// Asks for a text parameter as a host does.
-static bool text_has(Rig* rig, Text wanted, const char* words) {
-  Host* host = rig->host;
-  const LV2_Atom_Object get = {{sizeof get.body, host->forge.Object}, {0, host->uris.patch_get}};
-  host_send_atom(host, &get.atom);
-  offline_block(&rig->offline, 1);
-  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    Text text = TEXTS;
-    const char* value = read_text(&host->forge, &host->uris, &event->body, &text);
-    if (value && text == wanted) return *words ? strstr(value, words) != NULL : !*value;
-  }
-  return false;
-}
 
 static Rig* restored_as(EditionIndex edition, const char* folder, double bpm) {
   Rig* rig = rig_as(edition, rig_new("click", bpm));
@@ -35,8 +20,8 @@ static Rig* restored(const char* folder, double bpm) {
 
 static void check_plugin_knows_the_song(EditionIndex edition, const char* folder) {
   Rig* rig = restored_as(edition, folder, 104);
-  CHECK(text_has(rig, TEXT_CLIP, "song.mid") && text_has(rig, TEXT_OSC_HOST, "localhost"));
-  CHECK(text_has(rig, TEXT_PADS, "kick=note21 stop=cc80") && text_has(rig, TEXT_ERROR, ""));
+  CHECK(rig_text_has(rig, TEXT_CLIP, "song.mid") && rig_text_has(rig, TEXT_OSC_HOST, "localhost"));
+  CHECK(rig_text_has(rig, TEXT_PADS, "kick=note21 stop=cc80") && rig_text_has(rig, TEXT_ERROR, ""));
   CHECK(rig_get(rig, "player") == PLAYER_SHADOW && rig_get(rig, "lead_ms") == 12);
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_play(&rig->drummer, &ROCK, 3);
@@ -93,7 +78,7 @@ TEST(a_session_of_release_1_keeps_its_range_and_has_no_anchor) {
 TEST(a_state_of_version_2_opens_whole) {
   check_knows_the_song("tests/fixtures/state-2");
   Rig* rig = restored("tests/fixtures/state-2", 104);
-  CHECK(text_has(rig, TEXT_PADS, "arm=cc81") && rig_get(rig, "start") == START_COUNTED);
+  CHECK(rig_text_has(rig, TEXT_PADS, "arm=cc81") && rig_get(rig, "start") == START_COUNTED);
   CHECK(rig_get(rig, "anchor") == 0.5 && rig_get(rig, "count_beats") == 4);
   rig_free(rig);
 }
@@ -118,8 +103,8 @@ TEST(a_missing_clip_is_reported_and_its_name_is_kept) {
   CHECK(rig->host->errors == 1 && host_save(rig->host, again));  // before it has ever run
   rig_free(rig);
   rig = restored(again, 104);
-  CHECK(text_has(rig, TEXT_ERROR, "song.mid: No such file") &&
-        text_has(rig, TEXT_CLIP, "song.mid") && text_has(rig, TEXT_PADS, "cc80"));
+  CHECK(rig_text_has(rig, TEXT_ERROR, "song.mid: No such file") &&
+        rig_text_has(rig, TEXT_CLIP, "song.mid") && rig_text_has(rig, TEXT_PADS, "cc80"));
   rig_free(rig);
 }
 
@@ -127,7 +112,7 @@ TEST(a_preset_keeps_the_clip_the_pads_and_the_rig) {
   Rig* rig = restored(FIXTURE, 104);
   for (int i = 0; i < COUNT_OF(PRESET_NAMES); i++) {
     host_restore(rig->host, bundle_preset(rig_bundle(), PRESET_NAMES[i]));
-    CHECK(text_has(rig, TEXT_CLIP, "song.mid") && text_has(rig, TEXT_PADS, "cc80") &&
+    CHECK(rig_text_has(rig, TEXT_CLIP, "song.mid") && rig_text_has(rig, TEXT_PADS, "cc80") &&
           rig_get(rig, "lead_ms") == 12);
     CHECK(rig_get(rig, "thru") == 0 && rig_get(rig, "osc") == (i == 5 || i == 6 || i == 9));
   }
@@ -165,7 +150,7 @@ TEST(damaged_state_gives_a_message_and_safe_defaults) {
         lilv_instance_get_extension_data(rig->host->instance, LV2_STATE__interface);
     CHECK(!state->restore(lilv_instance_get_handle(rig->host->instance), retrieve_damage,
                           &damages[i], 0, rig->host->feature_list));
-    CHECK(rig->host->errors == 1 && text_has(rig, TEXT_ERROR, damages[i].complaint));
+    CHECK(rig->host->errors == 1 && rig_text_has(rig, TEXT_ERROR, damages[i].complaint));
     rig_play(rig);
     CHECK_EQUAL(rig_wrong_clicks(rig, 0, 0.03), 0);
     rig_free(rig);

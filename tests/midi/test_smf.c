@@ -11,7 +11,7 @@
   "\x60\x90\x3C\x40"      \
   "\x60\xFF\x2F\0"
 #define ONE_TRACK HEADER("\0", "\1") "\0\x60" NOTE_AFTER_A_BEAT
-#define PARSE(text, midi) smf_parse((const uint8_t*)(text), sizeof(text) - 1, midi)
+#define PARSE(text, midi) smf_parse((const uint8_t*)(text), sizeof(text) - 1, midi, NULL)
 
 static void check_times(Sequence* midi, int count, double last_s) {
   const Notes* notes = notes_in(midi, ANY_NOTE, 0, INFINITY);
@@ -73,7 +73,7 @@ TEST(unknown_chunks_trailing_bytes_and_a_riff_wrapper_are_passed_over) {
 TEST(a_file_that_is_cut_anywhere_is_refused) {
   Sequence midi;
   for (size_t size = 0; size < sizeof ONE_TRACK - 1; size++) {
-    CHECK(smf_parse((const uint8_t*)ONE_TRACK, size, &midi) && !midi.events);
+    CHECK(smf_parse((const uint8_t*)ONE_TRACK, size, &midi, NULL) && !midi.events);
   }
 }
 
@@ -87,11 +87,11 @@ TEST(each_refusal_names_its_cause) {
   CHECK(says(PARSE(HEADER("\0", "\1") "\0\x60" TRACK("\3") "\0\x3C\x40", &midi), "no status"));
   const char* folder = scratch_folder();
   const char* path = scratch_path(folder, "huge.mid");
-  CHECK(says(smf_read(folder, &midi), "folder"));
-  CHECK(says(smf_read(path, &midi), "No such file"));
+  CHECK(says(smf_read(folder, &midi, NULL), "folder"));
+  CHECK(says(smf_read(path, &midi, NULL), "No such file"));
   write_midi_file(path, &midi);
   CHECK(!truncate(path, (off_t)1 << 32));
-  CHECK(says(smf_read(path, &midi), "16 MiB"));
+  CHECK(says(smf_read(path, &midi, NULL), "16 MiB"));
 }
 
 TEST(what_is_written_reads_back_with_clock_sysex_and_long_gaps) {
@@ -103,7 +103,7 @@ TEST(what_is_written_reads_back_with_clock_sysex_and_long_gaps) {
   const char* path = scratch_path(scratch_folder(), "round.mid");
   write_midi_file(path, &written);
   Sequence read;
-  CHECK(!smf_read(path, &read) && read.count == written.count);
+  CHECK(!smf_read(path, &read, NULL) && read.count == written.count);
   for (size_t i = 0; i < read.count; i++) {
     CHECK_NEAR(read.events[i].time_s, written.events[i].time_s, 1e-6);
     CHECK(!memcmp(event_bytes(&read, &read.events[i]), event_bytes(&written, &written.events[i]),

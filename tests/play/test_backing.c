@@ -27,7 +27,7 @@ TEST(a_clip_plays_in_the_drummers_time_once_or_looped_in_whole_bars) {
       CHECK_EQUAL(note_on_beat(rig, beat).note, sounds ? 60 + beat % 8 : 0);
       CHECK_EQUAL(note_on_beat(rig, beat).channel, sounds ? 5 + beat % 2 : 0);
     }
-    CHECK_EQUAL(rig_count(rig, 0xC4), loop ? 4 : 1);
+    CHECK_EQUAL(rig_count(rig, 0xC4), 1);
     rig_press(rig, "stop");
     CHECK_EQUAL(rig_count(rig, 0xB4), loop ? 8 : 2);  // each pedal down has its pedal up
     rig_free(rig);

@@ -166,16 +166,16 @@ TEST(subdivisions_and_the_shadow_go_straight_on_when_the_bar_line_moves) {
   for (int shadow = 0; shadow <= 1; shadow++) {
     Rig* rig = rig_counted(shadow ? "shadow" : "click", 100, 6);
     rig_set(rig, "subdivision", 2);
-    rig_until(rig, rig_beat_s(rig, 13.9));
+    rig_until(rig, rig_beat_s(rig, 12.9));
     rig_set(rig, "freeze", 1);
-    rig_until(rig, rig_beat_s(rig, 14.1));
+    rig_until(rig, rig_beat_s(rig, 13.1));
     rig_press(rig, "beat_one");
     rig_play(rig);
     const int note = shadow ? HAT : ANY_NOTE;
-    for (int half = 29; half < 40; half++) {
+    for (int half = 27; half < 40; half++) {
       CHECK_EQUAL(count_near(rig, note, rig_beat_s(rig, half / 2.0)), 1);
     }
-    CHECK_EQUAL(rig_notes(rig, note, rig_beat_s(rig, 14.2), rig_beat_s(rig, 19.8))->count, 11);
+    CHECK_EQUAL(rig_notes(rig, note, rig_beat_s(rig, 13.2), rig_beat_s(rig, 19.8))->count, 13);
     rig_free(rig);
   }
 }

@@ -19,7 +19,7 @@ static void record(void* context, Cue cue) {
 
 static bool record_click(void* context, const uint8_t* bytes, size_t size, int spare) {
   (void)spare;
-  if (is_note_on(message_parse(bytes, size))) record(context, (Cue){CUE_KINDS, bytes[1], 0});
+  if (is_note_on(message_parse(bytes, size))) record(context, (Cue){CUE_KINDS, bytes[1], 0, NULL});
   return true;
 }
 

@@ -2,7 +2,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "../support/rig.h"
+#include "../support/score.h"
+#include "../support/sound.h"
 #include "guard.h"
 
 // Returns the offences made inside run() and the worker's responses.
@@ -25,7 +26,6 @@ static int run_a_gig(Rig* rig) {
   const char* const commands[] = {"learn",  "thru",  "clock", "beat_one", "half",
                                   "double", "tap",   "hold",  "freeze",   "per_note",
                                   "stop",   "reset", "mode"};
-  const LV2_Atom_Object watch = {{sizeof watch.body, host->forge.Object}, {0, host->uris.watch}};
   char* clip = bundle_clip(rig_bundle(), "blues");
   int offences = run_guarded(rig, 8);
   host_send_timing(host, (HostTiming){12000, {5, 10}});
@@ -37,7 +37,7 @@ static int run_a_gig(Rig* rig) {
   host_send_tempo(host, 90);
   free(clip);
   for (int i = 0; i < COUNT_OF(commands); i++) {
-    host_send_atom(host, &watch.atom);
+    host_send_signal(host, host->uris.watch);
     offences += run_guarded(rig, 11 + i);
     rig_set(rig, commands[i], 1 - rig_get(rig, commands[i]));
   }
@@ -52,6 +52,46 @@ TEST(run_never_allocates_locks_blocks_or_logs_in_any_preset_of_either_plugin) {
     rig_set(rig, "freewheel", 0);
     rig_set(rig, "osc_port", 9);  // the discard port, on loopback
     CHECK_EQUAL(run_a_gig(rig), 0);
+    rig_free(rig);
+  }
+}
+
+static double chord(double time_s, int channel) {
+  return 0.3 * sin(1400 * time_s + channel) +
+         0.3 * sin(2100 * time_s) * exp(-8 * fmod(time_s, 0.5));
+}
+
+TEST(nor_does_it_while_it_stretches_audio_through_a_set) {
+  const char* folder = scratch_folder();
+  write_audio(folder, "a.wav", (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 44100, 2, 8, chord});
+  const char* set =
+      write_text(folder, "set.txt",
+                 "[A]\nclip = a.wav\ntempo = 120\nsections = A 1, B 2, C 4\n"
+                 "[Slow]\nclip = a.wav\ntempo = 20\n[Fast]\nclip = a.wav\ntempo = 500");
+  const char* const commands[] = {"next_section", "repeat",       "beat_one", "double",
+                                  "half",         "last_section", "next_song"};
+  const double rates_hz[] = {8000, 48000, 192000};
+  for (int r = 0; r < COUNT_OF(rates_hz); r++) {
+    Rig* rig = rig_as(EDITION_STAGE, rig_new_at("backing", 130, rates_hz[r], 512));
+    host_set_text(rig->host, TEXT_CLIP, set);
+    rig_set(rig, "freewheel", 0);
+    rig_set(rig, "osc", 1);
+    rig_set(rig, "osc_port", 9);
+    int offences = 0;
+    for (int song = 1; song <= 3; song++) {
+      drummer_count_in(&rig->drummer, 4, STICKS);
+      double time_s = rig->drummer.now_s;
+      drummer_play(&rig->drummer, &ROCK, 2);
+      rig->drummer.now_s += 2;
+      offences += run_guarded(rig, time_s += 0.4);
+      CHECK(rig->host->left[0] != 0 && rig_get(rig, "song") == song);
+      for (int i = 0; i < COUNT_OF(commands); i++) {
+        rig_set(rig, commands[i], 1);
+        offences += run_guarded(rig, time_s += 0.5);
+        rig_set(rig, commands[i], 0);
+      }
+    }
+    CHECK_EQUAL(offences, 0);
     rig_free(rig);
   }
 }

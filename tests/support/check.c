@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_TESTS = 256 };
+enum { MOST_TESTS = 512 };
 
 static struct {
   const char *file, *name;

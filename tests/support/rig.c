@@ -1,6 +1,7 @@
 #include "rig.h"
 
 #include <ftw.h>
+#include <lv2/atom/util.h>
 #include <stdlib.h>
 
 #include "midi/smf.h"
@@ -84,7 +85,7 @@ void rig_until(Rig* rig, double time_s) {
 void rig_play(Rig* rig) { rig_until(rig, rig->drummer.now_s - 0.08); }
 
 double rig_beat_s(const Rig* rig, double beat) {
-  const int whole = min_int((int)beat, rig->drummer.beat_count - 2);
+  const int whole = clamp_int((int)beat, 0, rig->drummer.beat_count - 2);
   const double start_s = rig->drummer.beats[whole].time_s;
   return start_s + (beat - whole) * (rig->drummer.beats[whole + 1].time_s - start_s);
 }
@@ -105,6 +106,30 @@ const Notes* notes_in(const Sequence* midi, int note, double from_s, double to_s
 
 const Notes* rig_notes(const Rig* rig, int note, double from_s, double to_s) {
   return notes_in(&rig->offline.output, note, from_s, to_s);
+}
+
+bool rig_text_has(Rig* rig, Text wanted, const char* words) {
+  Host* host = rig->host;
+  host_send_signal(host, host->uris.patch_get);
+  offline_block(&rig->offline, 1);
+  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
+    Text text = TEXTS;
+    const char* value = read_text(&host->forge, &host->uris, &event->body, &text);
+    if (value && text == wanted) return *words ? strstr(value, words) != NULL : !*value;
+  }
+  return false;
+}
+
+Readout rig_display(Rig* rig) {
+  const Host* host = rig->host;
+  Readout display = {0};
+  host_send_signal(rig->host, host->uris.watch);
+  offline_block(&rig->offline, (uint32_t)host->rate_hz / DISPLAYS_A_SECOND + 1);
+  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
+    if (event->body.type == host->uris.display) memcpy(&display, event + 1, sizeof display);
+  }
+  CHECK(display.time_s > 0);
+  return display;
 }
 
 int rig_sounding(const Rig* rig) {

@@ -4,6 +4,7 @@
 #include "../../host-test/offline.h"
 #include "../../tools/drummer.h"
 #include "check.h"
+#include "lv2/display.h"
 #include "song/follower.h"
 
 enum { DOWNBEAT = 76, BEAT = 77, ANY_NOTE = -1, MOST_NOTES = 8192 };
@@ -57,6 +58,12 @@ double rig_beat_s(const Rig* rig, double beat);
 /// The note-ons of a sequence, or of the output, in a span of time. Valid until the next call.
 const Notes* notes_in(const Sequence* midi, int note, double from_s, double to_s);
 const Notes* rig_notes(const Rig* rig, int note, double from_s, double to_s);
+
+/// Asks for a text parameter as a host does, and says whether it has some words, or is empty.
+bool rig_text_has(Rig* rig, Text wanted, const char* words);
+
+/// What the window would show now. It takes a moment.
+Readout rig_display(Rig* rig);
 
 /// How many of the output's notes have not ended.
 int rig_sounding(const Rig* rig);

@@ -26,8 +26,31 @@ void score_reset(Sequence* score, double quarters) {
   add(score, quarters, RESET, sizeof RESET);
 }
 
+void score_marker(Sequence* score, double quarters, const char* name) {
+  add(score, quarters, (const uint8_t[]){SMF_META, META_MARKER}, 2);
+  CHECK(sequence_extend(score, (const uint8_t*)name, strlen(name)));
+}
+
+void score_tempo(Sequence* score, double quarters, double bpm) {
+  const long microseconds = lround(60e6 / bpm);
+  const uint8_t bytes[] = {SMF_META, META_TEMPO, (uint8_t)(microseconds >> 16),
+                           (uint8_t)(microseconds >> 8), (uint8_t)microseconds};
+  add(score, quarters, bytes, sizeof bytes);
+}
+
+const char* write_text(const char* folder, const char* name, const char* text) {
+  const char* path = scratch_path(folder, name);
+  FILE* file = fopen(path, "wb");
+  CHECK(file && fputs(text, file) >= 0 && !fclose(file));
+  return path;
+}
+
 const char* score_write(Sequence* score) {
-  const char* path = scratch_path(scratch_folder(), "clip.mid");
+  return score_write_as(score, scratch_folder(), "clip.mid");
+}
+
+const char* score_write_as(Sequence* score, const char* folder, const char* name) {
+  const char* path = scratch_path(folder, name);
   sequence_sort(score);
   write_midi_file(path, score);
   sequence_free(score);
@@ -38,6 +61,12 @@ Rig* rig_scored(Sequence* score, double bpm, int bars) {
   Rig* rig = rig_counted("backing", bpm, bars);
   host_set_text(rig->host, TEXT_CLIP, score_write(score));
   return rig;
+}
+
+int rig_note_on_beat(const Rig* rig, double beat) {
+  const Notes* notes =
+      rig_notes(rig, ANY_NOTE, rig_beat_s(rig, beat) - 0.04, rig_beat_s(rig, beat) + 0.04);
+  return notes->count == 1 ? notes->at[0].note : 0;
 }
 
 Message rig_last(const Rig* rig, int status, int data1, double before_s) {

@@ -91,7 +91,7 @@ class Bundle(Stage):
         self.assertGreater(len(list(TopologicalSorter(needs).static_order())), 20)
 
     def test_each_folder_includes_only_from_those_above_it(self):
-        order = "model midi listen track groove song play sound engine osc lv2 ui".split()
+        order = "model midi listen track groove song show play sound engine osc lv2 ui".split()
         for source in (ROOT / "plugin").rglob("*.[ch]"):
             own = order.index(source.relative_to(ROOT / "plugin").parts[0])
             for folder in re.findall(r'#include "(\w+)/', source.read_text()):

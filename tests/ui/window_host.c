@@ -171,7 +171,7 @@ static void play(float scale, char** changes) {
 int main(int argc, char** argv) {
   Bundle bundle;
   Sequence input;
-  if (argc < 3 || smf_read(argv[2], &input) || !(server = XOpenDisplay(NULL)) ||
+  if (argc < 3 || smf_read(argv[2], &input, NULL) || !(server = XOpenDisplay(NULL)) ||
       !bundle_open(&bundle, getenv("FOREBEAT_STAGE") ? EDITION_STAGE : EDITION_MIDI)) {
     return EXIT_FAILURE;
   }

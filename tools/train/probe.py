@@ -41,13 +41,13 @@ class Ramp(ctypes.Structure):
 
 
 def build(tables: Path, library: Path) -> None:
-    layers = ("model", "midi", "listen", "track", "groove", "song", "play", "engine")
+    layers = ("model", "midi", "listen", "track", "groove", "song", "show", "play", "engine")
     sources = [source for layer in layers for source in sorted((PLUGIN / layer).glob("*.c"))]
     subprocess.run(
         [
             "cc",
             "-std=c11",
-            "-D_DEFAULT_SOURCE",
+            "-D_GNU_SOURCE",
             "-O3",
             "-fno-math-errno",
             "-shared",

@@ -1,41 +1,88 @@
 // Forebeat Stage's entry point, and its audio ports.
+#include "engine/staging.h"
 #include "lv2/process.h"
 #include "sound/blip.h"
+#include "sound/decoder.h"
+#include "sound/stretcher.h"
 
 typedef struct {
   Instance instance;
   float *left, *right;
-  uint32_t rendered;  ///< frames of this block
+  Stretcher* stretcher;
+  uint32_t stretched;  ///< frames of this block that have their backing,
+  uint32_t clicked;    ///< and their click on top
   Blip blip;
   float quietest_db;  ///< the level that is off
 } Stage;
 
-static void render_until(Stage* stage, uint32_t offset) {
-  if (!stage->left || offset <= stage->rendered) return;
-  blip_render(&stage->blip, stage->left + stage->rendered, offset - stage->rendered);
-  stage->rendered = offset;
+static float gain_of(const Stage* stage, float db) {
+  return db > stage->quietest_db ? powf(10, db / 20) : 0;
 }
 
-static void sound_note(Instance* self, Message note) {
+static Playhead look_ahead(const void* context, double ahead_s) {
+  const Engine* engine = context;
+  return staging_playhead(&engine->beat, (double)engine->frame / engine->rate_hz + ahead_s);
+}
+
+// The engine stops at each hop, so that what is heard does not depend on the host's blocks.
+static void advance(Instance* self, int64_t frame) {
   Stage* stage = (Stage*)self;
-  const Settings* settings = &self->settings;
-  const bool click = settings->mode == MODE_INTERVAL || settings->player == PLAYER_CLICK;
-  if (!click || settings->click_db <= stage->quietest_db) return;
+  const uint32_t until = stage->left && stage->right ? (uint32_t)(frame - self->block_start) : 0;
+  while (stage->stretched < until) {
+    if (!stretcher_ready(stage->stretcher)) {
+      engine_advance(self->engine, self->block_start + stage->stretched);
+      stretcher_hop(stage->stretcher, look_ahead, self->engine);
+    }
+    const uint32_t ready = stretcher_ready(stage->stretcher);
+    const uint32_t frames = until - stage->stretched < ready ? until - stage->stretched : ready;
+    stretcher_take(stage->stretcher, stage->left + stage->stretched,
+                   stage->right + stage->stretched, frames, gain_of(stage, self->settings.clip_db));
+    stage->stretched += frames;
+  }
+  engine_advance(self->engine, frame);
+}
+
+static void click_until(Stage* stage, uint32_t offset) {
+  if (offset <= stage->clicked || offset > stage->stretched) return;
+  blip_render(&stage->blip, stage->left + stage->clicked, stage->right + stage->clicked,
+              offset - stage->clicked);
+  stage->clicked = offset;
+}
+
+static void hear_note(Instance* self, Message note) {
+  Stage* stage = (Stage*)self;
+  const Settings* settings = &self->engine->settings;
+  if (settings->mode == MODE_BEAT && settings->player != PLAYER_CLICK) return;
   // `velocity` is for a synthesiser, so only a note's share of it counts.
   const double share = fmin((double)note.data2 / settings->notes.velocity, 1);
-  render_until(stage, instance_offset(self));
+  click_until(stage, instance_offset(self));
   blip_strike(&stage->blip, self->engine->rate_hz, note.data1 == settings->notes.note,
-              share * pow(10, settings->click_db / 20));
+              share * gain_of(stage, settings->click_db));
+}
+
+static bool is_fading(const Instance* self) {
+  const Clip* clip = self->engine->beat.deck.clip;
+  return stretcher_reads_other(((const Stage*)self)->stretcher, clip ? clip->recording : NULL);
+}
+
+static void cleanup(LV2_Handle handle) {
+  stretcher_free(((Stage*)handle)->stretcher);
+  instance_free(handle);
 }
 
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
                               const LV2_Feature* const* features) {
+  static const SoundHooks SOUND = {advance, hear_note, is_fading};
   Stage* stage =
       (Stage*)instance_new(sizeof(Stage), edition_find(descriptor->URI), rate_hz, bundle, features);
   if (!stage) return NULL;
-  stage->instance.sound_note = sound_note;
+  stage->instance.sound = &SOUND;
+  stage->instance.library.audio = (AudioSupport){&SOUND_FILES, rate_hz};
   stage->quietest_db = CONTROLS[control_find("click_db")].min;
-  return stage;
+  stage->stretcher = stretcher_new(rate_hz);
+  if (stage->stretcher) return stage;
+  cleanup(stage);
+  return NULL;
 }
 
 static void connect_port(LV2_Handle handle, uint32_t port, void* data) {
@@ -47,10 +94,9 @@ static void connect_port(LV2_Handle handle, uint32_t port, void* data) {
 
 static void run(LV2_Handle handle, uint32_t frames) {
   Stage* stage = handle;
-  stage->rendered = 0;
+  stage->stretched = stage->clicked = 0;
   process_run(handle, frames);
-  render_until(stage, frames);
-  if (stage->left && stage->right) memmove(stage->right, stage->left, frames * sizeof(float));
+  click_until(stage, frames);
 }
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
@@ -59,7 +105,7 @@ LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
                                             .connect_port = connect_port,
                                             .activate = instance_activate,
                                             .run = run,
-                                            .cleanup = instance_free,
+                                            .cleanup = cleanup,
                                             .extension_data = instance_extension_data};
   return index == 0 ? &DESCRIPTOR : NULL;
 }

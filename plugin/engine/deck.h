@@ -1,0 +1,35 @@
+// The clips that the audio thread owns, and the choice of the next from the set list.
+// Real-time safe.
+#pragma once
+
+#include "show/clip.h"
+
+enum { NO_SONG = -1 };
+
+typedef struct {
+  Clip* clip;       ///< may be NULL
+  Clip* coming;     ///< takes over when the deck is turned; NULL is silence
+  bool offered;     ///< there is such a change to make
+  Clip* spent;      ///< a list of clips that are done with, for another thread to free
+  Billing billing;  ///< of the last to be offered
+  int chosen;       ///< the song that was last asked for, which may not have come yet
+  int wanted;       ///< one that has yet to be asked of the loader, or NO_SONG
+  int awaited;      ///< one that is to be chosen when the present song is over, or NO_SONG
+} Deck;
+
+void deck_init(Deck* deck);
+
+/// Takes ownership of a clip.
+void deck_offer(Deck* deck, Clip* clip);
+
+/// Makes the coming clip the present one. The last stays valid until deck_take_spent().
+void deck_turn(Deck* deck);
+
+Clip* deck_take_spent(Deck* deck);
+
+/// Whether the set list has a song of this number, other than the chosen one.
+bool deck_can_choose(const Deck* deck, int song);
+void deck_choose(Deck* deck, int song);
+
+/// Not for the audio thread.
+void deck_free(Deck* deck);

@@ -1,0 +1,25 @@
+// The part of Beat mode that puts a clip in force: its form on the chart, its terms in place of the
+// controls, and its MIDI and audio at the song's position. Real-time safe.
+#pragma once
+
+#include "engine/beat_mode.h"
+#include "song/route.h"
+#include "sound/playhead.h"
+
+/// Brings the chart, the follower and the backing into line with the settings.
+void staging_configure(BeatMode* mode, double now_s);
+
+/// Puts in force a clip that has been offered, or that a change of player calls for. In a song that
+/// waits for a downbeat: call it on each, and also whenever there may be no song to wait for.
+void staging_keep(BeatMode* mode, bool at_downbeat, double now_s);
+
+void staging_jump(BeatMode* mode, Jump jump);
+
+/// Tells OSC of the set list's song.
+void staging_announce(const BeatMode* mode);
+
+/// Where the recording should be, for the sound that is sent at a time.
+Playhead staging_playhead(const BeatMode* mode, double sent_s);
+
+/// The bar of the pulse's last tick, or with no pulse the first.
+ChartBar staging_bar(const BeatMode* mode);

@@ -1,0 +1,75 @@
+#include "show/extent.h"
+
+#include "midi/smf.h"
+
+static const double OVERHANG_BEATS = 0.25;  // a release just past the bar line adds no bar
+static const double UNMARKED_QUARTER_S = 0.5;
+enum { MOST_BARS = 1 << 20 };
+
+// The MIDI file's own time at a number of quarter notes from its first full bar.
+static double file_seconds(const Clip* clip, double quarters) {
+  const Sequence* tempi = &clip->tempi;
+  quarters += clip->origin_quarters;
+  if (!tempi->count) return quarters * UNMARKED_QUARTER_S;
+  const size_t later = sequence_find(tempi, quarters);
+  const Event* tempo = &tempi->events[later ? later - 1 : 0];
+  return tempo->time_s + (quarters - tempo->quarters) * smf_quarter_s(tempi, tempo);
+}
+
+// One tempo in a MIDI file may be no more than a program's default, but changes are meant.
+Extent extent_of(const Clip* clip, Beat beat, RecordingSettings settings) {
+  Extent extent = {.clip = clip, .beat_quarters = (double)beat.grains / GRAINS_A_QUARTER};
+  if (!clip) return extent;
+  const bool alone = !clip->billing.count && clip->recording;
+  const double bpm = alone ? settings.bpm : clip->terms.bpm;
+  const double start_s = !alone                 ? clip->terms.start_s
+                         : settings.start_s > 0 ? settings.start_s
+                                                : -1;
+  extent.mapped = clip->recording && (clip->tempi.count > 1 || (clip->tempi.count && bpm <= 0));
+  if (extent.mapped) {
+    extent.bpm = clip->form.quarters_bpm / extent.beat_quarters;
+  } else {
+    extent.bpm = bpm > 0 ? bpm : clip->recording ? clip->recording->bpm : 0;
+  }
+  if (start_s >= 0) {
+    extent.start_s = start_s;
+  } else if (extent.mapped) {
+    extent.start_s = file_seconds(clip, 0);
+  } else if (extent.bpm > 0) {
+    extent.start_s = clip->origin_quarters / extent.beat_quarters * 60 / extent.bpm;
+  }
+  return extent;
+}
+
+double extent_seconds(const Extent* extent, double beats) {
+  if (!extent->mapped) return extent->start_s + beats * 60 / extent->bpm;
+  return extent->start_s + file_seconds(extent->clip, beats * extent->beat_quarters) -
+         file_seconds(extent->clip, 0);
+}
+
+static bool reaches(const Extent* extent, double beats) {
+  const Part* part = &extent->clip->part;
+  const Recording* recording = extent->clip->recording;
+  const bool has_notes =
+      part->channels &&
+      (part->last_note_quarters >= beats * extent->beat_quarters ||
+       part->sequence.end_quarters >= (beats + OVERHANG_BEATS) * extent->beat_quarters);
+  return has_notes || (recording && extent->bpm > 0 &&
+                       extent_seconds(extent, beats + OVERHANG_BEATS) * recording->rate_hz <=
+                           (double)recording->frames);
+}
+
+int64_t extent_bars(const Extent* extent, const Chart* chart) {
+  const Clip* clip = extent->clip;
+  if (!clip || !(clip->part.channels || (clip->recording && extent->bpm > 0))) return 0;
+  int64_t low = 1;
+  for (int64_t high = MOST_BARS; low < high;) {
+    const int64_t middle = (low + high) / 2;
+    if (reaches(extent, beats_of(chart_form_tick(chart, middle)))) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}

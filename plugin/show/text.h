@@ -1,0 +1,15 @@
+// Text as people save it. Not for the audio thread.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+/// Gives UTF-8, to be freed, from UTF-8, UTF-16 or UTF-32, or else from Windows-1252. Returns NULL
+/// if the bytes are not text.
+char* text_decode(const uint8_t* bytes, size_t size);
+
+/// Takes one character of UTF-8 from a string. A byte that is none stands for itself.
+uint32_t text_take(const char** text);
+
+/// Copies as many whole characters as there is room for.
+void text_copy(char* to, size_t room, const char* from);

@@ -1,0 +1,45 @@
+// A song as it is written: its meters and its sections. A chart says how it is gone through.
+#pragma once
+
+#include "track/grid.h"
+
+/// Lengths are in grains, since the beat is not known until the form meets a Style.
+enum { GRAINS_A_QUARTER = 96, GRAINS_A_WHOLE = 4 * GRAINS_A_QUARTER };
+enum { MOST_METERS = 1000, MOST_SECTIONS = 200, LONGEST_BAR = 64, NAME_SIZE = 64 };
+
+/// 7 and 8 for 7/8.
+typedef struct {
+  int count, unit;
+} Signature;
+
+/// A run of equal bars, which lasts until the next run.
+typedef struct {
+  int64_t bar, grain;  ///< where it begins, from the first full bar
+  int grains;          ///< in each bar
+} Meter;
+
+typedef struct {
+  char name[NAME_SIZE];
+  int64_t bar;  ///< from 0
+} Section;
+
+typedef struct {
+  Signature signature;  ///< of the first full bar, if there are any meters
+  double quarters_bpm;  ///< the written tempo there, or 0
+  int meter_count;      ///< with none, the user's setting counts
+  Meter meters[MOST_METERS];
+  int section_count;  ///< the first, if there are any, is at bar 0
+  Section sections[MOST_SECTIONS];
+} Form;
+
+typedef struct {
+  int grains;
+  bool dotted;
+} Beat;
+
+/// The beat is the signature's unit, unless the music goes in threes or that would be too quick to
+/// follow. It holds through any change of meter. `form` may be NULL.
+Beat form_beat(const Form* form, const Style* style);
+
+/// The section that a bar is in, or -1 if there are none.
+int form_section_at(const Form* form, int64_t bar);

@@ -1,0 +1,73 @@
+#include "song/route.h"
+
+// The form's bar at which a section ends, or 0 if it does not.
+static int64_t end_of(const Chart* chart, int section) {
+  const bool last = section < 0 || section + 1 == chart->form->section_count;
+  return last ? chart->length : chart->form->sections[section + 1].bar;
+}
+
+static Leg leg_from(const Chart* chart, int64_t tick, int64_t bar, int64_t form_bar) {
+  const int section = form_section_at(chart->form, form_bar);
+  Leg leg = {tick, bar, form_bar, 0, chart->loop ? chart->length : 0};
+  if (chart->repeat && form_bar < end_of(chart, section)) {
+    leg.loop_from = section < 0 ? 0 : chart->form->sections[section].bar;
+    leg.loop_to = end_of(chart, section);
+  }
+  return leg;
+}
+
+static bool jump_lies_ahead(const Chart* chart, ChartBar bar) {
+  return chart->after.tick > bar.first && chart->after.form_bar != 0;
+}
+
+static void add_leg(Chart* chart, ChartBar bar, Leg leg) {
+  if (chart->after.tick <= bar.first) chart->before = chart->after;
+  chart->after = leg;
+}
+
+// Anything that is asked for during the count-in applies from bar 1.
+static Leg leg_after(const Chart* chart, ChartBar bar, int64_t form_bar) {
+  return bar.number < 0 ? leg_from(chart, 0, 0, form_bar)
+                        : leg_from(chart, bar.first + bar.ticks, bar.number + 1, form_bar);
+}
+
+void route_begin(Chart* chart, ChartBar bar, int64_t form_bar) {
+  chart->before = chart->after = leg_from(chart, bar.first, bar.number, form_bar);
+}
+
+void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat) {
+  if (loop == chart->loop && repeat == chart->repeat) return;
+  const bool resumes = loop && !chart->loop && route_is_over(chart, bar);
+  chart->loop = loop;
+  chart->repeat = repeat;
+  if (chart->after.tick > bar.first) {
+    chart->after = leg_from(chart, chart->after.tick, chart->after.bar, chart->after.form_bar);
+  } else if (resumes) {
+    add_leg(chart, bar, leg_after(chart, bar, 0));
+  } else {
+    add_leg(chart, bar, leg_from(chart, bar.first, bar.number, bar.form_bar));
+  }
+}
+
+void route_jump(Chart* chart, ChartBar bar, Jump jump) {
+  const Form* form = chart->form;
+  const int from =
+      form_section_at(form, jump_lies_ahead(chart, bar) ? chart->after.form_bar : bar.form_bar);
+  if (from < 0 || from + 1 == form->section_count) return;
+  const int to = jump == JUMP_LAST ? form->section_count - 1 : from + 1;
+  add_leg(chart, bar, leg_after(chart, bar, form->sections[to].bar));
+}
+
+Outlook route_outlook(const Chart* chart, ChartBar bar) {
+  const int section = form_section_at(chart->form, bar.form_bar);
+  if (route_is_over(chart, bar)) return (Outlook){-1, -1, 0};
+  if (jump_lies_ahead(chart, bar)) {
+    return (Outlook){section, form_section_at(chart->form, chart->after.form_bar), 1};
+  }
+  const int64_t end = end_of(chart, section);
+  if (!end) return (Outlook){section, -1, 0};
+  const int64_t ticks_left = chart_form_tick(chart, end) - bar.form_first;
+  const ChartBar next = chart_bar_of(chart, bar.first + ticks_left);
+  const int coming = route_is_over(chart, next) ? -1 : form_section_at(chart->form, next.form_bar);
+  return (Outlook){section, coming, (int)(end - bar.form_bar)};
+}

@@ -1,0 +1,9 @@
+// Reads audio files with libsndfile, and brings them to the host's rate with soxr.
+#pragma once
+
+#include "show/recording.h"
+
+/// In stereo at 48 kHz, an hour takes 690 MB.
+enum { LONGEST_RECORDING_HOURS = 3 };
+
+extern const Decoder SOUND_FILES;

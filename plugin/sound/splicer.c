@@ -1,0 +1,40 @@
+#include "sound/splicer.h"
+
+#include <math.h>
+#include <stddef.h>
+
+enum { EDGE_FRAMES = 32 };  // a file may begin or end in mid-wave
+
+bool splicer_cut(Splicer* splicer, Tape to, int fade_frames) {
+  const float step = 1 / (float)fade_frames;
+  if (splicer->old_share > 0) {
+    splicer->step = fmaxf(splicer->step, step);
+    return false;
+  }
+  *splicer = (Splicer){.now = to, .old = splicer->now, .old_share = 1, .step = step};
+  return true;
+}
+
+static void add_frame(Tape* tape, float share, float* left, float* right) {
+  const Recording* recording = tape->recording;
+  const int64_t frame = tape->frame++;
+  if (!recording || frame < 0) return;
+  const int64_t left_over = atomic_load(&recording->decoded) - frame;
+  if (left_over <= 0) return;
+  const int64_t inside = frame < left_over ? frame : left_over;
+  if (inside < EDGE_FRAMES) share *= (float)inside / EDGE_FRAMES;
+  const int16_t* samples = recording->samples + frame * recording->channels;
+  *left += share * (float)samples[0] / -(float)INT16_MIN;
+  *right += share * (float)samples[recording->channels - 1] / -(float)INT16_MIN;
+}
+
+void splicer_read(Splicer* splicer, float* left, float* right, int frames) {
+  for (int i = 0; i < frames; i++) {
+    const float x = splicer->old_share = fmaxf(splicer->old_share - splicer->step, 0);
+    const float old_share = x * x * (3 - 2 * x);  // with no corner at either end
+    if (x == 0) splicer->old.recording = NULL;
+    left[i] = right[i] = 0;
+    add_frame(&splicer->now, 1 - old_share, &left[i], &right[i]);
+    add_frame(&splicer->old, old_share, &left[i], &right[i]);
+  }
+}

@@ -1,0 +1,179 @@
+// Playing through a set list.
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "../support/score.h"
+#include "../support/sound.h"
+
+enum { NEXT_PAD = 90, PREVIOUS_PAD };
+static const Rhythm THREE = {3, {{HAT, "xxxxxx"}, {SNARE, "..X.X."}, {KICK, "X....."}}};
+
+// Each clip has its one key on channel 2 in each of four bars, and a crash on channel 10.
+static void write_clip(const char* folder, const char* name, int key) {
+  Sequence score = {0};
+  for (int beat = 0; beat < 12; beat++) score_note(&score, beat, 0.5, 2, key);
+  score_note(&score, 0.5, 0.1, 10, CRASH);
+  score_write_as(&score, folder, name);
+}
+
+static const char* write_set(const char* folder) {
+  CHECK(!mkdir(scratch_path(folder, "Backing"), 0777));
+  write_clip(folder, "one.mid", 41);
+  write_clip(folder, "Backing/Cafe\xCC\x81.MID", 42);  // as macOS spells it
+  write_clip(folder, "three.mid", 43);
+  return write_text(folder, "gig.txt",
+                    "[One]\nclip = one.mid\nloop = off\n"
+                    "[Two]\nclip = backing\\café.mid\nmeter = 3/4\nmute = 10\nsections = A 1, B 3\n"
+                    "[Three]\nclip = three.mid\ncount-in = 6\n"
+                    "[No clip]\ntempo = 90\nmeter = 3/4\n");
+}
+
+static Rig* gig(EditionIndex edition, const char* path) {
+  Rig* rig = rig_as(edition, rig_new("backing", 120));
+  host_set_text(rig->host, TEXT_CLIP, path);
+  host_set_text(rig->host, TEXT_PADS, "next_song=note90 previous_song=note91");
+  return rig;
+}
+
+// Returns the key that the backing played on the first downbeat.
+static int play_song(Rig* rig, int clicks, const Rhythm* rhythm, int bars) {
+  rig->drummer.beat_count = 0;
+  drummer_count_in(&rig->drummer, clicks, STICKS);
+  drummer_play(&rig->drummer, rhythm, bars);
+  rig_play(rig);
+  return rig_note_on_beat(rig, 0);
+}
+
+static void press_pad(Rig* rig, int pad) {
+  drummer_hit(&rig->drummer, rig->drummer.now_s + 0.2, pad, 100);
+  rig->drummer.now_s += 1.2;
+}
+
+TEST(pads_go_through_a_set_in_either_plugin_and_each_song_has_its_own_terms) {
+  const char* path = write_set(scratch_folder());
+  for (EditionIndex edition = 0; edition < EDITION_COUNT; edition++) {
+    Rig* rig = gig(edition, path);
+    CHECK(play_song(rig, 4, &ROCK, 4) == 41 && !rig_note_on_beat(rig, 13) &&
+          rig_count(rig, 0x99) == 1);
+    press_pad(rig, NEXT_PAD);
+    CHECK(play_song(rig, 3, &THREE, 4) == 42 && rig_count(rig, 0x99) == 1);
+    CHECK(rig_get(rig, "song") == 2 && rig_get(rig, "bar") == 4 && rig_get(rig, "section") == 2);
+    press_pad(rig, NEXT_PAD);
+    CHECK(play_song(rig, 6, &ROCK, 2) == 43 &&
+          rig_notes(rig, 43, 0, rig_beat_s(rig, -0.1))->count == 0);
+    press_pad(rig, PREVIOUS_PAD);
+    press_pad(rig, PREVIOUS_PAD);
+    press_pad(rig, PREVIOUS_PAD);  // there is none
+    CHECK(play_song(rig, 4, &ROCK, 1) == 41 && !rig->host->errors);
+    rig_free(rig);
+  }
+}
+
+TEST(a_song_with_no_clip_gives_the_click_its_meter) {
+  Rig* rig = gig(EDITION_MIDI, write_set(scratch_folder()));
+  rig_set(rig, "player", PLAYER_CLICK);
+  drummer_send(&rig->drummer, 0.1, (Message){0xC9, 3, 0});
+  play_song(rig, 3, &THREE, 4);
+  CHECK_EQUAL(rig_wrong_clicks(rig, 0, 0.03), 0);
+  const Programme shown = rig_display(rig).programme;
+  CHECK(!strcmp(shown.song, "No clip") && !*shown.next_song && shown.number == 4 &&
+        shown.count == 4);
+  rig_free(rig);
+}
+
+TEST(a_songs_anchor_takes_the_place_of_the_control) {
+  const char* folder = scratch_folder();
+  Rig* rigs[] = {gig(EDITION_MIDI, write_text(folder, "off.txt", "[A]\nanchor = off")),
+                 gig(EDITION_MIDI, write_text(folder, "silent.txt", "[A]")),
+                 gig(EDITION_MIDI, scratch_path(folder, "silent.txt"))};
+  rig_set(rigs[1], "anchor", 0);
+  for (int i = 0; i < COUNT_OF(rigs); i++) {
+    rig_set(rigs[i], "player", PLAYER_CLICK);
+    drummer_count_in(&rigs[i]->drummer, 4, STICKS);
+    drummer_ramp(&rigs[i]->drummer, &ROCK, 8, 125);
+    rig_play(rigs[i]);
+  }
+  CHECK(sequences_equal(&rigs[0]->offline.output, &rigs[1]->offline.output));
+  CHECK(!sequences_equal(&rigs[0]->offline.output, &rigs[2]->offline.output));
+  for (int i = 0; i < COUNT_OF(rigs); i++) rig_free(rigs[i]);
+}
+
+TEST(a_program_change_picks_a_song_but_not_while_one_is_being_played) {
+  Rig* rig = gig(EDITION_MIDI, write_set(scratch_folder()));
+  drummer_send(&rig->drummer, 0.1, (Message){0xC9, 2, 0});
+  drummer_send(&rig->drummer, 0.2, (Message){0xC9, 99, 0});  // there is none
+  drummer_send(&rig->drummer, 5, (Message){0xC9, 0, 0});
+  CHECK(play_song(rig, 6, &ROCK, 3) == 43 && rig_note_on_beat(rig, 10) == 43);
+  CHECK(rig_get(rig, "song") == 3 && !strcmp(rig_display(rig).programme.next_song, "No clip"));
+  rig->drummer.now_s += 1.3;
+  rig->drummer.bpm = 100;
+  CHECK(play_song(rig, 4, &ROCK, 1) == 41 && rig_get(rig, "song") == 1);
+  rig_free(rig);
+}
+
+TEST(next_pressed_twice_before_the_worker_has_run_goes_two_on) {
+  Rig* rig = gig(EDITION_MIDI, write_set(scratch_folder()));
+  rig_until(rig, 0.1);
+  for (int step = 0; step < 4; step++) {
+    rig_set(rig, "next_song", step % 2 == 0);
+    host_run(rig->host, 64);
+  }
+  rig_until(rig, 0.2);
+  CHECK_EQUAL(rig_get(rig, "song"), 3);
+  rig_free(rig);
+}
+
+static double silence(double time_s, int channel) { return 0 * time_s * channel; }
+
+TEST(every_clip_is_checked_when_the_list_is_loaded_and_the_last_good_list_stays) {
+  const char* folder = scratch_folder();
+  Rig* rig = gig(EDITION_STAGE, write_set(folder));
+  write_text(folder, "bad.mid", "MThd");
+  write_audio(folder, "plain.wav",
+              (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 1, 1, silence});
+  const char* const lists[][2] = {
+      {"[A]\nclip = one.mid\n[B]\nclip = gone.mid", "new.txt: line 4: there is no file gone.mid"},
+      {"[A]\n[B]\n\nclip = bad.mid", "line 4: bad.mid: the MIDI file is cut short"},
+      {"[A]\n[B]\nclip = plain.wav", "line 3: plain.wav has no tempo"},
+      {"[A]\nclip = one.mid\nmeter = 4/4\nsections = A 1, B 4",
+       "line 4: B begins in bar 4, but the clip has 3"},
+      {"[A]\ntempo = x", "line 2: tempo must"},
+  };
+  for (int i = 0; i < COUNT_OF(lists); i++) {
+    host_set_text(rig->host, TEXT_CLIP, write_text(folder, "new.txt", lists[i][0]));
+    CHECK(rig_text_has(rig, TEXT_ERROR, lists[i][1]) && rig_text_has(rig, TEXT_CLIP, "gig.txt"));
+  }
+  press_pad(rig, NEXT_PAD);
+  CHECK(play_song(rig, 3, &THREE, 1) == 42 && rig_text_has(rig, TEXT_ERROR, ""));
+  rig_free(rig);
+}
+
+TEST(a_song_whose_clip_has_gone_since_is_silent_and_the_set_goes_on) {
+  const char* folder = scratch_folder();
+  Rig* rig = gig(EDITION_MIDI, write_set(folder));
+  CHECK(!unlink(scratch_path(folder, "three.mid")));
+  drummer_send(&rig->drummer, 0.1, (Message){0xC9, 2, 0});
+  CHECK(play_song(rig, 6, &ROCK, 1) == 0 && rig_text_has(rig, TEXT_ERROR, "three.mid"));
+  press_pad(rig, PREVIOUS_PAD);
+  CHECK_EQUAL(play_song(rig, 3, &THREE, 1), 42);
+  rig_free(rig);
+}
+
+TEST(the_list_and_the_place_in_it_are_saved_and_an_edit_keeps_that_place) {
+  const char* folder = scratch_folder();
+  const char* moved = scratch_path(scratch_folder(), "moved");
+  Rig* rig = gig(EDITION_MIDI, write_set(folder));
+  press_pad(rig, NEXT_PAD);
+  rig_play(rig);
+  CHECK(host_save(rig->host, folder) && !rename(folder, moved));
+  rig_free(rig);
+
+  rig = rig_as(EDITION_STAGE, rig_new("click", 120));
+  CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), moved)));
+  CHECK(play_song(rig, 3, &THREE, 1) == 42 && rig_get(rig, "song") == 2);
+  host_set_text(rig->host, TEXT_CLIP, write_text(moved, "gig.txt", "[A]\n[B]\n[C]"));
+  CHECK(!strcmp(rig_display(rig).programme.song, "B"));
+  host_set_text(rig->host, TEXT_CLIP, write_text(moved, "other.txt", "[D]\n[E]"));
+  CHECK(!strcmp(rig_display(rig).programme.song, "D"));
+  rig_free(rig);
+}

@@ -1,0 +1,42 @@
+// Writes audio files for the tests, and listens to Forebeat Stage.
+#pragma once
+
+#include <sndfile.h>
+
+#include "rig.h"
+
+/// The sample at a time, on channel 0 or 1.
+typedef double (*Wave)(double time_s, int channel);
+
+typedef struct {
+  int format, rate_hz, channels;
+  double seconds;
+  Wave wave;
+} AudioFile;
+
+/// Returns the path.
+const char* write_audio(const char* folder, const char* name, AudioFile audio);
+
+typedef struct {
+  double rate_hz;
+  size_t frames;
+  float *left, *right;
+} Sound;
+
+/// Keeps what the rig plays from now on, which must be its start. Call sound_free() after
+/// rig_free().
+void rig_listen(Rig* rig, Sound* sound);
+void sound_free(Sound* sound);
+
+// These look at the left channel.
+
+double sound_peak(const Sound* sound, double from_s, double to_s);
+double sound_pitch_hz(const Sound* sound, double from_s, double to_s);
+
+/// The largest change of slope from one frame to the next, which shows a click in a low tone.
+double sound_roughness(const Sound* sound, double from_s, double to_s);
+
+/// The centre of the energy within 40 ms of a time.
+double sound_centre_s(const Sound* sound, double near_s);
+
+bool sounds_equal(const Sound* a, const Sound* b, double until_s);
