@@ -52,10 +52,11 @@ def attack_ms(sound: np.ndarray, rate_hz: int, near_s: float) -> float:
 
 
 def cents(sound: np.ndarray, from_s: float) -> float:
+    """The tone's median frequency in half a second. Its phase jumps at attacks, which is no pitch."""
     piece = sound[round(from_s * HOST_HZ) :][: HOST_HZ // 2]
-    tone = band(piece, HOST_HZ, TONE_HZ - 60, TONE_HZ + 60)
-    turn = np.angle(np.sum(tone[1:] * tone[:-1].conj()))
-    return float(1200 * np.log2(turn * HOST_HZ / (2 * np.pi * TONE_HZ)))
+    tone = band(piece, HOST_HZ, TONE_HZ - 100, TONE_HZ + 100)[:: HOST_HZ // 1000]
+    hz = np.median(np.angle(tone[1:] * tone[:-1].conj())) * 1000 / (2 * np.pi)
+    return float(1200 * np.log2(max(hz, 1) / TONE_HZ))
 
 
 def pulse_beats(events: str) -> list[float]:

@@ -2,6 +2,9 @@
 
 #include "song/meter.h"
 
+static const double FORESEEN_S = 0.08;  // beyond that, the pulse is taken to run straight
+static const double STEP_S = 0.01;      // over which a speed is measured
+
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
 static const Clip* clip_for(const Clip* clip, const Settings* settings) {
   return clip && (settings->player == PLAYER_BACKING || clip->billing.count) ? clip : NULL;
@@ -100,15 +103,33 @@ void staging_announce(const BeatMode* mode) {
   cue_announce(mode->cues, CUE_SONG, clip->billing.number + 1, clip->billing.name);
 }
 
-Playhead staging_playhead(const BeatMode* mode, double sent_s) {
-  const Extent* extent = &mode->extent;
+static bool has_sound(const BeatMode* mode) {
   const Clip* clip = mode->backing.clip;
-  if (!mode->pulse.running || !clip || !clip->recording || extent->bpm == 0) return (Playhead){0};
-  const double position = pulse_position_at(&mode->pulse, sent_s + mode->settings.lead_ms / 1000.0);
+  return mode->pulse.running && clip && clip->recording && mode->extent.bpm > 0;
+}
+
+// The pulse bends most just before a beat, so a straight line would miss the beat.
+void staging_foresee(const BeatMode* mode, double now_s, Foresight* foresight) {
+  foresight->mode = mode;
+  if (!has_sound(mode)) return;
+  const Ramp belief = follower_ramp(&mode->follower);
+  foresight->heard_s = now_s + mode->settings.lead_ms / 1000.0;
+  foresight->pulse = mode->pulse;
+  while (foresight->pulse.next_s < foresight->heard_s + FORESEEN_S)
+    pulse_tick(&foresight->pulse, belief);
+}
+
+Playhead staging_playhead(const Foresight* foresight, double ahead_s) {
+  const BeatMode* mode = foresight->mode;
+  const Extent* extent = &mode->extent;
+  if (!has_sound(mode)) return (Playhead){0};
+  const double heard_s = foresight->heard_s + ahead_s;
+  const double position = pulse_position_at(&foresight->pulse, heard_s);
+  const double step = pulse_position_at(&foresight->pulse, heard_s + STEP_S) - position;
   const ChartBar bar = chart_bar_at(&mode->follower.chart, position);
   const double beats = position + beats_of(bar.form_first - bar.first);
-  if (beats * extent->beat_quarters < -clip->pickup_quarters) return (Playhead){0};
+  if (beats * extent->beat_quarters < -extent->clip->pickup_quarters) return (Playhead){0};
   const double at_s = extent_seconds(extent, beats);
-  const double tick_s = extent_seconds(extent, beats + beats_of(1)) - at_s;
-  return (Playhead){clip->recording, at_s, tick_s / mode->pulse.even_tick_s};
+  return (Playhead){extent->clip->recording, at_s,
+                    (extent_seconds(extent, beats + step) - at_s) / STEP_S};
 }

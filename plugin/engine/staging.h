@@ -18,8 +18,17 @@ void staging_jump(BeatMode* mode, Jump jump);
 /// Tells OSC of the set list's song.
 void staging_announce(const BeatMode* mode);
 
-/// Where the recording should be, for the sound that is sent at a time.
-Playhead staging_playhead(const BeatMode* mode, double sent_s);
+/// The pulse as it will go on for a while, unless the drummer changes it.
+typedef struct {
+  const BeatMode* mode;
+  double heard_s;  ///< when the sound that is sent now is heard
+  Pulse pulse;
+} Foresight;
+
+void staging_foresee(const BeatMode* mode, double now_s, Foresight* foresight);
+
+/// Where the recording should be, for the sound that is sent so long after that.
+Playhead staging_playhead(const Foresight* foresight, double ahead_s);
 
 /// The bar of the pulse's last tick, or with no pulse the first.
 ChartBar staging_bar(const BeatMode* mode);

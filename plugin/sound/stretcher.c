@@ -10,10 +10,13 @@
 static const double SPLICE_S = 0.005;  // ends on the bar line, so that the downbeat is whole
 static const double FADE_OUT_S = 0.25;
 static const double JUMP_S = 0.04;          // further from the playhead than this, it splices
-static const double HORIZON_S = 0.03;       // over which a smaller error is worked off,
+static const double HORIZON_S = 0.02;       // over which a smaller error is worked off,
 static const double MOST_CORRECTION = 0.2;  // by no more than this share of the speed
 static const double SLOWEST = 0.25, FASTEST = 4;
 static const double GAIN_S = 0.02;
+// Where in its window Rubber Band's sound comes from, by where attacks land. It reports a half, but
+// only reads ahead in the last fifth, and a stretched attack begins a little early.
+static const double HEARD_SHARE = 0.45;
 static const double LOWEST_RATE_HZ = 8000,
                     HIGHEST_RATE_HZ = 192000;  // that Rubber Band is made for
 enum { SLICE_FRAMES = 64, MOST_FRAMES = 16384, MOST_ROUNDS = 4, IDLE_FRAMES = 256 };
@@ -21,7 +24,8 @@ enum { SLICE_FRAMES = 64, MOST_FRAMES = 16384, MOST_ROUNDS = 4, IDLE_FRAMES = 25
 struct Stretcher {
   RubberBandState band;
   double rate_hz;
-  int pad, delay;  ///< frames from the middle of its window to the end, in and out
+  int window;  ///< the frames that it holds when it makes a hop,
+  int middle;  ///< and the one of them that is heard this long after that hop's first
   Splicer splicer;
   int silent_frames;  ///< fed in a row. Once they fill it, it need not run
   float gain;
@@ -52,8 +56,8 @@ Stretcher* stretcher_new(double rate_hz) {
           RubberBandOptionChannelsTogether | RubberBandOptionThreadingNever,
       1, 1);
   rubberband_set_max_process_size(stretcher->band, MOST_FRAMES);
-  stretcher->pad = (int)rubberband_get_preferred_start_pad(stretcher->band);
-  stretcher->delay = (int)rubberband_get_start_delay(stretcher->band);
+  stretcher->window = 2 * (int)rubberband_get_preferred_start_pad(stretcher->band);
+  stretcher->middle = (int)(HEARD_SHARE * stretcher->window);
   for (int round = 0; round < MOST_ROUNDS; round++) process(stretcher, frames_needed(stretcher));
   stretcher->silent_frames = INT32_MAX / 2;
   stretcher->made = 0;
@@ -67,31 +71,40 @@ void stretcher_free(Stretcher* stretcher) {
 
 uint32_t stretcher_ready(const Stretcher* stretcher) { return stretcher->made - stretcher->taken; }
 
-// Splices if the playhead is elsewhere. Returns by how many frames it is then still ahead.
-static double follow(Stretcher* stretcher, Playhead playhead, int early_frames) {
-  Splicer* splicer = &stretcher->splicer;
+static bool is_near(const Stretcher* stretcher, const Recording* recording, double frame) {
+  const Tape tape = stretcher->splicer.now;
+  return recording == tape.recording &&
+         (!recording || fabs(frame - (double)tape.frame) < JUMP_S * stretcher->rate_hz);
+}
+
+// Splices if the playhead is elsewhere.
+static void follow(Stretcher* stretcher, Playhead playhead, int early_frames) {
   const double frame = playhead.at_s * stretcher->rate_hz - early_frames;
-  const double error = playhead.recording ? frame - (double)splicer->now.frame : 0;
-  if (playhead.recording == splicer->now.recording && fabs(error) < JUMP_S * stretcher->rate_hz) {
-    return error;
-  }
+  if (is_near(stretcher, playhead.recording, frame)) return;
   const double fade_s = playhead.recording ? SPLICE_S : FADE_OUT_S;
-  splicer_cut(splicer, (Tape){playhead.recording, llround(frame)},
+  splicer_cut(&stretcher->splicer, (Tape){playhead.recording, llround(frame)},
               (int)(fade_s * stretcher->rate_hz));
-  return 0;
+}
+
+// By how many frames the playhead is ahead of the coming hop. Across a splice, nobody can say.
+static double error_at_middle(const Stretcher* stretcher, Playhead middle, int frames) {
+  const double next =
+      middle.at_s * stretcher->rate_hz + stretcher->window - stretcher->middle - frames;
+  const bool known = middle.recording && is_near(stretcher, middle.recording, next);
+  return known ? next - (double)stretcher->splicer.now.frame : 0;
 }
 
 // Reads what one hop needs. Returns the speed for that hop.
 static double feed(Stretcher* stretcher, int frames, LookAhead look, const void* context) {
   const double rate_hz = stretcher->rate_hz;
   const int early = (int)(SPLICE_S * rate_hz) + SLICE_FRAMES;
-  const Playhead soon = look(context, (stretcher->delay + stretcher->pad) / rate_hz);
-  const double speed = soon.recording ? clamp(soon.speed, SLOWEST, FASTEST) : 1;
-  double error = 0;
+  const double past_middle = stretcher->window - stretcher->middle - frames + early;
+  const Playhead middle = look(context, stretcher->middle / rate_hz);
+  const double speed = middle.recording ? clamp(middle.speed, SLOWEST, FASTEST) : 1;
+  const double error = error_at_middle(stretcher, middle, frames);
   for (int done = 0; done < frames; done += SLICE_FRAMES) {
-    const double past_middle = stretcher->pad - frames + done + early;
-    const Playhead playhead = look(context, (stretcher->delay + past_middle / speed) / rate_hz);
-    error = follow(stretcher, playhead, early);
+    const double ahead = stretcher->middle + (past_middle + done) / speed;
+    follow(stretcher, look(context, ahead / rate_hz), early);
     splicer_read(&stretcher->splicer, stretcher->in[0] + done, stretcher->in[1] + done,
                  min_int(SLICE_FRAMES, frames - done));
   }
@@ -106,7 +119,7 @@ static void rest(Stretcher* stretcher) {
 }
 
 static bool is_empty(const Stretcher* stretcher) {
-  return stretcher->silent_frames > 4 * stretcher->pad;
+  return stretcher->silent_frames > 2 * stretcher->window;
 }
 
 void stretcher_hop(Stretcher* stretcher, LookAhead look, const void* context) {

@@ -19,9 +19,16 @@ static float gain_of(const Stage* stage, float db) {
   return db > stage->quietest_db ? powf(10, db / 20) : 0;
 }
 
-static Playhead look_ahead(const void* context, double ahead_s) {
-  const Engine* engine = context;
-  return staging_playhead(&engine->beat, (double)engine->frame / engine->rate_hz + ahead_s);
+static Playhead look_ahead(const void* foresight, double ahead_s) {
+  return staging_playhead(foresight, ahead_s);
+}
+
+static void hop(Stage* stage) {
+  Engine* engine = stage->instance.engine;
+  Foresight foresight;
+  engine_advance(engine, stage->instance.block_start + stage->stretched);
+  staging_foresee(&engine->beat, (double)engine->frame / engine->rate_hz, &foresight);
+  stretcher_hop(stage->stretcher, look_ahead, &foresight);
 }
 
 // The engine stops at each hop, so that what is heard does not depend on the host's blocks.
@@ -29,10 +36,7 @@ static void advance(Instance* self, int64_t frame) {
   Stage* stage = (Stage*)self;
   const uint32_t until = stage->left && stage->right ? (uint32_t)(frame - self->block_start) : 0;
   while (stage->stretched < until) {
-    if (!stretcher_ready(stage->stretcher)) {
-      engine_advance(self->engine, self->block_start + stage->stretched);
-      stretcher_hop(stage->stretcher, look_ahead, self->engine);
-    }
+    if (!stretcher_ready(stage->stretcher)) hop(stage);
     const uint32_t ready = stretcher_ready(stage->stretcher);
     const uint32_t frames = until - stage->stretched < ready ? until - stage->stretched : ready;
     stretcher_take(stage->stretcher, stage->left + stage->stretched,
