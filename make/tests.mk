@@ -61,21 +61,24 @@ lint:
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null
 
-$(BUILD)/fuzz-smf: $(call objects,tests/fuzz/fuzz_smf.c $(MIDI))
+$(BUILD)/fuzz-smf: $(call objects,tests/fuzz/fuzz_smf.c $(ENGINE))
+	@$(LINK) -fsanitize=fuzzer -lm
+
+$(BUILD)/fuzz-text: $(call objects,tests/fuzz/fuzz_text.c plugin/sound/tempo_tag.c $(ENGINE))
 	@$(LINK) -fsanitize=fuzzer -lm
 
 $(BUILD)/fuzz-state: $(call objects,tests/fuzz/fuzz_state.c host-test/urids.c $(PLUGIN))
 	@$(LINK) -fsanitize=fuzzer $(call libs,liblo) -lm
 
-## make fuzz            fuzz the MIDI reader and state restore, each for FUZZ_SECONDS (600)
-fuzz: fuzz-smf fuzz-state
+## make fuzz            fuzz MIDI files, set lists, tags and state, each for FUZZ_SECONDS (600)
+fuzz: fuzz-smf fuzz-text fuzz-state
 fuzz-%: all fuzzers
 	mkdir -p $(BUILD)/fuzz/corpus-$*
 	FOREBEAT_BUNDLE=$(BUNDLE) $(BUILD)/fuzz/$@ -max_total_time=$(FUZZ_SECONDS) -verbosity=0 \
 	  -print_final_stats=1 -max_len=8192 -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus-$* \
-	  $(if $(filter smf,$*),$(BUNDLE)/clips,tests/fuzz/state-seeds)
+	  $(if $(filter smf,$*),$(BUNDLE)/clips,tests/fuzz/$*-seeds)
 
 fuzzers:
 	@tools/packages build check
 	@$(call SANITIZE,fuzz,-fsanitize=fuzzer-no-link$(comma)address$(comma)undefined \
-	  -fno-sanitize-recover=all) CC=clang $(BUILD)/fuzz/fuzz-smf $(BUILD)/fuzz/fuzz-state
+	  -fno-sanitize-recover=all) CC=clang $(addprefix $(BUILD)/fuzz/fuzz-,smf text state)

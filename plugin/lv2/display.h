@@ -22,6 +22,7 @@ typedef struct {
   uint16_t channels;      ///< a bit for each that the backing has notes on,
   uint16_t mutes;         ///< and that is muted, by the control or the set list
   int16_t sections;
+  int16_t recordings;  ///< 1 if the backing has audio
 } Programme;
 
 typedef struct {

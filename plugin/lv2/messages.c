@@ -140,7 +140,8 @@ static void ask_for_songs(Instance* self) {
 
 static void check_tempo(Instance* self) {
   static const char NO_TEMPO[] =
-      "The clip has no tempo, so it is silent: set clip_bpm, or name it like \"song 124bpm.wav\"";
+      "The clip has no tempo, so it is silent: set Clip tempo (clip_bpm), or name it like \"song "
+      "124bpm.wav\"";
   const bool lacks = extent_lacks_tempo(&self->engine->beat.extent);
   if (lacks && !self->lacks_tempo) refuse(self, NO_TEMPO);
   if (!lacks && self->lacks_tempo && !strcmp(self->error, NO_TEMPO)) show_error(self, "");

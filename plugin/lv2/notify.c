@@ -35,15 +35,17 @@ static void write_texts(Instance* self, LV2_Atom_Forge* forge) {
 static void write_programme(const BeatMode* mode, Programme* programme) {
   const Billing* billing = &mode->deck.billing;
   const Form* form = mode->follower.chart.form;
+  const Clip* played = mode->backing.clip;
   ChartBar bar = staging_bar(mode);
   if (bar.number < 0) bar = chart_bar_of(&mode->follower.chart, 0);
   const Outlook outlook = route_outlook(&mode->follower.chart, bar);
   *programme = (Programme){.number = (int16_t)(billing->count ? billing->number + 1 : 0),
                            .count = (int16_t)billing->count,
                            .bars_left = (int16_t)min_int(outlook.bars_left, INT16_MAX),
-                           .channels = mode->backing.clip ? mode->backing.clip->part.channels : 0,
+                           .channels = played ? played->part.channels : 0,
                            .mutes = mode->backing.mutes,
-                           .sections = (int16_t)(form ? form->section_count : 0)};
+                           .sections = (int16_t)(form ? form->section_count : 0),
+                           .recordings = (int16_t)(played && played->recording)};
   memcpy(programme->song, billing->name, NAME_SIZE);
   memcpy(programme->next_song, billing->next_name, NAME_SIZE);
   if (!form) return;

@@ -180,11 +180,18 @@ static void draw_widget(cairo_t* cr, const View* view, Widget widget, bool hover
   }
 }
 
-static const char* help_for(const View* view) {
-  if (view->editing != TEXTS) return "Type, then press Enter. Escape keeps what was there.";
-  if (view->hovered < 0) {
+static const char* general_help(const View* view) {
+  if (view->show_all || !view_has_programme(view)) {
     return "Drag a control or turn the wheel; Shift is finer. Double-click for its default.";
   }
+  return view_value(view, "player") == PLAYER_BACKING
+             ? "A pad or footswitch can work each button, and a program change picks a song."
+             : "To hear the set list's clips, choose Backing as the Player, under All controls.";
+}
+
+static const char* help_for(const View* view) {
+  if (view->editing != TEXTS) return "Type, then press Enter. Escape keeps what was there.";
+  if (view->hovered < 0) return general_help(view);
   const Widget widget = view->widgets[view->hovered];
   switch (widget.kind) {
     case WIDGET_CONTROL:

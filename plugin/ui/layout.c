@@ -27,6 +27,7 @@ static const char* const FOR_PLAYER[][5] = {
 };
 static const char* const FOR_SOUNDED_CLICK[] = {"subdivision", "click_db", "count_beats",
                                                 "coast_bars", NULL};
+static const char* const FOR_RECORDING[] = {"loop", "clip_db", "clip_bpm", "clip_start_s", NULL};
 
 Box layout_ramp_box(const View* view) {
   return (Box){MARGIN, SCOPES_Y, view_in_beat_mode(view) ? BAR_BOX.width : INNER_WIDTH,
@@ -72,6 +73,12 @@ static void add_buttons(View* view, Role first, Role end, double y) {
   }
 }
 
+static const char* const* player_controls(const View* view) {
+  const Player player = (Player)view_value(view, "player");
+  if (player == PLAYER_CLICK && view->edition->has_sound) return FOR_SOUNDED_CLICK;
+  return view->display.programme.recordings ? FOR_RECORDING : FOR_PLAYER[player];
+}
+
 static void add_stage_page(View* view) {
   add_buttons(view, ROLE_TAP, ROLE_REPEAT, COMMANDS_Y);
   if (view_has_programme(view)) {
@@ -80,10 +87,7 @@ static void add_stage_page(View* view) {
   }
   int place = 0;
   add_controls(view, view_in_beat_mode(view) ? FOR_BEAT : FOR_INTERVAL, &place);
-  if (!view_in_beat_mode(view)) return;
-  const Player player = (Player)view_value(view, "player");
-  const bool sounded = player == PLAYER_CLICK && view->edition->has_sound;
-  add_controls(view, sounded ? FOR_SOUNDED_CLICK : FOR_PLAYER[player], &place);
+  if (view_in_beat_mode(view)) add_controls(view, player_controls(view), &place);
 }
 
 // The commands have buttons on the stage page, which leaves only `learn`, and that goes with

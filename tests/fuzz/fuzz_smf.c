@@ -1,7 +1,10 @@
-// libFuzzer target: any bytes are read or refused, and what is read can be written and read again.
+// libFuzzer target: any bytes are read or refused. What is read can be written and read again, and
+// is refused or charted as a clip.
 #include <stdlib.h>
 
 #include "midi/smf.h"
+#include "show/extent.h"
+#include "show/markup.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 
@@ -16,9 +19,34 @@ static void check_round_trip(const Sequence* midi) {
   free(bytes);
 }
 
+static void check_bars(const Clip* clip, bool compound) {
+  Chart chart = chart_make(&clip->form, &(Style){.beats_per_bar = 4, .compound = compound});
+  const Extent extent = extent_of(clip, chart.beat, (RecordingSettings){0});
+  if (!extent_bars(&extent, &chart) != !clip->part.channels) abort();
+  int64_t tick = 0;
+  for (int number = 0; number < 64; number++) {
+    const ChartBar bar = chart_bar_of(&chart, tick);
+    if (bar.number != number || bar.first != tick || bar.ticks < 1) abort();
+    tick += bar.ticks;
+  }
+}
+
+static void check_clip(Sequence* midi, const Sequence* metas) {
+  Clip* clip = calloc(1, sizeof *clip);
+  Outset outset;
+  Cause cause;
+  if (markup_read(midi, metas, NULL, &clip->form, &outset, &cause) &&
+      part_make(&clip->part, midi, outset.origin, &cause)) {
+    check_bars(clip, false);
+    check_bars(clip, true);
+  }
+  clip_free(clip);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   Sequence midi;
-  if (smf_parse(data, size, &midi, NULL)) return 0;
+  Sequence metas = {0};
+  if (smf_parse(data, size, &midi, &metas)) return 0;
   double before_s = 0;
   for (size_t i = 0; i < midi.count; i++) {
     const Event* event = &midi.events[i];
@@ -27,6 +55,8 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     before_s = event->time_s;
   }
   if (midi.end_s < 1e6) check_round_trip(&midi);
+  check_clip(&midi, &metas);
   sequence_free(&midi);
+  sequence_free(&metas);
   return 0;
 }

@@ -20,7 +20,7 @@ static Rig* restored(const char* folder, double bpm) {
 
 static void check_plugin_knows_the_song(EditionIndex edition, const char* folder) {
   Rig* rig = restored_as(edition, folder, 104);
-  CHECK(rig_text_has(rig, TEXT_CLIP, "song.mid") && rig_text_has(rig, TEXT_OSC_HOST, "localhost"));
+  CHECK(rig_text_has(rig, TEXT_CLIP, "/song.") && rig_text_has(rig, TEXT_OSC_HOST, "localhost"));
   CHECK(rig_text_has(rig, TEXT_PADS, "kick=note21 stop=cc80") && rig_text_has(rig, TEXT_ERROR, ""));
   CHECK(rig_get(rig, "player") == PLAYER_SHADOW && rig_get(rig, "lead_ms") == 12);
   drummer_count_in(&rig->drummer, 4, STICKS);
@@ -80,6 +80,7 @@ TEST(a_state_of_version_2_opens_whole) {
   Rig* rig = restored("tests/fixtures/state-2", 104);
   CHECK(rig_text_has(rig, TEXT_PADS, "arm=cc81") && rig_get(rig, "start") == START_COUNTED);
   CHECK(rig_get(rig, "anchor") == 0.5 && rig_get(rig, "count_beats") == 4);
+  CHECK(rig_text_has(rig, TEXT_CLIP, "song.txt") && rig_get(rig, "song") == 2);
   rig_free(rig);
 }
 

@@ -1,4 +1,4 @@
--- Drives Ardour for test_hosts.py:  ardour7-lua ardour.lua FOLDER [PLUGIN]
+-- Drives Ardour for the tests:  ardour7-lua ardour.lua FOLDER [PLUGIN]
 -- With a plugin's URI it creates the session, and without one it opens it.
 -- Each line of standard input is a preset's URI, or "save".
 local folder, uri = arg[1], arg[2]

@@ -144,11 +144,20 @@ class Receiver:
 
     def _read(self):
         while packet := self.socket.recv(512):
-            address = packet[: packet.index(0)]
-            rest = packet[len(address) // 4 * 4 + 4 :]
-            types = rest[1 : rest.index(0)].decode()
-            self.messages.append((address.decode(), struct.unpack(">" + types, rest[4:])))
+            address, packet = self._take("s", packet)
+            types, packet = self._take("s", packet)
+            arguments = []
+            for kind in types[1:]:
+                argument, packet = self._take(kind, packet)
+                arguments.append(argument)
+            self.messages.append((address, tuple(arguments)))
         self.socket.close()
+
+    @staticmethod
+    def _take(kind, data):
+        if kind == "s":
+            return data[: data.index(0)].decode(), data[data.index(0) // 4 * 4 + 4 :]
+        return struct.unpack(">" + kind, data[:4])[0], data[4:]
 
     def values(self, address):
         return [arguments[0] for name, arguments in self.messages if name == address]
@@ -298,22 +307,21 @@ class Stage(unittest.TestCase):
         self.call(BUILD / "perform", "rock", path, BPM, bars)
         return path
 
+    def play_into(self, path, *ports, program=FOREBEAT):
+        """Plays a file into JACK ports: bypassed, forebeat is a plain file player."""
+        options = "--name", "kit", "--set", "enabled=0", "--tail", 0.2, "--play", path
+        self.call(program, "run", *options, *(f"--out={port}" for port in ports))
+
     def drum_into(self, port, bars=3, program=FOREBEAT):
-        """Plays a performance into a JACK port: bypassed, forebeat is a plain file player."""
-        self.call(
-            program,
-            "run",
-            "--name",
-            "kit",
-            "--set",
-            "enabled=0",
-            "--tail",
-            0.2,
-            "--play",
-            self.performance(bars),
-            "--out",
-            port,
-        )
+        self.play_into(self.performance(bars), port, program=program)
+
+    def start_ardour(self, session, *plugin):
+        program = sorted(Path("/usr/bin").glob("ardour*-lua"))[-1]
+        script = Path(__file__).with_name("ardour.lua")
+        preload = f"LD_PRELOAD={BUILD}/ardour-race.so"
+        ardour = self.start("env", preload, program, script, self.folder / session, *plugin)
+        ardour.wait_for("ready")
+        return ardour
 
     def assert_in_time(self, notes, expected, beats_apart=1, rate=RATE):
         self.assertEqual([note for _, note in notes[: len(expected)]], expected)

@@ -6,11 +6,12 @@ from stage import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, Stage
 
 BINARIES = BUNDLE / "forebeat.so", BUNDLE / "forebeat_stage.so"
 
-# What a plugin may import without tests/realtime standing guard over it. liblo's functions
-# allocate, so they are caught too.
+# What a plugin may import without tests/realtime standing guard over it. The other libraries reach
+# the heap, locks and files through libc, so they are caught there.
 HARMLESS = re.compile(
     r"(mem|str|stp)\w+|__\w+|_ITM_\w+|explicit_bzero|clock_gettime|sem_(init|destroy|post)|stderr"
-    r"|pthread_self|lo_message_\w+"
+    r"|pthread_(self|mutex_(init|destroy|unlock))|getenv|vsnprintf|iconv(_close)?"
+    r"|(lo_message|rubberband|sf|soxr)_\w+"
     r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log|exp|pow|cos|sincos|sqrt)f?"
 )
 
@@ -31,7 +32,9 @@ class Bundle(Stage):
         window = BUNDLE / "forebeat_ui.so"
         for plugin in BINARIES:
             self.assertEqual(self.symbols(plugin, "--defined-only"), {"lv2_descriptor"})
-            self.assertEqual(self.needed(plugin), {"c", "m", "lo"})
+        midi, stage = map(self.needed, BINARIES)
+        self.assertEqual(midi, {"c", "m", "lo"})
+        self.assertEqual(stage - midi, {"rubberband", "sndfile", "soxr"})
         self.assertEqual(self.symbols(window, "--defined-only"), {"lv2ui_descriptor"})
         self.assertEqual(self.needed(window), {"c", "m", "cairo", "X11"})
 

@@ -39,6 +39,8 @@ class CommandLine(Stage):
     def test_each_mistake_gets_one_line_and_the_old_output_stays(self):
         source = self.performance()
         (self.folder / "text.mid").write_text("not music")
+        (self.folder / "text.wav").write_text("nor this")
+        (self.folder / "set.txt").write_text("[Opener]\nclip = none.wav")
         (self.folder / "out.mid").write_text("precious")
         render = ("render", source, "-o", "out.mid")
         for arguments, cause in (
@@ -51,6 +53,14 @@ class CommandLine(Stage):
             ((*render, "--set", "thru"), "SYMBOL=VALUE"),
             ((*render, "--clip", "text.mid"), "not a MIDI file"),
             ((*render, "--clip", "none.mid"), "No such file"),
+            ((*render, "--clip", "text.wav"), "not WAV, FLAC, Ogg or MP3"),
+            ((*render, "--set-list", "set.txt"), "line 2: there is no file none.wav"),
+            ((*render, "--set-list", "none.txt"), "No such file"),
+            ((*render, "--set-list", "set.txt", "--clip", "funk"), "either"),
+            ((*render, "--mute", "17"), "from 1 to 16"),
+            ((*render, "--audio", "none/out.wav"), "No such file"),
+            ((*render, "--audio", "/dev/full"), "No space"),
+            ((*render, "--audio", source), "overwritten"),
             ((*render, "--pads", "tap=1"), "tap=note48"),
             ((*render, "--state", "none"), "No such file"),
             ((*render, "--state", "text.mid"), "not a saved state"),
@@ -104,7 +114,8 @@ class CommandLine(Stage):
         kept = {path.name: path.read_bytes() for path in song.glob("*.mid*")}
         self.assertEqual(kept, {"a b.mid": clips["funk"], "a b-2.mid": clips["blues"]})
         self.assertEqual(self.render(self.performance(), "--state", song)[1], played)
-        self.assertEqual(self.render(self.performance(), "-p", "backing", "--clip", "blues")[1], played)
+        _, bundled = self.render(self.performance(), "-p", "backing", "--clip", "blues")
+        self.assertEqual(bundled, played)
 
     @unittest.skipUnless(CORNER_FILES.is_dir(), "jazz-soft's test-midi-files are not here")
     def test_it_reads_the_corners_of_the_format(self):

@@ -1,9 +1,7 @@
-import glob
 import shutil
 import time
-from pathlib import Path
 
-from stage import BUILD, FOREBEAT, PLUGIN, PRESET, RATE, ROOT, STAGE, Stage, wait_for
+from stage import FOREBEAT, PLUGIN, PRESET, RATE, ROOT, STAGE, Stage, wait_for
 
 CLIP_NOTE = 99  # the fixture's clip has this one note in each bar
 
@@ -51,14 +49,6 @@ class MidiPlugin(Stage):
         self.assert_in_time(probe.notes(), [CLIP_NOTE] * 3, beats_apart=4)
         self.assertGreater([row[1] for row in probe.rows("midi")].count(0xF8), 11 * 24)
         self.assertEqual(self.receiver.values("/forebeat/bar")[:3], [1, 2, 3])
-
-    def start_ardour(self, session, *plugin):
-        program = sorted(glob.glob("/usr/bin/ardour*-lua"))[-1]
-        script = Path(__file__).with_name("ardour.lua")
-        preload = f"LD_PRELOAD={BUILD}/ardour-race.so"
-        ardour = self.start("env", preload, program, script, self.folder / session, *plugin)
-        ardour.wait_for("ready")
-        return ardour
 
     def assert_clicks_from(self, source, destination, sound):
         probe = self.start_probe(source)

@@ -1,6 +1,6 @@
-import shutil
 import time
 
+import music
 from stage import BUILD, PLUGIN, ROOT, STAGE, Stage, wait_for
 
 # Places in the window, as plugin/ui/layout.c lays them out.
@@ -9,6 +9,7 @@ VELOCITY, OSC, PLAYER = (556, 542), (244, 542), (244, 492)
 CLICK_LEVEL = VELOCITY
 START_ON, ARM = (712, 492), (880, 400)
 CLIP, DESTINATION, ALL_CONTROLS = (150, 590), (550, 590), (870, 590)
+MUTE, NEXT_SONG = (400, 590), (850, 505)
 NOTE_ON_ALL_PAGE = (350, 338)
 
 
@@ -94,14 +95,18 @@ class MidiPluginInJalv(InJalv):
         self.drum_into("jalv:midi_in", bars=1)
         self.assertNotEqual(self.probe.notes(), [])
 
-    def test_a_clip_is_chosen_in_the_hosts_file_dialog(self):
-        shutil.copy(ROOT / "tests/fixtures/state-1/song.mid", self.folder)
+    def test_a_set_list_is_chosen_in_the_hosts_dialog_and_its_next_songs_drums_are_muted(self):
+        music.write_set(self.folder)
+        (self.folder / "two.txt").write_text("[A]\nclip = sevens.mid\n[B]\nclip = ballad.mid")
         self.point(PLAYER, "click", 1)
         self.point((PLAYER[0], 514 + 4 * 24 + 12), "click", 1)
         self.point(CLIP, "click", 1)
-        self.answer_dialog("Choose file", self.folder / "song.mid")
+        self.answer_dialog("Choose file", self.folder / "two.txt")
+        self.point(NEXT_SONG, "click", 1)
+        self.point(MUTE, "click", 1)
+        self.point((MUTE[0], 606 + 24 + 12), "click", 1)
         self.drum_into("jalv:midi_in", bars=2)
-        self.assertEqual({note for _, note in self.probe.notes()}, {99})
+        self.assertEqual({note for _, note in self.probe.notes()}, {music.BALLAD_KEY})
 
 
 class StageInJalv(InJalv):

@@ -5,7 +5,7 @@
 //   window-host play FILE SCALE [SYMBOL=VALUE@SECONDS]...
 //                                 plays in real time, and reports frames and CPU time
 //
-// With FOREBEAT_STAGE set, the plugin is Forebeat Stage.
+// With FOREBEAT_STAGE set, the plugin is Forebeat Stage. FOREBEAT_CLIP names a clip or set list.
 #include <dirent.h>
 #include <dlfcn.h>
 #include <lv2/atom/util.h>
@@ -181,6 +181,7 @@ int main(int argc, char** argv) {
       lilv_node_as_uri(lilv_ui_get_binary_uri(lilv_uis_get(uis, lilv_uis_begin(uis)))), NULL);
   descriptor = ((LV2UI_DescriptorFunction)dlsym(dlopen(path, RTLD_NOW), "lv2ui_descriptor"))(0);
   offline = (Offline){.host = host_new(&bundle, RATE_HZ, false), .input = &input};
+  if (getenv("FOREBEAT_CLIP")) host_set_text(offline.host, TEXT_CLIP, getenv("FOREBEAT_CLIP"));
 
   if (!strcmp(argv[1], "reopen")) reopen();
   if (!strcmp(argv[1], "sizes")) sizes();

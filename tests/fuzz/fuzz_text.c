@@ -1,0 +1,43 @@
+// libFuzzer target: any bytes are read or refused as a set list, as tags, and as a file's name.
+#include <stdlib.h>
+#include <string.h>
+
+#include "show/set_list.h"
+#include "show/text.h"
+#include "sound/tempo_tag.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
+
+static void check_name(const char* name) {
+  char* decoded = text_decode((const uint8_t*)name, strlen(name));
+  if (!decoded || strcmp(decoded, name) != 0) abort();  // it was cut within a character
+  free(decoded);
+}
+
+static void check_song(const ListedSong* song) {
+  check_name(song->name);
+  if (!(song->terms.bpm <= 500 && song->terms.start_s <= 3600 && song->terms.anchor <= 1)) abort();
+  for (int i = 0; i < song->section_count; i++) {
+    check_name(song->sections[i].name);
+    if (song->sections[i].bar <= (i ? song->sections[i - 1].bar : -1)) abort();
+  }
+}
+
+static void check_tempo(float bpm) {
+  if (bpm != 0 && !(bpm >= 20 && bpm <= 500)) abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  SetList list;
+  Cause cause = {""};
+  const bool read = set_list_parse(data, size, &list, &cause);
+  if (read != (list.count > 0) || read == (*cause.text != '\0')) abort();
+  for (int i = 0; i < list.count; i++) check_song(&list.songs[i]);
+  set_list_free(&list);
+
+  check_tempo(tempo_in_tags(data, size));
+  char* name = strndup((const char*)data, size);
+  check_tempo(tempo_in_name(name));
+  free(name);
+  return 0;
+}
