@@ -56,7 +56,7 @@ lint:
 	$(PYTHON) -m flake8 tools bench tests
 	$(PYTHON) -m mypy tools/train
 	$(PYTHON) -m mypy bench
-	shellcheck .ci/run tools/demo tools/packages bench/live
+	shellcheck .ci/run tools/demo tools/demo-audio tools/packages bench/live
 
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null

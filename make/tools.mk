@@ -20,11 +20,12 @@ $(BUILD)/perform: $(call objects,tools/perform.c $(DRUMMER) $(MIDI))
 packages:
 	@tools/packages build
 
-## make demo            follow a generated drummer under JACK; needs no sound card
+## make demo            follow a generated drummer under JACK, and leave build/demo.wav; no sound card
 demo:
 	@tools/packages build demo
-	@$(MAKE) -s $(JOBS) all $(BUILD)/perform
+	@$(MAKE) -s $(JOBS) SOUND=1 all $(BUILD)/perform
 	@tools/demo $(BUILD)
+	@tools/demo-audio $(BUILD)
 
 ## make docs            write docs/ports.md from the table of controls
 docs: $(BUILD)/describe

@@ -139,7 +139,7 @@ static void read_markers(const Sequence* metas, double origin, Form* form) {
   for (const Event* event = metas->events; event < metas->events + metas->count; event++) {
     if (!is_meta(metas, event, META_MARKER)) continue;
     const char* bytes = (const char*)event_bytes(metas, event) + 2;
-    char* name = text_decode((const uint8_t*)bytes, strnlen(bytes, event->size - 2));
+    char* name = text_decode((const uint8_t*)bytes, strnlen(bytes, event->size - 2), WESTERN);
     const int64_t tick = grain_of(event->quarters - origin) * TICKS_A_BEAT / chart.beat.grains;
     const ChartBar bar = chart_bar_of(&chart, tick);
     const int64_t nearest = bar.number + (2 * (tick - bar.first) > bar.ticks);

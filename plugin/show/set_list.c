@@ -97,10 +97,11 @@ static bool read_lines(char* text, SetList* list, Cause* cause) {
   return list->count || fail_with(cause, "it has no song, which begins with a line like [Opener]");
 }
 
-bool set_list_parse(const uint8_t* bytes, size_t size, SetList* list, Cause* cause) {
+bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
+                    Cause* cause) {
   *list = (SetList){0};
   if (size > MOST_LIST_BYTES) return fail_with(cause, "it is larger than the limit of 1 MiB");
-  char* text = text_decode(bytes, size);
+  char* text = text_decode(bytes, size, code_page);
   if (!text) return fail_with(cause, "it is not plain text: save it as UTF-8");
   const bool read = strncmp(text, "{\\rtf", strlen("{\\rtf")) != 0
                         ? read_lines(text, list, cause)

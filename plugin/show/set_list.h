@@ -33,5 +33,6 @@ typedef struct {
 } SetList;
 
 /// On failure the cause begins with the line, and `list` is left empty. No clip is looked at.
-bool set_list_parse(const uint8_t* bytes, size_t size, SetList* list, Cause* cause);
+bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
+                    Cause* cause);
 void set_list_free(SetList* list);

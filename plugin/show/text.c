@@ -7,7 +7,7 @@
 
 #include "model/numbers.h"
 
-enum { MOST_GROWTH = 3 };  // a byte of Windows-1252 can take three of UTF-8
+enum { MOST_GROWTH = 3 };  // a byte of a code page can take three of UTF-8
 
 static char* convert(const char* encoding, const uint8_t* bytes, size_t size) {
   iconv_t converter = iconv_open("UTF-8", encoding);
@@ -24,7 +24,7 @@ static char* convert(const char* encoding, const uint8_t* bytes, size_t size) {
   return NULL;
 }
 
-char* text_decode(const uint8_t* bytes, size_t size) {
+char* text_decode(const uint8_t* bytes, size_t size, const char* code_page) {
   static const struct {
     const char *encoding, *mark;
     size_t size;
@@ -41,7 +41,7 @@ char* text_decode(const uint8_t* bytes, size_t size) {
     return convert(bytes[0] ? "UTF-16LE" : "UTF-16BE", bytes, size);
   }
   char* text = convert("UTF-8", bytes, size);
-  return text ? text : convert("WINDOWS-1252", bytes, size);
+  return text ? text : convert(code_page, bytes, size);
 }
 
 static bool continues(char byte) { return (byte & 0xC0) == 0x80; }

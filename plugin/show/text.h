@@ -4,9 +4,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/// Gives UTF-8, to be freed, from UTF-8, UTF-16 or UTF-32, or else from Windows-1252. Returns NULL
-/// if the bytes are not text.
-char* text_decode(const uint8_t* bytes, size_t size);
+#define WESTERN "CP1252"
+
+/// Gives UTF-8, to be freed, from UTF-8, UTF-16 or UTF-32, or else from a code page as iconv names
+/// it. Returns NULL if the bytes are not text.
+char* text_decode(const uint8_t* bytes, size_t size, const char* code_page);
 
 /// Takes one character of UTF-8 from a string. A byte that is none stands for itself.
 uint32_t text_take(const char** text);

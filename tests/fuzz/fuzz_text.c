@@ -9,7 +9,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 
 static void check_name(const char* name) {
-  char* decoded = text_decode((const uint8_t*)name, strlen(name));
+  char* decoded = text_decode((const uint8_t*)name, strlen(name), WESTERN);
   if (!decoded || strcmp(decoded, name) != 0) abort();  // it was cut within a character
   free(decoded);
 }
@@ -30,7 +30,7 @@ static void check_tempo(float bpm) {
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   SetList list;
   Cause cause = {""};
-  const bool read = set_list_parse(data, size, &list, &cause);
+  const bool read = set_list_parse(data, size, WESTERN, &list, &cause);
   if (read != (list.count > 0) || read == (*cause.text != '\0')) abort();
   for (int i = 0; i < list.count; i++) check_song(&list.songs[i]);
   set_list_free(&list);

@@ -148,6 +148,20 @@ TEST(every_clip_is_checked_when_the_list_is_loaded_and_the_last_good_list_stays)
   rig_free(rig);
 }
 
+TEST(a_lists_code_page_is_told_by_the_names_of_its_clips) {
+  const char* const names[][3] = {
+      {"Żółć", "Żółć.mid", "[\xAF\xF3\xB3\xE6]\nclip=\xAF\xF3\xB3\xE6.mid"},
+      {"Мир", "Мир.mid", "[\xCC\xE8\xF0]\nclip=\xCC\xE8\xF0.mid"},
+      {"ソ", "ソ.mid", "[\x83\x5C]\nclip=\x83\x5C.mid"}};
+  for (int i = 0; i < COUNT_OF(names); i++) {
+    const char* folder = scratch_folder();
+    write_clip(folder, names[i][1], 41);
+    Rig* rig = gig(EDITION_MIDI, write_text(folder, "gig.txt", names[i][2]));
+    CHECK(!strcmp(rig_display(rig).programme.song, names[i][0]));
+    rig_free(rig);
+  }
+}
+
 TEST(a_song_whose_clip_has_gone_since_is_silent_and_the_set_goes_on) {
   const char* folder = scratch_folder();
   Rig* rig = gig(EDITION_MIDI, write_set(folder));

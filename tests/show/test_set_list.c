@@ -4,6 +4,7 @@
 
 #include "../support/check.h"
 #include "show/set_list.h"
+#include "show/text.h"
 
 static const char PLAIN[] =
     "[Café]\n"
@@ -23,7 +24,7 @@ static const char PLAIN[] =
 static void check_reads_as_plain(const void* bytes, size_t size) {
   SetList list;
   Cause cause = {""};
-  if (!set_list_parse(bytes, size, &list, &cause)) printf("\n%s", cause.text);
+  if (!set_list_parse(bytes, size, WESTERN, &list, &cause)) printf("\n%s", cause.text);
   CHECK_EQUAL(list.count, 3);
   if (list.count == 3) {
     const ListedSong* song = list.songs;
@@ -102,7 +103,8 @@ TEST(a_mistake_gets_its_line_and_its_cause) {
   for (int i = 0; i < COUNT_OF(mistakes); i++) {
     SetList list;
     Cause cause = {""};
-    CHECK(!set_list_parse((const uint8_t*)mistakes[i][0], strlen(mistakes[i][0]), &list, &cause));
+    CHECK(!set_list_parse((const uint8_t*)mistakes[i][0], strlen(mistakes[i][0]), WESTERN, &list,
+                          &cause));
     if (!strstr(cause.text, mistakes[i][1])) printf("\n%s", cause.text);
     CHECK(strstr(cause.text, mistakes[i][1]) && !list.songs);
   }
