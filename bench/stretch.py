@@ -40,7 +40,8 @@ def write_wav(path: Path, sound: np.ndarray) -> None:
 def band(sound: np.ndarray, rate_hz: int, low_hz: float, high_hz: float) -> np.ndarray:
     """The analytic signal of a band."""
     hz = np.fft.fftfreq(len(sound), 1 / rate_hz)
-    return np.fft.ifft(np.fft.fft(sound * np.hanning(len(sound))) * ((hz > low_hz) & (hz < high_hz)))
+    spectrum = np.fft.fft(sound * np.hanning(len(sound)))
+    return np.fft.ifft(spectrum * ((hz > low_hz) & (hz < high_hz)))
 
 
 def attack_ms(sound: np.ndarray, rate_hz: int, near_s: float) -> float:
@@ -52,7 +53,7 @@ def attack_ms(sound: np.ndarray, rate_hz: int, near_s: float) -> float:
 
 
 def cents(sound: np.ndarray, from_s: float) -> float:
-    """The tone's median frequency in half a second. Its phase jumps at attacks, which is no pitch."""
+    """The tone's median frequency in half a second, which sees past jumps of phase at attacks."""
     piece = sound[round(from_s * HOST_HZ) :][: HOST_HZ // 2]
     tone = band(piece, HOST_HZ, TONE_HZ - 100, TONE_HZ + 100)[:: HOST_HZ // 1000]
     hz = np.median(np.angle(tone[1:] * tone[:-1].conj())) * 1000 / (2 * np.pi)
@@ -72,7 +73,9 @@ def pulse_beats(events: str) -> list[float]:
     return beats
 
 
-def render(program: Path, p: Performance, recording: np.ndarray, bpm: float) -> tuple[np.ndarray, list[float]]:
+def render(
+    program: Path, p: Performance, recording: np.ndarray, bpm: float
+) -> tuple[np.ndarray, list[float]]:
     with tempfile.TemporaryDirectory() as scratch:
         source, clip, out = (Path(scratch, name) for name in ("in.mid", "clip.wav", "out.wav"))
         played = [(round(t * 10000), mido.Message.from_bytes(m)) for t, m in p.messages]

@@ -73,8 +73,9 @@ static bool connect_ports(Live* live, const Options* options) {
   for (int i = 0; i < outs->count; i++) {
     const bool audio = is_audio(live, outs->items[i]);
     if (audio) speaker = outs->items[i];
-    if (!join(live, audio ? live->speakers[speakers++ % 2] : live->out, outs->items[i]))
+    if (!join(live, audio ? live->speakers[speakers++ % 2] : live->out, outs->items[i])) {
       return false;
+    }
   }
   return speakers != 1 || join(live, live->speakers[1], speaker);
 }

@@ -65,12 +65,11 @@ struct Instance {
   uint32_t values[CONTROL_COUNT];  ///< their bits in the last block
   Settings settings;
   Engine* engine;
-  bool restart;
   int64_t block_start;
   const uint8_t* receiving;  ///< the input message that the engine has been handed
   Snapshot current;
   uint32_t pads_version, song_version;
-  bool session_changed;
+  bool session_changed, restart;
   Delivery* answers;  ///< from the worker, oldest first
   char error[ERROR_SIZE];
   bool lacks_tempo;  ///< as the user has been told

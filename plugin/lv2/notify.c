@@ -49,10 +49,12 @@ static void write_programme(const BeatMode* mode, Programme* programme) {
   memcpy(programme->song, billing->name, NAME_SIZE);
   memcpy(programme->next_song, billing->next_name, NAME_SIZE);
   if (!form) return;
-  if (outlook.section >= 0)
+  if (outlook.section >= 0) {
     memcpy(programme->section, form->sections[outlook.section].name, NAME_SIZE);
-  if (outlook.coming >= 0)
+  }
+  if (outlook.coming >= 0) {
     memcpy(programme->next_section, form->sections[outlook.coming].name, NAME_SIZE);
+  }
 }
 
 static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* status) {

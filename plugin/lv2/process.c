@@ -121,8 +121,9 @@ static void read_input(Instance* self, uint32_t frames) {
 // Returns whether the host has sent any.
 static bool read_timing(const Instance* self, HostTiming* timing) {
   const LV2_Atom_Sequence* in = self->midi_in;
-  if (!in || in->atom.size < sizeof in->body + sizeof(LV2_Atom_Event) + sizeof *timing)
+  if (!in || in->atom.size < sizeof in->body + sizeof(LV2_Atom_Event) + sizeof *timing) {
     return false;
+  }
   const LV2_Atom_Event* first = lv2_atom_sequence_begin(&in->body);
   if (first->body.type != self->uris.timing || first->body.size != sizeof *timing) return false;
   memcpy(timing, first + 1, sizeof *timing);

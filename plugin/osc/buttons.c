@@ -14,8 +14,9 @@ static OscMessage take(Buttons* buttons, int index) {
 bool buttons_press(Buttons* buttons, const OscMessage* press, double now_s, OscMessage* release) {
   int index = 0;
   while (index < buttons->count &&
-         strcmp(buttons->down[index].release.address, press->address) != 0)
+         strcmp(buttons->down[index].release.address, press->address) != 0) {
     index++;
+  }
   const bool was_down = index < buttons->count;
   if (was_down) *release = take(buttons, index);
   if (buttons->count == MOST_BUTTONS) return was_down;

@@ -57,8 +57,9 @@ static void retune(const Part* part, Ledger* ledger, int channel) {
 void backing_load(Backing* backing, Ledger* ledger, const Clip* clip) {
   if (backing->state == BACKING_PLAYING) panel_release(&backing->panel, ledger);
   for (int channel = 0; backing->state != BACKING_UNSET && channel < MIDI_CHANNELS; channel++) {
-    for (int lane = 0; lane < LANE_KEYS; lane++)
+    for (int lane = 0; lane < LANE_KEYS; lane++) {
       panel_put_back(&backing->panel, ledger, channel, lane);
+    }
     retune(part_of(backing), ledger, channel);
   }
   backing->clip = clip;
@@ -114,8 +115,9 @@ static void take_up(const Backing* backing, Ledger* ledger, int channel, int lan
   const double left = next ? ticks_until(backing, next) / TICKS_A_BEAT : INFINITY;
   const bool just_missed = -ticks_until(backing, begun) < LATE_BEATS * TICKS_A_BEAT;
   const bool held = channel != MIDI_DRUM_CHANNEL && next && left > HELD_BEATS;
-  if (held || (just_missed && left > ENDING_BEATS))
+  if (held || (just_missed && left > ENDING_BEATS)) {
     play_note(backing, ledger, message_of(backing, begun));
+  }
 }
 
 static void join(Backing* backing, Ledger* ledger) {
@@ -124,10 +126,12 @@ static void join(Backing* backing, Ledger* ledger) {
   backing->state = BACKING_PLAYING;
   backing->index = sequence_find(&part_of(backing)->sequence, quarters);
   for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
-    for (int lane = 0; lane < LANE_KEYS; lane++)
+    for (int lane = 0; lane < LANE_KEYS; lane++) {
       restore(backing, ledger, channel, lane, backing->index);
-    for (int lane = LANE_KEYS; lane < CHANNEL_LANES; lane++)
+    }
+    for (int lane = LANE_KEYS; lane < CHANNEL_LANES; lane++) {
       take_up(backing, ledger, channel, lane);
+    }
   }
 }
 

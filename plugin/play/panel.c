@@ -72,6 +72,7 @@ void panel_put_back(Panel* panel, Ledger* ledger, int channel, int lane) {
 
 void panel_release(Panel* panel, Ledger* ledger) {
   ledger_release(ledger, OWNER_PLAYER);
-  for (int channel = 0; channel < MIDI_CHANNELS; channel++)
+  for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
     take_as_default(panel, channel, lane_is_held);
+  }
 }

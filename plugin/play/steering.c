@@ -4,8 +4,9 @@ static const double HORIZON_BEATS = 2;  // over which an error is worked off
 static const double LOST_BEATS = 0.5;   // further off than this, it would take too long
 
 void steering_move(Steering* steering, int64_t beats, const Chart* chart) {
-  if (beats * TICKS_A_BEAT % chart_bar_at(chart, steering->ramp.phi).ticks)
+  if (beats * TICKS_A_BEAT % chart_bar_at(chart, steering->ramp.phi).ticks) {
     steering->synced = false;
+  }
   steering->ramp.phi += (double)beats;
 }
 

@@ -11,8 +11,9 @@ static void keep_tempi(Sequence* metas) {
   size_t kept = 0;
   for (const Event* event = metas->events; event < metas->events + metas->count; event++) {
     if (event_bytes(metas, event)[1] != META_TEMPO) continue;
-    if (kept && smf_quarter_s(metas, event) == smf_quarter_s(metas, &metas->events[kept - 1]))
+    if (kept && smf_quarter_s(metas, event) == smf_quarter_s(metas, &metas->events[kept - 1])) {
       continue;
+    }
     metas->events[kept++] = *event;
   }
   metas->count = kept;

@@ -105,8 +105,9 @@ static void put_folder(const char* path, char folder[PATH_SIZE]) {
 bool file_find(const char* origin, const char* typed, char found[PATH_SIZE]) {
   const char* home = typed[0] == '~' && typed[1] == '/' ? getenv("HOME") : NULL;
   char names[PATH_SIZE];
-  if (snprintf(names, sizeof names, "%s%s", home ? home : "", typed + !!home) >= PATH_SIZE)
+  if (snprintf(names, sizeof names, "%s%s", home ? home : "", typed + !!home) >= PATH_SIZE) {
     return false;
+  }
   put_folder(*names == '/' ? "/" : origin, found);
   char* rest = names;
   for (const char* name = NULL; (name = strsep(&rest, "/\\"));) {

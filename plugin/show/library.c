@@ -34,8 +34,9 @@ static bool check_song(const Clip* clip, const ListedSong* song, Cause* cause) {
 static void bill(Clip* clip, const SetList* list, int number, unsigned serial) {
   clip->billing = (Billing){.list = serial, .number = number, .count = list->count};
   memcpy(clip->billing.name, list->songs[number].name, NAME_SIZE);
-  if (number + 1 < list->count)
+  if (number + 1 < list->count) {
     memcpy(clip->billing.next_name, list->songs[number + 1].name, NAME_SIZE);
+  }
 }
 
 static Clip* load_song(const Library* library, const char* origin, const SetList* list, int number,

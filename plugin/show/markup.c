@@ -124,10 +124,12 @@ static void write_meters(const Stretches* stretches, Form* form) {
 
 // Sections are a bar or more apart, and the first is at the top.
 static void add_section(Form* form, const char* name, int64_t bar) {
-  if (!form->section_count && bar > 0)
+  if (!form->section_count && bar > 0) {
     form->sections[form->section_count++] = (Section){"Start", 0};
-  if (form->section_count && bar <= form->sections[form->section_count - 1].bar)
+  }
+  if (form->section_count && bar <= form->sections[form->section_count - 1].bar) {
     form->section_count--;
+  }
   if (form->section_count == MOST_SECTIONS) return;
   Section* section = &form->sections[form->section_count++];
   text_copy(section->name, NAME_SIZE, name);

@@ -78,8 +78,9 @@ static void merge_overlaps(Sequence* file) {
     const Message message = event_message(file, event);
     int* count = &sounding[message_channel(message)][message.data1];
     *count = max_int(*count + is_note_on(message) - is_note_off(message), 0);
-    if (is_note_off(message) && *count && !unended[message_channel(message)][message.data1])
+    if (is_note_off(message) && *count && !unended[message_channel(message)][message.data1]) {
       continue;
+    }
     file->events[kept++] = *event;
   }
   file->count = kept;

@@ -37,6 +37,7 @@ static inline Recording* recording_share(Recording* recording) {
 }
 
 static inline void recording_release(Recording* recording) {
-  if (recording && atomic_fetch_sub(&recording->owners, 1) == 1)
+  if (recording && atomic_fetch_sub(&recording->owners, 1) == 1) {
     recording->decoder->free(recording);
+  }
 }

@@ -93,8 +93,9 @@ static bool take_word(const char** text, const char* word) {
 
 static bool take_whole(const char** text, int* number) {
   if (!is_digit(**text)) return false;
-  for (*number = 0; is_digit(**text); ++*text)
+  for (*number = 0; is_digit(**text); ++*text) {
     *number = min_int(*number, 1 << 24) * 10 + **text - '0';
+  }
   return take_word(text, "");
 }
 
@@ -209,8 +210,9 @@ static bool read_section(char* text, ListedSong* song, Cause* cause) {
   if (song->section_count && bar <= song->sections[song->section_count - 1].bar + 1) {
     return fail_with(cause, "\"%.60s\" must begin after the section before it", text);
   }
-  if (song->section_count + 1 == MOST_SECTIONS)
+  if (song->section_count + 1 == MOST_SECTIONS) {
     return fail_with(cause, "there are too many sections");
+  }
   *end = '\0';
   Section* section = &song->sections[song->section_count++];
   text_copy(section->name, NAME_SIZE, value_unquote(text));
@@ -258,8 +260,9 @@ bool value_read(Key key, char* text, ListedSong* song, Cause* cause) {
       if (!read_switch(text, &terms->loop)) wanted = "loop must be on or off";
       break;
     case KEY_MUTE:
-      if (!value_read_channels(text, &terms->mutes))
+      if (!value_read_channels(text, &terms->mutes)) {
         wanted = "mute must list channels from 1 to 16";
+      }
       break;
     default:
       return read_sections(text, song, cause);

@@ -124,8 +124,9 @@ static void draw_mute(cairo_t* cr, const View* view, Widget widget, Ink ground) 
   char text[LABEL_SIZE + 16] = "Mute";
   char* end = text + strlen(text);
   for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
-    if (view->display.programme.mutes & 1U << channel)
+    if (view->display.programme.mutes & 1U << channel) {
       end = put_digits(stpcpy(end, " "), (uint8_t)(channel + 1));
+    }
   }
   const bool offer = plays_drums(view);
   paint_rounded(cr, widget.box, 6, ground);

@@ -128,8 +128,9 @@ static int list_options(const View* view, int values[ROLES]) {
   const Programme* programme = &view->display.programme;
   int count = 0;
   if (view->menu != control_find("mute")) {
-    for (int value = (int)control->min; value <= (int)control->max; value++)
+    for (int value = (int)control->min; value <= (int)control->max; value++) {
       values[count++] = value;
+    }
     return count;
   }
   for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
@@ -143,8 +144,9 @@ static void add_menu(View* view) {
   const int options = list_options(view, values);
   for (int i = view->widget_count - 1; i >= 0; i--) {
     const WidgetKind kind = view->widgets[i].kind;
-    if ((kind != WIDGET_CONTROL && kind != WIDGET_MUTE) || view->widgets[i].index != view->menu)
+    if ((kind != WIDGET_CONTROL && kind != WIDGET_MUTE) || view->widgets[i].index != view->menu) {
       continue;
+    }
     const Box box = view->widgets[i].box;
     const double height = options * OPTION_HEIGHT;
     const bool fits_below = box.y + box.height + height < VIEW_HEIGHT;

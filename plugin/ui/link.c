@@ -83,8 +83,9 @@ static void show_status(View* view, const Readout* display) {
   const Status* status = &display->status;
   Status* shown = &view->shown;
   const bool news = status->state != shown->state || status->in_break != shown->in_break;
-  if (status->armed != shown->armed || status->bar_beats != shown->bar_beats)
+  if (status->armed != shown->armed || status->bar_beats != shown->bar_beats) {
     view->stale = PART_ALL;
+  }
   shown->bar_beats = status->bar_beats;
   shown->armed = status->armed;
   if (news || fabs(display->time_s - view->shown_s) > STEADY_S) {

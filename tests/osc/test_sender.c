@@ -181,8 +181,9 @@ TEST(a_button_comes_up_by_itself_before_its_next_press_and_on_unloading) {
   OscSender* sender = osc_sender_new(NULL, NULL);
   const double at_s = wall_now_s() + 0.05;
   osc_sender_aim(sender, &(Destination){"127.0.0.1", receiver.port});
-  for (int i = 0; i < 2; i++)
+  for (int i = 0; i < 2; i++) {
     osc_sender_post(sender, PROFILE_QLCPLUS, (Cue){CUE_BAR, 1, 0, NULL}, at_s);
+  }
   osc_sender_flush(sender);
   for (int i = 0; i < 4; i++) CHECK_EQUAL(next_is_press(receiver), i % 2 == 0);
   CHECK(wall_now_s() >= at_s + 0.04);

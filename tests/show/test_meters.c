@@ -30,8 +30,9 @@ static int ticks_between(const Rig* rig, int from_beat, int to_beat) {
   double last_s = -1;
   for (const Event* event = output->events; event < output->events + output->count; event++) {
     if (*event_bytes(output, event) != MIDI_CLOCK || event->time_s < from_s - 1e-3 ||
-        event->time_s > to_s - 1e-3)
+        event->time_s > to_s - 1e-3) {
       continue;
+    }
     const double even_s = (to_s - from_s) / (to_beat - from_beat) / 48;
     CHECK(event->time_s - last_s > 0.85 * even_s);
     last_s = event->time_s;
@@ -101,8 +102,9 @@ static Rig* mixed(const char* bars, int passes) {
   const Rhythm* const rhythms[] = {[2] = &TWO, &THREE, &ROCK, &FIVE};
   Sequence score = {0};
   int beats = 0;
-  for (const char* bar = bars; *bar; beats += *bar++ - '0')
+  for (const char* bar = bars; *bar; beats += *bar++ - '0') {
     score_meter(&score, beats, *bar - '0', 4);
+  }
   add_scale(&score, 0, 1, beats);
   Rig* rig = uncounted(&score, 120);
   drummer_count_in(&rig->drummer, *bars - '0', STICKS);

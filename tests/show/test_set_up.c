@@ -27,8 +27,9 @@ static Traffic traffic(const Rig* rig, double from_s, double to_s) {
   for (const Event* event = output->events; event < output->events + output->count; event++) {
     const Message message = event_message(output, event);
     if (event->time_s < from_s || event->time_s >= to_s || is_note_on(message) ||
-        is_note_off(message))
+        is_note_off(message)) {
       continue;
+    }
     if (traffic.bytes) traffic.second_s = fmin(traffic.second_s, event->time_s);
     traffic.first_s = fmin(traffic.first_s, event->time_s);
     traffic.last_s = event->time_s;

@@ -93,7 +93,8 @@ double sound_centre_s(const Sound* sound, double near_s) {
 bool sounds_equal(const Sound* a, const Sound* b, double until_s) {
   const size_t frames = (size_t)(until_s * a->rate_hz);
   bool equal = a->frames >= frames && b->frames >= frames;
-  for (size_t i = 0; equal && i < frames; i++)
+  for (size_t i = 0; equal && i < frames; i++) {
     equal = a->left[i] == b->left[i] && a->right[i] == b->right[i];
+  }
   return equal;
 }

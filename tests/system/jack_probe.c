@@ -43,8 +43,9 @@ static void listen_for_sound(jack_nframes_t start, jack_nframes_t frames) {
   const float* samples = jack_port_get_buffer(ear, frames);
   for (jack_nframes_t i = 0; i < frames; i++) {
     const bool sounds = fabsf(samples[i]) > 0.01F;
-    if (sounds && silent >= SILENT_FRAMES)
+    if (sounds && silent >= SILENT_FRAMES) {
       report((Sighting){.kind = SAW_SOUND, .frame = start + i});
+    }
     silent = sounds ? 0 : silent + 1;
   }
 }

@@ -39,16 +39,16 @@ class Show(Stage):
         options = "--set-list", self.set_list, "--pads", PADS, "-s", "thru=on", "--no-latency"
         osc = "-s", "osc=on", "-s", f"osc_port={receiver.port}"
         gig = self.drummer(music.opener() + music.the_rest(19))
-        ports = "--out", "probe:in", "--out", "probe:ear"
-        shown = self.call(FOREBEAT, "run", *options, *osc, *ports, "--play", gig, "--tail", 0).stdout
+        ports = "--out", "probe:in", "--out", "probe:ear", "--tail", 0
+        shown = self.call(FOREBEAT, "run", *options, *osc, *ports, "--play", gig).stdout
         probe.finish()
         self.assert_plays_the_opener(probe)
         self.assert_plays_the_rest(probe, 12)
         self.assertRegex(shown, r"(?s)Song 1 of 3: Opener.*Chorus.*Song 3 of 3: Sevens.*Café")
         named = [(name[10:], *values) for name, values in receiver.messages if values[1:]]
         self.assertEqual(
-            [cue for cue in named if cue[0] == "section"],
-            [("section", n, name) for n, name in zip((1, 2, 1, 2), "Verse Chorus Head Café".split())],
+            [cue[1:] for cue in named if cue[0] == "section"],
+            [(1, "Verse"), (2, "Chorus"), (1, "Head"), (2, "Café")],
         )
         self.assertEqual(
             list(dict.fromkeys(cue[1:] for cue in named if cue[0] == "song")),
