@@ -9,7 +9,7 @@ Gradient = Callable[[Tables, np.ndarray, np.random.Generator], Tables]
 
 BATCH = 256
 DROPOUT = 0.15
-JUDGE_STEPS, FORECAST_STEPS = 15000, 30000
+JUDGE_STEPS, FORECAST_STEPS = 30000, 30000
 # There are only a few hundred takes, and the phrasing soon learns them by heart unless it is
 # trained briefly and with much of its input hidden.
 PASSAGES, PHRASE_STEPS = 16, 1500

@@ -37,14 +37,14 @@ STAGES = [
         "track/tables/judge_weights.c",
         networks.blank(networks.JUDGE_SHAPES)
         | {"JUDGE_OUTPUT_BIAS": np.full(probe.MOST_BEATS, UNPROVEN)},
-        10000,
+        24000,
         examples.judge_examples,
         networks.fit_judge,
     ),
     Stage(
         "groove/tables/phrase_weights.c",
         networks.blank(networks.PHRASE_SHAPES),
-        4000,
+        9000,
         examples.phrase_examples,
         networks.fit_phrasing,
     ),
