@@ -22,6 +22,8 @@ const Rhythm FILL = {4, {{SNARE, "XxxX.xx........."},
 const Rhythm SYNCOPATED = {4, {{CRASH, "X.....X.......X."},
                                {SNARE, "...X.....X..X..."},
                                {KICK,  "X.....X.......X."}}};
+const Rhythm STOP = {4, {{KICK,  "X..."},
+                         {CRASH, "X..."}}};
 const Rhythm SILENT_BAR = {4, {{0}}};
 // clang-format on
 

@@ -25,7 +25,7 @@ typedef struct {
   } parts[MOST_PARTS];
 } Rhythm;
 
-extern const Rhythm ROCK, FUNK, SHUFFLE, FILL, SYNCOPATED, SILENT_BAR;
+extern const Rhythm ROCK, FUNK, SHUFFLE, FILL, SYNCOPATED, STOP, SILENT_BAR;
 
 typedef struct {
   Sequence midi;

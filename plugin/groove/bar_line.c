@@ -29,20 +29,15 @@ void bar_line_clear(BarLine* line) {
 // Returns whether anything was played.
 static bool take_shape(const PageBeat* beat, Shape* shape) {
   static const float WEIGHT[VOICES] = {
-      [VOICE_KICK] = 1,   [VOICE_SNARE] = 1,    [VOICE_HAT] = 0.5F,  [VOICE_PEDAL] = 0.5F,
-      [VOICE_TOM] = 0.5F, [VOICE_CRASH] = 0.7F, [VOICE_GHOST] = 0.4F};
+      [VOICE_KICK] = 1,   [VOICE_SNARE] = 1,    [VOICE_HAT] = 0.5F,   [VOICE_PEDAL] = 0.5F,
+      [VOICE_TOM] = 0.5F, [VOICE_CRASH] = 0.7F, [VOICE_GHOST] = 0.4F, [VOICE_RIDE] = 0.5F};
   bool played = false;
   for (int slot = 0; slot < SLOTS; slot++) {
-    int accents[VOICES];
-    for (int voice = 0; voice < VOICES; voice++) accents[voice] = beat->accent[slot][voice];
-    // Either cymbal keeps the same time, which leaves the ride's place for the open hi-hat.
-    accents[VOICE_HAT] = max_int(accents[VOICE_HAT], accents[VOICE_RIDE]);
-    accents[VOICE_RIDE] = beat->open_hat[slot];
     for (int voice = 0; voice < VOICES; voice++) {
-      const float weight = WEIGHT[voice == VOICE_RIDE ? VOICE_HAT : voice];
+      const int accent = page_accent(beat, slot, voice);
       shape->hit[slot * VOICES + voice] =
-          accents[voice] ? weight * (0.5F + 0.5F * (float)accents[voice] / USUAL_ACCENT) : 0;
-      played = played || accents[voice];
+          accent ? WEIGHT[voice] * (0.5F + 0.5F * (float)accent / USUAL_ACCENT) : 0;
+      played = played || accent;
     }
   }
   return played;

@@ -12,6 +12,14 @@ typedef struct {
   uint8_t open_hat[SLOTS];  ///< the hi-hat's accent again, if it was open
 } PageBeat;
 
+/// Either cymbal that keeps time counts as the hi-hat, which leaves the ride's place for the open
+/// hi-hat.
+static inline int page_accent(const PageBeat* beat, int slot, int voice) {
+  const uint8_t* accent = beat->accent[slot];
+  if (voice == VOICE_HAT) return max_int(accent[VOICE_HAT], accent[VOICE_RIDE]);
+  return voice == VOICE_RIDE ? beat->open_hat[slot] : accent[voice];
+}
+
 /// Beats are numbered from the first that was written on, whatever becomes of the song's numbers.
 typedef struct {
   PageBeat ring[PAGE_BEATS];

@@ -12,17 +12,14 @@ static const float USUAL_W = 1.8F;
 
 static float level(int accent) { return accent ? 0.3F + (float)accent / UINT8_MAX : 0; }
 
-// The loudest hit of each voice on the beat, before the half, on the half, and after it. Either
-// cymbal that keeps time counts as the hi-hat, which leaves the ride's input for the open hi-hat.
+// The loudest hit of each voice on the beat, before the half, on the half, and after it.
 static float* add_played(float* input, const PageBeat* beat) {
   static const int PART[SLOTS] = {0, 1, 1, 1, 2, 3, 3, 3};
   for (int slot = 0; slot < SLOTS; slot++) {
     float* part = &input[(ptrdiff_t)PART[slot] * VOICES];
     for (int voice = 0; voice < VOICES; voice++) {
-      float* loudest = &part[voice == VOICE_RIDE ? VOICE_HAT : voice];
-      *loudest = fmaxf(*loudest, level(beat->accent[slot][voice]));
+      part[voice] = fmaxf(part[voice], level(page_accent(beat, slot, voice)));
     }
-    part[VOICE_RIDE] = fmaxf(part[VOICE_RIDE], level(beat->open_hat[slot]));
   }
   return input + PLAYED_INPUTS;
 }

@@ -28,8 +28,8 @@ static const float PROVEN_S = 5.0F;    // a song that is shaken this young may b
 static const float LOST_BEATS = 8.0F;  // and after so many of noise, in the wrong bar
 
 // Finding the bar line with no count-in, in nats of the phrasing's votes.
-static const float VERDICT_SHARE = 0.17F;  // the judge is surer than it should be
-static const float FOUND_BAR = 0.4F;       // so that it does not flit between two that are level
+static const float VERDICT_SHARE = 0.05F;  // the judge is far surer than it should be
+static const float FOUND_BAR = 0.25F;      // so that it does not flit between two that are level
 static const float SLIPPED_BAR = 12.0F;    // against a count-in whose beat may have been lost
 
 // Locking on without a count-in.

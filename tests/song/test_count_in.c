@@ -123,7 +123,6 @@ TEST(the_next_song_can_be_counted_in_a_second_after_the_last_crash) {
 }
 
 TEST(counting_the_band_back_in_from_a_stop_is_no_new_song) {
-  static const Rhythm STOP = {4, {{KICK, "X..."}, {CRASH, "X..."}}};
   static const Rhythm CLICKS = {4, {{STICKS, "xxxx"}}};
   Rig* rig = rig_ruled(120);
   count(rig, "xxxx", STICKS);

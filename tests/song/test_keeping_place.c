@@ -1,7 +1,6 @@
 #include "../support/ruler.h"
 
 // clang-format off
-static const Rhythm STOP = {4, {{KICK, "X..."}, {CRASH, "X..."}}};
 static const Rhythm ROCK_IN_THREE = {3, {{HAT, "xxxxxx"}, {SNARE, "..X..."}, {KICK, "X...Xx"}}};
 static const Rhythm ONE_MORE = {1, {{SNARE, "Xxxx"}}};
 static const Rhythm HALF_A_BAR = {2, {{SNARE, "Xxxx...."}, {48, "....Xxxx"}}};
