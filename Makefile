@@ -42,7 +42,7 @@ HOST := $(addprefix host-test/,bundle.c complain.c host.c host_state.c offline.c
   safe_file.c urids.c worker.c) $(MIDI) $(CONTROLS) plugin/lv2/uris.c plugin/show/files.c \
   plugin/show/text.c
 PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c \
-  plugin/lv2/dropout.c plugin/osc/wall_clock.c plugin/show/values.c plugin/show/cause.c)
+  plugin/lv2/dropout.c plugin/osc/wall_clock.c $(addprefix plugin/show/,cause.c set_list.c values.c))
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
 

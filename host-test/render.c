@@ -1,9 +1,8 @@
-#include <sys/stat.h>
-
 #include "commands.h"
 #include "complain.h"
 #include "midi/smf.h"
 #include "offline.h"
+#include "overwriting.h"
 #include "safe_file.h"
 #include "summary.h"
 #include "wav.h"
@@ -44,24 +43,8 @@ static bool write_files(const Options* options, const Sequence* input, const Seq
   return safe_file_close(&midi, safe_file_close(&events, written));
 }
 
-static bool is_same_file(const char* a, const char* b) {
-  struct stat first;
-  struct stat second;
-  if (!a || !b) return false;
-  if (stat(a, &first) || stat(b, &second)) return !strcmp(a, b);
-  return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static bool check_files(const Options* options, const Sequence* input) {
-  const char* const files[] = {options->output, options->events, options->audio, options->input,
-                               options->texts[TEXT_CLIP]};
-  for (int written = 0; written < 3; written++) {
-    for (int other = written + 1; other < COUNT_OF(files); other++) {
-      if (is_same_file(files[written], files[other])) {
-        return complain("%s is named twice, and would be overwritten", files[written]);
-      }
-    }
-  }
+  if (!overwriting_check(options)) return false;
   return input->end_s <= MOST_HOURS * 3600 ||
          complain("%s lasts longer than the limit of %d hours", options->input, MOST_HOURS);
 }
@@ -71,11 +54,17 @@ static int64_t input_frames(const Options* options, const Sequence* input) {
          1;
 }
 
-static void write_sound(void* file, const Host* host, uint32_t frames) {
-  wav_add(file, host->left, host->right, frames);
+typedef struct {
+  SafeFile target;
+  float peak;
+} Audio;
+
+static void write_sound(void* context, const Host* host, uint32_t frames) {
+  Audio* audio = context;
+  audio->peak = fmaxf(audio->peak, wav_add(audio->target.file, host->left, host->right, frames));
 }
 
-static bool begin_sound(Offline* offline, const Options* options, SafeFile* audio) {
+static bool begin_sound(Offline* offline, const Options* options, Audio* audio) {
   if (!options->audio) return true;
   if (!offline->host->bundle->edition->has_sound) {
     return complain("--audio needs Forebeat Stage, which was left out of this build");
@@ -83,10 +72,10 @@ static bool begin_sound(Offline* offline, const Options* options, SafeFile* audi
   const double frames = fmax(round((offline->input->end_s + options->tail_s) * options->rate_hz),
                              (double)input_frames(options, offline->input));
   if (frames > MOST_WAV_FRAMES) return complain("%s is too long for a WAV file", options->input);
-  if (!safe_file_open(audio, options->audio)) return false;
-  wav_begin(audio->file, (uint32_t)options->rate_hz, (uint32_t)frames);
+  if (!safe_file_open(&audio->target, options->audio)) return false;
+  wav_begin(audio->target.file, (uint32_t)options->rate_hz, (uint32_t)frames);
   offline->hear = write_sound;
-  offline->context = audio->file;
+  offline->context = audio;
   return true;
 }
 
@@ -116,13 +105,16 @@ bool render(const Options* options, const Bundle* bundle, const Sequence* input)
   }
   Offline offline = {.host = host, .block = (uint32_t)options->block, .input = input};
   Watch watch = {0};
-  SafeFile audio = {0};
+  Audio audio = {0};
   const bool done = safe_file_close(
-      &audio, begin_sound(&offline, options, &audio) && play(&offline, options, &watch) &&
-                  safe_file_flush(&audio) && write_files(options, input, &offline.output));
+      &audio.target, begin_sound(&offline, options, &audio) && play(&offline, options, &watch) &&
+                         safe_file_flush(&audio.target) &&
+                         write_files(options, input, &offline.output));
   const bool piped =
       is_piped(options->output) || is_piped(options->events) || is_piped(options->audio);
-  if (done) summary_print(piped ? stderr : stdout, input, &offline.output, &settings, &watch);
+  FILE* reader = piped ? stderr : stdout;
+  if (done) summary_print(reader, input, &offline.output, &settings, &watch);
+  if (done && options->audio) summary_print_sound(reader, audio.peak);
   sequence_free(&offline.output);
   host_free(host);
   return done;

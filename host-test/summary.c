@@ -102,3 +102,11 @@ void summary_print(FILE* file, const Sequence* input, const Sequence* output,
   free(onsets.values);
   free(errors.values);
 }
+
+void summary_print_sound(FILE* file, float peak) {
+  if (peak > 0) {
+    (void)fprintf(file, "The sound peaked at %.1f dBFS.\n", 20 * log10f(peak));
+  } else {
+    (void)fputs("There was no sound: only the click and recordings make any.\n", file);
+  }
+}

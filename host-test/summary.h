@@ -16,3 +16,5 @@ typedef struct {
 void summary_watch(Watch* watch, Status status);
 void summary_print(FILE* file, const Sequence* input, const Sequence* output,
                    const Settings* settings, const Watch* watch);
+
+void summary_print_sound(FILE* file, float peak);

@@ -27,9 +27,12 @@ static void put_sample(FILE* file, float sample) {
   put_number(file, (uint32_t)lrintf(clampf(sample * -(float)INT16_MIN, INT16_MIN, INT16_MAX)), 2);
 }
 
-void wav_add(FILE* file, const float* left, const float* right, uint32_t frames) {
+float wav_add(FILE* file, const float* left, const float* right, uint32_t frames) {
+  float peak = 0;
   for (uint32_t i = 0; i < frames; i++) {
     put_sample(file, left[i]);
     put_sample(file, right[i]);
+    peak = fmaxf(peak, fmaxf(fabsf(left[i]), fabsf(right[i])));
   }
+  return peak;
 }

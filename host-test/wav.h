@@ -8,4 +8,6 @@
 enum { MOST_WAV_FRAMES = (UINT32_MAX - 64) / 4 };
 
 void wav_begin(FILE* file, uint32_t rate_hz, uint32_t frames);
-void wav_add(FILE* file, const float* left, const float* right, uint32_t frames);
+
+/// Returns their peak.
+float wav_add(FILE* file, const float* left, const float* right, uint32_t frames);

@@ -1,12 +1,10 @@
 #include "play/clock.h"
 
 enum { TICKS_A_QUARTER = 24, TICKS_A_SIXTEENTH = 6, MOST_SIXTEENTHS = 1 << 14 };
-enum {
-  MOST_OWED_TICKS = 4 * TICKS_A_QUARTER
-};                                    // further behind, followers are sent to their place
-static const double USUAL_BPM = 120;  // of the ticks before the first song
-static const double START_S = 0.002;  // the least that a follower gets after Start,
-static const double LOCATE_S = 0.1;   // and after a song position
+enum { MOST_OWED_TICKS = 4 * TICKS_A_QUARTER };  // any more, and followers are sent ahead
+static const double USUAL_BPM = 120;             // of the ticks before the first song
+static const double START_S = 0.002;             // the least that a follower gets after Start,
+static const double LOCATE_S = 0.1;              // and after a song position
 static const double CATCH_UP_SPEED = 4;
 static const double CUE_SHARE = 0.6;  // of the way to the pulse's next tick: after any of ours
 

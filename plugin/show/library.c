@@ -1,13 +1,10 @@
 #include "show/library.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "midi/file.h"
 #include "show/extent.h"
 #include "show/files.h"
-#include "show/text.h"
 
 static bool check_sections(const Clip* clip, const Extent* extent, const ListedSong* song,
                            const Chart* chart, Cause* cause) {
@@ -58,37 +55,8 @@ static Clip* load_song(const Library* library, const char* origin, const SetList
   return NULL;
 }
 
-static int missing_clips(const char* path, FileBytes file, const char* code_page) {
-  SetList list;
-  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(Cause){0})) return MOST_SONGS + 1;
-  int missing = 0;
-  for (const ListedSong* song = list.songs; song < list.songs + list.count; song++) {
-    missing += !file_find(path, song->clip, (char[PATH_SIZE]){0});
-  }
-  set_list_free(&list);
-  return missing;
-}
-
-// A file does not say which of Windows' code pages it is in, but the names of its clips can tell.
-static const char* code_page_of(const char* path, FileBytes file) {
-  static const char* const OTHERS[] = {"CP1250", "CP1251", "CP1253", "CP1254", "CP1255", "CP1256",
-                                       "CP1257", "CP874",  "CP932",  "CP936",  "CP949",  "CP950"};
-  const char* best = WESTERN;
-  int fewest = missing_clips(path, file, best);
-  for (int i = 0; fewest && i < COUNT_OF(OTHERS); i++) {
-    const int missing = missing_clips(path, file, OTHERS[i]);
-    if (missing < fewest) best = OTHERS[i];
-    fewest = min_int(fewest, missing);
-  }
-  return best;
-}
-
 static bool read_list(const Library* library, const char* path, SetList* list, Cause* cause) {
-  FileBytes file;
-  const char* error = file_read(path, MOST_LIST_BYTES + 1, &file);
-  bool good = error ? fail_with(cause, "%s", error)
-                    : set_list_parse(file.bytes, file.size, code_page_of(path, file), list, cause);
-  free(file.bytes);
+  bool good = set_list_read(path, list, cause);
   for (int i = 0; good && i < list->count; i++) {
     Clip* clip = load_song(library, path, list, i, cause);
     good = clip != NULL;

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "midi/file.h"
+#include "show/files.h"
 #include "show/text.h"
 #include "show/values.h"
 
@@ -108,6 +110,41 @@ bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, Se
                         : fail_with(cause, "it is rich text: save it as plain text");
   free(text);
   if (!read) set_list_free(list);
+  return read;
+}
+
+static int missing_clips(const char* path, FileBytes file, const char* code_page) {
+  SetList list;
+  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(Cause){0})) return MOST_SONGS + 1;
+  int missing = 0;
+  for (const ListedSong* song = list.songs; song < list.songs + list.count; song++) {
+    missing += !file_find(path, song->clip, (char[PATH_SIZE]){0});
+  }
+  set_list_free(&list);
+  return missing;
+}
+
+// A file does not say which of Windows' code pages it is in, but the names of its clips can tell.
+static const char* code_page_of(const char* path, FileBytes file) {
+  static const char* const OTHERS[] = {"CP1250", "CP1251", "CP1253", "CP1254", "CP1255", "CP1256",
+                                       "CP1257", "CP874",  "CP932",  "CP936",  "CP949",  "CP950"};
+  const char* best = WESTERN;
+  int fewest = missing_clips(path, file, best);
+  for (int i = 0; fewest && i < COUNT_OF(OTHERS); i++) {
+    const int missing = missing_clips(path, file, OTHERS[i]);
+    if (missing < fewest) best = OTHERS[i];
+    fewest = min_int(fewest, missing);
+  }
+  return best;
+}
+
+bool set_list_read(const char* path, SetList* list, Cause* cause) {
+  *list = (SetList){0};
+  FileBytes file;
+  const char* error = file_read(path, MOST_LIST_BYTES + 1, &file);
+  if (error) return fail_with(cause, "%s", error);
+  const bool read = set_list_parse(file.bytes, file.size, code_page_of(path, file), list, cause);
+  free(file.bytes);
   return read;
 }
 

@@ -32,7 +32,8 @@ typedef struct {
   int count;
 } SetList;
 
-/// On failure the cause begins with the line, and `list` is left empty. No clip is looked at.
+/// On failure the cause names any line, and `list` is left empty. No clip is opened.
+bool set_list_read(const char* path, SetList* list, Cause* cause);
 bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
                     Cause* cause);
 void set_list_free(SetList* list);

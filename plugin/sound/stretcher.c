@@ -14,11 +14,11 @@ static const double HORIZON_S = 0.02;       // over which a smaller error is wor
 static const double MOST_CORRECTION = 0.2;  // by no more than this share of the speed
 static const double SLOWEST = 0.25, FASTEST = 4;
 static const double GAIN_S = 0.02;
+static const double RELEASE_S = 0.3;  // of the limiter
 // Where in its window Rubber Band's sound comes from, by where attacks land. It reports a half, but
 // only reads ahead in the last fifth, and a stretched attack begins a little early.
 static const double HEARD_SHARE = 0.45;
-static const double LOWEST_RATE_HZ = 8000,
-                    HIGHEST_RATE_HZ = 192000;  // that Rubber Band is made for
+static const double LOWEST_RATE_HZ = 8000, HIGHEST_RATE_HZ = 192000;  // Rubber Band's
 enum { SLICE_FRAMES = 64, MOST_FRAMES = 16384, MOST_ROUNDS = 4, IDLE_FRAMES = 256 };
 
 struct Stretcher {
@@ -29,6 +29,7 @@ struct Stretcher {
   Splicer splicer;
   int silent_frames;  ///< fed in a row. Once they fill it, it need not run
   float gain;
+  float peak;  ///< of late, fading, and never under full scale
   uint32_t made, taken;
   float in[2][MOST_FRAMES], out[2][MOST_FRAMES];
 };
@@ -137,12 +138,17 @@ void stretcher_hop(Stretcher* stretcher, LookAhead look, const void* context) {
   if (!stretcher->made) rest(stretcher);
 }
 
+// Stretching undoes what made a loud master fit, so its peaks are limited again.
 void stretcher_take(Stretcher* stretcher, float* left, float* right, uint32_t frames, float gain) {
   const float most = (float)(1 / (GAIN_S * stretcher->rate_hz));
+  const float kept = (float)(1 - 1 / (RELEASE_S * stretcher->rate_hz));
   for (uint32_t i = 0; i < frames; i++, stretcher->taken++) {
     stretcher->gain += clampf(gain - stretcher->gain, -most, most);
-    left[i] = stretcher->gain * stretcher->out[0][stretcher->taken];
-    right[i] = stretcher->gain * stretcher->out[1][stretcher->taken];
+    const float l = stretcher->gain * stretcher->out[0][stretcher->taken];
+    const float r = stretcher->gain * stretcher->out[1][stretcher->taken];
+    stretcher->peak = fmaxf(fmaxf(kept * stretcher->peak, 1), fmaxf(fabsf(l), fabsf(r)));
+    left[i] = l / stretcher->peak;
+    right[i] = r / stretcher->peak;
   }
 }
 

@@ -21,7 +21,7 @@ void stretcher_free(Stretcher* stretcher);
 uint32_t stretcher_ready(const Stretcher* stretcher);
 void stretcher_hop(Stretcher* stretcher, LookAhead look, const void* context);
 
-/// Writes frames that are ready. A change of gain is smoothed.
+/// Writes frames that are ready. A change of gain is smoothed, and peaks are limited.
 void stretcher_take(Stretcher* stretcher, float* left, float* right, uint32_t frames, float gain);
 
 /// Whether it is still reading any recording but this one.

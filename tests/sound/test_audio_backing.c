@@ -23,6 +23,8 @@ static double tones(double time_s, int channel) {
   return 0.5 * sin(2 * M_PI * bar_hz((int)(time_s / 2)) * time_s + 1);
 }
 
+static double loud_tone(double time_s, int channel) { return 1.9 * tones(time_s, channel); }
+
 // The pulse is known from the clock.
 static Rig* staged(const char* path, double bpm, Sound* sound) {
   Rig* rig = rig_as(EDITION_STAGE, rig_new("backing", bpm));
@@ -155,6 +157,19 @@ TEST(the_next_song_fades_the_last_and_a_change_of_level_makes_no_click) {
   CHECK_BETWEEN(sound_peak(&sound, rig_beat_s(rig, 6.2), rig_beat_s(rig, 6.3)), 0.05, 0.125);
   CHECK_BETWEEN(sound_peak(&sound, rig_beat_s(rig, 7), INFINITY), 0, 1e-4);
   CHECK_BETWEEN(sound_roughness(&sound, 0, INFINITY), 0, SMOOTH);
+  finish(rig, &sound);
+}
+
+TEST(a_recording_that_is_too_loud_is_limited_and_not_clipped) {
+  Sound sound;
+  Rig* rig = staged(
+      write_audio(scratch_folder(), "a 120bpm.wav", (AudioFile){WAV, 48000, 1, 2, loud_tone}), 135,
+      &sound);
+  rig_set(rig, "clip_db", 6);
+  drummer_play(&rig->drummer, &ROCK, 1);
+  rig_play(rig);
+  CHECK_BETWEEN(sound_peak(&sound, 0, INFINITY), 0.99, 1);
+  CHECK_BETWEEN(sound_roughness(&sound, rig_beat_s(rig, 1), rig_beat_s(rig, 3)), 0, 2 * SMOOTH);
   finish(rig, &sound);
 }
 

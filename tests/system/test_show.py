@@ -83,7 +83,8 @@ class Show(Stage):
     def test_render_writes_the_backing_as_a_wav_file(self):
         clip = music.write_blips(self.folder / "loop 150bpm.wav", 150, 8)
         options = "-p", "backing", "--clip", clip, "--tail", 0, "--audio", "out.wav"
-        self.call(FOREBEAT, "render", self.drummer(music.opener()), *options)
+        summary = self.call(FOREBEAT, "render", self.drummer(music.opener()), *options).stdout
+        self.assertRegex(summary, r"peaked at -1\d\.\d dBFS")
         with wave.open(str(self.folder / "out.wav")) as file:
             self.assertEqual(file.getparams()[:3], (2, 2, RATE))
             left = memoryview(file.readframes(file.getnframes())).cast("h")[::2]
@@ -91,6 +92,19 @@ class Show(Stage):
         starts = range(half_beat // 2, len(left) - half_beat, half_beat)
         loud = [max(left[start : start + half_beat]) > 2000 for start in starts]
         self.assertEqual(loud, [False] * 9 + [True, False] * 12)
+
+    def test_render_writes_over_no_file_that_a_song_needs(self):
+        music.write_midi(self.folder / "opener.mid", [])
+        for options in (
+            ("--set-list", "gig.txt", "--audio", "opener.wav"),
+            ("--set-list", "gig.txt", "-o", "sevens.mid"),
+            ("--set-list", "gig.txt", "-o", "gig.txt"),
+            ("--clip", "opener.wav", "-o", "opener.mid"),
+        ):
+            before = (self.folder / options[-1]).read_bytes()
+            done = self.call(FOREBEAT, "render", self.performance(), *options, check=False)
+            self.assertIn("would be overwritten", done.stderr)
+            self.assertEqual((self.folder / options[-1]).read_bytes(), before)
 
     def test_mute_leaves_out_a_clips_own_drums(self):
         render = "render", self.performance(), "-o", "/dev/null", "--tail", 0, "-p", "backing"
