@@ -229,11 +229,12 @@ class Stage(unittest.TestCase):
         self.addCleanup(program.end)
         return program
 
-    def start_jack(self, rate=RATE, synchronous=True):
+    def start_jack(self, rate=RATE, synchronous=True, period=4096):
         lock = open(Path(tempfile.gettempdir()) / f"{SERVER}-{os.getuid()}.lock", "w")
         self.addCleanup(lock.close)
         fcntl.flock(lock, fcntl.LOCK_EX)
-        # When it is synchronous, a slow machine delays a cycle and never drops one.
+        # When it is synchronous, a slow machine delays a cycle and never drops one. The period is
+        # long, since the song rightly moves on by any delay that outlasts it.
         server = self.start(
             "jackd",
             "--no-realtime",
@@ -247,7 +248,7 @@ class Stage(unittest.TestCase):
             "-r",
             rate,
             "-p",
-            1024,
+            period,
         )
         self.wait_for_port("system:playback_1")
         return server

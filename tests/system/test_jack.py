@@ -119,7 +119,7 @@ class UnderJack(Stage):
             self.assertRegex((self.folder / "song/state.ttl").read_text(), r'"lead_ms"\D+10\.0')
 
     def test_the_click_is_on_the_beat_at_once_after_the_program_was_stopped(self):
-        self.start_jack(synchronous=False)
+        self.start_jack(synchronous=False, period=1024)
         probe = self.start_probe()
         host = self.start(FOREBEAT, "run", "--out", "probe:in")
         host.wait_for("Listening")
@@ -133,7 +133,7 @@ class UnderJack(Stage):
         self.assertAlmostEqual(statistics.median(self.leads_ms(probe, since)[:5]), 0, delta=30)
 
     def test_the_song_moves_on_while_the_server_is_held_up(self):
-        server = self.start_jack()
+        server = self.start_jack(period=1024)
         probe = self.start_probe()
         host = self.start(
             FOREBEAT, "run", "--out", "probe:in", "--tail", 0, "--play", self.performance(4)
