@@ -187,7 +187,9 @@ TEST(a_hit_that_falls_between_two_slots_is_played_once) {
     drummer_hit(&rig->drummer, rig_beat_s(rig, 4 * bar + (bar % 2 ? 1.25 : 1.335)), 45, 100);
   }
   rig_play(rig);
-  CHECK_EQUAL(rig_notes(rig, 45, rig_beat_s(rig, 32), INFINITY)->count, 8);
+  for (int beat = 33; beat < 64; beat += 4) {
+    CHECK_EQUAL(rig_notes(rig, 45, rig_beat_s(rig, beat), rig_beat_s(rig, beat + 1))->count, 1);
+  }
   rig_free(rig);
 }
 

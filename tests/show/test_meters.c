@@ -171,6 +171,24 @@ TEST(the_next_song_is_counted_in_the_first_meter_whatever_the_last_ended_in) {
   rig_free(rig);
 }
 
+TEST(a_song_with_no_count_is_listened_for_in_the_clips_meter) {
+  const Rhythm* const rhythms[] = {&THREE, &FIVE};
+  for (int i = 0; i < 4 * COUNT_OF(rhythms); i++) {
+    const int beats = rhythms[i / 4]->beats;
+    const double bpm = 90 + 20 * (i % 4);
+    Sequence score = {0};
+    score_meter(&score, 0, beats, 4);
+    add_scale(&score, 0, 1, beats);
+    Rig* rig = uncounted(&score, bpm);
+    drummer_play(&rig->drummer, rhythms[i / 4], 6);
+    rig_play(rig);
+    const Notes* notes = rig_notes(rig, ANY_NOTE, 0, INFINITY);
+    CHECK(notes->count && notes->at[0].note == 40);
+    CHECK_NEAR(wrap((notes->at[0].time_s - rig_beat_s(rig, 0)) * bpm / 60, beats), 0, 0.1);
+    rig_free(rig);
+  }
+}
+
 TEST(a_clips_meter_is_nothing_to_the_click) {
   Sequence score = {0};
   score_meter(&score, 0, 7, 8);
