@@ -39,3 +39,8 @@ static inline const uint8_t* event_bytes(const Sequence* sequence, const Event* 
 static inline Message event_message(const Sequence* sequence, const Event* event) {
   return message_parse(event_bytes(sequence, event), event->size);
 }
+
+/// Just past its last event. An empty sequence has no array to count from.
+static inline const Event* sequence_end(const Sequence* sequence) {
+  return sequence->count ? sequence->events + sequence->count : sequence->events;
+}

@@ -9,7 +9,7 @@
 // Keeps only the tempi that differ from the one before.
 static void keep_tempi(Sequence* metas) {
   size_t kept = 0;
-  for (const Event* event = metas->events; event < metas->events + metas->count; event++) {
+  for (const Event* event = metas->events; event != sequence_end(metas); event++) {
     if (event_bytes(metas, event)[1] != META_TEMPO) continue;
     if (kept && smf_quarter_s(metas, event) == smf_quarter_s(metas, &metas->events[kept - 1])) {
       continue;

@@ -57,7 +57,7 @@ static int list_stretches(const Sequence* metas, Stretches* stretches) {
   int signatures = 0;
   stretches->count = 1;
   stretches->at[0] = (Stretch){0, USUAL};
-  for (const Event* event = metas->events; event < metas->events + metas->count; event++) {
+  for (const Event* event = metas->events; event != sequence_end(metas); event++) {
     if (!is_meta(metas, event, META_SIGNATURE)) continue;
     const uint8_t* data = event_bytes(metas, event) + 2;
     if (!data[0] || data[0] > LONGEST_BAR || data[1] > FINEST_UNIT_POWER) continue;
@@ -88,7 +88,7 @@ static void drop_first_bar(Stretches* stretches) {
 
 static bool is_setup_bar(const Sequence* file, const Stretches* stretches) {
   bool resets = false;
-  for (const Event* event = file->events; event < file->events + file->count; event++) {
+  for (const Event* event = file->events; event != sequence_end(file); event++) {
     if (grain_of(event->quarters) >= first_bar_grains(stretches) - SLOP_GRAINS) break;
     if (is_note_on(event_message(file, event))) return false;
     resets = resets || is_reset(event_bytes(file, event), event->size);
@@ -138,7 +138,7 @@ static void add_section(Form* form, const char* name, int64_t bar) {
 
 static void read_markers(const Sequence* metas, double origin, Form* form) {
   const Chart chart = chart_make(form, &(Style){.beats_per_bar = USUAL.count});
-  for (const Event* event = metas->events; event < metas->events + metas->count; event++) {
+  for (const Event* event = metas->events; event != sequence_end(metas); event++) {
     if (!is_meta(metas, event, META_MARKER)) continue;
     const char* bytes = (const char*)event_bytes(metas, event) + 2;
     char* name = text_decode((const uint8_t*)bytes, strnlen(bytes, event->size - 2), WESTERN);
@@ -152,7 +152,7 @@ static void read_markers(const Sequence* metas, double origin, Form* form) {
 
 static double bpm_at(const Sequence* metas, double quarters) {
   double bpm = 0;
-  for (const Event* event = metas->events; event < metas->events + metas->count; event++) {
+  for (const Event* event = metas->events; event != sequence_end(metas); event++) {
     if (event->quarters > quarters && bpm > 0) break;
     if (is_meta(metas, event, META_TEMPO)) bpm = 60 / smf_quarter_s(metas, event);
   }

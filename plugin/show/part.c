@@ -26,7 +26,7 @@ bool is_reset(const uint8_t* bytes, size_t size) {
 static bool is_note(Message message) { return is_note_on(message) || is_note_off(message); }
 
 static double first_note_quarters(const Sequence* file) {
-  for (const Event* event = file->events; event < file->events + file->count; event++) {
+  for (const Event* event = file->events; event != sequence_end(file); event++) {
     if (is_note_on(event_message(file, event))) return event->quarters;
   }
   return -INFINITY;
@@ -68,13 +68,13 @@ static bool sort_out(Part* part) {
 static void merge_overlaps(Sequence* file) {
   int unended[MIDI_CHANNELS][MIDI_NOTES] = {{0}};
   int sounding[MIDI_CHANNELS][MIDI_NOTES] = {{0}};
-  for (const Event* event = file->events; event < file->events + file->count; event++) {
+  for (const Event* event = file->events; event != sequence_end(file); event++) {
     const Message message = event_message(file, event);
     int* count = &unended[message_channel(message)][message.data1];
     *count = max_int(*count + is_note_on(message) - is_note_off(message), 0);
   }
   size_t kept = 0;
-  for (const Event* event = file->events; event < file->events + file->count; event++) {
+  for (const Event* event = file->events; event != sequence_end(file); event++) {
     const Message message = event_message(file, event);
     int* count = &sounding[message_channel(message)][message.data1];
     *count = max_int(*count + is_note_on(message) - is_note_off(message), 0);
@@ -110,7 +110,7 @@ static bool list_lanes(Part* part) {
 
 static void survey(Part* part) {
   const Sequence* file = &part->sequence;
-  for (const Event* event = file->events; event < file->events + file->count; event++) {
+  for (const Event* event = file->events; event != sequence_end(file); event++) {
     const Message message = event_message(file, event);
     const uint16_t channel = (uint16_t)(1U << message_channel(message));
     if (is_note_on(message)) {

@@ -28,7 +28,7 @@ static int ticks_between(const Rig* rig, int from_beat, int to_beat) {
       rig_notes(rig, ANY_NOTE, rig_beat_s(rig, to_beat) - 0.04, INFINITY)->at[0].time_s;
   int ticks = 0;
   double last_s = -1;
-  for (const Event* event = output->events; event < output->events + output->count; event++) {
+  for (const Event* event = output->events; event != sequence_end(output); event++) {
     if (*event_bytes(output, event) != MIDI_CLOCK || event->time_s < from_s - 1e-3 ||
         event->time_s > to_s - 1e-3) {
       continue;

@@ -24,7 +24,7 @@ typedef struct {
 static Traffic traffic(const Rig* rig, double from_s, double to_s) {
   const Sequence* output = &rig->offline.output;
   Traffic traffic = {INFINITY, INFINITY, 0, 0};
-  for (const Event* event = output->events; event < output->events + output->count; event++) {
+  for (const Event* event = output->events; event != sequence_end(output); event++) {
     const Message message = event_message(output, event);
     if (event->time_s < from_s || event->time_s >= to_s || is_note_on(message) ||
         is_note_off(message)) {

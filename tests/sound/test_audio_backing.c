@@ -43,7 +43,7 @@ static void finish(Rig* rig, Sound* sound) {
 static double pulse_s(const Rig* rig, int beat) {
   const Sequence* output = &rig->offline.output;
   int ticks = INT32_MIN;
-  for (const Event* event = output->events; event < output->events + output->count; event++) {
+  for (const Event* event = output->events; event != sequence_end(output); event++) {
     const uint8_t status = *event_bytes(output, event);
     if (status == MIDI_START) ticks = 0;
     if (status == MIDI_CLOCK && ticks++ == 24 * beat) return event->time_s;

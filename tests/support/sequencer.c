@@ -37,7 +37,7 @@ Sequencer sequencer_follow(const Rig* rig) {
                          .length_s = INFINITY,
                          .start_s = -INFINITY,
                          .position_s = -INFINITY};
-  for (const Event* event = midi->events; event < midi->events + midi->count; event++) {
+  for (const Event* event = midi->events; event != sequence_end(midi); event++) {
     const uint8_t* bytes = event_bytes(midi, event);
     if (*bytes == MIDI_CLOCK) hear_tick(&sequencer, event->time_s);
     if (*bytes == MIDI_START || *bytes == MIDI_CONTINUE) {
