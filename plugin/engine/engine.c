@@ -7,12 +7,9 @@
 #include "engine/staging.h"
 #include "song/commands.h"
 
-static const double BOUNCE_S = 0.12;      // a command's pad or switch does not fire again this soon
 static const double SETTLE_S = 0.1;       // a host sets a state's ports within this of the rest
 static const double STALE_S = 0.02;       // a note that is later than this is better left out
 static const double LONGEST_SKIP_S = 10;  // bounds the work. After a longer one, the song is over
-
-static double now_s(const Engine* engine) { return (double)engine->frame / engine->rate_hz; }
 
 static double mode_due_s(const Engine* engine) {
   return engine->settings.mode == MODE_BEAT ? beat_mode_due_s(&engine->beat)
@@ -24,14 +21,14 @@ static int64_t frame_of(const Engine* engine, double time_s) {
   return frame < 0x1p62 ? (int64_t)fmax(frame, (double)engine->frame) : INT64_MAX;
 }
 
-static void plan(Engine* engine) {
+void engine_plan(Engine* engine) {
   engine->due_frame = frame_of(engine, fmin(ledger_due_s(&engine->ledger), mode_due_s(engine)));
 }
 
-static void apply_settings(Engine* engine) {
-  beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, now_s(engine));
-  interval_mode_configure(&engine->interval, &engine->settings, now_s(engine));
-  plan(engine);
+void engine_apply_settings(Engine* engine) {
+  beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, engine_now_s(engine));
+  interval_mode_configure(&engine->interval, &engine->settings, engine_now_s(engine));
+  engine_plan(engine);
 }
 
 static double lateness_s(const Engine* engine) {
@@ -68,7 +65,7 @@ Engine* engine_new(double rate_hz, Outlet outlet) {
   ledger_init(&engine->ledger, write_midi, engine);
   beat_mode_init(&engine->beat, &engine->ledger, cues, &engine->settings);
   interval_mode_init(&engine->interval, &engine->ledger, cues);
-  apply_settings(engine);
+  engine_apply_settings(engine);
   return engine;
 }
 
@@ -81,7 +78,7 @@ void engine_free(Engine* engine) {
 void engine_begin_block(Engine* engine) { ledger_settle(&engine->ledger); }
 
 static void end_song(Engine* engine) {
-  beat_mode_reset(&engine->beat, now_s(engine));
+  beat_mode_reset(&engine->beat, engine_now_s(engine));
   interval_mode_reset(&engine->interval);
   ledger_release(&engine->ledger, OWNER_PLAYER);
 }
@@ -93,11 +90,12 @@ static void stop_song(Engine* engine) {
 }
 
 // An Arm is for whichever song comes next.
-static void choose_song(Engine* engine, int song) {
+void engine_choose_song(Engine* engine, int song) {
   Follower* follower = &engine->beat.follower;
   if (!deck_can_choose(&engine->beat.deck, song)) return;
   deck_choose(&engine->beat.deck, song);
   if (follower_has_pulse(follower) || follower->state == SONG_BREAK) stop_song(engine);
+  engine_apply_settings(engine);
 }
 
 static void jump(Engine* engine, Jump to) {
@@ -105,26 +103,27 @@ static void jump(Engine* engine, Jump to) {
   engine->settings.repeat = false;
 }
 
-static void command(Engine* engine, Role role) {
+void engine_command(Engine* engine, Role role) {
   Follower* follower = &engine->beat.follower;
   if (engine->settings.mode == MODE_INTERVAL) {
     if (role == ROLE_TAP) {
-      interval_mode_hear(&engine->interval, (uint8_t)engine->settings.notes.note, now_s(engine));
+      interval_mode_hear(&engine->interval, (uint8_t)engine->settings.notes.note,
+                         engine_now_s(engine));
     }
     if (role == ROLE_STOP) end_song(engine);
     return;
   }
-  if (role == ROLE_TAP) command_tap(follower, now_s(engine));
-  if (role == ROLE_BEAT_ONE) command_beat_one(follower, now_s(engine));
-  if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, now_s(engine));
-  if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, now_s(engine));
-  if (role == ROLE_ARM) command_arm(follower, now_s(engine));
+  if (role == ROLE_TAP) command_tap(follower, engine_now_s(engine));
+  if (role == ROLE_BEAT_ONE) command_beat_one(follower, engine_now_s(engine));
+  if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, engine_now_s(engine));
+  if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, engine_now_s(engine));
+  if (role == ROLE_ARM) command_arm(follower, engine_now_s(engine));
   if (role == ROLE_STOP) stop_song(engine);
   if (role == ROLE_NEXT_SECTION) jump(engine, JUMP_NEXT);
   if (role == ROLE_LAST_SECTION) jump(engine, JUMP_LAST);
-  if (role == ROLE_PREVIOUS_SONG) choose_song(engine, engine->beat.deck.chosen - 1);
-  if (role == ROLE_NEXT_SONG) choose_song(engine, engine->beat.deck.chosen + 1);
-  apply_settings(engine);
+  if (role == ROLE_PREVIOUS_SONG) engine_choose_song(engine, engine->beat.deck.chosen - 1);
+  if (role == ROLE_NEXT_SONG) engine_choose_song(engine, engine->beat.deck.chosen + 1);
+  engine_apply_settings(engine);
 }
 
 static void expect_song(Engine* engine, const Song* song) {
@@ -139,19 +138,17 @@ static void fire_triggers(Engine* engine, const Settings* old, const Settings* n
   }
   if (new->learn != old->learn) engine->learning = (Role) new->learn;
   if (!new->enabled) return;
-  if (new->tap && !old->tap) command(engine, ROLE_TAP);
-  if (new->beat_one && !old->beat_one) command(engine, ROLE_BEAT_ONE);
-  if (new->half && !old->half) command(engine, ROLE_HALF);
-  if (new->twice && !old->twice) command(engine, ROLE_DOUBLE);
-  if (new->stop && !old->stop) command(engine, ROLE_STOP);
-  if (new->arm && !old->arm) command(engine, ROLE_ARM);
-  if (new->next_section && !old->next_section) command(engine, ROLE_NEXT_SECTION);
-  if (new->last_section && !old->last_section) command(engine, ROLE_LAST_SECTION);
-  if (new->previous_song && !old->previous_song) command(engine, ROLE_PREVIOUS_SONG);
-  if (new->next_song && !old->next_song) command(engine, ROLE_NEXT_SONG);
+  if (new->tap && !old->tap) engine_command(engine, ROLE_TAP);
+  if (new->beat_one && !old->beat_one) engine_command(engine, ROLE_BEAT_ONE);
+  if (new->half && !old->half) engine_command(engine, ROLE_HALF);
+  if (new->twice && !old->twice) engine_command(engine, ROLE_DOUBLE);
+  if (new->stop && !old->stop) engine_command(engine, ROLE_STOP);
+  if (new->arm && !old->arm) engine_command(engine, ROLE_ARM);
+  if (new->next_section && !old->next_section) engine_command(engine, ROLE_NEXT_SECTION);
+  if (new->last_section && !old->last_section) engine_command(engine, ROLE_LAST_SECTION);
+  if (new->previous_song && !old->previous_song) engine_command(engine, ROLE_PREVIOUS_SONG);
+  if (new->next_song && !old->next_song) engine_command(engine, ROLE_NEXT_SONG);
 }
-
-static bool passes_input(const Settings* settings) { return settings->thru || !settings->enabled; }
 
 static void add_latency(Engine* engine) {
   const Latency latency = engine->latency;
@@ -162,7 +159,8 @@ static void add_latency(Engine* engine) {
 void engine_configure(Engine* engine, const Settings* controls) {
   const Settings old = engine->controls;
   if (controls->mode != old.mode || controls->enabled != old.enabled) end_song(engine);
-  if (passes_input(&old) && !passes_input(controls)) ledger_release(&engine->ledger, OWNER_THRU);
+  if (settings_pass_input(&old) && !settings_pass_input(controls))
+    ledger_release(&engine->ledger, OWNER_THRU);
 
   // Of a port and a footswitch, the last to move has its way.
   const bool hold = controls->hold != old.hold ? controls->hold : engine->settings.hold;
@@ -173,18 +171,18 @@ void engine_configure(Engine* engine, const Settings* controls) {
   engine->settings.hold = hold;
   engine->settings.gate = gate;
   add_latency(engine);
-  apply_settings(engine);
+  engine_apply_settings(engine);
 
   if (engine->configured && engine->frame >= engine->settled_frame) {
     fire_triggers(engine, &old, controls);
   }
   engine->configured = true;
-  plan(engine);
+  engine_plan(engine);
 }
 
 void engine_hint_tempo(Engine* engine, float host_bpm) {
   engine->host_bpm = host_bpm >= 1 && host_bpm <= 1000 ? host_bpm : 0;
-  beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, now_s(engine));
+  beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, engine_now_s(engine));
 }
 
 void engine_set_latency(Engine* engine, Latency latency) {
@@ -193,7 +191,7 @@ void engine_set_latency(Engine* engine, Latency latency) {
   if (latency.input_ms == old.input_ms && latency.output_ms == old.output_ms) return;
   engine->latency = latency;
   add_latency(engine);
-  apply_settings(engine);
+  engine_apply_settings(engine);
 }
 
 void engine_advance(Engine* engine, int64_t frame) {
@@ -202,11 +200,11 @@ void engine_advance(Engine* engine, int64_t frame) {
     if (frame_of(engine, ledger_due_s(&engine->ledger)) == engine->frame) {
       ledger_step(&engine->ledger);
     } else if (engine->settings.mode == MODE_BEAT) {
-      beat_mode_step(&engine->beat, now_s(engine));
+      beat_mode_step(&engine->beat, engine_now_s(engine));
     } else {
-      interval_mode_step(&engine->interval, now_s(engine));
+      interval_mode_step(&engine->interval, engine_now_s(engine));
     }
-    plan(engine);
+    engine_plan(engine);
   }
   if (frame > engine->frame) engine->frame = frame;
 }
@@ -220,133 +218,28 @@ void engine_skip(Engine* engine, int64_t frames) {
   engine_advance(engine, engine->resume_frame);
 }
 
-// Some footswitches send 127 and then 0, others 127 alone; an expression pedal sends a slope.
-static bool is_press(Engine* engine, Role role, Message message) {
-  bool down = !is_note_off(message);
-  if (message_type(message) == MIDI_CONTROLLER) {
-    const uint8_t before = engine->switch_value[role];
-    engine->switch_value[role] = message.data2;
-    down = message.data2 >= 64 && (before < 64 || before == message.data2);
-  }
-  if (!down || now_s(engine) - engine->pressed_s[role] < BOUNCE_S) return false;
-  engine->pressed_s[role] = now_s(engine);
-  return true;
-}
-
-static void hear_switch(Engine* engine, Role role, Message message) {
-  if (role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER) {
-    engine->settings.gate = message.data2 >= 64;
-  } else if (is_press(engine, role, message)) {
-    if (role == ROLE_GATE) engine->settings.gate = !engine->settings.gate;
-    if (role == ROLE_HOLD) engine->settings.hold = !engine->settings.hold;
-    if (role == ROLE_REPEAT) engine->settings.repeat = !engine->settings.repeat;
-    command(engine, role);
-  } else {
-    return;
-  }
-  apply_settings(engine);
-}
-
-static void hear_drum(Engine* engine, Message message) {
-  const Settings* settings = &engine->settings;
-  const Hit hit = {now_s(engine), pads_drum(&engine->pads, message.data1), message.data1,
-                   message.data2};
-  if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
-                     hit.drum, hit.time_s)) {
-    return;
-  }
-  if (engine->outlet.note_hit) engine->outlet.note_hit(engine->outlet.context, hit);
-  if (settings->mode == MODE_BEAT) {
-    gatherer_add(&engine->beat.gatherer, hit);
-  } else {
-    interval_mode_hear(&engine->interval, hit.note, hit.time_s);
-  }
-  plan(engine);
-}
-
-// Grabbing a cymbal may trigger it just before the kit reports the hand. Keyboards send key
-// pressure too, and so do drums that are muted by hand, but their notes are meant.
-static void hear_pressure(Engine* engine, Message message) {
-  const Drum drum = pads_drum(&engine->pads, message.data1);
-  if (drum != DRUM_CRASH && drum != DRUM_RIDE) return;
-  if (filter_hear_choke(&engine->filter, &engine->settings.filter, message, now_s(engine))) {
-    gatherer_withdraw(&engine->beat.gatherer, message.data1);
-    plan(engine);
-  }
-}
-
-// A drummer may change kits in mid-song, so then it waits for the song's end.
-static void hear_program(Engine* engine, Message message) {
-  Deck* deck = &engine->beat.deck;
-  const FollowState state = follower_state(&engine->beat.follower, now_s(engine));
-  if (state == STATE_FOLLOWING || state == STATE_HOLDING) {
-    deck->awaited = deck_can_choose(deck, message.data1) ? message.data1 : NO_SONG;
-    return;
-  }
-  choose_song(engine, message.data1);
-  apply_settings(engine);
-}
-
-static bool learn_pad(Engine* engine, Message message) {
-  if (!engine->learning || !pads_learn(&engine->pads, engine->learning, message)) return false;
-  if (role_is_command(engine->learning)) is_press(engine, engine->learning, message);
-  engine->learning = ROLE_NONE;
-  engine->pads_version++;
-  return true;
-}
-
-void engine_receive(Engine* engine, const uint8_t* bytes, size_t size) {
-  // What was due at this frame was decided without this message, so it goes first.
-  const int64_t frame = engine->frame;
-  engine_advance(engine, frame + 1);
-  engine->frame = frame;
-
-  const bool rival = size && is_clock_status(bytes[0]) && settings_send_clock(&engine->settings);
-  if (size && !rival && passes_input(&engine->settings)) {
-    ledger_send(&engine->ledger, OWNER_THRU, bytes, size);
-  }
-  const Message message = message_parse(bytes, size);
-  if (!message.status || !engine->settings.enabled) return;
-  const bool keyboard = engine->settings.chord_channel == message_channel(message) + 1;
-  if (keyboard) keyboard_hear(&engine->beat.keyboard, message, now_s(engine));
-  if ((keyboard && (is_note_on(message) || is_note_off(message))) || learn_pad(engine, message)) {
-    return;
-  }
-
-  const Role role = pads_role(&engine->pads, message);
-  if (role_is_command(role)) {
-    hear_switch(engine, role, message);
-  } else if (message_type(message) == MIDI_KEY_PRESSURE && !keyboard) {
-    hear_pressure(engine, message);
-  } else if (message_type(message) == MIDI_PROGRAM && !keyboard) {
-    hear_program(engine, message);
-  } else {
-    hear_drum(engine, message);
-  }
-}
-
 void engine_restart(Engine* engine) {
   end_song(engine);
   ledger_release(&engine->ledger, OWNER_THRU);
   filter_init(&engine->filter);
-  plan(engine);
+  engine_plan(engine);
 }
 
 void engine_restore(Engine* engine, const PadMap* pads, const Song* song) {
   engine->pads = *pads;
   engine->learning = ROLE_NONE;
-  if (engine->configured) engine->settled_frame = frame_of(engine, now_s(engine) + SETTLE_S);
+  if (engine->configured) engine->settled_frame = frame_of(engine, engine_now_s(engine) + SETTLE_S);
   expect_song(engine, song);
 }
 
 void engine_offer_clip(Engine* engine, Clip* clip) {
   deck_offer(&engine->beat.deck, clip);
-  beat_mode_follow_suit(&engine->beat, now_s(engine));
-  plan(engine);
+  beat_mode_follow_suit(&engine->beat, engine_now_s(engine));
+  engine_plan(engine);
 }
 
 Status engine_status(const Engine* engine) {
   return engine->settings.mode == MODE_BEAT
-             ? beat_mode_status(&engine->beat, now_s(engine))
-             : interval_mode_status(&engine->interval, now_s(engine));
+             ? beat_mode_status(&engine->beat, engine_now_s(engine))
+             : interval_mode_status(&engine->interval, engine_now_s(engine));
 }

@@ -46,6 +46,10 @@ typedef struct {
 Engine* engine_new(double rate_hz, Outlet outlet);
 void engine_free(Engine* engine);
 
+static inline double engine_now_s(const Engine* engine) {
+  return (double)engine->frame / engine->rate_hz;
+}
+
 /// Call first in each block, to send the note-offs that the last had no room for.
 void engine_begin_block(Engine* engine);
 
@@ -63,8 +67,13 @@ void engine_advance(Engine* engine, int64_t frame);
 /// Anything else that did goes out at once, though `Engine.frame` is then in the past.
 void engine_skip(Engine* engine, int64_t frames);
 
-/// Takes a MIDI message at the present frame, which must lie inside a block.
-void engine_receive(Engine* engine, const uint8_t* bytes, size_t size);
+/// What a button or a pad does.
+void engine_command(Engine* engine, Role role);
+void engine_choose_song(Engine* engine, int song);
+
+/// To be called after a change to `settings`; and after one to what a mode has to do.
+void engine_apply_settings(Engine* engine);
+void engine_plan(Engine* engine);
 
 /// Ends the song and every note. A recalled song is kept.
 void engine_restart(Engine* engine);

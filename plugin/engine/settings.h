@@ -78,6 +78,10 @@ static inline Guard settings_guard(const Settings* settings) {
   return settings->per_note ? GUARD_NOTE : GUARD_ALL;
 }
 
+static inline bool settings_pass_input(const Settings* settings) {
+  return settings->thru || !settings->enabled;
+}
+
 static inline bool settings_send_clock(const Settings* settings) {
   return settings->enabled && settings->mode == MODE_BEAT && settings->clock.on;
 }

@@ -60,7 +60,7 @@ static void write_programme(const BeatMode* mode, Programme* programme) {
 static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* status) {
   const Engine* engine = self->engine;
   Readout* display = &self->display;
-  display->time_s = (double)engine->frame / engine->rate_hz;
+  display->time_s = engine_now_s(engine);
   display->status = *status;
   display->hold = engine->settings.hold;
   display->repeat = engine->settings.repeat;

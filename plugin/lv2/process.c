@@ -2,6 +2,7 @@
 
 #include <lv2/atom/util.h>
 
+#include "engine/input.h"
 #include "lv2/messages.h"
 #include "lv2/notify.h"
 #include "lv2/timing.h"
@@ -9,10 +10,6 @@
 
 enum { NOTE_OFF_BYTES = sizeof(LV2_Atom_Event) + 8 };
 static const double SETTLE_S = 0.5;  // an address being dragged passes through other people's
-
-static double engine_time_s(const Instance* self) {
-  return (double)self->engine->frame / self->engine->rate_hz;
-}
 
 static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spare) {
   Instance* self = context;
@@ -30,7 +27,7 @@ static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spa
   out.sequence->atom.size += needed;
   const Message message = message_parse(bytes, size);
   if (is_note_on(message) && bytes != self->receiving) {
-    const double heard_s = engine_time_s(self) + self->engine->settings.lead_ms / 1000;
+    const double heard_s = engine_now_s(self->engine) + self->engine->settings.lead_ms / 1000;
     notify_mark(self, (Mark){heard_s, message.data2, true});
     if (self->sound) self->sound->hear_note(self, message);
   }
@@ -41,7 +38,7 @@ static void send_cue(void* context, Cue cue) {
   Instance* self = context;
   if (self->settings.freewheel) return;
   osc_sender_post(self->sender, (Profile)self->settings.osc_profile, cue,
-                  self->wall_clock.origin_s + engine_time_s(self));
+                  self->wall_clock.origin_s + engine_now_s(self->engine));
 }
 
 static void note_hit(void* context, Hit hit) {
@@ -111,7 +108,7 @@ static void read_input(Instance* self, uint32_t frames) {
     advance(self, offset < last ? offset : last);
     if (event->body.type == self->uris.midi_event) {
       self->receiving = (const uint8_t*)(event + 1);
-      engine_receive(self->engine, self->receiving, event->body.size);
+      input_receive(self->engine, self->receiving, event->body.size);
     } else {
       messages_receive(self, &event->body);
     }
@@ -142,7 +139,7 @@ static void keep_time(Instance* self, uint32_t frames) {
     lost = timing.lost_frames;
   } else {
     lost = llround(engine->rate_hz *
-                   dropout_watch(&self->dropouts, now_s, engine_time_s(self), length_s));
+                   dropout_watch(&self->dropouts, now_s, engine_now_s(self->engine), length_s));
   }
   self->block_start = engine->frame + lost;
   wall_clock_sync(&self->wall_clock, now_s, (double)self->block_start / engine->rate_hz, length_s);

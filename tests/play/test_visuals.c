@@ -1,6 +1,6 @@
 // Drives the engine itself, where cues have exact times.
 #include "../support/rig.h"
-#include "engine/engine.h"
+#include "engine/input.h"
 
 enum { RATE_HZ = 48000, MOST_CUES = 16384 };
 
@@ -46,7 +46,7 @@ static void play_until(double time_s) {
     const Event* event = &input->events[next_event];
     if (llround(event->time_s * RATE_HZ) < engine->frame) continue;
     engine_advance(engine, llround(event->time_s * RATE_HZ));
-    engine_receive(engine, event_bytes(input, event), event->size);
+    input_receive(engine, event_bytes(input, event), event->size);
   }
   engine_advance(engine, llround(time_s * RATE_HZ));
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "engine/controls.h"
-#include "engine/engine.h"
+#include "engine/input.h"
 
 static const double RATE_HZ = 1000;  // the probe looks once a frame, so frames are long
 enum { STROKES_APART = 3 };          // neighbouring strokes would give nearly the same rows
@@ -30,7 +30,7 @@ static void strike(Engine* engine, ProbeHit hit) {
   engine_advance(engine, frame_of(hit));
   const uint8_t bytes[] = {MIDI_NOTE_ON | MIDI_DRUM_CHANNEL, (uint8_t)hit.note,
                            (uint8_t)hit.velocity};
-  engine_receive(engine, bytes, sizeof bytes);
+  input_receive(engine, bytes, sizeof bytes);
 }
 
 static JudgeRow judge_row(const Follower* follower, const Reading* reading) {

@@ -27,7 +27,7 @@ static void hop(Stage* stage) {
   Engine* engine = stage->instance.engine;
   Foresight foresight;
   engine_advance(engine, stage->instance.block_start + stage->stretched);
-  staging_foresee(&engine->beat, (double)engine->frame / engine->rate_hz, &foresight);
+  staging_foresee(&engine->beat, engine_now_s(engine), &foresight);
   stretcher_hop(stage->stretcher, look_ahead, &foresight);
 }
 

@@ -1,0 +1,107 @@
+#include "engine/input.h"
+
+static const double BOUNCE_S = 0.12;  // a command's pad or switch does not fire again this soon
+
+// Some footswitches send 127 and then 0, others 127 alone; an expression pedal sends a slope.
+static bool is_press(Engine* engine, Role role, Message message) {
+  bool down = !is_note_off(message);
+  if (message_type(message) == MIDI_CONTROLLER) {
+    const uint8_t before = engine->switch_value[role];
+    engine->switch_value[role] = message.data2;
+    down = message.data2 >= 64 && (before < 64 || before == message.data2);
+  }
+  if (!down || engine_now_s(engine) - engine->pressed_s[role] < BOUNCE_S) return false;
+  engine->pressed_s[role] = engine_now_s(engine);
+  return true;
+}
+
+static void hear_switch(Engine* engine, Role role, Message message) {
+  if (role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER) {
+    engine->settings.gate = message.data2 >= 64;
+  } else if (is_press(engine, role, message)) {
+    if (role == ROLE_GATE) engine->settings.gate = !engine->settings.gate;
+    if (role == ROLE_HOLD) engine->settings.hold = !engine->settings.hold;
+    if (role == ROLE_REPEAT) engine->settings.repeat = !engine->settings.repeat;
+    engine_command(engine, role);
+  } else {
+    return;
+  }
+  engine_apply_settings(engine);
+}
+
+static void hear_drum(Engine* engine, Message message) {
+  const Settings* settings = &engine->settings;
+  const Hit hit = {engine_now_s(engine), pads_drum(&engine->pads, message.data1), message.data1,
+                   message.data2};
+  if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
+                     hit.drum, hit.time_s)) {
+    return;
+  }
+  if (engine->outlet.note_hit) engine->outlet.note_hit(engine->outlet.context, hit);
+  if (settings->mode == MODE_BEAT) {
+    gatherer_add(&engine->beat.gatherer, hit);
+  } else {
+    interval_mode_hear(&engine->interval, hit.note, hit.time_s);
+  }
+  engine_plan(engine);
+}
+
+// Grabbing a cymbal may trigger it just before the kit reports the hand. Keyboards send key
+// pressure too, and so do drums that are muted by hand, but their notes are meant.
+static void hear_pressure(Engine* engine, Message message) {
+  const Drum drum = pads_drum(&engine->pads, message.data1);
+  if (drum != DRUM_CRASH && drum != DRUM_RIDE) return;
+  if (filter_hear_choke(&engine->filter, &engine->settings.filter, message, engine_now_s(engine))) {
+    gatherer_withdraw(&engine->beat.gatherer, message.data1);
+    engine_plan(engine);
+  }
+}
+
+// A drummer may change kits in mid-song, so then it waits for the song's end.
+static void hear_program(Engine* engine, Message message) {
+  Deck* deck = &engine->beat.deck;
+  const FollowState state = follower_state(&engine->beat.follower, engine_now_s(engine));
+  if (state == STATE_FOLLOWING || state == STATE_HOLDING) {
+    deck->awaited = deck_can_choose(deck, message.data1) ? message.data1 : NO_SONG;
+  } else {
+    engine_choose_song(engine, message.data1);
+  }
+}
+
+static bool learn_pad(Engine* engine, Message message) {
+  if (!engine->learning || !pads_learn(&engine->pads, engine->learning, message)) return false;
+  if (role_is_command(engine->learning)) is_press(engine, engine->learning, message);
+  engine->learning = ROLE_NONE;
+  engine->pads_version++;
+  return true;
+}
+
+void input_receive(Engine* engine, const uint8_t* bytes, size_t size) {
+  // What was due at this frame was decided without this message, so it goes first.
+  const int64_t frame = engine->frame;
+  engine_advance(engine, frame + 1);
+  engine->frame = frame;
+
+  const bool rival = size && is_clock_status(bytes[0]) && settings_send_clock(&engine->settings);
+  if (size && !rival && settings_pass_input(&engine->settings)) {
+    ledger_send(&engine->ledger, OWNER_THRU, bytes, size);
+  }
+  const Message message = message_parse(bytes, size);
+  if (!message.status || !engine->settings.enabled) return;
+  const bool keyboard = engine->settings.chord_channel == message_channel(message) + 1;
+  if (keyboard) keyboard_hear(&engine->beat.keyboard, message, engine_now_s(engine));
+  if ((keyboard && (is_note_on(message) || is_note_off(message))) || learn_pad(engine, message)) {
+    return;
+  }
+
+  const Role role = pads_role(&engine->pads, message);
+  if (role_is_command(role)) {
+    hear_switch(engine, role, message);
+  } else if (message_type(message) == MIDI_KEY_PRESSURE && !keyboard) {
+    hear_pressure(engine, message);
+  } else if (message_type(message) == MIDI_PROGRAM && !keyboard) {
+    hear_program(engine, message);
+  } else {
+    hear_drum(engine, message);
+  }
+}
