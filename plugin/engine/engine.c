@@ -159,8 +159,9 @@ static void add_latency(Engine* engine) {
 void engine_configure(Engine* engine, const Settings* controls) {
   const Settings old = engine->controls;
   if (controls->mode != old.mode || controls->enabled != old.enabled) end_song(engine);
-  if (settings_pass_input(&old) && !settings_pass_input(controls))
+  if (settings_pass_input(&old) && !settings_pass_input(controls)) {
     ledger_release(&engine->ledger, OWNER_THRU);
+  }
 
   // Of a port and a footswitch, the last to move has its way.
   const bool hold = controls->hold != old.hold ? controls->hold : engine->settings.hold;
