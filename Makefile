@@ -11,14 +11,14 @@ TABLES ?= plugin
 # The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
 UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
 # So is Forebeat Stage, with SOUND.
-SOUND_LIBS := rubberband sndfile soxr
+SOUND_LIBS := rubberband sndfile soxr kissfft-float
 SOUND ?= $(shell $(PKG_CONFIG) --exists $(SOUND_LIBS) 2>/dev/null && echo 1 || echo 0)
 
 flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g')
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-LANGUAGE := -std=c11 -D_GNU_SOURCE -Iplugin \
+LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -Iplugin \
   $(foreach package,lv2 lilv-0 liblo jack cairo $(SOUND_LIBS),$(call flags,$(package)))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
@@ -34,7 +34,8 @@ LAYERS := model midi listen track groove song show play engine
 ENGINE := $(foreach layer,$(LAYERS),$(wildcard plugin/$(layer)/*.c $(TABLES)/$(layer)/tables/*.c))
 COMMON := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
 PLUGIN := $(COMMON) plugin/lv2/entry/midi.c
-STAGE := $(COMMON) $(wildcard plugin/sound/*.c) plugin/lv2/entry/stage.c
+STAGE := $(COMMON) $(wildcard plugin/sound/*.c plugin/mic/*.c $(TABLES)/mic/tables/*.c) \
+  plugin/lv2/entry/stage.c
 WINDOW := $(wildcard plugin/ui/*.c) $(CONTROLS) plugin/lv2/uris.c plugin/listen/pads.c \
   plugin/listen/kit.c plugin/osc/wall_clock.c
 # The part of the host that the tests and benchmarks share.
@@ -51,7 +52,7 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 .SECONDARY:
 
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
-	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile and soxr."
+	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, soxr and KISS FFT."
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk
@@ -64,8 +65,8 @@ libraries:
 # Rewritten only when the flags change, so that everything that used them is made again.
 $(BUILD)/flags: FORCE
 	@mkdir -p $(@D)
-	@echo '$(COMPILE) $(LDFLAGS) $(UI) $(SOUND)' | cmp -s - $@ || \
-	  echo '$(COMPILE) $(LDFLAGS) $(UI) $(SOUND)' > $@
+	@echo '$(COMPILE) $(LDFLAGS) $(UI)' | cmp -s - $@ || \
+	  echo '$(COMPILE) $(LDFLAGS) $(UI)' > $@
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
 	@mkdir -p $(@D) $(BUNDLE)
@@ -85,7 +86,7 @@ $(BUNDLE)/forebeat_ui.so: $(call objects,$(WINDOW))
 	@$(LINK) $(SHARED) $(call libs,cairo x11) -lm
 
 $(BUILD)/forebeat: $(call objects,$(PROGRAM))
-	@$(LINK) $(call libs,lilv-0 jack) -lm
+	@$(LINK) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),sndfile)) -lm
 
 $(BUILD)/describe: $(call objects,$(wildcard ttl/*.c) presets/presets.c $(CONTROLS) \
   plugin/osc/profile.c plugin/listen/kit.c)

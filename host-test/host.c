@@ -186,6 +186,15 @@ const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event) {
   return event->body.type == host->uris.midi_event ? (const uint8_t*)(event + 1) : NULL;
 }
 
+bool host_display(const Host* host, Readout* display) {
+  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
+    if (event->body.type != host->uris.display) continue;
+    memcpy(display, event + 1, sizeof *display);
+    return true;
+  }
+  return false;
+}
+
 Status host_status(const Host* host) {
   Status status = {0};
   for (int i = 0; i < CONTROL_COUNT; i++) {

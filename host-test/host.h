@@ -6,6 +6,7 @@
 
 #include "bundle.h"
 #include "engine/controls.h"
+#include "lv2/display.h"
 #include "lv2/timing.h"
 #include "lv2/uris.h"
 #include "midi/sequence.h"
@@ -77,6 +78,10 @@ void host_run(Host* host, uint32_t frames);
 
 /// An output event's bytes, or NULL if it is not MIDI.
 const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event);
+
+/// What the last block told the window, if anything. It does so for a while after the signal
+/// `watch`.
+bool host_display(const Host* host, Readout* display);
 
 /// The output ports, as of the last block.
 Status host_status(const Host* host);

@@ -8,8 +8,6 @@
 #include "live_line.h"
 #include "live_process.h"
 
-static const double USUAL_RATE_HZ = 48000;
-
 static atomic_bool interrupted, server_gone;
 
 static void interrupt(int signal_number) {
@@ -54,12 +52,12 @@ static bool join(Live* live, const jack_port_t* ours, const char* other) {
   if (!jack_port_by_name(live->client, other)) {
     return complain("JACK has no port \"%s\"; jack_lsp lists them", other);
   }
-  const bool to_input = ours == live->in;
+  const bool to_input = jack_port_flags(ours) & JackPortIsInput;
+  const char* output = ours == live->mic ? "an audio output" : "a MIDI output";
   const int error = to_input ? jack_connect(live->client, other, jack_port_name(ours))
                              : jack_connect(live->client, jack_port_name(ours), other);
   return !error || error == EEXIST ||
-         complain("cannot connect \"%s\": it must be %s", other,
-                  to_input ? "a MIDI output" : "an input");
+         complain("cannot connect \"%s\": it must be %s", other, to_input ? output : "an input");
 }
 
 // Audio ports get left and right in turn, and a single one gets both.
@@ -69,6 +67,10 @@ static bool connect_ports(Live* live, const Options* options) {
   int speakers = 0;
   for (int i = 0; i < options->sources.count; i++) {
     if (!join(live, live->in, options->sources.items[i])) return false;
+  }
+  for (int i = 0; i < options->microphones.count; i++) {
+    if (!live->mic) return complain("--mic needs Forebeat Stage, which was left out of this build");
+    if (!join(live, live->mic, options->microphones.items[i])) return false;
   }
   for (int i = 0; i < outs->count; i++) {
     const bool audio = is_audio(live, outs->items[i]);
@@ -91,11 +93,26 @@ static void watch_latency(Live* live) {
   const Latency old = live->latency;
   const float output_ms = fmaxf(latency_ms(live, live->out, JackPlaybackLatency),
                                 latency_ms(live, live->speakers[0], JackPlaybackLatency));
-  const Latency now =
-      latency_limited((Latency){latency_ms(live, live->in, JackCaptureLatency), output_ms});
+  const float input_ms = fmaxf(latency_ms(live, live->in, JackCaptureLatency),
+                               latency_ms(live, live->mic, JackCaptureLatency));
+  const Latency now = latency_limited((Latency){input_ms, output_ms});
   if (now.input_ms == old.input_ms && now.output_ms == old.output_ms) return;
   live->latency = now;
   live_line_lead(*host_control(live->host, "lead_ms"), now);
+}
+
+static bool register_ports(Live* live) {
+  jack_client_t* client = live->client;
+  live->in = jack_port_register(client, "midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
+  live->out = jack_port_register(client, "midi_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
+  if (!live->in || !live->out) return false;
+  if (!live->host->bundle->edition->has_sound) return true;
+  live->mic = jack_port_register(client, "mic_in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
+  for (int i = 0; i < COUNT_OF(live->speakers); i++) {
+    live->speakers[i] = jack_port_register(client, i ? "out_r" : "out_l", JACK_DEFAULT_AUDIO_TYPE,
+                                           JackPortIsOutput, 0);
+  }
+  return live->mic && live->speakers[0] && live->speakers[1];
 }
 
 static bool start(Live* live, const Options* options) {
@@ -103,16 +120,10 @@ static bool start(Live* live, const Options* options) {
     return false;  // now, not after the gig
   }
   jack_client_t* client = live->client;
-  live->in = jack_port_register(client, "midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
-  live->out = jack_port_register(client, "midi_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
-  for (int i = 0; live->host->bundle->edition->has_sound && i < COUNT_OF(live->speakers); i++) {
-    live->speakers[i] = jack_port_register(client, i ? "out_r" : "out_l", JACK_DEFAULT_AUDIO_TYPE,
-                                           JackPortIsOutput, 0);
-  }
   jack_on_shutdown(client, lose_server, NULL);
   jack_set_freewheel_callback(client, set_freewheel, live);
-  if (!live->in || !live->out || !live->speakers[0] != !live->speakers[1] ||
-      jack_set_process_callback(client, live_process, live) || jack_activate(client)) {
+  if (!register_ports(live) || jack_set_process_callback(client, live_process, live) ||
+      jack_activate(client)) {
     return complain("the JACK server would not start the client");
   }
   if (live->is_master && jack_set_timebase_callback(client, 0, timebase_report, &live->timebase)) {

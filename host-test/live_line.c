@@ -15,8 +15,11 @@ void live_line_show(const Status* status, unsigned call) {
   printf("%s%-11s %6.1f BPM", terminal ? "\r" : "",
          control_label(&CONTROLS[control_find("state")], (float)status->state), status->bpm);
   if (status->beat) printf(" %4d.%d", status->bar, status->beat);
-  printf(" [%-*.*s] error %+6.1f ms  sure %3.0f %%%s", RAMP_WIDTH, filled, "################",
-         status->error_ms, 100 * status->confidence, terminal ? "\033[K" : "\n");
+  printf(" [%-*.*s] error %+6.1f ms  sure %3.0f %%", RAMP_WIDTH, filled, "################",
+         status->error_ms, 100 * status->confidence);
+  if (status->mic_state == MIC_FINE) printf("  mic %3.0f", status->mic_db);
+  if (status->mic_state > MIC_FINE) printf("  %s", mic_state_name(status->mic_state));
+  printf("%s", terminal ? "\033[K" : "\n");
   (void)fflush(stdout);
 }
 

@@ -63,11 +63,7 @@ static void write_output(Live* live, jack_nframes_t frames) {
       jack_midi_event_write(buffer, (jack_nframes_t)event->time.frames, bytes, event->body.size);
     }
   }
-  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    if (event->body.type != host->uris.display) continue;
-    memcpy(&live->programme, (const char*)(event + 1) + offsetof(Readout, programme),
-           sizeof(Programme));
-  }
+  host_display(host, &live->display);
   if (!live->speakers[0]) return;
   memcpy(jack_port_get_buffer(live->speakers[0], frames), host->left, frames * sizeof(float));
   memcpy(jack_port_get_buffer(live->speakers[1], frames), host->right, frames * sizeof(float));
@@ -81,6 +77,7 @@ int live_process(jack_nframes_t frames, void* data) {
   const Latency latency = live->latency;
   host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
   host_send_signal(host, host->uris.watch);
+  if (live->mic) memcpy(host->mic, jack_port_get_buffer(live->mic, frames), frames * sizeof(float));
   if (quitting) {
     host_silence(host, live->silenced_blocks);
   } else {
@@ -90,8 +87,9 @@ int live_process(jack_nframes_t frames, void* data) {
   host_run(host, frames);
 
   write_output(live, frames);
-  const Status status = host_status(host);
-  live->reports[live->latest.writing] = (LiveReport){status, live->programme};
+  Status status = host_status(host);
+  status.mic_state = live->display.status.mic_state;
+  live->reports[live->latest.writing] = (LiveReport){status, live->display.programme};
   latest_publish(&live->latest);
   if (live->is_master) {
     const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;

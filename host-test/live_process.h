@@ -10,7 +10,7 @@ typedef struct {
   Host* host;
   jack_client_t* client;
   jack_port_t *in, *out;
-  jack_port_t* speakers[2];  ///< NULL without Stage
+  jack_port_t *mic, *speakers[2];  ///< NULL without Stage
   const Sequence* file;
   double length_s;  ///< of the file and its tail; infinity if there is no file
   bool is_master;
@@ -28,7 +28,7 @@ typedef struct {
   bool in_time;                   ///< the last cycle ran, and not freewheeling
   jack_nframes_t expected_frame;  ///< JACK's frame time at the next cycle
   DropoutWatch dropouts;
-  Programme programme;
+  Readout display;
   Timebase timebase;
   float host_bpm;
 } Live;

@@ -1,10 +1,12 @@
 // forebeat: a small host for the plugin.
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "complain.h"
 #include "lv2/version.h"
 #include "midi/smf.h"
+#include "show/files.h"
 
 static void list_group(Group group) {
   printf("%s%s\n", group ? "\n" : "", GROUPS[group].name);
@@ -28,6 +30,25 @@ static bool list_presets(void) {
   return true;
 }
 
+// A file that is not MIDI may be sound, whatever its name. That only chooses which cause to give.
+static bool open_input(const Options* options, bool live, Sequence* input, MicFile* mic) {
+  const char* path = options->input;
+  const char* as_midi = path ? smf_read(path, input, NULL) : NULL;
+  if (!as_midi) return true;
+  const bool is_audio = file_kind(path) == FILE_AUDIO && !access(path, R_OK);
+  if (live && is_audio) return complain("--play takes only MIDI; for sound, use --mic PORT");
+  const char* as_sound = live ? as_midi : mic_file_open(mic, path);
+  if (as_sound) return complain("cannot read %s: %s", path, is_audio ? as_sound : as_midi);
+  input->end_s = mic->length_s;
+  return true;
+}
+
+static bool choose_rate(Options* options, const MicFile* mic) {
+  if (options->rate_hz == 0) options->rate_hz = mic->file ? mic->rate_hz : USUAL_RATE_HZ;
+  return !mic->file || options->rate_hz == mic->rate_hz ||
+         complain("%s is at %.0f Hz, and --rate cannot change that", mic->path, mic->rate_hz);
+}
+
 static bool play(int argc, char** argv) {
   Options options;
   if (!options_parse(&options, argc, argv)) return false;
@@ -35,13 +56,16 @@ static bool play(int argc, char** argv) {
     options_help();
     return true;
   }
+  const bool live = !strcmp(argv[0], "run");
   Sequence input = {0};
-  const char* error = options.input ? smf_read(options.input, &input, NULL) : NULL;
-  if (error) return complain("cannot read %s: %s", options.input, error);
-  Bundle bundle;
-  const bool done = bundle_open(&bundle, EDITION_STAGE) &&
-                    (strcmp(argv[0], "run") ? render : run_live)(&options, &bundle, &input);
+  MicFile mic = {0};
+  Bundle bundle = {0};
+  const bool done =
+      open_input(&options, live, &input, &mic) && choose_rate(&options, &mic) &&
+      bundle_open(&bundle, EDITION_STAGE) &&
+      (live ? run_live(&options, &bundle, &input) : render(&options, &bundle, &input, &mic));
   bundle_close(&bundle);
+  mic_file_close(&mic);
   sequence_free(&input);
   return done;
 }

@@ -2,18 +2,21 @@
 
 #include <lv2/atom/util.h>
 
+#include "complain.h"
+
 static bool run_and_record(Offline* offline, uint32_t frames) {
   Host* host = offline->host;
   const int64_t start = host->frame;
+  if (offline->before && !offline->before(offline->context, host, frames)) return false;
   host_run(host, frames);
   host_work(host);
-  if (offline->hear) offline->hear(offline->context, host, frames);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
     const double time_s = (double)(start + event->time.frames) / host->rate_hz;
     const uint8_t* bytes = host_midi_bytes(host, event);
-    if (bytes && !sequence_add(&offline->output, time_s, 0, bytes, event->body.size)) return false;
+    if (bytes && !sequence_add(&offline->output, time_s, 0, bytes, event->body.size))
+      return complain("out of memory");
   }
-  return true;
+  return !offline->after || offline->after(offline->context, host, frames);
 }
 
 bool offline_block(Offline* offline, uint32_t frames) {

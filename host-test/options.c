@@ -11,10 +11,11 @@
 
 void options_help(void) {
   puts(
-      "Forebeat follows a drummer's MIDI, and plays notes, clock and OSC on the coming beat.\n"
+      "Forebeat follows a drummer, by MIDI or microphone, and plays on the coming beat.\n"
       "\n"
       "  forebeat run [OPTION]...                       live, under JACK\n"
       "  forebeat render IN.mid -o OUT.mid [OPTION]...  offline, with a summary\n"
+      "  forebeat render IN.wav -o OUT.mid [OPTION]...  the same, from a recording of the drums\n"
       "  forebeat presets                               list the presets\n"
       "  forebeat ports                                 list what --set can set\n"
       "  forebeat --help | --version\n"
@@ -32,6 +33,7 @@ void options_help(void) {
       "      --tail SECONDS      go on this long after the input file ends (default: 2)\n"
       "For run:\n"
       "  -i, --in PORT           connect a JACK port to the input; may be repeated\n"
+      "      --mic PORT          connect a JACK audio port to the microphone input\n"
       "  -o, --out PORT          connect an output to a JACK port, MIDI or audio; may be repeated\n"
       "      --play FILE         play a MIDI file as the input, then exit\n"
       "      --timebase          be the JACK timebase master, and start and stop the transport\n"
@@ -42,35 +44,24 @@ void options_help(void) {
       "  -o, --out FILE          the MIDI file to write\n"
       "      --events FILE       also write all input and output as TSV; - is standard output\n"
       "      --audio FILE        also write the click or the audio backing as a WAV file\n"
-      "      --rate HZ           the sample rate (default: 48000)\n"
+      "      --rate HZ           the sample rate (default: 48000, or a recording's own)\n"
       "      --block FRAMES      the block size (default: 1024)");
 }
 
 // Capital letters stand for options that only `run` has, digits for those of `render`.
 static const struct option KNOWN[] = {
-    {"preset", required_argument, NULL, 'p'},
-    {"set", required_argument, NULL, 's'},
-    {"clip", required_argument, NULL, 'c'},
-    {"set-list", required_argument, NULL, 'e'},
-    {"mute", required_argument, NULL, 'm'},
-    {"osc-host", required_argument, NULL, 'd'},
-    {"pads", required_argument, NULL, 'a'},
-    {"state", required_argument, NULL, 'l'},
-    {"save-state", required_argument, NULL, 'w'},
-    {"tail", required_argument, NULL, 't'},
-    {"out", required_argument, NULL, 'o'},
-    {"help", no_argument, NULL, 'h'},
-    {"in", required_argument, NULL, 'I'},
-    {"play", required_argument, NULL, 'P'},
-    {"timebase", no_argument, NULL, 'T'},
-    {"no-latency", no_argument, NULL, 'L'},
-    {"name", required_argument, NULL, 'N'},
-    {"server", required_argument, NULL, 'S'},
-    {"events", required_argument, NULL, '1'},
-    {"rate", required_argument, NULL, '2'},
-    {"block", required_argument, NULL, '3'},
-    {"audio", required_argument, NULL, '4'},
-    {0},
+    {"preset", required_argument, NULL, 'p'},     {"set", required_argument, NULL, 's'},
+    {"clip", required_argument, NULL, 'c'},       {"set-list", required_argument, NULL, 'e'},
+    {"mute", required_argument, NULL, 'm'},       {"osc-host", required_argument, NULL, 'd'},
+    {"pads", required_argument, NULL, 'a'},       {"state", required_argument, NULL, 'l'},
+    {"save-state", required_argument, NULL, 'w'}, {"tail", required_argument, NULL, 't'},
+    {"out", required_argument, NULL, 'o'},        {"help", no_argument, NULL, 'h'},
+    {"in", required_argument, NULL, 'I'},         {"mic", required_argument, NULL, 'M'},
+    {"play", required_argument, NULL, 'P'},       {"timebase", no_argument, NULL, 'T'},
+    {"no-latency", no_argument, NULL, 'L'},       {"name", required_argument, NULL, 'N'},
+    {"server", required_argument, NULL, 'S'},     {"events", required_argument, NULL, '1'},
+    {"rate", required_argument, NULL, '2'},       {"block", required_argument, NULL, '3'},
+    {"audio", required_argument, NULL, '4'},      {0},
 };
 
 static bool parse_number(const char* name, const char* text, double low, double high, bool whole,
@@ -121,6 +112,7 @@ static bool take_option(Options* options, int letter, bool live) {
   options->help |= letter == 'h';
   if (letter == 's') return append(&options->settings, optarg);
   if (letter == 'I') return append(&options->sources, optarg);
+  if (letter == 'M') return append(&options->microphones, optarg);
   if (letter == 'o' && live) return append(&options->destinations, optarg);
   if (letter == 't') return parse_number("--tail", optarg, 0, 3600, false, &options->tail_s);
   if (letter == '2') return parse_number("--rate", optarg, 8000, 768000, true, &options->rate_hz);
@@ -146,7 +138,7 @@ static bool take_set_list(Options* options) {
 
 bool options_parse(Options* options, int argc, char** argv) {
   const bool live = !strcmp(argv[0], "run");
-  *options = (Options){.tail_s = 2, .rate_hz = 48000, .block = 1024, .name = "forebeat"};
+  *options = (Options){.tail_s = 2, .block = 1024, .name = "forebeat"};
   for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", KNOWN, NULL)) != -1;) {
     if (letter == '?') {
       return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);

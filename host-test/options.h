@@ -3,7 +3,7 @@
 
 #include "host.h"
 
-enum { MOST_REPEATS = 128 };
+enum { MOST_REPEATS = 128, USUAL_RATE_HZ = 48000 };
 
 typedef struct {
   const char* items[MOST_REPEATS];
@@ -15,14 +15,15 @@ typedef struct {
   const char* texts[TEXTS];
   const char *set_list, *mute;
   List settings;
-  const char* input;  ///< a MIDI file
+  const char* input;  ///< a MIDI file, or for `render` any sound file
   double tail_s;
 
   const char *output, *events, *audio;
-  double rate_hz, block;
+  double rate_hz;  ///< 0 unless it is given
+  double block;
 
   const char *name, *server;
-  List sources, destinations;
+  List sources, microphones, destinations;
   bool timebase, no_latency;
   bool help;
 } Options;

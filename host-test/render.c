@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "complain.h"
+#include "heard.h"
 #include "midi/smf.h"
 #include "offline.h"
 #include "overwriting.h"
@@ -49,33 +50,44 @@ static bool check_files(const Options* options, const Sequence* input) {
          complain("%s lasts longer than the limit of %d hours", options->input, MOST_HOURS);
 }
 
+// A MIDI file may end with a rest.
 static int64_t input_frames(const Options* options, const Sequence* input) {
-  return llround((input->count ? input->events[input->count - 1].time_s : 0) * options->rate_hz) +
-         1;
+  const double last_s = input->count ? input->events[input->count - 1].time_s : input->end_s;
+  return llround(last_s * options->rate_hz) + 1;
 }
 
+// The sound that goes in, if any, and that comes out.
 typedef struct {
+  MicFile* mic;
+  Heard heard;
   SafeFile target;
   float peak;
 } Audio;
 
-static void write_sound(void* context, const Host* host, uint32_t frames) {
+static bool read_sound(void* context, Host* host, uint32_t frames) {
   Audio* audio = context;
-  audio->peak = fmaxf(audio->peak, wav_add(audio->target.file, host->left, host->right, frames));
+  return !audio->mic->file || mic_file_read(audio->mic, host->mic, frames);
 }
 
-static bool begin_sound(Offline* offline, const Options* options, Audio* audio) {
-  if (!options->audio) return true;
-  if (!offline->host->bundle->edition->has_sound) {
-    return complain("--audio needs Forebeat Stage, which was left out of this build");
+static bool keep_sound(void* context, Host* host, uint32_t frames) {
+  Audio* audio = context;
+  if (audio->target.file) {
+    audio->peak = fmaxf(audio->peak, wav_add(audio->target.file, host->left, host->right, frames));
   }
+  return !audio->mic->file || heard_collect(&audio->heard, host) || complain("out of memory");
+}
+
+static bool begin_sound(const Offline* offline, const Options* options, Audio* audio) {
+  if (!offline->host->bundle->edition->has_sound && (options->audio || audio->mic->file)) {
+    return complain("%s needs Forebeat Stage, which was left out of this build",
+                    options->audio ? "--audio" : "sound");
+  }
+  if (!options->audio) return true;
   const double frames = fmax(round((offline->input->end_s + options->tail_s) * options->rate_hz),
                              (double)input_frames(options, offline->input));
   if (frames > MOST_WAV_FRAMES) return complain("%s is too long for a WAV file", options->input);
   if (!safe_file_open(&audio->target, options->audio)) return false;
   wav_begin(audio->target.file, (uint32_t)options->rate_hz, (uint32_t)frames);
-  offline->hear = write_sound;
-  offline->context = audio;
   return true;
 }
 
@@ -83,19 +95,19 @@ static bool play(Offline* offline, const Options* options, Watch* watch) {
   const Sequence* input = offline->input;
   for (const int64_t end = input_frames(options, input); offline->host->frame < end;) {
     const uint32_t frames = (uint32_t)fmin(offline->block, (double)(end - offline->host->frame));
-    if (!offline_block(offline, frames)) return complain("out of memory");
+    if (!offline_block(offline, frames)) return false;
     summary_watch(watch, host_status(offline->host));
   }
-  if (!offline_run_until(offline, input->end_s + options->tail_s)) return complain("out of memory");
-  offline->hear = NULL;
+  if (!offline_run_until(offline, input->end_s + options->tail_s)) return false;
+  offline->before = offline->after = NULL;
   if (options->save_state && !host_save(offline->host, options->save_state)) return false;
   offline->output.end_s = fmax(offline->output.end_s, input->end_s);
-  return offline_silence(offline) || complain("out of memory");
+  return offline_silence(offline);
 }
 
 static bool is_piped(const char* name) { return name && !strcmp(name, "-"); }
 
-bool render(const Options* options, const Bundle* bundle, const Sequence* input) {
+bool render(const Options* options, const Bundle* bundle, const Sequence* input, MicFile* mic) {
   Host* host =
       check_files(options, input) ? options_host(options, bundle, options->rate_hz, true) : NULL;
   if (!host) return false;
@@ -103,18 +115,26 @@ bool render(const Options* options, const Bundle* bundle, const Sequence* input)
   for (int i = 0; i < CONTROL_COUNT; i++) {
     if (control_is_input(i)) settings_set(&settings, i, host->controls[i]);
   }
-  Offline offline = {.host = host, .block = (uint32_t)options->block, .input = input};
+  Audio audio = {.mic = mic, .heard.strokes.end_s = input->end_s};
+  Offline offline = {.host = host,
+                     .block = (uint32_t)options->block,
+                     .input = input,
+                     .before = read_sound,
+                     .after = keep_sound,
+                     .context = &audio};
+  const Sequence* played = mic->file ? &audio.heard.strokes : input;
   Watch watch = {0};
-  Audio audio = {0};
   const bool done = safe_file_close(
       &audio.target, begin_sound(&offline, options, &audio) && play(&offline, options, &watch) &&
                          safe_file_flush(&audio.target) &&
-                         write_files(options, input, &offline.output));
+                         write_files(options, played, &offline.output));
   const bool piped =
       is_piped(options->output) || is_piped(options->events) || is_piped(options->audio);
   FILE* reader = piped ? stderr : stdout;
-  if (done) summary_print(reader, input, &offline.output, &settings, &watch);
+  if (done) summary_print(reader, played, &offline.output, &settings, &watch);
   if (done && options->audio) summary_print_sound(reader, audio.peak);
+  if (done) summary_print_gain(reader, &audio.heard);
+  sequence_free(&audio.heard.strokes);
   sequence_free(&offline.output);
   host_free(host);
   return done;

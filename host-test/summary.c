@@ -110,3 +110,8 @@ void summary_print_sound(FILE* file, float peak) {
     (void)fputs("There was no sound: only the click and recordings make any.\n", file);
   }
 }
+
+void summary_print_gain(FILE* file, const Heard* heard) {
+  if (heard->was_too_quiet) (void)fputs("The drums were too quiet: raise the gain.\n", file);
+  if (heard->was_clipping) (void)fputs("The drums were clipping: lower the gain.\n", file);
+}

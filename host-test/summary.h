@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "engine/settings.h"
-#include "midi/sequence.h"
+#include "heard.h"
 
 /// What the plugin's outputs said while the input played. Starts zeroed.
 typedef struct {
@@ -18,3 +18,6 @@ void summary_print(FILE* file, const Sequence* input, const Sequence* output,
                    const Settings* settings, const Watch* watch);
 
 void summary_print_sound(FILE* file, float peak);
+
+/// Says nothing if the microphone's level was right.
+void summary_print_gain(FILE* file, const Heard* heard);

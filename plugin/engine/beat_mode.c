@@ -39,8 +39,8 @@ static void start_pulse(BeatMode* mode, double now_s) {
   const Ramp ramp = follower_ramp(&mode->follower);
   const double downbeat_s = ramp.time_s - ramp.phi / ramp.w - 1e-6;
   const double heard_s = now_s + fmax(lead_s(mode), 0);
-  const bool owed =
-      mode->follower.belief.word >= WORD_COUNTED && downbeat_s > now_s - STROKE_SPAN_S;
+  const bool owed = mode->follower.belief.word >= WORD_COUNTED &&
+                    downbeat_s > now_s - follower_hearing_s(&mode->follower);
   pulse_start(&mode->pulse, ramp, owed ? fmin(heard_s, downbeat_s) : heard_s);
   restart_player(mode, now_s);
   if (mode->starts == mode->follower.starts) return;
@@ -122,7 +122,7 @@ static double player_due_s(const BeatMode* mode) {
 static Task next_task(const BeatMode* mode, double* due_s) {
   const bool running = mode->pulse.running;
   const double times[TASKS] = {
-      [TASK_STROKE] = gatherer_due_s(&mode->gatherer),
+      [TASK_STROKE] = gatherer_due_s(&mode->gatherer) + mode->settings.patience_s,
       [TASK_SONG] = follower_due_s(&mode->follower),
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_CLOCK] = clock_due_s(&mode->clock),

@@ -13,6 +13,7 @@ static const char* const PLAYERS[] = {"None", "Click", "Shadow", "Bass", "Backin
 static const char* const SUBDIVISIONS[] = {"Beats", "Eighths", "Triplets", "Sixteenths", NULL};
 static const char* const PROFILES[] = {"Visuals", "Resolume", "QLC+", NULL};
 static const char* const STARTS[] = {"Playing", "Count-in", "Arm", NULL};
+static const char* const SOURCES[] = {"Both", "MIDI", "Microphone", NULL};
 static const char* const ANY[] = {"Any", NULL};
 static const char* const BY_FILE[] = {"By the file", NULL};
 static const char* const NONE[] = {"None", NULL};
@@ -210,6 +211,12 @@ const Control CONTROLS[] = {
    "The song of the set list, from 1, or 0 without one.", NULL},
   {"section", "Section", GROUP_STATUS, KIND_INTEGER, OUT(section), 0, MOST_SECTIONS, 0, UNIT_NONE,
    "The section of the song, from 1, or 0 while there is none.", NULL},
+  {"source", "Listen to", GROUP_SOUND, KIND_CHOICE, IN(source), 0, 2, SOURCE_BOTH, UNIT_NONE,
+   "Where Forebeat Stage hears the drums. Pads and footswitches work with any.", SOURCES},
+  {"mic_notes", "Send its strokes", GROUP_SOUND, KIND_TOGGLE, IN(mic_notes), 0, 1, 0, UNIT_NONE,
+   "Sends what the microphone hears as General MIDI drums on channel 10, about 27 ms late.", NULL},
+  {"mic_db", "Microphone level", GROUP_STATUS, KIND_REAL, OUT(mic_db), -100, 6, -100, UNIT_DB,
+   "The microphone's peak level. Strokes should reach -30 to -3.", NULL},
 };
 // clang-format on
 

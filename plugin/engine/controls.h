@@ -3,7 +3,7 @@
 
 #include "engine/settings.h"
 
-enum { CONTROL_COUNT = 85 };
+enum { CONTROL_COUNT = 88 };
 
 typedef enum {
   GROUP_MAIN,

@@ -52,6 +52,23 @@ static bool send_cue(void* context, Cue cue) {
   return true;
 }
 
+// A click is taken for percussion too, since there is no knowing what sounds it.
+static void note_played(void* context, Message note) {
+  Engine* engine = context;
+  const bool pitched =
+      engine->settings.player == PLAYER_BASS || engine->settings.player == PLAYER_BACKING;
+  if (!pitched || message_channel(note) == MIDI_DRUM_CHANNEL)
+    echo_expect(&engine->mic.echo, engine_now_s(engine));
+  if (engine->outlet.note_played) engine->outlet.note_played(engine->outlet.context, note);
+}
+
+static void forget_hits(Engine* engine) {
+  filter_init(&engine->filter);
+  filter_init(&engine->mic.filter);
+  echo_init(&engine->mic.echo);
+  for (Drum drum = 0; drum < DRUMS; drum++) engine->mic.triggered_s[drum] = -INFINITY;
+}
+
 Engine* engine_new(double rate_hz, Outlet outlet) {
   Engine* engine = malloc(sizeof *engine);
   if (!engine) return NULL;
@@ -61,8 +78,9 @@ Engine* engine_new(double rate_hz, Outlet outlet) {
   engine->outlet = outlet;
   engine->controls = engine->settings = settings_default();
   for (Role role = 0; role < ROLES; role++) engine->pressed_s[role] = -INFINITY;
-  filter_init(&engine->filter);
-  ledger_init(&engine->ledger, write_midi, engine);
+  engine->mic.level.peak_db = CONTROLS[control_find("mic_db")].min;
+  forget_hits(engine);
+  ledger_init(&engine->ledger, write_midi, note_played, engine);
   beat_mode_init(&engine->beat, &engine->ledger, cues, &engine->settings);
   interval_mode_init(&engine->interval, &engine->ledger, cues);
   engine_apply_settings(engine);
@@ -150,10 +168,14 @@ static void fire_triggers(Engine* engine, const Settings* old, const Settings* n
   if (new->next_song && !old->next_song) engine_command(engine, ROLE_NEXT_SONG);
 }
 
-static void add_latency(Engine* engine) {
+void engine_derive_settings(Engine* engine) {
+  const bool listening =
+      engine->mic.level.state != MIC_SILENT && engine->settings.source != SOURCE_MIDI;
   const Latency latency = engine->latency;
   engine->settings.lead_ms = engine->controls.lead_ms + latency.input_ms + latency.output_ms;
   engine->settings.osc_lead_ms = engine->controls.osc_lead_ms + latency.input_ms;
+  engine->settings.patience_s = listening ? ATTACK_DELAY_S : 0;
+  engine_apply_settings(engine);
 }
 
 void engine_configure(Engine* engine, const Settings* controls) {
@@ -171,8 +193,7 @@ void engine_configure(Engine* engine, const Settings* controls) {
   engine->settings.repeat = repeat;
   engine->settings.hold = hold;
   engine->settings.gate = gate;
-  add_latency(engine);
-  engine_apply_settings(engine);
+  engine_derive_settings(engine);
 
   if (engine->configured && engine->frame >= engine->settled_frame) {
     fire_triggers(engine, &old, controls);
@@ -191,8 +212,18 @@ void engine_set_latency(Engine* engine, Latency latency) {
   const Latency old = engine->latency;
   if (latency.input_ms == old.input_ms && latency.output_ms == old.output_ms) return;
   engine->latency = latency;
-  add_latency(engine);
-  engine_apply_settings(engine);
+  engine_derive_settings(engine);
+}
+
+// Interval mode cannot go back, so it takes a hit when it is told of it.
+void engine_hear(Engine* engine, Hit hit) {
+  if (engine->outlet.note_hit) engine->outlet.note_hit(engine->outlet.context, hit);
+  if (engine->settings.mode == MODE_BEAT) {
+    gatherer_add(&engine->beat.gatherer, hit);
+  } else {
+    interval_mode_hear(&engine->interval, hit.note, engine_now_s(engine));
+  }
+  engine_plan(engine);
 }
 
 void engine_advance(Engine* engine, int64_t frame) {
@@ -222,7 +253,7 @@ void engine_skip(Engine* engine, int64_t frames) {
 void engine_restart(Engine* engine) {
   end_song(engine);
   ledger_release(&engine->ledger, OWNER_THRU);
-  filter_init(&engine->filter);
+  forget_hits(engine);
   engine_plan(engine);
 }
 
@@ -240,7 +271,10 @@ void engine_offer_clip(Engine* engine, Clip* clip) {
 }
 
 Status engine_status(const Engine* engine) {
-  return engine->settings.mode == MODE_BEAT
-             ? beat_mode_status(&engine->beat, engine_now_s(engine))
-             : interval_mode_status(&engine->interval, engine_now_s(engine));
+  Status status = engine->settings.mode == MODE_BEAT
+                      ? beat_mode_status(&engine->beat, engine_now_s(engine))
+                      : interval_mode_status(&engine->interval, engine_now_s(engine));
+  status.mic_db = engine->mic.level.peak_db;
+  status.mic_state = engine->mic.level.state;
+  return status;
 }

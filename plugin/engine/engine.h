@@ -1,4 +1,4 @@
-// The whole of Forebeat without a host: MIDI and settings in; MIDI, cues and status out.
+// The whole of Forebeat without a host: MIDI, attacks and settings in; MIDI, cues and status out.
 //
 // Time is a count of frames. Everything happens at a frame of its own, never at a block's edge,
 // so the output does not depend on block size. All but engine_new() and engine_free() is
@@ -7,6 +7,7 @@
 
 #include "engine/beat_mode.h"
 #include "engine/interval_mode.h"
+#include "listen/echo.h"
 #include "listen/pads.h"
 
 /// Where the engine's output goes. Any call may read `Engine.frame` for its time.
@@ -15,7 +16,15 @@ typedef struct {
   WriteMidi write_midi;
   void (*send_cue)(void* context, Cue cue);
   void (*note_hit)(void* context, Hit hit);  ///< told of each onset that is heard; may be NULL
+  NotePlayed note_played;                    ///< may be NULL
 } Outlet;
+
+typedef struct {
+  MicLevel level;
+  Filter filter;
+  Echo echo;
+  double triggered_s[DRUMS];  ///< when MIDI last gave each drum
+} Microphone;
 
 typedef struct {
   double rate_hz;
@@ -37,6 +46,7 @@ typedef struct {
   uint8_t switch_value[ROLES];
 
   Filter filter;
+  Microphone mic;
   Ledger ledger;
   BeatMode beat;
   IntervalMode interval;
@@ -70,6 +80,12 @@ void engine_skip(Engine* engine, int64_t frames);
 /// What a button or a pad does.
 void engine_command(Engine* engine, Role role);
 void engine_choose_song(Engine* engine, int song);
+
+/// Takes a hit that has been admitted. It may lie up to `Settings.patience_s` in the past.
+void engine_hear(Engine* engine, Hit hit);
+
+/// To be called after a change to the latency or to whether the microphone is silent.
+void engine_derive_settings(Engine* engine);
 
 /// To be called after a change to `settings`; and after one to what a mode has to do.
 void engine_apply_settings(Engine* engine);

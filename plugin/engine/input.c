@@ -31,19 +31,15 @@ static void hear_switch(Engine* engine, Role role, Message message) {
 
 static void hear_drum(Engine* engine, Message message) {
   const Settings* settings = &engine->settings;
+  if (settings->source == SOURCE_MIC) return;
   const Hit hit = {engine_now_s(engine), pads_drum(&engine->pads, message.data1), message.data1,
                    message.data2};
   if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
                      hit.drum, hit.time_s)) {
     return;
   }
-  if (engine->outlet.note_hit) engine->outlet.note_hit(engine->outlet.context, hit);
-  if (settings->mode == MODE_BEAT) {
-    gatherer_add(&engine->beat.gatherer, hit);
-  } else {
-    interval_mode_hear(&engine->interval, hit.note, hit.time_s);
-  }
-  engine_plan(engine);
+  engine->mic.triggered_s[hit.drum] = hit.time_s;
+  engine_hear(engine, hit);
 }
 
 // Grabbing a cymbal may trigger it just before the kit reports the hand. Keyboards send key

@@ -1,6 +1,7 @@
 // What goes into the engine besides MIDI, and what it reports. engine/controls.c describes each.
 #pragma once
 
+#include "listen/attack.h"
 #include "listen/filter.h"
 #include "play/clock.h"
 #include "play/notes.h"
@@ -8,6 +9,7 @@
 
 typedef enum { MODE_BEAT, MODE_INTERVAL } Mode;
 typedef enum { PLAYER_NONE, PLAYER_CLICK, PLAYER_SHADOW, PLAYER_BASS, PLAYER_BACKING } Player;
+typedef enum { SOURCE_BOTH, SOURCE_MIDI, SOURCE_MIC } Source;
 typedef enum { PROFILE_VISUALS, PROFILE_RESOLUME, PROFILE_QLCPLUS } Profile;
 
 // Choices are held as int, so that one table can fill every field.
@@ -41,6 +43,9 @@ typedef struct {
   int osc_port, osc_ip[4];
 
   FilterSettings filter;
+  int source;
+  bool mic_notes;
+  double patience_s;  ///< no control: how long a stroke is left open for what a microphone heard
 
   float alpha, beta, theta;
   bool falling_alpha, arithmetic, forgiving, per_note, generate, gate;
@@ -66,9 +71,11 @@ typedef struct {
   float phase, elapsed_s, remaining_s, error_ms;
   float position, bar_beats;
   int song, section;  ///< from 1; 0 for none
+  float mic_db;
 
   // Only for the window.
   float song_bpm;  ///< the tempo that the song set out at, or 0
+  MicState mic_state;
   bool in_break;
   bool armed;
 } Status;

@@ -34,7 +34,8 @@ static FollowSettings follow_settings(const BeatMode* mode) {
       .hold = settings->hold,
       .freeze = settings->freeze,
       .hint_bpm = mode->extent.bpm > 0 ? (float)mode->extent.bpm : host_bpm,
-      .lead_s = fmax(settings->lead_ms / 1000.0, 0)};
+      .lead_s = fmax(settings->lead_ms / 1000.0, 0),
+      .patience_s = settings->patience_s};
 }
 
 ChartBar staging_bar(const BeatMode* mode) {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "groove/tables/tables.h"
-#include "track/layer.h"
+#include "model/layer.h"
 
 enum { HABIT_BARS = 4, LOUDNESS_BEATS = 8 };
 static const float OLDER_BAR_WEIGHT = 0.75F;

@@ -10,25 +10,33 @@ static const float LEVEL_FALL = 0.02F;  // and quiet playing slowly
 static const float GHOST_SHARE = 0.6F;  // of the snare's level: softer is a ghost note
 
 void gatherer_init(Gatherer* gatherer) {
-  *gatherer =
-      (Gatherer){.opened_s = INFINITY, .kit_level = USUAL_LEVEL, .snare_level = USUAL_LEVEL};
+  *gatherer = (Gatherer){.kit_level = USUAL_LEVEL, .snare_level = USUAL_LEVEL};
 }
 
 void gatherer_add(Gatherer* gatherer, Hit hit) {
-  gatherer->opened_s = fmin(gatherer->opened_s, hit.time_s);
-  if (hit.velocity > gatherer->hits[hit.drum].velocity) gatherer->hits[hit.drum] = hit;
+  int i = 0;
+  while (i < gatherer->count && hit.time_s >= gatherer->open[i].opened_s + STROKE_SPAN_S) i++;
+  if (i == MOST_OPEN_STROKES) return;
+  if (i == gatherer->count)
+    gatherer->open[gatherer->count++] = (OpenStroke){.opened_s = hit.time_s};
+  Hit* loudest = &gatherer->open[i].hits[hit.drum];
+  if (hit.velocity > loudest->velocity) *loudest = hit;
 }
 
 void gatherer_withdraw(Gatherer* gatherer, int note) {
+  if (!gatherer->count) return;
+  Hit* hits = gatherer->open[gatherer->count - 1].hits;
   bool empty = true;
   for (Drum drum = 0; drum < DRUMS; drum++) {
-    if (gatherer->hits[drum].note == note) gatherer->hits[drum] = (Hit){0};
-    empty = empty && !gatherer->hits[drum].velocity;
+    if (hits[drum].note == note) hits[drum] = (Hit){0};
+    empty = empty && !hits[drum].velocity;
   }
-  if (empty) gatherer->opened_s = INFINITY;
+  if (empty) gatherer->count--;
 }
 
-double gatherer_due_s(const Gatherer* gatherer) { return gatherer->opened_s + STROKE_SPAN_S; }
+double gatherer_due_s(const Gatherer* gatherer) {
+  return gatherer->count ? gatherer->open[0].opened_s + STROKE_SPAN_S : INFINITY;
+}
 
 static float follow_level(float level, float velocity) {
   return blend(level, velocity, velocity > level ? LEVEL_RISE : LEVEL_FALL);
@@ -54,23 +62,23 @@ static void mark_accents(Gatherer* gatherer, Stroke* stroke) {
 }
 
 Stroke gatherer_take(Gatherer* gatherer) {
+  const OpenStroke open = gatherer->open[0];
+  memmove(gatherer->open, gatherer->open + 1, (size_t)--gatherer->count * sizeof open);
   double moment = 0;
   double weight = 0;
   for (Drum drum = 0; drum < DRUMS; drum++) {
-    const Hit* hit = &gatherer->hits[drum];
-    moment += hit->velocity * (hit->time_s - gatherer->opened_s);
+    const Hit* hit = &open.hits[drum];
+    moment += hit->velocity * (hit->time_s - open.opened_s);
     weight += hit->velocity;
   }
-  Stroke stroke = {.time_s = gatherer->opened_s + moment / weight};
+  Stroke stroke = {.time_s = open.opened_s + moment / weight};
   for (Drum drum = 0; drum < DRUMS; drum++) {
-    const Hit* hit = &gatherer->hits[drum];
+    const Hit* hit = &open.hits[drum];
     stroke.velocity[drum] = hit->velocity;
     stroke.note[drum] = hit->note;
     stroke.lag_s[drum] = hit->velocity ? (float)(hit->time_s - stroke.time_s) : 0;
   }
   mark_accents(gatherer, &stroke);
-  gatherer->opened_s = INFINITY;
-  memset(gatherer->hits, 0, sizeof gatherer->hits);
   return stroke;
 }
 

@@ -42,21 +42,31 @@ typedef struct {
 } Stroke;
 
 typedef struct {
-  double opened_s;  ///< infinity while no stroke is open
+  double opened_s;
   Hit hits[DRUMS];  ///< the loudest on each drum
+} OpenStroke;
+
+/// A stroke may be left open for hits that are reported late, while MIDI already opens the next.
+enum { MOST_OPEN_STROKES = 3 };
+
+typedef struct {
+  int count;
+  OpenStroke open[MOST_OPEN_STROKES];  ///< the oldest first
   float kit_level, snare_level;
 } Gatherer;
 
 void gatherer_init(Gatherer* gatherer);
+
+/// A hit may be as much as STROKE_SPAN_S older than the last.
 void gatherer_add(Gatherer* gatherer, Hit hit);
 
-/// Takes back a hit of the open stroke, if it has one on this note.
+/// Takes back a hit of the newest open stroke, if it has one on this note.
 void gatherer_withdraw(Gatherer* gatherer, int note);
 
-/// When the open stroke is complete, or infinity.
+/// When the oldest open stroke has had all its hits, or infinity.
 double gatherer_due_s(const Gatherer* gatherer);
 
-/// Closes the open stroke.
+/// Closes the oldest open stroke.
 Stroke gatherer_take(Gatherer* gatherer);
 
 /// The one drum that a stroke is made of, or DRUMS if it has several.

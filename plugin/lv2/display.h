@@ -9,7 +9,8 @@ enum { DISPLAYS_A_SECOND = 30, WATCH_S = 3, MOST_MARKS = 24 };
 
 typedef struct {
   double time_s;  ///< when it is heard
-  uint8_t velocity;
+  uint8_t note, velocity;
+  uint8_t drum;    ///< a Drum
   bool predicted;  ///< ours, not the drummer's
 } Mark;
 

@@ -66,7 +66,6 @@ struct Instance {
   Settings settings;
   Engine* engine;
   int64_t block_start;
-  const uint8_t* receiving;  ///< the input message that the engine has been handed
   Snapshot current;
   uint32_t pads_version, song_version;
   bool session_changed, restart;

@@ -25,13 +25,14 @@ static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spa
   *event = (LV2_Atom_Event){{instance_offset(self)}, {(uint32_t)size, self->uris.midi_event}};
   memcpy(event + 1, bytes, size);
   out.sequence->atom.size += needed;
-  const Message message = message_parse(bytes, size);
-  if (is_note_on(message) && bytes != self->receiving) {
-    const double heard_s = engine_now_s(self->engine) + self->engine->settings.lead_ms / 1000;
-    notify_mark(self, (Mark){heard_s, message.data2, true});
-    if (self->sound) self->sound->hear_note(self, message);
-  }
   return true;
+}
+
+static void note_played(void* context, Message note) {
+  Instance* self = context;
+  const double heard_s = engine_now_s(self->engine) + self->engine->settings.lead_ms / 1000;
+  notify_mark(self, (Mark){heard_s, note.data1, note.data2, DRUM_OTHER, true});
+  if (self->sound) self->sound->hear_note(self, note);
 }
 
 static void send_cue(void* context, Cue cue) {
@@ -42,10 +43,12 @@ static void send_cue(void* context, Cue cue) {
 }
 
 static void note_hit(void* context, Hit hit) {
-  notify_mark(context, (Mark){hit.time_s, hit.velocity, false});
+  notify_mark(context, (Mark){hit.time_s, hit.note, hit.velocity, (uint8_t)hit.drum, false});
 }
 
-Outlet process_outlet(Instance* self) { return (Outlet){self, write_midi, send_cue, note_hit}; }
+Outlet process_outlet(Instance* self) {
+  return (Outlet){self, write_midi, send_cue, note_hit, note_played};
+}
 
 static void begin_output(Output* out, LV2_URID type, uint32_t frames) {
   const uint32_t head = sizeof out->sequence->body;
@@ -66,6 +69,7 @@ static bool read_controls(Instance* self) {
     settings_set(&self->settings, i, *self->ports[i]);
     changed = true;
   }
+  if (!self->sound) self->settings.source = SOURCE_MIDI;  // whatever a preset of Stage's says
   return changed;
 }
 
@@ -107,8 +111,7 @@ static void read_input(Instance* self, uint32_t frames) {
     const int64_t offset = event->time.frames < 0 ? 0 : event->time.frames;
     advance(self, offset < last ? offset : last);
     if (event->body.type == self->uris.midi_event) {
-      self->receiving = (const uint8_t*)(event + 1);
-      input_receive(self->engine, self->receiving, event->body.size);
+      input_receive(self->engine, (const uint8_t*)(event + 1), event->body.size);
     } else {
       messages_receive(self, &event->body);
     }

@@ -3,8 +3,9 @@
 #include "groove/feel.h"
 
 static const double EARLIEST_S = 0.03;  // a pushed hit may come this long before its slot
-static const double CLOSEST_S = 0.06;   // nearer hits on one drum are one hit, seen in two slots
-static const double ARRIVAL_S = STROKE_SPAN_S + 0.015;  // until a slot's stroke is surely in
+static const double LATEST_S =
+    0.015;  // and a stroke that is not in by this long after it was not played
+static const double CLOSEST_S = 0.06;  // nearer hits on one drum are one hit, seen in two slots
 
 void anticipator_start(Anticipator* anticipator, const Pulse* pulse, double now_s) {
   anticipator->place = place_before(pulse_position_at(pulse, now_s + anticipator->lead_s)) + 1;
@@ -52,7 +53,9 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
   // The groove is written in the belief's numbering.
   const double position = place_position(anticipator->place) + beats_of(follower->slack);
   const Place place = place_before(position + 1e-6);
-  const Place known = place_before(ramp_at(follower->belief.ramp, now_s - ARRIVAL_S)) + 1;
+  const Place known = place_before(ramp_at(follower->belief.ramp,
+                                           now_s - (follower_hearing_s(follower) + LATEST_S))) +
+                      1;
   const Question question = {&follower->groove, follower_bar_beats(follower),
                              (float)follower->belief.ramp.w, place, known < place ? known : place};
   const bool silent = (now_s - follower->metred_s) * follower->belief.ramp.w > 1;

@@ -6,8 +6,8 @@
 enum { OWED = 4, OWNERS = OWNER_PLAYER | OWNER_THRU };
 enum { PEDAL_SUSTAIN, PEDAL_SOSTENUTO, PEDAL_BEND, PEDALS };
 
-void ledger_init(Ledger* ledger, WriteMidi write, void* context) {
-  *ledger = (Ledger){.write = write, .context = context};
+void ledger_init(Ledger* ledger, WriteMidi write, NotePlayed played, void* context) {
+  *ledger = (Ledger){.write = write, .played = played, .context = context};
 }
 
 static void set_flags(Ledger* ledger, uint8_t* flags, unsigned value) {
@@ -88,37 +88,56 @@ bool ledger_send(Ledger* ledger, Owner owner, const uint8_t* bytes, size_t size)
   if (ledger->owed || ledger->stop_owed) return false;
   if (!ledger->write(ledger->context, bytes, size, ledger->sounding + starts)) return false;
   if (flags && starts) set_flags(ledger, flags, *flags | owner);
+  if (owner == OWNER_PLAYER && is_note_on(message) && ledger->played)
+    ledger->played(ledger->context, message);
   return true;
 }
 
-void ledger_end_note(Ledger* ledger, int channel, int note) {
+static void end_note(Ledger* ledger, Owner owner, int channel, int note) {
   uint8_t* flags = &ledger->notes[channel][note];
-  if (*flags & OWNER_PLAYER) send_ending(ledger, flags, OWNER_PLAYER, note_off(channel, note));
+  if (*flags & owner) send_ending(ledger, flags, owner, note_off(channel, note));
+}
+
+void ledger_end_note(Ledger* ledger, int channel, int note) {
+  end_note(ledger, OWNER_PLAYER, channel, note);
 }
 
 static void end_timed(Ledger* ledger, int index) {
   const TimedNote timed = ledger->timed[index];
   memmove(&ledger->timed[index], &ledger->timed[index + 1],
           (size_t)(--ledger->timed_count - index) * sizeof timed);
-  ledger_end_note(ledger, timed.channel, timed.note);
+  end_note(ledger, timed.owner, timed.channel, timed.note);
+}
+
+static void begin_timed(Ledger* ledger, TimedNote timed, int velocity) {
+  for (int i = ledger->timed_count - 1; i >= 0; i--) {
+    const TimedNote* other = &ledger->timed[i];
+    if (other->channel == timed.channel && other->note == timed.note) end_timed(ledger, i);
+  }
+  if (ledger->timed_count == MOST_TIMED_NOTES) ledger_step(ledger);
+  const uint8_t bytes[] = {MIDI_NOTE_ON | timed.channel, timed.note, (uint8_t)velocity};
+  if (!ledger_send(ledger, timed.owner, bytes, sizeof bytes)) return;
+  int i = ledger->timed_count++;
+  for (; i > 0 && ledger->timed[i - 1].ends_s <= timed.ends_s; i--) {
+    ledger->timed[i] = ledger->timed[i - 1];
+  }
+  ledger->timed[i] = timed;
 }
 
 void ledger_play(Ledger* ledger, int channel, int note, int velocity, double ends_s) {
-  for (int i = ledger->timed_count - 1; i >= 0; i--) {
-    if (ledger->timed[i].channel == channel && ledger->timed[i].note == note) end_timed(ledger, i);
-  }
-  if (ledger->timed_count == MOST_TIMED_NOTES) ledger_step(ledger);
-  const uint8_t bytes[] = {(uint8_t)(MIDI_NOTE_ON | channel), (uint8_t)note, (uint8_t)velocity};
-  if (!ledger_send(ledger, OWNER_PLAYER, bytes, sizeof bytes)) return;
-  int i = ledger->timed_count++;
-  for (; i > 0 && ledger->timed[i - 1].ends_s <= ends_s; i--) {
-    ledger->timed[i] = ledger->timed[i - 1];
-  }
-  ledger->timed[i] = (TimedNote){ends_s, (uint8_t)channel, (uint8_t)note};
+  begin_timed(ledger, (TimedNote){ends_s, (uint8_t)channel, (uint8_t)note, OWNER_PLAYER}, velocity);
+}
+
+void ledger_relay(Ledger* ledger, int channel, int note, int velocity, double ends_s) {
+  begin_timed(ledger, (TimedNote){ends_s, (uint8_t)channel, (uint8_t)note, OWNER_THRU}, velocity);
 }
 
 void ledger_release(Ledger* ledger, Owner owner) {
-  if (owner == OWNER_PLAYER) ledger->timed_count = 0;
+  int kept = 0;
+  for (int i = 0; i < ledger->timed_count; i++) {
+    if (ledger->timed[i].owner != owner) ledger->timed[kept++] = ledger->timed[i];
+  }
+  ledger->timed_count = kept;
   if (ledger->sounding) end_all(ledger, owner);
 }
 

@@ -7,6 +7,9 @@
 /// Writes a message if room for `spare` note-offs would remain. Returns whether it did.
 typedef bool (*WriteMidi)(void* context, const uint8_t* bytes, size_t size, int spare);
 
+/// Is told of each note that a player has begun.
+typedef void (*NotePlayed)(void* context, Message note);
+
 /// Whose note it is, so that each can be released alone.
 typedef enum { OWNER_PLAYER = 1, OWNER_THRU = 2 } Owner;
 
@@ -15,10 +18,12 @@ enum { MOST_TIMED_NOTES = 160 };
 typedef struct {
   double ends_s;
   uint8_t channel, note;
+  Owner owner;
 } TimedNote;
 
 typedef struct {
   WriteMidi write;
+  NotePlayed played;  ///< may be NULL
   void* context;
   uint8_t notes[MIDI_CHANNELS][MIDI_NOTES];  ///< owners, and whether a note-off is owed
   uint8_t pedals[MIDI_CHANNELS][3];          ///< the same for sustain, sostenuto and pitch bend
@@ -28,7 +33,7 @@ typedef struct {
   int timed_count;
 } Ledger;
 
-void ledger_init(Ledger* ledger, WriteMidi write, void* context);
+void ledger_init(Ledger* ledger, WriteMidi write, NotePlayed played, void* context);
 
 /// Sends what did not fit in earlier blocks. Call it first in each block.
 void ledger_settle(Ledger* ledger);
@@ -38,6 +43,9 @@ bool ledger_send(Ledger* ledger, Owner owner, const uint8_t* bytes, size_t size)
 
 /// Plays a note until `ends_s`, first ending the same note if it still sounds.
 void ledger_play(Ledger* ledger, int channel, int note, int velocity, double ends_s);
+
+/// The same for a note that is the drummer's, not a player's.
+void ledger_relay(Ledger* ledger, int channel, int note, int velocity, double ends_s);
 
 /// Ends a player's note, if it sounds.
 void ledger_end_note(Ledger* ledger, int channel, int note);

@@ -27,10 +27,11 @@ typedef struct {
   int count_beats;  ///< the length of a count-in, or 0 for any
   StartRule start;
   float anchor;
-  bool hold;       ///< keep the tempo, whatever is played
-  bool freeze;     ///< keep the groove, and go on through silence
-  float hint_bpm;  ///< a tempo to expect, or 0
-  double lead_s;   ///< how far ahead of the present the pulse runs
+  bool hold;          ///< keep the tempo, whatever is played
+  bool freeze;        ///< keep the groove, and go on through silence
+  float hint_bpm;     ///< a tempo to expect, or 0
+  double lead_s;      ///< how far ahead of the present the pulse runs
+  double patience_s;  ///< how much later than from MIDI it is told of strokes
 } FollowSettings;
 
 typedef struct {
@@ -99,6 +100,11 @@ static inline bool follower_may_start(const Follower* follower) {
 
 static inline bool follower_has_pulse(const Follower* follower) {
   return life_has_pulse(follower->state);
+}
+
+/// How long after its first hit a stroke is heard.
+static inline double follower_hearing_s(const Follower* follower) {
+  return STROKE_SPAN_S + follower->settings.patience_s;
 }
 
 static inline int follower_bar_beats(const Follower* follower) {

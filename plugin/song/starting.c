@@ -129,7 +129,8 @@ static Ramp uncounted_position(const Follower* follower, const Choice* choice) {
   const Chart grid = follower_grid(follower);
   Ramp ramp = choice->ramp;
   ramp.phi -= choice->downbeat;
-  const double heard = ramp_at(ramp, ramp.time_s + STROKE_SPAN_S + follower->settings.lead_s);
+  const double heard =
+      ramp_at(ramp, ramp.time_s + follower_hearing_s(follower) + follower->settings.lead_s);
   const ChartBar bar = chart_bar_at(&grid, heard);
   ramp.phi -= beats_of(bar.first + bar.ticks);
   return ramp;

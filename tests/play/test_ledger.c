@@ -11,7 +11,7 @@ static bool count_sounding(void* context, const uint8_t* bytes, size_t size, int
 TEST(with_too_many_timed_notes_the_one_that_is_nearest_its_end_gives_way) {
   int sounding[MIDI_CHANNELS] = {0};
   Ledger ledger;
-  ledger_init(&ledger, count_sounding, sounding);
+  ledger_init(&ledger, count_sounding, NULL, sounding);
   ledger_play(&ledger, 0, 60, 100, 1);
   for (int i = 1; i < MOST_TIMED_NOTES; i++) ledger_play(&ledger, 1 + i / 128, i % 128, 100, 2);
   CHECK_EQUAL(sounding[0], 1);

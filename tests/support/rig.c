@@ -125,10 +125,7 @@ Readout rig_display(Rig* rig) {
   Readout display = {0};
   host_send_signal(rig->host, host->uris.watch);
   offline_block(&rig->offline, (uint32_t)host->rate_hz / DISPLAYS_A_SECOND + 1);
-  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    if (event->body.type == host->uris.display) memcpy(&display, event + 1, sizeof display);
-  }
-  CHECK(display.time_s > 0);
+  CHECK(host_display(host, &display));
   return display;
 }
 

@@ -22,7 +22,7 @@ const char* write_audio(const char* folder, const char* name, AudioFile audio) {
   return path;
 }
 
-static void keep(void* context, const Host* host, uint32_t frames) {
+static bool keep(void* context, Host* host, uint32_t frames) {
   enum { STEP = 1 << 20 };
   Sound* sound = context;
   const size_t room = ((sound->frames + frames) / STEP + 1) * STEP;
@@ -34,11 +34,12 @@ static void keep(void* context, const Host* host, uint32_t frames) {
   memcpy(sound->left + sound->frames, host->left, frames * sizeof(float));
   memcpy(sound->right + sound->frames, host->right, frames * sizeof(float));
   sound->frames += frames;
+  return true;
 }
 
 void rig_listen(Rig* rig, Sound* sound) {
   *sound = (Sound){.rate_hz = rig->host->rate_hz};
-  rig->offline.hear = keep;
+  rig->offline.after = keep;
   rig->offline.context = sound;
 }
 

@@ -3,8 +3,8 @@ from collections.abc import Callable
 
 import numpy as np
 import probe
+from tables import Tables
 
-Tables = dict[str, np.ndarray]
 Gradient = Callable[[Tables, np.ndarray, np.random.Generator], Tables]
 
 BATCH = 256

@@ -40,29 +40,17 @@ class Ramp(ctypes.Structure):
     _fields_ = [(name, ctypes.c_double) for name in ("time_s", "phi", "w")]
 
 
+def compile_library(library: Path, *arguments: Path | str) -> None:
+    language = ["-std=c11", "-D_GNU_SOURCE", f"-I{PLUGIN}"]
+    speed = ["-O3", "-fno-math-errno", "-fno-semantic-interposition"]
+    command = ["cc", *language, *speed, "-shared", "-fPIC", *arguments, "-o", library, "-lm"]
+    subprocess.run([str(word) for word in command], check=True)
+
+
 def build(tables: Path, library: Path) -> None:
     layers = ("model", "midi", "listen", "track", "groove", "song", "show", "play", "engine")
     sources = [source for layer in layers for source in sorted((PLUGIN / layer).glob("*.c"))]
-    subprocess.run(
-        [
-            "cc",
-            "-std=c11",
-            "-D_GNU_SOURCE",
-            "-O3",
-            "-fno-math-errno",
-            "-shared",
-            "-fPIC",
-            "-fno-semantic-interposition",
-            f"-I{PLUGIN}",
-            HERE / "probe.c",
-            *sources,
-            *sorted(tables.rglob("*.c")),
-            "-o",
-            library,
-            "-lm",
-        ],
-        check=True,
-    )
+    compile_library(library, HERE / "probe.c", *sources, *sorted(tables.rglob("*.c")))
 
 
 @cache

@@ -3,7 +3,6 @@ import argparse
 import shutil
 import sys
 import tempfile
-import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -15,7 +14,7 @@ import networks
 import numpy as np
 import probe
 from excerpts import Take, read_takes, shares
-from networks import Tables
+from tables import Tables, write
 
 UNPROVEN = -6  # VERDICT_UNPROVEN: a judge that always says this favours no reading
 PRIORS = "track/tables/priors.c"
@@ -56,32 +55,6 @@ STAGES = [
         networks.fit_forecast,
     ),
 ]
-
-PREAMBLE = """\
-// Made by tools/train/train.py: do not edit.
-// Learned from the Groove MIDI Dataset v1.0.0 (CC BY 4.0), by Jon Gillick, Adam Roberts,
-// Jesse Engel, Douglas Eck and David Bamman.
-#include "{layer}/tables/tables.h"
-
-// clang-format off
-"""
-
-
-def initialiser(values: np.ndarray) -> str:
-    if values.ndim > 1:
-        return "{\n" + ",\n".join(initialiser(row) for row in values) + "}"
-    return "{" + textwrap.fill(", ".join(f"{value:.3f}F" for value in values), 97) + "}"
-
-
-def write(path: Path, tables: Tables) -> None:
-    definitions = (
-        f"const float {name}{''.join(f'[{n}]' for n in values.shape)} = "
-        f"{initialiser(values)};\n"
-        for name, values in tables.items()
-    )
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(PREAMBLE.format(layer=path.parts[-3]) + "\n".join(definitions))
-
 
 @dataclass(frozen=True)
 class Fold:

@@ -1,0 +1,46 @@
+#include "engine/microphone.h"
+
+// A trigger, its module and the air to the microphone each take a time of their own.
+static const double SAME_HIT_S = 0.05;
+
+void microphone_note_level(Engine* engine, MicLevel level) {
+  const bool was_silent = engine->mic.level.state == MIC_SILENT;
+  engine->mic.level = level;
+  if (was_silent != (level.state == MIC_SILENT)) engine_derive_settings(engine);
+}
+
+// A trigger knows its drum, its time and its strength better.
+static bool was_triggered(const Engine* engine, Hit hit) {
+  const Drum twin = hit.drum == DRUM_HAT     ? DRUM_PEDAL
+                    : hit.drum == DRUM_PEDAL ? DRUM_HAT
+                    : hit.drum == DRUM_RIDE  ? DRUM_CRASH
+                    : hit.drum == DRUM_CRASH ? DRUM_RIDE
+                                             : hit.drum;
+  const double* triggered_s = engine->mic.triggered_s;
+  return fabs(hit.time_s - fmax(triggered_s[hit.drum], triggered_s[twin])) < SAME_HIT_S;
+}
+
+// The microphone is heard as a General MIDI kit would be, on any channel and with no pads' roles.
+static bool is_admitted(Engine* engine, Hit hit) {
+  FilterSettings chosen = engine->settings.filter;
+  chosen.channel = 0;
+  const Message message = message_make(MIDI_NOTE_ON, MIDI_DRUM_CHANNEL, hit.note, hit.velocity);
+  return filter_admits(&engine->mic.filter, &chosen, settings_guard(&engine->settings), message,
+                       hit.drum, hit.time_s);
+}
+
+void microphone_receive(Engine* engine, const Attack* attack) {
+  const Settings* settings = &engine->settings;
+  if (!settings->enabled || settings->source == SOURCE_MIDI) return;
+  if (!echo_admits(&engine->mic.echo, attack, settings->lead_ms / 1000.0)) return;
+  for (int i = 0; i < attack->count; i++) {
+    const uint8_t note = attack->drums[i].note;
+    const Hit hit = {attack->time_s, kit_drum(note), note, attack->drums[i].velocity};
+    if (was_triggered(engine, hit) || !is_admitted(engine, hit)) continue;
+    if (settings->mic_notes) {
+      ledger_relay(&engine->ledger, MIDI_DRUM_CHANNEL, note, hit.velocity,
+                   note_ends_s(&settings->notes, engine_now_s(engine)));
+    }
+    engine_hear(engine, hit);
+  }
+}

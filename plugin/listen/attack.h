@@ -1,0 +1,30 @@
+// What a microphone tells the engine.
+#pragma once
+
+#include "listen/stroke.h"
+
+/// An attack is reported at most this long after it happened.
+#define ATTACK_DELAY_S 0.032
+
+/// Drums that were heard to be struck at one moment.
+typedef struct {
+  double time_s;
+  float level_db;   ///< of the power that it added, against full scale
+  float certainty;  ///< 0 to 1
+  int count;
+  struct {
+    uint8_t note, velocity;  ///< by General MIDI
+  } drums[DRUMS];
+} Attack;
+
+typedef enum { MIC_SILENT, MIC_FINE, MIC_TOO_QUIET, MIC_CLIPPING } MicState;
+
+typedef struct {
+  float peak_db;  ///< it falls back slowly, as on any meter
+  MicState state;
+} MicLevel;
+
+static inline const char* mic_state_name(MicState state) {
+  static const char* const NAMES[] = {"silent", "fine", "too quiet", "clipping"};
+  return NAMES[state];
+}

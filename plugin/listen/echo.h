@@ -1,0 +1,22 @@
+// Tells the drummer from our own percussion, which the microphone hears from the speakers. Without
+// this, a backing with drums in it would be followed for ever. Real-time safe.
+#pragma once
+
+#include "listen/attack.h"
+
+enum { MOST_ECHOES = 16 };
+
+typedef struct {
+  double sent_s[MOST_ECHOES];  ///< our own latest attacks
+  unsigned sent;
+  float drummer_db;  ///< the level of the drummer's strong strokes
+  double strong_s;   ///< the last of them
+} Echo;
+
+void echo_init(Echo* echo);
+
+/// Notes something percussive that we have sent out.
+void echo_expect(Echo* echo, double sent_s);
+
+/// Whether an attack is taken for the drummer's. `lead_s` is how long our sound takes to come back.
+bool echo_admits(Echo* echo, const Attack* attack, double lead_s);

@@ -1,0 +1,101 @@
+#include "mic/picker.h"
+
+#include <string.h>
+
+#include "model/numbers.h"
+
+static const float WHOLE_STROKE = 1.5F;  // what a sure one adds up to
+static const float SAME_SOUND = 0.2F;    // within this in every chance, two sounds have one name
+enum { REST_HOPS = 2 };                  // nearer strokes are one
+enum { KICK = 36, STICK = 37, SNARE = 38, HAT = 42, PEDAL = 44, TOM = 45, OPEN_HAT = 46 };
+enum { CRASH = 49, RIDE = 51 };
+
+void picker_init(Picker* picker, double hop_s, float least_certainty) {
+  *picker = (Picker){.hop_s = hop_s, .least_certainty = least_certainty};
+}
+
+static Detection weighted_mean(const Detection around[PICKED_FROM]) {
+  Detection mean = {0};
+  for (int i = 0; i < PICKED_FROM; i++) mean.stroke += around[i].stroke;
+  for (int i = 0; i < PICKED_FROM; i++) {
+    const float weight = around[i].stroke / mean.stroke;
+    for (Piece piece = 0; piece < PIECES; piece++) {
+      mean.piece[piece] += weight * around[i].piece[piece];
+      mean.strength[piece] += weight * around[i].strength[piece];
+    }
+    for (Manner manner = 0; manner < MANNERS; manner++) {
+      mean.manner[manner] += weight * around[i].manner[manner];
+    }
+  }
+  return mean;
+}
+
+static bool sound_alike(const Detection* a, const Detection* b) {
+  static const Piece PIECE_OF[MANNERS] = {PIECE_SNARE, PIECE_HAT, PIECE_HAT, PIECE_CYMBAL};
+  float most = 0;
+  for (Piece piece = 0; piece < PIECES; piece++) {
+    most = fmaxf(most, fabsf(a->piece[piece] - b->piece[piece]));
+  }
+  for (Manner manner = 0; manner < MANNERS; manner++) {
+    most = fmaxf(most, a->piece[PIECE_OF[manner]] * fabsf(a->manner[manner] - b->manner[manner]));
+  }
+  return most < SAME_SOUND;
+}
+
+static uint8_t note_of(Piece piece, const float manner[MANNERS]) {
+  switch (piece) {
+    case PIECE_KICK:
+      return KICK;
+    case PIECE_SNARE:
+      return manner[MANNER_STICK] > 0.5F ? STICK : SNARE;
+    case PIECE_HAT:
+      return manner[MANNER_PEDAL] > 0.5F ? PEDAL : manner[MANNER_OPEN] > 0.5F ? OPEN_HAT : HAT;
+    case PIECE_TOM:
+      return TOM;
+    default:
+      return manner[MANNER_CRASH] > 0.5F ? CRASH : RIDE;
+  }
+}
+
+// A count-in needs its clicks to have one name, even where the detector is in two minds.
+static void name_drums(Picker* picker, const Detection* heard, Attack* attack) {
+  if (!sound_alike(heard, &picker->named)) picker->named = *heard;
+  const Detection* named = &picker->named;
+  float best = 0;
+  for (Piece piece = 0; piece < PIECES; piece++) best = fmaxf(best, named->piece[piece]);
+  for (Piece piece = 0; piece < PIECES; piece++) {
+    if (named->piece[piece] < fminf(best, 0.5F)) continue;
+    attack->drums[attack->count].note = note_of(piece, named->manner);
+    attack->drums[attack->count++].velocity = (uint8_t)clampf(127 * heard->strength[piece], 1, 127);
+  }
+}
+
+static float added_db(const float powers[POWERS_KEPT]) {
+  float most = 0;
+  for (int i = 1; i < POWERS_KEPT; i++) most = fmaxf(most, powers[i]);
+  return 10 * log10f(fmaxf(most - powers[0], 0.03F * most) + 1e-12F);
+}
+
+bool picker_hear(Picker* picker, Detection detection, float power, double now_s, Attack* attack) {
+  Detection* around = picker->detections;
+  memmove(around, around + 1, (PICKED_FROM - 1) * sizeof *around);
+  memmove(picker->powers, picker->powers + 1, (POWERS_KEPT - 1) * sizeof power);
+  around[PICKED_FROM - 1] = detection;
+  picker->powers[POWERS_KEPT - 1] = power;
+  if (picker->resting_hops) {
+    picker->resting_hops--;
+    return false;
+  }
+  if (around[1].stroke <= around[0].stroke || around[1].stroke < around[2].stroke) return false;
+  const float total = around[0].stroke + around[1].stroke + around[2].stroke;
+  if (total < picker->least_certainty * WHOLE_STROKE) return false;
+
+  const Detection heard = weighted_mean(around);
+  const double late_hops = (around[2].stroke - around[0].stroke) / total;
+  *attack = (Attack){.time_s = now_s - (HINDSIGHT_HOPS + 1 - late_hops) * picker->hop_s,
+                     .level_db = added_db(picker->powers),
+                     .certainty = fminf(total / WHOLE_STROKE, 1)};
+  name_drums(picker, &heard, attack);
+  picker->resting_hops = REST_HOPS;
+  return true;
+}

@@ -1,0 +1,81 @@
+"""Makes plugin/mic/tables from the Groove MIDI Dataset, played through Debian's sampled kits."""
+import argparse
+import ctypes
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from multiprocessing import Pool
+from pathlib import Path
+
+import detector
+import din
+import numpy as np
+import probe
+import studio
+from excerpts import Take, cut, read_takes, shares
+from kits import RATE, Kit, training_kits
+from tables import write
+
+RECORDINGS, STEPS = 9000, 50000
+HOPS = studio.FRAMES // detector.HOP
+CREDIT = "// It was played through the sampled kits that docs/microphone.md credits.\n"
+
+
+@dataclass
+class Workshop:
+    takes: list[Take]
+    kits: list[Kit]
+    stock: din.Stock
+    library: Path
+
+
+workshop: Workshop  # set before the pool forks, since it is far too large to send with each job
+
+
+def build_front_end(library: Path) -> None:
+    query = ["pkg-config", "--cflags", "--libs", "kissfft-float"]
+    sources = [probe.PLUGIN / "mic" / name for name in ("spectrum.c", "contrast.c")]
+    flags = subprocess.check_output(query, text=True).split()
+    probe.compile_library(library, probe.HERE / "mic_probe.c", *sources, *flags)
+
+
+def example(seed: int) -> tuple[np.ndarray, np.ndarray]:
+    rng = np.random.default_rng(seed)
+    take = workshop.takes[rng.choice(len(workshop.takes), p=shares(workshop.takes))]
+    excerpt = cut(take, studio.SECONDS, rng, other_meters=0)
+    recording = studio.record(excerpt, workshop.kits, workshop.stock, rng)
+    rows = np.empty((HOPS, detector.INPUTS), "f4")
+    samples, filled = (ctypes.c_void_p(array.ctypes.data) for array in (recording.audio, rows))
+    if not probe.load(workshop.library).probe_contrasts(samples, HOPS, ctypes.c_double(RATE), filled):
+        raise MemoryError
+    return (rows * detector.INPUT_UNIT).round().astype("i1"), detector.answers(recording.hits, HOPS)
+
+
+def examples(data: Path) -> tuple[np.ndarray, np.ndarray]:
+    global workshop
+    inputs = np.empty((RECORDINGS, HOPS, detector.INPUTS), "i1")
+    wanted = np.empty((RECORDINGS, HOPS, detector.OUTPUTS), "i1")
+    with tempfile.TemporaryDirectory() as scratch:
+        library = Path(scratch, "front_end.so")
+        build_front_end(library)
+        workshop = Workshop(read_takes(data), training_kits(), din.gather_stock(), library)
+        with Pool() as pool:
+            for i, made in enumerate(pool.imap(example, range(RECORDINGS), 20)):
+                inputs[i], wanted[i] = made
+    return inputs, wanted
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the dataset's folder, with info.csv")
+    parser.add_argument("out", type=Path, help="the folder for the tables")
+    options = parser.parse_args()
+    if not (options.data / "info.csv").is_file():
+        sys.exit(f"train_mic: {options.data} has no info.csv")
+    tables = detector.fit(*examples(options.data), STEPS)
+    write(options.out / "mic/tables/detector_weights.c", tables, "train_mic.py", CREDIT)
+
+
+if __name__ == "__main__":
+    main()
