@@ -55,7 +55,7 @@ bool ear_hop(Ear* ear, double now_s, Attack* attack) {
   gauge_hear(&ear->gauge, &powers);
   if (gauge_level(&ear->gauge).state == MIC_SILENT) return false;
   const Detection detection = detector_hear(&ear->detector, &contrasts);
-  if (!picker_hear(&ear->picker, detection, powers.power, now_s, attack)) return false;
+  if (!picker_hear(&ear->picker, detection, timbre_of(&powers), now_s, attack)) return false;
   gauge_note_attack(&ear->gauge);
   return true;
 }

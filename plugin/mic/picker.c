@@ -58,8 +58,11 @@ static uint8_t note_of(Piece piece, const float manner[MANNERS]) {
 }
 
 // A count-in needs its clicks to have one name, even where the detector is in two minds.
-static void name_drums(Picker* picker, const Detection* heard, Attack* attack) {
-  if (!sound_alike(heard, &picker->named)) picker->named = *heard;
+static void name_drums(Picker* picker, const Detection* heard, const Timbre* timbre,
+                       Attack* attack) {
+  const bool again = timbre_is_alike(timbre, &picker->timbre) || sound_alike(heard, &picker->named);
+  if (!again) picker->named = *heard;
+  picker->timbre = *timbre;
   const Detection* named = &picker->named;
   float best = 0;
   for (Piece piece = 0; piece < PIECES; piece++) best = fmaxf(best, named->piece[piece]);
@@ -70,18 +73,12 @@ static void name_drums(Picker* picker, const Detection* heard, Attack* attack) {
   }
 }
 
-static float added_db(const float powers[POWERS_KEPT]) {
-  float most = 0;
-  for (int i = 1; i < POWERS_KEPT; i++) most = fmaxf(most, powers[i]);
-  return 10 * log10f(fmaxf(most - powers[0], 0.03F * most) + 1e-12F);
-}
-
-bool picker_hear(Picker* picker, Detection detection, float power, double now_s, Attack* attack) {
+bool picker_hear(Picker* picker, Detection detection, Timbre timbre, double now_s, Attack* attack) {
   Detection* around = picker->detections;
   memmove(around, around + 1, (PICKED_FROM - 1) * sizeof *around);
-  memmove(picker->powers, picker->powers + 1, (POWERS_KEPT - 1) * sizeof power);
+  memmove(picker->timbres, picker->timbres + 1, (TIMBRES_KEPT - 1) * sizeof timbre);
   around[PICKED_FROM - 1] = detection;
-  picker->powers[POWERS_KEPT - 1] = power;
+  picker->timbres[TIMBRES_KEPT - 1] = timbre;
   if (picker->resting_hops) {
     picker->resting_hops--;
     return false;
@@ -91,11 +88,12 @@ bool picker_hear(Picker* picker, Detection detection, float power, double now_s,
   if (total < picker->least_certainty * WHOLE_STROKE) return false;
 
   const Detection heard = weighted_mean(around);
+  const Timbre added = timbre_added(picker->timbres, TIMBRES_KEPT);
   const double late_hops = (around[2].stroke - around[0].stroke) / total;
   *attack = (Attack){.time_s = now_s - (HINDSIGHT_HOPS + 1 - late_hops) * picker->hop_s,
-                     .level_db = added_db(picker->powers),
+                     .level_db = timbre_db(&added),
                      .certainty = fminf(total / WHOLE_STROKE, 1)};
-  name_drums(picker, &heard, attack);
+  name_drums(picker, &heard, &added, attack);
   picker->resting_hops = REST_HOPS;
   return true;
 }

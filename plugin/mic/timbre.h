@@ -1,0 +1,23 @@
+// The tone of an attack, which tells one sound struck again from another. Real-time safe.
+#pragma once
+
+#include <stdbool.h>
+
+#include "mic/spectrum.h"
+
+enum { REGISTERS = 8 };
+
+/// The power in each of a few wide bands, from low to high.
+typedef struct {
+  float power[REGISTERS];
+} Timbre;
+
+Timbre timbre_of(const Powers* powers);
+
+/// What the hops after the first have added to it.
+Timbre timbre_added(const Timbre* hops, int count);
+
+float timbre_db(const Timbre* timbre);
+
+/// Whether two differ in little but loudness.
+bool timbre_is_alike(const Timbre* a, const Timbre* b);
