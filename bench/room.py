@@ -20,8 +20,7 @@ def by_velocity(layers: Instrument) -> Instrument:
 
 
 def left_out_kits() -> dict[str, Kit]:
-    zeppelin = kits.soundfont_kit("Red_Zeppelin_4_LV2.sf2")
-    colombo = kits.hydrogen_kit("ColomboAcousticDrumkit")
+    zeppelin, colombo = kits.benchmark_kits().values()
     return {
         "Red Zeppelin": {sound: choices[0] for sound, choices in zeppelin.items()},
         "Colombo": {sound: by_velocity(choices[0]) for sound, choices in colombo.items()},
@@ -34,7 +33,7 @@ def drums(p: Performance, kit: Kit, rng: np.random.Generator) -> np.ndarray:
         for t, data in p.messages
         if is_hit(data) and data[1] in SOUND_OF_NOTE
     ]
-    closings = np.array([at for at, sound, _ in hits if sound in ("hat", "pedal", "open")] + [2**40])
+    closings = np.r_[[at for at, sound, _ in hits if sound in ("hat", "pedal", "open")], 2**40]
     gains = {sound: np.float32(10 ** (rng.normal(0, 3) / 20)) for sound in kit}
     track = np.zeros(int((max(p.end, p.messages[-1][0]) + kits.RING_S + 0.1) * RATE), "f4")
     for at, sound, velocity in hits:

@@ -8,10 +8,11 @@ need-data = @test -f "$(DATA)/info.csv" || \
   { echo "Give the Groove MIDI Dataset's folder: make $@ DATA=FOLDER"; exit 1; }
 
 # One thread a process, and no handing of large arrays back to the system after each step.
-TRAIN := OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=33554432 MALLOC_TRIM_THRESHOLD_=1073741824 \
-  $(PYTHON) tools/train/train.py
+NUMERIC := OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=33554432 \
+  MALLOC_TRIM_THRESHOLD_=1073741824 $(PYTHON)
+TRAIN := $(NUMERIC) tools/train/train.py
 
-.PHONY: packages demo docs train
+.PHONY: packages demo docs train train-mic
 
 $(BUILD)/perform: $(call objects,tools/perform.c $(DRUMMER) $(MIDI))
 	@$(LINK) -lm
@@ -36,3 +37,9 @@ train:
 	$(need-data)
 	@tools/packages build bench
 	$(TRAIN) "$(DATA)" plugin
+
+## make train-mic DATA=DIR        make the microphone's tables from it and Debian's kits (an hour)
+train-mic:
+	$(need-data)
+	@tools/packages build bench kits train-mic
+	$(NUMERIC) tools/train/train_mic.py "$(DATA)" $(TABLES)

@@ -1,4 +1,6 @@
 """The network of plugin/mic/detector.c: what it should say of a recording, and its fitting."""
+from typing import Any
+
 import numpy as np
 import torch
 from kits import RATE, SOUND_OF_NOTE
@@ -57,7 +59,7 @@ class Network(nn.Module):
 
     def tables(self) -> Tables:
         """Each row is what one input adds to the outputs, and the first tap is the newest."""
-        tensors = {
+        tensors: dict[str, Any] = {
             "DETECTOR_INPUT": self.first.weight[:, :, 0].T,
             "DETECTOR_INPUT_BIAS": self.first.bias,
             "DETECTOR_LAYER": torch.stack([x.weight.permute(2, 1, 0).flip(0) for x in self.layers]),
@@ -75,6 +77,8 @@ def passages(examples: np.ndarray, which: np.ndarray, starts: np.ndarray) -> Ten
 
 def fit(inputs: np.ndarray, wanted: np.ndarray, steps: int) -> Tables:
     torch.manual_seed(0)
+    torch.set_num_threads(1)  # so that sums have one order
+    torch.set_flush_denormal(True)
     rng, network = np.random.default_rng(0), Network()
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.003, steps, pct_start=0.05)
@@ -82,12 +86,11 @@ def fit(inputs: np.ndarray, wanted: np.ndarray, steps: int) -> Tables:
     for step in range(1, steps + 1):
         which = rng.integers(len(inputs), size=BATCH)
         starts = rng.integers(-PASSAGE_HOPS // 4, inputs.shape[1] - PASSAGE_HOPS, BATCH).clip(0)
-        with torch.autocast("cpu"):  # half precision, which is three times as fast
-            said = network(passages(inputs, which, starts) / INPUT_UNIT)
+        said = network(passages(inputs, which, starts) / INPUT_UNIT)
         truth = passages(wanted, which, starts) / ANSWER_UNIT
         counted = weights * (truth >= 0)
         counted[:, :, : 2 * HINDSIGHT_HOPS] = 0  # it has not heard these strokes begin
-        loss = functional.binary_cross_entropy_with_logits(said.float(), truth, counted)
+        loss = functional.binary_cross_entropy_with_logits(said, truth, counted)
         optimiser.zero_grad()
         loss.backward()
         optimiser.step()

@@ -18,7 +18,7 @@ from kits import (
 )
 from scipy import signal
 
-# General MIDI's keys, guitars, basses, strings, voices, winds and leads: all that is not percussion.
+# General MIDI's keys, guitars, basses, strings, voices, winds and leads, but no percussion.
 BASSES = range(32, 40)
 PROGRAMS = (*range(8), 11, *range(16, 22), *range(24, 32), 42, 48, 50, *range(52, 67), 73, 80, 81)
 APPLAUSE, CLAP = 126, 39
@@ -53,7 +53,7 @@ def gather_stock() -> Stock:
         for players, programs, low in ((stock.basses, BASSES, 28), (stock.others, PROGRAMS, 45)):
             notes = low + np.array([0, 3, 5, 7, 10, 12, 15, 19, 22, 24, 27, 31][: low // 4 + 1])
             strikes = [(p, int(n), int(rng.integers(70, 127))) for p in programs for n in notes]
-            samples = [sample for sample in strike(SOUNDFONTS / font, 0, strikes)]
+            samples = strike(SOUNDFONTS / font, 0, strikes)
             for first in range(0, len(samples), len(notes)):
                 players.append([from_attack(s) for s in samples[first:][: len(notes)] if s.any()])
     for font in GENERAL_MIDI_FONTS:
@@ -121,7 +121,8 @@ def talk(stock: Stock, frames: int, rng: np.random.Generator) -> np.ndarray:
 def applause(stock: Stock, frames: int, rng: np.random.Generator) -> np.ndarray:
     track, seconds = np.zeros(frames, "f4"), frames / RATE
     for _ in range(int(between(rng, 4, 60))):
-        clap = hiss(rng, between(rng, 400, 1800), between(rng, 2000, 12000), between(rng, 0.003, 0.015))
+        low_hz, high_hz = between(rng, 400, 1800), between(rng, 2000, 12000)
+        clap = hiss(rng, low_hz, high_hz, between(rng, 0.003, 0.015))
         if rng.random() < 0.3:
             clap = retuned(stock.claps[rng.integers(len(stock.claps))], between(rng, 0.7, 1.4))
         gaps = between(rng, 0.18, 0.4) * rng.lognormal(0, 0.08, 90)
@@ -130,8 +131,8 @@ def applause(stock: Stock, frames: int, rng: np.random.Generator) -> np.ndarray:
             add(track, time_s, clap, gain * rng.lognormal(0, 0.25))
     if rng.random() < 0.3:
         track = np.resize(stock.ovations[rng.integers(len(stock.ovations))], frames)
-    swell = np.interp(np.arange(frames) / RATE, np.sort(rng.uniform(-3, seconds + 3, 4)), (0, 1, 1, 0))
-    return (track * swell).astype("f4")
+    corners_s = np.sort(rng.uniform(-3, seconds + 3, 4))
+    return (track * np.interp(np.arange(frames) / RATE, corners_s, (0, 1, 1, 0))).astype("f4")
 
 
 def hum(frames: int, rng: np.random.Generator) -> np.ndarray:

@@ -2,7 +2,7 @@
 import re
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -33,7 +33,6 @@ SOUNDS = {
 }
 SOUND_OF_NOTE = {note: sound for sound, (notes, _, _) in SOUNDS.items() for note in notes}
 
-# The benchmark's kits, Red Zeppelin and Colombo, are never trained on.
 GENERAL_MIDI_FONTS = ("FluidR3_GM.sf2", "MuseScore_General_Full.sf2", "TimGM6mb.sf2")
 STANDARD, ROOM, POWER, JAZZ, BRUSH = 0, 8, 16, 32, 40
 HYDROGEN_KITS = (
@@ -111,6 +110,33 @@ def loudness(sample: np.ndarray) -> float:
     return float(np.sqrt(np.square(sample[: RATE // 25]).sum() / (RATE // 25)))
 
 
+def benchmark_kits() -> dict[str, Kit]:
+    """These are never trained on."""
+    return {
+        "Red Zeppelin": soundfont_kit("Red_Zeppelin_4_LV2.sf2"),
+        "Colombo": hydrogen_kit("ColomboAcousticDrumkit"),
+    }
+
+
+def share_a_sample(one: Instrument, other: Instrument) -> bool:
+    """Whether any of their louder layers begin with the same wave."""
+    return any(
+        np.abs(signal.correlate(a, b)).max() > 0.9 * np.linalg.norm(a) * np.linalg.norm(b)
+        for a in (layer[: RATE // 10] for layer in one[-4:])
+        for b in (layer[: RATE // 10] for layer in other[-4:])
+    )
+
+
+def without(kit: Kit, others: Iterable[Kit]) -> Kit:
+    """Kits from one maker may have the same cymbals."""
+    banned = [choice for other in others for choices in other.values() for choice in choices]
+    kept = {
+        sound: [choice for choice in choices if not any(share_a_sample(choice, b) for b in banned)]
+        for sound, choices in kit.items()
+    }
+    return {sound: choices for sound, choices in kept.items() if choices}
+
+
 def training_kits() -> list[Kit]:
     """One for each source, so that a font of many alike kits counts for no more than another."""
     kits = [hydrogen_kit(name) for name in HYDROGEN_KITS] + [soundfont_kit("Black_Pearl_4_LV2.sf2")]
@@ -119,7 +145,8 @@ def training_kits() -> list[Kit]:
         for program in (STANDARD, ROOM, POWER, JAZZ, BRUSH):
             for sound, choices in soundfont_kit(font, program).items():
                 kits[-1].setdefault(sound, []).extend(choices)
-    return kits
+    left_out = benchmark_kits().values()
+    return [without(kit, left_out) for kit in kits]
 
 
 def between(rng: np.random.Generator, low: float, high: float) -> float:

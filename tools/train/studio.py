@@ -41,7 +41,7 @@ def pick_instrument(
     kit = home if like in home and rng.random() < 0.5 else having[rng.integers(len(having))]
     layers = kit[like][rng.integers(len(kit[like]))]
     layers = layers[-1 :: -max(len(layers) // 3, 1)][::-1]
-    if rng.random() < 0.15:
+    if rng.random() < (0.3 if sound == "stick" else 0.15):  # few kits have two sticks clicked
         layers = [invented(like, rng)]
     ratio = 2 ** (rng.normal(0, 2.2) / 12)
     decay_s = between(rng, 0.06, 1) if rng.random() < 0.3 and sound not in ("crash", "ride") else 9
@@ -49,7 +49,8 @@ def pick_instrument(
     shaped = []
     for layer in layers:
         sample = din.retuned(layer[: int(6 * decay_s * RATE)], ratio)
-        sample = shelf(sample * np.exp(np.arange(len(sample), dtype="f4") / -(decay_s * RATE)), hz, gain)
+        fading = np.exp(np.arange(len(sample), dtype="f4") / -(decay_s * RATE))
+        sample = shelf(sample * fading, hz, gain)
         shaped.append(sample / np.float32(loudness(sample)))
     return shaped
 
@@ -79,10 +80,12 @@ def room(rng: np.random.Generator) -> np.ndarray:
     t = np.arange(size - 4096, dtype="f4") / RATE
     noise = rng.standard_normal(len(t), "f4") * (t > rng.uniform(0.003, 0.025))
     dull = noise - shelf(noise, between(rng, 1000, 6000), 0)
-    tail = dull * 10 ** (-3 * t / decay_s) + (noise - dull) * 10 ** (-3 * t / decay_s / rng.uniform(0.3, 1))
+    fading = 10 ** (-3 * t / decay_s)
+    tail = dull * fading + (noise - dull) * fading ** (1 / rng.uniform(0.3, 1))
     response = tail / np.linalg.norm(tail) * decibels(rng.uniform(-22, 0))
     response[0] = 1
-    response[rng.integers(RATE // 1000, RATE // 35, 5)] += rng.normal(0, between(rng, 0.03, 0.25), 5)
+    walls = rng.integers(RATE // 1000, RATE // 35, 5)
+    response[walls] += rng.normal(0, between(rng, 0.03, 0.25), len(walls))
 
     hz = np.maximum(fft.rfftfreq(size, 1 / RATE), 1)
     db = np.interp(np.log(hz), np.log(np.geomspace(40, 16000, 8)), rng.normal(0, 3.5, 8))
@@ -113,7 +116,7 @@ def arrange(excerpt: Excerpt, rng: np.random.Generator) -> tuple[np.ndarray, np.
     hits = hits[hits[:, 2] > 8]
     period, late_s = excerpt.beats[1] - excerpt.beats[0], between(rng, 0.02, 3)
     shift_s = late_s - hits[:1, 0].sum()
-    if rng.random() < 0.3:
+    if rng.random() < 0.4:
         note = rng.choice((STICK, STICK, STICK, STICK, HAT))
         count = [(-shift_s + late_s - n * period, note, rng.uniform(60, 120)) for n in (4, 3, 2, 1)]
         hits, shift_s = np.r_[count, hits], shift_s + 4 * period
@@ -148,15 +151,18 @@ def record(
         if rng.random() < (with_drums if len(hits) else alone):
             track = make()
             audio += track * np.float32(level / rms(track) * decibels(rng.uniform(low_db, high_db)))
-    audio = signal.oaconvolve(audio, room(rng))[:FRAMES]
+    sampled = rng.random() < 0.08  # as from a drum module or a gate: no room, and no noise
+    if not sampled:
+        audio = signal.oaconvolve(audio, room(rng))[:FRAMES]
     if rng.random() < 0.35:
         audio = compress(audio, rng)
     peak = decibels(rng.uniform(-40, 0))
     audio *= np.float32(peak / (np.abs(audio).max() + 1e-9))
     if rng.random() < 0.1:
         audio = np.clip(audio * between(rng, 1, 4), -peak, peak)
-    noise = shelf(rng.standard_normal(FRAMES, "f4"), 300, between(rng, 1, 10))
-    audio += noise * np.float32(peak * decibels(rng.uniform(-85, -40)))
+    if not sampled:
+        noise = shelf(rng.standard_normal(FRAMES, "f4"), 300, between(rng, 1, 10))
+        audio += noise * np.float32(peak * decibels(rng.uniform(-85, -40)))
     if rng.random() < 0.05:  # the gain was far higher until a moment ago
         audio[: int(rng.uniform(0.1, 2) * RATE)] *= between(rng, 2, 20)
     return Recording(audio.astype("f4"), hits)

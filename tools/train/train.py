@@ -56,6 +56,7 @@ STAGES = [
     ),
 ]
 
+
 @dataclass(frozen=True)
 class Fold:
     """A set of tables to make."""

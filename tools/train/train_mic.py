@@ -17,7 +17,7 @@ from excerpts import Take, cut, read_takes, shares
 from kits import RATE, Kit, training_kits
 from tables import write
 
-RECORDINGS, STEPS = 9000, 50000
+RECORDINGS, STEPS = 7000, 40000
 HOPS = studio.FRAMES // detector.HOP
 CREDIT = "// It was played through the sampled kits that docs/microphone.md credits.\n"
 
@@ -47,7 +47,8 @@ def example(seed: int) -> tuple[np.ndarray, np.ndarray]:
     recording = studio.record(excerpt, workshop.kits, workshop.stock, rng)
     rows = np.empty((HOPS, detector.INPUTS), "f4")
     samples, filled = (ctypes.c_void_p(array.ctypes.data) for array in (recording.audio, rows))
-    if not probe.load(workshop.library).probe_contrasts(samples, HOPS, ctypes.c_double(RATE), filled):
+    front_end = probe.load(workshop.library)
+    if not front_end.probe_contrasts(samples, HOPS, ctypes.c_double(RATE), filled):
         raise MemoryError
     return (rows * detector.INPUT_UNIT).round().astype("i1"), detector.answers(recording.hits, HOPS)
 
