@@ -14,6 +14,7 @@ typedef struct {
 /// Natural logarithms of power.
 typedef struct {
   float recent[BANDS], band_peak[BANDS], peak;
+  int unmatched_hops;  ///< since the sound was last near its peak
 } ContrastMemory;
 
 void contrast_init(ContrastMemory* memory);

@@ -142,8 +142,8 @@ def record(
     level = rms(audio) if len(hits) else 1.0
     others = (  # its chance with the drums and without them, and its range of levels in dB
         (lambda: din.band(stock, beats, FRAMES, rng), 0.55, 0.35, (-24, -4)),
-        (lambda: din.talk(stock, FRAMES, rng), 0.12, 0.4, (-24, -3)),
-        (lambda: din.applause(stock, FRAMES, rng), 0.05, 0.4, (-28, -10)),
+        (lambda: din.talk(stock, FRAMES, rng), 0.16, 0.4, (-24, -3)),
+        (lambda: din.applause(stock, FRAMES, rng), 0.1, 0.4, (-30, -10)),
         (lambda: din.hum(FRAMES, rng), 0.12, 0.2, (-45, -12)),
         (lambda: din.click(beats, FRAMES, rng), 0.1, 0.1, (-32, -10)),
     )
