@@ -77,6 +77,16 @@ def score_recording(options: argparse.Namespace, sound: Path) -> Result:
     return listen(options.builds.program("forebeat"), sound, p)
 
 
+def report_cost(options: argparse.Namespace, rows: list[dict], recordings: list[Path]) -> None:
+    kit = next(iter(KITS.values()))
+    with tempfile.TemporaryDirectory() as folder:
+        sounds = [Path(folder, f"{number}.wav") for number in range(len(rows))]
+        for sound, row in zip(sounds, rows):
+            p = perform(options.data, row, "drift")
+            soundfile.write(sound, room.record(p, kit), room.RATE, "FLOAT")
+        subprocess.run([options.builds.program("mic-cost"), *sounds, *recordings], check=True)
+
+
 def beat_row(results: list[Result]) -> list[str]:
     means = [np.nanmean([result.scores[figure] for result in results]) for figure in FIGURES]
     return [f"{mean:.{1 if figure == 'sync_ms' else 3}f}" for figure, mean in zip(FIGURES, means)]
@@ -105,6 +115,7 @@ def main() -> None:
     print_table("By microphone", list(FIGURES), {n: beat_row(r) for n, r in results.items()})
     strokes_found = {n: stroke_row(r) for n, r in results.items() if "counted" not in n}
     print_table("Onset F (strokes)", ["any", *FAMILIES, "error, ms"], strokes_found)
+    report_cost(options, rows[::3], recordings)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ METERED := plugin/osc/wall_clock.c $(HOST)
 HELD_OUT := $(BUILD)/held-out
 # Recordings that were played without a click. docs/accuracy.md says what the folder holds.
 NO_CLICK ?= $(DATA)/../no-click
+# Recordings of a real kit. It says that too.
+ACOUSTIC ?= $(DATA)/../acoustic
 drummers = $(shell tail -n +2 "$(DATA)/info.csv" | cut -d, -f1 | sort -u)
 prepare = @tools/packages build bench && $(MAKE) -s $(JOBS) all $(addprefix $(BUILD)/,$(1))
 
@@ -13,7 +15,7 @@ define score
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 
-.PHONY: bench bench-audio bench-held-out bench-osc bench-window bench-programs soak paper
+.PHONY: bench bench-audio bench-mic bench-held-out bench-osc bench-window bench-programs soak paper
 
 $(BUILD)/feed: $(call objects,bench/feed.c $(HOST))
 	@$(LINK) $(call libs,lilv-0) -lm
@@ -24,6 +26,9 @@ $(BUILD)/cost: $(call objects,bench/cost.c plugin/model/noise.c $(METERED))
 $(BUILD)/stage-cost: $(call objects,bench/stage_cost.c plugin/model/noise.c $(METERED))
 	@$(LINK) $(call libs,lilv-0 sndfile) -lm
 
+$(BUILD)/mic-cost: $(call objects,bench/mic_cost.c host-test/mic_file.c $(METERED))
+	@$(LINK) $(call libs,lilv-0 sndfile aubio) -lm
+
 $(BUILD)/soak: $(call objects,bench/soak.c $(DRUMMER) $(METERED))
 	@$(LINK) $(call libs,lilv-0) -lm
 
@@ -33,10 +38,10 @@ $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
 $(BUILD)/experiments: $(call objects,bench/experiments.c $(wildcard plugin/model/*.c))
 	@$(LINK) -lm
 
-bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost soak osc-timing experiments)
+bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost mic-cost soak osc-timing experiments)
 
-## make bench DATA=DIR  whole songs, gigs, beats, audio and cost, on the Groove MIDI Dataset
-bench: bench-audio
+## make bench DATA=DIR  whole songs, gigs, beats, sound and cost, on the Groove MIDI Dataset
+bench: bench-audio bench-mic
 	$(need-data)
 	$(call prepare,feed cost soak)
 	$(call score,$(BUILD))
@@ -50,6 +55,13 @@ bench-audio:
 	$(call prepare,stage-cost)
 	@$(PYTHON) bench/stretch.py "$(DATA)" $(BUILD)
 	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/stage-cost
+
+## make bench-mic DATA=DIR        only the accuracy and cost of following by microphone
+bench-mic:
+	$(need-data)
+	@tools/packages kits
+	$(call prepare,mic-cost)
+	@PYTHONPATH=tools/train $(PYTHON) bench/mic.py "$(DATA)" $(BUILD) --acoustic "$(ACOUSTIC)"
 
 ## make bench-held-out DATA=DIR   accuracy with each drummer left out of training (slow)
 bench-held-out:

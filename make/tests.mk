@@ -1,7 +1,7 @@
 # Tests and checks. tests/ mirrors plugin/; tests/system drives real programs.
 
-UNIT_TESTS := $(wildcard $(foreach layer,$(LAYERS) sound osc lv2,tests/$(layer)/*.c))
-RIG := $(wildcard tests/support/*.c) $(DRUMMER) $(HOST)
+UNIT_TESTS := $(wildcard $(foreach layer,$(LAYERS) sound mic osc lv2,tests/$(layer)/*.c))
+RIG := $(wildcard tests/support/*.c) host-test/heard.c $(DRUMMER) $(HOST)
 C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
@@ -55,7 +55,7 @@ lint:
 	@$(MAKE) -s $(JOBS) -k $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
 	$(PYTHON) -m flake8 tools bench tests
 	$(PYTHON) -m mypy tools/train
-	$(PYTHON) -m mypy bench
+	MYPYPATH=tools/train $(PYTHON) -m mypy bench
 	shellcheck .ci/run tools/demo tools/demo-audio tools/packages bench/live
 
 tidy/%:

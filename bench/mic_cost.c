@@ -1,0 +1,93 @@
+// What hearing and following cost, beside aubio's tempo tracker on the same sound.
+//
+//   mic-cost FILE...    each is cut at a minute
+#include <aubio/aubio.h>
+
+#include "../host-test/mic_file.h"
+#include "meter.h"
+
+enum { WINDOW = 1024, HOP = 512, SMALL_BLOCK = 64, LONGEST_S = 60, REPEATS = 3 };
+
+typedef struct {
+  double rate_hz;
+  uint32_t frames;  // a whole number of hops
+  float* samples;
+} Audio;
+
+static Audio read_audio(const char* path) {
+  MicFile file;
+  const char* trouble = mic_file_open(&file, path);
+  if (trouble) {
+    (void)fprintf(stderr, "mic-cost: %s: %s\n", path, trouble);
+    exit(EXIT_FAILURE);
+  }
+  const uint32_t frames = HOP * (uint32_t)(fmin(file.length_s, LONGEST_S) * file.rate_hz / HOP);
+  const Audio audio = {file.rate_hz, frames, malloc(frames * sizeof(float))};
+  if (!audio.samples || !mic_file_read(&file, audio.samples, frames)) exit(EXIT_FAILURE);
+  mic_file_close(&file);
+  return audio;
+}
+
+static double time_aubio(Audio audio) {
+  aubio_tempo_t* tracker = new_aubio_tempo("default", WINDOW, HOP, (uint_t)audio.rate_hz);
+  fvec_t* beat = new_fvec(2);
+  const double start_s = cpu_s();
+  for (uint32_t i = 0; i < audio.frames; i += HOP) {
+    aubio_tempo_do(tracker, &(fvec_t){HOP, audio.samples + i}, beat);
+  }
+  const double spent_s = cpu_s() - start_s;
+  del_aubio_tempo(tracker);
+  del_fvec(beat);
+  return spent_s;
+}
+
+// With `block_s`, also keeps each block's time, if that is less than what is there.
+static double time_plugin(const char* preset, Audio audio, uint32_t block, double* block_s) {
+  Host* host = meter_host(EDITION_STAGE, preset, audio.rate_hz);
+  const double start_s = cpu_s();
+  for (uint32_t i = 0; i < audio.frames / block; i++) {
+    memcpy(host->mic, audio.samples + host->frame, block * sizeof(float));
+    const double before_s = block_s ? wall_now_s() : 0;
+    host_run(host, block);
+    if (block_s) block_s[i] = fmin(block_s[i], wall_now_s() - before_s);
+  }
+  const double spent_s = cpu_s() - start_s;
+  host_free(host);
+  return spent_s;
+}
+
+// The work repeats exactly and the machine's interruptions do not, so each block counts at its
+// best.
+static double worst_block_s(const char* preset, Audio audio) {
+  const uint32_t blocks = audio.frames / SMALL_BLOCK;
+  double* block_s = malloc(blocks * sizeof *block_s);
+  if (!block_s) exit(EXIT_FAILURE);
+  for (uint32_t i = 0; i < blocks; i++) block_s[i] = INFINITY;
+  for (int i = 0; i < REPEATS; i++) time_plugin(preset, audio, SMALL_BLOCK, block_s);
+  double worst_s = 0;
+  for (uint32_t i = 0; i < blocks; i++) worst_s = fmax(worst_s, block_s[i]);
+  free(block_s);
+  return worst_s;
+}
+
+int main(int count, char** words) {
+  static const char* const PRESETS[] = {"click", "shadow"};
+  double music_s = 0, aubio_s = 0;
+  double spent_s[COUNT_OF(PRESETS)] = {0}, worst_s[COUNT_OF(PRESETS)] = {0};
+  for (int file = 1; file < count; file++) {
+    const Audio audio = read_audio(words[file]);
+    music_s += audio.frames / audio.rate_hz;
+    aubio_s += time_aubio(audio);
+    for (int p = 0; p < COUNT_OF(PRESETS); p++) {
+      spent_s[p] += time_plugin(PRESETS[p], audio, HOP, NULL);
+      worst_s[p] = fmax(worst_s[p], worst_block_s(PRESETS[p], audio));
+    }
+    free(audio.samples);
+  }
+  printf("aubio: %.3f %% of a core, over %.0f s of sound\n", 100 * aubio_s / music_s, music_s);
+  for (int p = 0; p < COUNT_OF(PRESETS); p++) {
+    printf("%s by microphone: %.3f %% of a core, %.2f of aubio's; worst run() %.0f µs\n",
+           PRESETS[p], 100 * spent_s[p] / music_s, spent_s[p] / aubio_s, 1e6 * worst_s[p]);
+  }
+  return EXIT_SUCCESS;
+}
