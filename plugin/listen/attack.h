@@ -9,8 +9,7 @@
 /// Drums that were heard to be struck at one moment.
 typedef struct {
   double time_s;
-  float level_db;   ///< of the power that it added, against full scale
-  float certainty;  ///< 0 to 1
+  float level_db;  ///< of the power that it added, against full scale
   int count;
   struct {
     uint8_t note, velocity;  ///< by General MIDI

@@ -1,5 +1,6 @@
 // Tells the drummer from our own percussion, which the microphone hears from the speakers. Without
-// this, a backing with drums in it would be followed for ever. Real-time safe.
+// this, a backing with drums in it would be followed for ever. An echo is fainter than the drummer
+// was, and keeps a steadier distance from our own sound than a person can. Real-time safe.
 #pragma once
 
 #include "listen/attack.h"
@@ -9,8 +10,12 @@ enum { MOST_ECHOES = 16 };
 typedef struct {
   double sent_s[MOST_ECHOES];  ///< our own latest attacks
   unsigned sent;
+  double delay_s;    ///< from ours to those that are heard
+  unsigned on_time;  ///< a bit for each attack that kept to that delay, with the newest lowest
   float drummer_db;  ///< the level of the drummer's strong strokes
   double strong_s;   ///< the last of them
+  float loudest_db;  ///< of anyone's attacks lately,
+  double heard_s;    ///< as it stood at the last
 } Echo;
 
 void echo_init(Echo* echo);

@@ -91,8 +91,7 @@ bool picker_hear(Picker* picker, Detection detection, Timbre timbre, double now_
   const Timbre added = timbre_added(picker->timbres, TIMBRES_KEPT);
   const double late_hops = (around[2].stroke - around[0].stroke) / total;
   *attack = (Attack){.time_s = now_s - (HINDSIGHT_HOPS + 1 - late_hops) * picker->hop_s,
-                     .level_db = timbre_db(&added),
-                     .certainty = fminf(total / WHOLE_STROKE, 1)};
+                     .level_db = timbre_db(&added)};
   name_drums(picker, &heard, &added, attack);
   picker->resting_hops = REST_HOPS;
   return true;
