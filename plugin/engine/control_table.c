@@ -213,7 +213,7 @@ const Control CONTROLS[] = {
    "The section of the song, from 1, or 0 while there is none.", NULL},
   {"source", "Listen to", GROUP_SOUND, KIND_CHOICE, IN(source), 0, 2, SOURCE_BOTH, UNIT_NONE,
    "Where Forebeat Stage hears the drums. Pads and footswitches work with any.", SOURCES},
-  {"mic_notes", "Send its strokes", GROUP_SOUND, KIND_TOGGLE, IN(mic_notes), 0, 1, 0, UNIT_NONE,
+  {"mic_notes", "Mic to notes", GROUP_SOUND, KIND_TOGGLE, IN(mic_notes), 0, 1, 0, UNIT_NONE,
    "Sends what the microphone hears as General MIDI drums on channel 10, about 27 ms late.", NULL},
   {"mic_db", "Microphone level", GROUP_STATUS, KIND_REAL, OUT(mic_db), -100, 6, -100, UNIT_DB,
    "The microphone's peak level. Strokes should reach -30 to -3.", NULL},

@@ -34,10 +34,11 @@ static Pixels pixels_of(const Canvas* canvas, Box box) {
 static void draw_middle(cairo_t* cr, const View* view) {
   if (view_has_programme(view)) {
     draw_programme(cr, view);
-    return;
+  } else {
+    (view_has_microphone(view) ? draw_microphone : draw_ramp)(cr, view);
+    if (view_in_beat_mode(view)) draw_bar(cr, view);
   }
-  draw_ramp(cr, view);
-  if (view_in_beat_mode(view)) draw_bar(cr, view);
+  if (view_has_microphone(view)) draw_level(cr, view);
 }
 
 static void draw_patch(const Canvas* canvas, const View* view, Pixels patch) {
@@ -62,7 +63,8 @@ static int list_patches(const Canvas* canvas, const View* view, Pixels patches[M
     return 1;
   }
   const unsigned middle =
-      view_has_programme(view) ? PART_SONG : PART_RAMP | PART_PLAYHEAD | PART_BAR;
+      (view_has_programme(view) ? PART_SONG : PART_RAMP | PART_PLAYHEAD | PART_BAR) |
+      (view_has_microphone(view) ? PART_LEVEL : 0);
   const unsigned stale = view->stale & (PART_TEMPO | PART_STATE | (view->show_all ? 0 : middle));
   const double x = draw_playhead_x(view);
   const Box swept = {fmin(x, view->playhead_x) - 2, BAR_BOX.y + 28, fabs(x - view->playhead_x) + 4,
@@ -72,6 +74,7 @@ static int list_patches(const Canvas* canvas, const View* view, Pixels patches[M
   if (stale & PART_STATE) patches[count++] = pixels_of(canvas, STATE_BOX);
   if (stale & PART_SONG) patches[count++] = pixels_of(canvas, BAR_BOX);
   if (stale & PART_RAMP) patches[count++] = pixels_of(canvas, draw_ramp_plot(view));
+  if (stale & PART_LEVEL) patches[count++] = pixels_of(canvas, draw_level_box(view));
   if (stale & (PART_PLAYHEAD | PART_BAR) && view_in_beat_mode(view)) {
     patches[count++] = pixels_of(canvas, stale & PART_BAR ? BAR_BOX : swept);
   }

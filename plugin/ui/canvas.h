@@ -9,7 +9,7 @@ typedef struct {
   int x, y, width, height;
 } Pixels;
 
-enum { MOST_PATCHES = 4 };
+enum { MOST_PATCHES = 5 };
 
 typedef struct {
   cairo_surface_t* surface;

@@ -11,6 +11,13 @@ void draw_state(cairo_t* cr, const View* view);
 void draw_ramp(cairo_t* cr, const View* view);
 Box draw_ramp_plot(const View* view);
 
+/// The strokes that were heard, each in its drum's lane. They take the ramp's place and plot.
+void draw_microphone(cairo_t* cr, const View* view);
+
+/// The microphone's level, and what is wrong with it, at the top of whichever card is there.
+void draw_level(cairo_t* cr, const View* view);
+Box draw_level_box(const View* view);
+
 /// The learned bar, and where its playhead is.
 void draw_bar(cairo_t* cr, const View* view);
 double draw_playhead_x(const View* view);

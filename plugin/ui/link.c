@@ -120,7 +120,11 @@ static void take_display(View* view, const Readout* display) {
     view->stale = PART_ALL;
   }
   if (memcmp(old->groove, display->groove, sizeof old->groove) != 0) view->stale |= PART_BAR;
-  view->stale |= PART_RAMP | PART_PLAYHEAD;
+  view->stale |= PART_RAMP | PART_PLAYHEAD | PART_LEVEL;
+  if (!view->mic_heard && display->status.mic_state != MIC_SILENT) {
+    view->mic_heard = true;
+    view->stale = PART_ALL;
+  }
   const Programme was = old->programme;
   view->display = *display;
   take_programme(view, was);

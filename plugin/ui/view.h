@@ -41,7 +41,8 @@ typedef enum {
   PART_PLAYHEAD = 8,
   PART_BAR = 16,
   PART_SONG = 32,
-  PART_ALL = 127
+  PART_LEVEL = 64,
+  PART_ALL = 255
 } ViewPart;
 
 typedef struct {
@@ -65,6 +66,7 @@ typedef struct {
   TracePoint trace[TRACE_POINTS];  ///< rings, with their counts so far
   Mark marks[TRACE_MARKS];
   unsigned traced, marked;
+  bool mic_heard;  ///< at any time since the window opened
 
   Widget widgets[MOST_WIDGETS];  ///< later ones lie on top
   int widget_count;
@@ -104,6 +106,12 @@ static inline int command_control(Role role) { return control_find(role_name(rol
 static inline bool view_has_programme(const View* view) {
   const Programme* programme = &view->display.programme;
   return view_in_beat_mode(view) && (programme->count || programme->sections > 1);
+}
+
+static inline bool view_has_microphone(const View* view) {
+  const Source source = (Source)view_value(view, "source");
+  return view->edition->has_sound &&
+         (source == SOURCE_MIC || (source == SOURCE_BOTH && view->mic_heard));
 }
 
 /// The beats in the present bar, counting a part of one.
