@@ -122,8 +122,8 @@ static void write_reference(void) {
       "` | `midi_in`, `midi_out`, and `notify` for the host and the "
       "window | At the indices below |\n"
       "| Forebeat Stage, `" FOREBEAT_STAGE_URI
-      "` | `midi_in`, `midi_out` for both jobs, `mic_in` "
-      "(reserved), `out_l`, `out_r` | The same, two further on |\n\n"
+      "` | `midi_in`, `midi_out` for both jobs, `mic_in`, "
+      "`out_l`, `out_r` | The same, two further on |\n\n"
       "The clip, the OSC host and the pads are text, so they are [parameters](state.md).");
   for (Group group = 0; group < GROUP_COUNT; group++) {
     const bool inputs = group != GROUP_STATUS;

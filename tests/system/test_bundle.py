@@ -11,8 +11,8 @@ BINARIES = BUNDLE / "forebeat.so", BUNDLE / "forebeat_stage.so"
 HARMLESS = re.compile(
     r"(mem|str|stp)\w+|__\w+|_ITM_\w+|explicit_bzero|clock_gettime|sem_(init|destroy|post)|stderr"
     r"|pthread_(self|mutex_(init|destroy|unlock))|getenv|vsnprintf|iconv(_close)?"
-    r"|(lo_message|rubberband|sf|soxr)_\w+"
-    r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log|exp|pow|cos|sincos|sqrt)f?"
+    r"|(lo_message|rubberband|sf|soxr|kiss)_\w+"
+    r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log(10)?|exp|pow|sin|cos|sincos|sqrt)f?"
 )
 
 
@@ -34,7 +34,7 @@ class Bundle(Stage):
             self.assertEqual(self.symbols(plugin, "--defined-only"), {"lv2_descriptor"})
         midi, stage = map(self.needed, BINARIES)
         self.assertEqual(midi, {"c", "m", "lo"})
-        self.assertEqual(stage - midi, {"rubberband", "sndfile", "soxr"})
+        self.assertEqual(stage - midi, {"rubberband", "sndfile", "soxr", "kissfft"})
         self.assertEqual(self.symbols(window, "--defined-only"), {"lv2ui_descriptor"})
         self.assertEqual(self.needed(window), {"c", "m", "cairo", "X11"})
 
@@ -94,7 +94,7 @@ class Bundle(Stage):
         self.assertGreater(len(list(TopologicalSorter(needs).static_order())), 20)
 
     def test_each_folder_includes_only_from_those_above_it(self):
-        order = "model midi listen track groove song show play sound engine osc lv2 ui".split()
+        order = "model midi listen track groove song show play sound mic engine osc lv2 ui".split()
         for source in (ROOT / "plugin").rglob("*.[ch]"):
             own = order.index(source.relative_to(ROOT / "plugin").parts[0])
             for folder in re.findall(r'#include "(\w+)/', source.read_text()):
