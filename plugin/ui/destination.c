@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ui/link.h"
+#include "ui/wire.h"
 
 void destination_format(const View* view, char text[TEXT_SIZE]) {
   const float* ip = &view->values[control_find("osc_ip_1")];
@@ -30,10 +30,10 @@ void destination_apply(View* view, char* text) {
       return;
     }
     *colon = '\0';
-    link_set(view, control_find("osc_port"), (float)port);
+    wire_set(view, control_find("osc_port"), (float)port);
   }
   host += *host == '[';
   host[strcspn(host, "] ")] = '\0';
-  link_set(view, control_find("osc_ip_1"), 0);  // the numbers would win over the name
-  link_set_text(view, TEXT_OSC_HOST, host);
+  wire_set(view, control_find("osc_ip_1"), 0);  // the numbers would win over the name
+  wire_set_text(view, TEXT_OSC_HOST, host);
 }

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "osc/wall_clock.h"
-#include "ui/link.h"
 #include "ui/pane.h"
+#include "ui/wire.h"
 
 typedef struct {
   View view;
@@ -51,7 +51,7 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
   ui->view.request = lv2_features_data(features, LV2_UI__requestValue);
   ui->view.uris = uris_map(map);
   lv2_atom_forge_init(&ui->view.forge, map);
-  link_open(&ui->view);
+  wire_open(&ui->view);
 
   const LV2UI_Resize* host = lv2_features_data(features, LV2_UI__resize);
   if (host) host->ui_resize(host->handle, width, height);
@@ -61,19 +61,19 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
 
 static void cleanup(LV2UI_Handle handle) {
   Ui* ui = handle;
-  link_close(&ui->view);
+  wire_close(&ui->view);
   pane_close(ui->pane);
   free(ui);
 }
 
 static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32_t format,
                        const void* buffer) {
-  link_receive(&((Ui*)handle)->view, port, size, format, buffer);
+  wire_receive(&((Ui*)handle)->view, port, size, format, buffer);
 }
 
 static int idle(LV2UI_Handle handle) {
   Ui* ui = handle;
-  link_idle(&ui->view, wall_now_s());
+  wire_idle(&ui->view, wall_now_s());
   return !pane_update(ui->pane, &ui->view);
 }
 

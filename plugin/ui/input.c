@@ -4,7 +4,7 @@
 
 #include "ui/destination.h"
 #include "ui/layout.h"
-#include "ui/link.h"
+#include "ui/wire.h"
 
 static const double DOUBLE_CLICK_S = 0.35;
 static const double DRAG_SPAN = 260;  // a drag this long crosses a control's whole range
@@ -17,7 +17,7 @@ static double step_of(const Control* control) {
 
 static void set_stepped(View* view, int control, double value) {
   const double step = step_of(&CONTROLS[control]);
-  link_set(view, control, (float)(step * round(value / step)));
+  wire_set(view, control, (float)(step * round(value / step)));
 }
 
 static void hover(View* view, int widget) {
@@ -46,11 +46,11 @@ static void press_control(View* view, int control, double x, double y) {
   view->clicked = twice ? -1 : control;
   view->clicked_s = view->now_s;
   if (kind == KIND_TRIGGER) {
-    link_trigger(view, control);
+    wire_trigger(view, control);
   } else if (twice) {
-    link_set(view, control, CONTROLS[control].initial);
+    wire_set(view, control, CONTROLS[control].initial);
   } else if (kind == KIND_TOGGLE) {
-    link_set(view, control, 1 - view->values[control]);
+    wire_set(view, control, 1 - view->values[control]);
   } else if (kind == KIND_CHOICE) {
     view->menu = control;
   } else {
@@ -78,7 +78,7 @@ static void press_text(View* view, Text text) {
 static void end_editing(View* view, bool keep) {
   if (keep && !view->draft_selected) {
     if (view->editing == TEXT_OSC_HOST) destination_apply(view, view->draft);
-    if (view->editing == TEXT_CLIP) link_set_text(view, TEXT_CLIP, view->draft);
+    if (view->editing == TEXT_CLIP) wire_set_text(view, TEXT_CLIP, view->draft);
   }
   view->editing = TEXTS;
 }
@@ -86,18 +86,18 @@ static void end_editing(View* view, bool keep) {
 static void choose_option(View* view, int menu, int option) {
   view->clicked = -1;
   if (menu == control_find("mute")) {
-    link_set(view, menu, (float)((int)view->values[menu] ^ 1 << option));
+    wire_set(view, menu, (float)((int)view->values[menu] ^ 1 << option));
   } else {
-    (menu == control_find("learn") && option ? link_move : link_set)(view, menu, (float)option);
+    (menu == control_find("learn") && option ? wire_move : wire_set)(view, menu, (float)option);
   }
 }
 
 static void press_command(View* view, Role role) {
   const int control = command_control(role);
   if (CONTROLS[control].kind == KIND_TRIGGER) {
-    link_trigger(view, control);
+    wire_trigger(view, control);
   } else {
-    link_move(view, control, view_is_latched(view, role) ? 0 : 1);
+    wire_move(view, control, view_is_latched(view, role) ? 0 : 1);
   }
 }
 
@@ -118,7 +118,7 @@ static void press_widget(View* view, Widget widget, int menu, double x, double y
       press_command(view, role);
       break;
     case WIDGET_LEARN:
-      link_move(view, control_find("learn"),
+      wire_move(view, control_find("learn"),
                 view->display.learning == role ? ROLE_NONE : (float)role);
       break;
     case WIDGET_TEXT:

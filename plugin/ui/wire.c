@@ -1,4 +1,4 @@
-#include "ui/link.h"
+#include "ui/wire.h"
 
 #include <stdio.h>
 
@@ -18,23 +18,23 @@ static void send_signal(View* view, LV2_URID type) {
   if (forge_signal(&view->forge, type)) send_atom(view, buffer);
 }
 
-void link_open(View* view) {
+void wire_open(View* view) {
   for (int i = 0; i < CONTROL_COUNT; i++) view->values[i] = CONTROLS[i].initial;
   view->menu = view->hovered = view->dragged = view->clicked = -1;
   view->editing = TEXTS;
   layout_update(view);
 }
 
-void link_close(View* view) {
-  link_idle(view, INFINITY);
+void wire_close(View* view) {
+  wire_idle(view, INFINITY);
   send_signal(view, view->uris.leave);
 }
 
-void link_idle(View* view, double now_s) {
+void wire_idle(View* view, double now_s) {
   view->now_s = now_s;
   for (int i = 0; i < CONTROL_COUNT; i++) {
     if (view->later[i].at_s > 0 && now_s >= view->later[i].at_s) {
-      link_set(view, i, view->later[i].value);
+      wire_set(view, i, view->later[i].value);
     }
   }
   if (now_s < view->watch_s) return;
@@ -49,7 +49,7 @@ static void take_value(View* view, int control, float value) {
   layout_update(view);
 }
 
-void link_set(View* view, int control, float value) {
+void wire_set(View* view, int control, float value) {
   value = control_limit(&CONTROLS[control], value);
   view->later[control].at_s = 0;
   take_value(view, control, value);
@@ -62,18 +62,18 @@ static void set_later(View* view, int control, float value) {
   view->later[control].value = value;
 }
 
-void link_move(View* view, int control, float value) {
+void wire_move(View* view, int control, float value) {
   const bool there = view->values[control] == value;
-  link_set(view, control, !there ? value : value > 0 ? 0 : 1);
+  wire_set(view, control, !there ? value : value > 0 ? 0 : 1);
   if (there) set_later(view, control, value);
 }
 
-void link_trigger(View* view, int control) {
-  link_set(view, control, 1);
+void wire_trigger(View* view, int control) {
+  wire_set(view, control, 1);
   set_later(view, control, 0);
 }
 
-void link_set_text(View* view, Text text, const char* value) {
+void wire_set_text(View* view, Text text, const char* value) {
   LV2_Atom buffer[TEXT_SIZE / sizeof(LV2_Atom) + 16];
   lv2_atom_forge_set_buffer(&view->forge, (uint8_t*)buffer, sizeof buffer);
   if (forge_text(&view->forge, &view->uris, text, value)) send_atom(view, buffer);
@@ -133,7 +133,7 @@ static void take_display(View* view, const Readout* display) {
     view->marks[view->marked++ % TRACE_MARKS] = display->marks[i];
   }
   show_status(view, display);
-  if (learned) link_set(view, control_find("learn"), ROLE_NONE);
+  if (learned) wire_set(view, control_find("learn"), ROLE_NONE);
 }
 
 static void take_atom(View* view, const LV2_Atom* atom) {
@@ -149,7 +149,7 @@ static void take_atom(View* view, const LV2_Atom* atom) {
   }
 }
 
-void link_receive(View* view, uint32_t port, uint32_t size, uint32_t format, const void* buffer) {
+void wire_receive(View* view, uint32_t port, uint32_t size, uint32_t format, const void* buffer) {
   const uint32_t control = port - view->edition->first_control;
   if (format == 0 && control < CONTROL_COUNT && control_is_input((int)control) &&
       size == sizeof(float)) {
