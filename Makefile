@@ -6,6 +6,7 @@ LV2DIR ?= $(PREFIX)/lib/lv2
 MANDIR ?= $(PREFIX)/share/man
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
+CXXFLAGS ?= -O2
 BUILD ?= build
 TABLES ?= plugin
 # The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
@@ -13,17 +14,22 @@ UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
 # So is Forebeat Stage, with SOUND.
 SOUND_LIBS := rubberband sndfile soxr kissfft-float
 SOUND ?= $(shell $(PKG_CONFIG) --exists $(SOUND_LIBS) 2>/dev/null && echo 1 || echo 0)
+# So is the program's --link, with LINK.
+LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton/link/Beats.hpp \
+  -include asio/version.hpp -x c++ -E - >/dev/null 2>&1 && echo 1 || echo 0)
+LINK := $(LINK)
 
 flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g')
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
-LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -Iplugin \
+LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(LINK) -Iplugin \
   $(foreach package,lv2 lilv-0 liblo jack cairo $(SOUND_LIBS),$(call flags,$(package)))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
   -pthread $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,$^)
+CXX_LANGUAGE := -std=c++17 -DLINK_PLATFORM_LINUX
+LINKER = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,$^)
 # Symbols are bound at load time, since binding one later would take a lock inside run().
 SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
@@ -44,6 +50,7 @@ HOST := $(addprefix host-test/,bundle.c complain.c host.c host_state.c offline.c
   plugin/show/text.c
 PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c \
   plugin/lv2/dropout.c plugin/osc/wall_clock.c $(addprefix plugin/show/,cause.c set_list.c values.c))
+LINK_SESSION := $(if $(filter 1,$(LINK)),$(BUILD)/obj/host-test/link_session.o)
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
 
@@ -53,6 +60,7 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
 	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, soxr and KISS FFT."
+	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk
@@ -73,27 +81,34 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
 	@echo '  CC $<'
 	@$(COMPILE) -MMD -MP -c $< -o $@
 
+$(BUILD)/obj/%.o: %.cpp $(BUILD)/flags
+	@mkdir -p $(@D)
+	@echo '  CXX $<'
+	@$(CXX) $(CXX_LANGUAGE) -Wall -Wextra -Wconversion $(WERROR) -fPIC -pthread $(CPPFLAGS) \
+	  $(CXXFLAGS) -MMD -MP -c $< -o $@
+
 $(BUNDLE)/forebeat.so: $(call objects,$(PLUGIN))
 	@mkdir -p $(@D)
-	@$(LINK) $(SHARED) $(call libs,liblo) -lm
+	@$(LINKER) $(SHARED) $(call libs,liblo) -lm
 
 $(BUNDLE)/forebeat_stage.so: $(call objects,$(STAGE))
 	@mkdir -p $(@D)
-	@$(LINK) $(SHARED) $(call libs,liblo $(SOUND_LIBS)) -lm
+	@$(LINKER) $(SHARED) $(call libs,liblo $(SOUND_LIBS)) -lm
 
 $(BUNDLE)/forebeat_ui.so: $(call objects,$(WINDOW))
 	@mkdir -p $(@D)
-	@$(LINK) $(SHARED) $(call libs,cairo x11) -lm
+	@$(LINKER) $(SHARED) $(call libs,cairo x11) -lm
 
-$(BUILD)/forebeat: $(call objects,$(PROGRAM))
-	@$(LINK) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),sndfile)) -lm
+$(BUILD)/forebeat: $(call objects,$(PROGRAM)) $(LINK_SESSION)
+	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),sndfile)) \
+	  $(if $(LINK_SESSION),-lstdc++) -lm
 
 $(BUILD)/describe: $(call objects,$(wildcard ttl/*.c) presets/presets.c $(CONTROLS) \
   plugin/osc/profile.c plugin/listen/kit.c)
-	@$(LINK) -lm
+	@$(LINKER) -lm
 
 $(BUILD)/write_clips: $(call objects,presets/write_clips.c $(MIDI))
-	@$(LINK) -lm
+	@$(LINKER) -lm
 
 describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(3) $(BUILD)/describe $(1); } > $@
 EACH_PLUGIN := $(foreach name,plugin stage,sed s/EACH/$(name)/ ttl/each_plugin.ttl &&)

@@ -1,5 +1,6 @@
 #include "bundle.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <libgen.h>
 #include <limits.h>
@@ -132,4 +133,17 @@ char* bundle_clip(const Bundle* bundle, const char* name) {
   (void)snprintf(path, sizeof path, "%sclips/%s.mid", folder, name);
   lilv_free(folder);
   return realpath(path, NULL);
+}
+
+const LV2UI_Descriptor* bundle_window(const Bundle* bundle) {
+  LilvUIs* uis = lilv_plugin_get_uis(bundle->plugin);
+  const LilvUI* ui = uis ? lilv_uis_get(uis, lilv_uis_begin(uis)) : NULL;
+  char* path = ui ? lilv_file_uri_parse(lilv_node_as_uri(lilv_ui_get_binary_uri(ui)), NULL) : NULL;
+  void* library = path ? dlopen(path, RTLD_NOW) : NULL;
+  void* entry = library ? dlsym(library, "lv2ui_descriptor") : NULL;
+  if (!path) complain("the window was left out of this build: it needs Cairo and Xlib");
+  if (path && !entry) complain("cannot load the window: %s", dlerror());
+  lilv_free(path);
+  lilv_uis_free(uis);
+  return entry ? ((LV2UI_DescriptorFunction)entry)(0) : NULL;
 }

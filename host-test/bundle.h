@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lilv/lilv.h>
+#include <lv2/ui/ui.h>
 
 #include "lv2/edition.h"
 
@@ -25,3 +26,6 @@ void bundle_list_presets(const Bundle* bundle);
 
 /// The path of a clip that comes with the plugin, to be freed; or NULL if it has no such clip.
 char* bundle_clip(const Bundle* bundle, const char* name);
+
+/// Loads the window, for good. Complains if it returns NULL.
+const LV2UI_Descriptor* bundle_window(const Bundle* bundle);

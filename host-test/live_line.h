@@ -8,13 +8,18 @@ typedef struct {
   Programme programme;
 } LiveReport;
 
-/// On a terminal it is redrawn in place. Elsewhere, every so many calls print a line.
-enum { LIVE_LINES_A_SECOND = 25 };
+/// On a terminal it is redrawn in place. Elsewhere, every so many calls print a line, unless
+/// nothing is happening.
+enum { LIVE_LINES_A_SECOND = DISPLAYS_A_SECOND };
 void live_line_show(const Status* status, unsigned call);
 void live_line_end(void);
 
-/// Prints the song and the section, each on a line of its own, if it is not the one printed last.
-void live_line_programme(const Programme* programme);
+/// Prints a line of its own, above that one.
+void live_line_say(const char* format, ...) __attribute__((format(printf, 1, 2)));
 
-/// Prints the lead that is in force, on a line of its own.
+/// Says the lead that is in force.
 void live_line_lead(float set_ms, Latency latency);
+
+/// Each says only what has changed.
+void live_line_programme(const Programme* programme);
+void live_line_peers(int peers);

@@ -24,15 +24,24 @@ static uint32_t lost_frames(Live* live, jack_nframes_t frames) {
   return (uint32_t)fmin((double)missed + round(stalled_s * host->rate_hz), INT32_MAX);
 }
 
-// Another master's tempo is the plugin's hint.
-static void send_tempo(Live* live) {
+static void* buffer_of(const Live* live, Socket socket, jack_nframes_t frames) {
+  return jack_port_get_buffer(live->cables.ours[socket], frames);
+}
+
+// The tempo of Link's other peers, or else of another timebase master; or 0.
+static float others_bpm(const Live* live) {
+  const float link_bpm = live->link ? link_leader_hint(live->link) : 0;
+  if (link_bpm > 0 || live->is_master) return link_bpm;
   jack_position_t position;
   jack_transport_query(live->client, &position);
-  if (!(position.valid & JackPositionBBT) || live->host_bpm == (float)position.beats_per_minute) {
-    return;
-  }
-  live->host_bpm = (float)position.beats_per_minute;
-  host_send_tempo(live->host, live->host_bpm);
+  return position.valid & JackPositionBBT ? (float)position.beats_per_minute : 0;
+}
+
+static void send_hint(Live* live) {
+  const float bpm = others_bpm(live);
+  if (bpm == 0 || bpm == live->host_bpm) return;
+  live->host_bpm = bpm;
+  host_send_tempo(live->host, bpm);
 }
 
 static void read_input(Live* live, jack_nframes_t frames) {
@@ -41,8 +50,9 @@ static void read_input(Live* live, jack_nframes_t frames) {
     live->start = host->frame + frames;
     return;
   }
-  if (!live->is_master) send_tempo(live);
-  void* buffer = jack_port_get_buffer(live->in, frames);
+  send_hint(live);
+  if (live->window) window_deliver(live->window);
+  void* buffer = buffer_of(live, SOCKET_IN, frames);
   jack_midi_event_t event;
   for (uint32_t i = 0;
        i < jack_midi_get_event_count(buffer) && !jack_midi_event_get(&event, buffer, i); i++) {
@@ -55,7 +65,7 @@ static void read_input(Live* live, jack_nframes_t frames) {
 
 static void write_output(Live* live, jack_nframes_t frames) {
   const Host* host = live->host;
-  void* buffer = jack_port_get_buffer(live->out, frames);
+  void* buffer = buffer_of(live, SOCKET_OUT, frames);
   jack_midi_clear_buffer(buffer);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
     const uint8_t* bytes = host_midi_bytes(host, event);
@@ -63,10 +73,31 @@ static void write_output(Live* live, jack_nframes_t frames) {
       jack_midi_event_write(buffer, (jack_nframes_t)event->time.frames, bytes, event->body.size);
     }
   }
-  host_display(host, &live->display);
-  if (!live->speakers[0]) return;
-  memcpy(jack_port_get_buffer(live->speakers[0], frames), host->left, frames * sizeof(float));
-  memcpy(jack_port_get_buffer(live->speakers[1], frames), host->right, frames * sizeof(float));
+  if (!host->bundle->edition->has_sound) return;
+  memcpy(buffer_of(live, SOCKET_LEFT, frames), host->left, frames * sizeof(float));
+  memcpy(buffer_of(live, SOCKET_RIGHT, frames), host->right, frames * sizeof(float));
+}
+
+// Peers make up for their own latency, so Link is given the time at which our sound is heard.
+static void tell_link(const Live* live, jack_nframes_t frames, Latency latency) {
+  const jack_time_t end_us =
+      jack_frames_to_time(live->client, jack_last_frame_time(live->client) + frames);
+  const double ahead_s = latency.output_ms / 1000 + COURSE_S;
+  link_leader_tell(live->link, live->display.course, end_us + (jack_time_t)(1e6 * ahead_s));
+}
+
+static void report(Live* live, jack_nframes_t frames, Latency latency) {
+  Host* host = live->host;
+  if (host_display(host, &live->display) && live->link) tell_link(live, frames, latency);
+  if (live->window) window_collect(live->window);
+  Status status = host_status(host);
+  status.mic_state = live->display.status.mic_state;
+  live->reports[live->latest.writing] = (LiveReport){status, live->display.programme};
+  latest_publish(&live->latest);
+  if (live->is_master) {
+    const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;
+    timebase_follow(&live->timebase, live->client, &status, lead_ms / 1000);
+  }
 }
 
 int live_process(jack_nframes_t frames, void* data) {
@@ -77,7 +108,9 @@ int live_process(jack_nframes_t frames, void* data) {
   const Latency latency = live->latency;
   host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
   host_send_signal(host, host->uris.watch);
-  if (live->mic) memcpy(host->mic, jack_port_get_buffer(live->mic, frames), frames * sizeof(float));
+  if (host->bundle->edition->has_sound) {
+    memcpy(host->mic, buffer_of(live, SOCKET_MIC, frames), frames * sizeof(float));
+  }
   if (quitting) {
     host_silence(host, live->silenced_blocks);
   } else {
@@ -87,14 +120,7 @@ int live_process(jack_nframes_t frames, void* data) {
   host_run(host, frames);
 
   write_output(live, frames);
-  Status status = host_status(host);
-  status.mic_state = live->display.status.mic_state;
-  live->reports[live->latest.writing] = (LiveReport){status, live->display.programme};
-  latest_publish(&live->latest);
-  if (live->is_master) {
-    const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;
-    timebase_follow(&live->timebase, live->client, &status, lead_ms / 1000);
-  }
+  report(live, frames, latency);
   if (quitting) live->silenced_blocks++;
   return 0;
 }

@@ -1,16 +1,20 @@
 // What `forebeat run` does in JACK's audio thread.
 #pragma once
 
+#include "cables.h"
 #include "host.h"
+#include "link_leader.h"
 #include "live_line.h"
 #include "lv2/dropout.h"
 #include "timebase.h"
+#include "window.h"
 
 typedef struct {
   Host* host;
   jack_client_t* client;
-  jack_port_t *in, *out;
-  jack_port_t *mic, *speakers[2];  ///< NULL without Stage
+  Cables cables;
+  HostedWindow* window;  ///< NULL unless it was asked for,
+  LinkLeader* link;      ///< as is this
   const Sequence* file;
   double length_s;  ///< of the file and its tail; infinity if there is no file
   bool is_master;

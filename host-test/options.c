@@ -32,6 +32,9 @@ void options_help(void) {
       "      --save-state FOLDER save the settings, the learned song and the clip at the end\n"
       "      --tail SECONDS      go on this long after the input file ends (default: 2)\n"
       "For run:\n"
+      "      --auto              find the kit or microphone, and the sound card\n"
+      "      --window            show the plugin's window\n"
+      "      --link              lead the network's Ableton Link session\n"
       "  -i, --in PORT           connect a JACK port to the input; may be repeated\n"
       "      --mic PORT          connect a JACK audio port to the microphone input\n"
       "  -o, --out PORT          connect an output to a JACK port, MIDI or audio; may be repeated\n"
@@ -50,18 +53,33 @@ void options_help(void) {
 
 // Capital letters stand for options that only `run` has, digits for those of `render`.
 static const struct option KNOWN[] = {
-    {"preset", required_argument, NULL, 'p'},     {"set", required_argument, NULL, 's'},
-    {"clip", required_argument, NULL, 'c'},       {"set-list", required_argument, NULL, 'e'},
-    {"mute", required_argument, NULL, 'm'},       {"osc-host", required_argument, NULL, 'd'},
-    {"pads", required_argument, NULL, 'a'},       {"state", required_argument, NULL, 'l'},
-    {"save-state", required_argument, NULL, 'w'}, {"tail", required_argument, NULL, 't'},
-    {"out", required_argument, NULL, 'o'},        {"help", no_argument, NULL, 'h'},
-    {"in", required_argument, NULL, 'I'},         {"mic", required_argument, NULL, 'M'},
-    {"play", required_argument, NULL, 'P'},       {"timebase", no_argument, NULL, 'T'},
-    {"no-latency", no_argument, NULL, 'L'},       {"name", required_argument, NULL, 'N'},
-    {"server", required_argument, NULL, 'S'},     {"events", required_argument, NULL, '1'},
-    {"rate", required_argument, NULL, '2'},       {"block", required_argument, NULL, '3'},
-    {"audio", required_argument, NULL, '4'},      {0},
+    {"preset", required_argument, NULL, 'p'},
+    {"set", required_argument, NULL, 's'},
+    {"clip", required_argument, NULL, 'c'},
+    {"set-list", required_argument, NULL, 'e'},
+    {"mute", required_argument, NULL, 'm'},
+    {"osc-host", required_argument, NULL, 'd'},
+    {"pads", required_argument, NULL, 'a'},
+    {"state", required_argument, NULL, 'l'},
+    {"save-state", required_argument, NULL, 'w'},
+    {"tail", required_argument, NULL, 't'},
+    {"out", required_argument, NULL, 'o'},
+    {"help", no_argument, NULL, 'h'},
+    {"in", required_argument, NULL, 'I'},
+    {"mic", required_argument, NULL, 'M'},
+    {"play", required_argument, NULL, 'P'},
+    {"timebase", no_argument, NULL, 'T'},
+    {"no-latency", no_argument, NULL, 'L'},
+    {"name", required_argument, NULL, 'N'},
+    {"server", required_argument, NULL, 'S'},
+    {"events", required_argument, NULL, '1'},
+    {"rate", required_argument, NULL, '2'},
+    {"block", required_argument, NULL, '3'},
+    {"audio", required_argument, NULL, '4'},
+    {"auto", no_argument, NULL, 'A'},
+    {"window", no_argument, NULL, 'W'},
+    {"link", no_argument, NULL, 'K'},
+    {0},
 };
 
 static bool parse_number(const char* name, const char* text, double low, double high, bool whole,
@@ -107,6 +125,9 @@ static bool take_option(Options* options, int letter, bool live) {
   for (int i = 0; i < COUNT_OF(TEXT_OPTIONS); i++) {
     if (TEXT_OPTIONS[i].letter == letter) *TEXT_OPTIONS[i].field = optarg;
   }
+  options->automatic |= letter == 'A';
+  options->window |= letter == 'W';
+  options->link |= letter == 'K';
   options->timebase |= letter == 'T';
   options->no_latency |= letter == 'L';
   options->help |= letter == 'h';
@@ -138,7 +159,8 @@ static bool take_set_list(Options* options) {
 
 bool options_parse(Options* options, int argc, char** argv) {
   const bool live = !strcmp(argv[0], "run");
-  *options = (Options){.tail_s = 2, .block = 1024, .name = "forebeat"};
+  *options =
+      (Options){.tail_s = 2, .block = 1024, .name = "forebeat", .words = argv, .word_count = argc};
   for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", KNOWN, NULL)) != -1;) {
     if (letter == '?') {
       return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);

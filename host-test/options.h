@@ -24,8 +24,11 @@ typedef struct {
 
   const char *name, *server;
   List sources, microphones, destinations;
-  bool timebase, no_latency;
+  bool automatic, window, link, timebase, no_latency;
   bool help;
+
+  char** words;  ///< all of it, from the command on
+  int word_count;
 } Options;
 
 /// `argv[0]` is the command. Complains if it returns false.

@@ -15,28 +15,28 @@ define score
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 
-.PHONY: bench bench-audio bench-mic bench-held-out bench-osc bench-window bench-programs soak paper
+.PHONY: bench bench-audio bench-mic bench-held-out bench-link bench-osc bench-window bench-programs soak paper
 
 $(BUILD)/feed: $(call objects,bench/feed.c $(HOST))
-	@$(LINK) $(call libs,lilv-0) -lm
+	@$(LINKER) $(call libs,lilv-0) -lm
 
 $(BUILD)/cost: $(call objects,bench/cost.c plugin/model/noise.c $(METERED))
-	@$(LINK) $(call libs,lilv-0 aubio) -lm
+	@$(LINKER) $(call libs,lilv-0 aubio) -lm
 
 $(BUILD)/stage-cost: $(call objects,bench/stage_cost.c plugin/model/noise.c $(METERED))
-	@$(LINK) $(call libs,lilv-0 sndfile) -lm
+	@$(LINKER) $(call libs,lilv-0 sndfile) -lm
 
 $(BUILD)/mic-cost: $(call objects,bench/mic_cost.c host-test/mic_file.c $(METERED))
-	@$(LINK) $(call libs,lilv-0 sndfile aubio) -lm
+	@$(LINKER) $(call libs,lilv-0 sndfile aubio) -lm
 
 $(BUILD)/soak: $(call objects,bench/soak.c $(DRUMMER) $(METERED))
-	@$(LINK) $(call libs,lilv-0) -lm
+	@$(LINKER) $(call libs,lilv-0) -lm
 
 $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
-	@$(LINK) $(call libs,jack) -lm
+	@$(LINKER) $(call libs,jack) -lm
 
 $(BUILD)/experiments: $(call objects,bench/experiments.c $(wildcard plugin/model/*.c))
-	@$(LINK) -lm
+	@$(LINKER) -lm
 
 bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost mic-cost soak osc-timing experiments)
 
@@ -72,6 +72,12 @@ bench-held-out:
 	  $(MAKE) -s $(JOBS) UI=0 BUILD=$$folder TABLES=$$folder/tables all $$folder/feed >/dev/null \
 	  || exit 1; done
 	$(call score,$(HELD_OUT) --held-out)
+
+## make bench-link DATA=DIR       how closely a Link peer keeps to the click (four minutes)
+bench-link:
+	$(need-data)
+	$(call prepare,jack-probe link-peer)
+	@$(PYTHON) bench/link.py "$(DATA)" $(BUILD)
 
 ## make bench-osc       how punctually OSC arrives under JACK (two minutes)
 bench-osc:

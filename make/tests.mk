@@ -10,27 +10,34 @@ FUZZ_SECONDS ?= 600
 
 $(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c) \
   plugin/lv2/dropout.c plugin/sound/tempo_tag.c))
-	@$(LINK) -rdynamic $(call libs,lilv-0 liblo cunit sndfile) -lm
+	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit sndfile) -lm
 
 $(BUILD)/realtime-tests: $(call objects,$(wildcard tests/realtime/*.c) $(RIG))
-	@$(LINK) -rdynamic $(call libs,lilv-0 cunit sndfile) -lm
+	@$(LINKER) -rdynamic $(call libs,lilv-0 cunit sndfile) -lm
 
 $(BUILD)/window-host: $(call objects,tests/ui/window_host.c plugin/osc/wall_clock.c $(HOST))
-	@$(LINK) $(call libs,lilv-0 x11) -lm
+	@$(LINKER) $(call libs,lilv-0 x11) -lm
 
 $(BUILD)/jack-probe: $(call objects,tests/system/jack_probe.c)
-	@$(LINK) $(call libs,jack)
+	@$(LINKER) $(call libs,jack)
+
+$(BUILD)/acoustic-take: $(call objects,tests/system/acoustic_take.c tests/support/synthesis.c \
+  $(DRUMMER) $(MIDI))
+	@$(LINKER) $(call libs,sndfile) -lm
+
+$(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(LINK_SESSION)
+	@$(LINKER) $(call libs,jack) -lstdc++ -lm
 
 $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
-	@$(LINK) -shared
+	@$(LINKER) -shared
 
 test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests window-host jack-probe perform \
-  ardour-race.so)
+  acoustic-take link-peer ardour-race.so)
 
 ## make test            install what the tests need, build, and run them
 test:
 	@tools/packages build test
-	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 test-programs
+	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 test-programs
 	$(BUILD)/unit-tests
 	$(BUILD)/realtime-tests
 	FOREBEAT_BUILD=$(BUILD) $(PYTHON) -m unittest discover -v -s tests/system
@@ -62,13 +69,13 @@ tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null
 
 $(BUILD)/fuzz-smf: $(call objects,tests/fuzz/fuzz_smf.c $(ENGINE))
-	@$(LINK) -fsanitize=fuzzer -lm
+	@$(LINKER) -fsanitize=fuzzer -lm
 
 $(BUILD)/fuzz-text: $(call objects,tests/fuzz/fuzz_text.c plugin/sound/tempo_tag.c $(ENGINE))
-	@$(LINK) -fsanitize=fuzzer -lm
+	@$(LINKER) -fsanitize=fuzzer -lm
 
 $(BUILD)/fuzz-state: $(call objects,tests/fuzz/fuzz_state.c host-test/urids.c $(PLUGIN))
-	@$(LINK) -fsanitize=fuzzer $(call libs,liblo) -lm
+	@$(LINKER) -fsanitize=fuzzer $(call libs,liblo) -lm
 
 ## make fuzz            fuzz MIDI files, set lists, tags and state, each for FUZZ_SECONDS (600)
 fuzz: fuzz-smf fuzz-text fuzz-state

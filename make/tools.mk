@@ -15,7 +15,7 @@ TRAIN := $(NUMERIC) tools/train/train.py
 .PHONY: packages demo docs train train-mic
 
 $(BUILD)/perform: $(call objects,tools/perform.c $(DRUMMER) $(MIDI))
-	@$(LINK) -lm
+	@$(LINKER) -lm
 
 ## make packages        install the Debian packages that the build needs
 packages:

@@ -115,10 +115,7 @@ void staging_foresee(const BeatMode* mode, double now_s, Foresight* foresight) {
   if (!has_sound(mode)) return;
   const Ramp belief = follower_ramp(&mode->follower);
   foresight->heard_s = now_s + mode->settings.lead_ms / 1000.0;
-  foresight->pulse = mode->pulse;
-  while (foresight->pulse.next_s < foresight->heard_s + FORESEEN_S) {
-    pulse_tick(&foresight->pulse, belief);
-  }
+  foresight->pulse = pulse_foreseen(&mode->pulse, belief, foresight->heard_s + FORESEEN_S);
 }
 
 Playhead staging_playhead(const Foresight* foresight, double ahead_s) {

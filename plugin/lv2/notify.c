@@ -57,11 +57,24 @@ static void write_programme(const BeatMode* mode, Programme* programme) {
   }
 }
 
+static Course course_of(const Engine* engine, const Status* status) {
+  const BeatMode* mode = &engine->beat;
+  if (!mode->pulse.running || !status->beat) return (Course){0};
+  const double heard_s = engine_now_s(engine) + engine->settings.lead_ms / 1000 + COURSE_S;
+  const Pulse pulse = pulse_foreseen(&mode->pulse, follower_ramp(&mode->follower), heard_s);
+  const double position = pulse_position_at(&pulse, heard_s);
+  const ChartBar bar = chart_bar_at(&mode->follower.chart, position);
+  return (Course){
+      true,       mode->starts, position, position - beats_of(bar.first), beats_of(bar.ticks),
+      status->bpm};
+}
+
 static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* status) {
   const Engine* engine = self->engine;
   Readout* display = &self->display;
   display->time_s = engine_now_s(engine);
   display->status = *status;
+  display->course = course_of(engine, status);
   display->hold = engine->settings.hold;
   display->repeat = engine->settings.repeat;
   write_programme(&engine->beat, &display->programme);

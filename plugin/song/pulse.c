@@ -56,6 +56,12 @@ int64_t pulse_tick(Pulse* pulse, Ramp belief) {
   return now;
 }
 
+Pulse pulse_foreseen(const Pulse* pulse, Ramp belief, double heard_s) {
+  Pulse foreseen = *pulse;
+  while (foreseen.next_s < heard_s) pulse_tick(&foreseen, belief);
+  return foreseen;
+}
+
 static int64_t oldest_tick(const Pulse* pulse) {
   return pulse->next - (pulse->given < REMEMBERED_TICKS ? pulse->given : REMEMBERED_TICKS);
 }

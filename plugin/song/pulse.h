@@ -30,6 +30,9 @@ int64_t pulse_locate(Pulse* pulse, Ramp belief);
 /// Gives the coming tick, and plans the one after it.
 int64_t pulse_tick(Pulse* pulse, Ramp belief);
 
+/// A running pulse as it will be a moment from now, if the belief stays as it is.
+Pulse pulse_foreseen(const Pulse* pulse, Ramp belief, double heard_s);
+
 /// Moves the whole pulse later.
 void pulse_shift(Pulse* pulse, double seconds);
 

@@ -22,7 +22,7 @@ const char* write_audio(const char* folder, const char* name, AudioFile audio) {
   return path;
 }
 
-static bool keep(void* context, Host* host, uint32_t frames) {
+bool sound_keep(void* context, Host* host, uint32_t frames) {
   enum { STEP = 1 << 20 };
   Sound* sound = context;
   const size_t room = ((sound->frames + frames) / STEP + 1) * STEP;
@@ -39,7 +39,7 @@ static bool keep(void* context, Host* host, uint32_t frames) {
 
 void rig_listen(Rig* rig, Sound* sound) {
   *sound = (Sound){.rate_hz = rig->host->rate_hz};
-  rig->offline.after = keep;
+  rig->offline.after = sound_keep;
   rig->offline.context = sound;
 }
 

@@ -28,6 +28,9 @@ typedef struct {
 void rig_listen(Rig* rig, Sound* sound);
 void sound_free(Sound* sound);
 
+/// The hook that does so, with a Sound as its context.
+bool sound_keep(void* context, Host* host, uint32_t frames);
+
 // These look at the left channel.
 
 double sound_peak(const Sound* sound, double from_s, double to_s);

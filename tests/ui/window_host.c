@@ -7,7 +7,6 @@
 //
 // With FOREBEAT_STAGE set, the plugin is Forebeat Stage. FOREBEAT_CLIP names a clip or set list.
 #include <dirent.h>
-#include <dlfcn.h>
 #include <lv2/atom/util.h>
 #include <lv2/options/options.h>
 #include <lv2/ui/ui.h>
@@ -176,10 +175,7 @@ int main(int argc, char** argv) {
     return EXIT_FAILURE;
   }
   edition = bundle.edition;
-  LilvUIs* uis = lilv_plugin_get_uis(bundle.plugin);
-  char* path = lilv_file_uri_parse(
-      lilv_node_as_uri(lilv_ui_get_binary_uri(lilv_uis_get(uis, lilv_uis_begin(uis)))), NULL);
-  descriptor = ((LV2UI_DescriptorFunction)dlsym(dlopen(path, RTLD_NOW), "lv2ui_descriptor"))(0);
+  if (!(descriptor = bundle_window(&bundle))) abort();
   offline = (Offline){.host = host_new(&bundle, RATE_HZ, false), .input = &input};
   if (getenv("FOREBEAT_CLIP")) host_set_text(offline.host, TEXT_CLIP, getenv("FOREBEAT_CLIP"));
 
@@ -190,8 +186,6 @@ int main(int argc, char** argv) {
   host_free(offline.host);
   sequence_free(&offline.output);
   sequence_free(&input);
-  lilv_free(path);
-  lilv_uis_free(uis);
   bundle_close(&bundle);
   XCloseDisplay(server);
   return EXIT_SUCCESS;

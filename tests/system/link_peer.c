@@ -1,0 +1,46 @@
+// Another Link peer, which prints its session every few milliseconds until standard input closes:
+//
+//   link FRAME PHASE BPM PLAYING PEERS      with JACK's frame time, and a bar of four beats
+//
+//   link-peer BPM        it refuses to run where there is any network but loopback
+#include <jack/jack.h>
+#include <net/if.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../../host-test/link_session.h"
+
+enum { STEP_MS = 4, PROMPT_US = 100 };
+
+static bool has_only_loopback(void) {
+  struct if_nameindex* interfaces = if_nameindex();
+  const bool alone = interfaces && interfaces[0].if_name && !interfaces[1].if_name &&
+                     !strcmp(interfaces[0].if_name, "lo");
+  if (interfaces) if_freenameindex(interfaces);
+  return alone;
+}
+
+int main(int count, char** words) {
+  if (count != 2 || !has_only_loopback()) return EXIT_FAILURE;
+  jack_client_t* client = jack_client_open("peer", JackNoStartServer, NULL);
+  LinkSession* session = client ? link_session_join() : NULL;
+  if (!session) return EXIT_FAILURE;
+  const SessionState first = link_session_state(session, 4);
+  link_session_change(session, &first, (SessionChange){.bpm = strtod(words[1], NULL)});
+  sleep(1);  // of two sessions that are much of an age, either may win
+  (void)setvbuf(stdout, NULL, _IOLBF, 0);
+  puts("ready");
+  while (!poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, STEP_MS)) {
+    const jack_time_t now_us = jack_get_time();
+    const SessionState state = link_session_state(session, 4);
+    if (jack_get_time() - now_us > PROMPT_US) continue;
+    printf("link %u %.6f %.3f %d %d\n", jack_time_to_frames(client, now_us), state.phase, state.bpm,
+           state.playing, state.peers);
+  }
+  link_session_leave(session);
+  jack_client_close(client);
+  return EXIT_SUCCESS;
+}
