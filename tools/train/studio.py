@@ -110,6 +110,20 @@ def compress(audio: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     return audio * np.interp(np.arange(len(audio)) / block, range(len(gains)), gains).astype("f4")
 
 
+def sound_check(rng: np.random.Generator) -> np.ndarray:
+    """Counts and single strokes, which have no groove around them to show that they are drums."""
+    hits, time_s = [], rng.uniform(0.3, 2)
+    while time_s < SECONDS:
+        counting = rng.random() < 0.6
+        note = STICK if counting else rng.choice(list(SOUND_OF_NOTE))
+        period_s, velocity = between(rng, 0.3, 1), rng.uniform(60, 115)
+        for _ in range(4 if counting else 1):
+            hits.append((time_s, note, velocity + rng.uniform(-10, 10)))
+            time_s += period_s
+        time_s += rng.uniform(0, 1)
+    return np.array([hit for hit in hits if hit[0] < SECONDS])
+
+
 def arrange(excerpt: Excerpt, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """Hits and beats, perhaps with a count-in, an ending, a sudden hush, or no drums at all."""
     hits = excerpt.hits[np.isin(excerpt.hits[:, 1], list(SOUND_OF_NOTE))]
@@ -138,9 +152,11 @@ def record(
     excerpt: Excerpt, kits: list[Kit], stock: din.Stock, rng: np.random.Generator
 ) -> Recording:
     hits, beats = arrange(excerpt, rng)
+    if sparse := rng.random() < 0.15:
+        hits = sound_check(rng)
     audio = play(hits, kits, rng) if len(hits) else np.zeros(FRAMES, "f4")
     level = rms(audio) if len(hits) else 1.0
-    others = (  # its chance with the drums and without them, and its range of levels in dB
+    others = (  # its chance during a groove and otherwise, and its range of levels in dB
         (lambda: din.band(stock, beats, FRAMES, rng), 0.55, 0.35, (-24, -4)),
         (lambda: din.talk(stock, FRAMES, rng), 0.16, 0.4, (-24, -3)),
         (lambda: din.applause(stock, FRAMES, rng), 0.1, 0.4, (-30, -10)),
@@ -148,7 +164,7 @@ def record(
         (lambda: din.click(beats, FRAMES, rng), 0.1, 0.1, (-32, -10)),
     )
     for make, with_drums, alone, (low_db, high_db) in others:
-        if rng.random() < (with_drums if len(hits) else alone):
+        if rng.random() < (with_drums if len(hits) and not sparse else alone):
             track = make()
             audio += track * np.float32(level / rms(track) * decibels(rng.uniform(low_db, high_db)))
     sampled = rng.random() < 0.08  # as from a drum module or a gate: no room, and no noise
