@@ -4,8 +4,10 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LV2DIR ?= $(PREFIX)/lib/lv2
 MANDIR ?= $(PREFIX)/share/man
+MENUDIR ?= $(PREFIX)/share/applications
+UNITDIR ?= $(PREFIX)/share/systemd/user
 PKG_CONFIG ?= pkg-config
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2 -g -flto=auto
 CXXFLAGS ?= -O2
 BUILD ?= build
 TABLES ?= plugin
@@ -27,7 +29,7 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(L
   $(foreach package,lv2 lilv-0 liblo jack cairo $(SOUND_LIBS),$(call flags,$(package)))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
-  -pthread $(CPPFLAGS) $(CFLAGS)
+  -fno-trapping-math -pthread $(CPPFLAGS) $(CFLAGS)
 CXX_LANGUAGE := -std=c++17 -DLINK_PLATFORM_LINUX
 LINKER = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,$^)
 # Symbols are bound at load time, since binding one later would take a lock inside run().
@@ -130,6 +132,9 @@ $(BUNDLE)/clips/rock.mid: $(BUILD)/write_clips
 	@mkdir -p $(@D)
 	@$< $(@D)
 
+launcher = install -d "$(DESTDIR)$(2)" && \
+  sed 's|@BINDIR@|$(BINDIR)|' launchers/$(1) > "$(DESTDIR)$(2)/$(1)" && chmod 644 "$(DESTDIR)$(2)/$(1)"
+
 ## make install         install under PREFIX (/usr/local); honours DESTDIR, LV2DIR and BINDIR
 install: all
 	install -d "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips" "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(MANDIR)/man1"
@@ -137,10 +142,13 @@ install: all
 	install -m 644 $(BUNDLE)/clips/*.mid "$(DESTDIR)$(LV2DIR)/forebeat.lv2/clips"
 	install -m 755 $(BUILD)/forebeat "$(DESTDIR)$(BINDIR)"
 	install -m 644 docs/forebeat.1 "$(DESTDIR)$(MANDIR)/man1"
+	$(call launcher,forebeat.service,$(UNITDIR))
+	$(if $(filter 1,$(UI)),$(call launcher,forebeat.desktop,$(MENUDIR)))
 
 ## make uninstall       remove what install put there, and no file of the user's
 uninstall:
-	rm -f "$(DESTDIR)$(BINDIR)/forebeat" "$(DESTDIR)$(MANDIR)/man1/forebeat.1"
+	rm -f "$(DESTDIR)$(BINDIR)/forebeat" "$(DESTDIR)$(MANDIR)/man1/forebeat.1" \
+	  "$(DESTDIR)$(UNITDIR)/forebeat.service" "$(DESTDIR)$(MENUDIR)/forebeat.desktop"
 	for file in $(BUNDLED) forebeat_stage.so forebeat_ui.so \
 	  clips/rock.mid clips/funk.mid clips/blues.mid clips/waltz.mid; do \
 	  rm -f "$(DESTDIR)$(LV2DIR)/forebeat.lv2/$$file"; done

@@ -6,9 +6,9 @@ static const double NEWS_S = 0.02;         // a change has reached the peers wit
 static const double BAR_LINE_STEP = 0.5;   // beats: a bar may have an odd eighth
 static const double WARNING_BEATS = 0.25;
 
-// By how many beats the session will be behind, if it goes on at some tempo.
-static double lag_at(double bpm, const SessionState* session, Course course, double ahead_s) {
-  return wrap(course.in_bar - session->phase - ahead_s * bpm / 60, course.bar_beats);
+// By how many beats the session will be behind, if it goes on at the drummer's tempo.
+static double lag_of(const SessionState* session, Course course, double ahead_s) {
+  return wrap(course.in_bar - session->phase - ahead_s * course.bpm / 60, course.bar_beats);
 }
 
 // Peers come in on the first downbeat after a start, so a start must not be dated just after one.
@@ -20,17 +20,16 @@ static void announce(SessionChange* change, Course course, double ahead_s) {
 }
 
 static SessionChange start(const SessionState* session, Course course, double ahead_s) {
-  SessionChange change = {.bpm = course.bpm,
-                          .shift_beats = lag_at(course.bpm, session, course, ahead_s)};
+  SessionChange change = {.bpm = course.bpm, .shift_beats = lag_of(session, course, ahead_s)};
   announce(&change, course, ahead_s);
   return change;
 }
 
 // A peer that heard of a slower tempo only after it began would step back, so that is put off.
 static SessionChange bend(const SessionState* session, Course course, double ahead_s) {
-  const double lag = lag_at(session->bpm, session, course, ahead_s);
+  const double lag = lag_of(session, course, ahead_s);
   SessionChange change = {.shift_beats = BAR_LINE_STEP * round(lag / BAR_LINE_STEP)};
-  const double rest = lag - change.shift_beats;
+  const double rest = lag - change.shift_beats + (course.bpm - session->bpm) * ahead_s / 60;
   if (fabs(rest) * 60 / course.bpm < NEAR_ENOUGH_S) return change;
   change.bpm_at_s = rest < 0 ? fmin(NEWS_S, ahead_s / 2) : 0;
   change.bpm = clamp(session->bpm + 60 * rest / (ahead_s - change.bpm_at_s),

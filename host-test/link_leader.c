@@ -8,9 +8,6 @@
 #include "link_helm.h"
 #include "osc/handoff.h"
 
-enum { STEP_US = 52000 };  // Link tells its peers of a change at most every 50 ms
-static const double NEAREST_S = 0.03;
-
 struct LinkLeader {
   LinkSession* session;
   pthread_t thread;
@@ -36,8 +33,12 @@ int link_leader_peers(const LinkLeader* leader) { return leader->peers; }
 
 #if FOREBEAT_LINK
 
-// While the audio thread is held up, the song is taken to go on at the drummer's tempo.
-static void step(LinkLeader* leader, Helm* helm, bool ending) {
+enum { LOOK_US = 5000, REST_US = 51000 };  // Link tells its peers of a change at most every 50 ms
+static const double NEAREST_S = 0.03;
+
+// While the audio thread is held up, the song is taken to go on at the drummer's tempo. Returns
+// whether it has changed the session.
+static bool step(LinkLeader* leader, Helm* helm, bool ending) {
   latest_fetch(&leader->latest);
   Course course = ending ? (Course){0} : leader->told[leader->latest.reading].course;
   const jack_time_t at_us = leader->told[leader->latest.reading].at_us;
@@ -46,17 +47,20 @@ static void step(LinkLeader* leader, Helm* helm, bool ending) {
   const double stale_s = ahead_s < NEAREST_S ? COURSE_S - ahead_s : 0;
   course.in_bar += stale_s * course.bpm / 60;
   course.position += stale_s * course.bpm / 60;
-  link_session_change(leader->session, &state, helm_steer(helm, &state, course, ahead_s + stale_s));
+  const SessionChange change = helm_steer(helm, &state, course, ahead_s + stale_s);
+  const bool changed = change.bpm > 0 || change.shift_beats != 0 || change.transport;
+  if (changed) link_session_change(leader->session, &state, change);
   leader->peers = state.peers;
   leader->hint_bpm = state.peers && !helm->leading ? (float)state.bpm : 0;
+  return changed;
 }
 
 static void* lead(void* data) {
   LinkLeader* leader = data;
   Helm helm = {0};
-  for (bool ending = false; !ending; usleep(STEP_US)) {
+  for (bool ending = false; !ending;) {
     ending = leader->ending;
-    step(leader, &helm, ending);
+    usleep(step(leader, &helm, ending) ? REST_US : LOOK_US);
   }
   return NULL;
 }

@@ -1,6 +1,6 @@
 # Tests and checks. tests/ mirrors plugin/; tests/system drives real programs.
 
-UNIT_TESTS := $(wildcard $(foreach layer,$(LAYERS) sound mic osc lv2,tests/$(layer)/*.c))
+UNIT_TESTS := $(wildcard $(foreach layer,$(LAYERS) sound mic osc lv2 host,tests/$(layer)/*.c))
 RIG := $(wildcard tests/support/*.c) host-test/heard.c $(DRUMMER) $(HOST)
 C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
@@ -9,7 +9,7 @@ FUZZ_SECONDS ?= 600
 .PHONY: test test-programs sanitize lint fuzz fuzzers
 
 $(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c) \
-  plugin/lv2/dropout.c plugin/sound/tempo_tag.c))
+  plugin/lv2/dropout.c plugin/sound/tempo_tag.c host-test/link_helm.c))
 	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit sndfile) -lm
 
 $(BUILD)/realtime-tests: $(call objects,$(wildcard tests/realtime/*.c) $(RIG))
@@ -25,6 +25,9 @@ $(BUILD)/acoustic-take: $(call objects,tests/system/acoustic_take.c tests/suppor
   $(DRUMMER) $(MIDI))
 	@$(LINKER) $(call libs,sndfile) -lm
 
+$(BUILD)/fake-device: $(call objects,tests/system/fake_device.c)
+	@$(LINKER) $(call libs,jack)
+
 $(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(LINK_SESSION)
 	@$(LINKER) $(call libs,jack) -lstdc++ -lm
 
@@ -32,7 +35,7 @@ $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
 	@$(LINKER) -shared
 
 test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests window-host jack-probe perform \
-  acoustic-take link-peer ardour-race.so)
+  acoustic-take fake-device link-peer ardour-race.so)
 
 ## make test            install what the tests need, build, and run them
 test:
@@ -55,14 +58,16 @@ sanitize:
 	setarch -R $(BUILD)/tsan/unit-tests test_state
 comma := ,
 
-## make lint            clang-format, clang-tidy, flake8, mypy and shellcheck
+## make lint            clang-format, clang-tidy, flake8, mypy, shellcheck and the desktop entry
 lint:
 	@tools/packages build test check
-	clang-format --dry-run --Werror $(C_FILES)
+	clang-format --dry-run --Werror $(C_FILES) host-test/*.cpp
 	@$(MAKE) -s $(JOBS) -k $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
+	clang-tidy --quiet host-test/*.cpp -- $(CXX_LANGUAGE) 2>/dev/null
 	$(PYTHON) -m flake8 tools bench tests
 	$(PYTHON) -m mypy tools/train
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench
+	desktop-file-validate launchers/forebeat.desktop
 	shellcheck .ci/run tools/demo tools/demo-audio tools/packages bench/live
 
 tidy/%:

@@ -6,6 +6,7 @@
 
 // Of things due at one moment, the earlier in this list comes first.
 typedef enum {
+  TASK_THOUGHT,
   TASK_STROKE,
   TASK_SONG,
   TASK_TICK,
@@ -121,8 +122,12 @@ static double player_due_s(const BeatMode* mode) {
 
 static Task next_task(const BeatMode* mode, double* due_s) {
   const bool running = mode->pulse.running;
+  const double thought_s = follower_thought_due_s(&mode->follower);
   const double times[TASKS] = {
-      [TASK_STROKE] = gatherer_due_s(&mode->gatherer) + mode->settings.patience_s,
+      [TASK_THOUGHT] = thought_s,
+      [TASK_STROKE] = thought_s < INFINITY
+                          ? INFINITY
+                          : gatherer_due_s(&mode->gatherer) + mode->settings.patience_s,
       [TASK_SONG] = follower_due_s(&mode->follower),
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_CLOCK] = clock_due_s(&mode->clock),
@@ -203,9 +208,12 @@ static void step_player(BeatMode* mode, double now_s) {
 void beat_mode_step(BeatMode* mode, double now_s) {
   double due_s = 0;
   switch (next_task(mode, &due_s)) {
+    case TASK_THOUGHT:
+      follower_think(&mode->follower);
+      break;
     case TASK_STROKE: {
       const Stroke stroke = gatherer_take(&mode->gatherer);
-      follower_hear(&mode->follower, &stroke);
+      follower_hear(&mode->follower, &stroke, now_s);
       break;
     }
     case TASK_SONG:

@@ -156,17 +156,17 @@ static float network(const float* inputs) {
 }
 
 void forecast_place(const Question* question, Forecast forecasts[DRUMS]) {
+  const unsigned played = groove_drums(question->groove, question->place, question->beats_per_bar) |
+                          groove_drums(question->groove, question->place, 1);
   History history;
-  bool recalled = false;
+  if (played) recall_history(question, &history);
   for (Drum drum = 0; drum < DRUMS; drum++) {
     Forecast* forecast = &forecasts[drum];
+    forecast->chance = 0;
+    if (!(played >> drum & 1)) continue;
     const Habit in_bar =
         groove_habit(question->groove, question->place, drum, question->beats_per_bar);
     const Habit in_beat = habit_in_any_beat(question, question->place, drum);
-    forecast->chance = 0;
-    if (in_bar.share == 0 && in_beat.share == 0) continue;
-    if (!recalled) recall_history(question, &history);
-    recalled = true;
     describe(question, &history, drum, in_bar, in_beat, forecast->inputs);
     forecast->chance = network(forecast->inputs);
     forecast->habit = in_bar.share > 0 ? in_bar : in_beat;

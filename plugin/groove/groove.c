@@ -48,11 +48,25 @@ const GrooveBeat* groove_beat(const Groove* groove, int64_t beat) {
   return age < 0 ? &EMPTY : &groove->ring[(groove->head + GROOVE_BEATS - age) % GROOVE_BEATS];
 }
 
-Habit groove_habit(const Groove* groove, Place place, Drum drum, int beats_per_bar) {
-  int64_t beat = place_beat(place) - beats_per_bar;
-  if (beat >= groove->newest) {
-    beat = groove->newest - 1 - modulo(groove->newest - 1 - beat, beats_per_bar);
+// The same beat of the last bar that has it complete.
+static int64_t last_like(const Groove* groove, Place place, int beats_per_bar) {
+  const int64_t beat = place_beat(place) - beats_per_bar;
+  if (beat < groove->newest) return beat;
+  return groove->newest - 1 - modulo(groove->newest - 1 - beat, beats_per_bar);
+}
+
+unsigned groove_drums(const Groove* groove, Place place, int beats_per_bar) {
+  int64_t beat = last_like(groove, place, beats_per_bar);
+  uint64_t mask = 0;
+  for (int bar = 0; bar < GROOVE_BARS; bar++, beat -= beats_per_bar) {
+    const GrooveBeat* past = groove_beat(groove, beat);
+    if (past) mask |= past->mask;
   }
+  return (unsigned)(mask >> place_slot(place) * DRUMS) % (1U << DRUMS);
+}
+
+Habit groove_habit(const Groove* groove, Place place, Drum drum, int beats_per_bar) {
+  int64_t beat = last_like(groove, place, beats_per_bar);
   Habit habit = {0};
   float total = 0;
   float velocity = 0;
@@ -84,7 +98,9 @@ void groove_summarise(const Groove* groove, int beats_per_bar, Bar* bar) {
   bar->beats = beats_per_bar;
   const Place downbeat = (floor_div(groove->newest, beats_per_bar) + 2) * beats_per_bar * SLOTS;
   for (int cell = 0; cell < beats_per_bar * SLOTS; cell++) {
-    for (Drum drum = 0; drum < DRUMS; drum++) {
+    const unsigned played = groove_drums(groove, downbeat + cell, beats_per_bar);
+    for (Drum drum = 0; played >> drum; drum++) {
+      if (!(played >> drum & 1)) continue;
       bar->habits[cell][drum] = groove_habit(groove, downbeat + cell, drum, beats_per_bar);
     }
   }

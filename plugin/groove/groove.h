@@ -55,6 +55,9 @@ const GrooveBeat* groove_beat(const Groove* groove, int64_t beat);
 /// The habit at any place, from the same place in the latest whole beats before it.
 Habit groove_habit(const Groove* groove, Place place, Drum drum, int beats_per_bar);
 
+/// A bit for each drum that has such a habit at all.
+unsigned groove_drums(const Groove* groove, Place place, int beats_per_bar);
+
 void groove_summarise(const Groove* groove, int beats_per_bar, Bar* bar);
 
 /// Fills the memory as if `bar` had been played over and over, up to a downbeat numbered `beat`.

@@ -27,7 +27,7 @@ typedef struct {
 } Programme;
 
 /// Where the song will be in the sound that is sent COURSE_S from now, if nothing changes.
-#define COURSE_S 0.12
+#define COURSE_S 0.09
 typedef struct {
   bool running;
   uint32_t starts;  ///< tells one song from the next

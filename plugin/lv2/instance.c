@@ -58,7 +58,8 @@ Instance* instance_new(size_t size, const Edition* edition, double rate_hz, cons
   self->worker = lv2_features_data(features, LV2_WORKER__schedule);
   self->settings = settings_default();
   for (int i = 0; i < CONTROL_COUNT; i++) {
-    memcpy(&self->values[i], &CONTROLS[i].initial, sizeof(float));
+    self->values[i] = CONTROLS[i].initial;
+    self->inputs[i] = &self->values[i];
   }
   pthread_mutex_init(&self->lock, NULL);
   latest_init(&self->published);
@@ -78,7 +79,12 @@ void instance_connect_port(LV2_Handle handle, uint32_t port, void* data) {
   if (port == PORT_MIDI_OUT) self->midi_out.sequence = data;
   if (port == PORT_NOTIFY && port == self->edition->message_port) self->notify.sequence = data;
   const uint32_t control = port - self->edition->first_control;
-  if (control < CONTROL_COUNT) self->ports[control] = data;
+  if (control >= CONTROL_COUNT) return;
+  if (control_is_input((int)control)) {
+    self->inputs[control] = data ? data : &self->values[control];
+  } else {
+    self->outputs[control] = data;
+  }
 }
 
 // Nothing can be sent from here, so notes that were left sounding end in the next run().

@@ -61,8 +61,9 @@ struct Instance {
   // The audio thread's.
   const LV2_Atom_Sequence* midi_in;
   Output midi_out, notify;
-  float* ports[CONTROL_COUNT];
-  uint32_t values[CONTROL_COUNT];  ///< their bits in the last block
+  const float* inputs[CONTROL_COUNT];  ///< each one's port, or else its own value
+  float values[CONTROL_COUNT];         ///< in the last block
+  float* outputs[CONTROL_COUNT];       ///< each one's port, or NULL
   Settings settings;
   Engine* engine;
   int64_t block_start;

@@ -62,11 +62,9 @@ static void begin_output(Output* out, LV2_URID type, uint32_t frames) {
 static bool read_controls(Instance* self) {
   bool changed = !self->engine->configured;
   for (int i = 0; i < CONTROL_COUNT; i++) {
-    uint32_t bits = self->values[i];
-    if (self->ports[i] && control_is_input(i)) memcpy(&bits, self->ports[i], sizeof bits);
-    if (bits == self->values[i]) continue;
-    self->values[i] = bits;
-    settings_set(&self->settings, i, *self->ports[i]);
+    if (!memcmp(self->inputs[i], &self->values[i], sizeof(float))) continue;
+    self->values[i] = *self->inputs[i];
+    settings_set(&self->settings, i, self->values[i]);
     changed = true;
   }
   if (!self->sound) self->settings.source = SOURCE_MIDI;  // whatever a preset of Stage's says
@@ -176,7 +174,7 @@ void process_run(LV2_Handle handle, uint32_t frames) {
   messages_hand_over(self);
   const Status status = engine_status(engine);
   for (int i = 0; i < CONTROL_COUNT; i++) {
-    if (self->ports[i] && !control_is_input(i)) *self->ports[i] = status_get(&status, i);
+    if (self->outputs[i]) *self->outputs[i] = status_get(&status, i);
   }
   const bool shared = self->edition->message_port == PORT_MIDI_OUT;
   notify_write(self, shared ? self->midi_out : self->notify, &status);

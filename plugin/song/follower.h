@@ -34,6 +34,13 @@ typedef struct {
   double patience_s;  ///< how much later than from MIDI it is told of strokes
 } FollowSettings;
 
+/// How things stood when the stroke came that the bank is busy with.
+typedef struct {
+  double due_s;
+  Loyalty loyalty;
+  bool had_pulse;
+} Thought;
+
 typedef struct {
   FollowSettings settings;
   SongState state;
@@ -50,6 +57,7 @@ typedef struct {
   Song known;  ///< a song to expect, from saved state
 
   Bank bank;
+  Thought thought;
   Counter counter;
   Count taps;
   double last_stroke_s;

@@ -9,6 +9,7 @@
 
 static const double ROLL_GAP_BEATS = 1.25;  // unmetred strokes this close are a roll or a fill,
 static const double LONGEST_ROLL_BARS = 4;  // which holds off the coast for this long
+static const double STEP_S = 0.0015;  // between parts of the work: more than a block of 64 frames
 enum { METRED_STROKES = 6, FALSE_START_BARS = 2 };
 
 // After a pause, what came before is over.
@@ -50,28 +51,42 @@ static void use_up_arm(Follower* follower) {
   if (under_way && follower->armed_s <= follower->began_s) follower->armed_s = INFINITY;
 }
 
-void follower_hear(Follower* follower, const Stroke* stroke) {
-  const double now_s = stroke->time_s;
-  const Style* style = &follower->style;
-  Bank* bank = &follower->bank;
-  note_gap(follower, now_s);
+void follower_hear(Follower* follower, const Stroke* stroke, double now_s) {
+  const double struck_s = stroke->time_s;
+  note_gap(follower, struck_s);
   if (starting_hear_count(follower, stroke)) return;
-  if (now_s < follower->heard_s) return;  // a command came while this stroke was being gathered
-  meter_keep(follower, now_s);
+  if (struck_s < follower->heard_s) return;  // a command came while this stroke was being gathered
+  meter_keep(follower, struck_s);
 
   const bool had_pulse = follower_has_pulse(follower);
-  const Loyalty loyalty = had_pulse
-                              ? belief_loyalty(&follower->belief, follower_hint_w(follower), now_s)
-                              : starting_loyalty(follower, now_s);
-  rivals_enter(bank, now_s, style);
-  bank_hear(bank, stroke, style, &loyalty);
-  if (!bank->count || (had_pulse && follower->settings.hold)) return;
+  const Loyalty loyalty =
+      had_pulse ? belief_loyalty(&follower->belief, follower_hint_w(follower), struck_s)
+                : starting_loyalty(follower, struck_s);
+  follower->thought = (Thought){now_s + STEP_S, loyalty, had_pulse};
+  rivals_enter(&follower->bank, struck_s, &follower->style);
+  bank_hear(&follower->bank, stroke, &follower->style, &loyalty);
+}
 
-  const Choice choice = choose(bank, &loyalty, style->beats_per_bar);
+static void conclude(Follower* follower) {
+  const Bank* bank = &follower->bank;
+  const bool had_pulse = follower->thought.had_pulse;
+  if (!bank->count || had_pulse != follower_has_pulse(follower)) return;
+  if (had_pulse && follower->settings.hold) return;
+  const Choice choice = choose(bank, &follower->thought.loyalty, follower_bar_beats(follower));
   if (!had_pulse) starting_try_lock(follower, &choice);
   if (!follower_has_pulse(follower) || !bank->strokes) return;  // or a count has just been taken
   follower_adopt(follower, &choice);
   bars_keep(follower, choice.reading);
-  keep_alive(follower, has_the_beat(bank, choice.reading), now_s);
+  keep_alive(follower, has_the_beat(bank, choice.reading), bank->last_stroke_s);
   use_up_arm(follower);
+}
+
+double follower_thought_due_s(const Follower* follower) {
+  return follower->bank.busy ? follower->thought.due_s : INFINITY;
+}
+
+void follower_think(Follower* follower) {
+  follower->thought.due_s += STEP_S;
+  bank_work(&follower->bank);
+  if (!follower->bank.busy) conclude(follower);
 }

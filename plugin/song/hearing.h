@@ -1,6 +1,12 @@
-// What a stroke does to the follower. Real-time safe.
+// What a stroke does to the follower. The work is spread over a few milliseconds, so that no one
+// block has all of it. A command that comes meanwhile has the last word. Real-time safe.
 #pragma once
 
 #include "song/follower.h"
 
-void follower_hear(Follower* follower, const Stroke* stroke);
+/// Begins on a stroke. No thought may be due.
+void follower_hear(Follower* follower, const Stroke* stroke, double now_s);
+
+/// When the next part of that work is due, or infinity; and does it.
+double follower_thought_due_s(const Follower* follower);
+void follower_think(Follower* follower);

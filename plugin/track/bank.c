@@ -7,21 +7,16 @@
 enum {
   SETTLED_READINGS = 56,  // the beam narrows to this,
   SETTLING_STROKES = 48,  // over this many strokes
-  MOST_KIN = 4,           // so that one beat's variants cannot crowd out the other beats
-  MOST_UNMETRED = 3,      // these all gain alike, so nothing else would thin them out
   SPARE_READINGS = 8,     // room for the rivals that enter with a stroke
+  READINGS_A_STEP = 40,   // to bound the work of one
 };
-static const double RANGE_ROOM = 1.04;
-
-bool style_allows(const Style* style, double w) {
-  return w * 60 * RANGE_ROOM >= style->bpm_min && w * 60 <= style->bpm_max * RANGE_ROOM;
-}
 
 void bank_clear(Bank* bank) {
   memset(bank->used, 0, sizeof bank->used);
   bank->count = 0;
   bank->strokes = 0;
   bank->searching = true;
+  bank->busy = false;
   bank->back_s = -INFINITY;
   memset(bank->told_slots, 0, sizeof bank->told_slots);
   no_pulse_init(&bank->no_pulse);
@@ -70,8 +65,8 @@ static void score_slots(const Bank* bank, bool compound, float scores[SLOTS]) {
 
 static Evidence weigh_stroke(Bank* bank, const Stroke* stroke, const Style* style) {
   const double gap_s = bank->strokes ? stroke->time_s - bank->last_stroke_s : 0;
-  Evidence evidence = {.stroke = stroke,
-                       .style = style,
+  Evidence evidence = {.stroke = *stroke,
+                       .style = *style,
                        .number = bank->strokes,
                        .rolled = gap_s < ROLLED_S,
                        .played_s = (float)fmin(gap_s, 1),
@@ -99,109 +94,70 @@ static Branch best_of(const Branch* branches, int count) {
   return best;
 }
 
-// Fills `candidates`, and finds the best branch of the best-scoring reading that has the beat.
-static int list_candidates(Bank* bank, const Evidence* evidence, const Loyalty* loyalty,
-                           Branch* leading) {
-  float standing[MOST_READINGS];
+void bank_standings(const Bank* bank, const Loyalty* loyalty, int beats_per_bar,
+                    Standing standings[MOST_READINGS]) {
+  const Reading* readings[MOST_READINGS];
+  for (int i = 0; i < bank->count; i++) readings[i] = bank_reading(bank, i);
+  loyalty_standings(loyalty, readings, bank->count, beats_per_bar, standings);
+}
+
+// Returns how many. Also finds the best branch of the best-scoring reading that has the beat.
+static int list_candidates(Bank* bank, const Loyalty* loyalty, Branch* leading) {
+  const Evidence* evidence = &bank->evidence;
+  for (int i = 0; i < bank->count; i++) reading_advance(&bank->pool[bank->live[i]], evidence);
+  Standing standings[MOST_READINGS];
+  bank_standings(bank, loyalty, evidence->style.beats_per_bar, standings);
   float best_score = -INFINITY;
+  float top = -INFINITY;
   int count = 0;
   for (int i = 0; i < bank->count; i++) {
-    Reading* reading = &bank->pool[bank->live[i]];
+    const Reading* reading = bank_reading(bank, i);
     Branch branches[MOST_BRANCHES];
     const int n_branches = reading_branch(reading, evidence, branches);
     const Branch best = best_of(branches, n_branches);
-    standing[i] =
-        reading->score + loyalty_standing(loyalty, reading, evidence->style->beats_per_bar).bonus;
+    const float standing = reading->score + standings[i].bonus;
     if (reading->score > best_score && !reading->unmetred) {
       best_score = reading->score;
       *leading = best;
     }
+    top = standing + best.gain > top ? standing + best.gain : top;
+    // An outsider goes on by its best branch alone.
+    const float least = clampf(top - OUTSIDER - standing, best.gain - BEAM_WIDTH, best.gain);
     for (int b = 0; b < n_branches; b++) {
-      const Ramp ramp = reading_ramp_after(reading, branches[b]);
-      if (branches[b].gain < best.gain - BEAM_WIDTH || !style_allows(evidence->style, ramp.w)) {
-        continue;
-      }
-      bank->candidates[count++] =
-          (Candidate){branches[b], ramp, standing[i] + branches[b].gain, bank->live[i]};
+      bank->candidates[count] =
+          (Candidate){branches[b], standing + branches[b].gain, bank->live[i]};
+      count += branches[b].gain >= least;
     }
   }
   for (int i = 0; i < bank->count; i++) {
     const Reading* reading = bank_reading(bank, i);
-    if (!reading->heir || !style_allows(evidence->style, reading->timing.ramp.w)) continue;
+    if (!reading->heir) continue;
     const Branch branch = reading_unmetred_branch(reading, evidence, leading->voices);
     bank->candidates[count++] =
-        (Candidate){branch, reading->timing.ramp, standing[i] + branch.gain, bank->live[i]};
+        (Candidate){branch, reading->score + standings[i].bonus + branch.gain, bank->live[i]};
   }
   return count;
 }
 
-// A Shell sort, best first. The C library's qsort may allocate.
-static void sort_by_rank(const Candidate** order, int count) {
-  static const int GAPS[] = {57, 23, 10, 4, 1};
-  for (int g = 0; g < COUNT_OF(GAPS); g++) {
-    for (int i = GAPS[g]; i < count; i++) {
-      const Candidate* moving = order[i];
-      int j = i;
-      for (; j >= GAPS[g] && order[j - GAPS[g]]->rank < moving->rank; j -= GAPS[g]) {
-        order[j] = order[j - GAPS[g]];
-      }
-      order[j] = moving;
-    }
-  }
-}
-
-// A candidate is redundant beside a better twin, or beside enough better kin.
-static bool is_redundant(Ramp ramp, const float* kept_w, const float* kept_phase, int n_kept) {
-  const float w = (float)ramp.w;
-  const float phase = (float)wrap(ramp.phi, 1);
-  int kin = 0;
-  int twins = 0;
-  for (int i = 0; i < n_kept; i++) {
-    const float tempo_apart = fabsf(kept_w[i] - w);
-    const float apart = 0.5F - fabsf(0.5F - fabsf(kept_phase[i] - phase));
-    kin += (tempo_apart < KIN_TEMPO * w) & (apart < KIN_BEATS);
-    twins += (tempo_apart < TWIN_TEMPO * w) & (apart < TWIN_S * w);
-  }
-  return twins || kin >= MOST_KIN;
-}
-
-static int choose_survivors(const Bank* bank, int count, const Candidate** survivors) {
+static int room_for_survivors(const Bank* bank) {
   const int widest = MOST_READINGS - SPARE_READINGS;
   const int settled = bank->strokes < SETTLING_STROKES ? (int)bank->strokes : SETTLING_STROKES;
-  const int room = widest - (widest - SETTLED_READINGS) * settled / SETTLING_STROKES;
-  for (int i = 0; i < count; i++) survivors[i] = &bank->candidates[i];
-  sort_by_rank(survivors, count);
-
-  float kept_w[MOST_READINGS];
-  float kept_phase[MOST_READINGS];
-  int kept = 0;
-  int metred = 0;
-  for (int i = 0; i < count && kept < room; i++) {
-    const Ramp ramp = survivors[i]->ramp;
-    if (survivors[i]->branch.take == TAKE_UNMETRED) {
-      if (kept - metred == MOST_UNMETRED) continue;
-    } else {
-      if (is_redundant(ramp, kept_w, kept_phase, metred)) continue;
-      kept_w[metred] = (float)ramp.w;
-      kept_phase[metred++] = (float)wrap(ramp.phi, 1);
-    }
-    survivors[kept++] = survivors[i];
-  }
-  return kept;
+  return widest - (widest - SETTLED_READINGS) * settled / SETTLING_STROKES;
 }
 
 // A parent's first child takes its place in the pool, so only further children are copied.
-static void make_room(Bank* bank, const Candidate** survivors, int count) {
+static void make_room(Bank* bank, int count) {
+  const Candidate* survivors = bank->survivors;
   memset(bank->used, 0, sizeof bank->used);
   for (int i = 0; i < count; i++) {
-    const int parent = survivors[i]->parent;
+    const int parent = survivors[i].parent;
     bank->live[i] = bank->used[parent] ? -1 : parent;
     bank->used[parent] = true;
   }
   for (int i = 0; i < count; i++) {
     if (bank->live[i] >= 0) continue;
     bank->live[i] = claim(bank);
-    bank->pool[bank->live[i]] = bank->pool[survivors[i]->parent];
+    bank->pool[bank->live[i]] = bank->pool[survivors[i].parent];
   }
   bank->count = count;
 }
@@ -209,21 +165,33 @@ static void make_room(Bank* bank, const Candidate** survivors, int count) {
 void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty) {
   if (!bank->strokes) bank->first_stroke_s = stroke->time_s;
   bank->heard[bank->strokes % REMEMBERED_STROKES] = *stroke;
-  const Evidence evidence = weigh_stroke(bank, stroke, style);
-  Branch leading = {.voices = evidence.no_pulse.voices};
-  const Candidate* survivors[MOST_CANDIDATES];
-  const int candidates = list_candidates(bank, &evidence, loyalty, &leading);
-  const int count = choose_survivors(bank, candidates, survivors);
-  make_room(bank, survivors, count);
+  bank->evidence = weigh_stroke(bank, stroke, style);
+  Branch leading = {.voices = bank->evidence.no_pulse.voices};
+  const int candidates = list_candidates(bank, loyalty, &leading);
+  make_room(bank, ranking_choose(bank->candidates, candidates, bank->pool, style, bank->survivors,
+                                 room_for_survivors(bank)));
+  bank->leading_gain = leading.gain;
+  bank->busy = true;
+  bank->taken = 0;
+}
 
+static void finish_stroke(Bank* bank) {
   float best_score = -INFINITY;
-  for (int i = 0; i < count; i++) {
-    Reading* reading = &bank->pool[bank->live[i]];
-    reading_take(reading, &evidence, survivors[i]->branch, leading.gain);
-    if (reading->score > best_score) best_score = reading->score;
+  for (int i = 0; i < bank->count; i++) {
+    if (bank_reading(bank, i)->score > best_score) best_score = bank_reading(bank, i)->score;
   }
-  for (int i = 0; i < count; i++) bank->pool[bank->live[i]].score -= best_score;
-  bank->searching = count == 0;
+  for (int i = 0; i < bank->count; i++) bank->pool[bank->live[i]].score -= best_score;
+  bank->searching = bank->count == 0;
   bank->strokes++;
-  bank->last_stroke_s = stroke->time_s;
+  bank->last_stroke_s = bank->evidence.stroke.time_s;
+  bank->busy = false;
+}
+
+void bank_work(Bank* bank) {
+  for (const int end = min_int(bank->taken + READINGS_A_STEP, bank->count); bank->taken < end;
+       bank->taken++) {
+    reading_take(&bank->pool[bank->live[bank->taken]], &bank->evidence,
+                 bank->survivors[bank->taken].branch, bank->leading_gain);
+  }
+  if (bank->taken == bank->count) finish_stroke(bank);
 }

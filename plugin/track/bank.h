@@ -3,15 +3,7 @@
 #pragma once
 
 #include "track/loyalty.h"
-
-enum { MOST_READINGS = 128, MOST_CANDIDATES = MOST_READINGS * (MOST_BRANCHES + 1) };
-
-typedef struct {
-  Branch branch;
-  Ramp ramp;   ///< where the branch leads
-  float rank;  ///< score and standing
-  int parent;
-} Candidate;
+#include "track/ranking.h"
 
 typedef struct {
   Reading pool[MOST_READINGS];
@@ -25,17 +17,27 @@ typedef struct {
   bool searching;         ///< the next stroke may be on any beat at any tempo
   NoPulse no_pulse;
   float told_slots[SLOTS];  ///< fading counts of the strokes on a beat that the drummer gave
-  Candidate candidates[MOST_CANDIDATES];
+
+  bool busy;  ///< with a stroke, of which the rest tells
+  Evidence evidence;
+  Candidate candidates[MOST_CANDIDATES], survivors[MOST_READINGS];
+  float leading_gain;
+  int taken;  ///< by so many of the survivors
 } Bank;
 
+/// Also drops a stroke that it is busy with.
 void bank_clear(Bank* bank);
 
 // These two add a reading, in place of the worst if the bank is full.
 Reading* bank_add(Bank* bank, Ramp ramp, float spread, float score);
 Reading* bank_copy(Bank* bank, const Reading* reading, float price);
 
-/// Call rivals_enter() first.
+/// Begins on a stroke. Call rivals_enter() first, and then bank_work() for as long as it is busy.
 void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty);
+void bank_work(Bank* bank);
+
+void bank_standings(const Bank* bank, const Loyalty* loyalty, int beats_per_bar,
+                    Standing standings[MOST_READINGS]);
 
 static inline const Reading* bank_reading(const Bank* bank, int i) {
   return &bank->pool[bank->live[i]];
@@ -45,6 +47,3 @@ static inline const Reading* bank_reading(const Bank* bank, int i) {
 static inline const Stroke* bank_stroke(const Bank* bank, uint64_t number) {
   return &bank->heard[number % REMEMBERED_STROKES];
 }
-
-/// Whether a tempo lies in the user's range, with a little room for one that is right at its edge.
-bool style_allows(const Style* style, double w);

@@ -3,17 +3,18 @@
 #include "track/tuning.h"
 
 Choice choose(const Bank* bank, const Loyalty* loyalty, int beats_per_bar) {
+  Standing standings[MOST_READINGS];
+  bank_standings(bank, loyalty, beats_per_bar, standings);
   float ranks[MOST_READINGS];
   float top = -INFINITY;
   Choice choice = {.reading = bank_reading(bank, 0), .margin = INFINITY};
   for (int i = 0; i < bank->count; i++) {
     const Reading* reading = bank_reading(bank, i);
-    const Standing standing = loyalty_standing(loyalty, reading, beats_per_bar);
-    ranks[i] = reading->score + standing.bonus;
+    ranks[i] = reading->score + standings[i].bonus;
     if (ranks[i] > top) {
       top = ranks[i];
       choice.reading = reading;
-      choice.downbeat = standing.downbeat;
+      choice.downbeat = standings[i].downbeat;
     }
   }
 

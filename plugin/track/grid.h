@@ -42,8 +42,11 @@ static inline double place_position(Place place) {
 /// The last place at or before a position in beats.
 static inline Place place_before(double position) {
   const double beat = floor(position);
-  int slot = SLOTS - 1;
-  while (slot_phase(slot) > position - beat) slot--;
+  static const Slot BY_TWELFTHS[] = {
+      SLOT_BEAT,        SLOT_BEAT,        SLOT_SIXTH,      SLOT_QUARTER,    SLOT_THIRD,
+      SLOT_THIRD,       SLOT_HALF,        SLOT_HALF,       SLOT_TWO_THIRDS, SLOT_THREE_QUARTERS,
+      SLOT_FIVE_SIXTHS, SLOT_FIVE_SIXTHS, SLOT_FIVE_SIXTHS};
+  const Slot slot = BY_TWELFTHS[(int)(12 * (position - beat))];
   return (Place)beat * SLOTS + slot;
 }
 
@@ -63,3 +66,9 @@ typedef struct {
   float bpm_min, bpm_max;
   float tightness;  ///< 0 to 1
 } Style;
+
+/// Whether a tempo lies in the user's range, with a little room for one that is right at its edge.
+static inline bool style_allows(const Style* style, double w) {
+  const double room = 1.04;
+  return w * 60 * room >= style->bpm_min && w * 60 <= style->bpm_max * room;
+}

@@ -13,10 +13,15 @@ BeatDigest judge_digest(const WrittenBeat* beat) {
   BeatDigest digest;
   memcpy(digest.feature, JUDGE_BEAT_BIAS, sizeof digest.feature);
   const uint8_t* inputs = (const uint8_t*)beat;
-  for (int i = 0; i < BEAT_INPUTS; i++) {
-    if (!inputs[i]) continue;
-    layer_add(digest.feature, JUDGE_BEAT[i], 0.3F + (float)inputs[i] / UINT8_MAX, BEAT_FEATURES);
+  for (int word = 0; word < BEAT_INPUTS; word += (int)sizeof(uint32_t)) {  // most are empty
+    uint32_t bytes = 0;
+    memcpy(&bytes, inputs + word, sizeof bytes);
+    for (int i = word; bytes && i < word + (int)sizeof bytes; i++) {
+      if (!inputs[i]) continue;
+      layer_add(digest.feature, JUDGE_BEAT[i], 0.3F + (float)inputs[i] / UINT8_MAX, BEAT_FEATURES);
+    }
   }
+  digest.count = layer_rectify(digest.feature, BEAT_FEATURES, digest.positive);
   return digest;
 }
 
@@ -44,7 +49,9 @@ void judge_verdicts(const BeatDigest beats[JUDGED_BEATS], JudgeContext context,
   float hidden[JUDGE_HIDDEN] = {0};
   layer_apply(hidden, JUDGE_HIDDEN, JUDGE_CONTEXT[0], inputs, CONTEXT_INPUTS);
   for (int age = 0; age < min_int(context.beats_heard, JUDGED_BEATS); age++) {
-    layer_apply(hidden, JUDGE_HIDDEN, JUDGE_WINDOW[age][0], beats[age].feature, BEAT_FEATURES);
+    const BeatDigest* beat = &beats[age];
+    layer_gather(hidden, JUDGE_HIDDEN, JUDGE_WINDOW[age][0], beat->feature, beat->positive,
+                 beat->count);
   }
   memcpy(verdicts, JUDGE_OUTPUT_BIAS, MOST_BEATS * sizeof *verdicts);
   layer_apply(verdicts, MOST_BEATS, JUDGE_OUTPUT[0], hidden, JUDGE_HIDDEN);

@@ -27,6 +27,8 @@ typedef struct {
 /// What the network's first layer makes of a beat.
 typedef struct {
   float feature[BEAT_FEATURES];
+  uint8_t positive[BEAT_FEATURES];  ///< the indices of those that are,
+  int count;                        ///< and how many
 } BeatDigest;
 
 /// What else the judge is told about a reading.

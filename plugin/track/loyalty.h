@@ -22,7 +22,8 @@ typedef struct {
   int downbeat;  ///< which of its beats, modulo the bar, begin bars
 } Standing;
 
-Standing loyalty_standing(const Loyalty* loyalty, const Reading* reading, int beats_per_bar);
+void loyalty_standings(const Loyalty* loyalty, const Reading* const* readings, int count,
+                       int beats_per_bar, Standing* standings);
 
 bool tempi_agree(double w, double other_w);
 

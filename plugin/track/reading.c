@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "track/tuning.h"
-
 enum {
   PLACED_SPAN = 4096,       // beats: more than the remembered strokes span, few enough for a float
   BREAK_SLOTS = 3 * SLOTS,  // a longer silence is a break, and says nothing about the groove
@@ -69,14 +67,17 @@ bool reading_expects(const Reading* reading, double time_s, const Style* style) 
   return false;
 }
 
-int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[MOST_BRANCHES]) {
-  const Style* style = evidence->style;
-  timing_advance(&reading->timing, evidence->stroke->time_s, evidence->wander);
+void reading_advance(Reading* reading, const Evidence* evidence) {
+  timing_advance(&reading->timing, evidence->stroke.time_s, evidence->wander);
   reading->score *= evidence->keep;
   reading->unfollowed_s += evidence->played_s;
   reading->lead *= evidence->keep;
+}
 
-  // The stroke belongs to the nearest place or to one of its neighbours.
+// The stroke belongs to the nearest place or to one of its neighbours.
+int reading_branch(const Reading* reading, const Evidence* evidence,
+                   Branch branches[MOST_BRANCHES]) {
+  const Style* style = &evidence->style;
   const Place nearest = nearest_place(reading);
   Place place = nearest - reading->done > BREAK_SLOTS ? nearest - BREAK_SLOTS : reading->done + 1;
   int cell = cell_of(place, style);
@@ -114,9 +115,9 @@ Branch reading_unmetred_branch(const Reading* reading, const Evidence* evidence,
 }
 
 Ramp reading_ramp_after(const Reading* reading, Branch branch) {
-  Timing timing = reading->timing;
-  if (branch.take == TAKE_PLACED) timing_correct(&timing, branch.sloppiness, branch.error);
-  return timing.ramp;
+  const Timing* timing = &reading->timing;
+  return branch.take == TAKE_PLACED ? timing_corrected(timing, branch.sloppiness, branch.error)
+                                    : timing->ramp;
 }
 
 Ramp reading_aim(const Reading* reading, int beats_per_bar) {
@@ -192,27 +193,27 @@ static void pass_to(Reading* reading, Branch branch, const Style* style) {
 static void coast_through(Reading* reading, const Evidence* evidence, Branch branch) {
   const Place nearest = nearest_place(reading);
   if (evidence->rolled || nearest <= reading->done) {
-    skip_to(reading, branch.place, evidence->style);
+    skip_to(reading, branch.place, &evidence->style);
   } else {
     branch.place = nearest;
-    pass_to(reading, branch, evidence->style);
-    learn_cell(reading, cell_of(nearest, evidence->style), &evidence->voicing);
+    pass_to(reading, branch, &evidence->style);
+    learn_cell(reading, cell_of(nearest, &evidence->style), &evidence->voicing);
   }
   timing_coast(&reading->timing);
 }
 
 static void learn_stroke(Reading* reading, const Evidence* evidence, Branch branch) {
-  reading->placed_s = evidence->stroke->time_s;
+  reading->placed_s = evidence->stroke.time_s;
   const int slot = place_slot(branch.place);
-  const int cell = cell_of(branch.place, evidence->style);
+  const int cell = cell_of(branch.place, &evidence->style);
   float* quirk = &reading->quirks[cell];
   *quirk = clampf(blend(*quirk, CELL_TRUST * *quirk - branch.error, CELL_ALPHA), -FEEL_LIMIT,
                   FEEL_LIMIT);
   learn_cell(reading, cell, &evidence->voicing);
-  if (kit_is_open_hat(evidence->stroke->note[DRUM_HAT])) {
-    reading->writing.open_hat[slot] = evidence->stroke->accent[VOICE_HAT];
+  if (kit_is_open_hat(evidence->stroke.note[DRUM_HAT])) {
+    reading->writing.open_hat[slot] = evidence->stroke.accent[VOICE_HAT];
   }
-  memcpy(reading->writing.accent[slot], evidence->stroke->accent, VOICES);
+  memcpy(reading->writing.accent[slot], evidence->stroke.accent, VOICES);
   if (slot != SLOT_BEAT) {
     float* feel = &reading->feel[slot];
     const float alpha =
@@ -239,7 +240,7 @@ void reading_take(Reading* reading, const Evidence* evidence, Branch branch, flo
   if (branch.take == TAKE_UNMETRED) {
     coast_through(reading, evidence, branch);
   } else {
-    pass_to(reading, branch, evidence->style);
+    pass_to(reading, branch, &evidence->style);
     if (branch.take == TAKE_PLACED) learn_stroke(reading, evidence, branch);
     rate_fit(reading, branch, best_gain);
   }
@@ -249,11 +250,6 @@ void reading_take(Reading* reading, const Evidence* evidence, Branch branch, flo
   const int slot = place_slot(branch.place + (branch.take == TAKE_STRAY));
   reading->placed[index] = (float)wrap(reading->timing.ramp.phi, PLACED_SPAN);
   reading->slots[index] = (uint8_t)(reading->unmetred ? SLOTS : slot);
-}
-
-float reading_verdict(const Reading* reading, int downbeat) {
-  return VERDICT_GAIN * (reading->verdict_sum[downbeat] + VERDICT_DOUBT_S * VERDICT_UNPROVEN) /
-         (reading->verdict_s + VERDICT_DOUBT_S);
 }
 
 bool reading_has_placed(const Reading* reading, uint64_t stroke) {

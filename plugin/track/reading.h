@@ -6,13 +6,14 @@
 #include "track/no_pulse.h"
 #include "track/pattern.h"
 #include "track/timing.h"
+#include "track/tuning.h"
 
-enum { REMEMBERED_STROKES = 96, MOST_BRANCHES = 4 };
+enum { MOST_READINGS = 128, REMEMBERED_STROKES = 96, MOST_BRANCHES = 4 };
 
 /// A stroke, with what every reading needs to know of it worked out once.
 typedef struct {
-  const Stroke* stroke;
-  const Style* style;
+  Stroke stroke;
+  Style style;
   uint64_t number;  ///< counts the strokes of this song
   Voicing voicing;
   float sloppiness[SLOTS];  ///< its variance in each slot, against an accent on the beat
@@ -74,8 +75,12 @@ void reading_unjudge(Reading* reading);
 /// Whether a stroke at `time_s` would be on time for a place that is usually struck.
 bool reading_expects(const Reading* reading, double time_s, const Style* style);
 
-/// Moves on to the stroke's time, and lists the ways to take it. Returns how many: at least one.
-int reading_branch(Reading* reading, const Evidence* evidence, Branch branches[MOST_BRANCHES]);
+/// Moves on to the stroke's time.
+void reading_advance(Reading* reading, const Evidence* evidence);
+
+/// Lists the ways to take the stroke. Returns how many: at least one.
+int reading_branch(const Reading* reading, const Evidence* evidence,
+                   Branch branches[MOST_BRANCHES]);
 
 /// An heir's further way to take the stroke. It is scored on its time alone, since a new pattern is
 /// no sign of a lost beat: its drums get `voices`, as in the best metred reading.
@@ -88,7 +93,10 @@ Ramp reading_ramp_after(const Reading* reading, Branch branch);
 void reading_take(Reading* reading, const Evidence* evidence, Branch branch, float best_gain);
 
 /// The judge's opinion in nats, if the beats equal to `downbeat` modulo the bar begin bars.
-float reading_verdict(const Reading* reading, int downbeat);
+static inline float reading_verdict(const Reading* reading, int downbeat) {
+  return (reading->verdict_sum[downbeat] + VERDICT_DOUBT_S * VERDICT_UNPROVEN) *
+         (VERDICT_GAIN / (reading->verdict_s + VERDICT_DOUBT_S));
+}
 
 /// Its ramp, moved to cross the next beat where the drummer is expected to strike it.
 Ramp reading_aim(const Reading* reading, int beats_per_bar);

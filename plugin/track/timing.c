@@ -80,6 +80,13 @@ float timing_density(const Timing* timing, float sloppiness, float error) {
   return 0.385F * (float)timing->ramp.w * squaref(base * base) / sqrtf(variance);
 }
 
+Ramp timing_corrected(const Timing* timing, float sloppiness, float error) {
+  const float variance = timing_variance(timing, sloppiness) + TAIL_WEIGHT * error * error;
+  const Ramp ramp = timing->ramp;
+  return (Ramp){ramp.time_s, ramp.phi + timing->pp / variance * error,
+                ramp.w + timing->pw / variance * error};
+}
+
 void timing_correct(Timing* timing, float sloppiness, float error) {
   const float expected = timing_variance(timing, sloppiness);
   const float variance = expected + TAIL_WEIGHT * error * error;
@@ -89,8 +96,7 @@ void timing_correct(Timing* timing, float sloppiness, float error) {
   const float gain_phi = timing->pp / variance;
   const float gain_w = timing->pw / variance;
   const float gain_trend = timing->pt / variance;
-  timing->ramp.phi += gain_phi * error;
-  timing->ramp.w += gain_w * error;
+  timing->ramp = timing_corrected(timing, sloppiness, error);
   timing->trend += gain_trend * error;
 
   timing->tt -= gain_trend * timing->pt;

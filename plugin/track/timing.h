@@ -52,3 +52,6 @@ float timing_density(const Timing* timing, float sloppiness, float error);
 
 /// Equations 5 and 10, for `error` = p − φ.
 void timing_correct(Timing* timing, float sloppiness, float error);
+
+/// The ramp that such a correction would leave.
+Ramp timing_corrected(const Timing* timing, float sloppiness, float error);

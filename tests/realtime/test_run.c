@@ -4,6 +4,7 @@
 
 #include "../support/score.h"
 #include "../support/sound.h"
+#include "../support/synthesis.h"
 #include "guard.h"
 
 // Returns the offences made inside run() and the worker's responses.
@@ -92,6 +93,27 @@ TEST(nor_does_it_while_it_stretches_audio_through_a_set) {
       }
     }
     CHECK_EQUAL(offences, 0);
+    rig_free(rig);
+  }
+}
+
+TEST(nor_while_it_listens_to_a_microphone_at_any_rate) {
+  const double rates_hz[] = {8000, 44100, 48000, 88200, 192000};
+  for (int r = 0; r < COUNT_OF(rates_hz); r++) {
+    Rig* rig = rig_as(EDITION_STAGE, rig_new_at("shadow", 140, rates_hz[r], 512));
+    rig_set(rig, "mic_notes", 1);
+    Drummer drummer = drummer_make(140, 1);
+    drummer_play(&drummer, &ROCK, 2);
+    const Track track = synthesise_drums(drummer_finish(&drummer), rates_hz[r], drummer.now_s);
+    int offences = 0;
+    for (size_t frame = 0; frame + 512 <= track.frames; frame += 512) {
+      memcpy(rig->host->mic, track.samples + frame, 512 * sizeof(float));
+      offences += run_guarded(rig, (double)(frame + 1) / rates_hz[r]);
+    }
+    CHECK_EQUAL(offences, 0);
+    CHECK(rig_get(rig, "mic_db") > -40);
+    free(track.samples);
+    sequence_free(&drummer.midi);
     rig_free(rig);
   }
 }

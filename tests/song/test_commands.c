@@ -147,3 +147,23 @@ TEST(stop_ends_a_hold_too) {
   CHECK_EQUAL(rig_wrong_clicks(rig, 8, 0.035), 0);
   rig_free(rig);
 }
+
+// A stroke takes some milliseconds to think through.
+TEST(a_command_has_the_last_word_at_any_moment_of_a_strokes_hearing) {
+  for (int step = 0; step < 24; step++) {
+    const bool stopping = step % 2;
+    Rig* rig = rig_counted("click", 120, 4);
+    const double struck_s =
+        notes_in(drummer_finish(&rig->drummer), ANY_NOTE, rig_beat_s(rig, 4.9), INFINITY)
+            ->at[0]
+            .time_s;
+    const double pressed_s = struck_s + STROKE_SPAN_S + 0.0005 * (floor(step / 2.0) - 2);
+    rig_until(rig, pressed_s);
+    rig_press(rig, stopping ? "stop" : "beat_one");
+    rig_play(rig);
+    CHECK_EQUAL(rig_notes(rig, ANY_NOTE, pressed_s, INFINITY)->count, stopping ? 0 : 10);
+    CHECK_EQUAL(rig_notes(rig, DOWNBEAT, rig_beat_s(rig, 8.9), rig_beat_s(rig, 9.1))->count,
+                !stopping);
+    rig_free(rig);
+  }
+}

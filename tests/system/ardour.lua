@@ -1,5 +1,6 @@
--- Drives Ardour for the tests:  ardour7-lua ardour.lua FOLDER [PLUGIN]
+-- Drives Ardour for the tests:  ardour7-lua ardour.lua FOLDER [PLUGIN [audio]]
 -- With a plugin's URI it creates the session, and without one it opens it.
+-- With "audio", the MIDI track has an audio input too.
 -- Each line of standard input is a preset's URI, or "save".
 local folder, uri = arg[1], arg[2]
 local function say(text)
@@ -11,7 +12,9 @@ assert(AudioEngine:set_backend("JACK", "ardour", ""))
 if uri then
   assert(create_session(folder, "gig", 48000))
   local midi = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
-  local track = Session:new_midi_track(midi, midi, false, ARDOUR.PluginInfo(), nil, nil, 1, "Drums",
+  local inputs = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
+  inputs:set(ARDOUR.DataType("audio"), arg[3] == "audio" and 1 or 0)
+  local track = Session:new_midi_track(inputs, midi, false, ARDOUR.PluginInfo(), nil, nil, 1, "Drums",
     ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
   local insert = ARDOUR.LuaAPI.new_plugin(Session, uri, ARDOUR.PluginType.LV2, "")
   assert(track:add_processor_by_index(insert, 0, nil, true) == 0)

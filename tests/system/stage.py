@@ -220,7 +220,7 @@ class Stage(unittest.TestCase):
             stdin=subprocess.DEVNULL,
         )
         if check:
-            self.assertEqual(done.returncode, 0, done.stdout[-2000:] + done.stderr[-2000:])
+            self.assertEqual(done.returncode, 0, done.stdout[-2000:] + done.stderr[-8000:])
         return done
 
     def start(self, *command, kind=Program):
@@ -270,11 +270,19 @@ class Stage(unittest.TestCase):
         )
 
     def start_x(self):
-        server = self.start(
-            "Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-noreset", "-screen", 0, "2000x1400x24"
-        )
+        screen = "-screen", 0, "2000x1400x24", "-fbdir", self.folder
+        server = self.start("Xvfb", "-displayfd", 1, "-nolisten", "tcp", "-noreset", *screen)
         number = wait_for(lambda: [line for line in server.lines if line.isdigit()], "Xvfb")[0]
         self.env["DISPLAY"] = f":{number}"
+        return server
+
+    def shows(self, rgb, left, top, width, height):
+        """Whether a part of the screen has a colour in it."""
+        dump = (self.folder / "Xvfb_screen0").read_bytes()
+        header = struct.unpack_from(">25I", dump)
+        first, stride = header[0] + 12 * header[19], header[12]
+        starts = (first + y * stride + 4 * left for y in range(top, top + height))
+        return any(rgb.to_bytes(3, "little") in dump[at : at + 4 * width] for at in starts)
 
     def xdotool(self, *words):
         return self.call("xdotool", *words).stdout
@@ -307,6 +315,15 @@ class Stage(unittest.TestCase):
         path = self.folder / f"rock{bars}.mid"
         self.call(BUILD / "perform", "rock", path, BPM, bars)
         return path
+
+    def recording(self, bars=3, peak_db=-12):
+        """The same, as a microphone would hear it."""
+        path = self.folder / f"rock{bars}.wav"
+        self.call(BUILD / "acoustic-take", path, BPM, bars, peak_db)
+        return path
+
+    def sound_into(self, path, port):
+        self.call("sndfile-jackplay", f"--autoconnect={port}", path)
 
     def play_into(self, path, *ports, program=FOREBEAT):
         """Plays a file into JACK ports: bypassed, forebeat is a plain file player."""

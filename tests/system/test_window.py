@@ -1,7 +1,7 @@
 import time
 
 import music
-from stage import BUILD, PLUGIN, ROOT, STAGE, Stage, wait_for
+from stage import BUILD, FOREBEAT, PLUGIN, ROOT, STAGE, Stage, wait_for
 
 # Places in the window, as plugin/ui/layout.c lays them out.
 STOP, LEARN_STOP, HOLD = (870, 400), (870, 452), (712, 400)
@@ -10,20 +10,20 @@ CLICK_LEVEL = VELOCITY
 START_ON, ARM = (712, 492), (880, 400)
 CLIP, DESTINATION, ALL_CONTROLS = (150, 590), (550, 590), (870, 590)
 MUTE, NEXT_SONG = (400, 590), (850, 505)
-NOTE_ON_ALL_PAGE = (350, 338)
+NOTE_ON_ALL_PAGE, VELOCITY_ON_ALL_PAGE = (350, 338), (566, 338)
+STATE = (420, 30, 280, 50)
+HAT_LANE, TOM_LANE, SNARE_LANE, KICK_LANE = ((90, y, 370, 4) for y in (260, 286, 312, 339))
+VERDICT, METER = (200, 198, 108, 20), (314, 203, 150, 10)
+AMBER, GREEN, RED, BLUE = 0xFFC15E, 0x4FD6A3, 0xFF8A7A, 0x7DB8FF
 
 
-class InJalv(Stage):
-    plugin = PLUGIN
+class Windowed(Stage):
+    client = "jalv"
 
     def setUp(self):
         super().setUp()
         self.start_jack()
-        self.start_x()
-        self.jalv = self.start("jalv.gtk3", "--no-menu", "--jack-name", "jalv", self.plugin)
-        self.probe = self.start_probe("jalv:midi_out")
-        self.find_window("Forebeat")
-        time.sleep(1)
+        self.screen = self.start_x()
 
     def point(self, place, *then):
         self.xdotool("mousemove", *place, "sleep", 0.1, *then, "sleep", 0.5)
@@ -41,7 +41,7 @@ class InJalv(Stage):
         wait_for(lambda: self.next_click()[1] == velocity, f"the velocity {velocity}", 10)
 
     def hold_a_pulse(self):
-        self.drum_into("jalv:midi_in", bars=2)
+        self.drum_into(f"{self.client}:midi_in", bars=2)
         self.point(HOLD, "click", 1)
 
     def is_silent(self):
@@ -52,6 +52,17 @@ class InJalv(Stage):
     def assert_falls_silent(self):
         time.sleep(0.5)
         self.assertTrue(self.is_silent())
+
+
+class InJalv(Windowed):
+    plugin = PLUGIN
+
+    def setUp(self):
+        super().setUp()
+        self.jalv = self.start("jalv.gtk3", "--no-menu", "--jack-name", "jalv", self.plugin)
+        self.probe = self.start_probe("jalv:midi_out")
+        self.find_window("Forebeat")
+        time.sleep(1)
 
 
 class MidiPluginInJalv(InJalv):
@@ -123,6 +134,45 @@ class StageInJalv(InJalv):
         self.assertEqual(self.probe.rows("sound"), sounded)
         self.point(HOLD, "click", 1)  # which lets go only if the window knows that it holds
         wait_for(self.is_silent, "the song to end", 20)
+
+    def test_it_shows_each_stroke_in_its_drums_lane_and_warns_of_a_wrong_gain(self):
+        self.sound_into(self.recording(2), "jalv:mic_in")
+        lanes = [self.shows(AMBER, *lane) for lane in (HAT_LANE, TOM_LANE, SNARE_LANE, KICK_LANE)]
+        self.assertEqual(lanes, [True, False, True, True])
+        self.assertTrue(self.shows(GREEN, *METER))
+        self.assertFalse(self.shows(RED, *VERDICT))
+        self.sound_into(self.recording(1, peak_db=6), "jalv:mic_in")
+        self.assertTrue(self.shows(RED, *VERDICT))
+
+
+class InTheProgram(Windowed):
+    client = "forebeat"
+
+    def open_window(self, *options):
+        self.probe = self.start_probe()
+        self.host = self.start(FOREBEAT, "run", "--window", "--out=probe:in", *options)
+        self.host.wait_for("Listening")
+        return self.find_window("Forebeat")[0]
+
+    def test_the_window_starts_from_the_options_moves_the_plugin_and_shows_it(self):
+        self.open_window("-s", "velocity=60")
+        self.hold_a_pulse()
+        self.assertTrue(self.shows(BLUE, *STATE))
+        self.point(ALL_CONTROLS, "click", 1)
+        self.point(VELOCITY_ON_ALL_PAGE, "click", 4)
+        self.wait_for_velocity(61)
+
+    def test_the_notes_end_with_the_window_or_the_screen(self):
+        for loses_screen in (False, True):
+            window = self.open_window("-s", "length_ms=2000")
+            self.hold_a_pulse()
+            self.screen.end() if loses_screen else self.xdotool("windowclose", window)
+            self.assertEqual(self.host.finish(), loses_screen)
+            self.probe.finish()
+            statuses = [row[1] for row in self.probe.rows("midi")]
+            self.assertEqual(statuses.count(0x99), statuses.count(0x89))
+        done = self.call(FOREBEAT, "run", "--window", check=False)
+        self.assertEqual((done.returncode, "needs an X11 display" in done.stderr), (1, True))
 
 
 class Reopening(Stage):
