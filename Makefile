@@ -11,6 +11,8 @@ CFLAGS ?= -O2 -g -flto=auto
 CXXFLAGS ?= -O2
 BUILD ?= build
 TABLES ?= plugin
+# What runs the programs that a cross build makes and uses, such as qemu-aarch64.
+RUN ?=
 # The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
 UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
 # So is Forebeat Stage, with SOUND.
@@ -112,7 +114,7 @@ $(BUILD)/describe: $(call objects,$(wildcard ttl/*.c) presets/presets.c $(CONTRO
 $(BUILD)/write_clips: $(call objects,presets/write_clips.c $(MIDI))
 	@$(LINKER) -lm
 
-describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(3) $(BUILD)/describe $(1); } > $@
+describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(3) $(RUN) $(BUILD)/describe $(1); } > $@
 EACH_PLUGIN := $(foreach name,plugin stage,sed s/EACH/$(name)/ ttl/each_plugin.ttl &&)
 
 $(BUNDLE)/manifest.ttl: $(BUILD)/describe $(wildcard ttl/*.ttl)
@@ -126,11 +128,11 @@ $(BUNDLE)/presets.ttl: $(BUILD)/describe ttl/prefixes.ttl
 	@$(call describe,presets)
 
 $(BUNDLE)/Forebeat.qxi: $(BUILD)/describe
-	@mkdir -p $(@D) && $< qlcplus > $@
+	@mkdir -p $(@D) && $(RUN) $< qlcplus > $@
 
 $(BUNDLE)/clips/rock.mid: $(BUILD)/write_clips
 	@mkdir -p $(@D)
-	@$< $(@D)
+	@$(RUN) $< $(@D)
 
 launcher = install -d "$(DESTDIR)$(2)" && \
   sed 's|@BINDIR@|$(BINDIR)|' launchers/$(1) > "$(DESTDIR)$(2)/$(1)" && chmod 644 "$(DESTDIR)$(2)/$(1)"

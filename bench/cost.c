@@ -8,8 +8,11 @@
 #include "midi/smf.h"
 #include "model/noise.h"
 
-enum { RATE_HZ = 48000, WINDOW = 1024, HOP = 512, SMALL_BLOCK = 64, LONGEST_S = 60, REPEATS = 3 };
-enum { MOST_BLOCKS = LONGEST_S * RATE_HZ / SMALL_BLOCK };
+enum { RATE_HZ = 48000, WINDOW = 1024, HOP = 512, LONGEST_S = 60 };
+
+static int64_t frames_of(const Sequence* take) {
+  return (int64_t)(fmin(take->end_s, LONGEST_S) * RATE_HZ);
+}
 
 // aubio's work does not depend on what it hears, so a burst of noise on each note will do.
 static double time_aubio(const Sequence* take, int64_t frames) {
@@ -37,9 +40,9 @@ static double time_aubio(const Sequence* take, int64_t frames) {
   return spent_s;
 }
 
-// With `block_s`, also keeps each block's time, if that is less than what is there.
-static double time_plugin(const char* preset, const Sequence* take, int64_t frames, uint32_t block,
-                          double* block_s) {
+static double time_plugin(const char* preset, const void* input, uint32_t block, double* block_s) {
+  const Sequence* take = input;
+  const int64_t frames = frames_of(take);
   Host* host = meter_host(EDITION_MIDI, preset, RATE_HZ);
   size_t next = 0;
   const double start_s = cpu_s();
@@ -54,17 +57,6 @@ static double time_plugin(const char* preset, const Sequence* take, int64_t fram
   return spent_s;
 }
 
-// The work repeats exactly and the machine's interruptions do not, so each block counts at its
-// best.
-static double worst_block_s(const char* preset, const Sequence* take, int64_t frames) {
-  static double block_s[MOST_BLOCKS];
-  for (int i = 0; i < MOST_BLOCKS; i++) block_s[i] = INFINITY;
-  for (int i = 0; i < REPEATS; i++) time_plugin(preset, take, frames, SMALL_BLOCK, block_s);
-  double worst_s = 0;
-  for (int i = 0; i < frames / SMALL_BLOCK; i++) worst_s = fmax(worst_s, block_s[i]);
-  return worst_s;
-}
-
 static void report_storm(const char* preset) {
   Sequence storm = {0};
   Noise noise = noise_seeded(1);
@@ -74,7 +66,7 @@ static void report_storm(const char* preset) {
     sequence_add(&storm, i / 10000.0, 0, bytes, sizeof bytes);
   }
   printf("%s in a storm of 10,000 notes a second: worst run() %.0f µs\n", preset,
-         1e6 * worst_block_s(preset, &storm, (int64_t)10 * RATE_HZ));
+         1e6 * worst_block_s(time_plugin, preset, &storm, frames_of(&storm)));
   sequence_free(&storm);
 }
 
@@ -89,13 +81,13 @@ int main(void) {
     Sequence take;
     path[strcspn(path, "\n")] = '\0';
     if (smf_read(path, &take, NULL)) return EXIT_FAILURE;
-    const int64_t frames = (int64_t)(fmin(take.end_s, LONGEST_S) * RATE_HZ);
+    const int64_t frames = frames_of(&take);
     music_s += (double)frames / RATE_HZ;
     aubio_s += time_aubio(&take, frames);
     for (int p = 0; p < COUNT_OF(PRESETS); p++) {
-      spent_s[p][0] += time_plugin(PRESETS[p], &take, frames, HOP, NULL);
-      spent_s[p][1] += time_plugin(PRESETS[p], &take, frames, SMALL_BLOCK, NULL);
-      worst_s[p] = fmax(worst_s[p], worst_block_s(PRESETS[p], &take, frames));
+      spent_s[p][0] += time_plugin(PRESETS[p], &take, HOP, NULL);
+      spent_s[p][1] += time_plugin(PRESETS[p], &take, SMALL_BLOCK, NULL);
+      worst_s[p] = fmax(worst_s[p], worst_block_s(time_plugin, PRESETS[p], &take, frames));
     }
     sequence_free(&take);
   }

@@ -20,3 +20,24 @@ static inline Host* meter_host(EditionIndex edition, const char* preset, double 
   if (!host || !host_restore(host, bundle_preset(&bundle, preset))) exit(EXIT_FAILURE);
   return host;
 }
+
+/// Plays something in blocks of a size. With `block_s`, it also keeps each block's time there, if
+/// that is less than what is there.
+typedef double (*TimedPlay)(const char* preset, const void* input, uint32_t block, double* block_s);
+
+enum { SMALL_BLOCK = 64 };
+
+/// The work repeats exactly and the machine's interruptions do not, so each block counts at its
+/// best.
+static inline double worst_block_s(TimedPlay play, const char* preset, const void* input,
+                                   int64_t frames) {
+  const size_t blocks = (size_t)frames / SMALL_BLOCK;
+  double* block_s = malloc((blocks + 1) * sizeof *block_s);
+  if (!block_s) exit(EXIT_FAILURE);
+  for (size_t i = 0; i <= blocks; i++) block_s[i] = INFINITY;
+  for (int repeat = 0; repeat < 3; repeat++) play(preset, input, SMALL_BLOCK, block_s);
+  double worst_s = 0;
+  for (size_t i = 0; i < blocks; i++) worst_s = fmax(worst_s, block_s[i]);
+  free(block_s);
+  return worst_s;
+}

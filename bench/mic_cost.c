@@ -6,7 +6,7 @@
 #include "../host-test/mic_file.h"
 #include "meter.h"
 
-enum { WINDOW = 1024, HOP = 512, SMALL_BLOCK = 64, LONGEST_S = 60, REPEATS = 3 };
+enum { WINDOW = 1024, HOP = 512, LONGEST_S = 60 };
 
 typedef struct {
   double rate_hz;
@@ -41,8 +41,8 @@ static double time_aubio(Audio audio) {
   return spent_s;
 }
 
-// With `block_s`, also keeps each block's time, if that is less than what is there.
-static double time_plugin(const char* preset, Audio audio, uint32_t block, double* block_s) {
+static double time_plugin(const char* preset, const void* input, uint32_t block, double* block_s) {
+  const Audio audio = *(const Audio*)input;
   Host* host = meter_host(EDITION_STAGE, preset, audio.rate_hz);
   const double start_s = cpu_s();
   for (uint32_t i = 0; i < audio.frames / block; i++) {
@@ -56,20 +56,6 @@ static double time_plugin(const char* preset, Audio audio, uint32_t block, doubl
   return spent_s;
 }
 
-// The work repeats exactly and the machine's interruptions do not, so each block counts at its
-// best.
-static double worst_block_s(const char* preset, Audio audio) {
-  const uint32_t blocks = audio.frames / SMALL_BLOCK;
-  double* block_s = malloc(blocks * sizeof *block_s);
-  if (!block_s) exit(EXIT_FAILURE);
-  for (uint32_t i = 0; i < blocks; i++) block_s[i] = INFINITY;
-  for (int i = 0; i < REPEATS; i++) time_plugin(preset, audio, SMALL_BLOCK, block_s);
-  double worst_s = 0;
-  for (uint32_t i = 0; i < blocks; i++) worst_s = fmax(worst_s, block_s[i]);
-  free(block_s);
-  return worst_s;
-}
-
 int main(int count, char** words) {
   static const char* const PRESETS[] = {"click", "shadow"};
   double music_s = 0, aubio_s = 0;
@@ -79,8 +65,8 @@ int main(int count, char** words) {
     music_s += audio.frames / audio.rate_hz;
     aubio_s += time_aubio(audio);
     for (int p = 0; p < COUNT_OF(PRESETS); p++) {
-      spent_s[p] += time_plugin(PRESETS[p], audio, HOP, NULL);
-      worst_s[p] = fmax(worst_s[p], worst_block_s(PRESETS[p], audio));
+      spent_s[p] += time_plugin(PRESETS[p], &audio, HOP, NULL);
+      worst_s[p] = fmax(worst_s[p], worst_block_s(time_plugin, PRESETS[p], &audio, audio.frames));
     }
     free(audio.samples);
   }

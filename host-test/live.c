@@ -8,6 +8,7 @@
 #include "live_line.h"
 #include "live_process.h"
 #include "server.h"
+#include "set_up.h"
 
 static Live the_live;  // a dead server's threads may still look at it while the program exits
 static atomic_bool interrupted, server_gone;
@@ -114,11 +115,11 @@ bool run_live(const Options* options, const Bundle* bundle, const Sequence* inpu
   (void)signal(SIGPIPE, interrupt);
 
   // Wrong options are reported whether or not there is a server, so the plugin comes first.
-  live->host = options_host(options, bundle, USUAL_RATE_HZ, false);
+  live->host = set_up_host(options, bundle, USUAL_RATE_HZ, false);
   live->client = live->host ? server_join(options) : NULL;
   if (live->client && jack_get_sample_rate(live->client) != USUAL_RATE_HZ) {
     host_free(live->host);
-    live->host = options_host(options, bundle, jack_get_sample_rate(live->client), false);
+    live->host = set_up_host(options, bundle, jack_get_sample_rate(live->client), false);
   }
   const bool done = live->host && live->client && start(live, options) && play(live, options);
   if (live->client && !server_gone) jack_client_close(live->client);  // a dead server's can hang

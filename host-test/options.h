@@ -36,5 +36,6 @@ bool options_parse(Options* options, int argc, char** argv);
 
 void options_help(void);
 
-/// Makes an instance that is set up as the options say. Complains if it returns NULL.
-Host* options_host(const Options* options, const Bundle* bundle, double rate_hz, bool freewheel);
+/// Reads the value of an option or a port. Complains if it returns false.
+bool options_number(const char* name, const char* text, double low, double high, bool whole,
+                    double* number);

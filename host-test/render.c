@@ -5,6 +5,7 @@
 #include "offline.h"
 #include "overwriting.h"
 #include "safe_file.h"
+#include "set_up.h"
 #include "summary.h"
 #include "wav.h"
 
@@ -109,7 +110,7 @@ static bool is_piped(const char* name) { return name && !strcmp(name, "-"); }
 
 bool render(const Options* options, const Bundle* bundle, const Sequence* input, MicFile* mic) {
   Host* host =
-      check_files(options, input) ? options_host(options, bundle, options->rate_hz, true) : NULL;
+      check_files(options, input) ? set_up_host(options, bundle, options->rate_hz, true) : NULL;
   if (!host) return false;
   Settings settings = {0};
   for (int i = 0; i < CONTROL_COUNT; i++) {

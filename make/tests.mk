@@ -6,7 +6,7 @@ C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
 
-.PHONY: test test-programs sanitize lint fuzz fuzzers
+.PHONY: test test-programs test-arm64 sanitize lint fuzz fuzzers
 
 $(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c) \
   plugin/lv2/dropout.c plugin/sound/tempo_tag.c host-test/link_helm.c))
@@ -45,6 +45,22 @@ test:
 	$(BUILD)/realtime-tests
 	FOREBEAT_BUILD=$(BUILD) $(PYTHON) -m unittest discover -v -s tests/system
 
+ARM := $(abspath $(BUILD))/arm64
+$(ARM)/root:
+	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
+	  libcairo2-dev libx11-dev librubberband-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
+	  ableton-link-dev libcunit1-dev
+
+## make test-arm64      cross-build everything for arm64, and run the unit tests under qemu
+test-arm64: $(ARM)/root
+	@tools/packages build cross
+	@PKG_CONFIG_SYSROOT_DIR=$< \
+	  PKG_CONFIG_LIBDIR=$</usr/lib/aarch64-linux-gnu/pkgconfig:$</usr/lib/pkgconfig:$</usr/share/pkgconfig \
+	  $(MAKE) -s $(JOBS) BUILD=$(ARM) UI=1 SOUND=1 LINK=1 RUN='qemu-aarch64 -L $<' \
+	  CC='aarch64-linux-gnu-gcc --sysroot=$<' CXX='aarch64-linux-gnu-g++ --sysroot=$<' \
+	  LDFLAGS=-L$</usr/lib/aarch64-linux-gnu all $(ARM)/unit-tests
+	qemu-aarch64 -L $< $(ARM)/unit-tests
+
 ## make sanitize        run the tests under ASan and UBSan, and the threaded ones under TSan
 sanitize:
 	@tools/packages build test
@@ -68,7 +84,7 @@ lint:
 	$(PYTHON) -m mypy tools/train
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench
 	desktop-file-validate launchers/forebeat.desktop
-	shellcheck .ci/run tools/demo tools/demo-audio tools/packages bench/live
+	shellcheck .ci/run tools/demo tools/demo-audio tools/packages tools/sysroot bench/live
 
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null

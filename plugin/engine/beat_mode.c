@@ -17,12 +17,12 @@ typedef enum {
   TASKS
 } Task;
 
-static double lead_s(const BeatMode* mode) { return mode->settings.lead_ms / 1000.0; }
+static double lead_s(const BeatMode* mode) { return mode->settings->lead_ms / 1000.0; }
 
 void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings* settings) {
   mode->ledger = ledger;
   mode->cues = cues;
-  mode->settings = *settings;
+  mode->settings = settings;
   gatherer_init(&mode->gatherer);
   clock_init(&mode->clock);
   deck_init(&mode->deck);
@@ -73,18 +73,19 @@ void beat_mode_follow_suit(BeatMode* mode, double now_s) {
   }
   if (!mode->pulse.running) await_song(mode, now_s);
   staging_keep(mode, false, now_s);
-  if (mode->visuals.active && !(mode->pulse.running && mode->settings.osc)) {
+  if (mode->visuals.active && !(mode->pulse.running && mode->settings->osc)) {
     visuals_stop(&mode->visuals, mode->cues);
   }
   if (wanted && !mode->pulse.running) start_pulse(mode, now_s);
-  if (mode->pulse.running && mode->settings.osc && !mode->visuals.active) {
+  if (mode->pulse.running && mode->settings->osc && !mode->visuals.active) {
     visuals_start(&mode->visuals, &mode->pulse, &mode->follower.chart, now_s);
   }
 }
 
-void beat_mode_configure(BeatMode* mode, const Settings* settings, float host_bpm, double now_s) {
-  const Settings old = mode->settings;
-  mode->settings = *settings;
+void beat_mode_configure(BeatMode* mode, float host_bpm, double now_s) {
+  const Settings* settings = mode->settings;
+  const Applied old = mode->applied;
+  mode->applied = (Applied){settings->lead_ms, settings->player, settings->osc_profile};
   mode->host_bpm = host_bpm;
   staging_configure(mode, now_s);
   mode->anticipator.lead_s = lead_s(mode);
@@ -109,7 +110,7 @@ void beat_mode_reset(BeatMode* mode, double now_s) {
 }
 
 static double player_due_s(const BeatMode* mode) {
-  switch (mode->settings.player) {
+  switch (mode->settings->player) {
     case PLAYER_CLICK:
       return click_heard_s(&mode->click, &mode->pulse) - lead_s(mode);
     case PLAYER_SHADOW:
@@ -127,7 +128,7 @@ static Task next_task(const BeatMode* mode, double* due_s) {
       [TASK_THOUGHT] = thought_s,
       [TASK_STROKE] = thought_s < INFINITY
                           ? INFINITY
-                          : gatherer_due_s(&mode->gatherer) + mode->settings.patience_s,
+                          : gatherer_due_s(&mode->gatherer) + mode->settings->patience_s,
       [TASK_SONG] = follower_due_s(&mode->follower),
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_CLOCK] = clock_due_s(&mode->clock),
@@ -166,7 +167,7 @@ static void move_players(BeatMode* mode, int64_t beats) {
 }
 
 static void tick(BeatMode* mode, double now_s) {
-  const Settings* settings = &mode->settings;
+  const Settings* settings = mode->settings;
   const Chart* chart = &mode->follower.chart;
   const Ramp belief = follower_ramp(&mode->follower);
   move_players(mode, pulse_locate(&mode->pulse, belief));
@@ -190,17 +191,17 @@ static void play_bass(BeatMode* mode, Expected kick, double now_s) {
   const double position = pulse_position_at(&mode->pulse, kick.heard_s) + early;
   const double bar_phase = chart_bar_phase(&mode->follower.chart, position);
   const Chord chord = keyboard_chord(&mode->keyboard, now_s);
-  const int note = bass_choose(&mode->bass, chord, mode->settings.root, bar_phase);
-  bass_play(mode->ledger, &mode->settings.notes, note, kick, now_s);
+  const int note = bass_choose(&mode->bass, chord, mode->settings->root, bar_phase);
+  bass_play(mode->ledger, &mode->settings->notes, note, kick, now_s);
 }
 
 static void step_player(BeatMode* mode, double now_s) {
-  const Player player = (Player)mode->settings.player;
+  const Player player = (Player)mode->settings->player;
   Expected hit;
   if (player == PLAYER_CLICK) {
-    click_step(&mode->click, mode->ledger, &mode->settings.notes, now_s);
+    click_step(&mode->click, mode->ledger, &mode->settings->notes, now_s);
   } else if (anticipator_step(&mode->anticipator, &mode->pulse, &mode->follower, now_s, &hit)) {
-    if (player == PLAYER_SHADOW) shadow_play(mode->ledger, &mode->settings.notes, hit, now_s);
+    if (player == PLAYER_SHADOW) shadow_play(mode->ledger, &mode->settings->notes, hit, now_s);
     if (player == PLAYER_BASS && hit.drum == DRUM_KICK) play_bass(mode, hit, now_s);
   }
 }

@@ -10,10 +10,17 @@
 #include "play/clock.h"
 #include "play/visuals.h"
 
+/// The settings whose change calls for action, as they were last acted on.
+typedef struct {
+  float lead_ms;
+  int player, osc_profile;
+} Applied;
+
 typedef struct {
   Ledger* ledger;
   CueSink cues;
-  Settings settings;
+  const Settings* settings;  ///< the engine's
+  Applied applied;
   float host_bpm;
 
   Gatherer gatherer;
@@ -38,7 +45,8 @@ typedef struct {
 /// `mode` must be zeroed.
 void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings* settings);
 
-void beat_mode_configure(BeatMode* mode, const Settings* settings, float host_bpm, double now_s);
+/// To be called after each change to the settings.
+void beat_mode_configure(BeatMode* mode, float host_bpm, double now_s);
 
 /// Ends the song, and forgets what has been heard.
 void beat_mode_reset(BeatMode* mode, double now_s);

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "engine/controls.h"
-#include "engine/staging.h"
-#include "song/commands.h"
+#include "engine/orders.h"
+#include "model/memory.h"
 
 static const double SETTLE_S = 0.1;       // a host sets a state's ports within this of the rest
 static const double STALE_S = 0.02;       // a note that is later than this is better left out
@@ -26,8 +26,8 @@ void engine_plan(Engine* engine) {
 }
 
 void engine_apply_settings(Engine* engine) {
-  beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, engine_now_s(engine));
-  interval_mode_configure(&engine->interval, &engine->settings, engine_now_s(engine));
+  beat_mode_configure(&engine->beat, engine->host_bpm, engine_now_s(engine));
+  interval_mode_configure(&engine->interval, engine_now_s(engine));
   engine_plan(engine);
 }
 
@@ -57,8 +57,9 @@ static void note_played(void* context, Message note) {
   Engine* engine = context;
   const bool pitched =
       engine->settings.player == PLAYER_BASS || engine->settings.player == PLAYER_BACKING;
-  if (!pitched || message_channel(note) == MIDI_DRUM_CHANNEL)
+  if (!pitched || message_channel(note) == MIDI_DRUM_CHANNEL) {
     echo_expect(&engine->mic.echo, engine_now_s(engine));
+  }
   if (engine->outlet.note_played) engine->outlet.note_played(engine->outlet.context, note);
 }
 
@@ -70,9 +71,8 @@ static void forget_hits(Engine* engine) {
 }
 
 Engine* engine_new(double rate_hz, Outlet outlet) {
-  Engine* engine = malloc(sizeof *engine);
+  Engine* engine = memory_resident(sizeof *engine);
   if (!engine) return NULL;
-  explicit_bzero(engine, sizeof *engine);  // touches every page now, not in the audio thread
   const CueSink cues = {send_cue, engine};
   engine->rate_hz = rate_hz;
   engine->outlet = outlet;
@@ -82,7 +82,7 @@ Engine* engine_new(double rate_hz, Outlet outlet) {
   forget_hits(engine);
   ledger_init(&engine->ledger, write_midi, note_played, engine);
   beat_mode_init(&engine->beat, &engine->ledger, cues, &engine->settings);
-  interval_mode_init(&engine->interval, &engine->ledger, cues);
+  interval_mode_init(&engine->interval, &engine->ledger, cues, &engine->settings);
   engine_apply_settings(engine);
   return engine;
 }
@@ -94,79 +94,6 @@ void engine_free(Engine* engine) {
 }
 
 void engine_begin_block(Engine* engine) { ledger_settle(&engine->ledger); }
-
-static void end_song(Engine* engine) {
-  beat_mode_reset(&engine->beat, engine_now_s(engine));
-  interval_mode_reset(&engine->interval);
-  ledger_release(&engine->ledger, OWNER_PLAYER);
-}
-
-static void stop_song(Engine* engine) {
-  command_stop(&engine->beat.follower);
-  engine->settings.hold = false;  // or the next song would not be followed
-  engine->settings.repeat = false;
-}
-
-// An Arm is for whichever song comes next.
-void engine_choose_song(Engine* engine, int song) {
-  Follower* follower = &engine->beat.follower;
-  if (!deck_can_choose(&engine->beat.deck, song)) return;
-  deck_choose(&engine->beat.deck, song);
-  if (follower_has_pulse(follower) || follower->state == SONG_BREAK) stop_song(engine);
-  engine_apply_settings(engine);
-}
-
-static void jump(Engine* engine, Jump to) {
-  staging_jump(&engine->beat, to);
-  engine->settings.repeat = false;
-}
-
-void engine_command(Engine* engine, Role role) {
-  Follower* follower = &engine->beat.follower;
-  if (engine->settings.mode == MODE_INTERVAL) {
-    if (role == ROLE_TAP) {
-      interval_mode_hear(&engine->interval, (uint8_t)engine->settings.notes.note,
-                         engine_now_s(engine));
-    }
-    if (role == ROLE_STOP) end_song(engine);
-    return;
-  }
-  if (role == ROLE_TAP) command_tap(follower, engine_now_s(engine));
-  if (role == ROLE_BEAT_ONE) command_beat_one(follower, engine_now_s(engine));
-  if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, engine_now_s(engine));
-  if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, engine_now_s(engine));
-  if (role == ROLE_ARM) command_arm(follower, engine_now_s(engine));
-  if (role == ROLE_STOP) stop_song(engine);
-  if (role == ROLE_NEXT_SECTION) jump(engine, JUMP_NEXT);
-  if (role == ROLE_LAST_SECTION) jump(engine, JUMP_LAST);
-  if (role == ROLE_PREVIOUS_SONG) engine_choose_song(engine, engine->beat.deck.chosen - 1);
-  if (role == ROLE_NEXT_SONG) engine_choose_song(engine, engine->beat.deck.chosen + 1);
-  engine_apply_settings(engine);
-}
-
-static void expect_song(Engine* engine, const Song* song) {
-  engine->beat.song = engine->beat.follower.known = *song;
-  engine->beat.song_version++;
-}
-
-static void fire_triggers(Engine* engine, const Settings* old, const Settings* new) {
-  if (new->reset && !old->reset) {
-    end_song(engine);
-    expect_song(engine, &(Song){0});
-  }
-  if (new->learn != old->learn) engine->learning = (Role) new->learn;
-  if (!new->enabled) return;
-  if (new->tap && !old->tap) engine_command(engine, ROLE_TAP);
-  if (new->beat_one && !old->beat_one) engine_command(engine, ROLE_BEAT_ONE);
-  if (new->half && !old->half) engine_command(engine, ROLE_HALF);
-  if (new->twice && !old->twice) engine_command(engine, ROLE_DOUBLE);
-  if (new->stop && !old->stop) engine_command(engine, ROLE_STOP);
-  if (new->arm && !old->arm) engine_command(engine, ROLE_ARM);
-  if (new->next_section && !old->next_section) engine_command(engine, ROLE_NEXT_SECTION);
-  if (new->last_section && !old->last_section) engine_command(engine, ROLE_LAST_SECTION);
-  if (new->previous_song && !old->previous_song) engine_command(engine, ROLE_PREVIOUS_SONG);
-  if (new->next_song && !old->next_song) engine_command(engine, ROLE_NEXT_SONG);
-}
 
 void engine_derive_settings(Engine* engine) {
   const bool listening =
@@ -180,7 +107,7 @@ void engine_derive_settings(Engine* engine) {
 
 void engine_configure(Engine* engine, const Settings* controls) {
   const Settings old = engine->controls;
-  if (controls->mode != old.mode || controls->enabled != old.enabled) end_song(engine);
+  if (controls->mode != old.mode || controls->enabled != old.enabled) orders_end_song(engine);
   if (settings_pass_input(&old) && !settings_pass_input(controls)) {
     ledger_release(&engine->ledger, OWNER_THRU);
   }
@@ -196,7 +123,7 @@ void engine_configure(Engine* engine, const Settings* controls) {
   engine_derive_settings(engine);
 
   if (engine->configured && engine->frame >= engine->settled_frame) {
-    fire_triggers(engine, &old, controls);
+    orders_from_triggers(engine, &old, controls);
   }
   engine->configured = true;
   engine_plan(engine);
@@ -204,7 +131,7 @@ void engine_configure(Engine* engine, const Settings* controls) {
 
 void engine_hint_tempo(Engine* engine, float host_bpm) {
   engine->host_bpm = host_bpm >= 1 && host_bpm <= 1000 ? host_bpm : 0;
-  beat_mode_configure(&engine->beat, &engine->settings, engine->host_bpm, engine_now_s(engine));
+  engine_apply_settings(engine);
 }
 
 void engine_set_latency(Engine* engine, Latency latency) {
@@ -251,7 +178,7 @@ void engine_skip(Engine* engine, int64_t frames) {
 }
 
 void engine_restart(Engine* engine) {
-  end_song(engine);
+  orders_end_song(engine);
   ledger_release(&engine->ledger, OWNER_THRU);
   forget_hits(engine);
   engine_plan(engine);
@@ -261,7 +188,7 @@ void engine_restore(Engine* engine, const PadMap* pads, const Song* song) {
   engine->pads = *pads;
   engine->learning = ROLE_NONE;
   if (engine->configured) engine->settled_frame = frame_of(engine, engine_now_s(engine) + SETTLE_S);
-  expect_song(engine, song);
+  orders_expect_song(engine, song);
 }
 
 void engine_offer_clip(Engine* engine, Clip* clip) {

@@ -1,5 +1,7 @@
 #include "engine/input.h"
 
+#include "engine/orders.h"
+
 static const double BOUNCE_S = 0.12;  // a command's pad or switch does not fire again this soon
 
 // Some footswitches send 127 and then 0, others 127 alone; an expression pedal sends a slope.
@@ -15,16 +17,20 @@ static bool is_press(Engine* engine, Role role, Message message) {
   return true;
 }
 
+static void toggle(Settings* settings, Role role) {
+  if (role == ROLE_GATE) settings->gate = !settings->gate;
+  if (role == ROLE_HOLD) settings->hold = !settings->hold;
+  if (role == ROLE_REPEAT) settings->repeat = !settings->repeat;
+}
+
 static void hear_switch(Engine* engine, Role role, Message message) {
-  if (role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER) {
+  const bool held_down = role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER;
+  if (!held_down && !is_press(engine, role, message)) return;
+  if (held_down) {
     engine->settings.gate = message.data2 >= 64;
-  } else if (is_press(engine, role, message)) {
-    if (role == ROLE_GATE) engine->settings.gate = !engine->settings.gate;
-    if (role == ROLE_HOLD) engine->settings.hold = !engine->settings.hold;
-    if (role == ROLE_REPEAT) engine->settings.repeat = !engine->settings.repeat;
-    engine_command(engine, role);
   } else {
-    return;
+    toggle(&engine->settings, role);
+    orders_give(engine, role);
   }
   engine_apply_settings(engine);
 }
@@ -60,7 +66,7 @@ static void hear_program(Engine* engine, Message message) {
   if (state == STATE_FOLLOWING || state == STATE_HOLDING) {
     deck->awaited = deck_can_choose(deck, message.data1) ? message.data1 : NO_SONG;
   } else {
-    engine_choose_song(engine, message.data1);
+    orders_choose_song(engine, message.data1);
   }
 }
 
@@ -86,7 +92,7 @@ void input_receive(Engine* engine, const uint8_t* bytes, size_t size) {
   if (!message.status || !engine->settings.enabled) return;
   const bool keyboard = engine->settings.chord_channel == message_channel(message) + 1;
   if (keyboard) keyboard_hear(&engine->beat.keyboard, message, engine_now_s(engine));
-  if ((keyboard && (is_note_on(message) || is_note_off(message))) || learn_pad(engine, message)) {
+  if ((keyboard && is_note(message)) || learn_pad(engine, message)) {
     return;
   }
 

@@ -4,14 +4,17 @@
 
 static const double HOPELESS_ERROR = 0.25;  // of an interval: at this error, confidence is 0
 
-void interval_mode_init(IntervalMode* mode, Ledger* ledger, CueSink cues) {
+void interval_mode_init(IntervalMode* mode, Ledger* ledger, CueSink cues,
+                        const Settings* settings) {
   mode->ledger = ledger;
   mode->cues = cues;
+  mode->settings = settings;
 }
 
-void interval_mode_configure(IntervalMode* mode, const Settings* settings, double now_s) {
-  if (settings->per_note != mode->settings.per_note) interval_mode_reset(mode);
-  mode->settings = *settings;
+void interval_mode_configure(IntervalMode* mode, double now_s) {
+  const Settings* settings = mode->settings;
+  if (settings->per_note != mode->per_note) interval_mode_reset(mode);
+  mode->per_note = settings->per_note;
   mode->rules = (IntervalSettings){
       .alpha = settings->alpha,
       .beta = settings->beta,
@@ -32,15 +35,15 @@ void interval_mode_reset(IntervalMode* mode) { mode->count = 0; }
 
 void interval_mode_hear(IntervalMode* mode, uint8_t note, double now_s) {
   int i = 0;
-  while (mode->settings.per_note && i < mode->count && mode->notes[i] != note) i++;
+  while (mode->settings->per_note && i < mode->count && mode->notes[i] != note) i++;
   mode->latest = i;
   if (i < mode->count) {
     interval_onset(&mode->units[i], &mode->rules, now_s);
     return;
   }
   mode->notes[mode->count++] = note;
-  const uint64_t seed = (uint64_t)mode->settings.seed * MIDI_NOTES + (uint64_t)i;
-  interval_start(&mode->units[i], &mode->rules, seed, mode->settings.gate, now_s);
+  const uint64_t seed = (uint64_t)mode->settings->seed * MIDI_NOTES + (uint64_t)i;
+  interval_start(&mode->units[i], &mode->rules, seed, mode->settings->gate, now_s);
 }
 
 static int next_unit(const IntervalMode* mode) {
@@ -57,12 +60,12 @@ double interval_mode_due_s(const IntervalMode* mode) {
 
 void interval_mode_step(IntervalMode* mode, double now_s) {
   const int i = next_unit(mode);
-  const NoteSettings* notes = &mode->settings.notes;
-  const int note = mode->settings.per_note ? mode->notes[i] : notes->note;
+  const NoteSettings* notes = &mode->settings->notes;
+  const int note = mode->settings->per_note ? mode->notes[i] : notes->note;
   const Answer answer = interval_step(&mode->units[i], &mode->rules);
-  if (answer == ANSWER_NOTE && mode->settings.player != PLAYER_NONE) {
+  if (answer == ANSWER_NOTE && mode->settings->player != PLAYER_NONE) {
     ledger_play(mode->ledger, notes->channel - 1, note, notes->velocity, note_ends_s(notes, now_s));
-  } else if (answer == ANSWER_OSC && mode->settings.osc) {
+  } else if (answer == ANSWER_OSC && mode->settings->osc) {
     cue_send(mode->cues, CUE_ONSET, note, 1 / mode->units[i].integrator.w);
     cue_send(mode->cues, CUE_TEMPO, 0, 60 * mode->units[i].integrator.w);
     cue_send(mode->cues, CUE_STEER, 0, 60 * mode->units[i].integrator.w);
@@ -79,7 +82,7 @@ Status interval_mode_status(const IntervalMode* mode, double now_s) {
   const double on_time = integrator.late_w / integrator.w;  // 1, then falling as the onset is late
   const double accuracy = 1 - fabs(unit->error_s) * integrator.w / HOPELESS_ERROR;
   status.state = on_time < 1 - HOPELESS_ERROR ? STATE_COASTING : STATE_FOLLOWING;
-  if (mode->settings.freeze || !integrator.x) status.state = STATE_HOLDING;
+  if (mode->settings->freeze || !integrator.x) status.state = STATE_HOLDING;
   status.bpm = (float)(60 * integrator.w);
   status.confidence = (float)(clamp(accuracy, 0, 1) * on_time * (unit->learned > 1 ? 1 : 0.5));
   status.phase = (float)integrator.phi;

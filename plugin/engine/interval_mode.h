@@ -9,7 +9,8 @@
 typedef struct {
   Ledger* ledger;
   CueSink cues;
-  Settings settings;
+  const Settings* settings;  ///< the engine's
+  bool per_note;             ///< as it was when the units were made
   IntervalSettings rules;
   Interval units[MIDI_NOTES];  ///< in the order of their first onsets
   uint8_t notes[MIDI_NOTES];
@@ -17,9 +18,9 @@ typedef struct {
   int latest;  ///< the unit that heard the last onset, which the status describes
 } IntervalMode;
 
-/// `mode` must be zeroed. Configure it before use.
-void interval_mode_init(IntervalMode* mode, Ledger* ledger, CueSink cues);
-void interval_mode_configure(IntervalMode* mode, const Settings* settings, double now_s);
+/// `mode` must be zeroed. Configure it before use, and after each change to the settings.
+void interval_mode_init(IntervalMode* mode, Ledger* ledger, CueSink cues, const Settings* settings);
+void interval_mode_configure(IntervalMode* mode, double now_s);
 void interval_mode_reset(IntervalMode* mode);
 void interval_mode_hear(IntervalMode* mode, uint8_t note, double now_s);
 

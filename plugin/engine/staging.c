@@ -15,7 +15,7 @@ static Terms terms_of(const BeatMode* mode) {
 }
 
 static FollowSettings follow_settings(const BeatMode* mode) {
-  const Settings* settings = &mode->settings;
+  const Settings* settings = mode->settings;
   const Chart* chart = &mode->follower.chart;
   const Terms terms = terms_of(mode);
   const int count_beats = terms.count_beats >= 0 ? terms.count_beats : settings->count_beats;
@@ -47,8 +47,8 @@ ChartBar staging_bar(const BeatMode* mode) {
 // The bars so far keep their numbers, and the present one its downbeat.
 static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
   Chart* chart = &mode->follower.chart;
-  Chart drawn = chart_make(clip ? &clip->form : NULL, &mode->settings.style);
-  mode->extent = extent_of(clip, drawn.beat, mode->settings.recording);
+  Chart drawn = chart_make(clip ? &clip->form : NULL, &mode->settings->style);
+  mode->extent = extent_of(clip, drawn.beat, mode->settings->recording);
   drawn.length = extent_bars(&mode->extent, &drawn);
   const bool metered = drawn.form && drawn.form->meter_count;
   if (!from_top && drawn.length == chart->length && drawn.beat.grains == chart->beat.grains &&
@@ -64,7 +64,7 @@ static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
 }
 
 static void apply_terms(BeatMode* mode, double now_s) {
-  const Settings* settings = &mode->settings;
+  const Settings* settings = mode->settings;
   const Terms terms = terms_of(mode);
   const Clip* played = settings->player == PLAYER_BACKING ? mode->extent.clip : NULL;
   route_set_loops(&mode->follower.chart, staging_bar(mode),
@@ -83,13 +83,13 @@ void staging_configure(BeatMode* mode, double now_s) {
 
 void staging_keep(BeatMode* mode, bool at_downbeat, double now_s) {
   Deck* deck = &mode->deck;
-  if (!deck->offered && clip_for(deck->clip, &mode->settings) == mode->extent.clip) return;
+  if (!deck->offered && clip_for(deck->clip, mode->settings) == mode->extent.clip) return;
   const bool silenced = deck->offered && !deck->coming;
   const bool under_way = mode->pulse.running && mode->pulse.given && mode->pulse.next > 0;
   if (under_way && !at_downbeat && !silenced) return;
   const bool another = deck->offered;
   deck_turn(deck);
-  draw_chart(mode, clip_for(deck->clip, &mode->settings), true);
+  draw_chart(mode, clip_for(deck->clip, mode->settings), true);
   apply_terms(mode, now_s);
   if (another) staging_announce(mode);
 }
@@ -100,7 +100,7 @@ void staging_jump(BeatMode* mode, Jump jump) {
 
 void staging_announce(const BeatMode* mode) {
   const Clip* clip = mode->deck.clip;
-  if (!mode->settings.osc || !clip || !clip->billing.count) return;
+  if (!mode->settings->osc || !clip || !clip->billing.count) return;
   cue_announce(mode->cues, CUE_SONG, clip->billing.number + 1, clip->billing.name);
 }
 
@@ -114,7 +114,7 @@ void staging_foresee(const BeatMode* mode, double now_s, Foresight* foresight) {
   foresight->mode = mode;
   if (!has_sound(mode)) return;
   const Ramp belief = follower_ramp(&mode->follower);
-  foresight->heard_s = now_s + mode->settings.lead_ms / 1000.0;
+  foresight->heard_s = now_s + mode->settings->lead_ms / 1000.0;
   foresight->pulse = pulse_foreseen(&mode->pulse, belief, foresight->heard_s + FORESEEN_S);
 }
 

@@ -15,7 +15,7 @@ static Chord keys_down(const Keyboard* keyboard) {
 
 void keyboard_hear(Keyboard* keyboard, Message message, double now_s) {
   const bool controller = message_type(message) == MIDI_CONTROLLER;
-  if (is_note_on(message) || is_note_off(message)) {
+  if (is_note(message)) {
     keyboard->down[message.data1] = is_note_on(message);
   } else if (controller && message.data1 == CC_SUSTAIN) {
     keyboard->sustained = message.data2 >= 64;

@@ -22,16 +22,17 @@ typedef struct {
 /// What the follower tells apart. Ghost notes fall on other parts of the beat than backbeats do,
 /// so they are a voice of their own; unknown pads count as toms.
 typedef enum {
-  VOICE_KICK,
-  VOICE_SNARE,
-  VOICE_HAT,
-  VOICE_PEDAL,
-  VOICE_TOM,
-  VOICE_RIDE,
-  VOICE_CRASH,
+  VOICE_KICK = DRUM_KICK,
+  VOICE_SNARE = DRUM_SNARE,
+  VOICE_HAT = DRUM_HAT,
+  VOICE_PEDAL = DRUM_PEDAL,
+  VOICE_TOM = DRUM_TOM,
+  VOICE_RIDE = DRUM_RIDE,
+  VOICE_CRASH = DRUM_CRASH,
   VOICE_GHOST,
   VOICES
 } Voice;
+_Static_assert((int)VOICE_GHOST == (int)DRUM_OTHER, "every known drum is its own voice");
 
 typedef struct {
   double time_s;            ///< the mean time of its hits, weighted by velocity

@@ -7,6 +7,7 @@
 #include "lv2/loading.h"
 #include "lv2/messages.h"
 #include "lv2/process.h"
+#include "model/memory.h"
 
 static const double LOWEST_RATE_HZ = 1000;
 
@@ -48,15 +49,13 @@ Instance* instance_new(size_t size, const Edition* edition, double rate_hz, cons
                   map ? "a sample rate of 1 kHz or more" : "the feature " LV2_URID__map);
     return NULL;
   }
-  Instance* self = malloc(size);
+  Instance* self = memory_resident(size);
   if (!self) return NULL;
-  explicit_bzero(self, size);  // touches every page now, not in the audio thread
   self->edition = edition;
   self->logger = logger;
   self->uris = uris_map(map);
   lv2_atom_forge_init(&self->types, map);
   self->worker = lv2_features_data(features, LV2_WORKER__schedule);
-  self->settings = settings_default();
   for (int i = 0; i < CONTROL_COUNT; i++) {
     self->values[i] = CONTROLS[i].initial;
     self->inputs[i] = &self->values[i];

@@ -64,7 +64,6 @@ struct Instance {
   const float* inputs[CONTROL_COUNT];  ///< each one's port, or else its own value
   float values[CONTROL_COUNT];         ///< in the last block
   float* outputs[CONTROL_COUNT];       ///< each one's port, or NULL
-  Settings settings;
   Engine* engine;
   int64_t block_start;
   Snapshot current;

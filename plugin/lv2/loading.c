@@ -105,9 +105,9 @@ static void load(Instance* self, const Request* request, Delivery* delivery) {
   memcpy(delivery->session.clip_path, request->text, PATH_SIZE);
   delivery->session.song_number = request->song;
   pthread_mutex_lock(&self->lock);
-  (request->work == WORK_OPEN   ? open_clip
-   : request->work == WORK_PICK ? pick_song
-                                : decode)(self, delivery);
+  if (request->work == WORK_OPEN) open_clip(self, delivery);
+  if (request->work == WORK_PICK) pick_song(self, delivery);
+  if (request->work == WORK_DECODE) decode(self, delivery);
   atomic_store(&self->undecoded, self->library.decoding != NULL);
   pthread_mutex_unlock(&self->lock);
 }

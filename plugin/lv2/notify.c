@@ -80,7 +80,7 @@ static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* s
   write_programme(&engine->beat, &display->programme);
   display->learning = (uint8_t)engine->learning;
   display->osc_problem =
-      (uint8_t)(self->settings.osc ? osc_sender_problem(self->sender) : OSC_FINE);
+      (uint8_t)(engine->settings.osc ? osc_sender_problem(self->sender) : OSC_FINE);
   display->pads = engine->pads;
   for (int cell = 0; cell < MOST_BEATS * SLOTS; cell++) {
     for (Drum drum = 0; drum < DRUMS; drum++) {

@@ -37,8 +37,8 @@ static void note_played(void* context, Message note) {
 
 static void send_cue(void* context, Cue cue) {
   Instance* self = context;
-  if (self->settings.freewheel) return;
-  osc_sender_post(self->sender, (Profile)self->settings.osc_profile, cue,
+  if (self->engine->controls.freewheel) return;
+  osc_sender_post(self->sender, (Profile)self->engine->controls.osc_profile, cue,
                   self->wall_clock.origin_s + engine_now_s(self->engine));
 }
 
@@ -59,22 +59,22 @@ static void begin_output(Output* out, LV2_URID type, uint32_t frames) {
 }
 
 // Returns whether any has changed. They are compared as bits, since NaN equals nothing.
-static bool read_controls(Instance* self) {
+static bool read_controls(Instance* self, Settings* controls) {
   bool changed = !self->engine->configured;
   for (int i = 0; i < CONTROL_COUNT; i++) {
     if (!memcmp(self->inputs[i], &self->values[i], sizeof(float))) continue;
     self->values[i] = *self->inputs[i];
-    settings_set(&self->settings, i, self->values[i]);
+    settings_set(controls, i, self->values[i]);
     changed = true;
   }
-  if (!self->sound) self->settings.source = SOURCE_MIDI;  // whatever a preset of Stage's says
+  if (!self->sound) controls->source = SOURCE_MIDI;  // whatever a preset of Stage's says
   return changed;
 }
 
 static void aim_osc(Instance* self) {
-  const int* ip = self->settings.osc_ip;
+  const int* ip = self->engine->controls.osc_ip;
   const char* host = self->current.session.osc_host;
-  Destination wanted = {.port = self->settings.osc_port};
+  Destination wanted = {.port = self->engine->controls.osc_port};
   char* end = stpcpy(wanted.host, ip[0] ? "" : *host ? host : "127.0.0.1");
   for (int i = 0; ip[0] && i < 4; i++) end = put_digits(stpcpy(end, i ? "." : ""), (uint8_t)ip[i]);
   self->aim_frame = INT64_MAX;
@@ -83,10 +83,10 @@ static void aim_osc(Instance* self) {
   osc_sender_aim(self->sender, &wanted);
 }
 
-static void plan_aim(Instance* self) {
+static void plan_aim(Instance* self, const Settings* controls) {
   const Engine* engine = self->engine;
   const bool moved =
-      memcmp(self->settings.osc_ip, engine->controls.osc_ip, sizeof self->settings.osc_ip) != 0;
+      memcmp(controls->osc_ip, engine->controls.osc_ip, sizeof controls->osc_ip) != 0;
   if (moved && engine->configured && engine->controls.osc) {
     self->aim_frame = engine->frame + (int64_t)(SETTLE_S * engine->rate_hz);
   } else if (self->aim_frame == INT64_MAX) {
@@ -153,22 +153,23 @@ void process_run(LV2_Handle handle, uint32_t frames) {
   begin_output(&self->midi_out, self->types.Sequence, frames);
   begin_output(&self->notify, self->types.Sequence, frames);
   self->block_start = engine->frame;
-  const bool changed = read_controls(self);
+  Settings controls = engine->controls;
+  const bool changed = read_controls(self, &controls);
   engine_begin_block(engine);
   if (self->restart) engine_restart(engine);
-  if (self->restart || self->settings.freewheel) self->dropouts = (DropoutWatch){0};
+  if (self->restart || controls.freewheel) self->dropouts = (DropoutWatch){0};
   self->restart = false;
-  if (frames && !self->settings.freewheel) keep_time(self, frames);
+  if (frames && !controls.freewheel) keep_time(self, frames);
   messages_collect(self);
   if (changed) {
-    plan_aim(self);
-    engine_configure(engine, &self->settings);
+    plan_aim(self, &controls);
+    engine_configure(engine, &controls);
   }
 
   read_input(self, frames);
   advance(self, frames);
 
-  const bool sending = self->settings.osc && !self->settings.freewheel;
+  const bool sending = controls.osc && !controls.freewheel;
   if (sending && engine->frame >= self->aim_frame) aim_osc(self);
   osc_sender_flush(self->sender);
   messages_hand_over(self);

@@ -1,10 +1,10 @@
 #include "mic/ear.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "mic/gauge.h"
 #include "mic/picker.h"
+#include "model/memory.h"
 
 struct Ear {
   Spectrum* spectrum;
@@ -22,9 +22,8 @@ static void hear_silence(Ear* ear) {
 }
 
 Ear* ear_new(double rate_hz, float least_certainty) {
-  Ear* ear = malloc(sizeof *ear);
+  Ear* ear = memory_resident(sizeof *ear);
   if (!ear) return NULL;
-  explicit_bzero(ear, sizeof *ear);  // touches every page now, not in the audio thread
   ear->spectrum = spectrum_new(rate_hz);
   if (!ear->spectrum) {
     ear_free(ear);

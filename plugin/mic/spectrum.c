@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/memory.h"
 #include "model/numbers.h"
 
 enum { WINDOW_HOPS = 4 };
@@ -55,15 +56,8 @@ static void place_bins(Spectrum* spectrum, int size) {
   }
 }
 
-// Touches every page now, not in the audio thread.
-static void* zeroed(size_t count, size_t size) {
-  void* memory = malloc(count * size);
-  if (memory) explicit_bzero(memory, count * size);
-  return memory;
-}
-
 Spectrum* spectrum_new(double rate_hz) {
-  Spectrum* spectrum = zeroed(1, sizeof *spectrum);
+  Spectrum* spectrum = memory_resident(sizeof *spectrum);
   if (!spectrum) return NULL;
   spectrum->rate_hz = rate_hz;
   spectrum->hop = (uint32_t)lround(rate_hz / HOPS_A_SECOND);
@@ -72,11 +66,11 @@ Spectrum* spectrum_new(double rate_hz) {
   // With no factor above five, the transform needs no memory but its own.
   const int size = kiss_fftr_next_fast_size_real((int)spectrum->window);
   spectrum->fft = kiss_fftr_alloc(size, 0, NULL, NULL);
-  spectrum->samples = zeroed(spectrum->window, sizeof(float));
-  spectrum->taper = zeroed(spectrum->window, sizeof(float));
-  spectrum->tapered = zeroed((size_t)size, sizeof(float));
-  spectrum->transform = zeroed((size_t)size / 2 + 1, sizeof(kiss_fft_cpx));
-  spectrum->places = zeroed((size_t)size / 2 + 1, sizeof(BinPlace));
+  spectrum->samples = memory_resident(spectrum->window * sizeof(float));
+  spectrum->taper = memory_resident(spectrum->window * sizeof(float));
+  spectrum->tapered = memory_resident((size_t)size * sizeof(float));
+  spectrum->transform = memory_resident(((size_t)size / 2 + 1) * sizeof(kiss_fft_cpx));
+  spectrum->places = memory_resident(((size_t)size / 2 + 1) * sizeof(BinPlace));
   if (!spectrum->fft || !spectrum->samples || !spectrum->taper || !spectrum->tapered ||
       !spectrum->transform || !spectrum->places) {
     spectrum_free(spectrum);

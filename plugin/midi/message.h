@@ -86,3 +86,5 @@ static inline bool is_note_off(Message message) {
   return message_type(message) == MIDI_NOTE_OFF ||
          (message_type(message) == MIDI_NOTE_ON && message.data2 == 0);
 }
+
+static inline bool is_note(Message message) { return is_note_on(message) || is_note_off(message); }

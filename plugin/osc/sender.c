@@ -10,6 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "model/memory.h"
 #include "osc/buttons.h"
 #include "osc/handoff.h"
 #include "osc/wall_clock.h"
@@ -177,9 +178,8 @@ static void* run(void* data) {
 }
 
 OscSender* osc_sender_new(OscReport report, void* context) {
-  OscSender* sender = malloc(sizeof *sender);
+  OscSender* sender = memory_resident(sizeof *sender);
   if (!sender) return NULL;
-  explicit_bzero(sender, sizeof *sender);
   sender->report = report;
   sender->context = context;
   sender->socket = -1;

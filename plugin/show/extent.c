@@ -22,9 +22,9 @@ Extent extent_of(const Clip* clip, Beat beat, RecordingSettings settings) {
   if (!clip) return extent;
   const bool alone = !clip->billing.count && clip->recording;
   const double bpm = alone ? settings.bpm : clip->terms.bpm;
-  const double start_s = !alone                 ? clip->terms.start_s
-                         : settings.start_s > 0 ? settings.start_s
-                                                : -1;
+  const double set_start_s =
+      settings.start_s > 0 ? settings.start_s : -1;  // the control's 0 is none
+  const double start_s = alone ? set_start_s : clip->terms.start_s;
   extent.mapped = clip->recording && (clip->tempi.count > 1 || (clip->tempi.count && bpm <= 0));
   if (extent.mapped) {
     extent.bpm = clip->form.quarters_bpm / extent.beat_quarters;

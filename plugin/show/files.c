@@ -21,11 +21,6 @@ const char* file_ending(const char* path) {
   return dot ? dot : path + strlen(path);
 }
 
-static bool is_among(const char* ending, const char* const* endings) {
-  while (*endings && strcasecmp(ending, *endings) != 0) endings++;
-  return *endings != NULL;
-}
-
 static FileKind kind_by_content(const char* path) {
   static const char* const AUDIO[] = {"RIFF", "RF64", "fLaC", "OggS", "ID3", "FORM", "caff"};
   char head[13] = "";

@@ -23,8 +23,6 @@ bool is_reset(const uint8_t* bytes, size_t size) {
   return false;
 }
 
-static bool is_note(Message message) { return is_note_on(message) || is_note_off(message); }
-
 static double first_note_quarters(const Sequence* file) {
   for (const Event* event = file->events; event != sequence_end(file); event++) {
     if (is_note_on(event_message(file, event))) return event->quarters;
@@ -100,7 +98,7 @@ static bool list_lanes(Part* part) {
     const int lane = lane_index(event_message(file, &file->events[i]));
     if (lane != NO_LANE) ends[lane]++;
   }
-  for (int lane = 1; lane <= LANES; lane++) ends[lane] += ends[lane - 1];
+  for (int lane = 1; lane <= PART_LANES; lane++) ends[lane] += ends[lane - 1];
   for (uint32_t i = (uint32_t)file->count; i-- > 0;) {  // which leaves each end at its start
     const int lane = lane_index(event_message(file, &file->events[i]));
     if (lane != NO_LANE) part->by_lane[--ends[lane]] = i;

@@ -15,7 +15,7 @@ typedef struct {
   Sequence sequence;   ///< `quarters` counts from the first full bar
   size_t setup_count;  ///< the first events, which go out before the song. None is a note
   uint32_t* by_lane;   ///< indices of events, lane by lane
-  uint32_t lane_starts[LANES + 1];
+  uint32_t lane_starts[PART_LANES + 1];
   uint16_t channels;        ///< a bit for each that has notes
   uint16_t tuned[TUNINGS];  ///< and for each that has this parameter set
   double last_note_quarters;

@@ -44,8 +44,6 @@ char* text_decode(const uint8_t* bytes, size_t size, const char* code_page) {
   return text ? text : convert(code_page, bytes, size);
 }
 
-static bool continues(char byte) { return (byte & 0xC0) == 0x80; }
-
 uint32_t text_take(const char** text) {
   const char* at = *text;
   const uint8_t first = (uint8_t)*at;
@@ -53,7 +51,7 @@ uint32_t text_take(const char** text) {
   uint32_t code = more ? first & (0x3FU >> more) : first;
   ++*text;
   for (int i = 1; i <= more; i++) {
-    if (!continues(at[i])) return first;
+    if (!is_continuation(at[i])) return first;
     code = code << 6 | ((uint8_t)at[i] & 0x3F);
   }
   *text += more;
@@ -62,7 +60,7 @@ uint32_t text_take(const char** text) {
 
 void text_copy(char* to, size_t room, const char* from) {
   size_t length = strnlen(from, room - 1);
-  while (length && continues(from[length])) length--;
+  while (length && is_continuation(from[length])) length--;
   memcpy(to, from, length);
   to[length] = '\0';
 }

@@ -1,8 +1,10 @@
 // Text as people save it. Not for the audio thread.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <strings.h>
 
 #define WESTERN "CP1252"
 
@@ -15,3 +17,14 @@ uint32_t text_take(const char** text);
 
 /// Copies as many whole characters as there is room for.
 void text_copy(char* to, size_t room, const char* from);
+
+static inline bool is_digit(char character) { return character >= '0' && character <= '9'; }
+
+/// Whether a byte of UTF-8 is one after a character's first.
+static inline bool is_continuation(char byte) { return (byte & 0xC0) == 0x80; }
+
+/// In any case. The list ends with NULL.
+static inline bool is_among(const char* word, const char* const* list) {
+  while (*list && strcasecmp(word, *list) != 0) list++;
+  return *list != NULL;
+}

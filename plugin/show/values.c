@@ -9,8 +9,6 @@
 enum { SLOWEST_RECORDING_BPM = 20, FASTEST_RECORDING_BPM = 500, LAST_BAR = 100000 };
 static const double LATEST_START_S = 3600;
 
-static bool is_digit(char character) { return character >= '0' && character <= '9'; }
-
 Key key_named(const char* name) {
   static const struct {
     const char* name;
@@ -110,11 +108,6 @@ bool take_decimal(const char** text, double* number) {
   if (at == *text) return false;
   *text = at;
   return take_word(text, "");
-}
-
-static bool is_among(const char* text, const char* const* words) {
-  while (*words && strcasecmp(text, *words) != 0) words++;
-  return *words != NULL;
 }
 
 static bool read_switch(const char* text, int* on) {

@@ -34,6 +34,9 @@ typedef struct {
   double patience_s;  ///< how much later than from MIDI it is told of strokes
 } FollowSettings;
 
+/// Between the parts of a stroke's work: more than a block of 64 frames.
+#define THOUGHT_STEP_S 0.0015
+
 /// How things stood when the stroke came that the bank is busy with.
 typedef struct {
   double due_s;
@@ -110,9 +113,9 @@ static inline bool follower_has_pulse(const Follower* follower) {
   return life_has_pulse(follower->state);
 }
 
-/// How long after its first hit a stroke is heard.
+/// How long after its first hit a stroke is heard, and as a rule thought through.
 static inline double follower_hearing_s(const Follower* follower) {
-  return STROKE_SPAN_S + follower->settings.patience_s;
+  return STROKE_SPAN_S + follower->settings.patience_s + 2 * THOUGHT_STEP_S;
 }
 
 static inline int follower_bar_beats(const Follower* follower) {

@@ -9,7 +9,6 @@
 
 static const double ROLL_GAP_BEATS = 1.25;  // unmetred strokes this close are a roll or a fill,
 static const double LONGEST_ROLL_BARS = 4;  // which holds off the coast for this long
-static const double STEP_S = 0.0015;  // between parts of the work: more than a block of 64 frames
 enum { METRED_STROKES = 6, FALSE_START_BARS = 2 };
 
 // After a pause, what came before is over.
@@ -62,7 +61,7 @@ void follower_hear(Follower* follower, const Stroke* stroke, double now_s) {
   const Loyalty loyalty =
       had_pulse ? belief_loyalty(&follower->belief, follower_hint_w(follower), struck_s)
                 : starting_loyalty(follower, struck_s);
-  follower->thought = (Thought){now_s + STEP_S, loyalty, had_pulse};
+  follower->thought = (Thought){now_s + THOUGHT_STEP_S, loyalty, had_pulse};
   rivals_enter(&follower->bank, struck_s, &follower->style);
   bank_hear(&follower->bank, stroke, &follower->style, &loyalty);
 }
@@ -86,7 +85,7 @@ double follower_thought_due_s(const Follower* follower) {
 }
 
 void follower_think(Follower* follower) {
-  follower->thought.due_s += STEP_S;
+  follower->thought.due_s += THOUGHT_STEP_S;
   bank_work(&follower->bank);
   if (!follower->bank.busy) conclude(follower);
 }

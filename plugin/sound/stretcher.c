@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/memory.h"
 #include "model/numbers.h"
 #include "sound/splicer.h"
 
@@ -47,9 +48,8 @@ static uint32_t frames_needed(const Stretcher* stretcher) {
 }
 
 Stretcher* stretcher_new(double rate_hz) {
-  Stretcher* stretcher = malloc(sizeof *stretcher);
+  Stretcher* stretcher = memory_resident(sizeof *stretcher);
   if (!stretcher) return NULL;
-  explicit_bzero(stretcher, sizeof *stretcher);  // touches every page now, not in the audio thread
   stretcher->rate_hz = rate_hz;
   stretcher->band = rubberband_new(
       (unsigned)clamp(rate_hz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ), 2,

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "show/text.h"
 #include "show/values.h"
 
 enum { LONGEST_TAG = 40, SLOWEST_TAG_BPM = 20, FASTEST_TAG_BPM = 500 };
@@ -55,8 +56,6 @@ float tempo_in_tags(const uint8_t* bytes, size_t size) {
 }
 
 static bool is_gap(char character) { return character && strchr(" _-", character); }
-static bool is_digit(char character) { return character >= '0' && character <= '9'; }
-
 // The number that ends at `end`. In "03.124bpm" that is no decimal.
 static float tempo_before(const char* name, const char* end) {
   const char* whole = end;

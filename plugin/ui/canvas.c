@@ -53,6 +53,7 @@ static void draw_patch(const Canvas* canvas, const View* view, Pixels patch) {
   draw_tempo(cr, view);
   draw_state(cr, view);
   if (!view->show_all) draw_middle(cr, view);
+  draw_help(cr, view);
   draw_widgets(cr, view);
   cairo_restore(cr);
 }

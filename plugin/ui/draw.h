@@ -25,5 +25,8 @@ double draw_playhead_x(const View* view);
 /// The song and the next; the section, and the bars until the next.
 void draw_programme(cairo_t* cr, const View* view);
 
-/// Buttons, controls and the lines of error and help.
+/// The lines of error and help.
+void draw_help(cairo_t* cr, const View* view);
+
+/// Buttons, controls, and any menu on top.
 void draw_widgets(cairo_t* cr, const View* view);

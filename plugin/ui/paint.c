@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "show/text.h"
+
 static const double SMALLEST_SHARE = 0.8;  // of the size asked for, before text is cut short
 
 void paint_ink(cairo_t* cr, Ink ink) {
@@ -26,8 +28,6 @@ void paint_rounded(cairo_t* cr, Box box, double radius, Ink ink) {
   cairo_arc(cr, centres.x + centres.width, centres.y, radius, 3 * M_PI_2, 2 * M_PI);
   cairo_fill(cr);
 }
-
-static bool is_continuation(char byte) { return (byte & 0xC0) == 0x80; }
 
 // The length of the UTF-8 character that `text` begins with, or 0 if Cairo would refuse it.
 static int character_length(const char* text) {

@@ -135,7 +135,7 @@ int rig_sounding(const Rig* rig) {
   int count = 0;
   for (size_t i = 0; i < output->count; i++) {
     const Message message = event_message(output, &output->events[i]);
-    if (!is_note_on(message) && !is_note_off(message)) continue;
+    if (!is_note(message)) continue;
     count += is_note_on(message) - on[message_channel(message)][message.data1];
     on[message_channel(message)][message.data1] = is_note_on(message);
   }

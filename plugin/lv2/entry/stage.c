@@ -62,7 +62,7 @@ static void pass_frames(Stage* stage, uint32_t frames) {
   float* left = stage->left + stage->stretched;
   ear_feed(stage->ear, stage->mic ? stage->mic + stage->stretched : NULL, frames);
   stretcher_take(stage->stretcher, left, stage->right + stage->stretched, frames,
-                 gain_of(stage, self->settings.clip_db));
+                 gain_of(stage, self->engine->settings.clip_db));
   ear_feed(stage->inner_ear, self->engine->settings.patience_s > 0 ? left : NULL, frames);
   stage->stretched += frames;
 }
