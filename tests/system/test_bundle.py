@@ -43,23 +43,6 @@ class Bundle(Stage):
         unguarded = imported - self.symbols(BUILD / "realtime-tests", "--defined-only")
         self.assertEqual([name for name in unguarded if not HARMLESS.fullmatch(name)], [])
 
-    def test_released_ports_keep_their_indices_and_ranges(self):
-        ports = re.findall(
-            r"Port (\d+):.*?Symbol: +(\w+)(?:(?:(?!Port \d).)*?Minimum: +(\S+)"
-            r"\s+Maximum: +(\S+))?",
-            self.call("lv2info", PLUGIN).stdout,
-            re.DOTALL,
-        )
-        released = (ROOT / "tests/fixtures/ports.tsv").read_text().splitlines()
-        self.assertGreater(len(released), 60)
-        self.assertGreaterEqual(len(ports), len(released))
-        for (index, symbol, low, high), line in zip(ports, released):
-            was = line.split("\t")
-            self.assertEqual([index, symbol], was[:2])
-            if was[2:]:  # a range may widen
-                self.assertLessEqual(float(low), float(was[2]), symbol)
-                self.assertGreaterEqual(float(high), float(was[3]), symbol)
-
     def test_both_plugins_declare_what_hosts_go_by(self):
         for plugin in (PLUGIN, STAGE):
             info = self.call("lv2info", plugin).stdout

@@ -1,10 +1,13 @@
+import shlex
 import shutil
 import unittest
 
-from stage import PLUGIN, PRESET, ROOT, Stage
+import music
+from stage import PLUGIN, PRESET, ROOT, STAGE, in_private_network
+from test_link import PLAYING, WithPeer
 
 
-class Installed(Stage):
+class Installed(WithPeer):
     """Each way of installing, with the checkout deleted afterwards."""
 
     def clone(self):
@@ -27,7 +30,6 @@ class Installed(Stage):
             "funk",
         ).stdout
         self.assertRegex(summary, r"was 1[56]\d\.\d BPM.\nPlayed [5-9]\d notes")
-        self.start_jack()
         jalv = self.start("jalv", "-n", "jalv", PLUGIN)
         probe = self.start_probe("jalv:midi_out")
         jalv.type("presets")
@@ -35,32 +37,75 @@ class Installed(Stage):
         self.drum_into("jalv:midi_in", program=program)
         bass = [(row[0], row[2]) for row in probe.rows("midi") if row[1] == 0x91]
         self.assert_in_time(bass, [33] * 6 + [40, 33] + [29] * 6, beats_apart=0.5)
+        probe.finish()
+        jalv.end()
 
+    def command_in(self, launcher, key, program):
+        """What a desktop entry or a unit would run, with the program where it is for the test."""
+        line = next(line for line in launcher.read_text().splitlines() if line.startswith(key))
+        self.assertIn(f"{self.installed_at}/forebeat", line)
+        return shlex.split(line[len(key) :].replace(self.installed_at, str(program.parent)))
+
+    def assert_plays_a_gig(self, program, unit, peer):
+        """From the unit, with a set list that has audio, with Link, and with the window."""
+        self.start_x()
+        probe = self.start_probe()
+        command = self.command_in(unit, "ExecStart=", program)
+        self.assertEqual(command.pop(), "$OPTIONS")
+        options = "--set-list", music.write_set(self.folder), "--out=probe:ear", "--no-latency"
+        host = self.start(*command, *options, "--window", "--link")
+        host.wait_for("Link: 1 other")
+        self.find_window("Forebeat")
+        self.drum_into("forebeat:midi_in", program=program)
+        self.assertGreaterEqual(len(probe.rows("sound")), 12)
+        self.assertTrue(peer.rows("link")[-1][PLAYING])
+        host.end()
+
+    def assert_works(self, prefix, unit):
+        program = prefix / "bin/forebeat"
+        self.assertIn("Forebeat Stage", self.call("lv2info", STAGE).stdout)
+        peer = self.start_peer(100)
+        self.assert_follows(program)
+        self.assert_plays_a_gig(program, prefix / unit / "forebeat.service", peer)
+        entry = prefix / "share/applications/forebeat.desktop"
+        desktop = self.start(*self.command_in(entry, "Exec=", program))
+        desktop.wait_for("Left: system:playback_1")
+        self.xdotool("windowclose", self.find_window("Forebeat")[0])
+        self.assertEqual(desktop.finish(), 0)
+
+    def test_the_least_build_installs_anywhere_and_uninstalls(self):
+        source, staged = self.clone(), self.folder / "staged"
+        least = "UI=0", "SOUND=0", "LINK=0", "CFLAGS=-O0"
+        places = f"DESTDIR={staged}", "PREFIX=/opt/fb", "LV2DIR=/plugins", *least
+        self.call("make", "-j2", "install", *places, cwd=source)
+        for path in ("opt/fb/share/man/man1/forebeat.1", "plugins/forebeat.lv2/clips/waltz.mid"):
+            self.assertTrue((staged / path).is_file(), path)
+        self.assertNotIn("X11UI", (staged / "plugins/forebeat.lv2/manifest.ttl").read_text())
+        self.env["LV2_PATH"] = f"{staged}/plugins"
+        self.start_jack()
+        self.assert_follows(staged / "opt/fb/bin/forebeat")
+        for flag in ("--window", "--link", "--mic=system:capture_1"):
+            done = self.call(staged / "opt/fb/bin/forebeat", "run", flag, check=False)
+            self.assertIn("left out of this build", done.stderr)
+        self.call("make", "uninstall", *places, cwd=source)
+        self.assertEqual([path for path in staged.rglob("*") if path.is_file()], [])
+
+    @in_private_network
     def test_from_a_clone_into_the_home_folder(self):
         source = self.clone()
         del self.env["LV2_PATH"]
-        self.call("make", "-j2", "install-user", "UI=0", "CFLAGS=-O0", cwd=source)
-        staged = self.folder / "staged"
-        places = (f"DESTDIR={staged}", "PREFIX=/opt/fb", "LV2DIR=/plugins", "UI=0", "CFLAGS=-O0")
-        self.call("make", "install", *places, cwd=source)
-        for path in (
-            "opt/fb/bin/forebeat",
-            "opt/fb/share/man/man1/forebeat.1",
-            "plugins/forebeat.lv2/clips/waltz.mid",
-        ):
-            self.assertTrue((staged / path).is_file(), path)
-        self.assertNotIn("X11UI", (staged / "plugins/forebeat.lv2/manifest.ttl").read_text())
-        self.call("make", "uninstall", *places, cwd=source)
-        self.assertEqual([path for path in staged.rglob("*") if path.is_file()], [])
+        self.call("make", "-j2", "install-user", "CFLAGS=-O1", "CXXFLAGS=-O0", cwd=source)
         shutil.rmtree(source)
-        self.assert_follows(self.folder / ".local/bin/forebeat")
+        self.installed_at = f"{self.folder}/.local/bin"
+        self.assert_works(self.folder / ".local", "share/systemd/user")
 
     @unittest.skipUnless(shutil.which("dh"), "debhelper is not installed")
+    @in_private_network
     def test_from_the_debian_package(self):
         source = self.clone()
         self.call("dpkg-buildpackage", "--build=binary", "--no-sign", "-j2", cwd=source)
         shutil.rmtree(source)
         self.call("dpkg-deb", "--extract", *self.folder.glob("forebeat_*.deb"), "root")
         self.env["LV2_PATH"] = f"{self.folder}/root/usr/lib/lv2"
-        self.assertTrue((self.folder / "root/usr/lib/lv2/forebeat.lv2/forebeat_ui.so").is_file())
-        self.assert_follows(self.folder / "root/usr/bin/forebeat")
+        self.installed_at = "/usr/bin"
+        self.assert_works(self.folder / "root/usr", "lib/systemd/user")

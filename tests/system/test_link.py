@@ -4,7 +4,7 @@ from stage import BPM, BUILD, FOREBEAT, RATE, Probe, Stage, in_private_network, 
 FRAME, PHASE, TEMPO, PLAYING, PEERS = range(5)
 
 
-class Link(Stage):
+class WithPeer(Stage):
     def start_peer(self, bpm):
         self.start_jack()
         peer = self.start(BUILD / "link-peer", bpm, kind=Probe)
@@ -27,7 +27,7 @@ class Link(Stage):
         self.assertGreaterEqual(len(probe.notes()), 4 * bars)
 
 
-class Leading(Link):
+class Leading(WithPeer):
     @in_private_network
     def test_it_joins_only_when_asked_changes_no_tempo_and_then_leads_a_song(self):
         peer = self.start_peer(97)

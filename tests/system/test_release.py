@@ -1,0 +1,93 @@
+"""What worked against version 1.0."""
+import csv
+import re
+import shutil
+
+from stage import FOREBEAT, PLUGIN, ROOT, SERVER, Stage
+
+RELEASE = ROOT / "tests/fixtures/release-1.0"
+STATE = ROOT / "tests/fixtures/state-1"
+FOR_BOTH = "--preset backing --set lead_ms=5 --clip funk --osc-host localhost --pads tap=note48"
+VISUALS = "start:i stop:i beat:i bar:i tempo:f confidence:f next:fi phase/beat:f phase/bar:f"
+OSC = {
+    "visuals": [f"/forebeat/{each}" for each in (*VISUALS.split(), "hit/kick:f", "hit/snare:f")],
+    "interval": ["/forebeat/onset:if", "/forebeat/tempo:f"],
+    "resolume": [f"/composition/tempocontroller/{each}" for each in ("tempo:f", "resync:i")],
+}
+
+
+def ports_of(state):
+    found = re.findall(r'lv2:symbol "(\w+)" ;\s+pset:value (\S+)', state.read_text())
+    return {symbol: round(float(value), 4) for symbol, value in found}
+
+
+class Release(Stage):
+    def saved(self, *options):
+        """The state of an instance that has been set up so, and has heard nothing."""
+        (self.folder / "none.mid").write_bytes(b"MThd\0\0\0\6\0\0\0\0\0\x60")
+        self.call(FOREBEAT, "render", "none.mid", "-o", "out.mid", "--save-state", "now", *options)
+        return self.folder / "now/state.ttl"
+
+    def test_ports_keep_their_indices_and_ranges(self):
+        ports = re.findall(
+            r"Port (\d+):.*?Symbol: +(\w+)(?:(?:(?!Port \d).)*?Minimum: +(\S+)"
+            r"\s+Maximum: +(\S+))?",
+            self.call("lv2info", PLUGIN).stdout,
+            re.DOTALL,
+        )
+        released = (RELEASE / "ports.tsv").read_text().splitlines()
+        self.assertGreater(len(released), 60)
+        self.assertGreaterEqual(len(ports), len(released))
+        for (index, symbol, low, high), line in zip(ports, released):
+            was = line.split("\t")
+            self.assertEqual([index, symbol], was[:2])
+            if was[2:]:  # a range may widen
+                self.assertLessEqual(float(low), float(was[2]), symbol)
+                self.assertGreaterEqual(float(high), float(was[3]), symbol)
+
+    def test_presets_set_what_they_did(self):
+        lines = (RELEASE / "presets.tsv").read_text().splitlines()
+        rows = list(csv.DictReader(lines, delimiter="\t"))
+        presets = list(rows[0])[1:]
+        self.assertEqual(len(presets), 9)
+        for preset in presets:
+            now = ports_of(self.saved("--state", STATE, "--preset", preset))
+            was = {row["port"]: float(row[preset]) for row in rows if row[preset] != "-"}
+            self.assertEqual({port: now[port] for port in was}, was, preset)
+
+    def test_a_state_opens_whole(self):
+        saved = self.saved("--state", STATE)
+        was, now = ports_of(STATE / "state.ttl"), ports_of(saved)
+        self.assertGreater(len(was), 50)
+        self.assertEqual({port: now[port] for port in was}, was)
+        for key in ("clip", "osc_host", "pads", "tempo", "groove"):
+            line = re.search(f"<urn:forebeat:{key}> .*[^ ;\n]", (STATE / "state.ttl").read_text())
+            self.assertIn(line[0], saved.read_text())
+
+    def test_commands_and_flags_are_still_taken(self):
+        for command, word in (("presets", "rivest"), ("ports", "lead_ms"), ("--help", "render")):
+            self.assertIn(word, self.call(FOREBEAT, command).stdout)
+        self.assertRegex(self.call(FOREBEAT, "--version").stdout, r"^forebeat \d")
+        shutil.copytree(STATE, self.folder / "old")
+        take = self.performance(1)
+        both = *FOR_BOTH.split(), "--state", "old", "--save-state", "new", "-s", "osc=0", "--tail=0"
+        offline = "--out a.mid --events a.tsv --rate 44100 --block 64 -p click -o a.mid"
+        self.call(FOREBEAT, "render", take, *both, *offline.split())
+        self.assertIn("\tout\t153 76", (self.folder / "a.tsv").read_text())
+        self.start_jack()
+        probe = self.start_probe()
+        live = "--in probe:out -i probe:out --out probe:in -o probe:in --timebase --name old"
+        self.call(FOREBEAT, "run", "--play", take, *both, *live.split(), "--server", SERVER)
+        self.assertTrue(probe.notes() and probe.rows("transport"))
+
+    def test_osc_has_the_same_addresses_and_types(self):
+        self.start_jack()
+        for preset, expected in OSC.items():
+            receiver = self.receiver()
+            osc = "-s", "osc=on", "-s", f"osc_port={receiver.port}", "--tail", 0
+            self.call(FOREBEAT, "run", "-p", preset, *osc, "--play", self.performance())
+            sent = {
+                f"{address}:{''.join(type(value).__name__[0] for value in values)}"
+                for address, values in receiver.messages
+            }
+            self.assertLessEqual(set(expected), sent)
