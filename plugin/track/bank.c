@@ -7,6 +7,7 @@
 enum {
   SETTLED_READINGS = 56,  // the beam narrows to this,
   SETTLING_STROKES = 48,  // over this many strokes
+  FEWEST_READINGS = 20,   // however far behind, since a new one starts there
   SPARE_READINGS = 8,     // room for the rivals that enter with a stroke
   READINGS_A_STEP = 40,   // to bound the work of one
 };
@@ -101,6 +102,13 @@ void bank_standings(const Bank* bank, const Loyalty* loyalty, int beats_per_bar,
   loyalty_standings(loyalty, readings, bank->count, beats_per_bar, standings);
 }
 
+// While the best reading fits, those far behind it are not worth their work. When it does not, one
+// of them may be needed.
+static bool is_sure(const Bank* bank) {
+  const Reading* best = bank_reading(bank, 0);
+  return !best->unmetred && best->fit >= SURE_FIT;
+}
+
 // Returns how many. Also finds the best branch of the best-scoring reading that has the beat.
 static int list_candidates(Bank* bank, const Loyalty* loyalty, Branch* leading) {
   const Evidence* evidence = &bank->evidence;
@@ -108,6 +116,7 @@ static int list_candidates(Bank* bank, const Loyalty* loyalty, Branch* leading) 
   Standing standings[MOST_READINGS];
   bank_standings(bank, loyalty, evidence->style.beats_per_bar, standings);
   float best_score = -INFINITY;
+  const float outsider = is_sure(bank) ? OUTSIDER : INFINITY;
   float top = -INFINITY;
   int count = 0;
   for (int i = 0; i < bank->count; i++) {
@@ -122,7 +131,7 @@ static int list_candidates(Bank* bank, const Loyalty* loyalty, Branch* leading) 
     }
     top = standing + best.gain > top ? standing + best.gain : top;
     // An outsider goes on by its best branch alone.
-    const float least = clampf(top - OUTSIDER - standing, best.gain - BEAM_WIDTH, best.gain);
+    const float least = clampf(top - outsider - standing, best.gain - BEAM_WIDTH, best.gain);
     for (int b = 0; b < n_branches; b++) {
       bank->candidates[count] =
           (Candidate){branches[b], standing + branches[b].gain, bank->live[i]};
@@ -139,10 +148,11 @@ static int list_candidates(Bank* bank, const Loyalty* loyalty, Branch* leading) 
   return count;
 }
 
-static int room_for_survivors(const Bank* bank) {
+static Beam beam_of(const Bank* bank) {
   const int widest = MOST_READINGS - SPARE_READINGS;
   const int settled = bank->strokes < SETTLING_STROKES ? (int)bank->strokes : SETTLING_STROKES;
-  return widest - (widest - SETTLED_READINGS) * settled / SETTLING_STROKES;
+  return (Beam){FEWEST_READINGS, widest - (widest - SETTLED_READINGS) * settled / SETTLING_STROKES,
+                is_sure(bank) ? HOPELESS : INFINITY};
 }
 
 // A parent's first child takes its place in the pool, so only further children are copied.
@@ -168,8 +178,8 @@ void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyal
   bank->evidence = weigh_stroke(bank, stroke, style);
   Branch leading = {.voices = bank->evidence.no_pulse.voices};
   const int candidates = list_candidates(bank, loyalty, &leading);
-  make_room(bank, ranking_choose(bank->candidates, candidates, bank->pool, style, bank->survivors,
-                                 room_for_survivors(bank)));
+  make_room(bank, ranking_choose(bank->candidates, candidates, bank->pool, style, beam_of(bank),
+                                 bank->survivors));
   bank->leading_gain = leading.gain;
   bank->busy = true;
   bank->taken = 0;

@@ -4,9 +4,8 @@
 #include "track/tuning.h"
 
 enum {
-  MOST_KIN = 4,          // so that one beat's variants cannot crowd out the other beats
-  MOST_UNMETRED = 3,     // these all gain alike, so nothing else would thin them out
-  FEWEST_READINGS = 28,  // these are kept however far behind, since a new one starts there
+  MOST_KIN = 4,       // so that one beat's variants cannot crowd out the other beats
+  MOST_UNMETRED = 3,  // these all gain alike, so nothing else would thin them out
   INDEX_BITS = 10,
   STEPS_A_NAT = 2048,
   FARTHEST_NATS = 1000,
@@ -62,13 +61,13 @@ static bool keep_unless_redundant(Kept* kept, Ramp ramp) {
 }
 
 int ranking_choose(const Candidate* candidates, int count, const Reading* pool, const Style* style,
-                   Candidate* survivors, int room) {
+                   Beam beam, Candidate* survivors) {
   const Candidate* order[MOST_CANDIDATES];
   put_in_order(candidates, count, order);
   Kept kept = {0};
   int chosen = 0;
-  for (int i = 0; i < count && chosen < room; i++) {
-    if (chosen >= FEWEST_READINGS && order[i]->rank < order[0]->rank - HOPELESS) break;
+  for (int i = 0; i < count && chosen < beam.most; i++) {
+    if (chosen >= beam.fewest && order[i]->rank < order[0]->rank - beam.hopeless) break;
     const Ramp ramp = reading_ramp_after(&pool[order[i]->parent], order[i]->branch);
     if (!style_allows(style, ramp.w)) continue;
     const bool wanted = order[i]->branch.take == TAKE_UNMETRED ? chosen - kept.count < MOST_UNMETRED

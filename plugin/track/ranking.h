@@ -12,6 +12,12 @@ typedef struct {
   int parent;  ///< its reading's index in the pool
 } Candidate;
 
-/// Fills `survivors`, best first, with at most `room` of the candidates. Returns how many.
+/// How many live on.
+typedef struct {
+  int fewest, most;
+  float hopeless;  ///< nats behind the best, beyond which only the fewest do
+} Beam;
+
+/// Fills `survivors`, best first. Returns how many.
 int ranking_choose(const Candidate* candidates, int count, const Reading* pool, const Style* style,
-                   Candidate* survivors, int room);
+                   Beam beam, Candidate* survivors);

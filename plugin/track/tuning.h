@@ -42,8 +42,9 @@ static const float BREAK_CHANCE = 0.0038F;    // no silence is less likely than 
 // The bank of rival readings.
 static const float SCORE_MEMORY_S = 7.0F;  // old evidence fades, so a wrong lock is never final
 static const float BEAM_WIDTH = 9.0F;      // nats behind its best branch at which one is cut
-static const float OUTSIDER = 35.0F;  // nats behind the best at which a reading stops branching,
-static const float HOPELESS = 55.0F;  // and at which it is dropped, to save work
+static const float SURE_FIT = 0.6F;        // while the best reading fits this well,
+static const float OUTSIDER = 30.0F;       // one this many nats behind stops branching,
+static const float HOPELESS = 45.0F;       // and one this many is dropped
 static const float FRESH_PENALTY = 29.0F;  // nats behind the best at which a new reading enters
 static const float FRESH_SPREAD = 0.046F;  // relative doubt about a new reading's tempo
 static const float TWIN_S = 0.007F;        // readings this close in time,
