@@ -1,4 +1,4 @@
-"""Leads a second Link peer in real time, with drifting takes. docs/performance.md has the method."""
+"""Leads a second Link peer in real time. docs/performance.md has the method."""
 import argparse
 import os
 import socket

@@ -32,7 +32,7 @@ enum { SMALL_BLOCK = 64 };
 static inline double worst_block_s(TimedPlay play, const char* preset, const void* input,
                                    int64_t frames) {
   const size_t blocks = (size_t)frames / SMALL_BLOCK;
-  double* block_s = malloc((blocks + 1) * sizeof *block_s);
+  double* block_s = calloc(blocks + 1, sizeof *block_s);
   if (!block_s) exit(EXIT_FAILURE);
   for (size_t i = 0; i <= blocks; i++) block_s[i] = INFINITY;
   for (int repeat = 0; repeat < 3; repeat++) play(preset, input, SMALL_BLOCK, block_s);

@@ -13,8 +13,9 @@ static bool run_and_record(Offline* offline, uint32_t frames) {
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
     const double time_s = (double)(start + event->time.frames) / host->rate_hz;
     const uint8_t* bytes = host_midi_bytes(host, event);
-    if (bytes && !sequence_add(&offline->output, time_s, 0, bytes, event->body.size))
+    if (bytes && !sequence_add(&offline->output, time_s, 0, bytes, event->body.size)) {
       return complain("out of memory");
+    }
   }
   return !offline->after || offline->after(offline->context, host, frames);
 }

@@ -17,8 +17,9 @@ void gatherer_add(Gatherer* gatherer, Hit hit) {
   int i = 0;
   while (i < gatherer->count && hit.time_s >= gatherer->open[i].opened_s + STROKE_SPAN_S) i++;
   if (i == MOST_OPEN_STROKES) return;
-  if (i == gatherer->count)
+  if (i == gatherer->count) {
     gatherer->open[gatherer->count++] = (OpenStroke){.opened_s = hit.time_s};
+  }
   Hit* loudest = &gatherer->open[i].hits[hit.drum];
   if (hit.velocity > loudest->velocity) *loudest = hit;
 }

@@ -58,11 +58,17 @@ static void begin_output(Output* out, LV2_URID type, uint32_t frames) {
   *out->sequence = (LV2_Atom_Sequence){.atom = {head, type}};
 }
 
+static uint32_t bits_of(const float* value) {
+  uint32_t bits = 0;
+  memcpy(&bits, value, sizeof bits);
+  return bits;
+}
+
 // Returns whether any has changed. They are compared as bits, since NaN equals nothing.
 static bool read_controls(Instance* self, Settings* controls) {
   bool changed = !self->engine->configured;
   for (int i = 0; i < CONTROL_COUNT; i++) {
-    if (!memcmp(self->inputs[i], &self->values[i], sizeof(float))) continue;
+    if (bits_of(self->inputs[i]) == bits_of(&self->values[i])) continue;
     self->values[i] = *self->inputs[i];
     settings_set(controls, i, self->values[i]);
     changed = true;

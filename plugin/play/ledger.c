@@ -88,8 +88,9 @@ bool ledger_send(Ledger* ledger, Owner owner, const uint8_t* bytes, size_t size)
   if (ledger->owed || ledger->stop_owed) return false;
   if (!ledger->write(ledger->context, bytes, size, ledger->sounding + starts)) return false;
   if (flags && starts) set_flags(ledger, flags, *flags | owner);
-  if (owner == OWNER_PLAYER && is_note_on(message) && ledger->played)
+  if (owner == OWNER_PLAYER && is_note_on(message) && ledger->played) {
     ledger->played(ledger->context, message);
+  }
   return true;
 }
 

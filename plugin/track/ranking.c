@@ -31,8 +31,9 @@ static void put_in_order(const Candidate* candidates, int count, const Candidate
       beaten -=
           (own > (*other)[0]) + (own > (*other)[1]) + (own > (*other)[2]) + (own > (*other)[3]);
     }
-    for (int lane = 0; lane < LANES; lane++)
+    for (int lane = 0; lane < LANES; lane++) {
       order[beaten[lane]] = &candidates[group * LANES + lane];
+    }
   }
 }
 

@@ -23,8 +23,9 @@ static Gig gig_new(void) {
 static void apply(Gig* gig, SessionChange change) {
   if (change.bpm > 0) {
     const double gain = (change.bpm - gig->session.bpm) / 60;
-    if (gig->session.playing)
+    if (gig->session.playing) {
       gig->least_step = fmin(gig->least_step, gain * (NETWORK_S - change.bpm_at_s));
+    }
     gig->beats -= gain * change.bpm_at_s;
     gig->session.bpm = change.bpm;
     gig->tempi++;
@@ -38,7 +39,7 @@ static void apply(Gig* gig, SessionChange change) {
 }
 
 static void run(Gig* gig, int steps, double bpm_a_step) {
-  for (int step = 0; step < steps; step++, gig->bpm += bpm_a_step) {
+  for (int step = 0; step < steps; step++) {
     const double ahead = gig->position + COURSE_S * gig->bpm / 60;
     const double in_bar = 2 + wrap(ahead - gig->bar_line - 2, 4);
     const Course course = {gig->running, gig->starts, ahead, in_bar, 4, gig->bpm};
@@ -46,6 +47,7 @@ static void run(Gig* gig, int steps, double bpm_a_step) {
     apply(gig, helm_steer(&gig->helm, &gig->session, course, COURSE_S));
     gig->position += STEP_S * gig->bpm / 60;
     gig->beats += STEP_S * gig->session.bpm / 60;
+    gig->bpm += bpm_a_step;
   }
 }
 

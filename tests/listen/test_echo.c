@@ -21,13 +21,14 @@ static const Playing DRUMMER = {-10, 0.01, 1};
 // Returns the longest time for which no attack was admitted.
 static double play(Hall* hall, Playing playing, double seconds) {
   double admitted_s = hall->now_s, longest_s = 0;
-  for (int eighth = 0; eighth < seconds / EIGHTH_S; eighth++, hall->now_s += EIGHTH_S) {
+  for (int eighth = 0; eighth < seconds / EIGHTH_S; eighth++) {
     if (eighth % playing.sent_every == 0) echo_expect(&hall->echo, hall->now_s);
     const Attack attack = {
         .time_s = hall->now_s + AIR_S + playing.spread_s * noise_normal(&hall->noise),
-        .level_db = playing.db - (eighth % 2 ? 15 : 0) + (float)noise_normal(&hall->noise)};
+        .level_db = playing.db - (eighth % 2 ? 15.0F : 0) + (float)noise_normal(&hall->noise)};
     if (echo_admits(&hall->echo, &attack, LEAD_S)) admitted_s = hall->now_s;
     longest_s = fmax(longest_s, hall->now_s - admitted_s);
+    hall->now_s += EIGHTH_S;
   }
   return longest_s;
 }

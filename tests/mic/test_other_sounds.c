@@ -57,8 +57,9 @@ TEST(silence_dc_noise_nan_infinity_and_denormals_do_no_harm) {
   Noise noise = noise_seeded(1);
   for (Harm harm = 0; harm < HARMS; harm++) {
     Room* room = song_after(8);
-    for (int i = RATE_HZ; i < 5 * RATE_HZ; i++)
+    for (int i = RATE_HZ; i < 5 * RATE_HZ; i++) {
       room->track.samples[i] = harmful_sample(harm, &noise);
+    }
     rig_until(room->rig, 4);
     CHECK_BETWEEN(rig_get(room->rig, "mic_db"), -100, 6);
     check_only_the_song_is_played(room);

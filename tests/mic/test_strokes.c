@@ -77,10 +77,11 @@ TEST(each_drum_is_named_and_so_are_two_at_once) {
   Drummer* drummer = &room->rig->drummer;
   drummer_play(drummer, &ROCK, 2);
   const double first_s = drummer->now_s;
-  for (int i = 0; i < COUNT_OF(strokes); i++, drummer->now_s += 2) {
+  for (int i = 0; i < COUNT_OF(strokes); i++) {
     for (int n = 0; n < 2 && strokes[i][n]; n++) {
       drummer_hit(drummer, drummer->now_s, strokes[i][n], 100);
     }
+    drummer->now_s += 2;
   }
   room_record(room, -12, 0);
   room_run(room);

@@ -152,18 +152,16 @@ TEST(stop_ends_a_hold_too) {
 TEST(a_command_has_the_last_word_at_any_moment_of_a_strokes_hearing) {
   for (int step = 0; step < 24; step++) {
     const bool stopping = step % 2;
-    Rig* rig = rig_counted("click", 120, 4);
-    const double struck_s =
-        notes_in(drummer_finish(&rig->drummer), ANY_NOTE, rig_beat_s(rig, 4.9), INFINITY)
-            ->at[0]
-            .time_s;
-    const double pressed_s = struck_s + STROKE_SPAN_S + 0.0005 * (floor(step / 2.0) - 2);
+    Rig* rig = rig_new("click", 120);
+    rig->drummer.jitter_s = 0;
+    drummer_play(&rig->drummer, &ROCK, 8);
+    const double pressed_s = rig_beat_s(rig, 21) + STROKE_SPAN_S + 0.00025 * (step - 4);
     rig_until(rig, pressed_s);
     rig_press(rig, stopping ? "stop" : "beat_one");
-    rig_play(rig);
-    CHECK_EQUAL(rig_notes(rig, ANY_NOTE, pressed_s, INFINITY)->count, stopping ? 0 : 10);
-    CHECK_EQUAL(rig_notes(rig, DOWNBEAT, rig_beat_s(rig, 8.9), rig_beat_s(rig, 9.1))->count,
-                !stopping);
+    rig_until(rig, rig_beat_s(rig, 25.5));
+    CHECK_EQUAL(rig_get(rig, "state"), stopping ? STATE_LISTENING : STATE_FOLLOWING);
+    CHECK_EQUAL(rig_notes(rig, ANY_NOTE, pressed_s, INFINITY)->count, stopping ? 0 : 4);
+    CHECK_EQUAL(rig_notes(rig, DOWNBEAT, rig_beat_s(rig, 24.9), INFINITY)->count, !stopping);
     rig_free(rig);
   }
 }

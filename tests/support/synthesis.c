@@ -84,7 +84,7 @@ Track synthesise_drums(const Sequence* midi, double rate_hz, double seconds) {
     for (int drum = 0; drum < COUNT_OF(KIT); drum++) {
       if (!is_note_on(message) || KIT[drum].note != message.data1) continue;
       for (const Partial* partial = KIT[drum].partials; partial->level > 0; partial++) {
-        strike(&track, event->time_s, *partial, squaref(message.data2 / 127.0F), &noise);
+        strike(&track, event->time_s, *partial, squaref((float)message.data2 / 127), &noise);
       }
     }
   }
@@ -112,8 +112,9 @@ static void say_syllable(Track* track, double time_s, double length_s, Noise* no
   const double pitch_hz = between(noise, 100, 150), onset = noise_uniform(noise);
   if (onset < 0.3) strike(track, time_s - 0.03, (Partial){0.01, 1800, 3000, 0.008}, 1, noise);
   Band formants[COUNT_OF(formants_hz)] = {0}, hiss = {0};
-  for (int f = 0; f < COUNT_OF(formants); f++)
+  for (int f = 0; f < COUNT_OF(formants); f++) {
     band_tune(formants + f, formants_hz[f], 100, rate_hz);
+  }
   band_tune(&hiss, 6000, 3000, rate_hz);
   const size_t first = (size_t)(time_s * rate_hz), frames = (size_t)(length_s * rate_hz);
   for (size_t i = 0; i < frames && first + i < track->frames; i++) {
