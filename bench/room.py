@@ -67,7 +67,7 @@ def record(p: Performance, kit: Kit) -> np.ndarray:
     decay_s = rng.uniform(0.3, 1.2)
     t = np.arange(int(decay_s * RATE)) / RATE
     echo = rng.normal(size=len(t)) * 10 ** (-3 * t / decay_s) * (t > 0.008)
-    echo *= 10 ** (ROOM_DB / 20) / float(np.linalg.norm(echo))
+    echo = echo * 10 ** (ROOM_DB / 20) / np.linalg.norm(echo)
     wet = dry + oaconvolve(dry, echo.astype("f4"))[: len(dry)]
     wet *= 10 ** (rng.uniform(-30, -3) / 20) / np.abs(wet).max()
     return wet + 10 ** (NOISE_DB / 20) * rng.standard_normal(len(wet), "f4")

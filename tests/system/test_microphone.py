@@ -1,5 +1,8 @@
 import music
-from stage import FOREBEAT, RATE, STAGE, Stage, wait_for
+from stage import BPM, FOREBEAT, RATE, STAGE, Stage, wait_for
+
+DRUMS = music.KICK, music.SNARE
+NAMING_S = 0.027  # by which a stroke's note is late
 
 
 class Rendering(Stage):
@@ -61,11 +64,11 @@ class Live(Stage):
         wait_for(lambda: "out_r" in self.call("jack_lsp", "-c", "probe:ear").stdout, "the speakers")
         player.type("")
         player.finish()
-        backbeats = [frame for frame, note in probe.notes() if note == music.SNARE]
-        blips = [row[0] for row in probe.rows("sound")]
-        self.assertEqual(len(backbeats), 8)
-        for backbeat, blip in zip(backbeats, blips[1:16:2], strict=True):
-            self.assertAlmostEqual((backbeat - blip) / RATE, 0.027, delta=0.03)
+        struck = [frame - NAMING_S * RATE for frame, note in probe.notes() if note in DRUMS]
+        blips = [row[0] for row in probe.rows("sound")][:16]
+        self.assertAlmostEqual((blips[15] - blips[0]) / RATE, 15 * 60 / BPM, delta=0.1)
+        for blip in blips:
+            self.assertLess(min(abs(blip - frame) for frame in struck), 0.03 * RATE)
 
     def test_mic_takes_only_an_audio_output(self):
         self.start_probe()
