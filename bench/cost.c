@@ -1,14 +1,14 @@
 // CPU time beside aubio's tempo tracker, the worst run(), and memory.
 //
 //   cost < paths    one MIDI file a line; each is cut at a minute
-#include <aubio/aubio.h>
 #include <stdlib.h>
 
 #include "meter.h"
 #include "midi/smf.h"
 #include "model/noise.h"
+#include "rival.h"
 
-enum { RATE_HZ = 48000, WINDOW = 1024, HOP = 512, LONGEST_S = 60 };
+enum { RATE_HZ = 48000, LONGEST_S = 60 };
 
 static int64_t frames_of(const Sequence* take) {
   return (int64_t)(fmin(take->end_s, LONGEST_S) * RATE_HZ);
@@ -16,9 +16,7 @@ static int64_t frames_of(const Sequence* take) {
 
 // aubio's work does not depend on what it hears, so a burst of noise on each note will do.
 static double time_aubio(const Sequence* take, int64_t frames) {
-  aubio_tempo_t* tracker = new_aubio_tempo("default", WINDOW, HOP, RATE_HZ);
   fvec_t* audio = new_fvec((uint_t)frames + HOP);
-  fvec_t* beat = new_fvec(2);
   Noise noise = noise_seeded(1);
   double level = 0;
   size_t next = 0;
@@ -29,14 +27,8 @@ static double time_aubio(const Sequence* take, int64_t frames) {
     }
     audio->data[i] = (float)((level + 1e-3) * (noise_uniform(&noise) - 0.5));
   }
-  const double start_s = cpu_s();
-  for (int64_t i = 0; i < frames; i += HOP) {
-    aubio_tempo_do(tracker, &(fvec_t){HOP, audio->data + i}, beat);
-  }
-  const double spent_s = cpu_s() - start_s;
-  del_aubio_tempo(tracker);
+  const double spent_s = rival_cpu_s((fvec_t){(uint_t)frames, audio->data}, RATE_HZ);
   del_fvec(audio);
-  del_fvec(beat);
   return spent_s;
 }
 
@@ -46,11 +38,9 @@ static double time_plugin(const char* preset, const void* input, uint32_t block,
   Host* host = meter_host(EDITION_MIDI, preset, RATE_HZ);
   size_t next = 0;
   const double start_s = cpu_s();
-  for (int i = 0; host->frame < frames; i++) {
+  for (size_t i = 0; host->frame < frames; i++) {
     host_send_sequence(host, take, &next, 0, host->frame + block);
-    const double before_s = block_s ? wall_now_s() : 0;
-    host_run(host, block);
-    if (block_s) block_s[i] = fmin(block_s[i], wall_now_s() - before_s);
+    meter_run(host, block, block_s, i);
   }
   const double spent_s = cpu_s() - start_s;
   host_free(host);

@@ -21,8 +21,14 @@ static inline Host* meter_host(EditionIndex edition, const char* preset, double 
   return host;
 }
 
-/// Plays something in blocks of a size. With `block_s`, it also keeps each block's time there, if
-/// that is less than what is there.
+/// Runs the ith block. With `block_s`, it keeps its time there, if that is less than what is there.
+static inline void meter_run(Host* host, uint32_t frames, double* block_s, size_t i) {
+  const double before_s = block_s ? wall_now_s() : 0;
+  host_run(host, frames);
+  if (block_s) block_s[i] = fmin(block_s[i], wall_now_s() - before_s);
+}
+
+/// Plays something through meter_run(), in blocks of a size. Returns the CPU time.
 typedef double (*TimedPlay)(const char* preset, const void* input, uint32_t block, double* block_s);
 
 enum { SMALL_BLOCK = 64 };

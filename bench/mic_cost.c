@@ -1,12 +1,12 @@
 // What hearing and following cost, beside aubio's tempo tracker on the same sound.
 //
 //   mic-cost FILE...    each is cut at a minute
-#include <aubio/aubio.h>
 
 #include "../host-test/mic_file.h"
 #include "meter.h"
+#include "rival.h"
 
-enum { WINDOW = 1024, HOP = 512, LONGEST_S = 60 };
+enum { LONGEST_S = 60 };
 
 typedef struct {
   double rate_hz;
@@ -28,28 +28,13 @@ static Audio read_audio(const char* path) {
   return audio;
 }
 
-static double time_aubio(Audio audio) {
-  aubio_tempo_t* tracker = new_aubio_tempo("default", WINDOW, HOP, (uint_t)audio.rate_hz);
-  fvec_t* beat = new_fvec(2);
-  const double start_s = cpu_s();
-  for (uint32_t i = 0; i < audio.frames; i += HOP) {
-    aubio_tempo_do(tracker, &(fvec_t){HOP, audio.samples + i}, beat);
-  }
-  const double spent_s = cpu_s() - start_s;
-  del_aubio_tempo(tracker);
-  del_fvec(beat);
-  return spent_s;
-}
-
 static double time_plugin(const char* preset, const void* input, uint32_t block, double* block_s) {
   const Audio audio = *(const Audio*)input;
   Host* host = meter_host(EDITION_STAGE, preset, audio.rate_hz);
   const double start_s = cpu_s();
   for (uint32_t i = 0; i < audio.frames / block; i++) {
     memcpy(host->mic, audio.samples + host->frame, block * sizeof(float));
-    const double before_s = block_s ? wall_now_s() : 0;
-    host_run(host, block);
-    if (block_s) block_s[i] = fmin(block_s[i], wall_now_s() - before_s);
+    meter_run(host, block, block_s, i);
   }
   const double spent_s = cpu_s() - start_s;
   host_free(host);
@@ -63,7 +48,7 @@ int main(int count, char** words) {
   for (int file = 1; file < count; file++) {
     const Audio audio = read_audio(words[file]);
     music_s += audio.frames / audio.rate_hz;
-    aubio_s += time_aubio(audio);
+    aubio_s += rival_cpu_s((fvec_t){audio.frames, audio.samples}, (uint_t)audio.rate_hz);
     for (int p = 0; p < COUNT_OF(PRESETS); p++) {
       spent_s[p] += time_plugin(PRESETS[p], &audio, HOP, NULL);
       worst_s[p] = fmax(worst_s[p], worst_block_s(time_plugin, PRESETS[p], &audio, audio.frames));
