@@ -14,21 +14,8 @@ from feeder import DOWNBEAT_NOTE, parse_options, print_table
 from takes import Performance, listed, perform
 
 RATE, PERIOD, TAKES = 48000, 512, 4
+LEAST_STEP_MS = 0.2  # Link's own measuring of the peers' clocks moves a timeline by less
 SERVER = "forebeat-bench"
-
-
-def enter_private_network() -> None:
-    """Link multicasts on every interface."""
-    if "FOREBEAT_PRIVATE_NETWORK" in os.environ:
-        assert [name for _, name in socket.if_nameindex()] == ["lo"]
-        subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
-        return
-    unshare = ["unshare", "--net"] + ["--map-root-user"] * (os.getuid() != 0)
-    if subprocess.run([*unshare, "true"]).returncode:
-        print("Link is skipped: this system does not allow a private network namespace")
-        sys.exit()
-    os.environ.update(FOREBEAT_PRIVATE_NETWORK="1", PATH=os.environ["PATH"] + ":/usr/sbin:/sbin")
-    os.execvp("unshare", [*unshare, sys.executable, *sys.argv])
 
 
 def write_midi(p: Performance, path: Path) -> None:
@@ -59,15 +46,22 @@ def play(options: argparse.Namespace, p: Performance, folder: Path) -> tuple[np.
     return clicks, rows(folder / "link-peer", "link")
 
 
+def steps_back_ms(session: np.ndarray) -> np.ndarray:
+    """Where the peer, while playing, went less far between two looks than either tempo allows."""
+    _, phases, bpm, playing, _, clock_us = session.T
+    went_ms = np.diff(np.unwrap(phases, period=4)) * 60000 / np.minimum(bpm[:-1], bpm[1:])
+    short_ms = (np.diff(clock_us) / 1000 - went_ms)[playing[:-1] * playing[1:] > 0]
+    return np.asarray(short_ms[short_ms > LEAST_STEP_MS])
+
+
 def score(clicks: np.ndarray, session: np.ndarray) -> tuple[np.ndarray, int, int]:
     """Each click's distance from the peer's beat in ms, wrong downbeats, and steps back."""
-    frames, phases, bpm, playing, _ = session.T
+    frames, phases, bpm, *_ = session.T
     beats = np.unwrap(phases, period=4)
     at_clicks = np.interp(clicks[:, 0], frames, beats)
     errors_ms = (at_clicks - at_clicks.round()) * 60000 / np.interp(clicks[:, 0], frames, bpm)
     wrong = (at_clicks.round() % 4 == 0) != (clicks[:, 2] == DOWNBEAT_NOTE)
-    back = (np.diff(beats) < 0) & (playing[:-1] * playing[1:] > 0)
-    return np.abs(errors_ms), int(wrong.sum()), int(back.sum())
+    return np.abs(errors_ms), int(wrong.sum()), len(steps_back_ms(session))
 
 
 def summary(errors_ms: np.ndarray, wrong: int, back: int) -> list[str]:
@@ -77,7 +71,8 @@ def summary(errors_ms: np.ndarray, wrong: int, back: int) -> list[str]:
 
 def main() -> None:
     options = parse_options(argparse.ArgumentParser(description=__doc__))
-    enter_private_network()
+    if [name for _, name in socket.if_nameindex()] != ["lo"]:
+        sys.exit("link: Link multicasts on every interface, so run this in tools/private-network")
     os.environ.update(JACK_DEFAULT_SERVER=SERVER, JACK_NO_AUDIO_RESERVATION="1")
     jackd = f"jackd --sync --name {SERVER} -d dummy -r {RATE} -p {PERIOD}".split()
     takes, scores = listed(options.data), {}

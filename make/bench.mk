@@ -69,15 +69,16 @@ bench-held-out:
 	@tools/packages build bench
 	$(TRAIN) "$(DATA)" $(HELD_OUT)/all/tables --held-out $(HELD_OUT)
 	@for drummer in all $(drummers); do folder=$(HELD_OUT)/$$drummer; \
-	  $(MAKE) -s $(JOBS) UI=0 BUILD=$$folder TABLES=$$folder/tables all $$folder/feed >/dev/null \
-	  || exit 1; done
+	  $(MAKE) -s $(JOBS) UI=0 SOUND=0 LINK=0 BUILD=$$folder TABLES=$$folder/tables \
+	  all $$folder/feed >/dev/null || exit 1; done
 	$(call score,$(HELD_OUT) --held-out)
 
 ## make bench-link DATA=DIR       how closely a Link peer keeps to the click (four minutes)
 bench-link:
 	$(need-data)
 	$(call prepare,jack-probe link-peer)
-	@$(PYTHON) bench/link.py "$(DATA)" $(BUILD)
+	@if tools/private-network true; then tools/private-network $(PYTHON) bench/link.py "$(DATA)" \
+	  $(BUILD); else echo "Link is skipped: this system allows no private network namespace"; fi
 
 ## make bench-osc       how punctually OSC arrives under JACK (two minutes)
 bench-osc:

@@ -84,7 +84,8 @@ lint:
 	$(PYTHON) -m mypy tools/train
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench
 	desktop-file-validate launchers/forebeat.desktop
-	shellcheck .ci/run tools/demo tools/demo-audio tools/packages tools/sysroot bench/live
+	shellcheck .ci/run tools/demo tools/demo-audio tools/packages tools/private-network \
+	  tools/sysroot bench/live
 
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null

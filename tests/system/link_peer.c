@@ -1,6 +1,8 @@
 // Another Link peer, which prints its session every few milliseconds until standard input closes:
 //
-//   link FRAME PHASE BPM PLAYING PEERS      with JACK's frame time, and a bar of four beats
+//   link FRAME PHASE BPM PLAYING PEERS MICROSECONDS
+//
+// FRAME is JACK's time, and MICROSECONDS Link's. The bar has four beats.
 //
 //   link-peer BPM        it refuses to run where there is any network but loopback
 #include <jack/jack.h>
@@ -37,8 +39,8 @@ int main(int count, char** words) {
     const jack_time_t now_us = jack_get_time();
     const SessionState state = link_session_state(session, 4);
     if (jack_get_time() - now_us > PROMPT_US) continue;
-    printf("link %u %.6f %.3f %d %d\n", jack_time_to_frames(client, now_us), state.phase, state.bpm,
-           state.playing, state.peers);
+    printf("link %u %.6f %.3f %d %d %lld\n", jack_time_to_frames(client, now_us), state.phase,
+           state.bpm, state.playing, state.peers, state.clock_us);
   }
   link_session_leave(session);
   jack_client_close(client);

@@ -44,14 +44,12 @@ def in_private_network(test):
     def wrapped(self):
         if os.environ.get(PRIVATE_NETWORK):
             self.assertEqual([name for _, name in socket.if_nameindex()], ["lo"])
-            self.call("ip", "link", "set", "lo", "up")
             return test(self)
-        unshare = ["unshare", "--net"] + ["--map-root-user"] * (os.getuid() != 0)
-        if self.call(*unshare, "unshare", "--user", "true", check=False).returncode:
+        private = ROOT / "tools/private-network"
+        if self.call(private, "unshare", "--user", "true", check=False).returncode:
             self.skipTest("this system does not allow private namespaces")
         self.env[PRIVATE_NETWORK] = "1"
-        self.env["PATH"] += ":/usr/sbin:/sbin"
-        self.call(*unshare, sys.executable, "-m", "unittest", self.id(), cwd=Path(__file__).parent)
+        self.call(private, sys.executable, "-m", "unittest", self.id(), cwd=Path(__file__).parent)
 
     return wrapped
 
