@@ -186,13 +186,21 @@ const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event) {
   return event->body.type == host->uris.midi_event ? (const uint8_t*)(event + 1) : NULL;
 }
 
-bool host_display(const Host* host, Readout* display) {
+static bool read_struct(const Host* host, LV2_URID type, void* into, size_t size) {
   LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    if (event->body.type != host->uris.display) continue;
-    memcpy(display, event + 1, sizeof *display);
+    if (event->body.type != type || event->body.size != size) continue;
+    memcpy(into, event + 1, size);
     return true;
   }
   return false;
+}
+
+bool host_display(const Host* host, Readout* display) {
+  return read_struct(host, host->uris.display, display, sizeof *display);
+}
+
+bool host_course(const Host* host, Course* course) {
+  return read_struct(host, host->uris.course, course, sizeof *course);
 }
 
 Status host_status(const Host* host) {

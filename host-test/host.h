@@ -6,6 +6,7 @@
 
 #include "bundle.h"
 #include "engine/controls.h"
+#include "lv2/course.h"
 #include "lv2/display.h"
 #include "lv2/timing.h"
 #include "lv2/uris.h"
@@ -82,6 +83,9 @@ const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event);
 /// What the last block told the window, if anything. It does so for a while after the signal
 /// `watch`.
 bool host_display(const Host* host, Readout* display);
+
+/// The last block's answer to the signal `course`, if any.
+bool host_course(const Host* host, Course* course);
 
 /// The output ports, as of the last block.
 Status host_status(const Host* host);

@@ -3,15 +3,15 @@
 #pragma once
 
 #include "link_session.h"
-#include "lv2/display.h"
+#include "lv2/course.h"
 
 /// Starts zeroed.
 typedef struct {
-  bool leading;
-  uint32_t starts;  ///< which song it leads
+  Course aim;
+  long long clock_us;  ///< that the aim is as of
+  Course led;          ///< the last aim whose bar the session has
   int peers;
-  double bpm;  ///< the drummer's
 } Helm;
 
-/// The song will be at `course` in `ahead_s` from the state's moment.
-SessionChange helm_steer(Helm* helm, const SessionState* session, Course course, double ahead_s);
+/// What it is told is as of the state's moment.
+SessionChange helm_steer(Helm* helm, const SessionState* session, const Course* told);

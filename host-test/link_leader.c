@@ -33,34 +33,28 @@ int link_leader_peers(const LinkLeader* leader) { return leader->peers; }
 
 #if FOREBEAT_LINK
 
-enum { LOOK_US = 5000, REST_US = 51000 };  // Link tells its peers of a change at most every 50 ms
-static const double NEAREST_S = 0.03;
+enum { LOOK_US = 5000 };
 
-// While the audio thread is held up, the song is taken to go on at the drummer's tempo. Returns
-// whether it has changed the session.
-static bool step(LinkLeader* leader, Helm* helm, bool ending) {
+static void step(LinkLeader* leader, Helm* helm, bool ending) {
   latest_fetch(&leader->latest);
   Course course = ending ? (Course){0} : leader->told[leader->latest.reading].course;
   const jack_time_t at_us = leader->told[leader->latest.reading].at_us;
   const SessionState state = link_session_state(leader->session, course.bar_beats);
-  const double ahead_s = 1e-6 * (double)(int64_t)(at_us - jack_get_time());
-  const double stale_s = ahead_s < NEAREST_S ? COURSE_S - ahead_s : 0;
-  course.in_bar += stale_s * course.bpm / 60;
-  course.position += stale_s * course.bpm / 60;
-  const SessionChange change = helm_steer(helm, &state, course, ahead_s + stale_s);
-  const bool changed = change.bpm > 0 || change.shift_beats != 0 || change.transport;
-  if (changed) link_session_change(leader->session, &state, change);
+  course.ahead_s += 1e-6 * (double)(int64_t)(at_us - jack_get_time());
+  const SessionChange change = helm_steer(helm, &state, &course);
+  if (change.bpm > 0 || change.shift_beats != 0 || change.transport) {
+    link_session_change(leader->session, &state, change);
+  }
   leader->peers = state.peers;
-  leader->hint_bpm = state.peers && !helm->leading ? (float)state.bpm : 0;
-  return changed;
+  leader->hint_bpm = state.peers && !helm->led.running ? (float)state.bpm : 0;
 }
 
 static void* lead(void* data) {
   LinkLeader* leader = data;
   Helm helm = {0};
-  for (bool ending = false; !ending;) {
+  for (bool ending = false; !ending; usleep(LOOK_US)) {
     ending = leader->ending;
-    usleep(step(leader, &helm, ending) ? REST_US : LOOK_US);
+    step(leader, &helm, ending);
   }
   return NULL;
 }

@@ -3,7 +3,7 @@
 
 #include <jack/jack.h>
 
-#include "lv2/display.h"
+#include "lv2/course.h"
 
 typedef struct LinkLeader LinkLeader;
 
@@ -15,7 +15,7 @@ void link_leader_end(LinkLeader* leader);
 
 // The rest is real-time safe.
 
-/// Says where the song will be at a time on JACK's clock.
+/// Gives the song's course, as of a time on JACK's clock.
 void link_leader_tell(LinkLeader* leader, Course course, jack_time_t at_us);
 
 /// The others' tempo; or 0 if there are none, or it is ours.

@@ -80,15 +80,18 @@ static void write_output(Live* live, jack_nframes_t frames) {
 
 // Peers make up for their own latency, so Link is given the time at which our sound is heard.
 static void tell_link(const Live* live, jack_nframes_t frames, Latency latency) {
+  Course course;
+  if (!host_course(live->host, &course)) return;
+  course.ahead_s += latency.output_ms / 1000;
   const jack_time_t end_us =
       jack_frames_to_time(live->client, jack_last_frame_time(live->client) + frames);
-  const double ahead_s = latency.output_ms / 1000 + COURSE_S;
-  link_leader_tell(live->link, live->display.course, end_us + (jack_time_t)(1e6 * ahead_s));
+  link_leader_tell(live->link, course, end_us);
 }
 
 static void report(Live* live, jack_nframes_t frames, Latency latency) {
   Host* host = live->host;
-  if (host_display(host, &live->display) && live->link) tell_link(live, frames, latency);
+  host_display(host, &live->display);
+  if (live->link) tell_link(live, frames, latency);
   if (live->window) window_collect(live->window);
   Status status = host_status(host);
   status.mic_state = live->display.status.mic_state;
@@ -108,6 +111,7 @@ int live_process(jack_nframes_t frames, void* data) {
   const Latency latency = live->latency;
   host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
   host_send_signal(host, host->uris.watch);
+  if (live->link) host_send_signal(host, host->uris.course);
   if (host->bundle->edition->has_sound) {
     memcpy(host->mic, buffer_of(live, SOCKET_MIC, frames), frames * sizeof(float));
   }

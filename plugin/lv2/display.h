@@ -26,19 +26,9 @@ typedef struct {
   int16_t recordings;  ///< 1 if the backing has audio
 } Programme;
 
-/// Where the song will be in the sound that is sent COURSE_S from now, if nothing changes.
-#define COURSE_S 0.09
-typedef struct {
-  bool running;
-  uint32_t starts;  ///< tells one song from the next
-  double position, in_bar, bar_beats;
-  double bpm;
-} Course;
-
 typedef struct {
   double time_s;
   Status status;
-  Course course;
   Programme programme;
   bool hold, repeat;
   uint8_t learning;     ///< a Role

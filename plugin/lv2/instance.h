@@ -74,6 +74,7 @@ struct Instance {
   bool lacks_tempo;  ///< as the user has been told
   unsigned untold;   ///< a bit for each Text that the host has yet to hear
   bool dirty;        ///< the host has yet to hear that the state changed
+  bool course_asked;
 
   DropoutWatch dropouts;
   WallClock wall_clock;

@@ -64,6 +64,7 @@ void messages_receive(Instance* self, const LV2_Atom* atom) {
   if (value) set_text(self, text, value);
   if (position) hear_position(self, position);
   if (as_object(&self->types, atom, uris->patch_get)) self->untold = (1U << TEXTS) - 1;
+  if (as_object(&self->types, atom, uris->course)) self->course_asked = true;
   if (as_object(&self->types, atom, uris->leave)) self->watched_until = 0;
   if (as_object(&self->types, atom, uris->watch)) {
     self->watched_until = self->engine->frame + (int64_t)(WATCH_S * self->engine->rate_hz);

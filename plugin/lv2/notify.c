@@ -1,6 +1,7 @@
 #include "lv2/notify.h"
 
 #include "engine/staging.h"
+#include "lv2/course.h"
 
 enum { MESSAGE_OVERHEAD = 96 };  // bytes of a patch:Set event, besides its text
 
@@ -60,13 +61,25 @@ static void write_programme(const BeatMode* mode, Programme* programme) {
 static Course course_of(const Engine* engine, const Status* status) {
   const BeatMode* mode = &engine->beat;
   if (!mode->pulse.running || !status->beat) return (Course){0};
-  const double heard_s = engine_now_s(engine) + engine->settings.lead_ms / 1000 + COURSE_S;
-  const Pulse pulse = pulse_foreseen(&mode->pulse, follower_ramp(&mode->follower), heard_s);
-  const double position = pulse_position_at(&pulse, heard_s);
+  Pulse pulse = mode->pulse;
+  while (pulse.next % TICKS_A_BEAT) pulse_tick(&pulse, follower_ramp(&mode->follower));
+  const double position = beats_of(pulse.next);
   const ChartBar bar = chart_bar_at(&mode->follower.chart, position);
-  return (Course){
-      true,       mode->starts, position, position - beats_of(bar.first), beats_of(bar.ticks),
-      status->bpm};
+  const double in_bar = position - beats_of(bar.first);
+  return (Course){.running = true,
+                  .starts = mode->starts,
+                  .ahead_s = pulse.next_s - engine_now_s(engine) - engine->settings.lead_ms / 1000,
+                  .position = position,
+                  .in_bar = in_bar,
+                  .bar_beats = beats_of(bar.ticks),
+                  .bar_line = beats_of(pulse.given) - in_bar,
+                  .bpm = status->bpm};
+}
+
+static void write_course(const Instance* self, LV2_Atom_Forge* forge, const Status* status) {
+  const Course course = course_of(self->engine, status);
+  lv2_atom_forge_atom(forge, sizeof course, self->uris.course);
+  lv2_atom_forge_write(forge, &course, sizeof course);
 }
 
 static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* status) {
@@ -74,7 +87,6 @@ static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* s
   Readout* display = &self->display;
   display->time_s = engine_now_s(engine);
   display->status = *status;
-  display->course = course_of(engine, status);
   display->hold = engine->settings.hold;
   display->repeat = engine->settings.repeat;
   write_programme(&engine->beat, &display->programme);
@@ -97,7 +109,7 @@ static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* s
 
 void notify_write(Instance* self, Output out, const Status* status) {
   const bool display_due = is_watched(self) && self->engine->frame >= self->display_frame;
-  if (!out.room || (!self->untold && !self->dirty && !display_due)) return;
+  if (!out.room || (!self->untold && !self->dirty && !self->course_asked && !display_due)) return;
 
   LV2_Atom* sequence = &out.sequence->atom;
   const uint32_t used = sequence->size - (uint32_t)sizeof out.sequence->body;
@@ -106,6 +118,10 @@ void notify_write(Instance* self, Output out, const Status* status) {
   if (self->untold) write_texts(self, &forge);
   if (self->dirty && begin_event(self, &forge, 0)) {
     self->dirty = !forge_signal(&forge, self->uris.state_changed);
+  }
+  if (self->course_asked && begin_event(self, &forge, sizeof(Course))) {
+    write_course(self, &forge, status);
+    self->course_asked = false;
   }
   if (display_due && begin_event(self, &forge, sizeof(Readout))) {
     write_display(self, &forge, status);

@@ -1,5 +1,5 @@
-// Writes changed texts for the host, and the display for an open window. They come last in the
-// block, so they never take room from MIDI. Real-time safe.
+// Writes changed texts for the host, the course for a program that asks, and the display for an
+// open window. They come last in the block, so they never take room from MIDI. Real-time safe.
 #pragma once
 
 #include "lv2/instance.h"

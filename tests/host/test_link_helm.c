@@ -1,30 +1,34 @@
 #include "../../host-test/link_helm.h"
 #include "../support/check.h"
+#include "model/numbers.h"
 
-static const double STEP_S = 0.05, NETWORK_S = 0.01;
+static const double STEP_S = 0.01, LATEST_NEWS_S = 0.052, LATENCY_BEATS = 0.16;
 
 // A song and a session, as a peer sees it.
 typedef struct {
   Helm helm;
-  double position, bpm, bar_line;
+  double position, bpm, bar_line, bar_beats;
   bool running;
   uint32_t starts;
   double beats;
   SessionState session;
   int shifts, tempi, announcements;
   double started_at;  // the song's position
-  double least_step;  // of the peer's timeline, when news of a tempo reaches it
+  double shifted_at;
+  double least_step;  // of the peer's timeline, however soon or late news of a tempo reaches it
+  double worst_ms;    // between the two, on a beat
 } Gig;
 
 static Gig gig_new(void) {
-  return (Gig){.bpm = 120, .beats = 17.3, .session = {.peers = 1, .bpm = 97}};
+  return (Gig){.bpm = 120, .bar_beats = 4, .beats = 17.3, .session = {.peers = 1, .bpm = 97}};
 }
 
 static void apply(Gig* gig, SessionChange change) {
   if (change.bpm > 0) {
     const double gain = (change.bpm - gig->session.bpm) / 60;
     if (gig->session.playing) {
-      gig->least_step = fmin(gig->least_step, gain * (NETWORK_S - change.bpm_at_s));
+      const double news_s = gain < 0 ? LATEST_NEWS_S : 0;
+      gig->least_step = fmin(gig->least_step, gain * (news_s - change.bpm_at_s));
     }
     gig->beats -= gain * change.bpm_at_s;
     gig->session.bpm = change.bpm;
@@ -32,27 +36,41 @@ static void apply(Gig* gig, SessionChange change) {
   }
   gig->beats += change.shift_beats;
   gig->shifts += change.shift_beats != 0;
+  if (change.shift_beats != 0) gig->shifted_at = gig->position;
   if (change.transport) gig->session.playing = change.transport == TRANSPORT_START;
   if (change.transport != TRANSPORT_START) return;
   gig->announcements++;
   gig->started_at = gig->position + change.transport_at_s * gig->bpm / 60;
 }
 
-static void run(Gig* gig, int steps, double bpm_a_step) {
-  for (int step = 0; step < steps; step++) {
-    const double ahead = gig->position + COURSE_S * gig->bpm / 60;
-    const double in_bar = 2 + wrap(ahead - gig->bar_line - 2, 4);
-    const Course course = {gig->running, gig->starts, ahead, in_bar, 4, gig->bpm};
-    gig->session.phase = 2 + wrap(gig->beats - 2, 4);
-    apply(gig, helm_steer(&gig->helm, &gig->session, course, COURSE_S));
-    gig->position += STEP_S * gig->bpm / 60;
-    gig->beats += STEP_S * gig->session.bpm / 60;
-    gig->bpm += bpm_a_step;
-  }
+static double apart_ms(const Gig* gig) {
+  return wrap(gig->position - gig->bar_line - gig->beats, gig->bar_beats) * 60000 / gig->bpm;
 }
 
-static double apart_ms(const Gig* gig) {
-  return wrap(gig->position - gig->bar_line - gig->beats, 4) * 60000 / gig->bpm;
+static double within_bar(const Gig* gig, double beats) {
+  return beats - gig->bar_beats * floor(beats / gig->bar_beats);
+}
+
+static void run(Gig* gig, int steps, double bpm_a_step) {
+  for (int step = 0; step < steps; step++) {
+    const double heard = floor(gig->position);
+    const double beat = floor(gig->position + LATENCY_BEATS) + 1;
+    const Course course = {.running = gig->running,
+                           .starts = gig->starts,
+                           .ahead_s = (beat - gig->position) * 60 / gig->bpm,
+                           .position = beat,
+                           .in_bar = within_bar(gig, beat - gig->bar_line),
+                           .bar_beats = gig->bar_beats,
+                           .bar_line = beat - within_bar(gig, beat - gig->bar_line),
+                           .bpm = gig->bpm};
+    gig->session.phase = within_bar(gig, gig->beats);
+    apply(gig, helm_steer(&gig->helm, &gig->session, &course));
+    gig->position += STEP_S * gig->bpm / 60;
+    gig->beats += STEP_S * gig->session.bpm / 60;
+    gig->session.clock_us += llround(1e6 * STEP_S);
+    gig->bpm += bpm_a_step;
+    if (gig->position >= heard + 1) gig->worst_ms = fmax(gig->worst_ms, fabs(apart_ms(gig)));
+  }
 }
 
 static void begin(Gig* gig, double position) {
@@ -75,24 +93,39 @@ TEST(a_song_is_forced_on_the_session_once_and_then_steered_by_tempo_with_no_step
   run(&gig, 100, 0);
   CHECK_EQUAL(gig.tempi, 1);
   for (int turn = 0; turn < 8; turn++) {
+    while (fabs(wrap(gig.position - 0.3, 1)) > 0.02) run(&gig, 1, 0);
     gig.position += turn % 4 < 2 ? 0.04 : -0.04;
-    run(&gig, 40, turn % 2 ? 0.2 : -0.2);
-    CHECK_NEAR(apart_ms(&gig), 0, 1);
+    run(&gig, 200, turn % 2 ? 0.04 : -0.04);
   }
+  CHECK_NEAR(gig.worst_ms, 0, 1);
   CHECK(gig.shifts == 1 && gig.announcements == 1 && gig.least_step == 0);
 }
 
-TEST(a_moved_bar_line_is_forced_and_a_peers_tempo_is_overruled) {
-  const double moves[] = {1, 2, 3, 3.5};
-  for (int i = 0; i < COUNT_OF(moves); i++) {
+TEST(a_session_that_is_far_off_or_has_been_given_another_tempo_is_still_only_steered) {
+  const double leads[] = {0.4, -0.4, 1.7, 0};
+  for (int i = 0; i < COUNT_OF(leads); i++) {
     Gig gig = gig_new();
     begin(&gig, 0);
-    gig.bar_line = moves[i];
-    run(&gig, 1, 0);
+    gig.beats += leads[i];
+    gig.session.bpm = i % 2 ? 400 : 30;
+    run(&gig, 500, 0);
     CHECK_NEAR(apart_ms(&gig), 0, 1);
-    gig.session.bpm = i % 2 ? 30 : 400;
-    run(&gig, 20, 0);
-    CHECK_NEAR(apart_ms(&gig), 0, 1);
+    CHECK_NEAR(gig.session.bpm, 120, 0.1);
+    CHECK(gig.shifts == 1 && gig.least_step == 0);
+  }
+}
+
+TEST(a_moved_bar_line_or_a_new_meter_is_forced_just_before_the_next_beat) {
+  const double bars[][2] = {{1, 4}, {2, 4}, {3, 4}, {3.5, 4}, {0, 3}};
+  for (int i = 0; i < COUNT_OF(bars); i++) {
+    Gig gig = gig_new();
+    begin(&gig, 0);
+    run(&gig, 10, 0);
+    gig.bar_line = bars[i][0];
+    gig.bar_beats = bars[i][1];
+    run(&gig, 200, 0);
+    CHECK_NEAR(gig.worst_ms, 0, 1);
+    CHECK_NEAR(gig.shifted_at, 0.9, 0.05);
     CHECK_EQUAL(gig.shifts, 2);
   }
 }
@@ -114,7 +147,7 @@ TEST(a_new_song_stops_the_last_and_an_ending_leaves_the_drummers_tempo) {
   run(&gig, 1, 0);
   gig.position += 0.05;
   run(&gig, 1, 0);
-  CHECK(gig.session.playing && gig.session.bpm > 125);
+  CHECK(gig.session.playing && gig.session.bpm > 123);
   gig.running = false;
   run(&gig, 1, 0);
   CHECK(!gig.session.playing && gig.session.bpm == 120);

@@ -1,0 +1,16 @@
+// The song's next beat, for a program that leads others to it. It answers the signal `course` in
+// the same block. Both are built together, so it travels as a plain struct.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/// All is zero if no song plays.
+typedef struct {
+  bool running;
+  uint32_t starts;  ///< tells one song from the next
+  double ahead_s;   ///< from the end of the block to the sound of that beat, if nothing changes
+  double position, in_bar, bar_beats;
+  double bar_line;  ///< in beats that have really passed, which no renumbering changes
+  double bpm;
+} Course;
