@@ -61,9 +61,11 @@ void follower_hear(Follower* follower, const Stroke* stroke, double now_s) {
   const Loyalty loyalty =
       had_pulse ? belief_loyalty(&follower->belief, follower_hint_w(follower), struck_s)
                 : starting_loyalty(follower, struck_s);
-  follower->thought = (Thought){now_s + THOUGHT_STEP_S, loyalty, had_pulse};
+  // A search begins with so many guesses that making them is a step's work.
+  const double due_s = now_s + (follower->bank.searching ? THOUGHT_STEP_S : 0);
+  follower->thought = (Thought){due_s, loyalty, had_pulse};
   rivals_enter(&follower->bank, struck_s, &follower->style);
-  bank_hear(&follower->bank, stroke, &follower->style, &loyalty);
+  bank_hear(&follower->bank, stroke, &follower->style);
 }
 
 static void conclude(Follower* follower) {
@@ -81,11 +83,11 @@ static void conclude(Follower* follower) {
 }
 
 double follower_thought_due_s(const Follower* follower) {
-  return follower->bank.busy ? follower->thought.due_s : INFINITY;
+  return bank_is_busy(&follower->bank) ? follower->thought.due_s : INFINITY;
 }
 
 void follower_think(Follower* follower) {
   follower->thought.due_s += THOUGHT_STEP_S;
-  bank_work(&follower->bank);
-  if (!follower->bank.busy) conclude(follower);
+  bank_work(&follower->bank, &follower->thought.loyalty);
+  if (!bank_is_busy(&follower->bank)) conclude(follower);
 }

@@ -9,7 +9,8 @@ enum {
   SETTLING_STROKES = 48,  // over this many strokes
   FEWEST_READINGS = 20,   // however far behind, since a new one starts there
   SPARE_READINGS = 8,     // room for the rivals that enter with a stroke
-  READINGS_A_STEP = 40,   // to bound the work of one
+  EFFORT_A_STEP = 72,     // where to branch or to rank a reading is 1,
+  TAKING_EFFORT = 3,      // and to have it take the stroke is this
 };
 
 void bank_clear(Bank* bank) {
@@ -17,7 +18,7 @@ void bank_clear(Bank* bank) {
   bank->count = 0;
   bank->strokes = 0;
   bank->searching = true;
-  bank->busy = false;
+  bank->chore = CHORE_NONE;
   bank->back_s = -INFINITY;
   memset(bank->told_slots, 0, sizeof bank->told_slots);
   no_pulse_init(&bank->no_pulse);
@@ -172,17 +173,25 @@ static void make_room(Bank* bank, int count) {
   bank->count = count;
 }
 
-void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty) {
+void bank_hear(Bank* bank, const Stroke* stroke, const Style* style) {
   if (!bank->strokes) bank->first_stroke_s = stroke->time_s;
   bank->heard[bank->strokes % REMEMBERED_STROKES] = *stroke;
   bank->evidence = weigh_stroke(bank, stroke, style);
+  bank->chore = CHORE_BRANCH;
+}
+
+static Chore branch_all(Bank* bank, const Loyalty* loyalty) {
   Branch leading = {.voices = bank->evidence.no_pulse.voices};
-  const int candidates = list_candidates(bank, loyalty, &leading);
-  make_room(bank, ranking_choose(bank->candidates, candidates, bank->pool, style, beam_of(bank),
-                                 bank->survivors));
+  bank->candidate_count = list_candidates(bank, loyalty, &leading);
   bank->leading_gain = leading.gain;
-  bank->busy = true;
+  return CHORE_RANK;
+}
+
+static Chore rank_all(Bank* bank) {
+  make_room(bank, ranking_choose(bank->candidates, bank->candidate_count, bank->pool,
+                                 &bank->evidence.style, beam_of(bank), bank->survivors));
   bank->taken = 0;
+  return CHORE_TAKE;
 }
 
 static void finish_stroke(Bank* bank) {
@@ -194,14 +203,31 @@ static void finish_stroke(Bank* bank) {
   bank->searching = bank->count == 0;
   bank->strokes++;
   bank->last_stroke_s = bank->evidence.stroke.time_s;
-  bank->busy = false;
 }
 
-void bank_work(Bank* bank) {
-  for (const int end = min_int(bank->taken + READINGS_A_STEP, bank->count); bank->taken < end;
-       bank->taken++) {
+static Chore take_one(Bank* bank) {
+  if (bank->taken < bank->count) {
     reading_take(&bank->pool[bank->live[bank->taken]], &bank->evidence,
                  bank->survivors[bank->taken].branch, bank->leading_gain);
   }
-  if (bank->taken == bank->count) finish_stroke(bank);
+  if (++bank->taken < bank->count) return CHORE_TAKE;
+  finish_stroke(bank);
+  return CHORE_NONE;
+}
+
+static Chore do_chore(Bank* bank, const Loyalty* loyalty) {
+  if (bank->chore == CHORE_BRANCH) return branch_all(bank, loyalty);
+  return bank->chore == CHORE_RANK ? rank_all(bank) : take_one(bank);
+}
+
+static int effort_of(const Bank* bank) {
+  return bank->chore == CHORE_TAKE ? TAKING_EFFORT : bank->count;
+}
+
+void bank_work(Bank* bank, const Loyalty* loyalty) {
+  int effort = 0;
+  do {
+    effort += effort_of(bank);
+    bank->chore = do_chore(bank, loyalty);
+  } while (bank_is_busy(bank) && effort + effort_of(bank) <= EFFORT_A_STEP);
 }

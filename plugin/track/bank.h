@@ -5,6 +5,9 @@
 #include "track/loyalty.h"
 #include "track/ranking.h"
 
+/// What is next to be done about a stroke.
+typedef enum { CHORE_NONE, CHORE_BRANCH, CHORE_RANK, CHORE_TAKE } Chore;
+
 typedef struct {
   Reading pool[MOST_READINGS];
   bool used[MOST_READINGS];
@@ -18,9 +21,10 @@ typedef struct {
   NoPulse no_pulse;
   float told_slots[SLOTS];  ///< fading counts of the strokes on a beat that the drummer gave
 
-  bool busy;  ///< with a stroke, of which the rest tells
+  Chore chore;  ///< about a stroke, of which the rest tells
   Evidence evidence;
   Candidate candidates[MOST_CANDIDATES], survivors[MOST_READINGS];
+  int candidate_count;
   float leading_gain;
   int taken;  ///< by so many of the survivors
 } Bank;
@@ -33,8 +37,12 @@ Reading* bank_add(Bank* bank, Ramp ramp, float spread, float score);
 Reading* bank_copy(Bank* bank, const Reading* reading, float price);
 
 /// Begins on a stroke. Call rivals_enter() first, and then bank_work() for as long as it is busy.
-void bank_hear(Bank* bank, const Stroke* stroke, const Style* style, const Loyalty* loyalty);
-void bank_work(Bank* bank);
+void bank_hear(Bank* bank, const Stroke* stroke, const Style* style);
+
+/// Does a bounded part of the work. A narrow bank needs two calls, and the widest seven.
+void bank_work(Bank* bank, const Loyalty* loyalty);
+
+static inline bool bank_is_busy(const Bank* bank) { return bank->chore != CHORE_NONE; }
 
 void bank_standings(const Bank* bank, const Loyalty* loyalty, int beats_per_bar,
                     Standing standings[MOST_READINGS]);

@@ -4,37 +4,48 @@
 #include "track/tuning.h"
 
 enum {
-  MOST_KIN = 4,       // so that one beat's variants cannot crowd out the other beats
+  MOST_KIN = 3,       // so that one beat's variants cannot crowd out the other beats,
+  MOST_HEIR_KIN = 6,  // though the song's own needs more to come through a fill
   MOST_UNMETRED = 3,  // these all gain alike, so nothing else would thin them out
-  INDEX_BITS = 10,
   STEPS_A_NAT = 2048,
   FARTHEST_NATS = 1000,
+  INDEX_BITS = 10,
+  DIGIT_BITS = 7,
+  DIGITS = 3,
 };
 _Static_assert(MOST_CANDIDATES <= 1 << INDEX_BITS, "a key ends in its candidate's index");
+_Static_assert((FARTHEST_NATS * STEPS_A_NAT) >> (DIGITS * DIGIT_BITS) == 0, "the digits suffice");
 
-// Each one's place is the number that beat it. Counting them has no branch to mispredict, and so
-// is quicker than a sort.
+static uint32_t digit_of(uint32_t key, int digit) {
+  return (key >> (INDEX_BITS + digit * DIGIT_BITS)) % (1U << DIGIT_BITS);
+}
+
+// Keeps the order of those that are equal in it.
+static void sort_by_digit(uint32_t* keys, int count, int digit) {
+  uint32_t before[MOST_CANDIDATES];
+  uint16_t ends[1 << DIGIT_BITS] = {0};
+  for (int i = 0; i < count; i++) {
+    before[i] = keys[i];
+    ends[digit_of(keys[i], digit)]++;
+  }
+  uint16_t end = 0;
+#pragma GCC unroll 8
+  for (int value = 0; value < COUNT_OF(ends); value++) ends[value] = end += ends[value];
+  for (int i = count - 1; i >= 0; i--) keys[--ends[digit_of(before[i], digit)]] = before[i];
+}
+
+// A radix sort, since it has no branch to mispredict.
 static void put_in_order(const Candidate* candidates, int count, const Candidate** order) {
-  IntLanes keys[MOST_CANDIDATES / LANES];
-  const int groups = (count + LANES - 1) / LANES;
+  uint32_t keys[MOST_CANDIDATES];
   float top = -INFINITY;
   for (int i = 0; i < count; i++) top = candidates[i].rank > top ? candidates[i].rank : top;
-  for (int i = 0; i < groups * LANES; i++) {
-    const float behind =
-        i < count ? clampf(top - candidates[i].rank, 0, FARTHEST_NATS) : FARTHEST_NATS;
-    keys[i / LANES][i % LANES] = (int32_t)(behind * STEPS_A_NAT) * (1 << INDEX_BITS) + i;
+  for (int i = 0; i < count; i++) {
+    const float behind = clampf(top - candidates[i].rank, 0, FARTHEST_NATS);
+    keys[i] = (uint32_t)(behind * STEPS_A_NAT) << INDEX_BITS | (uint32_t)i;
   }
-  for (int group = 0; group < groups; group++) {
-    IntLanes beaten = {0};
-    for (const IntLanes* other = keys; other < keys + groups; other++) {
-      const IntLanes own = keys[group];
-      beaten -=
-          (own > (*other)[0]) + (own > (*other)[1]) + (own > (*other)[2]) + (own > (*other)[3]);
-    }
-    for (int lane = 0; lane < LANES; lane++) {
-      order[beaten[lane]] = &candidates[group * LANES + lane];
-    }
-  }
+#pragma GCC unroll 3
+  for (int digit = 0; digit < DIGITS; digit++) sort_by_digit(keys, count, digit);
+  for (int i = 0; i < count; i++) order[i] = &candidates[keys[i] % (1U << INDEX_BITS)];
 }
 
 // The ramps of the metred survivors so far. The rest are zero, and kin to none.
@@ -44,7 +55,7 @@ typedef struct {
 } Kept;
 
 // A ramp is redundant beside a better twin, or beside enough better kin.
-static bool keep_unless_redundant(Kept* kept, Ramp ramp) {
+static bool keep_unless_redundant(Kept* kept, Ramp ramp, int most_kin) {
   const float w = (float)ramp.w;
   const float phase = (float)wrap(ramp.phi, 1);
   IntLanes kin = {0};
@@ -55,7 +66,7 @@ static bool keep_unless_redundant(Kept* kept, Ramp ramp) {
     kin += (tempo_apart < KIN_TEMPO * w) & (apart < KIN_BEATS);
     twins += (tempo_apart < TWIN_TEMPO * w) & (apart < TWIN_S * w);
   }
-  if (lanes_count(kin + MOST_KIN * twins) >= MOST_KIN) return false;
+  if (lanes_count(kin + most_kin * twins) >= most_kin) return false;
   kept->w[kept->count] = w;
   kept->phase[kept->count++] = phase;
   return true;
@@ -69,10 +80,13 @@ int ranking_choose(const Candidate* candidates, int count, const Reading* pool, 
   int chosen = 0;
   for (int i = 0; i < count && chosen < beam.most; i++) {
     if (chosen >= beam.fewest && order[i]->rank < order[0]->rank - beam.hopeless) break;
-    const Ramp ramp = reading_ramp_after(&pool[order[i]->parent], order[i]->branch);
+    const Reading* parent = &pool[order[i]->parent];
+    const Ramp ramp = reading_ramp_after(parent, order[i]->branch);
     if (!style_allows(style, ramp.w)) continue;
-    const bool wanted = order[i]->branch.take == TAKE_UNMETRED ? chosen - kept.count < MOST_UNMETRED
-                                                               : keep_unless_redundant(&kept, ramp);
+    const int most_kin = parent->heir ? MOST_HEIR_KIN : MOST_KIN;
+    const bool wanted = order[i]->branch.take == TAKE_UNMETRED
+                            ? chosen - kept.count < MOST_UNMETRED
+                            : keep_unless_redundant(&kept, ramp, most_kin);
     if (wanted) survivors[chosen++] = *order[i];
   }
   return chosen;
