@@ -30,28 +30,30 @@ static uint64_t window_from(const Groove* groove, Place place) {
   return shift ? first | mask_of(groove, place_beat(place) + 1) << (64 - shift) : first;
 }
 
-static float resemblance(const History* history, int lag, int beats) {
+// The hits that the last beats share with those `lag` beats before, against all of their hits.
+static void compare(History* history, const int* hits, int lag) {
   int shared = 0;
   int total = 0;
-  for (int i = 0; i < beats; i++) {
-    shared += count_bits(history->before[i] & history->before[i + lag]);
-    total += count_bits(history->before[i] | history->before[i + lag]);
+  for (int i = 0; i < CONTEXT_BEATS; i++) {
+    const int both = count_bits(history->before[i] & history->before[i + lag]);
+    shared += both;
+    total += hits[i] + hits[i + lag] - both;
+    history->far[lag] = ((float)shared + 0.5F) / ((float)total + 1);
+    if (i == 0) history->near[lag] = history->far[lag];
   }
-  return ((float)shared + 0.5F) / ((float)total + 1);
 }
 
 static void recall_history(const Question* question, History* history) {
   const Groove* groove = question->groove;
   const int64_t reach = place_beat(question->place) - (groove->newest - groove->count + 1);
   history->lags = (int)(reach < LAGS ? reach : LAGS);
+  int hits[COUNT_OF(history->before)];
   for (Place lag = 0; lag < COUNT_OF(history->at); lag++) {
     history->at[lag] = window_from(groove, question->place - lag * SLOTS);
     history->before[lag] = window_from(groove, question->known - (lag + 1) * SLOTS);
+    hits[lag] = count_bits(history->before[lag]);
   }
-  for (int lag = 1; lag <= history->lags; lag++) {
-    history->near[lag] = resemblance(history, lag, 1);
-    history->far[lag] = resemblance(history, lag, CONTEXT_BEATS);
-  }
+  for (int lag = 1; lag <= history->lags; lag++) compare(history, hits, lag);
 }
 
 static float hit_at(const History* history, int lag, Drum drum) {

@@ -45,7 +45,8 @@ const GrooveBeat* groove_beat(const Groove* groove, int64_t beat) {
   static const GrooveBeat EMPTY;
   const int64_t age = groove->newest - beat;
   if (!groove->count || age >= groove->count) return NULL;
-  return age < 0 ? &EMPTY : &groove->ring[(groove->head + GROOVE_BEATS - age) % GROOVE_BEATS];
+  return age < 0 ? &EMPTY
+                 : &groove->ring[(uint64_t)(groove->head + GROOVE_BEATS - age) % GROOVE_BEATS];
 }
 
 // The same beat of the last bar that has it complete.

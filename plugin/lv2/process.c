@@ -67,6 +67,7 @@ static uint32_t bits_of(const float* value) {
 // Returns whether any has changed. They are compared as bits, since NaN equals nothing.
 static bool read_controls(Instance* self, Settings* controls) {
   bool changed = !self->engine->configured;
+#pragma GCC unroll 128
   for (int i = 0; i < CONTROL_COUNT; i++) {
     if (bits_of(self->inputs[i]) == bits_of(&self->values[i])) continue;
     self->values[i] = *self->inputs[i];
@@ -75,6 +76,14 @@ static bool read_controls(Instance* self, Settings* controls) {
   }
   if (!self->sound) controls->source = SOURCE_MIDI;  // whatever a preset of Stage's says
   return changed;
+}
+
+// Unrolled, it is a few stores: the compiler knows the table.
+static void write_status(const Instance* self, const Status* status) {
+#pragma GCC unroll 128
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    if (!control_is_input(i) && self->outputs[i]) *self->outputs[i] = status_get(status, i);
+  }
 }
 
 static void aim_osc(Instance* self) {
@@ -180,9 +189,7 @@ void process_run(LV2_Handle handle, uint32_t frames) {
   osc_sender_flush(self->sender);
   messages_hand_over(self);
   const Status status = engine_status(engine);
-  for (int i = 0; i < CONTROL_COUNT; i++) {
-    if (self->outputs[i]) *self->outputs[i] = status_get(&status, i);
-  }
+  write_status(self, &status);
   const bool shared = self->edition->message_port == PORT_MIDI_OUT;
   notify_write(self, shared ? self->midi_out : self->notify, &status);
   self->midi_out.room = 0;

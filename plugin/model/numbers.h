@@ -18,10 +18,10 @@ static inline float clampf(float x, float low, float high) {
 static inline float squaref(float x) { return x * x; }
 
 /// The remainder in [0, n), for negative x too.
-static inline int modulo(int64_t x, int n) { return (int)(((x % n) + n) % n); }
+static inline int modulo(int64_t x, int n) { return (int)(x % n) + (x % n < 0 ? n : 0); }
 
 /// Division that rounds down, for negative x too.
-static inline int64_t floor_div(int64_t x, int n) { return (x - modulo(x, n)) / n; }
+static inline int64_t floor_div(int64_t x, int n) { return x / n - (x % n < 0); }
 
 /// The signed distance from the nearest multiple of `period`.
 static inline double wrap(double x, double period) { return x - period * floor(x / period + 0.5); }

@@ -48,6 +48,19 @@ static void forecast_habits(const Question* question, Forecast forecasts[DRUMS])
   }
 }
 
+static void expect_sure_hits(Anticipator* anticipator, const Follower* follower) {
+  float dynamics = follower->settings.freeze ? 1 : 0;  // most places have no hit that needs it
+  for (Drum drum = 0; drum < DRUMS; drum++) {
+    const Forecast* forecast = &anticipator->forecasts[drum];
+    if (forecast->chance == 0 || forecast->chance < anticipator->sureness) continue;
+    if (dynamics == 0) dynamics = groove_dynamics(&follower->groove, follower_bar_beats(follower));
+    const double late_s = fmax(forecast->habit.late / follower->belief.ramp.w, -EARLIEST_S);
+    expect(anticipator,
+           (Expected){anticipator->decided_s + late_s, drum, forecast->habit.note,
+                      (uint8_t)clampf(dynamics * (float)forecast->habit.velocity + 0.5F, 1, 127)});
+  }
+}
+
 static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower* follower,
                    double now_s) {
   // The groove is written in the belief's numbering.
@@ -70,19 +83,7 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
   }
 
   anticipator->decided_s = pulse_time_of(pulse, place_position(anticipator->place));
-  if (place < 0 && follower->state == SONG_COUNTING) {
-    return;
-  }
-  const float dynamics =
-      follower->settings.freeze ? 1 : groove_dynamics(question.groove, question.beats_per_bar);
-  for (Drum drum = 0; drum < DRUMS; drum++) {
-    const Forecast* forecast = &anticipator->forecasts[drum];
-    if (forecast->chance == 0 || forecast->chance < anticipator->sureness) continue;
-    const double late_s = fmax(forecast->habit.late / follower->belief.ramp.w, -EARLIEST_S);
-    expect(anticipator,
-           (Expected){anticipator->decided_s + late_s, drum, forecast->habit.note,
-                      (uint8_t)clampf(dynamics * (float)forecast->habit.velocity + 0.5F, 1, 127)});
-  }
+  if (place >= 0 || follower->state != SONG_COUNTING) expect_sure_hits(anticipator, follower);
 }
 
 bool anticipator_step(Anticipator* anticipator, const Pulse* pulse, const Follower* follower,
