@@ -2,13 +2,13 @@
 
 #include "complain.h"
 #include "midi/file.h"
+#include "sound/decoder.h"
 
 #if FOREBEAT_SOUND
 #include <sndfile.h>
 
 enum { PIECE_SAMPLES = 16384 };
 static const double LOWEST_RATE_HZ = 8000, HIGHEST_RATE_HZ = 768000;
-static const double MISSING_S = 0.25;  // an MP3's stated length may be a little more than it has
 
 const char* mic_file_open(MicFile* mic, const char* path) {
   SF_INFO info = {0};

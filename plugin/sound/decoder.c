@@ -12,7 +12,6 @@
 
 enum { PIECE_FRAMES = 4096, FRAMES_AT_ONCE = 1 << 20, MOST_CHANNELS = 2 };
 enum { HEAD_BYTES = 2 << 20, TAIL_BYTES = 1 << 16 };  // where tags are, and pictures with them
-static const double MISSING_S = 0.25;  // an MP3's stated length may be a little more than it has
 
 typedef struct {
   Recording recording;
