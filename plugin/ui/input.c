@@ -1,6 +1,7 @@
 #include "ui/input.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "ui/destination.h"
 #include "ui/layout.h"
@@ -75,10 +76,18 @@ static void press_text(View* view, Text text) {
   if (text == TEXT_OSC_HOST) destination_format(view, view->draft);
 }
 
+// No shell stands between the user and this path, so "~/" is read here.
+static void open_typed_path(View* view, const char* typed) {
+  const char* home = strncmp(typed, "~/", 2) ? NULL : getenv("HOME");
+  char path[TEXT_SIZE];
+  const bool fits = home && snprintf(path, sizeof path, "%s%s", home, typed + 1) < TEXT_SIZE;
+  wire_set_text(view, TEXT_CLIP, fits ? path : typed);
+}
+
 static void end_editing(View* view, bool keep) {
   if (keep && !view->draft_selected) {
     if (view->editing == TEXT_OSC_HOST) destination_apply(view, view->draft);
-    if (view->editing == TEXT_CLIP) wire_set_text(view, TEXT_CLIP, view->draft);
+    if (view->editing == TEXT_CLIP) open_typed_path(view, view->draft);
   }
   view->editing = TEXTS;
 }

@@ -162,6 +162,15 @@ class InTheProgram(Windowed):
         self.point(VELOCITY_ON_ALL_PAGE, "click", 4)
         self.wait_for_velocity(61)
 
+    def test_a_clip_is_typed_from_the_home_folder(self):
+        music.write_set(self.folder)
+        self.open_window("--preset", "backing")
+        self.point(CLIP, "click", 1)
+        self.xdotool("type", "~/ballad.mid\r")
+        self.drum_into("forebeat:midi_in", bars=2)
+        keys = {note for _, note in self.probe.notes()}
+        self.assertEqual(keys, {music.BALLAD_KEY, music.CRASH})
+
     def test_the_notes_end_with_the_window_or_the_screen(self):
         for loses_screen in (False, True):
             window = self.open_window("-s", "length_ms=2000")
