@@ -28,22 +28,18 @@ class Release(Stage):
         self.call(FOREBEAT, "render", "none.mid", "-o", "out.mid", "--save-state", "now", *options)
         return self.folder / "now/state.ttl"
 
-    def test_ports_keep_their_indices_and_ranges(self):
-        ports = re.findall(
-            r"Port (\d+):.*?Symbol: +(\w+)(?:(?:(?!Port \d).)*?Minimum: +(\S+)"
-            r"\s+Maximum: +(\S+))?",
-            self.call("lv2info", PLUGIN).stdout,
-            re.DOTALL,
-        )
+    def test_ports_keep_their_indices_types_and_ranges(self):
+        ports = re.split(r"\tPort \d+:", self.call("lv2info", PLUGIN).stdout)[1:]
         released = (RELEASE / "ports.tsv").read_text().splitlines()
         self.assertGreater(len(released), 60)
-        self.assertGreaterEqual(len(ports), len(released))
-        for (index, symbol, low, high), line in zip(ports, released):
-            was = line.split("\t")
-            self.assertEqual([index, symbol], was[:2])
-            if was[2:]:  # a range may widen
-                self.assertLessEqual(float(low), float(was[2]), symbol)
-                self.assertGreaterEqual(float(high), float(was[3]), symbol)
+        for index, symbol, types, *limits in (line.split("\t") for line in released):
+            text = ports[int(index)]
+            now = dict(re.findall(r"(\w+): +(\S+)", text))
+            self.assertEqual(now["Symbol"], symbol)
+            self.assertEqual(sorted(re.findall(r"#(\w+)Port\b", text)), types.split(), symbol)
+            if limits:  # a range may widen
+                self.assertLessEqual(float(now["Minimum"]), float(limits[0]), symbol)
+                self.assertGreaterEqual(float(now["Maximum"]), float(limits[1]), symbol)
 
     def test_presets_set_what_they_did(self):
         lines = (RELEASE / "presets.tsv").read_text().splitlines()
