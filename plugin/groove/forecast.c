@@ -30,6 +30,10 @@ static uint64_t window_from(const Groove* groove, Place place) {
   return shift ? first | mask_of(groove, place_beat(place) + 1) << (64 - shift) : first;
 }
 
+static float resemblance(int shared, int total) {
+  return ((float)shared + 0.5F) / ((float)total + 1);
+}
+
 // The hits that the last beats share with those `lag` beats before, against all of their hits.
 static void compare(History* history, const int* hits, int lag) {
   int shared = 0;
@@ -38,9 +42,9 @@ static void compare(History* history, const int* hits, int lag) {
     const int both = count_bits(history->before[i] & history->before[i + lag]);
     shared += both;
     total += hits[i] + hits[i + lag] - both;
-    history->far[lag] = ((float)shared + 0.5F) / ((float)total + 1);
-    if (i == 0) history->near[lag] = history->far[lag];
+    if (i == 0) history->near[lag] = resemblance(shared, total);
   }
+  history->far[lag] = resemblance(shared, total);
 }
 
 static void recall_history(const Question* question, History* history) {
