@@ -1,4 +1,4 @@
-// Symbols, order and ranges are for ever once released: tests/fixtures/ports.tsv holds them.
+// Symbols, order and ranges are for ever once released: tests/fixtures holds them.
 #include "engine/controls.h"
 #include "listen/pads.h"
 

@@ -1,12 +1,12 @@
-"""What worked against version 1.0."""
+"""What worked against each release."""
 import csv
 import re
 import shutil
 
-from stage import FOREBEAT, PLUGIN, ROOT, SERVER, Stage
+from stage import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, Stage
 
-RELEASE = ROOT / "tests/fixtures/release-1.0"
-STATE = ROOT / "tests/fixtures/state-1"
+FIXTURES = ROOT / "tests/fixtures"
+STATE = FIXTURES / "state-1"
 FOR_BOTH = "--preset backing --set lead_ms=5 --clip funk --osc-host localhost --pads tap=note48"
 VISUALS = "start:i stop:i beat:i bar:i tempo:f confidence:f next:fi phase/beat:f phase/bar:f"
 OSC = {
@@ -28,9 +28,9 @@ class Release(Stage):
         self.call(FOREBEAT, "render", "none.mid", "-o", "out.mid", "--save-state", "now", *options)
         return self.folder / "now/state.ttl"
 
-    def test_ports_keep_their_indices_types_and_ranges(self):
-        ports = re.split(r"\tPort \d+:", self.call("lv2info", PLUGIN).stdout)[1:]
-        released = (RELEASE / "ports.tsv").read_text().splitlines()
+    def assert_has_ports(self, plugin, fixture):
+        ports = re.split(r"\tPort \d+:", self.call("lv2info", plugin).stdout)[1:]
+        released = (FIXTURES / fixture).read_text().splitlines()
         self.assertGreater(len(released), 60)
         for index, symbol, types, *limits in (line.split("\t") for line in released):
             text = ports[int(index)]
@@ -41,24 +41,32 @@ class Release(Stage):
                 self.assertLessEqual(float(now["Minimum"]), float(limits[0]), symbol)
                 self.assertGreaterEqual(float(now["Maximum"]), float(limits[1]), symbol)
 
-    def test_presets_set_what_they_did(self):
-        lines = (RELEASE / "presets.tsv").read_text().splitlines()
-        rows = list(csv.DictReader(lines, delimiter="\t"))
-        presets = list(rows[0])[1:]
-        self.assertEqual(len(presets), 9)
-        for preset in presets:
-            now = ports_of(self.saved("--state", STATE, "--preset", preset))
-            was = {row["port"]: float(row[preset]) for row in rows if row[preset] != "-"}
-            self.assertEqual({port: now[port] for port in was}, was, preset)
+    def test_ports_keep_their_indices_types_and_ranges(self):
+        self.assert_has_ports(PLUGIN, "release-1.0/ports.tsv")
+        self.assert_has_ports(PLUGIN, "release-1.1/ports.tsv")
+        self.assert_has_ports(STAGE, "release-1.1/stage-ports.tsv")
 
-    def test_a_state_opens_whole(self):
-        saved = self.saved("--state", STATE)
-        was, now = ports_of(STATE / "state.ttl"), ports_of(saved)
-        self.assertGreater(len(was), 50)
-        self.assertEqual({port: now[port] for port in was}, was)
-        for key in ("clip", "osc_host", "pads", "tempo", "groove"):
-            line = re.search(f"<urn:forebeat:{key}> .*[^ ;\n]", (STATE / "state.ttl").read_text())
-            self.assertIn(line[0], saved.read_text())
+    def test_presets_set_what_they_did(self):
+        for release, count in (("release-1.0", 9), ("release-1.1", 10)):
+            lines = (FIXTURES / release / "presets.tsv").read_text().splitlines()
+            rows = list(csv.DictReader(lines, delimiter="\t"))
+            presets = list(rows[0])[1:]
+            self.assertEqual(len(presets), count)
+            for preset in presets:
+                now = ports_of(self.saved("--state", STATE, "--preset", preset))
+                was = {row["port"]: float(row[preset]) for row in rows if row[preset] != "-"}
+                self.assertEqual({port: now[port] for port in was}, was, preset)
+
+    def test_states_open_whole(self):
+        for state, own_keys in ((STATE, ["clip"]), (FIXTURES / "state-2", ["song"])):
+            saved = self.saved("--state", state)
+            was, now = ports_of(state / "state.ttl"), ports_of(saved)
+            self.assertGreater(len(was), 50)
+            self.assertEqual({port: now[port] for port in was}, was)
+            for key in (*own_keys, "osc_host", "pads", "tempo", "groove"):
+                pattern = f"<urn:forebeat:{key}> .*[^ ;\n]"
+                line = re.search(pattern, (state / "state.ttl").read_text())
+                self.assertIn(line[0], saved.read_text())
 
     def test_commands_and_flags_are_still_taken(self):
         for command, word in (("presets", "rivest"), ("ports", "lead_ms"), ("--help", "render")):
