@@ -53,7 +53,8 @@ HOST := $(addprefix host-test/,bundle.c complain.c host.c host_state.c offline.c
   safe_file.c urids.c worker.c) $(MIDI) $(CONTROLS) plugin/lv2/uris.c plugin/show/files.c \
   plugin/show/text.c
 PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c \
-  plugin/lv2/dropout.c plugin/osc/wall_clock.c $(addprefix plugin/show/,cause.c set_list.c values.c))
+  plugin/lv2/dropout.c plugin/osc/wall_clock.c $(addprefix plugin/show/,cause.c keys.c set_list.c \
+  stems.c values.c))
 LINK_SESSION := $(if $(filter 1,$(LINK)),$(BUILD)/obj/host-test/link_session.o)
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
@@ -115,7 +116,8 @@ $(BUILD)/write_clips: $(call objects,presets/write_clips.c $(MIDI))
 	@$(LINKER) -lm
 
 describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(3) $(RUN) $(BUILD)/describe $(1); } > $@
-EACH_PLUGIN := $(foreach name,plugin stage,sed s/EACH/$(name)/ ttl/each_plugin.ttl &&)
+for_each = $(foreach name,$(2),sed s/EACH/$(name)/ ttl/each_$(1).ttl &&)
+EACH_PLUGIN := $(call for_each,plugin,plugin stage stage8) $(call for_each,stage,stage stage8)
 
 $(BUNDLE)/manifest.ttl: $(BUILD)/describe $(wildcard ttl/*.ttl)
 	@$(call describe,manifest,ttl/manifest.ttl $(if $(filter 1,$(SOUND)),ttl/stage.ttl) \

@@ -46,7 +46,7 @@ static void play(const char* clip, const Sequence* take, Cost* cost) {
       host_run(host, BLOCK);
       block_s[i] = fmin(repeat ? block_s[i] : INFINITY, wall_now_s() - before_s);
       host_work(host);
-      if (repeat + 1 < REPEATS || host->left[0] == 0) continue;
+      if (repeat + 1 < REPEATS || host->out[0][0] == 0) continue;
       cost->spent_s += block_s[i];
       cost->sounded_s += (double)BLOCK / RATE_HZ;
       cost->worst_s = fmax(cost->worst_s, block_s[i]);

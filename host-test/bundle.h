@@ -18,7 +18,7 @@ bool bundle_open(Bundle* bundle, EditionIndex edition);
 void bundle_close(Bundle* bundle);
 
 /// Each returns NULL, having complained, if there is none. The caller frees the state.
-/// One that was saved by either plugin serves both.
+/// One that was saved by any of the plugins serves all.
 LilvState* bundle_preset(const Bundle* bundle, const char* name);
 LilvState* bundle_saved_state(const Bundle* bundle, const char* path);
 

@@ -16,7 +16,13 @@ static const struct {
     {"mic_in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, "Microphone", "an audio output"},
     {"midi_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, "MIDI out", "an input"},
     {"out_l", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Left", "an input"},
-    {"out_r", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Right", "an input"}};
+    {"out_r", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Right", "an input"},
+    {"out_3", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Left ear", "an input"},
+    {"out_4", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Right ear", "an input"},
+    {"out_5", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Output 5", "an input"},
+    {"out_6", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Output 6", "an input"},
+    {"out_7", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Output 7", "an input"},
+    {"out_8", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Output 8", "an input"}};
 
 static void note_port(jack_port_id_t port, int registered, void* data) {
   (void)port;
@@ -27,11 +33,12 @@ static void note_port(jack_port_id_t port, int registered, void* data) {
 
 static bool is_audio(const char* type) { return !strcmp(type, JACK_DEFAULT_AUDIO_TYPE); }
 
-bool cables_init(Cables* cables, jack_client_t* client, const Options* options, bool has_sound) {
+bool cables_init(Cables* cables, jack_client_t* client, const Options* options, const Host* host) {
   cables->client = client;
   cables->options = options;
-  for (Socket i = 0; i < SOCKETS; i++) {
-    if (!has_sound && is_audio(PLAN[i].type)) continue;
+  cables->outputs = host_outputs(host);
+  for (Socket i = 0; (int)i < SOCKET_AUDIO + host->outputs; i++) {
+    if (!host->outputs && is_audio(PLAN[i].type)) continue;
     cables->ours[i] = jack_port_register(client, PLAN[i].port, PLAN[i].type, PLAN[i].flags, 0);
     if (!cables->ours[i]) return false;
   }
@@ -69,20 +76,28 @@ static void want_inputs(Cables* cables, Socket socket, Ports (*choose)(jack_clie
   for (int i = 0; i < ports.count; i++) want(cables, socket, ports.at[i]);
 }
 
-// Audio ports get left and right in turn, and a single one gets both.
+static const char* role_of(const Cables* cables, Socket socket) {
+  if (cables->outputs != OUTPUTS_SPLIT || socket < SOCKET_AUDIO) return PLAN[socket].role;
+  return socket == SOCKET_AUDIO ? "Ears" : "Hall";
+}
+
+// Audio ports get the outputs in turn, and a single one gets the hall.
 static void want_outputs(Cables* cables) {
   const Ports named = named_ports(cables, SOCKET_OUT);
   Ports speakers = {0};
   for (int i = 0; i < named.count; i++) {
-    if (cables->ours[SOCKET_LEFT] && is_audio(jack_port_type(named.at[i]))) {
+    if (cables->ours[SOCKET_AUDIO] && is_audio(jack_port_type(named.at[i]))) {
       speakers.at[speakers.count++] = named.at[i];
     } else {
       want(cables, SOCKET_OUT, named.at[i]);
     }
   }
-  if (!speakers.count && cables->options->automatic) speakers = choose_speakers(cables->client);
-  for (int i = 0; speakers.count && i < max_int(speakers.count, 2); i++) {
-    want(cables, i % 2 ? SOCKET_RIGHT : SOCKET_LEFT, speakers.at[i % speakers.count]);
+  const int outputs = outputs_count(cables->outputs);
+  if (!speakers.count && cables->options->automatic)
+    speakers = choose_speakers(cables->client, outputs);
+  const int first = speakers.count == 1 && cables->outputs == OUTPUTS_SPLIT;
+  for (int i = first; speakers.count && i < max_int(speakers.count, 2); i++) {
+    want(cables, (Socket)(SOCKET_AUDIO + i % outputs), speakers.at[i % speakers.count]);
   }
 }
 
@@ -119,7 +134,7 @@ static void drop_unwanted(Cables* cables, bool pulled) {
       continue;
     }
     if (!undone) apply(cables, cable, jack_disconnect);
-    live_line_say("%s: no longer %s", PLAN[cable->socket].role, cable->other);
+    live_line_say("%s: no longer %s", role_of(cables, cable->socket), cable->other);
   }
   made->count = kept;
 }
@@ -129,7 +144,7 @@ static void say_connected(const Cables* cables, const Cable* cable) {
   const jack_port_t* port = jack_port_by_name(cables->client, cable->other);
   if (port) device_name(port, device, sizeof device);
   const bool tells_more = strncmp(device, cable->other, strcspn(device, ":")) != 0;
-  live_line_say(tells_more ? "%s: %s (%s)" : "%s: %s", PLAN[cable->socket].role, cable->other,
+  live_line_say(tells_more ? "%s: %s (%s)" : "%s: %s", role_of(cables, cable->socket), cable->other,
                 device);
 }
 
@@ -171,8 +186,21 @@ static void say_what_is_missing(const Cables* cables) {
   if (!jack_port_connected(cables->ours[SOCKET_IN])) {
     live_line_say("Kit: no MIDI yet. One that is plugged in is found, if jackd has `-X seq`");
   }
-  if (cables->ours[SOCKET_LEFT] && !jack_port_connected(cables->ours[SOCKET_LEFT])) {
+  if (cables->ours[SOCKET_AUDIO + 1] && !jack_port_connected(cables->ours[SOCKET_AUDIO + 1])) {
     live_line_say("Sound: no sound card yet");
+  }
+}
+
+// What is sent there would be lost.
+static void say_what_is_left_over(const Cables* cables) {
+  Socket socket = SOCKET_AUDIO + 1;
+  while (socket < SOCKETS && cables->ours[socket] && jack_port_connected(cables->ours[socket]))
+    socket++;
+  if (socket > SOCKET_AUDIO + 1 && socket < SOCKETS && cables->ours[socket]) {
+    live_line_say(
+        "Sound: only %d of the %d outputs are connected. A smaller --outputs brings their stems to "
+        "the hall",
+        (int)socket - SOCKET_AUDIO, outputs_count(cables->outputs));
   }
 }
 
@@ -181,6 +209,7 @@ bool cables_connect(Cables* cables) {
   plan(cables);
   const Cable* failed = make_wanted(cables, cables->options->automatic);
   if (cables->options->automatic) say_what_is_missing(cables);
+  say_what_is_left_over(cables);
   return !failed || complain("cannot connect \"%s\": it must be %s", failed->other,
                              PLAN[failed->socket].partner);
 }

@@ -7,7 +7,13 @@
 
 #include "options.h"
 
-typedef enum { SOCKET_IN, SOCKET_MIC, SOCKET_OUT, SOCKET_LEFT, SOCKET_RIGHT, SOCKETS } Socket;
+typedef enum {
+  SOCKET_IN,
+  SOCKET_MIC,
+  SOCKET_OUT,
+  SOCKET_AUDIO,  ///< the first of the audio outputs
+  SOCKETS = SOCKET_AUDIO + MOST_OUTPUTS
+} Socket;
 
 enum { PORT_NAME_SIZE = 320, NAMED_SOCKETS = SOCKET_OUT + 1, MOST_CABLES = 4 * MOST_REPEATS };
 
@@ -23,7 +29,8 @@ typedef struct {
 
 typedef struct {
   jack_client_t* client;
-  jack_port_t* ours[SOCKETS];  ///< the audio ones are NULL without Stage
+  jack_port_t* ours[SOCKETS];  ///< NULL for audio that is not in use
+  Outputs outputs;
   const Options* options;
   char devices[NAMED_SOCKETS][MOST_REPEATS][PORT_NAME_SIZE];  ///< of the named ports, once seen
   Loom made, wanted;
@@ -31,7 +38,7 @@ typedef struct {
 } Cables;
 
 /// Registers the client's ports. It must not be active yet.
-bool cables_init(Cables* cables, jack_client_t* client, const Options* options, bool has_sound);
+bool cables_init(Cables* cables, jack_client_t* client, const Options* options, const Host* host);
 
 /// Makes the first connections. Complains if it returns false.
 bool cables_connect(Cables* cables);

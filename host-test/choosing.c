@@ -32,6 +32,6 @@ Ports choose_microphone(jack_client_t* client) {
   return hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, is_anything, 1);
 }
 
-Ports choose_speakers(jack_client_t* client) {
-  return hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, is_anything, 2);
+Ports choose_speakers(jack_client_t* client, int count) {
+  return hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, is_anything, count);
 }

@@ -16,5 +16,5 @@ Ports choose_kit(jack_client_t* client);
 /// The first audio input, unless there is a drum module.
 Ports choose_microphone(jack_client_t* client);
 
-/// The first two audio outputs.
-Ports choose_speakers(jack_client_t* client);
+/// The first audio outputs.
+Ports choose_speakers(jack_client_t* client, int count);

@@ -40,16 +40,30 @@ static void clear_input(Host* host) {
   host->midi_in->atom = (LV2_Atom){sizeof host->midi_in->body, host->forge.Sequence};
 }
 
+static void connect_outputs(Host* host, int count) {
+  host->outputs = min_int(count, host->bundle->edition->outputs);
+  for (int i = 0; i < host->bundle->edition->outputs; i++) {
+    lilv_instance_connect_port(host->instance, PORT_FIRST_OUT + (uint32_t)i,
+                               i < count ? host->out[i] : NULL);
+  }
+}
+
+Outputs host_outputs(const Host* host) {
+  const int control = control_find("outputs");
+  return (Outputs)control_limit(&CONTROLS[control], host->controls[control]);
+}
+
+void host_fix_outputs(Host* host) { connect_outputs(host, outputs_count(host_outputs(host))); }
+
 static void connect_ports(Host* host) {
   const Edition* edition = host->bundle->edition;
   lilv_instance_connect_port(host->instance, PORT_MIDI_IN, host->midi_in);
   lilv_instance_connect_port(host->instance, PORT_MIDI_OUT, host->midi_out);
   lilv_instance_connect_port(host->instance, edition->message_port, host->notify);
-  if (edition->has_sound) {
+  if (edition_has_sound(edition)) {
     lilv_instance_connect_port(host->instance, PORT_MIC_IN, host->mic);
-    lilv_instance_connect_port(host->instance, PORT_OUT_L, host->left);
-    lilv_instance_connect_port(host->instance, PORT_OUT_R, host->right);
   }
+  connect_outputs(host, edition->outputs);
   for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
     host->controls[i] = CONTROLS[i].initial;
     lilv_instance_connect_port(host->instance, edition->first_control + i, &host->controls[i]);

@@ -24,7 +24,8 @@ typedef struct {
   float controls[CONTROL_COUNT];
   LV2_Atom_Sequence *midi_in, *midi_out;
   LV2_Atom_Sequence* notify;  ///< for Stage, this is `midi_out`
-  float mic[LONGEST_BLOCK], left[LONGEST_BLOCK], right[LONGEST_BLOCK];
+  float mic[LONGEST_BLOCK], out[MOST_OUTPUTS][LONGEST_BLOCK];
+  int outputs;         ///< how many of those are connected
   uint32_t out_bytes;  ///< how much of `midi_out` the plugin is offered
   Uris uris;
   LV2_Atom_Forge forge;
@@ -41,6 +42,12 @@ typedef struct {
 /// With `bare`, the plugin gets only the features that it requires. Complains if it returns NULL.
 Host* host_new(const Bundle* bundle, double rate_hz, bool bare);
 void host_free(Host* host);
+
+/// What the `outputs` control asks for.
+Outputs host_outputs(const Host* host);
+
+/// Disconnects the outputs that it does not ask for now, so that nothing is sent there later.
+void host_fix_outputs(Host* host);
 
 /// Applies a preset or a saved state, and frees it. Returns false if that is NULL.
 bool host_restore(Host* host, LilvState* state);

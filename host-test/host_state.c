@@ -54,13 +54,14 @@ bool host_can_save(const char* folder) {
 }
 
 // lilv's entry names only the plugin that was running.
-static bool offer_to_both_plugins(const char* folder) {
+static bool offer_to_all_plugins(const char* folder) {
   char path[PATH_MAX];
   (void)snprintf(path, sizeof path, "%s/manifest.ttl", folder);
   FILE* file = fopen(path, "a");
   if (!file) return false;
-  (void)fprintf(file, "<state.ttl> <%s> <%s> , <%s> .\n", LV2_CORE__appliesTo, FOREBEAT_URI,
-                FOREBEAT_STAGE_URI);
+  for (int i = 0; i < EDITION_COUNT; i++) {
+    (void)fprintf(file, "<state.ttl> <%s> <%s> .\n", LV2_CORE__appliesTo, EDITIONS[i].uri);
+  }
   return !fclose(file);
 }
 
@@ -76,7 +77,7 @@ static bool write_state(Host* host, const char* folder) {
   const bool written = state && !packing.failed &&
                        !lilv_state_save(host->bundle->world, &urid_map, &urid_unmap, state, NULL,
                                         folder, "state.ttl") &&
-                       offer_to_both_plugins(folder);
+                       offer_to_all_plugins(folder);
   lilv_state_free(state);
   if (!written) return !packing.failed && complain("cannot save to %s", folder);
   state = bundle_saved_state(host->bundle, folder);  // lilv does not notice a full disk

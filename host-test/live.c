@@ -39,7 +39,7 @@ static void watch_latency(Live* live) {
   const Latency old = live->latency;
   const Latency now =
       latency_limited((Latency){latency_ms(live, SOCKET_IN, SOCKET_MIC, JackCaptureLatency),
-                                latency_ms(live, SOCKET_OUT, SOCKET_LEFT, JackPlaybackLatency)});
+                                latency_ms(live, SOCKET_OUT, SOCKET_AUDIO, JackPlaybackLatency)});
   if (now.input_ms == old.input_ms && now.output_ms == old.output_ms) return;
   live->latency = now;
   live_line_lead(*host_control(live->host, "lead_ms"), now);
@@ -65,7 +65,7 @@ static bool start(Live* live, const Options* options) {
   jack_client_t* client = live->client;
   jack_on_shutdown(client, lose_server, NULL);
   jack_set_freewheel_callback(client, set_freewheel, live);
-  if (!cables_init(&live->cables, client, options, live->host->bundle->edition->has_sound) ||
+  if (!cables_init(&live->cables, client, options, live->host) ||
       jack_set_process_callback(client, live_process, live) || jack_activate(client)) {
     return complain("the JACK server would not start the client");
   }

@@ -73,9 +73,10 @@ static void write_output(Live* live, jack_nframes_t frames) {
       jack_midi_event_write(buffer, (jack_nframes_t)event->time.frames, bytes, event->body.size);
     }
   }
-  if (!host->bundle->edition->has_sound) return;
-  memcpy(buffer_of(live, SOCKET_LEFT, frames), host->left, frames * sizeof(float));
-  memcpy(buffer_of(live, SOCKET_RIGHT, frames), host->right, frames * sizeof(float));
+  for (int i = 0; i < host->outputs; i++) {
+    memcpy(buffer_of(live, (Socket)(SOCKET_AUDIO + i), frames), host->out[i],
+           frames * sizeof(float));
+  }
 }
 
 // Peers make up for their own latency, so Link is given the time at which our sound is heard.
@@ -112,7 +113,7 @@ int live_process(jack_nframes_t frames, void* data) {
   host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
   host_send_signal(host, host->uris.watch);
   if (live->link) host_send_signal(host, host->uris.course);
-  if (host->bundle->edition->has_sound) {
+  if (edition_has_sound(host->bundle->edition)) {
     memcpy(host->mic, buffer_of(live, SOCKET_MIC, frames), frames * sizeof(float));
   }
   if (quitting) {

@@ -62,7 +62,7 @@ static bool play(int argc, char** argv) {
   Bundle bundle = {0};
   const bool done =
       open_input(&options, live, &input, &mic) && choose_rate(&options, &mic) &&
-      bundle_open(&bundle, EDITION_STAGE) &&
+      bundle_open(&bundle, EDITION_STAGE8) &&
       (live ? run_live(&options, &bundle, &input) : render(&options, &bundle, &input, &mic));
   bundle_close(&bundle);
   mic_file_close(&mic);

@@ -2,7 +2,7 @@
 
 #include "complain.h"
 #include "midi/file.h"
-#include "sound/decoder.h"
+#include "sound/audio_reader.h"
 
 #if FOREBEAT_SOUND
 #include <sndfile.h>

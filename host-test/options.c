@@ -19,11 +19,14 @@ void options_help(void) {
       "  forebeat --help | --version\n"
       "\n"
       "For run and render:\n"
-      "  -p, --preset NAME       start from a preset (default: click)\n"
+      "  -p, --preset NAME       start from a preset (default: click, or with a clip, backing)\n"
       "  -s, --set SYMBOL=VALUE  set a port; may be repeated\n"
       "      --clip FILE         a MIDI or audio file, or rock, funk, blues or waltz\n"
-      "      --set-list FILE     a set list; the preset is then backing, unless one is given\n"
+      "      --set-list FILE     a set list of songs, with their clips and stems\n"
       "      --mute CHANNELS     channels of the clip to leave out: 10, or 2,10-12\n"
+      "      --outputs WHICH     stereo; split, with the click on 1 and the hall on 2; or 4, 6 or "
+      "8,\n"
+      "                          with the hall on 1 and 2, the ears on 3 and 4, and stems from 5\n"
       "      --osc-host HOST     where OSC goes: a name, or an IPv4 or IPv6 address\n"
       "      --pads TEXT         roles of pads and footswitches: \"tap=note48 stop=cc64\"\n"
       "      --state FOLDER      start from a saved state; the options above go on top\n"
@@ -44,40 +47,27 @@ void options_help(void) {
       "For render:\n"
       "  -o, --out FILE          the MIDI file to write\n"
       "      --events FILE       also write all input and output as TSV; - is standard output\n"
-      "      --audio FILE        also write the click or the audio backing as a WAV file\n"
+      "      --audio FILE        also write the sound as a WAV file, with a channel an output\n"
       "      --rate HZ           the sample rate (default: 48000, or a recording's own)\n"
       "      --block FRAMES      the block size (default: 1024)");
 }
 
 // Capital letters stand for options that only `run` has, digits for those of `render`.
 static const struct option KNOWN[] = {
-    {"preset", required_argument, NULL, 'p'},
-    {"set", required_argument, NULL, 's'},
-    {"clip", required_argument, NULL, 'c'},
-    {"set-list", required_argument, NULL, 'e'},
-    {"mute", required_argument, NULL, 'm'},
-    {"osc-host", required_argument, NULL, 'd'},
-    {"pads", required_argument, NULL, 'a'},
-    {"state", required_argument, NULL, 'l'},
-    {"save-state", required_argument, NULL, 'w'},
-    {"tail", required_argument, NULL, 't'},
-    {"out", required_argument, NULL, 'o'},
-    {"help", no_argument, NULL, 'h'},
-    {"in", required_argument, NULL, 'I'},
-    {"mic", required_argument, NULL, 'M'},
-    {"play", required_argument, NULL, 'P'},
-    {"timebase", no_argument, NULL, 'T'},
-    {"no-latency", no_argument, NULL, 'L'},
-    {"name", required_argument, NULL, 'N'},
-    {"server", required_argument, NULL, 'S'},
-    {"events", required_argument, NULL, '1'},
-    {"rate", required_argument, NULL, '2'},
-    {"block", required_argument, NULL, '3'},
-    {"audio", required_argument, NULL, '4'},
-    {"auto", no_argument, NULL, 'A'},
-    {"window", no_argument, NULL, 'W'},
-    {"link", no_argument, NULL, 'K'},
-    {0},
+    {"preset", required_argument, NULL, 'p'},   {"set", required_argument, NULL, 's'},
+    {"clip", required_argument, NULL, 'c'},     {"set-list", required_argument, NULL, 'e'},
+    {"mute", required_argument, NULL, 'm'},     {"outputs", required_argument, NULL, 'u'},
+    {"osc-host", required_argument, NULL, 'd'}, {"pads", required_argument, NULL, 'a'},
+    {"state", required_argument, NULL, 'l'},    {"save-state", required_argument, NULL, 'w'},
+    {"tail", required_argument, NULL, 't'},     {"out", required_argument, NULL, 'o'},
+    {"help", no_argument, NULL, 'h'},           {"in", required_argument, NULL, 'I'},
+    {"mic", required_argument, NULL, 'M'},      {"play", required_argument, NULL, 'P'},
+    {"timebase", no_argument, NULL, 'T'},       {"no-latency", no_argument, NULL, 'L'},
+    {"name", required_argument, NULL, 'N'},     {"server", required_argument, NULL, 'S'},
+    {"events", required_argument, NULL, '1'},   {"rate", required_argument, NULL, '2'},
+    {"block", required_argument, NULL, '3'},    {"audio", required_argument, NULL, '4'},
+    {"auto", no_argument, NULL, 'A'},           {"window", no_argument, NULL, 'W'},
+    {"link", no_argument, NULL, 'K'},           {0},
 };
 
 bool options_number(const char* name, const char* text, double low, double high, bool whole,
@@ -118,6 +108,7 @@ static bool take_option(Options* options, int letter, bool live) {
       {'4', &options->audio},
       {'e', &options->set_list},
       {'m', &options->mute},
+      {'u', &options->outputs},
       {'o', &options->output},
   };
   for (int i = 0; i < COUNT_OF(TEXT_OPTIONS); i++) {
@@ -152,8 +143,16 @@ static bool take_set_list(Options* options) {
     return complain("cannot read the set list %s: %s", options->set_list, strerror(errno));
   }
   options->texts[TEXT_CLIP] = options->set_list;
-  if (!options->preset && !options->state) options->preset = "backing";
   return true;
+}
+
+// Whoever gives a clip wants to hear it, unless they have said what is to play.
+static void choose_preset(Options* options) {
+  bool said = options->preset || options->state;
+  for (int i = 0; !options->set_list && i < options->settings.count; i++) {
+    said = said || !strncmp(options->settings.items[i], "player=", strlen("player="));
+  }
+  if (!said && options->texts[TEXT_CLIP]) options->preset = "backing";
 }
 
 bool options_parse(Options* options, int argc, char** argv) {
@@ -176,6 +175,7 @@ bool options_parse(Options* options, int argc, char** argv) {
     return complain("unexpected argument \"%s\"; see `forebeat --help`", argv[optind]);
   }
   if (options->set_list && !take_set_list(options)) return false;
+  choose_preset(options);
   if (live || options->help || (options->input && (options->output || options->audio))) return true;
   return complain("render needs %s: forebeat render IN.mid -o OUT.mid",
                   options->input ? "an output file" : "an input file");

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
   const char *preset, *state, *save_state;
   const char* texts[TEXTS];
-  const char *set_list, *mute;
+  const char *set_list, *mute, *outputs;
   List settings;
   const char* input;  ///< a MIDI file, or for `render` any sound file
   double tail_s;

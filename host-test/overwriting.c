@@ -39,8 +39,13 @@ static bool spares_set(const char* const outputs[OUTPUTS], const char* path) {
   bool spared = spares(outputs, OUTPUTS, path, "the set list");
   set_list_read(path, &list, &(Cause){0});
   for (int i = 0; spared && i < list.count; i++) {
-    char clip[PATH_SIZE];
-    spared = !file_find(path, list.songs[i].clip, clip) || spares_clip(outputs, clip);
+    const ListedSong* song = &list.songs[i];
+    char file[PATH_SIZE];
+    spared = !file_find(path, song->clip, file) || spares_clip(outputs, file);
+    for (int n = 0; spared && n < song->stem_count; n++) {
+      spared =
+          !file_find(path, song->stems[n].path, file) || spares(outputs, OUTPUTS, file, "a stem");
+    }
   }
   set_list_free(&list);
   return spared;

@@ -73,22 +73,24 @@ static bool read_sound(void* context, Host* host, uint32_t frames) {
 static bool keep_sound(void* context, Host* host, uint32_t frames) {
   Audio* audio = context;
   if (audio->target.file) {
-    audio->peak = fmaxf(audio->peak, wav_add(audio->target.file, host->left, host->right, frames));
+    audio->peak = fmaxf(audio->peak, wav_add(audio->target.file, host, frames));
   }
   return !audio->mic->file || heard_collect(&audio->heard, host) || complain("out of memory");
 }
 
 static bool begin_sound(const Offline* offline, const Options* options, Audio* audio) {
-  if (!offline->host->bundle->edition->has_sound && (options->audio || audio->mic->file)) {
+  if (!edition_has_sound(offline->host->bundle->edition) && (options->audio || audio->mic->file)) {
     return complain("%s needs Forebeat Stage, which was left out of this build",
                     options->audio ? "--audio" : "sound");
   }
   if (!options->audio) return true;
   const double frames = fmax(round((offline->input->end_s + options->tail_s) * options->rate_hz),
                              (double)input_frames(options, offline->input));
-  if (frames > MOST_WAV_FRAMES) return complain("%s is too long for a WAV file", options->input);
+  if (frames > wav_most_frames(offline->host->outputs))
+    return complain("%s is too long for a WAV file", options->input);
   if (!safe_file_open(&audio->target, options->audio)) return false;
-  wav_begin(audio->target.file, (uint32_t)options->rate_hz, (uint32_t)frames);
+  wav_begin(audio->target.file, (uint32_t)options->rate_hz, offline->host->outputs,
+            (uint32_t)frames);
   return true;
 }
 

@@ -7,13 +7,18 @@
 #include "complain.h"
 #include "show/values.h"
 
-static bool parse_value(const Control* control, const char* text, float* value) {
+static bool parse_label(const Control* control, const char* text, float* value) {
   static const char* const SWITCH[] = {"off", "on", NULL};
   const char* const* labels = control->kind <= KIND_TRIGGER ? SWITCH : control->labels;
   for (int i = 0; labels && labels[i]; i++) {
     *value = control->min + (float)i;
     if (!strcasecmp(text, labels[i])) return true;
   }
+  return false;
+}
+
+static bool parse_value(const Control* control, const char* text, float* value) {
+  if (parse_label(control, text, value)) return true;
   double number = 0;
   const bool valid = options_number(control->symbol, text, control->min, control->max,
                                     control->kind != KIND_REAL, &number);
@@ -45,6 +50,18 @@ static bool apply_text(Host* host, Text text, const char* value) {
   return host->errors == errors;
 }
 
+static bool apply_outputs(Host* host, const char* outputs) {
+  const int control = control_find("outputs");
+  if (outputs && !edition_has_sound(host->bundle->edition)) {
+    return complain("--outputs needs Forebeat Stage, which was left out of this build");
+  }
+  if (outputs && !parse_label(&CONTROLS[control], outputs, &host->controls[control])) {
+    return complain("--outputs must be stereo, split, 4, 6 or 8, not \"%s\"", outputs);
+  }
+  host_fix_outputs(host);
+  return true;
+}
+
 static bool apply_options(Host* host, const Options* options, bool freewheel) {
   if (options->state && !host_restore(host, bundle_saved_state(host->bundle, options->state))) {
     return false;
@@ -55,6 +72,7 @@ static bool apply_options(Host* host, const Options* options, bool freewheel) {
   for (int i = 0; i < options->settings.count; i++) {
     if (!apply_setting(host, options->settings.items[i])) return false;
   }
+  if (!apply_outputs(host, options->outputs)) return false;
   uint16_t mutes = 0;
   if (options->mute && !value_read_channels(options->mute, &mutes)) {
     return complain("--mute must list channels from 1 to 16, not \"%s\"", options->mute);

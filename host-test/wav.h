@@ -1,13 +1,16 @@
-// Writes the plugin's sound as a 16-bit stereo WAV file. A failure shows in the file's ferror().
+// Writes the plugin's sound as a 16-bit WAV file. A failure shows in the file's ferror().
 #pragma once
 
-#include <stdint.h>
 #include <stdio.h>
 
-/// What the format's sizes can hold: six hours at 48 kHz.
-enum { MOST_WAV_FRAMES = (UINT32_MAX - 64) / 4 };
+#include "host.h"
 
-void wav_begin(FILE* file, uint32_t rate_hz, uint32_t frames);
+/// What the format's sizes can hold: six hours of stereo at 48 kHz.
+static inline uint32_t wav_most_frames(int channels) {
+  return (UINT32_MAX - 64) / (2 * (uint32_t)channels);
+}
 
-/// Returns their peak.
-float wav_add(FILE* file, const float* left, const float* right, uint32_t frames);
+void wav_begin(FILE* file, uint32_t rate_hz, int channels, uint32_t frames);
+
+/// Adds the last block's frames. Returns their peak.
+float wav_add(FILE* file, const Host* host, uint32_t frames);

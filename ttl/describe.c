@@ -35,6 +35,12 @@ static const char* const PROPERTIES[] = {
     [KIND_REAL] = NULL,
 };
 
+// Whoever loads the plugin with eight outputs wants them.
+static float default_of(const Edition* edition, int index) {
+  const bool all_outputs = index == control_find("outputs") && edition->outputs == MOST_OUTPUTS;
+  return all_outputs ? OUTPUTS_8 : CONTROLS[index].initial;
+}
+
 static void write_port(const Edition* edition, int index) {
   const Control* control = &CONTROLS[index];
   printf("<%s> lv2:port [\n  a lv2:%sPort , lv2:ControlPort ;\n", edition->uri,
@@ -47,7 +53,7 @@ static void write_port(const Edition* edition, int index) {
   if (index == control_find("enabled")) puts("  lv2:designation lv2:enabled ;");
   const bool freewheel = index == control_find("freewheel");
   if (freewheel) puts("  lv2:designation lv2:freeWheeling ;");
-  if (freewheel || (control->group == GROUP_SOUND && !edition->has_sound)) {
+  if (freewheel || (control->group == GROUP_SOUND && !edition_has_sound(edition))) {
     puts("  lv2:portProperty pprops:notOnGUI ;");
   }
   for (int i = 0; control->labels && control->labels[i]; i++) {
@@ -55,7 +61,23 @@ static void write_port(const Edition* edition, int index) {
            (int)control->min + i);
   }
   printf("  lv2:default %.7g ;\n  lv2:minimum %.7g ;\n  lv2:maximum %.7g\n] .\n\n",
-         control->initial, control->min, control->max);
+         default_of(edition, index), control->min, control->max);
+}
+
+static void write_output(const Edition* edition, int output) {
+  static const char* const PORTS[MOST_OUTPUTS][3] = {
+      {"out_l", "Left", "out"},        {"out_r", "Right", "out"}, {"out_3", "Ears left", "ears"},
+      {"out_4", "Ears right", "ears"}, {"out_5", "Out 5", NULL},  {"out_6", "Out 6", NULL},
+      {"out_7", "Out 7", NULL},        {"out_8", "Out 8", NULL}};
+  const char* group = PORTS[output][2];
+  printf("<%s> lv2:port [\n  a lv2:OutputPort , lv2:AudioPort ;\n", edition->uri);
+  if (group) {
+    printf("  pg:group <urn:forebeat:group:%s> ;\n  lv2:designation pg:%s ;\n", group,
+           output % 2 ? "right" : "left");
+  }
+  if (output >= outputs_count(OUTPUTS_STEREO)) puts("  lv2:portProperty lv2:connectionOptional ;");
+  printf("  lv2:index %d ;\n  lv2:symbol \"%s\" ;\n  lv2:name \"%s\"\n] .\n\n",
+         PORT_FIRST_OUT + output, PORTS[output][0], PORTS[output][1]);
 }
 
 static void write_ports(void) {
@@ -66,15 +88,16 @@ static void write_ports(void) {
            GROUPS[group].name);
   }
   for (const Edition* edition = EDITIONS; edition < EDITIONS + EDITION_COUNT; edition++) {
-    printf("<%s> lv2:minorVersion %d ; lv2:microVersion %d .\n\n", edition->uri, LV2_MINOR,
-           LV2_MICRO);
+    printf("<%s> doap:name \"%s\" ; lv2:minorVersion %d ; lv2:microVersion %d .\n\n", edition->uri,
+           edition->name, LV2_MINOR, LV2_MICRO);
+    for (int i = 0; i < edition->outputs; i++) write_output(edition, i);
     for (int i = 0; i < CONTROL_COUNT; i++) write_port(edition, i);
   }
 }
 
 static void begin_preset(const Preset* preset) {
-  printf("<%s%s>\n  a pset:Preset ;\n  lv2:appliesTo <%s> , <%s> ;\n", FOREBEAT_PRESET_PREFIX,
-         preset->name, FOREBEAT_URI, FOREBEAT_STAGE_URI);
+  printf("<%s%s>\n  a pset:Preset ;\n", FOREBEAT_PRESET_PREFIX, preset->name);
+  for (int i = 0; i < EDITION_COUNT; i++) printf("  lv2:appliesTo <%s> ;\n", EDITIONS[i].uri);
 }
 
 static void write_manifest(void) {
@@ -123,7 +146,10 @@ static void write_reference(void) {
       "window | At the indices below |\n"
       "| Forebeat Stage, `" FOREBEAT_STAGE_URI
       "` | `midi_in`, `midi_out` for both jobs, `mic_in`, "
-      "`out_l`, `out_r` | The same, two further on |\n\n"
+      "`out_l`, `out_r` | The same, two further on |\n"
+      "| Forebeat Stage (8 outputs), `" FOREBEAT_STAGE8_URI
+      "` | Stage's, and `out_3` to `out_8` | The same, eight further on. `outputs` begins at 8 "
+      "|\n\n"
       "The clip, the OSC host and the pads are text, so they are [parameters](state.md).");
   for (Group group = 0; group < GROUP_COUNT; group++) {
     const bool inputs = group != GROUP_STATUS;

@@ -12,6 +12,7 @@ typedef enum {
   TASK_TICK,
   TASK_CLOCK,
   TASK_BACKING,
+  TASK_CLICK,
   TASK_PLAYER,
   TASK_VISUALS,
   TASKS
@@ -19,9 +20,11 @@ typedef enum {
 
 static double lead_s(const BeatMode* mode) { return mode->settings->lead_ms / 1000.0; }
 
-void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings* settings) {
+void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, ClickSink clicks,
+                    const Settings* settings) {
   mode->ledger = ledger;
   mode->cues = cues;
+  mode->clicks = clicks;
   mode->settings = settings;
   gatherer_init(&mode->gatherer);
   clock_init(&mode->clock);
@@ -110,15 +113,9 @@ void beat_mode_reset(BeatMode* mode, double now_s) {
 }
 
 static double player_due_s(const BeatMode* mode) {
-  switch (mode->settings->player) {
-    case PLAYER_CLICK:
-      return click_heard_s(&mode->click, &mode->pulse) - lead_s(mode);
-    case PLAYER_SHADOW:
-    case PLAYER_BASS:
-      return anticipator_due_s(&mode->anticipator, &mode->pulse);
-    default:
-      return INFINITY;
-  }
+  const Player player = (Player)mode->settings->player;
+  const bool anticipates = player == PLAYER_SHADOW || player == PLAYER_BASS;
+  return anticipates ? anticipator_due_s(&mode->anticipator, &mode->pulse) : INFINITY;
 }
 
 static Task next_task(const BeatMode* mode, double* due_s) {
@@ -133,6 +130,7 @@ static Task next_task(const BeatMode* mode, double* due_s) {
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_CLOCK] = clock_due_s(&mode->clock),
       [TASK_BACKING] = backing_due_s(&mode->backing, &mode->pulse, lead_s(mode)),
+      [TASK_CLICK] = click_heard_s(&mode->click, &mode->pulse) - lead_s(mode),
       [TASK_PLAYER] = running ? player_due_s(mode) : INFINITY,
       [TASK_VISUALS] = visuals_due_s(&mode->visuals, &mode->pulse),
   };
@@ -166,6 +164,12 @@ static void move_players(BeatMode* mode, int64_t beats) {
   visuals_move(&mode->visuals, beats, &mode->follower.chart);
 }
 
+static void play_click(const BeatMode* mode, ClickKind kind, double now_s) {
+  if (mode->settings->player == PLAYER_CLICK)
+    click_play(mode->ledger, &mode->settings->notes, kind, now_s);
+  mode->clicks.sound(mode->clicks.context, kind);
+}
+
 static void tick(BeatMode* mode, double now_s) {
   const Settings* settings = mode->settings;
   const Chart* chart = &mode->follower.chart;
@@ -179,11 +183,10 @@ static void tick(BeatMode* mode, double now_s) {
   if (in_bar % TICKS_A_BEAT || (now < 0 && mode->follower.state == SONG_COUNTING)) return;
 
   if (in_bar == 0) remember_song(mode, now_s);
-  if (settings->player == PLAYER_CLICK) {
-    click_beat(mode->ledger, &settings->notes, in_bar == 0, now_s);
-    click_plan(&mode->click, beats_of(now), settings->subdivision, mode->follower.style.compound,
-               &mode->follower.groove);
-  }
+  if (!staging_has_click(mode)) return;
+  play_click(mode, in_bar ? CLICK_BEAT : CLICK_DOWNBEAT, now_s);
+  click_plan(&mode->click, beats_of(now), settings->subdivision, mode->follower.style.compound,
+             &mode->follower.groove);
 }
 
 static void play_bass(BeatMode* mode, Expected kick, double now_s) {
@@ -198,12 +201,9 @@ static void play_bass(BeatMode* mode, Expected kick, double now_s) {
 static void step_player(BeatMode* mode, double now_s) {
   const Player player = (Player)mode->settings->player;
   Expected hit;
-  if (player == PLAYER_CLICK) {
-    click_step(&mode->click, mode->ledger, &mode->settings->notes, now_s);
-  } else if (anticipator_step(&mode->anticipator, &mode->pulse, &mode->follower, now_s, &hit)) {
-    if (player == PLAYER_SHADOW) shadow_play(mode->ledger, &mode->settings->notes, hit, now_s);
-    if (player == PLAYER_BASS && hit.drum == DRUM_KICK) play_bass(mode, hit, now_s);
-  }
+  if (!anticipator_step(&mode->anticipator, &mode->pulse, &mode->follower, now_s, &hit)) return;
+  if (player == PLAYER_SHADOW) shadow_play(mode->ledger, &mode->settings->notes, hit, now_s);
+  if (player == PLAYER_BASS && hit.drum == DRUM_KICK) play_bass(mode, hit, now_s);
 }
 
 void beat_mode_step(BeatMode* mode, double now_s) {
@@ -228,6 +228,10 @@ void beat_mode_step(BeatMode* mode, double now_s) {
       break;
     case TASK_BACKING:
       backing_step(&mode->backing, mode->ledger, now_s);
+      break;
+    case TASK_CLICK:
+      click_step(&mode->click);
+      play_click(mode, CLICK_BETWEEN, now_s);
       break;
     case TASK_PLAYER:
       step_player(mode, now_s);

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   Ledger* ledger;
   CueSink cues;
+  ClickSink clicks;
   const Settings* settings;  ///< the engine's
   Applied applied;
   float host_bpm;
@@ -43,7 +44,8 @@ typedef struct {
 } BeatMode;
 
 /// `mode` must be zeroed.
-void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, const Settings* settings);
+void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, ClickSink clicks,
+                    const Settings* settings);
 
 /// To be called after each change to the settings.
 void beat_mode_configure(BeatMode* mode, float host_bpm, double now_s);

@@ -14,6 +14,7 @@ static const char* const SUBDIVISIONS[] = {"Beats", "Eighths", "Triplets", "Sixt
 static const char* const PROFILES[] = {"Visuals", "Resolume", "QLC+", NULL};
 static const char* const STARTS[] = {"Playing", "Count-in", "Arm", NULL};
 static const char* const SOURCES[] = {"Both", "MIDI", "Microphone", NULL};
+static const char* const OUTPUTS[] = {"Stereo", "Split", "4", "6", "8", NULL};
 static const char* const ANY[] = {"Any", NULL};
 static const char* const BY_FILE[] = {"By the file", NULL};
 static const char* const NONE[] = {"None", NULL};
@@ -186,7 +187,7 @@ const Control CONTROLS[] = {
   {"click_db", "Click level", GROUP_SOUND, KIND_REAL, IN(click_db), -60, 0, -12, UNIT_DB,
    "How loud Forebeat Stage sounds the click, and Interval mode's note.", OFF},
   {"clip_db", "Backing level", GROUP_SOUND, KIND_REAL, IN(clip_db), -60, 6, 0, UNIT_DB,
-   "How loud Forebeat Stage plays an audio clip.", OFF},
+   "How loud Forebeat Stage plays a recording, on all outputs but the ears'.", OFF},
   {"clip_bpm", "Clip tempo", GROUP_SOUND, KIND_REAL, IN(recording.bpm), 0, 400, 0, UNIT_BPM,
    "The tempo of an audio clip that is in no set list. At 0, the file must say.", BY_FILE},
   {"clip_start_s", "Clip start", GROUP_SOUND, KIND_REAL, IN(recording.start_s), 0, 60, 0, UNIT_S,
@@ -217,6 +218,11 @@ const Control CONTROLS[] = {
    "Sends what the microphone hears as General MIDI drums on channel 10, about 27 ms late.", NULL},
   {"mic_db", "Microphone level", GROUP_STATUS, KIND_REAL, OUT(mic_db), -100, 6, -100, UNIT_DB,
    "The microphone's peak level. Strokes should reach -30 to -3.", NULL},
+
+  {"outputs", "Outputs", GROUP_SOUND, KIND_CHOICE, IN(outputs), 0, OUTPUTS_8, OUTPUTS_STEREO, UNIT_NONE,
+   "Split has the click on 1 and the hall on 2. With 4 or more, the ears are 3 and 4, and stems 5 to 8.", OUTPUTS},
+  {"ears_db", "Backing in ears", GROUP_SOUND, KIND_REAL, IN(ears_db), -60, 6, -6, UNIT_DB,
+   "How loud the backing is beside the click, on outputs 3 and 4.", OFF},
 };
 // clang-format on
 

@@ -3,7 +3,7 @@
 
 #include "engine/settings.h"
 
-enum { CONTROL_COUNT = 88 };
+enum { CONTROL_COUNT = 90 };
 
 typedef enum {
   GROUP_MAIN,

@@ -52,6 +52,13 @@ static bool send_cue(void* context, Cue cue) {
   return true;
 }
 
+static void sound_click(void* context, ClickKind kind) {
+  const Engine* engine = context;
+  if (engine->outlet.sound_click && lateness_s(engine) <= STALE_S) {
+    engine->outlet.sound_click(engine->outlet.context, kind);
+  }
+}
+
 // A click is taken for percussion too, since there is no knowing what sounds it.
 static void note_played(void* context, Message note) {
   Engine* engine = context;
@@ -61,6 +68,9 @@ static void note_played(void* context, Message note) {
     echo_expect(&engine->mic.echo, engine_now_s(engine));
   }
   if (engine->outlet.note_played) engine->outlet.note_played(engine->outlet.context, note);
+  if (engine->settings.mode == MODE_INTERVAL) {
+    sound_click(engine, note.data1 == engine->settings.notes.note ? CLICK_DOWNBEAT : CLICK_BEAT);
+  }
 }
 
 static void forget_hits(Engine* engine) {
@@ -81,7 +91,8 @@ Engine* engine_new(double rate_hz, Outlet outlet) {
   engine->mic.level.peak_db = CONTROLS[control_find("mic_db")].min;
   forget_hits(engine);
   ledger_init(&engine->ledger, write_midi, note_played, engine);
-  beat_mode_init(&engine->beat, &engine->ledger, cues, &engine->settings);
+  beat_mode_init(&engine->beat, &engine->ledger, cues, (ClickSink){sound_click, engine},
+                 &engine->settings);
   interval_mode_init(&engine->interval, &engine->ledger, cues, &engine->settings);
   engine_apply_settings(engine);
   return engine;

@@ -17,6 +17,7 @@ typedef struct {
   void (*send_cue)(void* context, Cue cue);
   void (*note_hit)(void* context, Hit hit);  ///< told of each onset that is heard; may be NULL
   NotePlayed note_played;                    ///< may be NULL
+  void (*sound_click)(void* context, ClickKind kind);  ///< may be NULL
 } Outlet;
 
 typedef struct {

@@ -34,7 +34,8 @@ typedef struct {
   bool loop;
   int mutes;
   ClockSettings clock;
-  float click_db, clip_db;
+  int outputs;
+  float click_db, clip_db, ears_db;
   RecordingSettings recording;
 
   bool osc;

@@ -98,6 +98,12 @@ void staging_jump(BeatMode* mode, Jump jump) {
   if (mode->pulse.running) route_jump(&mode->follower.chart, staging_bar(mode), jump);
 }
 
+// Two clicks would flam.
+bool staging_has_click(const BeatMode* mode) {
+  const int click = terms_of(mode).click;
+  return click >= 0 ? click : !(mode->backing.clip && mode->backing.clip->has_own_click);
+}
+
 void staging_announce(const BeatMode* mode) {
   const Clip* clip = mode->deck.clip;
   if (!mode->settings->osc || !clip || !clip->billing.count) return;
@@ -112,6 +118,7 @@ static bool has_sound(const BeatMode* mode) {
 // The pulse bends most just before a beat, so a straight line would miss the beat.
 void staging_foresee(const BeatMode* mode, double now_s, Foresight* foresight) {
   foresight->mode = mode;
+  foresight->buses = recording_buses(mode->backing.clip ? mode->backing.clip->recording : NULL);
   if (!has_sound(mode)) return;
   const Ramp belief = follower_ramp(&mode->follower);
   foresight->heard_s = now_s + mode->settings->lead_ms / 1000.0;

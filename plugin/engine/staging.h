@@ -15,6 +15,9 @@ void staging_keep(BeatMode* mode, bool at_downbeat, double now_s);
 
 void staging_jump(BeatMode* mode, Jump jump);
 
+/// Whether the song is to have our click.
+bool staging_has_click(const BeatMode* mode);
+
 /// Tells OSC of the set list's song.
 void staging_announce(const BeatMode* mode);
 
@@ -23,6 +26,7 @@ typedef struct {
   const BeatMode* mode;
   double heard_s;  ///< when the sound that is sent now is heard
   Pulse pulse;
+  unsigned buses;  ///< a bit for each that the playhead may have
 } Foresight;
 
 void staging_foresee(const BeatMode* mode, double now_s, Foresight* foresight);

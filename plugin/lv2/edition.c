@@ -6,8 +6,10 @@
 
 // Carla's Patchbay reads no MIDI from a plugin that has two atom outputs, so Stage has one.
 const Edition EDITIONS[EDITION_COUNT] = {
-    [EDITION_MIDI] = {FOREBEAT_URI, "Forebeat", false, PORT_NOTIFY, PORT_NOTIFY + 1},
-    [EDITION_STAGE] = {FOREBEAT_STAGE_URI, "Forebeat Stage", true, PORT_MIDI_OUT, PORT_OUT_R + 1},
+    [EDITION_MIDI] = {FOREBEAT_URI, "Forebeat", 0, PORT_NOTIFY, PORT_NOTIFY + 1},
+    [EDITION_STAGE] = {FOREBEAT_STAGE_URI, "Forebeat Stage", 2, PORT_MIDI_OUT, PORT_FIRST_OUT + 2},
+    [EDITION_STAGE8] = {FOREBEAT_STAGE8_URI, "Forebeat Stage (8 outputs)", 8, PORT_MIDI_OUT,
+                        PORT_FIRST_OUT + 8},
 };
 
 const Edition* edition_find(const char* uri) {

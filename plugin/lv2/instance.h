@@ -1,4 +1,4 @@
-// What the two plugins have in common, which is all but Stage's sound. lv2/entry has each one's
+// What the plugins have in common, which is all but Stage's sound. lv2/entry has each one's
 // entry point.
 #pragma once
 
@@ -42,9 +42,9 @@ typedef struct Instance Instance;
 
 /// What Stage adds to a block.
 typedef struct {
-  void (*advance)(Instance* self, int64_t frame);   ///< in place of engine_advance()
-  void (*hear_note)(Instance* self, Message note);  ///< one of our own, as it is sent
-  bool (*is_fading)(const Instance* self);          ///< a clip that is spent is still being read
+  void (*advance)(Instance* self, int64_t frame);  ///< in place of engine_advance()
+  void (*sound_click)(Instance* self, ClickKind kind);
+  bool (*reads)(const Instance* self, const Recording* recording);  ///< still, as it fades
 } SoundHooks;
 
 struct Instance {

@@ -120,13 +120,15 @@ LV2_Worker_Status messages_work_response(LV2_Handle handle, uint32_t size, const
 }
 
 static void hand_over_clips(Instance* self) {
-  if (self->sound && self->sound->is_fading(self)) return;
-  Clip* spent = deck_take_spent(&self->engine->beat.deck);
-  if (!spent) return;
-  Clip* last = spent;
-  while (last->next) last = last->next;
+  Deck* deck = &self->engine->beat.deck;
+  Clip* last = NULL;
+  for (Clip* clip = deck->spent; clip; clip = clip->next) {
+    if (self->sound && self->sound->reads(self, clip->recording)) return;
+    last = clip;
+  }
+  if (!last) return;
   last->next = atomic_exchange(&self->spent_clips, NULL);
-  atomic_store(&self->spent_clips, spent);
+  atomic_store(&self->spent_clips, deck_take_spent(deck));
   schedule(self, WORK_TIDY, "");
 }
 

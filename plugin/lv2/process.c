@@ -32,7 +32,11 @@ static void note_played(void* context, Message note) {
   Instance* self = context;
   const double heard_s = engine_now_s(self->engine) + self->engine->settings.lead_ms / 1000;
   notify_mark(self, (Mark){heard_s, note.data1, note.data2, DRUM_OTHER, true});
-  if (self->sound) self->sound->hear_note(self, note);
+}
+
+static void sound_click(void* context, ClickKind kind) {
+  Instance* self = context;
+  if (self->sound) self->sound->sound_click(self, kind);
 }
 
 static void send_cue(void* context, Cue cue) {
@@ -47,7 +51,7 @@ static void note_hit(void* context, Hit hit) {
 }
 
 Outlet process_outlet(Instance* self) {
-  return (Outlet){self, write_midi, send_cue, note_hit, note_played};
+  return (Outlet){self, write_midi, send_cue, note_hit, note_played, sound_click};
 }
 
 static void begin_output(Output* out, LV2_URID type, uint32_t frames) {

@@ -6,6 +6,7 @@
 
 #define FOREBEAT_URI "urn:forebeat:plugin"
 #define FOREBEAT_STAGE_URI "urn:forebeat:stage"
+#define FOREBEAT_STAGE8_URI "urn:forebeat:stage8"
 #define FOREBEAT_UI_URI "urn:forebeat:ui"
 #define FOREBEAT_PRESET_PREFIX "urn:forebeat:preset:"
 

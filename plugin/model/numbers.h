@@ -16,6 +16,7 @@ static inline float clampf(float x, float low, float high) {
   return x > high ? high : x > low ? x : low;
 }
 static inline float squaref(float x) { return x * x; }
+static inline float gain_of_db(float db) { return powf(10, db / 20); }
 
 /// The remainder in [0, n), for negative x too.
 static inline int modulo(int64_t x, int n) { return (int)(x % n) + (x % n < 0 ? n : 0); }

@@ -1,8 +1,9 @@
 #include "play/click.h"
 
-void click_beat(Ledger* ledger, const NoteSettings* notes, bool downbeat, double now_s) {
-  ledger_play(ledger, notes->channel - 1, downbeat ? notes->note : notes->beat_note,
-              notes->velocity, note_ends_s(notes, now_s));
+void click_play(Ledger* ledger, const NoteSettings* notes, ClickKind kind, double now_s) {
+  ledger_play(ledger, notes->channel - 1, kind == CLICK_DOWNBEAT ? notes->note : notes->beat_note,
+              kind == CLICK_BETWEEN ? (notes->velocity + 1) / 2 : notes->velocity,
+              note_ends_s(notes, now_s));
 }
 
 static float swung_phase(int index, int parts, Swing swing) {
@@ -28,10 +29,4 @@ void click_move(Click* click, int64_t beats) {
 
 double click_heard_s(const Click* click, const Pulse* pulse) {
   return click->count ? pulse_time_of(pulse, click->positions[click->count - 1]) : INFINITY;
-}
-
-void click_step(Click* click, Ledger* ledger, const NoteSettings* notes, double now_s) {
-  click->count--;
-  ledger_play(ledger, notes->channel - 1, notes->beat_note, (notes->velocity + 1) / 2,
-              note_ends_s(notes, now_s));
 }

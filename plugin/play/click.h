@@ -14,8 +14,15 @@ typedef struct {
   int count;
 } Click;
 
-/// Plays a beat.
-void click_beat(Ledger* ledger, const NoteSettings* notes, bool downbeat, double now_s);
+typedef enum { CLICK_DOWNBEAT, CLICK_BEAT, CLICK_BETWEEN } ClickKind;
+
+/// What sounds the click, whether or not its notes are sent.
+typedef struct {
+  void (*sound)(void* context, ClickKind kind);
+  void* context;
+} ClickSink;
+
+void click_play(Ledger* ledger, const NoteSettings* notes, ClickKind kind, double now_s);
 
 /// Plans the subdivisions of the beat at a position: 1 to 4, which compound time makes 1, 3, 3
 /// and 6.
@@ -24,6 +31,6 @@ void click_plan(Click* click, double beat, int subdivision, bool compound, const
 /// Follows pulse_locate().
 void click_move(Click* click, int64_t beats);
 
-/// When the next subdivision is heard, or infinity; and plays it.
+/// When the next subdivision is heard, or infinity; and passes it.
 double click_heard_s(const Click* click, const Pulse* pulse);
-void click_step(Click* click, Ledger* ledger, const NoteSettings* notes, double now_s);
+static inline void click_step(Click* click) { click->count--; }

@@ -5,6 +5,7 @@
 #include "midi/smf.h"
 #include "show/files.h"
 #include "show/markup.h"
+#include "show/transpose.h"
 
 // Keeps only the tempi that differ from the one before.
 static void keep_tempi(Sequence* metas) {
@@ -25,6 +26,7 @@ static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Ca
   Outset outset;
   const char* error = *path ? smf_read(path, &file, &clip->tempi) : NULL;
   if (error) return fail_with(cause, "%s", error);
+  if (listed) transpose_notes(&file, listed->semitones);
   const bool made = markup_read(&file, &clip->tempi, listed, &clip->form, &outset, cause) &&
                     part_make(&clip->part, &file, outset.origin, cause);
   sequence_free(&file);
@@ -35,12 +37,28 @@ static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Ca
   return true;
 }
 
+// A recording is transposed by being held at another rate, which the stretcher makes up for.
+static bool add_audio(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
+                      AudioSupport audio, Cause* cause) {
+  if (!audio.decoder) return listed || fail_with(cause, "only Forebeat Stage plays audio");
+  const double rate_hz = audio.rate_hz / transpose_ratio(listed ? listed->semitones : 0);
+  if (!clip->recording) clip->recording = audio.decoder->create(rate_hz);
+  if (!clip->recording) return fail_with(cause, "out of memory");
+  routing.song_db = listed ? listed->level_db : 0;
+  return audio.decoder->add(clip->recording, path, routing, cause);
+}
+
+bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
+                   AudioSupport audio, Cause* cause) {
+  if (file_kind(path) == FILE_MIDI) return fail_with(cause, "a stem must be audio, not MIDI");
+  return add_audio(clip, path, listed, routing, audio, cause);
+}
+
 static bool load_audio(Clip* clip, const char* path, const ListedSong* listed, AudioSupport audio,
                        Cause* cause) {
-  if (!audio.decoder && !listed) return fail_with(cause, "only Forebeat Stage plays audio");
-  if (audio.decoder && !(clip->recording = audio.decoder->open(path, audio.rate_hz, cause))) {
-    return false;
-  }
+  const Routing routing = {.split = listed ? listed->split : SPLIT_NONE};
+  if (!add_audio(clip, path, listed, routing, audio, cause)) return false;
+  clip->has_own_click = clip->recording && routing.split;
   char companion[PATH_SIZE];
   if (!file_find_companion(path, companion)) *companion = '\0';
   return load_midi(clip, companion, listed, cause) ||

@@ -18,6 +18,7 @@ typedef struct Clip {
   Form form;
   Part part;               ///< empty if there is no MIDI
   Recording* recording;    ///< or NULL
+  bool has_own_click;      ///< on one side of that
   Sequence tempi;          ///< the MIDI file's tempo events, as it has them
   double origin_quarters;  ///< where the first full bar is among those
   double pickup_quarters;  ///< how long before it the song begins
@@ -30,11 +31,15 @@ typedef struct {
   double rate_hz;
 } AudioSupport;
 
-// Neither is for the audio thread.
+// None of these is for the audio thread.
 
 /// Loads a MIDI or audio file. `listed` is NULL for a clip by itself; otherwise `path` may be
 /// empty. Returns NULL on failure.
 Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, Cause* cause);
+
+/// Adds one of its stems to a listed song. No audio may have been decoded yet.
+bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
+                   AudioSupport audio, Cause* cause);
 
 /// Frees a clip and those linked to it.
 void clip_free(Clip* clip);

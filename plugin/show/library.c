@@ -23,7 +23,8 @@ static bool check_song(const Clip* clip, const ListedSong* song, Cause* cause) {
   const Extent extent = extent_of(clip, chart.beat, (RecordingSettings){0});
   if (extent_lacks_tempo(&extent)) {
     return fail_with(cause, "line %d: %.100s has no tempo: add a line like \"tempo = 124\"",
-                     song->clip_line, song->clip);
+                     *song->clip ? song->clip_line : song->stems->line,
+                     *song->clip ? song->clip : song->stems->path);
   }
   return check_sections(clip, &extent, song, &chart, cause);
 }
@@ -36,21 +37,42 @@ static void bill(Clip* clip, const SetList* list, int number, unsigned serial) {
   }
 }
 
+static bool find(const char* origin, const char* typed, int line, char path[PATH_SIZE],
+                 Cause* cause) {
+  return file_find(origin, typed, path) ||
+         fail_with(cause, "line %d: there is no file %.200s", line, typed);
+}
+
+static bool blame(const char* typed, int line, Cause* cause) {
+  return fail_with(cause, "line %d: %.100s: %s", line, typed, cause->text);
+}
+
+static bool add_stems(Clip* clip, const char* origin, const ListedSong* song, AudioSupport audio,
+                      Cause* cause) {
+  for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
+    char path[PATH_SIZE];
+    if (!find(origin, stem->path, stem->line, path, cause)) return false;
+    if (!clip_add_stem(clip, path, song, stem->routing, audio, cause)) {
+      return blame(stem->path, stem->line, cause);
+    }
+  }
+  return true;
+}
+
 static Clip* load_song(const Library* library, const char* origin, const SetList* list, int number,
                        Cause* cause) {
   const ListedSong* song = &list->songs[number];
   char path[PATH_SIZE] = "";
-  if (*song->clip && !file_find(origin, song->clip, path)) {
-    fail_with(cause, "line %d: there is no file %.200s", song->clip_line, song->clip);
-    return NULL;
-  }
+  if (*song->clip && !find(origin, song->clip, song->clip_line, path, cause)) return NULL;
   Clip* clip = clip_load(path, song, library->audio, cause);
   if (!clip) {
-    fail_with(cause, "line %d: %.100s: %s", song->clip_line, song->clip, cause->text);
+    blame(song->clip, song->clip_line, cause);
     return NULL;
   }
   bill(clip, list, number, library->lists);
-  if (check_song(clip, song, cause)) return clip;
+  if (add_stems(clip, origin, song, library->audio, cause) && check_song(clip, song, cause)) {
+    return clip;
+  }
   clip_free(clip);
   return NULL;
 }

@@ -2,20 +2,30 @@
 // indented key for more of the last value, and has its limits in variables that the host shares.
 #include "show/set_list.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "midi/file.h"
 #include "show/files.h"
+#include "show/keys.h"
 #include "show/text.h"
 #include "show/values.h"
 
-const Terms NO_TERMS = {.bpm = -1, .start_s = -1, .anchor = -1, .count_beats = -1, .loop = -1};
+const Terms NO_TERMS = {.bpm = -1,
+                        .start_s = -1,
+                        .anchor = -1,
+                        .coast_bars = -1,
+                        .count_beats = -1,
+                        .loop = -1,
+                        .start_on = -1,
+                        .click = -1};
 
 typedef struct {
   SetList* list;
   int line;
-  unsigned keys_given;  ///< to the present song
+  ListedSong defaults;
+  unsigned keys_given;  ///< to the present song, or to the defaults
 } Reader;
 
 // Word processors put in their own spaces. Each line end becomes one \n.
@@ -55,38 +65,59 @@ static bool read_heading(Reader* reader, char* line, Cause* cause) {
   if (!songs) return fail_with(cause, "out of memory");
   list->songs = songs;
   ListedSong* song = &songs[list->count++];
-  memset(song, 0, sizeof *song);
-  song->terms = NO_TERMS;
+  *song = reader->defaults;
   text_copy(song->name, NAME_SIZE, name);
   reader->keys_given = 0;
   return true;
 }
 
-static bool read_setting(Reader* reader, char* line, Cause* cause) {
-  char* sign = strpbrk(line, "=:");
-  if (sign) *sign = '\0';
-  const char* name = value_unquote(line);
-  const Key key = key_named(name);
-  if (!reader->list->count) {  // anything else up here is a title
-    return !sign || key == KEYS ||
-           fail_with(cause, "\"%.40s\" comes before the first [song]", name);
+static bool read_key(Reader* reader, Key key, const char* name, char* value, Cause* cause) {
+  SetList* list = reader->list;
+  if (!key_repeats(key) && reader->keys_given & 1U << key) {
+    return fail_with(cause, "\"%.40s\" is given twice %s", name,
+                     list->count ? "in this song" : "before the first song");
   }
+  reader->keys_given |= 1U << key;
+  ListedSong* song = list->count ? &list->songs[list->count - 1] : &reader->defaults;
+  return key_read(key, value, reader->line, song, cause);
+}
+
+static bool is_value_for(Key key, const char* value) {
+  char copy[NAME_SIZE];
+  text_copy(copy, sizeof copy, value);
+  return key < KEYS && key_can_be_shared(key) &&
+         key_read(key, copy, 0, &(ListedSong){0}, &(Cause){0});
+}
+
+// Above the first song, a line may also be a title, such as "Venue = The Crown" or "Follow: @band".
+static bool read_default(Reader* reader, const char* name, char sign, char* value, Cause* cause) {
+  const Key key = key_of(name, value);
+  if (key == KEYS) {
+    const Key meant = key_like(name);
+    return !is_value_for(meant, value) ||
+           fail_with(cause, "\"%.40s\" is no key: is it \"%s\"?", name, key_name(meant));
+  }
+  if (!key_can_be_shared(key)) {
+    return fail_with(cause, "\"%.40s\" comes before the first [song]", name);
+  }
+  return (sign == ':' && !is_value_for(key, value)) || read_key(reader, key, name, value, cause);
+}
+
+static bool read_setting(Reader* reader, char* line, Cause* cause) {
+  char* value = line + strcspn(line, "=:");
+  const char sign = *value;
+  if (sign) *value++ = '\0';
+  const char* name = value_unquote(line);
+  if (!reader->list->count) return !sign || read_default(reader, name, sign, value, cause);
   if (!sign) {
     return fail_with(cause, "\"%.40s\" is neither a [song] nor like \"tempo = 124\"", name);
   }
-  if (key == KEYS) return fail_with(cause, "\"%.40s\" is none of %s", name, KEY_LIST);
-  if (key != KEY_SECTIONS && reader->keys_given & 1U << key) {
-    return fail_with(cause, "\"%.40s\" is given twice in this song", name);
-  }
-  reader->keys_given |= 1U << key;
-  ListedSong* song = &reader->list->songs[reader->list->count - 1];
-  if (key == KEY_CLIP) song->clip_line = reader->line;
-  if (key == KEY_SECTIONS) song->sections_line = reader->line;
-  return value_read(key, sign + 1, song, cause);
+  const Key key = key_of(name, value);
+  return key == KEYS ? key_refuse(name, cause) : read_key(reader, key, name, value, cause);
 }
 
 static bool read_lines(char* text, SetList* list, Cause* cause) {
-  Reader reader = {.list = list};
+  Reader reader = {.list = list, .defaults.terms = NO_TERMS};
   make_plain(text);
   for (char* line = NULL; (line = strsep(&text, "\n"));) {
     reader.line++;
@@ -115,10 +146,13 @@ bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, Se
 
 static int missing_clips(const char* path, FileBytes file, const char* code_page) {
   SetList list;
-  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(Cause){0})) return MOST_SONGS + 1;
+  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(Cause){0})) return INT_MAX;
   int missing = 0;
   for (const ListedSong* song = list.songs; song < list.songs + list.count; song++) {
     missing += !file_find(path, song->clip, (char[PATH_SIZE]){0});
+    for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
+      missing += !file_find(path, stem->path, (char[PATH_SIZE]){0});
+    }
   }
   set_list_free(&list);
   return missing;

@@ -1,34 +1,26 @@
-// The keys of a set list, and their values as people type them. Not for the audio thread.
+// Values as people type them: quoted or not, with comments, and with any decimal mark, whatever the
+// locale. Not for the audio thread.
 #pragma once
 
-#include "show/set_list.h"
-
-typedef enum {
-  KEY_CLIP,
-  KEY_TEMPO,
-  KEY_START,
-  KEY_METER,
-  KEY_COUNT_IN,
-  KEY_ANCHOR,
-  KEY_LOOP,
-  KEY_MUTE,
-  KEY_SECTIONS,
-  KEYS
-} Key;
-
-#define KEY_LIST "clip, tempo, start, meter, count-in, anchor, loop, mute or sections"
-
-/// KEYS if there is none by that name.
-Key key_named(const char* name);
+#include <stdbool.h>
+#include <stdint.h>
 
 /// Trims a text, and takes off any quotes around it.
 char* value_unquote(char* text);
 
-/// Reads a value, with any comment after it, into a song. An empty one says nothing.
-bool value_read(Key key, char* text, ListedSong* song, Cause* cause);
+/// The first of some characters that is not within a quotation at the start, or NULL.
+char* value_find_unquoted(char* text, const char* characters);
 
-/// Takes a number with a decimal point or comma, whatever the locale, and the spaces after it.
+// Each of these takes something from the start of a text, and the spaces after it.
+
+/// In any case.
+bool take_word(const char** text, const char* word);
+bool take_whole(const char** text, int* number);
 bool take_decimal(const char** text, double* number);
+bool take_signed(const char** text, double* number);
+
+/// "5", or "5-6" but not "6-5".
+bool take_range(const char** text, int* first, int* last);
 
 /// Reads a list such as "2, 10-12" or "drums" as a bit for each channel.
 bool value_read_channels(const char* text, uint16_t* channels);

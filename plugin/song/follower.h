@@ -18,9 +18,6 @@ typedef enum {
   STATE_HOLDING,
 } FollowState;
 
-/// What may start a song: the values of the `start` port.
-typedef enum { START_ANY, START_COUNTED, START_ARMED } StartRule;
-
 typedef struct {
   Style style;  ///< with the meter that a song begins in
   int coast_bars;

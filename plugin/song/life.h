@@ -24,6 +24,9 @@ typedef enum {
   SONG_EVENTS
 } SongEvent;
 
+/// What may start a song: the values of the `start` port.
+typedef enum { START_ANY, START_COUNTED, START_ARMED } StartRule;
+
 SongState life_after(SongState state, SongEvent event);
 
 /// Whether there is a beat to play.

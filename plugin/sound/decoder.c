@@ -1,136 +1,148 @@
 #include "sound/decoder.h"
 
-#include <sndfile.h>
-#include <soxr.h>
 #include <stdlib.h>
-#include <unistd.h>
+#include <string.h>
 
-#include "midi/file.h"
-#include "model/numbers.h"
 #include "show/files.h"
+#include "show/set_list.h"
+#include "show/text.h"
+#include "sound/audio_reader.h"
 #include "sound/tempo_tag.h"
 
-enum { PIECE_FRAMES = 4096, FRAMES_AT_ONCE = 1 << 20, MOST_CHANNELS = 2 };
-enum { HEAD_BYTES = 2 << 20, TAIL_BYTES = 1 << 16 };  // where tags are, and pictures with them
+enum { SAMPLES_AT_ONCE = 1 << 21 };  // about a tenth of a second's work
+static const float LOUDEST = 1e3F;   // a file of floats can hold anything
+
+typedef struct {
+  AudioReader* reader;  // until it has all been read
+  Sends sends;
+  char name[NAME_SIZE];
+} Source;
 
 typedef struct {
   Recording recording;
-  int16_t* samples;
-  SNDFILE* file;  ///< until it has all been read
-  soxr_t resampler;
-  float piece[PIECE_FRAMES * MOST_CHANNELS];
-} Source;
+  int count, channels;  // of all the files
+  Source sources[MOST_STEMS + 1];
+  float read[SPAN_FRAMES * MOST_OUTPUTS];
+  float sums[BUSES][2][SPAN_FRAMES];
+} Decoding;
 
-static void close_file(Source* source) {
-  if (source->file) sf_close(source->file);
-  if (source->resampler) soxr_delete(source->resampler);
-  source->file = NULL;
-  source->resampler = NULL;
+static Recording* create(double rate_hz) {
+  Decoding* decoding = calloc(1, sizeof *decoding);
+  if (!decoding) return NULL;
+  decoding->recording.rate_hz = rate_hz;
+  decoding->recording.owners = 1;
+  decoding->recording.decoder = &SOUND_FILES;
+  return &decoding->recording;
 }
 
 static void free_recording(Recording* recording) {
-  Source* source = (Source*)recording;
-  close_file(source);
-  free(source->samples);
-  free(source);
-}
-
-static size_t read_piece(void* context, soxr_in_t* data, size_t frames) {
-  Source* source = context;
-  *data = source->piece;
-  const sf_count_t got = sf_readf_float(source->file, source->piece, (sf_count_t)frames);
-  return got > 0 ? (size_t)got : 0;
-}
-
-static float tagged_bpm(SNDFILE* file, int descriptor) {
-  SF_LOOP_INFO loop = {0};
-  if (sf_command(file, SFC_GET_LOOP_INFO, &loop, sizeof loop) && loop.bpm > 1) return loop.bpm;
-  uint8_t* bytes = malloc(HEAD_BYTES);
-  if (!bytes) return 0;
-  const off_t position = lseek(descriptor, 0, SEEK_CUR);
-  const off_t size = lseek(descriptor, 0, SEEK_END);
-  lseek(descriptor, position, SEEK_SET);
-  const off_t starts[] = {0, size > TAIL_BYTES ? size - TAIL_BYTES : 0};
-  float bpm = 0;
-  for (int i = 0; bpm == 0 && i < COUNT_OF(starts); i++) {
-    const ssize_t got = pread(descriptor, bytes, HEAD_BYTES, starts[i]);
-    bpm = got > 0 ? tempo_in_tags(bytes, (size_t)got) : 0;
+  Decoding* decoding = (Decoding*)recording;
+  for (int i = 0; i < decoding->count; i++) audio_reader_close(decoding->sources[i].reader);
+  for (Mix* mix = recording->buses; mix < recording->buses + BUSES; mix++) {
+    free(mix->samples);
+    free(mix->scales);
   }
-  free(bytes);
-  return bpm;
+  free(decoding);
 }
 
-// A file that was copied only in part still has its whole length in its header.
-static bool reaches_its_end(Source* source, const SF_INFO* info) {
-  const sf_count_t near_end = info->frames - (sf_count_t)(MISSING_S * info->samplerate);
-  if (near_end <= 0) return true;
-  return sf_seek(source->file, near_end, SEEK_SET) == near_end &&
-         sf_readf_float(source->file, source->piece, 1) == 1 && !sf_seek(source->file, 0, SEEK_SET);
-}
-
-static bool check(Source* source, const SF_INFO* info, Cause* cause) {
-  if (info->channels > MOST_CHANNELS) {
-    return fail_with(cause, "it has %d channels, and must be mono or stereo", info->channels);
+// Nothing has been written yet, and the system gives memory only as it is.
+static bool make_room(Recording* recording) {
+  const size_t spans = (size_t)(recording->frames / SPAN_FRAMES + 1);
+  for (Mix* mix = recording->buses; mix < recording->buses + BUSES; mix++) {
+    if (!mix->channels) continue;
+    free(mix->samples);
+    free(mix->scales);
+    mix->samples = malloc(spans * SPAN_FRAMES * (size_t)mix->channels * sizeof *mix->samples);
+    mix->scales = malloc(spans * sizeof *mix->scales);
+    if (!mix->samples || !mix->scales) return false;
   }
-  if (info->frames < 1) return fail_with(cause, "it holds no sound");
-  const bool known = info->frames < SF_COUNT_MAX;
-  if (known && info->frames / info->samplerate >= (sf_count_t)LONGEST_RECORDING_HOURS * 3600) {
-    return fail_with(cause, "it lasts longer than the limit of %d hours", LONGEST_RECORDING_HOURS);
-  }
-  return (known && reaches_its_end(source, info)) ||
-         fail_with(cause, "it is damaged, or cut short");
-}
-
-static bool open_source(Source* source, const char* path, Cause* cause) {
-  Recording* recording = &source->recording;
-  int descriptor = -1;
-  const char* error = file_open(path, &descriptor);
-  if (error) return fail_with(cause, "%s", error);
-  SF_INFO info = {0};
-  source->file = sf_open_fd(descriptor, SFM_READ, &info, SF_TRUE);
-  if (!source->file) return fail_with(cause, "it is not WAV, FLAC, Ogg or MP3, or it is damaged");
-  if (!check(source, &info, cause)) return false;
-  recording->bpm = tagged_bpm(source->file, descriptor);
-  if (recording->bpm == 0) recording->bpm = tempo_in_name(file_name(path));
-  recording->channels = info.channels;
-  recording->frames = llround((double)info.frames * recording->rate_hz / info.samplerate);
-  recording->samples = source->samples =
-      calloc((size_t)recording->frames + 1, (size_t)info.channels * sizeof(int16_t));
-  soxr_io_spec_t types = soxr_io_spec(SOXR_FLOAT32_I, SOXR_INT16_I);
-  types.flags |= SOXR_NO_DITHER;
-  source->resampler = soxr_create(info.samplerate, recording->rate_hz, (unsigned)info.channels,
-                                  NULL, &types, NULL, NULL);
-  if (!source->samples || !source->resampler) return fail_with(cause, "out of memory");
-  soxr_set_input_fn(source->resampler, read_piece, source, PIECE_FRAMES);
   return true;
 }
 
-static Recording* open_recording(const char* path, double rate_hz, Cause* cause) {
-  Source* source = calloc(1, sizeof *source);
-  if (!source) {
-    fail_with(cause, "out of memory");
-    return NULL;
+static bool add(Recording* recording, const char* path, Routing routing, Cause* cause) {
+  Decoding* decoding = (Decoding*)recording;
+  Source* source = &decoding->sources[decoding->count++];
+  text_copy(source->name, sizeof source->name, file_name(path));
+  source->reader = audio_reader_open(path, recording->rate_hz, cause);
+  if (!source->reader) return false;
+  const int channels = audio_reader_channels(source->reader);
+  if (!routing_sends(routing, channels, &source->sends, cause)) return false;
+  decoding->channels += channels;
+  for (const Send* send = source->sends.at; send < source->sends.at + source->sends.count; send++) {
+    Mix* mix = &recording->buses[send->bus];
+    mix->channels = max_int(mix->channels, send->side == SIDE_BOTH ? 1 : 2);
   }
-  source->recording.rate_hz = rate_hz;
-  source->recording.owners = 1;
-  source->recording.decoder = &SOUND_FILES;
-  if (open_source(source, path, cause)) return &source->recording;
-  free_recording(&source->recording);
-  return NULL;
+  const int64_t frames = audio_reader_frames(source->reader);
+  if (frames > recording->frames) recording->frames = frames;
+  if (decoding->count == 1) {
+    const float tagged_bpm = audio_reader_bpm(source->reader);
+    recording->bpm = tagged_bpm > 0 ? tagged_bpm : tempo_in_name(file_name(path));
+  }
+  return make_room(recording) || fail_with(cause, "out of memory");
+}
+
+static void send_frames(Decoding* decoding, Send send, int channels, int frames) {
+  for (int side = 0; side < decoding->recording.buses[send.bus].channels; side++) {
+    if (send.side != SIDE_BOTH && (int)send.side != side) continue;
+    float* sum = decoding->sums[send.bus][side];
+    for (int i = 0; i < frames; i++) {
+      const float sample = decoding->read[i * channels + send.channel];
+      sum[i] += fabsf(sample) < LOUDEST ? send.gain * sample : 0;
+    }
+  }
+}
+
+static bool read_span(Decoding* decoding, Source* source, int64_t first, Cause* cause) {
+  const int frames = audio_reader_read(source->reader, decoding->read, SPAN_FRAMES);
+  for (int i = 0; i < source->sends.count; i++) {
+    send_frames(decoding, source->sends.at[i], audio_reader_channels(source->reader), frames);
+  }
+  const double rate_hz = decoding->recording.rate_hz;
+  const int64_t missing = audio_reader_frames(source->reader) - (first + frames);
+  if (frames == SPAN_FRAMES && missing > 0) return true;
+  audio_reader_close(source->reader);
+  source->reader = NULL;
+  return (double)missing < MISSING_S * rate_hz ||
+         fail_with(cause, "%s is damaged at %.0f s", source->name,
+                   (double)(first + frames) / rate_hz);
+}
+
+// Leaves the sums at zero.
+static void store_span(const Mix* mix, float sums[2][SPAN_FRAMES], int64_t first) {
+  float peak = 0;
+  for (int side = 0; side < mix->channels; side++) {
+    for (int i = 0; i < SPAN_FRAMES; i++)
+      peak = fabsf(sums[side][i]) > peak ? fabsf(sums[side][i]) : peak;
+  }
+  const float scale = peak > 1e-9F ? peak / INT16_MAX : 0;
+  int16_t* samples = mix->samples + first * mix->channels;
+  mix->scales[first / SPAN_FRAMES] = scale;
+  for (int side = 0; side < mix->channels; side++) {
+    for (int i = 0; scale > 0 && i < SPAN_FRAMES; i++) {
+      samples[i * mix->channels + side] = (int16_t)lrintf(sums[side][i] / scale);
+    }
+    memset(sums[side], 0, sizeof sums[side]);
+  }
 }
 
 static bool decode(Recording* recording, Cause* cause) {
-  Source* source = (Source*)recording;
-  const int64_t done = atomic_load(&recording->decoded);
-  const size_t wanted = (size_t)fmin((double)(recording->frames - done), FRAMES_AT_ONCE);
-  const size_t got =
-      soxr_output(source->resampler, source->samples + done * recording->channels, wanted);
-  const int64_t reached = done + (int64_t)got;
-  atomic_store(&recording->decoded, got < wanted ? recording->frames : reached);
-  if (!recording_is_whole(recording)) return true;
-  close_file(source);
-  return (double)(recording->frames - reached) < MISSING_S * recording->rate_hz ||
-         fail_with(cause, "it is damaged at %.0f s", (double)reached / recording->rate_hz);
+  Decoding* decoding = (Decoding*)recording;
+  const int spans = SAMPLES_AT_ONCE / SPAN_FRAMES / decoding->channels;
+  bool sound = true;
+  for (int span = 0; span < spans && !recording_is_whole(recording); span++) {
+    const int64_t first = atomic_load(&recording->decoded);
+    for (Source* source = decoding->sources; source < decoding->sources + decoding->count;
+         source++) {
+      if (source->reader && !read_span(decoding, source, first, cause)) sound = false;
+    }
+    for (Bus bus = 0; bus < BUSES; bus++) {
+      if (recording->buses[bus].channels)
+        store_span(&recording->buses[bus], decoding->sums[bus], first);
+    }
+    const int64_t next = first + SPAN_FRAMES;
+    atomic_store(&recording->decoded, next < recording->frames ? next : recording->frames);
+  }
+  return sound;
 }
 
-const Decoder SOUND_FILES = {open_recording, decode, free_recording};
+const Decoder SOUND_FILES = {create, add, decode, free_recording};

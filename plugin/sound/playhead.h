@@ -8,3 +8,9 @@ typedef struct {
   double at_s;
   double speed;  ///< 1 at the recording's own tempo
 } Playhead;
+
+/// Where the playhead will be for the sound that goes out so long after the present frame.
+typedef struct {
+  Playhead (*at)(const void* context, double ahead_s);
+  const void* context;
+} LookAhead;

@@ -11,11 +11,12 @@ bool splicer_cut(Splicer* splicer, Tape to, int fade_frames) {
     splicer->step = fmaxf(splicer->step, step);
     return false;
   }
-  *splicer = (Splicer){.now = to, .old = splicer->now, .old_share = 1, .step = step};
+  *splicer =
+      (Splicer){.bus = splicer->bus, .now = to, .old = splicer->now, .old_share = 1, .step = step};
   return true;
 }
 
-static void add_frame(Tape* tape, float share, float* left, float* right) {
+static void add_frame(Tape* tape, Bus bus, float share, float* left, float* right) {
   const Recording* recording = tape->recording;
   const int64_t frame = tape->frame++;
   if (!recording || frame < 0) return;
@@ -23,9 +24,12 @@ static void add_frame(Tape* tape, float share, float* left, float* right) {
   if (left_over <= 0) return;
   const int64_t inside = frame < left_over ? frame : left_over;
   if (inside < EDGE_FRAMES) share *= (float)inside / EDGE_FRAMES;
-  const int16_t* samples = recording->samples + frame * recording->channels;
-  *left += share * (float)samples[0] / -(float)INT16_MIN;
-  *right += share * (float)samples[recording->channels - 1] / -(float)INT16_MIN;
+  const Mix* mix = &recording->buses[bus];
+  const float gain = share * mix->scales[frame / SPAN_FRAMES];
+  if (gain == 0) return;
+  const int16_t* samples = mix->samples + frame * mix->channels;
+  *left += gain * (float)samples[0];
+  *right += gain * (float)samples[mix->channels - 1];
 }
 
 void splicer_read(Splicer* splicer, float* left, float* right, int frames) {
@@ -34,7 +38,7 @@ void splicer_read(Splicer* splicer, float* left, float* right, int frames) {
     const float old_share = x * x * (3 - 2 * x);  // with no corner at either end
     if (x == 0) splicer->old.recording = NULL;
     left[i] = right[i] = 0;
-    add_frame(&splicer->now, 1 - old_share, &left[i], &right[i]);
-    add_frame(&splicer->old, old_share, &left[i], &right[i]);
+    add_frame(&splicer->now, splicer->bus, 1 - old_share, &left[i], &right[i]);
+    add_frame(&splicer->old, splicer->bus, old_share, &left[i], &right[i]);
   }
 }

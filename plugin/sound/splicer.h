@@ -1,4 +1,5 @@
-// Reads straight on through a recording, and crossfades when it is sent elsewhere. Real-time safe.
+// Reads straight on through one bus of a recording, and crossfades when it is sent elsewhere.
+// Real-time safe.
 #pragma once
 
 #include "show/recording.h"
@@ -8,8 +9,9 @@ typedef struct {
   int64_t frame;               ///< the next
 } Tape;
 
-/// Starts zeroed.
+/// Starts zeroed, but for its bus.
 typedef struct {
+  Bus bus;
   Tape now, old;
   float old_share;  ///< falls to 0,
   float step;       ///< by this much a frame

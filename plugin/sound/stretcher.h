@@ -1,8 +1,8 @@
-// Plays a recording at a playhead's place and speed, at its own pitch, through Rubber Band.
+// Plays one bus of a recording at a playhead's place and speed, at its own pitch.
 //
-// There is one stretcher, which is never reset: starts, jumps and stops are spliced into what it is
-// fed. That is heard some 50 ms later, so it asks where the playhead will be by then. Rubber Band
-// keeps a ratio only on average, so each hop's ratio also works off the error in position.
+// Its vocoder is never reset: starts, jumps and stops are spliced into what that is fed. That is
+// heard some 50 ms later, so it asks where the playhead will be by then. The vocoder keeps a speed
+// only on average, so each hop's speed also works off the error in position.
 // All but stretcher_new() and stretcher_free() is real-time safe.
 #pragma once
 
@@ -10,19 +10,22 @@
 
 typedef struct Stretcher Stretcher;
 
-/// Where the playhead will be for the sound that goes out so long after the present frame.
-typedef Playhead (*LookAhead)(const void* context, double ahead_s);
-
 /// Returns NULL if memory runs out.
-Stretcher* stretcher_new(double rate_hz);
+Stretcher* stretcher_new(double rate_hz, Bus bus);
 void stretcher_free(Stretcher* stretcher);
 
-/// How many frames are ready. When there are none, stretcher_hop() makes some.
+/// How many frames are ready, and about how many a hop adds.
 uint32_t stretcher_ready(const Stretcher* stretcher);
-void stretcher_hop(Stretcher* stretcher, LookAhead look, const void* context);
+uint32_t stretcher_hop_frames(const Stretcher* stretcher);
 
-/// Writes frames that are ready. A change of gain is smoothed, and peaks are limited.
-void stretcher_take(Stretcher* stretcher, float* left, float* right, uint32_t frames, float gain);
+/// Makes more, while no more than a hop's are ready. With no `look`, its bus falls silent.
+void stretcher_hop(Stretcher* stretcher, const LookAhead* look);
 
-/// Whether it is still reading any recording but this one.
-bool stretcher_reads_other(const Stretcher* stretcher, const Recording* recording);
+/// Takes frames that are ready. Returns false if it is idle, and they are to be taken as silent.
+bool stretcher_take(Stretcher* stretcher, uint32_t frames, const float* sides[2]);
+
+/// Whether it has been silent for long enough to hold nothing, so that a hop is no work.
+bool stretcher_is_idle(const Stretcher* stretcher);
+
+/// Whether it is still reading a recording.
+bool stretcher_reads(const Stretcher* stretcher, const Recording* recording);

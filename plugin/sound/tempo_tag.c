@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "model/numbers.h"
 #include "show/text.h"
 #include "show/values.h"
 

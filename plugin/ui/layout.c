@@ -75,7 +75,7 @@ static void add_buttons(View* view, Role first, Role end, double y) {
 
 static const char* const* player_controls(const View* view) {
   const Player player = (Player)view_value(view, "player");
-  if (player == PLAYER_CLICK && view->edition->has_sound) return FOR_SOUNDED_CLICK;
+  if (player == PLAYER_CLICK && edition_has_sound(view->edition)) return FOR_SOUNDED_CLICK;
   return view->display.programme.recordings ? FOR_RECORDING : FOR_PLAYER[player];
 }
 
@@ -100,7 +100,7 @@ static bool is_listed_under(int control, Group group) {
 
 static bool has_rows(const View* view, Group group) {
   if (group == GROUP_INTERVAL) return !view_in_beat_mode(view);
-  if (group == GROUP_SOUND) return view->edition->has_sound;
+  if (group == GROUP_SOUND) return edition_has_sound(view->edition);
   return group != GROUP_COMMANDS && (group != GROUP_FOLLOW || view_in_beat_mode(view));
 }
 

@@ -110,7 +110,7 @@ static inline bool view_has_programme(const View* view) {
 
 static inline bool view_has_microphone(const View* view) {
   const Source source = (Source)view_value(view, "source");
-  return view->edition->has_sound &&
+  return edition_has_sound(view->edition) &&
          (source == SOURCE_MIC || (source == SOURCE_BOTH && view->mic_heard));
 }
 

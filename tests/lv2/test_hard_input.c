@@ -39,7 +39,7 @@ static bool block_is_sound(const Host* host, uint32_t frames) {
     sound &= event->time.frames >= earliest && event->time.frames < frames;
     earliest = event->time.frames;
   }
-  for (uint32_t i = 0; i < frames; i++) sound &= fabsf(host->left[i]) <= 1;
+  for (uint32_t i = 0; i < frames; i++) sound &= fabsf(host->out[0][i]) <= 1;
   for (int i = 0; i < CONTROL_COUNT; i++) {
     if (control_is_input(i)) continue;
     sound &= host->controls[i] >= CONTROLS[i].min && host->controls[i] <= CONTROLS[i].max;

@@ -139,7 +139,7 @@ TEST(a_host_may_give_one_buffer_for_the_microphone_and_an_output) {
   for (int shared = 0; shared < 2; shared++) {
     Room* room = rooms[shared] = room_counted("click", 120, 2);
     Host* host = room->rig->host;
-    if (shared) lilv_instance_connect_port(host->instance, PORT_OUT_R, host->mic);
+    if (shared) lilv_instance_connect_port(host->instance, PORT_FIRST_OUT + 1, host->mic);
     room_record(room, -12, 0);
     room_run(room);
   }

@@ -85,7 +85,7 @@ TEST(nor_does_it_while_it_stretches_audio_through_a_set) {
       drummer_play(&rig->drummer, &ROCK, 2);
       rig->drummer.now_s += 2;
       offences += run_guarded(rig, time_s += 0.4);
-      CHECK(rig->host->left[0] != 0 && rig_get(rig, "song") == song);
+      CHECK(rig->host->out[0][0] != 0 && rig_get(rig, "song") == song);
       for (int i = 0; i < COUNT_OF(commands); i++) {
         rig_set(rig, commands[i], 1);
         offences += run_guarded(rig, time_s += 0.5);

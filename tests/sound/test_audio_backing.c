@@ -272,7 +272,7 @@ TEST(each_file_that_cannot_be_played_is_refused_with_its_cause) {
   CHECK(!truncate(cut, 20000));
   const char* const files[][2] = {
       {cut, "cut short"},
-      {write_audio(folder, "quad.wav", (AudioFile){WAV, 8000, 4, 1, tones}), "4 channels"},
+      {write_audio(folder, "nine.wav", (AudioFile){WAV, 8000, 9, 1, tones}), "9 channels"},
       {write_audio(folder, "empty.wav", (AudioFile){WAV, 8000, 1, 0, tones}), "no sound"},
       {write_audio(folder, "endless.wav", (AudioFile){WAV, 10, 1, 3 * 3600, tones}),
        "limit of 3 hours"},

@@ -7,7 +7,7 @@ static Rig* staged(const char* preset, double rate_hz, uint32_t block, Sound* so
   Rig* rig = rig_as(EDITION_STAGE, rig_new_at(preset, 120, rate_hz, block));
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_play(&rig->drummer, &ROCK, 3);
-  for (int i = 0; i < LONGEST_BLOCK; i++) rig->host->mic[i] = rig->host->left[i] = NAN;
+  for (int i = 0; i < LONGEST_BLOCK; i++) rig->host->mic[i] = rig->host->out[0][i] = NAN;
   rig_listen(rig, sound);
   return rig;
 }

@@ -7,7 +7,7 @@ const char* write_audio(const char* folder, const char* name, AudioFile audio) {
   SF_INFO info = {.samplerate = audio.rate_hz, .channels = audio.channels, .format = audio.format};
   SNDFILE* file = sf_open(path, SFM_WRITE, &info);
   if (!file) abort();
-  enum { PIECE = 1024, MOST_CHANNELS = 4 };
+  enum { PIECE = 1024, MOST_CHANNELS = 9 };
   const long frames = lround(audio.seconds * audio.rate_hz);
   for (long done = 0; done < frames; done += PIECE) {
     double piece[PIECE * MOST_CHANNELS];
@@ -31,8 +31,8 @@ bool sound_keep(void* context, Host* host, uint32_t frames) {
     sound->right = realloc(sound->right, room * sizeof(float));
     if (!sound->left || !sound->right) abort();
   }
-  memcpy(sound->left + sound->frames, host->left, frames * sizeof(float));
-  memcpy(sound->right + sound->frames, host->right, frames * sizeof(float));
+  memcpy(sound->left + sound->frames, host->out[0], frames * sizeof(float));
+  memcpy(sound->right + sound->frames, host->out[1], frames * sizeof(float));
   sound->frames += frames;
   return true;
 }

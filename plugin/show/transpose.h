@@ -1,0 +1,17 @@
+// Moves a song to another key. Not for the audio thread.
+#pragma once
+
+#include <math.h>
+
+#include "midi/sequence.h"
+
+enum { SEMITONES_AN_OCTAVE = 12 };
+
+/// Of the new frequencies to the old.
+static inline double transpose_ratio(int semitones) {
+  return pow(2, (double)semitones / SEMITONES_AN_OCTAVE);
+}
+
+/// Leaves the drums alone: channel 10, and any other that the file makes a drum part. A note that
+/// would leave the keyboard goes an octave the other way.
+void transpose_notes(Sequence* file, int semitones);
