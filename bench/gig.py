@@ -80,7 +80,20 @@ class Gig:
             time_s += step_s * self.rng.uniform(0.75, 1.25)
         return self
 
-    def notes(self, preset: str) -> list[tuple[float, int]]:
+    def rest(self, bars: int, listens: bool) -> "Gig":
+        """Silent bars. A drummer who listens comes out of them where the backing then is."""
+        for _ in range(bars):
+            self.bar([])
+        if not listens:
+            return self
+        heard = {key - FIRST_KEY: t for t, key in self.notes("backing", tail_s=bars * 8 + 8)}
+        coming = len(self.bars)
+        if coming in heard and coming - 1 in heard:
+            self.now = heard[coming] + self.rng.normal(0, 0.015)
+            self.bpm = 240 / (heard[coming] - heard[coming - 1]) * self.rng.normal(1, 0.01)
+        return self
+
+    def notes(self, preset: str, tail_s: float = 2) -> list[tuple[float, int]]:
         """The times and keys that `forebeat render` plays, with RULER as the clip."""
         with tempfile.TemporaryDirectory() as scratch:
             source, clip, out, events = (Path(scratch, n) for n in ("in", "c.mid", "o.mid", "e"))
@@ -88,7 +101,7 @@ class Gig:
             write_midi(source, played, 5000)
             write_midi(clip, RULER, 480)
             command = [self.program, "render", source, "-o", out, "--events", events]
-            command += ["--preset", preset, "--clip", clip]
+            command += ["--preset", preset, "--clip", clip, "--tail", tail_s]
             subprocess.run([str(word) for word in command], check=True, capture_output=True)
             rows = [line.split("\t") for line in events.read_text().splitlines()[1:]]
         sent = [(float(row[0]), [*map(int, row[3].split())]) for row in rows if row[2] == "out"]

@@ -111,10 +111,14 @@ def act(options: argparse.Namespace, row: dict[str, str], seed: int) -> list[boo
     return [scene(Gig(program, take, float(row["bpm"]), seed)) for scene in SCENES]
 
 
+def backbeat_takes(folder: Path) -> list[dict[str, str]]:
+    rows = [row for row in listed(folder) if is_backbeat(folder, row)]
+    return rows[:: max(-(-len(rows) // MOST_TAKES), 1)]
+
+
 def main() -> None:
     options = parse_options(argparse.ArgumentParser(description=__doc__))
-    rows = [row for row in listed(options.data) if is_backbeat(options.data, row)]
-    rows = rows[:: max(-(-len(rows) // MOST_TAKES), 1)]
+    rows = backbeat_takes(options.data)
     with Pool() as pool:
         coped = np.array(pool.starmap(act, [(options, row, n) for n, row in enumerate(rows)], 1))
     shares = {f"`{scene.__name__}`": share for scene, share in zip(SCENES, coped.mean(0))}

@@ -12,6 +12,7 @@ prepare = @tools/packages build bench && $(MAKE) -s $(JOBS) all $(addprefix $(BU
 define score
 @$(PYTHON) bench/songs.py "$(DATA)" $(1) --no-click "$(NO_CLICK)"
 @$(PYTHON) bench/scenes.py "$(DATA)" $(1)
+@$(PYTHON) bench/rests.py "$(DATA)" $(1)
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 

@@ -2,6 +2,7 @@
 
 #include "engine/staging.h"
 #include "play/shadow.h"
+#include "song/commands.h"
 #include "song/hearing.h"
 
 // Of things due at one moment, the earlier in this list comes first.
@@ -43,8 +44,9 @@ static void start_pulse(BeatMode* mode, double now_s) {
   const Ramp ramp = follower_ramp(&mode->follower);
   const double downbeat_s = ramp.time_s - ramp.phi / ramp.w - 1e-6;
   const double heard_s = now_s + fmax(lead_s(mode), 0);
-  const bool owed = mode->follower.belief.word >= WORD_COUNTED &&
-                    downbeat_s > now_s - follower_hearing_s(&mode->follower);
+  const bool owed =
+      mode->follower.belief.word >= WORD_COUNTED &&
+      downbeat_s > now_s + fmin(lead_s(mode), 0) - follower_hearing_s(&mode->follower);
   pulse_start(&mode->pulse, ramp, owed ? fmin(heard_s, downbeat_s) : heard_s);
   restart_player(mode, now_s);
   if (mode->starts == mode->follower.starts) return;
@@ -60,26 +62,37 @@ static void stop_pulse(BeatMode* mode, double now_s) {
   clock_rest(&mode->clock, mode->ledger);
 }
 
+// A song keeps its place through a break, unless another has been asked for.
 static void await_song(BeatMode* mode, double now_s) {
-  Deck* deck = &mode->deck;
-  if (deck->awaited != NO_SONG) deck_choose(deck, deck->awaited);
-  if (mode->follower.state != SONG_BREAK) route_begin(&mode->follower.chart, (ChartBar){0}, 0);
+  Follower* follower = &mode->follower;
+  if (follower->state == SONG_BREAK && mode->deck.awaited != NO_SONG)
+    command_end(follower, follower->last_stroke_s);
+  const bool resumes = follower_has_pulse(follower) && mode->starts == follower->starts;
+  if (follower->state != SONG_BREAK && !resumes) {
+    deck_move_on(&mode->deck);
+    route_begin(&follower->chart, (ChartBar){0}, follower->first_bar);
+  }
   if (follower_state(&mode->follower, now_s) == STATE_COUNTING) {
     backing_prepare(&mode->backing, now_s);
   }
 }
 
 void beat_mode_follow_suit(BeatMode* mode, double now_s) {
-  const bool wanted = follower_has_pulse(&mode->follower);
-  if (mode->pulse.running && (!wanted || mode->starts != mode->follower.starts)) {
+  Follower* follower = &mode->follower;
+  if (mode->pulse.running && (!follower_has_pulse(follower) || mode->starts != follower->starts)) {
     stop_pulse(mode, now_s);
   }
   if (!mode->pulse.running) await_song(mode, now_s);
   staging_keep(mode, false, now_s);
+  if (!mode->pulse.running) staging_mark_tempo(mode, 0, now_s);
+  if (mode->go && !deck_is_loading(&mode->deck)) {
+    mode->go = false;
+    command_go(follower, now_s);
+  }
   if (mode->visuals.active && !(mode->pulse.running && mode->settings->osc)) {
     visuals_stop(&mode->visuals, mode->cues);
   }
-  if (wanted && !mode->pulse.running) start_pulse(mode, now_s);
+  if (follower_has_pulse(follower) && !mode->pulse.running) start_pulse(mode, now_s);
   if (mode->pulse.running && mode->settings->osc && !mode->visuals.active) {
     visuals_start(&mode->visuals, &mode->pulse, &mode->follower.chart, now_s);
   }
@@ -109,6 +122,7 @@ void beat_mode_reset(BeatMode* mode, double now_s) {
   gatherer_init(&mode->gatherer);
   follower_forget(&mode->follower);
   mode->keyboard = (Keyboard){0};
+  mode->go = mode->deck.played_out = false;
   beat_mode_follow_suit(mode, now_s);
 }
 
@@ -170,23 +184,52 @@ static void play_click(const BeatMode* mode, ClickKind kind, double now_s) {
   mode->clicks.sound(mode->clicks.context, kind);
 }
 
-static void tick(BeatMode* mode, double now_s) {
-  const Settings* settings = mode->settings;
+// The drummer's own count needs no click.
+static void play_beat(BeatMode* mode, int64_t tick, bool downbeat, double now_s) {
+  const Follower* follower = &mode->follower;
+  if (tick < 0 && follower->state == SONG_COUNTING) return;
+  if (downbeat) remember_song(mode, now_s);
+  const bool is_cue = tick < 0 && follower->state == SONG_LEADING;
+  if (!is_cue && !staging_has_click(mode)) return;
+  play_click(mode, downbeat ? CLICK_DOWNBEAT : CLICK_BEAT, now_s);
+  click_plan(&mode->click, beats_of(tick), mode->settings->subdivision, follower->style.compound,
+             &follower->groove);
+}
+
+// The song that it runs into begins on the tick that would have come next.
+static void end_song(BeatMode* mode, double now_s) {
+  const Ramp segue = {mode->pulse.next_s, 0, staging_segue_w(mode)};
+  command_end(&mode->follower, now_s);
+  mode->deck.played_out = true;
+  beat_mode_follow_suit(mode, now_s);
+  if (segue.w > 0) command_lead(&mode->follower, segue, now_s);
+}
+
+// A song with no end of its own has been played once it has had drums enough.
+static void begin_bar(BeatMode* mode, ChartBar bar) {
   const Chart* chart = &mode->follower.chart;
-  const Ramp belief = follower_ramp(&mode->follower);
-  move_players(mode, pulse_locate(&mode->pulse, belief));
-  const int64_t now = pulse_tick(&mode->pulse, belief);
-  const int in_bar = chart_in_bar(chart, now);
+  mode->deck.played_out = route_has_end(chart) ? route_is_near_end(chart, bar)
+                                               : follower_has_had_drums(&mode->follower);
+}
+
+// Returns whether the song has ended instead.
+static bool tick(BeatMode* mode, double now_s) {
+  const Chart* chart = &mode->follower.chart;
+  move_players(mode, pulse_locate(&mode->pulse, follower_ramp(&mode->follower)));
+  const ChartBar bar = chart_bar_of(chart, mode->pulse.next);
+  if (route_is_over(chart, bar) && !mode->deck.offered) {
+    end_song(mode, now_s);
+    return true;
+  }
+  staging_mark_tempo(mode, mode->pulse.next, mode->pulse.next_s);
+  const int64_t now = pulse_tick(&mode->pulse, follower_ramp(&mode->follower));
+  const int in_bar = (int)(now - bar.first);
+  if (in_bar == 0) begin_bar(mode, bar);
   staging_keep(mode, in_bar == 0, now_s);
   clock_tick(&mode->clock, mode->ledger, &mode->pulse, chart, now_s);
   backing_tick(&mode->backing, mode->ledger, chart, now, now_s);
-  if (in_bar % TICKS_A_BEAT || (now < 0 && mode->follower.state == SONG_COUNTING)) return;
-
-  if (in_bar == 0) remember_song(mode, now_s);
-  if (!staging_has_click(mode)) return;
-  play_click(mode, in_bar ? CLICK_BEAT : CLICK_DOWNBEAT, now_s);
-  click_plan(&mode->click, beats_of(now), settings->subdivision, mode->follower.style.compound,
-             &mode->follower.groove);
+  if (in_bar % TICKS_A_BEAT == 0) play_beat(mode, now, in_bar == 0, now_s);
+  return false;
 }
 
 static void play_bass(BeatMode* mode, Expected kick, double now_s) {
@@ -206,7 +249,8 @@ static void step_player(BeatMode* mode, double now_s) {
   if (player == PLAYER_BASS && hit.drum == DRUM_KICK) play_bass(mode, hit, now_s);
 }
 
-void beat_mode_step(BeatMode* mode, double now_s) {
+bool beat_mode_step(BeatMode* mode, double now_s) {
+  bool ended = false;
   double due_s = 0;
   switch (next_task(mode, &due_s)) {
     case TASK_THOUGHT:
@@ -218,10 +262,10 @@ void beat_mode_step(BeatMode* mode, double now_s) {
       break;
     }
     case TASK_SONG:
-      follower_step(&mode->follower);
+      follower_step(&mode->follower, now_s);
       break;
     case TASK_TICK:
-      tick(mode, now_s);
+      ended = tick(mode, now_s);
       break;
     case TASK_CLOCK:
       clock_step(&mode->clock, mode->ledger, &mode->follower.chart, now_s);
@@ -240,12 +284,14 @@ void beat_mode_step(BeatMode* mode, double now_s) {
       visuals_step(&mode->visuals, &mode->pulse, &mode->follower, mode->cues, now_s);
   }
   beat_mode_follow_suit(mode, now_s);
+  return ended;
 }
 
 Status beat_mode_status(const BeatMode* mode, double now_s) {
   const Follower* follower = &mode->follower;
   Status status = {.state = (int)follower_state(follower, now_s),
                    .in_break = follower->state == SONG_BREAK,
+                   .start_rule = follower_start_rule(follower),
                    .armed = follower->armed_s < INFINITY};
   const Billing* billing = &mode->deck.billing;
   const double position = mode->pulse.running ? pulse_position_at(&mode->pulse, now_s) : 0;
@@ -253,7 +299,12 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   const double in_bar = position - beats_of(bar.first);
   status.song = billing->count ? billing->number + 1 : 0;
   status.bar_beats = (float)beats_of(bar.ticks);
-  if (!mode->pulse.running) return status;
+  if (!mode->pulse.running) {
+    status.song_bpm = (float)(60 * follower->written_w);
+    if (follower->first_bar)
+      status.section = form_section_at(follower->chart.form, follower->first_bar) + 1;
+    return status;
+  }
   status.position = (float)position;
   status.section = bar.number < 0 ? 0 : route_outlook(&follower->chart, bar).section + 1;
   status.bpm = (float)(60 * follower->belief.ramp.w);

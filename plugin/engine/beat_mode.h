@@ -32,6 +32,7 @@ typedef struct {
   uint32_t song_version;  ///< counts the changes to `song`
 
   Deck deck;
+  bool go;        ///< was pressed, and waits for the song to be loaded
   Extent extent;  ///< of the clip that is in force, which may be none
 
   Click click;
@@ -58,6 +59,8 @@ void beat_mode_reset(BeatMode* mode, double now_s);
 void beat_mode_follow_suit(BeatMode* mode, double now_s);
 
 double beat_mode_due_s(const BeatMode* mode);
-void beat_mode_step(BeatMode* mode, double now_s);
+
+/// Returns whether a song has come to the end of its clip.
+bool beat_mode_step(BeatMode* mode, double now_s);
 
 Status beat_mode_status(const BeatMode* mode, double now_s);

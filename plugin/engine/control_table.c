@@ -14,6 +14,7 @@ static const char* const SUBDIVISIONS[] = {"Beats", "Eighths", "Triplets", "Sixt
 static const char* const PROFILES[] = {"Visuals", "Resolume", "QLC+", NULL};
 static const char* const STARTS[] = {"Playing", "Count-in", "Arm", NULL};
 static const char* const SOURCES[] = {"Both", "MIDI", "Microphone", NULL};
+static const char* const LOOPS[] = {"Off", "On", "Auto", NULL};
 static const char* const OUTPUTS[] = {"Stereo", "Split", "4", "6", "8", NULL};
 static const char* const ANY[] = {"Any", NULL};
 static const char* const BY_FILE[] = {"By the file", NULL};
@@ -23,7 +24,7 @@ static const char* const ROLE_LABELS[] = {
     "Off",          "Tap",          "Beat one",      "Half",      "Double", "Hold",
     "Stop",         "Gate",         "Kick",          "Snare",     "Hi-hat", "Hi-hat pedal",
     "Tom",          "Ride",         "Crash",         "Forget",    "Arm",    "Repeat",
-    "Next section", "Last section", "Previous song", "Next song", NULL};
+    "Next section", "Last section", "Previous song", "Next song", "Go",     NULL};
 static const char* const STATES[] = {"Listening", "Counting in", "Following",
                                      "Coasting",  "Holding",     NULL};
 
@@ -60,7 +61,7 @@ const Control CONTROLS[] = {
   {"tightness", "Tightness", GROUP_FOLLOW, KIND_REAL, IN(style.tightness), 0, 1, 0.5F, UNIT_NONE,
    "Low keeps a steady pulse. High follows every push and drag.", NULL},
   {"coast_bars", "Coast", GROUP_FOLLOW, KIND_INTEGER, IN(coast_bars), 1, 32, 2, UNIT_BARS,
-   "How many silent bars it plays through before it falls silent and keeps its place.", NULL},
+   "How many silent bars a loop plays through before it falls silent and keeps its place.", NULL},
   {"host_tempo", "Host tempo hint", GROUP_FOLLOW, KIND_TOGGLE, IN(host_tempo), 0, 1, 0, UNIT_NONE,
    "Expects a song to start near the host's tempo.", NULL},
 
@@ -99,8 +100,8 @@ const Control CONTROLS[] = {
    "Chords held on this channel give the bass its notes, and are not heard as drums.", OFF},
   {"root", "Root", GROUP_PLAY, KIND_INTEGER, IN(root), 12, 72, 33, UNIT_NOTE,
    "The bass note while no chord is held.", NULL},
-  {"loop", "Loop", GROUP_PLAY, KIND_TOGGLE, IN(loop), 0, 1, 1, UNIT_NONE,
-   "Repeats the backing clip, in whole bars. Off plays it once a song.", NULL},
+  {"loop", "Loop", GROUP_PLAY, KIND_CHOICE, IN(loop), 0, LOOP_AUTO, LOOP_AUTO, UNIT_NONE,
+   "On repeats the clip. Off plays it once, through any silence, as Auto does if it has sections or lasts over a minute.", LOOPS},
   {"clock", "MIDI clock", GROUP_PLAY, KIND_TOGGLE, IN(clock.on), 0, 1, 0, UNIT_NONE,
    "Sends 24 ticks a beat, with Start, Stop, Continue and song position.", NULL},
 
@@ -197,9 +198,9 @@ const Control CONTROLS[] = {
   {"repeat", "Repeat", GROUP_COMMANDS, KIND_TOGGLE, IN(repeat), 0, 1, 0, UNIT_NONE,
    "Repeats this section until it is released, or another is asked for.", NULL},
   {"next_section", "Next section", GROUP_COMMANDS, KIND_TRIGGER, IN(next_section), 0, 1, 0, UNIT_NONE,
-   "Goes to the next section at the end of this bar.", NULL},
+   "Goes to the next section at the end of this bar. Between songs, it chooses where to start.", NULL},
   {"last_section", "Last section", GROUP_COMMANDS, KIND_TRIGGER, IN(last_section), 0, 1, 0, UNIT_NONE,
-   "Goes to the song's last section at the end of this bar.", NULL},
+   "The same for the song's last section.", NULL},
   {"previous_song", "Previous song", GROUP_COMMANDS, KIND_TRIGGER, IN(previous_song), 0, 1, 0, UNIT_NONE,
    "Ends this song, and gets the one before it in the set list ready.", NULL},
   {"next_song", "Next song", GROUP_COMMANDS, KIND_TRIGGER, IN(next_song), 0, 1, 0, UNIT_NONE,
@@ -223,6 +224,8 @@ const Control CONTROLS[] = {
    "Split has the click on 1 and the hall on 2. With 4 or more, the ears are 3 and 4, and stems 5 to 8.", OUTPUTS},
   {"ears_db", "Backing in ears", GROUP_SOUND, KIND_REAL, IN(ears_db), -60, 6, -6, UNIT_DB,
    "How loud the backing is beside the click, on outputs 3 and 4.", OFF},
+  {"go", "Go", GROUP_COMMANDS, KIND_TRIGGER, IN(go), 0, 1, 0, UNIT_NONE,
+   "Counts the song in at its own tempo, in the ears, and follows once there are drums.", NULL},
 };
 // clang-format on
 

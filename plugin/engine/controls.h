@@ -3,7 +3,7 @@
 
 #include "engine/settings.h"
 
-enum { CONTROL_COUNT = 90 };
+enum { CONTROL_COUNT = 91 };
 
 typedef enum {
   GROUP_MAIN,

@@ -8,9 +8,19 @@ static void retire(Deck* deck, Clip* clip) {
   deck->spent = clip;
 }
 
+static void drop_next(Deck* deck) {
+  retire(deck, deck->next);
+  deck->next = NULL;
+  deck->wants_next = deck->played_out = false;
+}
+
+static bool moves_on(const Clip* clip) {
+  return clip && clip->terms.then != THEN_WAIT && clip->billing.number + 1 < clip->billing.count;
+}
+
 void deck_offer(Deck* deck, Clip* clip) {
   const Billing billing = clip ? clip->billing : (Billing){0};
-  if (billing.list != deck->billing.list) {
+  if (billing.list != deck->billing.list || !billing.count) {
     deck->chosen = billing.number;
     deck->wanted = deck->awaited = NO_SONG;
   }
@@ -18,6 +28,19 @@ void deck_offer(Deck* deck, Clip* clip) {
   deck->billing = billing;
   deck->coming = clip;
   deck->offered = true;
+  drop_next(deck);
+  deck->wants_next = moves_on(clip);
+}
+
+void deck_offer_next(Deck* deck, Clip* clip) {
+  const bool fits = !deck->next && !deck_is_loading(deck) &&
+                    clip->billing.list == deck->billing.list &&
+                    clip->billing.number == deck->chosen + 1;
+  if (fits) {
+    deck->next = clip;
+  } else {
+    retire(deck, clip);
+  }
 }
 
 void deck_turn(Deck* deck) {
@@ -39,12 +62,30 @@ bool deck_can_choose(const Deck* deck, int song) {
 }
 
 void deck_choose(Deck* deck, int song) {
-  deck->chosen = deck->wanted = song;
+  Clip* ready = deck->next && deck->next->billing.number == song ? deck->next : NULL;
+  if (ready) deck->next = NULL;
+  drop_next(deck);
+  deck->chosen = song;
+  deck->wanted = ready ? NO_SONG : song;
   deck->awaited = NO_SONG;
+  if (ready) deck_offer(deck, ready);
+}
+
+void deck_move_on(Deck* deck) {
+  if (deck->awaited != NO_SONG) deck_choose(deck, deck->awaited);
+  if (deck->played_out && !deck->offered && moves_on(deck->clip))
+    deck_choose(deck, deck->chosen + 1);
+  deck->played_out = false;
+}
+
+const Clip* deck_segue(const Deck* deck) {
+  const bool segues = deck->clip && deck->clip->terms.then == THEN_SEGUE;
+  return segues && !deck->offered && deck->awaited == NO_SONG ? deck->next : NULL;
 }
 
 void deck_free(Deck* deck) {
   clip_free(deck->clip);
   clip_free(deck->coming);
+  clip_free(deck->next);
   clip_free(deck->spent);
 }

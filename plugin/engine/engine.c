@@ -164,13 +164,20 @@ void engine_hear(Engine* engine, Hit hit) {
   engine_plan(engine);
 }
 
+// A Hold is for one song.
+static void step_beat_mode(Engine* engine) {
+  if (!beat_mode_step(&engine->beat, engine_now_s(engine)) || !engine->settings.hold) return;
+  engine->settings.hold = false;
+  engine_apply_settings(engine);
+}
+
 void engine_advance(Engine* engine, int64_t frame) {
   while (engine->due_frame < frame) {
     engine->frame = engine->due_frame;
     if (frame_of(engine, ledger_due_s(&engine->ledger)) == engine->frame) {
       ledger_step(&engine->ledger);
     } else if (engine->settings.mode == MODE_BEAT) {
-      beat_mode_step(&engine->beat, engine_now_s(engine));
+      step_beat_mode(engine);
     } else {
       interval_mode_step(&engine->interval, engine_now_s(engine));
     }

@@ -62,8 +62,7 @@ static void hear_pressure(Engine* engine, Message message) {
 // A drummer may change kits in mid-song, so then it waits for the song's end.
 static void hear_program(Engine* engine, Message message) {
   Deck* deck = &engine->beat.deck;
-  const FollowState state = follower_state(&engine->beat.follower, engine_now_s(engine));
-  if (state == STATE_FOLLOWING || state == STATE_HOLDING) {
+  if (follower_is_in_mid_song(&engine->beat.follower, engine_now_s(engine))) {
     deck->awaited = deck_can_choose(deck, message.data1) ? message.data1 : NO_SONG;
   } else {
     orders_choose_song(engine, message.data1);

@@ -9,8 +9,12 @@ void orders_end_song(Engine* engine) {
   ledger_release(&engine->ledger, OWNER_PLAYER);
 }
 
+// Only a song that was ringing out is taken to have been played.
 static void stop_song(Engine* engine) {
-  command_stop(&engine->beat.follower);
+  BeatMode* mode = &engine->beat;
+  if (!route_has_end(&mode->follower.chart)) mode->deck.played_out = false;
+  mode->go = false;
+  command_stop(&mode->follower);
   engine->settings.hold = false;  // or the next song would not be followed
   engine->settings.repeat = false;
 }
@@ -24,9 +28,29 @@ void orders_choose_song(Engine* engine, int song) {
   engine_apply_settings(engine);
 }
 
+// Whatever is asked for in a break is for another song.
+static void end_break(Engine* engine) {
+  Follower* follower = &engine->beat.follower;
+  if (follower->state != SONG_BREAK) return;
+  command_end(follower, follower->last_stroke_s);
+  beat_mode_follow_suit(&engine->beat, engine_now_s(engine));
+}
+
 static void jump(Engine* engine, Jump to) {
+  end_break(engine);
   staging_jump(&engine->beat, to);
   engine->settings.repeat = false;
+}
+
+// A second press must not start a song again, but the next need not wait for this one to ring out.
+static void go(Engine* engine) {
+  BeatMode* mode = &engine->beat;
+  end_break(engine);
+  if (follower_has_pulse(&mode->follower) &&
+      route_is_near_end(&mode->follower.chart, staging_bar(mode)) && mode->deck.next) {
+    command_end(&mode->follower, engine_now_s(engine));
+  }
+  mode->go = !follower_has_pulse(&mode->follower);
 }
 
 void orders_give(Engine* engine, Role role) {
@@ -44,6 +68,7 @@ void orders_give(Engine* engine, Role role) {
   if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, engine_now_s(engine));
   if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, engine_now_s(engine));
   if (role == ROLE_ARM) command_arm(follower, engine_now_s(engine));
+  if (role == ROLE_GO) go(engine);
   if (role == ROLE_STOP) stop_song(engine);
   if (role == ROLE_NEXT_SECTION) jump(engine, JUMP_NEXT);
   if (role == ROLE_LAST_SECTION) jump(engine, JUMP_LAST);
@@ -74,4 +99,5 @@ void orders_from_triggers(Engine* engine, const Settings* old, const Settings* n
   if (new->last_section && !old->last_section) orders_give(engine, ROLE_LAST_SECTION);
   if (new->previous_song && !old->previous_song) orders_give(engine, ROLE_PREVIOUS_SONG);
   if (new->next_song && !old->next_song) orders_give(engine, ROLE_NEXT_SONG);
+  if (new->go && !old->go) orders_give(engine, ROLE_GO);
 }

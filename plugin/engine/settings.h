@@ -6,6 +6,7 @@
 #include "play/clock.h"
 #include "play/notes.h"
 #include "show/extent.h"
+#include "song/life.h"
 
 typedef enum { MODE_BEAT, MODE_INTERVAL } Mode;
 typedef enum { PLAYER_NONE, PLAYER_CLICK, PLAYER_SHADOW, PLAYER_BASS, PLAYER_BACKING } Player;
@@ -22,7 +23,7 @@ typedef struct {
   int coast_bars, count_beats, start;
   float anchor;
   bool host_tempo;
-  bool tap, beat_one, half, twice, hold, stop, arm;
+  bool tap, beat_one, half, twice, hold, stop, arm, go;
   bool repeat, next_section, last_section, previous_song, next_song;
   int learn;
 
@@ -31,7 +32,7 @@ typedef struct {
   int subdivision;
   float sureness;
   int chord_channel, root;
-  bool loop;
+  int loop;
   int mutes;
   ClockSettings clock;
   int outputs;
@@ -75,7 +76,8 @@ typedef struct {
   float mic_db;
 
   // Only for the window.
-  float song_bpm;  ///< the tempo that the song set out at, or 0
+  float song_bpm;  ///< the tempo that the song set out at, or before that its own; or 0
+  StartRule start_rule;
   MicState mic_state;
   bool in_break;
   bool armed;

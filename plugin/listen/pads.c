@@ -53,10 +53,11 @@ bool pads_learn(PadMap* map, Role role, Message message) {
 }
 
 const char* role_name(Role role) {
-  static const char* const COMMANDS[ROLES] = {
-      "none",          "tap",      "beat_one",         "half",   "double",       "hold",
-      "stop",          "gate",     [ROLE_ARM] = "arm", "repeat", "next_section", "last_section",
-      "previous_song", "next_song"};
+  static const char* const COMMANDS[ROLES] = {"none",          "tap",          "beat_one",
+                                              "half",          "double",       "hold",
+                                              "stop",          "gate",         [ROLE_ARM] = "arm",
+                                              "repeat",        "next_section", "last_section",
+                                              "previous_song", "next_song",    "go"};
   return role_is_drum(role) ? drum_name((Drum)(role - ROLE_FIRST_DRUM)) : COMMANDS[role];
 }
 

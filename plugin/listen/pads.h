@@ -23,6 +23,7 @@ typedef enum {
   ROLE_LAST_SECTION,
   ROLE_PREVIOUS_SONG,
   ROLE_NEXT_SONG,
+  ROLE_GO,
   ROLES
 } Role;
 

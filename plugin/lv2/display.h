@@ -33,6 +33,8 @@ typedef struct {
   bool hold, repeat;
   uint8_t learning;     ///< a Role
   uint8_t osc_problem;  ///< an OscProblem
+  uint8_t outputs;      ///< the Outputs in use, which may be fewer than the control asks for
+  bool clip_unplayed;   ///< one was chosen while the click is the player
   uint8_t mark_count;
   Mark marks[MOST_MARKS];                     ///< since the last display
   uint8_t groove[MOST_BEATS * SLOTS][DRUMS];  ///< 0 to 127: how often and how hard

@@ -24,6 +24,7 @@ void instance_free(LV2_Handle handle) {
   deliveries_free(atomic_load(&self->arriving));
   deliveries_free(self->answers);
   loading_tidy(self);
+  recording_release(atomic_load(&self->decoding));
   library_close(&self->library);
   pthread_mutex_destroy(&self->lock);
   free(self);

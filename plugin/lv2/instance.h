@@ -21,6 +21,7 @@
 typedef struct Delivery {
   Session session;  ///< from the worker, only the clip's path and the song's number
   bool restored;
+  bool is_next;     ///< the clip was loaded ahead, to follow the present one
   unsigned number;  ///< counts the restores
   Clip* clip;
   char error[ERROR_SIZE];
@@ -71,9 +72,10 @@ struct Instance {
   bool session_changed, restart;
   Delivery* answers;  ///< from the worker, oldest first
   char error[ERROR_SIZE];
-  bool lacks_tempo;  ///< as the user has been told
-  unsigned untold;   ///< a bit for each Text that the host has yet to hear
-  bool dirty;        ///< the host has yet to hear that the state changed
+  bool clip_is_new;    ///< it was chosen while the click was the player, as that still is
+  const char* notice;  ///< why the clip is not heard, as the user has been told; or NULL
+  unsigned untold;     ///< a bit for each Text that the host has yet to hear
+  bool dirty;          ///< the host has yet to hear that the state changed
   bool course_asked;
 
   DropoutWatch dropouts;
@@ -88,7 +90,7 @@ struct Instance {
   _Atomic(Delivery*) arriving;  ///< from restore()
   _Atomic(Delivery*) spent;     ///< a list, to be freed
   _Atomic(Clip*) spent_clips;
-  atomic_bool undecoded;  ///< the worker has more to do, and waits to be asked
+  _Atomic(Recording*) decoding;  ///< a share in one, until the worker has decoded some more of it
   Latest published;
   Snapshot snapshots[LATEST_SIZE];
 

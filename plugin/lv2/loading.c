@@ -54,9 +54,9 @@ static void pick_song(Instance* self, Delivery* delivery) {
   report(self, delivery, cause.text);
 }
 
-static void decode(Instance* self, Delivery* delivery) {
+static void decode(Instance* self, Recording* recording, Delivery* delivery) {
   Cause cause = {""};
-  if (self->library.decoding) library_decode(&self->library, &cause);
+  library_decode(recording, &cause);
   report(self, delivery, cause.text);
 }
 
@@ -92,8 +92,8 @@ LV2_State_Status loading_restore(LV2_Handle handle, LV2_State_Retrieve_Function 
   pthread_mutex_lock(&self->lock);
   library_close(&self->library);
   open_clip(self, delivery);
-  while (!self->worker && self->library.decoding) decode(self, delivery);
-  atomic_store(&self->undecoded, self->library.decoding != NULL);
+  Recording* recording = delivery->clip ? delivery->clip->recording : NULL;
+  while (!self->worker && !recording_is_whole(recording)) decode(self, recording, delivery);
   pthread_mutex_unlock(&self->lock);
   self->restored.session = delivery->session;
   delivery->number = ++self->restored.restores;
@@ -102,13 +102,16 @@ LV2_State_Status loading_restore(LV2_Handle handle, LV2_State_Retrieve_Function 
 }
 
 static void load(Instance* self, const Request* request, Delivery* delivery) {
+  if (request->work == WORK_DECODE) {
+    decode(self, atomic_load(&self->decoding), delivery);
+    recording_release(atomic_exchange(&self->decoding, NULL));
+    return;
+  }
   memcpy(delivery->session.clip_path, request->text, PATH_SIZE);
-  delivery->session.song_number = request->song;
+  delivery->is_next = request->work == WORK_PICK_NEXT;
+  delivery->session.song_number = request->song + delivery->is_next;
   pthread_mutex_lock(&self->lock);
-  if (request->work == WORK_OPEN) open_clip(self, delivery);
-  if (request->work == WORK_PICK) pick_song(self, delivery);
-  if (request->work == WORK_DECODE) decode(self, delivery);
-  atomic_store(&self->undecoded, self->library.decoding != NULL);
+  (request->work == WORK_OPEN ? open_clip : pick_song)(self, delivery);
   pthread_mutex_unlock(&self->lock);
 }
 
@@ -121,7 +124,8 @@ LV2_Worker_Status loading_work(LV2_Handle handle, LV2_Worker_Respond_Function re
   if (size <= offsetof(Request, text) || size > sizeof request) return LV2_WORKER_ERR_UNKNOWN;
   memcpy(&request, data, size - 1);
   if (request.work == WORK_LOG) lv2_log_error(&self->logger, "%s\n", request.text);
-  if (request.work == WORK_LOG || request.work == WORK_TIDY) return LV2_WORKER_SUCCESS;
+  if (request.work == WORK_WARN) lv2_log_warning(&self->logger, "%s\n", request.text);
+  if (request.work > WORK_DECODE) return LV2_WORKER_SUCCESS;
 
   Delivery* delivery = calloc(1, sizeof *delivery);
   if (!delivery) return LV2_WORKER_ERR_NO_SPACE;

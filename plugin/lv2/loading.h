@@ -13,7 +13,15 @@ LV2_State_Status loading_restore(LV2_Handle handle, LV2_State_Retrieve_Function 
                                  LV2_State_Handle state, uint32_t flags,
                                  const LV2_Feature* const* features);
 
-typedef enum { WORK_OPEN, WORK_PICK, WORK_DECODE, WORK_LOG, WORK_TIDY } Work;
+typedef enum {
+  WORK_OPEN,
+  WORK_PICK,
+  WORK_PICK_NEXT,
+  WORK_DECODE,
+  WORK_LOG,
+  WORK_WARN,
+  WORK_TIDY
+} Work;
 
 /// A request to the worker. It is sent only as far as the end of its text.
 typedef struct {

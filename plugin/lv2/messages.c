@@ -71,7 +71,17 @@ void messages_receive(Instance* self, const LV2_Atom* atom) {
   }
 }
 
-static void take_delivery(Instance* self, Delivery* delivery) {
+// One that has gone bad is tried again when its turn comes.
+static void take_next(Instance* self, Delivery* delivery) {
+  if (*delivery->error) {
+    show_error(self, delivery->error);
+  } else if (delivery->clip) {
+    deck_offer_next(&self->engine->beat.deck, delivery->clip);
+    delivery->clip = NULL;
+  }
+}
+
+static void take_present(Instance* self, Delivery* delivery) {
   Session* session = &self->current.session;
   if (delivery->restored) {
     *session = delivery->session;
@@ -80,6 +90,8 @@ static void take_delivery(Instance* self, Delivery* delivery) {
     self->aim_frame = self->engine->frame;
     self->untold = (1U << TEXTS) - 1;
   } else if (delivery->clip) {
+    self->clip_is_new |= delivery->clip->billing.list != self->engine->beat.deck.billing.list ||
+                         !delivery->clip->billing.count;
     memcpy(session->clip_path, delivery->session.clip_path, PATH_SIZE);
     session->song_number = delivery->clip->billing.number;
     tell_host(self, TEXT_CLIP);
@@ -88,11 +100,14 @@ static void take_delivery(Instance* self, Delivery* delivery) {
   // A chosen file that is bad leaves the old clip playing. A song whose clip is missing is silent,
   // since the last song's clip would be worse.
   if (delivery->clip || delivery->restored) engine_offer_clip(self->engine, delivery->clip);
-  if (delivery->clip) self->lacks_tempo = false;
+  if (delivery->clip) self->notice = NULL;
   delivery->clip = NULL;
   self->session_changed = true;
   show_error(self, delivery->error);
+}
 
+static void take_delivery(Instance* self, Delivery* delivery) {
+  (delivery->is_next ? take_next : take_present)(self, delivery);
   // Other threads only ever empty these lists, so there is no need to retry.
   delivery->next = atomic_exchange(&self->spent, NULL);
   atomic_store(&self->spent, delivery);
@@ -133,29 +148,58 @@ static void hand_over_clips(Instance* self) {
 }
 
 // A recording is decoded a piece at a time, so that the worker is soon free for another song.
+static void ask_for_sound(Instance* self) {
+  const Clip* clip = deck_newest(&self->engine->beat.deck);
+  if (!clip || recording_is_whole(clip->recording) || atomic_load(&self->decoding)) return;
+  atomic_store(&self->decoding, recording_share(clip->recording));
+  // The clip still has its own share, so nothing is freed here.
+  if (!schedule(self, WORK_DECODE, "")) recording_release(atomic_exchange(&self->decoding, NULL));
+}
+
 static void ask_for_songs(Instance* self) {
   Deck* deck = &self->engine->beat.deck;
   if (deck->wanted != NO_SONG && schedule(self, WORK_PICK, "")) deck->wanted = NO_SONG;
-  if (!atomic_load(&self->undecoded)) return;
-  atomic_store(&self->undecoded, false);
-  if (!schedule(self, WORK_DECODE, "")) atomic_store(&self->undecoded, true);
+  if (deck->wants_next && schedule(self, WORK_PICK_NEXT, "")) deck->wants_next = false;
 }
 
-static void check_tempo(Instance* self) {
+// A song that was loaded ahead takes over with no delivery.
+static void note_place(Instance* self) {
+  const Billing* billing = &self->engine->beat.deck.billing;
+  if (!billing->count || billing->number == self->current.session.song_number) return;
+  self->current.session.song_number = billing->number;
+  self->session_changed = self->dirty = true;
+}
+
+static void say_why_unheard(Instance* self) {
   static const char NO_TEMPO[] =
       "The clip has no tempo, so it is silent: set Clip tempo (clip_bpm), or name it like \"song "
       "124bpm.wav\"";
-  const bool lacks = extent_lacks_tempo(&self->engine->beat.extent);
-  if (lacks && !self->lacks_tempo) refuse(self, NO_TEMPO);
-  if (!lacks && self->lacks_tempo && !strcmp(self->error, NO_TEMPO)) show_error(self, "");
-  self->lacks_tempo = lacks;
+  static const char NOT_BACKING[] =
+      "The clip is not heard, because Player is Click: choose Backing";
+  const Engine* engine = self->engine;
+  const Clip* clip = deck_newest(&engine->beat.deck);
+  if (engine->settings.player != PLAYER_CLICK) self->clip_is_new = false;
+  const bool is_unplayed = self->clip_is_new && clip && (clip->recording || clip->part.channels);
+  const char* notice = extent_lacks_tempo(&engine->beat.extent) ? NO_TEMPO
+                       : is_unplayed                            ? NOT_BACKING
+                                                                : NULL;
+  self->display.clip_unplayed = is_unplayed;
+  if (notice == self->notice) return;
+  if (self->notice && !strcmp(self->error, self->notice)) show_error(self, "");
+  self->notice = notice;
+  if (notice == NO_TEMPO) refuse(self, notice);
+  if (notice != NOT_BACKING) return;
+  if (!*self->error) show_error(self, notice);
+  schedule(self, WORK_WARN, notice);
 }
 
 void messages_hand_over(Instance* self) {
   const Engine* engine = self->engine;
   hand_over_clips(self);
   ask_for_songs(self);
-  check_tempo(self);
+  ask_for_sound(self);
+  note_place(self);
+  say_why_unheard(self);
   if (self->pads_version != engine->pads_version) {
     self->pads_version = engine->pads_version;
     self->session_changed = self->dirty = true;

@@ -83,7 +83,8 @@ static void decide(Anticipator* anticipator, const Pulse* pulse, const Follower*
   }
 
   anticipator->decided_s = pulse_time_of(pulse, place_position(anticipator->place));
-  if (place >= 0 || follower->state != SONG_COUNTING) expect_sure_hits(anticipator, follower);
+  const bool is_counted = follower->state == SONG_COUNTING || follower->state == SONG_LEADING;
+  if (place >= 0 || !is_counted) expect_sure_hits(anticipator, follower);
 }
 
 bool anticipator_step(Anticipator* anticipator, const Pulse* pulse, const Follower* follower,

@@ -145,7 +145,7 @@ void backing_tick(Backing* backing, Ledger* ledger, const Chart* chart, int64_t 
   backing->ticks_a_quarter = (double)TICKS_A_BEAT * GRAINS_A_QUARTER / chart->beat.grains;
   if (backing->state == BACKING_UNSET) backing_prepare(backing, now_s);
   const double first = -backing->clip->pickup_quarters * backing->ticks_a_quarter - SLACK_TICKS;
-  if ((double)backing->form_tick < first || route_is_over(chart, bar)) {
+  if ((double)backing->form_tick < first || route_is_before_start(chart, bar)) {
     backing_rest(backing, ledger);
     return;
   }

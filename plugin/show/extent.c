@@ -4,15 +4,21 @@
 
 static const double OVERHANG_BEATS = 0.25;  // a release just past the bar line adds no bar
 static const double UNMARKED_QUARTER_S = 0.5;
+static const double LONGEST_LOOP_S = 60;
 enum { MOST_BARS = 1 << 20 };
+
+// The MIDI file's tempo event, of which it must have some, at a number of its own quarter notes.
+static const Event* tempo_at(const Sequence* tempi, double quarters) {
+  const size_t later = sequence_find(tempi, quarters);
+  return &tempi->events[later ? later - 1 : 0];
+}
 
 // The MIDI file's own time at a number of quarter notes from its first full bar.
 static double file_seconds(const Clip* clip, double quarters) {
   const Sequence* tempi = &clip->tempi;
   quarters += clip->origin_quarters;
   if (!tempi->count) return quarters * UNMARKED_QUARTER_S;
-  const size_t later = sequence_find(tempi, quarters);
-  const Event* tempo = &tempi->events[later ? later - 1 : 0];
+  const Event* tempo = tempo_at(tempi, quarters);
   return tempo->time_s + (quarters - tempo->quarters) * smf_quarter_s(tempi, tempo);
 }
 
@@ -45,6 +51,31 @@ double extent_seconds(const Extent* extent, double beats) {
   if (!extent->mapped) return extent->start_s + beats * 60 / extent->bpm;
   return extent->start_s + file_seconds(extent->clip, beats * extent->beat_quarters) -
          file_seconds(extent->clip, 0);
+}
+
+static bool has_files_tempo(const Extent* extent) {
+  const size_t tempi = extent->clip ? extent->clip->tempi.count : 0;
+  return tempi > 1 || (tempi && extent->bpm == 0);
+}
+
+double extent_written_w(const Extent* extent, double beats) {
+  if (!has_files_tempo(extent)) return extent->bpm / 60;
+  const Clip* clip = extent->clip;
+  const double quarters = clip->origin_quarters + beats * extent->beat_quarters + 1e-6;
+  return 1 /
+         (smf_quarter_s(&clip->tempi, tempo_at(&clip->tempi, quarters)) * extent->beat_quarters);
+}
+
+bool extent_is_song(const Extent* extent) {
+  const Clip* clip = extent->clip;
+  if (!clip) return false;
+  const Recording* recording = clip->recording;
+  const double quarters = clip->part.channels ? clip->part.sequence.end_quarters : 0;
+  const double notes_s = extent->bpm > 0 && !has_files_tempo(extent)
+                             ? quarters / extent->beat_quarters * 60 / extent->bpm
+                             : file_seconds(clip, quarters) - file_seconds(clip, 0);
+  const double audio_s = recording ? (double)recording->frames / recording->rate_hz : 0;
+  return clip->form.section_count > 1 || fmax(notes_s, audio_s) > LONGEST_LOOP_S;
 }
 
 static bool reaches(const Extent* extent, double beats) {

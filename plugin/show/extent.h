@@ -23,6 +23,12 @@ Extent extent_of(const Clip* clip, Beat beat, RecordingSettings settings);
 /// The recording's time at a number of beats from its first downbeat. `bpm` must be known.
 double extent_seconds(const Extent* extent, double beats);
 
+/// The song's own tempo at such a place, in beats a second; or 0 if it has none.
+double extent_written_w(const Extent* extent, double beats);
+
+/// Whether it is a song, and not a loop: it has sections, or lasts over a minute.
+bool extent_is_song(const Extent* extent);
+
 /// The whole bars that the clip lasts, or 0 if it has neither notes nor audio to go by.
 int64_t extent_bars(const Extent* extent, const Chart* chart);
 

@@ -88,21 +88,14 @@ static bool read_list(const Library* library, const char* path, SetList* list, C
   return good;
 }
 
-bool library_decode(Library* library, Cause* cause) {
-  Recording* recording = library->decoding;
-  const bool decoded = recording->decoder->decode(recording, cause);
-  if (recording_is_whole(recording)) {
-    recording_release(recording);
-    library->decoding = NULL;
-  }
-  return decoded || fail_with(cause, "Cannot read all of the clip: %s", cause->text);
+bool library_decode(Recording* recording, Cause* cause) {
+  return !recording || recording->decoder->decode(recording, cause) ||
+         fail_with(cause, "Cannot read all of the clip: %s", cause->text);
 }
 
 // The song can begin as soon as it is handed over.
-static Clip* start_decoding(Library* library, Clip* clip, Cause* cause) {
-  recording_release(library->decoding);
-  library->decoding = clip ? recording_share(clip->recording) : NULL;
-  if (library->decoding) library_decode(library, cause);
+static Clip* start_decoding(Clip* clip, Cause* cause) {
+  library_decode(clip->recording, cause);
   return clip;
 }
 
@@ -110,7 +103,7 @@ Clip* library_pick(Library* library, int song, Cause* cause) {
   const SetList* list = &library->list;
   if (song < 0 || song >= list->count) return NULL;
   Clip* clip = load_song(library, library->path, list, song, cause);
-  if (clip) return start_decoding(library, clip, cause);
+  if (clip) return start_decoding(clip, cause);
   fail_with(cause, "Cannot load a song of %.100s: %s", file_name(library->path), cause->text);
   clip = clip_load("", &list->songs[song], library->audio, &(Cause){0});
   if (clip) bill(clip, list, song, library->lists);
@@ -121,7 +114,7 @@ Clip* library_open(Library* library, const char* path, int song, Cause* cause) {
   if (file_kind(path) != FILE_TEXT) {
     Clip* clip = clip_load(path, NULL, library->audio, cause);
     if (clip) library_close(library);
-    if (clip) return start_decoding(library, clip, cause);
+    if (clip) return start_decoding(clip, cause);
     fail_with(cause, "Cannot load the clip %.200s: %s", file_name(path), cause->text);
     return NULL;
   }
@@ -139,7 +132,5 @@ Clip* library_open(Library* library, const char* path, int song, Cause* cause) {
 
 void library_close(Library* library) {
   set_list_free(&library->list);
-  recording_release(library->decoding);
-  library->decoding = NULL;
   *library->path = '\0';
 }

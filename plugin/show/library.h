@@ -1,5 +1,5 @@
-// Turns the file that the user has chosen, a clip or a set list, into songs to play. Only one song
-// is loaded at a time. Not for the audio thread.
+// Turns the file that the user has chosen, a clip or a set list, into songs to play. A song's
+// audio is decoded only as far as it needs to start. Not for the audio thread.
 #pragma once
 
 #include "show/clip.h"
@@ -9,8 +9,7 @@ typedef struct {
   AudioSupport audio;
   char path[PATH_SIZE];  ///< of the set list, if there is one
   SetList list;
-  unsigned lists;       ///< how many have been loaded
-  Recording* decoding;  ///< the last song's, until it is whole
+  unsigned lists;  ///< how many have been loaded
 } Library;
 
 /// Loads a clip, or checks all of a set list and loads the song nearest to a number. Returns NULL
@@ -21,7 +20,7 @@ Clip* library_open(Library* library, const char* path, int song, Cause* cause);
 /// silent. Returns NULL if there is no such song.
 Clip* library_pick(Library* library, int song, Cause* cause);
 
-/// Decodes some more of the last song, while `decoding` is set.
-bool library_decode(Library* library, Cause* cause);
+/// Decodes some more of a song's recording, unless that is NULL or whole.
+bool library_decode(Recording* recording, Cause* cause);
 
 void library_close(Library* library);

@@ -46,8 +46,9 @@ static inline unsigned recording_buses(const Recording* recording) {
   return buses;
 }
 
+/// NULL is.
 static inline bool recording_is_whole(const Recording* recording) {
-  return atomic_load(&recording->decoded) == recording->frames;
+  return !recording || atomic_load(&recording->decoded) == recording->frames;
 }
 
 static inline Recording* recording_share(Recording* recording) {

@@ -44,12 +44,13 @@ static bool read_routing(const char* text, Routing* routing, Cause* cause) {
 // Ends the text at its last arrow, and returns what came after; or NULL.
 static char* cut_at_arrow(char* text) {
   static const char* const ARROWS[] = {"-->", "->", "=>", "–>", "→"};
-  for (int i = 0; i < COUNT_OF(ARROWS); i++) {
-    char* last = NULL;
-    for (char* at = text; (at = strstr(at, ARROWS[i])); at++) last = at;
-    if (!last) continue;
-    *last = '\0';
-    return value_unquote(last + strlen(ARROWS[i]));
+  for (size_t end = strlen(text); end > 0; end--) {
+    for (int i = 0; i < COUNT_OF(ARROWS); i++) {
+      const size_t size = strlen(ARROWS[i]);
+      if (size > end || strncmp(text + end - size, ARROWS[i], size) != 0) continue;
+      text[end - size] = '\0';
+      return value_unquote(text + end);
+    }
   }
   return NULL;
 }

@@ -12,6 +12,7 @@ void belief_begin(Belief* belief, Ramp ramp) {
 
 void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s) {
   belief->ramp = (Ramp){now_s, ramp_at(ramp, now_s), ramp.w};
+  belief->steady_w = ramp.w;
   belief->word = word;
   belief->vouched = word != WORD_NONE;
   belief->unmetred = false;
@@ -78,6 +79,7 @@ Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, co
     belief->settled_s = now_s;
   }
   belief->ramp = ramp;
+  belief->steady_w = choice->reading->timing.steady_w;
   belief->unmetred = choice->reading->unmetred;
   if (same_beat && !choice->reading->unmetred) {
     const double late = lateness(bank, choice->reading, expected - (double)shift);

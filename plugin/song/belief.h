@@ -14,7 +14,8 @@ typedef enum {
 } Word;
 
 typedef struct {
-  Ramp ramp;  ///< the position on the chart
+  Ramp ramp;        ///< the position on the chart
+  double steady_w;  ///< its tempo without the pushes and drags
   Word word;
   bool vouched;         ///< the drummer gave this beat, and played on it from the start
   double settled_s;     ///< since when it has kept to this tempo

@@ -3,12 +3,14 @@
 #include "song/tuning.h"
 
 enum { FEWEST_TAPS = 3 };
+static const double SHORTEST_COUNT_S = 1;  // a quicker bar is counted twice
+static const double USUAL_W = 2;           // 120 BPM, as in a MIDI file that states none
 static const double NEAR_BEATS = 0.25;  // a press this near a beat names it, and does not move it
 
 // A command has the last word over a count-in.
 static void tell(Follower* follower, Ramp ramp, Word word, double now_s) {
   counter_drop(&follower->counter);
-  if (!follower_has_pulse(follower)) follower_begin(follower, (Ramp){now_s, 0, 0});
+  if (!follower_has_pulse(follower)) follower_begin(follower, (Ramp){now_s, 0, 0}, true);
   follower_tell(follower, ON_WORD, ramp, word, now_s);
 }
 
@@ -61,11 +63,35 @@ void command_scale_tempo(Follower* follower, double factor, double now_s) {
        belief->word ? belief->word : WORD_TEMPO, now_s);
 }
 
+void command_lead(Follower* follower, Ramp ramp, double now_s) {
+  counter_drop(&follower->counter);
+  follower_begin(follower, (Ramp){now_s, 0, 0}, true);
+  follower_tell(follower, ON_LEAD, ramp, WORD_COUNTED, now_s);
+}
+
+void command_go(Follower* follower, double now_s) {
+  if (follower_has_pulse(follower) || !follower_may_start(follower)) return;
+  const double expected_w = follower_hint_w(follower) > 0 ? follower_hint_w(follower) : USUAL_W;
+  const double w = follower->written_w > 0 ? follower->written_w : expected_w;
+  const double bar = beats_of(chart_bar_of(&follower->chart, -1).ticks);
+  const int stated = follower->settings.count_beats;
+  const double beats = stated ? stated : bar / w < SHORTEST_COUNT_S ? 2 * bar : bar;
+  command_lead(follower, (Ramp){now_s + follower->settings.lead_s + 1e-6, -beats, w}, now_s);
+}
+
+// A count that is under way is for the next song.
+void command_end(Follower* follower, double now_s) {
+  if (follower->counter.held.standing == COUNT_TAKEN) counter_drop(&follower->counter);
+  follower->last_stroke_s = now_s;
+  follower_confirm_start(follower);
+  bank_clear(&follower->bank);
+  follower_pass(follower, ON_END);
+}
+
 void command_stop(Follower* follower) {
   follower->armed_s = INFINITY;
   counter_drop(&follower->counter);
-  bank_clear(&follower->bank);
-  follower_pass(follower, ON_STOP);
+  command_end(follower, follower->last_stroke_s);
 }
 
 void command_arm(Follower* follower, double now_s) { follower->armed_s = now_s; }

@@ -19,12 +19,14 @@ typedef enum {
 } FollowState;
 
 typedef struct {
-  Style style;  ///< with the meter that a song begins in
-  int coast_bars;
-  int count_beats;  ///< the length of a count-in, or 0 for any
+  Style style;            ///< with the meter that a song begins in
+  int coast_bars;         ///< the silence that a loop or a false start plays through,
+  float song_coast_bars;  ///< and that this song does, which may be infinite
+  int count_beats;        ///< the length of a count-in, or 0 for any
   StartRule start;
   float anchor;
   bool hold;          ///< keep the tempo, whatever is played
+  bool own_tempo;     ///< play at the written tempo
   bool freeze;        ///< keep the groove, and go on through silence
   float hint_bpm;     ///< a tempo to expect, or 0
   double lead_s;      ///< how far ahead of the present the pulse runs
@@ -47,6 +49,11 @@ typedef struct {
   double armed_s;   ///< when Arm was pressed, or infinity if that has been used up
   uint32_t starts;  ///< counts the songs begun, so that the pulse can tell when to start afresh
   double began_s;
+  bool meant;              ///< it began on a count-in or a command, and not on mere playing
+  double drummed_beats;    ///< how much of it has had drums
+  int64_t first_bar;       ///< of the form, at which the next song begins
+  double written_w;        ///< the song's own tempo where it is now, or 0,
+  double heard_written_w;  ///< and where it last had drums
   Chart chart;
   Style style;    ///< with the tracker's present meter
   int64_t slack;  ///< ticks by which the belief has been put ahead of the song, to fit the chart
@@ -73,12 +80,21 @@ void follower_configure(Follower* follower, const FollowSettings* settings, doub
 
 /// When time alone next changes the song's state, or infinity; and changes it.
 double follower_due_s(const Follower* follower);
-void follower_step(Follower* follower);
+void follower_step(Follower* follower, double now_s);
+
+/// Tells it the song's own tempo from a moment on, or 0. While it plays alone, it keeps to changes.
+void follower_mark_tempo(Follower* follower, double written_w, double from_s);
 
 /// The position that the pulse should play.
 Ramp follower_ramp(const Follower* follower);
 
 FollowState follower_state(const Follower* follower, double now_s);
+
+/// Whether the song is sure to go on, though the drums may be resting.
+bool follower_is_in_mid_song(const Follower* follower, double now_s);
+
+/// Whether the song has had so many drums that it can be no false start.
+bool follower_has_had_drums(const Follower* follower);
 
 /// From 0 to 1. It fades while coasting.
 float follower_confidence(const Follower* follower, double now_s);
@@ -88,10 +104,16 @@ float follower_confidence(const Follower* follower, double now_s);
 void follower_pass(Follower* follower, SongEvent event);
 
 /// Makes way for a new song at a position. follower_tell() or follower_adopt() must follow.
-void follower_begin(Follower* follower, Ramp ramp);
+void follower_begin(Follower* follower, Ramp ramp, bool meant);
+
+/// Uses up the Arm and the choice of a first bar, which a false start does not.
+void follower_confirm_start(Follower* follower);
 
 /// Takes the drummer's word for the beat, and listens on from there.
 void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s);
+
+/// While it plays alone: listens afresh, for a drummer who comes in on its beat.
+void follower_await_drums(Follower* follower, double now_s);
 
 /// Takes the beat of the reading that was chosen after a stroke.
 void follower_adopt(Follower* follower, const Choice* choice);
@@ -101,6 +123,12 @@ void follower_renumber(Follower* follower, int64_t beats, int64_t since);
 
 /// Whether clicks or taps so far look like the beginning of a count-in.
 bool follower_is_being_counted(const Follower* follower, double now_s);
+
+/// A song that does not follow cannot join in with playing.
+static inline StartRule follower_start_rule(const Follower* follower) {
+  const StartRule rule = follower->settings.start;
+  return rule == START_ANY && follower->settings.own_tempo ? START_COUNTED : rule;
+}
 
 static inline bool follower_may_start(const Follower* follower) {
   return follower->settings.start != START_ARMED || follower->armed_s < INFINITY;

@@ -7,14 +7,16 @@
 #include "track/heirs.h"
 #include "track/rivals.h"
 
-static const double ROLL_GAP_BEATS = 1.25;  // unmetred strokes this close are a roll or a fill,
-static const double LONGEST_ROLL_BARS = 4;  // which holds off the coast for this long
+static const double ROLL_GAP_BEATS = 1.25;     // unmetred strokes this close are a roll or a fill,
+static const double LONGEST_ROLL_BARS = 4;     // which holds off the coast for this long
+static const double DRUMMED_GAP_BEATS = 4.25;  // a stroke a bar is still drumming
 enum { METRED_STROKES = 6, FALSE_START_BARS = 2 };
 
 // After a pause, what came before is over.
 static void note_gap(Follower* follower, double now_s) {
   const double gap_s = now_s - follower->last_stroke_s;
   follower->last_stroke_s = now_s;
+  if (life_plays_alone(follower->state) && gap_s > PAUSE_S) follower_await_drums(follower, now_s);
   if (follower_has_pulse(follower)) return;
   if (gap_s <= (follower->state == SONG_ENDED ? STOP_PAUSE_S : PAUSE_S)) return;
   follower_pass(follower, ON_PAUSE);
@@ -39,15 +41,16 @@ static void keep_alive(Follower* follower, bool metred, double now_s) {
   const int bar = follower_bar_beats(follower);
   const bool rolling = (now_s - follower->heard_s) * w < ROLL_GAP_BEATS &&
                        (now_s - follower->metred_s) * w < LONGEST_ROLL_BARS * bar;
+  const double gap_beats = (now_s - follower->heard_s) * w;
   if (metred) follower->metred_s = now_s;
-  if (metred || rolling) follower->heard_s = now_s;
+  if (!metred && !rolling) return;
+  if (gap_beats < DRUMMED_GAP_BEATS) follower->drummed_beats += gap_beats;
+  follower->heard_s = now_s;
+  follower->heard_written_w = follower->written_w;
 }
 
-// An Arm that was pressed during this song is for the next.
-static void use_up_arm(Follower* follower) {
-  const bool under_way =
-      chart_bar_at(&follower->chart, follower_ramp(follower).phi).number >= FALSE_START_BARS;
-  if (under_way && follower->armed_s <= follower->began_s) follower->armed_s = INFINITY;
+static bool is_under_way(const Follower* follower) {
+  return chart_bar_at(&follower->chart, follower_ramp(follower).phi).number >= FALSE_START_BARS;
 }
 
 void follower_hear(Follower* follower, const Stroke* stroke, double now_s) {
@@ -72,14 +75,16 @@ static void conclude(Follower* follower) {
   const Bank* bank = &follower->bank;
   const bool had_pulse = follower->thought.had_pulse;
   if (!bank->count || had_pulse != follower_has_pulse(follower)) return;
-  if (had_pulse && follower->settings.hold) return;
+  if (had_pulse && (follower->settings.hold || follower->settings.own_tempo)) return;
   const Choice choice = choose(bank, &follower->thought.loyalty, follower_bar_beats(follower));
   if (!had_pulse) starting_try_lock(follower, &choice);
+  if (life_plays_alone(follower->state)) starting_try_return(follower, &choice);
+  if (life_plays_alone(follower->state)) return;
   if (!follower_has_pulse(follower) || !bank->strokes) return;  // or a count has just been taken
   follower_adopt(follower, &choice);
   bars_keep(follower, choice.reading);
   keep_alive(follower, has_the_beat(bank, choice.reading), bank->last_stroke_s);
-  use_up_arm(follower);
+  if (is_under_way(follower)) follower_confirm_start(follower);
 }
 
 double follower_thought_due_s(const Follower* follower) {

@@ -6,19 +6,23 @@
 typedef enum {
   SONG_WAITING,   ///< there is none
   SONG_COUNTING,  ///< it is counted in, and bar 1 has yet to come
+  SONG_LEADING,   ///< it plays at its own tempo, and has had no drums to follow
   SONG_PLAYING,
-  SONG_BREAK,  ///< it has fallen silent, but keeps its place
-  SONG_ENDED,  ///< it was stopped, and the drummer has not paused since
+  SONG_RESTING,  ///< the drums rest, and it plays on at its steady tempo
+  SONG_BREAK,    ///< it has fallen silent, but keeps its place
+  SONG_ENDED,    ///< it is over, and the drummer has not paused since
   SONG_STATES
 } SongState;
 
 typedef enum {
   ON_COUNT,     ///< a count-in, or second thoughts about one
   ON_DOWNBEAT,  ///< bar 1 has come
+  ON_LEAD,      ///< Go, a segue, or bar 1 of a song that does not follow
   ON_WORD,      ///< a command that gives the beat
-  ON_LOCK,      ///< a beat was found in the playing: a new song's, or the old one's after a break
+  ON_LOCK,      ///< a beat was found in the playing: a new song's, or the old one's after a gap
+  ON_REST,      ///< a bar with no drums, in a song that plays through such bars
   ON_SILENCE,   ///< the coast, or the break, has run out
-  ON_STOP,      ///< the Stop command
+  ON_END,       ///< the end of the clip, or the Stop command
   ON_PAUSE,     ///< a stroke after a pause
   ON_FORGET,
   SONG_EVENTS
@@ -29,7 +33,12 @@ typedef enum { START_ANY, START_COUNTED, START_ARMED } StartRule;
 
 SongState life_after(SongState state, SongEvent event);
 
+/// Whether the beat goes on by itself, with no drums that it follows.
+static inline bool life_plays_alone(SongState state) {
+  return state == SONG_LEADING || state == SONG_RESTING;
+}
+
 /// Whether there is a beat to play.
 static inline bool life_has_pulse(SongState state) {
-  return state == SONG_COUNTING || state == SONG_PLAYING;
+  return state == SONG_COUNTING || state == SONG_PLAYING || life_plays_alone(state);
 }

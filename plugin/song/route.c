@@ -1,5 +1,7 @@
 #include "song/route.h"
 
+enum { ENDING_BARS = 8, ENDINGS_A_SONG = 8 };  // the ending is no longer than either allows
+
 // The form's bar at which a section ends, or 0 if it does not.
 static int64_t end_of(const Chart* chart, int section) {
   const bool last = section < 0 || section + 1 == chart->form->section_count;
@@ -37,13 +39,10 @@ void route_begin(Chart* chart, ChartBar bar, int64_t form_bar) {
 
 void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat) {
   if (loop == chart->loop && repeat == chart->repeat) return;
-  const bool resumes = loop && !chart->loop && route_is_over(chart, bar);
   chart->loop = loop;
   chart->repeat = repeat;
   if (chart->after.tick > bar.first) {
     chart->after = leg_from(chart, chart->after.tick, chart->after.bar, chart->after.form_bar);
-  } else if (resumes) {
-    add_leg(chart, bar, leg_after(chart, bar, 0));
   } else {
     add_leg(chart, bar, leg_from(chart, bar.first, bar.number, bar.form_bar));
   }
@@ -56,6 +55,20 @@ void route_jump(Chart* chart, ChartBar bar, Jump jump) {
   if (from < 0 || from + 1 == form->section_count) return;
   const int to = jump == JUMP_LAST ? form->section_count - 1 : from + 1;
   add_leg(chart, bar, leg_after(chart, bar, form->sections[to].bar));
+}
+
+int64_t route_choose_start(const Chart* chart, int64_t form_bar, Jump jump) {
+  const Form* form = chart->form;
+  const int from = form_section_at(form, form_bar);
+  if (from < 0) return 0;
+  return form
+      ->sections[jump == JUMP_LAST ? form->section_count - 1 : (from + 1) % form->section_count]
+      .bar;
+}
+
+bool route_is_near_end(const Chart* chart, ChartBar bar) {
+  const int64_t ending = min_int(ENDING_BARS, (int)(chart->length / ENDINGS_A_SONG));
+  return route_has_end(chart) && bar.number >= 0 && bar.form_bar >= chart->length - ending;
 }
 
 Outlook route_outlook(const Chart* chart, ChartBar bar) {

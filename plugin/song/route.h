@@ -22,9 +22,22 @@ void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat);
 /// Goes to another section at the end of this bar, if there is one to go to.
 void route_jump(Chart* chart, ChartBar bar, Jump jump);
 
+/// Between songs: the bar of the form that a jump from one goes to. After the last comes the top.
+int64_t route_choose_start(const Chart* chart, int64_t form_bar, Jump jump);
+
 Outlook route_outlook(const Chart* chart, ChartBar bar);
+
+static inline bool route_has_end(const Chart* chart) { return chart->length && !chart->loop; }
 
 /// Whether a bar lies past the end of the clip.
 static inline bool route_is_over(const Chart* chart, ChartBar bar) {
   return chart->length && bar.form_bar >= chart->length;
+}
+
+/// Whether a bar is one of the last few, in which a song may only be ringing out.
+bool route_is_near_end(const Chart* chart, ChartBar bar);
+
+/// Whether a bar is of the count before a start in mid-song, where there is no pick-up to play.
+static inline bool route_is_before_start(const Chart* chart, ChartBar bar) {
+  return bar.number < 0 && chart->before.form_bar > 0;
 }

@@ -1,10 +1,13 @@
 #include "song/starting.h"
 
+#include "song/route.h"
 #include "song/tuning.h"
 #include "track/heirs.h"
 
 static const double SAME_TEMPO = 0.05;       // a count this near to the song's tempo,
 static const double SAME_BEAT_BEATS = 0.17;  // and to its beat, keeps its time
+static const double REST_DRIFT = 0.006;      // with this share of a rest on top,
+static const double MOST_REST_DRIFT = 0.3;   // up to so many beats
 static const double ENDING_S = 0.8;          // the least silence between a song and the next count
 static const double CARRIED_ON_BEATS = 1.5;  // clicks that follow a hit sooner are in its bar
 
@@ -13,19 +16,20 @@ typedef struct {
   double clicks, beats;
 } Division;
 
-static bool falls_on(Division division, Ramp song, const Count* count) {
-  const double room = fmin(SAME_BEAT_BEATS, division.beats / 3);
+static bool falls_on(Division division, Ramp song, const Count* count, double drift) {
+  const double room = fmin(SAME_BEAT_BEATS, division.beats / 3) + drift;
   return fabs(count_ramp(count).w / song.w / division.clicks - 1) < SAME_TEMPO &&
          fabs(wrap(ramp_at(song, count->last_s), division.beats)) < room;
 }
 
 // The sticks keep time only in the first three ways. Other pads also play fills and cross-rhythms.
-static bool keeps_time(const Follower* follower, const CountIn* count_in) {
+// They may be a further `drift` beats off.
+static bool keeps_time(const Follower* follower, const CountIn* count_in, double drift) {
   static const Division DIVISIONS[] = {{1, 1},    {0.5, 1},       {2, 0.5},        {3, 1.0 / 3},
                                        {4, 0.25}, {1.5, 1.0 / 3}, {4.0 / 3, 0.25}, {2.0 / 3, 0.5}};
   const int usual = count_in_is_on_sticks(count_in) ? 3 : COUNT_OF(DIVISIONS);
   for (int i = 0; i < usual; i++) {
-    if (falls_on(DIVISIONS[i], follower->belief.ramp, &count_in->count)) return true;
+    if (falls_on(DIVISIONS[i], follower->belief.ramp, &count_in->count, drift)) return true;
   }
   return false;
 }
@@ -39,19 +43,31 @@ static bool crosses_the_bar(const Follower* follower, const CountIn* count_in) {
          fabs(wrap(apart, follower_bar_beats(follower))) > 0.5;
 }
 
+static bool is_in_mid_rest(const Follower* follower, double now_s) {
+  const Chart* chart = &follower->chart;
+  const ChartBar bar = chart_bar_at(chart, ramp_at(follower_ramp(follower), now_s));
+  return life_plays_alone(follower->state) && !route_is_near_end(chart, bar);
+}
+
 // Even strokes on one pad are common enough within a song, and a drummer may count the band back
-// in from a break. Once the song has fallen silent, though, the sticks always mean another.
+// in from a break. Once the song has fallen silent, though, the sticks always mean another. While
+// it plays alone, beginning it again would be the worst mistake.
 static bool begins_a_song(const Follower* follower, const CountIn* count_in) {
   const bool sticks = count_in_is_on_sticks(count_in);
   if (!follower_may_start(follower)) return false;
-  if (follower->state == SONG_BREAK) return sticks || !keeps_time(follower, count_in);
+  if (follower->state == SONG_BREAK) return sticks || !keeps_time(follower, count_in, 0);
   if (!follower_has_pulse(follower)) return true;
   const double before_s = count_in->count.before_s;
   const bool ended = sticks || count_in->after_crash
                          ? before_s >= ENDING_S
                          : before_s * follower->belief.ramp.w >= follower_bar_beats(follower);
   if (!ended || follower->settings.hold) return false;
-  return !keeps_time(follower, count_in) || (sticks && crosses_the_bar(follower, count_in));
+  const bool is_rest = is_in_mid_rest(follower, count_in->count.last_s);
+  if (is_rest && follower->settings.own_tempo) return false;
+  if (is_rest && !sticks) return count_in->after_crash && !keeps_time(follower, count_in, INFINITY);
+  const double drift =
+      is_rest ? fmin(REST_DRIFT * before_s * follower->belief.ramp.w, MOST_REST_DRIFT) : 0;
+  return !keeps_time(follower, count_in, drift) || (sticks && crosses_the_bar(follower, count_in));
 }
 
 bool starting_hear_count(Follower* follower, const Stroke* stroke) {
@@ -64,7 +80,7 @@ bool starting_hear_count(Follower* follower, const Stroke* stroke) {
   } else if (sure || revision.kind == REVISED_BEAT) {
     const Ramp ramp = count_in_ramp(count_in);
     if (sure || !tempi_agree(ramp.w, follower->belief.ramp.w)) {
-      follower_begin(follower, (Ramp){stroke->time_s, 0, 0});
+      follower_begin(follower, (Ramp){stroke->time_s, 0, 0}, true);
     }
     count_in->standing = COUNT_TAKEN;
     follower_tell(follower, ON_COUNT, ramp, WORD_COUNTED, stroke->time_s);
@@ -74,6 +90,7 @@ bool starting_hear_count(Follower* follower, const Stroke* stroke) {
     follower_pass(follower, ON_COUNT);
   } else if (revision.kind == REVISED_AWAY) {
     belief_doubt(&follower->belief, WORD_NONE);
+    follower->meant = false;
   }
   return false;
 }
@@ -136,6 +153,16 @@ static Ramp uncounted_position(const Follower* follower, const Choice* choice) {
   return ramp;
 }
 
+// A stray hit or a swell must not move the song. Playing does, whether or not it is on its beat.
+void starting_try_return(Follower* follower, const Choice* choice) {
+  const Reading* reading = choice->reading;
+  if (follower->bank.strokes < FEWEST_STROKES || reading->unmetred) return;
+  const double beats = (choice->ramp.time_s - follower->bank.first_stroke_s) * choice->ramp.w;
+  const bool is_sure =
+      beats >= RETURN_BEATS_HEARD && reading->lead > (reading->heir ? RESUME_LEAD : LOCK_LEAD);
+  if (is_sure || (reading->heir && beats >= LOOSE_RETURN_BEATS)) follower_pass(follower, ON_LOCK);
+}
+
 void starting_try_lock(Follower* follower, const Choice* choice) {
   const double now_s = choice->ramp.time_s;
   if (follower->state == SONG_ENDED || follower_is_being_counted(follower, now_s)) return;
@@ -146,11 +173,12 @@ void starting_try_lock(Follower* follower, const Choice* choice) {
   if (!follower_may_start(follower) || !is_rhythm(follower, choice)) return;
   if (bears_out_count(follower, choice)) {
     follower->counter.held.standing = COUNT_TAKEN;
-    follower_begin(follower, (Ramp){now_s, 0, 0});
+    follower_begin(follower, (Ramp){now_s, 0, 0}, true);
     follower_tell(follower, ON_COUNT, count_in_ramp(&follower->counter.held), WORD_COUNTED, now_s);
-  } else if (follower->settings.start != START_COUNTED && has_had_time(follower, choice)) {
+  } else if (follower_start_rule(follower) != START_COUNTED && has_had_time(follower, choice)) {
     heirs_disown(&follower->bank);
-    follower_begin(follower, uncounted_position(follower, choice));
+    follower_begin(follower, uncounted_position(follower, choice), false);
+    follower->drummed_beats = (now_s - follower->bank.first_stroke_s) * choice->ramp.w;
     follower_pass(follower, ON_LOCK);
   }
 }

@@ -1,5 +1,5 @@
-// How a song starts, or carries on after a break: by a count-in, or by locking on to the playing.
-// Real-time safe.
+// How a song starts, or takes up the drums again after a rest or a break: by a count-in, or by
+// locking on to the playing. Real-time safe.
 #pragma once
 
 #include "song/follower.h"
@@ -10,5 +10,8 @@ bool starting_hear_count(Follower* follower, const Stroke* stroke);
 /// What the readings are to agree with while there is no pulse.
 Loyalty starting_loyalty(const Follower* follower, double now_s);
 
-/// While there is no pulse: takes up the chosen reading's, if it has earned that.
+/// While there is no pulse: takes up the chosen reading's beat, if it has earned that.
 void starting_try_lock(Follower* follower, const Choice* choice);
+
+/// While the song plays alone: follows again, if the drums have come in.
+void starting_try_return(Follower* follower, const Choice* choice);

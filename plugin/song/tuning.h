@@ -43,6 +43,10 @@ static const float LOCK_LEAD = 7.0F;     // over having no pulse: idle hits seld
 static const float RESUME_LEAD = 5.0F;   // or this far on the one beat that a break allows
 static const float LOST_FIT = 0.3F;      // below this, it has lost the drummer
 
+// Following again after a rest.
+static const float RETURN_BEATS_HEARD = 1.5F;  // of playing that clearly has a pulse,
+static const float LOOSE_RETURN_BEATS = 3.5F;  // or of any that fits the song's beat
+
 // The pulse works an error off by the next beat, but over no fewer or more ticks than these.
 static const float SHORTEST_HORIZON = 2.0F;
 static const float LONGEST_HORIZON = 10.0F;

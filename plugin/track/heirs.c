@@ -23,6 +23,17 @@ void heirs_reopen(Bank* bank) {
   heir->score = HEIR_START;
 }
 
+// It keeps the time of its last stroke, from which its doubt grows.
+bool heirs_reopen_at(Bank* bank, Ramp song) {
+  heirs_reopen(bank);
+  if (!bank->count) return false;
+  Reading* heir = &bank->pool[bank->live[0]];
+  Timing* timing = &heir->timing;
+  timing->ramp.phi = ramp_at(song, timing->ramp.time_s) - (double)heir->to_song;
+  timing->ramp.w = timing->steady_w = (float)song.w;
+  return true;
+}
+
 void heirs_name(Bank* bank, const Reading* reading, int64_t to_song) {
   const Ramp named = reading->timing.ramp;
   for (int i = 0; i < bank->count; i++) {

@@ -10,6 +10,9 @@ void heirs_plant(Bank* bank, Ramp ramp, float spread);
 /// Searches afresh, as if cleared, but keeps the leading heir as one of the guesses.
 void heirs_reopen(Bank* bank);
 
+/// The same, and puts that heir on the song's beat. Returns false if there is no heir.
+bool heirs_reopen_at(Bank* bank, Ramp song);
+
 /// Makes heirs of a reading, with `to_song`, and of those that tap the same beat. Others that
 /// have long gone unfollowed cease to be heirs, unless this one has no beat to offer.
 void heirs_name(Bank* bank, const Reading* reading, int64_t to_song);

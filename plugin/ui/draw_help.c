@@ -45,6 +45,12 @@ static void draw_notice(cairo_t* cr, const View* view) {
                "Hit the pad or footswitch for: %s", role);
   } else if (*view->texts[TEXT_ERROR]) {
     paint_text(cr, ERROR_BOX, alarm, "⚠ %s", view->texts[TEXT_ERROR]);
+  } else if (edition_has_sound(view->edition) && view->traced &&
+             view_value(view, "outputs") > (float)view->display.outputs) {
+    paint_text(cr, ERROR_BOX, alarm, "⚠ There are only %d outputs: %s",
+               outputs_count((Outputs)view->display.outputs),
+               view->edition->outputs < MOST_OUTPUTS ? "load Forebeat Stage (8 outputs) for more"
+                                                     : "start again with --outputs for more");
   } else if (view->display.osc_problem) {
     char destination[TEXT_SIZE];
     destination_format(view, destination);

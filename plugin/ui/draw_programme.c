@@ -1,3 +1,4 @@
+#include "song/follower.h"
 #include "ui/draw.h"
 #include "ui/layout.h"
 
@@ -30,12 +31,14 @@ static void draw_song(cairo_t* cr, const View* view, Box card) {
 
 static void draw_section(cairo_t* cr, const View* view, Box card) {
   const Programme* programme = &view->display.programme;
+  const bool is_waiting = view->shown.state == STATE_LISTENING && !view->shown.in_break;
   const bool last_bar = programme->bars_left == 1;
   const double count_width = programme->bars_left ? 130 : 0;
   Box name = line_of(card, 36, 72);
   name.width -= count_width;
   paint_rounded(cr, card, 10, INK_CARD);
-  paint_text(cr, line_of(card, 8, 24), CAPTION, "Section");
+  paint_text(cr, line_of(card, 8, 24), CAPTION,
+             is_waiting && programme->sections ? "Starts at" : "Section");
   paint_text(cr, name, (Type){54, *programme->section ? INK_OURS : INK_LINE, ALIGN_LEFT, true},
              "%s", *programme->section ? programme->section : "–");
   if (!programme->bars_left) return;

@@ -13,7 +13,7 @@ typedef struct {
 } Banner;
 
 static Banner waiting_banner(const View* view) {
-  const StartRule rule = view_in_beat_mode(view) ? (StartRule)view_value(view, "start") : START_ANY;
+  const StartRule rule = view->shown.start_rule;
   const bool safe = rule == START_ARMED && !view->shown.armed;
   if (view->shown.in_break) {
     return (Banner){"In a break", safe ? "Come back, or Arm" : "Come back, or count in",
@@ -21,8 +21,8 @@ static Banner waiting_banner(const View* view) {
   }
   if (safe) return (Banner){"Not armed", "Press Arm to start", INK_DIM};
   if (rule == START_ARMED) return (Banner){"Armed", "Count in, or just play", INK_COOL};
-  return (Banner){"Listening", rule == START_ANY ? "Count in, or just play" : "Count in to start",
-                  INK_DIM};
+  return (Banner){"Listening",
+                  rule == START_ANY ? "Count in, or just play" : "Count in, or press Go", INK_DIM};
 }
 
 static Banner banner_of(const View* view) {
@@ -36,7 +36,7 @@ static Banner banner_of(const View* view) {
 
 // How far the tempo is from the one that the song set out at.
 static void draw_drift(cairo_t* cr, const Status* status, Box box) {
-  if (status->song_bpm <= 0) return;
+  if (status->song_bpm <= 0 || status->bpm <= 0) return;
   const double percent = round(100 * (status->bpm / status->song_bpm - 1.0));
   const Ink ink = fabs(percent) >= FAR_PERCENT ? INK_DRUMMER : INK_TEXT;
   paint_text(cr, (Box){box.x, box.y, box.width, 28}, (Type){22, ink, ALIGN_LEFT, true},
@@ -73,11 +73,13 @@ static void draw_push(cairo_t* cr, const View* view) {
 
 void draw_tempo(cairo_t* cr, const View* view) {
   if (!paint_reaches(cr, TEMPO_BOX)) return;
-  const float bpm = view->shown.bpm;
+  const bool is_playing = view->shown.bpm > 0;
+  const float bpm = is_playing ? view->shown.bpm : view->shown.song_bpm;
   const Box digits = {TEMPO_BOX.x + 8, TEMPO_BOX.y + 8, 292, 120};
   paint_rounded(cr, TEMPO_BOX, 10, INK_CARD);
   if (bpm > 0) {
-    paint_text(cr, digits, (Type){bpm < 999.5 ? 136 : 100, INK_TEXT, ALIGN_RIGHT, true},
+    paint_text(cr, digits,
+               (Type){bpm < 999.5 ? 136 : 100, is_playing ? INK_TEXT : INK_DIM, ALIGN_RIGHT, true},
                bpm < 9.95 ? "%.1f" : "%.0f", bpm);
   } else {
     paint_text(cr, digits, (Type){112, INK_LINE, ALIGN_RIGHT, false}, "– – –");

@@ -65,6 +65,7 @@ static void press_control(View* view, int control, double x, double y) {
 static void press_text(View* view, Text text) {
   // A host without a file dialog leaves the path to be typed.
   const LV2UI_Request_Value* request = view->request;
+  if (text == TEXT_CLIP) view->chose_clip = true;
   if (text == TEXT_CLIP && request &&
       request->request(request->handle, view->uris.texts[text], view->forge.Path, NULL) <=
           LV2UI_REQUEST_VALUE_BUSY) {

@@ -12,6 +12,11 @@ const Box BAR_BOX = {484, SCOPES_Y, 460, 172};
 const Box ERROR_BOX = {MARGIN, 610, INNER_WIDTH, 24};
 const Box HELP_BOX = {MARGIN, 634, INNER_WIDTH, 22};
 
+static const Role BEAT_COMMANDS[] = {ROLE_GO,   ROLE_TAP,  ROLE_BEAT_ONE, ROLE_HALF, ROLE_DOUBLE,
+                                     ROLE_HOLD, ROLE_STOP, ROLE_ARM,      ROLE_NONE};
+static const Role SET_COMMANDS[] = {ROLE_REPEAT,        ROLE_NEXT_SECTION, ROLE_LAST_SECTION,
+                                    ROLE_PREVIOUS_SONG, ROLE_NEXT_SONG,    ROLE_NONE};
+
 // The controls that matter most: for Interval mode; for Beat mode; and for each of its players.
 static const char* const FOR_INTERVAL[] = {"mode", "lead_ms",   "alpha",    "beta",     "theta",
                                            "note", "forgiving", "generate", "per_note", "freeze",
@@ -55,20 +60,19 @@ static void add_controls(View* view, const char* const* symbols, int* place) {
 
 static bool has_button(const View* view, Role role) {
   if (!view_in_beat_mode(view)) return role == ROLE_TAP || role == ROLE_STOP;
-  if (role == ROLE_ARM) return view_value(view, "start") == START_ARMED;
-  if (role >= ROLE_PREVIOUS_SONG) return view->display.programme.count;
-  return role_is_command(role) && role != ROLE_GATE;
+  if (role == ROLE_ARM) return view->shown.start_rule == START_ARMED;
+  return (role != ROLE_PREVIOUS_SONG && role != ROLE_NEXT_SONG) || view->display.programme.count;
 }
 
-static void add_buttons(View* view, Role first, Role end, double y) {
+static void add_buttons(View* view, const Role* roles, double y) {
   int count = 0;
-  for (Role role = first; role < end; role++) count += has_button(view, role);
+  for (const Role* role = roles; *role; role++) count += has_button(view, *role);
   const double pitch = (double)(INNER_WIDTH + GAP) / count;
   double x = MARGIN;
-  for (Role role = first; role < end; role++) {
-    if (!has_button(view, role)) continue;
-    add(view, WIDGET_COMMAND, (int)role, (Box){x, y, pitch - GAP, 66});
-    add(view, WIDGET_LEARN, (int)role, (Box){x, y + 68, pitch - GAP, 24});
+  for (const Role* role = roles; *role; role++) {
+    if (!has_button(view, *role)) continue;
+    add(view, WIDGET_COMMAND, (int)*role, (Box){x, y, pitch - GAP, 66});
+    add(view, WIDGET_LEARN, (int)*role, (Box){x, y + 68, pitch - GAP, 24});
     x += pitch;
   }
 }
@@ -80,9 +84,9 @@ static const char* const* player_controls(const View* view) {
 }
 
 static void add_stage_page(View* view) {
-  add_buttons(view, ROLE_TAP, ROLE_REPEAT, COMMANDS_Y);
+  add_buttons(view, BEAT_COMMANDS, COMMANDS_Y);
   if (view_has_programme(view)) {
-    add_buttons(view, ROLE_REPEAT, ROLES, CONTROLS_Y);
+    add_buttons(view, SET_COMMANDS, CONTROLS_Y);
     return;
   }
   int place = 0;

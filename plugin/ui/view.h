@@ -70,10 +70,11 @@ typedef struct {
   Widget widgets[MOST_WIDGETS];  ///< later ones lie on top
   int widget_count;
   bool show_all;
-  bool mic_heard;  ///< at any time since the window opened
-  int menu;        ///< the control whose menu is open, or -1
-  int hovered;     ///< a widget, or -1
-  int dragged;     ///< a control, or -1
+  bool chose_clip;  ///< the user has, at some time
+  bool mic_heard;   ///< at any time since the window opened
+  int menu;         ///< the control whose menu is open, or -1
+  int hovered;      ///< a widget, or -1
+  int dragged;      ///< a control, or -1
   double drag_x, drag_y, drag_value;
   int clicked;  ///< the control that was clicked last, or -1
   double clicked_s;

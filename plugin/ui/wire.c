@@ -86,11 +86,17 @@ static void show_status(View* view, const Readout* display) {
   if (status->armed != shown->armed || status->bar_beats != shown->bar_beats) {
     view->stale = PART_ALL;
   }
+  if (status->start_rule != shown->start_rule) {
+    shown->start_rule = status->start_rule;
+    layout_update(view);
+  }
   shown->bar_beats = status->bar_beats;
   shown->armed = status->armed;
   if (news || fabs(display->time_s - view->shown_s) > STEADY_S) {
-    if (news) view->stale |= PART_TEMPO | PART_STATE;
-    if (status->bpm != shown->bpm || status->error_ms != shown->error_ms) view->stale |= PART_TEMPO;
+    if (news) view->stale |= PART_TEMPO | PART_STATE | PART_SONG;
+    if (status->bpm != shown->bpm || status->song_bpm != shown->song_bpm ||
+        status->error_ms != shown->error_ms)
+      view->stale |= PART_TEMPO;
     if (lrintf(100 * status->confidence) != lrintf(100 * shown->confidence) ||
         status->beat != shown->beat || !view_in_beat_mode(view)) {
       view->stale |= PART_STATE;
@@ -111,11 +117,19 @@ static void take_programme(View* view, Programme was) {
   if (memcmp(&was, now, sizeof was) != 0) layout_update(view);
 }
 
+// Whoever chooses a clip wants to hear it, as the preset `backing` would play it.
+static void play_backing(View* view) {
+  view->chose_clip = false;
+  wire_set(view, control_find("player"), PLAYER_BACKING);
+  if (view_value(view, "anchor") == 0) wire_set(view, control_find("anchor"), 1);
+}
+
 static void take_display(View* view, const Readout* display) {
   const Readout* old = &view->display;
   const bool learned = old->learning && !display->learning;
   if (old->hold != display->hold || old->repeat != display->repeat ||
       old->learning != display->learning || old->osc_problem != display->osc_problem ||
+      old->outputs != display->outputs ||
       memcmp(&old->pads, &display->pads, sizeof old->pads) != 0) {
     view->stale = PART_ALL;
   }
@@ -133,6 +147,7 @@ static void take_display(View* view, const Readout* display) {
     view->marks[view->marked++ % TRACE_MARKS] = display->marks[i];
   }
   show_status(view, display);
+  if (view->chose_clip && display->clip_unplayed) play_backing(view);
   if (learned) wire_set(view, control_find("learn"), ROLE_NONE);
 }
 

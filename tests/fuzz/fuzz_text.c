@@ -17,6 +17,15 @@ static void check_name(const char* name) {
 static void check_song(const ListedSong* song) {
   check_name(song->name);
   if (!(song->terms.bpm <= 500 && song->terms.start_s <= 3600 && song->terms.anchor <= 1)) abort();
+  for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
+    for (int channels = 1; channels <= MOST_OUTPUTS; channels++) {
+      Sends sends = {0};
+      routing_sends(stem->routing, channels, &sends, &(Cause){0});
+      for (const Send* send = sends.at; send < sends.at + sends.count; send++) {
+        if (send->channel >= channels || send->bus >= BUSES || !isfinite(send->gain)) abort();
+      }
+    }
+  }
   for (int i = 0; i < song->section_count; i++) {
     check_name(song->sections[i].name);
     if (song->sections[i].bar <= (i ? song->sections[i - 1].bar : -1)) abort();

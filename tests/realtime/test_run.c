@@ -46,7 +46,7 @@ static int run_a_gig(Rig* rig) {
   return offences + run_guarded(rig, 40);
 }
 
-TEST(run_never_allocates_locks_blocks_or_logs_in_any_preset_of_either_plugin) {
+TEST(run_never_allocates_locks_blocks_or_logs_in_any_preset_of_any_plugin) {
   for (int i = 0; i < EDITION_COUNT * COUNT_OF(PRESET_NAMES); i++) {
     Rig* rig = rig_counted(PRESET_NAMES[i / EDITION_COUNT], 120, 16);
     rig_as((EditionIndex)(i % EDITION_COUNT), rig);
@@ -95,6 +95,24 @@ TEST(nor_does_it_while_it_stretches_audio_through_a_set) {
     CHECK_EQUAL(offences, 0);
     rig_free(rig);
   }
+}
+
+TEST(nor_while_it_plays_stems_to_eight_outputs_and_runs_from_song_to_song) {
+  const char* folder = scratch_folder();
+  write_audio(folder, "a.wav", (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 8, 4, chord});
+  write_audio(folder, "long.wav",
+              (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 1, 70, chord});
+  Rig* rig = rig_listed(EDITION_STAGE8, folder,
+                        "tempo = 120\nloop = off\nthen = segue\n[A]\nclip = a.wav\ntranspose = 6\n"
+                        "[B]\nstem = a.wav -> 7\n[C]\nclip = a.wav\nstem = long.wav -> 5",
+                        120);
+  rig_set(rig, "outputs", OUTPUTS_8);
+  int offences = run_guarded(rig, 0.1);
+  rig_set(rig, "go", 1);
+  offences += run_guarded(rig, 12);
+  CHECK(rig_get(rig, "song") == 3 && rig->host->out[7][0] != 0);
+  CHECK_EQUAL(offences, 0);
+  rig_free(rig);
 }
 
 TEST(nor_while_it_listens_to_a_microphone_at_any_rate) {

@@ -49,7 +49,7 @@ static void press_pad(Rig* rig, int pad) {
   rig->drummer.now_s += 1.2;
 }
 
-TEST(pads_go_through_a_set_in_either_plugin_and_each_song_has_its_own_terms) {
+TEST(pads_go_through_a_set_in_each_plugin_and_each_song_has_its_own_terms) {
   const char* path = write_set(scratch_folder());
   for (EditionIndex edition = 0; edition < EDITION_COUNT; edition++) {
     Rig* rig = gig(edition, path);
@@ -137,6 +137,12 @@ TEST(every_clip_is_checked_when_the_list_is_loaded_and_the_last_good_list_stays)
       {"[A]\n[B]\nclip = plain.wav", "line 3: plain.wav has no tempo"},
       {"[A]\nclip = one.mid\nmeter = 4/4\nsections = A 1, B 4",
        "line 4: B begins in bar 4, but the clip has 3"},
+      {"[A]\nstem = plain.wav", "line 2: plain.wav has no tempo"},
+      {"[A]\nclip = one.mid\nstem = gone.wav -> 5", "line 3: there is no file gone.wav"},
+      {"[A]\nstem = one.mid", "line 2: one.mid: a stem must be audio"},
+      {"[A]\nstem = plain.wav -> 5-7",
+       "line 2: plain.wav: it has 1 channel, and 5-7 are 3 outputs"},
+      {"split = left\n[A]\nclip = plain.wav", "line 3: plain.wav: it is mono, and cannot be split"},
       {"[A]\ntempo = x", "line 2: tempo must"},
   };
   for (int i = 0; i < COUNT_OF(lists); i++) {
@@ -189,5 +195,35 @@ TEST(the_list_and_the_place_in_it_are_saved_and_an_edit_keeps_that_place) {
   CHECK(!strcmp(rig_display(rig).programme.song, "B"));
   host_set_text(rig->host, TEXT_CLIP, write_text(moved, "other.txt", "[D]\n[E]"));
   CHECK(!strcmp(rig_display(rig).programme.song, "D"));
+  rig_free(rig);
+}
+
+TEST(a_song_is_transposed_but_for_its_drums) {
+  static const uint8_t GS_DRUMS_ON_11[] = {0xF0, 0x41, 0x10, 0x42, 0x12, 0x40,
+                                           0x1A, 0x15, 2,    0x0F, 0xF7};
+  const int keys[][3] = {{2, 60, 63}, {3, 126, 117}, {10, 38, 38}, {9, 40, 40}, {11, 42, 42}};
+  const char* folder = scratch_folder();
+  Sequence score = {0};
+  CHECK(sequence_add(&score, 0, 0, GS_DRUMS_ON_11, sizeof GS_DRUMS_ON_11));
+  score_send(&score, 0, message_make(MIDI_CONTROLLER, 8, CC_BANK, 127));
+  for (int i = 0; i < COUNT_OF(keys); i++) score_note(&score, i, 0.5, keys[i][0], keys[i][1]);
+  score_write_as(&score, folder, "a.mid");
+  Rig* rig = rig_listed(EDITION_MIDI, folder, "[A]\nclip = a.mid\ntranspose = 3", 120);
+  play_song(rig, 4, &ROCK, 2);
+  for (int i = 0; i < COUNT_OF(keys); i++) CHECK_EQUAL(rig_note_on_beat(rig, i), keys[i][2]);
+  CHECK_EQUAL(rig_sounding(rig), 0);
+  rig_free(rig);
+}
+
+TEST(a_clip_that_is_chosen_for_the_click_says_why_it_is_not_heard_until_it_is) {
+  Rig* rig = rig_new("click", 120);
+  CHECK(rig_text_has(rig, TEXT_ERROR, ""));
+  host_set_text(rig->host, TEXT_CLIP, write_bars(scratch_folder(), "a.mid", 2, 60, 0));
+  rig_until(rig, 0.1);
+  CHECK(rig_text_has(rig, TEXT_ERROR, "because Player is Click") && rig->host->warnings == 1);
+  for (int step = 0; step < 2; step++) {
+    rig_set(rig, "player", step ? PLAYER_CLICK : PLAYER_BACKING);
+    CHECK(rig_text_has(rig, TEXT_ERROR, ""));
+  }
   rig_free(rig);
 }

@@ -5,6 +5,7 @@
 #include "../support/check.h"
 #include "show/set_list.h"
 #include "show/text.h"
+#include "song/life.h"
 
 static const char PLAIN[] =
     "[Café]\n"
@@ -76,6 +77,60 @@ TEST(it_is_read_as_people_type_it) {
   check_reads_as_plain(TYPED, strlen(TYPED));
 }
 
+static SetList parsed(const char* text) {
+  SetList list;
+  Cause cause = {""};
+  if (!set_list_parse((const uint8_t*)text, strlen(text), WESTERN, &list, &cause))
+    printf("\n%s", cause.text);
+  return list;
+}
+
+TEST(keys_before_the_first_song_are_defaults_and_other_lines_there_are_titles) {
+  SetList list = parsed(
+      "Venue = The Crown\nWhen = Friday\nFollow: @theband\n"
+      "then = next\nlevel: −4,5 dB\nstart = count-in\nstart = 0.5\nsplit = left\ncoast = always\n"
+      "[A]\n"
+      "[B]\nthen = segue\nsplit = off\nStart on = Arm\nfollow = off\ntranspose = +2\nclick = no\n"
+      "coast = 4 bars\nloop = auto");
+  CHECK_EQUAL(list.count, 2);
+  if (list.count != 2) return;
+  const ListedSong* a = &list.songs[0];
+  const ListedSong* b = &list.songs[1];
+  CHECK(a->terms.then == THEN_NEXT && a->level_db == -4.5F && a->split == SPLIT_LEFT);
+  CHECK(a->terms.start_on == START_COUNTED && a->terms.start_s == 0.5F &&
+        isinf(a->terms.coast_bars));
+  CHECK(!a->terms.own_tempo && a->terms.click < 0 && a->terms.loop < 0 && !a->semitones);
+  CHECK(b->terms.then == THEN_SEGUE && b->level_db == -4.5F && b->split == SPLIT_NONE);
+  CHECK(b->terms.start_on == START_ARMED && b->terms.coast_bars == 4 && b->terms.loop == LOOP_AUTO);
+  CHECK(b->terms.own_tempo && b->terms.click == 0 && b->semitones == 2);
+  set_list_free(&list);
+}
+
+TEST(a_stem_is_read_as_people_type_it) {
+  const struct {
+    const char *typed, *path;
+    int first, last;
+    float level_db;
+  } stems[] = {{"keys, pad #2.wav ; with the clip", "keys, pad #2.wav", 0, 0, 0},
+               {"keys.wav, -2,5 dB", "keys.wav", 0, 0, -2.5F},
+               {"bass.wav->5", "bass.wav", 5, 5, 0},
+               {"\"a -> b.wav\" → 5 – 6, –3", "a -> b.wav", 5, 6, -3},
+               {"bass.wav --> 7, 3dB; more", "bass.wav", 7, 7, 3},
+               {"cues.wav => Ears -6 dB", "cues.wav", 3, 4, -6}};
+  for (int i = 0; i < COUNT_OF(stems); i++) {
+    char text[128];
+    (void)snprintf(text, sizeof text, "[A]\nstem = first.wav\nstem = %s", stems[i].typed);
+    SetList list = parsed(text);
+    CHECK(list.count && list.songs->stem_count == 2);
+    if (!list.count) continue;
+    const Stem* stem = &list.songs->stems[1];
+    CHECK(!strcmp(stem->path, stems[i].path) && stem->line == 3);
+    CHECK(stem->routing.first == stems[i].first && stem->routing.last == stems[i].last);
+    CHECK_EQUAL(stem->routing.level_db, stems[i].level_db);
+    set_list_free(&list);
+  }
+}
+
 TEST(a_mistake_gets_its_line_and_its_cause) {
   const char* const mistakes[][2] = {
       {"[A]\n\ntempo = fast", "line 3: tempo must be a number from 20 to 500, not \"fast\""},
@@ -96,6 +151,27 @@ TEST(a_mistake_gets_its_line_and_its_cause) {
       {"[A]\nsections = Verse, Chorus 9", "line 2: a section is a name and its bar"},
       {"[A]\nsections = Verse1", "line 2: a section is a name and its bar"},
       {"[A]\nsections = Verse 9, Chorus 9", "line 2: \"Chorus 9\" must begin after"},
+      {"[A]\nstem = a.wav -> 9",
+       "line 2: a stem goes to outputs from 1 to 8, like 5 or 5-6, or to the ears, not \"9\""},
+      {"[A]\nstem = a.wav -> 0", "line 2: a stem goes to"},
+      {"[A]\nstem = a.wav -> 6-5", "line 2: a stem goes to"},
+      {"[A]\nstem = a.wav -> 5, 6", "line 2: a stem goes to"},
+      {"[A]\nstem = a.wav ->", "line 2: a stem goes to"},
+      {"[A]\nstem = a.wav -> 5, loud", "line 2: a stem's level must"},
+      {"[A]\nstem = -> 5", "line 2: a stem needs a file"},
+      {"stem = a.wav\n[A]", "line 1: \"stem\" comes before the first [song]"},
+      {"[A]\nlevel = 30 dB", "line 2: level must be from -60 to +24 dB"},
+      {"[A]\ntranspose = 7", "line 2: transpose must"},
+      {"[A]\ntranspose = 1.5", "line 2: transpose must"},
+      {"[A]\nsplit = on", "line 2: split must"},
+      {"[A]\nclick = loud", "line 2: click must"},
+      {"[A]\ncoast = 0", "line 2: coast must"},
+      {"[A]\nstart-on = 3", "line 2: start-on must"},
+      {"[A]\nfollow = me", "line 2: follow must"},
+      {"then = later\n[A]", "line 1: then must be wait, next or segue"},
+      {"then = next\nthen = wait\n[A]", "line 2: \"then\" is given twice before"},
+      {"thne = next\n[A]", "line 1: \"thne\" is no key: is it \"then\"?"},
+      {"levell = -3\n[A]", "line 1: \"levell\" is no key"},
       {"; nothing\n", "no song"},
       {"{\\rtf1\\ansi [A]}", "rich text"},
       {"\x81\x8D\xFF", "not plain text"},

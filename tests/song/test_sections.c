@@ -10,6 +10,7 @@ static Rig* sectioned(int bars) {
   score_marker(&score, 19.9, "Refr\xE3o");  // a little early, and in a code page
   score_marker(&score, 32, "Out");
   Rig* rig = rig_scored(&score, 120, bars);
+  rig_set(rig, "loop", LOOP_ON);
   host_set_text(rig->host, TEXT_PADS, "repeat=note90 next_section=note91 last_section=note92");
   return rig;
 }
@@ -18,14 +19,14 @@ static void hit(Rig* rig, int pad, double bar) {
   drummer_hit(&rig->drummer, rig_beat_s(rig, 4 * (bar - 1)), pad, 100);
 }
 
-// Each character is a bar of the clip, in hexadecimal; 0 is silence.
+// Each character is a bar of the clip, in hexadecimal; 0 is after its end.
 static void expect_bars(Rig* rig, const char* bars) {
   char played[64] = "";
   rig_play(rig);
   for (int bar = 0; bars[bar]; bar++) played[bar] = "0123456789a"[rig_note_on_beat(rig, 4 * bar)];
   if (strcmp(played, bars) != 0) printf("\nplayed %s, not %s", played, bars);
   CHECK(!strcmp(played, bars));
-  CHECK_EQUAL(rig_get(rig, "bar"), strlen(bars));
+  CHECK_EQUAL(rig_get(rig, "bar"), strchr(bars, '0') ? 0 : strlen(bars));
   rig_free(rig);
 }
 
@@ -77,13 +78,23 @@ TEST(the_buttons_do_the_same_and_a_last_section_can_repeat_with_no_loop) {
   expect_bars(rig, "129a9a000");
 }
 
-TEST(turning_the_loop_off_finishes_the_pass_and_turning_it_on_begins_another) {
+TEST(turning_the_loop_off_finishes_the_pass_and_ends_the_song) {
   Rig* rig = sectioned(24);
   rig_until(rig, rig_beat_s(rig, 50));
   rig_set(rig, "loop", 0);
   rig_until(rig, rig_beat_s(rig, 86));
   rig_set(rig, "loop", 1);
-  expect_bars(rig, "123456789a123456789a0012");
+  expect_bars(rig, "123456789a123456789a0000");
+}
+
+TEST(a_jump_still_holds_after_a_break) {
+  Rig* rig = sectioned(4);
+  hit(rig, NEXT_PAD, 2.5);
+  drummer_play(&rig->drummer, &SILENT_BAR, 4);
+  drummer_play(&rig->drummer, &ROCK, 3);
+  rig_play(rig);
+  CHECK_EQUAL(rig_note_on_beat(rig, 40), 4);
+  rig_free(rig);
 }
 
 TEST(the_next_song_begins_at_the_top_with_no_repeat) {
@@ -115,6 +126,6 @@ TEST(the_window_is_told_the_section_the_bars_to_go_and_what_comes_then) {
   CHECK(shows(rig, 5.5, "Verse", 1, "Refrão"));
   CHECK(shows(rig, 7.5, "Refrão", 1, "Out"));
   CHECK(shows(rig, 8.5, "Out", 2, ""));
-  CHECK(shows(rig, 10.5, "", 0, "") && rig_get(rig, "section") == 0);
+  CHECK(shows(rig, 10.5, "Start", 1, "Verse") && rig_get(rig, "section") == 0);
   rig_free(rig);
 }

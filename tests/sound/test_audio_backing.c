@@ -25,10 +25,11 @@ static double tones(double time_s, int channel) {
 
 static double loud_tone(double time_s, int channel) { return 1.9 * tones(time_s, channel); }
 
-// The pulse is known from the clock.
+// Each clip loops, and the pulse is known from the clock.
 static Rig* staged(const char* path, double bpm, Sound* sound) {
   Rig* rig = rig_as(EDITION_STAGE, rig_new("backing", bpm));
   rig_set(rig, "clock", 1);
+  rig_set(rig, "loop", LOOP_ON);
   host_set_text(rig->host, TEXT_CLIP, path);
   rig_listen(rig, sound);
   drummer_count_in(&rig->drummer, 4, STICKS);

@@ -17,6 +17,7 @@ Rig* rig_ruled(double bpm) {
   }
   Rig* rig = rig_new("backing", bpm);
   host_set_text(rig->host, TEXT_CLIP, path);
+  rig_set(rig, "loop", LOOP_ON);
   return rig;
 }
 

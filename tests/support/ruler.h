@@ -5,7 +5,7 @@
 
 enum { RULER_KEY = 21 };  ///< in bar 1
 
-/// Preset `backing`, with the ruler as its clip.
+/// Preset `backing`, with the ruler as a clip that loops.
 Rig* rig_ruled(double bpm);
 
 /// Says that the drummer's next bar is bar 1, and forgets the beats so far.

@@ -57,6 +57,20 @@ const char* score_write_as(Sequence* score, const char* folder, const char* name
   return path;
 }
 
+const char* write_bars(const char* folder, const char* name, int bars, int first_key, double bpm) {
+  Sequence score = {0};
+  if (bpm > 0) score_tempo(&score, 0, bpm);
+  for (int bar = 0; bar < bars; bar++) score_note(&score, 4 * bar, 3.9, 2, first_key + bar);
+  return score_write_as(&score, folder, name);
+}
+
+Rig* rig_listed(EditionIndex edition, const char* folder, const char* list, double bpm) {
+  Rig* rig = rig_as(edition, rig_new("backing", bpm));
+  host_set_text(rig->host, TEXT_CLIP, write_text(folder, "set.txt", list));
+  CHECK_EQUAL(rig->host->errors, 0);
+  return rig;
+}
+
 Rig* rig_scored(Sequence* score, double bpm, int bars) {
   Rig* rig = rig_counted("backing", bpm, bars);
   host_set_text(rig->host, TEXT_CLIP, score_write(score));
@@ -67,6 +81,12 @@ int rig_note_on_beat(const Rig* rig, double beat) {
   const Notes* notes =
       rig_notes(rig, ANY_NOTE, rig_beat_s(rig, beat) - 0.04, rig_beat_s(rig, beat) + 0.04);
   return notes->count == 1 ? notes->at[0].note : 0;
+}
+
+void check_bars_played(const Rig* rig, int first_bar, int bars, int first_key) {
+  for (int bar = 0; bar < bars; bar++) {
+    CHECK_EQUAL(rig_note_on_beat(rig, 4 * (first_bar - 1 + bar)), first_key ? first_key + bar : 0);
+  }
 }
 
 Message rig_last(const Rig* rig, int status, int data1, double before_s) {

@@ -1,5 +1,6 @@
 #include "sound.h"
 
+#include <complex.h>
 #include <stdlib.h>
 
 const char* write_audio(const char* folder, const char* name, AudioFile audio) {
@@ -31,8 +32,8 @@ bool sound_keep(void* context, Host* host, uint32_t frames) {
     sound->right = realloc(sound->right, room * sizeof(float));
     if (!sound->left || !sound->right) abort();
   }
-  memcpy(sound->left + sound->frames, host->out[0], frames * sizeof(float));
-  memcpy(sound->right + sound->frames, host->out[1], frames * sizeof(float));
+  memcpy(sound->left + sound->frames, host->out[sound->output], frames * sizeof(float));
+  memcpy(sound->right + sound->frames, host->out[sound->output ^ 1], frames * sizeof(float));
   sound->frames += frames;
   return true;
 }
@@ -46,6 +47,22 @@ void rig_listen(Rig* rig, Sound* sound) {
 void sound_free(Sound* sound) {
   free(sound->left);
   free(sound->right);
+}
+
+static bool keep_all(void* context, Host* host, uint32_t frames) {
+  for (int i = 0; i < MOST_OUTPUTS; i++) sound_keep((Sound*)context + i, host, frames);
+  return true;
+}
+
+void rig_listen_to_all(Rig* rig, Sound sounds[MOST_OUTPUTS]) {
+  for (int i = 0; i < MOST_OUTPUTS; i++)
+    sounds[i] = (Sound){.rate_hz = rig->host->rate_hz, .output = i};
+  rig->offline.after = keep_all;
+  rig->offline.context = sounds;
+}
+
+void sounds_free(Sound sounds[MOST_OUTPUTS]) {
+  for (int i = 0; i < MOST_OUTPUTS; i++) sound_free(&sounds[i]);
 }
 
 static size_t frame_at(const Sound* sound, double time_s) {
@@ -71,6 +88,25 @@ double sound_pitch_hz(const Sound* sound, double from_s, double to_s) {
     if (!++cycles) first = last;
   }
   return cycles > 0 ? cycles * sound->rate_hz / (last - first) : 0;
+}
+
+double sound_height(const Sound* sound, double hz, double from_s, double to_s) {
+  const double window_s = 0.05;
+  const size_t frames = (size_t)(window_s * sound->rate_hz);
+  double total = 0;
+  int windows = 0;
+  for (size_t first = frame_at(sound, from_s); first + frames <= frame_at(sound, to_s);
+       first += frames) {
+    double complex sum = 0;
+    for (size_t i = 0; i < frames; i++) {
+      const double share = (double)i / (double)frames;
+      sum += sound->left[first + i] * (1 - cos(2 * M_PI * share)) *
+             cexp(2 * I * M_PI * hz * window_s * share);
+    }
+    total += 2 * cabs(sum) / (double)frames;
+    windows++;
+  }
+  return windows ? total / windows : NAN;
 }
 
 double sound_roughness(const Sound* sound, double from_s, double to_s) {

@@ -5,7 +5,7 @@
 
 #include "rig.h"
 
-/// The sample at a time, on channel 0 or 1.
+/// The sample at a time, on a channel from 0.
 typedef double (*Wave)(double time_s, int channel);
 
 typedef struct {
@@ -20,6 +20,7 @@ const char* write_audio(const char* folder, const char* name, AudioFile audio);
 typedef struct {
   double rate_hz;
   size_t frames;
+  int output;  ///< the one that is `left`, from 0. `right` is the other of its pair
   float *left, *right;
 } Sound;
 
@@ -28,13 +29,20 @@ typedef struct {
 void rig_listen(Rig* rig, Sound* sound);
 void sound_free(Sound* sound);
 
-/// The hook that does so, with a Sound as its context.
+/// The same for each output.
+void rig_listen_to_all(Rig* rig, Sound sounds[MOST_OUTPUTS]);
+void sounds_free(Sound sounds[MOST_OUTPUTS]);
+
+/// The hook that keeps one Sound, with that as its context.
 bool sound_keep(void* context, Host* host, uint32_t frames);
 
 // These look at the left channel.
 
 double sound_peak(const Sound* sound, double from_s, double to_s);
 double sound_pitch_hz(const Sound* sound, double from_s, double to_s);
+
+/// The height of a steady sine, whatever else sounds some 40 Hz or more away.
+double sound_height(const Sound* sound, double hz, double from_s, double to_s);
 
 /// The largest change of slope from one frame to the next, which shows a click in a low tone.
 double sound_roughness(const Sound* sound, double from_s, double to_s);

@@ -1,6 +1,6 @@
 // The entry points of Forebeat Stage, with two outputs or eight, and its audio ports.
+#include "engine/foresight.h"
 #include "engine/microphone.h"
-#include "engine/staging.h"
 #include "lv2/process.h"
 #include "mic/ear.h"
 #include "sound/decoder.h"
@@ -34,13 +34,13 @@ static Outputs outputs_of(const Stage* stage) {
 }
 
 static Playhead look_ahead(const void* foresight, double ahead_s) {
-  return staging_playhead(foresight, ahead_s);
+  return foresight_playhead(foresight, ahead_s);
 }
 
 static void stretch(Stage* stage) {
   const Engine* engine = stage->instance.engine;
   Foresight foresight;
-  staging_foresee(&engine->beat, engine_now_s(engine), &foresight);
+  foresight_take(&foresight, &engine->beat, engine_now_s(engine));
   const unsigned unheard = outputs_have_ears(outputs_of(stage)) ? 0 : 1U << BUS_EARS;
   stretchers_hop(&stage->stretchers, foresight.buses & ~unheard,
                  &(LookAhead){look_ahead, &foresight});
@@ -145,6 +145,7 @@ static void run(LV2_Handle handle, uint32_t frames) {
   Stage* stage = handle;
   stage->heard = stage->rendered = 0;
   process_run(handle, frames);
+  stage->instance.display.outputs = (uint8_t)outputs_of(stage);
 }
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {

@@ -1,0 +1,21 @@
+// Where the backing's recording will be a moment from now, which the stretchers need to know.
+// Real-time safe.
+#pragma once
+
+#include "engine/beat_mode.h"
+#include "sound/playhead.h"
+
+/// The pulse as it will go on for a while, unless the drummer changes it.
+typedef struct {
+  const BeatMode* mode;
+  unsigned buses;  ///< a bit for each that the playhead may have
+  double heard_s;  ///< when the sound that is sent now is heard
+  Pulse pulse;
+  Extent segue;  ///< the song that this one is about to run into; it has no clip if there is none
+  double segue_w;
+} Foresight;
+
+void foresight_take(Foresight* foresight, const BeatMode* mode, double now_s);
+
+/// Where the recording should be, for the sound that is sent so long after that.
+Playhead foresight_playhead(const Foresight* foresight, double ahead_s);
