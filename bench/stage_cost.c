@@ -1,6 +1,6 @@
-// What Forebeat Stage costs while it stretches a recording.
+// What Forebeat Stage costs while it stretches a recording, or eight stems to eight outputs.
 //
-//   stage-cost < paths    one MIDI file a line, of which it plays a minute of every eighth
+//   stage-cost < paths    one MIDI file a line, of which it plays half a minute of every 48th
 #include <sndfile.h>
 #include <unistd.h>
 
@@ -8,8 +8,24 @@
 #include "midi/smf.h"
 #include "model/noise.h"
 
-enum { RATE_HZ = 48000, FILE_HZ = 44100, BLOCK = 128, SECONDS = 60, REPEATS = 3, STRIDE = 8 };
-enum { BLOCKS = SECONDS * RATE_HZ / BLOCK, SONG_S = 300 };
+enum { RATE_HZ = 48000, FILE_HZ = 44100, BLOCK = 256, SECONDS = 30, REPEATS = 3, STRIDE = 48 };
+enum { BLOCKS = SECONDS * RATE_HZ / BLOCK, SONG_S = 300, MOST_TAKES = 64 };
+
+#define EIGHT_STEMS                                                                     \
+  "stem = a.flac\nstem = a.flac\nstem = a.flac\nstem = a.flac\nstem = a.flac -> ears\n" \
+  "stem = a.flac -> 5-6\nstem = a.flac -> 7\nstem = a.flac -> 8\n"
+
+typedef struct {
+  const char *name, *keys;
+  Outputs outputs;
+  bool has_microphone;
+} Case;
+
+static const Case CASES[] = {
+    {"A recording, in stereo", "clip = a.flac\n", OUTPUTS_STEREO, false},
+    {"The same, with 8 outputs", "clip = a.flac\n", OUTPUTS_8, false},
+    {"Eight stems on 8 outputs, and a microphone", EIGHT_STEMS, OUTPUTS_8, true},
+    {"The same, 6 semitones down", EIGHT_STEMS "transpose = -6\n", OUTPUTS_8, true}};
 
 // Rubber Band has more to do for more peaks in the spectrum, and noise has the most.
 static bool write_noise(const char* path) {
@@ -25,55 +41,121 @@ static bool write_noise(const char* path) {
   return file && !sf_close(file);
 }
 
-typedef struct {
-  double ready_s, spent_s, sounded_s, worst_s;
-} Cost;
+static bool write_list(const char* path, const char* keys) {
+  FILE* file = fopen(path, "w");
+  return file && fprintf(file, "[Song]\ntempo = 110\n%s", keys) > 0 && !fclose(file);
+}
 
-// The work repeats exactly and the machine's interruptions do not, so each block counts at its
-// best.
-static void play(const char* clip, const Sequence* take, Cost* cost) {
-  static double block_s[BLOCKS];
-  for (int repeat = 0; repeat < REPEATS; repeat++) {
-    Host* host = meter_host(EDITION_STAGE, "backing", RATE_HZ);
-    *host_control(host, "clip_bpm") = 110;
-    const double asked_s = wall_now_s();
-    host_set_text(host, TEXT_CLIP, clip);
-    cost->ready_s = fmax(cost->ready_s, wall_now_s() - asked_s);
-    size_t next = 0;
-    for (int i = 0; i < BLOCKS; i++) {
-      host_send_sequence(host, take, &next, 0, host->frame + BLOCK);
-      const double before_s = wall_now_s();
-      host_run(host, BLOCK);
-      block_s[i] = fmin(repeat ? block_s[i] : INFINITY, wall_now_s() - before_s);
-      host_work(host);
-      if (repeat + 1 < REPEATS || host->out[0][0] == 0) continue;
-      cost->spent_s += block_s[i];
-      cost->sounded_s += (double)BLOCK / RATE_HZ;
-      cost->worst_s = fmax(cost->worst_s, block_s[i]);
-    }
-    host_free(host);
+// A burst of noise for each of the drummer's notes, over a hiss.
+static void fill_microphone(Host* host, bool struck, Noise* noise, double* height) {
+  if (struck) *height = 0.5;
+  for (int i = 0; i < BLOCK; i++) {
+    host->mic[i] = (float)(((*height *= 0.999) + 1e-3) * (noise_uniform(noise) - 0.5));
   }
 }
 
-int main(void) {
-  char clip[] = "/tmp/forebeat-XXXXXX.flac";
-  const int descriptor = mkstemps(clip, (int)strlen(".flac"));
-  bool fine = descriptor >= 0 && !close(descriptor) && write_noise(clip);
+static double resident_mb(void) {
+  char line[128] = "";
+  FILE* file = fopen("/proc/self/statm", "r");
+  if (!file || !fgets(line, sizeof line, file) || fclose(file)) exit(EXIT_FAILURE);
+  return strtod(strchr(line, ' '), NULL) * getpagesize() / 1e6;
+}
+
+typedef struct {
+  double ready_s, whole_s, resident_mb, spent_s, sounded_s, worst_s;
+} Cost;
+
+static Host* load(Case song, const char* list, Cost* cost) {
+  Host* host = meter_host(EDITION_STAGE8, "backing", RATE_HZ);
+  *host_control(host, "outputs") = (float)song.outputs;
+  *host_control(host, "freewheel") = 1;
+  const double asked_s = wall_now_s();
+  host_set_text(host, TEXT_CLIP, list);
+  cost->ready_s = fmax(cost->ready_s, wall_now_s() - asked_s);
+  do {
+    host_work(host);
+    host_run(host, 0);
+  } while (ring_front(&host->worker.requests.ring, WORK_QUEUE_SIZE) >= 0);
+  cost->whole_s = wall_now_s() - asked_s;
+  cost->resident_mb = resident_mb();
+  return host;
+}
+
+static void play(Host* host, Case song, const Sequence* take, double block_s[BLOCKS],
+                 bool sounded[BLOCKS]) {
+  Noise noise = noise_seeded(2);
+  double height = 0;
+  size_t next = 0;
+  const int64_t start = host->frame;
+  for (size_t i = 0; i < BLOCKS; i++) {
+    const size_t first = next;
+    host_send_sequence(host, take, &next, start, host->frame + BLOCK);
+    const bool struck = next > first && is_note_on(event_message(take, &take->events[first]));
+    if (song.has_microphone) fill_microphone(host, struck, &noise, &height);
+    meter_run(host, BLOCK, block_s, i);
+    sounded[i] = host->out[0][0] != 0;
+  }
+}
+
+// The work repeats exactly and the machine's interruptions do not, so each block counts at its
+// best. Each repeat has an instance of its own, which plays all the takes.
+static Cost measure(Case song, const char* list, const Sequence* takes, int count) {
+  static double block_s[MOST_TAKES][BLOCKS];
+  static bool sounded[MOST_TAKES][BLOCKS];
   Cost cost = {0};
+  for (int i = 0; i < count * BLOCKS; i++) block_s[i / BLOCKS][i % BLOCKS] = INFINITY;
+  for (int repeat = 0; repeat < REPEATS; repeat++) {
+    Host* host = load(song, list, &cost);
+    for (int take = 0; take < count; take++) {
+      lilv_instance_deactivate(host->instance);
+      lilv_instance_activate(host->instance);
+      play(host, song, &takes[take], block_s[take], sounded[take]);
+    }
+    host_free(host);
+  }
+  for (int i = 0; i < count * BLOCKS; i++) {
+    const double spent_s = block_s[i / BLOCKS][i % BLOCKS];
+    cost.worst_s = fmax(cost.worst_s, spent_s);
+    if (!sounded[i / BLOCKS][i % BLOCKS]) continue;
+    cost.spent_s += spent_s;
+    cost.sounded_s += (double)BLOCK / RATE_HZ;
+  }
+  return cost;
+}
+
+static int read_takes(Sequence takes[MOST_TAKES]) {
   char path[4096];
-  for (int line = 0; fine && fgets(path, sizeof path, stdin); line++) {
-    Sequence take;
+  int count = 0;
+  for (int line = 0; count < MOST_TAKES && fgets(path, sizeof path, stdin); line++) {
     path[strcspn(path, "\n")] = '\0';
-    if (line % STRIDE) continue;
-    fine = !smf_read(path, &take, NULL);
-    play(clip, &take, &cost);
-    sequence_free(&take);
+    if (line % STRIDE == 0 && smf_read(path, &takes[count++], NULL)) exit(EXIT_FAILURE);
+  }
+  return count;
+}
+
+int main(void) {
+  static Sequence takes[MOST_TAKES];
+  const int count = read_takes(takes);
+  char folder[] = "/tmp/forebeat-XXXXXX";
+  char clip[64];
+  char list[64];
+  if (!mkdtemp(folder)) return EXIT_FAILURE;
+  (void)snprintf(clip, sizeof clip, "%s/a.flac", folder);
+  (void)snprintf(list, sizeof list, "%s/set.txt", folder);
+  bool fine = write_noise(clip);
+  printf(
+      "| Five minutes of FLAC | Share of a core | Worst run() of %d frames, which last %.0f µs | "
+      "Ready | All decoded | Memory |\n| --- | --- | --- | --- | --- | --- |\n",
+      BLOCK, 1e6 * BLOCK / RATE_HZ);
+  for (int i = 0; i < COUNT_OF(CASES) && (fine = fine && write_list(list, CASES[i].keys)); i++) {
+    const Cost cost = measure(CASES[i], list, takes, count);
+    printf("| %s | %.1f %% | %.0f µs | %.0f ms | %.1f s | %.0f MB |\n", CASES[i].name,
+           100 * cost.spent_s / cost.sounded_s, 1e6 * cost.worst_s, 1000 * cost.ready_s,
+           cost.whole_s, cost.resident_mb);
+    (void)fflush(stdout);
   }
   unlink(clip);
-  printf(
-      "Stage, over %.0f s of stretched sound: %.2f %% of a core; worst run() of %d frames %.0f "
-      "µs\n",
-      cost.sounded_s, 100 * cost.spent_s / cost.sounded_s, BLOCK, 1e6 * cost.worst_s);
-  printf("A FLAC file of five minutes was ready within %.0f ms\n", 1000 * cost.ready_s);
+  unlink(list);
+  rmdir(folder);
   return fine ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -13,8 +13,9 @@ from feeder import parse_options, print_table
 from gig import write_midi
 from takes import Performance, listed, perform
 
-SPEEDS = (0.8, 0.9, 1.0, 1.1, 1.25)  # the drummer's tempo, against the recording's
-TAKES_A_SPEED, LONG_S = 8, 600
+# The drummer's tempo against the recording's, and the set of takes that is played at it.
+SPEEDS = {0.8: 0, 0.9: 1, 0.98: 2, 1.0: 2, 1.02: 2, 1.1: 3, 1.25: 4}
+SETS, TAKES_A_SET, LONG_S = 5, 8, 600
 FILE_HZ, HOST_HZ, TONE_HZ, HIGH_HZ = 44100, 48000, 440.0, 3000
 CLOCK, START, CONTINUE, STOP = 0xF8, 0xFA, 0xFB, 0xFC
 
@@ -74,7 +75,7 @@ def pulse_beats(events: str) -> list[float]:
 
 
 def render(
-    program: Path, p: Performance, recording: np.ndarray, bpm: float
+    program: Path, p: Performance, recording: np.ndarray, bpm: float, *settings: str
 ) -> tuple[np.ndarray, list[float]]:
     with tempfile.TemporaryDirectory() as scratch:
         source, clip, out = (Path(scratch, name) for name in ("in.mid", "clip.wav", "out.wav"))
@@ -83,10 +84,11 @@ def render(
         write_wav(clip, recording)
         command = [program, "render", source, "--audio", out, "--events", "-", "--clip", clip]
         command += ["-p", "backing", "-s", "clock=on", "-s", f"clip_bpm={bpm}", "--tail", "1"]
+        command += [word for setting in ("loop=on", *settings) for word in ("-s", setting)]
         done = subprocess.run(list(map(str, command)), check=True, capture_output=True, text=True)
         with wave.open(str(out)) as file:
-            left = np.frombuffer(file.readframes(file.getnframes()), "<i2")[::2] / 32768
-    return left, [beat for beat in pulse_beats(done.stdout) if beat < p.end - 0.5]
+            sound = np.frombuffer(file.readframes(file.getnframes()), "<i2").reshape(-1, 2) / 32768
+    return sound, [beat for beat in pulse_beats(done.stdout) if beat < p.end - 0.5]
 
 
 def measure(
@@ -98,7 +100,8 @@ def measure(
     recording = compose(bpm, 32 if seconds < LONG_S else len(p.beats) + 32)
     written = np.median([attack_ms(recording[:, 0], FILE_HZ, n * 60 / bpm) for n in range(1, 9)])
     sound, beats = render(options.builds.program("forebeat"), p, recording, bpm)
-    return np.array([(attack_ms(sound, HOST_HZ, t) - written, cents(sound, t)) for t in beats])
+    left = sound[:, 0]
+    return np.array([(attack_ms(left, HOST_HZ, t) - written, cents(left, t)) for t in beats])
 
 
 def summary(beats: np.ndarray) -> list[str]:
@@ -107,18 +110,22 @@ def summary(beats: np.ndarray) -> list[str]:
     return [str(len(beats)), *(f"{figure:.1f}" for figure in figures)]
 
 
+def takes_at(rows: list[dict[str, str]], speed: float) -> list[dict[str, str]]:
+    return rows[:: max(len(rows) // (SETS * TAKES_A_SET), 1)][SPEEDS[speed] :: SETS]
+
+
 def main() -> None:
     options = parse_options(argparse.ArgumentParser(description=__doc__))
     rows = listed(options.data)
-    step = len(rows) // (len(SPEEDS) * TAKES_A_SPEED)
-    jobs = [(row, SPEEDS[n % len(SPEEDS)], 60) for n, row in enumerate(rows[:: max(step, 1)])]
     longest = max(rows, key=lambda row: float(row["duration"]))
     with Pool() as pool:
-        long, *short = pool.starmap(partial(measure, options), [(longest, 1.1, LONG_S), *jobs], 1)
-    table = {
-        f"{speed} times": summary(np.concatenate(short[n :: len(SPEEDS)]))
-        for n, speed in enumerate(SPEEDS)
-    }
+        at = partial(measure, options)
+        ten_minutes = pool.apply_async(at, (longest, 1.1, LONG_S))
+        table = {}
+        for speed in SPEEDS:
+            takes = pool.starmap(at, [(row, speed, 60) for row in takes_at(rows, speed)], 1)
+            table[f"{speed} times"] = summary(np.concatenate(takes))
+        long = ten_minutes.get()
     minute = len(long) // 10
     table |= {"Minute 1 of 10": summary(long[:minute]), "Minute 10": summary(long[-minute:])}
     columns = ["Beats", "Median lateness, ms", "Median distance, ms", "95 %, ms", "95 %, cents"]

@@ -50,11 +50,12 @@ bench: bench-audio bench-mic
 	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/cost
 	@$(BUILD)/soak 10
 
-## make bench-audio DATA=DIR      only the timing, pitch and cost of audio backing
+## make bench-audio DATA=DIR      only the timing, pitch, dropouts and cost of audio backing
 bench-audio:
 	$(need-data)
 	$(call prepare,stage-cost)
 	@$(PYTHON) bench/stretch.py "$(DATA)" $(BUILD)
+	@$(PYTHON) bench/held_notes.py "$(DATA)" $(BUILD)
 	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/stage-cost
 
 ## make bench-mic DATA=DIR        only the accuracy and cost of following by microphone

@@ -17,6 +17,9 @@ static const double SLOWEST = 0.25, FASTEST = 4;
 // Where in its window Rubber Band's sound comes from, by where attacks land. It reports a half, but
 // only reads ahead in the last fifth, and a stretched attack begins a little early.
 static const double HEARD_SHARE = 0.45;
+// Whichever way it is stretched, an attack is spread, and so begins early
+// by this times the logarithm of the speed.
+static const double SPREAD_S = 0.0025;
 enum { SLICE_FRAMES = 64, PRIMING_HOPS = 4 };
 
 struct Stretcher {
@@ -73,8 +76,10 @@ static Target target_at(const Stretcher* stretcher, const LookAhead* look, doubl
   const Playhead playhead = look ? look->at(look->context, ahead_s) : (Playhead){0};
   const Recording* recording = playhead.recording;
   if (!recording || !recording->buses[stretcher->splicer.bus].channels) return (Target){NULL, 0, 1};
-  const double speed = playhead.speed * recording->rate_hz / stretcher->rate_hz;
-  return (Target){recording, playhead.at_s * recording->rate_hz, clamp(speed, SLOWEST, FASTEST)};
+  const double speed =
+      clamp(playhead.speed * recording->rate_hz / stretcher->rate_hz, SLOWEST, FASTEST);
+  const double spread = SPREAD_S * stretcher->rate_hz * fabs(log(speed));
+  return (Target){recording, playhead.at_s * recording->rate_hz - spread, speed};
 }
 
 static bool is_near(const Stretcher* stretcher, const Recording* recording, double frame) {

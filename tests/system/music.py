@@ -54,6 +54,16 @@ def write_blips(path, bpm, beats, rate=44100):
     return path
 
 
+def write_tone(path, hz, seconds, rate=8000):
+    """Mono, at a tenth of full scale."""
+    frames = range(round(seconds * rate))
+    samples = (round(3277 * math.sin(2 * math.pi * hz * n / rate)) for n in frames)
+    with wave.open(str(path), "wb") as file:
+        file.setparams((1, 2, rate, 0, "NONE", ""))
+        file.writeframes(struct.pack(f"<{len(frames)}h", *samples))
+    return path
+
+
 def write_set(folder):
     """Audio; MIDI with drums of its own; and MIDI in 7/8. Each MIDI clip has one key a bar."""
     write_blips(folder / "opener.wav", 150, 32)

@@ -19,6 +19,7 @@ FOREBEAT = BUILD / "forebeat"
 BUNDLE = BUILD / "lv2" / "forebeat.lv2"
 PLUGIN = "urn:forebeat:plugin"
 STAGE = "urn:forebeat:stage"
+STAGE8 = "urn:forebeat:stage8"
 PRESET = "urn:forebeat:preset:"
 RATE = 48000
 BPM = 160  # quick, to keep the tests short
@@ -227,7 +228,7 @@ class Stage(unittest.TestCase):
         self.addCleanup(program.end)
         return program
 
-    def start_jack(self, rate=RATE, synchronous=True, period=4096):
+    def start_jack(self, rate=RATE, synchronous=True, period=4096, outputs=2):
         lock = open(Path(tempfile.gettempdir()) / f"{SERVER}-{os.getuid()}.lock", "w")
         self.addCleanup(lock.close)
         fcntl.flock(lock, fcntl.LOCK_EX)
@@ -247,6 +248,8 @@ class Stage(unittest.TestCase):
             rate,
             "-p",
             period,
+            "-P",
+            outputs,
         )
         self.wait_for_port("system:playback_1")
         return server

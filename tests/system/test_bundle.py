@@ -2,7 +2,7 @@ import re
 from collections import defaultdict
 from graphlib import TopologicalSorter
 
-from stage import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, Stage
+from stage import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, STAGE8, Stage
 
 BINARIES = BUNDLE / "forebeat.so", BUNDLE / "forebeat_stage.so"
 
@@ -43,22 +43,26 @@ class Bundle(Stage):
         unguarded = imported - self.symbols(BUILD / "realtime-tests", "--defined-only")
         self.assertEqual([name for name in unguarded if not HARMLESS.fullmatch(name)], [])
 
-    def test_both_plugins_declare_what_hosts_go_by(self):
-        for plugin in (PLUGIN, STAGE):
+    def test_the_plugins_declare_what_hosts_go_by(self):
+        for plugin in (PLUGIN, STAGE, STAGE8):
             info = self.call("lv2info", plugin).stdout
             self.assertRegex(info, r"Required Features: +\S+urid#map\s+Optional")
             self.assertIn("#isLive", info)
             self.assertRegex(info, r"Designation: +\S+#enabled")
             self.assertRegex(info, r"Designation: +\S+#freeWheeling")
 
-    def test_stage_has_its_own_ports_and_then_the_same_controls_and_presets(self):
-        midi, stage = (self.call("lv2info", plugin).stdout for plugin in (PLUGIN, STAGE))
-        symbols = [re.findall(r"Symbol: +(\w+)", info) for info in (midi, stage)]
-        self.assertEqual(symbols[1][:5], ["midi_in", "midi_out", "mic_in", "out_l", "out_r"])
-        self.assertEqual(symbols[1][5:], symbols[0][3:])
-        presets = [re.search(r"Presets:(.*?)Port 0", info, re.DOTALL)[1] for info in (midi, stage)]
-        self.assertEqual(sorted(presets[0].split()), sorted(presets[1].split()))
-        self.assertIn("qlcplus", presets[1])
+    def test_each_stage_has_its_own_ports_and_then_the_same_controls_and_presets(self):
+        midi = self.call("lv2info", PLUGIN).stdout
+        for plugin, outputs, default in ((STAGE, "lr", 0), (STAGE8, "lr345678", 4)):
+            infos = midi, self.call("lv2info", plugin).stdout
+            symbols = [re.findall(r"Symbol: +(\w+)", info) for info in infos]
+            own = ["midi_in", "midi_out", "mic_in", *(f"out_{name}" for name in outputs)]
+            self.assertEqual(symbols[1], own + symbols[0][3:])
+            presets = [re.search(r"Presets:(.*?)Port 0", info, re.DOTALL)[1] for info in infos]
+            self.assertEqual(sorted(presets[0].split()), sorted(presets[1].split()))
+            self.assertIn("qlcplus", presets[1])
+            found = re.search(r"Symbol: +outputs.*?Default: +(\d)", infos[1], re.DOTALL)
+            self.assertEqual(int(found[1]), default)
 
     def test_the_port_reference_is_current(self):
         self.assertEqual(

@@ -36,6 +36,14 @@ class CommandLine(Stage):
         for a, b in zip(*([e for e in run if e["port"] == "out"] for run in (usual, other))):
             self.assertAlmostEqual(int(a["frame"]) / 48, int(b["frame"]) / 96, delta=1)
 
+    def test_a_clip_is_heard_unless_another_player_is_asked_for_and_the_click_says_so(self):
+        render = FOREBEAT, "render", self.performance(), "-o", "/dev/null", "--clip", "funk"
+        self.assertEqual(self.call(*render).stdout, self.call(*render, "-p", "backing").stdout)
+        for options in (("-p", "click"), ("-s", "player=click")):
+            done = self.call(*render, *options, "--tail", 0)
+            self.assertIn("Played 12 notes", done.stdout)
+            self.assertIn("not heard, because Player is Click", done.stderr)
+
     def test_each_mistake_gets_one_line_and_the_old_output_stays(self):
         source = self.performance()
         (self.folder / "text.mid").write_text("not music")
@@ -57,6 +65,7 @@ class CommandLine(Stage):
             ((*render, "--set-list", "set.txt"), "line 2: there is no file none.wav"),
             ((*render, "--set-list", "none.txt"), "No such file"),
             ((*render, "--set-list", "set.txt", "--clip", "funk"), "either"),
+            ((*render, "--outputs", "3"), "must be stereo, split, 4, 6 or 8"),
             ((*render, "--mute", "17"), "from 1 to 16"),
             ((*render, "--audio", "none/out.wav"), "No such file"),
             ((*render, "--audio", "/dev/full"), "No space"),

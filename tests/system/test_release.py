@@ -7,6 +7,7 @@ from stage import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, Stage
 
 FIXTURES = ROOT / "tests/fixtures"
 STATE = FIXTURES / "state-1"
+AUTO = 2
 FOR_BOTH = "--preset backing --set lead_ms=5 --clip funk --osc-host localhost --pads tap=note48"
 VISUALS = "start:i stop:i beat:i bar:i tempo:f confidence:f next:fi phase/beat:f phase/bar:f"
 OSC = {
@@ -55,6 +56,7 @@ class Release(Stage):
             for preset in presets:
                 now = ports_of(self.saved("--state", STATE, "--preset", preset))
                 was = {row["port"]: float(row[preset]) for row in rows if row[preset] != "-"}
+                was["loop"] = AUTO  # which goes on looping all but a whole song
                 self.assertEqual({port: now[port] for port in was}, was, preset)
 
     def test_states_open_whole(self):

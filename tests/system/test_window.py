@@ -4,17 +4,17 @@ import music
 from stage import BUILD, FOREBEAT, PLUGIN, ROOT, STAGE, Stage, wait_for
 
 # Places in the window, as plugin/ui/layout.c lays them out.
-STOP, LEARN_STOP, HOLD = (870, 400), (870, 452), (712, 400)
+GO, STOP, LEARN_STOP, HOLD = (70, 400), (870, 400), (870, 452), (712, 400)
 VELOCITY, OSC, PLAYER = (556, 542), (244, 542), (244, 492)
 CLICK_LEVEL = VELOCITY
 START_ON, ARM = (712, 492), (880, 400)
 CLIP, DESTINATION, ALL_CONTROLS = (150, 590), (550, 590), (870, 590)
 MUTE, NEXT_SONG = (400, 590), (850, 505)
 NOTE_ON_ALL_PAGE, VELOCITY_ON_ALL_PAGE = (350, 338), (566, 338)
-STATE = (420, 30, 280, 50)
+TEMPO, STATE = (30, 30, 280, 100), (420, 30, 280, 50)
 HAT_LANE, TOM_LANE, SNARE_LANE, KICK_LANE = ((90, y, 370, 4) for y in (260, 286, 312, 339))
 VERDICT, METER = (200, 198, 108, 20), (314, 203, 150, 10)
-AMBER, GREEN, RED, BLUE = 0xFFC15E, 0x4FD6A3, 0xFF8A7A, 0x7DB8FF
+AMBER, GREEN, RED, BLUE, GREY = 0xFFC15E, 0x4FD6A3, 0xFF8A7A, 0x7DB8FF, 0x9AA6B5
 
 
 class Windowed(Stage):
@@ -162,14 +162,21 @@ class InTheProgram(Windowed):
         self.point(VELOCITY_ON_ALL_PAGE, "click", 4)
         self.wait_for_velocity(61)
 
-    def test_a_clip_is_typed_from_the_home_folder(self):
+    def test_a_clip_is_typed_from_the_home_folder_and_is_heard_in_place_of_the_click(self):
         music.write_set(self.folder)
-        self.open_window("--preset", "backing")
+        self.open_window()
         self.point(CLIP, "click", 1)
         self.xdotool("type", "~/ballad.mid\r")
+        time.sleep(0.5)
         self.drum_into("forebeat:midi_in", bars=2)
         keys = {note for _, note in self.probe.notes()}
         self.assertEqual(keys, {music.BALLAD_KEY, music.CRASH})
+
+    def test_it_shows_the_songs_tempo_before_the_count_and_go_starts_it(self):
+        self.open_window("--set-list", music.write_set(self.folder), "-s", "clock=on")
+        wait_for(lambda: self.shows(GREY, *TEMPO), "the tempo", 10)
+        self.point(GO, "click", 1)
+        wait_for(lambda: [0xFA] in [row[1:] for row in self.probe.rows("midi")], "Start", 10)
 
     def test_the_notes_end_with_the_window_or_the_screen(self):
         for loses_screen in (False, True):
