@@ -9,7 +9,7 @@
 #include "show/cause.h"
 #include "song/follower.h"
 
-enum { ERROR_SIZE = CAUSE_SIZE, STATE_VERSION = 2 };
+enum { ERROR_SIZE = CAUSE_SIZE, STATE_VERSION = 3 };
 
 typedef struct {
   char clip_path[PATH_SIZE];  ///< or the set list's; empty for the bundle's own clip

@@ -79,9 +79,8 @@ void command_go(Follower* follower, double now_s) {
   command_lead(follower, (Ramp){now_s + follower->settings.lead_s + 1e-6, -beats, w}, now_s);
 }
 
-// A count that is under way is for the next song.
 void command_end(Follower* follower, double now_s) {
-  if (follower->counter.held.standing == COUNT_TAKEN) counter_drop(&follower->counter);
+  follower_close_count(follower);
   follower->last_stroke_s = now_s;
   follower_confirm_start(follower);
   bank_clear(&follower->bank);

@@ -8,7 +8,6 @@ static const double COAST_AFTER_BEATS = 2.25;  // half notes are still playing
 static const double RETURN_BEATS = 1.5;  // from a bar's last beat to just past the next downbeat
 static const double LONGEST_BREAK_BARS = 16;  // after the coast: by then the drummer is adrift
 static const double TAP_STEPS = 1.4;          // with no further tap by then, the taps are over
-static const double REST_BARS = 1;            // a shorter silence is part of the groove
 static const double PROVING_BARS = 7.75;      // from the first stroke to the last of eight bars
 static const double COUNT_DOUBT = 0.02;  // how far off the tempo that was meant a count may be,
 static const double LEAST_DOUBT = 0.01;  // and any amount of playing
@@ -48,6 +47,10 @@ void follower_begin(Follower* follower, Ramp ramp, bool meant) {
   route_begin(&follower->chart, (ChartBar){0}, follower->first_bar);
   belief_begin(&follower->belief, ramp);
   bar_line_clear(&follower->bar_line);
+}
+
+void follower_close_count(Follower* follower) {
+  if (follower->counter.held.standing == COUNT_TAKEN) counter_drop(&follower->counter);
 }
 
 // An Arm that was pressed during this song is for the next.
@@ -151,6 +154,12 @@ static double silence_s(const Follower* follower, double bars) {
   return follower->heard_s + bars_s(follower, bars) + RETURN_BEATS / follower->belief.ramp.w;
 }
 
+// In a groove, a silence of a bar is part of it. Just after the count, any is an intro.
+static double rest_bars(const Follower* follower) {
+  return follower->bank.strokes ? 1
+                                : (COAST_AFTER_BEATS - RETURN_BEATS) / follower_bar_beats(follower);
+}
+
 double follower_due_s(const Follower* follower) {
   const FollowSettings* settings = &follower->settings;
   const Ramp ramp = follower->belief.ramp;
@@ -159,7 +168,8 @@ double follower_due_s(const Follower* follower) {
       return ramp.time_s - ramp.phi / ramp.w;
     case SONG_PLAYING:
       if (settings->own_tempo) return -INFINITY;
-      return silence_s(follower, plays_through_rests(follower) ? REST_BARS : coast_bars(follower));
+      return silence_s(follower,
+                       plays_through_rests(follower) ? rest_bars(follower) : coast_bars(follower));
     case SONG_RESTING:
       return settings->own_tempo ? -INFINITY : silence_s(follower, coast_bars(follower));
     case SONG_BREAK: {
@@ -220,6 +230,7 @@ void follower_step(Follower* follower, double now_s) {
   } else if (follower->settings.own_tempo && follower_has_pulse(follower)) {
     follower_pass(follower, ON_LEAD);
   } else if (follower->state == SONG_PLAYING && plays_through_rests(follower)) {
+    follower_close_count(follower);  // the band has heard where bar 1 was
     follower_pass(follower, ON_REST);
     follower_await_drums(follower, now_s);
   } else {

@@ -106,6 +106,9 @@ void follower_pass(Follower* follower, SongEvent event);
 /// Makes way for a new song at a position. follower_tell() or follower_adopt() must follow.
 void follower_begin(Follower* follower, Ramp ramp, bool meant);
 
+/// The song's own count can no longer be revised. Another may be for the next song.
+void follower_close_count(Follower* follower);
+
 /// Uses up the Arm and the choice of a first bar, which a false start does not.
 void follower_confirm_start(Follower* follower);
 

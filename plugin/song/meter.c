@@ -36,7 +36,6 @@ void meter_keep(Follower* follower, double now_s) {
   follower->style.beats_per_bar = beats;
   follower->slack += shift;
   ramp.phi += beats_of(shift);
-  // The song's own count can no longer be revised. Another may be for the next song.
-  if (follower->counter.held.standing == COUNT_TAKEN) counter_drop(&follower->counter);
+  follower_close_count(follower);
   follower_tell(follower, ON_WORD, ramp, follower->belief.word, now_s);
 }

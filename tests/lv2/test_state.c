@@ -81,6 +81,15 @@ TEST(a_state_of_version_2_opens_whole) {
   CHECK(rig_text_has(rig, TEXT_PADS, "arm=cc81") && rig_get(rig, "start") == START_COUNTED);
   CHECK(rig_get(rig, "anchor") == 0.5 && rig_get(rig, "count_beats") == 4);
   CHECK(rig_text_has(rig, TEXT_CLIP, "song.txt") && rig_get(rig, "song") == 2);
+  CHECK(rig_get(rig, "loop") == LOOP_ON && rig_get(rig, "outputs") == OUTPUTS_STEREO);
+  rig_free(rig);
+}
+
+TEST(a_state_of_version_3_opens_whole) {
+  check_knows_the_song("tests/fixtures/state-3");
+  Rig* rig = restored("tests/fixtures/state-3", 104);
+  CHECK(rig_text_has(rig, TEXT_PADS, "go=cc82") && rig_get(rig, "loop") == LOOP_AUTO);
+  CHECK(rig_get(rig, "outputs") == OUTPUTS_6 && rig_get(rig, "ears_db") == -9);
   rig_free(rig);
 }
 

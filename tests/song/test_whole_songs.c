@@ -50,6 +50,14 @@ TEST(a_song_plays_through_an_intro_or_a_breakdown_and_is_in_place_when_the_drums
   }
 }
 
+TEST(a_fill_at_the_end_of_a_one_bar_intro_does_not_make_that_part_of_the_count) {
+  Rig* rig = counted("", 0, 0);
+  drummer_play(&rig->drummer, &(Rhythm){4, {{SNARE, "........XxxxXxxx"}}}, 1);
+  drummer_play(&rig->drummer, &(Rhythm){4, {{CRASH, "X..."}, {KICK, "X.X."}, {SNARE, ".X.X"}}}, 1);
+  drummer_play(&rig->drummer, &ROCK, 3);
+  expect_every_bar(rig);
+}
+
 TEST(a_rest_is_at_the_steady_tempo_and_not_that_of_a_rushed_fill) {
   Rig* rig = with_song("", 110);
   drummer_count_in(&rig->drummer, 4, STICKS);

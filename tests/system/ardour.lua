@@ -18,6 +18,7 @@ if uri then
     ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
   local insert = ARDOUR.LuaAPI.new_plugin(Session, uri, ARDOUR.PluginType.LV2, "")
   assert(track:add_processor_by_index(insert, 0, nil, true) == 0)
+  track:panner_shell():set_bypassed(track:n_outputs():n_audio() > 2)
   track:monitoring_control():set_value(ARDOUR.MonitorChoice.MonitorInput, PBD.GroupControlDisposition.NoGroup)
 else
   assert(load_session(folder, "gig"))
