@@ -15,7 +15,7 @@ const Preset PRESETS[PRESET_COUNT] = {
       {"length_ms", 300},
       {"anchor", 1}}},
     {"backing",
-     "Plays a MIDI clip in the drummer's time",
+     "Plays a recording or a MIDI clip in the drummer's time",
      {{"player", PLAYER_BACKING}, {"anchor", 1}}},
     {"clock", "MIDI clock", {{"player", PLAYER_NONE}, {"clock", 1}, {"anchor", 1}}},
     {"visuals",
