@@ -93,8 +93,9 @@ static void want_outputs(Cables* cables) {
     }
   }
   const int outputs = outputs_count(cables->outputs);
-  if (!speakers.count && cables->options->automatic)
+  if (!speakers.count && cables->options->automatic) {
     speakers = choose_speakers(cables->client, outputs);
+  }
   const int first = speakers.count == 1 && cables->outputs == OUTPUTS_SPLIT;
   for (int i = first; speakers.count && i < max_int(speakers.count, 2); i++) {
     want(cables, (Socket)(SOCKET_AUDIO + i % outputs), speakers.at[i % speakers.count]);
@@ -194,8 +195,9 @@ static void say_what_is_missing(const Cables* cables) {
 // What is sent there would be lost.
 static void say_what_is_left_over(const Cables* cables) {
   Socket socket = SOCKET_AUDIO + 1;
-  while (socket < SOCKETS && cables->ours[socket] && jack_port_connected(cables->ours[socket]))
+  while (socket < SOCKETS && cables->ours[socket] && jack_port_connected(cables->ours[socket])) {
     socket++;
+  }
   if (socket > SOCKET_AUDIO + 1 && socket < SOCKETS && cables->ours[socket]) {
     live_line_say(
         "Sound: only %d of the %d outputs are connected. A smaller --outputs brings their stems to "

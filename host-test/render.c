@@ -86,8 +86,9 @@ static bool begin_sound(const Offline* offline, const Options* options, Audio* a
   if (!options->audio) return true;
   const double frames = fmax(round((offline->input->end_s + options->tail_s) * options->rate_hz),
                              (double)input_frames(options, offline->input));
-  if (frames > wav_most_frames(offline->host->outputs))
+  if (frames > wav_most_frames(offline->host->outputs)) {
     return complain("%s is too long for a WAV file", options->input);
+  }
   if (!safe_file_open(&audio->target, options->audio)) return false;
   wav_begin(audio->target.file, (uint32_t)options->rate_hz, offline->host->outputs,
             (uint32_t)frames);

@@ -2,6 +2,7 @@
 
 #include "engine/staging.h"
 #include "play/shadow.h"
+#include "song/coast.h"
 #include "song/commands.h"
 #include "song/hearing.h"
 
@@ -65,8 +66,9 @@ static void stop_pulse(BeatMode* mode, double now_s) {
 // A song keeps its place through a break, unless another has been asked for.
 static void await_song(BeatMode* mode, double now_s) {
   Follower* follower = &mode->follower;
-  if (follower->state == SONG_BREAK && mode->deck.awaited != NO_SONG)
+  if (follower->state == SONG_BREAK && mode->deck.awaited != NO_SONG) {
     command_end(follower, follower->last_stroke_s);
+  }
   const bool resumes = follower_has_pulse(follower) && mode->starts == follower->starts;
   if (follower->state != SONG_BREAK && !resumes) {
     deck_move_on(&mode->deck);
@@ -179,8 +181,9 @@ static void move_players(BeatMode* mode, int64_t beats) {
 }
 
 static void play_click(const BeatMode* mode, ClickKind kind, double now_s) {
-  if (mode->settings->player == PLAYER_CLICK)
+  if (mode->settings->player == PLAYER_CLICK) {
     click_play(mode->ledger, &mode->settings->notes, kind, now_s);
+  }
   mode->clicks.sound(mode->clicks.context, kind);
 }
 
@@ -285,36 +288,4 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
   }
   beat_mode_follow_suit(mode, now_s);
   return ended;
-}
-
-Status beat_mode_status(const BeatMode* mode, double now_s) {
-  const Follower* follower = &mode->follower;
-  Status status = {.state = (int)follower_state(follower, now_s),
-                   .in_break = follower->state == SONG_BREAK,
-                   .start_rule = follower_start_rule(follower),
-                   .armed = follower->armed_s < INFINITY};
-  const Billing* billing = &mode->deck.billing;
-  const double position = mode->pulse.running ? pulse_position_at(&mode->pulse, now_s) : 0;
-  const ChartBar bar = chart_bar_at(&follower->chart, position);
-  const double in_bar = position - beats_of(bar.first);
-  status.song = billing->count ? billing->number + 1 : 0;
-  status.bar_beats = (float)beats_of(bar.ticks);
-  if (!mode->pulse.running) {
-    status.song_bpm = (float)(60 * follower->written_w);
-    if (follower->first_bar)
-      status.section = form_section_at(follower->chart.form, follower->first_bar) + 1;
-    return status;
-  }
-  status.position = (float)position;
-  status.section = bar.number < 0 ? 0 : route_outlook(&follower->chart, bar).section + 1;
-  status.bpm = (float)(60 * follower->belief.ramp.w);
-  status.song_bpm = (float)(60 * follower->anchor.song_w);
-  status.confidence = follower_confidence(follower, now_s);
-  status.bar = max_int((int)bar.number + 1, 0);
-  status.beat = bar.number < -1 ? 0 : (int)in_bar + 1;
-  status.phase = (float)(in_bar - floor(in_bar));
-  status.elapsed_s = status.phase / (float)follower->belief.ramp.w;
-  status.remaining_s = (1 - status.phase) / (float)follower->belief.ramp.w;
-  status.error_ms = 1000 * follower->belief.push_s;
-  return status;
 }

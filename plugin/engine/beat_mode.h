@@ -62,5 +62,3 @@ double beat_mode_due_s(const BeatMode* mode);
 
 /// Returns whether a song has come to the end of its clip.
 bool beat_mode_step(BeatMode* mode, double now_s);
-
-Status beat_mode_status(const BeatMode* mode, double now_s);

@@ -73,8 +73,9 @@ void deck_choose(Deck* deck, int song) {
 
 void deck_move_on(Deck* deck) {
   if (deck->awaited != NO_SONG) deck_choose(deck, deck->awaited);
-  if (deck->played_out && !deck->offered && moves_on(deck->clip))
+  if (deck->played_out && !deck->offered && moves_on(deck->clip)) {
     deck_choose(deck, deck->chosen + 1);
+  }
   deck->played_out = false;
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/beat_status.h"
 #include "engine/controls.h"
 #include "engine/orders.h"
 #include "model/memory.h"

@@ -1,5 +1,6 @@
 #include "engine/staging.h"
 
+#include "song/coast.h"
 #include "song/meter.h"
 
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
@@ -59,8 +60,9 @@ static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
     return;
   }
   ChartBar bar = staging_bar(mode);
-  if (bar.number < 0 || !mode->pulse.running)
+  if (bar.number < 0 || !mode->pulse.running) {
     bar = (ChartBar){.form_bar = mode->follower.first_bar};
+  }
   drawn.loop = chart->loop;
   drawn.repeat = chart->repeat;
   route_begin(&drawn, bar, from_top ? 0 : bar.form_bar);

@@ -1,5 +1,6 @@
 #include "play/visuals.h"
 
+#include "song/coast.h"
 #include "song/route.h"
 
 enum { HALF_BEAT = TICKS_A_BEAT / 2 };

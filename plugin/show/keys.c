@@ -257,8 +257,9 @@ static bool read_sections(char* text, ListedSong* song, Cause* cause) {
 }
 
 static bool read_stem(char* text, int line, ListedSong* song, Cause* cause) {
-  if (song->stem_count == MOST_STEMS)
+  if (song->stem_count == MOST_STEMS) {
     return fail_with(cause, "there are over %d stems", MOST_STEMS);
+  }
   Stem* stem = &song->stems[song->stem_count++];
   stem->line = line;
   return stem_read(text, stem, cause);

@@ -1,5 +1,5 @@
-// The song that is being followed: its state, its position, and what passing time does to them.
-// hearing.h feeds it strokes, and commands.h the drummer's commands. Real-time safe.
+// The song that is being followed: its state and its position. hearing.h feeds it strokes,
+// commands.h the drummer's commands, and coast.h passing time. Real-time safe.
 #pragma once
 
 #include "groove/bar_line.h"
@@ -78,26 +78,10 @@ void follower_forget(Follower* follower);
 /// meter_keep() must follow.
 void follower_configure(Follower* follower, const FollowSettings* settings, double now_s);
 
-/// When time alone next changes the song's state, or infinity; and changes it.
-double follower_due_s(const Follower* follower);
-void follower_step(Follower* follower, double now_s);
-
-/// Tells it the song's own tempo from a moment on, or 0. While it plays alone, it keeps to changes.
-void follower_mark_tempo(Follower* follower, double written_w, double from_s);
-
 /// The position that the pulse should play.
 Ramp follower_ramp(const Follower* follower);
 
 FollowState follower_state(const Follower* follower, double now_s);
-
-/// Whether the song is sure to go on, though the drums may be resting.
-bool follower_is_in_mid_song(const Follower* follower, double now_s);
-
-/// Whether the song has had so many drums that it can be no false start.
-bool follower_has_had_drums(const Follower* follower);
-
-/// From 0 to 1. It fades while coasting.
-float follower_confidence(const Follower* follower, double now_s);
 
 // The rest is for this folder.
 
@@ -114,6 +98,9 @@ void follower_confirm_start(Follower* follower);
 
 /// Takes the drummer's word for the beat, and listens on from there.
 void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s);
+
+/// Counts silence afresh, from a moment on.
+void follower_restart_coast(Follower* follower, double now_s);
 
 /// While it plays alone: listens afresh, for a drummer who comes in on its beat.
 void follower_await_drums(Follower* follower, double now_s);

@@ -43,7 +43,8 @@ static const float LOCK_LEAD = 7.0F;     // over having no pulse: idle hits seld
 static const float RESUME_LEAD = 5.0F;   // or this far on the one beat that a break allows
 static const float LOST_FIT = 0.3F;      // below this, it has lost the drummer
 
-// Following again after a rest.
+// Resting, and following again after it.
+static const double COAST_AFTER_BEATS = 2.25;  // half notes are still playing
 static const float RETURN_BEATS_HEARD = 1.5F;  // of playing that clearly has a pulse,
 static const float LOOSE_RETURN_BEATS = 3.5F;  // or of any that fits the song's beat
 

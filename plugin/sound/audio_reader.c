@@ -39,8 +39,9 @@ static size_t read_piece(void* context, soxr_in_t* data, size_t frames) {
 float audio_reader_bpm(const AudioReader* reader) {
   const int descriptor = reader->descriptor;
   SF_LOOP_INFO loop = {0};
-  if (sf_command(reader->file, SFC_GET_LOOP_INFO, &loop, sizeof loop) && loop.bpm > 1)
+  if (sf_command(reader->file, SFC_GET_LOOP_INFO, &loop, sizeof loop) && loop.bpm > 1) {
     return loop.bpm;
+  }
   uint8_t* bytes = malloc(HEAD_BYTES);
   if (!bytes) return 0;
   const off_t position = lseek(descriptor, 0, SEEK_CUR);

@@ -111,8 +111,9 @@ static bool read_span(Decoding* decoding, Source* source, int64_t first, Cause* 
 static void store_span(const Mix* mix, float sums[2][SPAN_FRAMES], int64_t first) {
   float peak = 0;
   for (int side = 0; side < mix->channels; side++) {
-    for (int i = 0; i < SPAN_FRAMES; i++)
+    for (int i = 0; i < SPAN_FRAMES; i++) {
       peak = fabsf(sums[side][i]) > peak ? fabsf(sums[side][i]) : peak;
+    }
   }
   const float scale = peak > 1e-9F ? peak / INT16_MAX : 0;
   int16_t* samples = mix->samples + first * mix->channels;
@@ -136,8 +137,9 @@ static bool decode(Recording* recording, Cause* cause) {
       if (source->reader && !read_span(decoding, source, first, cause)) sound = false;
     }
     for (Bus bus = 0; bus < BUSES; bus++) {
-      if (recording->buses[bus].channels)
+      if (recording->buses[bus].channels) {
         store_span(&recording->buses[bus], decoding->sums[bus], first);
+      }
     }
     const int64_t next = first + SPAN_FRAMES;
     atomic_store(&recording->decoded, next < recording->frames ? next : recording->frames);

@@ -51,8 +51,9 @@ static void add_buses(Mixer* mixer, Stretchers* stretchers, MixerSettings settin
   for (uint32_t i = 0; i < frames; i++) mixer->room[i] = gains[i] * mixer->backing[0][i];
   if (settings.outputs < OUTPUTS_4) return;
   glide(mixer, &mixer->ears_gain, settings.ears_gain, gains, frames);
-  for (int side = 0; side < 2; side++)
+  for (int side = 0; side < 2; side++) {
     add(mixer->pairs[BUS_EARS][side], mixer->backing[side], gains, frames);
+  }
 }
 
 // Stretching undoes what made a loud master fit, and stems may add up to more than full scale.

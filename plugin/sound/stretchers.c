@@ -79,7 +79,8 @@ void stretchers_pass(Stretchers* stretchers, uint32_t frames) {
 
 bool stretchers_read(const Stretchers* stretchers, const Recording* recording) {
   bool reads = false;
-  for (Bus bus = 0; recording && bus < BUSES; bus++)
+  for (Bus bus = 0; recording && bus < BUSES; bus++) {
     reads |= stretcher_reads(stretchers->of[bus], recording);
+  }
   return reads;
 }

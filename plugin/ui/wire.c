@@ -95,8 +95,9 @@ static void show_status(View* view, const Readout* display) {
   if (news || fabs(display->time_s - view->shown_s) > STEADY_S) {
     if (news) view->stale |= PART_TEMPO | PART_STATE | PART_SONG;
     if (status->bpm != shown->bpm || status->song_bpm != shown->song_bpm ||
-        status->error_ms != shown->error_ms)
+        status->error_ms != shown->error_ms) {
       view->stale |= PART_TEMPO;
+    }
     if (lrintf(100 * status->confidence) != lrintf(100 * shown->confidence) ||
         status->beat != shown->beat || !view_in_beat_mode(view)) {
       view->stale |= PART_STATE;

@@ -80,8 +80,9 @@ TEST(it_is_read_as_people_type_it) {
 static SetList parsed(const char* text) {
   SetList list;
   Cause cause = {""};
-  if (!set_list_parse((const uint8_t*)text, strlen(text), WESTERN, &list, &cause))
+  if (!set_list_parse((const uint8_t*)text, strlen(text), WESTERN, &list, &cause)) {
     printf("\n%s", cause.text);
+  }
   return list;
 }
 

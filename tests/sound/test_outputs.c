@@ -62,8 +62,9 @@ static void check_output(const Rig* rig, const Sound* sound, const char* wanted)
     heard[tone] = (char)(height < 0.01 ? '.' : '0' + lround(4 * height));
   }
   heard[MOST_OUTPUTS] = has_click(rig, sound) ? 'c' : '\0';
-  if (strcmp(heard, wanted) != 0)
+  if (strcmp(heard, wanted) != 0) {
     printf("\noutput %d has %s, not %s", sound->output + 1, heard, wanted);
+  }
   CHECK(!strcmp(heard, wanted));
 }
 
@@ -242,8 +243,9 @@ TEST(a_segue_has_its_first_downbeat_whole_and_all_outputs_are_the_same_at_any_bl
       CHECK_BETWEEN(sound_peak(sound, rig_beat_s(rig, 3.9), rig_beat_s(rig, 4.1)), 0.45, 0.8);
     }
     rig_free(rig);
-    for (int output = 0; output < MOST_OUTPUTS; output += 2)
+    for (int output = 0; output < MOST_OUTPUTS; output += 2) {
       CHECK(sounds_equal(&sounds[0][output], &sounds[i][output], 5.9));
+    }
   }
   for (int i = 0; i < COUNT_OF(blocks); i++) sounds_free(sounds[i]);
 }

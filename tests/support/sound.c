@@ -55,8 +55,9 @@ static bool keep_all(void* context, Host* host, uint32_t frames) {
 }
 
 void rig_listen_to_all(Rig* rig, Sound sounds[MOST_OUTPUTS]) {
-  for (int i = 0; i < MOST_OUTPUTS; i++)
+  for (int i = 0; i < MOST_OUTPUTS; i++) {
     sounds[i] = (Sound){.rate_hz = rig->host->rate_hz, .output = i};
+  }
   rig->offline.after = keep_all;
   rig->offline.context = sounds;
 }

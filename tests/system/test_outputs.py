@@ -29,7 +29,8 @@ def stems_at(output, seconds):
         turn = -2j * cmath.pi * hz / RATE
         return abs(sum(output[first + n] * cmath.exp(turn * n) for n in range(frames))) / frames
 
-    return {(song, stem) for song in range(SONGS) for stem in PLACES if height(hz_of(song, stem)) > 400}
+    stems = [(song, stem) for song in range(SONGS) for stem in PLACES]
+    return {stem for stem in stems if height(hz_of(*stem)) > 400}
 
 
 class Outputs(Stage):
@@ -44,7 +45,8 @@ class Outputs(Stage):
         (self.folder / "set.txt").write_text("\n".join(lines))
 
     def drummer(self, songs):
-        notes = [note for n in range(songs) for note in music.song(1 + n * APART_BEATS, 4, BARS, [])]
+        starts = [1 + n * APART_BEATS for n in range(songs)]
+        notes = [note for start in starts for note in music.song(start, 4, BARS, [])]
         return music.write_midi(self.folder / "drummer.mid", notes)
 
     def assert_plays(self, path, songs, wanted):

@@ -70,7 +70,7 @@ int probe_phrasing(const ProbeHit* hits, int count, int beats_per_bar, Ramp beat
   Follower* follower = &engine->beat.follower;
   const Page* page = &follower->bar_line.page;
   engine_advance(engine, frame_of(hits[0]));
-  follower_begin(follower, beat);
+  follower_begin(follower, beat, true);
   follower_tell(follower, ON_WORD, beat, WORD_NAMED, hits[0].time_s - STROKE_SPAN_S);
   int filled = 0;
   for (int i = 0; i < count && page->count >= filled; i++) {

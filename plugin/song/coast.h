@@ -1,0 +1,21 @@
+// What passing time does to a song: how long it goes on with no drums, and at what tempo.
+// Real-time safe.
+#pragma once
+
+#include "song/follower.h"
+
+/// When time alone next changes the song's state, or infinity; and changes it.
+double follower_due_s(const Follower* follower);
+void follower_step(Follower* follower, double now_s);
+
+/// Tells it the song's own tempo from a moment on, or 0. While it plays alone, it keeps to changes.
+void follower_mark_tempo(Follower* follower, double written_w, double from_s);
+
+/// Whether the song is sure to go on, though the drums may be resting.
+bool follower_is_in_mid_song(const Follower* follower, double now_s);
+
+/// Whether the song has had so many drums that it can be no false start.
+bool follower_has_had_drums(const Follower* follower);
+
+/// From 0 to 1. It fades while coasting.
+float follower_confidence(const Follower* follower, double now_s);
