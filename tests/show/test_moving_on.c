@@ -32,8 +32,9 @@ TEST(a_set_waits_unless_it_is_told_to_get_the_next_song_ready_and_stays_at_its_l
   for (int next = 0; next <= 1; next++) {
     Rig* rig = set_of(next ? "then = next" : "");
     const int keys[] = {A, B, C, C};
-    for (int song = 0; song < COUNT_OF(keys); song++)
+    for (int song = 0; song < COUNT_OF(keys); song++) {
       play_song(rig, 1, BARS, next ? keys[song] : A);
+    }
     CHECK_EQUAL(rig_notes(rig, ANY_NOTE, 0, INFINITY)->count, COUNT_OF(keys) * BARS);
     rig_free(rig);
   }

@@ -18,10 +18,10 @@ static double split(double time_s, int channel) {
                  : 0.7 * sin(2 * M_PI * 1000 * time_s) * exp(-60 * fmod(time_s, 0.5));
 }
 
-// A voice in the middle, and something else on each side.
+// A voice in the middle, and something else on each side. The left's notes have attacks.
 static double wide(double time_s, int channel) {
-  return 0.2 * sin(2 * M_PI * 2500 * time_s) +
-         0.2 * sin(2 * M_PI * (channel ? 1300 : 700) * time_s);
+  const double side = channel ? 0.2 * sin(2 * M_PI * 1300 * time_s) : split(time_s, 0);
+  return 0.2 * sin(2 * M_PI * 2500 * time_s) + side;
 }
 
 // Eight bars at a tempo that moves from one to another, with a recording at 120 BPM.
@@ -82,7 +82,7 @@ TEST(what_is_in_the_middle_of_a_stereo_recording_stays_there) {
   Rig* rig = stretched(wide, 2, 48000, (double[]){96, 100}, &sound);
   keep_difference(&sound);
   CHECK_BETWEEN(sound_height(&sound, 2500, rig_beat_s(rig, 1), rig_beat_s(rig, 30)), 0, 0.01);
-  CHECK_NEAR(sound_height(&sound, 700, rig_beat_s(rig, 1), rig_beat_s(rig, 30)), 0.2, 0.01);
+  CHECK_NEAR(sound_height(&sound, 1300, rig_beat_s(rig, 1), rig_beat_s(rig, 30)), 0.2, 0.01);
   rig_free(rig);
   sound_free(&sound);
 }
