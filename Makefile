@@ -25,43 +25,34 @@ LINK := $(LINK)
 
 flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g')
 libs = $(shell $(PKG_CONFIG) --libs $(1))
-objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
+# Each folder is built whole: as a program, or as a library from which the linker takes what is used.
+folder = $(call objects,$(wildcard $(1)/*.c $(if $(filter 1,$(LINK)),$(1)/*.cpp) \
+  $(1:plugin/%=$(TABLES)/%)/tables/*.c))
+archives = $(1:%=$(BUILD)/lib/%.a)
 
-LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(LINK) -Iplugin \
+LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(LINK) -Iplugin -I. \
   $(foreach package,lv2 lilv-0 liblo jack cairo $(SOUND_LIBS),$(call flags,$(package)))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
   -fno-trapping-math -pthread $(CPPFLAGS) $(CFLAGS)
-CXX_LANGUAGE := -std=c++17 -DLINK_PLATFORM_LINUX
-LINKER = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,$^)
+CXX_LANGUAGE := -std=c++17 -DLINK_PLATFORM_LINUX -I.
+LINKER = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,$^) \
+  -Wl,--start-group $(filter %.a,$^) -Wl,--end-group
 # Symbols are bound at load time, since binding one later would take a lock inside run().
 SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
-MIDI := $(wildcard plugin/midi/*.c)
-CONTROLS := plugin/engine/controls.c plugin/engine/control_table.c plugin/lv2/edition.c
-LAYERS := model midi listen track groove song show play engine
-ENGINE := $(foreach layer,$(LAYERS),$(wildcard plugin/$(layer)/*.c $(TABLES)/$(layer)/tables/*.c))
-COMMON := $(ENGINE) $(wildcard plugin/osc/*.c plugin/lv2/*.c)
-PLUGIN := $(COMMON) plugin/lv2/entry/midi.c
-STAGE := $(COMMON) $(wildcard plugin/sound/*.c plugin/mic/*.c $(TABLES)/mic/tables/*.c) \
-  plugin/lv2/entry/stage.c
-WINDOW := $(wildcard plugin/ui/*.c) $(CONTROLS) plugin/lv2/uris.c plugin/listen/pads.c \
-  plugin/listen/kit.c plugin/osc/wall_clock.c
-# The part of the host that the tests and benchmarks share.
-HOST := $(addprefix host-test/,bundle.c complain.c host.c host_state.c offline.c packing.c \
-  safe_file.c urids.c worker.c) $(MIDI) $(CONTROLS) plugin/lv2/uris.c plugin/show/files.c \
-  plugin/show/text.c
-PROGRAM := $(sort $(wildcard host-test/*.c) $(HOST) plugin/listen/filter.c plugin/listen/kit.c \
-  plugin/lv2/dropout.c plugin/osc/wall_clock.c $(addprefix plugin/show/,cause.c keys.c set_list.c \
-  stems.c values.c))
-LINK_SESSION := $(if $(filter 1,$(LINK)),$(BUILD)/obj/host-test/link_session.o)
+PLUGIN := $(call archives,$(addprefix plugin/,model midi listen track groove song show play \
+  engine osc lv2 $(if $(filter 1,$(SOUND)),mic sound)))
+HOST := $(call archives,host-test) $(PLUGIN)
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
 
 .PHONY: all help clean install install-user uninstall uninstall-user libraries FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
+.SECONDEXPANSION:
 
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
 	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, soxr and KISS FFT."
@@ -92,27 +83,31 @@ $(BUILD)/obj/%.o: %.cpp $(BUILD)/flags
 	@$(CXX) $(CXX_LANGUAGE) -Wall -Wextra -Wconversion $(WERROR) -fPIC -pthread $(CPPFLAGS) \
 	  $(CXXFLAGS) -MMD -MP -c $< -o $@
 
-$(BUNDLE)/forebeat.so: $(call objects,$(PLUGIN))
+# The folder's own date changes when a file leaves it.
+$(BUILD)/lib/%.a: $$(call folder,$$*) $$*/.
+	@mkdir -p $(@D)
+	@rm -f $@ && $(AR) rcs $@ $(filter %.o,$^)
+
+$(BUNDLE)/forebeat.so: $(call objects,plugin/lv2/entry/midi.c) $(PLUGIN)
 	@mkdir -p $(@D)
 	@$(LINKER) $(SHARED) $(call libs,liblo) -lm
 
-$(BUNDLE)/forebeat_stage.so: $(call objects,$(STAGE))
+$(BUNDLE)/forebeat_stage.so: $(call objects,plugin/lv2/entry/stage.c) $(PLUGIN)
 	@mkdir -p $(@D)
 	@$(LINKER) $(SHARED) $(call libs,liblo $(SOUND_LIBS)) -lm
 
-$(BUNDLE)/forebeat_ui.so: $(call objects,$(WINDOW))
+$(BUNDLE)/forebeat_ui.so: $(call folder,plugin/ui) $(PLUGIN)
 	@mkdir -p $(@D)
 	@$(LINKER) $(SHARED) $(call libs,cairo x11) -lm
 
-$(BUILD)/forebeat: $(call objects,$(PROGRAM)) $(LINK_SESSION)
+$(BUILD)/forebeat: $(call folder,host-test) $(PLUGIN)
 	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),sndfile)) \
-	  $(if $(LINK_SESSION),-lstdc++) -lm
+	  $(if $(filter 1,$(LINK)),-lstdc++) -lm
 
-$(BUILD)/describe: $(call objects,$(wildcard ttl/*.c) presets/presets.c $(CONTROLS) \
-  plugin/osc/profile.c plugin/listen/kit.c)
+$(BUILD)/describe: $(call folder,ttl) $(call archives,presets) $(PLUGIN)
 	@$(LINKER) -lm
 
-$(BUILD)/write_clips: $(call objects,presets/write_clips.c $(MIDI))
+$(BUILD)/write_clips: $(call objects,presets/write_clips.c) $(PLUGIN)
 	@$(LINKER) -lm
 
 describe = mkdir -p $(@D) && { cat ttl/prefixes.ttl $(2) && $(3) $(RUN) $(BUILD)/describe $(1); } > $@

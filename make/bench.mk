@@ -1,6 +1,5 @@
 # Benchmarks. docs/accuracy.md and docs/performance.md have their results.
 
-METERED := plugin/osc/wall_clock.c $(HOST)
 HELD_OUT := $(BUILD)/held-out
 # Recordings that were played without a click. docs/accuracy.md says what the folder holds.
 NO_CLICK ?= $(DATA)/../no-click
@@ -18,25 +17,25 @@ endef
 
 .PHONY: bench bench-audio bench-mic bench-held-out bench-link bench-osc bench-window bench-programs soak paper
 
-$(BUILD)/feed: $(call objects,bench/feed.c $(HOST))
+$(BUILD)/feed: $(call objects,bench/feed.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
 
-$(BUILD)/cost: $(call objects,bench/cost.c plugin/model/noise.c $(METERED))
+$(BUILD)/cost: $(call objects,bench/cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 aubio) -lm
 
-$(BUILD)/stage-cost: $(call objects,bench/stage_cost.c plugin/model/noise.c $(METERED))
+$(BUILD)/stage-cost: $(call objects,bench/stage_cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 sndfile) -lm
 
-$(BUILD)/mic-cost: $(call objects,bench/mic_cost.c host-test/mic_file.c $(METERED))
+$(BUILD)/mic-cost: $(call objects,bench/mic_cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 sndfile aubio) -lm
 
-$(BUILD)/soak: $(call objects,bench/soak.c $(DRUMMER) $(METERED))
+$(BUILD)/soak: $(call objects,bench/soak.c) $(DRUMMER) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
 
 $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
 	@$(LINKER) $(call libs,jack) -lm
 
-$(BUILD)/experiments: $(call objects,bench/experiments.c $(wildcard plugin/model/*.c))
+$(BUILD)/experiments: $(call objects,bench/experiments.c) $(PLUGIN)
 	@$(LINKER) -lm
 
 bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost mic-cost soak osc-timing experiments)

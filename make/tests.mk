@@ -1,34 +1,33 @@
 # Tests and checks. tests/ mirrors plugin/; tests/system drives real programs.
 
-UNIT_TESTS := $(wildcard $(foreach layer,$(LAYERS) sound mic osc lv2 host,tests/$(layer)/*.c))
-RIG := $(wildcard tests/support/*.c) host-test/heard.c $(DRUMMER) $(HOST)
+UNIT_TESTS := $(filter-out tests/realtime/%,$(shell find tests -name 'test_*.c' | sort))
+RIG := $(call folder,tests/support) $(DRUMMER) $(HOST)
 C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
 
 .PHONY: test test-programs test-arm64 sanitize lint fuzz fuzzers
 
-$(BUILD)/unit-tests: $(call objects,$(sort $(UNIT_TESTS) $(RIG) $(ENGINE) $(wildcard plugin/osc/*.c) \
-  plugin/lv2/dropout.c plugin/sound/tempo_tag.c host-test/link_helm.c))
+$(BUILD)/unit-tests: $(call objects,$(UNIT_TESTS)) $(RIG)
 	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit sndfile) -lm
 
-$(BUILD)/realtime-tests: $(call objects,$(wildcard tests/realtime/*.c) $(RIG))
+$(BUILD)/realtime-tests: $(call folder,tests/realtime) $(RIG)
 	@$(LINKER) -rdynamic $(call libs,lilv-0 cunit sndfile) -lm
 
-$(BUILD)/window-host: $(call objects,tests/ui/window_host.c plugin/osc/wall_clock.c $(HOST))
+$(BUILD)/window-host: $(call objects,tests/ui/window_host.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 x11) -lm
 
 $(BUILD)/jack-probe: $(call objects,tests/system/jack_probe.c)
 	@$(LINKER) $(call libs,jack)
 
-$(BUILD)/acoustic-take: $(call objects,tests/system/acoustic_take.c tests/support/synthesis.c \
-  $(DRUMMER) $(MIDI))
+$(BUILD)/acoustic-take: $(call objects,tests/system/acoustic_take.c) \
+  $(call archives,tests/support) $(DRUMMER) $(PLUGIN)
 	@$(LINKER) $(call libs,sndfile) -lm
 
 $(BUILD)/fake-device: $(call objects,tests/system/fake_device.c)
 	@$(LINKER) $(call libs,jack)
 
-$(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(LINK_SESSION)
+$(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(HOST)
 	@$(LINKER) $(call libs,jack) -lstdc++ -lm
 
 $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
@@ -58,7 +57,7 @@ test-arm64: $(ARM)/root
 	  PKG_CONFIG_LIBDIR=$</usr/lib/aarch64-linux-gnu/pkgconfig:$</usr/lib/pkgconfig:$</usr/share/pkgconfig \
 	  $(MAKE) -s $(JOBS) BUILD=$(ARM) UI=1 SOUND=1 LINK=1 RUN='qemu-aarch64 -L $<' \
 	  CC='aarch64-linux-gnu-gcc --sysroot=$<' CXX='aarch64-linux-gnu-g++ --sysroot=$<' \
-	  LDFLAGS=-L$</usr/lib/aarch64-linux-gnu all $(ARM)/unit-tests
+	  AR=aarch64-linux-gnu-ar LDFLAGS=-L$</usr/lib/aarch64-linux-gnu all $(ARM)/unit-tests
 	qemu-aarch64 -L $< $(ARM)/unit-tests
 
 ## make sanitize        run the tests under ASan and UBSan, and the threaded ones under TSan
@@ -90,13 +89,13 @@ lint:
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null
 
-$(BUILD)/fuzz-smf: $(call objects,tests/fuzz/fuzz_smf.c $(ENGINE))
+$(BUILD)/fuzz-smf: $(call objects,tests/fuzz/fuzz_smf.c) $(PLUGIN)
 	@$(LINKER) -fsanitize=fuzzer -lm
 
-$(BUILD)/fuzz-text: $(call objects,tests/fuzz/fuzz_text.c plugin/sound/tempo_tag.c $(ENGINE))
+$(BUILD)/fuzz-text: $(call objects,tests/fuzz/fuzz_text.c) $(PLUGIN)
 	@$(LINKER) -fsanitize=fuzzer -lm
 
-$(BUILD)/fuzz-state: $(call objects,tests/fuzz/fuzz_state.c host-test/urids.c $(PLUGIN))
+$(BUILD)/fuzz-state: $(call objects,tests/fuzz/fuzz_state.c plugin/lv2/entry/midi.c) $(HOST)
 	@$(LINKER) -fsanitize=fuzzer $(call libs,liblo) -lm
 
 ## make fuzz            fuzz MIDI files, set lists, tags and state, each for FUZZ_SECONDS (600)

@@ -2,7 +2,7 @@
 
 PYTHON ?= /usr/bin/python3
 export PYTHONDONTWRITEBYTECODE := 1
-DRUMMER := tools/drummer.c plugin/model/noise.c
+DRUMMER := $(call archives,tools)
 JOBS = -j$(shell nproc)
 need-data = @test -f "$(DATA)/info.csv" || \
   { echo "Give the Groove MIDI Dataset's folder: make $@ DATA=FOLDER"; exit 1; }
@@ -14,7 +14,7 @@ TRAIN := $(NUMERIC) tools/train/train.py
 
 .PHONY: packages demo docs train train-mic
 
-$(BUILD)/perform: $(call objects,tools/perform.c $(DRUMMER) $(MIDI))
+$(BUILD)/perform: $(call objects,tools/perform.c) $(DRUMMER) $(PLUGIN)
 	@$(LINKER) -lm
 
 ## make packages        install the Debian packages that the build needs
