@@ -43,9 +43,9 @@ LINKER = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,
 SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
-PLUGIN := $(call archives,$(addprefix plugin/,model midi listen track groove song show play \
-  engine osc lv2 $(if $(filter 1,$(SOUND)),mic sound)))
-HOST := $(call archives,host-test) $(PLUGIN)
+PLUGIN := $(call archives,$(addprefix plugin/,base model midi listen track groove song/count song \
+  setlist play engine osc session lv2 $(if $(filter 1,$(SOUND)),mic sound)))
+HOST := $(call archives,host-test app/link app/rig app/render) $(PLUGIN)
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
 
@@ -100,7 +100,7 @@ $(BUNDLE)/forebeat_ui.so: $(call folder,plugin/ui) $(PLUGIN)
 	@mkdir -p $(@D)
 	@$(LINKER) $(SHARED) $(call libs,cairo x11) -lm
 
-$(BUILD)/forebeat: $(call folder,host-test) $(PLUGIN)
+$(BUILD)/forebeat: $(call folder,app/cli) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),sndfile)) \
 	  $(if $(filter 1,$(LINK)),-lstdc++) -lm
 

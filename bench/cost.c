@@ -3,10 +3,10 @@
 //   cost < paths    one MIDI file a line; each is cut at a minute
 #include <stdlib.h>
 
-#include "meter.h"
+#include "aubio_tracker.h"
+#include "base/noise.h"
+#include "measure.h"
 #include "midi/smf.h"
-#include "model/noise.h"
-#include "rival.h"
 
 enum { RATE_HZ = 48000, LONGEST_S = 60 };
 

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../host-test/offline.h"
+#include "app/render/offline.h"
 
 enum { RATE_HZ = 48000, BLOCK = 256 };
 

@@ -2,9 +2,9 @@
 //
 //   mic-cost FILE...    each is cut at a minute
 
-#include "../host-test/mic_file.h"
-#include "meter.h"
-#include "rival.h"
+#include "app/render/mic_file.h"
+#include "aubio_tracker.h"
+#include "measure.h"
 
 enum { LONGEST_S = 60 };
 

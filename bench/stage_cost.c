@@ -4,9 +4,9 @@
 #include <sndfile.h>
 #include <unistd.h>
 
-#include "meter.h"
+#include "base/noise.h"
+#include "measure.h"
 #include "midi/smf.h"
-#include "model/noise.h"
 
 enum { RATE_HZ = 48000, FILE_HZ = 44100, BLOCK = 256, SECONDS = 30, REPEATS = 3, STRIDE = 48 };
 enum { BLOCKS = SECONDS * RATE_HZ / BLOCK, SONG_S = 300, MOST_TAKES = 64 };

@@ -1,4 +1,4 @@
-#include "bundle.h"
+#include "host-test/bundle.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -10,9 +10,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "complain.h"
+#include "host-test/complain.h"
+#include "host-test/urids.h"
 #include "lv2/uris.h"
-#include "urids.h"
 
 static bool load_beside_program(LilvWorld* world, const char* relative) {
   char program[PATH_MAX];

@@ -4,7 +4,7 @@
 #include <lilv/lilv.h>
 #include <lv2/ui/ui.h>
 
-#include "lv2/edition.h"
+#include "lv2/port_layout.h"
 
 typedef struct {
   LilvWorld* world;

@@ -1,10 +1,10 @@
-#include "host.h"
+#include "host-test/host.h"
 
 #include <lv2/atom/util.h>
 #include <stdlib.h>
 
-#include "complain.h"
-#include "urids.h"
+#include "host-test/complain.h"
+#include "host-test/urids.h"
 
 __attribute__((format(printf, 3, 0))) static int log_list(LV2_Log_Handle handle, LV2_URID type,
                                                           const char* format, va_list arguments) {

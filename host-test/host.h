@@ -4,14 +4,14 @@
 
 #include <lv2/log/log.h>
 
-#include "bundle.h"
 #include "engine/controls.h"
-#include "lv2/course.h"
-#include "lv2/display.h"
+#include "host-test/bundle.h"
+#include "host-test/worker.h"
 #include "lv2/timing.h"
 #include "lv2/uris.h"
 #include "midi/sequence.h"
-#include "worker.h"
+#include "session/next_beat.h"
+#include "session/readout.h"
 
 enum { PORT_BYTES = 32768, INPUT_BYTES = 1 << 18, LONGEST_BLOCK = 8192, MOST_FEATURES = 4 };
 

@@ -6,10 +6,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "complain.h"
-#include "host.h"
-#include "packing.h"
-#include "urids.h"
+#include "host-test/complain.h"
+#include "host-test/host.h"
+#include "host-test/state_files.h"
+#include "host-test/urids.h"
 
 static void set_port(const char* symbol, void* data, const void* value, uint32_t size,
                      uint32_t type) {

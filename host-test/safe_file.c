@@ -1,4 +1,4 @@
-#include "safe_file.h"
+#include "host-test/safe_file.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "complain.h"
+#include "host-test/complain.h"
 
 static bool fail(const SafeFile* safe) {
   return complain("cannot write %s: %s", safe->name, strerror(errno));

@@ -1,4 +1,4 @@
-#include "urids.h"
+#include "host-test/urids.h"
 
 #include <pthread.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "worker.h"
+#include "host-test/worker.h"
 
 #include <string.h>
 

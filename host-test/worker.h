@@ -4,7 +4,7 @@
 #include <lilv/lilv.h>
 #include <lv2/worker/worker.h>
 
-#include "osc/handoff.h"
+#include "base/handoff.h"
 
 enum { WORK_QUEUE_SIZE = 16, LARGEST_WORK = 8192 };
 

@@ -2,7 +2,7 @@
 
 UNIT_TESTS := $(filter-out tests/realtime/%,$(shell find tests -name 'test_*.c' | sort))
 RIG := $(call folder,tests/support) $(DRUMMER) $(HOST)
-C_FILES = $(shell find plugin host-test presets ttl tools tests bench -name '*.[ch]')
+C_FILES = $(shell find plugin host-test app presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
 
@@ -76,9 +76,9 @@ comma := ,
 ## make lint            clang-format, clang-tidy, flake8, mypy, shellcheck and the desktop entry
 lint:
 	@tools/packages build test check
-	clang-format --dry-run --Werror $(C_FILES) host-test/*.cpp
+	clang-format --dry-run --Werror $(C_FILES) app/link/*.cpp
 	@$(MAKE) -s $(JOBS) -k $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
-	clang-tidy --quiet host-test/*.cpp -- $(CXX_LANGUAGE) 2>/dev/null
+	clang-tidy --quiet app/link/*.cpp -- $(CXX_LANGUAGE) 2>/dev/null
 	$(PYTHON) -m flake8 tools bench tests
 	$(PYTHON) -m mypy tools/train
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench

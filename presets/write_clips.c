@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numbers.h"
 #include "midi/smf.h"
-#include "model/numbers.h"
 
 enum { BASS_CHANNEL = 1, KEYS_CHANNEL = 2, FINGERED_BASS = 33, KEYS_OCTAVE = 52, BASS_OCTAVE = 28 };
 static const double QUARTER_S = 0.5;

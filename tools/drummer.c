@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 // clang-format off
 const Rhythm ROCK = {4, {{HAT,   "x.x.x.x.x.x.x.x."},

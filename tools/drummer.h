@@ -1,8 +1,8 @@
 // A generated drummer, for the demo, the tests and the benchmarks. It knows its own beats.
 #pragma once
 
+#include "base/noise.h"
 #include "midi/sequence.h"
-#include "model/noise.h"
 
 enum {
   KICK = 36,

@@ -7,11 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../presets/presets.h"
 #include "engine/controls.h"
-#include "lv2/edition.h"
+#include "lv2/port_layout.h"
 #include "lv2/uris.h"
 #include "lv2/version.h"
+#include "presets/presets.h"
 #include "qlcplus.h"
 
 static const struct {

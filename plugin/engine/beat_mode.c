@@ -1,6 +1,6 @@
 #include "engine/beat_mode.h"
 
-#include "engine/staging.h"
+#include "engine/active_clip.h"
 #include "play/shadow.h"
 #include "song/coast.h"
 #include "song/commands.h"

@@ -2,7 +2,7 @@
 // Real-time safe.
 #pragma once
 
-#include "engine/deck.h"
+#include "engine/clip_slots.h"
 #include "engine/settings.h"
 #include "play/backing.h"
 #include "play/bass.h"

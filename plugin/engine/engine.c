@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "engine/beat_status.h"
+#include "engine/commands.h"
 #include "engine/controls.h"
-#include "engine/orders.h"
-#include "model/memory.h"
 
 static const double SETTLE_S = 0.1;       // a host sets a state's ports within this of the rest
 static const double STALE_S = 0.02;       // a note that is later than this is better left out

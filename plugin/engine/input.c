@@ -1,6 +1,6 @@
 #include "engine/input.h"
 
-#include "engine/orders.h"
+#include "engine/commands.h"
 #include "song/coast.h"
 
 static const double BOUNCE_S = 0.12;  // a command's pad or switch does not fire again this soon

@@ -4,7 +4,7 @@
 #include "engine/settings.h"
 #include "model/interval.h"
 #include "play/cue.h"
-#include "play/ledger.h"
+#include "play/midi_out.h"
 
 typedef struct {
   Ledger* ledger;

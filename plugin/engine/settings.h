@@ -1,11 +1,11 @@
 // What goes into the engine besides MIDI, and what it reports. engine/controls.c describes each.
 #pragma once
 
-#include "listen/attack.h"
 #include "listen/filter.h"
+#include "mic/attack.h"
 #include "play/clock.h"
 #include "play/notes.h"
-#include "show/extent.h"
+#include "setlist/tempo_map.h"
 #include "song/life.h"
 
 typedef enum { MODE_BEAT, MODE_INTERVAL } Mode;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/network_layer.h"
 #include "groove/tables/tables.h"
-#include "model/layer.h"
 
 enum { LAGS = 32, CONTEXT_BEATS = 4 };  // beats that are searched, and that a match spans
 static const uint64_t EVERY_SLOT = 0x0101010101010101U;

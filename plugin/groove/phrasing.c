@@ -3,8 +3,8 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "base/network_layer.h"
 #include "groove/tables/tables.h"
-#include "model/layer.h"
 
 enum { HABIT_BARS = 4, LOUDNESS_BEATS = 8 };
 static const float OLDER_BAR_WEIGHT = 0.75F;

@@ -4,7 +4,7 @@
 // can outweigh many that only lean one way. Real-time safe.
 #pragma once
 
-#include "groove/page.h"
+#include "groove/recent_beats.h"
 
 enum {
   PHRASE_BEATS = 8,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "groove/groove.h"
-#include "groove/page.h"
+#include "groove/recent_beats.h"
 #include "track/bank.h"
 
 /// What is worth keeping of a song.

@@ -1,6 +1,6 @@
 #include "listen/echo.h"
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 static const float FAINT_DB = 4;        // under the drummer's strong strokes
 static const float LEVEL_RISE = 0.3F;   // that level follows accents quickly,

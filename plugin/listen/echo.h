@@ -3,7 +3,7 @@
 // was, and keeps a steadier distance from our own sound than a person can. Real-time safe.
 #pragma once
 
-#include "listen/attack.h"
+#include "mic/attack.h"
 
 enum { MOST_ECHOES = 16 };
 

@@ -1,6 +1,6 @@
 #include "listen/filter.h"
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 static const double STOMP_S = 0.05;   // a pedal stomp may shake the open hi-hat for this long
 static const double CHOKE_S = 1.5;    // not every kit says when the hand lets go

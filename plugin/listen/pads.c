@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "midi/digits.h"
+#include "base/digits.h"
 
 static PadKind kind_of(Message message) {
   switch (message_type(message)) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 static const float USUAL_LEVEL = 90;    // velocity of accents, until the drummer shows theirs
 static const float LEVEL_RISE = 0.3F;   // a level follows accents quickly,

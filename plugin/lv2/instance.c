@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "lv2/loading.h"
+#include "base/memory.h"
 #include "lv2/messages.h"
 #include "lv2/process.h"
-#include "model/memory.h"
+#include "session/loader.h"
 
 static const double LOWEST_RATE_HZ = 1000;
 

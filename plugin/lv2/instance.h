@@ -6,16 +6,16 @@
 #include <lv2/worker/worker.h>
 #include <pthread.h>
 
+#include "base/dropout.h"
+#include "base/handoff.h"
+#include "base/wall_clock.h"
 #include "engine/controls.h"
 #include "engine/engine.h"
-#include "lv2/display.h"
-#include "lv2/dropout.h"
-#include "lv2/edition.h"
-#include "lv2/session.h"
-#include "osc/handoff.h"
+#include "lv2/port_layout.h"
+#include "lv2/state.h"
 #include "osc/sender.h"
-#include "osc/wall_clock.h"
-#include "show/library.h"
+#include "session/readout.h"
+#include "setlist/library.h"
 
 /// What another thread has loaded, on its way to the audio thread and then back to be freed.
 typedef struct Delivery {

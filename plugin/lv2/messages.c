@@ -1,6 +1,6 @@
 #include "lv2/messages.h"
 
-#include "lv2/loading.h"
+#include "session/loader.h"
 
 static bool schedule(Instance* self, Work work, const char* text) {
   Request request;

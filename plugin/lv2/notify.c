@@ -1,7 +1,7 @@
 #include "lv2/notify.h"
 
-#include "engine/staging.h"
-#include "lv2/course.h"
+#include "engine/active_clip.h"
+#include "session/next_beat.h"
 
 enum { MESSAGE_OVERHEAD = 96 };  // bytes of a patch:Set event, besides its text
 

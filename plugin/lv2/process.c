@@ -2,11 +2,11 @@
 
 #include <lv2/atom/util.h>
 
+#include "base/digits.h"
 #include "engine/input.h"
 #include "lv2/messages.h"
 #include "lv2/notify.h"
 #include "lv2/timing.h"
-#include "midi/digits.h"
 
 enum { NOTE_OFF_BYTES = sizeof(LV2_Atom_Event) + 8 };
 static const double SETTLE_S = 0.5;  // an address being dragged passes through other people's

@@ -2,7 +2,7 @@
 
 #include <stdbool.h>
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 // In nats of power, which are 4.3 dB.
 static const float LEAST_PEAK = -13;  // a kit with the gain far too low: no hiss is raised further

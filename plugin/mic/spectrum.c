@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
-#include "model/numbers.h"
+#include "base/memory.h"
+#include "base/numbers.h"
 
 enum { WINDOW_HOPS = 4 };
 static const double LOWEST_HZ = 45, HIGHEST_HZ = 16000;

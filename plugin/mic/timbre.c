@@ -1,6 +1,6 @@
 #include "mic/timbre.h"
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 static const float LEAST_ADDED = 0.03F;  // of what is there: under a ringing drum, less is unknown
 static const float LEAST_SHARE = 3e-3F;  // of the whole: a fainter register is only noise

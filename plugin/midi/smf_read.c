@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "midi/file.h"
+#include "base/file.h"
 #include "midi/smf.h"
 
 static const size_t MOST_BYTES = (size_t)SMF_MOST_MEBIBYTES << 20;

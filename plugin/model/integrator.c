@@ -1,7 +1,7 @@
 #include "model/integrator.h"
 
+#include "base/numbers.h"
 #include "model/learning.h"
-#include "model/numbers.h"
 
 static const double STEPS_AN_INTERVAL = 1000;  // fine enough for the bias to be under 1 %
 static const double SHORTEST_STEP_S = 50e-6;   // bounds the work at the fastest rates

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-#include "model/noise.h"
+#include "base/noise.h"
 
 /// The paper's w(0) = ε: an interval of an hour, the longest that can be learned.
 #define SLOWEST_HZ (1.0 / 3600)

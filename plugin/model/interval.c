@@ -1,6 +1,6 @@
 #include "model/interval.h"
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 static const double PAUSE_RATIO = 1.75;  // an interval this much too long is a pause or a rest
 static const double SAME_PAUSE = 0.2;    // two pauses this alike are a new, slower tempo

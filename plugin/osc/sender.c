@@ -10,10 +10,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "model/memory.h"
+#include "base/handoff.h"
+#include "base/memory.h"
+#include "base/wall_clock.h"
 #include "osc/buttons.h"
-#include "osc/handoff.h"
-#include "osc/wall_clock.h"
 
 enum { QUEUE_SIZE = 1024, LONGEST_PACKET = 2 * (ADDRESS_SIZE + NAME_SIZE) };
 static const double STALE_S = 0.25;   // a later message would only mislead

@@ -1,7 +1,7 @@
 // Sends OSC from a thread of its own, each message at its time.
 #pragma once
 
-#include "osc/lookup.h"
+#include "base/host_lookup.h"
 #include "osc/problem.h"
 #include "osc/profile.h"
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "listen/chord.h"
-#include "play/anticipator.h"
-#include "play/ledger.h"
+#include "play/hit_scheduler.h"
+#include "play/midi_out.h"
 #include "play/notes.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "groove/feel.h"
-#include "play/ledger.h"
+#include "play/midi_out.h"
 #include "play/notes.h"
 #include "song/pulse.h"
 

@@ -4,7 +4,7 @@
 // time to obey the other messages, so those go out between ticks, ahead of the beat they are for.
 #pragma once
 
-#include "play/ledger.h"
+#include "play/midi_out.h"
 #include "song/pulse.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 // The shadow: the hits expected from the drummer, on the drummer's own notes. Real-time safe.
 #pragma once
 
-#include "play/anticipator.h"
-#include "play/ledger.h"
+#include "play/hit_scheduler.h"
+#include "play/midi_out.h"
 #include "play/notes.h"
 
 static inline void shadow_play(Ledger* ledger, const NoteSettings* notes, Expected hit,

@@ -1,8 +1,8 @@
 // Reads the pulse with a lead of its own, and cues visuals. Real-time safe.
 #pragma once
 
-#include "play/anticipator.h"
-#include "play/steering.h"
+#include "play/clock_steering.h"
+#include "play/hit_scheduler.h"
 
 typedef struct {
   bool active;

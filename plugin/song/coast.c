@@ -1,7 +1,7 @@
 #include "song/coast.h"
 
 #include "song/tuning.h"
-#include "track/heirs.h"
+#include "track/lineage.h"
 
 static const double RETURN_BEATS = 1.5;  // from a bar's last beat to just past the next downbeat
 static const double LONGEST_BREAK_BARS = 16;  // after the coast: by then the drummer is adrift

@@ -2,7 +2,7 @@
 
 #include "song/route.h"
 #include "song/tuning.h"
-#include "track/heirs.h"
+#include "track/lineage.h"
 
 static const double TAP_STEPS = 1.4;     // with no further tap by then, the taps are over
 static const float TOLD_SPREAD = 0.02F;  // relative doubt about a tempo that was counted

@@ -6,7 +6,7 @@
 #include "groove/transcribe.h"
 #include "song/anchor.h"
 #include "song/belief.h"
-#include "song/count_in.h"
+#include "song/count/count_in.h"
 #include "song/life.h"
 
 /// The values of the `state` port.

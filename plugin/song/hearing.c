@@ -1,11 +1,11 @@
 #include "song/hearing.h"
 
-#include "song/bars.h"
+#include "song/downbeat.h"
 #include "song/meter.h"
 #include "song/starting.h"
 #include "song/tuning.h"
-#include "track/heirs.h"
-#include "track/rivals.h"
+#include "track/lineage.h"
+#include "track/new_readings.h"
 
 static const double ROLL_GAP_BEATS = 1.25;     // unmetred strokes this close are a roll or a fill,
 static const double LONGEST_ROLL_BARS = 4;     // which holds off the coast for this long

@@ -2,7 +2,7 @@
 
 #include "song/route.h"
 #include "song/tuning.h"
-#include "track/heirs.h"
+#include "track/lineage.h"
 
 static const double SAME_TEMPO = 0.05;       // a count this near to the song's tempo,
 static const double SAME_BEAT_BEATS = 0.17;  // and to its beat, keeps its time

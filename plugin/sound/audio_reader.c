@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "midi/file.h"
-#include "model/numbers.h"
+#include "base/file.h"
+#include "base/numbers.h"
 #include "sound/tempo_tag.h"
 
 enum { PIECE_FRAMES = 4096 };

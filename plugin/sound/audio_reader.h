@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "show/cause.h"
+#include "base/load_error.h"
 
 /// In stereo at 48 kHz, an hour takes 690 MB.
 enum { LONGEST_RECORDING_HOURS = 3 };

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "show/files.h"
-#include "show/set_list.h"
-#include "show/text.h"
+#include "base/text.h"
+#include "setlist/clip_files.h"
+#include "setlist/set_list.h"
 #include "sound/audio_reader.h"
 #include "sound/tempo_tag.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 static const double GAIN_S = 0.02;    // for a change from silence to full level
 static const double RELEASE_S = 0.3;  // of the limiters

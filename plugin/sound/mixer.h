@@ -1,7 +1,7 @@
 // Mixes the stretched buses and the click to the outputs. Real-time safe.
 #pragma once
 
-#include "sound/blip.h"
+#include "sound/click_synth.h"
 #include "sound/stretchers.h"
 
 enum { MOST_MIXED_FRAMES = 256, OUTPUT_PAIRS = MOST_OUTPUTS / 2 };

@@ -2,7 +2,7 @@
 // Real-time safe.
 #pragma once
 
-#include "show/recording.h"
+#include "setlist/recording.h"
 
 typedef struct {
   const Recording* recording;  ///< NULL for silence

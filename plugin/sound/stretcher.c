@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/memory.h"
-#include "model/numbers.h"
+#include "base/memory.h"
+#include "base/numbers.h"
 #include "sound/splicer.h"
 #include "sound/vocoder.h"
 

@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 bool stretchers_init(Stretchers* stretchers, double rate_hz) {
   for (Bus bus = 0; bus < BUSES; bus++) {

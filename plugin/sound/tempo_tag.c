@@ -3,9 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "model/numbers.h"
-#include "show/text.h"
-#include "show/values.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "setlist/values.h"
 
 enum { LONGEST_TAG = 40, SLOWEST_TAG_BPM = 20, FASTEST_TAG_BPM = 500 };
 

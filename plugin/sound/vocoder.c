@@ -4,8 +4,8 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-#include "model/memory.h"
-#include "model/numbers.h"
+#include "base/memory.h"
+#include "base/numbers.h"
 
 static const double LOWEST_RATE_HZ = 8000, HIGHEST_RATE_HZ = 192000;  // Rubber Band's
 

@@ -2,8 +2,8 @@
 // Real-time safe.
 #pragma once
 
-#include "track/loyalty.h"
 #include "track/ranking.h"
+#include "track/switch_cost.h"
 
 /// What is next to be done about a stroke.
 typedef enum { CHORE_NONE, CHORE_BRANCH, CHORE_RANK, CHORE_TAKE } Chore;

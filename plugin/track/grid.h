@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 enum {
   SLOTS = 8,

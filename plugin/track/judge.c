@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/layer.h"
+#include "base/network_layer.h"
 #include "track/tables/tables.h"
 
 static const float SUREST_VERDICT = 7;  // one odd bar must not outweigh many plain ones

@@ -1,6 +1,6 @@
 #include "track/ranking.h"
 
-#include "model/lanes.h"
+#include "base/vector.h"
 #include "track/tuning.h"
 
 enum {

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ui/wire.h"
+#include "ui/plugin_messages.h"
 
 void destination_format(const View* view, char text[TEXT_SIZE]) {
   const float* ip = &view->values[control_find("osc_ip_1")];

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "midi/digits.h"
+#include "base/digits.h"
 #include "ui/destination.h"
 #include "ui/draw.h"
 #include "ui/layout.h"

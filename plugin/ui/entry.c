@@ -4,9 +4,9 @@
 #include <lv2/options/options.h>
 #include <stdlib.h>
 
-#include "osc/wall_clock.h"
-#include "ui/pane.h"
-#include "ui/wire.h"
+#include "base/wall_clock.h"
+#include "ui/plugin_messages.h"
+#include "ui/x11_window.h"
 
 typedef struct {
   View view;

@@ -5,7 +5,7 @@
 
 #include "ui/destination.h"
 #include "ui/layout.h"
-#include "ui/wire.h"
+#include "ui/plugin_messages.h"
 
 static const double DOUBLE_CLICK_S = 0.35;
 static const double DRAG_SPAN = 260;  // a drag this long crosses a control's whole range

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "show/text.h"
+#include "base/text.h"
 
 static const double SMALLEST_SHARE = 0.8;  // of the size asked for, before text is cut short
 

@@ -4,9 +4,9 @@
 #include <lv2/ui/ui.h>
 
 #include "engine/controls.h"
-#include "lv2/display.h"
-#include "lv2/edition.h"
+#include "lv2/port_layout.h"
 #include "lv2/uris.h"
+#include "session/readout.h"
 
 /// Everything is laid out in these units, and scaled to the window as a whole.
 enum { VIEW_WIDTH = 960, VIEW_HEIGHT = 660 };

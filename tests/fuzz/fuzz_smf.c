@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "midi/smf.h"
-#include "show/extent.h"
-#include "show/markup.h"
+#include "setlist/form_reader.h"
+#include "setlist/tempo_map.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 

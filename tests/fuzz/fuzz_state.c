@@ -8,9 +8,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../host-test/urids.h"
 #include "engine/controls.h"
-#include "lv2/edition.h"
+#include "host-test/urids.h"
+#include "lv2/port_layout.h"
 #include "lv2/uris.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "show/set_list.h"
-#include "show/text.h"
+#include "base/text.h"
+#include "setlist/set_list.h"
 #include "sound/tempo_tag.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);

@@ -1,6 +1,6 @@
 #include "../support/check.h"
+#include "base/noise.h"
 #include "listen/echo.h"
-#include "model/noise.h"
 
 static const double EIGHTH_S = 0.25, LEAD_S = 0.02, AIR_S = 0.03;
 

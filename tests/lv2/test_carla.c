@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "../../host-test/urids.h"
 #include "../support/rig.h"
+#include "host-test/urids.h"
 #include "listen/pads.h"
 
 enum { BLOCK = 240, BLOCKS_A_WORK = 5, LARGEST_EVENT = 4 };  // it runs the worker every 25 ms

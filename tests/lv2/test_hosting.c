@@ -2,9 +2,9 @@
 #include <lv2/atom/util.h>
 #include <lv2/time/time.h>
 
-#include "../../host-test/urids.h"
 #include "../support/rig.h"
-#include "lv2/display.h"
+#include "host-test/urids.h"
+#include "session/readout.h"
 
 static Rig* busy_rig(const char* preset, uint32_t block) {
   Rig* rig = rig_new_at(preset, 132, 48000, block);

@@ -2,8 +2,8 @@
 #include <pthread.h>
 #include <unistd.h>
 
-#include "../../host-test/urids.h"
 #include "../support/rig.h"
+#include "host-test/urids.h"
 
 static const char* const FIXTURE = "tests/fixtures/state-1";
 

@@ -1,4 +1,4 @@
-#include "../support/ruler.h"
+#include "../support/bar_clip.h"
 
 static const double TEMPI[] = {84, 112, 147};
 

@@ -1,4 +1,4 @@
-#include "../support/ruler.h"
+#include "../support/bar_clip.h"
 
 // clang-format off
 static const Rhythm ROCK_IN_THREE = {3, {{HAT, "xxxxxx"}, {SNARE, "..X..."}, {KICK, "X...Xx"}}};

@@ -1,4 +1,4 @@
-#include "../support/ruler.h"
+#include "../support/bar_clip.h"
 
 static void noodle(Drummer* drummer, double seconds, uint64_t seed) {
   static const int PADS[] = {KICK, SNARE, SNARE, HAT, 45, 48, 43, CRASH};

@@ -4,7 +4,7 @@
 #include <CUnit/Basic.h>
 #include <stdbool.h>
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 void check_register(const char* file, const char* name, CU_TestFunc test);
 void check_between(double value, double low, double high, const char* text, const char* file,

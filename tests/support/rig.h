@@ -1,11 +1,11 @@
 // The built plugin, loaded through lilv, with a generated drummer at its input.
 #pragma once
 
-#include "../../host-test/offline.h"
-#include "../../tools/drummer.h"
+#include "app/render/offline.h"
 #include "check.h"
-#include "lv2/display.h"
+#include "session/readout.h"
 #include "song/follower.h"
+#include "tools/drummer.h"
 
 enum { DOWNBEAT = 76, BEAT = 77, ANY_NOTE = -1, MOST_NOTES = 8192 };
 

@@ -1,7 +1,7 @@
 // Forebeat Stage with a microphone, in a room with a drummer and perhaps its own speakers.
 #pragma once
 
-#include "../../host-test/heard.h"
+#include "app/render/heard_strokes.h"
 #include "sound.h"
 #include "synthesis.h"
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "model/numbers.h"
+#include "base/numbers.h"
 
 Track track_silent(double rate_hz, double seconds) {
   const size_t frames = (size_t)(seconds * rate_hz);

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "../../tools/drummer.h"
+#include "tools/drummer.h"
 
 enum { TOM = 45 };
 

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "osc/handoff.h"
+#include "base/handoff.h"
 
 enum { QUEUE_SIZE = 4096, SILENT_FRAMES = 480 };
 

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../../host-test/link_session.h"
+#include "app/link/link_session.h"
 
 enum { STEP_MS = 4, PROMPT_US = 100 };
 

@@ -3,7 +3,7 @@ import math
 import struct
 import wave
 
-from stage import BPM
+from harness import BPM
 
 NEXT_SONG, LAST_SECTION = 90, 91
 PADS = f"next_song=note{NEXT_SONG} last_section=note{LAST_SECTION}"

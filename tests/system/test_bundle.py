@@ -2,7 +2,7 @@ import re
 from collections import defaultdict
 from graphlib import TopologicalSorter
 
-from stage import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, STAGE8, Stage
+from harness import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, STAGE8, Stage
 
 BINARIES = BUNDLE / "forebeat.so", BUNDLE / "forebeat_stage.so"
 

@@ -2,7 +2,7 @@ import csv
 import shutil
 import unittest
 
-from stage import BUNDLE, FOREBEAT, ROOT, Stage
+from harness import BUNDLE, FOREBEAT, ROOT, Stage
 
 CORNER_FILES = ROOT.parent / "shared" / "midi-files"
 

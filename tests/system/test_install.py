@@ -3,7 +3,7 @@ import shutil
 import unittest
 
 import music
-from stage import PLUGIN, PRESET, ROOT, STAGE, in_private_network
+from harness import PLUGIN, PRESET, ROOT, STAGE, in_private_network
 from test_link import PLAYING, WithPeer
 
 

@@ -1,5 +1,5 @@
 import music
-from stage import BPM, FOREBEAT, RATE, STAGE, Stage, wait_for
+from harness import BPM, FOREBEAT, RATE, STAGE, Stage, wait_for
 
 DRUMS = music.KICK, music.SNARE
 NAMING_S = 0.027  # by which a stroke's note is late

@@ -3,7 +3,7 @@ import cmath
 import wave
 
 import music
-from stage import BPM, FOREBEAT, RATE, STAGE8, Stage
+from harness import BPM, FOREBEAT, RATE, STAGE8, Stage
 
 SONGS, BARS, APART_BEATS = 3, 2, 16
 PLACES = {"clip": "", "cues": "-> ears", "bass": "-> 5", "pad": "-> 6", "keys": "-> 7-8"}

@@ -3,7 +3,7 @@ import csv
 import re
 import shutil
 
-from stage import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, Stage
+from harness import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, Stage
 
 FIXTURES = ROOT / "tests/fixtures"
 STATE = FIXTURES / "state-1"

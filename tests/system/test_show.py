@@ -2,7 +2,7 @@ import wave
 
 import music
 from music import BALLAD_KEY, CRASH, KICK, OUT_KEY, PADS, SEVENS_KEY, SNARE
-from stage import BPM, FOREBEAT, RATE, STAGE, Stage
+from harness import BPM, FOREBEAT, RATE, STAGE, Stage
 
 
 class Show(Stage):

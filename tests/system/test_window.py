@@ -1,7 +1,7 @@
 import time
 
 import music
-from stage import BUILD, FOREBEAT, PLUGIN, ROOT, STAGE, Stage, wait_for
+from harness import BUILD, FOREBEAT, PLUGIN, ROOT, STAGE, Stage, wait_for
 
 # Places in the window, as plugin/ui/layout.c lays them out.
 GO, STOP, LEARN_STOP, HOLD = (70, 400), (870, 400), (870, 452), (712, 400)

@@ -1,7 +1,7 @@
 // The bank's bookkeeping. How well it follows is tested on whole songs.
 #include "../support/check.h"
-#include "model/noise.h"
-#include "track/rivals.h"
+#include "base/noise.h"
+#include "track/new_readings.h"
 
 static const Style STYLE = {4, false, SLOWEST_BPM, FASTEST_BPM, 0.5F};
 static const Loyalty NO_LOYALTY = {.ramp.w = 2, .ceiling = INFINITY};

@@ -15,10 +15,10 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "../../host-test/offline.h"
-#include "../../host-test/urids.h"
+#include "app/render/offline.h"
+#include "base/wall_clock.h"
+#include "host-test/urids.h"
 #include "midi/smf.h"
-#include "osc/wall_clock.h"
 
 // Last, since Xlib makes a macro of the word Status.
 #include <X11/Xlib.h>

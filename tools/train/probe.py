@@ -48,8 +48,8 @@ def compile_library(library: Path, *arguments: Path | str) -> None:
 
 
 def build(tables: Path, library: Path) -> None:
-    layers = ("model", "midi", "listen", "track", "groove", "song", "show", "play", "engine")
-    sources = [source for layer in layers for source in sorted((PLUGIN / layer).glob("*.c"))]
+    folders = "base model midi listen track groove song/count song setlist play engine".split()
+    sources = [source for folder in folders for source in sorted((PLUGIN / folder).glob("*.c"))]
     compile_library(library, HERE / "probe.c", *sources, *sorted(tables.rglob("*.c")))
 
 

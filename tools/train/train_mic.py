@@ -9,16 +9,16 @@ from multiprocessing import Pool
 from pathlib import Path
 
 import detector
-import din
+import other_sounds
 import numpy as np
 import probe
-import studio
+import recordings
 from excerpts import Take, cut, read_takes, shares
 from kits import RATE, Kit, training_kits
 from tables import write
 
 RECORDINGS, STEPS = 7000, 40000
-HOPS = studio.FRAMES // detector.HOP
+HOPS = recordings.FRAMES // detector.HOP
 CREDIT = "// It was played through the sampled kits that docs/microphone.md credits.\n"
 
 
@@ -26,7 +26,7 @@ CREDIT = "// It was played through the sampled kits that docs/microphone.md cred
 class Workshop:
     takes: list[Take]
     kits: list[Kit]
-    stock: din.Stock
+    stock: other_sounds.Stock
     library: Path
 
 
@@ -43,8 +43,8 @@ def build_front_end(library: Path) -> None:
 def example(seed: int) -> tuple[np.ndarray, np.ndarray]:
     rng = np.random.default_rng(seed)
     take = workshop.takes[rng.choice(len(workshop.takes), p=shares(workshop.takes))]
-    excerpt = cut(take, studio.SECONDS, rng, other_meters=0)
-    recording = studio.record(excerpt, workshop.kits, workshop.stock, rng)
+    excerpt = cut(take, recordings.SECONDS, rng, other_meters=0)
+    recording = recordings.record(excerpt, workshop.kits, workshop.stock, rng)
     rows = np.empty((HOPS, detector.INPUTS), "f4")
     samples, filled = (ctypes.c_void_p(array.ctypes.data) for array in (recording.audio, rows))
     front_end = probe.load(workshop.library)
@@ -60,7 +60,7 @@ def examples(data: Path) -> tuple[np.ndarray, np.ndarray]:
     with tempfile.TemporaryDirectory() as scratch:
         library = Path(scratch, "front_end.so")
         build_front_end(library)
-        workshop = Workshop(read_takes(data), training_kits(), din.gather_stock(), library)
+        workshop = Workshop(read_takes(data), training_kits(), other_sounds.gather_stock(), library)
         with Pool() as pool:
             for i, made in enumerate(pool.imap(example, range(RECORDINGS), 20)):
                 inputs[i], wanted[i] = made

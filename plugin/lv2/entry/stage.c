@@ -1,8 +1,8 @@
 // The entry points of Forebeat Stage, with two outputs or eight, and its audio ports.
-#include "engine/foresight.h"
 #include "engine/microphone.h"
+#include "engine/playhead_forecast.h"
 #include "lv2/process.h"
-#include "mic/ear.h"
+#include "mic/onset_detector.h"
 #include "sound/decoder.h"
 #include "sound/mixer.h"
 

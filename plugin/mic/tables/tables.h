@@ -1,7 +1,7 @@
 // What was learned from sampled kits. tools/train writes the file that defines these.
 #pragma once
 
-#include "mic/detector.h"
+#include "mic/detector_network.h"
 
 extern const float DETECTOR_INPUT[DETECTOR_INPUTS][DETECTOR_WIDTH];
 extern const float DETECTOR_INPUT_BIAS[DETECTOR_WIDTH];

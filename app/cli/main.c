@@ -1,0 +1,91 @@
+// forebeat: a small host for the plugin.
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "app/cli/run.h"
+#include "host-test/complain.h"
+#include "lv2/version.h"
+#include "midi/smf.h"
+#include "setlist/clip_files.h"
+
+static void list_group(Group group) {
+  printf("%s%s\n", group ? "\n" : "", GROUPS[group].name);
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    const Control* control = &CONTROLS[i];
+    if (control->group != group) continue;
+    printf("  %-14s %.7g to %.7g", control->symbol, control->min, control->max);
+    printf(control_is_input(i) ? ", default %.7g" : ", output", control->initial);
+    for (int n = 0; control->labels && control->labels[n]; n++) {
+      printf("%s %d %s", n ? "," : ";", (int)control->min + n, control->labels[n]);
+    }
+    printf("\n  %-14s %s\n", "", control->comment);
+  }
+}
+
+static bool list_presets(void) {
+  Bundle bundle;
+  if (!bundle_open(&bundle, EDITION_MIDI)) return false;
+  bundle_list_presets(&bundle);
+  bundle_close(&bundle);
+  return true;
+}
+
+// A file that is not MIDI may be sound, whatever its name. That only chooses which cause to give.
+static bool open_input(const Options* options, bool live, Sequence* input, MicFile* mic) {
+  const char* path = options->input;
+  const char* as_midi = path ? smf_read(path, input, NULL) : NULL;
+  if (!as_midi) return true;
+  const bool is_audio = file_kind(path) == FILE_AUDIO && !access(path, R_OK);
+  if (live && is_audio) return complain("--play takes only MIDI; for sound, use --mic PORT");
+  const char* as_sound = live ? as_midi : mic_file_open(mic, path);
+  if (as_sound) return complain("cannot read %s: %s", path, is_audio ? as_sound : as_midi);
+  input->end_s = mic->length_s;
+  return true;
+}
+
+static bool choose_rate(Options* options, const MicFile* mic) {
+  if (options->rate_hz == 0) options->rate_hz = mic->file ? mic->rate_hz : USUAL_RATE_HZ;
+  return !mic->file || options->rate_hz == mic->rate_hz ||
+         complain("%s is at %.0f Hz, and --rate cannot change that", mic->path, mic->rate_hz);
+}
+
+static bool play(int argc, char** argv) {
+  Options options;
+  if (!options_parse(&options, argc, argv)) return false;
+  if (options.help) {
+    options_help();
+    return true;
+  }
+  const bool live = !strcmp(argv[0], "run");
+  Sequence input = {0};
+  MicFile mic = {0};
+  Bundle bundle = {0};
+  const bool done =
+      open_input(&options, live, &input, &mic) && choose_rate(&options, &mic) &&
+      bundle_open(&bundle, EDITION_STAGE8) &&
+      (live ? run_live(&options, &bundle, &input) : render(&options, &bundle, &input, &mic));
+  bundle_close(&bundle);
+  mic_file_close(&mic);
+  sequence_free(&input);
+  return done;
+}
+
+static bool dispatch(int argc, char** argv) {
+  const char* command = argc > 1 ? argv[1] : "";
+  if (!strcmp(command, "run") || !strcmp(command, "render")) return play(argc - 1, argv + 1);
+  if (!strcmp(command, "presets")) return list_presets();
+  if (!strcmp(command, "ports")) {
+    for (Group group = 0; group < GROUP_COUNT; group++) list_group(group);
+  } else if (!strcmp(command, "--version")) {
+    puts("forebeat " FOREBEAT_VERSION);
+  } else if (!strcmp(command, "--help") || !strcmp(command, "-h") || !strcmp(command, "help")) {
+    options_help();
+  } else if (*command) {
+    return complain("unknown command \"%s\"; see `forebeat --help`", command);
+  } else {
+    return complain("a command is needed: run, render, presets or ports; see `forebeat --help`");
+  }
+  return true;
+}
+
+int main(int argc, char** argv) { return dispatch(argc, argv) ? EXIT_SUCCESS : EXIT_FAILURE; }

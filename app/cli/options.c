@@ -1,0 +1,182 @@
+#include "app/cli/options.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "host-test/complain.h"
+
+void options_help(void) {
+  puts(
+      "Forebeat follows a drummer, by MIDI or microphone, and plays on the coming beat.\n"
+      "\n"
+      "  forebeat run [OPTION]...                       live, under JACK\n"
+      "  forebeat render IN.mid -o OUT.mid [OPTION]...  offline, with a summary\n"
+      "  forebeat render IN.wav -o OUT.mid [OPTION]...  the same, from a recording of the drums\n"
+      "  forebeat presets                               list the presets\n"
+      "  forebeat ports                                 list what --set can set\n"
+      "  forebeat --help | --version\n"
+      "\n"
+      "For run and render:\n"
+      "  -p, --preset NAME       start from a preset (default: click, or with a clip, backing)\n"
+      "  -s, --set SYMBOL=VALUE  set a port; may be repeated\n"
+      "      --clip FILE         a MIDI or audio file, or rock, funk, blues or waltz\n"
+      "      --set-list FILE     a set list of songs, with their clips and stems\n"
+      "      --mute CHANNELS     channels of the clip to leave out: 10, or 2,10-12\n"
+      "      --outputs WHICH     stereo; split, with the click on 1 and the hall on 2; or 4, 6 or "
+      "8,\n"
+      "                          with the hall on 1 and 2, the ears on 3 and 4, and stems from 5\n"
+      "      --osc-host HOST     where OSC goes: a name, or an IPv4 or IPv6 address\n"
+      "      --pads TEXT         roles of pads and footswitches: \"tap=note48 stop=cc64\"\n"
+      "      --state FOLDER      start from a saved state; the options above go on top\n"
+      "      --save-state FOLDER save the settings, the learned song and the clip at the end\n"
+      "      --tail SECONDS      go on this long after the input file ends (default: 2)\n"
+      "For run:\n"
+      "      --auto              find the kit or microphone, and the sound card\n"
+      "      --window            show the plugin's window\n"
+      "      --link              lead the network's Ableton Link session\n"
+      "  -i, --in PORT           connect a JACK port to the input; may be repeated\n"
+      "      --mic PORT          connect a JACK audio port to the microphone input\n"
+      "  -o, --out PORT          connect an output to a JACK port, MIDI or audio; may be repeated\n"
+      "      --play FILE         play a MIDI file as the input, then exit\n"
+      "      --timebase          be the JACK timebase master, and start and stop the transport\n"
+      "      --no-latency        do not add JACK's capture and playback latency to the lead\n"
+      "      --name NAME         the JACK client's name (default: forebeat)\n"
+      "      --server NAME       the JACK server's name\n"
+      "For render:\n"
+      "  -o, --out FILE          the MIDI file to write\n"
+      "      --events FILE       also write all input and output as TSV; - is standard output\n"
+      "      --audio FILE        also write the sound as a WAV file, with a channel an output\n"
+      "      --rate HZ           the sample rate (default: 48000, or a recording's own)\n"
+      "      --block FRAMES      the block size (default: 1024)");
+}
+
+// Capital letters stand for options that only `run` has, digits for those of `render`.
+static const struct option KNOWN[] = {
+    {"preset", required_argument, NULL, 'p'},   {"set", required_argument, NULL, 's'},
+    {"clip", required_argument, NULL, 'c'},     {"set-list", required_argument, NULL, 'e'},
+    {"mute", required_argument, NULL, 'm'},     {"outputs", required_argument, NULL, 'u'},
+    {"osc-host", required_argument, NULL, 'd'}, {"pads", required_argument, NULL, 'a'},
+    {"state", required_argument, NULL, 'l'},    {"save-state", required_argument, NULL, 'w'},
+    {"tail", required_argument, NULL, 't'},     {"out", required_argument, NULL, 'o'},
+    {"help", no_argument, NULL, 'h'},           {"in", required_argument, NULL, 'I'},
+    {"mic", required_argument, NULL, 'M'},      {"play", required_argument, NULL, 'P'},
+    {"timebase", no_argument, NULL, 'T'},       {"no-latency", no_argument, NULL, 'L'},
+    {"name", required_argument, NULL, 'N'},     {"server", required_argument, NULL, 'S'},
+    {"events", required_argument, NULL, '1'},   {"rate", required_argument, NULL, '2'},
+    {"block", required_argument, NULL, '3'},    {"audio", required_argument, NULL, '4'},
+    {"auto", no_argument, NULL, 'A'},           {"window", no_argument, NULL, 'W'},
+    {"link", no_argument, NULL, 'K'},           {0},
+};
+
+bool options_number(const char* name, const char* text, double low, double high, bool whole,
+                    double* number) {
+  char* end = NULL;
+  *number = strtod(text, &end);
+  if (end != text && !*end && (float)*number >= low && (float)*number <= high &&
+      (!whole || *number == floor(*number))) {
+    return true;
+  }
+  return complain("%s must be a %snumber from %.7g to %.7g, not \"%s\"", name,
+                  whole ? "whole " : "", low, high, text);
+}
+
+static bool append(List* list, const char* item) {
+  if (list->count == MOST_REPEATS) {
+    return complain("an option is given more than %d times", MOST_REPEATS);
+  }
+  list->items[list->count++] = item;
+  return true;
+}
+
+static bool take_option(Options* options, int letter, bool live) {
+  const struct {
+    int letter;
+    const char** field;
+  } TEXT_OPTIONS[] = {
+      {'p', &options->preset},
+      {'l', &options->state},
+      {'w', &options->save_state},
+      {'c', &options->texts[TEXT_CLIP]},
+      {'a', &options->texts[TEXT_PADS]},
+      {'d', &options->texts[TEXT_OSC_HOST]},
+      {'P', &options->input},
+      {'N', &options->name},
+      {'S', &options->server},
+      {'1', &options->events},
+      {'4', &options->audio},
+      {'e', &options->set_list},
+      {'m', &options->mute},
+      {'u', &options->outputs},
+      {'o', &options->output},
+  };
+  for (int i = 0; i < COUNT_OF(TEXT_OPTIONS); i++) {
+    if (TEXT_OPTIONS[i].letter == letter) *TEXT_OPTIONS[i].field = optarg;
+  }
+  options->automatic |= letter == 'A';
+  options->window |= letter == 'W';
+  options->link |= letter == 'K';
+  options->timebase |= letter == 'T';
+  options->no_latency |= letter == 'L';
+  options->help |= letter == 'h';
+  if (letter == 's') return append(&options->settings, optarg);
+  if (letter == 'I') return append(&options->sources, optarg);
+  if (letter == 'M') return append(&options->microphones, optarg);
+  if (letter == 'o' && live) return append(&options->destinations, optarg);
+  if (letter == 't') return options_number("--tail", optarg, 0, 3600, false, &options->tail_s);
+  if (letter == '2') return options_number("--rate", optarg, 8000, 768000, true, &options->rate_hz);
+  return letter != '3' ||
+         options_number("--block", optarg, 1, LONGEST_BLOCK, true, &options->block);
+}
+
+static const char* option_name(int letter) {
+  const struct option* option = KNOWN;
+  while (option->val != letter) option++;
+  return option->name;
+}
+
+// The plugin takes a set list as its clip.
+static bool take_set_list(Options* options) {
+  if (options->texts[TEXT_CLIP]) return complain("give either --clip or --set-list");
+  if (access(options->set_list, R_OK)) {
+    return complain("cannot read the set list %s: %s", options->set_list, strerror(errno));
+  }
+  options->texts[TEXT_CLIP] = options->set_list;
+  return true;
+}
+
+// Whoever gives a clip wants to hear it, unless they have said what is to play.
+static void choose_preset(Options* options) {
+  bool said = options->preset || options->state;
+  for (int i = 0; !options->set_list && i < options->settings.count; i++) {
+    said = said || !strncmp(options->settings.items[i], "player=", strlen("player="));
+  }
+  if (!said && options->texts[TEXT_CLIP]) options->preset = "backing";
+}
+
+bool options_parse(Options* options, int argc, char** argv) {
+  const bool live = !strcmp(argv[0], "run");
+  *options =
+      (Options){.tail_s = 2, .block = 1024, .name = "forebeat", .words = argv, .word_count = argc};
+  for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", KNOWN, NULL)) != -1;) {
+    if (letter == '?') {
+      return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);
+    }
+    if (letter == ':') return complain("%s needs a value", argv[optind - 1]);
+    if (letter == 'i') letter = 'I';
+    if (letter < 'a' && live != (letter >= 'A')) {
+      return complain("%s has no option --%s", argv[0], option_name(letter));
+    }
+    if (!take_option(options, letter, live)) return false;
+  }
+  if (!live && optind < argc) options->input = argv[optind++];
+  if (optind < argc) {
+    return complain("unexpected argument \"%s\"; see `forebeat --help`", argv[optind]);
+  }
+  if (options->set_list && !take_set_list(options)) return false;
+  choose_preset(options);
+  if (live || options->help || (options->input && (options->output || options->audio))) return true;
+  return complain("render needs %s: forebeat render IN.mid -o OUT.mid",
+                  options->input ? "an output file" : "an input file");
+}

@@ -1,0 +1,41 @@
+// The command line of `run` and `render`.
+#pragma once
+
+#include "host-test/host.h"
+
+enum { MOST_REPEATS = 128, USUAL_RATE_HZ = 48000 };
+
+typedef struct {
+  const char* items[MOST_REPEATS];
+  int count;
+} List;
+
+typedef struct {
+  const char *preset, *state, *save_state;
+  const char* texts[TEXTS];
+  const char *set_list, *mute, *outputs;
+  List settings;
+  const char* input;  ///< a MIDI file, or for `render` any sound file
+  double tail_s;
+
+  const char *output, *events, *audio;
+  double rate_hz;  ///< 0 unless it is given
+  double block;
+
+  const char *name, *server;
+  List sources, microphones, destinations;
+  bool automatic, window, link, timebase, no_latency;
+  bool help;
+
+  char** words;  ///< all of it, from the command on
+  int word_count;
+} Options;
+
+/// `argv[0]` is the command. Complains if it returns false.
+bool options_parse(Options* options, int argc, char** argv);
+
+void options_help(void);
+
+/// Reads the value of an option or a port. Complains if it returns false.
+bool options_number(const char* name, const char* text, double low, double high, bool whole,
+                    double* number);

@@ -1,0 +1,62 @@
+#include "app/cli/overwrite_check.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "host-test/complain.h"
+#include "setlist/clip_files.h"
+#include "setlist/set_list.h"
+
+enum { OUTPUTS = 3 };
+
+static bool is_same_file(const char* a, const char* b) {
+  struct stat first;
+  struct stat second;
+  if (!a || !b) return false;
+  if (stat(a, &first) || stat(b, &second)) return !strcmp(a, b);
+  return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool spares(const char* const* outputs, int count, const char* path, const char* what) {
+  for (int i = 0; i < count; i++) {
+    if (is_same_file(outputs[i], path)) {
+      return complain("%s is %s, and would be overwritten", outputs[i], what);
+    }
+  }
+  return true;
+}
+
+static bool spares_clip(const char* const outputs[OUTPUTS], const char* clip) {
+  char companion[PATH_SIZE];
+  const bool paired = file_kind(clip) == FILE_AUDIO && file_find_companion(clip, companion);
+  return spares(outputs, OUTPUTS, clip, "a clip") &&
+         (!paired || spares(outputs, OUTPUTS, companion, "a clip's MIDI file"));
+}
+
+// A list that cannot be read is for the plugin to complain of.
+static bool spares_set(const char* const outputs[OUTPUTS], const char* path) {
+  SetList list;
+  bool spared = spares(outputs, OUTPUTS, path, "the set list");
+  set_list_read(path, &list, &(Cause){0});
+  for (int i = 0; spared && i < list.count; i++) {
+    const ListedSong* song = &list.songs[i];
+    char file[PATH_SIZE];
+    spared = !file_find(path, song->clip, file) || spares_clip(outputs, file);
+    for (int n = 0; spared && n < song->stem_count; n++) {
+      spared =
+          !file_find(path, song->stems[n].path, file) || spares(outputs, OUTPUTS, file, "a stem");
+    }
+  }
+  set_list_free(&list);
+  return spared;
+}
+
+bool overwriting_check(const Options* options) {
+  const char* const outputs[OUTPUTS] = {options->output, options->events, options->audio};
+  for (int i = 1; i < OUTPUTS; i++) {
+    if (!spares(outputs, i, outputs[i], "named twice")) return false;
+  }
+  if (!spares(outputs, OUTPUTS, options->input, "the input")) return false;
+  const char* clip = options->texts[TEXT_CLIP];
+  return !clip || (file_kind(clip) == FILE_TEXT ? spares_set : spares_clip)(outputs, clip);
+}

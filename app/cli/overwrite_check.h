@@ -1,0 +1,7 @@
+// Keeps `render` from writing over a file that it reads, or writing one file twice.
+#pragma once
+
+#include "app/cli/options.h"
+
+/// Complains, and returns false, if it would.
+bool overwriting_check(const Options* options);

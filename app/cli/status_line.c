@@ -1,0 +1,70 @@
+#include "app/cli/status_line.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "engine/controls.h"
+
+enum { RAMP_WIDTH = 16 };
+
+// A box that waits for days must not fill its log.
+static bool is_worth_logging(const Status* status) {
+  static Status logged = {.state = -1};
+  const bool same = status->state == logged.state && status->mic_state == logged.mic_state;
+  logged = *status;
+  return status->bpm > 0 || !same;
+}
+
+void live_line_show(const Status* status, unsigned call) {
+  const bool terminal = isatty(STDOUT_FILENO);
+  if (!terminal && (call % LIVE_LINES_A_SECOND || !is_worth_logging(status))) return;
+  const int filled = (int)(status->phase * RAMP_WIDTH);
+  printf("%s%-11s %6.1f BPM", terminal ? "\r" : "",
+         control_label(&CONTROLS[control_find("state")], (float)status->state), status->bpm);
+  if (status->beat) printf(" %4d.%d", status->bar, status->beat);
+  printf(" [%-*.*s] error %+6.1f ms  sure %3.0f %%", RAMP_WIDTH, filled, "################",
+         status->error_ms, 100 * status->confidence);
+  if (status->mic_state == MIC_FINE) printf("  mic %3.0f", status->mic_db);
+  if (status->mic_state > MIC_FINE) printf("  %s", mic_state_name(status->mic_state));
+  printf("%s", terminal ? "\033[K" : "\n");
+  (void)fflush(stdout);
+}
+
+void live_line_end(void) {
+  if (isatty(STDOUT_FILENO)) putchar('\n');
+}
+
+void live_line_say(const char* format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  printf("%s", isatty(STDOUT_FILENO) ? "\r\033[K" : "");
+  vprintf(format, arguments);
+  va_end(arguments);
+  putchar('\n');
+  (void)fflush(stdout);
+}
+
+void live_line_programme(const Programme* programme) {
+  static Programme shown;
+  if (programme->number != shown.number && programme->number) {
+    live_line_say("Song %d of %d: %s", programme->number, programme->count, programme->song);
+  }
+  if (strcmp(programme->section, shown.section) != 0 && *programme->section) {
+    live_line_say("  %s", programme->section);
+  }
+  shown = *programme;
+}
+
+void live_line_lead(float set_ms, Latency latency) {
+  live_line_say("Lead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out",
+                set_ms + latency.input_ms + latency.output_ms, set_ms, latency.input_ms,
+                latency.output_ms);
+}
+
+void live_line_peers(int peers) {
+  static int shown = -1;
+  if (peers != shown) live_line_say("Link: %d other%s", peers, peers == 1 ? "" : "s");
+  shown = peers;
+}

@@ -1,0 +1,17 @@
+// Decides how to keep a Link session with the song: by its tempo alone, but for where a song starts
+// and where its bar line moves. It knows no network and no clock.
+#pragma once
+
+#include "app/link/link_session.h"
+#include "session/next_beat.h"
+
+/// Starts zeroed.
+typedef struct {
+  Course aim;
+  long long clock_us;  ///< that the aim is as of
+  Course led;          ///< the last aim whose bar the session has
+  int peers;
+} Helm;
+
+/// What it is told is as of the state's moment.
+SessionChange helm_steer(Helm* helm, const SessionState* session, const Course* told);

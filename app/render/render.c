@@ -1,0 +1,145 @@
+#include "app/cli/apply_options.h"
+#include "app/cli/overwrite_check.h"
+#include "app/cli/run.h"
+#include "app/render/heard_strokes.h"
+#include "app/render/offline.h"
+#include "app/render/summary.h"
+#include "app/render/wav.h"
+#include "host-test/complain.h"
+#include "host-test/safe_file.h"
+#include "midi/smf.h"
+
+enum { MOST_HOURS = 100 };
+
+static void write_event(FILE* file, const char* direction, const Sequence* sequence,
+                        const Event* event, double rate_hz) {
+  (void)fprintf(file, "%.6f\t%.0f\t%s\t", event->time_s, round(event->time_s * rate_hz), direction);
+  for (uint32_t i = 0; i < event->size; i++) {
+    (void)fprintf(file, i ? " %d" : "%d", event_bytes(sequence, event)[i]);
+  }
+  (void)fputc('\n', file);
+}
+
+static void write_events(FILE* file, const Sequence* input, const Sequence* output,
+                         double rate_hz) {
+  (void)fputs("seconds\tframe\tport\tbytes\n", file);
+  for (size_t in = 0, out = 0; in < input->count || out < output->count;) {
+    if (out == output->count ||
+        (in < input->count && input->events[in].time_s <= output->events[out].time_s)) {
+      write_event(file, "in", input, &input->events[in++], rate_hz);
+    } else {
+      write_event(file, "out", output, &output->events[out++], rate_hz);
+    }
+  }
+}
+
+static bool write_files(const Options* options, const Sequence* input, const Sequence* output) {
+  SafeFile midi = {0};
+  SafeFile events = {0};
+  bool written = (!options->output || safe_file_open(&midi, options->output)) &&
+                 (!options->events || safe_file_open(&events, options->events));
+  const char* error = written && midi.file ? smf_write(midi.file, output) : NULL;
+  if (error) written = complain("cannot write %s: %s", options->output, error);
+  if (written && events.file) write_events(events.file, input, output, options->rate_hz);
+  written = written && safe_file_flush(&events);
+  return safe_file_close(&midi, safe_file_close(&events, written));
+}
+
+static bool check_files(const Options* options, const Sequence* input) {
+  if (!overwriting_check(options)) return false;
+  return input->end_s <= MOST_HOURS * 3600 ||
+         complain("%s lasts longer than the limit of %d hours", options->input, MOST_HOURS);
+}
+
+// A MIDI file may end with a rest.
+static int64_t input_frames(const Options* options, const Sequence* input) {
+  const double last_s = input->count ? input->events[input->count - 1].time_s : input->end_s;
+  return llround(last_s * options->rate_hz) + 1;
+}
+
+// The sound that goes in, if any, and that comes out.
+typedef struct {
+  MicFile* mic;
+  Heard heard;
+  SafeFile target;
+  float peak;
+} Audio;
+
+static bool read_sound(void* context, Host* host, uint32_t frames) {
+  Audio* audio = context;
+  return !audio->mic->file || mic_file_read(audio->mic, host->mic, frames);
+}
+
+static bool keep_sound(void* context, Host* host, uint32_t frames) {
+  Audio* audio = context;
+  if (audio->target.file) {
+    audio->peak = fmaxf(audio->peak, wav_add(audio->target.file, host, frames));
+  }
+  return !audio->mic->file || heard_collect(&audio->heard, host) || complain("out of memory");
+}
+
+static bool begin_sound(const Offline* offline, const Options* options, Audio* audio) {
+  if (!edition_has_sound(offline->host->bundle->edition) && (options->audio || audio->mic->file)) {
+    return complain("%s needs Forebeat Stage, which was left out of this build",
+                    options->audio ? "--audio" : "sound");
+  }
+  if (!options->audio) return true;
+  const double frames = fmax(round((offline->input->end_s + options->tail_s) * options->rate_hz),
+                             (double)input_frames(options, offline->input));
+  if (frames > wav_most_frames(offline->host->outputs)) {
+    return complain("%s is too long for a WAV file", options->input);
+  }
+  if (!safe_file_open(&audio->target, options->audio)) return false;
+  wav_begin(audio->target.file, (uint32_t)options->rate_hz, offline->host->outputs,
+            (uint32_t)frames);
+  return true;
+}
+
+static bool play(Offline* offline, const Options* options, Watch* watch) {
+  const Sequence* input = offline->input;
+  for (const int64_t end = input_frames(options, input); offline->host->frame < end;) {
+    const uint32_t frames = (uint32_t)fmin(offline->block, (double)(end - offline->host->frame));
+    if (!offline_block(offline, frames)) return false;
+    summary_watch(watch, host_status(offline->host));
+  }
+  if (!offline_run_until(offline, input->end_s + options->tail_s)) return false;
+  offline->before = offline->after = NULL;
+  if (options->save_state && !host_save(offline->host, options->save_state)) return false;
+  offline->output.end_s = fmax(offline->output.end_s, input->end_s);
+  return offline_silence(offline);
+}
+
+static bool is_piped(const char* name) { return name && !strcmp(name, "-"); }
+
+bool render(const Options* options, const Bundle* bundle, const Sequence* input, MicFile* mic) {
+  Host* host =
+      check_files(options, input) ? set_up_host(options, bundle, options->rate_hz, true) : NULL;
+  if (!host) return false;
+  Settings settings = {0};
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    if (control_is_input(i)) settings_set(&settings, i, host->controls[i]);
+  }
+  Audio audio = {.mic = mic, .heard.strokes.end_s = input->end_s};
+  Offline offline = {.host = host,
+                     .block = (uint32_t)options->block,
+                     .input = input,
+                     .before = read_sound,
+                     .after = keep_sound,
+                     .context = &audio};
+  const Sequence* played = mic->file ? &audio.heard.strokes : input;
+  Watch watch = {0};
+  const bool done = safe_file_close(
+      &audio.target, begin_sound(&offline, options, &audio) && play(&offline, options, &watch) &&
+                         safe_file_flush(&audio.target) &&
+                         write_files(options, played, &offline.output));
+  const bool piped =
+      is_piped(options->output) || is_piped(options->events) || is_piped(options->audio);
+  FILE* reader = piped ? stderr : stdout;
+  if (done) summary_print(reader, played, &offline.output, &settings, &watch);
+  if (done && options->audio) summary_print_sound(reader, audio.peak);
+  if (done) summary_print_gain(reader, &audio.heard);
+  sequence_free(&audio.heard.strokes);
+  sequence_free(&offline.output);
+  host_free(host);
+  return done;
+}

@@ -1,0 +1,16 @@
+// Writes the plugin's sound as a 16-bit WAV file. A failure shows in the file's ferror().
+#pragma once
+
+#include <stdio.h>
+
+#include "host-test/host.h"
+
+/// What the format's sizes can hold: six hours of stereo at 48 kHz.
+static inline uint32_t wav_most_frames(int channels) {
+  return (UINT32_MAX - 64) / (2 * (uint32_t)channels);
+}
+
+void wav_begin(FILE* file, uint32_t rate_hz, int channels, uint32_t frames);
+
+/// Adds the last block's frames. Returns their peak.
+float wav_add(FILE* file, const Host* host, uint32_t frames);

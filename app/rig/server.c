@@ -1,0 +1,64 @@
+#include "app/rig/server.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "host-test/complain.h"
+
+static const char TRIED[] = "FOREBEAT_TRIED_PIPEWIRE";
+
+// libjack prints several lines for each failure, none of which names the cause.
+static void ignore(const char* message) { (void)message; }
+
+// Debian leaves jackd's library as the one that programs get. Returns only if there is no pw-jack.
+static void start_again_under_pipewire(const Options* options) {
+  char program[PATH_MAX];
+  const char** words = calloc((size_t)options->word_count + 3, sizeof *words);
+  if (words && realpath("/proc/self/exe", program) && !setenv(TRIED, "1", 1)) {
+    words[0] = "pw-jack";
+    words[1] = program;
+    memcpy(words + 2, options->words, (size_t)options->word_count * sizeof *words);
+    execvp(words[0], (char**)words);
+  }
+  free(words);
+}
+
+static void complain_of_no_server(const Options* options) {
+  if (options->server) {
+    complain("no JACK server named %s is running: start `jackd -n %s -d alsa -X seq`",
+             options->server, options->server);
+  } else if (getenv(TRIED)) {
+    complain(
+        "no JACK server is running, nor PipeWire: start `jackd -d alsa -X seq`, or "
+        "`systemctl --user start pipewire wireplumber`");
+  } else {
+    complain(
+        "no JACK server is running: start `jackd -d alsa -X seq`; or with PipeWire, install "
+        "pipewire-jack and put `pw-jack` before this command");
+  }
+}
+
+jack_client_t* server_join(const Options* options) {
+  jack_set_error_function(ignore);
+  jack_set_info_function(ignore);
+  if (!*options->name || (int)strlen(options->name) >= jack_client_name_size() - 1) {
+    complain("--name must have 1 to %d characters", jack_client_name_size() - 2);
+    return NULL;
+  }
+  jack_status_t status = 0;
+  jack_client_t* client =
+      jack_client_open(options->name, JackNoStartServer | (options->server ? JackServerName : 0),
+                       &status, options->server);
+  if (client) return client;
+  if (!(status & JackServerFailed)) {
+    complain("the JACK server refused the client \"%s\"", options->name);
+    return NULL;
+  }
+  if (options->automatic && !options->server && !getenv(TRIED)) {
+    start_again_under_pipewire(options);
+    unsetenv(TRIED);
+  }
+  complain_of_no_server(options);
+  return NULL;
+}

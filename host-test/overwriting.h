@@ -1,7 +1,0 @@
-// Keeps `render` from writing over a file that it reads, or writing one file twice.
-#pragma once
-
-#include "options.h"
-
-/// Complains, and returns false, if it would.
-bool overwriting_check(const Options* options);

@@ -1,0 +1,107 @@
+#include "host-test/state_files.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/numbers.h"
+#include "host-test/complain.h"
+#include "host-test/safe_file.h"
+#include "setlist/clip_files.h"
+
+enum { CHUNK_BYTES = 1 << 14 };
+
+static bool have_same_bytes(const char* a, const char* b) {
+  FILE* files[] = {fopen(a, "rb"), fopen(b, "rb")};
+  bool same = files[0] && files[1];
+  char chunks[2][CHUNK_BYTES];
+  for (size_t size = CHUNK_BYTES; same && size == CHUNK_BYTES;) {
+    size = fread(chunks[0], 1, CHUNK_BYTES, files[0]);
+    same =
+        fread(chunks[1], 1, CHUNK_BYTES, files[1]) == size && !memcmp(chunks[0], chunks[1], size);
+  }
+  for (int i = 0; i < COUNT_OF(files); i++) {
+    if (files[i]) (void)fclose(files[i]);
+  }
+  return same;
+}
+
+static bool copy(const char* from, const char* to) {
+  FILE* source = fopen(from, "rb");
+  SafeFile target = {0};
+  bool copied =
+      source ? safe_file_open(&target, to) : complain("cannot read %s: %s", from, strerror(errno));
+  char chunk[CHUNK_BYTES];
+  for (size_t size = 0; copied && (size = fread(chunk, 1, CHUNK_BYTES, source)) > 0;) {
+    if (fwrite(chunk, 1, size, target.file) < size) break;
+  }
+  if (copied && ferror(source)) copied = complain("cannot read %s: %s", from, strerror(errno));
+  if (source) (void)fclose(source);
+  return safe_file_close(&target, copied && safe_file_flush(&target));
+}
+
+// A file's place in the folder. From the second try on, "song.mid" becomes "song-2.mid".
+static void name_for(const char* folder, const char* stem_of, const char* ending, int try,
+                     char path[PATH_SIZE]) {
+  const char* stem = file_name(stem_of);
+  const int length = (int)(file_ending(stem) - stem);
+  char number[16] = "";
+  if (try > 1) (void)snprintf(number, sizeof number, "-%d", try);
+  (void)snprintf(path, PATH_SIZE, "%s/%.*s%s%s", folder, length, stem, number, ending);
+}
+
+// Another file of that name is left alone. An empty source needs the name to be free.
+static bool has_room(const char* source, const char* path) {
+  struct stat status;
+  return lstat(path, &status) || have_same_bytes(source, path);
+}
+
+// The link of an older state gives way, once the copy is whole.
+static bool put(const char* source, const char* path) {
+  struct stat status;
+  if (lstat(path, &status)) return copy(source, path);
+  char whole[PATH_SIZE + 8];
+  (void)snprintf(whole, sizeof whole, "%s.copy", path);
+  return !S_ISLNK(status.st_mode) ||
+         (copy(source, whole) &&
+          (!rename(whole, path) || complain("cannot write %s: %s", path, strerror(errno))));
+}
+
+static bool pack(const char* folder, const char* clip, char path[PATH_SIZE]) {
+  const bool audio = file_kind(clip) == FILE_AUDIO;
+  char companion[PATH_SIZE];
+  char companion_path[PATH_SIZE];
+  if (!audio || !file_find_companion(clip, companion)) *companion = '\0';
+  for (int try = 1;; try++) {
+    name_for(folder, clip, file_ending(clip), try, path);
+    name_for(folder, clip, *companion ? file_ending(companion) : ".mid", try, companion_path);
+    if (has_room(clip, path) && (!audio || has_room(companion, companion_path))) break;
+  }
+  return put(clip, path) && (!*companion || put(companion, companion_path));
+}
+
+static char* abstract_path(LV2_State_Map_Path_Handle handle, const char* absolute) {
+  Packing* packing = handle;
+  char path[PATH_SIZE];
+  const size_t inside = realpath(packing->folder, path) ? strlen(path) : 0;
+  if (inside && !strncmp(absolute, path, inside) && absolute[inside] == '/') {
+    return strdup(absolute + inside + 1);
+  }
+  if (access(absolute, R_OK) || file_kind(absolute) == FILE_TEXT) return strdup(absolute);
+  const bool packed = pack(packing->folder, absolute, path);
+  packing->failed |= !packed;
+  return strdup(packed ? file_name(path) : absolute);
+}
+
+static char* absolute_path(LV2_State_Map_Path_Handle handle, const char* abstract) {
+  const Packing* packing = handle;
+  char* path = NULL;
+  if (*abstract == '/') return strdup(abstract);
+  return asprintf(&path, "%s/%s", packing->folder, abstract) < 0 ? NULL : path;
+}
+
+LV2_State_Map_Path packing_map_path(Packing* packing) {
+  return (LV2_State_Map_Path){packing, abstract_path, absolute_path};
+}

@@ -1,0 +1,38 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char* file_open(const char* path, int* descriptor) {
+  *descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (*descriptor < 0) return strerror(errno);
+  struct stat status = {0};
+  if (!fstat(*descriptor, &status) && S_ISREG(status.st_mode)) return NULL;
+  close(*descriptor);
+  return S_ISDIR(status.st_mode) ? "it is a folder, not a file" : "not a regular file";
+}
+
+const char* file_read(const char* path, size_t most, FileBytes* file) {
+  *file = (FileBytes){0};
+  int descriptor = -1;
+  const char* error = file_open(path, &descriptor);
+  if (error) return error;
+  struct stat status = {0};
+  fstat(descriptor, &status);
+  const size_t size = (size_t)status.st_size < most ? (size_t)status.st_size : most;
+  uint8_t* bytes = malloc(size + 1);
+  size_t filled = 0;
+  ssize_t got = 0;
+  while (bytes && filled < size && (got = read(descriptor, bytes + filled, size - filled)) > 0) {
+    filled += (size_t)got;
+  }
+  error = !bytes ? "out of memory" : got < 0 ? strerror(errno) : NULL;
+  close(descriptor);
+  if (error) free(bytes);
+  if (!error) *file = (FileBytes){bytes, filled};
+  return error;
+}

@@ -1,0 +1,14 @@
+#include "base/load_error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+bool fail_with(Cause* cause, const char* format, ...) {
+  Cause written;
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(written.text, sizeof written.text, format, arguments);
+  va_end(arguments);
+  *cause = written;
+  return false;
+}

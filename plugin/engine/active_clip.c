@@ -1,0 +1,152 @@
+#include "engine/active_clip.h"
+
+#include "song/coast.h"
+#include "song/meter.h"
+
+// A clip by itself is only for the backing player. A set list gives any player its songs' meters.
+static const Clip* clip_for(const Clip* clip, const Settings* settings) {
+  return clip && (settings->player == PLAYER_BACKING || clip->billing.count) ? clip : NULL;
+}
+
+static Terms terms_of(const BeatMode* mode) {
+  return mode->extent.clip ? mode->extent.clip->terms : NO_TERMS;
+}
+
+static FollowSettings follow_settings(const BeatMode* mode) {
+  const Settings* settings = mode->settings;
+  const Chart* chart = &mode->follower.chart;
+  const Terms terms = terms_of(mode);
+  const int count_beats = terms.count_beats >= 0 ? terms.count_beats : settings->count_beats;
+  const int64_t first_bar = mode->follower.first_bar;
+  const ChartBar first = {
+      .ticks = (int)(chart_form_tick(chart, first_bar + 1) - chart_form_tick(chart, first_bar))};
+  const float coast_bars = route_has_end(chart) ? INFINITY : (float)settings->coast_bars;
+  const float host_bpm = settings->host_tempo ? mode->host_bpm : 0;
+  return (FollowSettings){
+      .style = {.beats_per_bar = meter_beats(first),
+                .compound = settings->style.compound || chart->beat.dotted,
+                .bpm_min = fminf(settings->style.bpm_min, settings->style.bpm_max),
+                .bpm_max = fmaxf(settings->style.bpm_min, settings->style.bpm_max),
+                .tightness = settings->style.tightness},
+      .coast_bars = settings->coast_bars,
+      .song_coast_bars = terms.coast_bars >= 0 ? terms.coast_bars : coast_bars,
+      .count_beats = count_beats > 1 ? count_beats : 0,
+      .start = (StartRule)(terms.start_on >= 0 ? terms.start_on : settings->start),
+      .anchor = terms.anchor >= 0 ? terms.anchor : settings->anchor,
+      .hold = settings->hold,
+      .own_tempo = terms.own_tempo,
+      .freeze = settings->freeze,
+      .hint_bpm = mode->extent.bpm > 0 ? (float)mode->extent.bpm : host_bpm,
+      .lead_s = fmax(settings->lead_ms / 1000.0, 0),
+      .patience_s = settings->patience_s};
+}
+
+ChartBar staging_bar(const BeatMode* mode) {
+  const Pulse* pulse = &mode->pulse;
+  const bool in_song = pulse->running || mode->follower.state == SONG_BREAK;
+  return chart_bar_of(&mode->follower.chart, in_song ? pulse->next - (pulse->given > 0) : 0);
+}
+
+// The bars so far keep their numbers, and the present one its downbeat.
+static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
+  Chart* chart = &mode->follower.chart;
+  if (from_top) mode->follower.first_bar = 0;
+  Chart drawn = chart_make(clip ? &clip->form : NULL, &mode->settings->style);
+  mode->extent = extent_of(clip, drawn.beat, mode->settings->recording);
+  drawn.length = extent_bars(&mode->extent, &drawn);
+  const bool metered = drawn.form && drawn.form->meter_count;
+  if (!from_top && drawn.length == chart->length && drawn.beat.grains == chart->beat.grains &&
+      (metered || drawn.beats_per_bar == chart->beats_per_bar)) {
+    return;
+  }
+  ChartBar bar = staging_bar(mode);
+  if (bar.number < 0 || !mode->pulse.running) {
+    bar = (ChartBar){.form_bar = mode->follower.first_bar};
+  }
+  drawn.loop = chart->loop;
+  drawn.repeat = chart->repeat;
+  route_begin(&drawn, bar, from_top ? 0 : bar.form_bar);
+  *chart = drawn;
+}
+
+static void apply_terms(BeatMode* mode, double now_s) {
+  const Settings* settings = mode->settings;
+  const Terms terms = terms_of(mode);
+  const Clip* played = settings->player == PLAYER_BACKING ? mode->extent.clip : NULL;
+  const Looping looping = (Looping)(terms.loop >= 0 ? terms.loop : settings->loop);
+  const bool loops = looping == LOOP_AUTO ? !extent_is_song(&mode->extent) : looping == LOOP_ON;
+  route_set_loops(&mode->follower.chart, staging_bar(mode), loops, settings->repeat);
+  const FollowSettings follow = follow_settings(mode);
+  follower_configure(&mode->follower, &follow, now_s);
+  meter_keep(&mode->follower, now_s);
+  if (played != mode->backing.clip) backing_load(&mode->backing, mode->ledger, played);
+  backing_mute(&mode->backing, mode->ledger, (uint16_t)(terms.mutes | settings->mutes));
+}
+
+void staging_configure(BeatMode* mode, double now_s) {
+  draw_chart(mode, mode->extent.clip, false);
+  apply_terms(mode, now_s);
+}
+
+void staging_keep(BeatMode* mode, bool at_downbeat, double now_s) {
+  Deck* deck = &mode->deck;
+  if (!deck->offered && clip_for(deck->clip, mode->settings) == mode->extent.clip) return;
+  const bool silenced = deck->offered && !deck->coming;
+  const bool under_way = mode->pulse.running && mode->pulse.given && mode->pulse.next > 0;
+  if (under_way && !at_downbeat && !silenced) return;
+  const bool another = deck->offered;
+  deck_turn(deck);
+  draw_chart(mode, clip_for(deck->clip, mode->settings), true);
+  apply_terms(mode, now_s);
+  if (another) staging_announce(mode);
+}
+
+void staging_jump(BeatMode* mode, Jump jump) {
+  Follower* follower = &mode->follower;
+  if (mode->pulse.running) {
+    route_jump(&follower->chart, staging_bar(mode), jump);
+  } else {
+    follower->first_bar = route_choose_start(&follower->chart, follower->first_bar, jump);
+  }
+}
+
+// Most clips have one tempo, and this is asked on every tick.
+void staging_mark_tempo(BeatMode* mode, int64_t tick, double heard_s) {
+  int64_t form_tick = 0;
+  if (mode->extent.clip && mode->extent.clip->tempi.count > 1) {
+    const ChartBar bar = chart_bar_of(&mode->follower.chart, tick > 0 ? tick : 0);
+    form_tick = bar.form_first + (tick > 0 ? tick : 0) - bar.first;
+  }
+  follower_mark_tempo(&mode->follower, extent_written_w(&mode->extent, beats_of(form_tick)),
+                      heard_s);
+}
+
+Extent staging_segue(const BeatMode* mode) {
+  const Clip* clip = deck_segue(&mode->deck);
+  return extent_of(clip, form_beat(clip ? &clip->form : NULL, &mode->settings->style),
+                   mode->settings->recording);
+}
+
+// Between songs of much the same tempo, the band keeps the pace that it has.
+double staging_segue_w(const BeatMode* mode) {
+  const Follower* follower = &mode->follower;
+  const Extent next = staging_segue(mode);
+  if (!next.clip) return 0;
+  const double written_w = extent_written_w(&next, 0);
+  if (written_w == 0) return follower->belief.ramp.w;
+  const bool keeps_pace =
+      !next.clip->terms.own_tempo && tempi_agree(written_w, follower->written_w);
+  return keeps_pace ? written_w * follower->belief.ramp.w / follower->written_w : written_w;
+}
+
+// Two clicks would flam.
+bool staging_has_click(const BeatMode* mode) {
+  const int click = terms_of(mode).click;
+  return click >= 0 ? click : !(mode->backing.clip && mode->backing.clip->has_own_click);
+}
+
+void staging_announce(const BeatMode* mode) {
+  const Clip* clip = mode->deck.clip;
+  if (!mode->settings->osc || !clip || !clip->billing.count) return;
+  cue_announce(mode->cues, CUE_SONG, clip->billing.number + 1, clip->billing.name);
+}

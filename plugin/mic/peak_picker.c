@@ -1,0 +1,98 @@
+#include "mic/peak_picker.h"
+
+#include <string.h>
+
+#include "base/numbers.h"
+
+static const float WHOLE_STROKE = 1.5F;  // what a sure one adds up to
+static const float SAME_SOUND = 0.2F;    // within this in every chance, two sounds have one name
+enum { REST_HOPS = 2 };                  // nearer strokes are one
+enum { KICK = 36, STICK = 37, SNARE = 38, HAT = 42, PEDAL = 44, TOM = 45, OPEN_HAT = 46 };
+enum { CRASH = 49, RIDE = 51 };
+
+void picker_init(Picker* picker, double hop_s, float least_certainty) {
+  *picker = (Picker){.hop_s = hop_s, .least_certainty = least_certainty};
+}
+
+static Detection weighted_mean(const Detection around[PICKED_FROM]) {
+  Detection mean = {0};
+  for (int i = 0; i < PICKED_FROM; i++) mean.stroke += around[i].stroke;
+  for (int i = 0; i < PICKED_FROM; i++) {
+    const float weight = around[i].stroke / mean.stroke;
+    for (Piece piece = 0; piece < PIECES; piece++) {
+      mean.piece[piece] += weight * around[i].piece[piece];
+      mean.strength[piece] += weight * around[i].strength[piece];
+    }
+    for (Manner manner = 0; manner < MANNERS; manner++) {
+      mean.manner[manner] += weight * around[i].manner[manner];
+    }
+  }
+  return mean;
+}
+
+static bool sound_alike(const Detection* a, const Detection* b) {
+  static const Piece PIECE_OF[MANNERS] = {PIECE_SNARE, PIECE_HAT, PIECE_HAT, PIECE_CYMBAL};
+  float most = 0;
+  for (Piece piece = 0; piece < PIECES; piece++) {
+    most = fmaxf(most, fabsf(a->piece[piece] - b->piece[piece]));
+  }
+  for (Manner manner = 0; manner < MANNERS; manner++) {
+    most = fmaxf(most, a->piece[PIECE_OF[manner]] * fabsf(a->manner[manner] - b->manner[manner]));
+  }
+  return most < SAME_SOUND;
+}
+
+static uint8_t note_of(Piece piece, const float manner[MANNERS]) {
+  switch (piece) {
+    case PIECE_KICK:
+      return KICK;
+    case PIECE_SNARE:
+      return manner[MANNER_STICK] > 0.5F ? STICK : SNARE;
+    case PIECE_HAT:
+      return manner[MANNER_PEDAL] > 0.5F ? PEDAL : manner[MANNER_OPEN] > 0.5F ? OPEN_HAT : HAT;
+    case PIECE_TOM:
+      return TOM;
+    default:
+      return manner[MANNER_CRASH] > 0.5F ? CRASH : RIDE;
+  }
+}
+
+// A count-in needs its clicks to have one name, even where the detector is in two minds.
+static void name_drums(Picker* picker, const Detection* heard, const Timbre* timbre,
+                       Attack* attack) {
+  const bool again = timbre_is_alike(timbre, &picker->timbre) || sound_alike(heard, &picker->named);
+  if (!again) picker->named = *heard;
+  picker->timbre = *timbre;
+  const Detection* named = &picker->named;
+  float best = 0;
+  for (Piece piece = 0; piece < PIECES; piece++) best = fmaxf(best, named->piece[piece]);
+  for (Piece piece = 0; piece < PIECES; piece++) {
+    if (named->piece[piece] < fminf(best, 0.5F)) continue;
+    attack->drums[attack->count].note = note_of(piece, named->manner);
+    attack->drums[attack->count++].velocity = (uint8_t)clampf(127 * heard->strength[piece], 1, 127);
+  }
+}
+
+bool picker_hear(Picker* picker, Detection detection, Timbre timbre, double now_s, Attack* attack) {
+  Detection* around = picker->detections;
+  memmove(around, around + 1, (PICKED_FROM - 1) * sizeof *around);
+  memmove(picker->timbres, picker->timbres + 1, (TIMBRES_KEPT - 1) * sizeof timbre);
+  around[PICKED_FROM - 1] = detection;
+  picker->timbres[TIMBRES_KEPT - 1] = timbre;
+  if (picker->resting_hops) {
+    picker->resting_hops--;
+    return false;
+  }
+  if (around[1].stroke <= around[0].stroke || around[1].stroke < around[2].stroke) return false;
+  const float total = around[0].stroke + around[1].stroke + around[2].stroke;
+  if (total < picker->least_certainty * WHOLE_STROKE) return false;
+
+  const Detection heard = weighted_mean(around);
+  const Timbre added = timbre_added(picker->timbres, TIMBRES_KEPT);
+  const double late_hops = (around[2].stroke - around[0].stroke) / total;
+  *attack = (Attack){.time_s = now_s - (HINDSIGHT_HOPS + 1 - late_hops) * picker->hop_s,
+                     .level_db = timbre_db(&added)};
+  name_drums(picker, &heard, &added, attack);
+  picker->resting_hops = REST_HOPS;
+  return true;
+}

@@ -1,0 +1,96 @@
+#include "setlist/clip.h"
+
+#include <stdlib.h>
+
+#include "midi/smf.h"
+#include "setlist/clip_files.h"
+#include "setlist/form_reader.h"
+#include "setlist/transpose.h"
+
+// Keeps only the tempi that differ from the one before.
+static void keep_tempi(Sequence* metas) {
+  size_t kept = 0;
+  for (const Event* event = metas->events; event != sequence_end(metas); event++) {
+    if (event_bytes(metas, event)[1] != META_TEMPO) continue;
+    if (kept && smf_quarter_s(metas, event) == smf_quarter_s(metas, &metas->events[kept - 1])) {
+      continue;
+    }
+    metas->events[kept++] = *event;
+  }
+  metas->count = kept;
+}
+
+// An empty path makes a song with no MIDI.
+static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Cause* cause) {
+  Sequence file = {0};
+  Outset outset;
+  const char* error = *path ? smf_read(path, &file, &clip->tempi) : NULL;
+  if (error) return fail_with(cause, "%s", error);
+  if (listed) transpose_notes(&file, listed->semitones);
+  const bool made = markup_read(&file, &clip->tempi, listed, &clip->form, &outset, cause) &&
+                    part_make(&clip->part, &file, outset.origin, cause);
+  sequence_free(&file);
+  if (!made) return false;
+  keep_tempi(&clip->tempi);
+  clip->origin_quarters = outset.origin;
+  clip->pickup_quarters = outset.origin - outset.pickup;
+  return true;
+}
+
+// A recording is transposed by being held at another rate, which the stretcher makes up for.
+static bool add_audio(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
+                      AudioSupport audio, Cause* cause) {
+  if (!audio.decoder) return listed || fail_with(cause, "only Forebeat Stage plays audio");
+  const double rate_hz = audio.rate_hz / transpose_ratio(listed ? listed->semitones : 0);
+  if (!clip->recording) clip->recording = audio.decoder->create(rate_hz);
+  if (!clip->recording) return fail_with(cause, "out of memory");
+  routing.song_db = listed ? listed->level_db : 0;
+  return audio.decoder->add(clip->recording, path, routing, cause);
+}
+
+bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
+                   AudioSupport audio, Cause* cause) {
+  if (file_kind(path) == FILE_MIDI) return fail_with(cause, "a stem must be audio, not MIDI");
+  return add_audio(clip, path, listed, routing, audio, cause);
+}
+
+static bool load_audio(Clip* clip, const char* path, const ListedSong* listed, AudioSupport audio,
+                       Cause* cause) {
+  const Routing routing = {.split = listed ? listed->split : SPLIT_NONE};
+  if (!add_audio(clip, path, listed, routing, audio, cause)) return false;
+  clip->has_own_click = clip->recording && routing.split;
+  char companion[PATH_SIZE];
+  if (!file_find_companion(path, companion)) *companion = '\0';
+  return load_midi(clip, companion, listed, cause) ||
+         fail_with(cause, "%.100s, beside it: %s", file_name(companion), cause->text);
+}
+
+static bool load(Clip* clip, const char* path, const ListedSong* listed, AudioSupport audio,
+                 Cause* cause) {
+  if (*path && file_kind(path) == FILE_AUDIO) return load_audio(clip, path, listed, audio, cause);
+  if (!load_midi(clip, path, listed, cause)) return false;
+  return listed || clip->part.channels || fail_with(cause, "the MIDI file has no notes");
+}
+
+Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, Cause* cause) {
+  Clip* clip = calloc(1, sizeof *clip);
+  if (!clip) {
+    fail_with(cause, "out of memory");
+    return NULL;
+  }
+  clip->terms = listed ? listed->terms : NO_TERMS;
+  if (load(clip, path, listed, audio, cause)) return clip;
+  clip_free(clip);
+  return NULL;
+}
+
+void clip_free(Clip* clip) {
+  while (clip) {
+    Clip* next = clip->next;
+    part_free(&clip->part);
+    sequence_free(&clip->tempi);
+    recording_release(clip->recording);
+    free(clip);
+    clip = next;
+  }
+}

@@ -1,0 +1,45 @@
+// A song that is ready to play: its form, its MIDI, its audio, and what the set list says of it.
+#pragma once
+
+#include "setlist/midi_part.h"
+#include "setlist/recording.h"
+#include "setlist/set_list.h"
+
+/// A song's place in a set list.
+typedef struct {
+  unsigned list;      ///< tells one loading of a list from another
+  int number, count;  ///< from 0; and 0 for a clip by itself
+  char name[NAME_SIZE], next_name[NAME_SIZE];
+} Billing;
+
+typedef struct Clip {
+  Billing billing;
+  Terms terms;
+  Form form;
+  Part part;               ///< empty if there is no MIDI
+  Recording* recording;    ///< or NULL
+  bool has_own_click;      ///< on one side of that
+  Sequence tempi;          ///< the MIDI file's tempo events, as it has them
+  double origin_quarters;  ///< where the first full bar is among those
+  double pickup_quarters;  ///< how long before it the song begins
+  struct Clip* next;       ///< links clips that are waiting to be freed
+} Clip;
+
+/// How audio files are loaded. With no decoder, a listed song does without its audio.
+typedef struct {
+  const Decoder* decoder;
+  double rate_hz;
+} AudioSupport;
+
+// None of these is for the audio thread.
+
+/// Loads a MIDI or audio file. `listed` is NULL for a clip by itself; otherwise `path` may be
+/// empty. Returns NULL on failure.
+Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, Cause* cause);
+
+/// Adds one of its stems to a listed song. No audio may have been decoded yet.
+bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
+                   AudioSupport audio, Cause* cause);
+
+/// Frees a clip and those linked to it.
+void clip_free(Clip* clip);

@@ -1,0 +1,16 @@
+// Works out a song's form from a MIDI file's meta events and from the set list.
+// Not for the audio thread.
+#pragma once
+
+#include "midi/sequence.h"
+#include "setlist/set_list.h"
+
+/// Where the song lies in the file, in quarter notes from its start.
+typedef struct {
+  double origin;  ///< its first full bar
+  double pickup;  ///< its first beat, which may come earlier
+} Outset;
+
+/// `form` must be zeroed. `listed` is NULL for a clip by itself. Either sequence may be empty.
+bool markup_read(const Sequence* file, const Sequence* metas, const ListedSong* listed, Form* form,
+                 Outset* outset, Cause* cause);

@@ -1,0 +1,319 @@
+#include "setlist/keys.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "setlist/stems.h"
+#include "setlist/values.h"
+#include "song/life.h"
+
+enum { SLOWEST_RECORDING_BPM = 20, FASTEST_RECORDING_BPM = 500, LAST_BAR = 100000 };
+enum { MOST_SEMITONES = 6, LONGEST_COAST = 999, MOST_NAMES = 3 };
+static const double LATEST_START_S = 3600;
+
+static const struct {
+  const char* names[MOST_NAMES];  // the first is the one in the docs
+  const char* wanted;             // NULL if its reader says what is wrong
+} KEY_TABLE[KEYS] = {
+    [KEY_CLIP] = {{"clip", "file"}, NULL},
+    [KEY_TEMPO] = {{"tempo", "bpm"}, "be a number from 20 to 500"},
+    [KEY_START] = {{"start"}, "be seconds, up to 3600"},
+    [KEY_METER] = {{"meter", "metre", "time signature"}, "be like 4/4 or 7/8"},
+    [KEY_COUNT_IN] = {{"count-in", "count", "count beats"}, "be beats, up to 28"},
+    [KEY_ANCHOR] = {{"anchor"}, "be on, off, or from 0 to 1"},
+    [KEY_LOOP] = {{"loop"}, "be on, off or auto"},
+    [KEY_MUTE] = {{"mute", "mutes"}, "list channels from 1 to 16"},
+    [KEY_SECTIONS] = {{"sections", "section"}, NULL},
+    [KEY_STEM] = {{"stem", "stems"}, NULL},
+    [KEY_SPLIT] = {{"split"}, "be left, right or off"},
+    [KEY_LEVEL] = {{"level", "gain"}, "be " LEVEL_RANGE},
+    [KEY_TRANSPOSE] = {{"transpose"}, "be whole semitones, from -6 to +6"},
+    [KEY_CLICK] = {{"click"}, "be on or off"},
+    [KEY_COAST] = {{"coast", "coast bars"}, "be bars, from 1 to 999, or always"},
+    [KEY_START_ON] = {{"start-on", "starts on"}, "be playing, count-in or arm"},
+    [KEY_FOLLOW] = {{"follow"}, "be beat or off"},
+    [KEY_THEN] = {{"then"}, "be wait, next or segue"},
+};
+
+const char* key_name(Key key) { return KEY_TABLE[key].names[0]; }
+
+// Whatever their case, and however their words are joined.
+static bool is_same_name(const char* a, const char* b) {
+  for (;; a++, b++) {
+    a += strspn(a, " -_");
+    b += strspn(b, " -_");
+    if (strncasecmp(a, b, 1) != 0) return false;
+    if (!*a) return true;
+  }
+}
+
+// `start` is a time, but it is also the name of the control that `start-on` stands for.
+Key key_of(const char* name, const char* value) {
+  static const char* const RULES[] = {"playing", "count", "arm"};
+  for (int i = 0; is_same_name(name, key_name(KEY_START)) && i < COUNT_OF(RULES); i++) {
+    const char* word = value + strspn(value, " \"'");
+    if (take_word(&word, RULES[i])) return KEY_START_ON;
+  }
+  for (Key key = 0; key < KEYS; key++) {
+    for (int i = 0; i < MOST_NAMES && KEY_TABLE[key].names[i]; i++) {
+      if (is_same_name(name, KEY_TABLE[key].names[i])) return key;
+    }
+  }
+  return KEYS;
+}
+
+// A letter too many, too few or wrong, or two that have changed places.
+static bool is_slip_for(const char* typed, const char* name) {
+  while (*name && !strncasecmp(typed, name, 1)) typed++, name++;
+  if (!*typed || !*name) return strlen(typed) + strlen(name) == 1;
+  const bool swapped = !strncasecmp(typed, name + 1, 1) && !strncasecmp(typed + 1, name, 1);
+  return !strcasecmp(typed + 1, name) || !strcasecmp(typed, name + 1) ||
+         !strcasecmp(typed + 1 + swapped, name + 1 + swapped);
+}
+
+Key key_like(const char* name) {
+  Key key = 0;
+  while (key < KEYS && !is_slip_for(name, key_name(key))) key++;
+  return key;
+}
+
+bool key_refuse(const char* name, Cause* cause) {
+  fail_with(cause, "\"%.40s\" is none of %s", name, key_name(0));
+  for (Key key = 1; key < KEYS; key++) {
+    fail_with(cause, key + 1 < KEYS ? "%s, %s" : "%s or %s", cause->text, key_name(key));
+  }
+  return false;
+}
+
+// A name may have a # or ; of its own, and a list may be parted by ; so there they need a space.
+static void cut_comment(Key key, char* text) {
+  const bool is_file = key == KEY_CLIP || key == KEY_STEM;
+  const bool wordy = is_file || key == KEY_SECTIONS;
+  for (char* mark = value_find_unquoted(text, ";#"); mark; mark = strpbrk(mark + 1, ";#")) {
+    const bool spaced = mark == text || mark[-1] == ' ';
+    const bool apart =
+        *mark == ';' ? spaced || (is_file && mark[1] == ' ') : spaced && !is_digit(mark[1]);
+    const bool listing =
+        key == KEY_MUTE && *mark == ';' && is_digit(mark[1 + strspn(mark + 1, " ")]);
+    if (apart || (!wordy && !listing)) *mark = '\0';
+    if (!*mark) return;
+  }
+}
+
+static bool read_switch(const char* text, int* on) {
+  static const char* const ON[] = {"on", "yes", "true", "1", NULL};
+  static const char* const OFF[] = {"off", "no", "false", "0", "none", NULL};
+  *on = is_among(text, ON);
+  return *on || is_among(text, OFF);
+}
+
+static bool read_tempo(const char* text, float* bpm) {
+  double number = 0;
+  if (!take_decimal(&text, &number)) return false;
+  take_word(&text, "bpm");
+  *bpm = (float)fmin(number, 1e6);
+  return !*text && number >= SLOWEST_RECORDING_BPM && number <= FASTEST_RECORDING_BPM;
+}
+
+static bool read_start(const char* text, float* start_s) {
+  static const char* const SECONDS[] = {"", "s", "sec", "secs", "second", "seconds", NULL};
+  double number = 0;
+  double seconds = 0;
+  if (!take_decimal(&text, &number)) return false;
+  if (take_word(&text, ":")) {
+    if (!take_decimal(&text, &seconds)) return false;
+    number = 60 * number + seconds;
+  } else if (take_word(&text, "ms")) {
+    number /= 1000;
+  }
+  *start_s = (float)fmin(number, LATEST_START_S);
+  return is_among(text, SECONDS) && number <= LATEST_START_S;
+}
+
+static bool read_meter(const char* text, Signature* meter) {
+  *meter = (Signature){0, 4};
+  if (!take_whole(&text, &meter->count)) return false;
+  if (take_word(&text, "/") && !take_whole(&text, &meter->unit)) return false;
+  const bool halves = meter->unit >= 2 && meter->unit <= 16 && !(meter->unit & (meter->unit - 1));
+  return !*text && halves && meter->count >= 1 && meter->count <= LONGEST_BAR;
+}
+
+static bool read_count(const char* text, int* beats) {
+  static const char* const BEATS[] = {"", "beat", "beats", NULL};
+  *beats = 0;
+  if (!strcasecmp(text, "any")) return true;
+  return take_whole(&text, beats) && is_among(text, BEATS) && *beats <= 4 * MOST_BEATS;
+}
+
+static bool read_anchor(const char* text, float* anchor) {
+  int on = 0;
+  double number = 0;
+  if (read_switch(text, &on)) {
+    *anchor = (float)on;
+    return true;
+  }
+  if (!take_decimal(&text, &number)) return false;
+  if (take_word(&text, "%")) number /= 100;
+  *anchor = (float)fmin(number, 1);
+  return !*text && number <= 1;
+}
+
+// Its place among some names, which end with NULL; or -1.
+static int choice_of(const char* text, const char* const* names) {
+  for (int i = 0; names[i]; i++) {
+    if (is_same_name(text, names[i])) return i;
+  }
+  return -1;
+}
+
+static bool read_loop(const char* text, int* loop) {
+  if (strcasecmp(text, "auto") != 0) return read_switch(text, loop);
+  *loop = LOOP_AUTO;
+  return true;
+}
+
+static bool read_split(const char* text, Split* split) {
+  static const char* const SIDES[] = {"left", "right", NULL};
+  int on = 0;
+  *split = (Split)(SPLIT_LEFT + choice_of(text, SIDES));
+  return *split != SPLIT_NONE || (read_switch(text, &on) && !on);
+}
+
+static bool read_semitones(const char* text, int* semitones) {
+  static const char* const UNITS[] = {"", "st", "semitone", "semitones", NULL};
+  double number = 0;
+  if (!take_signed(&text, &number)) return false;
+  *semitones = (int)clamp(number, -MOST_SEMITONES, MOST_SEMITONES);
+  return is_among(text, UNITS) && *semitones == number;
+}
+
+static bool read_coast(const char* text, float* coast_bars) {
+  static const char* const BARS[] = {"", "bar", "bars", NULL};
+  int bars = 0;
+  *coast_bars = INFINITY;
+  if (!strcasecmp(text, "always")) return true;
+  if (!take_whole(&text, &bars)) return false;
+  *coast_bars = (float)bars;
+  return is_among(text, BARS) && bars >= 1 && bars <= LONGEST_COAST;
+}
+
+static bool read_start_on(const char* text, int* rule) {
+  static const char* const RULES[] = {
+      [START_ANY] = "playing", [START_COUNTED] = "count-in", [START_ARMED] = "arm", NULL};
+  *rule = strcasecmp(text, "count") ? choice_of(text, RULES) : START_COUNTED;
+  return *rule >= 0;
+}
+
+static bool read_follow(const char* text, bool* own_tempo) {
+  int on = 1;
+  const bool read = !strcasecmp(text, "beat") || read_switch(text, &on);
+  *own_tempo = !on;
+  return read;
+}
+
+static bool read_then(const char* text, Then* then) {
+  static const char* const THENS[] = {
+      [THEN_WAIT] = "wait", [THEN_NEXT] = "next", [THEN_SEGUE] = "segue", NULL};
+  const int choice = choice_of(text, THENS);
+  *then = (Then)max_int(choice, THEN_WAIT);
+  return choice >= 0;
+}
+
+// A name, and then its bar: "Verse 2 17".
+static bool read_section(char* text, ListedSong* song, Cause* cause) {
+  char* digits = text + strlen(text);
+  while (digits > text && is_digit(digits[-1])) digits--;
+  const char* number = digits;
+  int bar = 0;
+  char* end = digits;
+  while (end > text && strchr(" :=@", end[-1])) end--;
+  if (!take_whole(&number, &bar) || end == text || end == digits || bar < 1 || bar > LAST_BAR) {
+    return fail_with(cause, "a section is a name and its bar, like \"Chorus 17\", not \"%.60s\"",
+                     text);
+  }
+  if (song->section_count && bar <= song->sections[song->section_count - 1].bar + 1) {
+    return fail_with(cause, "\"%.60s\" must begin after the section before it", text);
+  }
+  if (song->section_count + 1 == MOST_SECTIONS) {
+    return fail_with(cause, "there are too many sections");
+  }
+  *end = '\0';
+  Section* section = &song->sections[song->section_count++];
+  text_copy(section->name, NAME_SIZE, value_unquote(text));
+  section->bar = bar - 1;
+  return true;
+}
+
+static bool read_sections(char* text, ListedSong* song, Cause* cause) {
+  while (text) {
+    char* end = value_find_unquoted(text, ",;");
+    if (end) *end++ = '\0';
+    char* section = value_unquote(text);
+    if (*section && !read_section(section, song, cause)) return false;
+    text = end;
+  }
+  return true;
+}
+
+static bool read_stem(char* text, int line, ListedSong* song, Cause* cause) {
+  if (song->stem_count == MOST_STEMS) {
+    return fail_with(cause, "there are over %d stems", MOST_STEMS);
+  }
+  Stem* stem = &song->stems[song->stem_count++];
+  stem->line = line;
+  return stem_read(text, stem, cause);
+}
+
+static bool read_value(Key key, char* text, int line, ListedSong* song, Cause* cause) {
+  Terms* terms = &song->terms;
+  switch (key) {
+    case KEY_CLIP:
+      text_copy(song->clip, PATH_SIZE, text);
+      song->clip_line = line;
+      return true;
+    case KEY_TEMPO:
+      return read_tempo(text, &terms->bpm);
+    case KEY_START:
+      return read_start(text, &terms->start_s);
+    case KEY_METER:
+      return read_meter(text, &song->meter);
+    case KEY_COUNT_IN:
+      return read_count(text, &terms->count_beats);
+    case KEY_ANCHOR:
+      return read_anchor(text, &terms->anchor);
+    case KEY_LOOP:
+      return read_loop(text, &terms->loop);
+    case KEY_MUTE:
+      return value_read_channels(text, &terms->mutes);
+    case KEY_SECTIONS:
+      song->sections_line = line;
+      return read_sections(text, song, cause);
+    case KEY_STEM:
+      return read_stem(text, line, song, cause);
+    case KEY_SPLIT:
+      return read_split(text, &song->split);
+    case KEY_LEVEL:
+      return level_read(text, &song->level_db);
+    case KEY_TRANSPOSE:
+      return read_semitones(text, &song->semitones);
+    case KEY_CLICK:
+      return read_switch(text, &terms->click);
+    case KEY_COAST:
+      return read_coast(text, &terms->coast_bars);
+    case KEY_START_ON:
+      return read_start_on(text, &terms->start_on);
+    case KEY_FOLLOW:
+      return read_follow(text, &terms->own_tempo);
+    default:
+      return read_then(text, &terms->then);
+  }
+}
+
+bool key_read(Key key, char* text, int line, ListedSong* song, Cause* cause) {
+  cut_comment(key, text);
+  text = value_unquote(text);
+  if (!*text || read_value(key, text, line, song, cause)) return true;
+  const char* wanted = KEY_TABLE[key].wanted;
+  return wanted && fail_with(cause, "%s must %s, not \"%.60s\"", key_name(key), wanted, text);
+}

@@ -1,0 +1,46 @@
+// The keys of a set list, and what each does to a song. Not for the audio thread.
+#pragma once
+
+#include "setlist/set_list.h"
+
+typedef enum {
+  KEY_CLIP,
+  KEY_TEMPO,
+  KEY_START,
+  KEY_METER,
+  KEY_COUNT_IN,
+  KEY_ANCHOR,
+  KEY_LOOP,
+  KEY_MUTE,
+  KEY_SECTIONS,
+  KEY_STEM,
+  KEY_SPLIT,
+  KEY_LEVEL,
+  KEY_TRANSPOSE,
+  KEY_CLICK,
+  KEY_COAST,
+  KEY_START_ON,
+  KEY_FOLLOW,
+  KEY_THEN,
+  KEYS
+} Key;
+
+/// The key that a line gives, or KEYS if there is none by that name.
+Key key_of(const char* name, const char* value);
+
+/// A key whose name is one slip of the fingers from this, or KEYS.
+Key key_like(const char* name);
+
+const char* key_name(Key key);
+
+/// Says that there is no key of this name, and which there are. Returns false.
+bool key_refuse(const char* name, Cause* cause);
+
+/// Whether a song may have several lines with it.
+static inline bool key_repeats(Key key) { return key == KEY_SECTIONS || key == KEY_STEM; }
+
+/// Whether it can stand before the first song, as a default for all.
+static inline bool key_can_be_shared(Key key) { return key != KEY_CLIP && !key_repeats(key); }
+
+/// Reads a line's value, with any comment after it, into a song. An empty one says nothing.
+bool key_read(Key key, char* text, int line, ListedSong* song, Cause* cause);

@@ -1,0 +1,26 @@
+// Turns the file that the user has chosen, a clip or a set list, into songs to play. A song's
+// audio is decoded only as far as it needs to start. Not for the audio thread.
+#pragma once
+
+#include "setlist/clip.h"
+
+/// Starts zeroed, but for `audio`.
+typedef struct {
+  AudioSupport audio;
+  char path[PATH_SIZE];  ///< of the set list, if there is one
+  SetList list;
+  unsigned lists;  ///< how many have been loaded
+} Library;
+
+/// Loads a clip, or checks all of a set list and loads the song nearest to a number. Returns NULL
+/// on failure, and the last set list then stays. `cause` is a whole sentence.
+Clip* library_open(Library* library, const char* path, int song, Cause* cause);
+
+/// Loads another song of the set list. If its clip has gone bad, `cause` says so, and the song is
+/// silent. Returns NULL if there is no such song.
+Clip* library_pick(Library* library, int song, Cause* cause);
+
+/// Decodes some more of a song's recording, unless that is NULL or whole.
+bool library_decode(Recording* recording, Cause* cause);
+
+void library_close(Library* library);

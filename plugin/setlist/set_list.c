@@ -1,0 +1,188 @@
+// The lines of a set list. inih would not do: it never tells of a song with no keys, takes an
+// indented key for more of the last value, and has its limits in variables that the host shares.
+#include "setlist/set_list.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/text.h"
+#include "setlist/clip_files.h"
+#include "setlist/keys.h"
+#include "setlist/values.h"
+
+const Terms NO_TERMS = {.bpm = -1,
+                        .start_s = -1,
+                        .anchor = -1,
+                        .coast_bars = -1,
+                        .count_beats = -1,
+                        .loop = -1,
+                        .start_on = -1,
+                        .click = -1};
+
+typedef struct {
+  SetList* list;
+  int line;
+  ListedSong defaults;
+  unsigned keys_given;  ///< to the present song, or to the defaults
+} Reader;
+
+// Word processors put in their own spaces. Each line end becomes one \n.
+static void make_plain(char* text) {
+  char* to = text;
+  for (const char* from = text; *from;) {
+    const char* character = from;
+    const uint32_t code = text_take(&from);
+    if (code == '\r' && *from == '\n') continue;
+    if (code == 0xFEFF || code == 0x200B || code == 0x1A) continue;
+    if (code == '\r' || code == 0x2028) {
+      *to++ = '\n';
+    } else if (code == '\t' || code == 0xA0 || code == 0x202F) {
+      *to++ = ' ';
+    } else {
+      while (character < from) *to++ = *character++;
+    }
+  }
+  *to = '\0';
+}
+
+static bool is_comment(const char* text) {
+  return !*text || *text == ';' || *text == '#' || !strncmp(text, "//", 2);
+}
+
+static bool read_heading(Reader* reader, char* line, Cause* cause) {
+  // A name may have brackets of its own, and so may a comment.
+  char* end = strchr(line, ']');
+  while (end && !is_comment(end + 1 + strspn(end + 1, " "))) end = strchr(end + 1, ']');
+  if (!end) return fail_with(cause, "a song's name stands alone between [ and ]");
+  *end = '\0';
+  const char* name = value_unquote(line + 1);
+  if (!*name) return fail_with(cause, "a song needs a name between [ and ]");
+  SetList* list = reader->list;
+  if (list->count == MOST_SONGS) return fail_with(cause, "there are over %d songs", MOST_SONGS);
+  ListedSong* songs = realloc(list->songs, (size_t)(list->count + 1) * sizeof *songs);
+  if (!songs) return fail_with(cause, "out of memory");
+  list->songs = songs;
+  ListedSong* song = &songs[list->count++];
+  *song = reader->defaults;
+  text_copy(song->name, NAME_SIZE, name);
+  reader->keys_given = 0;
+  return true;
+}
+
+static bool read_key(Reader* reader, Key key, const char* name, char* value, Cause* cause) {
+  SetList* list = reader->list;
+  if (!key_repeats(key) && reader->keys_given & 1U << key) {
+    return fail_with(cause, "\"%.40s\" is given twice %s", name,
+                     list->count ? "in this song" : "before the first song");
+  }
+  reader->keys_given |= 1U << key;
+  ListedSong* song = list->count ? &list->songs[list->count - 1] : &reader->defaults;
+  return key_read(key, value, reader->line, song, cause);
+}
+
+static bool is_value_for(Key key, const char* value) {
+  char copy[NAME_SIZE];
+  text_copy(copy, sizeof copy, value);
+  return key < KEYS && key_can_be_shared(key) &&
+         key_read(key, copy, 0, &(ListedSong){0}, &(Cause){0});
+}
+
+// Above the first song, a line may also be a title, such as "Venue = The Crown" or "Follow: @band".
+static bool read_default(Reader* reader, const char* name, char sign, char* value, Cause* cause) {
+  const Key key = key_of(name, value);
+  if (key == KEYS) {
+    const Key meant = key_like(name);
+    return !is_value_for(meant, value) ||
+           fail_with(cause, "\"%.40s\" is no key: is it \"%s\"?", name, key_name(meant));
+  }
+  if (!key_can_be_shared(key)) {
+    return fail_with(cause, "\"%.40s\" comes before the first [song]", name);
+  }
+  return (sign == ':' && !is_value_for(key, value)) || read_key(reader, key, name, value, cause);
+}
+
+static bool read_setting(Reader* reader, char* line, Cause* cause) {
+  char* value = line + strcspn(line, "=:");
+  const char sign = *value;
+  if (sign) *value++ = '\0';
+  const char* name = value_unquote(line);
+  if (!reader->list->count) return !sign || read_default(reader, name, sign, value, cause);
+  if (!sign) {
+    return fail_with(cause, "\"%.40s\" is neither a [song] nor like \"tempo = 124\"", name);
+  }
+  const Key key = key_of(name, value);
+  return key == KEYS ? key_refuse(name, cause) : read_key(reader, key, name, value, cause);
+}
+
+static bool read_lines(char* text, SetList* list, Cause* cause) {
+  Reader reader = {.list = list, .defaults.terms = NO_TERMS};
+  make_plain(text);
+  for (char* line = NULL; (line = strsep(&text, "\n"));) {
+    reader.line++;
+    line += strspn(line, " ");
+    if (is_comment(line) || (*line == '[' ? read_heading : read_setting)(&reader, line, cause)) {
+      continue;
+    }
+    return fail_with(cause, "line %d: %s", reader.line, cause->text);
+  }
+  return list->count || fail_with(cause, "it has no song, which begins with a line like [Opener]");
+}
+
+bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
+                    Cause* cause) {
+  *list = (SetList){0};
+  if (size > MOST_LIST_BYTES) return fail_with(cause, "it is larger than the limit of 1 MiB");
+  char* text = text_decode(bytes, size, code_page);
+  if (!text) return fail_with(cause, "it is not plain text: save it as UTF-8");
+  const bool read = strncmp(text, "{\\rtf", strlen("{\\rtf")) != 0
+                        ? read_lines(text, list, cause)
+                        : fail_with(cause, "it is rich text: save it as plain text");
+  free(text);
+  if (!read) set_list_free(list);
+  return read;
+}
+
+static int missing_clips(const char* path, FileBytes file, const char* code_page) {
+  SetList list;
+  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(Cause){0})) return INT_MAX;
+  int missing = 0;
+  for (const ListedSong* song = list.songs; song < list.songs + list.count; song++) {
+    missing += !file_find(path, song->clip, (char[PATH_SIZE]){0});
+    for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
+      missing += !file_find(path, stem->path, (char[PATH_SIZE]){0});
+    }
+  }
+  set_list_free(&list);
+  return missing;
+}
+
+// A file does not say which of Windows' code pages it is in, but the names of its clips can tell.
+static const char* code_page_of(const char* path, FileBytes file) {
+  static const char* const OTHERS[] = {"CP1250", "CP1251", "CP1253", "CP1254", "CP1255", "CP1256",
+                                       "CP1257", "CP874",  "CP932",  "CP936",  "CP949",  "CP950"};
+  const char* best = WESTERN;
+  int fewest = missing_clips(path, file, best);
+  for (int i = 0; fewest && i < COUNT_OF(OTHERS); i++) {
+    const int missing = missing_clips(path, file, OTHERS[i]);
+    if (missing < fewest) best = OTHERS[i];
+    fewest = min_int(fewest, missing);
+  }
+  return best;
+}
+
+bool set_list_read(const char* path, SetList* list, Cause* cause) {
+  *list = (SetList){0};
+  FileBytes file;
+  const char* error = file_read(path, MOST_LIST_BYTES + 1, &file);
+  if (error) return fail_with(cause, "%s", error);
+  const bool read = set_list_parse(file.bytes, file.size, code_page_of(path, file), list, cause);
+  free(file.bytes);
+  return read;
+}
+
+void set_list_free(SetList* list) {
+  free(list->songs);
+  *list = (SetList){0};
+}

@@ -1,0 +1,37 @@
+// How a clip lies against the chart: where its recording has each beat, and how long it lasts.
+// Real-time safe.
+#pragma once
+
+#include "setlist/clip.h"
+#include "song/chart.h"
+
+/// What the controls say of a recording that is in no set list. Each is 0 to go by the file.
+typedef struct {
+  float bpm, start_s;
+} RecordingSettings;
+
+typedef struct {
+  const Clip* clip;
+  double beat_quarters;
+  double bpm;      ///< at the first downbeat; 0 if it is not known
+  double start_s;  ///< of that downbeat
+  bool mapped;     ///< the beats are where the MIDI file's tempi put them
+} Extent;
+
+Extent extent_of(const Clip* clip, Beat beat, RecordingSettings settings);
+
+/// The recording's time at a number of beats from its first downbeat. `bpm` must be known.
+double extent_seconds(const Extent* extent, double beats);
+
+/// The song's own tempo at such a place, in beats a second; or 0 if it has none.
+double extent_written_w(const Extent* extent, double beats);
+
+/// Whether it is a song, and not a loop: it has sections, or lasts over a minute.
+bool extent_is_song(const Extent* extent);
+
+/// The whole bars that the clip lasts, or 0 if it has neither notes nor audio to go by.
+int64_t extent_bars(const Extent* extent, const Chart* chart);
+
+static inline bool extent_lacks_tempo(const Extent* extent) {
+  return extent->clip && extent->clip->recording && extent->bpm == 0;
+}

@@ -1,0 +1,164 @@
+#include "song/count/count_in.h"
+
+static const double APART_STEPS = 1.4;     // the silence that sets a count apart,
+static const double APART_S = 0.8;         // unless this is shorter
+static const double SCATTER_S = 0.018;     // of the clicks about their line,
+static const double SCATTER_SHARE = 0.02;  // with this share of a step on top
+static const float POOREST_ENTRY = -3.5F;  // nats: an even opening is the likelier story
+enum {
+  SIDE_STICK = 37,   // a pad of its own, since a fill may follow on the same drum
+  SURE_CLICKS = 4,   // fewer are too often even by chance, unless they fill a bar
+  SURE_BEATS = 3,    // struck by the kit, bear out a shorter count
+  LONGEST_BARS = 2,  // of clicks; on the sticks, twice as many
+  REVISED_BARS = 2,  // after the kit has come in
+};
+
+void counter_clear(Counter* counter) {
+  *counter = (Counter){.crash_s = -INFINITY};
+  count_clear(&counter->run);
+}
+
+Ramp count_in_ramp(const CountIn* count_in) {
+  return entry_ramp(count_in->entry, &count_in->count);
+}
+
+bool count_in_is_on_sticks(const CountIn* count_in) {
+  return count_in->count.source == DRUMS + SIDE_STICK;
+}
+
+bool count_in_is_under_way(const CountIn* count_in, double now_s) {
+  return count_in->standing == COUNT_POSSIBLE && !count_in->opening.count &&
+         (now_s - count_in->count.last_s) * count_ramp(&count_in->count).w < APART_STEPS;
+}
+
+// The pad of a stroke that has only one, or else -1. A pad may have several notes, but the toms
+// are several pads.
+static int source_of(const Stroke* stroke) {
+  const Drum drum = stroke_lone_drum(stroke);
+  if (drum == DRUMS) return -1;
+  const int note = stroke->note[drum];
+  return note == SIDE_STICK || drum == DRUM_TOM || drum == DRUM_OTHER ? DRUMS + note : (int)drum;
+}
+
+// Two beats cannot show that they are even, so such bars are counted in pairs.
+static int counted_bar(const Style* style) {
+  return style->beats_per_bar > 2 ? style->beats_per_bar : 2 * style->beats_per_bar;
+}
+
+// Idle hits fall evenly now and then, so more is asked of other pads than of the sticks.
+static bool is_plainly_counted(const Count* count, int bar) {
+  const bool rests = count->clicks <= count->last_step;
+  return count_scatter_s(count) < SCATTER_S + SCATTER_SHARE / count_ramp(count).w &&
+         (!rests || (count->clicks > SURE_CLICKS && count->run_step % bar == 0));
+}
+
+static bool has_clicks_enough(const CountIn* count_in, CountRules rules) {
+  const Count* count = &count_in->count;
+  const double beats_a_step = count_in->entry.beats_a_step;
+  const int bar = beats_a_step < 1 ? rules.style->beats_per_bar : counted_bar(rules.style);
+  const bool sticks = count_in_is_on_sticks(count_in);
+  const bool whole =
+      count->clicks * beats_a_step > (rules.stated_beats ? rules.stated_beats : bar) - 0.1;
+  if (!sticks && !is_plainly_counted(count, bar)) return false;
+  if (beats_a_step != 1) return whole && count->clicks >= SURE_CLICKS;
+  const int needed = !rules.stated_beats ? SURE_CLICKS : sticks ? 2 : 3;
+  return whole || count->clicks >= needed;
+}
+
+static bool is_sure(const CountIn* count_in, CountRules rules) {
+  const int struck = entry_beats_struck(count_in->entry, &count_in->count, &count_in->opening);
+  const bool meant = count_in_is_on_sticks(count_in) || count_in->after_crash;
+  return (!count_in->opening.count && has_clicks_enough(count_in, rules)) ||
+         (meant && struck >= SURE_BEATS);
+}
+
+static bool is_no_count(const CountIn* count_in, CountRules rules) {
+  const Count* count = &count_in->count;
+  const bool sticks = count_in_is_on_sticks(count_in);
+  const int longest = rules.stated_beats
+                          ? rules.stated_beats
+                          : (sticks ? 2 : 1) * LONGEST_BARS * counted_bar(rules.style);
+  if (count->before_s < fmin(APART_STEPS / count_ramp(count).w, APART_S)) return true;
+  if (count_in->entry.score == -INFINITY) return true;
+  return count->last_step * count_in->entry.beats_a_step > longest + 0.1 ||
+         (!sticks && count_in->entry.score < POOREST_ENTRY);
+}
+
+static bool is_settled(const CountIn* count_in, const Style* style, double now_s) {
+  const Opening* opening = &count_in->opening;
+  const double since_s = opening->count ? opening->strokes[0].time_s : count_in->count.last_s;
+  return opening->count == MOST_ENTRY_STROKES ||
+         (now_s - since_s) * count_in_ramp(count_in).w > REVISED_BARS * counted_bar(style) + 0.5;
+}
+
+static void hear_kit(CountIn* count_in, const Stroke* stroke) {
+  const Ramp steps = count_ramp(&count_in->count);
+  const double step = ramp_at(steps, stroke->time_s);
+  opening_add(&count_in->opening, stroke);
+  if (fabs(wrap(step, 1)) < fmin(0.12, 0.06 * steps.w)) {
+    count_steady(&count_in->count, stroke->time_s, (int)lround(step));
+  }
+}
+
+static void review(CountIn* count_in, CountRules rules) {
+  count_in->entry =
+      entry_find(&count_in->count, &count_in->opening, rules.style, rules.stated_beats);
+  if (is_no_count(count_in, rules)) {
+    count_in->standing = COUNT_NONE;
+  } else if (count_in->standing != COUNT_TAKEN) {
+    count_in->standing = is_sure(count_in, rules) ? COUNT_SURE : COUNT_POSSIBLE;
+  }
+}
+
+// Whether a run is a new beginning, and not the kit coming in on one drum.
+static bool breaks_with(const Count* run, const CountIn* held) {
+  if (held->standing == COUNT_NONE) return true;
+  const bool false_start = held->count.clicks == 2 && run->first_s == held->count.last_s;
+  return run->before_s >= APART_S &&
+         (false_start || run->before_s * count_ramp(&held->count).w >= APART_STEPS);
+}
+
+// Holds the latest run in place of the held count, if that is what it is. One that was taken gives
+// way only to one that is sure.
+static bool hold_run(Counter* counter, CountRules rules) {
+  const Count* run = &counter->run;
+  if (run->clicks < 2 || !breaks_with(run, &counter->held)) return false;
+  CountIn fresh = {.count = *run,
+                   .after_crash = run->first_s - counter->crash_s < run->before_s + 0.1};
+  review(&fresh, rules);
+  const CountStanding needed = counter->held.standing == COUNT_TAKEN ? COUNT_SURE : COUNT_POSSIBLE;
+  if (fresh.standing < needed) return false;
+  counter->held = fresh;
+  return true;
+}
+
+Revision counter_hear(Counter* counter, const Stroke* stroke, CountRules rules) {
+  CountIn* held = &counter->held;
+  const int source = source_of(stroke);
+  count_click(&counter->run, stroke->time_s, source);
+  if (source < 0) counter->run.clicks = 0;
+  if (stroke->velocity[DRUM_CRASH]) counter->crash_s = stroke->time_s;
+  if (held->standing && is_settled(held, rules.style, stroke->time_s)) held->standing = COUNT_NONE;
+  const bool clicked = held->standing && counter->run.first_s == held->count.first_s;
+  const bool replaced = !clicked && hold_run(counter, rules);
+  if (replaced || !held->standing) return (Revision){REVISED_NOTHING, 0};
+
+  const Entry old = held->entry;
+  const bool taken = held->standing == COUNT_TAKEN;
+  if (clicked) {
+    held->count = counter->run;
+  } else {
+    hear_kit(held, stroke);
+  }
+  review(held, rules);
+  if (!taken) return (Revision){REVISED_NOTHING, 0};
+  if (!held->standing) return (Revision){REVISED_AWAY, 0};
+  if (clicked || held->entry.beats_a_step != old.beats_a_step) return (Revision){REVISED_BEAT, 0};
+  const int beats = old.downbeat - held->entry.downbeat;
+  return (Revision){beats ? REVISED_ENTRY : REVISED_NOTHING, beats};
+}
+
+void counter_drop(Counter* counter) {
+  counter->held.standing = COUNT_NONE;
+  counter->run.before_s = 0;
+}

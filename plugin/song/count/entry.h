@@ -1,0 +1,36 @@
+// Where bar 1 is after a count. Clicks alone cannot say: four may be the first half of eight, or
+// fall on two and four. So each possible entry is scored on the form of the count and on what the
+// kit has played since, and the answer may change with each stroke. Real-time safe.
+#pragma once
+
+#include "listen/stroke.h"
+#include "song/count/count.h"
+
+enum { MOST_ENTRY_STROKES = 48 };
+
+/// What has been played since the count.
+typedef struct {
+  int count;
+  struct {
+    double time_s;
+    unsigned voices;  ///< a bit for each Voice
+  } strokes[MOST_ENTRY_STROKES];
+} Opening;
+
+typedef struct {
+  double beats_a_step;  ///< 1; 2 for a count on every other beat; 1/3 for eighths in compound time
+  int downbeat;         ///< in beats from the first click
+  float score;          ///< nats; minus infinity if the count fits no tempo in the range
+} Entry;
+
+/// There must be room.
+void opening_add(Opening* opening, const Stroke* stroke);
+
+/// The likeliest entry. `stated_beats` is the count's length if the user has said it, or else 0.
+Entry entry_find(const Count* count, const Opening* opening, const Style* style, int stated_beats);
+
+/// The song's position by an entry.
+Ramp entry_ramp(Entry entry, const Count* count);
+
+/// How many of the beats from the entry on, without a gap, the kit has struck.
+int entry_beats_struck(Entry entry, const Count* count, const Opening* opening);
