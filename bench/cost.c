@@ -35,12 +35,12 @@ static double time_aubio(const Sequence* take, int64_t frames) {
 static double time_plugin(const char* preset, const void* input, uint32_t block, double* block_s) {
   const Sequence* take = input;
   const int64_t frames = frames_of(take);
-  Host* host = meter_host(EDITION_MIDI, preset, RATE_HZ);
+  Host* host = measure_host(PLUGIN_MIDI, preset, RATE_HZ);
   size_t next = 0;
   const double start_s = cpu_s();
   for (size_t i = 0; host->frame < frames; i++) {
     host_send_sequence(host, take, &next, 0, host->frame + block);
-    meter_run(host, block, block_s, i);
+    measure_run(host, block, block_s, i);
   }
   const double spent_s = cpu_s() - start_s;
   host_free(host);
@@ -90,7 +90,7 @@ int main(void) {
   report_storm("shadow");
   report_storm("rivest-bengio");
   const size_t before = heap_bytes();
-  Host* host = meter_host(EDITION_MIDI, "click", RATE_HZ);
+  Host* host = measure_host(PLUGIN_MIDI, "click", RATE_HZ);
   printf("An instance: %.2f MB of heap, with its host's buffers\n",
          (double)(heap_bytes() - before) / 1e6);
   host_free(host);

@@ -47,7 +47,7 @@ int main(int argc, char** argv) {
   Bundle bundle;
   Sequence input = {0};
   Offline offline = {.block = BLOCK, .input = &input};
-  bool fine = argc >= 2 && bundle_open(&bundle, EDITION_MIDI) &&
+  bool fine = argc >= 2 && bundle_open(&bundle, PLUGIN_MIDI) &&
               (offline.host = host_new(&bundle, RATE_HZ, false)) &&
               host_restore(offline.host, bundle_preset(&bundle, argv[1]));
   for (int i = 2; fine && i < argc; i++) fine = set_control(offline.host, argv[i]);

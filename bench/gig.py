@@ -15,7 +15,7 @@ Hits = Iterable[tuple[float, int, int]]  # (beat, note, velocity)
 Track = list[tuple[int, mido.Message]]
 
 # A clip whose key tells its bar, in 480ths of a beat.
-RULER: Track = [
+BAR_CLIP: Track = [
     (1920 * bar + at, mido.Message("note_on", channel=1, note=FIRST_KEY + bar, velocity=velocity))
     for bar in range(64)
     for at, velocity in ((0, 90), (1700, 0))
@@ -94,12 +94,12 @@ class Gig:
         return self
 
     def notes(self, preset: str, tail_s: float = 2) -> list[tuple[float, int]]:
-        """The times and keys that `forebeat render` plays, with RULER as the clip."""
+        """The times and keys that `forebeat render` plays, with BAR_CLIP as the clip."""
         with tempfile.TemporaryDirectory() as scratch:
             source, clip, out, events = (Path(scratch, n) for n in ("in", "c.mid", "o.mid", "e"))
             played = [(round(t * 10000), mido.Message.from_bytes(m)) for t, m in self.messages]
             write_midi(source, played, 5000)
-            write_midi(clip, RULER, 480)
+            write_midi(clip, BAR_CLIP, 480)
             command = [self.program, "render", source, "-o", out, "--events", events]
             command += ["--preset", preset, "--clip", clip, "--tail", tail_s]
             subprocess.run([str(word) for word in command], check=True, capture_output=True)

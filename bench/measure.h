@@ -12,23 +12,23 @@ static inline double cpu_s(void) { return (double)clock() / CLOCKS_PER_SEC; }
 
 static inline size_t heap_bytes(void) { return mallinfo2().uordblks + mallinfo2().hblkhd; }
 
-/// A program must ask for the same edition each time.
-static inline Host* meter_host(EditionIndex edition, const char* preset, double rate_hz) {
+/// A program must ask for the same plugin each time.
+static inline Host* measure_host(PluginKind kind, const char* preset, double rate_hz) {
   static Bundle bundle;
   Host* host =
-      bundle.world || bundle_open(&bundle, edition) ? host_new(&bundle, rate_hz, false) : NULL;
+      bundle.world || bundle_open(&bundle, kind) ? host_new(&bundle, rate_hz, false) : NULL;
   if (!host || !host_restore(host, bundle_preset(&bundle, preset))) exit(EXIT_FAILURE);
   return host;
 }
 
 /// Runs the ith block. With `block_s`, it keeps its time there, if that is less than what is there.
-static inline void meter_run(Host* host, uint32_t frames, double* block_s, size_t i) {
+static inline void measure_run(Host* host, uint32_t frames, double* block_s, size_t i) {
   const double before_s = block_s ? wall_now_s() : 0;
   host_run(host, frames);
   if (block_s) block_s[i] = fmin(block_s[i], wall_now_s() - before_s);
 }
 
-/// Plays something through meter_run(), in blocks of a size. Returns the CPU time.
+/// Plays something through measure_run(), in blocks of a size. Returns the CPU time.
 typedef double (*TimedPlay)(const char* preset, const void* input, uint32_t block, double* block_s);
 
 enum { SMALL_BLOCK = 64 };

@@ -30,11 +30,11 @@ static Audio read_audio(const char* path) {
 
 static double time_plugin(const char* preset, const void* input, uint32_t block, double* block_s) {
   const Audio audio = *(const Audio*)input;
-  Host* host = meter_host(EDITION_STAGE, preset, audio.rate_hz);
+  Host* host = measure_host(PLUGIN_STAGE, preset, audio.rate_hz);
   const double start_s = cpu_s();
   for (uint32_t i = 0; i < audio.frames / block; i++) {
     memcpy(host->mic, audio.samples + host->frame, block * sizeof(float));
-    meter_run(host, block, block_s, i);
+    measure_run(host, block, block_s, i);
   }
   const double spent_s = cpu_s() - start_s;
   host_free(host);

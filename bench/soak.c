@@ -48,7 +48,7 @@ static bool soak(const char* preset, const Rhythm* rhythm, int hours) {
   Drummer drummer = drummer_make(60.0 * RATE_HZ / BEAT_FRAMES, 1);
   drummer.now_s = drummer.jitter_s = 0;
   drummer_play(&drummer, rhythm, 1);
-  Host* host = meter_host(EDITION_MIDI, preset, RATE_HZ);
+  Host* host = measure_host(PLUGIN_MIDI, preset, RATE_HZ);
   *host_control(host, "lead_ms") = 20;
   const Hour first = play_hour(host, drummer_finish(&drummer), BEAT_FRAMES);
   const size_t heap = heap_bytes();

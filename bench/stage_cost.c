@@ -66,7 +66,7 @@ typedef struct {
 } Cost;
 
 static Host* load(Case song, const char* list, Cost* cost) {
-  Host* host = meter_host(EDITION_STAGE8, "backing", RATE_HZ);
+  Host* host = measure_host(PLUGIN_STAGE8, "backing", RATE_HZ);
   *host_control(host, "outputs") = (float)song.outputs;
   *host_control(host, "freewheel") = 1;
   const double asked_s = wall_now_s();
@@ -92,7 +92,7 @@ static void play(Host* host, Case song, const Sequence* take, double block_s[BLO
     host_send_sequence(host, take, &next, start, host->frame + BLOCK);
     const bool struck = next > first && is_note_on(event_message(take, &take->events[first]));
     if (song.has_microphone) fill_microphone(host, struck, &noise, &height);
-    meter_run(host, BLOCK, block_s, i);
+    measure_run(host, BLOCK, block_s, i);
     sounded[i] = host->out[0][0] != 0;
   }
 }

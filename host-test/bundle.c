@@ -28,20 +28,20 @@ static bool load_beside_program(LilvWorld* world, const char* relative) {
   return true;
 }
 
-static bool find_plugin(Bundle* bundle, EditionIndex edition) {
-  LilvNode* uri = lilv_new_uri(bundle->world, EDITIONS[edition].uri);
-  bundle->edition = &EDITIONS[edition];
+static bool find_plugin(Bundle* bundle, PluginKind kind) {
+  LilvNode* uri = lilv_new_uri(bundle->world, PORT_LAYOUTS[kind].uri);
+  bundle->layout = &PORT_LAYOUTS[kind];
   bundle->plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(bundle->world), uri);
   lilv_node_free(uri);
   return bundle->plugin != NULL;
 }
 
-bool bundle_open(Bundle* bundle, EditionIndex edition) {
+bool bundle_open(Bundle* bundle, PluginKind kind) {
   LilvWorld* world = bundle->world = lilv_world_new();
   if (!load_beside_program(world, "lv2") && !load_beside_program(world, "../lib/lv2")) {
     lilv_world_load_all(world);
   }
-  if (find_plugin(bundle, edition) || find_plugin(bundle, EDITION_MIDI)) return true;
+  if (find_plugin(bundle, kind) || find_plugin(bundle, PLUGIN_MIDI)) return true;
   bundle_close(bundle);
   return complain("cannot find the plugin %s: set LV2_PATH to the folder that holds forebeat.lv2",
                   FOREBEAT_URI);
@@ -107,7 +107,7 @@ LilvState* bundle_saved_state(const Bundle* bundle, const char* path) {
   }
   LilvState* state = read_whole_state(bundle, file);
   const LilvNode* owner = state ? lilv_state_get_plugin_uri(state) : NULL;
-  if (owner && edition_find(lilv_node_as_string(owner))) return state;
+  if (owner && port_layout_find(lilv_node_as_string(owner))) return state;
   lilv_state_free(state);
   complain("%s is not a saved state of Forebeat, or is damaged", file);
   return NULL;

@@ -8,13 +8,13 @@
 
 typedef struct {
   LilvWorld* world;
-  const Edition* edition;
+  const PortLayout* layout;
   const LilvPlugin* plugin;
 } Bundle;
 
 /// Takes the bundle that was built or installed with this program, or else one on LV2_PATH.
 /// If that was built without Stage, the MIDI plugin is taken in its place.
-bool bundle_open(Bundle* bundle, EditionIndex edition);
+bool bundle_open(Bundle* bundle, PluginKind kind);
 void bundle_close(Bundle* bundle);
 
 /// Each returns NULL, having complained, if there is none. The caller frees the state.

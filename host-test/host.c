@@ -41,8 +41,8 @@ static void clear_input(Host* host) {
 }
 
 static void connect_outputs(Host* host, int count) {
-  host->outputs = min_int(count, host->bundle->edition->outputs);
-  for (int i = 0; i < host->bundle->edition->outputs; i++) {
+  host->outputs = min_int(count, host->bundle->layout->outputs);
+  for (int i = 0; i < host->bundle->layout->outputs; i++) {
     lilv_instance_connect_port(host->instance, PORT_FIRST_OUT + (uint32_t)i,
                                i < count ? host->out[i] : NULL);
   }
@@ -56,17 +56,17 @@ Outputs host_outputs(const Host* host) {
 void host_fix_outputs(Host* host) { connect_outputs(host, outputs_count(host_outputs(host))); }
 
 static void connect_ports(Host* host) {
-  const Edition* edition = host->bundle->edition;
+  const PortLayout* layout = host->bundle->layout;
   lilv_instance_connect_port(host->instance, PORT_MIDI_IN, host->midi_in);
   lilv_instance_connect_port(host->instance, PORT_MIDI_OUT, host->midi_out);
-  lilv_instance_connect_port(host->instance, edition->message_port, host->notify);
-  if (edition_has_sound(edition)) {
+  lilv_instance_connect_port(host->instance, layout->message_port, host->notify);
+  if (port_layout_has_sound(layout)) {
     lilv_instance_connect_port(host->instance, PORT_MIC_IN, host->mic);
   }
-  connect_outputs(host, edition->outputs);
+  connect_outputs(host, layout->outputs);
   for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
     host->controls[i] = CONTROLS[i].initial;
-    lilv_instance_connect_port(host->instance, edition->first_control + i, &host->controls[i]);
+    lilv_instance_connect_port(host->instance, layout->first_control + i, &host->controls[i]);
   }
 }
 
@@ -81,10 +81,10 @@ Host* host_new(const Bundle* bundle, double rate_hz, bool bare) {
   offer_features(host, bare);
   host->midi_in = calloc(1, sizeof(LV2_Atom) + INPUT_BYTES);
   host->midi_out = calloc(1, sizeof(LV2_Atom) + PORT_BYTES);
-  host->notify = bundle->edition->message_port == PORT_MIDI_OUT
+  host->notify = bundle->layout->message_port == PORT_MIDI_OUT
                      ? host->midi_out
                      : calloc(1, sizeof(LV2_Atom) + PORT_BYTES);
-  if (lilv_plugin_get_num_ports(bundle->plugin) == bundle->edition->first_control + CONTROL_COUNT) {
+  if (lilv_plugin_get_num_ports(bundle->plugin) == bundle->layout->first_control + CONTROL_COUNT) {
     host->instance = lilv_plugin_instantiate(bundle->plugin, rate_hz, host->feature_list);
   }
   if (!host->instance || !host->midi_in || !host->midi_out || !host->notify) {
@@ -213,8 +213,8 @@ bool host_display(const Host* host, Readout* display) {
   return read_struct(host, host->uris.display, display, sizeof *display);
 }
 
-bool host_course(const Host* host, Course* course) {
-  return read_struct(host, host->uris.course, course, sizeof *course);
+bool host_next_beat(const Host* host, NextBeat* next_beat) {
+  return read_struct(host, host->uris.next_beat, next_beat, sizeof *next_beat);
 }
 
 Status host_status(const Host* host) {

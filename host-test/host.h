@@ -91,8 +91,8 @@ const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event);
 /// `watch`.
 bool host_display(const Host* host, Readout* display);
 
-/// The last block's answer to the signal `course`, if any.
-bool host_course(const Host* host, Course* course);
+/// The last block's answer to the signal `next_beat`, if any.
+bool host_next_beat(const Host* host, NextBeat* next_beat);
 
 /// The output ports, as of the last block.
 Status host_status(const Host* host);

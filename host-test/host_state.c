@@ -59,27 +59,27 @@ static bool offer_to_all_plugins(const char* folder) {
   (void)snprintf(path, sizeof path, "%s/manifest.ttl", folder);
   FILE* file = fopen(path, "a");
   if (!file) return false;
-  for (int i = 0; i < EDITION_COUNT; i++) {
-    (void)fprintf(file, "<state.ttl> <%s> <%s> .\n", LV2_CORE__appliesTo, EDITIONS[i].uri);
+  for (int i = 0; i < PLUGIN_KINDS; i++) {
+    (void)fprintf(file, "<state.ttl> <%s> <%s> .\n", LV2_CORE__appliesTo, PORT_LAYOUTS[i].uri);
   }
   return !fclose(file);
 }
 
 static bool write_state(Host* host, const char* folder) {
   char label[NAME_MAX + 1];
-  Packing packing = {folder, false};
-  LV2_State_Map_Path map_path = packing_map_path(&packing);
+  StateFiles files = {folder, false};
+  LV2_State_Map_Path map_path = state_files_map_path(&files);
   const LV2_Feature* features[] = {&(LV2_Feature){LV2_STATE__mapPath, &map_path}, NULL};
   LilvState* state = lilv_state_new_from_instance(
       host->bundle->plugin, host->instance, &urid_map, NULL, folder, folder, folder, get_port, host,
       LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, features);
   if (state) lilv_state_set_label(state, label_of(folder, label));
-  const bool written = state && !packing.failed &&
+  const bool written = state && !files.failed &&
                        !lilv_state_save(host->bundle->world, &urid_map, &urid_unmap, state, NULL,
                                         folder, "state.ttl") &&
                        offer_to_all_plugins(folder);
   lilv_state_free(state);
-  if (!written) return !packing.failed && complain("cannot save to %s", folder);
+  if (!written) return !files.failed && complain("cannot save to %s", folder);
   state = bundle_saved_state(host->bundle, folder);  // lilv does not notice a full disk
   lilv_state_free(state);
   return state != NULL;

@@ -83,25 +83,25 @@ static bool pack(const char* folder, const char* clip, char path[PATH_SIZE]) {
 }
 
 static char* abstract_path(LV2_State_Map_Path_Handle handle, const char* absolute) {
-  Packing* packing = handle;
+  StateFiles* files = handle;
   char path[PATH_SIZE];
-  const size_t inside = realpath(packing->folder, path) ? strlen(path) : 0;
+  const size_t inside = realpath(files->folder, path) ? strlen(path) : 0;
   if (inside && !strncmp(absolute, path, inside) && absolute[inside] == '/') {
     return strdup(absolute + inside + 1);
   }
   if (access(absolute, R_OK) || file_kind(absolute) == FILE_TEXT) return strdup(absolute);
-  const bool packed = pack(packing->folder, absolute, path);
-  packing->failed |= !packed;
+  const bool packed = pack(files->folder, absolute, path);
+  files->failed |= !packed;
   return strdup(packed ? file_name(path) : absolute);
 }
 
 static char* absolute_path(LV2_State_Map_Path_Handle handle, const char* abstract) {
-  const Packing* packing = handle;
+  const StateFiles* files = handle;
   char* path = NULL;
   if (*abstract == '/') return strdup(abstract);
-  return asprintf(&path, "%s/%s", packing->folder, abstract) < 0 ? NULL : path;
+  return asprintf(&path, "%s/%s", files->folder, abstract) < 0 ? NULL : path;
 }
 
-LV2_State_Map_Path packing_map_path(Packing* packing) {
-  return (LV2_State_Map_Path){packing, abstract_path, absolute_path};
+LV2_State_Map_Path state_files_map_path(StateFiles* files) {
+  return (LV2_State_Map_Path){files, abstract_path, absolute_path};
 }

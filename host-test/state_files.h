@@ -8,9 +8,9 @@
 typedef struct {
   const char* folder;
   bool failed;  ///< and has complained
-} Packing;
+} StateFiles;
 
 /// The data of the feature state:mapPath, for saving. An audio file takes its MIDI file along. A
 /// set list must stay with its clips, so unless it is in the folder it keeps its path, as does a
 /// file that is missing.
-LV2_State_Map_Path packing_map_path(Packing* packing);
+LV2_State_Map_Path state_files_map_path(StateFiles* files);

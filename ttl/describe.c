@@ -36,24 +36,24 @@ static const char* const PROPERTIES[] = {
 };
 
 // Whoever loads the plugin with eight outputs wants them.
-static float default_of(const Edition* edition, int index) {
-  const bool all_outputs = index == control_find("outputs") && edition->outputs == MOST_OUTPUTS;
+static float default_of(const PortLayout* layout, int index) {
+  const bool all_outputs = index == control_find("outputs") && layout->outputs == MOST_OUTPUTS;
   return all_outputs ? OUTPUTS_8 : CONTROLS[index].initial;
 }
 
-static void write_port(const Edition* edition, int index) {
+static void write_port(const PortLayout* layout, int index) {
   const Control* control = &CONTROLS[index];
-  printf("<%s> lv2:port [\n  a lv2:%sPort , lv2:ControlPort ;\n", edition->uri,
+  printf("<%s> lv2:port [\n  a lv2:%sPort , lv2:ControlPort ;\n", layout->uri,
          control_is_input(index) ? "Input" : "Output");
   printf("  lv2:index %d ;\n  lv2:symbol \"%s\" ;\n  lv2:name \"%s\" ;\n  rdfs:comment \"%s\" ;\n",
-         (int)edition->first_control + index, control->symbol, control->name, control->comment);
+         (int)layout->first_control + index, control->symbol, control->name, control->comment);
   printf("  pg:group <urn:forebeat:group:%s> ;\n", GROUPS[control->group].symbol);
   if (PROPERTIES[control->kind]) printf("  lv2:portProperty %s ;\n", PROPERTIES[control->kind]);
   if (control->unit) printf("  units:unit units:%s ;\n", UNITS[control->unit].turtle);
   if (index == control_find("enabled")) puts("  lv2:designation lv2:enabled ;");
   const bool freewheel = index == control_find("freewheel");
   if (freewheel) puts("  lv2:designation lv2:freeWheeling ;");
-  if (freewheel || (control->group == GROUP_SOUND && !edition_has_sound(edition))) {
+  if (freewheel || (control->group == GROUP_SOUND && !port_layout_has_sound(layout))) {
     puts("  lv2:portProperty pprops:notOnGUI ;");
   }
   for (int i = 0; control->labels && control->labels[i]; i++) {
@@ -61,16 +61,16 @@ static void write_port(const Edition* edition, int index) {
            (int)control->min + i);
   }
   printf("  lv2:default %.7g ;\n  lv2:minimum %.7g ;\n  lv2:maximum %.7g\n] .\n\n",
-         default_of(edition, index), control->min, control->max);
+         default_of(layout, index), control->min, control->max);
 }
 
-static void write_output(const Edition* edition, int output) {
+static void write_output(const PortLayout* layout, int output) {
   static const char* const PORTS[MOST_OUTPUTS][3] = {
       {"out_l", "Left", "out"},        {"out_r", "Right", "out"}, {"out_3", "Ears left", "ears"},
       {"out_4", "Ears right", "ears"}, {"out_5", "Out 5", NULL},  {"out_6", "Out 6", NULL},
       {"out_7", "Out 7", NULL},        {"out_8", "Out 8", NULL}};
   const char* group = PORTS[output][2];
-  printf("<%s> lv2:port [\n  a lv2:OutputPort , lv2:AudioPort ;\n", edition->uri);
+  printf("<%s> lv2:port [\n  a lv2:OutputPort , lv2:AudioPort ;\n", layout->uri);
   if (group) {
     printf("  pg:group <urn:forebeat:group:%s> ;\n  lv2:designation pg:%s ;\n", group,
            output % 2 ? "right" : "left");
@@ -87,17 +87,17 @@ static void write_ports(void) {
     printf("  lv2:name \"%s\" ;\n  rdfs:label \"%s\" .\n\n", GROUPS[group].name,
            GROUPS[group].name);
   }
-  for (const Edition* edition = EDITIONS; edition < EDITIONS + EDITION_COUNT; edition++) {
-    printf("<%s> doap:name \"%s\" ; lv2:minorVersion %d ; lv2:microVersion %d .\n\n", edition->uri,
-           edition->name, LV2_MINOR, LV2_MICRO);
-    for (int i = 0; i < edition->outputs; i++) write_output(edition, i);
-    for (int i = 0; i < CONTROL_COUNT; i++) write_port(edition, i);
+  for (const PortLayout* layout = PORT_LAYOUTS; layout < PORT_LAYOUTS + PLUGIN_KINDS; layout++) {
+    printf("<%s> doap:name \"%s\" ; lv2:minorVersion %d ; lv2:microVersion %d .\n\n", layout->uri,
+           layout->name, LV2_MINOR, LV2_MICRO);
+    for (int i = 0; i < layout->outputs; i++) write_output(layout, i);
+    for (int i = 0; i < CONTROL_COUNT; i++) write_port(layout, i);
   }
 }
 
 static void begin_preset(const Preset* preset) {
   printf("<%s%s>\n  a pset:Preset ;\n", FOREBEAT_PRESET_PREFIX, preset->name);
-  for (int i = 0; i < EDITION_COUNT; i++) printf("  lv2:appliesTo <%s> ;\n", EDITIONS[i].uri);
+  for (int i = 0; i < PLUGIN_KINDS; i++) printf("  lv2:appliesTo <%s> ;\n", PORT_LAYOUTS[i].uri);
 }
 
 static void write_manifest(void) {
@@ -122,8 +122,8 @@ static void write_presets(void) {
 
 static void write_row(int index) {
   const Control* control = &CONTROLS[index];
-  printf("| %d | `%s` | %s | ", (int)EDITIONS[EDITION_MIDI].first_control + index, control->symbol,
-         control->name);
+  printf("| %d | `%s` | %s | ", (int)PORT_LAYOUTS[PLUGIN_MIDI].first_control + index,
+         control->symbol, control->name);
   if (control->kind == KIND_TOGGLE || control->kind == KIND_TRIGGER) {
     printf("%s", control->kind == KIND_TOGGLE ? "0 or 1" : "acts on going to 1");
   } else if (control->kind != KIND_CHOICE) {

@@ -52,7 +52,7 @@ static bool apply_text(Host* host, Text text, const char* value) {
 
 static bool apply_outputs(Host* host, const char* outputs) {
   const int control = control_find("outputs");
-  if (outputs && !edition_has_sound(host->bundle->edition)) {
+  if (outputs && !port_layout_has_sound(host->bundle->layout)) {
     return complain("--outputs needs Forebeat Stage, which was left out of this build");
   }
   if (outputs && !parse_label(&CONTROLS[control], outputs, &host->controls[control])) {

@@ -24,7 +24,7 @@ static void list_group(Group group) {
 
 static bool list_presets(void) {
   Bundle bundle;
-  if (!bundle_open(&bundle, EDITION_MIDI)) return false;
+  if (!bundle_open(&bundle, PLUGIN_MIDI)) return false;
   bundle_list_presets(&bundle);
   bundle_close(&bundle);
   return true;
@@ -62,7 +62,7 @@ static bool play(int argc, char** argv) {
   Bundle bundle = {0};
   const bool done =
       open_input(&options, live, &input, &mic) && choose_rate(&options, &mic) &&
-      bundle_open(&bundle, EDITION_STAGE8) &&
+      bundle_open(&bundle, PLUGIN_STAGE8) &&
       (live ? run_live(&options, &bundle, &input) : render(&options, &bundle, &input, &mic));
   bundle_close(&bundle);
   mic_file_close(&mic);

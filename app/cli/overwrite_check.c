@@ -37,7 +37,7 @@ static bool spares_clip(const char* const outputs[OUTPUTS], const char* clip) {
 static bool spares_set(const char* const outputs[OUTPUTS], const char* path) {
   SetList list;
   bool spared = spares(outputs, OUTPUTS, path, "the set list");
-  set_list_read(path, &list, &(Cause){0});
+  set_list_read(path, &list, &(LoadError){0});
   for (int i = 0; spared && i < list.count; i++) {
     const ListedSong* song = &list.songs[i];
     char file[PATH_SIZE];
@@ -51,7 +51,7 @@ static bool spares_set(const char* const outputs[OUTPUTS], const char* path) {
   return spared;
 }
 
-bool overwriting_check(const Options* options) {
+bool overwrite_check(const Options* options) {
   const char* const outputs[OUTPUTS] = {options->output, options->events, options->audio};
   for (int i = 1; i < OUTPUTS; i++) {
     if (!spares(outputs, i, outputs[i], "named twice")) return false;

@@ -4,4 +4,4 @@
 #include "app/cli/options.h"
 
 /// Complains, and returns false, if it would.
-bool overwriting_check(const Options* options);
+bool overwrite_check(const Options* options);

@@ -25,10 +25,10 @@ static void lose_server(void* data) {
 
 static void set_freewheel(int starting, void* data) { ((Live*)data)->freewheeling = starting; }
 
-static float latency_ms(const Live* live, Socket midi, Socket audio,
+static float latency_ms(const Live* live, ClientPort midi, ClientPort audio,
                         jack_latency_callback_mode_t mode) {
   jack_latency_range_t ranges[2] = {{0, 0}, {0, 0}};
-  jack_port_t* const* ours = live->cables.ours;
+  jack_port_t* const* ours = live->connections.ours;
   jack_port_get_latency_range(ours[midi], mode, &ranges[0]);
   if (ours[audio]) jack_port_get_latency_range(ours[audio], mode, &ranges[1]);
   return (float)(1000 * fmax(ranges[0].max, ranges[1].max) / live->host->rate_hz);
@@ -37,12 +37,12 @@ static float latency_ms(const Live* live, Socket midi, Socket audio,
 // It changes with the connections, and with the server's buffer.
 static void watch_latency(Live* live) {
   const Latency old = live->latency;
-  const Latency now =
-      latency_limited((Latency){latency_ms(live, SOCKET_IN, SOCKET_MIC, JackCaptureLatency),
-                                latency_ms(live, SOCKET_OUT, SOCKET_AUDIO, JackPlaybackLatency)});
+  const Latency now = latency_limited(
+      (Latency){latency_ms(live, CLIENT_MIDI_IN, CLIENT_MIC_IN, JackCaptureLatency),
+                latency_ms(live, CLIENT_MIDI_OUT, CLIENT_AUDIO_OUT, JackPlaybackLatency)});
   if (now.input_ms == old.input_ms && now.output_ms == old.output_ms) return;
   live->latency = now;
-  live_line_lead(*host_control(live->host, "lead_ms"), now);
+  status_line_lead(*host_control(live->host, "lead_ms"), now);
 }
 
 // Also for exit(), which Xlib calls when the screen goes away.
@@ -65,14 +65,14 @@ static bool start(Live* live, const Options* options) {
   jack_client_t* client = live->client;
   jack_on_shutdown(client, lose_server, NULL);
   jack_set_freewheel_callback(client, set_freewheel, live);
-  if (!cables_init(&live->cables, client, options, live->host) ||
+  if (!connections_init(&live->connections, client, options, live->host) ||
       jack_set_process_callback(client, live_process, live) || jack_activate(client)) {
     return complain("the JACK server would not start the client");
   }
   if (live->is_master && jack_set_timebase_callback(client, 0, timebase_report, &live->timebase)) {
     return complain("cannot become the JACK timebase master");
   }
-  if (!cables_connect(&live->cables)) return false;
+  if (!connections_connect(&live->connections)) return false;
   usleep(2 * (useconds_t)(1e6 * jack_get_buffer_size(client) /
                           live->host->rate_hz));  // connections take a cycle
   if (!options->no_latency) watch_latency(live);
@@ -83,21 +83,22 @@ static bool start(Live* live, const Options* options) {
 static void show(Live* live, unsigned call) {
   latest_fetch(&live->latest);
   const LiveReport* report = &live->reports[live->latest.reading];
-  if (live->link) live_line_peers(link_leader_peers(live->link));
-  live_line_programme(&report->programme);
-  live_line_show(&report->status, call);
+  if (live->link) status_line_peers(link_leader_peers(live->link));
+  status_line_song(&report->song_readout);
+  status_line_show(&report->status, call);
   if (live->window && !window_update(live->window)) interrupted = true;
 }
 
 static bool play(Live* live, const Options* options) {
   for (unsigned call = 0; !interrupted && !server_gone && !live->played; call++) {
-    usleep(1000000 / LIVE_LINES_A_SECOND);
+    usleep(1000000 / STATUS_LINES_A_SECOND);
     host_work(live->host);
-    if (call % (LIVE_LINES_A_SECOND / 5) == 0 && !server_gone) cables_tend(&live->cables);
+    if (call % (STATUS_LINES_A_SECOND / 5) == 0 && !server_gone)
+      connections_update(&live->connections);
     if (!options->no_latency) watch_latency(live);
     show(live, call);
   }
-  live_line_end();
+  status_line_end();
   const bool saved = !options->save_state || host_save(live->host, options->save_state);
   end_notes();
   return server_gone ? complain("the JACK server has stopped") : saved;

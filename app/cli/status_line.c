@@ -17,9 +17,9 @@ static bool is_worth_logging(const Status* status) {
   return status->bpm > 0 || !same;
 }
 
-void live_line_show(const Status* status, unsigned call) {
+void status_line_show(const Status* status, unsigned call) {
   const bool terminal = isatty(STDOUT_FILENO);
-  if (!terminal && (call % LIVE_LINES_A_SECOND || !is_worth_logging(status))) return;
+  if (!terminal && (call % STATUS_LINES_A_SECOND || !is_worth_logging(status))) return;
   const int filled = (int)(status->phase * RAMP_WIDTH);
   printf("%s%-11s %6.1f BPM", terminal ? "\r" : "",
          control_label(&CONTROLS[control_find("state")], (float)status->state), status->bpm);
@@ -32,11 +32,11 @@ void live_line_show(const Status* status, unsigned call) {
   (void)fflush(stdout);
 }
 
-void live_line_end(void) {
+void status_line_end(void) {
   if (isatty(STDOUT_FILENO)) putchar('\n');
 }
 
-void live_line_say(const char* format, ...) {
+void status_line_say(const char* format, ...) {
   va_list arguments;
   va_start(arguments, format);
   printf("%s", isatty(STDOUT_FILENO) ? "\r\033[K" : "");
@@ -46,25 +46,26 @@ void live_line_say(const char* format, ...) {
   (void)fflush(stdout);
 }
 
-void live_line_programme(const Programme* programme) {
-  static Programme shown;
-  if (programme->number != shown.number && programme->number) {
-    live_line_say("Song %d of %d: %s", programme->number, programme->count, programme->song);
+void status_line_song(const SongReadout* song_readout) {
+  static SongReadout shown;
+  if (song_readout->number != shown.number && song_readout->number) {
+    status_line_say("Song %d of %d: %s", song_readout->number, song_readout->count,
+                    song_readout->song);
   }
-  if (strcmp(programme->section, shown.section) != 0 && *programme->section) {
-    live_line_say("  %s", programme->section);
+  if (strcmp(song_readout->section, shown.section) != 0 && *song_readout->section) {
+    status_line_say("  %s", song_readout->section);
   }
-  shown = *programme;
+  shown = *song_readout;
 }
 
-void live_line_lead(float set_ms, Latency latency) {
-  live_line_say("Lead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out",
-                set_ms + latency.input_ms + latency.output_ms, set_ms, latency.input_ms,
-                latency.output_ms);
+void status_line_lead(float set_ms, Latency latency) {
+  status_line_say("Lead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out",
+                  set_ms + latency.input_ms + latency.output_ms, set_ms, latency.input_ms,
+                  latency.output_ms);
 }
 
-void live_line_peers(int peers) {
+void status_line_peers(int peers) {
   static int shown = -1;
-  if (peers != shown) live_line_say("Link: %d other%s", peers, peers == 1 ? "" : "s");
+  if (peers != shown) status_line_say("Link: %d other%s", peers, peers == 1 ? "" : "s");
   shown = peers;
 }

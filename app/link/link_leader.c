@@ -16,13 +16,13 @@ struct LinkLeader {
   _Atomic float hint_bpm;
   Latest latest;
   struct {
-    Course course;
+    NextBeat next_beat;
     jack_time_t at_us;
   } told[LATEST_SIZE];
 };
 
-void link_leader_tell(LinkLeader* leader, Course course, jack_time_t at_us) {
-  leader->told[leader->latest.writing].course = course;
+void link_leader_tell(LinkLeader* leader, NextBeat next_beat, jack_time_t at_us) {
+  leader->told[leader->latest.writing].next_beat = next_beat;
   leader->told[leader->latest.writing].at_us = at_us;
   latest_publish(&leader->latest);
 }
@@ -35,26 +35,26 @@ int link_leader_peers(const LinkLeader* leader) { return leader->peers; }
 
 enum { LOOK_US = 5000 };
 
-static void step(LinkLeader* leader, Helm* helm, bool ending) {
+static void step(LinkLeader* leader, LinkSteering* steering, bool ending) {
   latest_fetch(&leader->latest);
-  Course course = ending ? (Course){0} : leader->told[leader->latest.reading].course;
+  NextBeat next_beat = ending ? (NextBeat){0} : leader->told[leader->latest.reading].next_beat;
   const jack_time_t at_us = leader->told[leader->latest.reading].at_us;
-  const SessionState state = link_session_state(leader->session, course.bar_beats);
-  course.ahead_s += 1e-6 * (double)(int64_t)(at_us - jack_get_time());
-  const SessionChange change = helm_steer(helm, &state, &course);
+  const LinkState state = link_session_state(leader->session, next_beat.bar_beats);
+  next_beat.ahead_s += 1e-6 * (double)(int64_t)(at_us - jack_get_time());
+  const LinkChange change = link_steer(steering, &state, &next_beat);
   if (change.bpm > 0 || change.shift_beats != 0 || change.transport) {
     link_session_change(leader->session, &state, change);
   }
   leader->peers = state.peers;
-  leader->hint_bpm = state.peers && !helm->led.running ? (float)state.bpm : 0;
+  leader->hint_bpm = state.peers && !steering->led.running ? (float)state.bpm : 0;
 }
 
 static void* lead(void* data) {
   LinkLeader* leader = data;
-  Helm helm = {0};
+  LinkSteering steering = {0};
   for (bool ending = false; !ending; usleep(LOOK_US)) {
     ending = leader->ending;
-    step(leader, &helm, ending);
+    step(leader, &steering, ending);
   }
   return NULL;
 }

@@ -15,8 +15,8 @@ void link_leader_end(LinkLeader* leader);
 
 // The rest is real-time safe.
 
-/// Gives the song's course, as of a time on JACK's clock.
-void link_leader_tell(LinkLeader* leader, Course course, jack_time_t at_us);
+/// Gives the song's next beat, as of a time on JACK's clock.
+void link_leader_tell(LinkLeader* leader, NextBeat next_beat, jack_time_t at_us);
 
 /// The others' tempo; or 0 if there are none, or it is ours.
 float link_leader_hint(const LinkLeader* leader);

@@ -19,14 +19,14 @@ LinkSession* link_session_join(void) try {
 
 void link_session_leave(LinkSession* session) { delete session; }
 
-SessionState link_session_state(const LinkSession* session, double bar_beats) {
+LinkState link_session_state(const LinkSession* session, double bar_beats) {
   const auto state = session->link.captureAppSessionState();
   const microseconds now = session->link.clock().micros();
   return {now.count(), static_cast<int>(session->link.numPeers()), state.tempo(),
           state.phaseAtTime(now, bar_beats), state.isPlaying()};
 }
 
-void link_session_change(LinkSession* session, const SessionState* from, SessionChange change) {
+void link_session_change(LinkSession* session, const LinkState* from, LinkChange change) {
   const auto at = [from](double s) { return microseconds(from->clock_us + std::llround(1e6 * s)); };
   const double quantum = 1024;  // Link shifts by half of this at most
   auto state = session->link.captureAppSessionState();

@@ -18,7 +18,7 @@ typedef struct {
   double bpm;
   double phase;  ///< beats into the bar
   bool playing;
-} SessionState;
+} LinkState;
 
 typedef enum { TRANSPORT_KEEP, TRANSPORT_START, TRANSPORT_STOP } Transport;
 
@@ -28,14 +28,14 @@ typedef struct {
   double shift_beats;  ///< forced on every peer
   Transport transport;
   double transport_at_s;
-} SessionChange;
+} LinkChange;
 
 /// It takes the tempo of any session that is there. Returns NULL if it cannot start.
 LinkSession* link_session_join(void);
 void link_session_leave(LinkSession* session);
 
-SessionState link_session_state(const LinkSession* session, double bar_beats);
-void link_session_change(LinkSession* session, const SessionState* from, SessionChange change);
+LinkState link_session_state(const LinkSession* session, double bar_beats);
+void link_session_change(LinkSession* session, const LinkState* from, LinkChange change);
 
 #ifdef __cplusplus
 }

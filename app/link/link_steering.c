@@ -9,77 +9,81 @@ static const double SHORTEST_BEND_S = 0.01;  // a shorter one gains little, and 
 static const double BAR_LINE_STEP = 0.5;     // beats: a bar may have an odd eighth
 static const double WARNING_BEATS = 0.25;
 
-static double beats_ahead(const Course* course) { return course->ahead_s * course->bpm / 60; }
+static double beats_ahead(const NextBeat* next_beat) {
+  return next_beat->ahead_s * next_beat->bpm / 60;
+}
 
 // By how many beats the session will be behind at the next beat, if it goes on at `bpm`.
-static double lag_of(const SessionState* session, const Course* course, double bpm) {
-  return wrap(course->in_bar - session->phase - course->ahead_s * bpm / 60, course->bar_beats);
+static double lag_of(const LinkState* session, const NextBeat* next_beat, double bpm) {
+  return wrap(next_beat->in_bar - session->phase - next_beat->ahead_s * bpm / 60,
+              next_beat->bar_beats);
 }
 
 // Peers come in on the first downbeat after a start, so a start must not be dated just after one.
-static SessionChange start(const SessionState* session, const Course* course) {
-  const double now = course->position - beats_ahead(course);
+static LinkChange start(const LinkState* session, const NextBeat* next_beat) {
+  const double now = next_beat->position - beats_ahead(next_beat);
   const bool opening = now < 1;
-  return (SessionChange){
-      .bpm = course->bpm,
-      .shift_beats = lag_of(session, course, course->bpm),
+  return (LinkChange){
+      .bpm = next_beat->bpm,
+      .shift_beats = lag_of(session, next_beat, next_beat->bpm),
       .transport = TRANSPORT_START,
-      .transport_at_s = opening ? -fmax(now + WARNING_BEATS, 0) * 60 / course->bpm : 0};
+      .transport_at_s = opening ? -fmax(now + WARNING_BEATS, 0) * 60 / next_beat->bpm : 0};
 }
 
 // A peer that heard of a slower tempo only after it began would step back, so that is put off.
 static double soonest_s(bool slower) { return slower ? NEWS_S : 0; }
 
 // Aims at the next beat. One that is too near is missed, and made up for by the beat after.
-static SessionChange bend(const SessionState* session, const Course* course) {
-  const double lag = lag_of(session, course, session->bpm);
-  const double span_s = course->ahead_s - soonest_s(lag < 0);
-  if (fabs(lag) * 60 / course->bpm < NEAR_ENOUGH_S || span_s < SHORTEST_BEND_S) {
-    return (SessionChange){0};
+static LinkChange bend(const LinkState* session, const NextBeat* next_beat) {
+  const double lag = lag_of(session, next_beat, session->bpm);
+  const double span_s = next_beat->ahead_s - soonest_s(lag < 0);
+  if (fabs(lag) * 60 / next_beat->bpm < NEAR_ENOUGH_S || span_s < SHORTEST_BEND_S) {
+    return (LinkChange){0};
   }
-  const double bpm = clamp(session->bpm + 60 * lag / span_s, (1 - MOST_BEND) * course->bpm,
-                           (1 + MOST_BEND) * course->bpm);
-  return (SessionChange){.bpm = bpm, .bpm_at_s = soonest_s(bpm < session->bpm)};
+  const double bpm = clamp(session->bpm + 60 * lag / span_s, (1 - MOST_BEND) * next_beat->bpm,
+                           (1 + MOST_BEND) * next_beat->bpm);
+  return (LinkChange){.bpm = bpm, .bpm_at_s = soonest_s(bpm < session->bpm)};
 }
 
-static bool bar_has_moved(const Course* from, const Course* to) {
+static bool bar_has_moved(const NextBeat* from, const NextBeat* to) {
   return from->bar_beats != to->bar_beats ||
          fabs(wrap(to->bar_line - from->bar_line, to->bar_beats)) > BAR_LINE_STEP / 2;
 }
 
-static SessionChange move_bar(const SessionState* session, const Course* course) {
-  const double steps = round(lag_of(session, course, session->bpm) / BAR_LINE_STEP);
-  return (SessionChange){.shift_beats = steps * BAR_LINE_STEP};
+static LinkChange move_bar(const LinkState* session, const NextBeat* next_beat) {
+  const double steps = round(lag_of(session, next_beat, session->bpm) / BAR_LINE_STEP);
+  return (LinkChange){.shift_beats = steps * BAR_LINE_STEP};
 }
 
-static bool is_same_song(const Course* a, const Course* b) {
+static bool is_same_song(const NextBeat* a, const NextBeat* b) {
   return a->running && b->running && a->starts == b->starts;
 }
 
 // The plugin tells of the next beat once it has sent this one, which may not have been heard yet.
-static const Course* take_aim(Helm* helm, long long clock_us, const Course* told) {
-  Course* aim = &helm->aim;
-  aim->ahead_s -= 1e-6 * (double)(clock_us - helm->clock_us);
-  helm->clock_us = clock_us;
+static const NextBeat* take_aim(LinkSteering* steering, long long clock_us, const NextBeat* told) {
+  NextBeat* aim = &steering->aim;
+  aim->ahead_s -= 1e-6 * (double)(clock_us - steering->clock_us);
+  steering->clock_us = clock_us;
   const bool next_beat = beats_ahead(told) - beats_ahead(aim) > 0.5;
   if (!is_same_song(aim, told) || !next_beat || aim->ahead_s <= 0) *aim = *told;
   return aim;
 }
 
-SessionChange helm_steer(Helm* helm, const SessionState* session, const Course* told) {
-  const Course* course = take_aim(helm, session->clock_us, told);
-  const Course led = helm->led;
-  const bool merged = session->peers > helm->peers && !session->playing;  // which forgets a start
-  helm->peers = session->peers;
-  if (led.running && !is_same_song(&led, course)) {
-    helm->led = (Course){0};
-    return (SessionChange){.bpm = led.bpm, .bpm_at_s = NEWS_S, .transport = TRANSPORT_STOP};
+LinkChange link_steer(LinkSteering* steering, const LinkState* session, const NextBeat* told) {
+  const NextBeat* next_beat = take_aim(steering, session->clock_us, told);
+  const NextBeat led = steering->led;
+  const bool merged =
+      session->peers > steering->peers && !session->playing;  // which forgets a start
+  steering->peers = session->peers;
+  if (led.running && !is_same_song(&led, next_beat)) {
+    steering->led = (NextBeat){0};
+    return (LinkChange){.bpm = led.bpm, .bpm_at_s = NEWS_S, .transport = TRANSPORT_STOP};
   }
-  if (!course->running) return (SessionChange){0};
+  if (!next_beat->running) return (LinkChange){0};
   const bool starting = !led.running || merged;
-  const bool moved = !starting && bar_has_moved(&led, course);
-  if (moved && course->ahead_s > NEWS_S) return (SessionChange){0};  // the old bar has this beat
-  helm->led = *course;
-  if (starting) return start(session, course);
-  return moved ? move_bar(session, course) : bend(session, course);
+  const bool moved = !starting && bar_has_moved(&led, next_beat);
+  if (moved && next_beat->ahead_s > NEWS_S) return (LinkChange){0};  // the old bar has this beat
+  steering->led = *next_beat;
+  if (starting) return start(session, next_beat);
+  return moved ? move_bar(session, next_beat) : bend(session, next_beat);
 }

@@ -7,11 +7,11 @@
 
 /// Starts zeroed.
 typedef struct {
-  Course aim;
+  NextBeat aim;
   long long clock_us;  ///< that the aim is as of
-  Course led;          ///< the last aim whose bar the session has
+  NextBeat led;        ///< the last aim whose bar the session has
   int peers;
-} Helm;
+} LinkSteering;
 
 /// What it is told is as of the state's moment.
-SessionChange helm_steer(Helm* helm, const SessionState* session, const Course* told);
+LinkChange link_steer(LinkSteering* steering, const LinkState* session, const NextBeat* told);

@@ -1,6 +1,6 @@
 #include "app/render/heard_strokes.h"
 
-bool heard_collect(Heard* heard, Host* host) {
+bool heard_strokes_collect(HeardStrokes* heard, Host* host) {
   Readout display;
   host_send_signal(host, host->uris.watch);
   if (!host_display(host, &display)) return true;

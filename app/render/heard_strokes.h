@@ -6,7 +6,7 @@
 typedef struct {
   Sequence strokes;  ///< as notes, each at the time when it was struck
   bool was_too_quiet, was_clipping;
-} Heard;
+} HeardStrokes;
 
 /// Takes the last block's report, and asks for the next. Returns false if memory runs out.
-bool heard_collect(Heard* heard, Host* host);
+bool heard_strokes_collect(HeardStrokes* heard, Host* host);

@@ -46,7 +46,7 @@ static bool write_files(const Options* options, const Sequence* input, const Seq
 }
 
 static bool check_files(const Options* options, const Sequence* input) {
-  if (!overwriting_check(options)) return false;
+  if (!overwrite_check(options)) return false;
   return input->end_s <= MOST_HOURS * 3600 ||
          complain("%s lasts longer than the limit of %d hours", options->input, MOST_HOURS);
 }
@@ -60,7 +60,7 @@ static int64_t input_frames(const Options* options, const Sequence* input) {
 // The sound that goes in, if any, and that comes out.
 typedef struct {
   MicFile* mic;
-  Heard heard;
+  HeardStrokes heard;
   SafeFile target;
   float peak;
 } Audio;
@@ -75,11 +75,13 @@ static bool keep_sound(void* context, Host* host, uint32_t frames) {
   if (audio->target.file) {
     audio->peak = fmaxf(audio->peak, wav_add(audio->target.file, host, frames));
   }
-  return !audio->mic->file || heard_collect(&audio->heard, host) || complain("out of memory");
+  return !audio->mic->file || heard_strokes_collect(&audio->heard, host) ||
+         complain("out of memory");
 }
 
 static bool begin_sound(const Offline* offline, const Options* options, Audio* audio) {
-  if (!edition_has_sound(offline->host->bundle->edition) && (options->audio || audio->mic->file)) {
+  if (!port_layout_has_sound(offline->host->bundle->layout) &&
+      (options->audio || audio->mic->file)) {
     return complain("%s needs Forebeat Stage, which was left out of this build",
                     options->audio ? "--audio" : "sound");
   }
@@ -95,12 +97,12 @@ static bool begin_sound(const Offline* offline, const Options* options, Audio* a
   return true;
 }
 
-static bool play(Offline* offline, const Options* options, Watch* watch) {
+static bool play(Offline* offline, const Options* options, StatusTotals* totals) {
   const Sequence* input = offline->input;
   for (const int64_t end = input_frames(options, input); offline->host->frame < end;) {
     const uint32_t frames = (uint32_t)fmin(offline->block, (double)(end - offline->host->frame));
     if (!offline_block(offline, frames)) return false;
-    summary_watch(watch, host_status(offline->host));
+    summary_add_status(totals, host_status(offline->host));
   }
   if (!offline_run_until(offline, input->end_s + options->tail_s)) return false;
   offline->before = offline->after = NULL;
@@ -127,15 +129,15 @@ bool render(const Options* options, const Bundle* bundle, const Sequence* input,
                      .after = keep_sound,
                      .context = &audio};
   const Sequence* played = mic->file ? &audio.heard.strokes : input;
-  Watch watch = {0};
+  StatusTotals totals = {0};
   const bool done = safe_file_close(
-      &audio.target, begin_sound(&offline, options, &audio) && play(&offline, options, &watch) &&
+      &audio.target, begin_sound(&offline, options, &audio) && play(&offline, options, &totals) &&
                          safe_file_flush(&audio.target) &&
                          write_files(options, played, &offline.output));
   const bool piped =
       is_piped(options->output) || is_piped(options->events) || is_piped(options->audio);
   FILE* reader = piped ? stderr : stdout;
-  if (done) summary_print(reader, played, &offline.output, &settings, &watch);
+  if (done) summary_print(reader, played, &offline.output, &settings, &totals);
   if (done && options->audio) summary_print_sound(reader, audio.peak);
   if (done) summary_print_gain(reader, &audio.heard);
   sequence_free(&audio.heard.strokes);

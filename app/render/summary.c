@@ -43,17 +43,17 @@ static bool is_passed_through(const Sequence* input, size_t* next, Message messa
   return false;
 }
 
-void summary_watch(Watch* watch, Status status) {
-  if (watch->last.bpm > 0 && (status.error_ms != watch->last.error_ms)) {
-    watch->errors++;
-    watch->total_error_ms += fabsf(status.error_ms);
+void summary_add_status(StatusTotals* totals, Status status) {
+  if (totals->last.bpm > 0 && (status.error_ms != totals->last.error_ms)) {
+    totals->errors++;
+    totals->total_error_ms += fabsf(status.error_ms);
   }
-  watch->last = status;
+  totals->last = status;
 }
 
 void summary_print(FILE* file, const Sequence* input, const Sequence* output,
-                   const Settings* settings, const Watch* watch) {
-  const float bpm = watch->last.bpm;
+                   const Settings* settings, const StatusTotals* totals) {
+  const float bpm = totals->last.bpm;
   const Times onsets = list_onsets(input, settings);
   Times errors = {calloc(output->count + 1, sizeof(double)), 0};
   size_t notes = 0;
@@ -95,9 +95,9 @@ void summary_print(FILE* file, const Sequence* input, const Sequence* output,
   }
   (void)fputs(".\n", file);
   // In Interval mode a note that answers an early onset lands on it, but predicted nothing.
-  if (settings->mode == MODE_INTERVAL && watch->errors) {
+  if (settings->mode == MODE_INTERVAL && totals->errors) {
     (void)fprintf(file, "Onsets came a mean of %.1f ms from where the learned interval put them.\n",
-                  watch->total_error_ms / (double)watch->errors);
+                  totals->total_error_ms / (double)totals->errors);
   }
   free(onsets.values);
   free(errors.values);
@@ -111,7 +111,7 @@ void summary_print_sound(FILE* file, float peak) {
   }
 }
 
-void summary_print_gain(FILE* file, const Heard* heard) {
+void summary_print_gain(FILE* file, const HeardStrokes* heard) {
   if (heard->was_too_quiet) (void)fputs("The drums were too quiet: raise the gain.\n", file);
   if (heard->was_clipping) (void)fputs("The drums were clipping: lower the gain.\n", file);
 }

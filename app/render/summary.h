@@ -11,13 +11,13 @@ typedef struct {
   Status last;
   size_t errors;          ///< how many timing errors it reported,
   double total_error_ms;  ///< and their sum, without signs
-} Watch;
+} StatusTotals;
 
-void summary_watch(Watch* watch, Status status);
+void summary_add_status(StatusTotals* totals, Status status);
 void summary_print(FILE* file, const Sequence* input, const Sequence* output,
-                   const Settings* settings, const Watch* watch);
+                   const Settings* settings, const StatusTotals* totals);
 
 void summary_print_sound(FILE* file, float peak);
 
 /// Says nothing if the microphone's level was right.
-void summary_print_gain(FILE* file, const Heard* heard);
+void summary_print_gain(FILE* file, const HeardStrokes* heard);

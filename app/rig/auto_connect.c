@@ -21,17 +21,17 @@ static Ports modules(jack_client_t* client) {
   return hardware(client, JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, device_is_kit, MOST_REPEATS);
 }
 
-Ports choose_kit(jack_client_t* client) {
+Ports auto_connect_kit(jack_client_t* client) {
   const Ports named = modules(client);
   if (named.count) return named;
   return hardware(client, JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, is_anything, MOST_REPEATS);
 }
 
-Ports choose_microphone(jack_client_t* client) {
+Ports auto_connect_microphone(jack_client_t* client) {
   if (modules(client).count) return (Ports){0};
   return hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, is_anything, 1);
 }
 
-Ports choose_speakers(jack_client_t* client, int count) {
+Ports auto_connect_speakers(jack_client_t* client, int count) {
   return hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, is_anything, count);
 }

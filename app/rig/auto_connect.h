@@ -11,10 +11,10 @@ typedef struct {
 } Ports;
 
 /// The MIDI inputs that are named like a drum module, or if there is none, all of them.
-Ports choose_kit(jack_client_t* client);
+Ports auto_connect_kit(jack_client_t* client);
 
 /// The first audio input, unless there is a drum module.
-Ports choose_microphone(jack_client_t* client);
+Ports auto_connect_microphone(jack_client_t* client);
 
 /// The first audio outputs.
-Ports choose_speakers(jack_client_t* client, int count);
+Ports auto_connect_speakers(jack_client_t* client, int count);

@@ -11,7 +11,7 @@ static const struct {
   const char *port, *type;
   unsigned long flags;
   const char *role, *partner;
-} PLAN[SOCKETS] = {
+} PLAN[CLIENT_PORTS] = {
     {"midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, "Kit", "a MIDI output"},
     {"mic_in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, "Microphone", "an audio output"},
     {"midi_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, "MIDI out", "an input"},
@@ -26,200 +26,207 @@ static const struct {
 
 static void note_port(jack_port_id_t port, int registered, void* data) {
   (void)port;
-  Cables* cables = data;
-  if (!registered) cables->pulled = true;
-  cables->changed = true;
+  Connections* connections = data;
+  if (!registered) connections->pulled = true;
+  connections->changed = true;
 }
 
 static bool is_audio(const char* type) { return !strcmp(type, JACK_DEFAULT_AUDIO_TYPE); }
 
-bool cables_init(Cables* cables, jack_client_t* client, const Options* options, const Host* host) {
-  cables->client = client;
-  cables->options = options;
-  cables->outputs = host_outputs(host);
-  for (Socket i = 0; (int)i < SOCKET_AUDIO + host->outputs; i++) {
+bool connections_init(Connections* connections, jack_client_t* client, const Options* options,
+                      const Host* host) {
+  connections->client = client;
+  connections->options = options;
+  connections->outputs = host_outputs(host);
+  for (ClientPort i = 0; (int)i < CLIENT_AUDIO_OUT + host->outputs; i++) {
     if (!host->outputs && is_audio(PLAN[i].type)) continue;
-    cables->ours[i] = jack_port_register(client, PLAN[i].port, PLAN[i].type, PLAN[i].flags, 0);
-    if (!cables->ours[i]) return false;
+    connections->ours[i] = jack_port_register(client, PLAN[i].port, PLAN[i].type, PLAN[i].flags, 0);
+    if (!connections->ours[i]) return false;
   }
-  return !jack_set_port_registration_callback(client, note_port, cables);
+  return !jack_set_port_registration_callback(client, note_port, connections);
 }
 
-static const List* names_for(const Cables* cables, Socket socket) {
-  const Options* options = cables->options;
+static const List* names_for(const Connections* connections, ClientPort own) {
+  const Options* options = connections->options;
   const List* const lists[] = {&options->sources, &options->microphones, &options->destinations};
-  return lists[socket];
+  return lists[own];
 }
 
-static Ports named_ports(Cables* cables, Socket socket) {
-  const List* names = names_for(cables, socket);
+static Ports named_ports(Connections* connections, ClientPort own) {
+  const List* names = names_for(connections, own);
   Ports ports = {0};
   for (int i = 0; i < names->count; i++) {
-    const unsigned long direction = socket == SOCKET_OUT ? JackPortIsInput : JackPortIsOutput;
-    jack_port_t* port = device_find(cables->client, names->items[i], direction,
-                                    cables->devices[socket][i], PORT_NAME_SIZE);
+    const unsigned long direction = own == CLIENT_MIDI_OUT ? JackPortIsInput : JackPortIsOutput;
+    jack_port_t* port = device_find(connections->client, names->items[i], direction,
+                                    connections->devices[own][i], PORT_NAME_SIZE);
     if (port) ports.at[ports.count++] = port;
   }
   return ports;
 }
 
-static void want(Cables* cables, Socket socket, const jack_port_t* port) {
-  if (!cables->ours[socket]) return;
-  Cable* cable = &cables->wanted.at[cables->wanted.count++];
-  cable->socket = socket;
-  (void)snprintf(cable->other, PORT_NAME_SIZE, "%s", jack_port_name(port));
+static void want(Connections* connections, ClientPort own, const jack_port_t* port) {
+  if (!connections->ours[own]) return;
+  Connection* connection = &connections->wanted.at[connections->wanted.count++];
+  connection->own = own;
+  (void)snprintf(connection->other, PORT_NAME_SIZE, "%s", jack_port_name(port));
 }
 
-static void want_inputs(Cables* cables, Socket socket, Ports (*choose)(jack_client_t*)) {
-  const bool free_to_choose = cables->options->automatic && !names_for(cables, socket)->count;
-  const Ports ports = free_to_choose ? choose(cables->client) : named_ports(cables, socket);
-  for (int i = 0; i < ports.count; i++) want(cables, socket, ports.at[i]);
+static void want_inputs(Connections* connections, ClientPort own, Ports (*choose)(jack_client_t*)) {
+  const bool free_to_choose =
+      connections->options->automatic && !names_for(connections, own)->count;
+  const Ports ports = free_to_choose ? choose(connections->client) : named_ports(connections, own);
+  for (int i = 0; i < ports.count; i++) want(connections, own, ports.at[i]);
 }
 
-static const char* role_of(const Cables* cables, Socket socket) {
-  if (cables->outputs != OUTPUTS_SPLIT || socket < SOCKET_AUDIO) return PLAN[socket].role;
-  return socket == SOCKET_AUDIO ? "Ears" : "Hall";
+static const char* role_of(const Connections* connections, ClientPort own) {
+  if (connections->outputs != OUTPUTS_SPLIT || own < CLIENT_AUDIO_OUT) return PLAN[own].role;
+  return own == CLIENT_AUDIO_OUT ? "Ears" : "Hall";
 }
 
 // Audio ports get the outputs in turn, and a single one gets the hall.
-static void want_outputs(Cables* cables) {
-  const Ports named = named_ports(cables, SOCKET_OUT);
+static void want_outputs(Connections* connections) {
+  const Ports named = named_ports(connections, CLIENT_MIDI_OUT);
   Ports speakers = {0};
   for (int i = 0; i < named.count; i++) {
-    if (cables->ours[SOCKET_AUDIO] && is_audio(jack_port_type(named.at[i]))) {
+    if (connections->ours[CLIENT_AUDIO_OUT] && is_audio(jack_port_type(named.at[i]))) {
       speakers.at[speakers.count++] = named.at[i];
     } else {
-      want(cables, SOCKET_OUT, named.at[i]);
+      want(connections, CLIENT_MIDI_OUT, named.at[i]);
     }
   }
-  const int outputs = outputs_count(cables->outputs);
-  if (!speakers.count && cables->options->automatic) {
-    speakers = choose_speakers(cables->client, outputs);
+  const int outputs = outputs_count(connections->outputs);
+  if (!speakers.count && connections->options->automatic) {
+    speakers = auto_connect_speakers(connections->client, outputs);
   }
-  const int first = speakers.count == 1 && cables->outputs == OUTPUTS_SPLIT;
+  const int first = speakers.count == 1 && connections->outputs == OUTPUTS_SPLIT;
   for (int i = first; speakers.count && i < max_int(speakers.count, 2); i++) {
-    want(cables, (Socket)(SOCKET_AUDIO + i % outputs), speakers.at[i % speakers.count]);
+    want(connections, (ClientPort)(CLIENT_AUDIO_OUT + i % outputs),
+         speakers.at[i % speakers.count]);
   }
 }
 
-static void plan(Cables* cables) {
-  cables->wanted.count = 0;
-  want_inputs(cables, SOCKET_IN, choose_kit);
-  want_inputs(cables, SOCKET_MIC, choose_microphone);
-  want_outputs(cables);
+static void plan(Connections* connections) {
+  connections->wanted.count = 0;
+  want_inputs(connections, CLIENT_MIDI_IN, auto_connect_kit);
+  want_inputs(connections, CLIENT_MIC_IN, auto_connect_microphone);
+  want_outputs(connections);
 }
 
-static bool holds(const Loom* loom, const Cable* cable) {
-  for (const Cable* each = loom->at; each < loom->at + loom->count; each++) {
-    if (each->socket == cable->socket && !strcmp(each->other, cable->other)) return true;
+static bool holds(const ConnectionList* list, const Connection* connection) {
+  for (const Connection* each = list->at; each < list->at + list->count; each++) {
+    if (each->own == connection->own && !strcmp(each->other, connection->other)) return true;
   }
   return false;
 }
 
-static bool apply(const Cables* cables, const Cable* cable,
+static bool apply(const Connections* connections, const Connection* connection,
                   int (*action)(jack_client_t*, const char*, const char*)) {
-  const char* ours = jack_port_name(cables->ours[cable->socket]);
-  const bool inward = PLAN[cable->socket].flags == JackPortIsInput;
-  const int error =
-      action(cables->client, inward ? cable->other : ours, inward ? ours : cable->other);
+  const char* ours = jack_port_name(connections->ours[connection->own]);
+  const bool inward = PLAN[connection->own].flags == JackPortIsInput;
+  const int error = action(connections->client, inward ? connection->other : ours,
+                           inward ? ours : connection->other);
   return !error || error == EEXIST;
 }
 
-static void drop_unwanted(Cables* cables, bool pulled) {
-  Loom* made = &cables->made;
+static void drop_unwanted(Connections* connections, bool pulled) {
+  ConnectionList* made = &connections->made;
   int kept = 0;
-  for (const Cable* cable = made->at; cable < made->at + made->count; cable++) {
-    const bool undone = !jack_port_connected_to(cables->ours[cable->socket], cable->other);
-    if (holds(&cables->wanted, cable) && !(pulled && undone)) {
-      made->at[kept++] = *cable;
+  for (const Connection* connection = made->at; connection < made->at + made->count; connection++) {
+    const bool undone =
+        !jack_port_connected_to(connections->ours[connection->own], connection->other);
+    if (holds(&connections->wanted, connection) && !(pulled && undone)) {
+      made->at[kept++] = *connection;
       continue;
     }
-    if (!undone) apply(cables, cable, jack_disconnect);
-    live_line_say("%s: no longer %s", role_of(cables, cable->socket), cable->other);
+    if (!undone) apply(connections, connection, jack_disconnect);
+    status_line_say("%s: no longer %s", role_of(connections, connection->own), connection->other);
   }
   made->count = kept;
 }
 
-static void say_connected(const Cables* cables, const Cable* cable) {
+static void say_connected(const Connections* connections, const Connection* connection) {
   char device[PORT_NAME_SIZE] = "";
-  const jack_port_t* port = jack_port_by_name(cables->client, cable->other);
+  const jack_port_t* port = jack_port_by_name(connections->client, connection->other);
   if (port) device_name(port, device, sizeof device);
-  const bool tells_more = strncmp(device, cable->other, strcspn(device, ":")) != 0;
-  live_line_say(tells_more ? "%s: %s (%s)" : "%s: %s", role_of(cables, cable->socket), cable->other,
-                device);
+  const bool tells_more = strncmp(device, connection->other, strcspn(device, ":")) != 0;
+  status_line_say(tells_more ? "%s: %s (%s)" : "%s: %s", role_of(connections, connection->own),
+                  connection->other, device);
 }
 
 // Returns the last that could not be made, or NULL.
-static const Cable* make_wanted(Cables* cables, bool aloud) {
-  const Cable* failed = NULL;
-  for (const Cable* cable = cables->wanted.at; cable < cables->wanted.at + cables->wanted.count;
-       cable++) {
-    if (holds(&cables->made, cable)) continue;
-    if (!apply(cables, cable, jack_connect)) {
-      failed = cable;
+static const Connection* make_wanted(Connections* connections, bool aloud) {
+  const Connection* failed = NULL;
+  for (const Connection* connection = connections->wanted.at;
+       connection < connections->wanted.at + connections->wanted.count; connection++) {
+    if (holds(&connections->made, connection)) continue;
+    if (!apply(connections, connection, jack_connect)) {
+      failed = connection;
       continue;
     }
-    cables->made.at[cables->made.count++] = *cable;
-    if (aloud) say_connected(cables, cable);
+    connections->made.at[connections->made.count++] = *connection;
+    if (aloud) say_connected(connections, connection);
   }
   return failed;
 }
 
 // A box is often switched on before the kit is.
-static bool check_names(const Cables* cables) {
-  for (Socket socket = 0; (int)socket < NAMED_SOCKETS; socket++) {
-    const List* names = names_for(cables, socket);
-    if (names->count && !cables->ours[socket]) {
+static bool check_names(const Connections* connections) {
+  for (ClientPort own = 0; (int)own < NAMED_PORTS; own++) {
+    const List* names = names_for(connections, own);
+    if (names->count && !connections->ours[own]) {
       return complain("--mic needs Forebeat Stage, which was left out of this build");
     }
     for (const char* const* name = names->items; name < names->items + names->count; name++) {
-      if (jack_port_by_name(cables->client, *name)) continue;
-      if (!cables->options->automatic) {
+      if (jack_port_by_name(connections->client, *name)) continue;
+      if (!connections->options->automatic) {
         return complain("JACK has no port \"%s\"; jack_lsp lists them", *name);
       }
-      live_line_say("Waiting for %s", *name);
+      status_line_say("Waiting for %s", *name);
     }
   }
   return true;
 }
 
-static void say_what_is_missing(const Cables* cables) {
-  if (!jack_port_connected(cables->ours[SOCKET_IN])) {
-    live_line_say("Kit: no MIDI yet. One that is plugged in is found, if jackd has `-X seq`");
+static void say_what_is_missing(const Connections* connections) {
+  if (!jack_port_connected(connections->ours[CLIENT_MIDI_IN])) {
+    status_line_say("Kit: no MIDI yet. One that is plugged in is found, if jackd has `-X seq`");
   }
-  if (cables->ours[SOCKET_AUDIO + 1] && !jack_port_connected(cables->ours[SOCKET_AUDIO + 1])) {
-    live_line_say("Sound: no sound card yet");
+  if (connections->ours[CLIENT_AUDIO_OUT + 1] &&
+      !jack_port_connected(connections->ours[CLIENT_AUDIO_OUT + 1])) {
+    status_line_say("Sound: no sound card yet");
   }
 }
 
 // What is sent there would be lost.
-static void say_what_is_left_over(const Cables* cables) {
-  Socket socket = SOCKET_AUDIO + 1;
-  while (socket < SOCKETS && cables->ours[socket] && jack_port_connected(cables->ours[socket])) {
-    socket++;
+static void say_what_is_left_over(const Connections* connections) {
+  ClientPort own = CLIENT_AUDIO_OUT + 1;
+  while (own < CLIENT_PORTS && connections->ours[own] &&
+         jack_port_connected(connections->ours[own])) {
+    own++;
   }
-  if (socket > SOCKET_AUDIO + 1 && socket < SOCKETS && cables->ours[socket]) {
-    live_line_say(
+  if (own > CLIENT_AUDIO_OUT + 1 && own < CLIENT_PORTS && connections->ours[own]) {
+    status_line_say(
         "Sound: only %d of the %d outputs are connected. A smaller --outputs brings their stems to "
         "the hall",
-        (int)socket - SOCKET_AUDIO, outputs_count(cables->outputs));
+        (int)own - CLIENT_AUDIO_OUT, outputs_count(connections->outputs));
   }
 }
 
-bool cables_connect(Cables* cables) {
-  if (!check_names(cables)) return false;
-  plan(cables);
-  const Cable* failed = make_wanted(cables, cables->options->automatic);
-  if (cables->options->automatic) say_what_is_missing(cables);
-  say_what_is_left_over(cables);
-  return !failed || complain("cannot connect \"%s\": it must be %s", failed->other,
-                             PLAN[failed->socket].partner);
+bool connections_connect(Connections* connections) {
+  if (!check_names(connections)) return false;
+  plan(connections);
+  const Connection* failed = make_wanted(connections, connections->options->automatic);
+  if (connections->options->automatic) say_what_is_missing(connections);
+  say_what_is_left_over(connections);
+  return !failed ||
+         complain("cannot connect \"%s\": it must be %s", failed->other, PLAN[failed->own].partner);
 }
 
-void cables_tend(Cables* cables) {
-  if (!atomic_exchange(&cables->changed, false)) return;
-  const bool pulled = atomic_exchange(&cables->pulled, false);
-  plan(cables);
-  drop_unwanted(cables, pulled);
-  if (make_wanted(cables, true)) cables->changed = true;  // its client may not be active yet
+void connections_update(Connections* connections) {
+  if (!atomic_exchange(&connections->changed, false)) return;
+  const bool pulled = atomic_exchange(&connections->pulled, false);
+  plan(connections);
+  drop_unwanted(connections, pulled);
+  if (make_wanted(connections, true))
+    connections->changed = true;  // its client may not be active yet
 }

@@ -8,41 +8,46 @@
 #include "app/cli/options.h"
 
 typedef enum {
-  SOCKET_IN,
-  SOCKET_MIC,
-  SOCKET_OUT,
-  SOCKET_AUDIO,  ///< the first of the audio outputs
-  SOCKETS = SOCKET_AUDIO + MOST_OUTPUTS
-} Socket;
+  CLIENT_MIDI_IN,
+  CLIENT_MIC_IN,
+  CLIENT_MIDI_OUT,
+  CLIENT_AUDIO_OUT,  ///< the first of the audio outputs
+  CLIENT_PORTS = CLIENT_AUDIO_OUT + MOST_OUTPUTS
+} ClientPort;
 
-enum { PORT_NAME_SIZE = 320, NAMED_SOCKETS = SOCKET_OUT + 1, MOST_CABLES = 4 * MOST_REPEATS };
+enum {
+  PORT_NAME_SIZE = 320,
+  NAMED_PORTS = CLIENT_MIDI_OUT + 1,
+  MOST_CONNECTIONS = 4 * MOST_REPEATS
+};
 
 typedef struct {
-  Socket socket;
+  ClientPort own;
   char other[PORT_NAME_SIZE];
-} Cable;
+} Connection;
 
 typedef struct {
   int count;
-  Cable at[MOST_CABLES];
-} Loom;
+  Connection at[MOST_CONNECTIONS];
+} ConnectionList;
 
 typedef struct {
   jack_client_t* client;
-  jack_port_t* ours[SOCKETS];  ///< NULL for audio that is not in use
+  jack_port_t* ours[CLIENT_PORTS];  ///< NULL for audio that is not in use
   Outputs outputs;
   const Options* options;
-  char devices[NAMED_SOCKETS][MOST_REPEATS][PORT_NAME_SIZE];  ///< of the named ports, once seen
-  Loom made, wanted;
+  char devices[NAMED_PORTS][MOST_REPEATS][PORT_NAME_SIZE];  ///< of the named ports, once seen
+  ConnectionList made, wanted;
   atomic_bool changed, pulled;
-} Cables;
+} Connections;
 
 /// Registers the client's ports. It must not be active yet.
-bool cables_init(Cables* cables, jack_client_t* client, const Options* options, const Host* host);
+bool connections_init(Connections* connections, jack_client_t* client, const Options* options,
+                      const Host* host);
 
 /// Makes the first connections. Complains if it returns false.
-bool cables_connect(Cables* cables);
+bool connections_connect(Connections* connections);
 
 /// Follows the ports that have come and gone, and says what it does. A connection that someone has
 /// undone is left so until a port goes.
-void cables_tend(Cables* cables);
+void connections_update(Connections* connections);

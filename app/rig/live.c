@@ -24,8 +24,8 @@ static uint32_t lost_frames(Live* live, jack_nframes_t frames) {
   return (uint32_t)fmin((double)missed + round(stalled_s * host->rate_hz), INT32_MAX);
 }
 
-static void* buffer_of(const Live* live, Socket socket, jack_nframes_t frames) {
-  return jack_port_get_buffer(live->cables.ours[socket], frames);
+static void* buffer_of(const Live* live, ClientPort own, jack_nframes_t frames) {
+  return jack_port_get_buffer(live->connections.ours[own], frames);
 }
 
 // The tempo of Link's other peers, or else of another timebase master; or 0.
@@ -52,7 +52,7 @@ static void read_input(Live* live, jack_nframes_t frames) {
   }
   send_hint(live);
   if (live->window) window_deliver(live->window);
-  void* buffer = buffer_of(live, SOCKET_IN, frames);
+  void* buffer = buffer_of(live, CLIENT_MIDI_IN, frames);
   jack_midi_event_t event;
   for (uint32_t i = 0;
        i < jack_midi_get_event_count(buffer) && !jack_midi_event_get(&event, buffer, i); i++) {
@@ -65,7 +65,7 @@ static void read_input(Live* live, jack_nframes_t frames) {
 
 static void write_output(Live* live, jack_nframes_t frames) {
   const Host* host = live->host;
-  void* buffer = buffer_of(live, SOCKET_OUT, frames);
+  void* buffer = buffer_of(live, CLIENT_MIDI_OUT, frames);
   jack_midi_clear_buffer(buffer);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
     const uint8_t* bytes = host_midi_bytes(host, event);
@@ -74,19 +74,19 @@ static void write_output(Live* live, jack_nframes_t frames) {
     }
   }
   for (int i = 0; i < host->outputs; i++) {
-    memcpy(buffer_of(live, (Socket)(SOCKET_AUDIO + i), frames), host->out[i],
+    memcpy(buffer_of(live, (ClientPort)(CLIENT_AUDIO_OUT + i), frames), host->out[i],
            frames * sizeof(float));
   }
 }
 
 // Peers make up for their own latency, so Link is given the time at which our sound is heard.
 static void tell_link(const Live* live, jack_nframes_t frames, Latency latency) {
-  Course course;
-  if (!host_course(live->host, &course)) return;
-  course.ahead_s += latency.output_ms / 1000;
+  NextBeat next_beat;
+  if (!host_next_beat(live->host, &next_beat)) return;
+  next_beat.ahead_s += latency.output_ms / 1000;
   const jack_time_t end_us =
       jack_frames_to_time(live->client, jack_last_frame_time(live->client) + frames);
-  link_leader_tell(live->link, course, end_us);
+  link_leader_tell(live->link, next_beat, end_us);
 }
 
 static void report(Live* live, jack_nframes_t frames, Latency latency) {
@@ -96,7 +96,7 @@ static void report(Live* live, jack_nframes_t frames, Latency latency) {
   if (live->window) window_collect(live->window);
   Status status = host_status(host);
   status.mic_state = live->display.status.mic_state;
-  live->reports[live->latest.writing] = (LiveReport){status, live->display.programme};
+  live->reports[live->latest.writing] = (LiveReport){status, live->display.song_readout};
   latest_publish(&live->latest);
   if (live->is_master) {
     const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;
@@ -112,9 +112,9 @@ int live_process(jack_nframes_t frames, void* data) {
   const Latency latency = live->latency;
   host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
   host_send_signal(host, host->uris.watch);
-  if (live->link) host_send_signal(host, host->uris.course);
-  if (edition_has_sound(host->bundle->edition)) {
-    memcpy(host->mic, buffer_of(live, SOCKET_MIC, frames), frames * sizeof(float));
+  if (live->link) host_send_signal(host, host->uris.next_beat);
+  if (port_layout_has_sound(host->bundle->layout)) {
+    memcpy(host->mic, buffer_of(live, CLIENT_MIC_IN, frames), frames * sizeof(float));
   }
   if (quitting) {
     host_silence(host, live->silenced_blocks);

@@ -12,7 +12,7 @@
 typedef struct {
   Host* host;
   jack_client_t* client;
-  Cables cables;
+  Connections connections;
   HostedWindow* window;  ///< NULL unless it was asked for,
   LinkLeader* link;      ///< as is this
   const Sequence* file;

@@ -11,57 +11,57 @@ enum { QUEUE_BYTES = 1 << 18 };
 
 typedef struct {
   uint32_t port, format, size;
-} Envelope;
+} MessageHeader;
 
 typedef struct {
-  Envelope envelope;
+  MessageHeader header;
   _Alignas(8) uint8_t body[PORT_BYTES];
-} Letter;
+} PortMessage;
 
 typedef struct {
   jack_ringbuffer_t* ring;
-  Letter taken;
-} Mailbox;
+  PortMessage taken;
+} MessageQueue;
 
 struct HostedWindow {
   Host* host;
   const LV2UI_Descriptor* descriptor;
   LV2UI_Handle handle;
-  Mailbox to_plugin, to_window;
+  MessageQueue to_plugin, to_window;
 };
 
-static void post(Mailbox* box, Envelope envelope, const void* body) {
-  if (envelope.size > PORT_BYTES) return;
-  if (jack_ringbuffer_write_space(box->ring) < sizeof envelope + envelope.size) return;
-  jack_ringbuffer_write(box->ring, (const char*)&envelope, sizeof envelope);
-  jack_ringbuffer_write(box->ring, body, envelope.size);
+static void post(MessageQueue* queue, MessageHeader header, const void* body) {
+  if (header.size > PORT_BYTES) return;
+  if (jack_ringbuffer_write_space(queue->ring) < sizeof header + header.size) return;
+  jack_ringbuffer_write(queue->ring, (const char*)&header, sizeof header);
+  jack_ringbuffer_write(queue->ring, body, header.size);
 }
 
 // NULL until one has come whole.
-static const Letter* take(Mailbox* box) {
-  Envelope* envelope = &box->taken.envelope;
-  if (jack_ringbuffer_peek(box->ring, (char*)envelope, sizeof *envelope) < sizeof *envelope ||
-      jack_ringbuffer_read_space(box->ring) < sizeof *envelope + envelope->size) {
+static const PortMessage* take(MessageQueue* queue) {
+  MessageHeader* header = &queue->taken.header;
+  if (jack_ringbuffer_peek(queue->ring, (char*)header, sizeof *header) < sizeof *header ||
+      jack_ringbuffer_read_space(queue->ring) < sizeof *header + header->size) {
     return NULL;
   }
-  jack_ringbuffer_read_advance(box->ring, sizeof *envelope);
-  jack_ringbuffer_read(box->ring, (char*)box->taken.body, envelope->size);
-  return &box->taken;
+  jack_ringbuffer_read_advance(queue->ring, sizeof *header);
+  jack_ringbuffer_read(queue->ring, (char*)queue->taken.body, header->size);
+  return &queue->taken;
 }
 
 static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t format,
                        const void* buffer) {
-  post(&((HostedWindow*)controller)->to_plugin, (Envelope){port, format, size}, buffer);
+  post(&((HostedWindow*)controller)->to_plugin, (MessageHeader){port, format, size}, buffer);
 }
 
 void window_deliver(HostedWindow* window) {
   Host* host = window->host;
-  for (const Letter* letter = NULL; (letter = take(&window->to_plugin));) {
-    const uint32_t control = letter->envelope.port - host->bundle->edition->first_control;
-    if (letter->envelope.format) {
-      host_send_atom(host, (const LV2_Atom*)letter->body);
+  for (const PortMessage* message = NULL; (message = take(&window->to_plugin));) {
+    const uint32_t control = message->header.port - host->bundle->layout->first_control;
+    if (message->header.format) {
+      host_send_atom(host, (const LV2_Atom*)message->body);
     } else if (control < CONTROL_COUNT) {
-      memcpy(&host->controls[control], letter->body, sizeof(float));
+      memcpy(&host->controls[control], message->body, sizeof(float));
     }
   }
 }
@@ -70,18 +70,17 @@ void window_collect(HostedWindow* window) {
   const Host* host = window->host;
   LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
     if (host_midi_bytes(host, event)) continue;
-    const Envelope envelope = {host->bundle->edition->message_port, host->uris.event_transfer,
-                               lv2_atom_total_size(&event->body)};
-    post(&window->to_window, envelope, &event->body);
+    const MessageHeader header = {host->bundle->layout->message_port, host->uris.event_transfer,
+                                  lv2_atom_total_size(&event->body)};
+    post(&window->to_window, header, &event->body);
   }
 }
 
 bool window_update(HostedWindow* window) {
   const LV2UI_Descriptor* descriptor = window->descriptor;
-  for (const Letter* letter = NULL; (letter = take(&window->to_window));) {
-    const Envelope envelope = letter->envelope;
-    descriptor->port_event(window->handle, envelope.port, envelope.size, envelope.format,
-                           letter->body);
+  for (const PortMessage* message = NULL; (message = take(&window->to_window));) {
+    const MessageHeader header = message->header;
+    descriptor->port_event(window->handle, header.port, header.size, header.format, message->body);
   }
   const LV2UI_Idle_Interface* idle = descriptor->extension_data(LV2_UI__idleInterface);
   return !idle->idle(window->handle);
@@ -89,14 +88,14 @@ bool window_update(HostedWindow* window) {
 
 static bool instantiate(HostedWindow* window) {
   Host* host = window->host;
-  const Edition* edition = host->bundle->edition;
+  const PortLayout* layout = host->bundle->layout;
   const int errors = host->errors;
   LV2UI_Widget widget = NULL;
-  window->handle = window->descriptor->instantiate(window->descriptor, edition->uri, "", write_port,
+  window->handle = window->descriptor->instantiate(window->descriptor, layout->uri, "", write_port,
                                                    window, &widget, host->feature_list);
   if (!window->handle) return host->errors == errors && complain("cannot open the window");
   for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
-    window->descriptor->port_event(window->handle, edition->first_control + i, sizeof(float), 0,
+    window->descriptor->port_event(window->handle, layout->first_control + i, sizeof(float), 0,
                                    &host->controls[i]);
   }
   return true;

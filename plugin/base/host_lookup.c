@@ -9,19 +9,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct Lookup {
+struct HostLookup {
   Destination destination;
   Address address;
   atomic_bool done;
   atomic_int owners;
 };
 
-void lookup_free(Lookup* lookup) {
+void host_lookup_free(HostLookup* lookup) {
   if (lookup && atomic_fetch_sub(&lookup->owners, 1) == 1) free(lookup);
 }
 
 static void* look_up(void* data) {
-  Lookup* lookup = data;
+  HostLookup* lookup = data;
   char* host = lookup->destination.host + strspn(lookup->destination.host, " \t[");
   size_t length = strlen(host);
   while (length && strchr(" \t\r\n]", host[length - 1])) host[--length] = '\0';
@@ -38,12 +38,12 @@ static void* look_up(void* data) {
     freeaddrinfo(found);
   }
   atomic_store(&lookup->done, true);
-  lookup_free(lookup);
+  host_lookup_free(lookup);
   return NULL;
 }
 
-Lookup* lookup_start(const Destination* destination) {
-  Lookup* lookup = calloc(1, sizeof *lookup);
+HostLookup* host_lookup_start(const Destination* destination) {
+  HostLookup* lookup = calloc(1, sizeof *lookup);
   if (!lookup) return NULL;
   lookup->destination = *destination;
   atomic_init(&lookup->owners, 2);
@@ -56,7 +56,7 @@ Lookup* lookup_start(const Destination* destination) {
   return lookup;
 }
 
-bool lookup_poll(const Lookup* lookup, Address* address) {
+bool host_lookup_poll(const HostLookup* lookup, Address* address) {
   if (!atomic_load(&lookup->done)) return false;
   *address = lookup->address;
   return true;

@@ -16,13 +16,13 @@ typedef struct {
   socklen_t size;  ///< 0 if the host is unknown
 } Address;
 
-typedef struct Lookup Lookup;
+typedef struct HostLookup HostLookup;
 
 /// Returns NULL if no thread could be started for it.
-Lookup* lookup_start(const Destination* destination);
+HostLookup* host_lookup_start(const Destination* destination);
 
 /// Returns whether the answer is in.
-bool lookup_poll(const Lookup* lookup, Address* address);
+bool host_lookup_poll(const HostLookup* lookup, Address* address);
 
 /// Returns at once, even if the answer is not in.
-void lookup_free(Lookup* lookup);
+void host_lookup_free(HostLookup* lookup);

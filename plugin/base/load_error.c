@@ -3,12 +3,12 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-bool fail_with(Cause* cause, const char* format, ...) {
-  Cause written;
+bool fail_with(LoadError* error, const char* format, ...) {
+  LoadError written;
   va_list arguments;
   va_start(arguments, format);
   (void)vsnprintf(written.text, sizeof written.text, format, arguments);
   va_end(arguments);
-  *cause = written;
+  *error = written;
   return false;
 }

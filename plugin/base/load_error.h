@@ -3,11 +3,11 @@
 
 #include <stdbool.h>
 
-enum { PATH_SIZE = 4096, CAUSE_SIZE = 400 };
+enum { PATH_SIZE = 4096, LOAD_ERROR_SIZE = 400 };
 
 typedef struct {
-  char text[CAUSE_SIZE];
-} Cause;
+  char text[LOAD_ERROR_SIZE];
+} LoadError;
 
 /// Returns false, for the caller to pass on. `cause->text` may be among the arguments.
-bool fail_with(Cause* cause, const char* format, ...) __attribute__((format(printf, 2, 3)));
+bool fail_with(LoadError* error, const char* format, ...) __attribute__((format(printf, 2, 3)));

@@ -11,7 +11,7 @@ static inline void layer_add(float* restrict outputs, const float* restrict row,
   int i = 0;
 #pragma GCC unroll 16
   for (; i + LANES <= n; i += LANES) {
-    lanes_store(outputs + i, lanes_load(outputs + i) + input * lanes_load(row + i));
+    vector_store(outputs + i, vector_load(outputs + i) + input * vector_load(row + i));
   }
   for (; i < n; i++) outputs[i] += input * row[i];
 }

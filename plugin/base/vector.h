@@ -7,35 +7,35 @@
 
 enum { LANES = 4 };
 
-typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
+typedef float Vector __attribute__((vector_size(LANES * sizeof(float))));
 
 /// Also what a comparison gives: -1 where it holds, and 0 where it does not.
-typedef int32_t IntLanes __attribute__((vector_size(LANES * sizeof(int32_t))));
+typedef int32_t IntVector __attribute__((vector_size(LANES * sizeof(int32_t))));
 
-static inline Lanes lanes_all(float x) { return (Lanes){x, x, x, x}; }
+static inline Vector vector_all(float x) { return (Vector){x, x, x, x}; }
 
-static inline Lanes lanes_load(const float* from) {
-  Lanes lanes;
-  memcpy(&lanes, from, sizeof lanes);
-  return lanes;
+static inline Vector vector_load(const float* from) {
+  Vector vector;
+  memcpy(&vector, from, sizeof vector);
+  return vector;
 }
 
-static inline void lanes_store(float* to, Lanes lanes) { memcpy(to, &lanes, sizeof lanes); }
+static inline void vector_store(float* to, Vector vector) { memcpy(to, &vector, sizeof vector); }
 
-static inline Lanes lanes_if(IntLanes holds, Lanes then, Lanes otherwise) {
-  return (Lanes)((holds & (IntLanes)then) | (~holds & (IntLanes)otherwise));
+static inline Vector vector_if(IntVector holds, Vector then, Vector otherwise) {
+  return (Vector)((holds & (IntVector)then) | (~holds & (IntVector)otherwise));
 }
 
-static inline Lanes lanes_abs(Lanes x) { return (Lanes)((IntLanes)x & INT32_MAX); }
-static inline Lanes lanes_min(Lanes a, Lanes b) { return lanes_if(a < b, a, b); }
-static inline Lanes lanes_max(Lanes a, Lanes b) { return lanes_if(a > b, a, b); }
+static inline Vector vector_abs(Vector x) { return (Vector)((IntVector)x & INT32_MAX); }
+static inline Vector vector_min(Vector a, Vector b) { return vector_if(a < b, a, b); }
+static inline Vector vector_max(Vector a, Vector b) { return vector_if(a > b, a, b); }
 
 /// How far each is from the nearest multiple of `period`.
-static inline Lanes lanes_apart(Lanes x, float period) {
-  const Lanes size = lanes_abs(x);
-  const IntLanes periods = __builtin_convertvector(size * (1 / period) + 0.5F, IntLanes);
-  return lanes_abs(size - period * __builtin_convertvector(periods, Lanes));
+static inline Vector vector_apart(Vector x, float period) {
+  const Vector size = vector_abs(x);
+  const IntVector periods = __builtin_convertvector(size * (1 / period) + 0.5F, IntVector);
+  return vector_abs(size - period * __builtin_convertvector(periods, Vector));
 }
 
 /// In how many lanes comparisons have held, given their sum.
-static inline int lanes_count(IntLanes sum) { return -(sum[0] + sum[1] + sum[2] + sum[3]); }
+static inline int vector_count(IntVector sum) { return -(sum[0] + sum[1] + sum[2] + sum[3]); }

@@ -5,18 +5,18 @@
 
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
 static const Clip* clip_for(const Clip* clip, const Settings* settings) {
-  return clip && (settings->player == PLAYER_BACKING || clip->billing.count) ? clip : NULL;
+  return clip && (settings->player == PLAYER_BACKING || clip->info.count) ? clip : NULL;
 }
 
-static Terms terms_of(const BeatMode* mode) {
-  return mode->extent.clip ? mode->extent.clip->terms : NO_TERMS;
+static SongOptions options_of(const BeatMode* mode) {
+  return mode->tempo_map.clip ? mode->tempo_map.clip->options : NO_OPTIONS;
 }
 
 static FollowSettings follow_settings(const BeatMode* mode) {
   const Settings* settings = mode->settings;
   const Chart* chart = &mode->follower.chart;
-  const Terms terms = terms_of(mode);
-  const int count_beats = terms.count_beats >= 0 ? terms.count_beats : settings->count_beats;
+  const SongOptions options = options_of(mode);
+  const int count_beats = options.count_beats >= 0 ? options.count_beats : settings->count_beats;
   const int64_t first_bar = mode->follower.first_bar;
   const ChartBar first = {
       .ticks = (int)(chart_form_tick(chart, first_bar + 1) - chart_form_tick(chart, first_bar))};
@@ -29,19 +29,19 @@ static FollowSettings follow_settings(const BeatMode* mode) {
                 .bpm_max = fmaxf(settings->style.bpm_min, settings->style.bpm_max),
                 .tightness = settings->style.tightness},
       .coast_bars = settings->coast_bars,
-      .song_coast_bars = terms.coast_bars >= 0 ? terms.coast_bars : coast_bars,
+      .song_coast_bars = options.coast_bars >= 0 ? options.coast_bars : coast_bars,
       .count_beats = count_beats > 1 ? count_beats : 0,
-      .start = (StartRule)(terms.start_on >= 0 ? terms.start_on : settings->start),
-      .anchor = terms.anchor >= 0 ? terms.anchor : settings->anchor,
+      .start = (StartRule)(options.start_on >= 0 ? options.start_on : settings->start),
+      .anchor = options.anchor >= 0 ? options.anchor : settings->anchor,
       .hold = settings->hold,
-      .own_tempo = terms.own_tempo,
+      .own_tempo = options.own_tempo,
       .freeze = settings->freeze,
-      .hint_bpm = mode->extent.bpm > 0 ? (float)mode->extent.bpm : host_bpm,
+      .hint_bpm = mode->tempo_map.bpm > 0 ? (float)mode->tempo_map.bpm : host_bpm,
       .lead_s = fmax(settings->lead_ms / 1000.0, 0),
       .patience_s = settings->patience_s};
 }
 
-ChartBar staging_bar(const BeatMode* mode) {
+ChartBar active_clip_bar(const BeatMode* mode) {
   const Pulse* pulse = &mode->pulse;
   const bool in_song = pulse->running || mode->follower.state == SONG_BREAK;
   return chart_bar_of(&mode->follower.chart, in_song ? pulse->next - (pulse->given > 0) : 0);
@@ -52,14 +52,14 @@ static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
   Chart* chart = &mode->follower.chart;
   if (from_top) mode->follower.first_bar = 0;
   Chart drawn = chart_make(clip ? &clip->form : NULL, &mode->settings->style);
-  mode->extent = extent_of(clip, drawn.beat, mode->settings->recording);
-  drawn.length = extent_bars(&mode->extent, &drawn);
+  mode->tempo_map = tempo_map_of(clip, drawn.beat, mode->settings->recording);
+  drawn.length = tempo_map_bars(&mode->tempo_map, &drawn);
   const bool metered = drawn.form && drawn.form->meter_count;
   if (!from_top && drawn.length == chart->length && drawn.beat.grains == chart->beat.grains &&
       (metered || drawn.beats_per_bar == chart->beats_per_bar)) {
     return;
   }
-  ChartBar bar = staging_bar(mode);
+  ChartBar bar = active_clip_bar(mode);
   if (bar.number < 0 || !mode->pulse.running) {
     bar = (ChartBar){.form_bar = mode->follower.first_bar};
   }
@@ -69,84 +69,85 @@ static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
   *chart = drawn;
 }
 
-static void apply_terms(BeatMode* mode, double now_s) {
+static void apply_options(BeatMode* mode, double now_s) {
   const Settings* settings = mode->settings;
-  const Terms terms = terms_of(mode);
-  const Clip* played = settings->player == PLAYER_BACKING ? mode->extent.clip : NULL;
-  const Looping looping = (Looping)(terms.loop >= 0 ? terms.loop : settings->loop);
-  const bool loops = looping == LOOP_AUTO ? !extent_is_song(&mode->extent) : looping == LOOP_ON;
-  route_set_loops(&mode->follower.chart, staging_bar(mode), loops, settings->repeat);
+  const SongOptions options = options_of(mode);
+  const Clip* played = settings->player == PLAYER_BACKING ? mode->tempo_map.clip : NULL;
+  const Looping looping = (Looping)(options.loop >= 0 ? options.loop : settings->loop);
+  const bool loops =
+      looping == LOOP_AUTO ? !tempo_map_is_song(&mode->tempo_map) : looping == LOOP_ON;
+  route_set_loops(&mode->follower.chart, active_clip_bar(mode), loops, settings->repeat);
   const FollowSettings follow = follow_settings(mode);
   follower_configure(&mode->follower, &follow, now_s);
-  meter_keep(&mode->follower, now_s);
-  if (played != mode->backing.clip) backing_load(&mode->backing, mode->ledger, played);
-  backing_mute(&mode->backing, mode->ledger, (uint16_t)(terms.mutes | settings->mutes));
+  meter_update(&mode->follower, now_s);
+  if (played != mode->backing.clip) backing_load(&mode->backing, mode->midi_out, played);
+  backing_mute(&mode->backing, mode->midi_out, (uint16_t)(options.mutes | settings->mutes));
 }
 
-void staging_configure(BeatMode* mode, double now_s) {
-  draw_chart(mode, mode->extent.clip, false);
-  apply_terms(mode, now_s);
+void active_clip_configure(BeatMode* mode, double now_s) {
+  draw_chart(mode, mode->tempo_map.clip, false);
+  apply_options(mode, now_s);
 }
 
-void staging_keep(BeatMode* mode, bool at_downbeat, double now_s) {
-  Deck* deck = &mode->deck;
-  if (!deck->offered && clip_for(deck->clip, mode->settings) == mode->extent.clip) return;
-  const bool silenced = deck->offered && !deck->coming;
+void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s) {
+  ClipSlots* clips = &mode->clips;
+  if (!clips->offered && clip_for(clips->clip, mode->settings) == mode->tempo_map.clip) return;
+  const bool silenced = clips->offered && !clips->coming;
   const bool under_way = mode->pulse.running && mode->pulse.given && mode->pulse.next > 0;
   if (under_way && !at_downbeat && !silenced) return;
-  const bool another = deck->offered;
-  deck_turn(deck);
-  draw_chart(mode, clip_for(deck->clip, mode->settings), true);
-  apply_terms(mode, now_s);
-  if (another) staging_announce(mode);
+  const bool another = clips->offered;
+  clip_slots_swap(clips);
+  draw_chart(mode, clip_for(clips->clip, mode->settings), true);
+  apply_options(mode, now_s);
+  if (another) active_clip_announce(mode);
 }
 
-void staging_jump(BeatMode* mode, Jump jump) {
+void active_clip_jump(BeatMode* mode, Jump jump) {
   Follower* follower = &mode->follower;
   if (mode->pulse.running) {
-    route_jump(&follower->chart, staging_bar(mode), jump);
+    route_jump(&follower->chart, active_clip_bar(mode), jump);
   } else {
     follower->first_bar = route_choose_start(&follower->chart, follower->first_bar, jump);
   }
 }
 
 // Most clips have one tempo, and this is asked on every tick.
-void staging_mark_tempo(BeatMode* mode, int64_t tick, double heard_s) {
+void active_clip_mark_tempo(BeatMode* mode, int64_t tick, double heard_s) {
   int64_t form_tick = 0;
-  if (mode->extent.clip && mode->extent.clip->tempi.count > 1) {
+  if (mode->tempo_map.clip && mode->tempo_map.clip->tempi.count > 1) {
     const ChartBar bar = chart_bar_of(&mode->follower.chart, tick > 0 ? tick : 0);
     form_tick = bar.form_first + (tick > 0 ? tick : 0) - bar.first;
   }
-  follower_mark_tempo(&mode->follower, extent_written_w(&mode->extent, beats_of(form_tick)),
+  follower_mark_tempo(&mode->follower, tempo_map_written_w(&mode->tempo_map, beats_of(form_tick)),
                       heard_s);
 }
 
-Extent staging_segue(const BeatMode* mode) {
-  const Clip* clip = deck_segue(&mode->deck);
-  return extent_of(clip, form_beat(clip ? &clip->form : NULL, &mode->settings->style),
-                   mode->settings->recording);
+TempoMap active_clip_segue(const BeatMode* mode) {
+  const Clip* clip = clip_slots_segue(&mode->clips);
+  return tempo_map_of(clip, form_beat(clip ? &clip->form : NULL, &mode->settings->style),
+                      mode->settings->recording);
 }
 
 // Between songs of much the same tempo, the band keeps the pace that it has.
-double staging_segue_w(const BeatMode* mode) {
+double active_clip_segue_w(const BeatMode* mode) {
   const Follower* follower = &mode->follower;
-  const Extent next = staging_segue(mode);
+  const TempoMap next = active_clip_segue(mode);
   if (!next.clip) return 0;
-  const double written_w = extent_written_w(&next, 0);
+  const double written_w = tempo_map_written_w(&next, 0);
   if (written_w == 0) return follower->belief.ramp.w;
   const bool keeps_pace =
-      !next.clip->terms.own_tempo && tempi_agree(written_w, follower->written_w);
+      !next.clip->options.own_tempo && tempi_agree(written_w, follower->written_w);
   return keeps_pace ? written_w * follower->belief.ramp.w / follower->written_w : written_w;
 }
 
 // Two clicks would flam.
-bool staging_has_click(const BeatMode* mode) {
-  const int click = terms_of(mode).click;
+bool active_clip_has_click(const BeatMode* mode) {
+  const int click = options_of(mode).click;
   return click >= 0 ? click : !(mode->backing.clip && mode->backing.clip->has_own_click);
 }
 
-void staging_announce(const BeatMode* mode) {
-  const Clip* clip = mode->deck.clip;
-  if (!mode->settings->osc || !clip || !clip->billing.count) return;
-  cue_announce(mode->cues, CUE_SONG, clip->billing.number + 1, clip->billing.name);
+void active_clip_announce(const BeatMode* mode) {
+  const Clip* clip = mode->clips.clip;
+  if (!mode->settings->osc || !clip || !clip->info.count) return;
+  cue_announce(mode->cues, CUE_SONG, clip->info.number + 1, clip->info.name);
 }

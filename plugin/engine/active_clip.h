@@ -1,34 +1,34 @@
-// The part of Beat mode that puts a clip in force: its form on the chart, its terms in place of the
-// controls, and its MIDI at the song's position. Real-time safe.
+// The part of Beat mode that puts a clip in force: its form on the chart, its options in place of
+// the controls, and its MIDI at the song's position. Real-time safe.
 #pragma once
 
 #include "engine/beat_mode.h"
 #include "song/route.h"
 
 /// Brings the chart, the follower and the backing into line with the settings.
-void staging_configure(BeatMode* mode, double now_s);
+void active_clip_configure(BeatMode* mode, double now_s);
 
 /// Puts in force a clip that has been offered, or that a change of player calls for. In a song that
 /// waits for a downbeat: call it on each, and also whenever there may be no song to wait for.
-void staging_keep(BeatMode* mode, bool at_downbeat, double now_s);
+void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s);
 
 /// In a song, goes to a section. Between songs, chooses the one to start at.
-void staging_jump(BeatMode* mode, Jump jump);
+void active_clip_jump(BeatMode* mode, Jump jump);
 
 /// Tells the follower the song's own tempo at a tick, which is heard at `heard_s`.
-void staging_mark_tempo(BeatMode* mode, int64_t tick, double heard_s);
+void active_clip_mark_tempo(BeatMode* mode, int64_t tick, double heard_s);
 
 /// How the song that this one runs into lies against its bars. It has no clip if there is none.
-Extent staging_segue(const BeatMode* mode);
+TempoMap active_clip_segue(const BeatMode* mode);
 
 /// The tempo at which that song is to begin, or 0.
-double staging_segue_w(const BeatMode* mode);
+double active_clip_segue_w(const BeatMode* mode);
 
 /// Whether the song is to have our click.
-bool staging_has_click(const BeatMode* mode);
+bool active_clip_has_click(const BeatMode* mode);
 
 /// Tells OSC of the set list's song.
-void staging_announce(const BeatMode* mode);
+void active_clip_announce(const BeatMode* mode);
 
 /// The bar of the pulse's last tick, or with no pulse the first.
-ChartBar staging_bar(const BeatMode* mode);
+ChartBar active_clip_bar(const BeatMode* mode);

@@ -8,7 +8,7 @@
 
 // Of things due at one moment, the earlier in this list comes first.
 typedef enum {
-  TASK_THOUGHT,
+  TASK_STROKE_STAGE,
   TASK_STROKE,
   TASK_SONG,
   TASK_TICK,
@@ -22,22 +22,22 @@ typedef enum {
 
 static double lead_s(const BeatMode* mode) { return mode->settings->lead_ms / 1000.0; }
 
-void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, ClickSink clicks,
+void beat_mode_init(BeatMode* mode, MidiOut* out, CueSink cues, ClickSink clicks,
                     const Settings* settings) {
-  mode->ledger = ledger;
+  mode->midi_out = out;
   mode->cues = cues;
   mode->clicks = clicks;
   mode->settings = settings;
-  gatherer_init(&mode->gatherer);
+  stroke_builder_init(&mode->strokes);
   clock_init(&mode->clock);
-  deck_init(&mode->deck);
+  clip_slots_init(&mode->clips);
   follower_init(&mode->follower, &(FollowSettings){.style = settings->style});
 }
 
 static void restart_player(BeatMode* mode, double now_s) {
-  ledger_release(mode->ledger, OWNER_PLAYER);
+  midi_out_release(mode->midi_out, OWNER_PLAYER);
   mode->click.count = 0;
-  if (mode->pulse.running) anticipator_start(&mode->anticipator, &mode->pulse, now_s);
+  if (mode->pulse.running) hit_scheduler_start(&mode->scheduler, &mode->pulse, now_s);
 }
 
 static void start_pulse(BeatMode* mode, double now_s) {
@@ -46,32 +46,32 @@ static void start_pulse(BeatMode* mode, double now_s) {
   const double downbeat_s = ramp.time_s - ramp.phi / ramp.w - 1e-6;
   const double heard_s = now_s + fmax(lead_s(mode), 0);
   const bool owed =
-      mode->follower.belief.word >= WORD_COUNTED &&
+      mode->follower.belief.given >= GIVEN_COUNT &&
       downbeat_s > now_s + fmin(lead_s(mode), 0) - follower_hearing_s(&mode->follower);
   pulse_start(&mode->pulse, ramp, owed ? fmin(heard_s, downbeat_s) : heard_s);
   restart_player(mode, now_s);
   if (mode->starts == mode->follower.starts) return;
   mode->starts = mode->follower.starts;
   backing_prepare(&mode->backing, now_s);
-  staging_announce(mode);
+  active_clip_announce(mode);
 }
 
 static void stop_pulse(BeatMode* mode, double now_s) {
   mode->pulse.running = false;
-  backing_rest(&mode->backing, mode->ledger);
+  backing_rest(&mode->backing, mode->midi_out);
   restart_player(mode, now_s);
-  clock_rest(&mode->clock, mode->ledger);
+  clock_rest(&mode->clock, mode->midi_out);
 }
 
 // A song keeps its place through a break, unless another has been asked for.
 static void await_song(BeatMode* mode, double now_s) {
   Follower* follower = &mode->follower;
-  if (follower->state == SONG_BREAK && mode->deck.awaited != NO_SONG) {
-    command_end(follower, follower->last_stroke_s);
+  if (follower->state == SONG_BREAK && mode->clips.awaited != NO_SONG) {
+    follower_end(follower, follower->last_stroke_s);
   }
   const bool resumes = follower_has_pulse(follower) && mode->starts == follower->starts;
   if (follower->state != SONG_BREAK && !resumes) {
-    deck_move_on(&mode->deck);
+    clip_slots_move_on(&mode->clips);
     route_begin(&follower->chart, (ChartBar){0}, follower->first_bar);
   }
   if (follower_state(&mode->follower, now_s) == STATE_COUNTING) {
@@ -79,17 +79,17 @@ static void await_song(BeatMode* mode, double now_s) {
   }
 }
 
-void beat_mode_follow_suit(BeatMode* mode, double now_s) {
+void beat_mode_sync(BeatMode* mode, double now_s) {
   Follower* follower = &mode->follower;
   if (mode->pulse.running && (!follower_has_pulse(follower) || mode->starts != follower->starts)) {
     stop_pulse(mode, now_s);
   }
   if (!mode->pulse.running) await_song(mode, now_s);
-  staging_keep(mode, false, now_s);
-  if (!mode->pulse.running) staging_mark_tempo(mode, 0, now_s);
-  if (mode->go && !deck_is_loading(&mode->deck)) {
+  active_clip_update(mode, false, now_s);
+  if (!mode->pulse.running) active_clip_mark_tempo(mode, 0, now_s);
+  if (mode->go && !clip_slots_is_loading(&mode->clips)) {
     mode->go = false;
-    command_go(follower, now_s);
+    follower_go(follower, now_s);
   }
   if (mode->visuals.active && !(mode->pulse.running && mode->settings->osc)) {
     visuals_stop(&mode->visuals, mode->cues);
@@ -105,43 +105,43 @@ void beat_mode_configure(BeatMode* mode, float host_bpm, double now_s) {
   const Applied old = mode->applied;
   mode->applied = (Applied){settings->lead_ms, settings->player, settings->osc_profile};
   mode->host_bpm = host_bpm;
-  staging_configure(mode, now_s);
-  mode->anticipator.lead_s = lead_s(mode);
-  mode->anticipator.through_breaks = settings->player == PLAYER_BASS;
-  mode->anticipator.sureness = mode->visuals.anticipator.sureness = settings->sureness;
-  mode->visuals.anticipator.lead_s = settings->osc_lead_ms / 1000.0;
+  active_clip_configure(mode, now_s);
+  mode->scheduler.lead_s = lead_s(mode);
+  mode->scheduler.through_breaks = settings->player == PLAYER_BASS;
+  mode->scheduler.sureness = mode->visuals.scheduler.sureness = settings->sureness;
+  mode->visuals.scheduler.lead_s = settings->osc_lead_ms / 1000.0;
   // Ticks go out as planned, and the pulse then bends to the new lead like to any other error.
   pulse_shift(&mode->pulse, (settings->lead_ms - old.lead_ms) / 1000.0);
   if (old.player != settings->player) restart_player(mode, now_s);
   ClockSettings clock = settings->clock;
   clock.on = settings_send_clock(settings);
-  clock_configure(&mode->clock, mode->ledger, clock);
+  clock_configure(&mode->clock, mode->midi_out, clock);
   if (old.osc_profile != settings->osc_profile) visuals_resync(&mode->visuals);
-  beat_mode_follow_suit(mode, now_s);
+  beat_mode_sync(mode, now_s);
 }
 
 void beat_mode_reset(BeatMode* mode, double now_s) {
-  gatherer_init(&mode->gatherer);
+  stroke_builder_init(&mode->strokes);
   follower_forget(&mode->follower);
   mode->keyboard = (Keyboard){0};
-  mode->go = mode->deck.played_out = false;
-  beat_mode_follow_suit(mode, now_s);
+  mode->go = mode->clips.played_out = false;
+  beat_mode_sync(mode, now_s);
 }
 
 static double player_due_s(const BeatMode* mode) {
   const Player player = (Player)mode->settings->player;
-  const bool anticipates = player == PLAYER_SHADOW || player == PLAYER_BASS;
-  return anticipates ? anticipator_due_s(&mode->anticipator, &mode->pulse) : INFINITY;
+  const bool schedules_hits = player == PLAYER_SHADOW || player == PLAYER_BASS;
+  return schedules_hits ? hit_scheduler_due_s(&mode->scheduler, &mode->pulse) : INFINITY;
 }
 
 static Task next_task(const BeatMode* mode, double* due_s) {
   const bool running = mode->pulse.running;
-  const double thought_s = follower_thought_due_s(&mode->follower);
+  const double stage_s = follower_stage_due_s(&mode->follower);
   const double times[TASKS] = {
-      [TASK_THOUGHT] = thought_s,
-      [TASK_STROKE] = thought_s < INFINITY
+      [TASK_STROKE_STAGE] = stage_s,
+      [TASK_STROKE] = stage_s < INFINITY
                           ? INFINITY
-                          : gatherer_due_s(&mode->gatherer) + mode->settings->patience_s,
+                          : stroke_builder_due_s(&mode->strokes) + mode->settings->patience_s,
       [TASK_SONG] = follower_due_s(&mode->follower),
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_CLOCK] = clock_due_s(&mode->clock),
@@ -176,13 +176,13 @@ static void remember_song(BeatMode* mode, double now_s) {
 static void move_players(BeatMode* mode, int64_t beats) {
   if (!beats) return;
   click_move(&mode->click, beats);
-  anticipator_move(&mode->anticipator, beats);
+  hit_scheduler_move(&mode->scheduler, beats);
   visuals_move(&mode->visuals, beats, &mode->follower.chart);
 }
 
 static void play_click(const BeatMode* mode, ClickKind kind, double now_s) {
   if (mode->settings->player == PLAYER_CLICK) {
-    click_play(mode->ledger, &mode->settings->notes, kind, now_s);
+    click_play(mode->midi_out, &mode->settings->notes, kind, now_s);
   }
   mode->clicks.sound(mode->clicks.context, kind);
 }
@@ -193,7 +193,7 @@ static void play_beat(BeatMode* mode, int64_t tick, bool downbeat, double now_s)
   if (tick < 0 && follower->state == SONG_COUNTING) return;
   if (downbeat) remember_song(mode, now_s);
   const bool is_cue = tick < 0 && follower->state == SONG_LEADING;
-  if (!is_cue && !staging_has_click(mode)) return;
+  if (!is_cue && !active_clip_has_click(mode)) return;
   play_click(mode, downbeat ? CLICK_DOWNBEAT : CLICK_BEAT, now_s);
   click_plan(&mode->click, beats_of(tick), mode->settings->subdivision, follower->style.compound,
              &follower->groove);
@@ -201,18 +201,18 @@ static void play_beat(BeatMode* mode, int64_t tick, bool downbeat, double now_s)
 
 // The song that it runs into begins on the tick that would have come next.
 static void end_song(BeatMode* mode, double now_s) {
-  const Ramp segue = {mode->pulse.next_s, 0, staging_segue_w(mode)};
-  command_end(&mode->follower, now_s);
-  mode->deck.played_out = true;
-  beat_mode_follow_suit(mode, now_s);
-  if (segue.w > 0) command_lead(&mode->follower, segue, now_s);
+  const Ramp segue = {mode->pulse.next_s, 0, active_clip_segue_w(mode)};
+  follower_end(&mode->follower, now_s);
+  mode->clips.played_out = true;
+  beat_mode_sync(mode, now_s);
+  if (segue.w > 0) follower_lead(&mode->follower, segue, now_s);
 }
 
 // A song with no end of its own has been played once it has had drums enough.
 static void begin_bar(BeatMode* mode, ChartBar bar) {
   const Chart* chart = &mode->follower.chart;
-  mode->deck.played_out = route_has_end(chart) ? route_is_near_end(chart, bar)
-                                               : follower_has_had_drums(&mode->follower);
+  mode->clips.played_out = route_has_end(chart) ? route_is_near_end(chart, bar)
+                                                : follower_has_had_drums(&mode->follower);
 }
 
 // Returns whether the song has ended instead.
@@ -220,17 +220,17 @@ static bool tick(BeatMode* mode, double now_s) {
   const Chart* chart = &mode->follower.chart;
   move_players(mode, pulse_locate(&mode->pulse, follower_ramp(&mode->follower)));
   const ChartBar bar = chart_bar_of(chart, mode->pulse.next);
-  if (route_is_over(chart, bar) && !mode->deck.offered) {
+  if (route_is_over(chart, bar) && !mode->clips.offered) {
     end_song(mode, now_s);
     return true;
   }
-  staging_mark_tempo(mode, mode->pulse.next, mode->pulse.next_s);
+  active_clip_mark_tempo(mode, mode->pulse.next, mode->pulse.next_s);
   const int64_t now = pulse_tick(&mode->pulse, follower_ramp(&mode->follower));
   const int in_bar = (int)(now - bar.first);
   if (in_bar == 0) begin_bar(mode, bar);
-  staging_keep(mode, in_bar == 0, now_s);
-  clock_tick(&mode->clock, mode->ledger, &mode->pulse, chart, now_s);
-  backing_tick(&mode->backing, mode->ledger, chart, now, now_s);
+  active_clip_update(mode, in_bar == 0, now_s);
+  clock_tick(&mode->clock, mode->midi_out, &mode->pulse, chart, now_s);
+  backing_tick(&mode->backing, mode->midi_out, chart, now, now_s);
   if (in_bar % TICKS_A_BEAT == 0) play_beat(mode, now, in_bar == 0, now_s);
   return false;
 }
@@ -241,14 +241,14 @@ static void play_bass(BeatMode* mode, Expected kick, double now_s) {
   const double bar_phase = chart_bar_phase(&mode->follower.chart, position);
   const Chord chord = keyboard_chord(&mode->keyboard, now_s);
   const int note = bass_choose(&mode->bass, chord, mode->settings->root, bar_phase);
-  bass_play(mode->ledger, &mode->settings->notes, note, kick, now_s);
+  bass_play(mode->midi_out, &mode->settings->notes, note, kick, now_s);
 }
 
 static void step_player(BeatMode* mode, double now_s) {
   const Player player = (Player)mode->settings->player;
   Expected hit;
-  if (!anticipator_step(&mode->anticipator, &mode->pulse, &mode->follower, now_s, &hit)) return;
-  if (player == PLAYER_SHADOW) shadow_play(mode->ledger, &mode->settings->notes, hit, now_s);
+  if (!hit_scheduler_step(&mode->scheduler, &mode->pulse, &mode->follower, now_s, &hit)) return;
+  if (player == PLAYER_SHADOW) shadow_play(mode->midi_out, &mode->settings->notes, hit, now_s);
   if (player == PLAYER_BASS && hit.drum == DRUM_KICK) play_bass(mode, hit, now_s);
 }
 
@@ -256,11 +256,11 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
   bool ended = false;
   double due_s = 0;
   switch (next_task(mode, &due_s)) {
-    case TASK_THOUGHT:
-      follower_think(&mode->follower);
+    case TASK_STROKE_STAGE:
+      follower_run_stage(&mode->follower);
       break;
     case TASK_STROKE: {
-      const Stroke stroke = gatherer_take(&mode->gatherer);
+      const Stroke stroke = stroke_builder_take(&mode->strokes);
       follower_hear(&mode->follower, &stroke, now_s);
       break;
     }
@@ -271,10 +271,10 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
       ended = tick(mode, now_s);
       break;
     case TASK_CLOCK:
-      clock_step(&mode->clock, mode->ledger, &mode->follower.chart, now_s);
+      clock_step(&mode->clock, mode->midi_out, &mode->follower.chart, now_s);
       break;
     case TASK_BACKING:
-      backing_step(&mode->backing, mode->ledger, now_s);
+      backing_step(&mode->backing, mode->midi_out, now_s);
       break;
     case TASK_CLICK:
       click_step(&mode->click);
@@ -286,6 +286,6 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
     default:
       visuals_step(&mode->visuals, &mode->pulse, &mode->follower, mode->cues, now_s);
   }
-  beat_mode_follow_suit(mode, now_s);
+  beat_mode_sync(mode, now_s);
   return ended;
 }

@@ -17,26 +17,26 @@ typedef struct {
 } Applied;
 
 typedef struct {
-  Ledger* ledger;
+  MidiOut* midi_out;
   CueSink cues;
   ClickSink clicks;
   const Settings* settings;  ///< the engine's
   Applied applied;
   float host_bpm;
 
-  Gatherer gatherer;
+  StrokeBuilder strokes;
   Follower follower;
   uint32_t starts;  ///< the follower's count of songs when the pulse was started
   Pulse pulse;
   Song song;              ///< as of the last bar line
   uint32_t song_version;  ///< counts the changes to `song`
 
-  Deck deck;
-  bool go;        ///< was pressed, and waits for the song to be loaded
-  Extent extent;  ///< of the clip that is in force, which may be none
+  ClipSlots clips;
+  bool go;             ///< was pressed, and waits for the song to be loaded
+  TempoMap tempo_map;  ///< of the clip that is in force, which may be none
 
   Click click;
-  Anticipator anticipator;
+  HitScheduler scheduler;
   Keyboard keyboard;
   Bass bass;
   Backing backing;
@@ -45,7 +45,7 @@ typedef struct {
 } BeatMode;
 
 /// `mode` must be zeroed.
-void beat_mode_init(BeatMode* mode, Ledger* ledger, CueSink cues, ClickSink clicks,
+void beat_mode_init(BeatMode* mode, MidiOut* out, CueSink cues, ClickSink clicks,
                     const Settings* settings);
 
 /// To be called after each change to the settings.
@@ -56,7 +56,7 @@ void beat_mode_reset(BeatMode* mode, double now_s);
 
 /// Starts or stops the pulse to match the follower. Call it after giving that a command, or the
 /// deck a clip.
-void beat_mode_follow_suit(BeatMode* mode, double now_s);
+void beat_mode_sync(BeatMode* mode, double now_s);
 
 double beat_mode_due_s(const BeatMode* mode);
 

@@ -9,11 +9,11 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
                    .in_break = follower->state == SONG_BREAK,
                    .start_rule = follower_start_rule(follower),
                    .armed = follower->armed_s < INFINITY};
-  const Billing* billing = &mode->deck.billing;
+  const SongInfo* info = &mode->clips.info;
   const double position = mode->pulse.running ? pulse_position_at(&mode->pulse, now_s) : 0;
   const ChartBar bar = chart_bar_at(&follower->chart, position);
   const double in_bar = position - beats_of(bar.first);
-  status.song = billing->count ? billing->number + 1 : 0;
+  status.song = info->count ? info->number + 1 : 0;
   status.bar_beats = (float)beats_of(bar.ticks);
   if (!mode->pulse.running) {
     status.song_bpm = (float)(60 * follower->written_w);
@@ -23,7 +23,7 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
     return status;
   }
   status.position = (float)position;
-  status.section = bar.number < 0 ? 0 : route_outlook(&follower->chart, bar).section + 1;
+  status.section = bar.number < 0 ? 0 : route_section_place(&follower->chart, bar).section + 1;
   status.bpm = (float)(60 * follower->belief.ramp.w);
   status.song_bpm = (float)(60 * follower->anchor.song_w);
   status.confidence = follower_confidence(follower, now_s);

@@ -1,92 +1,93 @@
 #include "engine/clip_slots.h"
 
-void deck_init(Deck* deck) { *deck = (Deck){.wanted = NO_SONG, .awaited = NO_SONG}; }
-
-static void retire(Deck* deck, Clip* clip) {
-  if (!clip) return;
-  clip->next = deck->spent;
-  deck->spent = clip;
+void clip_slots_init(ClipSlots* clips) {
+  *clips = (ClipSlots){.wanted = NO_SONG, .awaited = NO_SONG};
 }
 
-static void drop_next(Deck* deck) {
-  retire(deck, deck->next);
-  deck->next = NULL;
-  deck->wants_next = deck->played_out = false;
+static void retire(ClipSlots* clips, Clip* clip) {
+  if (!clip) return;
+  clip->next = clips->retired;
+  clips->retired = clip;
+}
+
+static void drop_next(ClipSlots* clips) {
+  retire(clips, clips->next);
+  clips->next = NULL;
+  clips->wants_next = clips->played_out = false;
 }
 
 static bool moves_on(const Clip* clip) {
-  return clip && clip->terms.then != THEN_WAIT && clip->billing.number + 1 < clip->billing.count;
+  return clip && clip->options.then != THEN_WAIT && clip->info.number + 1 < clip->info.count;
 }
 
-void deck_offer(Deck* deck, Clip* clip) {
-  const Billing billing = clip ? clip->billing : (Billing){0};
-  if (billing.list != deck->billing.list || !billing.count) {
-    deck->chosen = billing.number;
-    deck->wanted = deck->awaited = NO_SONG;
+void clip_slots_offer(ClipSlots* clips, Clip* clip) {
+  const SongInfo info = clip ? clip->info : (SongInfo){0};
+  if (info.list != clips->info.list || !info.count) {
+    clips->chosen = info.number;
+    clips->wanted = clips->awaited = NO_SONG;
   }
-  retire(deck, deck->coming);
-  deck->billing = billing;
-  deck->coming = clip;
-  deck->offered = true;
-  drop_next(deck);
-  deck->wants_next = moves_on(clip);
+  retire(clips, clips->coming);
+  clips->info = info;
+  clips->coming = clip;
+  clips->offered = true;
+  drop_next(clips);
+  clips->wants_next = moves_on(clip);
 }
 
-void deck_offer_next(Deck* deck, Clip* clip) {
-  const bool fits = !deck->next && !deck_is_loading(deck) &&
-                    clip->billing.list == deck->billing.list &&
-                    clip->billing.number == deck->chosen + 1;
+void clip_slots_offer_next(ClipSlots* clips, Clip* clip) {
+  const bool fits = !clips->next && !clip_slots_is_loading(clips) &&
+                    clip->info.list == clips->info.list && clip->info.number == clips->chosen + 1;
   if (fits) {
-    deck->next = clip;
+    clips->next = clip;
   } else {
-    retire(deck, clip);
+    retire(clips, clip);
   }
 }
 
-void deck_turn(Deck* deck) {
-  if (!deck->offered) return;
-  retire(deck, deck->clip);
-  deck->clip = deck->coming;
-  deck->coming = NULL;
-  deck->offered = false;
+void clip_slots_swap(ClipSlots* clips) {
+  if (!clips->offered) return;
+  retire(clips, clips->clip);
+  clips->clip = clips->coming;
+  clips->coming = NULL;
+  clips->offered = false;
 }
 
-Clip* deck_take_spent(Deck* deck) {
-  Clip* spent = deck->spent;
-  deck->spent = NULL;
-  return spent;
+Clip* clip_slots_take_retired(ClipSlots* clips) {
+  Clip* retired = clips->retired;
+  clips->retired = NULL;
+  return retired;
 }
 
-bool deck_can_choose(const Deck* deck, int song) {
-  return song >= 0 && song < deck->billing.count && song != deck->chosen;
+bool clip_slots_can_choose(const ClipSlots* clips, int song) {
+  return song >= 0 && song < clips->info.count && song != clips->chosen;
 }
 
-void deck_choose(Deck* deck, int song) {
-  Clip* ready = deck->next && deck->next->billing.number == song ? deck->next : NULL;
-  if (ready) deck->next = NULL;
-  drop_next(deck);
-  deck->chosen = song;
-  deck->wanted = ready ? NO_SONG : song;
-  deck->awaited = NO_SONG;
-  if (ready) deck_offer(deck, ready);
+void clip_slots_choose(ClipSlots* clips, int song) {
+  Clip* ready = clips->next && clips->next->info.number == song ? clips->next : NULL;
+  if (ready) clips->next = NULL;
+  drop_next(clips);
+  clips->chosen = song;
+  clips->wanted = ready ? NO_SONG : song;
+  clips->awaited = NO_SONG;
+  if (ready) clip_slots_offer(clips, ready);
 }
 
-void deck_move_on(Deck* deck) {
-  if (deck->awaited != NO_SONG) deck_choose(deck, deck->awaited);
-  if (deck->played_out && !deck->offered && moves_on(deck->clip)) {
-    deck_choose(deck, deck->chosen + 1);
+void clip_slots_move_on(ClipSlots* clips) {
+  if (clips->awaited != NO_SONG) clip_slots_choose(clips, clips->awaited);
+  if (clips->played_out && !clips->offered && moves_on(clips->clip)) {
+    clip_slots_choose(clips, clips->chosen + 1);
   }
-  deck->played_out = false;
+  clips->played_out = false;
 }
 
-const Clip* deck_segue(const Deck* deck) {
-  const bool segues = deck->clip && deck->clip->terms.then == THEN_SEGUE;
-  return segues && !deck->offered && deck->awaited == NO_SONG ? deck->next : NULL;
+const Clip* clip_slots_segue(const ClipSlots* clips) {
+  const bool segues = clips->clip && clips->clip->options.then == THEN_SEGUE;
+  return segues && !clips->offered && clips->awaited == NO_SONG ? clips->next : NULL;
 }
 
-void deck_free(Deck* deck) {
-  clip_free(deck->clip);
-  clip_free(deck->coming);
-  clip_free(deck->next);
-  clip_free(deck->spent);
+void clip_slots_free(ClipSlots* clips) {
+  clip_free(clips->clip);
+  clip_free(clips->coming);
+  clip_free(clips->next);
+  clip_free(clips->retired);
 }

@@ -8,49 +8,49 @@ enum { NO_SONG = -1 };
 
 typedef struct {
   Clip* clip;       ///< may be NULL
-  Clip* coming;     ///< takes over when the deck is turned; NULL is silence
+  Clip* coming;     ///< takes over at the next swap; NULL is silence
   bool offered;     ///< there is such a change to make
-  Clip* spent;      ///< a list of clips that are done with, for another thread to free
-  Billing billing;  ///< of the last to be offered
+  Clip* retired;    ///< a list of clips that are done with, for another thread to free
+  SongInfo info;    ///< of the last to be offered
   int chosen;       ///< the song that was last asked for, which may not have come yet
   int wanted;       ///< one that has yet to be asked of the loader, or NO_SONG
   int awaited;      ///< one that is to be chosen when the present song is over, or NO_SONG
   Clip* next;       ///< the song after the last to be offered, if that moves on by itself; or NULL
   bool wants_next;  ///< that has yet to be asked of the loader
   bool played_out;  ///< if the present song ends now, it has been played
-} Deck;
+} ClipSlots;
 
-void deck_init(Deck* deck);
+void clip_slots_init(ClipSlots* clips);
 
 /// Takes ownership of a clip.
-void deck_offer(Deck* deck, Clip* clip);
+void clip_slots_offer(ClipSlots* clips, Clip* clip);
 
 /// Takes ownership of a clip that was asked for as the next.
-void deck_offer_next(Deck* deck, Clip* clip);
+void clip_slots_offer_next(ClipSlots* clips, Clip* clip);
 
-/// Makes the coming clip the present one. The last stays valid until deck_take_spent().
-void deck_turn(Deck* deck);
+/// Makes the coming clip the present one. The last stays valid until clip_slots_take_retired().
+void clip_slots_swap(ClipSlots* clips);
 
-Clip* deck_take_spent(Deck* deck);
+Clip* clip_slots_take_retired(ClipSlots* clips);
 
 /// Whether the set list has a song of this number, other than the chosen one.
-bool deck_can_choose(const Deck* deck, int song);
-void deck_choose(Deck* deck, int song);
+bool clip_slots_can_choose(const ClipSlots* clips, int song);
+void clip_slots_choose(ClipSlots* clips, int song);
 
 /// To be called when a song is over. Chooses the one that was awaited, or that follows by itself.
-void deck_move_on(Deck* deck);
+void clip_slots_move_on(ClipSlots* clips);
 
 /// The song that this one runs straight into, if that is ready; or NULL.
-const Clip* deck_segue(const Deck* deck);
+const Clip* clip_slots_segue(const ClipSlots* clips);
 
 /// The last clip to be offered, whether or not it is in force yet; or NULL.
-static inline const Clip* deck_newest(const Deck* deck) {
-  return deck->offered ? deck->coming : deck->clip;
+static inline const Clip* clip_slots_newest(const ClipSlots* clips) {
+  return clips->offered ? clips->coming : clips->clip;
 }
 
-static inline bool deck_is_loading(const Deck* deck) {
-  return deck->chosen != deck->billing.number;
+static inline bool clip_slots_is_loading(const ClipSlots* clips) {
+  return clips->chosen != clips->info.number;
 }
 
 /// Not for the audio thread.
-void deck_free(Deck* deck);
+void clip_slots_free(ClipSlots* clips);

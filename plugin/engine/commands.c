@@ -6,15 +6,15 @@
 void orders_end_song(Engine* engine) {
   beat_mode_reset(&engine->beat, engine_now_s(engine));
   interval_mode_reset(&engine->interval);
-  ledger_release(&engine->ledger, OWNER_PLAYER);
+  midi_out_release(&engine->midi_out, OWNER_PLAYER);
 }
 
 // Only a song that was ringing out is taken to have been played.
 static void stop_song(Engine* engine) {
   BeatMode* mode = &engine->beat;
-  if (!route_has_end(&mode->follower.chart)) mode->deck.played_out = false;
+  if (!route_has_end(&mode->follower.chart)) mode->clips.played_out = false;
   mode->go = false;
-  command_stop(&mode->follower);
+  follower_stop(&mode->follower);
   engine->settings.hold = false;  // or the next song would not be followed
   engine->settings.repeat = false;
 }
@@ -22,8 +22,8 @@ static void stop_song(Engine* engine) {
 // An Arm is for whichever song comes next.
 void orders_choose_song(Engine* engine, int song) {
   Follower* follower = &engine->beat.follower;
-  if (!deck_can_choose(&engine->beat.deck, song)) return;
-  deck_choose(&engine->beat.deck, song);
+  if (!clip_slots_can_choose(&engine->beat.clips, song)) return;
+  clip_slots_choose(&engine->beat.clips, song);
   if (follower_has_pulse(follower) || follower->state == SONG_BREAK) stop_song(engine);
   engine_apply_settings(engine);
 }
@@ -32,13 +32,13 @@ void orders_choose_song(Engine* engine, int song) {
 static void end_break(Engine* engine) {
   Follower* follower = &engine->beat.follower;
   if (follower->state != SONG_BREAK) return;
-  command_end(follower, follower->last_stroke_s);
-  beat_mode_follow_suit(&engine->beat, engine_now_s(engine));
+  follower_end(follower, follower->last_stroke_s);
+  beat_mode_sync(&engine->beat, engine_now_s(engine));
 }
 
 static void jump(Engine* engine, Jump to) {
   end_break(engine);
-  staging_jump(&engine->beat, to);
+  active_clip_jump(&engine->beat, to);
   engine->settings.repeat = false;
 }
 
@@ -47,8 +47,8 @@ static void go(Engine* engine) {
   BeatMode* mode = &engine->beat;
   end_break(engine);
   if (follower_has_pulse(&mode->follower) &&
-      route_is_near_end(&mode->follower.chart, staging_bar(mode)) && mode->deck.next) {
-    command_end(&mode->follower, engine_now_s(engine));
+      route_is_near_end(&mode->follower.chart, active_clip_bar(mode)) && mode->clips.next) {
+    follower_end(&mode->follower, engine_now_s(engine));
   }
   mode->go = !follower_has_pulse(&mode->follower);
 }
@@ -63,17 +63,17 @@ void orders_give(Engine* engine, Role role) {
     if (role == ROLE_STOP) orders_end_song(engine);
     return;
   }
-  if (role == ROLE_TAP) command_tap(follower, engine_now_s(engine));
-  if (role == ROLE_BEAT_ONE) command_beat_one(follower, engine_now_s(engine));
-  if (role == ROLE_HALF) command_scale_tempo(follower, 0.5, engine_now_s(engine));
-  if (role == ROLE_DOUBLE) command_scale_tempo(follower, 2, engine_now_s(engine));
-  if (role == ROLE_ARM) command_arm(follower, engine_now_s(engine));
+  if (role == ROLE_TAP) follower_tap(follower, engine_now_s(engine));
+  if (role == ROLE_BEAT_ONE) follower_beat_one(follower, engine_now_s(engine));
+  if (role == ROLE_HALF) follower_scale_tempo(follower, 0.5, engine_now_s(engine));
+  if (role == ROLE_DOUBLE) follower_scale_tempo(follower, 2, engine_now_s(engine));
+  if (role == ROLE_ARM) follower_arm(follower, engine_now_s(engine));
   if (role == ROLE_GO) go(engine);
   if (role == ROLE_STOP) stop_song(engine);
   if (role == ROLE_NEXT_SECTION) jump(engine, JUMP_NEXT);
   if (role == ROLE_LAST_SECTION) jump(engine, JUMP_LAST);
-  if (role == ROLE_PREVIOUS_SONG) orders_choose_song(engine, engine->beat.deck.chosen - 1);
-  if (role == ROLE_NEXT_SONG) orders_choose_song(engine, engine->beat.deck.chosen + 1);
+  if (role == ROLE_PREVIOUS_SONG) orders_choose_song(engine, engine->beat.clips.chosen - 1);
+  if (role == ROLE_NEXT_SONG) orders_choose_song(engine, engine->beat.clips.chosen + 1);
   engine_apply_settings(engine);
 }
 

@@ -23,7 +23,7 @@ static int64_t frame_of(const Engine* engine, double time_s) {
 }
 
 void engine_plan(Engine* engine) {
-  engine->due_frame = frame_of(engine, fmin(ledger_due_s(&engine->ledger), mode_due_s(engine)));
+  engine->due_frame = frame_of(engine, fmin(midi_out_due_s(&engine->midi_out), mode_due_s(engine)));
 }
 
 void engine_apply_settings(Engine* engine) {
@@ -42,21 +42,21 @@ static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spa
   const bool timing = is_clock_status(bytes[0]) && bytes[0] != MIDI_STOP;
   if (timing && lateness_s(engine) > 0) return false;
   if (is_note_on(message_parse(bytes, size)) && lateness_s(engine) > STALE_S) return false;
-  return engine->outlet.write_midi(engine->outlet.context, bytes, size, spare);
+  return engine->output.write_midi(engine->output.context, bytes, size, spare);
 }
 
 static bool send_cue(void* context, Cue cue) {
   const Engine* engine = context;
   const bool lasting = cue.kind == CUE_START || cue.kind == CUE_STOP || cue.name;
   if (!lasting && lateness_s(engine) > STALE_S) return false;
-  engine->outlet.send_cue(engine->outlet.context, cue);
+  engine->output.send_cue(engine->output.context, cue);
   return true;
 }
 
 static void sound_click(void* context, ClickKind kind) {
   const Engine* engine = context;
-  if (engine->outlet.sound_click && lateness_s(engine) <= STALE_S) {
-    engine->outlet.sound_click(engine->outlet.context, kind);
+  if (engine->output.sound_click && lateness_s(engine) <= STALE_S) {
+    engine->output.sound_click(engine->output.context, kind);
   }
 }
 
@@ -68,7 +68,7 @@ static void note_played(void* context, Message note) {
   if (!pitched || message_channel(note) == MIDI_DRUM_CHANNEL) {
     echo_expect(&engine->mic.echo, engine_now_s(engine));
   }
-  if (engine->outlet.note_played) engine->outlet.note_played(engine->outlet.context, note);
+  if (engine->output.note_played) engine->output.note_played(engine->output.context, note);
   if (engine->settings.mode == MODE_INTERVAL) {
     sound_click(engine, note.data1 == engine->settings.notes.note ? CLICK_DOWNBEAT : CLICK_BEAT);
   }
@@ -81,31 +81,31 @@ static void forget_hits(Engine* engine) {
   for (Drum drum = 0; drum < DRUMS; drum++) engine->mic.triggered_s[drum] = -INFINITY;
 }
 
-Engine* engine_new(double rate_hz, Outlet outlet) {
+Engine* engine_new(double rate_hz, EngineOutput output) {
   Engine* engine = memory_resident(sizeof *engine);
   if (!engine) return NULL;
   const CueSink cues = {send_cue, engine};
   engine->rate_hz = rate_hz;
-  engine->outlet = outlet;
+  engine->output = output;
   engine->controls = engine->settings = settings_default();
   for (Role role = 0; role < ROLES; role++) engine->pressed_s[role] = -INFINITY;
   engine->mic.level.peak_db = CONTROLS[control_find("mic_db")].min;
   forget_hits(engine);
-  ledger_init(&engine->ledger, write_midi, note_played, engine);
-  beat_mode_init(&engine->beat, &engine->ledger, cues, (ClickSink){sound_click, engine},
+  midi_out_init(&engine->midi_out, write_midi, note_played, engine);
+  beat_mode_init(&engine->beat, &engine->midi_out, cues, (ClickSink){sound_click, engine},
                  &engine->settings);
-  interval_mode_init(&engine->interval, &engine->ledger, cues, &engine->settings);
+  interval_mode_init(&engine->interval, &engine->midi_out, cues, &engine->settings);
   engine_apply_settings(engine);
   return engine;
 }
 
 void engine_free(Engine* engine) {
   if (!engine) return;
-  deck_free(&engine->beat.deck);
+  clip_slots_free(&engine->beat.clips);
   free(engine);
 }
 
-void engine_begin_block(Engine* engine) { ledger_settle(&engine->ledger); }
+void engine_begin_block(Engine* engine) { midi_out_flush(&engine->midi_out); }
 
 void engine_derive_settings(Engine* engine) {
   const bool listening =
@@ -121,7 +121,7 @@ void engine_configure(Engine* engine, const Settings* controls) {
   const Settings old = engine->controls;
   if (controls->mode != old.mode || controls->enabled != old.enabled) orders_end_song(engine);
   if (settings_pass_input(&old) && !settings_pass_input(controls)) {
-    ledger_release(&engine->ledger, OWNER_THRU);
+    midi_out_release(&engine->midi_out, OWNER_THRU);
   }
 
   // Of a port and a footswitch, the last to move has its way.
@@ -156,9 +156,9 @@ void engine_set_latency(Engine* engine, Latency latency) {
 
 // Interval mode cannot go back, so it takes a hit when it is told of it.
 void engine_hear(Engine* engine, Hit hit) {
-  if (engine->outlet.note_hit) engine->outlet.note_hit(engine->outlet.context, hit);
+  if (engine->output.note_hit) engine->output.note_hit(engine->output.context, hit);
   if (engine->settings.mode == MODE_BEAT) {
-    gatherer_add(&engine->beat.gatherer, hit);
+    stroke_builder_add(&engine->beat.strokes, hit);
   } else {
     interval_mode_hear(&engine->interval, hit.note, engine_now_s(engine));
   }
@@ -175,8 +175,8 @@ static void step_beat_mode(Engine* engine) {
 void engine_advance(Engine* engine, int64_t frame) {
   while (engine->due_frame < frame) {
     engine->frame = engine->due_frame;
-    if (frame_of(engine, ledger_due_s(&engine->ledger)) == engine->frame) {
-      ledger_step(&engine->ledger);
+    if (frame_of(engine, midi_out_due_s(&engine->midi_out)) == engine->frame) {
+      midi_out_step(&engine->midi_out);
     } else if (engine->settings.mode == MODE_BEAT) {
       step_beat_mode(engine);
     } else {
@@ -198,7 +198,7 @@ void engine_skip(Engine* engine, int64_t frames) {
 
 void engine_restart(Engine* engine) {
   orders_end_song(engine);
-  ledger_release(&engine->ledger, OWNER_THRU);
+  midi_out_release(&engine->midi_out, OWNER_THRU);
   forget_hits(engine);
   engine_plan(engine);
 }
@@ -211,8 +211,8 @@ void engine_restore(Engine* engine, const PadMap* pads, const Song* song) {
 }
 
 void engine_offer_clip(Engine* engine, Clip* clip) {
-  deck_offer(&engine->beat.deck, clip);
-  beat_mode_follow_suit(&engine->beat, engine_now_s(engine));
+  clip_slots_offer(&engine->beat.clips, clip);
+  beat_mode_sync(&engine->beat, engine_now_s(engine));
   engine_plan(engine);
 }
 

@@ -18,7 +18,7 @@ typedef struct {
   void (*note_hit)(void* context, Hit hit);  ///< told of each onset that is heard; may be NULL
   NotePlayed note_played;                    ///< may be NULL
   void (*sound_click)(void* context, ClickKind kind);  ///< may be NULL
-} Outlet;
+} EngineOutput;
 
 typedef struct {
   MicLevel level;
@@ -32,7 +32,7 @@ typedef struct {
   int64_t frame;
   int64_t due_frame;     ///< the next at which anything happens
   int64_t resume_frame;  ///< the end of the time that was last lost
-  Outlet outlet;
+  EngineOutput output;
   Settings controls;  ///< as the host last gave them
   Settings settings;  ///< the same, with the latency, and what footswitches have changed
   bool configured;
@@ -48,13 +48,13 @@ typedef struct {
 
   Filter filter;
   Microphone mic;
-  Ledger ledger;
+  MidiOut midi_out;
   BeatMode beat;
   IntervalMode interval;
 } Engine;
 
 /// Returns NULL if memory runs out.
-Engine* engine_new(double rate_hz, Outlet outlet);
+Engine* engine_new(double rate_hz, EngineOutput output);
 void engine_free(Engine* engine);
 
 static inline double engine_now_s(const Engine* engine) {

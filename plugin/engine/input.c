@@ -55,16 +55,16 @@ static void hear_pressure(Engine* engine, Message message) {
   const Drum drum = pads_drum(&engine->pads, message.data1);
   if (drum != DRUM_CRASH && drum != DRUM_RIDE) return;
   if (filter_hear_choke(&engine->filter, &engine->settings.filter, message, engine_now_s(engine))) {
-    gatherer_withdraw(&engine->beat.gatherer, message.data1);
+    stroke_builder_withdraw(&engine->beat.strokes, message.data1);
     engine_plan(engine);
   }
 }
 
 // A drummer may change kits in mid-song, so then it waits for the song's end.
 static void hear_program(Engine* engine, Message message) {
-  Deck* deck = &engine->beat.deck;
+  ClipSlots* clips = &engine->beat.clips;
   if (follower_is_in_mid_song(&engine->beat.follower, engine_now_s(engine))) {
-    deck->awaited = deck_can_choose(deck, message.data1) ? message.data1 : NO_SONG;
+    clips->awaited = clip_slots_can_choose(clips, message.data1) ? message.data1 : NO_SONG;
   } else {
     orders_choose_song(engine, message.data1);
   }
@@ -86,7 +86,7 @@ void input_receive(Engine* engine, const uint8_t* bytes, size_t size) {
 
   const bool rival = size && is_clock_status(bytes[0]) && settings_send_clock(&engine->settings);
   if (size && !rival && settings_pass_input(&engine->settings)) {
-    ledger_send(&engine->ledger, OWNER_THRU, bytes, size);
+    midi_out_send(&engine->midi_out, OWNER_THRU, bytes, size);
   }
   const Message message = message_parse(bytes, size);
   if (!message.status || !engine->settings.enabled) return;

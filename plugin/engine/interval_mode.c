@@ -4,9 +4,8 @@
 
 static const double HOPELESS_ERROR = 0.25;  // of an interval: at this error, confidence is 0
 
-void interval_mode_init(IntervalMode* mode, Ledger* ledger, CueSink cues,
-                        const Settings* settings) {
-  mode->ledger = ledger;
+void interval_mode_init(IntervalMode* mode, MidiOut* out, CueSink cues, const Settings* settings) {
+  mode->midi_out = out;
   mode->cues = cues;
   mode->settings = settings;
 }
@@ -64,7 +63,8 @@ void interval_mode_step(IntervalMode* mode, double now_s) {
   const int note = mode->settings->per_note ? mode->notes[i] : notes->note;
   const Answer answer = interval_step(&mode->units[i], &mode->rules);
   if (answer == ANSWER_NOTE && mode->settings->player != PLAYER_NONE) {
-    ledger_play(mode->ledger, notes->channel - 1, note, notes->velocity, note_ends_s(notes, now_s));
+    midi_out_play(mode->midi_out, notes->channel - 1, note, notes->velocity,
+                  note_ends_s(notes, now_s));
   } else if (answer == ANSWER_OSC && mode->settings->osc) {
     cue_send(mode->cues, CUE_ONSET, note, 1 / mode->units[i].integrator.w);
     cue_send(mode->cues, CUE_TEMPO, 0, 60 * mode->units[i].integrator.w);

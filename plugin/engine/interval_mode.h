@@ -7,7 +7,7 @@
 #include "play/midi_out.h"
 
 typedef struct {
-  Ledger* ledger;
+  MidiOut* midi_out;
   CueSink cues;
   const Settings* settings;  ///< the engine's
   bool per_note;             ///< as it was when the units were made
@@ -19,7 +19,7 @@ typedef struct {
 } IntervalMode;
 
 /// `mode` must be zeroed. Configure it before use, and after each change to the settings.
-void interval_mode_init(IntervalMode* mode, Ledger* ledger, CueSink cues, const Settings* settings);
+void interval_mode_init(IntervalMode* mode, MidiOut* out, CueSink cues, const Settings* settings);
 void interval_mode_configure(IntervalMode* mode, double now_s);
 void interval_mode_reset(IntervalMode* mode);
 void interval_mode_hear(IntervalMode* mode, uint8_t note, double now_s);

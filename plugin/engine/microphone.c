@@ -38,8 +38,8 @@ void microphone_receive(Engine* engine, const Attack* attack) {
     const Hit hit = {attack->time_s, kit_drum(note), note, attack->drums[i].velocity};
     if (was_triggered(engine, hit) || !is_admitted(engine, hit)) continue;
     if (settings->mic_notes) {
-      ledger_relay(&engine->ledger, MIDI_DRUM_CHANNEL, note, hit.velocity,
-                   note_ends_s(&settings->notes, engine_now_s(engine)));
+      midi_out_relay(&engine->midi_out, MIDI_DRUM_CHANNEL, note, hit.velocity,
+                     note_ends_s(&settings->notes, engine_now_s(engine)));
     }
     engine_hear(engine, hit);
   }

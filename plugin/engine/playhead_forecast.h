@@ -11,11 +11,11 @@ typedef struct {
   unsigned buses;  ///< a bit for each that the playhead may have
   double heard_s;  ///< when the sound that is sent now is heard
   Pulse pulse;
-  Extent segue;  ///< the song that this one is about to run into; it has no clip if there is none
+  TempoMap segue;  ///< the song that this one is about to run into; it has no clip if there is none
   double segue_w;
-} Foresight;
+} PlayheadForecast;
 
-void foresight_take(Foresight* foresight, const BeatMode* mode, double now_s);
+void playhead_forecast_make(PlayheadForecast* forecast, const BeatMode* mode, double now_s);
 
 /// Where the recording should be, for the sound that is sent so long after that.
-Playhead foresight_playhead(const Foresight* foresight, double ahead_s);
+Playhead playhead_forecast_at(const PlayheadForecast* forecast, double ahead_s);

@@ -4,7 +4,7 @@
 
 static const float HALF_BAR_PRICE = 15.0F;  // nats: it takes some bars to tell one from three
 static const float ODD_BAR_PRICE = 8.0F;    // any other turn shows at once, on the backbeat,
-static const float ODD_BAR_RENT = 0.5F;     // so one that gains less a beat is only a new pattern
+static const float ODD_BAR_BEAT = 0.5F;     // so one that gains less a beat is only a new pattern
 static const float SHARPNESS = 2.0F;        // nats for a unit of squared distance between shapes
 static const float NEW_PATTERN = 0.1F;      // the likeness below which a beat is simply new
 static const float OLDER_BEAT = 0.985F;     // the pattern is mostly that of the last sixteen bars
@@ -15,11 +15,11 @@ enum {
   SILENT = MOST_BEATS,  // in place of a place in the bar
   LONGEST_TRICK = 10,   // beats
   STILL_BEATS = 3,      // over which a turn must still be gaining
-  BEATS_AT_ONCE = 6,    // bounds the work when the whole page is new
+  BEATS_AT_ONCE = 6,    // bounds the work when all the recent beats are new
 };
 
 void bar_line_clear(BarLine* line) {
-  page_clear(&line->page);
+  recent_beats_clear(&line->recent);
   line->read = 0;
   line->weight = 0;
   memset(line->votes, 0, sizeof line->votes);
@@ -27,14 +27,14 @@ void bar_line_clear(BarLine* line) {
 }
 
 // Returns whether anything was played.
-static bool take_shape(const PageBeat* beat, Shape* shape) {
+static bool take_shape(const PlayedBeat* beat, Shape* shape) {
   static const float WEIGHT[VOICES] = {
       [VOICE_KICK] = 1,   [VOICE_SNARE] = 1,    [VOICE_HAT] = 0.5F,   [VOICE_PEDAL] = 0.5F,
       [VOICE_TOM] = 0.5F, [VOICE_CRASH] = 0.7F, [VOICE_GHOST] = 0.4F, [VOICE_RIDE] = 0.5F};
   bool played = false;
   for (int slot = 0; slot < SLOTS; slot++) {
     for (int voice = 0; voice < VOICES; voice++) {
-      const int accent = page_accent(beat, slot, voice);
+      const int accent = played_accent(beat, slot, voice);
       shape->hit[slot * VOICES + voice] =
           accent ? WEIGHT[voice] * (0.5F + 0.5F * (float)accent / USUAL_ACCENT) : 0;
       played = played || accent;
@@ -64,13 +64,14 @@ static float fit_at(const Likeness* like, int in_bar) {
   return logf(NEW_PATTERN + like->sum[in_bar] / (like->weight[in_bar] + 1e-6F));
 }
 
-// Walks up the page. On the way, each rival scores the new beat on the beats before its own.
+// Walks back through the recent beats. On the way, each rival scores the new beat on the beats
+// before its own.
 static void score_rivals(BarLine* line, const float votes[MOST_BEATS], int beats_per_bar) {
   const int64_t now = line->read;
-  const int in_bar = line->in_bar[now % PAGE_BEATS];
+  const int in_bar = line->in_bar[now % RECENT_BEATS];
   Likeness like = {{0}, {0}};
   float weight = 1;
-  for (int64_t beat = now >= PAGE_BEATS ? now - PAGE_BEATS + 1 : 0; beat <= now; beat++) {
+  for (int64_t beat = now >= RECENT_BEATS ? now - RECENT_BEATS + 1 : 0; beat <= now; beat++) {
     if (beat >= FEWEST_BEATS && beat > now - WATCHED_BEATS) {
       OddBar* rival = &line->rivals[beat % WATCHED_BEATS];
       const float as_it_is = fit_at(&like, in_bar);
@@ -79,11 +80,11 @@ static void score_rivals(BarLine* line, const float votes[MOST_BEATS], int beats
                              VOTE_GAIN * rival->trust[turn] * (votes[turn] - votes[0]);
       }
     }
-    const int place = line->in_bar[beat % PAGE_BEATS];
+    const int place = line->in_bar[beat % RECENT_BEATS];
     weight /= OLDER_BEAT;
     if (place == SILENT) continue;
     like.sum[place] +=
-        weight * likeness(&line->shapes[now % PAGE_BEATS], &line->shapes[beat % PAGE_BEATS]);
+        weight * likeness(&line->shapes[now % RECENT_BEATS], &line->shapes[beat % RECENT_BEATS]);
     like.weight[place] += weight;
   }
 }
@@ -100,18 +101,19 @@ static void enter_rival(BarLine* line, int beats_per_bar) {
 
 static void read_beat(BarLine* line, int beats_per_bar, float w) {
   const int64_t now = line->read;
-  const int in_bar = modulo(now + line->page.to_song, beats_per_bar);
+  const int in_bar = modulo(now + line->recent.to_song, beats_per_bar);
   PhraseInputs inputs;
   float by_beat[MOST_BEATS];
   float by_turn[MOST_BEATS];
-  phrasing_describe(&line->page, now, beats_per_bar, w, &inputs);
+  phrasing_describe(&line->recent, now, beats_per_bar, w, &inputs);
   phrasing_vote(&line->phrasing, now, &inputs, by_beat);
   for (int turn = 0; turn < beats_per_bar; turn++) {
     by_turn[turn] = by_beat[(in_bar + turn) % beats_per_bar];
   }
 
-  const bool played = take_shape(page_beat(&line->page, now), &line->shapes[now % PAGE_BEATS]);
-  line->in_bar[now % PAGE_BEATS] = (uint8_t)(played ? in_bar : SILENT);
+  const bool played =
+      take_shape(recent_beat(&line->recent, now), &line->shapes[now % RECENT_BEATS]);
+  line->in_bar[now % RECENT_BEATS] = (uint8_t)(played ? in_bar : SILENT);
   enter_rival(line, beats_per_bar);
   if (played) score_rivals(line, by_turn, beats_per_bar);
   for (int turn = 0; turn < beats_per_bar; turn++) {
@@ -122,15 +124,15 @@ static void read_beat(BarLine* line, int beats_per_bar, float w) {
 }
 
 void bar_line_read(BarLine* line, int beats_per_bar, float w) {
-  if (line->page.count - line->read > PAGE_BEATS) bar_line_clear(line);  // after a long silence
-  for (int i = 0; i < BEATS_AT_ONCE && line->read < line->page.count - 1; i++) {
+  if (line->recent.count - line->read > RECENT_BEATS) bar_line_clear(line);  // after a long silence
+  for (int i = 0; i < BEATS_AT_ONCE && line->read < line->recent.count - 1; i++) {
     read_beat(line, beats_per_bar, w);
   }
 }
 
 static float price_of(int turn, int64_t beats_ago, int beats_per_bar) {
   return 2 * turn == beats_per_bar ? HALF_BAR_PRICE
-                                   : ODD_BAR_PRICE + ODD_BAR_RENT * (float)beats_ago;
+                                   : ODD_BAR_PRICE + ODD_BAR_BEAT * (float)beats_ago;
 }
 
 static float odds_of(const BarLine* line, int64_t beats_ago, int turn) {
@@ -161,10 +163,10 @@ BarMove bar_line_odd_bar(const BarLine* line, int beats_per_bar) {
 
 void bar_line_move(BarLine* line, int64_t beats, int64_t since, int beats_per_bar) {
   const int turn = modulo(beats, beats_per_bar);
-  line->page.to_song += beats;
+  line->recent.to_song += beats;
   if (!turn) return;
-  for (int64_t beat = line->read - 1; beat >= since && beat >= line->read - PAGE_BEATS; beat--) {
-    uint8_t* in_bar = &line->in_bar[beat % PAGE_BEATS];
+  for (int64_t beat = line->read - 1; beat >= since && beat >= line->read - RECENT_BEATS; beat--) {
+    uint8_t* in_bar = &line->in_bar[beat % RECENT_BEATS];
     if (*in_bar != SILENT) *in_bar = (uint8_t)((*in_bar + turn) % beats_per_bar);
   }
   // The votes from before an odd bar still hold. Those since were counted under the wrong turns.

@@ -23,11 +23,11 @@ typedef struct {
 } OddBar;
 
 typedef struct {
-  Page page;
+  RecentBeats recent;
   Phrasing phrasing;
-  int64_t read;  ///< how many of the page's beats it has read
-  Shape shapes[PAGE_BEATS];
-  uint8_t in_bar[PAGE_BEATS];    ///< which beat of its bar each was
+  int64_t read;  ///< how many of the recent beats it has read
+  Shape shapes[RECENT_BEATS];
+  uint8_t in_bar[RECENT_BEATS];  ///< which beat of its bar each was
   float votes[MOST_BEATS];       ///< their fading sums, by turn
   float weight;                  ///< how many beats those are the sums of
   OddBar rivals[WATCHED_BEATS];  ///< by the beat's number, modulo WATCHED_BEATS
@@ -36,16 +36,16 @@ typedef struct {
 /// A change of the bar line.
 typedef struct {
   int turn;       ///< 0 for none
-  int64_t since;  ///< the page's first beat that it holds for
+  int64_t since;  ///< the first recent beat that it holds for
 } BarMove;
 
 void bar_line_clear(BarLine* line);
 
-/// Reads the page's finished beats, but only a few at a time.
+/// Reads the recent beats that are over, but only a few at a time.
 void bar_line_read(BarLine* line, int beats_per_bar, float w);
 
 /// The odd bar that has paid its price, if any has.
 BarMove bar_line_odd_bar(const BarLine* line, int beats_per_bar);
 
-/// Takes note that the song is `beats` further on, and has been since the page's beat `since`.
+/// Takes note that the song is `beats` further on, and has been since recent beat `since`.
 void bar_line_move(BarLine* line, int64_t beats, int64_t since, int beats_per_bar);

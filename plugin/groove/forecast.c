@@ -47,14 +47,14 @@ static void compare(History* history, const int* hits, int lag) {
   history->far[lag] = resemblance(shared, total);
 }
 
-static void recall_history(const Question* question, History* history) {
-  const Groove* groove = question->groove;
-  const int64_t reach = place_beat(question->place) - (groove->newest - groove->count + 1);
+static void recall_history(const ForecastQuery* query, History* history) {
+  const Groove* groove = query->groove;
+  const int64_t reach = place_beat(query->place) - (groove->newest - groove->count + 1);
   history->lags = (int)(reach < LAGS ? reach : LAGS);
   int hits[COUNT_OF(history->before)];
   for (Place lag = 0; lag < COUNT_OF(history->at); lag++) {
-    history->at[lag] = window_from(groove, question->place - lag * SLOTS);
-    history->before[lag] = window_from(groove, question->known - (lag + 1) * SLOTS);
+    history->at[lag] = window_from(groove, query->place - lag * SLOTS);
+    history->before[lag] = window_from(groove, query->known - (lag + 1) * SLOTS);
     hits[lag] = count_bits(history->before[lag]);
   }
   for (int lag = 1; lag <= history->lags; lag++) compare(history, hits, lag);
@@ -99,34 +99,34 @@ static float* add_agreement(float* input, const History* history, int lag, int b
 }
 
 // How a drum is played in this slot of any beat.
-static Habit habit_in_any_beat(const Question* question, Place place, Drum drum) {
-  return groove_habit(question->groove, place, drum, 1);
+static Habit habit_in_any_beat(const ForecastQuery* query, Place place, Drum drum) {
+  return groove_habit(query->groove, place, drum, 1);
 }
 
-static void describe(const Question* question, const History* history, Drum drum, Habit in_bar,
+static void describe(const ForecastQuery* query, const History* history, Drum drum, Habit in_bar,
                      Habit in_beat, float* input) {
-  const int bar = question->beats_per_bar;
+  const int bar = query->beats_per_bar;
   const uint64_t own = EVERY_SLOT << drum;
-  const int in_the_bar = modulo(place_beat(question->place), bar);
+  const int in_the_bar = modulo(place_beat(query->place), bar);
   memset(input, 0, FORECAST_INPUTS * sizeof *input);
   input[drum] = 1;
   input += DRUMS;
-  input[place_slot(question->place)] = 1;
+  input[place_slot(query->place)] = 1;
   input += SLOTS;
   *input++ = in_the_bar == 0 ? 1 : 0;
   *input++ = in_the_bar == bar - 1 ? 1 : 0;
   *input++ = (float)(in_the_bar % 2);
-  *input++ = question->w / 2;
+  *input++ = query->w / 2;
   *input++ = (float)history->lags / LAGS;
   *input++ = history->lags < bar ? 1 : 0;
   *input++ = history->lags < 2 * bar ? 1 : 0;
-  *input++ = (float)(question->place - question->known) / 4;
+  *input++ = (float)(query->place - query->known) / 4;
 
   *input++ = in_bar.share;
   *input++ = in_beat.share;
   *input++ = (float)(in_bar.share > 0 ? in_bar.velocity : in_beat.velocity) / 127;
   for (Place side = -1; side <= 1; side += 2) {
-    *input++ = groove_habit(question->groove, question->place + side, drum, bar).share;
+    *input++ = groove_habit(query->groove, query->place + side, drum, bar).share;
   }
   const int lags[] = {1, 2, 3, bar, 2 * bar, 3 * bar, 4 * bar};
   for (int i = 0; i < COUNT_OF(lags); i++) *input++ = hit_at(history, lags[i], drum);
@@ -140,7 +140,7 @@ static void describe(const Question* question, const History* history, Drum drum
 
   // What has just been played, by this drum and by any.
   const uint64_t last_half = UINT64_MAX << 32;
-  const uint64_t recent = window_from(question->groove, question->place - SLOTS);
+  const uint64_t recent = window_from(query->groove, query->place - SLOTS);
   *input++ = (float)(recent >> (SLOT_HALF * DRUMS + drum) & 1);
   *input++ = (float)count_bits(recent & own & UINT64_MAX << 40);
   *input++ = (float)count_bits(history->before[0] & own) / 3;
@@ -161,19 +161,18 @@ static float network(const float* inputs) {
   return 1 / (1 + expf(-odds));
 }
 
-void forecast_place(const Question* question, Forecast forecasts[DRUMS]) {
-  const unsigned played = groove_drums(question->groove, question->place, question->beats_per_bar) |
-                          groove_drums(question->groove, question->place, 1);
+void forecast_place(const ForecastQuery* query, Forecast forecasts[DRUMS]) {
+  const unsigned played = groove_drums(query->groove, query->place, query->beats_per_bar) |
+                          groove_drums(query->groove, query->place, 1);
   History history;
-  if (played) recall_history(question, &history);
+  if (played) recall_history(query, &history);
   for (Drum drum = 0; drum < DRUMS; drum++) {
     Forecast* forecast = &forecasts[drum];
     forecast->chance = 0;
     if (!(played >> drum & 1)) continue;
-    const Habit in_bar =
-        groove_habit(question->groove, question->place, drum, question->beats_per_bar);
-    const Habit in_beat = habit_in_any_beat(question, question->place, drum);
-    describe(question, &history, drum, in_bar, in_beat, forecast->inputs);
+    const Habit in_bar = groove_habit(query->groove, query->place, drum, query->beats_per_bar);
+    const Habit in_beat = habit_in_any_beat(query, query->place, drum);
+    describe(query, &history, drum, in_bar, in_beat, forecast->inputs);
     forecast->chance = network(forecast->inputs);
     forecast->habit = in_bar.share > 0 ? in_bar : in_beat;
     // A few bars say little about timing, so the same slot of the other beats has a say.

@@ -13,7 +13,7 @@ typedef struct {
   float w;
   Place place;
   Place known;  ///< every stroke before this place has been heard
-} Question;
+} ForecastQuery;
 
 typedef struct {
   float chance;                   ///< 0 if the drum has not been heard near this slot
@@ -21,4 +21,4 @@ typedef struct {
   float inputs[FORECAST_INPUTS];  ///< what the network saw; training reads these
 } Forecast;
 
-void forecast_place(const Question* question, Forecast forecasts[DRUMS]);
+void forecast_place(const ForecastQuery* query, Forecast forecasts[DRUMS]);

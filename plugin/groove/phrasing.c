@@ -13,24 +13,25 @@ static const float USUAL_W = 1.8F;
 static float level(int accent) { return accent ? 0.3F + (float)accent / UINT8_MAX : 0; }
 
 // The loudest hit of each voice on the beat, before the half, on the half, and after it.
-static float* add_played(float* input, const PageBeat* beat) {
+static float* add_played(float* input, const PlayedBeat* beat) {
   static const int PART[SLOTS] = {0, 1, 1, 1, 2, 3, 3, 3};
   for (int slot = 0; slot < SLOTS; slot++) {
     float* part = &input[(ptrdiff_t)PART[slot] * VOICES];
     for (int voice = 0; voice < VOICES; voice++) {
-      part[voice] = fmaxf(part[voice], level(page_accent(beat, slot, voice)));
+      part[voice] = fmaxf(part[voice], level(played_accent(beat, slot, voice)));
     }
   }
   return input + PLAYED_INPUTS;
 }
 
 // For each voice: hits that the last bars did not have, the reverse, and a new one on the beat.
-static float* add_novelty(float* input, const Page* page, int64_t number, int beats_per_bar) {
+static float* add_novelty(float* input, const RecentBeats* recent, int64_t number,
+                          int beats_per_bar) {
   float habit[SLOTS][VOICES] = {{0}};
   float total = 0;
   float weight = 1;
   for (int64_t bar = 1; bar <= HABIT_BARS && number >= bar * beats_per_bar; bar++) {
-    const PageBeat* past = page_beat(page, number - bar * beats_per_bar);
+    const PlayedBeat* past = recent_beat(recent, number - bar * beats_per_bar);
     for (int slot = 0; slot < SLOTS; slot++) {
       for (int voice = 0; voice < VOICES; voice++) {
         habit[slot][voice] += past->accent[slot][voice] ? weight : 0;
@@ -39,7 +40,7 @@ static float* add_novelty(float* input, const Page* page, int64_t number, int be
     total += weight;
     weight *= OLDER_BAR_WEIGHT;
   }
-  const PageBeat* beat = page_beat(page, number);
+  const PlayedBeat* beat = recent_beat(recent, number);
   for (int voice = 0; total > 0 && voice < VOICES; voice++) {
     float added = 0;
     float dropped = 0;
@@ -55,28 +56,29 @@ static float* add_novelty(float* input, const Page* page, int64_t number, int be
   return input + (ptrdiff_t)3 * VOICES;
 }
 
-static float loudness(const PageBeat* beat, int voice) {
+static float loudness(const PlayedBeat* beat, int voice) {
   int sum = 0;
   for (int slot = 0; slot < SLOTS; slot++) sum += beat->accent[slot][voice];
   return (float)sum / UINT8_MAX;
 }
 
 // How much more each voice plays than it has lately.
-static float* add_swell(float* input, const Page* page, int64_t number) {
+static float* add_swell(float* input, const RecentBeats* recent, int64_t number) {
   const int before = number < LOUDNESS_BEATS ? (int)number : LOUDNESS_BEATS;
   for (int voice = 0; before && voice < VOICES; voice++) {
     float usual = 0;
-    for (int age = 1; age <= before; age++) usual += loudness(page_beat(page, number - age), voice);
-    const float now = loudness(page_beat(page, number), voice);
+    for (int age = 1; age <= before; age++)
+      usual += loudness(recent_beat(recent, number - age), voice);
+    const float now = loudness(recent_beat(recent, number), voice);
     input[voice] = clampf(sqrtf(now) - sqrtf(usual / (float)before), -1, 1);
   }
   return input + VOICES;
 }
 
 // How unlike an earlier beat it is, in its accents and in its time-keeping.
-static float* add_difference(float* input, const Page* page, int64_t number, int lag) {
-  const PageBeat* beat = page_beat(page, number);
-  const PageBeat* past = page_beat(page, number - lag);
+static float* add_difference(float* input, const RecentBeats* recent, int64_t number, int lag) {
+  const PlayedBeat* beat = recent_beat(recent, number);
+  const PlayedBeat* past = recent_beat(recent, number - lag);
   int differ[VOICES] = {0};
   for (int slot = 0; number >= lag && slot < SLOTS; slot++) {
     for (int voice = 0; voice < VOICES; voice++) {
@@ -89,14 +91,14 @@ static float* add_difference(float* input, const Page* page, int64_t number, int
   return input;
 }
 
-void phrasing_describe(const Page* page, int64_t number, int beats_per_bar, float w,
+void phrasing_describe(const RecentBeats* recent, int64_t number, int beats_per_bar, float w,
                        PhraseInputs* inputs) {
   memset(inputs, 0, sizeof *inputs);
-  float* input = add_played(inputs->beat, page_beat(page, number));
-  input = add_novelty(input, page, number, beats_per_bar);
-  input = add_swell(input, page, number);
+  float* input = add_played(inputs->beat, recent_beat(recent, number));
+  input = add_novelty(input, recent, number, beats_per_bar);
+  input = add_swell(input, recent, number);
   const int lags[] = {1, 2, beats_per_bar, 2 * beats_per_bar, 4 * beats_per_bar};
-  for (int i = 0; i < COUNT_OF(lags); i++) input = add_difference(input, page, number, lags[i]);
+  for (int i = 0; i < COUNT_OF(lags); i++) input = add_difference(input, recent, number, lags[i]);
   *input = 1;
 
   // Most songs begin on one, so it is told how near the beginning it is.

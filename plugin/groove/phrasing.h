@@ -29,7 +29,7 @@ typedef struct {
   float features[PHRASE_BEATS][PHRASE_FEATURES];
 } Phrasing;
 
-void phrasing_describe(const Page* page, int64_t number, int beats_per_bar, float w,
+void phrasing_describe(const RecentBeats* recent, int64_t number, int beats_per_bar, float w,
                        PhraseInputs* inputs);
 
 /// Takes the beats in order, from 0. Gives nats for this one being beat 0, 1, … of its bar.

@@ -5,16 +5,16 @@
 #include "listen/stroke.h"
 #include "track/grid.h"
 
-enum { PAGE_BEATS = 128 };
+enum { RECENT_BEATS = 128 };
 
 typedef struct {
   uint8_t accent[SLOTS][VOICES];
   uint8_t open_hat[SLOTS];  ///< the hi-hat's accent again, if it was open
-} PageBeat;
+} PlayedBeat;
 
 /// Either cymbal that keeps time counts as the hi-hat, which leaves the ride's place for the open
 /// hi-hat.
-static inline int page_accent(const PageBeat* beat, int slot, int voice) {
+static inline int played_accent(const PlayedBeat* beat, int slot, int voice) {
   const uint8_t* accent = beat->accent[slot];
   if (voice == VOICE_HAT) return max_int(accent[VOICE_HAT], accent[VOICE_RIDE]);
   return voice == VOICE_RIDE ? beat->open_hat[slot] : accent[voice];
@@ -22,15 +22,15 @@ static inline int page_accent(const PageBeat* beat, int slot, int voice) {
 
 /// Beats are numbered from the first that was written on, whatever becomes of the song's numbers.
 typedef struct {
-  PageBeat ring[PAGE_BEATS];
+  PlayedBeat ring[RECENT_BEATS];
   int64_t count;    ///< the last of them is still being played
   int64_t to_song;  ///< add this to a beat's number to get the song's
-} Page;
+} RecentBeats;
 
-void page_clear(Page* page);
+void recent_beats_clear(RecentBeats* recent);
 
 /// Writes a stroke at a place in the song, unless that is in a beat that is over.
-void page_write(Page* page, const Stroke* stroke, Place place);
+void recent_beats_write(RecentBeats* recent, const Stroke* stroke, Place place);
 
 /// An empty beat if it is before the first, or forgotten.
-const PageBeat* page_beat(const Page* page, int64_t number);
+const PlayedBeat* recent_beat(const RecentBeats* recent, int64_t number);

@@ -23,7 +23,7 @@ static void write_from(const Transcript* transcript, const Bank* bank, const Rea
     if (!reading_has_placed(reading, n)) continue;
     float late = 0;
     const Place place = reading_place_of(reading, n, &late) + shift * SLOTS;
-    page_write(transcript->page, bank_stroke(bank, n), place);
+    recent_beats_write(transcript->recent, bank_stroke(bank, n), place);
     if (is_frozen(transcript)) continue;
     groove_write(transcript->groove, bank_stroke(bank, n), place, late, (float)transcript->w,
                  transcript->beats_per_bar);

@@ -11,10 +11,10 @@ typedef struct {
   Bar bar;
 } Song;
 
-/// Where the groove is written, and on what terms.
+/// Where the groove is written, and how.
 typedef struct {
   Groove* groove;
-  Page* page;
+  RecentBeats* recent;
   const Song* known;  ///< a song to expect
   int beats_per_bar;
   double w;

@@ -3,6 +3,8 @@
 // was, and keeps a steadier distance from our own sound than a person can. Real-time safe.
 #pragma once
 
+#include <stdbool.h>
+
 #include "mic/attack.h"
 
 enum { MOST_ECHOES = 16 };

@@ -54,21 +54,21 @@ typedef struct {
   int count;
   OpenStroke open[MOST_OPEN_STROKES];  ///< the oldest first
   float kit_level, snare_level;
-} Gatherer;
+} StrokeBuilder;
 
-void gatherer_init(Gatherer* gatherer);
+void stroke_builder_init(StrokeBuilder* builder);
 
 /// A hit may be as much as STROKE_SPAN_S older than the last.
-void gatherer_add(Gatherer* gatherer, Hit hit);
+void stroke_builder_add(StrokeBuilder* builder, Hit hit);
 
 /// Takes back a hit of the newest open stroke, if it has one on this note.
-void gatherer_withdraw(Gatherer* gatherer, int note);
+void stroke_builder_withdraw(StrokeBuilder* builder, int note);
 
 /// When the oldest open stroke has had all its hits, or infinity.
-double gatherer_due_s(const Gatherer* gatherer);
+double stroke_builder_due_s(const StrokeBuilder* builder);
 
 /// Closes the oldest open stroke.
-Stroke gatherer_take(Gatherer* gatherer);
+Stroke stroke_builder_take(StrokeBuilder* builder);
 
 /// The one drum that a stroke is made of, or DRUMS if it has several.
 Drum stroke_lone_drum(const Stroke* stroke);

@@ -32,15 +32,15 @@ void instance_free(LV2_Handle handle) {
 
 static void load_own_clip(Instance* self, const char* bundle) {
   const char* slash = *bundle && bundle[strlen(bundle) - 1] == '/' ? "" : "/";
-  Cause cause = {""};
+  LoadError error = {""};
   (void)snprintf(self->own_clip_path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
-  engine_offer_clip(self->engine, library_open(&self->library, self->own_clip_path, 0, &cause));
-  if (*cause.text) {
-    lv2_log_warning(&self->logger, "%s\n", cause.text);
+  engine_offer_clip(self->engine, library_open(&self->library, self->own_clip_path, 0, &error));
+  if (*error.text) {
+    lv2_log_warning(&self->logger, "%s\n", error.text);
   }
 }
 
-Instance* instance_new(size_t size, const Edition* edition, double rate_hz, const char* bundle,
+Instance* instance_new(size_t size, const PortLayout* layout, double rate_hz, const char* bundle,
                        const LV2_Feature* const* features) {
   LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
   LV2_Log_Logger logger;
@@ -52,7 +52,7 @@ Instance* instance_new(size_t size, const Edition* edition, double rate_hz, cons
   }
   Instance* self = memory_resident(size);
   if (!self) return NULL;
-  self->edition = edition;
+  self->layout = layout;
   self->logger = logger;
   self->uris = uris_map(map);
   lv2_atom_forge_init(&self->types, map);
@@ -77,8 +77,8 @@ void instance_connect_port(LV2_Handle handle, uint32_t port, void* data) {
   Instance* self = handle;
   if (port == PORT_MIDI_IN) self->midi_in = data;
   if (port == PORT_MIDI_OUT) self->midi_out.sequence = data;
-  if (port == PORT_NOTIFY && port == self->edition->message_port) self->notify.sequence = data;
-  const uint32_t control = port - self->edition->first_control;
+  if (port == PORT_NOTIFY && port == self->layout->message_port) self->notify.sequence = data;
+  const uint32_t control = port - self->layout->first_control;
   if (control >= CONTROL_COUNT) return;
   if (control_is_input((int)control)) {
     self->inputs[control] = data ? data : &self->values[control];

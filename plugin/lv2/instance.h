@@ -50,7 +50,7 @@ typedef struct {
 
 struct Instance {
   // Fixed once instantiated.
-  const Edition* edition;
+  const PortLayout* layout;
   const SoundHooks* sound;  ///< NULL in the MIDI plugin
   Uris uris;
   LV2_Atom_Forge types;
@@ -76,7 +76,7 @@ struct Instance {
   const char* notice;  ///< why the clip is not heard, as the user has been told; or NULL
   unsigned untold;     ///< a bit for each Text that the host has yet to hear
   bool dirty;          ///< the host has yet to hear that the state changed
-  bool course_asked;
+  bool next_beat_asked;
 
   DropoutWatch dropouts;
   WallClock wall_clock;
@@ -88,8 +88,8 @@ struct Instance {
 
   // Between threads.
   _Atomic(Delivery*) arriving;  ///< from restore()
-  _Atomic(Delivery*) spent;     ///< a list, to be freed
-  _Atomic(Clip*) spent_clips;
+  _Atomic(Delivery*) retired;   ///< a list, to be freed
+  _Atomic(Clip*) retired_clips;
   _Atomic(Recording*) decoding;  ///< a share in one, until the worker has decoded some more of it
   Latest published;
   Snapshot snapshots[LATEST_SIZE];
@@ -103,7 +103,7 @@ struct Instance {
 };
 
 /// LV2's calls. `size` is that of the plugin's own struct, which begins with the Instance.
-Instance* instance_new(size_t size, const Edition* edition, double rate_hz, const char* bundle,
+Instance* instance_new(size_t size, const PortLayout* layout, double rate_hz, const char* bundle,
                        const LV2_Feature* const* features);
 void instance_connect_port(LV2_Handle handle, uint32_t port, void* data);
 void instance_activate(LV2_Handle handle);

@@ -5,7 +5,7 @@
 static bool schedule(Instance* self, Work work, const char* text) {
   Request request;
   request.work = work;
-  request.song = self->engine->beat.deck.chosen;
+  request.song = self->engine->beat.clips.chosen;
   const size_t size = (size_t)(stpcpy(request.text, text) - (char*)&request) + 1;
   return self->worker &&
          !self->worker->schedule_work(self->worker->handle, (uint32_t)size, &request);
@@ -64,7 +64,7 @@ void messages_receive(Instance* self, const LV2_Atom* atom) {
   if (value) set_text(self, text, value);
   if (position) hear_position(self, position);
   if (as_object(&self->types, atom, uris->patch_get)) self->untold = (1U << TEXTS) - 1;
-  if (as_object(&self->types, atom, uris->course)) self->course_asked = true;
+  if (as_object(&self->types, atom, uris->next_beat)) self->next_beat_asked = true;
   if (as_object(&self->types, atom, uris->leave)) self->watched_until = 0;
   if (as_object(&self->types, atom, uris->watch)) {
     self->watched_until = self->engine->frame + (int64_t)(WATCH_S * self->engine->rate_hz);
@@ -76,7 +76,7 @@ static void take_next(Instance* self, Delivery* delivery) {
   if (*delivery->error) {
     show_error(self, delivery->error);
   } else if (delivery->clip) {
-    deck_offer_next(&self->engine->beat.deck, delivery->clip);
+    clip_slots_offer_next(&self->engine->beat.clips, delivery->clip);
     delivery->clip = NULL;
   }
 }
@@ -90,10 +90,10 @@ static void take_present(Instance* self, Delivery* delivery) {
     self->aim_frame = self->engine->frame;
     self->untold = (1U << TEXTS) - 1;
   } else if (delivery->clip) {
-    self->clip_is_new |= delivery->clip->billing.list != self->engine->beat.deck.billing.list ||
-                         !delivery->clip->billing.count;
+    self->clip_is_new |= delivery->clip->info.list != self->engine->beat.clips.info.list ||
+                         !delivery->clip->info.count;
     memcpy(session->clip_path, delivery->session.clip_path, PATH_SIZE);
-    session->song_number = delivery->clip->billing.number;
+    session->song_number = delivery->clip->info.number;
     tell_host(self, TEXT_CLIP);
     self->dirty = true;
   }
@@ -109,8 +109,8 @@ static void take_present(Instance* self, Delivery* delivery) {
 static void take_delivery(Instance* self, Delivery* delivery) {
   (delivery->is_next ? take_next : take_present)(self, delivery);
   // Other threads only ever empty these lists, so there is no need to retry.
-  delivery->next = atomic_exchange(&self->spent, NULL);
-  atomic_store(&self->spent, delivery);
+  delivery->next = atomic_exchange(&self->retired, NULL);
+  atomic_store(&self->retired, delivery);
 }
 
 void messages_collect(Instance* self) {
@@ -135,21 +135,21 @@ LV2_Worker_Status messages_work_response(LV2_Handle handle, uint32_t size, const
 }
 
 static void hand_over_clips(Instance* self) {
-  Deck* deck = &self->engine->beat.deck;
+  ClipSlots* clips = &self->engine->beat.clips;
   Clip* last = NULL;
-  for (Clip* clip = deck->spent; clip; clip = clip->next) {
+  for (Clip* clip = clips->retired; clip; clip = clip->next) {
     if (self->sound && self->sound->reads(self, clip->recording)) return;
     last = clip;
   }
   if (!last) return;
-  last->next = atomic_exchange(&self->spent_clips, NULL);
-  atomic_store(&self->spent_clips, deck_take_spent(deck));
+  last->next = atomic_exchange(&self->retired_clips, NULL);
+  atomic_store(&self->retired_clips, clip_slots_take_retired(clips));
   schedule(self, WORK_TIDY, "");
 }
 
 // A recording is decoded a piece at a time, so that the worker is soon free for another song.
 static void ask_for_sound(Instance* self) {
-  const Clip* clip = deck_newest(&self->engine->beat.deck);
+  const Clip* clip = clip_slots_newest(&self->engine->beat.clips);
   if (!clip || recording_is_whole(clip->recording) || atomic_load(&self->decoding)) return;
   atomic_store(&self->decoding, recording_share(clip->recording));
   // The clip still has its own share, so nothing is freed here.
@@ -157,16 +157,16 @@ static void ask_for_sound(Instance* self) {
 }
 
 static void ask_for_songs(Instance* self) {
-  Deck* deck = &self->engine->beat.deck;
-  if (deck->wanted != NO_SONG && schedule(self, WORK_PICK, "")) deck->wanted = NO_SONG;
-  if (deck->wants_next && schedule(self, WORK_PICK_NEXT, "")) deck->wants_next = false;
+  ClipSlots* clips = &self->engine->beat.clips;
+  if (clips->wanted != NO_SONG && schedule(self, WORK_PICK, "")) clips->wanted = NO_SONG;
+  if (clips->wants_next && schedule(self, WORK_PICK_NEXT, "")) clips->wants_next = false;
 }
 
 // A song that was loaded ahead takes over with no delivery.
 static void note_place(Instance* self) {
-  const Billing* billing = &self->engine->beat.deck.billing;
-  if (!billing->count || billing->number == self->current.session.song_number) return;
-  self->current.session.song_number = billing->number;
+  const SongInfo* info = &self->engine->beat.clips.info;
+  if (!info->count || info->number == self->current.session.song_number) return;
+  self->current.session.song_number = info->number;
   self->session_changed = self->dirty = true;
 }
 
@@ -177,12 +177,12 @@ static void say_why_unheard(Instance* self) {
   static const char NOT_BACKING[] =
       "The clip is not heard, because Player is Click: choose Backing";
   const Engine* engine = self->engine;
-  const Clip* clip = deck_newest(&engine->beat.deck);
+  const Clip* clip = clip_slots_newest(&engine->beat.clips);
   if (engine->settings.player != PLAYER_CLICK) self->clip_is_new = false;
   const bool is_unplayed = self->clip_is_new && clip && (clip->recording || clip->part.channels);
-  const char* notice = extent_lacks_tempo(&engine->beat.extent) ? NO_TEMPO
-                       : is_unplayed                            ? NOT_BACKING
-                                                                : NULL;
+  const char* notice = tempo_map_lacks_tempo(&engine->beat.tempo_map) ? NO_TEMPO
+                       : is_unplayed                                  ? NOT_BACKING
+                                                                      : NULL;
   self->display.clip_unplayed = is_unplayed;
   if (notice == self->notice) return;
   if (self->notice && !strcmp(self->error, self->notice)) show_error(self, "");

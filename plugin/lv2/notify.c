@@ -33,53 +33,54 @@ static void write_texts(Instance* self, LV2_Atom_Forge* forge) {
   }
 }
 
-static void write_programme(const BeatMode* mode, Programme* programme) {
-  const Billing* billing = &mode->deck.billing;
+static void write_song_readout(const BeatMode* mode, SongReadout* song_readout) {
+  const SongInfo* info = &mode->clips.info;
   const Form* form = mode->follower.chart.form;
   const Clip* played = mode->backing.clip;
-  ChartBar bar = staging_bar(mode);
+  ChartBar bar = active_clip_bar(mode);
   if (bar.number < 0) bar = chart_bar_of(&mode->follower.chart, 0);
-  const Outlook outlook = route_outlook(&mode->follower.chart, bar);
-  *programme = (Programme){.number = (int16_t)(billing->count ? billing->number + 1 : 0),
-                           .count = (int16_t)billing->count,
-                           .bars_left = (int16_t)min_int(outlook.bars_left, INT16_MAX),
-                           .channels = played ? played->part.channels : 0,
-                           .mutes = mode->backing.mutes,
-                           .sections = (int16_t)(form ? form->section_count : 0),
-                           .recordings = (int16_t)(played && played->recording)};
-  memcpy(programme->song, billing->name, NAME_SIZE);
-  memcpy(programme->next_song, billing->next_name, NAME_SIZE);
+  const SectionPlace section_place = route_section_place(&mode->follower.chart, bar);
+  *song_readout = (SongReadout){.number = (int16_t)(info->count ? info->number + 1 : 0),
+                                .count = (int16_t)info->count,
+                                .bars_left = (int16_t)min_int(section_place.bars_left, INT16_MAX),
+                                .channels = played ? played->part.channels : 0,
+                                .mutes = mode->backing.mutes,
+                                .sections = (int16_t)(form ? form->section_count : 0),
+                                .recordings = (int16_t)(played && played->recording)};
+  memcpy(song_readout->song, info->name, NAME_SIZE);
+  memcpy(song_readout->next_song, info->next_name, NAME_SIZE);
   if (!form) return;
-  if (outlook.section >= 0) {
-    memcpy(programme->section, form->sections[outlook.section].name, NAME_SIZE);
+  if (section_place.section >= 0) {
+    memcpy(song_readout->section, form->sections[section_place.section].name, NAME_SIZE);
   }
-  if (outlook.coming >= 0) {
-    memcpy(programme->next_section, form->sections[outlook.coming].name, NAME_SIZE);
+  if (section_place.coming >= 0) {
+    memcpy(song_readout->next_section, form->sections[section_place.coming].name, NAME_SIZE);
   }
 }
 
-static Course course_of(const Engine* engine, const Status* status) {
+static NextBeat next_beat_of(const Engine* engine, const Status* status) {
   const BeatMode* mode = &engine->beat;
-  if (!mode->pulse.running || !status->beat) return (Course){0};
+  if (!mode->pulse.running || !status->beat) return (NextBeat){0};
   Pulse pulse = mode->pulse;
   while (pulse.next % TICKS_A_BEAT) pulse_tick(&pulse, follower_ramp(&mode->follower));
   const double position = beats_of(pulse.next);
   const ChartBar bar = chart_bar_at(&mode->follower.chart, position);
   const double in_bar = position - beats_of(bar.first);
-  return (Course){.running = true,
-                  .starts = mode->starts,
-                  .ahead_s = pulse.next_s - engine_now_s(engine) - engine->settings.lead_ms / 1000,
-                  .position = position,
-                  .in_bar = in_bar,
-                  .bar_beats = beats_of(bar.ticks),
-                  .bar_line = beats_of(pulse.given) - in_bar,
-                  .bpm = status->bpm};
+  return (NextBeat){
+      .running = true,
+      .starts = mode->starts,
+      .ahead_s = pulse.next_s - engine_now_s(engine) - engine->settings.lead_ms / 1000,
+      .position = position,
+      .in_bar = in_bar,
+      .bar_beats = beats_of(bar.ticks),
+      .bar_line = beats_of(pulse.given) - in_bar,
+      .bpm = status->bpm};
 }
 
-static void write_course(const Instance* self, LV2_Atom_Forge* forge, const Status* status) {
-  const Course course = course_of(self->engine, status);
-  lv2_atom_forge_atom(forge, sizeof course, self->uris.course);
-  lv2_atom_forge_write(forge, &course, sizeof course);
+static void write_next_beat(const Instance* self, LV2_Atom_Forge* forge, const Status* status) {
+  const NextBeat next_beat = next_beat_of(self->engine, status);
+  lv2_atom_forge_atom(forge, sizeof next_beat, self->uris.next_beat);
+  lv2_atom_forge_write(forge, &next_beat, sizeof next_beat);
 }
 
 static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* status) {
@@ -89,7 +90,7 @@ static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* s
   display->status = *status;
   display->hold = engine->settings.hold;
   display->repeat = engine->settings.repeat;
-  write_programme(&engine->beat, &display->programme);
+  write_song_readout(&engine->beat, &display->song_readout);
   display->learning = (uint8_t)engine->learning;
   display->osc_problem =
       (uint8_t)(engine->settings.osc ? osc_sender_problem(self->sender) : OSC_FINE);
@@ -109,7 +110,8 @@ static void write_display(Instance* self, LV2_Atom_Forge* forge, const Status* s
 
 void notify_write(Instance* self, Output out, const Status* status) {
   const bool display_due = is_watched(self) && self->engine->frame >= self->display_frame;
-  if (!out.room || (!self->untold && !self->dirty && !self->course_asked && !display_due)) return;
+  if (!out.room || (!self->untold && !self->dirty && !self->next_beat_asked && !display_due))
+    return;
 
   LV2_Atom* sequence = &out.sequence->atom;
   const uint32_t used = sequence->size - (uint32_t)sizeof out.sequence->body;
@@ -119,9 +121,9 @@ void notify_write(Instance* self, Output out, const Status* status) {
   if (self->dirty && begin_event(self, &forge, 0)) {
     self->dirty = !forge_signal(&forge, self->uris.state_changed);
   }
-  if (self->course_asked && begin_event(self, &forge, sizeof(Course))) {
-    write_course(self, &forge, status);
-    self->course_asked = false;
+  if (self->next_beat_asked && begin_event(self, &forge, sizeof(NextBeat))) {
+    write_next_beat(self, &forge, status);
+    self->next_beat_asked = false;
   }
   if (display_due && begin_event(self, &forge, sizeof(Readout))) {
     write_display(self, &forge, status);

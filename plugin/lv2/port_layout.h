@@ -14,12 +14,12 @@ typedef struct {
   int outputs;            ///< of audio
   uint32_t message_port;  ///< the output that carries messages for the host and the window
   uint32_t first_control;
-} Edition;
+} PortLayout;
 
-typedef enum { EDITION_MIDI, EDITION_STAGE, EDITION_STAGE8, EDITION_COUNT } EditionIndex;
-extern const Edition EDITIONS[EDITION_COUNT];
+typedef enum { PLUGIN_MIDI, PLUGIN_STAGE, PLUGIN_STAGE8, PLUGIN_KINDS } PluginKind;
+extern const PortLayout PORT_LAYOUTS[PLUGIN_KINDS];
 
 /// NULL if the URI is none of theirs.
-const Edition* edition_find(const char* uri);
+const PortLayout* port_layout_find(const char* uri);
 
-static inline bool edition_has_sound(const Edition* edition) { return edition->outputs > 0; }
+static inline bool port_layout_has_sound(const PortLayout* layout) { return layout->outputs > 0; }

@@ -50,8 +50,8 @@ static void note_hit(void* context, Hit hit) {
   notify_mark(context, (Mark){hit.time_s, hit.note, hit.velocity, (uint8_t)hit.drum, false});
 }
 
-Outlet process_outlet(Instance* self) {
-  return (Outlet){self, write_midi, send_cue, note_hit, note_played, sound_click};
+EngineOutput process_outlet(Instance* self) {
+  return (EngineOutput){self, write_midi, send_cue, note_hit, note_played, sound_click};
 }
 
 static void begin_output(Output* out, LV2_URID type, uint32_t frames) {
@@ -99,7 +99,7 @@ static void aim_osc(Instance* self) {
   self->aim_frame = INT64_MAX;
   if (wanted.port == self->aimed.port && !strcmp(wanted.host, self->aimed.host)) return;
   self->aimed = wanted;
-  osc_sender_aim(self->sender, &wanted);
+  osc_sender_set_destination(self->sender, &wanted);
 }
 
 static void plan_aim(Instance* self, const Settings* controls) {
@@ -194,7 +194,7 @@ void process_run(LV2_Handle handle, uint32_t frames) {
   messages_hand_over(self);
   const Status status = engine_status(engine);
   write_status(self, &status);
-  const bool shared = self->edition->message_port == PORT_MIDI_OUT;
+  const bool shared = self->layout->message_port == PORT_MIDI_OUT;
   notify_write(self, shared ? self->midi_out : self->notify, &status);
   self->midi_out.room = 0;
 }

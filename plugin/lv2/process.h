@@ -3,5 +3,5 @@
 
 #include "lv2/instance.h"
 
-Outlet process_outlet(Instance* self);
+EngineOutput process_outlet(Instance* self);
 void process_run(LV2_Handle handle, uint32_t frames);

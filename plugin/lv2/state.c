@@ -33,9 +33,9 @@ LV2_State_Status session_store(const Session* session, StateAccess access,
   const Uris* uris = access.uris;
   const int32_t version = STATE_VERSION;
   char pads[PADS_TEXT_SIZE];
-  char groove[BAR_TEXT_SIZE];
+  char groove[GROOVE_TEXT_SIZE];
   pads_format(&session->pads, pads);
-  bar_format(&session->song.bar, groove);
+  groove_text_format(&session->song.bar, groove);
   const struct {
     LV2_URID key, type;
     const void* value;
@@ -104,12 +104,12 @@ static bool fetch_clip(Source* source, char path[PATH_SIZE]) {
 }
 
 static bool fetch_song(Source* source, Song* song) {
-  char groove[BAR_TEXT_SIZE] = "0";
+  char groove[GROOVE_TEXT_SIZE] = "0";
   const Uris* uris = source->access.uris;
   const bool valid = fetch_number(source, uris->tempo, source->access.types->Float, &song->bpm) &&
                      song->bpm >= 0 && song->bpm <= 2 * FASTEST_BPM &&
                      fetch_string(source, uris->groove, groove, sizeof groove) &&
-                     bar_parse(&song->bar, groove);
+                     groove_text_parse(&song->bar, groove);
   if (!valid) song->bpm = 0;
   return valid;
 }

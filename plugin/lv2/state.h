@@ -9,7 +9,7 @@
 #include "lv2/uris.h"
 #include "song/follower.h"
 
-enum { ERROR_SIZE = CAUSE_SIZE, STATE_VERSION = 3 };
+enum { ERROR_SIZE = LOAD_ERROR_SIZE, STATE_VERSION = 3 };
 
 typedef struct {
   char clip_path[PATH_SIZE];  ///< or the set list's; empty for the bundle's own clip

@@ -18,7 +18,7 @@ Uris uris_map(LV2_URID_Map* map) {
       .leave = map->map(map->handle, "urn:forebeat:Leave"),
       .display = map->map(map->handle, "urn:forebeat:Display"),
       .timing = map->map(map->handle, "urn:forebeat:Timing"),
-      .course = map->map(map->handle, "urn:forebeat:Course"),
+      .next_beat = map->map(map->handle, "urn:forebeat:Course"),
       .midi_event = map->map(map->handle, LV2_MIDI__MidiEvent),
       .event_transfer = map->map(map->handle, LV2_ATOM__eventTransfer),
       .state_changed = map->map(map->handle, LV2_STATE__StateChanged),

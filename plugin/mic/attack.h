@@ -1,10 +1,12 @@
 // What a microphone tells the engine.
 #pragma once
 
-#include "listen/stroke.h"
+#include <stdint.h>
 
 /// An attack is reported at most this long after it happened.
 #define ATTACK_DELAY_S 0.032
+
+enum { MOST_ATTACK_DRUMS = 5 };
 
 /// Drums that were heard to be struck at one moment.
 typedef struct {
@@ -13,7 +15,7 @@ typedef struct {
   int count;
   struct {
     uint8_t note, velocity;  ///< by General MIDI
-  } drums[DRUMS];
+  } drums[MOST_ATTACK_DRUMS];
 } Attack;
 
 typedef enum { MIC_SILENT, MIC_FINE, MIC_TOO_QUIET, MIC_CLIPPING } MicState;

@@ -8,7 +8,7 @@
 
 static const unsigned STRIDES[DETECTOR_LAYERS] = {1, 2, 4, 12, 36};  // hops between a layer's taps
 
-Detection detector_hear(Detector* detector, const Contrasts* contrasts) {
+Detection detector_network_run(DetectorNetwork* network, const Contrasts* contrasts) {
   float inputs[DETECTOR_INPUTS];
   float sum[DETECTOR_WIDTH];
   memcpy(inputs, contrasts, sizeof inputs);
@@ -16,12 +16,12 @@ Detection detector_hear(Detector* detector, const Contrasts* contrasts) {
   for (int i = 0; i < DETECTOR_INPUTS; i++) {
     layer_add(sum, DETECTOR_INPUT[i], inputs[i], DETECTOR_WIDTH);
   }
-  const unsigned now = detector->hops++;
+  const unsigned now = network->hops++;
   for (int layer = 0; layer < DETECTOR_LAYERS; layer++) {
-    memcpy(detector->inputs[layer][now % DETECTOR_MEMORY], sum, sizeof sum);
+    memcpy(network->inputs[layer][now % DETECTOR_MEMORY], sum, sizeof sum);
     layer_add(sum, DETECTOR_LAYER_BIAS[layer], 1, DETECTOR_WIDTH);
     for (unsigned tap = 0; tap < DETECTOR_TAPS; tap++) {
-      const float* then = detector->inputs[layer][(now - tap * STRIDES[layer]) % DETECTOR_MEMORY];
+      const float* then = network->inputs[layer][(now - tap * STRIDES[layer]) % DETECTOR_MEMORY];
       layer_apply(sum, DETECTOR_WIDTH, DETECTOR_LAYER[layer][tap][0], then, DETECTOR_WIDTH);
     }
   }

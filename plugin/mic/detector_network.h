@@ -17,13 +17,19 @@ enum {
 typedef enum { PIECE_KICK, PIECE_SNARE, PIECE_HAT, PIECE_TOM, PIECE_CYMBAL, PIECES } Piece;
 
 /// Another way to play a piece, or another of its kind.
-typedef enum { MANNER_STICK, MANNER_OPEN, MANNER_PEDAL, MANNER_CRASH, MANNERS } Manner;
+typedef enum {
+  ARTICULATION_STICK,
+  ARTICULATION_OPEN,
+  ARTICULATION_PEDAL,
+  ARTICULATION_CRASH,
+  ARTICULATIONS
+} Articulation;
 
 /// Each is from 0 to 1, and presumes the one before.
 typedef struct {
   float stroke;  ///< a stroke adds 1.5 in all to the hops around it
   float piece[PIECES];
-  float manner[MANNERS];
+  float articulation[ARTICULATIONS];
   float strength[PIECES];
 } Detection;
 
@@ -33,6 +39,6 @@ enum { DETECTOR_OUTPUTS = sizeof(Detection) / sizeof(float) };
 typedef struct {
   unsigned hops;
   float inputs[DETECTOR_LAYERS][DETECTOR_MEMORY][DETECTOR_WIDTH];
-} Detector;
+} DetectorNetwork;
 
-Detection detector_hear(Detector* detector, const Contrasts* contrasts);
+Detection detector_network_run(DetectorNetwork* network, const Contrasts* contrasts);

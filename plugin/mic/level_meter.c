@@ -1,5 +1,7 @@
 #include "mic/level_meter.h"
 
+#include <stdbool.h>
+
 #include "base/numbers.h"
 
 static const float SIGNAL_POWER = 1e-7F;  // -70 dBFS: below it is only an idle input's hiss
@@ -15,26 +17,26 @@ static void count_down(int* hops, bool happened, int from) {
   *hops = happened ? from : max_int(*hops - 1, 0);
 }
 
-void gauge_hear(Gauge* gauge, const Powers* powers) {
-  gauge->peak = fmaxf(fmaxf(powers->peak, PEAK_KEPT * gauge->peak), LEAST_PEAK);
-  count_down(&gauge->signal_hops, powers->power > SIGNAL_POWER, LATELY_HOPS);
-  count_down(&gauge->clipped_hops, powers->peak > CLIPPED, LATELY_HOPS);
-  count_down(&gauge->loud_hops, powers->peak > LOUD_ENOUGH, LOUD_HOPS);
-  count_down(&gauge->attack_hops, false, 0);
-  if (gauge->loud_hops || !gauge->attack_hops) gauge->quiet_attacks = 0;
+void level_meter_hear(LevelMeter* meter, const Powers* powers) {
+  meter->peak = fmaxf(fmaxf(powers->peak, PEAK_KEPT * meter->peak), LEAST_PEAK);
+  count_down(&meter->signal_hops, powers->power > SIGNAL_POWER, LATELY_HOPS);
+  count_down(&meter->clipped_hops, powers->peak > CLIPPED, LATELY_HOPS);
+  count_down(&meter->loud_hops, powers->peak > LOUD_ENOUGH, LOUD_HOPS);
+  count_down(&meter->attack_hops, false, 0);
+  if (meter->loud_hops || !meter->attack_hops) meter->quiet_attacks = 0;
 }
 
-void gauge_note_attack(Gauge* gauge) {
-  gauge->attack_hops = LATELY_HOPS;
-  gauge->quiet_attacks = min_int(gauge->quiet_attacks + 1, QUIET_ATTACKS);
+void level_meter_note_attack(LevelMeter* meter) {
+  meter->attack_hops = LATELY_HOPS;
+  meter->quiet_attacks = min_int(meter->quiet_attacks + 1, QUIET_ATTACKS);
 }
 
-static MicState state_of(const Gauge* gauge) {
-  if (!gauge->signal_hops) return MIC_SILENT;
-  if (gauge->clipped_hops) return MIC_CLIPPING;
-  return gauge->quiet_attacks == QUIET_ATTACKS ? MIC_TOO_QUIET : MIC_FINE;
+static MicState state_of(const LevelMeter* meter) {
+  if (!meter->signal_hops) return MIC_SILENT;
+  if (meter->clipped_hops) return MIC_CLIPPING;
+  return meter->quiet_attacks == QUIET_ATTACKS ? MIC_TOO_QUIET : MIC_FINE;
 }
 
-MicLevel gauge_level(const Gauge* gauge) {
-  return (MicLevel){20 * log10f(fmaxf(gauge->peak, LEAST_PEAK)), state_of(gauge)};
+MicLevel level_meter_read(const LevelMeter* meter) {
+  return (MicLevel){20 * log10f(fmaxf(meter->peak, LEAST_PEAK)), state_of(meter)};
 }

@@ -9,10 +9,10 @@ typedef struct {
   /// For how many more hops each counts as having happened lately.
   int signal_hops, loud_hops, clipped_hops, attack_hops;
   int quiet_attacks;  ///< in a row
-} Gauge;
+} LevelMeter;
 
-/// Zeroed, a gauge has heard nothing.
-void gauge_hear(Gauge* gauge, const Powers* powers);
-void gauge_note_attack(Gauge* gauge);
+/// Zeroed, it has heard nothing.
+void level_meter_hear(LevelMeter* meter, const Powers* powers);
+void level_meter_note_attack(LevelMeter* meter);
 
-MicLevel gauge_level(const Gauge* gauge);
+MicLevel level_meter_read(const LevelMeter* meter);

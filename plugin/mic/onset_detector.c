@@ -6,57 +6,63 @@
 #include "mic/level_meter.h"
 #include "mic/peak_picker.h"
 
-struct Ear {
+struct OnsetDetector {
   Spectrum* spectrum;
-  Gauge gauge;
+  LevelMeter meter;
   ContrastMemory contrast;
-  Detector detector;
-  Picker picker;
+  DetectorNetwork network;
+  PeakPicker picker;
 };
 
 // It wakes with the memory that it fell asleep with, so it begins with one of silence.
-static void hear_silence(Ear* ear) {
+static void hear_silence(OnsetDetector* detector) {
   Contrasts contrasts;
-  contrast_measure(&ear->contrast, &(Powers){0}, &contrasts);
-  for (int hop = 0; hop < DETECTOR_MEMORY; hop++) detector_hear(&ear->detector, &contrasts);
+  contrast_measure(&detector->contrast, &(Powers){0}, &contrasts);
+  for (int hop = 0; hop < DETECTOR_MEMORY; hop++)
+    detector_network_run(&detector->network, &contrasts);
 }
 
-Ear* ear_new(double rate_hz, float least_certainty) {
-  Ear* ear = memory_resident(sizeof *ear);
-  if (!ear) return NULL;
-  ear->spectrum = spectrum_new(rate_hz);
-  if (!ear->spectrum) {
-    ear_free(ear);
+OnsetDetector* onset_detector_new(double rate_hz, float least_certainty) {
+  OnsetDetector* detector = memory_resident(sizeof *detector);
+  if (!detector) return NULL;
+  detector->spectrum = spectrum_new(rate_hz);
+  if (!detector->spectrum) {
+    onset_detector_free(detector);
     return NULL;
   }
-  contrast_init(&ear->contrast);
-  picker_init(&ear->picker, spectrum_hop_s(ear->spectrum), least_certainty);
-  hear_silence(ear);
-  return ear;
+  contrast_init(&detector->contrast);
+  peak_picker_init(&detector->picker, spectrum_hop_s(detector->spectrum), least_certainty);
+  hear_silence(detector);
+  return detector;
 }
 
-void ear_free(Ear* ear) {
-  if (ear) spectrum_free(ear->spectrum);
-  free(ear);
+void onset_detector_free(OnsetDetector* detector) {
+  if (detector) spectrum_free(detector->spectrum);
+  free(detector);
 }
 
-uint32_t ear_room(const Ear* ear) { return spectrum_room(ear->spectrum); }
-
-void ear_feed(Ear* ear, const float* samples, uint32_t frames) {
-  spectrum_feed(ear->spectrum, samples, frames);
+uint32_t onset_detector_room(const OnsetDetector* detector) {
+  return spectrum_room(detector->spectrum);
 }
 
-bool ear_hop(Ear* ear, double now_s, Attack* attack) {
+void onset_detector_feed(OnsetDetector* detector, const float* samples, uint32_t frames) {
+  spectrum_feed(detector->spectrum, samples, frames);
+}
+
+bool onset_detector_hop(OnsetDetector* detector, double now_s, Attack* attack) {
   Powers powers;
   Contrasts contrasts;
-  spectrum_take(ear->spectrum, &powers);
-  contrast_measure(&ear->contrast, &powers, &contrasts);
-  gauge_hear(&ear->gauge, &powers);
-  if (gauge_level(&ear->gauge).state == MIC_SILENT) return false;
-  const Detection detection = detector_hear(&ear->detector, &contrasts);
-  if (!picker_hear(&ear->picker, detection, timbre_of(&powers), now_s, attack)) return false;
-  gauge_note_attack(&ear->gauge);
+  spectrum_take(detector->spectrum, &powers);
+  contrast_measure(&detector->contrast, &powers, &contrasts);
+  level_meter_hear(&detector->meter, &powers);
+  if (level_meter_read(&detector->meter).state == MIC_SILENT) return false;
+  const Detection detection = detector_network_run(&detector->network, &contrasts);
+  if (!peak_picker_hear(&detector->picker, detection, timbre_of(&powers), now_s, attack))
+    return false;
+  level_meter_note_attack(&detector->meter);
   return true;
 }
 
-MicLevel ear_level(const Ear* ear) { return gauge_level(&ear->gauge); }
+MicLevel onset_detector_level(const OnsetDetector* detector) {
+  return level_meter_read(&detector->meter);
+}

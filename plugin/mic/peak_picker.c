@@ -10,8 +10,8 @@ enum { REST_HOPS = 2 };                  // nearer strokes are one
 enum { KICK = 36, STICK = 37, SNARE = 38, HAT = 42, PEDAL = 44, TOM = 45, OPEN_HAT = 46 };
 enum { CRASH = 49, RIDE = 51 };
 
-void picker_init(Picker* picker, double hop_s, float least_certainty) {
-  *picker = (Picker){.hop_s = hop_s, .least_certainty = least_certainty};
+void peak_picker_init(PeakPicker* picker, double hop_s, float least_certainty) {
+  *picker = (PeakPicker){.hop_s = hop_s, .least_certainty = least_certainty};
 }
 
 static Detection weighted_mean(const Detection around[PICKED_FROM]) {
@@ -23,42 +23,47 @@ static Detection weighted_mean(const Detection around[PICKED_FROM]) {
       mean.piece[piece] += weight * around[i].piece[piece];
       mean.strength[piece] += weight * around[i].strength[piece];
     }
-    for (Manner manner = 0; manner < MANNERS; manner++) {
-      mean.manner[manner] += weight * around[i].manner[manner];
+    for (Articulation articulation = 0; articulation < ARTICULATIONS; articulation++) {
+      mean.articulation[articulation] += weight * around[i].articulation[articulation];
     }
   }
   return mean;
 }
 
 static bool sound_alike(const Detection* a, const Detection* b) {
-  static const Piece PIECE_OF[MANNERS] = {PIECE_SNARE, PIECE_HAT, PIECE_HAT, PIECE_CYMBAL};
+  static const Piece PIECE_OF[ARTICULATIONS] = {PIECE_SNARE, PIECE_HAT, PIECE_HAT, PIECE_CYMBAL};
   float most = 0;
   for (Piece piece = 0; piece < PIECES; piece++) {
     most = fmaxf(most, fabsf(a->piece[piece] - b->piece[piece]));
   }
-  for (Manner manner = 0; manner < MANNERS; manner++) {
-    most = fmaxf(most, a->piece[PIECE_OF[manner]] * fabsf(a->manner[manner] - b->manner[manner]));
+  for (Articulation articulation = 0; articulation < ARTICULATIONS; articulation++) {
+    most = fmaxf(most, a->piece[PIECE_OF[articulation]] *
+                           fabsf(a->articulation[articulation] - b->articulation[articulation]));
   }
   return most < SAME_SOUND;
 }
 
-static uint8_t note_of(Piece piece, const float manner[MANNERS]) {
+static uint8_t note_of(Piece piece, const float articulation[ARTICULATIONS]) {
   switch (piece) {
     case PIECE_KICK:
       return KICK;
     case PIECE_SNARE:
-      return manner[MANNER_STICK] > 0.5F ? STICK : SNARE;
+      return articulation[ARTICULATION_STICK] > 0.5F ? STICK : SNARE;
     case PIECE_HAT:
-      return manner[MANNER_PEDAL] > 0.5F ? PEDAL : manner[MANNER_OPEN] > 0.5F ? OPEN_HAT : HAT;
+      return articulation[ARTICULATION_PEDAL] > 0.5F  ? PEDAL
+             : articulation[ARTICULATION_OPEN] > 0.5F ? OPEN_HAT
+                                                      : HAT;
     case PIECE_TOM:
       return TOM;
     default:
-      return manner[MANNER_CRASH] > 0.5F ? CRASH : RIDE;
+      return articulation[ARTICULATION_CRASH] > 0.5F ? CRASH : RIDE;
   }
 }
 
+_Static_assert((int)PIECES <= MOST_ATTACK_DRUMS, "an attack may have every piece");
+
 // A count-in needs its clicks to have one name, even where the detector is in two minds.
-static void name_drums(Picker* picker, const Detection* heard, const Timbre* timbre,
+static void name_drums(PeakPicker* picker, const Detection* heard, const Timbre* timbre,
                        Attack* attack) {
   const bool again = timbre_is_alike(timbre, &picker->timbre) || sound_alike(heard, &picker->named);
   if (!again) picker->named = *heard;
@@ -68,12 +73,13 @@ static void name_drums(Picker* picker, const Detection* heard, const Timbre* tim
   for (Piece piece = 0; piece < PIECES; piece++) best = fmaxf(best, named->piece[piece]);
   for (Piece piece = 0; piece < PIECES; piece++) {
     if (named->piece[piece] < fminf(best, 0.5F)) continue;
-    attack->drums[attack->count].note = note_of(piece, named->manner);
+    attack->drums[attack->count].note = note_of(piece, named->articulation);
     attack->drums[attack->count++].velocity = (uint8_t)clampf(127 * heard->strength[piece], 1, 127);
   }
 }
 
-bool picker_hear(Picker* picker, Detection detection, Timbre timbre, double now_s, Attack* attack) {
+bool peak_picker_hear(PeakPicker* picker, Detection detection, Timbre timbre, double now_s,
+                      Attack* attack) {
   Detection* around = picker->detections;
   memmove(around, around + 1, (PICKED_FROM - 1) * sizeof *around);
   memmove(picker->timbres, picker->timbres + 1, (TIMBRES_KEPT - 1) * sizeof timbre);

@@ -1,6 +1,8 @@
 // Picks the attacks out of what the detector says at each hop. Real-time safe.
 #pragma once
 
+#include <stdbool.h>
+
 #include "mic/attack.h"
 #include "mic/detector_network.h"
 #include "mic/timbre.h"
@@ -16,9 +18,10 @@ typedef struct {
   int resting_hops;
   Detection named;  ///< the last sound that was given names of its own
   Timbre timbre;    ///< of the last attack
-} Picker;
+} PeakPicker;
 
-void picker_init(Picker* picker, double hop_s, float least_certainty);
+void peak_picker_init(PeakPicker* picker, double hop_s, float least_certainty);
 
 /// Takes the hop that ends at `now_s`. Returns whether an attack has been found, and fills it in.
-bool picker_hear(Picker* picker, Detection detection, Timbre timbre, double now_s, Attack* attack);
+bool peak_picker_hear(PeakPicker* picker, Detection detection, Timbre timbre, double now_s,
+                      Attack* attack);

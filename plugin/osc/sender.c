@@ -26,11 +26,11 @@ typedef struct {
   Cue cue;
   char name[NAME_SIZE];
   double at_s;
-} Parcel;
+} TimedCue;
 
 struct OscSender {
   Ring queue;
-  Parcel parcels[QUEUE_SIZE];
+  TimedCue cues[QUEUE_SIZE];
   Latest aim;
   Destination destinations[LATEST_SIZE];
   sem_t wake;
@@ -42,7 +42,7 @@ struct OscSender {
   pthread_t thread;
   OscReport report;
   void* context;
-  Lookup* lookup;
+  HostLookup* lookup;
   int socket;
   Buttons buttons;
   double retry_s, failed_s;
@@ -98,7 +98,7 @@ static void release_buttons(OscSender* sender, double until_s) {
 
 static void disconnect(OscSender* sender) {
   release_buttons(sender, INFINITY);
-  lookup_free(sender->lookup);
+  host_lookup_free(sender->lookup);
   sender->lookup = NULL;
   if (sender->socket >= 0) close(sender->socket);
   sender->socket = -1;
@@ -112,7 +112,7 @@ static bool open_socket(OscSender* sender, const Address* address) {
   return !connect(sender->socket, (const struct sockaddr*)&address->socket_address, address->size);
 }
 
-static void tend_connection(OscSender* sender) {
+static void update_connection(OscSender* sender) {
   if (latest_fetch(&sender->aim)) {
     disconnect(sender);
     sender->reported = 0;
@@ -120,20 +120,20 @@ static void tend_connection(OscSender* sender) {
     atomic_store(&sender->problem, OSC_FINE);
   }
   if (sender->socket < 0 && !sender->lookup && wall_now_s() >= sender->retry_s) {
-    sender->lookup = lookup_start(destination(sender));
+    sender->lookup = host_lookup_start(destination(sender));
     sender->retry_s = wall_now_s() + RETRY_S;
   }
   Address address;
-  if (!sender->lookup || !lookup_poll(sender->lookup, &address)) return;
+  if (!sender->lookup || !host_lookup_poll(sender->lookup, &address)) return;
   disconnect(sender);
   if (address.size && open_socket(sender, &address)) return;
   disconnect(sender);
   fail(sender, address.size ? OSC_UNREACHABLE : OSC_UNKNOWN_HOST);
 }
 
-static void deliver(OscSender* sender, const Parcel* parcel) {
+static void deliver(OscSender* sender, const TimedCue* timed) {
   OscMessage messages[MOST_MESSAGES];
-  const int count = profile_messages(parcel->profile, parcel->cue, messages);
+  const int count = profile_messages(timed->profile, timed->cue, messages);
   for (const OscMessage* message = messages; message < messages + count; message++) {
     OscMessage release;
     if (message->button && buttons_press(&sender->buttons, message, wall_now_s(), &release)) {
@@ -146,14 +146,14 @@ static void deliver(OscSender* sender, const Parcel* parcel) {
 // Sends what is due. Returns when to look again, or infinity.
 static double work(OscSender* sender) {
   release_buttons(sender, wall_now_s());
-  tend_connection(sender);
+  update_connection(sender);
   for (int i = 0; (i = ring_front(&sender->queue, QUEUE_SIZE)) >= 0; ring_pop(&sender->queue)) {
-    const Parcel* parcel = &sender->parcels[i];
+    const TimedCue* timed = &sender->cues[i];
     const double now_s = wall_now_s();
-    if (now_s < parcel->at_s) return parcel->at_s;
-    if (now_s > parcel->at_s + STALE_S) continue;
+    if (now_s < timed->at_s) return timed->at_s;
+    if (now_s > timed->at_s + STALE_S) continue;
     if (sender->lookup) return now_s + POLL_S;
-    if (sender->socket >= 0) deliver(sender, parcel);
+    if (sender->socket >= 0) deliver(sender, timed);
   }
   return sender->lookup ? wall_now_s() + 10 * POLL_S : INFINITY;
 }
@@ -201,7 +201,7 @@ void osc_sender_free(OscSender* sender) {
   free(sender);
 }
 
-void osc_sender_aim(OscSender* sender, const Destination* destination) {
+void osc_sender_set_destination(OscSender* sender, const Destination* destination) {
   sender->destinations[sender->aim.writing] = *destination;
   latest_publish(&sender->aim);
   sender->posted = true;
@@ -210,10 +210,10 @@ void osc_sender_aim(OscSender* sender, const Destination* destination) {
 void osc_sender_post(OscSender* sender, Profile profile, Cue cue, double at_s) {
   const int i = ring_back(&sender->queue, QUEUE_SIZE);
   if (i < 0) return;
-  Parcel* parcel = &sender->parcels[i];
-  *parcel = (Parcel){.profile = profile, .cue = cue, .at_s = at_s};
-  if (cue.name) memcpy(parcel->name, cue.name, strnlen(cue.name, NAME_SIZE - 1));
-  parcel->cue.name = parcel->name;
+  TimedCue* timed = &sender->cues[i];
+  *timed = (TimedCue){.profile = profile, .cue = cue, .at_s = at_s};
+  if (cue.name) memcpy(timed->name, cue.name, strnlen(cue.name, NAME_SIZE - 1));
+  timed->cue.name = timed->name;
   ring_push(&sender->queue);
   sender->posted = true;
 }

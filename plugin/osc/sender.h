@@ -16,7 +16,7 @@ void osc_sender_free(OscSender* sender);
 
 // The rest are for the audio thread.
 
-void osc_sender_aim(OscSender* sender, const Destination* destination);
+void osc_sender_set_destination(OscSender* sender, const Destination* destination);
 
 /// Queues a cue for a time on the wall clock. It is dropped if the queue is full.
 void osc_sender_post(OscSender* sender, Profile profile, Cue cue, double at_s);

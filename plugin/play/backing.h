@@ -11,10 +11,10 @@ typedef struct {
   enum {
     BACKING_UNSET,
     BACKING_SETTING_UP,
-    BACKING_HUSHED,  ///< it will join wherever the song is next
+    BACKING_WAITING,  ///< it will join wherever the song is next
     BACKING_PLAYING,
   } state;
-  Panel panel;
+  ControllerState controllers;
   uint16_t mutes;
   size_t index;             ///< of the next event
   size_t furthest;          ///< that it has played since the set-up, or 0
@@ -25,19 +25,19 @@ typedef struct {
 } Backing;
 
 /// Puts back all that the last clip moved. The new one must outlive its use here.
-void backing_load(Backing* backing, Ledger* ledger, const Clip* clip);
+void backing_load(Backing* backing, MidiOut* out, const Clip* clip);
 
 /// Begins to send the set-up, for a song that is about to start, unless that has just been done.
 void backing_prepare(Backing* backing, double now_s);
 
 /// Ends its notes, and leaves the synthesiser as the set-up did, with nothing bent or faded.
-void backing_rest(Backing* backing, Ledger* ledger);
+void backing_rest(Backing* backing, MidiOut* out);
 
-void backing_mute(Backing* backing, Ledger* ledger, uint16_t channels);
+void backing_mute(Backing* backing, MidiOut* out, uint16_t channels);
 
 /// To be called on each tick of the pulse.
-void backing_tick(Backing* backing, Ledger* ledger, const Chart* chart, int64_t tick, double now_s);
+void backing_tick(Backing* backing, MidiOut* out, const Chart* chart, int64_t tick, double now_s);
 
 /// When its next event is to be sent, or infinity; and sends it.
 double backing_due_s(const Backing* backing, const Pulse* pulse, double lead_s);
-void backing_step(Backing* backing, Ledger* ledger, double now_s);
+void backing_step(Backing* backing, MidiOut* out, double now_s);

@@ -18,9 +18,9 @@ int bass_choose(Bass* bass, Chord chord, int root, double bar_phase) {
   return root + modulo(other - root, OCTAVE);
 }
 
-void bass_play(Ledger* ledger, const NoteSettings* notes, int note, Expected kick, double now_s) {
+void bass_play(MidiOut* out, const NoteSettings* notes, int note, Expected kick, double now_s) {
   const int level = SOFTEST + kick.velocity * (127 - SOFTEST) / 127;
   const int velocity = clamp_int(level * notes->velocity / 100, 1, 127);
-  ledger_release(ledger, OWNER_PLAYER);
-  ledger_play(ledger, notes->channel - 1, note, velocity, note_ends_s(notes, now_s));
+  midi_out_release(out, OWNER_PLAYER);
+  midi_out_play(out, notes->channel - 1, note, velocity, note_ends_s(notes, now_s));
 }

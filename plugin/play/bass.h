@@ -14,4 +14,4 @@ typedef struct {
 /// Chooses the note for a kick at `bar_phase` (0 to 1): from the chord, or else `root`.
 int bass_choose(Bass* bass, Chord chord, int root, double bar_phase);
 
-void bass_play(Ledger* ledger, const NoteSettings* notes, int note, Expected kick, double now_s);
+void bass_play(MidiOut* out, const NoteSettings* notes, int note, Expected kick, double now_s);

@@ -1,9 +1,9 @@
 #include "play/click.h"
 
-void click_play(Ledger* ledger, const NoteSettings* notes, ClickKind kind, double now_s) {
-  ledger_play(ledger, notes->channel - 1, kind == CLICK_DOWNBEAT ? notes->note : notes->beat_note,
-              kind == CLICK_BETWEEN ? (notes->velocity + 1) / 2 : notes->velocity,
-              note_ends_s(notes, now_s));
+void click_play(MidiOut* out, const NoteSettings* notes, ClickKind kind, double now_s) {
+  midi_out_play(out, notes->channel - 1, kind == CLICK_DOWNBEAT ? notes->note : notes->beat_note,
+                kind == CLICK_BETWEEN ? (notes->velocity + 1) / 2 : notes->velocity,
+                note_ends_s(notes, now_s));
 }
 
 static float swung_phase(int index, int parts, Swing swing) {

@@ -22,7 +22,7 @@ typedef struct {
   void* context;
 } ClickSink;
 
-void click_play(Ledger* ledger, const NoteSettings* notes, ClickKind kind, double now_s);
+void click_play(MidiOut* out, const NoteSettings* notes, ClickKind kind, double now_s);
 
 /// Plans the subdivisions of the beat at a position: 1 to 4, which compound time makes 1, 3, 3
 /// and 6.

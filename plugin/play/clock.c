@@ -12,30 +12,30 @@ void clock_init(Clock* clock) {
   *clock = (Clock){.tick_s = 60 / (USUAL_BPM * TICKS_A_QUARTER), .a_beat = TICKS_A_QUARTER};
 }
 
-static void stop_followers(Clock* clock, Ledger* ledger) {
-  if (clock->state == CLOCK_RUNNING) ledger_send_stop(ledger);
+static void stop_followers(Clock* clock, MidiOut* out) {
+  if (clock->state == CLOCK_RUNNING) midi_out_send_stop(out);
   clock->owed_start = 0;
   clock->owed_ticks = 0;
 }
 
-void clock_rest(Clock* clock, Ledger* ledger) {
+void clock_rest(Clock* clock, MidiOut* out) {
   if (clock->state == CLOCK_RESTING) return;
-  stop_followers(clock, ledger);
+  stop_followers(clock, out);
   clock->state = CLOCK_RESTING;
   clock->cue_s =
       clock->ready_s + clock->tick_s * (1 - 1 / CATCH_UP_SPEED);  // in step with the last
 }
 
-void clock_configure(Clock* clock, Ledger* ledger, ClockSettings settings) {
-  if (!settings.on) clock_rest(clock, ledger);
+void clock_configure(Clock* clock, MidiOut* out, ClockSettings settings) {
+  if (!settings.on) clock_rest(clock, out);
   clock->settings = settings;
 }
 
 static bool is_owing(const Clock* clock) { return clock->owed_start || clock->owed_ticks; }
 
-static void pay(Clock* clock, Ledger* ledger, double now_s) {
+static void pay(Clock* clock, MidiOut* out, double now_s) {
   const uint8_t byte = clock->owed_start ? clock->owed_start : MIDI_CLOCK;
-  const bool sent = ledger_send(ledger, OWNER_PLAYER, &byte, 1);
+  const bool sent = midi_out_send(out, OWNER_PLAYER, &byte, 1);
   clock->ready_s = now_s + (byte == MIDI_CLOCK ? clock->tick_s / CATCH_UP_SPEED : START_S);
   if (byte == MIDI_CLOCK && (sent || clock->state != CLOCK_RUNNING)) clock->owed_ticks--;
   if (sent) clock->owed_start = 0;
@@ -66,7 +66,7 @@ static void try_start(Clock* clock, const Chart* chart) {
 }
 
 // Gives the followers the position of the next beat, if they are to join there and have the time.
-static void try_locate(Clock* clock, Ledger* ledger, const Chart* chart) {
+static void try_locate(Clock* clock, MidiOut* out, const Chart* chart) {
   const int64_t beat = chart_round_up(chart, clock->next, TICKS_A_BEAT);
   const bool joins = (clock->state == CLOCK_MOVED && beat >= 0) ||
                      (clock->state == CLOCK_WAITING && is_downbeat(beat, chart));
@@ -77,12 +77,11 @@ static void try_locate(Clock* clock, Ledger* ledger, const Chart* chart) {
   const int sixteenths =
       modulo(ticks_before(clock, beat) / TICKS_A_SIXTEENTH, MOST_SIXTEENTHS / bar * bar);
   const uint8_t position[] = {MIDI_SONG_POSITION, sixteenths & 0x7F, (uint8_t)(sixteenths >> 7)};
-  if (ledger_send(ledger, OWNER_PLAYER, position, sizeof position)) clock->state = CLOCK_LOCATED;
+  if (midi_out_send(out, OWNER_PLAYER, position, sizeof position)) clock->state = CLOCK_LOCATED;
 }
 
 // Ticks also run before the first downbeat, so that followers know the tempo when they start.
-void clock_tick(Clock* clock, Ledger* ledger, const Pulse* pulse, const Chart* chart,
-                double now_s) {
+void clock_tick(Clock* clock, MidiOut* out, const Pulse* pulse, const Chart* chart, double now_s) {
   const Beat beat = chart->beat;  // a dotted one counts as a quarter, with the device in triplets
   clock->a_beat = beat.dotted ? TICKS_A_QUARTER : TICKS_A_QUARTER * beat.grains / GRAINS_A_QUARTER;
   clock->tick_s = pulse->even_tick_s * TICKS_A_BEAT / clock->a_beat;
@@ -93,14 +92,14 @@ void clock_tick(Clock* clock, Ledger* ledger, const Pulse* pulse, const Chart* c
   if (clock->state == CLOCK_RESTING) {
     clock->state = CLOCK_WAITING;
   } else if (astray && clock->state != CLOCK_WAITING) {
-    stop_followers(clock, ledger);
+    stop_followers(clock, out);
     clock->state = CLOCK_MOVED;
   }
   clock->next = tick;
   try_start(clock, chart);  // with no notice, since the pulse began on this very tick
   clock->next++;
   clock->owed_ticks += (int)(ticks_before(clock, tick + 1) - ticks_before(clock, tick));
-  if (is_owing(clock) && now_s >= clock->ready_s) pay(clock, ledger, now_s);
+  if (is_owing(clock) && now_s >= clock->ready_s) pay(clock, out, now_s);
   clock->cue_s = now_s + CUE_SHARE * pulse->tick_s;
 }
 
@@ -113,15 +112,15 @@ double clock_due_s(const Clock* clock) {
   return fmin(cue_due_s(clock), is_owing(clock) ? clock->ready_s : INFINITY);
 }
 
-void clock_step(Clock* clock, Ledger* ledger, const Chart* chart, double now_s) {
+void clock_step(Clock* clock, MidiOut* out, const Chart* chart, double now_s) {
   if (is_owing(clock) && clock->ready_s <= cue_due_s(clock)) {
-    pay(clock, ledger, now_s);
+    pay(clock, out, now_s);
   } else if (clock->state == CLOCK_RESTING) {
     clock->owed_ticks = 1;
     clock->cue_s = (clock->cue_s > now_s - clock->tick_s ? clock->cue_s : now_s) + clock->tick_s;
   } else {
     clock->cue_s = INFINITY;
-    try_locate(clock, ledger, chart);
+    try_locate(clock, out, chart);
     try_start(clock, chart);
   }
 }

@@ -33,15 +33,15 @@ typedef struct {
 } Clock;
 
 void clock_init(Clock* clock);
-void clock_configure(Clock* clock, Ledger* ledger, ClockSettings settings);
+void clock_configure(Clock* clock, MidiOut* out, ClockSettings settings);
 
 /// To be called on each tick of the pulse, and when the pulse stops.
-void clock_tick(Clock* clock, Ledger* ledger, const Pulse* pulse, const Chart* chart, double now_s);
-void clock_rest(Clock* clock, Ledger* ledger);
+void clock_tick(Clock* clock, MidiOut* out, const Pulse* pulse, const Chart* chart, double now_s);
+void clock_rest(Clock* clock, MidiOut* out);
 
 /// When it next has something to do between ticks, or infinity; and does it.
 double clock_due_s(const Clock* clock);
-void clock_step(Clock* clock, Ledger* ledger, const Chart* chart, double now_s);
+void clock_step(Clock* clock, MidiOut* out, const Chart* chart, double now_s);
 
 /// Whether a message belongs to a clock, and would upset ours.
 static inline bool is_clock_status(uint8_t status) {

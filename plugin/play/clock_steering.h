@@ -9,10 +9,10 @@
 typedef struct {
   bool synced;  ///< since the song began, or last moved to another beat of the bar
   Ramp ramp;    ///< where the other clock is, by what it has been sent
-} Steering;
+} ClockSteering;
 
 /// Follows pulse_locate().
-void steering_move(Steering* steering, int64_t beats, const Chart* chart);
+void clock_steering_move(ClockSteering* steering, int64_t beats, const Chart* chart);
 
 /// To be called on each beat. `pulse` has that beat's time and position, and the present tempo.
-void steering_beat(Steering* steering, CueSink sink, Ramp pulse, const Chart* chart);
+void clock_steering_beat(ClockSteering* steering, CueSink sink, Ramp pulse, const Chart* chart);

@@ -28,51 +28,53 @@ static int default_of(int controller) {
   }
 }
 
-static Message default_message(int channel, int lane) {
-  if (lane == LANE_BEND) return message_make(MIDI_BEND, channel, 0, MIDDLE);
-  if (lane == LANE_PRESSURE) return message_make(MIDI_PRESSURE, channel, 0, 0);
-  return message_make(MIDI_CONTROLLER, channel, lane, default_of(lane));
+static Message default_message(int channel, int key) {
+  if (key == EVENT_KEY_BEND) return message_make(MIDI_BEND, channel, 0, MIDDLE);
+  if (key == EVENT_KEY_PRESSURE) return message_make(MIDI_PRESSURE, channel, 0, 0);
+  return message_make(MIDI_CONTROLLER, channel, key, default_of(key));
 }
 
-static void take_as_default(Panel* panel, int channel, bool (*is_among)(int lane)) {
-  for (int lane = 0; lane < LANE_KEYS; lane++) {
-    int16_t* moved = &panel->moved[channel][lane];
-    if (*moved && is_among(lane)) *moved = mark_of(default_message(channel, lane));
+static void take_as_default(ControllerState* controllers, int channel, bool (*is_among)(int key)) {
+  for (int key = 0; key < EVENT_KEY_NOTES; key++) {
+    int16_t* moved = &controllers->moved[channel][key];
+    if (*moved && is_among(key)) *moved = mark_of(default_message(channel, key));
   }
 }
 
-static bool is_setting(int lane) { return lane != NO_LANE && lane < LANE_KEYS; }
-static bool is_bank(int lane) { return lane == CC_BANK || lane == CC_BANK_FINE; }
+static bool is_setting(int key) { return key != NO_EVENT_KEY && key < EVENT_KEY_NOTES; }
+static bool is_bank(int key) { return key == CC_BANK || key == CC_BANK_FINE; }
 
-bool panel_send(Panel* panel, Ledger* ledger, const uint8_t* bytes, size_t size) {
-  if (!ledger_send(ledger, OWNER_PLAYER, bytes, size)) return false;
+bool controller_state_send(ControllerState* controllers, MidiOut* out, const uint8_t* bytes,
+                           size_t size) {
+  if (!midi_out_send(out, OWNER_PLAYER, bytes, size)) return false;
   const Message message = message_parse(bytes, size);
   const int channel = message_channel(message);
-  const int lane = lane_of(message);
-  if (is_reset(bytes, size)) memset(panel, 0, sizeof *panel);
+  const int key = event_key_of(message);
+  if (is_reset(bytes, size)) memset(controllers, 0, sizeof *controllers);
   if (message_type(message) == MIDI_CONTROLLER && message.data1 == CC_RESET_CONTROLLERS) {
-    take_as_default(panel, channel, lane_is_expressive);
+    take_as_default(controllers, channel, event_key_is_expressive);
   }
-  if (is_setting(lane)) panel->moved[channel][lane] = mark_of(message);
-  if (is_bank(lane)) panel->moved[channel][LANE_PROGRAM] = 0;  // it waits for a program
+  if (is_setting(key)) controllers->moved[channel][key] = mark_of(message);
+  if (is_bank(key)) controllers->moved[channel][EVENT_KEY_PROGRAM] = 0;  // it waits for a program
   return true;
 }
 
-void panel_set(Panel* panel, Ledger* ledger, Message message) {
-  const int lane = lane_of(message);
-  if (!is_setting(lane) || panel->moved[message_channel(message)][lane] == mark_of(message)) return;
+void controller_state_set(ControllerState* controllers, MidiOut* out, Message message) {
+  const int key = event_key_of(message);
+  if (!is_setting(key) || controllers->moved[message_channel(message)][key] == mark_of(message))
+    return;
   const uint8_t bytes[] = {message.status, message.data1, message.data2};
-  panel_send(panel, ledger, bytes, message_size(message.status));
+  controller_state_send(controllers, out, bytes, message_size(message.status));
 }
 
-void panel_put_back(Panel* panel, Ledger* ledger, int channel, int lane) {
-  if (!panel->moved[channel][lane] || lane == LANE_PROGRAM || is_bank(lane)) return;
-  panel_set(panel, ledger, default_message(channel, lane));
+void controller_state_put_back(ControllerState* controllers, MidiOut* out, int channel, int key) {
+  if (!controllers->moved[channel][key] || key == EVENT_KEY_PROGRAM || is_bank(key)) return;
+  controller_state_set(controllers, out, default_message(channel, key));
 }
 
-void panel_release(Panel* panel, Ledger* ledger) {
-  ledger_release(ledger, OWNER_PLAYER);
+void controller_state_release(ControllerState* controllers, MidiOut* out) {
+  midi_out_release(out, OWNER_PLAYER);
   for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
-    take_as_default(panel, channel, lane_is_held);
+    take_as_default(controllers, channel, event_key_is_held);
   }
 }

@@ -7,27 +7,28 @@
 
 /// Starts zeroed.
 typedef struct {
-  int16_t moved[MIDI_CHANNELS][LANE_KEYS];  ///< one more than the last value sent, or 0
-} Panel;
+  int16_t moved[MIDI_CHANNELS][EVENT_KEY_NOTES];  ///< one more than the last value sent, or 0
+} ControllerState;
 
 /// Sends any message but a note's, and keeps track. Returns whether it went.
-bool panel_send(Panel* panel, Ledger* ledger, const uint8_t* bytes, size_t size);
+bool controller_state_send(ControllerState* controllers, MidiOut* out, const uint8_t* bytes,
+                           size_t size);
 
-/// Sends a lane's message, unless it would change nothing.
-void panel_set(Panel* panel, Ledger* ledger, Message message);
+/// Sends a setting's message, unless it would change nothing.
+void controller_state_set(ControllerState* controllers, MidiOut* out, Message message);
 
-/// Gives a lane that has been moved its General MIDI default. A program or bank has none.
-void panel_put_back(Panel* panel, Ledger* ledger, int channel, int lane);
+/// Gives a setting that has been moved its General MIDI default. A program or bank has none.
+void controller_state_put_back(ControllerState* controllers, MidiOut* out, int channel, int key);
 
-/// Releases the players' notes, with which the ledger puts back the lanes that are "held".
-void panel_release(Panel* panel, Ledger* ledger);
+/// Releases the players' notes, with which MidiOut puts back the settings that are "held".
+void controller_state_release(ControllerState* controllers, MidiOut* out);
 
-static inline bool lane_is_held(int lane) {
-  return lane == CC_SUSTAIN || lane == CC_SOSTENUTO || lane == LANE_BEND;
+static inline bool event_key_is_held(int key) {
+  return key == CC_SUSTAIN || key == CC_SOSTENUTO || key == EVENT_KEY_BEND;
 }
 
-/// Whether a lane is for playing with, and not for choosing and mixing sounds.
-static inline bool lane_is_expressive(int lane) {
-  return lane == CC_MODULATION || lane == CC_EXPRESSION || lane >= LANE_BEND ||
-         (lane >= CC_SUSTAIN && lane <= CC_SOFT_PEDAL);
+/// Whether a setting is for playing with, and not for choosing and mixing sounds.
+static inline bool event_key_is_expressive(int key) {
+  return key == CC_MODULATION || key == CC_EXPRESSION || key >= EVENT_KEY_BEND ||
+         (key >= CC_SUSTAIN && key <= CC_SOFT_PEDAL);
 }

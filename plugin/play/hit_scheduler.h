@@ -24,16 +24,16 @@ typedef struct {
   double last_s[DRUMS];
   Forecast forecasts[DRUMS];  ///< for the place decided last
   double decided_s;           ///< when that place is heard
-} Anticipator;
+} HitScheduler;
 
 /// Starts at the first place that it is not too late for.
-void anticipator_start(Anticipator* anticipator, const Pulse* pulse, double now_s);
+void hit_scheduler_start(HitScheduler* scheduler, const Pulse* pulse, double now_s);
 
 /// Follows pulse_locate().
-void anticipator_move(Anticipator* anticipator, int64_t beats);
+void hit_scheduler_move(HitScheduler* scheduler, int64_t beats);
 
-double anticipator_due_s(const Anticipator* anticipator, const Pulse* pulse);
+double hit_scheduler_due_s(const HitScheduler* scheduler, const Pulse* pulse);
 
 /// Does what is due. Returns whether that was a hit.
-bool anticipator_step(Anticipator* anticipator, const Pulse* pulse, const Follower* follower,
-                      double now_s, Expected* hit);
+bool hit_scheduler_step(HitScheduler* scheduler, const Pulse* pulse, const Follower* follower,
+                        double now_s, Expected* hit);

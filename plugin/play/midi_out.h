@@ -1,5 +1,5 @@
-// Every MIDI message goes out through the ledger, which sees to it that each note ends, even when
-// the host's buffer is full. Real-time safe.
+// Every MIDI message goes out through here, which sees to it that each note ends, even when the
+// host's buffer is full. Real-time safe.
 #pragma once
 
 #include "midi/message.h"
@@ -31,31 +31,31 @@ typedef struct {
   bool stop_owed;
   TimedNote timed[MOST_TIMED_NOTES];  ///< the soonest to end is last
   int timed_count;
-} Ledger;
+} MidiOut;
 
-void ledger_init(Ledger* ledger, WriteMidi write, NotePlayed played, void* context);
+void midi_out_init(MidiOut* out, WriteMidi write, NotePlayed played, void* context);
 
 /// Sends what did not fit in earlier blocks. Call it first in each block.
-void ledger_settle(Ledger* ledger);
+void midi_out_flush(MidiOut* out);
 
 /// Sends any message as it is, keeping track of what it starts and ends. Returns whether it went.
-bool ledger_send(Ledger* ledger, Owner owner, const uint8_t* bytes, size_t size);
+bool midi_out_send(MidiOut* out, Owner owner, const uint8_t* bytes, size_t size);
 
 /// Plays a note until `ends_s`, first ending the same note if it still sounds.
-void ledger_play(Ledger* ledger, int channel, int note, int velocity, double ends_s);
+void midi_out_play(MidiOut* out, int channel, int note, int velocity, double ends_s);
 
 /// The same for a note that is the drummer's, not a player's.
-void ledger_relay(Ledger* ledger, int channel, int note, int velocity, double ends_s);
+void midi_out_relay(MidiOut* out, int channel, int note, int velocity, double ends_s);
 
 /// Ends a player's note, if it sounds.
-void ledger_end_note(Ledger* ledger, int channel, int note);
+void midi_out_end_note(MidiOut* out, int channel, int note);
 
 /// Sends MIDI Stop, now or as soon as there is room.
-void ledger_send_stop(Ledger* ledger);
+void midi_out_send_stop(MidiOut* out);
 
 /// Ends an owner's notes, lifts its pedals and centres its pitch bend.
-void ledger_release(Ledger* ledger, Owner owner);
+void midi_out_release(MidiOut* out, Owner owner);
 
 /// When the next timed note ends, or infinity; and ends it.
-double ledger_due_s(const Ledger* ledger);
-void ledger_step(Ledger* ledger);
+double midi_out_due_s(const MidiOut* out);
+void midi_out_step(MidiOut* out);

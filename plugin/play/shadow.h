@@ -5,7 +5,7 @@
 #include "play/midi_out.h"
 #include "play/notes.h"
 
-static inline void shadow_play(Ledger* ledger, const NoteSettings* notes, Expected hit,
+static inline void shadow_play(MidiOut* out, const NoteSettings* notes, Expected hit,
                                double now_s) {
-  ledger_play(ledger, notes->channel - 1, hit.note, hit.velocity, note_ends_s(notes, now_s));
+  midi_out_play(out, notes->channel - 1, hit.note, hit.velocity, note_ends_s(notes, now_s));
 }

@@ -9,14 +9,14 @@ static const double FRAME_S = 1.0 / 60;  // phases come as often as a projector 
 void visuals_start(Visuals* visuals, const Pulse* pulse, const Chart* chart, double now_s) {
   visuals->active = true;
   visuals->section = -1;
-  visuals->position = pulse_position_at(pulse, now_s + visuals->anticipator.lead_s);
+  visuals->position = pulse_position_at(pulse, now_s + visuals->scheduler.lead_s);
   // With a longer lead than the notes have, the song's first beat may be due already.
   const int64_t first =
       pulse->given ? (int64_t)ceil(visuals->position * TICKS_A_BEAT) : pulse->next;
   visuals->half_beat = chart_round_up(chart, first, HALF_BEAT);
   visuals->frame_s = now_s;
   visuals_resync(visuals);
-  anticipator_start(&visuals->anticipator, pulse, now_s);
+  hit_scheduler_start(&visuals->scheduler, pulse, now_s);
 }
 
 void visuals_stop(Visuals* visuals, CueSink sink) {
@@ -27,23 +27,23 @@ void visuals_stop(Visuals* visuals, CueSink sink) {
 void visuals_move(Visuals* visuals, int64_t beats, const Chart* chart) {
   visuals->half_beat += beats * TICKS_A_BEAT;
   visuals->position += (double)beats;
-  anticipator_move(&visuals->anticipator, beats);
-  steering_move(&visuals->steering, beats, chart);
+  hit_scheduler_move(&visuals->scheduler, beats);
+  clock_steering_move(&visuals->steering, beats, chart);
 }
 
 static double half_beat_s(const Visuals* visuals, const Pulse* pulse) {
-  return pulse_time_of(pulse, beats_of(visuals->half_beat)) - visuals->anticipator.lead_s;
+  return pulse_time_of(pulse, beats_of(visuals->half_beat)) - visuals->scheduler.lead_s;
 }
 
 double visuals_due_s(const Visuals* visuals, const Pulse* pulse) {
   if (!visuals->active) return INFINITY;
   return fmin(fmin(visuals->frame_s, half_beat_s(visuals, pulse)),
-              anticipator_due_s(&visuals->anticipator, pulse));
+              hit_scheduler_due_s(&visuals->scheduler, pulse));
 }
 
 // A section is announced on its first downbeat, or on the first that the song comes into it by.
 static void cue_section(Visuals* visuals, const Chart* chart, ChartBar bar, CueSink sink) {
-  const int index = bar.number < 0 ? -1 : route_outlook(chart, bar).section;
+  const int index = bar.number < 0 ? -1 : route_section_place(chart, bar).section;
   const Section* section = index < 0 ? NULL : &chart->form->sections[index];
   const bool news = section && (index != visuals->section || section->bar == bar.form_bar);
   if (news) cue_announce(sink, CUE_SECTION, index + 1, section->name);
@@ -62,7 +62,7 @@ static void cue_beat(Visuals* visuals, const Follower* follower, int64_t tick, C
   }
   cue_send(sink, CUE_TEMPO, 0, 60 * w);
   cue_send(sink, CUE_CONFIDENCE, 0, follower_confidence(follower, now_s));
-  steering_beat(&visuals->steering, sink, (Ramp){now_s, beats_of(tick), w}, chart);
+  clock_steering_beat(&visuals->steering, sink, (Ramp){now_s, beats_of(tick), w}, chart);
 }
 
 static void cue_half_beat(Visuals* visuals, const Pulse* pulse, const Follower* follower,
@@ -75,7 +75,7 @@ static void cue_half_beat(Visuals* visuals, const Pulse* pulse, const Follower* 
   visuals->started = true;
   if (chart_in_bar(chart, tick) % TICKS_A_BEAT == 0) cue_beat(visuals, follower, tick, sink, now_s);
   const double left_s =
-      pulse_time_of(pulse, beats_of(next_beat)) - visuals->anticipator.lead_s - now_s;
+      pulse_time_of(pulse, beats_of(next_beat)) - visuals->scheduler.lead_s - now_s;
   cue_send(sink, CUE_NEXT, chart_in_bar(chart, next_beat) / TICKS_A_BEAT + 1, fmax(left_s, 0));
 }
 
@@ -83,7 +83,7 @@ static void cue_phases(Visuals* visuals, const Pulse* pulse, const Chart* chart,
                        double now_s) {
   visuals->frame_s += FRAME_S;
   visuals->position =
-      fmax(visuals->position, pulse_position_at(pulse, now_s + visuals->anticipator.lead_s));
+      fmax(visuals->position, pulse_position_at(pulse, now_s + visuals->scheduler.lead_s));
   if (!visuals->started) return;
   cue_send(sink, CUE_BEAT_PHASE, 0, chart_beat_phase(chart, visuals->position));
   cue_send(sink, CUE_BAR_PHASE, 0, chart_bar_phase(chart, visuals->position));
@@ -97,7 +97,7 @@ void visuals_step(Visuals* visuals, const Pulse* pulse, const Follower* follower
     cue_half_beat(visuals, pulse, follower, sink, now_s);
   } else if (visuals->frame_s <= due_s) {
     cue_phases(visuals, pulse, &follower->chart, sink, now_s);
-  } else if (anticipator_step(&visuals->anticipator, pulse, follower, now_s, &hit)) {
+  } else if (hit_scheduler_step(&visuals->scheduler, pulse, follower, now_s, &hit)) {
     cue_send(sink, CUE_HIT, (int)hit.drum, hit.velocity / 127.0);
   }
 }

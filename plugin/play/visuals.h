@@ -6,13 +6,13 @@
 
 typedef struct {
   bool active;
-  bool started;             ///< the start has been cued
-  Anticipator anticipator;  ///< holds the lead
-  int64_t half_beat;        ///< the tick of the next
-  double frame_s;           ///< when the phases are next sent
-  double position;          ///< the last that was sent, which the next never falls behind
-  int section;              ///< the last that was announced, or -1
-  Steering steering;
+  bool started;            ///< the start has been cued
+  HitScheduler scheduler;  ///< holds the lead
+  int64_t half_beat;       ///< the tick of the next
+  double frame_s;          ///< when the phases are next sent
+  double position;         ///< the last that was sent, which the next never falls behind
+  int section;             ///< the last that was announced, or -1
+  ClockSteering steering;
 } Visuals;
 
 void visuals_start(Visuals* visuals, const Pulse* pulse, const Chart* chart, double now_s);

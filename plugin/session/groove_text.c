@@ -7,13 +7,13 @@
 // Whole numbers only, so that no locale can change how they are written.
 enum { FIELD_CELL, FIELD_DRUM, FIELD_NOTE, FIELD_VELOCITY, FIELD_PERCENT, FIELD_LATE, FIELDS };
 
-void bar_format(const Bar* bar, char text[BAR_TEXT_SIZE]) {
-  int length = snprintf(text, BAR_TEXT_SIZE, "%d", bar->beats);
+void groove_text_format(const Bar* bar, char text[GROOVE_TEXT_SIZE]) {
+  int length = snprintf(text, GROOVE_TEXT_SIZE, "%d", bar->beats);
   for (int cell = 0; cell < bar->beats * SLOTS; cell++) {
     for (int drum = 0; drum < DRUMS; drum++) {
       const Habit habit = bar->habits[cell][drum];
       if (habit.share < 0.005F) continue;
-      length += snprintf(text + length, BAR_TEXT_SIZE - (size_t)length, " %d:%d:%d:%d:%ld:%ld",
+      length += snprintf(text + length, GROOVE_TEXT_SIZE - (size_t)length, " %d:%d:%d:%d:%ld:%ld",
                          cell, drum, habit.note, habit.velocity, lrintf(100 * habit.share),
                          lrintf(1000 * habit.late));
     }
@@ -43,7 +43,7 @@ static bool take_habit(Bar* bar, const char** text) {
   return true;
 }
 
-bool bar_parse(Bar* bar, const char* text) {
+bool groove_text_parse(Bar* bar, const char* text) {
   memset(bar, 0, sizeof *bar);
   long beats = 0;
   bool valid = take_number(&text, 0, 0, MOST_BEATS, &beats);

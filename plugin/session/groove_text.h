@@ -3,9 +3,9 @@
 
 #include "groove/groove.h"
 
-enum { BAR_TEXT_SIZE = 8 + sizeof " 55:7:127:127:100:-250" * MOST_BEATS * SLOTS * DRUMS };
+enum { GROOVE_TEXT_SIZE = 8 + sizeof " 55:7:127:127:100:-250" * MOST_BEATS * SLOTS * DRUMS };
 
-void bar_format(const Bar* bar, char text[BAR_TEXT_SIZE]);
+void groove_text_format(const Bar* bar, char text[GROOVE_TEXT_SIZE]);
 
 /// Returns false, and leaves the bar empty, if the text is damaged.
-bool bar_parse(Bar* bar, const char* text);
+bool groove_text_parse(Bar* bar, const char* text);

@@ -15,8 +15,8 @@ void deliveries_free(Delivery* delivery) {
 }
 
 void loading_tidy(Instance* self) {
-  deliveries_free(atomic_exchange(&self->spent, NULL));
-  clip_free(atomic_exchange(&self->spent_clips, NULL));
+  deliveries_free(atomic_exchange(&self->retired, NULL));
+  clip_free(atomic_exchange(&self->retired_clips, NULL));
 }
 
 // A host may hand over a link in a temporary folder, so it is the file's own name that is kept,
@@ -38,26 +38,26 @@ static void report(Instance* self, Delivery* delivery, const char* error) {
 
 static void open_clip(Instance* self, Delivery* delivery) {
   Session* session = &delivery->session;
-  Cause cause = {""};
+  LoadError error = {""};
   see_through_links(session->clip_path);
   const char* path = *session->clip_path ? session->clip_path : self->own_clip_path;
   // A set list that is chosen again has been edited, and keeps its place.
   if (!delivery->restored && strcmp(path, self->library.path) != 0) session->song_number = 0;
-  delivery->clip = library_open(&self->library, path, session->song_number, &cause);
-  report(self, delivery, cause.text);
+  delivery->clip = library_open(&self->library, path, session->song_number, &error);
+  report(self, delivery, error.text);
 }
 
 static void pick_song(Instance* self, Delivery* delivery) {
-  Cause cause = {""};
+  LoadError error = {""};
   memcpy(delivery->session.clip_path, self->library.path, PATH_SIZE);
-  delivery->clip = library_pick(&self->library, delivery->session.song_number, &cause);
-  report(self, delivery, cause.text);
+  delivery->clip = library_pick(&self->library, delivery->session.song_number, &error);
+  report(self, delivery, error.text);
 }
 
 static void decode(Instance* self, Recording* recording, Delivery* delivery) {
-  Cause cause = {""};
-  library_decode(recording, &cause);
-  report(self, delivery, cause.text);
+  LoadError error = {""};
+  library_decode(recording, &error);
+  report(self, delivery, error.text);
 }
 
 LV2_State_Status loading_save(LV2_Handle handle, LV2_State_Store_Function store,

@@ -1,5 +1,5 @@
-// The song's next beat, for a program that leads others to it. It answers the signal `course` in
-// the same block. Both are built together, so it travels as a plain struct.
+// The song's next beat, for a program that leads others to it. It answers the signal `next_beat`
+// in the same block. Both are built together, so it travels as a plain struct.
 #pragma once
 
 #include <stdbool.h>
@@ -13,4 +13,4 @@ typedef struct {
   double position, in_bar, bar_beats;
   double bar_line;  ///< in beats that have really passed, which no renumbering changes
   double bpm;
-} Course;
+} NextBeat;

@@ -24,12 +24,12 @@ typedef struct {
   uint16_t mutes;         ///< and that is muted, by the control or the set list
   int16_t sections;
   int16_t recordings;  ///< 1 if the backing has audio
-} Programme;
+} SongReadout;
 
 typedef struct {
   double time_s;
   Status status;
-  Programme programme;
+  SongReadout song_readout;
   bool hold, repeat;
   uint8_t learning;     ///< a Role
   uint8_t osc_problem;  ///< an OscProblem

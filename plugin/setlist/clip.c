@@ -21,65 +21,65 @@ static void keep_tempi(Sequence* metas) {
 }
 
 // An empty path makes a song with no MIDI.
-static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Cause* cause) {
+static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, LoadError* error) {
   Sequence file = {0};
-  Outset outset;
-  const char* error = *path ? smf_read(path, &file, &clip->tempi) : NULL;
-  if (error) return fail_with(cause, "%s", error);
+  SongStart song_start;
+  const char* cause = *path ? smf_read(path, &file, &clip->tempi) : NULL;
+  if (cause) return fail_with(error, "%s", cause);
   if (listed) transpose_notes(&file, listed->semitones);
-  const bool made = markup_read(&file, &clip->tempi, listed, &clip->form, &outset, cause) &&
-                    part_make(&clip->part, &file, outset.origin, cause);
+  const bool made = form_read(&file, &clip->tempi, listed, &clip->form, &song_start, error) &&
+                    midi_part_make(&clip->part, &file, song_start.origin, error);
   sequence_free(&file);
   if (!made) return false;
   keep_tempi(&clip->tempi);
-  clip->origin_quarters = outset.origin;
-  clip->pickup_quarters = outset.origin - outset.pickup;
+  clip->origin_quarters = song_start.origin;
+  clip->pickup_quarters = song_start.origin - song_start.pickup;
   return true;
 }
 
 // A recording is transposed by being held at another rate, which the stretcher makes up for.
 static bool add_audio(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
-                      AudioSupport audio, Cause* cause) {
-  if (!audio.decoder) return listed || fail_with(cause, "only Forebeat Stage plays audio");
+                      AudioSupport audio, LoadError* error) {
+  if (!audio.decoder) return listed || fail_with(error, "only Forebeat Stage plays audio");
   const double rate_hz = audio.rate_hz / transpose_ratio(listed ? listed->semitones : 0);
   if (!clip->recording) clip->recording = audio.decoder->create(rate_hz);
-  if (!clip->recording) return fail_with(cause, "out of memory");
+  if (!clip->recording) return fail_with(error, "out of memory");
   routing.song_db = listed ? listed->level_db : 0;
-  return audio.decoder->add(clip->recording, path, routing, cause);
+  return audio.decoder->add(clip->recording, path, routing, error);
 }
 
 bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
-                   AudioSupport audio, Cause* cause) {
-  if (file_kind(path) == FILE_MIDI) return fail_with(cause, "a stem must be audio, not MIDI");
-  return add_audio(clip, path, listed, routing, audio, cause);
+                   AudioSupport audio, LoadError* error) {
+  if (file_kind(path) == FILE_MIDI) return fail_with(error, "a stem must be audio, not MIDI");
+  return add_audio(clip, path, listed, routing, audio, error);
 }
 
 static bool load_audio(Clip* clip, const char* path, const ListedSong* listed, AudioSupport audio,
-                       Cause* cause) {
+                       LoadError* error) {
   const Routing routing = {.split = listed ? listed->split : SPLIT_NONE};
-  if (!add_audio(clip, path, listed, routing, audio, cause)) return false;
+  if (!add_audio(clip, path, listed, routing, audio, error)) return false;
   clip->has_own_click = clip->recording && routing.split;
   char companion[PATH_SIZE];
   if (!file_find_companion(path, companion)) *companion = '\0';
-  return load_midi(clip, companion, listed, cause) ||
-         fail_with(cause, "%.100s, beside it: %s", file_name(companion), cause->text);
+  return load_midi(clip, companion, listed, error) ||
+         fail_with(error, "%.100s, beside it: %s", file_name(companion), error->text);
 }
 
 static bool load(Clip* clip, const char* path, const ListedSong* listed, AudioSupport audio,
-                 Cause* cause) {
-  if (*path && file_kind(path) == FILE_AUDIO) return load_audio(clip, path, listed, audio, cause);
-  if (!load_midi(clip, path, listed, cause)) return false;
-  return listed || clip->part.channels || fail_with(cause, "the MIDI file has no notes");
+                 LoadError* error) {
+  if (*path && file_kind(path) == FILE_AUDIO) return load_audio(clip, path, listed, audio, error);
+  if (!load_midi(clip, path, listed, error)) return false;
+  return listed || clip->part.channels || fail_with(error, "the MIDI file has no notes");
 }
 
-Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, Cause* cause) {
+Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, LoadError* error) {
   Clip* clip = calloc(1, sizeof *clip);
   if (!clip) {
-    fail_with(cause, "out of memory");
+    fail_with(error, "out of memory");
     return NULL;
   }
-  clip->terms = listed ? listed->terms : NO_TERMS;
-  if (load(clip, path, listed, audio, cause)) return clip;
+  clip->options = listed ? listed->options : NO_OPTIONS;
+  if (load(clip, path, listed, audio, error)) return clip;
   clip_free(clip);
   return NULL;
 }
@@ -87,7 +87,7 @@ Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, 
 void clip_free(Clip* clip) {
   while (clip) {
     Clip* next = clip->next;
-    part_free(&clip->part);
+    midi_part_free(&clip->part);
     sequence_free(&clip->tempi);
     recording_release(clip->recording);
     free(clip);

@@ -10,13 +10,13 @@ typedef struct {
   unsigned list;      ///< tells one loading of a list from another
   int number, count;  ///< from 0; and 0 for a clip by itself
   char name[NAME_SIZE], next_name[NAME_SIZE];
-} Billing;
+} SongInfo;
 
 typedef struct Clip {
-  Billing billing;
-  Terms terms;
+  SongInfo info;
+  SongOptions options;
   Form form;
-  Part part;               ///< empty if there is no MIDI
+  MidiPart part;           ///< empty if there is no MIDI
   Recording* recording;    ///< or NULL
   bool has_own_click;      ///< on one side of that
   Sequence tempi;          ///< the MIDI file's tempo events, as it has them
@@ -35,11 +35,11 @@ typedef struct {
 
 /// Loads a MIDI or audio file. `listed` is NULL for a clip by itself; otherwise `path` may be
 /// empty. Returns NULL on failure.
-Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, Cause* cause);
+Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, LoadError* error);
 
 /// Adds one of its stems to a listed song. No audio may have been decoded yet.
 bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
-                   AudioSupport audio, Cause* cause);
+                   AudioSupport audio, LoadError* error);
 
 /// Frees a clip and those linked to it.
 void clip_free(Clip* clip);

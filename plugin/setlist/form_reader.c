@@ -159,24 +159,24 @@ static double bpm_at(const Sequence* metas, double quarters) {
   return bpm;
 }
 
-bool markup_read(const Sequence* file, const Sequence* metas, const ListedSong* listed, Form* form,
-                 Outset* outset, Cause* cause) {
+bool form_read(const Sequence* file, const Sequence* metas, const ListedSong* listed, Form* form,
+               SongStart* song_start, LoadError* error) {
   Stretches stretches;
   const int signatures = list_stretches(metas, &stretches);
-  if (signatures < 0) return fail_with(cause, "the MIDI file has over 1,000 changes of meter");
+  if (signatures < 0) return fail_with(error, "the MIDI file has over 1,000 changes of meter");
   // Most programs write 4/4 unasked, but only a real meter changes.
   const bool overruled = listed && listed->meter.count && stretches.count == 1;
   if (overruled) stretches.at[0].signature = listed->meter;
   if (is_setup_bar(file, &stretches)) drop_first_bar(&stretches);
-  outset->pickup = (double)stretches.at[0].grain / GRAINS_A_QUARTER;
+  song_start->pickup = (double)stretches.at[0].grain / GRAINS_A_QUARTER;
   if (is_pickup(&stretches)) drop_first_bar(&stretches);
-  outset->origin = (double)stretches.at[0].grain / GRAINS_A_QUARTER;
+  song_start->origin = (double)stretches.at[0].grain / GRAINS_A_QUARTER;
 
-  form->quarters_bpm = bpm_at(metas, outset->origin);
+  form->quarters_bpm = bpm_at(metas, song_start->origin);
   if (signatures || overruled) write_meters(&stretches, form);
   for (int i = 0; listed && i < listed->section_count; i++) {
     add_section(form, listed->sections[i].name, listed->sections[i].bar);
   }
-  if (!form->section_count) read_markers(metas, outset->origin, form);
+  if (!form->section_count) read_markers(metas, song_start->origin, form);
   return true;
 }

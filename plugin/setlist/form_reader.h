@@ -9,8 +9,8 @@
 typedef struct {
   double origin;  ///< its first full bar
   double pickup;  ///< its first beat, which may come earlier
-} Outset;
+} SongStart;
 
 /// `form` must be zeroed. `listed` is NULL for a clip by itself. Either sequence may be empty.
-bool markup_read(const Sequence* file, const Sequence* metas, const ListedSong* listed, Form* form,
-                 Outset* outset, Cause* cause);
+bool form_read(const Sequence* file, const Sequence* metas, const ListedSong* listed, Form* form,
+               SongStart* song_start, LoadError* error);

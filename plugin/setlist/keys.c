@@ -78,10 +78,10 @@ Key key_like(const char* name) {
   return key;
 }
 
-bool key_refuse(const char* name, Cause* cause) {
-  fail_with(cause, "\"%.40s\" is none of %s", name, key_name(0));
+bool key_refuse(const char* name, LoadError* error) {
+  fail_with(error, "\"%.40s\" is none of %s", name, key_name(0));
   for (Key key = 1; key < KEYS; key++) {
-    fail_with(cause, key + 1 < KEYS ? "%s, %s" : "%s or %s", cause->text, key_name(key));
+    fail_with(error, key + 1 < KEYS ? "%s, %s" : "%s or %s", error->text, key_name(key));
   }
   return false;
 }
@@ -221,7 +221,7 @@ static bool read_then(const char* text, Then* then) {
 }
 
 // A name, and then its bar: "Verse 2 17".
-static bool read_section(char* text, ListedSong* song, Cause* cause) {
+static bool read_section(char* text, ListedSong* song, LoadError* error) {
   char* digits = text + strlen(text);
   while (digits > text && is_digit(digits[-1])) digits--;
   const char* number = digits;
@@ -229,14 +229,14 @@ static bool read_section(char* text, ListedSong* song, Cause* cause) {
   char* end = digits;
   while (end > text && strchr(" :=@", end[-1])) end--;
   if (!take_whole(&number, &bar) || end == text || end == digits || bar < 1 || bar > LAST_BAR) {
-    return fail_with(cause, "a section is a name and its bar, like \"Chorus 17\", not \"%.60s\"",
+    return fail_with(error, "a section is a name and its bar, like \"Chorus 17\", not \"%.60s\"",
                      text);
   }
   if (song->section_count && bar <= song->sections[song->section_count - 1].bar + 1) {
-    return fail_with(cause, "\"%.60s\" must begin after the section before it", text);
+    return fail_with(error, "\"%.60s\" must begin after the section before it", text);
   }
   if (song->section_count + 1 == MOST_SECTIONS) {
-    return fail_with(cause, "there are too many sections");
+    return fail_with(error, "there are too many sections");
   }
   *end = '\0';
   Section* section = &song->sections[song->section_count++];
@@ -245,52 +245,52 @@ static bool read_section(char* text, ListedSong* song, Cause* cause) {
   return true;
 }
 
-static bool read_sections(char* text, ListedSong* song, Cause* cause) {
+static bool read_sections(char* text, ListedSong* song, LoadError* error) {
   while (text) {
     char* end = value_find_unquoted(text, ",;");
     if (end) *end++ = '\0';
     char* section = value_unquote(text);
-    if (*section && !read_section(section, song, cause)) return false;
+    if (*section && !read_section(section, song, error)) return false;
     text = end;
   }
   return true;
 }
 
-static bool read_stem(char* text, int line, ListedSong* song, Cause* cause) {
+static bool read_stem(char* text, int line, ListedSong* song, LoadError* error) {
   if (song->stem_count == MOST_STEMS) {
-    return fail_with(cause, "there are over %d stems", MOST_STEMS);
+    return fail_with(error, "there are over %d stems", MOST_STEMS);
   }
   Stem* stem = &song->stems[song->stem_count++];
   stem->line = line;
-  return stem_read(text, stem, cause);
+  return stem_read(text, stem, error);
 }
 
-static bool read_value(Key key, char* text, int line, ListedSong* song, Cause* cause) {
-  Terms* terms = &song->terms;
+static bool read_value(Key key, char* text, int line, ListedSong* song, LoadError* error) {
+  SongOptions* options = &song->options;
   switch (key) {
     case KEY_CLIP:
       text_copy(song->clip, PATH_SIZE, text);
       song->clip_line = line;
       return true;
     case KEY_TEMPO:
-      return read_tempo(text, &terms->bpm);
+      return read_tempo(text, &options->bpm);
     case KEY_START:
-      return read_start(text, &terms->start_s);
+      return read_start(text, &options->start_s);
     case KEY_METER:
       return read_meter(text, &song->meter);
     case KEY_COUNT_IN:
-      return read_count(text, &terms->count_beats);
+      return read_count(text, &options->count_beats);
     case KEY_ANCHOR:
-      return read_anchor(text, &terms->anchor);
+      return read_anchor(text, &options->anchor);
     case KEY_LOOP:
-      return read_loop(text, &terms->loop);
+      return read_loop(text, &options->loop);
     case KEY_MUTE:
-      return value_read_channels(text, &terms->mutes);
+      return value_read_channels(text, &options->mutes);
     case KEY_SECTIONS:
       song->sections_line = line;
-      return read_sections(text, song, cause);
+      return read_sections(text, song, error);
     case KEY_STEM:
-      return read_stem(text, line, song, cause);
+      return read_stem(text, line, song, error);
     case KEY_SPLIT:
       return read_split(text, &song->split);
     case KEY_LEVEL:
@@ -298,22 +298,22 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Cause* c
     case KEY_TRANSPOSE:
       return read_semitones(text, &song->semitones);
     case KEY_CLICK:
-      return read_switch(text, &terms->click);
+      return read_switch(text, &options->click);
     case KEY_COAST:
-      return read_coast(text, &terms->coast_bars);
+      return read_coast(text, &options->coast_bars);
     case KEY_START_ON:
-      return read_start_on(text, &terms->start_on);
+      return read_start_on(text, &options->start_on);
     case KEY_FOLLOW:
-      return read_follow(text, &terms->own_tempo);
+      return read_follow(text, &options->own_tempo);
     default:
-      return read_then(text, &terms->then);
+      return read_then(text, &options->then);
   }
 }
 
-bool key_read(Key key, char* text, int line, ListedSong* song, Cause* cause) {
+bool key_read(Key key, char* text, int line, ListedSong* song, LoadError* error) {
   cut_comment(key, text);
   text = value_unquote(text);
-  if (!*text || read_value(key, text, line, song, cause)) return true;
+  if (!*text || read_value(key, text, line, song, error)) return true;
   const char* wanted = KEY_TABLE[key].wanted;
-  return wanted && fail_with(cause, "%s must %s, not \"%.60s\"", key_name(key), wanted, text);
+  return wanted && fail_with(error, "%s must %s, not \"%.60s\"", key_name(key), wanted, text);
 }

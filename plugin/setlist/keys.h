@@ -34,7 +34,7 @@ Key key_like(const char* name);
 const char* key_name(Key key);
 
 /// Says that there is no key of this name, and which there are. Returns false.
-bool key_refuse(const char* name, Cause* cause);
+bool key_refuse(const char* name, LoadError* error);
 
 /// Whether a song may have several lines with it.
 static inline bool key_repeats(Key key) { return key == KEY_SECTIONS || key == KEY_STEM; }
@@ -43,4 +43,4 @@ static inline bool key_repeats(Key key) { return key == KEY_SECTIONS || key == K
 static inline bool key_can_be_shared(Key key) { return key != KEY_CLIP && !key_repeats(key); }
 
 /// Reads a line's value, with any comment after it, into a song. An empty one says nothing.
-bool key_read(Key key, char* text, int line, ListedSong* song, Cause* cause);
+bool key_read(Key key, char* text, int line, ListedSong* song, LoadError* error);

@@ -14,13 +14,13 @@ typedef struct {
 
 /// Loads a clip, or checks all of a set list and loads the song nearest to a number. Returns NULL
 /// on failure, and the last set list then stays. `cause` is a whole sentence.
-Clip* library_open(Library* library, const char* path, int song, Cause* cause);
+Clip* library_open(Library* library, const char* path, int song, LoadError* error);
 
 /// Loads another song of the set list. If its clip has gone bad, `cause` says so, and the song is
 /// silent. Returns NULL if there is no such song.
-Clip* library_pick(Library* library, int song, Cause* cause);
+Clip* library_pick(Library* library, int song, LoadError* error);
 
 /// Decodes some more of a song's recording, unless that is NULL or whole.
-bool library_decode(Recording* recording, Cause* cause);
+bool library_decode(Recording* recording, LoadError* error);
 
 void library_close(Library* library);

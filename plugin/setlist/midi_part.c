@@ -39,7 +39,7 @@ static bool is_playable(const Sequence* file, const Event* event, bool setting_u
 }
 
 // All that comes no later than the first note is set-up, whatever its track.
-static bool sort_out(Part* part) {
+static bool sort_out(MidiPart* part) {
   Sequence* file = &part->sequence;
   const double first_note = first_note_quarters(file);
   Event* sorted = malloc((file->count + 1) * sizeof *sorted);
@@ -84,29 +84,29 @@ static void merge_overlaps(Sequence* file) {
   file->count = kept;
 }
 
-static int lane_index(Message message) {
-  const int lane = lane_of(message);
-  return lane == NO_LANE ? NO_LANE : message_channel(message) * CHANNEL_LANES + lane;
+static int key_index(Message message) {
+  const int key = event_key_of(message);
+  return key == NO_EVENT_KEY ? NO_EVENT_KEY : message_channel(message) * CHANNEL_EVENT_KEYS + key;
 }
 
-static bool list_lanes(Part* part) {
+static bool index_by_key(MidiPart* part) {
   const Sequence* file = &part->sequence;
-  part->by_lane = malloc((file->count + 1) * sizeof *part->by_lane);
-  if (!part->by_lane) return false;
-  uint32_t* ends = part->lane_starts;
+  part->by_key = malloc((file->count + 1) * sizeof *part->by_key);
+  if (!part->by_key) return false;
+  uint32_t* ends = part->key_starts;
   for (size_t i = 0; i < file->count; i++) {
-    const int lane = lane_index(event_message(file, &file->events[i]));
-    if (lane != NO_LANE) ends[lane]++;
+    const int key = key_index(event_message(file, &file->events[i]));
+    if (key != NO_EVENT_KEY) ends[key]++;
   }
-  for (int lane = 1; lane <= PART_LANES; lane++) ends[lane] += ends[lane - 1];
+  for (int key = 1; key <= ALL_EVENT_KEYS; key++) ends[key] += ends[key - 1];
   for (uint32_t i = (uint32_t)file->count; i-- > 0;) {  // which leaves each end at its start
-    const int lane = lane_index(event_message(file, &file->events[i]));
-    if (lane != NO_LANE) part->by_lane[--ends[lane]] = i;
+    const int key = key_index(event_message(file, &file->events[i]));
+    if (key != NO_EVENT_KEY) part->by_key[--ends[key]] = i;
   }
   return true;
 }
 
-static void survey(Part* part) {
+static void survey(MidiPart* part) {
   const Sequence* file = &part->sequence;
   for (const Event* event = file->events; event != sequence_end(file); event++) {
     const Message message = event_message(file, event);
@@ -120,34 +120,34 @@ static void survey(Part* part) {
   }
 }
 
-bool part_make(Part* part, Sequence* file, double origin, Cause* cause) {
+bool midi_part_make(MidiPart* part, Sequence* file, double origin, LoadError* error) {
   part->sequence = *file;
   *file = (Sequence){0};
   file = &part->sequence;
   for (size_t i = MOST_EVENTS_A_QUARTER; i < file->count; i++) {
     if (file->events[i].quarters - file->events[i - MOST_EVENTS_A_QUARTER].quarters < 1) {
-      return fail_with(cause, "the MIDI file has more than 4,000 events in one beat");
+      return fail_with(error, "the MIDI file has more than 4,000 events in one beat");
     }
   }
   for (size_t i = 0; i < file->count; i++) file->events[i].quarters -= origin;
   file->end_quarters -= origin;
-  if (!sort_out(part)) return fail_with(cause, "out of memory");
+  if (!sort_out(part)) return fail_with(error, "out of memory");
   merge_overlaps(file);
   survey(part);
-  return list_lanes(part) || fail_with(cause, "out of memory");
+  return index_by_key(part) || fail_with(error, "out of memory");
 }
 
-void part_free(Part* part) {
+void midi_part_free(MidiPart* part) {
   sequence_free(&part->sequence);
-  free(part->by_lane);
+  free(part->by_key);
 }
 
-// The place in `by_lane` of a lane's first event from `index` on.
-static uint32_t seek(const Part* part, int lane, size_t index) {
-  uint32_t low = part->lane_starts[lane];
-  for (uint32_t high = part->lane_starts[lane + 1]; low < high;) {
+// The place in `by_key` of a key's first event from `index` on.
+static uint32_t seek(const MidiPart* part, int key, size_t index) {
+  uint32_t low = part->key_starts[key];
+  for (uint32_t high = part->key_starts[key + 1]; low < high;) {
     const uint32_t middle = (low + high) / 2;
-    if (part->by_lane[middle] < index) {
+    if (part->by_key[middle] < index) {
       low = middle + 1;
     } else {
       high = middle;
@@ -156,14 +156,14 @@ static uint32_t seek(const Part* part, int lane, size_t index) {
   return low;
 }
 
-const Event* part_last(const Part* part, int channel, int lane, size_t index) {
-  lane += channel * CHANNEL_LANES;
-  const uint32_t at = seek(part, lane, index);
-  return at > part->lane_starts[lane] ? &part->sequence.events[part->by_lane[at - 1]] : NULL;
+const Event* midi_part_last(const MidiPart* part, int channel, int key, size_t index) {
+  key += channel * CHANNEL_EVENT_KEYS;
+  const uint32_t at = seek(part, key, index);
+  return at > part->key_starts[key] ? &part->sequence.events[part->by_key[at - 1]] : NULL;
 }
 
-const Event* part_next(const Part* part, int channel, int lane, size_t index) {
-  lane += channel * CHANNEL_LANES;
-  const uint32_t at = seek(part, lane, index);
-  return at < part->lane_starts[lane + 1] ? &part->sequence.events[part->by_lane[at]] : NULL;
+const Event* midi_part_next(const MidiPart* part, int channel, int key, size_t index) {
+  key += channel * CHANNEL_EVENT_KEYS;
+  const uint32_t at = seek(part, key, index);
+  return at < part->key_starts[key + 1] ? &part->sequence.events[part->by_key[at]] : NULL;
 }

@@ -31,9 +31,9 @@ typedef struct Decoder {
   /// One with no files yet. Returns NULL if memory runs out.
   Recording* (*create)(double rate_hz);
   /// Checks a file, and decodes none of it. All must be added before any is decoded.
-  bool (*add)(Recording* recording, const char* path, Routing routing, Cause* cause);
+  bool (*add)(Recording* recording, const char* path, Routing routing, LoadError* error);
   /// Decodes some more. The rest of a file that fails is silent.
-  bool (*decode)(Recording* recording, Cause* cause);
+  bool (*decode)(Recording* recording, LoadError* error);
   void (*free)(Recording* recording);
 } Decoder;
 

@@ -30,4 +30,4 @@ typedef struct {
 } Sends;
 
 /// Fails if the file has the wrong number of channels for what is asked.
-bool routing_sends(Routing routing, int channels, Sends* sends, Cause* cause);
+bool routing_sends(Routing routing, int channels, Sends* sends, LoadError* error);

@@ -12,14 +12,14 @@
 #include "setlist/keys.h"
 #include "setlist/values.h"
 
-const Terms NO_TERMS = {.bpm = -1,
-                        .start_s = -1,
-                        .anchor = -1,
-                        .coast_bars = -1,
-                        .count_beats = -1,
-                        .loop = -1,
-                        .start_on = -1,
-                        .click = -1};
+const SongOptions NO_OPTIONS = {.bpm = -1,
+                                .start_s = -1,
+                                .anchor = -1,
+                                .coast_bars = -1,
+                                .count_beats = -1,
+                                .loop = -1,
+                                .start_on = -1,
+                                .click = -1};
 
 typedef struct {
   SetList* list;
@@ -51,18 +51,18 @@ static bool is_comment(const char* text) {
   return !*text || *text == ';' || *text == '#' || !strncmp(text, "//", 2);
 }
 
-static bool read_heading(Reader* reader, char* line, Cause* cause) {
+static bool read_heading(Reader* reader, char* line, LoadError* error) {
   // A name may have brackets of its own, and so may a comment.
   char* end = strchr(line, ']');
   while (end && !is_comment(end + 1 + strspn(end + 1, " "))) end = strchr(end + 1, ']');
-  if (!end) return fail_with(cause, "a song's name stands alone between [ and ]");
+  if (!end) return fail_with(error, "a song's name stands alone between [ and ]");
   *end = '\0';
   const char* name = value_unquote(line + 1);
-  if (!*name) return fail_with(cause, "a song needs a name between [ and ]");
+  if (!*name) return fail_with(error, "a song needs a name between [ and ]");
   SetList* list = reader->list;
-  if (list->count == MOST_SONGS) return fail_with(cause, "there are over %d songs", MOST_SONGS);
+  if (list->count == MOST_SONGS) return fail_with(error, "there are over %d songs", MOST_SONGS);
   ListedSong* songs = realloc(list->songs, (size_t)(list->count + 1) * sizeof *songs);
-  if (!songs) return fail_with(cause, "out of memory");
+  if (!songs) return fail_with(error, "out of memory");
   list->songs = songs;
   ListedSong* song = &songs[list->count++];
   *song = reader->defaults;
@@ -71,74 +71,75 @@ static bool read_heading(Reader* reader, char* line, Cause* cause) {
   return true;
 }
 
-static bool read_key(Reader* reader, Key key, const char* name, char* value, Cause* cause) {
+static bool read_key(Reader* reader, Key key, const char* name, char* value, LoadError* error) {
   SetList* list = reader->list;
   if (!key_repeats(key) && reader->keys_given & 1U << key) {
-    return fail_with(cause, "\"%.40s\" is given twice %s", name,
+    return fail_with(error, "\"%.40s\" is given twice %s", name,
                      list->count ? "in this song" : "before the first song");
   }
   reader->keys_given |= 1U << key;
   ListedSong* song = list->count ? &list->songs[list->count - 1] : &reader->defaults;
-  return key_read(key, value, reader->line, song, cause);
+  return key_read(key, value, reader->line, song, error);
 }
 
 static bool is_value_for(Key key, const char* value) {
   char copy[NAME_SIZE];
   text_copy(copy, sizeof copy, value);
   return key < KEYS && key_can_be_shared(key) &&
-         key_read(key, copy, 0, &(ListedSong){0}, &(Cause){0});
+         key_read(key, copy, 0, &(ListedSong){0}, &(LoadError){0});
 }
 
 // Above the first song, a line may also be a title, such as "Venue = The Crown" or "Follow: @band".
-static bool read_default(Reader* reader, const char* name, char sign, char* value, Cause* cause) {
+static bool read_default(Reader* reader, const char* name, char sign, char* value,
+                         LoadError* error) {
   const Key key = key_of(name, value);
   if (key == KEYS) {
     const Key meant = key_like(name);
     return !is_value_for(meant, value) ||
-           fail_with(cause, "\"%.40s\" is no key: is it \"%s\"?", name, key_name(meant));
+           fail_with(error, "\"%.40s\" is no key: is it \"%s\"?", name, key_name(meant));
   }
   if (!key_can_be_shared(key)) {
-    return fail_with(cause, "\"%.40s\" comes before the first [song]", name);
+    return fail_with(error, "\"%.40s\" comes before the first [song]", name);
   }
-  return (sign == ':' && !is_value_for(key, value)) || read_key(reader, key, name, value, cause);
+  return (sign == ':' && !is_value_for(key, value)) || read_key(reader, key, name, value, error);
 }
 
-static bool read_setting(Reader* reader, char* line, Cause* cause) {
+static bool read_setting(Reader* reader, char* line, LoadError* error) {
   char* value = line + strcspn(line, "=:");
   const char sign = *value;
   if (sign) *value++ = '\0';
   const char* name = value_unquote(line);
-  if (!reader->list->count) return !sign || read_default(reader, name, sign, value, cause);
+  if (!reader->list->count) return !sign || read_default(reader, name, sign, value, error);
   if (!sign) {
-    return fail_with(cause, "\"%.40s\" is neither a [song] nor like \"tempo = 124\"", name);
+    return fail_with(error, "\"%.40s\" is neither a [song] nor like \"tempo = 124\"", name);
   }
   const Key key = key_of(name, value);
-  return key == KEYS ? key_refuse(name, cause) : read_key(reader, key, name, value, cause);
+  return key == KEYS ? key_refuse(name, error) : read_key(reader, key, name, value, error);
 }
 
-static bool read_lines(char* text, SetList* list, Cause* cause) {
-  Reader reader = {.list = list, .defaults.terms = NO_TERMS};
+static bool read_lines(char* text, SetList* list, LoadError* error) {
+  Reader reader = {.list = list, .defaults.options = NO_OPTIONS};
   make_plain(text);
   for (char* line = NULL; (line = strsep(&text, "\n"));) {
     reader.line++;
     line += strspn(line, " ");
-    if (is_comment(line) || (*line == '[' ? read_heading : read_setting)(&reader, line, cause)) {
+    if (is_comment(line) || (*line == '[' ? read_heading : read_setting)(&reader, line, error)) {
       continue;
     }
-    return fail_with(cause, "line %d: %s", reader.line, cause->text);
+    return fail_with(error, "line %d: %s", reader.line, error->text);
   }
-  return list->count || fail_with(cause, "it has no song, which begins with a line like [Opener]");
+  return list->count || fail_with(error, "it has no song, which begins with a line like [Opener]");
 }
 
 bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
-                    Cause* cause) {
+                    LoadError* error) {
   *list = (SetList){0};
-  if (size > MOST_LIST_BYTES) return fail_with(cause, "it is larger than the limit of 1 MiB");
+  if (size > MOST_LIST_BYTES) return fail_with(error, "it is larger than the limit of 1 MiB");
   char* text = text_decode(bytes, size, code_page);
-  if (!text) return fail_with(cause, "it is not plain text: save it as UTF-8");
+  if (!text) return fail_with(error, "it is not plain text: save it as UTF-8");
   const bool read = strncmp(text, "{\\rtf", strlen("{\\rtf")) != 0
-                        ? read_lines(text, list, cause)
-                        : fail_with(cause, "it is rich text: save it as plain text");
+                        ? read_lines(text, list, error)
+                        : fail_with(error, "it is rich text: save it as plain text");
   free(text);
   if (!read) set_list_free(list);
   return read;
@@ -146,7 +147,7 @@ bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, Se
 
 static int missing_clips(const char* path, FileBytes file, const char* code_page) {
   SetList list;
-  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(Cause){0})) return INT_MAX;
+  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(LoadError){0})) return INT_MAX;
   int missing = 0;
   for (const ListedSong* song = list.songs; song < list.songs + list.count; song++) {
     missing += !file_find(path, song->clip, (char[PATH_SIZE]){0});
@@ -172,12 +173,12 @@ static const char* code_page_of(const char* path, FileBytes file) {
   return best;
 }
 
-bool set_list_read(const char* path, SetList* list, Cause* cause) {
+bool set_list_read(const char* path, SetList* list, LoadError* error) {
   *list = (SetList){0};
   FileBytes file;
-  const char* error = file_read(path, MOST_LIST_BYTES + 1, &file);
-  if (error) return fail_with(cause, "%s", error);
-  const bool read = set_list_parse(file.bytes, file.size, code_page_of(path, file), list, cause);
+  const char* cause = file_read(path, MOST_LIST_BYTES + 1, &file);
+  if (cause) return fail_with(error, "%s", cause);
+  const bool read = set_list_parse(file.bytes, file.size, code_page_of(path, file), list, error);
   free(file.bytes);
   return read;
 }

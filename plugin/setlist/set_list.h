@@ -27,9 +27,9 @@ typedef struct {
   uint16_t mutes;  ///< a bit for each channel
   Then then;
   bool own_tempo;  ///< it does not follow the drummer
-} Terms;
+} SongOptions;
 
-extern const Terms NO_TERMS;
+extern const SongOptions NO_OPTIONS;
 
 typedef struct {
   char path[STEM_PATH_SIZE];  ///< as typed
@@ -40,7 +40,7 @@ typedef struct {
 typedef struct {
   char name[NAME_SIZE];
   char clip[PATH_SIZE];  ///< as typed; empty if it has none
-  Terms terms;
+  SongOptions options;
   Signature meter;  ///< zero if it is not given
   Split split;
   float level_db;
@@ -58,7 +58,7 @@ typedef struct {
 } SetList;
 
 /// On failure the cause names any line, and `list` is left empty. No clip is opened.
-bool set_list_read(const char* path, SetList* list, Cause* cause);
+bool set_list_read(const char* path, SetList* list, LoadError* error);
 bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
-                    Cause* cause);
+                    LoadError* error);
 void set_list_free(SetList* list);

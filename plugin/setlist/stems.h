@@ -9,4 +9,4 @@
 bool level_read(const char* text, float* level_db);
 
 /// Reads a file's name, and perhaps its outputs and level: "bass.wav -> 5, -3 dB".
-bool stem_read(char* text, Stem* stem, Cause* cause);
+bool stem_read(char* text, Stem* stem, LoadError* error);

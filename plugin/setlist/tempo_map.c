@@ -23,80 +23,79 @@ static double file_seconds(const Clip* clip, double quarters) {
 }
 
 // One tempo in a MIDI file may be no more than a program's default, but changes are meant.
-Extent extent_of(const Clip* clip, Beat beat, RecordingSettings settings) {
-  Extent extent = {.clip = clip, .beat_quarters = (double)beat.grains / GRAINS_A_QUARTER};
-  if (!clip) return extent;
-  const bool alone = !clip->billing.count && clip->recording;
-  const double bpm = alone ? settings.bpm : clip->terms.bpm;
+TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings) {
+  TempoMap map = {.clip = clip, .beat_quarters = (double)beat.grains / GRAINS_A_QUARTER};
+  if (!clip) return map;
+  const bool alone = !clip->info.count && clip->recording;
+  const double bpm = alone ? settings.bpm : clip->options.bpm;
   const double set_start_s =
       settings.start_s > 0 ? settings.start_s : -1;  // the control's 0 is none
-  const double start_s = alone ? set_start_s : clip->terms.start_s;
-  extent.mapped = clip->recording && (clip->tempi.count > 1 || (clip->tempi.count && bpm <= 0));
-  if (extent.mapped) {
-    extent.bpm = clip->form.quarters_bpm / extent.beat_quarters;
+  const double start_s = alone ? set_start_s : clip->options.start_s;
+  map.mapped = clip->recording && (clip->tempi.count > 1 || (clip->tempi.count && bpm <= 0));
+  if (map.mapped) {
+    map.bpm = clip->form.quarters_bpm / map.beat_quarters;
   } else {
-    extent.bpm = bpm > 0 ? bpm : clip->recording ? clip->recording->bpm : 0;
+    map.bpm = bpm > 0 ? bpm : clip->recording ? clip->recording->bpm : 0;
   }
   if (start_s >= 0) {
-    extent.start_s = start_s;
-  } else if (extent.mapped) {
-    extent.start_s = file_seconds(clip, 0);
-  } else if (extent.bpm > 0) {
-    extent.start_s = clip->origin_quarters / extent.beat_quarters * 60 / extent.bpm;
+    map.start_s = start_s;
+  } else if (map.mapped) {
+    map.start_s = file_seconds(clip, 0);
+  } else if (map.bpm > 0) {
+    map.start_s = clip->origin_quarters / map.beat_quarters * 60 / map.bpm;
   }
-  return extent;
+  return map;
 }
 
-double extent_seconds(const Extent* extent, double beats) {
-  if (!extent->mapped) return extent->start_s + beats * 60 / extent->bpm;
-  return extent->start_s + file_seconds(extent->clip, beats * extent->beat_quarters) -
-         file_seconds(extent->clip, 0);
+double tempo_map_seconds(const TempoMap* map, double beats) {
+  if (!map->mapped) return map->start_s + beats * 60 / map->bpm;
+  return map->start_s + file_seconds(map->clip, beats * map->beat_quarters) -
+         file_seconds(map->clip, 0);
 }
 
-static bool has_files_tempo(const Extent* extent) {
-  const size_t tempi = extent->clip ? extent->clip->tempi.count : 0;
-  return tempi > 1 || (tempi && extent->bpm == 0);
+static bool has_files_tempo(const TempoMap* map) {
+  const size_t tempi = map->clip ? map->clip->tempi.count : 0;
+  return tempi > 1 || (tempi && map->bpm == 0);
 }
 
-double extent_written_w(const Extent* extent, double beats) {
-  if (!has_files_tempo(extent)) return extent->bpm / 60;
-  const Clip* clip = extent->clip;
-  const double quarters = clip->origin_quarters + beats * extent->beat_quarters + 1e-6;
-  return 1 /
-         (smf_quarter_s(&clip->tempi, tempo_at(&clip->tempi, quarters)) * extent->beat_quarters);
+double tempo_map_written_w(const TempoMap* map, double beats) {
+  if (!has_files_tempo(map)) return map->bpm / 60;
+  const Clip* clip = map->clip;
+  const double quarters = clip->origin_quarters + beats * map->beat_quarters + 1e-6;
+  return 1 / (smf_quarter_s(&clip->tempi, tempo_at(&clip->tempi, quarters)) * map->beat_quarters);
 }
 
-bool extent_is_song(const Extent* extent) {
-  const Clip* clip = extent->clip;
+bool tempo_map_is_song(const TempoMap* map) {
+  const Clip* clip = map->clip;
   if (!clip) return false;
   const Recording* recording = clip->recording;
   const double quarters = clip->part.channels ? clip->part.sequence.end_quarters : 0;
-  const double notes_s = extent->bpm > 0 && !has_files_tempo(extent)
-                             ? quarters / extent->beat_quarters * 60 / extent->bpm
+  const double notes_s = map->bpm > 0 && !has_files_tempo(map)
+                             ? quarters / map->beat_quarters * 60 / map->bpm
                              : file_seconds(clip, quarters) - file_seconds(clip, 0);
   const double audio_s = recording ? (double)recording->frames / recording->rate_hz : 0;
   return clip->form.section_count > 1 || fmax(notes_s, audio_s) > LONGEST_LOOP_S;
 }
 
-static bool reaches(const Extent* extent, double beats) {
-  const Part* part = &extent->clip->part;
-  const Recording* recording = extent->clip->recording;
+static bool reaches(const TempoMap* map, double beats) {
+  const MidiPart* part = &map->clip->part;
+  const Recording* recording = map->clip->recording;
   const bool has_notes =
       part->channels &&
-      (part->last_note_quarters >= beats * extent->beat_quarters ||
-       part->sequence.end_quarters >= (beats + OVERHANG_BEATS) * extent->beat_quarters);
-  return has_notes || (recording && extent->bpm > 0 &&
-                       extent_seconds(extent, beats + OVERHANG_BEATS) * recording->rate_hz <=
+      (part->last_note_quarters >= beats * map->beat_quarters ||
+       part->sequence.end_quarters >= (beats + OVERHANG_BEATS) * map->beat_quarters);
+  return has_notes || (recording && map->bpm > 0 &&
+                       tempo_map_seconds(map, beats + OVERHANG_BEATS) * recording->rate_hz <=
                            (double)recording->frames);
 }
 
-int64_t extent_bars(const Extent* extent, const Chart* chart) {
-  const Clip* clip = extent->clip;
-  if (!clip || !(clip->part.channels || (clip->recording && extent->bpm > 0))) return 0;
+int64_t tempo_map_bars(const TempoMap* map, const Chart* chart) {
+  const Clip* clip = map->clip;
+  if (!clip || !(clip->part.channels || (clip->recording && map->bpm > 0))) return 0;
   int64_t low = 1;
   for (int64_t high = MOST_BARS; low < high;) {
     const int64_t middle = (low + high) / 2;
-    if (reaches(extent, beats_of(chart_form_tick(chart, middle)))) {
+    if (reaches(map, beats_of(chart_form_tick(chart, middle)))) {
       low = middle + 1;
     } else {
       high = middle;

@@ -16,22 +16,22 @@ typedef struct {
   double bpm;      ///< at the first downbeat; 0 if it is not known
   double start_s;  ///< of that downbeat
   bool mapped;     ///< the beats are where the MIDI file's tempi put them
-} Extent;
+} TempoMap;
 
-Extent extent_of(const Clip* clip, Beat beat, RecordingSettings settings);
+TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings);
 
 /// The recording's time at a number of beats from its first downbeat. `bpm` must be known.
-double extent_seconds(const Extent* extent, double beats);
+double tempo_map_seconds(const TempoMap* map, double beats);
 
 /// The song's own tempo at such a place, in beats a second; or 0 if it has none.
-double extent_written_w(const Extent* extent, double beats);
+double tempo_map_written_w(const TempoMap* map, double beats);
 
 /// Whether it is a song, and not a loop: it has sections, or lasts over a minute.
-bool extent_is_song(const Extent* extent);
+bool tempo_map_is_song(const TempoMap* map);
 
 /// The whole bars that the clip lasts, or 0 if it has neither notes nor audio to go by.
-int64_t extent_bars(const Extent* extent, const Chart* chart);
+int64_t tempo_map_bars(const TempoMap* map, const Chart* chart);
 
-static inline bool extent_lacks_tempo(const Extent* extent) {
-  return extent->clip && extent->clip->recording && extent->bpm == 0;
+static inline bool tempo_map_lacks_tempo(const TempoMap* map) {
+  return map->clip && map->clip->recording && map->bpm == 0;
 }

@@ -7,7 +7,7 @@ static const double STEADYING_BEATS = 2;
 static const double MEANT_CHANGE = 0.05;  // a drummer who stays this far off,
 static const double MEANT_BEATS = 16;     // for this long, means it
 
-void anchor_drop(Anchor* anchor, Ramp ramp) {
+void anchor_reset(Anchor* anchor, Ramp ramp) {
   *anchor = (Anchor){.song_w = ramp.w, .recent_w = ramp.w, .heard_s = ramp.time_s, .beats = 1};
 }
 
@@ -21,7 +21,7 @@ void anchor_hear(Anchor* anchor, Ramp ramp) {
   }
   const bool far = fabs(anchor->recent_w / anchor->song_w - 1) > MEANT_CHANGE;
   anchor->pulling = far ? anchor->pulling + beats : 0;
-  if (anchor->pulling > MEANT_BEATS) anchor_drop(anchor, ramp);
+  if (anchor->pulling > MEANT_BEATS) anchor_reset(anchor, ramp);
 }
 
 double anchor_late_s(const Anchor* anchor, float strength) {

@@ -14,7 +14,7 @@ typedef struct {
 } Anchor;
 
 /// Takes the tempo of the coming bars for the song's.
-void anchor_drop(Anchor* anchor, Ramp ramp);
+void anchor_reset(Anchor* anchor, Ramp ramp);
 
 void anchor_hear(Anchor* anchor, Ramp ramp);
 

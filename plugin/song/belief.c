@@ -10,14 +10,14 @@ void belief_begin(Belief* belief, Ramp ramp) {
   *belief = (Belief){.ramp = {ramp.time_s, ramp.phi, 0}, .settled_s = ramp.time_s};
 }
 
-void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s) {
+void belief_impose(Belief* belief, Ramp ramp, Given given, double now_s) {
   belief->ramp = (Ramp){now_s, ramp_at(ramp, now_s), ramp.w};
   belief->steady_w = ramp.w;
-  belief->word = word;
-  belief->vouched = word != WORD_NONE;
+  belief->given = given;
+  belief->confirmed = given != GIVEN_NOTHING;
   belief->unmetred = false;
   belief->unheard = 0;
-  belief->shaken_s = -INFINITY;
+  belief->interrupted_s = -INFINITY;
   belief->usual_verdict = VERDICT_GAIN * VERDICT_UNPROVEN;
   belief->certainty = TOLD_CERTAINTY;
 }
@@ -46,15 +46,15 @@ static void learn_verdict(Belief* belief, const Choice* choice, double now_s) {
   belief->usual_verdict =
       fmaxf(blend(belief->usual_verdict, verdict, fminf(gap_s, 1) / memory_s), verdict);
   const double unplaced = fmax(gap_s, now_s - reading->placed_s) * belief->ramp.w;
-  if (unplaced > BREAK_BEATS) belief->shaken_s = now_s;
+  if (unplaced > BREAK_BEATS) belief->interrupted_s = now_s;
   if (reading->verdict_s >= PROVEN_S) return;
   if (reading->unmetred || unplaced > BREAK_BEATS / 2) belief->unheard += gap_s * belief->ramp.w;
-  if (belief->unheard > BREAK_BEATS) belief->vouched = false;
-  if (belief->unheard > LOST_BEATS && reading->unmetred) belief_doubt(belief, WORD_TEMPO);
+  if (belief->unheard > BREAK_BEATS) belief->confirmed = false;
+  if (belief->unheard > LOST_BEATS && reading->unmetred) belief_doubt(belief, GIVEN_TEMPO);
 }
 
 int64_t belief_numbering(const Belief* belief, const Choice* choice, const Chart* grid) {
-  if (choice->reading->heir) return choice->reading->to_song;
+  if (choice->reading->descendant) return choice->reading->to_song;
   const double phi = choice->ramp.phi;
   const double near = ramp_at(belief->ramp, choice->ramp.time_s);
   return llround(chart_nearest(grid, near, phi - choice->downbeat) - phi);
@@ -67,15 +67,16 @@ Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, co
   const Ramp ramp = {now_s, choice->ramp.phi + (double)shift, choice->ramp.w};
   const double moved = fabs(ramp.phi - expected);
   const double sped = belief->ramp.w > 0 ? fabs(ramp.w / belief->ramp.w - 1) : INFINITY;
-  const bool same_tempo = sped < 2 * KIN_TEMPO;
-  const bool same_beat = same_tempo && moved < 2 * KIN_BEATS;
+  const bool same_tempo = sped < 2 * AGREE_TEMPO;
+  const bool same_beat = same_tempo && moved < 2 * AGREE_BEATS;
 
   learn_verdict(belief, choice, now_s);
-  // What the drummer said, and the loyalty earned, do not carry over to a tempo that was guessed.
-  const bool guessed = !choice->reading->heir;
-  if (guessed && sped > KIN_TEMPO) belief_doubt(belief, WORD_TEMPO);
-  if ((guessed && sped > 2 * LOYAL_SPREAD) || choice->reading->fit < LOST_FIT) {
-    belief_doubt(belief, WORD_NONE);
+  // What the drummer said, and the switch cost that has grown, do not carry over to a tempo that
+  // was guessed.
+  const bool guessed = !choice->reading->descendant;
+  if (guessed && sped > AGREE_TEMPO) belief_doubt(belief, GIVEN_TEMPO);
+  if ((guessed && sped > 2 * SWITCH_SPREAD) || choice->reading->fit < LOST_FIT) {
+    belief_doubt(belief, GIVEN_NOTHING);
     belief->settled_s = now_s;
   }
   belief->ramp = ramp;
@@ -90,27 +91,28 @@ Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, co
   return (Adoption){shift, same_tempo, same_beat};
 }
 
-Loyalty belief_loyalty(const Belief* belief, double hint_w, double now_s) {
+SwitchCost belief_switch_cost(const Belief* belief, double hint_w, double now_s) {
   const float age_s = (float)(now_s - belief->settled_s);
-  const float earned = clampf(age_s / LOYALTY_GROWS_S, 0.1F, 1);
+  const float earned = clampf(age_s / COST_GROWS_S, 0.1F, 1);
   const float settled = squaref(squaref(clampf(age_s / LEVEL_GROWS_S, 0, 1)));  // late, and steeply
-  Loyalty loyalty = {.ramp = belief->ramp,
-                     .level = earned * LOYAL_TEMPO + settled * TOLD,
-                     .tempo = belief->word ? COUNTED_TEMPO : earned * LOYAL_TEMPO,
-                     .jump = belief->unmetred ? UNMETRED_JUMP : LOYAL_JUMP,
+  SwitchCost cost = {.ramp = belief->ramp,
+                     .level = earned * SWITCH_TEMPO + settled * TOLD,
+                     .tempo = belief->given ? COUNTED_TEMPO : earned * SWITCH_TEMPO,
+                     .jump = belief->unmetred ? UNMETRED_JUMP : SWITCH_JUMP,
                      .ceiling = INFINITY,
-                     .phase = earned * LOYAL_PHASE,
-                     .bar = earned * LOYAL_BAR};
-  if (belief->unmetred) loyalty.tempo = fminf(loyalty.tempo, UNMETRED_TEMPO);
-  if (belief->word || tempi_agree(belief->ramp.w, hint_w)) loyalty.level = TOLD;
-  if (belief->word >= WORD_COUNTED) {
-    loyalty.turn = COUNTED_TURN;
-    loyalty.bar = belief->word == WORD_NAMED ? TOLD : COUNTED_BAR;
+                     .phase = earned * SWITCH_PHASE,
+                     .bar = earned * SWITCH_BAR};
+  if (belief->unmetred) cost.tempo = fminf(cost.tempo, UNMETRED_TEMPO);
+  if (belief->given || tempi_agree(belief->ramp.w, hint_w)) cost.level = TOLD;
+  if (belief->given >= GIVEN_COUNT) {
+    cost.turn = COUNTED_TURN;
+    cost.bar = belief->given == GIVEN_BEAT_ONE ? TOLD : COUNTED_BAR;
   }
-  if (belief->vouched) {
-    loyalty.phase = COUNTED_PHASE;
-    loyalty.slip = (now_s - belief->shaken_s) * belief->ramp.w > SHAKEN_BEATS ? COUNTED_SLIP : 0;
-    loyalty.ceiling = belief->usual_verdict;
+  if (belief->confirmed) {
+    cost.phase = COUNTED_PHASE;
+    cost.slip =
+        (now_s - belief->interrupted_s) * belief->ramp.w > INTERRUPTED_BEATS ? COUNTED_SLIP : 0;
+    cost.ceiling = belief->usual_verdict;
   }
-  return loyalty;
+  return cost;
 }

@@ -5,24 +5,24 @@
 #include "song/chart.h"
 #include "track/choice.h"
 
-/// How much the drummer has told it. Each includes those before.
+/// How much the drummer has given. Each includes those before.
 typedef enum {
-  WORD_NONE,
-  WORD_TEMPO,    ///< by taps in a song, or Half or Double
-  WORD_COUNTED,  ///< the bar line, by a count-in
-  WORD_NAMED,    ///< the bar line, by the Beat one command
-} Word;
+  GIVEN_NOTHING,
+  GIVEN_TEMPO,     ///< by taps in a song, or Half or Double
+  GIVEN_COUNT,     ///< the bar line, by a count-in
+  GIVEN_BEAT_ONE,  ///< the bar line, by the Beat one command
+} Given;
 
 typedef struct {
   Ramp ramp;        ///< the position on the chart
   double steady_w;  ///< its tempo without the pushes and drags
-  Word word;
-  bool vouched;         ///< the drummer gave this beat, and played on it from the start
-  double settled_s;     ///< since when it has kept to this tempo
-  double unheard;       ///< beats of silence or unmetred playing, while the beat was being learned
-  double shaken_s;      ///< when it last went some beats without a stroke to go by
-  float usual_verdict;  ///< the judge's, on the beat that is followed
-  bool unmetred;        ///< it is coasting through playing that has no pulse
+  Given given;
+  bool confirmed;        ///< the drummer gave this beat, and played on it from the start
+  double settled_s;      ///< since when it has kept to this tempo
+  double unheard;        ///< beats of silence or unmetred playing, while the beat was being learned
+  double interrupted_s;  ///< when it last went some beats without a stroke to go by
+  float usual_verdict;   ///< the judge's, on the beat that is followed
+  bool unmetred;         ///< it is coasting through playing that has no pulse
   float certainty;
   float push_s;  ///< how late recent strokes were; negative when pushing
 } Belief;
@@ -36,8 +36,8 @@ typedef struct {
 /// Begins with nothing but a position, at `ramp.time_s`.
 void belief_begin(Belief* belief, Ramp ramp);
 
-/// Takes the drummer's word for the beat.
-void belief_impose(Belief* belief, Ramp ramp, Word word, double now_s);
+/// Takes the beat that the drummer has given.
+void belief_impose(Belief* belief, Ramp ramp, Given given, double now_s);
 
 /// The number to add to a reading's beats to get the song's: by its own history if it has one.
 int64_t belief_numbering(const Belief* belief, const Choice* choice, const Chart* grid);
@@ -45,10 +45,10 @@ int64_t belief_numbering(const Belief* belief, const Choice* choice, const Chart
 /// Takes the beat of the reading that was chosen after the bank's newest stroke.
 Adoption belief_adopt(Belief* belief, const Bank* bank, const Choice* choice, const Chart* grid);
 
-/// Takes back all of the drummer's word beyond `word`.
-static inline void belief_doubt(Belief* belief, Word word) {
-  if (belief->word > word) belief->word = word;
-  if (word == WORD_NONE) belief->vouched = false;
+/// Trusts no more of what the drummer gave than `given`.
+static inline void belief_doubt(Belief* belief, Given given) {
+  if (belief->given > given) belief->given = given;
+  if (given == GIVEN_NOTHING) belief->confirmed = false;
 }
 
-Loyalty belief_loyalty(const Belief* belief, double hint_w, double now_s);
+SwitchCost belief_switch_cost(const Belief* belief, double hint_w, double now_s);

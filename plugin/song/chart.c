@@ -34,20 +34,21 @@ int64_t chart_form_bar(const Chart* chart, int64_t form_tick) {
 }
 
 ChartBar chart_bar_of(const Chart* chart, int64_t tick) {
-  const Leg leg = tick >= chart->after.tick ? chart->after : chart->before;
-  int64_t place = chart_form_tick(chart, leg.form_bar) + tick - leg.tick;
+  const Segment segment = tick >= chart->after.tick ? chart->after : chart->before;
+  int64_t place = chart_form_tick(chart, segment.form_bar) + tick - segment.tick;
   int64_t passes = 0;
-  if (leg.loop_to > leg.loop_from) {
-    const int64_t from = chart_form_tick(chart, leg.loop_from);
-    const int64_t span = chart_form_tick(chart, leg.loop_to) - from;
+  if (segment.loop_to > segment.loop_from) {
+    const int64_t from = chart_form_tick(chart, segment.loop_from);
+    const int64_t span = chart_form_tick(chart, segment.loop_to) - from;
     passes = place > from ? (place - from) / span : 0;
     place -= passes * span;
   }
   const int64_t form_bar = chart_form_bar(chart, place);
   const int64_t form_first = chart_form_tick(chart, form_bar);
-  return (ChartBar){leg.bar + form_bar - leg.form_bar + passes * (leg.loop_to - leg.loop_from),
-                    tick - (place - form_first),
-                    (int)(chart_form_tick(chart, form_bar + 1) - form_first), form_bar, form_first};
+  return (ChartBar){
+      segment.bar + form_bar - segment.form_bar + passes * (segment.loop_to - segment.loop_from),
+      tick - (place - form_first), (int)(chart_form_tick(chart, form_bar + 1) - form_first),
+      form_bar, form_first};
 }
 
 double chart_beat_phase(const Chart* chart, double position) {

@@ -14,7 +14,7 @@ typedef struct {
   int64_t tick, bar;           ///< where it begins in the song,
   int64_t form_bar;            ///< and in the form
   int64_t loop_from, loop_to;  ///< bars of the form; equal if there is no loop
-} Leg;
+} Segment;
 
 typedef struct {
   const Form* form;   ///< may be NULL
@@ -22,7 +22,7 @@ typedef struct {
   Beat beat;
   int64_t length;  ///< the bars that the form's clip lasts, or 0 if there is no end
   bool loop, repeat;
-  Leg before, after;  ///< the second may yet lie ahead
+  Segment before, after;  ///< the second may yet lie ahead
 } Chart;
 
 typedef struct {

@@ -93,9 +93,9 @@ void follower_mark_tempo(Follower* follower, double written_w, double from_s) {
 static void pass_silence(Follower* follower) {
   const bool was_followed = follower->state == SONG_PLAYING;
   follower_pass(follower, ON_SILENCE);
-  if (follower->state == SONG_WAITING) heirs_disown(&follower->bank);
+  if (follower->state == SONG_WAITING) lineage_end(&follower->bank);
   if (!was_followed) return;
-  heirs_reopen(&follower->bank);  // which settles on the steady tempo
+  lineage_reopen(&follower->bank);  // which settles on the steady tempo
   if (follower->bank.count) {
     follower->belief.ramp.w = bank_reading(&follower->bank, 0)->timing.ramp.w;
   }

@@ -8,13 +8,13 @@ static const double USUAL_W = 2;           // 120 BPM, as in a MIDI file that st
 static const double NEAR_BEATS = 0.25;  // a press this near a beat names it, and does not move it
 
 // A command has the last word over a count-in.
-static void tell(Follower* follower, Ramp ramp, Word word, double now_s) {
+static void tell(Follower* follower, Ramp ramp, Given given, double now_s) {
   counter_drop(&follower->counter);
   if (!follower_has_pulse(follower)) follower_begin(follower, (Ramp){now_s, 0, 0}, true);
-  follower_tell(follower, ON_WORD, ramp, word, now_s);
+  follower_tell(follower, ON_COMMAND, ramp, given, now_s);
 }
 
-void command_tap(Follower* follower, double now_s) {
+void follower_tap(Follower* follower, double now_s) {
   if (!follower_has_pulse(follower) && !follower_may_start(follower)) return;
   count_click(&follower->taps, now_s, 0);
   if (follower->taps.clicks < FEWEST_TAPS) return;
@@ -25,7 +25,7 @@ void command_tap(Follower* follower, double now_s) {
   const int counted = follower->settings.count_beats;
   ramp.phi += in_song ? round(ramp_at(follower->belief.ramp, now_s) - ramp_at(ramp, now_s))
                       : -(counted ? counted : follower->settings.style.beats_per_bar);
-  tell(follower, ramp, in_song ? WORD_TEMPO : WORD_COUNTED, now_s);
+  tell(follower, ramp, in_song ? GIVEN_TEMPO : GIVEN_COUNT, now_s);
 }
 
 // Before it has locked on, the tempo is the best reading's, or else the hint's.
@@ -36,7 +36,7 @@ static Ramp beat_at_rest(const Follower* follower, double now_s) {
   return heard ? bank_reading(bank, 0)->timing.ramp : (Ramp){now_s, 0, follower_hint_w(follower)};
 }
 
-void command_beat_one(Follower* follower, double now_s) {
+void follower_beat_one(Follower* follower, double now_s) {
   const bool in_song = follower_has_pulse(follower);
   if (!in_song && (!follower_may_start(follower) || follower->settings.start == START_COUNTED)) {
     return;
@@ -49,10 +49,10 @@ void command_beat_one(Follower* follower, double now_s) {
     const double slack = beats_of(follower->slack);
     position = chart_nearest(&follower->chart, ramp_at(ramp, now_s) - slack, position) + slack;
   }
-  tell(follower, (Ramp){now_s, position, ramp.w}, WORD_NAMED, now_s);
+  tell(follower, (Ramp){now_s, position, ramp.w}, GIVEN_BEAT_ONE, now_s);
 }
 
-void command_scale_tempo(Follower* follower, double factor, double now_s) {
+void follower_scale_tempo(Follower* follower, double factor, double now_s) {
   const Belief* belief = &follower->belief;
   const double w = belief->ramp.w * factor;
   if (!follower_has_pulse(follower) || !style_allows(&follower->settings.style, w)) return;
@@ -60,26 +60,26 @@ void command_scale_tempo(Follower* follower, double factor, double now_s) {
   const Chart grid = follower_grid(follower);
   const double downbeat = beats_of(chart_bar_at(&grid, position).first);
   tell(follower, (Ramp){now_s, downbeat + (position - downbeat) * factor, w},
-       belief->word ? belief->word : WORD_TEMPO, now_s);
+       belief->given ? belief->given : GIVEN_TEMPO, now_s);
 }
 
-void command_lead(Follower* follower, Ramp ramp, double now_s) {
+void follower_lead(Follower* follower, Ramp ramp, double now_s) {
   counter_drop(&follower->counter);
   follower_begin(follower, (Ramp){now_s, 0, 0}, true);
-  follower_tell(follower, ON_LEAD, ramp, WORD_COUNTED, now_s);
+  follower_tell(follower, ON_LEAD, ramp, GIVEN_COUNT, now_s);
 }
 
-void command_go(Follower* follower, double now_s) {
+void follower_go(Follower* follower, double now_s) {
   if (follower_has_pulse(follower) || !follower_may_start(follower)) return;
   const double expected_w = follower_hint_w(follower) > 0 ? follower_hint_w(follower) : USUAL_W;
   const double w = follower->written_w > 0 ? follower->written_w : expected_w;
   const double bar = beats_of(chart_bar_of(&follower->chart, -1).ticks);
   const int stated = follower->settings.count_beats;
   const double beats = stated ? stated : bar / w < SHORTEST_COUNT_S ? 2 * bar : bar;
-  command_lead(follower, (Ramp){now_s + follower->settings.lead_s + 1e-6, -beats, w}, now_s);
+  follower_lead(follower, (Ramp){now_s + follower->settings.lead_s + 1e-6, -beats, w}, now_s);
 }
 
-void command_end(Follower* follower, double now_s) {
+void follower_end(Follower* follower, double now_s) {
   follower_close_count(follower);
   follower->last_stroke_s = now_s;
   follower_confirm_start(follower);
@@ -87,10 +87,10 @@ void command_end(Follower* follower, double now_s) {
   follower_pass(follower, ON_END);
 }
 
-void command_stop(Follower* follower) {
+void follower_stop(Follower* follower) {
   follower->armed_s = INFINITY;
   counter_drop(&follower->counter);
-  command_end(follower, follower->last_stroke_s);
+  follower_end(follower, follower->last_stroke_s);
 }
 
-void command_arm(Follower* follower, double now_s) { follower->armed_s = now_s; }
+void follower_arm(Follower* follower, double now_s) { follower->armed_s = now_s; }

@@ -5,8 +5,8 @@
 // What the votes must pay to move the bar line. After a count-in they may only mend a slip that
 // came before the song's pattern was known; nothing but the count can tell one from three then.
 static float price_of(const Belief* belief, int turn, int beats_per_bar) {
-  if (belief->word < WORD_COUNTED) return FOUND_BAR;
-  return belief->vouched || 2 * turn == beats_per_bar ? INFINITY : SLIPPED_BAR;
+  if (belief->given < GIVEN_COUNT) return FOUND_BAR;
+  return belief->confirmed || 2 * turn == beats_per_bar ? INFINITY : SLIPPED_BAR;
 }
 
 // Where the votes and the judge together put it.
@@ -24,7 +24,7 @@ static BarMove find_bar_line(const Follower* follower, const Reading* reading) {
   return move;
 }
 
-void bars_keep(Follower* follower, const Reading* reading) {
+void downbeat_update(Follower* follower, const Reading* reading) {
   const Ramp ramp = follower->belief.ramp;
   const int beats = follower_bar_beats(follower);
   bar_line_read(&follower->bar_line, beats, (float)ramp.w);

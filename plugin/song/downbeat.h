@@ -4,4 +4,4 @@
 #include "song/follower.h"
 
 /// To be called once a reading has been adopted.
-void bars_keep(Follower* follower, const Reading* reading);
+void downbeat_update(Follower* follower, const Reading* reading);

@@ -54,7 +54,7 @@ void follower_confirm_start(Follower* follower) {
 }
 
 static Transcript transcript_of(Follower* follower) {
-  return (Transcript){&follower->groove,       &follower->bar_line.page,
+  return (Transcript){&follower->groove,       &follower->bar_line.recent,
                       &follower->known,        follower_bar_beats(follower),
                       follower->belief.ramp.w, follower->settings.freeze};
 }
@@ -64,13 +64,13 @@ void follower_restart_coast(Follower* follower, double now_s) {
   follower->heard_written_w = follower->written_w;
 }
 
-void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s) {
+void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Given given, double now_s) {
   follower_pass(follower, event);
-  if (ramp.w != follower->belief.ramp.w) anchor_drop(&follower->anchor, (Ramp){now_s, 0, ramp.w});
-  belief_impose(&follower->belief, ramp, word, now_s);
+  if (ramp.w != follower->belief.ramp.w) anchor_reset(&follower->anchor, (Ramp){now_s, 0, ramp.w});
+  belief_impose(&follower->belief, ramp, given, now_s);
   follower_restart_coast(follower, now_s);
   bar_line_clear(&follower->bar_line);
-  heirs_plant(&follower->bank, follower->belief.ramp, TOLD_SPREAD);
+  lineage_start(&follower->bank, follower->belief.ramp, TOLD_SPREAD);
   const Transcript transcript = transcript_of(follower);
   transcribe_begin(&transcript, follower->belief.ramp.phi + 1.5);  // after a count, the coming bar
 }
@@ -80,23 +80,23 @@ void follower_adopt(Follower* follower, const Choice* choice) {
   const Chart grid = follower_grid(follower);
   const Adoption adoption = belief_adopt(&follower->belief, bank, choice, &grid);
   const Transcript transcript = transcript_of(follower);
-  heirs_name(bank, choice->reading, adoption.shift);
-  if (follower->belief.vouched) heirs_vouch(bank, choice->reading);
+  lineage_mark(bank, choice->reading, adoption.shift);
+  if (follower->belief.confirmed) lineage_confirm_stroke(bank, choice->reading);
   if (adoption.same_beat) {
     transcribe_latest(&transcript, bank, choice->reading, adoption.shift);
   } else {
     // A counted song is still the same song, and its pattern may yet set the bar line right.
-    if (follower->belief.word < WORD_COUNTED) bar_line_clear(&follower->bar_line);
+    if (follower->belief.given < GIVEN_COUNT) bar_line_clear(&follower->bar_line);
     transcribe_again(&transcript, bank, choice->reading, adoption.shift);
   }
-  (adoption.same_tempo ? anchor_hear : anchor_drop)(&follower->anchor, follower->belief.ramp);
+  (adoption.same_tempo ? anchor_hear : anchor_reset)(&follower->anchor, follower->belief.ramp);
 }
 
 void follower_renumber(Follower* follower, int64_t beats, int64_t since) {
   bar_line_move(&follower->bar_line, beats, since, follower_bar_beats(follower));
   follower->belief.ramp.phi += (double)beats;
   follower->groove.newest += beats;
-  heirs_renumber(&follower->bank, beats);
+  lineage_renumber(&follower->bank, beats);
 }
 
 void follower_configure(Follower* follower, const FollowSettings* settings, double now_s) {
@@ -107,21 +107,21 @@ void follower_configure(Follower* follower, const FollowSettings* settings, doub
   follower->style = settings->style;
   follower->style.beats_per_bar = beats;
   if (released) {  // the drummer may have drifted
-    belief_doubt(&follower->belief, WORD_TEMPO);
-    follower->belief.vouched = false;
+    belief_doubt(&follower->belief, GIVEN_TEMPO);
+    follower->belief.confirmed = false;
   }
   if (released || (old.freeze && !settings->freeze)) follower_restart_coast(follower, now_s);
   if (old.start != settings->start) follower->armed_s = INFINITY;
   if (old.style.beats_per_bar == settings->style.beats_per_bar) return;
   // A count in another meter says little about the bar line, and there is no going back to a break.
-  if (follower->state == SONG_PLAYING) belief_doubt(&follower->belief, WORD_TEMPO);
+  if (follower->state == SONG_PLAYING) belief_doubt(&follower->belief, GIVEN_TEMPO);
   if (!follower_has_pulse(follower)) follower_pass(follower, ON_FORGET);
 }
 
 void follower_await_drums(Follower* follower, double now_s) {
   const Ramp ramp = follower->belief.ramp;
-  if (!heirs_reopen_at(&follower->bank, (Ramp){now_s, ramp_at(ramp, now_s), ramp.w})) {
-    heirs_plant(&follower->bank, ramp, TOLD_SPREAD);
+  if (!lineage_reopen_at(&follower->bank, (Ramp){now_s, ramp_at(ramp, now_s), ramp.w})) {
+    lineage_start(&follower->bank, ramp, TOLD_SPREAD);
   }
 }
 

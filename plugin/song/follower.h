@@ -33,15 +33,15 @@ typedef struct {
   double patience_s;  ///< how much later than from MIDI it is told of strokes
 } FollowSettings;
 
-/// Between the parts of a stroke's work: more than a block of 64 frames.
-#define THOUGHT_STEP_S 0.0015
+/// Between the stages of a stroke's work: more than a block of 64 frames.
+#define STAGE_STEP_S 0.0015
 
 /// How things stood when the stroke came that the bank is busy with.
 typedef struct {
   double due_s;
-  Loyalty loyalty;
+  SwitchCost cost;
   bool had_pulse;
-} Thought;
+} StrokeStage;
 
 typedef struct {
   FollowSettings settings;
@@ -64,7 +64,7 @@ typedef struct {
   Song known;  ///< a song to expect, from saved state
 
   Bank bank;
-  Thought thought;
+  StrokeStage stage;
   Counter counter;
   Count taps;
   double last_stroke_s;
@@ -75,7 +75,7 @@ typedef struct {
 void follower_init(Follower* follower, const FollowSettings* settings);
 /// Ends the song and forgets all that was heard, but not the known song.
 void follower_forget(Follower* follower);
-/// meter_keep() must follow.
+/// meter_update() must follow.
 void follower_configure(Follower* follower, const FollowSettings* settings, double now_s);
 
 /// The position that the pulse should play.
@@ -96,8 +96,8 @@ void follower_close_count(Follower* follower);
 /// Uses up the Arm and the choice of a first bar, which a false start does not.
 void follower_confirm_start(Follower* follower);
 
-/// Takes the drummer's word for the beat, and listens on from there.
-void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Word word, double now_s);
+/// Takes the beat that the drummer has given, and listens on from there.
+void follower_tell(Follower* follower, SongEvent event, Ramp ramp, Given given, double now_s);
 
 /// Counts silence afresh, from a moment on.
 void follower_restart_coast(Follower* follower, double now_s);
@@ -108,7 +108,8 @@ void follower_await_drums(Follower* follower, double now_s);
 /// Takes the beat of the reading that was chosen after a stroke.
 void follower_adopt(Follower* follower, const Choice* choice);
 
-/// Keeps the beat, but takes the song to be so many beats further on, since a beat of the page.
+/// Keeps the beat, but takes the song to be so many beats further on, since one of the recent
+/// beats.
 void follower_renumber(Follower* follower, int64_t beats, int64_t since);
 
 /// Whether clicks or taps so far look like the beginning of a count-in.
@@ -128,9 +129,9 @@ static inline bool follower_has_pulse(const Follower* follower) {
   return life_has_pulse(follower->state);
 }
 
-/// How long after its first hit a stroke is heard, and as a rule thought through.
+/// How long after its first hit a stroke is heard, and as a rule dealt with.
 static inline double follower_hearing_s(const Follower* follower) {
-  return STROKE_SPAN_S + follower->settings.patience_s + 2 * THOUGHT_STEP_S;
+  return STROKE_SPAN_S + follower->settings.patience_s + 2 * STAGE_STEP_S;
 }
 
 static inline int follower_bar_beats(const Follower* follower) {

@@ -21,7 +21,7 @@ static void note_gap(Follower* follower, double now_s) {
   if (gap_s <= (follower->state == SONG_ENDED ? STOP_PAUSE_S : PAUSE_S)) return;
   follower_pass(follower, ON_PAUSE);
   if (follower->state == SONG_BREAK) {
-    heirs_reopen(&follower->bank);
+    lineage_reopen(&follower->bank);
   } else {
     bank_clear(&follower->bank);
   }
@@ -58,41 +58,41 @@ void follower_hear(Follower* follower, const Stroke* stroke, double now_s) {
   note_gap(follower, struck_s);
   if (starting_hear_count(follower, stroke)) return;
   if (struck_s < follower->heard_s) return;  // a command came while this stroke was being gathered
-  meter_keep(follower, struck_s);
+  meter_update(follower, struck_s);
 
   const bool had_pulse = follower_has_pulse(follower);
-  const Loyalty loyalty =
-      had_pulse ? belief_loyalty(&follower->belief, follower_hint_w(follower), struck_s)
-                : starting_loyalty(follower, struck_s);
+  const SwitchCost cost =
+      had_pulse ? belief_switch_cost(&follower->belief, follower_hint_w(follower), struck_s)
+                : starting_switch_cost(follower, struck_s);
   // A search begins with so many guesses that making them is a step's work.
-  const double due_s = now_s + (follower->bank.searching ? THOUGHT_STEP_S : 0);
-  follower->thought = (Thought){due_s, loyalty, had_pulse};
-  rivals_enter(&follower->bank, struck_s, &follower->style);
+  const double due_s = now_s + (follower->bank.searching ? STAGE_STEP_S : 0);
+  follower->stage = (StrokeStage){due_s, cost, had_pulse};
+  new_readings_add(&follower->bank, struck_s, &follower->style);
   bank_hear(&follower->bank, stroke, &follower->style);
 }
 
 static void conclude(Follower* follower) {
   const Bank* bank = &follower->bank;
-  const bool had_pulse = follower->thought.had_pulse;
+  const bool had_pulse = follower->stage.had_pulse;
   if (!bank->count || had_pulse != follower_has_pulse(follower)) return;
   if (had_pulse && (follower->settings.hold || follower->settings.own_tempo)) return;
-  const Choice choice = choose(bank, &follower->thought.loyalty, follower_bar_beats(follower));
+  const Choice choice = choose(bank, &follower->stage.cost, follower_bar_beats(follower));
   if (!had_pulse) starting_try_lock(follower, &choice);
   if (life_plays_alone(follower->state)) starting_try_return(follower, &choice);
   if (life_plays_alone(follower->state)) return;
   if (!follower_has_pulse(follower) || !bank->strokes) return;  // or a count has just been taken
   follower_adopt(follower, &choice);
-  bars_keep(follower, choice.reading);
+  downbeat_update(follower, choice.reading);
   keep_alive(follower, has_the_beat(bank, choice.reading), bank->last_stroke_s);
   if (is_under_way(follower)) follower_confirm_start(follower);
 }
 
-double follower_thought_due_s(const Follower* follower) {
-  return bank_is_busy(&follower->bank) ? follower->thought.due_s : INFINITY;
+double follower_stage_due_s(const Follower* follower) {
+  return bank_is_busy(&follower->bank) ? follower->stage.due_s : INFINITY;
 }
 
-void follower_think(Follower* follower) {
-  follower->thought.due_s += THOUGHT_STEP_S;
-  bank_work(&follower->bank, &follower->thought.loyalty);
+void follower_run_stage(Follower* follower) {
+  follower->stage.due_s += STAGE_STEP_S;
+  bank_work(&follower->bank, &follower->stage.cost);
   if (!bank_is_busy(&follower->bank)) conclude(follower);
 }

@@ -4,9 +4,9 @@
 
 #include "song/follower.h"
 
-/// Begins on a stroke. No thought may be due.
+/// Begins on a stroke. No stage of the last may be due.
 void follower_hear(Follower* follower, const Stroke* stroke, double now_s);
 
-/// When the next part of that work is due, or infinity; and does it.
-double follower_thought_due_s(const Follower* follower);
-void follower_think(Follower* follower);
+/// When the next stage of that work is due, or infinity; and does it.
+double follower_stage_due_s(const Follower* follower);
+void follower_run_stage(Follower* follower);

@@ -18,7 +18,7 @@ typedef enum {
   ON_COUNT,     ///< a count-in, or second thoughts about one
   ON_DOWNBEAT,  ///< bar 1 has come
   ON_LEAD,      ///< Go, a segue, or bar 1 of a song that does not follow
-  ON_WORD,      ///< a command that gives the beat
+  ON_COMMAND,   ///< a command that gives the beat
   ON_LOCK,      ///< a beat was found in the playing: a new song's, or the old one's after a gap
   ON_REST,      ///< a bar with no drums, in a song that plays through such bars
   ON_SILENCE,   ///< the coast, or the break, has run out

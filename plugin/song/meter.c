@@ -21,7 +21,7 @@ static void keep_at_rest(Follower* follower) {
   bank_clear(&follower->bank);
 }
 
-void meter_keep(Follower* follower, double now_s) {
+void meter_update(Follower* follower, double now_s) {
   if (follower->state == SONG_BREAK) return;
   if (!follower_has_pulse(follower)) {
     keep_at_rest(follower);
@@ -37,5 +37,5 @@ void meter_keep(Follower* follower, double now_s) {
   follower->slack += shift;
   ramp.phi += beats_of(shift);
   follower_close_count(follower);
-  follower_tell(follower, ON_WORD, ramp, follower->belief.word, now_s);
+  follower_tell(follower, ON_COMMAND, ramp, follower->belief.given, now_s);
 }

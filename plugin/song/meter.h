@@ -11,4 +11,4 @@
 int meter_beats(ChartBar bar);
 
 /// Call it before each stroke, and after the chart has changed.
-void meter_keep(Follower* follower, double now_s);
+void meter_update(Follower* follower, double now_s);

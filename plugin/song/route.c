@@ -8,33 +8,33 @@ static int64_t end_of(const Chart* chart, int section) {
   return last ? chart->length : chart->form->sections[section + 1].bar;
 }
 
-static Leg leg_from(const Chart* chart, int64_t tick, int64_t bar, int64_t form_bar) {
+static Segment segment_from(const Chart* chart, int64_t tick, int64_t bar, int64_t form_bar) {
   const int section = form_section_at(chart->form, form_bar);
-  Leg leg = {tick, bar, form_bar, 0, chart->loop ? chart->length : 0};
+  Segment segment = {tick, bar, form_bar, 0, chart->loop ? chart->length : 0};
   if (chart->repeat && form_bar < end_of(chart, section)) {
-    leg.loop_from = section < 0 ? 0 : chart->form->sections[section].bar;
-    leg.loop_to = end_of(chart, section);
+    segment.loop_from = section < 0 ? 0 : chart->form->sections[section].bar;
+    segment.loop_to = end_of(chart, section);
   }
-  return leg;
+  return segment;
 }
 
 static bool jump_lies_ahead(const Chart* chart, ChartBar bar) {
   return chart->after.tick > bar.first && chart->after.form_bar != 0;
 }
 
-static void add_leg(Chart* chart, ChartBar bar, Leg leg) {
+static void add_segment(Chart* chart, ChartBar bar, Segment segment) {
   if (chart->after.tick <= bar.first) chart->before = chart->after;
-  chart->after = leg;
+  chart->after = segment;
 }
 
 // Anything that is asked for during the count-in applies from bar 1.
-static Leg leg_after(const Chart* chart, ChartBar bar, int64_t form_bar) {
-  return bar.number < 0 ? leg_from(chart, 0, 0, form_bar)
-                        : leg_from(chart, bar.first + bar.ticks, bar.number + 1, form_bar);
+static Segment segment_after(const Chart* chart, ChartBar bar, int64_t form_bar) {
+  return bar.number < 0 ? segment_from(chart, 0, 0, form_bar)
+                        : segment_from(chart, bar.first + bar.ticks, bar.number + 1, form_bar);
 }
 
 void route_begin(Chart* chart, ChartBar bar, int64_t form_bar) {
-  chart->before = chart->after = leg_from(chart, bar.first, bar.number, form_bar);
+  chart->before = chart->after = segment_from(chart, bar.first, bar.number, form_bar);
 }
 
 void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat) {
@@ -42,9 +42,9 @@ void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat) {
   chart->loop = loop;
   chart->repeat = repeat;
   if (chart->after.tick > bar.first) {
-    chart->after = leg_from(chart, chart->after.tick, chart->after.bar, chart->after.form_bar);
+    chart->after = segment_from(chart, chart->after.tick, chart->after.bar, chart->after.form_bar);
   } else {
-    add_leg(chart, bar, leg_from(chart, bar.first, bar.number, bar.form_bar));
+    add_segment(chart, bar, segment_from(chart, bar.first, bar.number, bar.form_bar));
   }
 }
 
@@ -54,7 +54,7 @@ void route_jump(Chart* chart, ChartBar bar, Jump jump) {
       form_section_at(form, jump_lies_ahead(chart, bar) ? chart->after.form_bar : bar.form_bar);
   if (from < 0 || from + 1 == form->section_count) return;
   const int to = jump == JUMP_LAST ? form->section_count - 1 : from + 1;
-  add_leg(chart, bar, leg_after(chart, bar, form->sections[to].bar));
+  add_segment(chart, bar, segment_after(chart, bar, form->sections[to].bar));
 }
 
 int64_t route_choose_start(const Chart* chart, int64_t form_bar, Jump jump) {
@@ -71,16 +71,16 @@ bool route_is_near_end(const Chart* chart, ChartBar bar) {
   return route_has_end(chart) && bar.number >= 0 && bar.form_bar >= chart->length - ending;
 }
 
-Outlook route_outlook(const Chart* chart, ChartBar bar) {
+SectionPlace route_section_place(const Chart* chart, ChartBar bar) {
   const int section = form_section_at(chart->form, bar.form_bar);
-  if (route_is_over(chart, bar)) return (Outlook){-1, -1, 0};
+  if (route_is_over(chart, bar)) return (SectionPlace){-1, -1, 0};
   if (jump_lies_ahead(chart, bar)) {
-    return (Outlook){section, form_section_at(chart->form, chart->after.form_bar), 1};
+    return (SectionPlace){section, form_section_at(chart->form, chart->after.form_bar), 1};
   }
   const int64_t end = end_of(chart, section);
-  if (!end) return (Outlook){section, -1, 0};
+  if (!end) return (SectionPlace){section, -1, 0};
   const int64_t ticks_left = chart_form_tick(chart, end) - bar.form_first;
   const ChartBar next = chart_bar_of(chart, bar.first + ticks_left);
   const int coming = route_is_over(chart, next) ? -1 : form_section_at(chart->form, next.form_bar);
-  return (Outlook){section, coming, (int)(end - bar.form_bar)};
+  return (SectionPlace){section, coming, (int)(end - bar.form_bar)};
 }

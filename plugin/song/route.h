@@ -11,7 +11,7 @@ typedef enum { JUMP_NEXT, JUMP_LAST } Jump;
 typedef struct {
   int section, coming;
   int bars_left;  ///< until the coming one or the end, the present included; 0 if there is no end
-} Outlook;
+} SectionPlace;
 
 /// Makes a bar of the song a bar of the form, and forgets the way so far.
 void route_begin(Chart* chart, ChartBar bar, int64_t form_bar);
@@ -25,7 +25,7 @@ void route_jump(Chart* chart, ChartBar bar, Jump jump);
 /// Between songs: the bar of the form that a jump from one goes to. After the last comes the top.
 int64_t route_choose_start(const Chart* chart, int64_t form_bar, Jump jump);
 
-Outlook route_outlook(const Chart* chart, ChartBar bar);
+SectionPlace route_section_place(const Chart* chart, ChartBar bar);
 
 static inline bool route_has_end(const Chart* chart) { return chart->length && !chart->loop; }
 

@@ -83,26 +83,26 @@ bool starting_hear_count(Follower* follower, const Stroke* stroke) {
       follower_begin(follower, (Ramp){stroke->time_s, 0, 0}, true);
     }
     count_in->standing = COUNT_TAKEN;
-    follower_tell(follower, ON_COUNT, ramp, WORD_COUNTED, stroke->time_s);
+    follower_tell(follower, ON_COUNT, ramp, GIVEN_COUNT, stroke->time_s);
     return true;
   } else if (revision.kind == REVISED_ENTRY) {
     follower_renumber(follower, revision.beats, 0);
     follower_pass(follower, ON_COUNT);
   } else if (revision.kind == REVISED_AWAY) {
-    belief_doubt(&follower->belief, WORD_NONE);
+    belief_doubt(&follower->belief, GIVEN_NOTHING);
     follower->meant = false;
   }
   return false;
 }
 
-Loyalty starting_loyalty(const Follower* follower, double now_s) {
+SwitchCost starting_switch_cost(const Follower* follower, double now_s) {
   const double hint_w = follower_hint_w(follower);
-  return (Loyalty){.ramp = {now_s, 0, hint_w},
-                   .level = hint_w > 0 ? TOLD : HINT_TEMPO,
-                   .tempo = HINT_TEMPO,
-                   .jump = HINT_TEMPO,
-                   .bar = follower->state == SONG_BREAK ? COUNTED_BAR : 0,
-                   .ceiling = INFINITY};
+  return (SwitchCost){.ramp = {now_s, 0, hint_w},
+                      .level = hint_w > 0 ? TOLD : HINT_TEMPO,
+                      .tempo = HINT_TEMPO,
+                      .jump = HINT_TEMPO,
+                      .bar = follower->state == SONG_BREAK ? COUNTED_BAR : 0,
+                      .ceiling = INFINITY};
 }
 
 // Whether the playing since a break is where the song would be by now.
@@ -119,7 +119,8 @@ static bool is_in_time(const Follower* follower, const Choice* choice) {
 static bool has_returned(const Follower* follower, const Choice* choice) {
   const Reading* reading = choice->reading;
   return follower->state == SONG_BREAK && !reading->unmetred && reading->beats_heard >= 2 &&
-         reading->lead > (reading->heir ? RESUME_LEAD : LOCK_LEAD) && is_in_time(follower, choice);
+         reading->lead > (reading->descendant ? RESUME_LEAD : LOCK_LEAD) &&
+         is_in_time(follower, choice);
 }
 
 static bool is_rhythm(const Follower* follower, const Choice* choice) {
@@ -138,7 +139,7 @@ static bool has_had_time(const Follower* follower, const Choice* choice) {
 static bool bears_out_count(const Follower* follower, const Choice* choice) {
   const CountIn* count_in = &follower->counter.held;
   return count_in->standing == COUNT_POSSIBLE && count_in->entry.score > 0 &&
-         ramps_are_kin(choice->ramp, count_in_ramp(count_in));
+         ramps_agree(choice->ramp, count_in_ramp(count_in));
 }
 
 // With no count-in, the song's first downbeat is the first that the pulse is in time for.
@@ -158,9 +159,10 @@ void starting_try_return(Follower* follower, const Choice* choice) {
   const Reading* reading = choice->reading;
   if (follower->bank.strokes < FEWEST_STROKES || reading->unmetred) return;
   const double beats = (choice->ramp.time_s - follower->bank.first_stroke_s) * choice->ramp.w;
-  const bool is_sure =
-      beats >= RETURN_BEATS_HEARD && reading->lead > (reading->heir ? RESUME_LEAD : LOCK_LEAD);
-  if (is_sure || (reading->heir && beats >= LOOSE_RETURN_BEATS)) follower_pass(follower, ON_LOCK);
+  const bool is_sure = beats >= RETURN_BEATS_HEARD &&
+                       reading->lead > (reading->descendant ? RESUME_LEAD : LOCK_LEAD);
+  if (is_sure || (reading->descendant && beats >= LOOSE_RETURN_BEATS))
+    follower_pass(follower, ON_LOCK);
 }
 
 void starting_try_lock(Follower* follower, const Choice* choice) {
@@ -174,9 +176,9 @@ void starting_try_lock(Follower* follower, const Choice* choice) {
   if (bears_out_count(follower, choice)) {
     follower->counter.held.standing = COUNT_TAKEN;
     follower_begin(follower, (Ramp){now_s, 0, 0}, true);
-    follower_tell(follower, ON_COUNT, count_in_ramp(&follower->counter.held), WORD_COUNTED, now_s);
+    follower_tell(follower, ON_COUNT, count_in_ramp(&follower->counter.held), GIVEN_COUNT, now_s);
   } else if (follower_start_rule(follower) != START_COUNTED && has_had_time(follower, choice)) {
-    heirs_disown(&follower->bank);
+    lineage_end(&follower->bank);
     follower_begin(follower, uncounted_position(follower, choice), false);
     follower->drummed_beats = (now_s - follower->bank.first_stroke_s) * choice->ramp.w;
     follower_pass(follower, ON_LOCK);

@@ -8,7 +8,7 @@
 bool starting_hear_count(Follower* follower, const Stroke* stroke);
 
 /// What the readings are to agree with while there is no pulse.
-Loyalty starting_loyalty(const Follower* follower, double now_s);
+SwitchCost starting_switch_cost(const Follower* follower, double now_s);
 
 /// While there is no pulse: takes up the chosen reading's beat, if it has earned that.
 void starting_try_lock(Follower* follower, const Choice* choice);

@@ -3,28 +3,29 @@
 
 #include "track/tuning.h"
 
-// Loyalty: what it costs a reading to disagree with the pulse.
-static const float LOYALTY_GROWS_S = 10.0F;  // a lock earns the next three over this long
-static const float LOYAL_TEMPO = 10.0F;      // no leaving the tempo in a cross-rhythm
-static const float LOYAL_PHASE = 5.0F;       // no slipping a slot
-static const float LOYAL_BAR = 4.0F;         // no favour for a reading that needs another bar line
-static const float COUNTED_TEMPO = 50.0F;    // the same three after a count-in
+// Switch costs: what it costs a reading to disagree with the pulse.
+static const float COST_GROWS_S = 10.0F;   // a lock earns the next three over this long
+static const float SWITCH_TEMPO = 10.0F;   // no leaving the tempo in a cross-rhythm
+static const float SWITCH_PHASE = 5.0F;    // no slipping a slot
+static const float SWITCH_BAR = 4.0F;      // no favour for a reading that needs another bar line
+static const float COUNTED_TEMPO = 50.0F;  // the same three after a count-in
 static const float COUNTED_PHASE = 20.0F;
 static const float COUNTED_BAR = 60.0F;
-static const float COUNTED_TURN = 12.0F;    // and no turning the beat around in a syncopation
-static const float COUNTED_SLIP = 5.0F;     // an heir may slip more cheaply,
-static const float SHAKEN_BEATS = 12.0F;    // and for nothing, this soon after a silence or a roll
-static const float LOYAL_JUMP = 36.0F;      // for an heir's sudden new tempo,
+static const float COUNTED_TURN = 12.0F;  // and no turning the beat around in a syncopation
+static const float COUNTED_SLIP = 5.0F;   // a descendant may slip more cheaply,
+static const float INTERRUPTED_BEATS =
+    12.0F;                                  // and for nothing, this soon after a silence or a roll
+static const float SWITCH_JUMP = 36.0F;     // for a descendant's sudden new tempo,
 static const float UNMETRED_JUMP = 15.0F;   // or less, while the old one explains nothing
 static const float UNMETRED_TEMPO = 24.0F;  // at which time any other tempo costs less too
-static const float TOLD = 200.0F;           // more than any verdict: the drummer's word is final
-static const float LEVEL_GROWS_S = 40.0F;   // half and double cost TOLD after this long
-static const float HINT_TEMPO = 15.0F;      // for leaving the tempo of the host or of a saved song
+static const float TOLD = 200.0F;          // more than any verdict: what the drummer gives is final
+static const float LEVEL_GROWS_S = 40.0F;  // half and double cost TOLD after this long
+static const float HINT_TEMPO = 15.0F;     // for leaving the tempo of the host or of a saved song
 
 // What the judge usually says about a counted song.
 static const float USUAL_VERDICT_S = 80.0F;  // it sinks slowly, so that a slip can be put right,
 static const float FIRST_VERDICT_S = 4.0F;   // but this fast at first
-static const float PROVEN_S = 5.0F;    // a song that is shaken this young may be on the wrong beat
+static const float PROVEN_S = 5.0F;    // a song interrupted this early may be on the wrong beat
 static const float LOST_BEATS = 8.0F;  // and after so many of noise, in the wrong bar
 
 // Finding the bar line with no count-in, in nats of the phrasing's votes.

@@ -66,39 +66,39 @@ static bool reaches_its_end(AudioReader* reader) {
          sf_readf_float(reader->file, reader->piece, 1) == 1 && !sf_seek(reader->file, 0, SEEK_SET);
 }
 
-static bool check(AudioReader* reader, Cause* cause) {
+static bool check(AudioReader* reader, LoadError* error) {
   const SF_INFO* info = &reader->info;
-  if (info->frames < 1) return fail_with(cause, "it holds no sound");
+  if (info->frames < 1) return fail_with(error, "it holds no sound");
   const bool known = info->frames < SF_COUNT_MAX;
   if (known && info->frames / info->samplerate >= (sf_count_t)LONGEST_RECORDING_HOURS * 3600) {
-    return fail_with(cause, "it lasts longer than the limit of %d hours", LONGEST_RECORDING_HOURS);
+    return fail_with(error, "it lasts longer than the limit of %d hours", LONGEST_RECORDING_HOURS);
   }
-  return (known && reaches_its_end(reader)) || fail_with(cause, "it is damaged, or cut short");
+  return (known && reaches_its_end(reader)) || fail_with(error, "it is damaged, or cut short");
 }
 
-static bool open_file(AudioReader* reader, const char* path, Cause* cause) {
-  const char* error = file_open(path, &reader->descriptor);
-  if (error) return fail_with(cause, "%s", error);
+static bool open_file(AudioReader* reader, const char* path, LoadError* error) {
+  const char* cause = file_open(path, &reader->descriptor);
+  if (cause) return fail_with(error, "%s", cause);
   reader->file = sf_open_fd(reader->descriptor, SFM_READ, &reader->info, SF_TRUE);
-  if (!reader->file) return fail_with(cause, "it is not WAV, FLAC, Ogg or MP3, or it is damaged");
+  if (!reader->file) return fail_with(error, "it is not WAV, FLAC, Ogg or MP3, or it is damaged");
   reader->piece = calloc((size_t)reader->info.channels, PIECE_FRAMES * sizeof(float));
-  if (!reader->piece) return fail_with(cause, "out of memory");
-  if (!check(reader, cause)) return false;
+  if (!reader->piece) return fail_with(error, "out of memory");
+  if (!check(reader, error)) return false;
   reader->resampler = soxr_create(reader->info.samplerate, reader->rate_hz,
                                   (unsigned)reader->info.channels, NULL, NULL, NULL, NULL);
-  if (!reader->resampler) return fail_with(cause, "out of memory");
+  if (!reader->resampler) return fail_with(error, "out of memory");
   soxr_set_input_fn(reader->resampler, read_piece, reader, PIECE_FRAMES);
   return true;
 }
 
-AudioReader* audio_reader_open(const char* path, double rate_hz, Cause* cause) {
+AudioReader* audio_reader_open(const char* path, double rate_hz, LoadError* error) {
   AudioReader* reader = calloc(1, sizeof *reader);
   if (!reader) {
-    fail_with(cause, "out of memory");
+    fail_with(error, "out of memory");
     return NULL;
   }
   reader->rate_hz = rate_hz;
-  if (open_file(reader, path, cause)) return reader;
+  if (open_file(reader, path, error)) return reader;
   audio_reader_close(reader);
   return NULL;
 }

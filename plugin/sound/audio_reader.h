@@ -15,7 +15,7 @@ static const double MISSING_S = 0.25;
 typedef struct AudioReader AudioReader;
 
 /// Checks the file, and reads none of its sound. Returns NULL on failure.
-AudioReader* audio_reader_open(const char* path, double rate_hz, Cause* cause);
+AudioReader* audio_reader_open(const char* path, double rate_hz, LoadError* error);
 void audio_reader_close(AudioReader* reader);
 
 int audio_reader_channels(const AudioReader* reader);

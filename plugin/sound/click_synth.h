@@ -8,10 +8,10 @@
 typedef struct {
   double real, imaginary;
   double turn_real, turn_imaginary;  ///< multiplies the above, once a frame
-} Blip;
+} ClickSynth;
 
 /// `peak` is 1 for full scale. An accent is higher.
-void blip_strike(Blip* blip, double rate_hz, bool accent, double peak);
+void click_synth_strike(ClickSynth* synth, double rate_hz, bool accent, double peak);
 
 /// Adds the next frames.
-void blip_render(Blip* blip, float* left, float* right, uint32_t frames);
+void click_synth_render(ClickSynth* synth, float* left, float* right, uint32_t frames);

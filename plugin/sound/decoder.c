@@ -59,14 +59,14 @@ static bool make_room(Recording* recording) {
   return true;
 }
 
-static bool add(Recording* recording, const char* path, Routing routing, Cause* cause) {
+static bool add(Recording* recording, const char* path, Routing routing, LoadError* error) {
   Decoding* decoding = (Decoding*)recording;
   Source* source = &decoding->sources[decoding->count++];
   text_copy(source->name, sizeof source->name, file_name(path));
-  source->reader = audio_reader_open(path, recording->rate_hz, cause);
+  source->reader = audio_reader_open(path, recording->rate_hz, error);
   if (!source->reader) return false;
   const int channels = audio_reader_channels(source->reader);
-  if (!routing_sends(routing, channels, &source->sends, cause)) return false;
+  if (!routing_sends(routing, channels, &source->sends, error)) return false;
   decoding->channels += channels;
   for (const Send* send = source->sends.at; send < source->sends.at + source->sends.count; send++) {
     Mix* mix = &recording->buses[send->bus];
@@ -78,7 +78,7 @@ static bool add(Recording* recording, const char* path, Routing routing, Cause* 
     const float tagged_bpm = audio_reader_bpm(source->reader);
     recording->bpm = tagged_bpm > 0 ? tagged_bpm : tempo_in_name(file_name(path));
   }
-  return make_room(recording) || fail_with(cause, "out of memory");
+  return make_room(recording) || fail_with(error, "out of memory");
 }
 
 static void send_frames(Decoding* decoding, Send send, int channels, int frames) {
@@ -92,7 +92,7 @@ static void send_frames(Decoding* decoding, Send send, int channels, int frames)
   }
 }
 
-static bool read_span(Decoding* decoding, Source* source, int64_t first, Cause* cause) {
+static bool read_span(Decoding* decoding, Source* source, int64_t first, LoadError* error) {
   const int frames = audio_reader_read(source->reader, decoding->read, SPAN_FRAMES);
   for (int i = 0; i < source->sends.count; i++) {
     send_frames(decoding, source->sends.at[i], audio_reader_channels(source->reader), frames);
@@ -103,7 +103,7 @@ static bool read_span(Decoding* decoding, Source* source, int64_t first, Cause* 
   audio_reader_close(source->reader);
   source->reader = NULL;
   return (double)missing < MISSING_S * rate_hz ||
-         fail_with(cause, "%s is damaged at %.0f s", source->name,
+         fail_with(error, "%s is damaged at %.0f s", source->name,
                    (double)(first + frames) / rate_hz);
 }
 
@@ -126,7 +126,7 @@ static void store_span(const Mix* mix, float sums[2][SPAN_FRAMES], int64_t first
   }
 }
 
-static bool decode(Recording* recording, Cause* cause) {
+static bool decode(Recording* recording, LoadError* error) {
   Decoding* decoding = (Decoding*)recording;
   const int spans = SAMPLES_AT_ONCE / SPAN_FRAMES / decoding->channels;
   bool sound = true;
@@ -134,7 +134,7 @@ static bool decode(Recording* recording, Cause* cause) {
     const int64_t first = atomic_load(&recording->decoded);
     for (Source* source = decoding->sources; source < decoding->sources + decoding->count;
          source++) {
-      if (source->reader && !read_span(decoding, source, first, cause)) sound = false;
+      if (source->reader && !read_span(decoding, source, first, error)) sound = false;
     }
     for (Bus bus = 0; bus < BUSES; bus++) {
       if (recording->buses[bus].channels) {

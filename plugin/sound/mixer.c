@@ -88,7 +88,7 @@ void mixer_render(Mixer* mixer, Stretchers* stretchers, MixerSettings settings,
   clear(mixer->backing, frames);
   add_buses(mixer, stretchers, settings, frames);
   const Bus clicked = outputs_have_ears(settings.outputs) ? BUS_EARS : BUS_HALL;
-  blip_render(&mixer->click, mixer->pairs[clicked][0], mixer->pairs[clicked][1], frames);
+  click_synth_render(&mixer->click, mixer->pairs[clicked][0], mixer->pairs[clicked][1], frames);
   for (int pair = 0; pair < pairs; pair++) limit(mixer, pair, frames);
   if (settings.outputs == OUTPUTS_SPLIT) split(mixer, frames);
   for (int output = 0; output < MOST_OUTPUTS; output++) {

@@ -17,7 +17,7 @@ typedef float Pair[2][MOST_MIXED_FRAMES];
 /// Starts zeroed, but for its rate.
 typedef struct {
   double rate_hz;
-  Blip click;                  ///< sounds in the ears, or if there are none, in the hall
+  ClickSynth click;            ///< sounds in the ears, or if there are none, in the hall
   float hall_gain, ears_gain;  ///< on their way to the settings'
   float peaks[OUTPUT_PAIRS];   ///< of late, fading, for the limiters
   Pair pairs[OUTPUT_PAIRS];

@@ -5,7 +5,7 @@
 
 enum { EDGE_FRAMES = 32 };  // a file may begin or end in mid-wave
 
-bool splicer_cut(Splicer* splicer, Tape to, int fade_frames) {
+bool splicer_cut(Splicer* splicer, ReadPosition to, int fade_frames) {
   const float step = 1 / (float)fade_frames;
   if (splicer->old_share > 0) {
     splicer->step = fmaxf(splicer->step, step);
@@ -16,9 +16,9 @@ bool splicer_cut(Splicer* splicer, Tape to, int fade_frames) {
   return true;
 }
 
-static void add_frame(Tape* tape, Bus bus, float share, float* left, float* right) {
-  const Recording* recording = tape->recording;
-  const int64_t frame = tape->frame++;
+static void add_frame(ReadPosition* position, Bus bus, float share, float* left, float* right) {
+  const Recording* recording = position->recording;
+  const int64_t frame = position->frame++;
   if (!recording || frame < 0) return;
   const int64_t left_over = atomic_load(&recording->decoded) - frame;
   if (left_over <= 0) return;

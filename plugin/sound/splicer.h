@@ -7,18 +7,18 @@
 typedef struct {
   const Recording* recording;  ///< NULL for silence
   int64_t frame;               ///< the next
-} Tape;
+} ReadPosition;
 
 /// Starts zeroed, but for its bus.
 typedef struct {
   Bus bus;
-  Tape now, old;
+  ReadPosition now, old;
   float old_share;  ///< falls to 0,
   float step;       ///< by this much a frame
 } Splicer;
 
 /// Fades over to another place. Returns false if the last fade is not over, and hurries that.
-bool splicer_cut(Splicer* splicer, Tape to, int fade_frames);
+bool splicer_cut(Splicer* splicer, ReadPosition to, int fade_frames);
 
 void splicer_read(Splicer* splicer, float* left, float* right, int frames);
 

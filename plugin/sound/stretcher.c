@@ -83,9 +83,9 @@ static Target target_at(const Stretcher* stretcher, const LookAhead* look, doubl
 }
 
 static bool is_near(const Stretcher* stretcher, const Recording* recording, double frame) {
-  const Tape tape = stretcher->splicer.now;
-  return recording == tape.recording &&
-         (!recording || fabs(frame - (double)tape.frame) < JUMP_S * stretcher->rate_hz);
+  const ReadPosition position = stretcher->splicer.now;
+  return recording == position.recording &&
+         (!recording || fabs(frame - (double)position.frame) < JUMP_S * stretcher->rate_hz);
 }
 
 // Splices if the playhead is elsewhere.
@@ -93,7 +93,7 @@ static void follow(Stretcher* stretcher, Target target, int early_frames) {
   const double frame = target.frame - early_frames;
   if (is_near(stretcher, target.recording, frame)) return;
   const double fade_s = target.recording ? SPLICE_S : FADE_OUT_S;
-  splicer_cut(&stretcher->splicer, (Tape){target.recording, llround(frame)},
+  splicer_cut(&stretcher->splicer, (ReadPosition){target.recording, llround(frame)},
               (int)(fade_s * stretcher->rate_hz));
 }
 

@@ -18,7 +18,7 @@ void bank_clear(Bank* bank) {
   bank->count = 0;
   bank->strokes = 0;
   bank->searching = true;
-  bank->chore = CHORE_NONE;
+  bank->next_step = STEP_NONE;
   bank->back_s = -INFINITY;
   memset(bank->told_slots, 0, sizeof bank->told_slots);
   no_pulse_init(&bank->no_pulse);
@@ -96,11 +96,11 @@ static Branch best_of(const Branch* branches, int count) {
   return best;
 }
 
-void bank_standings(const Bank* bank, const Loyalty* loyalty, int beats_per_bar,
+void bank_standings(const Bank* bank, const SwitchCost* cost, int beats_per_bar,
                     Standing standings[MOST_READINGS]) {
   const Reading* readings[MOST_READINGS];
   for (int i = 0; i < bank->count; i++) readings[i] = bank_reading(bank, i);
-  loyalty_standings(loyalty, readings, bank->count, beats_per_bar, standings);
+  switch_cost_standings(cost, readings, bank->count, beats_per_bar, standings);
 }
 
 // While the best reading fits, those far behind it are not worth their work. When it does not, one
@@ -111,11 +111,11 @@ static bool is_sure(const Bank* bank) {
 }
 
 // Returns how many. Also finds the best branch of the best-scoring reading that has the beat.
-static int list_candidates(Bank* bank, const Loyalty* loyalty, Branch* leading) {
+static int list_candidates(Bank* bank, const SwitchCost* cost, Branch* leading) {
   const Evidence* evidence = &bank->evidence;
   for (int i = 0; i < bank->count; i++) reading_advance(&bank->pool[bank->live[i]], evidence);
   Standing standings[MOST_READINGS];
-  bank_standings(bank, loyalty, evidence->style.beats_per_bar, standings);
+  bank_standings(bank, cost, evidence->style.beats_per_bar, standings);
   float best_score = -INFINITY;
   const float outsider = is_sure(bank) ? OUTSIDER : INFINITY;
   float top = -INFINITY;
@@ -141,7 +141,7 @@ static int list_candidates(Bank* bank, const Loyalty* loyalty, Branch* leading) 
   }
   for (int i = 0; i < bank->count; i++) {
     const Reading* reading = bank_reading(bank, i);
-    if (!reading->heir) continue;
+    if (!reading->descendant) continue;
     const Branch branch = reading_unmetred_branch(reading, evidence, leading->voices);
     bank->candidates[count++] =
         (Candidate){branch, reading->score + standings[i].bonus + branch.gain, bank->live[i]};
@@ -177,21 +177,21 @@ void bank_hear(Bank* bank, const Stroke* stroke, const Style* style) {
   if (!bank->strokes) bank->first_stroke_s = stroke->time_s;
   bank->heard[bank->strokes % REMEMBERED_STROKES] = *stroke;
   bank->evidence = weigh_stroke(bank, stroke, style);
-  bank->chore = CHORE_BRANCH;
+  bank->next_step = STEP_BRANCH;
 }
 
-static Chore branch_all(Bank* bank, const Loyalty* loyalty) {
+static BankStep branch_all(Bank* bank, const SwitchCost* cost) {
   Branch leading = {.voices = bank->evidence.no_pulse.voices};
-  bank->candidate_count = list_candidates(bank, loyalty, &leading);
+  bank->candidate_count = list_candidates(bank, cost, &leading);
   bank->leading_gain = leading.gain;
-  return CHORE_RANK;
+  return STEP_RANK;
 }
 
-static Chore rank_all(Bank* bank) {
+static BankStep rank_all(Bank* bank) {
   make_room(bank, ranking_choose(bank->candidates, bank->candidate_count, bank->pool,
                                  &bank->evidence.style, beam_of(bank), bank->survivors));
   bank->taken = 0;
-  return CHORE_TAKE;
+  return STEP_TAKE;
 }
 
 static void finish_stroke(Bank* bank) {
@@ -205,29 +205,29 @@ static void finish_stroke(Bank* bank) {
   bank->last_stroke_s = bank->evidence.stroke.time_s;
 }
 
-static Chore take_one(Bank* bank) {
+static BankStep take_one(Bank* bank) {
   if (bank->taken < bank->count) {
     reading_take(&bank->pool[bank->live[bank->taken]], &bank->evidence,
                  bank->survivors[bank->taken].branch, bank->leading_gain);
   }
-  if (++bank->taken < bank->count) return CHORE_TAKE;
+  if (++bank->taken < bank->count) return STEP_TAKE;
   finish_stroke(bank);
-  return CHORE_NONE;
+  return STEP_NONE;
 }
 
-static Chore do_chore(Bank* bank, const Loyalty* loyalty) {
-  if (bank->chore == CHORE_BRANCH) return branch_all(bank, loyalty);
-  return bank->chore == CHORE_RANK ? rank_all(bank) : take_one(bank);
+static BankStep do_step(Bank* bank, const SwitchCost* cost) {
+  if (bank->next_step == STEP_BRANCH) return branch_all(bank, cost);
+  return bank->next_step == STEP_RANK ? rank_all(bank) : take_one(bank);
 }
 
 static int effort_of(const Bank* bank) {
-  return bank->chore == CHORE_TAKE ? TAKING_EFFORT : bank->count;
+  return bank->next_step == STEP_TAKE ? TAKING_EFFORT : bank->count;
 }
 
-void bank_work(Bank* bank, const Loyalty* loyalty) {
+void bank_work(Bank* bank, const SwitchCost* cost) {
   int effort = 0;
   do {
     effort += effort_of(bank);
-    bank->chore = do_chore(bank, loyalty);
+    bank->next_step = do_step(bank, cost);
   } while (bank_is_busy(bank) && effort + effort_of(bank) <= EFFORT_A_STEP);
 }

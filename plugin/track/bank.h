@@ -6,7 +6,7 @@
 #include "track/switch_cost.h"
 
 /// What is next to be done about a stroke.
-typedef enum { CHORE_NONE, CHORE_BRANCH, CHORE_RANK, CHORE_TAKE } Chore;
+typedef enum { STEP_NONE, STEP_BRANCH, STEP_RANK, STEP_TAKE } BankStep;
 
 typedef struct {
   Reading pool[MOST_READINGS];
@@ -16,12 +16,12 @@ typedef struct {
   uint64_t strokes;  ///< heard since it was cleared
   double first_stroke_s, last_stroke_s;
   Stroke heard[REMEMBERED_STROKES];
-  double left_s, back_s;  ///< the last time that the leading heir went without the beat
+  double left_s, back_s;  ///< the last time that the leading descendant went without the beat
   bool searching;         ///< the next stroke may be on any beat at any tempo
   NoPulse no_pulse;
   float told_slots[SLOTS];  ///< fading counts of the strokes on a beat that the drummer gave
 
-  Chore chore;  ///< about a stroke, of which the rest tells
+  BankStep next_step;  ///< about a stroke, of which the rest tells
   Evidence evidence;
   Candidate candidates[MOST_CANDIDATES], survivors[MOST_READINGS];
   int candidate_count;
@@ -36,15 +36,16 @@ void bank_clear(Bank* bank);
 Reading* bank_add(Bank* bank, Ramp ramp, float spread, float score);
 Reading* bank_copy(Bank* bank, const Reading* reading, float price);
 
-/// Begins on a stroke. Call rivals_enter() first, and then bank_work() for as long as it is busy.
+/// Begins on a stroke. Call new_readings_add() first, and then bank_work() for as long as it is
+/// busy.
 void bank_hear(Bank* bank, const Stroke* stroke, const Style* style);
 
 /// Does a bounded part of the work. A narrow bank needs two calls, and the widest seven.
-void bank_work(Bank* bank, const Loyalty* loyalty);
+void bank_work(Bank* bank, const SwitchCost* cost);
 
-static inline bool bank_is_busy(const Bank* bank) { return bank->chore != CHORE_NONE; }
+static inline bool bank_is_busy(const Bank* bank) { return bank->next_step != STEP_NONE; }
 
-void bank_standings(const Bank* bank, const Loyalty* loyalty, int beats_per_bar,
+void bank_standings(const Bank* bank, const SwitchCost* cost, int beats_per_bar,
                     Standing standings[MOST_READINGS]);
 
 static inline const Reading* bank_reading(const Bank* bank, int i) {

@@ -2,9 +2,9 @@
 
 #include "track/tuning.h"
 
-Choice choose(const Bank* bank, const Loyalty* loyalty, int beats_per_bar) {
+Choice choose(const Bank* bank, const SwitchCost* cost, int beats_per_bar) {
   Standing standings[MOST_READINGS];
-  bank_standings(bank, loyalty, beats_per_bar, standings);
+  bank_standings(bank, cost, beats_per_bar, standings);
   float ranks[MOST_READINGS];
   float top = -INFINITY;
   Choice choice = {.reading = bank_reading(bank, 0), .margin = INFINITY};
@@ -24,7 +24,7 @@ Choice choose(const Bank* bank, const Loyalty* loyalty, int beats_per_bar) {
   double w = 0;
   for (int i = 0; i < bank->count; i++) {
     const Ramp ramp = bank_reading(bank, i)->timing.ramp;
-    if (ramps_are_kin(best, ramp)) {
+    if (ramps_agree(best, ramp)) {
       if (bank_reading(bank, i)->unmetred != choice.reading->unmetred) continue;  // it would drag
       const double weight = expf((ranks[i] - top) / POOL_NATS);
       total += weight;

@@ -11,4 +11,4 @@ typedef struct {
 } Choice;
 
 /// The bank must not be empty.
-Choice choose(const Bank* bank, const Loyalty* loyalty, int beats_per_bar);
+Choice choose(const Bank* bank, const SwitchCost* cost, int beats_per_bar);

@@ -82,12 +82,12 @@ static void add_returns(Bank* bank, const Reading* leader, double time_s, const 
 
 // Jumps that entered with every stroke would crowd out the guesses.
 static bool may_jump(const Reading* leader) {
-  return leader->heir && !leader->unmetred && leader->timing.tempo_age_s > JUMP_AFTER_S;
+  return leader->descendant && !leader->unmetred && leader->timing.tempo_age_s > JUMP_AFTER_S;
 }
 
-void rivals_enter(Bank* bank, double time_s, const Style* style) {
+void new_readings_add(Bank* bank, double time_s, const Style* style) {
   const Reading* leader = bank_reading(bank, 0);
-  if (bank->count && leader->heir) add_returns(bank, leader, time_s, style);
+  if (bank->count && leader->descendant) add_returns(bank, leader, time_s, style);
   if (bank->searching) {
     add_first_guesses(bank, time_s, style);
   } else {

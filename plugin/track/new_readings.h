@@ -5,4 +5,4 @@
 #include "track/bank.h"
 
 /// Adds the readings that enter with a stroke at `time_s`.
-void rivals_enter(Bank* bank, double time_s, const Style* style);
+void new_readings_add(Bank* bank, double time_s, const Style* style);

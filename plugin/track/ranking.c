@@ -4,9 +4,9 @@
 #include "track/tuning.h"
 
 enum {
-  MOST_KIN = 3,       // so that one beat's variants cannot crowd out the other beats,
-  MOST_HEIR_KIN = 6,  // though the song's own needs more to come through a fill
-  MOST_UNMETRED = 3,  // these all gain alike, so nothing else would thin them out
+  MOST_VARIANTS = 3,     // so that one beat's variants cannot crowd out the other beats,
+  MOST_DESCENDANTS = 6,  // though the song's own needs more to come through a fill
+  MOST_UNMETRED = 3,     // these all gain alike, so nothing else would thin them out
   STEPS_A_NAT = 2048,
   FARTHEST_NATS = 1000,
   INDEX_BITS = 10,
@@ -48,25 +48,25 @@ static void put_in_order(const Candidate* candidates, int count, const Candidate
   for (int i = 0; i < count; i++) order[i] = &candidates[keys[i] % (1U << INDEX_BITS)];
 }
 
-// The ramps of the metred survivors so far. The rest are zero, and kin to none.
+// The ramps of the metred survivors so far. The rest are zero, and agree with none.
 typedef struct {
   int count;
   float w[MOST_READINGS], phase[MOST_READINGS];
 } Kept;
 
-// A ramp is redundant beside a better twin, or beside enough better kin.
-static bool keep_unless_redundant(Kept* kept, Ramp ramp, int most_kin) {
+// A ramp is redundant beside a better twin, or beside enough better variants of its beat.
+static bool keep_unless_redundant(Kept* kept, Ramp ramp, int most_agreeing) {
   const float w = (float)ramp.w;
   const float phase = (float)wrap(ramp.phi, 1);
-  IntLanes kin = {0};
-  IntLanes twins = {0};
+  IntVector agreeing = {0};
+  IntVector twins = {0};
   for (int i = 0; i < kept->count; i += LANES) {
-    const Lanes tempo_apart = lanes_abs(lanes_load(kept->w + i) - w);
-    const Lanes apart = 0.5F - lanes_abs(0.5F - lanes_abs(lanes_load(kept->phase + i) - phase));
-    kin += (tempo_apart < KIN_TEMPO * w) & (apart < KIN_BEATS);
+    const Vector tempo_apart = vector_abs(vector_load(kept->w + i) - w);
+    const Vector apart = 0.5F - vector_abs(0.5F - vector_abs(vector_load(kept->phase + i) - phase));
+    agreeing += (tempo_apart < AGREE_TEMPO * w) & (apart < AGREE_BEATS);
     twins += (tempo_apart < TWIN_TEMPO * w) & (apart < TWIN_S * w);
   }
-  if (lanes_count(kin + most_kin * twins) >= most_kin) return false;
+  if (vector_count(agreeing + most_agreeing * twins) >= most_agreeing) return false;
   kept->w[kept->count] = w;
   kept->phase[kept->count++] = phase;
   return true;
@@ -83,10 +83,10 @@ int ranking_choose(const Candidate* candidates, int count, const Reading* pool, 
     const Reading* parent = &pool[order[i]->parent];
     const Ramp ramp = reading_ramp_after(parent, order[i]->branch);
     if (!style_allows(style, ramp.w)) continue;
-    const int most_kin = parent->heir ? MOST_HEIR_KIN : MOST_KIN;
+    const int most_agreeing = parent->descendant ? MOST_DESCENDANTS : MOST_VARIANTS;
     const bool wanted = order[i]->branch.take == TAKE_UNMETRED
                             ? chosen - kept.count < MOST_UNMETRED
-                            : keep_unless_redundant(&kept, ramp, most_kin);
+                            : keep_unless_redundant(&kept, ramp, most_agreeing);
     if (wanted) survivors[chosen++] = *order[i];
   }
   return chosen;

@@ -109,7 +109,7 @@ int reading_branch(const Reading* reading, const Evidence* evidence,
 }
 
 Branch reading_unmetred_branch(const Reading* reading, const Evidence* evidence, float voices) {
-  const float price = reading->unmetred ? UNMETRED_RENT : UNMETRED_PRICE;
+  const float price = reading->unmetred ? UNMETRED_STROKE : UNMETRED_PRICE;
   return (Branch){place_over(reading, nearest_place(reading)), TAKE_UNMETRED, 0, 0,
                   evidence->no_pulse.time + voices - price,    voices};
 }

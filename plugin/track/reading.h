@@ -47,9 +47,9 @@ typedef struct {
   float lead;       ///< the same, less that of having no pulse
   double placed_s;  ///< when it last put a stroke in a slot
   bool unmetred;    ///< it took the last stroke so
-  bool heir;        ///< it has been followed, or descends from one that was, and so knows the song
-  float unfollowed_s;  ///< for an heir: how much playing it is since then
-  int64_t to_song;     ///< for an heir: add this to its beats to get the song's
+  bool descendant;  ///< it has been followed, or descends from one that was, and so knows the song
+  float unfollowed_s;  ///< for a descendant: how much playing it is since then
+  int64_t to_song;     ///< for a descendant: add this to its beats to get the song's
   float fit, edge;     ///< see JudgeContext
   float feel[SLOTS];   ///< how late each slot is played, in beats: swing, push and drag
   float quirks[MOST_BEATS * SLOTS];  ///< and each place in the bar, on top of that
@@ -82,8 +82,8 @@ void reading_advance(Reading* reading, const Evidence* evidence);
 int reading_branch(const Reading* reading, const Evidence* evidence,
                    Branch branches[MOST_BRANCHES]);
 
-/// An heir's further way to take the stroke. It is scored on its time alone, since a new pattern is
-/// no sign of a lost beat: its drums get `voices`, as in the best metred reading.
+/// A descendant's further way to take the stroke. It is scored on its time alone, since a new
+/// pattern is no sign of a lost beat: its drums get `voices`, as in the best metred reading.
 Branch reading_unmetred_branch(const Reading* reading, const Evidence* evidence, float voices);
 
 /// The ramp that a branch leads to.

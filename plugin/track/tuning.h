@@ -49,25 +49,25 @@ static const float FRESH_PENALTY = 29.0F;  // nats behind the best at which a ne
 static const float FRESH_SPREAD = 0.046F;  // relative doubt about a new reading's tempo
 static const float TWIN_S = 0.007F;        // readings this close in time,
 static const float TWIN_TEMPO = 0.008F;    // and in relative tempo, are one
-static const float KIN_BEATS = 0.12F;      // readings this close in phase,
-static const float KIN_TEMPO = 0.07F;      // and in relative tempo, tap the same beat
-static const float POOL_NATS = 1.9F;       // kin this far behind the best weigh 1/e in the mean
+static const float AGREE_BEATS = 0.12F;    // readings this close in phase,
+static const float AGREE_TEMPO = 0.07F;    // and in relative tempo, tap the same beat
+static const float POOL_NATS = 1.9F;       // one this far behind the best weighs 1/e in the mean
 static const float START_ON_BEAT = 2.5F;   // nats for a first stroke being on a beat,
 static const float START_ON_ONE = 0.34F;   // and verdict for that beat being one
 
 // Playing that has no pulse. Spreads are of the logarithm of the gap between strokes.
-static const float ROLL_GAP_S = 0.075F;    // strokes this fast come from the hands' bounce,
-static const float ROLL_SPREAD = 0.25F;    // and so are nearly even
-static const float LOOSE_GAP_S = 0.13F;    // from here on, each is a stroke of its own,
-static const float LOOSE_SPREAD = 0.5F;    // and they vary more
-static const float ODD_GAP_SHARE = 0.22F;  // of gaps, though,
-static const float ODD_GAP_SPREAD = 1.3F;  // may be anything
-static const float UNMETRED_PRICE = 6.5F;  // for saying that the drummer has left the beat,
-static const float UNMETRED_RENT = 0.62F;  // for each further stroke, lest fills count,
-static const float METRED_PRICE = 1.5F;    // and for saying that they are back
-static const float ROLLED_S = 0.11F;       // closer unmetred strokes are not learned
-static const float STEADY_S = 8.0F;        // the steady tempo is a mean over this long,
-static const float COAST_ALPHA = 0.22F;    // and w returns to it in about five unmetred strokes
+static const float ROLL_GAP_S = 0.075F;      // strokes this fast come from the hands' bounce,
+static const float ROLL_SPREAD = 0.25F;      // and so are nearly even
+static const float LOOSE_GAP_S = 0.13F;      // from here on, each is a stroke of its own,
+static const float LOOSE_SPREAD = 0.5F;      // and they vary more
+static const float ODD_GAP_SHARE = 0.22F;    // of gaps, though,
+static const float ODD_GAP_SPREAD = 1.3F;    // may be anything
+static const float UNMETRED_PRICE = 6.5F;    // for saying that the drummer has left the beat,
+static const float UNMETRED_STROKE = 0.62F;  // for each further stroke, lest fills count,
+static const float METRED_PRICE = 1.5F;      // and for saying that they are back
+static const float ROLLED_S = 0.11F;         // closer unmetred strokes are not learned
+static const float STEADY_S = 8.0F;          // the steady tempo is a mean over this long,
+static const float COAST_ALPHA = 0.22F;      // and w returns to it in about five unmetred strokes
 
 // A sudden new tempo.
 static const float JUMP_RATIO = 1.29F;   // the two rivals' tempi, against the leader's,
@@ -75,7 +75,7 @@ static const float JUMP_SPREAD = 0.06F;  // and their doubt: together they cover
 static const float WIDEST_JUMP = 1.37F;  // further off lie the cross-rhythms of three against two
 static const float JUMP_PRICE = 12.0F;   // about a bar of a groove that fits
 static const float JUMP_AFTER_S = 3.0F;  // a tempo must be this old to be left
-static const float HEIR_S = 10.0F;       // a rival that has not won by then has lost its place
+static const float LINEAGE_S = 10.0F;    // a rival that has not won by then has lost its place
 
 // Coming back after a silence.
 static const float BREAK_BEATS = 3.0F;     // a silence this long may lose the beat
@@ -87,7 +87,7 @@ static const float UNUSUAL_RETURN = 4.0F;  // for one that is not on one, or not
 static const float PICK_UP_BEATS = 1.6F;   // for this long, strokes may still lead up to it
 static const float RETURN_TEMPO = 0.7F;    // the share of its error that is blamed on the tempo
 static const float RETURN_SPREAD = 0.03F;  // relative doubt about the tempo then
-static const float HEIR_START = 4.0F;      // an heir's head start when the search begins afresh
+static const float LINEAGE_START = 4.0F;   // the lineage's head start in a fresh search
 
 // The judge's verdicts.
 static const float VERDICT_GAIN = 8.8F;       // nats for one unit of mean verdict
@@ -98,6 +98,6 @@ static const float VERDICT_UNPROVEN = -6.0F;  // it had earned this verdict
 static const float FIT_ALPHA = 0.08F;  // fit is a mean over about twelve strokes
 
 // What counts as disagreeing with the beat that is being followed.
-static const float LOYAL_SPREAD = 0.09F;  // the relative change up to which a tempo is the same
-static const float TURN_BEATS = 0.22F;    // from here on, a phase begins to be the off-beat
-static const float PAUSE_S = 3.2F;        // two of the slowest beats: what came before is over
+static const float SWITCH_SPREAD = 0.09F;  // the relative change up to which a tempo is the same
+static const float TURN_BEATS = 0.22F;     // from here on, a phase begins to be the off-beat
+static const float PAUSE_S = 3.2F;         // two of the slowest beats: what came before is over

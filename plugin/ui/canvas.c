@@ -32,8 +32,8 @@ static Pixels pixels_of(const Canvas* canvas, Box box) {
 }
 
 static void draw_middle(cairo_t* cr, const View* view) {
-  if (view_has_programme(view)) {
-    draw_programme(cr, view);
+  if (view_shows_song(view)) {
+    draw_song(cr, view);
   } else {
     (view_has_microphone(view) ? draw_microphone : draw_ramp)(cr, view);
     if (view_in_beat_mode(view)) draw_bar(cr, view);
@@ -46,7 +46,7 @@ static void draw_patch(const Canvas* canvas, const View* view, Pixels patch) {
   cairo_save(cr);
   cairo_rectangle(cr, patch.x, patch.y, patch.width, patch.height);
   cairo_clip(cr);
-  paint_ink(cr, INK_PAGE);
+  paint_colour(cr, COLOUR_PAGE);
   cairo_paint(cr);
   cairo_translate(cr, canvas->left, canvas->top);
   cairo_scale(cr, canvas->scale, canvas->scale);
@@ -64,7 +64,7 @@ static int list_patches(const Canvas* canvas, const View* view, Pixels patches[M
     return 1;
   }
   const unsigned middle =
-      (view_has_programme(view) ? PART_SONG : PART_RAMP | PART_PLAYHEAD | PART_BAR) |
+      (view_shows_song(view) ? PART_SONG : PART_RAMP | PART_PLAYHEAD | PART_BAR) |
       (view_has_microphone(view) ? PART_LEVEL : 0);
   const unsigned stale = view->stale & (PART_TEMPO | PART_STATE | (view->show_all ? 0 : middle));
   const double x = draw_playhead_x(view);

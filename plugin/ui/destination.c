@@ -30,10 +30,10 @@ void destination_apply(View* view, char* text) {
       return;
     }
     *colon = '\0';
-    wire_set(view, control_find("osc_port"), (float)port);
+    plugin_set(view, control_find("osc_port"), (float)port);
   }
   host += *host == '[';
   host[strcspn(host, "] ")] = '\0';
-  wire_set(view, control_find("osc_ip_1"), 0);  // the numbers would win over the name
-  wire_set_text(view, TEXT_OSC_HOST, host);
+  plugin_set(view, control_find("osc_ip_1"), 0);  // the numbers would win over the name
+  plugin_set_text(view, TEXT_OSC_HOST, host);
 }

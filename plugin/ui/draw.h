@@ -11,7 +11,7 @@ void draw_state(cairo_t* cr, const View* view);
 void draw_ramp(cairo_t* cr, const View* view);
 Box draw_ramp_plot(const View* view);
 
-/// The strokes that were heard, each in its drum's lane. They take the ramp's place and plot.
+/// The strokes that were heard, each in its drum's row. They take the ramp's place and plot.
 void draw_microphone(cairo_t* cr, const View* view);
 
 /// The microphone's level, and what is wrong with it, at the top of whichever card is there.
@@ -23,7 +23,7 @@ void draw_bar(cairo_t* cr, const View* view);
 double draw_playhead_x(const View* view);
 
 /// The song and the next; the section, and the bars until the next.
-void draw_programme(cairo_t* cr, const View* view);
+void draw_song(cairo_t* cr, const View* view);
 
 /// The lines of error and help.
 void draw_help(cairo_t* cr, const View* view);

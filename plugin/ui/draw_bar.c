@@ -33,9 +33,9 @@ static void draw_row(cairo_t* cr, const View* view, int row, int beats) {
   const double pitch = grid.height / DRUMS;
   const double y = grid.y + (row + 0.5) * pitch;
   paint_text(cr, (Box){BAR_BOX.x + 12, y - pitch / 2, LABEL_WIDTH - 4, pitch},
-             (Type){12, INK_DIM, ALIGN_LEFT, false}, "%s", ROWS[row].name);
-  paint_rectangle(cr, (Box){grid.x, round(y), grid.width, 1}, INK_FIELD);
-  paint_ink(cr, INK_DRUMMER);
+             (TextStyle){12, COLOUR_DIM, ALIGN_LEFT, false}, "%s", ROWS[row].name);
+  paint_rectangle(cr, (Box){grid.x, round(y), grid.width, 1}, COLOUR_FIELD);
+  paint_colour(cr, COLOUR_DRUMMER);
   for (int cell = 0; cell < beats * SLOTS; cell++) {
     const int strength = view->display.groove[cell][ROWS[row].drum];
     const double x = x_of(view, place_position(cell));
@@ -52,15 +52,15 @@ void draw_bar(cairo_t* cr, const View* view) {
   if (!paint_reaches(cr, BAR_BOX)) return;
   const Box grid = grid_box();
   const int beats = min_int(view_bar_beats(view), MOST_BEATS);
-  paint_rounded(cr, BAR_BOX, 10, INK_CARD);
+  paint_rounded(cr, BAR_BOX, 10, COLOUR_CARD);
   paint_text(cr, (Box){BAR_BOX.x + 12, BAR_BOX.y + 6, 220, 20},
-             (Type){13, INK_DIM, ALIGN_LEFT, false},
+             (TextStyle){13, COLOUR_DIM, ALIGN_LEFT, false},
              view_value(view, "freeze") > 0 ? "Learned bar, frozen" : "Learned bar");
   for (int beat = 0; beat <= beats; beat++) {
-    paint_rectangle(cr, (Box){round(x_of(view, beat)), grid.y, 1, grid.height}, INK_LINE);
+    paint_rectangle(cr, (Box){round(x_of(view, beat)), grid.y, 1, grid.height}, COLOUR_LINE);
   }
   for (int row = 0; row < DRUMS; row++) draw_row(cr, view, row, beats);
   if (view->display.status.beat) {
-    paint_rectangle(cr, (Box){draw_playhead_x(view) - 1, grid.y, 2, grid.height}, INK_OURS);
+    paint_rectangle(cr, (Box){draw_playhead_x(view) - 1, grid.y, 2, grid.height}, COLOUR_OURS);
   }
 }

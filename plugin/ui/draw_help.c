@@ -4,7 +4,7 @@
 #include "ui/layout.h"
 
 static const char* general_help(const View* view) {
-  if (view->show_all || !view_has_programme(view)) {
+  if (view->show_all || !view_shows_song(view)) {
     return "Drag a control or turn the wheel; Shift is finer. Double-click for its default.";
   }
   return view_value(view, "player") == PLAYER_BACKING
@@ -38,19 +38,19 @@ static const char* help_for(const View* view) {
 }
 
 static void draw_notice(cairo_t* cr, const View* view) {
-  const Type alarm = {15, INK_ALARM, ALIGN_LEFT, true};
+  const TextStyle alarm = {15, COLOUR_ALARM, ALIGN_LEFT, true};
   const char* role = control_label(&CONTROLS[control_find("learn")], view->display.learning);
   if (view->display.learning && role) {
-    paint_text(cr, ERROR_BOX, (Type){15, INK_DRUMMER, ALIGN_LEFT, true},
+    paint_text(cr, ERROR_BOX, (TextStyle){15, COLOUR_DRUMMER, ALIGN_LEFT, true},
                "Hit the pad or footswitch for: %s", role);
   } else if (*view->texts[TEXT_ERROR]) {
     paint_text(cr, ERROR_BOX, alarm, "⚠ %s", view->texts[TEXT_ERROR]);
-  } else if (edition_has_sound(view->edition) && view->traced &&
+  } else if (port_layout_has_sound(view->layout) && view->traced &&
              view_value(view, "outputs") > (float)view->display.outputs) {
     paint_text(cr, ERROR_BOX, alarm, "⚠ There are only %d outputs: %s",
                outputs_count((Outputs)view->display.outputs),
-               view->edition->outputs < MOST_OUTPUTS ? "load Forebeat Stage (8 outputs) for more"
-                                                     : "start again with --outputs for more");
+               view->layout->outputs < MOST_OUTPUTS ? "load Forebeat Stage (8 outputs) for more"
+                                                    : "start again with --outputs for more");
   } else if (view->display.osc_problem) {
     char destination[TEXT_SIZE];
     destination_format(view, destination);
@@ -61,5 +61,5 @@ static void draw_notice(cairo_t* cr, const View* view) {
 
 void draw_help(cairo_t* cr, const View* view) {
   if (paint_reaches(cr, ERROR_BOX)) draw_notice(cr, view);
-  paint_text(cr, HELP_BOX, (Type){13, INK_DIM, ALIGN_LEFT, false}, "%s", help_for(view));
+  paint_text(cr, HELP_BOX, (TextStyle){13, COLOUR_DIM, ALIGN_LEFT, false}, "%s", help_for(view));
 }

@@ -5,8 +5,8 @@ static const double SHOWN_S = 4;
 static const double LOWEST_DB = -60, GOOD_FROM_DB = -30, GOOD_TO_DB = -3;
 enum { ROWS = 5, LABEL_WIDTH = 56, METER_WIDTH = 150, VERDICT_WIDTH = 120 };
 
-static const char* const LANE_NAMES[ROWS] = {"Cymbals", "Hi-hat", "Toms", "Snare", "Kick"};
-static const int LANE_OF[DRUMS] = {
+static const char* const ROW_NAMES[ROWS] = {"Cymbals", "Hi-hat", "Toms", "Snare", "Kick"};
+static const int ROW_OF[DRUMS] = {
     [DRUM_CRASH] = 0, [DRUM_RIDE] = 0,  [DRUM_HAT] = 1,   [DRUM_PEDAL] = 1,
     [DRUM_TOM] = 2,   [DRUM_OTHER] = 2, [DRUM_SNARE] = 3, [DRUM_KICK] = 4};
 
@@ -22,10 +22,10 @@ static double meter_x(Box meter, double db) {
 
 // Strokes should end between the two marks.
 void draw_level(cairo_t* cr, const View* view) {
-  static const Ink INKS[] = {[MIC_SILENT] = INK_DIM,
-                             [MIC_FINE] = INK_OURS,
-                             [MIC_TOO_QUIET] = INK_DRUMMER,
-                             [MIC_CLIPPING] = INK_ALARM};
+  static const Colour INKS[] = {[MIC_SILENT] = COLOUR_DIM,
+                                [MIC_FINE] = COLOUR_OURS,
+                                [MIC_TOO_QUIET] = COLOUR_DRUMMER,
+                                [MIC_CLIPPING] = COLOUR_ALARM};
   const Box box = draw_level_box(view);
   if (!paint_reaches(cr, box)) return;
   const Status* status = &view->display.status;
@@ -33,30 +33,30 @@ void draw_level(cairo_t* cr, const View* view) {
   const Box meter = {box.x + VERDICT_WIDTH, box.y + 7, METER_WIDTH, 10};
   const bool wrong = state > MIC_FINE;
   paint_text(cr, (Box){box.x, box.y, VERDICT_WIDTH - 8, box.height},
-             (Type){wrong ? 20 : 13, wrong ? INKS[state] : INK_DIM, ALIGN_RIGHT, wrong}, "%s",
-             state == MIC_FINE ? "level" : mic_state_name(state));
-  paint_rectangle(cr, meter, INK_FIELD);
+             (TextStyle){wrong ? 20 : 13, wrong ? INKS[state] : COLOUR_DIM, ALIGN_RIGHT, wrong},
+             "%s", state == MIC_FINE ? "level" : mic_state_name(state));
+  paint_rectangle(cr, meter, COLOUR_FIELD);
   paint_rectangle(cr, (Box){meter.x, meter.y, meter_x(meter, status->mic_db) - meter.x, 10},
                   INKS[state]);
-  paint_rectangle(cr, (Box){meter_x(meter, GOOD_FROM_DB), meter.y - 3, 1, 16}, INK_DIM);
-  paint_rectangle(cr, (Box){meter_x(meter, GOOD_TO_DB), meter.y - 3, 1, 16}, INK_DIM);
+  paint_rectangle(cr, (Box){meter_x(meter, GOOD_FROM_DB), meter.y - 3, 1, 16}, COLOUR_DIM);
+  paint_rectangle(cr, (Box){meter_x(meter, GOOD_TO_DB), meter.y - 3, 1, 16}, COLOUR_DIM);
 }
 
 // A dot's area shows how hard the stroke was. Our own notes are faint lines behind them.
-static void draw_strokes(cairo_t* cr, const View* view, Box lanes) {
-  const double pitch = lanes.height / ROWS;
+static void draw_strokes(cairo_t* cr, const View* view, Box rows) {
+  const double pitch = rows.height / ROWS;
   const double margin = pitch / 2;
   for (int ours = 1; ours >= 0; ours--) {
-    paint_ink(cr, ours ? INK_LINE : INK_DRUMMER);
+    paint_colour(cr, ours ? COLOUR_LINE : COLOUR_DRUMMER);
     for (unsigned n = 0; n < TRACE_MARKS && n < view->marked; n++) {
       const Mark mark = view->marks[n];
       const double ago = (view->display.time_s - mark.time_s) / SHOWN_S;
       if (mark.predicted != ours || ago < 0 || ago > 1) continue;
-      const double x = lanes.x + margin + (1 - ago) * (lanes.width - 2 * margin);
+      const double x = rows.x + margin + (1 - ago) * (rows.width - 2 * margin);
       if (ours) {
-        cairo_rectangle(cr, x, lanes.y, 1, lanes.height);
+        cairo_rectangle(cr, x, rows.y, 1, rows.height);
       } else {
-        cairo_arc(cr, x, lanes.y + (LANE_OF[mark.drum % DRUMS] + 0.5) * pitch,
+        cairo_arc(cr, x, rows.y + (ROW_OF[mark.drum % DRUMS] + 0.5) * pitch,
                   0.35 * pitch * sqrt(mark.velocity / 127.0), 0, 2 * M_PI);
       }
       cairo_fill(cr);
@@ -68,16 +68,16 @@ void draw_microphone(cairo_t* cr, const View* view) {
   const Box card = layout_ramp_box(view);
   if (!paint_reaches(cr, card)) return;
   const Box plot = draw_ramp_plot(view);
-  const Box lanes = {plot.x + LABEL_WIDTH, plot.y, plot.width - LABEL_WIDTH, plot.height};
-  const double pitch = lanes.height / ROWS;
-  paint_rounded(cr, card, 10, INK_CARD);
-  paint_text(cr, (Box){plot.x, card.y + 6, 120, 20}, (Type){13, INK_DIM, ALIGN_LEFT, false},
+  const Box rows = {plot.x + LABEL_WIDTH, plot.y, plot.width - LABEL_WIDTH, plot.height};
+  const double pitch = rows.height / ROWS;
+  paint_rounded(cr, card, 10, COLOUR_CARD);
+  paint_text(cr, (Box){plot.x, card.y + 6, 120, 20}, (TextStyle){13, COLOUR_DIM, ALIGN_LEFT, false},
              "Microphone");
-  for (int lane = 0; lane < ROWS; lane++) {
-    const double y = lanes.y + lane * pitch;
-    paint_text(cr, (Box){plot.x, y, LABEL_WIDTH - 4, pitch}, (Type){12, INK_DIM, ALIGN_LEFT, false},
-               "%s", LANE_NAMES[lane]);
-    paint_rectangle(cr, (Box){lanes.x, round(y + pitch / 2), lanes.width, 1}, INK_FIELD);
+  for (int row = 0; row < ROWS; row++) {
+    const double y = rows.y + row * pitch;
+    paint_text(cr, (Box){plot.x, y, LABEL_WIDTH - 4, pitch},
+               (TextStyle){12, COLOUR_DIM, ALIGN_LEFT, false}, "%s", ROW_NAMES[row]);
+    paint_rectangle(cr, (Box){rows.x, round(y + pitch / 2), rows.width, 1}, COLOUR_FIELD);
   }
-  draw_strokes(cr, view, lanes);
+  draw_strokes(cr, view, rows);
 }

@@ -54,7 +54,7 @@ static void draw_trace(cairo_t* cr, const View* view, Box plot) {
     }
     if (next.phase < point.phase - 0.3F) trace_reset(cr, view, plot, point, next);
   }
-  paint_ink(cr, INK_OURS);
+  paint_colour(cr, COLOUR_OURS);
   cairo_set_line_width(cr, 2);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
   cairo_stroke(cr);
@@ -68,32 +68,32 @@ static void draw_marks(cairo_t* cr, const View* view, Box plot) {
     const double height = 8 + mark.velocity * plot.height / 300;
     if (x < plot.x - 5 || x > plot.x + plot.width + 5) continue;
     if (mark.predicted) {
-      paint_ink(cr, INK_OURS);
+      paint_colour(cr, COLOUR_OURS);
       draw_triangle(cr, x, plot.y + 1);
       cairo_fill(cr);
     } else {
-      paint_rectangle(cr, (Box){x - 1.5, plot.y + plot.height - height, 3, height}, INK_DRUMMER);
+      paint_rectangle(cr, (Box){x - 1.5, plot.y + plot.height - height, 3, height}, COLOUR_DRUMMER);
     }
   }
 }
 
 static void draw_legend(cairo_t* cr, Box box) {
-  const Type type = {13, INK_DIM, ALIGN_LEFT, false};
+  const TextStyle style = {13, COLOUR_DIM, ALIGN_LEFT, false};
   const double right = box.x + box.width;
-  paint_text(cr, (Box){box.x + 12, box.y + 6, 220, 20}, type, "Ramp and threshold");
-  paint_rectangle(cr, (Box){right - 196, box.y + 9, 3, 14}, INK_DRUMMER);
-  paint_text(cr, (Box){right - 186, box.y + 6, 80, 20}, type, "drummer");
-  paint_ink(cr, INK_OURS);
+  paint_text(cr, (Box){box.x + 12, box.y + 6, 220, 20}, style, "Ramp and threshold");
+  paint_rectangle(cr, (Box){right - 196, box.y + 9, 3, 14}, COLOUR_DRUMMER);
+  paint_text(cr, (Box){right - 186, box.y + 6, 80, 20}, style, "drummer");
+  paint_colour(cr, COLOUR_OURS);
   draw_triangle(cr, right - 92, box.y + 11);
   cairo_fill(cr);
-  paint_text(cr, (Box){right - 81, box.y + 6, 76, 20}, type, "predicted");
+  paint_text(cr, (Box){right - 81, box.y + 6, 76, 20}, style, "predicted");
 }
 
 void draw_ramp(cairo_t* cr, const View* view) {
   const Box box = layout_ramp_box(view);
   const Box plot = draw_ramp_plot(view);
   if (!paint_reaches(cr, box)) return;
-  paint_rounded(cr, box, 10, INK_CARD);
+  paint_rounded(cr, box, 10, COLOUR_CARD);
   draw_legend(cr, box);
 
   // The lead lowers the threshold.
@@ -102,10 +102,10 @@ void draw_ramp(cairo_t* cr, const View* view) {
       theta - fmax(view_value(view, "lead_ms"), 0) / 1000 * view->display.status.bpm / 60;
   const double threshold_y = round(y_of(plot, fmax(lowered, 0)));
   for (int dash = 0; dash < (int)plot.width; dash += 10) {
-    paint_rectangle(cr, (Box){plot.x + dash, threshold_y, 5, 1}, INK_DIM);
+    paint_rectangle(cr, (Box){plot.x + dash, threshold_y, 5, 1}, COLOUR_DIM);
   }
   paint_rectangle(cr, (Box){round(x_of(view, plot, view->display.time_s)), plot.y, 1, plot.height},
-                  INK_LINE);
+                  COLOUR_LINE);
 
   cairo_save(cr);
   cairo_rectangle(cr, plot.x, plot.y, plot.width, plot.height);

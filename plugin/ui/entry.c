@@ -10,7 +10,7 @@
 
 typedef struct {
   View view;
-  Pane* pane;
+  X11Window* window;
 } Ui;
 
 static double scale_factor(const LV2_Feature* const* features, LV2_URID_Map* map) {
@@ -31,54 +31,56 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
                                 const LV2_Feature* const* features) {
   (void)descriptor, (void)bundle;
   LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
-  const Edition* edition = edition_find(plugin);
-  Ui* ui = map && edition ? calloc(1, sizeof *ui) : NULL;
+  const PortLayout* layout = port_layout_find(plugin);
+  Ui* ui = map && layout ? calloc(1, sizeof *ui) : NULL;
   if (!ui) return NULL;
   const double scale = scale_factor(features, map);
   const int width = (int)lround(scale * VIEW_WIDTH);
   const int height = (int)lround(scale * VIEW_HEIGHT);
-  ui->pane = pane_open((uintptr_t)lv2_features_data(features, LV2_UI__parent), width, height);
-  if (!ui->pane) {
+  ui->window =
+      x11_window_open((uintptr_t)lv2_features_data(features, LV2_UI__parent), width, height);
+  if (!ui->window) {
     LV2_Log_Logger logger;
     lv2_log_logger_init(&logger, map, lv2_features_data(features, LV2_LOG__log));
     lv2_log_error(&logger, "Forebeat's window needs an X11 display with 24-bit colour\n");
     free(ui);
     return NULL;
   }
-  ui->view.edition = edition;
+  ui->view.layout = layout;
   ui->view.write = write;
   ui->view.controller = controller;
   ui->view.request = lv2_features_data(features, LV2_UI__requestValue);
   ui->view.uris = uris_map(map);
   lv2_atom_forge_init(&ui->view.forge, map);
-  wire_open(&ui->view);
+  plugin_open(&ui->view);
 
   const LV2UI_Resize* host = lv2_features_data(features, LV2_UI__resize);
   if (host) host->ui_resize(host->handle, width, height);
-  *widget = (LV2UI_Widget)pane_id(ui->pane);  // NOLINT(performance-no-int-to-ptr): as LV2 asks
+  *widget =
+      (LV2UI_Widget)x11_window_id(ui->window);  // NOLINT(performance-no-int-to-ptr): as LV2 asks
   return ui;
 }
 
 static void cleanup(LV2UI_Handle handle) {
   Ui* ui = handle;
-  wire_close(&ui->view);
-  pane_close(ui->pane);
+  plugin_close(&ui->view);
+  x11_window_close(ui->window);
   free(ui);
 }
 
 static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32_t format,
                        const void* buffer) {
-  wire_receive(&((Ui*)handle)->view, port, size, format, buffer);
+  plugin_receive(&((Ui*)handle)->view, port, size, format, buffer);
 }
 
 static int idle(LV2UI_Handle handle) {
   Ui* ui = handle;
-  wire_idle(&ui->view, wall_now_s());
-  return !pane_update(ui->pane, &ui->view);
+  plugin_idle(&ui->view, wall_now_s());
+  return !x11_window_update(ui->window, &ui->view);
 }
 
 static int resize(LV2UI_Feature_Handle handle, int width, int height) {
-  if (handle) pane_resize(((Ui*)handle)->pane, width, height);
+  if (handle) x11_window_resize(((Ui*)handle)->window, width, height);
   return !handle;
 }
 

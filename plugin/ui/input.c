@@ -18,7 +18,7 @@ static double step_of(const Control* control) {
 
 static void set_stepped(View* view, int control, double value) {
   const double step = step_of(&CONTROLS[control]);
-  wire_set(view, control, (float)(step * round(value / step)));
+  plugin_set(view, control, (float)(step * round(value / step)));
 }
 
 static void hover(View* view, int widget) {
@@ -47,11 +47,11 @@ static void press_control(View* view, int control, double x, double y) {
   view->clicked = twice ? -1 : control;
   view->clicked_s = view->now_s;
   if (kind == KIND_TRIGGER) {
-    wire_trigger(view, control);
+    plugin_trigger(view, control);
   } else if (twice) {
-    wire_set(view, control, CONTROLS[control].initial);
+    plugin_set(view, control, CONTROLS[control].initial);
   } else if (kind == KIND_TOGGLE) {
-    wire_set(view, control, 1 - view->values[control]);
+    plugin_set(view, control, 1 - view->values[control]);
   } else if (kind == KIND_CHOICE) {
     view->menu = control;
   } else {
@@ -82,7 +82,7 @@ static void open_typed_path(View* view, const char* typed) {
   const char* home = strncmp(typed, "~/", 2) ? NULL : getenv("HOME");
   char path[TEXT_SIZE];
   const bool fits = home && snprintf(path, sizeof path, "%s%s", home, typed + 1) < TEXT_SIZE;
-  wire_set_text(view, TEXT_CLIP, fits ? path : typed);
+  plugin_set_text(view, TEXT_CLIP, fits ? path : typed);
 }
 
 static void end_editing(View* view, bool keep) {
@@ -96,18 +96,18 @@ static void end_editing(View* view, bool keep) {
 static void choose_option(View* view, int menu, int option) {
   view->clicked = -1;
   if (menu == control_find("mute")) {
-    wire_set(view, menu, (float)((int)view->values[menu] ^ 1 << option));
+    plugin_set(view, menu, (float)((int)view->values[menu] ^ 1 << option));
   } else {
-    (menu == control_find("learn") && option ? wire_move : wire_set)(view, menu, (float)option);
+    (menu == control_find("learn") && option ? plugin_move : plugin_set)(view, menu, (float)option);
   }
 }
 
 static void press_command(View* view, Role role) {
   const int control = command_control(role);
   if (CONTROLS[control].kind == KIND_TRIGGER) {
-    wire_trigger(view, control);
+    plugin_trigger(view, control);
   } else {
-    wire_move(view, control, view_is_latched(view, role) ? 0 : 1);
+    plugin_move(view, control, view_is_latched(view, role) ? 0 : 1);
   }
 }
 
@@ -128,8 +128,8 @@ static void press_widget(View* view, Widget widget, int menu, double x, double y
       press_command(view, role);
       break;
     case WIDGET_LEARN:
-      wire_move(view, control_find("learn"),
-                view->display.learning == role ? ROLE_NONE : (float)role);
+      plugin_move(view, control_find("learn"),
+                  view->display.learning == role ? ROLE_NONE : (float)role);
       break;
     case WIDGET_TEXT:
       press_text(view, (Text)widget.index);

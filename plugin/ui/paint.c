@@ -7,20 +7,20 @@
 
 static const double SMALLEST_SHARE = 0.8;  // of the size asked for, before text is cut short
 
-void paint_ink(cairo_t* cr, Ink ink) {
-  cairo_set_source_rgb(cr, (ink >> 16 & 0xFF) / 255.0, (ink >> 8 & 0xFF) / 255.0,
-                       (ink & 0xFF) / 255.0);
+void paint_colour(cairo_t* cr, Colour colour) {
+  cairo_set_source_rgb(cr, (colour >> 16 & 0xFF) / 255.0, (colour >> 8 & 0xFF) / 255.0,
+                       (colour & 0xFF) / 255.0);
 }
 
-void paint_rectangle(cairo_t* cr, Box box, Ink ink) {
-  paint_ink(cr, ink);
+void paint_rectangle(cairo_t* cr, Box box, Colour colour) {
+  paint_colour(cr, colour);
   cairo_rectangle(cr, box.x, box.y, box.width, box.height);
   cairo_fill(cr);
 }
 
-void paint_rounded(cairo_t* cr, Box box, double radius, Ink ink) {
+void paint_rounded(cairo_t* cr, Box box, double radius, Colour colour) {
   const Box centres = inset(box, radius, radius);
-  paint_ink(cr, ink);
+  paint_colour(cr, colour);
   cairo_new_path(cr);
   cairo_arc(cr, centres.x + centres.width, centres.y + centres.height, radius, 0, M_PI_2);
   cairo_arc(cr, centres.x, centres.y + centres.height, radius, M_PI_2, M_PI);
@@ -58,7 +58,7 @@ static double width_of(cairo_t* cr, const char* text) {
   return extents.x_advance;
 }
 
-void paint_text(cairo_t* cr, Box box, Type type, const char* format, ...) {
+void paint_text(cairo_t* cr, Box box, TextStyle style, const char* format, ...) {
   if (!paint_reaches(cr, box)) return;
   char text[256];
   va_list arguments;
@@ -66,18 +66,18 @@ void paint_text(cairo_t* cr, Box box, Type type, const char* format, ...) {
   (void)vsnprintf(text, sizeof text - sizeof "…", format, arguments);
   va_end(arguments);
   cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
-                         type.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+                         style.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
   make_printable(text);
-  cairo_set_font_size(cr, type.size);
+  cairo_set_font_size(cr, style.size);
   const double size =
-      ceil(type.size * clamp(box.width / (width_of(cr, text) + 1), SMALLEST_SHARE, 1) - 0.99);
+      ceil(style.size * clamp(box.width / (width_of(cr, text) + 1), SMALLEST_SHARE, 1) - 0.99);
   cairo_set_font_size(cr, size);
   for (size_t length = strlen(text); length && width_of(cr, text) > box.width;) {
     while (--length && is_continuation(text[length])) continue;
     memcpy(text + length, "…", sizeof "…");
   }
-  paint_ink(cr, type.ink);
-  cairo_move_to(cr, box.x + (box.width - width_of(cr, text)) * type.align / 2,
+  paint_colour(cr, style.colour);
+  cairo_move_to(cr, box.x + (box.width - width_of(cr, text)) * style.align / 2,
                 box.y + box.height / 2 + 0.36 * size);
   cairo_show_text(cr, text);
   cairo_new_path(cr);

@@ -18,23 +18,23 @@ static void send_signal(View* view, LV2_URID type) {
   if (forge_signal(&view->forge, type)) send_atom(view, buffer);
 }
 
-void wire_open(View* view) {
+void plugin_open(View* view) {
   for (int i = 0; i < CONTROL_COUNT; i++) view->values[i] = CONTROLS[i].initial;
   view->menu = view->hovered = view->dragged = view->clicked = -1;
   view->editing = TEXTS;
   layout_update(view);
 }
 
-void wire_close(View* view) {
-  wire_idle(view, INFINITY);
+void plugin_close(View* view) {
+  plugin_idle(view, INFINITY);
   send_signal(view, view->uris.leave);
 }
 
-void wire_idle(View* view, double now_s) {
+void plugin_idle(View* view, double now_s) {
   view->now_s = now_s;
   for (int i = 0; i < CONTROL_COUNT; i++) {
     if (view->later[i].at_s > 0 && now_s >= view->later[i].at_s) {
-      wire_set(view, i, view->later[i].value);
+      plugin_set(view, i, view->later[i].value);
     }
   }
   if (now_s < view->watch_s) return;
@@ -49,11 +49,11 @@ static void take_value(View* view, int control, float value) {
   layout_update(view);
 }
 
-void wire_set(View* view, int control, float value) {
+void plugin_set(View* view, int control, float value) {
   value = control_limit(&CONTROLS[control], value);
   view->later[control].at_s = 0;
   take_value(view, control, value);
-  view->write(view->controller, view->edition->first_control + (uint32_t)control, sizeof value, 0,
+  view->write(view->controller, view->layout->first_control + (uint32_t)control, sizeof value, 0,
               &value);
 }
 
@@ -62,18 +62,18 @@ static void set_later(View* view, int control, float value) {
   view->later[control].value = value;
 }
 
-void wire_move(View* view, int control, float value) {
+void plugin_move(View* view, int control, float value) {
   const bool there = view->values[control] == value;
-  wire_set(view, control, !there ? value : value > 0 ? 0 : 1);
+  plugin_set(view, control, !there ? value : value > 0 ? 0 : 1);
   if (there) set_later(view, control, value);
 }
 
-void wire_trigger(View* view, int control) {
-  wire_set(view, control, 1);
+void plugin_trigger(View* view, int control) {
+  plugin_set(view, control, 1);
   set_later(view, control, 0);
 }
 
-void wire_set_text(View* view, Text text, const char* value) {
+void plugin_set_text(View* view, Text text, const char* value) {
   LV2_Atom buffer[TEXT_SIZE / sizeof(LV2_Atom) + 16];
   lv2_atom_forge_set_buffer(&view->forge, (uint8_t*)buffer, sizeof buffer);
   if (forge_text(&view->forge, &view->uris, text, value)) send_atom(view, buffer);
@@ -111,8 +111,8 @@ static void show_status(View* view, const Readout* display) {
 }
 
 // The bars to go change every bar, and the rest seldom.
-static void take_programme(View* view, Programme was) {
-  const Programme* now = &view->display.programme;
+static void take_song_readout(View* view, SongReadout was) {
+  const SongReadout* now = &view->display.song_readout;
   if (was.bars_left != now->bars_left) view->stale |= PART_SONG;
   was.bars_left = now->bars_left;
   if (memcmp(&was, now, sizeof was) != 0) layout_update(view);
@@ -121,8 +121,8 @@ static void take_programme(View* view, Programme was) {
 // Whoever chooses a clip wants to hear it, as the preset `backing` would play it.
 static void play_backing(View* view) {
   view->chose_clip = false;
-  wire_set(view, control_find("player"), PLAYER_BACKING);
-  if (view_value(view, "anchor") == 0) wire_set(view, control_find("anchor"), 1);
+  plugin_set(view, control_find("player"), PLAYER_BACKING);
+  if (view_value(view, "anchor") == 0) plugin_set(view, control_find("anchor"), 1);
 }
 
 static void take_display(View* view, const Readout* display) {
@@ -140,16 +140,16 @@ static void take_display(View* view, const Readout* display) {
     view->mic_heard = true;
     view->stale = PART_ALL;
   }
-  const Programme was = old->programme;
+  const SongReadout was = old->song_readout;
   view->display = *display;
-  take_programme(view, was);
+  take_song_readout(view, was);
   view->trace[view->traced++ % TRACE_POINTS] = (TracePoint){display->time_s, display->status.phase};
   for (int i = 0; i < min_int(display->mark_count, MOST_MARKS); i++) {
     view->marks[view->marked++ % TRACE_MARKS] = display->marks[i];
   }
   show_status(view, display);
   if (view->chose_clip && display->clip_unplayed) play_backing(view);
-  if (learned) wire_set(view, control_find("learn"), ROLE_NONE);
+  if (learned) plugin_set(view, control_find("learn"), ROLE_NONE);
 }
 
 static void take_atom(View* view, const LV2_Atom* atom) {
@@ -165,8 +165,8 @@ static void take_atom(View* view, const LV2_Atom* atom) {
   }
 }
 
-void wire_receive(View* view, uint32_t port, uint32_t size, uint32_t format, const void* buffer) {
-  const uint32_t control = port - view->edition->first_control;
+void plugin_receive(View* view, uint32_t port, uint32_t size, uint32_t format, const void* buffer) {
+  const uint32_t control = port - view->layout->first_control;
   if (format == 0 && control < CONTROL_COUNT && control_is_input((int)control) &&
       size == sizeof(float)) {
     take_value(view, (int)control, control_limit(&CONTROLS[control], *(const float*)buffer));

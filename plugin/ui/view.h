@@ -51,7 +51,7 @@ typedef struct {
 } TracePoint;
 
 typedef struct {
-  const Edition* edition;
+  const PortLayout* layout;
   LV2UI_Write_Function write;
   LV2UI_Controller controller;
   const LV2UI_Request_Value* request;  ///< may be NULL
@@ -104,14 +104,14 @@ static inline bool view_in_beat_mode(const View* view) {
 static inline int command_control(Role role) { return control_find(role_name(role)); }
 
 /// With a set list or sections, they take the place of the scopes and the controls.
-static inline bool view_has_programme(const View* view) {
-  const Programme* programme = &view->display.programme;
-  return view_in_beat_mode(view) && (programme->count || programme->sections > 1);
+static inline bool view_shows_song(const View* view) {
+  const SongReadout* song_readout = &view->display.song_readout;
+  return view_in_beat_mode(view) && (song_readout->count || song_readout->sections > 1);
 }
 
 static inline bool view_has_microphone(const View* view) {
   const Source source = (Source)view_value(view, "source");
-  return edition_has_sound(view->edition) &&
+  return port_layout_has_sound(view->layout) &&
          (source == SOURCE_MIC || (source == SOURCE_BOTH && view->mic_heard));
 }
 

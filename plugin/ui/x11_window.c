@@ -9,9 +9,9 @@
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 
-struct Pane {
+struct X11Window {
   Display* server;
-  Window window;
+  Window id;
   Visual* visual;
   GC gc;
   Atom delete_window;
@@ -22,25 +22,26 @@ struct Pane {
 
 enum { DEPTH = 24 };
 
-static void set_hints(const Pane* pane, int width, int height) {
+static void set_hints(const X11Window* window, int width, int height) {
   XSizeHints hints = {.flags = PMinSize | PSize,
                       .width = width,
                       .height = height,
                       .min_width = VIEW_WIDTH / 2,
                       .min_height = VIEW_HEIGHT / 2};
-  Atom protocol = pane->delete_window;
-  XSetWMNormalHints(pane->server, pane->window, &hints);
-  XSetWMProtocols(pane->server, pane->window, &protocol, 1);
-  XStoreName(pane->server, pane->window, "Forebeat");
+  Atom protocol = window->delete_window;
+  XSetWMNormalHints(window->server, window->id, &hints);
+  XSetWMProtocols(window->server, window->id, &protocol, 1);
+  XStoreName(window->server, window->id, "Forebeat");
 }
 
-Pane* pane_open(uintptr_t parent, int width, int height) {
+X11Window* x11_window_open(uintptr_t parent, int width, int height) {
   Display* server = XOpenDisplay(NULL);
   XVisualInfo info;
-  Pane* pane = server && XMatchVisualInfo(server, DefaultScreen(server), DEPTH, TrueColor, &info)
-                   ? calloc(1, sizeof *pane)
-                   : NULL;
-  if (!pane) {
+  X11Window* window =
+      server && XMatchVisualInfo(server, DefaultScreen(server), DEPTH, TrueColor, &info)
+          ? calloc(1, sizeof *window)
+          : NULL;
+  if (!window) {
     if (server) XCloseDisplay(server);
     return NULL;
   }
@@ -49,46 +50,46 @@ Pane* pane_open(uintptr_t parent, int width, int height) {
       .colormap = XCreateColormap(server, root, info.visual, AllocNone),
       .event_mask = ExposureMask | StructureNotifyMask | ButtonPressMask | ButtonReleaseMask |
                     PointerMotionMask | LeaveWindowMask | KeyPressMask};
-  pane->server = server;
-  pane->visual = info.visual;
-  pane->window = XCreateWindow(server, parent ? parent : root, 0, 0, (unsigned)width,
-                               (unsigned)height, 0, DEPTH, InputOutput, info.visual,
-                               CWColormap | CWEventMask | CWBorderPixel | CWBackPixel, &attributes);
-  pane->gc = XCreateGC(server, pane->window, 0, NULL);
-  pane->delete_window = XInternAtom(server, "WM_DELETE_WINDOW", False);
-  set_hints(pane, width, height);
-  canvas_resize(&pane->canvas, width, height);
-  XMapWindow(server, pane->window);
+  window->server = server;
+  window->visual = info.visual;
+  window->id = XCreateWindow(server, parent ? parent : root, 0, 0, (unsigned)width,
+                             (unsigned)height, 0, DEPTH, InputOutput, info.visual,
+                             CWColormap | CWEventMask | CWBorderPixel | CWBackPixel, &attributes);
+  window->gc = XCreateGC(server, window->id, 0, NULL);
+  window->delete_window = XInternAtom(server, "WM_DELETE_WINDOW", False);
+  set_hints(window, width, height);
+  canvas_resize(&window->canvas, width, height);
+  XMapWindow(server, window->id);
   XSync(server, False);
-  return pane;
+  return window;
 }
 
 // The host may have destroyed the window with its parent, so it is left to go with the connection.
-void pane_close(Pane* pane) {
-  canvas_free(&pane->canvas);
-  XFreeGC(pane->server, pane->gc);
-  XCloseDisplay(pane->server);
-  free(pane);
+void x11_window_close(X11Window* window) {
+  canvas_free(&window->canvas);
+  XFreeGC(window->server, window->gc);
+  XCloseDisplay(window->server);
+  free(window);
 }
 
-uintptr_t pane_id(const Pane* pane) { return pane->window; }
+uintptr_t x11_window_id(const X11Window* window) { return window->id; }
 
-void pane_resize(Pane* pane, int width, int height) {
+void x11_window_resize(X11Window* window, int width, int height) {
   if (width <= 0 || height <= 0) return;
-  pane->wanted_width = (unsigned)width;
-  pane->wanted_height = (unsigned)height;
+  window->wanted_width = (unsigned)width;
+  window->wanted_height = (unsigned)height;
 }
 
-static double view_x(const Pane* pane, int x) {
-  return (x - pane->canvas.left) / pane->canvas.scale;
+static double view_x(const X11Window* window, int x) {
+  return (x - window->canvas.left) / window->canvas.scale;
 }
-static double view_y(const Pane* pane, int y) {
-  return (y - pane->canvas.top) / pane->canvas.scale;
+static double view_y(const X11Window* window, int y) {
+  return (y - window->canvas.top) / window->canvas.scale;
 }
 
-static void press(Pane* pane, View* view, const XButtonEvent* event) {
-  const double x = view_x(pane, event->x);
-  const double y = view_y(pane, event->y);
+static void press(X11Window* window, View* view, const XButtonEvent* event) {
+  const double x = view_x(window, event->x);
+  const double y = view_y(window, event->y);
   if (event->button == Button1) input_press(view, x, y);
   if (event->button == Button4 || event->button == Button5) {
     input_wheel(view, x, y, event->button == Button4 ? 1 : -1);
@@ -96,58 +97,58 @@ static void press(Pane* pane, View* view, const XButtonEvent* event) {
 }
 
 // The outermost window around ours that a window manager knows: the host's.
-static Window top_level(const Pane* pane) {
-  Window found = pane->window;
+static Window top_level(const X11Window* window) {
+  Window found = window->id;
   Window root = None;
-  for (Window window = found; window != root;) {
+  for (Window id = found; id != root;) {
     Window* children = NULL;
     unsigned count = 0;
-    XWMHints* hints = XGetWMHints(pane->server, window);
-    if (hints) found = window;
+    XWMHints* hints = XGetWMHints(window->server, id);
+    if (hints) found = id;
     XFree(hints);
-    if (!XQueryTree(pane->server, window, &root, &window, &children, &count)) break;
+    if (!XQueryTree(window->server, id, &root, &id, &children, &count)) break;
     XFree(children);
   }
   return found;
 }
 
 // The keyboard is ours only while text is typed, so that the host's shortcuts go on working.
-static void share_keyboard(Pane* pane, bool wanted) {
-  if (wanted == pane->has_keyboard) return;
-  pane->has_keyboard = wanted;
+static void share_keyboard(X11Window* window, bool wanted) {
+  if (wanted == window->has_keyboard) return;
+  window->has_keyboard = wanted;
   Window focus = None;
   int revert = 0;
-  XGetInputFocus(pane->server, &focus, &revert);
+  XGetInputFocus(window->server, &focus, &revert);
   if (wanted) {
-    XSetInputFocus(pane->server, pane->window, RevertToParent, CurrentTime);
-  } else if (focus == pane->window) {
-    XSetInputFocus(pane->server, top_level(pane), RevertToParent, CurrentTime);
+    XSetInputFocus(window->server, window->id, RevertToParent, CurrentTime);
+  } else if (focus == window->id) {
+    XSetInputFocus(window->server, top_level(window), RevertToParent, CurrentTime);
   }
 }
 
-static void handle(Pane* pane, View* view, XEvent* event) {
+static void handle(X11Window* window, View* view, XEvent* event) {
   char key = 0;
   switch (event->type) {
     case ConfigureNotify:
-      if (event->xconfigure.width == pane->canvas.width &&
-          event->xconfigure.height == pane->canvas.height) {
+      if (event->xconfigure.width == window->canvas.width &&
+          event->xconfigure.height == window->canvas.height) {
         break;
       }
-      canvas_resize(&pane->canvas, event->xconfigure.width, event->xconfigure.height);
+      canvas_resize(&window->canvas, event->xconfigure.width, event->xconfigure.height);
       view->stale = PART_ALL;
       break;
     case Expose:
       view->stale = PART_ALL;
       break;
     case MotionNotify:
-      input_move(view, view_x(pane, event->xmotion.x), view_y(pane, event->xmotion.y),
+      input_move(view, view_x(window, event->xmotion.x), view_y(window, event->xmotion.y),
                  event->xmotion.state & ShiftMask);
       break;
     case LeaveNotify:
       if (view->dragged < 0) input_move(view, -1, -1, false);
       break;
     case ButtonPress:
-      press(pane, view, &event->xbutton);
+      press(window, view, &event->xbutton);
       break;
     case ButtonRelease:
       input_release(view);
@@ -156,21 +157,21 @@ static void handle(Pane* pane, View* view, XEvent* event) {
       if (XLookupString(&event->xkey, &key, 1, NULL, NULL) == 1) input_key(view, key);
       break;
     default:
-      pane->gone |=
+      window->gone |=
           event->type == DestroyNotify ||
-          (event->type == ClientMessage && (Atom)event->xclient.data.l[0] == pane->delete_window);
+          (event->type == ClientMessage && (Atom)event->xclient.data.l[0] == window->delete_window);
   }
 }
 
-static void show(Pane* pane, const Pixels* patches, int count) {
-  const Canvas* canvas = &pane->canvas;
+static void show(X11Window* window, const Pixels* patches, int count) {
+  const Canvas* canvas = &window->canvas;
   XImage* image =
-      XCreateImage(pane->server, pane->visual, DEPTH, ZPixmap, 0,
+      XCreateImage(window->server, window->visual, DEPTH, ZPixmap, 0,
                    (char*)cairo_image_surface_get_data(canvas->surface), (unsigned)canvas->width,
                    (unsigned)canvas->height, 32, cairo_image_surface_get_stride(canvas->surface));
   if (!image) return;
   for (const Pixels* patch = patches; patch < patches + count; patch++) {
-    XPutImage(pane->server, pane->window, pane->gc, image, patch->x, patch->y, patch->x, patch->y,
+    XPutImage(window->server, window->id, window->gc, image, patch->x, patch->y, patch->x, patch->y,
               (unsigned)patch->width, (unsigned)patch->height);
   }
   image->data = NULL;  // the pixels are Cairo's
@@ -186,26 +187,26 @@ static int ignore_our_error(Display* server, XErrorEvent* error) {
   return server == our_server ? 0 : hosts_handler(server, error);
 }
 
-bool pane_update(Pane* pane, View* view) {
-  while (XPending(pane->server)) {
+bool x11_window_update(X11Window* window, View* view) {
+  while (XPending(window->server)) {
     XEvent event;
-    XNextEvent(pane->server, &event);
-    handle(pane, view, &event);
+    XNextEvent(window->server, &event);
+    handle(window, view, &event);
   }
-  if (pane->gone) return false;
-  if (!view->stale && !pane->wanted_width) return true;
+  if (window->gone) return false;
+  if (!view->stale && !window->wanted_width) return true;
 
-  our_server = pane->server;
+  our_server = window->server;
   hosts_handler = XSetErrorHandler(ignore_our_error);
-  if (pane->wanted_width) {
-    XResizeWindow(pane->server, pane->window, pane->wanted_width, pane->wanted_height);
+  if (window->wanted_width) {
+    XResizeWindow(window->server, window->id, window->wanted_width, window->wanted_height);
   }
-  pane->wanted_width = 0;
-  share_keyboard(pane, view->editing != TEXTS);
+  window->wanted_width = 0;
+  share_keyboard(window, view->editing != TEXTS);
   Pixels patches[MOST_PATCHES];
-  const int count = canvas_update(&pane->canvas, view, patches);
-  if (count) show(pane, patches, count);
-  XSync(pane->server, False);
+  const int count = canvas_update(&window->canvas, view, patches);
+  if (count) show(window, patches, count);
+  XSync(window->server, False);
   XSetErrorHandler(hosts_handler);
   return true;
 }

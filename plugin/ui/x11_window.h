@@ -3,14 +3,14 @@
 
 #include "ui/view.h"
 
-typedef struct Pane Pane;
+typedef struct X11Window X11Window;
 
 /// `parent` is the host's window, or 0. Returns NULL if there is no usable display.
-Pane* pane_open(uintptr_t parent, int width, int height);
-void pane_close(Pane* pane);
+X11Window* x11_window_open(uintptr_t parent, int width, int height);
+void x11_window_close(X11Window* window);
 
-uintptr_t pane_id(const Pane* pane);
-void pane_resize(Pane* pane, int width, int height);
+uintptr_t x11_window_id(const X11Window* window);
+void x11_window_resize(X11Window* window, int width, int height);
 
 /// Handles what has happened, and draws what has changed. Returns false once the window is gone.
-bool pane_update(Pane* pane, View* view);
+bool x11_window_update(X11Window* window, View* view);

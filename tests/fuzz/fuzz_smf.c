@@ -21,8 +21,8 @@ static void check_round_trip(const Sequence* midi) {
 
 static void check_bars(const Clip* clip, bool compound) {
   Chart chart = chart_make(&clip->form, &(Style){.beats_per_bar = 4, .compound = compound});
-  const Extent extent = extent_of(clip, chart.beat, (RecordingSettings){0});
-  if (!extent_bars(&extent, &chart) != !clip->part.channels) abort();
+  const TempoMap map = tempo_map_of(clip, chart.beat, (RecordingSettings){0});
+  if (!tempo_map_bars(&map, &chart) != !clip->part.channels) abort();
   int64_t tick = 0;
   for (int number = 0; number < 64; number++) {
     const ChartBar bar = chart_bar_of(&chart, tick);
@@ -33,10 +33,10 @@ static void check_bars(const Clip* clip, bool compound) {
 
 static void check_clip(Sequence* midi, const Sequence* metas) {
   Clip* clip = calloc(1, sizeof *clip);
-  Outset outset;
-  Cause cause;
-  if (markup_read(midi, metas, NULL, &clip->form, &outset, &cause) &&
-      part_make(&clip->part, midi, outset.origin, &cause)) {
+  SongStart song_start;
+  LoadError error;
+  if (form_read(midi, metas, NULL, &clip->form, &song_start, &error) &&
+      midi_part_make(&clip->part, midi, song_start.origin, &error)) {
     check_bars(clip, false);
     check_bars(clip, true);
   }

@@ -86,7 +86,7 @@ static void play(const LV2_Descriptor* descriptor, LV2_Handle plugin) {
     out;
   descriptor->connect_port(plugin, PORT_MIDI_IN, &in);
   descriptor->connect_port(plugin, PORT_MIDI_OUT, &out);
-  const uint32_t first = EDITIONS[EDITION_MIDI].first_control;
+  const uint32_t first = PORT_LAYOUTS[PLUGIN_MIDI].first_control;
   descriptor->connect_port(plugin, first + (uint32_t)control_find("player"), &player);
   descriptor->connect_port(plugin, first + (uint32_t)control_find("bpm"), &bpm);
   for (int beat = 0; beat < 8; beat++) {

@@ -16,11 +16,12 @@ static void check_name(const char* name) {
 
 static void check_song(const ListedSong* song) {
   check_name(song->name);
-  if (!(song->terms.bpm <= 500 && song->terms.start_s <= 3600 && song->terms.anchor <= 1)) abort();
+  if (!(song->options.bpm <= 500 && song->options.start_s <= 3600 && song->options.anchor <= 1))
+    abort();
   for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
     for (int channels = 1; channels <= MOST_OUTPUTS; channels++) {
       Sends sends = {0};
-      routing_sends(stem->routing, channels, &sends, &(Cause){0});
+      routing_sends(stem->routing, channels, &sends, &(LoadError){0});
       for (const Send* send = sends.at; send < sends.at + sends.count; send++) {
         if (send->channel >= channels || send->bus >= BUSES || !isfinite(send->gain)) abort();
       }
@@ -38,9 +39,9 @@ static void check_tempo(float bpm) {
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   SetList list;
-  Cause cause = {""};
-  const bool read = set_list_parse(data, size, WESTERN, &list, &cause);
-  if (read != (list.count > 0) || read == (*cause.text != '\0')) abort();
+  LoadError error = {""};
+  const bool read = set_list_parse(data, size, WESTERN, &list, &error);
+  if (read != (list.count > 0) || read == (*error.text != '\0')) abort();
   for (int i = 0; i < list.count; i++) check_song(&list.songs[i]);
   set_list_free(&list);
 

@@ -92,7 +92,7 @@ static void load_state(const Rig* rig, Project* project) {
 }
 
 TEST(in_carlas_patchbay_stage_sends_notes_clock_and_messages_and_takes_triggers) {
-  Rig* rig = rig_as(EDITION_STAGE, rig_counted("click", 120, 4));
+  Rig* rig = rig_as(PLUGIN_STAGE, rig_counted("click", 120, 4));
   rig_set(rig, "clock", 1);
   char* clip = bundle_clip(rig_bundle(), "funk");
   host_send_text(rig->host, TEXT_CLIP, clip);
@@ -107,7 +107,7 @@ TEST(in_carlas_patchbay_stage_sends_notes_clock_and_messages_and_takes_triggers)
 }
 
 TEST(a_note_that_carla_cuts_off_with_no_last_run_ends_when_it_switches_on_again) {
-  Rig* rig = rig_as(EDITION_STAGE, rig_counted("backing", 120, 4));
+  Rig* rig = rig_as(PLUGIN_STAGE, rig_counted("backing", 120, 4));
   run_in_patchbay(rig, rig_beat_s(rig, 4.1));
   CHECK(rig_sounding(rig));
   lilv_instance_deactivate(rig->host->instance);
@@ -119,8 +119,8 @@ TEST(a_note_that_carla_cuts_off_with_no_last_run_ends_when_it_switches_on_again)
 
 TEST(loading_a_state_into_a_running_plugin_arms_no_learning_and_presses_nothing) {
   enum { PORTS_FIRST, TOGETHER, PORTS_LAST, ORDERS };
-  for (int i = 0; i < ORDERS * EDITION_COUNT; i++) {
-    Rig* rig = rig_as((EditionIndex)(i / ORDERS), rig_counted("click", 120, 4));
+  for (int i = 0; i < ORDERS * PLUGIN_KINDS; i++) {
+    Rig* rig = rig_as((PluginKind)(i / ORDERS), rig_counted("click", 120, 4));
     Project project = {.pads = "stop=cc80"};
     rig_until(rig, 0.2);
     for (int step = 0; step < ORDERS; step++) {

@@ -53,7 +53,7 @@ TEST(whatever_comes_in_events_are_ordered_outputs_finite_and_notes_ended) {
     Noise noise = noise_seeded((uint64_t)seed);
     Rig* rig =
         rig_counted(PRESET_NAMES[seed % COUNT_OF(PRESET_NAMES)], 60 + below(&noise, 180), 10);
-    if (seed % 3 == 0) rig_as(EDITION_STAGE, rig);
+    if (seed % 3 == 0) rig_as(PLUGIN_STAGE, rig);
     add_garbage(rig, &noise, seed % 2 ? 30 : 2000, 15);
     drummer_finish(&rig->drummer);
     const int restlessness = 2 + below(&noise, 30);

@@ -42,7 +42,7 @@ TEST(every_preset_gives_the_same_output_at_any_block_size) {
 TEST(stage_sends_the_same_midi_in_every_preset_with_its_messages_last) {
   for (int p = 0; p < COUNT_OF(PRESET_NAMES); p++) {
     Rig* plain = busy_rig(PRESET_NAMES[p], 512);
-    Rig* stage = rig_as(EDITION_STAGE, busy_rig("click", 512));
+    Rig* stage = rig_as(PLUGIN_STAGE, busy_rig("click", 512));
     Host* host = stage->host;
     CHECK(host_restore(host, bundle_preset(host->bundle, PRESET_NAMES[p])));
     memcpy(plain->host->controls, host->controls, sizeof host->controls);

@@ -7,19 +7,19 @@
 
 static const char* const FIXTURE = "tests/fixtures/state-1";
 
-static Rig* restored_as(EditionIndex edition, const char* folder, double bpm) {
-  Rig* rig = rig_as(edition, rig_new("click", bpm));
+static Rig* restored_as(PluginKind kind, const char* folder, double bpm) {
+  Rig* rig = rig_as(kind, rig_new("click", bpm));
   CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), folder)));
   rig_set(rig, "freewheel", 1);
   return rig;
 }
 
 static Rig* restored(const char* folder, double bpm) {
-  return restored_as(EDITION_MIDI, folder, bpm);
+  return restored_as(PLUGIN_MIDI, folder, bpm);
 }
 
-static void check_plugin_knows_the_song(EditionIndex edition, const char* folder) {
-  Rig* rig = restored_as(edition, folder, 104);
+static void check_plugin_knows_the_song(PluginKind kind, const char* folder) {
+  Rig* rig = restored_as(kind, folder, 104);
   CHECK(rig_text_has(rig, TEXT_CLIP, "/song.") && rig_text_has(rig, TEXT_OSC_HOST, "localhost"));
   CHECK(rig_text_has(rig, TEXT_PADS, "kick=note21 stop=cc80") && rig_text_has(rig, TEXT_ERROR, ""));
   CHECK(rig_get(rig, "player") == PLAYER_SHADOW && rig_get(rig, "lead_ms") == 12);
@@ -35,12 +35,12 @@ static void check_plugin_knows_the_song(EditionIndex edition, const char* folder
 }
 
 static void check_knows_the_song(const char* folder) {
-  check_plugin_knows_the_song(EDITION_MIDI, folder);
-  check_plugin_knows_the_song(EDITION_STAGE, folder);
+  check_plugin_knows_the_song(PLUGIN_MIDI, folder);
+  check_plugin_knows_the_song(PLUGIN_STAGE, folder);
 }
 
-static void save_song(EditionIndex edition, const char* clip_folder, const char* folder) {
-  Rig* rig = rig_as(edition, rig_counted("shadow", 104, 8));
+static void save_song(PluginKind kind, const char* clip_folder, const char* folder) {
+  Rig* rig = rig_as(kind, rig_counted("shadow", 104, 8));
   Drummer clip = drummer_make(120, 0);
   drummer_hit(&clip, 0, 99, 100);
   const char* path = scratch_path(clip_folder, "song.mid");
@@ -56,11 +56,11 @@ static void save_song(EditionIndex edition, const char* clip_folder, const char*
 }
 
 TEST(a_saved_song_is_known_from_its_first_bar_in_either_plugin_and_on_another_computer) {
-  for (EditionIndex edition = 0; edition < EDITION_COUNT; edition++) {
+  for (PluginKind kind = 0; kind < PLUGIN_KINDS; kind++) {
     const char* clips = scratch_folder();
     const char* folder = scratch_folder();
     const char* moved = scratch_path(scratch_folder(), "moved");
-    save_song(edition, clips, folder);
+    save_song(kind, clips, folder);
     CHECK(!rename(folder, moved) && !unlink(scratch_path(clips, "song.mid")));
     check_knows_the_song(moved);
   }
@@ -107,7 +107,7 @@ TEST(a_known_song_is_joined_within_a_bar_and_another_is_still_followed) {
 TEST(a_missing_clip_is_reported_and_its_name_is_kept) {
   const char* folder = scratch_folder();
   const char* again = scratch_folder();
-  save_song(EDITION_MIDI, folder, folder);
+  save_song(PLUGIN_MIDI, folder, folder);
   CHECK(!unlink(scratch_path(folder, "song.mid")));
   Rig* rig = restored(folder, 104);
   CHECK(rig->host->errors == 1 && host_save(rig->host, again));  // before it has ever run

@@ -160,7 +160,7 @@ TEST(a_message_waits_for_its_time) {
   const Receiver receiver = listen_on("127.0.0.1");
   OscSender* sender = osc_sender_new(NULL, NULL);
   const double at_s = wall_now_s() + 0.15;
-  osc_sender_aim(sender, &(Destination){"127.0.0.1", receiver.port});
+  osc_sender_set_destination(sender, &(Destination){"127.0.0.1", receiver.port});
   osc_sender_post(sender, PROFILE_VISUALS, (Cue){CUE_HIT, DRUM_KICK, 1, NULL}, at_s);
   osc_sender_flush(sender);
   CHECK(receives(receiver, "/forebeat/hit/kick", 5000) && wall_now_s() >= at_s);
@@ -180,7 +180,7 @@ TEST(a_button_comes_up_by_itself_before_its_next_press_and_on_unloading) {
   const Receiver receiver = listen_on("127.0.0.1");
   OscSender* sender = osc_sender_new(NULL, NULL);
   const double at_s = wall_now_s() + 0.05;
-  osc_sender_aim(sender, &(Destination){"127.0.0.1", receiver.port});
+  osc_sender_set_destination(sender, &(Destination){"127.0.0.1", receiver.port});
   for (int i = 0; i < 2; i++) {
     osc_sender_post(sender, PROFILE_QLCPLUS, (Cue){CUE_BAR, 1, 0, NULL}, at_s);
   }

@@ -34,7 +34,7 @@ static void begin(Drummer* drummer, float lead_ms, float osc_lead_ms) {
   settings.lead_ms = lead_ms;
   settings.osc_lead_ms = osc_lead_ms;
   memset(heard, 0, sizeof heard);
-  engine = engine_new(RATE_HZ, (Outlet){.write_midi = record_click, .send_cue = record});
+  engine = engine_new(RATE_HZ, (EngineOutput){.write_midi = record_click, .send_cue = record});
   engine_configure(engine, &settings);
   CHECK(pads_parse(&engine->pads, "beat_one=note1"));
   input = drummer_finish(drummer);

@@ -47,9 +47,9 @@ static int run_a_gig(Rig* rig) {
 }
 
 TEST(run_never_allocates_locks_blocks_or_logs_in_any_preset_of_any_plugin) {
-  for (int i = 0; i < EDITION_COUNT * COUNT_OF(PRESET_NAMES); i++) {
-    Rig* rig = rig_counted(PRESET_NAMES[i / EDITION_COUNT], 120, 16);
-    rig_as((EditionIndex)(i % EDITION_COUNT), rig);
+  for (int i = 0; i < PLUGIN_KINDS * COUNT_OF(PRESET_NAMES); i++) {
+    Rig* rig = rig_counted(PRESET_NAMES[i / PLUGIN_KINDS], 120, 16);
+    rig_as((PluginKind)(i % PLUGIN_KINDS), rig);
     rig_set(rig, "freewheel", 0);
     rig_set(rig, "osc_port", 9);  // the discard port, on loopback
     CHECK_EQUAL(run_a_gig(rig), 0);
@@ -73,7 +73,7 @@ TEST(nor_does_it_while_it_stretches_audio_through_a_set) {
                                   "half",         "last_section", "next_song"};
   const double rates_hz[] = {8000, 48000, 192000};
   for (int r = 0; r < COUNT_OF(rates_hz); r++) {
-    Rig* rig = rig_as(EDITION_STAGE, rig_new_at("backing", 130, rates_hz[r], 512));
+    Rig* rig = rig_as(PLUGIN_STAGE, rig_new_at("backing", 130, rates_hz[r], 512));
     host_set_text(rig->host, TEXT_CLIP, set);
     rig_set(rig, "freewheel", 0);
     rig_set(rig, "osc", 1);
@@ -102,7 +102,7 @@ TEST(nor_while_it_plays_stems_to_eight_outputs_and_runs_from_song_to_song) {
   write_audio(folder, "a.wav", (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 8, 4, chord});
   write_audio(folder, "long.wav",
               (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 1, 70, chord});
-  Rig* rig = rig_listed(EDITION_STAGE8, folder,
+  Rig* rig = rig_listed(PLUGIN_STAGE8, folder,
                         "tempo = 120\nloop = off\nthen = segue\n[A]\nclip = a.wav\ntranspose = 6\n"
                         "[B]\nstem = a.wav -> 7\n[C]\nclip = a.wav\nstem = long.wav -> 5",
                         120);
@@ -118,7 +118,7 @@ TEST(nor_while_it_plays_stems_to_eight_outputs_and_runs_from_song_to_song) {
 TEST(nor_while_it_listens_to_a_microphone_at_any_rate) {
   const double rates_hz[] = {8000, 44100, 48000, 88200, 192000};
   for (int r = 0; r < COUNT_OF(rates_hz); r++) {
-    Rig* rig = rig_as(EDITION_STAGE, rig_new_at("shadow", 140, rates_hz[r], 512));
+    Rig* rig = rig_as(PLUGIN_STAGE, rig_new_at("shadow", 140, rates_hz[r], 512));
     rig_set(rig, "mic_notes", 1);
     Drummer drummer = drummer_make(140, 1);
     drummer_play(&drummer, &ROCK, 2);

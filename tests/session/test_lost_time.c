@@ -90,7 +90,7 @@ TEST(a_click_that_was_only_just_missed_is_played) {
 }
 
 TEST(the_backing_keeps_its_bar_through_a_loss_of_bars) {
-  Rig* rig = live(rig_ruled(120));
+  Rig* rig = live(rig_with_bar_clip(120));
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_play(&rig->drummer, &ROCK, 12);
   lose(rig, rig_beat_s(rig, 17), 3, UNTOLD);

@@ -1,40 +1,40 @@
 // What the plugin tells a program that leads others.
 #include "../support/rig.h"
 
-static Course course_at(Rig* rig, double beat) {
+static NextBeat next_beat_at(Rig* rig, double beat) {
   rig_until(rig, rig_beat_s(rig, beat));
-  Course course = {0};
-  CHECK(!host_course(rig->host, &course));
-  host_send_signal(rig->host, rig->host->uris.course);
+  NextBeat next_beat = {0};
+  CHECK(!host_next_beat(rig->host, &next_beat));
+  host_send_signal(rig->host, rig->host->uris.next_beat);
   offline_block(&rig->offline, 64);
-  CHECK(host_course(rig->host, &course));
-  course.ahead_s += (double)rig->host->frame / rig->host->rate_hz;
-  return course;
+  CHECK(host_next_beat(rig->host, &next_beat));
+  next_beat.ahead_s += (double)rig->host->frame / rig->host->rate_hz;
+  return next_beat;
 }
 
-TEST(the_course_foretells_each_click_and_its_place_in_the_bar) {
+TEST(the_next_beat_foretells_each_click_and_its_place_in_the_bar) {
   Rig* rig = rig_new("click", 120);
   rig_set(rig, "lead_ms", 30);
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_ramp(&rig->drummer, &ROCK, 6, 132);
-  CHECK(!course_at(rig, -3.5).running);
+  CHECK(!next_beat_at(rig, -3.5).running);
   for (int beat = 1; beat < 20; beat++) {
-    const Course course = course_at(rig, beat - 0.35);
-    CHECK(course.running && course.position == beat && course.in_bar == beat % 4);
+    const NextBeat next_beat = next_beat_at(rig, beat - 0.35);
+    CHECK(next_beat.running && next_beat.position == beat && next_beat.in_bar == beat % 4);
     rig_until(rig, rig_beat_s(rig, beat + 0.2));
     const Notes* notes = rig_notes(rig, ANY_NOTE, 0, INFINITY);
-    CHECK_NEAR(notes->at[notes->count - 1].time_s, course.ahead_s, 1e-4);
+    CHECK_NEAR(notes->at[notes->count - 1].time_s, next_beat.ahead_s, 1e-4);
   }
   rig_free(rig);
 }
 
-TEST(the_courses_bar_line_moves_only_when_the_bar_does) {
+TEST(the_next_beats_bar_line_moves_only_when_the_bar_does) {
   Rig* rig = rig_counted("click", 120, 8);
-  const Course first = course_at(rig, 1.5);
-  CHECK_NEAR(wrap(course_at(rig, 10.5).bar_line - first.bar_line, 4), 0, 1e-9);
+  const NextBeat first = next_beat_at(rig, 1.5);
+  CHECK_NEAR(wrap(next_beat_at(rig, 10.5).bar_line - first.bar_line, 4), 0, 1e-9);
   rig_until(rig, rig_beat_s(rig, 13));
   rig_press(rig, "beat_one");
-  const Course moved = course_at(rig, 14.5);
+  const NextBeat moved = next_beat_at(rig, 14.5);
   CHECK_EQUAL(moved.starts, first.starts);
   CHECK_NEAR(wrap(moved.bar_line - first.bar_line, 4), 1, 1e-9);
   rig_free(rig);

@@ -28,8 +28,8 @@ static const char* write_set(const char* folder) {
                     "[No clip]\ntempo = 90\nmeter = 3/4\n");
 }
 
-static Rig* gig(EditionIndex edition, const char* path) {
-  Rig* rig = rig_as(edition, rig_new("backing", 120));
+static Rig* gig(PluginKind kind, const char* path) {
+  Rig* rig = rig_as(kind, rig_new("backing", 120));
   host_set_text(rig->host, TEXT_CLIP, path);
   host_set_text(rig->host, TEXT_PADS, "next_song=note90 previous_song=note91");
   return rig;
@@ -49,10 +49,10 @@ static void press_pad(Rig* rig, int pad) {
   rig->drummer.now_s += 1.2;
 }
 
-TEST(pads_go_through_a_set_in_each_plugin_and_each_song_has_its_own_terms) {
+TEST(pads_go_through_a_set_in_each_plugin_and_each_song_has_its_own_options) {
   const char* path = write_set(scratch_folder());
-  for (EditionIndex edition = 0; edition < EDITION_COUNT; edition++) {
-    Rig* rig = gig(edition, path);
+  for (PluginKind kind = 0; kind < PLUGIN_KINDS; kind++) {
+    Rig* rig = gig(kind, path);
     CHECK(play_song(rig, 4, &ROCK, 4) == 41 && !rig_note_on_beat(rig, 13) &&
           rig_count(rig, 0x99) == 1);
     press_pad(rig, NEXT_PAD);
@@ -70,12 +70,12 @@ TEST(pads_go_through_a_set_in_each_plugin_and_each_song_has_its_own_terms) {
 }
 
 TEST(a_song_with_no_clip_gives_the_click_its_meter) {
-  Rig* rig = gig(EDITION_MIDI, write_set(scratch_folder()));
+  Rig* rig = gig(PLUGIN_MIDI, write_set(scratch_folder()));
   rig_set(rig, "player", PLAYER_CLICK);
   drummer_send(&rig->drummer, 0.1, (Message){0xC9, 3, 0});
   play_song(rig, 3, &THREE, 4);
   CHECK_EQUAL(rig_wrong_clicks(rig, 0, 0.03), 0);
-  const Programme shown = rig_display(rig).programme;
+  const SongReadout shown = rig_display(rig).song_readout;
   CHECK(!strcmp(shown.song, "No clip") && !*shown.next_song && shown.number == 4 &&
         shown.count == 4);
   rig_free(rig);
@@ -83,9 +83,9 @@ TEST(a_song_with_no_clip_gives_the_click_its_meter) {
 
 TEST(a_songs_anchor_takes_the_place_of_the_control) {
   const char* folder = scratch_folder();
-  Rig* rigs[] = {gig(EDITION_MIDI, write_text(folder, "off.txt", "[A]\nanchor = off")),
-                 gig(EDITION_MIDI, write_text(folder, "silent.txt", "[A]")),
-                 gig(EDITION_MIDI, scratch_path(folder, "silent.txt"))};
+  Rig* rigs[] = {gig(PLUGIN_MIDI, write_text(folder, "off.txt", "[A]\nanchor = off")),
+                 gig(PLUGIN_MIDI, write_text(folder, "silent.txt", "[A]")),
+                 gig(PLUGIN_MIDI, scratch_path(folder, "silent.txt"))};
   rig_set(rigs[1], "anchor", 0);
   for (int i = 0; i < COUNT_OF(rigs); i++) {
     rig_set(rigs[i], "player", PLAYER_CLICK);
@@ -99,12 +99,12 @@ TEST(a_songs_anchor_takes_the_place_of_the_control) {
 }
 
 TEST(a_program_change_picks_a_song_but_not_while_one_is_being_played) {
-  Rig* rig = gig(EDITION_MIDI, write_set(scratch_folder()));
+  Rig* rig = gig(PLUGIN_MIDI, write_set(scratch_folder()));
   drummer_send(&rig->drummer, 0.1, (Message){0xC9, 2, 0});
   drummer_send(&rig->drummer, 0.2, (Message){0xC9, 99, 0});  // there is none
   drummer_send(&rig->drummer, 5, (Message){0xC9, 0, 0});
   CHECK(play_song(rig, 6, &ROCK, 3) == 43 && rig_note_on_beat(rig, 10) == 43);
-  CHECK(rig_get(rig, "song") == 3 && !strcmp(rig_display(rig).programme.next_song, "No clip"));
+  CHECK(rig_get(rig, "song") == 3 && !strcmp(rig_display(rig).song_readout.next_song, "No clip"));
   rig->drummer.now_s += 1.3;
   rig->drummer.bpm = 100;
   CHECK(play_song(rig, 4, &ROCK, 1) == 41 && rig_get(rig, "song") == 1);
@@ -112,7 +112,7 @@ TEST(a_program_change_picks_a_song_but_not_while_one_is_being_played) {
 }
 
 TEST(next_pressed_twice_before_the_worker_has_run_goes_two_on) {
-  Rig* rig = gig(EDITION_MIDI, write_set(scratch_folder()));
+  Rig* rig = gig(PLUGIN_MIDI, write_set(scratch_folder()));
   rig_until(rig, 0.1);
   for (int step = 0; step < 4; step++) {
     rig_set(rig, "next_song", step % 2 == 0);
@@ -127,7 +127,7 @@ static double silence(double time_s, int channel) { return 0 * time_s * channel;
 
 TEST(every_clip_is_checked_when_the_list_is_loaded_and_the_last_good_list_stays) {
   const char* folder = scratch_folder();
-  Rig* rig = gig(EDITION_STAGE, write_set(folder));
+  Rig* rig = gig(PLUGIN_STAGE, write_set(folder));
   write_text(folder, "bad.mid", "MThd");
   write_audio(folder, "plain.wav",
               (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 1, 1, silence});
@@ -162,15 +162,15 @@ TEST(a_lists_code_page_is_told_by_the_names_of_its_clips) {
   for (int i = 0; i < COUNT_OF(names); i++) {
     const char* folder = scratch_folder();
     write_clip(folder, names[i][1], 41);
-    Rig* rig = gig(EDITION_MIDI, write_text(folder, "gig.txt", names[i][2]));
-    CHECK(!strcmp(rig_display(rig).programme.song, names[i][0]));
+    Rig* rig = gig(PLUGIN_MIDI, write_text(folder, "gig.txt", names[i][2]));
+    CHECK(!strcmp(rig_display(rig).song_readout.song, names[i][0]));
     rig_free(rig);
   }
 }
 
 TEST(a_song_whose_clip_has_gone_since_is_silent_and_the_set_goes_on) {
   const char* folder = scratch_folder();
-  Rig* rig = gig(EDITION_MIDI, write_set(folder));
+  Rig* rig = gig(PLUGIN_MIDI, write_set(folder));
   CHECK(!unlink(scratch_path(folder, "three.mid")));
   drummer_send(&rig->drummer, 0.1, (Message){0xC9, 2, 0});
   CHECK(play_song(rig, 6, &ROCK, 1) == 0 && rig_text_has(rig, TEXT_ERROR, "three.mid"));
@@ -182,19 +182,19 @@ TEST(a_song_whose_clip_has_gone_since_is_silent_and_the_set_goes_on) {
 TEST(the_list_and_the_place_in_it_are_saved_and_an_edit_keeps_that_place) {
   const char* folder = scratch_folder();
   const char* moved = scratch_path(scratch_folder(), "moved");
-  Rig* rig = gig(EDITION_MIDI, write_set(folder));
+  Rig* rig = gig(PLUGIN_MIDI, write_set(folder));
   press_pad(rig, NEXT_PAD);
   rig_play(rig);
   CHECK(host_save(rig->host, folder) && !rename(folder, moved));
   rig_free(rig);
 
-  rig = rig_as(EDITION_STAGE, rig_new("click", 120));
+  rig = rig_as(PLUGIN_STAGE, rig_new("click", 120));
   CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), moved)));
   CHECK(play_song(rig, 3, &THREE, 1) == 42 && rig_get(rig, "song") == 2);
   host_set_text(rig->host, TEXT_CLIP, write_text(moved, "gig.txt", "[A]\n[B]\n[C]"));
-  CHECK(!strcmp(rig_display(rig).programme.song, "B"));
+  CHECK(!strcmp(rig_display(rig).song_readout.song, "B"));
   host_set_text(rig->host, TEXT_CLIP, write_text(moved, "other.txt", "[D]\n[E]"));
-  CHECK(!strcmp(rig_display(rig).programme.song, "D"));
+  CHECK(!strcmp(rig_display(rig).song_readout.song, "D"));
   rig_free(rig);
 }
 
@@ -208,7 +208,7 @@ TEST(a_song_is_transposed_but_for_its_drums) {
   score_send(&score, 0, message_make(MIDI_CONTROLLER, 8, CC_BANK, 127));
   for (int i = 0; i < COUNT_OF(keys); i++) score_note(&score, i, 0.5, keys[i][0], keys[i][1]);
   score_write_as(&score, folder, "a.mid");
-  Rig* rig = rig_listed(EDITION_MIDI, folder, "[A]\nclip = a.mid\ntranspose = 3", 120);
+  Rig* rig = rig_listed(PLUGIN_MIDI, folder, "[A]\nclip = a.mid\ntranspose = 3", 120);
   play_song(rig, 4, &ROCK, 2);
   for (int i = 0; i < COUNT_OF(keys); i++) CHECK_EQUAL(rig_note_on_beat(rig, i), keys[i][2]);
   CHECK_EQUAL(rig_sounding(rig), 0);

@@ -14,7 +14,7 @@ static Rig* set_in(const char* folder, const char* defaults, const char* first_k
   (void)snprintf(list, sizeof list,
                  "loop = off\n%s\n[A]\nclip = a.mid\n%s\n[B]\nclip = b.mid\n[C]\nclip = c.mid",
                  defaults, first_keys);
-  return rig_listed(EDITION_MIDI, folder, list, bpm);
+  return rig_listed(PLUGIN_MIDI, folder, list, bpm);
 }
 
 static Rig* set_of(const char* defaults) { return set_in(scratch_folder(), defaults, "", 120); }

@@ -24,19 +24,21 @@ static const char PLAIN[] =
 
 static void check_reads_as_plain(const void* bytes, size_t size) {
   SetList list;
-  Cause cause = {""};
-  if (!set_list_parse(bytes, size, WESTERN, &list, &cause)) printf("\n%s", cause.text);
+  LoadError error = {""};
+  if (!set_list_parse(bytes, size, WESTERN, &list, &error)) printf("\n%s", error.text);
   CHECK_EQUAL(list.count, 3);
   if (list.count == 3) {
     const ListedSong* song = list.songs;
     CHECK(!strcmp(song->name, "Café") && !strcmp(song->clip + 6, "it's #1.flac"));
-    CHECK(song->terms.bpm == 124.5F && song->terms.start_s == 0.35F && song->terms.anchor == 0.5F);
-    CHECK(song->terms.count_beats == 7 && song->terms.loop == 0 && song->meter.count == 7 &&
+    CHECK(song->options.bpm == 124.5F && song->options.start_s == 0.35F &&
+          song->options.anchor == 0.5F);
+    CHECK(song->options.count_beats == 7 && song->options.loop == 0 && song->meter.count == 7 &&
           song->meter.unit == 8);
     CHECK(song->section_count == 3 && !strcmp(song->sections[1].name, "Verse 2") &&
           song->sections[1].bar == 16);
-    CHECK(!*song[1].clip && song[1].terms.bpm < 0 && !song[1].meter.count && !song[1].terms.mutes);
-    CHECK(!strcmp(song[2].name, "Ballad [slow]") && song[2].terms.mutes == (1 << 1 | 7 << 9));
+    CHECK(!*song[1].clip && song[1].options.bpm < 0 && !song[1].meter.count &&
+          !song[1].options.mutes);
+    CHECK(!strcmp(song[2].name, "Ballad [slow]") && song[2].options.mutes == (1 << 1 | 7 << 9));
   }
   set_list_free(&list);
 }
@@ -79,9 +81,9 @@ TEST(it_is_read_as_people_type_it) {
 
 static SetList parsed(const char* text) {
   SetList list;
-  Cause cause = {""};
-  if (!set_list_parse((const uint8_t*)text, strlen(text), WESTERN, &list, &cause)) {
-    printf("\n%s", cause.text);
+  LoadError error = {""};
+  if (!set_list_parse((const uint8_t*)text, strlen(text), WESTERN, &list, &error)) {
+    printf("\n%s", error.text);
   }
   return list;
 }
@@ -97,13 +99,14 @@ TEST(keys_before_the_first_song_are_defaults_and_other_lines_there_are_titles) {
   if (list.count != 2) return;
   const ListedSong* a = &list.songs[0];
   const ListedSong* b = &list.songs[1];
-  CHECK(a->terms.then == THEN_NEXT && a->level_db == -4.5F && a->split == SPLIT_LEFT);
-  CHECK(a->terms.start_on == START_COUNTED && a->terms.start_s == 0.5F &&
-        isinf(a->terms.coast_bars));
-  CHECK(!a->terms.own_tempo && a->terms.click < 0 && a->terms.loop < 0 && !a->semitones);
-  CHECK(b->terms.then == THEN_SEGUE && b->level_db == -4.5F && b->split == SPLIT_NONE);
-  CHECK(b->terms.start_on == START_ARMED && b->terms.coast_bars == 4 && b->terms.loop == LOOP_AUTO);
-  CHECK(b->terms.own_tempo && b->terms.click == 0 && b->semitones == 2);
+  CHECK(a->options.then == THEN_NEXT && a->level_db == -4.5F && a->split == SPLIT_LEFT);
+  CHECK(a->options.start_on == START_COUNTED && a->options.start_s == 0.5F &&
+        isinf(a->options.coast_bars));
+  CHECK(!a->options.own_tempo && a->options.click < 0 && a->options.loop < 0 && !a->semitones);
+  CHECK(b->options.then == THEN_SEGUE && b->level_db == -4.5F && b->split == SPLIT_NONE);
+  CHECK(b->options.start_on == START_ARMED && b->options.coast_bars == 4 &&
+        b->options.loop == LOOP_AUTO);
+  CHECK(b->options.own_tempo && b->options.click == 0 && b->semitones == 2);
   set_list_free(&list);
 }
 
@@ -179,10 +182,10 @@ TEST(a_mistake_gets_its_line_and_its_cause) {
   };
   for (int i = 0; i < COUNT_OF(mistakes); i++) {
     SetList list;
-    Cause cause = {""};
+    LoadError error = {""};
     CHECK(!set_list_parse((const uint8_t*)mistakes[i][0], strlen(mistakes[i][0]), WESTERN, &list,
-                          &cause));
-    if (!strstr(cause.text, mistakes[i][1])) printf("\n%s", cause.text);
-    CHECK(strstr(cause.text, mistakes[i][1]) && !list.songs);
+                          &error));
+    if (!strstr(error.text, mistakes[i][1])) printf("\n%s", error.text);
+    CHECK(strstr(error.text, mistakes[i][1]) && !list.songs);
   }
 }

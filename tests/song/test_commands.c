@@ -148,7 +148,7 @@ TEST(stop_ends_a_hold_too) {
   rig_free(rig);
 }
 
-// A stroke takes some milliseconds to think through.
+// A stroke takes some milliseconds to deal with.
 TEST(a_command_has_the_last_word_at_any_moment_of_a_strokes_hearing) {
   for (int step = 0; step < 24; step++) {
     const bool stopping = step % 2;

@@ -15,7 +15,7 @@ static void count(Rig* rig, const char* beats, int pad) {
 }
 
 static Rig* counted(const char* beats, int pad, double bpm) {
-  Rig* rig = rig_ruled(bpm);
+  Rig* rig = rig_with_bar_clip(bpm);
   count(rig, beats, pad);
   drummer_play(&rig->drummer, &ROCK, 6);
   return rig;
@@ -61,7 +61,7 @@ TEST(a_crash_that_pushes_the_first_downbeat_is_no_sign_of_a_count_on_two_and_fou
 
 TEST(a_stray_click_before_the_count_is_no_part_of_it) {
   for (int tenths = 9; tenths <= 25; tenths += 4) {
-    Rig* rig = rig_ruled(120);
+    Rig* rig = rig_with_bar_clip(120);
     drummer_hit(&rig->drummer, rig->drummer.now_s, STICKS, 80);
     rig->drummer.now_s += tenths / 10.0;
     count(rig, "xxxx", STICKS);
@@ -70,7 +70,7 @@ TEST(a_stray_click_before_the_count_is_no_part_of_it) {
   }
 }
 
-TEST(having_begun_too_soon_it_hushes_and_begins_again_and_so_does_the_clock) {
+TEST(having_begun_too_soon_it_falls_silent_and_begins_again_and_so_does_the_clock) {
   Rig* rig = counted("xxxxxxxx", STICKS, 120);
   rig_set(rig, "clock", 1);
   rig_until(rig, rig_beat_s(rig, 0) - 1.4);
@@ -93,7 +93,7 @@ TEST(a_stated_length_gives_the_first_downbeat_and_nothing_before_it) {
 }
 
 TEST(a_drummer_who_counts_the_band_in_may_sit_out_the_first_bar) {
-  Rig* rig = rig_ruled(120);
+  Rig* rig = rig_with_bar_clip(120);
   count(rig, "xxxx", STICKS);
   drummer_play(&rig->drummer, &SILENT_BAR, 1);
   drummer_play(&rig->drummer, &ROCK, 4);
@@ -112,7 +112,7 @@ TEST(the_next_song_can_be_counted_in_a_second_after_the_last_crash) {
   for (int i = 0; i < 2 * COUNT_OF(tempi) - 1; i++) {
     const double bpm = tempi[i / 2];
     if (i % 2 && bpm == 120) continue;  // a hi-hat that keeps the old time is still the old song
-    Rig* rig = rig_ruled(120);
+    Rig* rig = rig_with_bar_clip(120);
     play_song_and_crash(rig);
     rig->drummer.now_s += 1;
     rig->drummer.bpm = bpm;
@@ -124,7 +124,7 @@ TEST(the_next_song_can_be_counted_in_a_second_after_the_last_crash) {
 
 TEST(counting_the_band_back_in_from_a_stop_is_no_new_song) {
   static const Rhythm CLICKS = {4, {{STICKS, "xxxx"}}};
-  Rig* rig = rig_ruled(120);
+  Rig* rig = rig_with_bar_clip(120);
   count(rig, "xxxx", STICKS);
   drummer_play(&rig->drummer, &ROCK, 4);
   drummer_play(&rig->drummer, &STOP, 1);

@@ -12,7 +12,7 @@ static const Rhythm LATE_BASS = {4, {{KICK, ".X...X...X...X.."}, {HAT, "x..x..x.
 // clang-format on
 
 static Rig* under_way(double bpm, int bars) {
-  Rig* rig = rig_ruled(bpm);
+  Rig* rig = rig_with_bar_clip(bpm);
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_play(&rig->drummer, &ROCK, bars);
   return rig;
@@ -101,7 +101,7 @@ TEST(a_drummer_who_comes_back_out_of_time_or_much_later_begins_a_new_song) {
   for (int later = 0; later <= 1; later++) {
     Rig* rig = later ? after_a_break(24, 0) : after_a_break(3, 1.5);
     rig_play(rig);
-    CHECK_EQUAL(rig_notes(rig, RULER_KEY, 0, INFINITY)->count, 2);
+    CHECK_EQUAL(rig_notes(rig, BAR_CLIP_KEY, 0, INFINITY)->count, 2);
     rig_free(rig);
   }
 }
@@ -110,7 +110,7 @@ TEST(a_dropped_or_added_beat_or_a_short_bar_moves_the_bar_line) {
   const Rhythm* const odd_bars[] = {&ROCK_IN_THREE, &HALF_A_BAR, &ONE_MORE};
   for (int i = 0; i < 2 * COUNT_OF(odd_bars); i++) {
     const Rhythm* groove = i % 2 ? &FUNK : &ROCK;
-    Rig* rig = rig_ruled(108);
+    Rig* rig = rig_with_bar_clip(108);
     drummer_count_in(&rig->drummer, 4, STICKS);
     drummer_play(&rig->drummer, groove, 8);
     drummer_play(&rig->drummer, odd_bars[i / 2], 1);

@@ -23,7 +23,7 @@ static void play_song(Rig* rig, bool counted) {
 
 TEST(unmetred_hits_start_nothing_before_a_song_or_after_one) {
   for (uint64_t seed = 1; seed <= 6; seed++) {
-    Rig* rig = rig_ruled(110);
+    Rig* rig = rig_with_bar_clip(110);
     noodle(&rig->drummer, 30, seed);
     CHECK_EQUAL(notes_since(rig, 0), 0);
     play_song(rig, true);
@@ -36,7 +36,7 @@ TEST(unmetred_hits_start_nothing_before_a_song_or_after_one) {
 }
 
 TEST(when_only_a_count_may_start_it_a_groove_does_not) {
-  Rig* rig = rig_ruled(110);
+  Rig* rig = rig_with_bar_clip(110);
   rig_set(rig, "start", START_COUNTED);
   play_song(rig, false);
   rig_until(rig, rig_beat_s(rig, 12));
@@ -56,7 +56,7 @@ static void tap_four(Rig* rig) {
 
 TEST(taps_start_it_as_a_count_does) {
   for (StartRule rule = START_COUNTED; rule <= START_ARMED; rule++) {
-    Rig* rig = rig_ruled(120);
+    Rig* rig = rig_with_bar_clip(120);
     rig_set(rig, "start", rule);
     tap_four(rig);
     CHECK_EQUAL(notes_since(rig, 0), rule == START_COUNTED);
@@ -65,7 +65,7 @@ TEST(taps_start_it_as_a_count_does) {
 }
 
 static Rig* safe_rig(void) {
-  Rig* rig = rig_ruled(110);
+  Rig* rig = rig_with_bar_clip(110);
   rig_set(rig, "start", START_ARMED);
   host_set_text(rig->host, TEXT_PADS, "arm=note90");
   rig_until(rig, 0.1);

@@ -11,7 +11,7 @@ static Rig* with_song(const char* keys, double bpm) {
   char list[256];
   write_bars(folder, "a.mid", 36, KEY, 120);
   (void)snprintf(list, sizeof list, "[A]\nclip = a.mid\n%s", keys);
-  return rig_listed(EDITION_MIDI, folder, list, bpm);
+  return rig_listed(PLUGIN_MIDI, folder, list, bpm);
 }
 
 static Rig* counted(const char* keys, int bars, int silent_bars) {
@@ -76,7 +76,7 @@ TEST(a_rest_keeps_to_the_clips_own_changes_of_tempo) {
   score_tempo(&score, 24, 90);
   for (int bar = 0; bar < 12; bar++) score_note(&score, 4 * bar, 1, 2, KEY + bar);
   score_write_as(&score, folder, "a.mid");
-  Rig* rig = rig_listed(EDITION_MIDI, folder, "[A]\nclip = a.mid\nloop = off", 132);
+  Rig* rig = rig_listed(PLUGIN_MIDI, folder, "[A]\nclip = a.mid\nloop = off", 132);
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_play(&rig->drummer, &ROCK, 4);
   drummer_play(&rig->drummer, &SILENT_BAR, 7);
@@ -139,7 +139,7 @@ TEST(a_clip_is_a_song_if_it_is_long_or_has_sections_unless_it_is_told_otherwise)
   write_bars(folder, "long.mid", 31, KEY, 0);
   write_bars(folder, "short.mid", 30, KEY, 0);
   for (int i = 0; i < COUNT_OF(cases); i++) {
-    Rig* rig = rig_listed(EDITION_MIDI, folder, cases[i].list, 120);
+    Rig* rig = rig_listed(PLUGIN_MIDI, folder, cases[i].list, 120);
     rig_set(rig, "loop", cases[i].control);
     drummer_count_in(&rig->drummer, 4, STICKS);
     rig_until(rig, 12);
@@ -272,7 +272,7 @@ TEST(between_songs_the_section_commands_choose_where_the_next_one_starts) {
   Rig* rig = with_song("sections = Intro 1, Verse 5, Chorus 13, Out 21", 120);
   CHECK_NEAR(rig_display(rig).status.song_bpm, 120, 0.01);
   press_between_songs(rig, "next_section", 2);
-  CHECK(!strcmp(rig_display(rig).programme.section, "Chorus") && rig_get(rig, "section") == 3);
+  CHECK(!strcmp(rig_display(rig).song_readout.section, "Chorus") && rig_get(rig, "section") == 3);
   rehearse(rig, false, 13);
   rehearse(rig, false, 1);
   press_between_songs(rig, "last_section", 1);

@@ -27,7 +27,7 @@ static double loud_tone(double time_s, int channel) { return 1.9 * tones(time_s,
 
 // Each clip loops, and the pulse is known from the clock.
 static Rig* staged(const char* path, double bpm, Sound* sound) {
-  Rig* rig = rig_as(EDITION_STAGE, rig_new("backing", bpm));
+  Rig* rig = rig_as(PLUGIN_STAGE, rig_new("backing", bpm));
   rig_set(rig, "clock", 1);
   rig_set(rig, "loop", LOOP_ON);
   host_set_text(rig->host, TEXT_CLIP, path);
@@ -212,7 +212,7 @@ TEST(a_midi_file_of_the_same_name_gives_the_tempo_map_and_markers_and_plays_alon
                     105, &sound);
   drummer_play(&rig->drummer, &ROCK, 4);
   rig_until(rig, rig_beat_s(rig, 6));
-  CHECK(!strcmp(rig_display(rig).programme.section, "Slow"));
+  CHECK(!strcmp(rig_display(rig).song_readout.section, "Slow"));
   rig_play(rig);
   check_on_the_pulse(rig, &sound, 0, 16);
   CHECK(rig_note_on_beat(rig, 0) == 40 && rig_note_on_beat(rig, 12) == 40 &&
@@ -280,12 +280,12 @@ TEST(each_file_that_cannot_be_played_is_refused_with_its_cause) {
       {write_text(folder, "words.mp3", "not music"), "not WAV, FLAC, Ogg or MP3"},
       {scratch_path(folder, "gone.ogg"), "No such file"},
   };
-  Rig* rig = rig_as(EDITION_STAGE, rig_new("backing", 120));
+  Rig* rig = rig_as(PLUGIN_STAGE, rig_new("backing", 120));
   for (int i = 0; i < COUNT_OF(files); i++) {
     host_set_text(rig->host, TEXT_CLIP, files[i][0]);
     CHECK(rig_text_has(rig, TEXT_ERROR, files[i][1]) && rig_text_has(rig, TEXT_CLIP, "rock.mid"));
   }
-  rig_as(EDITION_MIDI, rig);
+  rig_as(PLUGIN_MIDI, rig);
   host_set_text(rig->host, TEXT_CLIP, cut);
   CHECK(rig_text_has(rig, TEXT_ERROR, "only Forebeat Stage plays audio"));
   rig_free(rig);

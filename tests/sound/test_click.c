@@ -4,7 +4,7 @@
 enum { SECONDS = 8 };
 
 static Rig* staged(const char* preset, double rate_hz, uint32_t block, Sound* sound) {
-  Rig* rig = rig_as(EDITION_STAGE, rig_new_at(preset, 120, rate_hz, block));
+  Rig* rig = rig_as(PLUGIN_STAGE, rig_new_at(preset, 120, rate_hz, block));
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_play(&rig->drummer, &ROCK, 3);
   for (int i = 0; i < LONGEST_BLOCK; i++) rig->host->mic[i] = rig->host->out[0][i] = NAN;

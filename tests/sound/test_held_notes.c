@@ -27,7 +27,7 @@ static double wide(double time_s, int channel) {
 // Eight bars at a tempo that moves from one to another, with a recording at 120 BPM.
 static Rig* stretched(Wave wave, int channels, double rate_hz, const double bpm[2], Sound* sound) {
   const AudioFile file = {SF_FORMAT_WAV | SF_FORMAT_PCM_16, 48000, channels, 18, wave};
-  Rig* rig = rig_as(EDITION_STAGE, rig_new_at("backing", bpm[0], rate_hz, 256));
+  Rig* rig = rig_as(PLUGIN_STAGE, rig_new_at("backing", bpm[0], rate_hz, 256));
   host_set_text(rig->host, TEXT_CLIP, write_audio(scratch_folder(), "a 120bpm.wav", file));
   rig_listen(rig, sound);
   drummer_count_in(&rig->drummer, 4, STICKS);

@@ -27,17 +27,17 @@ static const char* folder_of_tones(void) {
   return folder;
 }
 
-static Rig* counted_in(EditionIndex edition, const char* folder, const char* list, Outputs outputs,
+static Rig* counted_in(PluginKind kind, const char* folder, const char* list, Outputs outputs,
                        Sound* sounds) {
-  Rig* rig = rig_listed(edition, folder, list, 130);
+  Rig* rig = rig_listed(kind, folder, list, 130);
   rig_set(rig, "outputs", outputs);
   rig_listen_to_all(rig, sounds);
   drummer_count_in(&rig->drummer, 4, STICKS);
   return rig;
 }
 
-static Rig* played(EditionIndex edition, const char* list, Outputs outputs, Sound* sounds) {
-  Rig* rig = counted_in(edition, folder_of_tones(), list, outputs, sounds);
+static Rig* played(PluginKind kind, const char* list, Outputs outputs, Sound* sounds) {
+  Rig* rig = counted_in(kind, folder_of_tones(), list, outputs, sounds);
   drummer_play(&rig->drummer, &ROCK, 1);
   rig_play(rig);
   return rig;
@@ -69,10 +69,10 @@ static void check_output(const Rig* rig, const Sound* sound, const char* wanted)
 }
 
 // Outputs that are left out must be silent.
-static void expect(EditionIndex edition, const char* list, Outputs outputs,
+static void expect(PluginKind kind, const char* list, Outputs outputs,
                    const char* const wanted[MOST_OUTPUTS]) {
   Sound sounds[MOST_OUTPUTS];
-  Rig* rig = played(edition, list, outputs, sounds);
+  Rig* rig = played(kind, list, outputs, sounds);
   for (int i = 0; i < MOST_OUTPUTS; i++) {
     if (wanted[i]) check_output(rig, &sounds[i], wanted[i]);
     if (!wanted[i]) CHECK_EQUAL(sound_peak(&sounds[i], 0, INFINITY), 0);
@@ -89,46 +89,46 @@ static const char STEMS[] =
 TEST(each_stem_has_its_output_or_joins_the_hall_and_only_the_ears_have_cues_and_the_click) {
   const char* const ears[] = {"2.22.4..c", ".22.24..c"};
   expect(
-      EDITION_STAGE8, STEMS, OUTPUTS_8,
+      PLUGIN_STAGE8, STEMS, OUTPUTS_8,
       OUTPUTS("4.......", ".4......", ears[0], ears[1], "..4.....", NULL, "...4....", "....4..."));
-  expect(EDITION_STAGE8, STEMS, OUTPUTS_6,
+  expect(PLUGIN_STAGE8, STEMS, OUTPUTS_6,
          OUTPUTS("4..4....", ".4..4...", ears[0], ears[1], "..4....."));
-  expect(EDITION_STAGE8, STEMS, OUTPUTS_4, OUTPUTS("4.44....", ".44.4...", ears[0], ears[1]));
-  expect(EDITION_STAGE, STEMS, OUTPUTS_SPLIT, OUTPUTS(".....4..c", "22422..."));
-  expect(EDITION_STAGE, STEMS, OUTPUTS_STEREO, OUTPUTS("4.44....", ".44.4..."));
-  expect(EDITION_STAGE, STEMS, OUTPUTS_8, OUTPUTS("4.44....", ".44.4..."));
+  expect(PLUGIN_STAGE8, STEMS, OUTPUTS_4, OUTPUTS("4.44....", ".44.4...", ears[0], ears[1]));
+  expect(PLUGIN_STAGE, STEMS, OUTPUTS_SPLIT, OUTPUTS(".....4..c", "22422..."));
+  expect(PLUGIN_STAGE, STEMS, OUTPUTS_STEREO, OUTPUTS("4.44....", ".44.4..."));
+  expect(PLUGIN_STAGE, STEMS, OUTPUTS_8, OUTPUTS("4.44....", ".44.4..."));
 }
 
 TEST(a_file_of_eight_channels_has_the_outputs_in_order_and_a_stereo_stem_can_have_one) {
-  expect(EDITION_STAGE8, "[A]\nclip = eight.wav\ntempo = 120\nclick = off", OUTPUTS_8,
+  expect(PLUGIN_STAGE8, "[A]\nclip = eight.wav\ntempo = 120\nclick = off", OUTPUTS_8,
          OUTPUTS("4.......", ".4......", "2.4.2.2.", ".2.4.2.2", "....4...", ".....4..", "......4.",
                  ".......4"));
-  expect(EDITION_STAGE8, "[A]\ntempo = 120\nstem = clip.wav -> 6\nstem = bass.wav -> 2", OUTPUTS_6,
+  expect(PLUGIN_STAGE8, "[A]\ntempo = 120\nstem = clip.wav -> 6\nstem = bass.wav -> 2", OUTPUTS_6,
          OUTPUTS(NULL, "..4.....", "11......c", "112.....c", NULL, "22......"));
 }
 
 TEST(a_split_recordings_own_click_is_only_in_the_ears_and_takes_the_place_of_ours) {
   const char* left = "[A]\nclip = clip.wav\ntempo = 120\nsplit = left";
-  expect(EDITION_STAGE8, left, OUTPUTS_4, OUTPUTS(".4......", ".4......", "42......", "42......"));
-  expect(EDITION_STAGE, left, OUTPUTS_STEREO, OUTPUTS(".4......", ".4......"));
-  expect(EDITION_STAGE, "[A]\nclip = clip.wav\ntempo = 120\nsplit = right\nclick = on",
+  expect(PLUGIN_STAGE8, left, OUTPUTS_4, OUTPUTS(".4......", ".4......", "42......", "42......"));
+  expect(PLUGIN_STAGE, left, OUTPUTS_STEREO, OUTPUTS(".4......", ".4......"));
+  expect(PLUGIN_STAGE, "[A]\nclip = clip.wav\ntempo = 120\nsplit = right\nclick = on",
          OUTPUTS_SPLIT, OUTPUTS(".4......c", "4......."));
 }
 
 TEST(a_songs_level_is_on_top_of_its_stems_own_and_leaves_the_cues_alone) {
-  expect(EDITION_STAGE,
+  expect(PLUGIN_STAGE,
          "[A]\nclip = clip.wav\ntempo = 120\nlevel = -6 dB\nstem = bass.wav -> hall, +12 dB\nstem "
          "= cues.wav -> ears, -6 dB",
          OUTPUTS_SPLIT, OUTPUTS(".....2..c", "118....."));
 }
 
 TEST(the_ears_have_the_click_for_a_song_with_no_clip_or_a_midi_one_and_for_any_player) {
-  expect(EDITION_STAGE8, "[A]", OUTPUTS_4, OUTPUTS(NULL, NULL, "........c", "........c"));
-  expect(EDITION_STAGE, "[A]\nclip = notes.mid", OUTPUTS_SPLIT, OUTPUTS("........c"));
-  expect(EDITION_STAGE, "[A]\nclick = off", OUTPUTS_SPLIT, OUTPUTS(NULL));
+  expect(PLUGIN_STAGE8, "[A]", OUTPUTS_4, OUTPUTS(NULL, NULL, "........c", "........c"));
+  expect(PLUGIN_STAGE, "[A]\nclip = notes.mid", OUTPUTS_SPLIT, OUTPUTS("........c"));
+  expect(PLUGIN_STAGE, "[A]\nclick = off", OUTPUTS_SPLIT, OUTPUTS(NULL));
   for (Player player = PLAYER_NONE; player < PLAYER_BACKING; player++) {
     Sound sounds[MOST_OUTPUTS];
-    Rig* rig = counted_in(EDITION_STAGE, folder_of_tones(), "[A]", OUTPUTS_SPLIT, sounds);
+    Rig* rig = counted_in(PLUGIN_STAGE, folder_of_tones(), "[A]", OUTPUTS_SPLIT, sounds);
     rig_set(rig, "player", player);
     drummer_play(&rig->drummer, &ROCK, 1);
     rig_play(rig);
@@ -139,7 +139,7 @@ TEST(the_ears_have_the_click_for_a_song_with_no_clip_or_a_midi_one_and_for_any_p
 
 TEST(the_hall_and_the_ears_each_have_a_level_of_their_own) {
   Sound sounds[MOST_OUTPUTS];
-  Rig* rig = counted_in(EDITION_STAGE8, folder_of_tones(), STEMS, OUTPUTS_6, sounds);
+  Rig* rig = counted_in(PLUGIN_STAGE8, folder_of_tones(), STEMS, OUTPUTS_6, sounds);
   rig_set(rig, "clip_db", -12);
   rig_set(rig, "ears_db", 0);
   drummer_play(&rig->drummer, &ROCK, 1);
@@ -152,7 +152,7 @@ TEST(the_hall_and_the_ears_each_have_a_level_of_their_own) {
 
 TEST(go_is_counted_in_the_ears_alone_even_for_a_song_with_no_click) {
   Sound sounds[MOST_OUTPUTS];
-  Rig* rig = rig_listed(EDITION_STAGE, folder_of_tones(),
+  Rig* rig = rig_listed(PLUGIN_STAGE, folder_of_tones(),
                         "[A]\nclip = bass.wav\ntempo = 120\nclick = off", 120);
   rig_set(rig, "outputs", OUTPUTS_SPLIT);
   rig_listen_to_all(rig, sounds);
@@ -191,7 +191,7 @@ TEST(stems_of_any_rate_and_length_stay_together_and_on_the_click_in_any_key) {
   const char* folder = folder_of_bursts();
   for (int i = 0; i < COUNT_OF(lists); i++) {
     Sound sounds[MOST_OUTPUTS];
-    Rig* rig = counted_in(EDITION_STAGE8, folder, lists[i], OUTPUTS_8, sounds);
+    Rig* rig = counted_in(PLUGIN_STAGE8, folder, lists[i], OUTPUTS_8, sounds);
     const double most_ms = i ? 4 : 1.5;  // half an octave is a stretch of 40 %
     rig_set(rig, "ears_db", -60);
     drummer_ramp(&rig->drummer, &ROCK, 4, 124);
@@ -217,7 +217,7 @@ TEST(a_recording_is_transposed) {
     char list[64];
     (void)snprintf(list, sizeof list, "[A]\nclip = bass.wav\ntempo = 120\ntranspose = %d",
                    semitones);
-    Rig* rig = played(EDITION_STAGE, list, OUTPUTS_STEREO, sounds);
+    Rig* rig = played(PLUGIN_STAGE, list, OUTPUTS_STEREO, sounds);
     const double hz = sound_pitch_hz(sounds, rig_beat_s(rig, 1), rig_beat_s(rig, 3));
     CHECK_NEAR(12 * log2(hz / hz_of(2)), semitones, 0.03);
     CHECK_NEAR(sound_height(sounds, hz, rig_beat_s(rig, 1), rig_beat_s(rig, 3)), HEIGHT, 0.01);
@@ -231,7 +231,7 @@ TEST(a_segue_has_its_first_downbeat_whole_and_all_outputs_are_the_same_at_any_bl
   Sound sounds[COUNT_OF(blocks)][MOST_OUTPUTS];
   for (int i = 0; i < COUNT_OF(blocks); i++) {
     Rig* rig = counted_in(
-        EDITION_STAGE8, folder,
+        PLUGIN_STAGE8, folder,
         "[A]\nthen = segue\nloop = off\nclip = c.wav\ntempo = 120\nstart = 0.25\n[B]\n" BURSTS,
         OUTPUTS_8, sounds[i]);
     rig->offline.block = blocks[i];
@@ -252,7 +252,7 @@ TEST(a_segue_has_its_first_downbeat_whole_and_all_outputs_are_the_same_at_any_bl
 
 TEST(stems_that_add_up_to_more_than_full_scale_can_be_turned_down_unharmed) {
   Sound sounds[MOST_OUTPUTS];
-  Rig* rig = counted_in(EDITION_STAGE, folder_of_tones(),
+  Rig* rig = counted_in(PLUGIN_STAGE, folder_of_tones(),
                         "[A]\ntempo = 120\nstem = bass.wav, 20 dB\nstem = bass.wav, 20 dB",
                         OUTPUTS_STEREO, sounds);
   rig_set(rig, "clip_db", -26);
@@ -264,7 +264,7 @@ TEST(stems_that_add_up_to_more_than_full_scale_can_be_turned_down_unharmed) {
 
 TEST(a_recording_rings_out_to_its_end_after_the_last_stroke) {
   Sound sounds[MOST_OUTPUTS];
-  Rig* rig = counted_in(EDITION_STAGE, folder_of_tones(),
+  Rig* rig = counted_in(PLUGIN_STAGE, folder_of_tones(),
                         "[A]\nclip = bass.wav\ntempo = 140\nloop = off\ncoast = always",
                         OUTPUTS_STEREO, sounds);
   drummer_play(&rig->drummer, &STOP, 1);

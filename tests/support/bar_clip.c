@@ -1,17 +1,17 @@
 #include "bar_clip.h"
 
-enum { RULER_BARS = 64 };
+enum { BAR_CLIP_BARS = 64 };
 static const double WINDOW_S = 0.06;
 
-Rig* rig_ruled(double bpm) {
+Rig* rig_with_bar_clip(double bpm) {
   static const char* path;
   if (!path) {
     Drummer clip = drummer_make(120, 0);
-    for (int bar = 0; bar < RULER_BARS; bar++) {
-      drummer_send(&clip, 2 * bar, message_make(MIDI_NOTE_ON, 1, RULER_KEY + bar, 90));
-      drummer_send(&clip, 2 * bar + 1.8, message_make(MIDI_NOTE_OFF, 1, RULER_KEY + bar, 0));
+    for (int bar = 0; bar < BAR_CLIP_BARS; bar++) {
+      drummer_send(&clip, 2 * bar, message_make(MIDI_NOTE_ON, 1, BAR_CLIP_KEY + bar, 90));
+      drummer_send(&clip, 2 * bar + 1.8, message_make(MIDI_NOTE_OFF, 1, BAR_CLIP_KEY + bar, 0));
     }
-    path = scratch_path(scratch_folder(), "ruler.mid");
+    path = scratch_path(scratch_folder(), "bars.mid");
     write_midi_file(path, drummer_finish(&clip));
     sequence_free(&clip.midi);
   }
@@ -30,7 +30,7 @@ int rig_wrong_bars(const Rig* rig, int first) {
     if (!rig->drummer.beats[beat].downbeat || ++bar < first) continue;
     const double time_s = rig->drummer.beats[beat].time_s;
     const Notes* notes = rig_notes(rig, ANY_NOTE, time_s - WINDOW_S, time_s + WINDOW_S);
-    wrong += notes->count != 1 || notes->at[0].note != RULER_KEY + bar - 1;
+    wrong += notes->count != 1 || notes->at[0].note != BAR_CLIP_KEY + bar - 1;
   }
   return bar < first ? 1 : wrong;
 }

@@ -3,10 +3,10 @@
 
 #include "rig.h"
 
-enum { RULER_KEY = 21 };  ///< in bar 1
+enum { BAR_CLIP_KEY = 21 };  ///< in bar 1
 
-/// Preset `backing`, with the ruler as a clip that loops.
-Rig* rig_ruled(double bpm);
+/// Preset `backing`, with that clip in a loop.
+Rig* rig_with_bar_clip(double bpm);
 
 /// Says that the drummer's next bar is bar 1, and forgets the beats so far.
 void rig_top(Rig* rig);

@@ -10,19 +10,19 @@ const char* const PRESET_NAMES[10] = {"click",         "shadow",  "bass",     "b
                                       "clock",         "visuals", "resolume", "interval",
                                       "rivest-bengio", "qlcplus"};
 
-static Bundle bundles[EDITION_COUNT];
+static Bundle bundles[PLUGIN_KINDS];
 
 static void close_bundles(void) {
-  for (EditionIndex i = 0; i < EDITION_COUNT; i++) bundle_close(&bundles[i]);
+  for (PluginKind i = 0; i < PLUGIN_KINDS; i++) bundle_close(&bundles[i]);
 }
 
 const Bundle* rig_bundle(void) {
-  if (bundles->world) return &bundles[EDITION_MIDI];
-  for (EditionIndex i = 0; i < EDITION_COUNT; i++) {
+  if (bundles->world) return &bundles[PLUGIN_MIDI];
+  for (PluginKind i = 0; i < PLUGIN_KINDS; i++) {
     if (!bundle_open(&bundles[i], i)) abort();
   }
   if (atexit(close_bundles)) abort();
-  return &bundles[EDITION_MIDI];
+  return &bundles[PLUGIN_MIDI];
 }
 
 Rig* rig_new_at(const char* preset, double bpm, double rate_hz, uint32_t block) {
@@ -45,8 +45,8 @@ Rig* rig_counted(const char* preset, double bpm, int bars) {
   return rig;
 }
 
-Rig* rig_as(EditionIndex edition, Rig* rig) {
-  Host* host = host_new(&bundles[edition], rig->host->rate_hz, false);
+Rig* rig_as(PluginKind kind, Rig* rig) {
+  Host* host = host_new(&bundles[kind], rig->host->rate_hz, false);
   if (!host) abort();
   host->quiet = true;
   memcpy(host->controls, rig->host->controls, sizeof host->controls);

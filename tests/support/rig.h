@@ -37,7 +37,7 @@ Rig* rig_new_at(const char* preset, double bpm, double rate_hz, uint32_t block);
 Rig* rig_counted(const char* preset, double bpm, int bars);
 
 /// Puts a new instance of either plugin in place of one that has not run yet, with its controls.
-Rig* rig_as(EditionIndex edition, Rig* rig);
+Rig* rig_as(PluginKind kind, Rig* rig);
 
 /// Also checks that every note has ended once the plugin is silenced.
 void rig_free(Rig* rig);

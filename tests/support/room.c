@@ -19,13 +19,13 @@ static bool fill_mic(void* context, Host* host, uint32_t frames) {
 
 static bool observe(void* context, Host* host, uint32_t frames) {
   Room* room = context;
-  return heard_collect(&room->heard, host) && sound_keep(&room->played, host, frames);
+  return heard_strokes_collect(&room->heard, host) && sound_keep(&room->played, host, frames);
 }
 
 Room* room_new(const char* preset, double bpm, double rate_hz, uint32_t block) {
   Room* room = calloc(1, sizeof *room);
   if (!room) abort();
-  room->rig = rig_as(EDITION_STAGE, rig_new_at(preset, bpm, rate_hz, block));
+  room->rig = rig_as(PLUGIN_STAGE, rig_new_at(preset, bpm, rate_hz, block));
   room->played.rate_hz = rate_hz;
   Offline* offline = &room->rig->offline;
   offline->input = &room->midi;

@@ -11,7 +11,7 @@ typedef struct {
   Track track;     ///< what the microphone hears, but for the speakers
   float speakers;  ///< the gain from our left output to the microphone
   Sound played;
-  Heard heard;
+  HeardStrokes heard;
 } Room;
 
 Room* room_new(const char* preset, double bpm, double rate_hz, uint32_t block);

@@ -64,8 +64,8 @@ const char* write_bars(const char* folder, const char* name, int bars, int first
   return score_write_as(&score, folder, name);
 }
 
-Rig* rig_listed(EditionIndex edition, const char* folder, const char* list, double bpm) {
-  Rig* rig = rig_as(edition, rig_new("backing", bpm));
+Rig* rig_listed(PluginKind kind, const char* folder, const char* list, double bpm) {
+  Rig* rig = rig_as(kind, rig_new("backing", bpm));
   host_set_text(rig->host, TEXT_CLIP, write_text(folder, "set.txt", list));
   CHECK_EQUAL(rig->host->errors, 0);
   return rig;

@@ -26,7 +26,7 @@ const char* write_text(const char* folder, const char* name, const char* text);
 const char* write_bars(const char* folder, const char* name, int bars, int first_key, double bpm);
 
 /// Preset `backing` with a set list, which is written into a folder.
-Rig* rig_listed(EditionIndex edition, const char* folder, const char* list, double bpm);
+Rig* rig_listed(PluginKind kind, const char* folder, const char* list, double bpm);
 
 /// Preset `backing` with a score as its clip, and a count-in and some bars of ROCK.
 Rig* rig_scored(Sequence* score, double bpm, int bars);

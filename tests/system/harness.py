@@ -166,7 +166,7 @@ class Receiver:
             waker.sendto(b"", ("127.0.0.1", self.port))
 
 
-class Stage(unittest.TestCase):
+class SystemTest(unittest.TestCase):
     def run(self, result=None):
         self.programs = []
         for name in ("setUp", self.id().split(".")[-1]):

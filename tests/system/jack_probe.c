@@ -2,7 +2,7 @@
 //
 //   midi FRAME BYTE...
 //   transport FRAME BAR BEAT PHASE BEATS_A_BAR BPM TRANSPORT_FRAME
-//   sound FRAME         where the audio at its port `ear` rises out of silence
+//   sound FRAME         where the audio at its port `audio_in` rises out of silence
 //
 //   jack-probe [CAPTURE PLAYBACK]   the latency, in frames, of its MIDI ports `out` and `in`
 #include <jack/jack.h>
@@ -26,7 +26,7 @@ typedef struct {
 } Sighting;
 
 static jack_client_t* client;
-static jack_port_t *in, *out, *ear;
+static jack_port_t *in, *out, *audio_in;
 static jack_nframes_t capture_frames, playback_frames;
 static Ring queue;
 static Sighting sightings[QUEUE_SIZE];
@@ -40,7 +40,7 @@ static void report(Sighting sighting) {
 
 static void listen_for_sound(jack_nframes_t start, jack_nframes_t frames) {
   static jack_nframes_t silent = SILENT_FRAMES;
-  const float* samples = jack_port_get_buffer(ear, frames);
+  const float* samples = jack_port_get_buffer(audio_in, frames);
   for (jack_nframes_t i = 0; i < frames; i++) {
     const bool sounds = fabsf(samples[i]) > 0.01F;
     if (sounds && silent >= SILENT_FRAMES) {
@@ -102,8 +102,8 @@ int main(int argc, char** argv) {
   if (!client) return EXIT_FAILURE;
   in = jack_port_register(client, "in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
   out = jack_port_register(client, "out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
-  ear = jack_port_register(client, "ear", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
-  if (!in || !out || !ear || jack_set_process_callback(client, process, NULL) ||
+  audio_in = jack_port_register(client, "audio_in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
+  if (!in || !out || !audio_in || jack_set_process_callback(client, process, NULL) ||
       jack_set_latency_callback(client, declare_latency, NULL) || jack_activate(client)) {
     return EXIT_FAILURE;
   }

@@ -30,14 +30,14 @@ int main(int count, char** words) {
   jack_client_t* client = jack_client_open("peer", JackNoStartServer, NULL);
   LinkSession* session = client ? link_session_join() : NULL;
   if (!session) return EXIT_FAILURE;
-  const SessionState first = link_session_state(session, 4);
-  link_session_change(session, &first, (SessionChange){.bpm = strtod(words[1], NULL)});
+  const LinkState first = link_session_state(session, 4);
+  link_session_change(session, &first, (LinkChange){.bpm = strtod(words[1], NULL)});
   sleep(1);  // of two sessions that are much of an age, either may win
   (void)setvbuf(stdout, NULL, _IOLBF, 0);
   puts("ready");
   while (!poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, STEP_MS)) {
     const jack_time_t now_us = jack_get_time();
-    const SessionState state = link_session_state(session, 4);
+    const LinkState state = link_session_state(session, 4);
     if (jack_get_time() - now_us > PROMPT_US) continue;
     printf("link %u %.6f %.3f %d %d %lld\n", jack_time_to_frames(client, now_us), state.phase,
            state.bpm, state.playing, state.peers, state.clock_us);

@@ -2,7 +2,7 @@ import re
 from collections import defaultdict
 from graphlib import TopologicalSorter
 
-from harness import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, STAGE8, Stage
+from harness import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, STAGE8, SystemTest
 
 BINARIES = BUNDLE / "forebeat.so", BUNDLE / "forebeat_stage.so"
 
@@ -16,7 +16,7 @@ HARMLESS = re.compile(
 )
 
 
-class Bundle(Stage):
+class Bundle(SystemTest):
     def symbols(self, binary, which):
         lines = self.call("nm", "--dynamic", which, binary).stdout.splitlines()
         return {line.split()[-1].split("@")[0] for line in lines}

@@ -2,12 +2,12 @@ import csv
 import shutil
 import unittest
 
-from harness import BUNDLE, FOREBEAT, ROOT, Stage
+from harness import BUNDLE, FOREBEAT, ROOT, SystemTest
 
 CORNER_FILES = ROOT.parent / "shared" / "midi-files"
 
 
-class CommandLine(Stage):
+class CommandLine(SystemTest):
     def render(self, source, *options):
         done = self.call(
             FOREBEAT, "render", source, "-o", "out.mid", "--events", "out.tsv", *options

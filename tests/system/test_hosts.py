@@ -6,7 +6,7 @@ from harness import FOREBEAT, PLUGIN, PRESET, RATE, ROOT, STAGE, Stage, wait_for
 CLIP_NOTE = 99  # the fixture's clip has this one note in each bar
 
 
-class MidiPlugin(Stage):
+class MidiPlugin(SystemTest):
     plugin = PLUGIN
 
     def setUp(self):
@@ -53,7 +53,7 @@ class MidiPlugin(Stage):
     def assert_clicks_from(self, source, destination, sound):
         probe = self.start_probe(source)
         if self.plugin == STAGE:
-            self.connect(sound, "probe:ear")
+            self.connect(sound, "probe:audio_in")
         self.drum_into(destination)
         self.assert_clicks(probe)
         probe.finish()

@@ -52,7 +52,7 @@ class Installed(WithPeer):
         probe = self.start_probe()
         command = self.command_in(unit, "ExecStart=", program)
         self.assertEqual(command.pop(), "$OPTIONS")
-        options = "--set-list", music.write_set(self.folder), "--out=probe:ear", "--no-latency"
+        options = "--set-list", music.write_set(self.folder), "--out=probe:audio_in", "--no-latency"
         host = self.start(*command, *options, "--window", "--link")
         host.wait_for("Link: 1 other")
         self.find_window("Forebeat")

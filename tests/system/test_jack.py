@@ -20,7 +20,7 @@ PATCH = """#N canvas 0 0 400 300 10;
 """
 
 
-class UnderJack(Stage):
+class UnderJack(SystemTest):
     def play(self, *options, bars=3):
         return self.call(FOREBEAT, "run", "--play", self.performance(bars), "--tail", 0.1, *options)
 

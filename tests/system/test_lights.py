@@ -43,7 +43,7 @@ BUTTON = """<Button Caption="{0}" ID="{0}">
 BUTTONS = (("beat", "Toggle"), ("bar", "Flash"), ("beat/2", "Flash"), ("hit/snare", "Flash"))
 
 
-class Lights(Stage):
+class Lights(SystemTest):
     def write_workspace(self, port):
         profile = ElementTree.parse(BUNDLE / "Forebeat.qxi")
         channels = {

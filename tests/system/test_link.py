@@ -4,7 +4,7 @@ from harness import BPM, BUILD, FOREBEAT, RATE, Probe, Stage, in_private_network
 FRAME, PHASE, TEMPO, PLAYING, PEERS = range(5)
 
 
-class WithPeer(Stage):
+class WithPeer(SystemTest):
     def start_peer(self, bpm):
         self.start_jack()
         peer = self.start(BUILD / "link-peer", bpm, kind=Probe)

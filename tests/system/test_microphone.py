@@ -5,7 +5,7 @@ DRUMS = music.KICK, music.SNARE
 NAMING_S = 0.027  # by which a stroke's note is late
 
 
-class Rendering(Stage):
+class Rendering(SystemTest):
     def render(self, path, *options, check=True):
         return self.call(FOREBEAT, "render", path, "-o", "out.mid", *options, check=check)
 
@@ -48,7 +48,7 @@ class Rendering(Stage):
             self.assertIn(cause, done.stderr)
 
 
-class Live(Stage):
+class Live(SystemTest):
     def setUp(self):
         super().setUp()
         self.start_jack()
@@ -59,9 +59,9 @@ class Live(Stage):
         player = self.start("sndfile-jackplay", "--wait", self.recording(4))
         self.wait_for_port("jackplay:out_1")
         options = "-p", "backing", "--clip", clip, "-s", "mic_notes=on", "--no-latency"
-        ports = "--mic", "jackplay:out_1", "--out", "probe:in", "--out", "probe:ear"
+        ports = "--mic", "jackplay:out_1", "--out", "probe:in", "--out", "probe:audio_in"
         self.start(FOREBEAT, "run", *options, *ports)
-        wait_for(lambda: "out_r" in self.call("jack_lsp", "-c", "probe:ear").stdout, "the speakers")
+        wait_for(lambda: "out_r" in self.call("jack_lsp", "-c", "probe:audio_in").stdout, "the speakers")
         player.type("")
         player.finish()
         struck = [frame - NAMING_S * RATE for frame, note in probe.notes() if note in DRUMS]

@@ -3,7 +3,7 @@ import cmath
 import wave
 
 import music
-from harness import BPM, FOREBEAT, RATE, STAGE8, Stage
+from harness import BPM, FOREBEAT, RATE, STAGE8, SystemTest
 
 SONGS, BARS, APART_BEATS = 3, 2, 16
 PLACES = {"clip": "", "cues": "-> ears", "bass": "-> 5", "pad": "-> 6", "keys": "-> 7-8"}
@@ -33,7 +33,7 @@ def stems_at(output, seconds):
     return {stem for stem in stems if height(hz_of(*stem)) > 400}
 
 
-class Outputs(Stage):
+class Outputs(SystemTest):
     def setUp(self):
         super().setUp()
         lines = ["then = next", "loop = off", "tempo = 150"]

@@ -20,7 +20,7 @@ context.objects = [
 MODULES = "protocol-native metadata spa-node-factory client-node access adapter link-factory"
 
 
-class Plugged(Stage):
+class Plugged(SystemTest):
     def partners(self, socket):
         listed = self.call("jack_lsp", "-c", f"forebeat:{socket}").stdout.splitlines()
         return sorted(line.strip() for line in listed[1:])
@@ -94,10 +94,10 @@ class UnderJack(Plugged):
 
     def test_so_are_outputs_and_the_song_is_played_to_them(self):
         probe = self.start_probe()
-        self.run_forebeat("--out", "probe:in", "--out", "probe:ear")
+        self.run_forebeat("--out", "probe:in", "--out", "probe:audio_in")
         probe.finish()
         probe = self.start_probe()
-        self.expect("out_r", "probe:ear")
+        self.expect("out_r", "probe:audio_in")
         self.drum_into("forebeat:midi_in")
         self.assert_clicks(probe)
 

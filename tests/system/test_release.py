@@ -3,7 +3,7 @@ import csv
 import re
 import shutil
 
-from harness import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, Stage
+from harness import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, SystemTest
 
 FIXTURES = ROOT / "tests/fixtures"
 STATE = FIXTURES / "state-1"
@@ -22,7 +22,7 @@ def ports_of(state):
     return {symbol: round(float(value), 4) for symbol, value in found}
 
 
-class Release(Stage):
+class Release(SystemTest):
     def saved(self, *options):
         """The state of an instance that has been set up so, and has heard nothing."""
         (self.folder / "none.mid").write_bytes(b"MThd\0\0\0\6\0\0\0\0\0\x60")

@@ -2,10 +2,10 @@ import wave
 
 import music
 from music import BALLAD_KEY, CRASH, KICK, OUT_KEY, PADS, SEVENS_KEY, SNARE
-from harness import BPM, FOREBEAT, RATE, STAGE, Stage
+from harness import BPM, FOREBEAT, RATE, STAGE, SystemTest
 
 
-class Show(Stage):
+class Show(SystemTest):
     """A set of three songs, driven by pads alone. The probe hears the drummer too."""
 
     def setUp(self):
@@ -39,7 +39,7 @@ class Show(Stage):
         options = "--set-list", self.set_list, "--pads", PADS, "-s", "thru=on", "--no-latency"
         osc = "-s", "osc=on", "-s", f"osc_port={receiver.port}"
         gig = self.drummer(music.opener() + music.the_rest(19))
-        ports = "--out", "probe:in", "--out", "probe:ear", "--tail", 0
+        ports = "--out", "probe:in", "--out", "probe:audio_in", "--tail", 0
         shown = self.call(FOREBEAT, "run", *options, *osc, *ports, "--play", gig).stdout
         probe.finish()
         self.assert_plays_the_opener(probe)
@@ -57,7 +57,7 @@ class Show(Stage):
 
     def play_in_ardour(self, notes):
         probe = self.start_probe("ardour:Drums/midi_out 1")
-        self.connect("ardour:Drums/audio_out 1", "probe:ear")
+        self.connect("ardour:Drums/audio_out 1", "probe:audio_in")
         self.play_into(self.drummer(notes), "ardour:Drums/midi_in 1", "probe:in")
         probe.finish()
         return probe

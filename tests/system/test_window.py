@@ -12,12 +12,12 @@ CLIP, DESTINATION, ALL_CONTROLS = (150, 590), (550, 590), (870, 590)
 MUTE, NEXT_SONG = (400, 590), (850, 505)
 NOTE_ON_ALL_PAGE, VELOCITY_ON_ALL_PAGE = (350, 338), (566, 338)
 TEMPO, STATE = (30, 30, 280, 100), (420, 30, 280, 50)
-HAT_LANE, TOM_LANE, SNARE_LANE, KICK_LANE = ((90, y, 370, 4) for y in (260, 286, 312, 339))
+HAT_ROW, TOM_ROW, SNARE_ROW, KICK_ROW = ((90, y, 370, 4) for y in (260, 286, 312, 339))
 VERDICT, METER = (200, 198, 108, 20), (314, 203, 150, 10)
 AMBER, GREEN, RED, BLUE, GREY = 0xFFC15E, 0x4FD6A3, 0xFF8A7A, 0x7DB8FF, 0x9AA6B5
 
 
-class Windowed(Stage):
+class Windowed(SystemTest):
     client = "jalv"
 
     def setUp(self):
@@ -124,7 +124,7 @@ class StageInJalv(InJalv):
     plugin = STAGE
 
     def test_the_window_hears_the_plugin_and_turns_its_click_off(self):
-        self.connect("jalv:out_r", "probe:ear")
+        self.connect("jalv:out_r", "probe:audio_in")
         self.hold_a_pulse()
         wait_for(lambda: len(self.probe.rows("sound")) > 12, "the click")
         self.point(CLICK_LEVEL, "mousedown", 1, "mousemove_relative", "--", -260, 0, "mouseup", 1)
@@ -137,8 +137,8 @@ class StageInJalv(InJalv):
 
     def test_it_shows_each_stroke_in_its_drums_lane_and_warns_of_a_wrong_gain(self):
         self.sound_into(self.recording(2), "jalv:mic_in")
-        lanes = [self.shows(AMBER, *lane) for lane in (HAT_LANE, TOM_LANE, SNARE_LANE, KICK_LANE)]
-        self.assertEqual(lanes, [True, False, True, True])
+        rows = [self.shows(AMBER, *row) for row in (HAT_ROW, TOM_ROW, SNARE_ROW, KICK_ROW)]
+        self.assertEqual(rows, [True, False, True, True])
         self.assertTrue(self.shows(GREEN, *METER))
         self.assertFalse(self.shows(RED, *VERDICT))
         self.sound_into(self.recording(1, peak_db=6), "jalv:mic_in")
@@ -191,7 +191,7 @@ class InTheProgram(Windowed):
         self.assertEqual((done.returncode, "needs an X11 display" in done.stderr), (1, True))
 
 
-class Reopening(Stage):
+class Reopening(SystemTest):
     def setUp(self):
         super().setUp()
         self.start_x()

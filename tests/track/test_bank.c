@@ -4,7 +4,7 @@
 #include "track/new_readings.h"
 
 static const Style STYLE = {4, false, SLOWEST_BPM, FASTEST_BPM, 0.5F};
-static const Loyalty NO_LOYALTY = {.ramp.w = 2, .ceiling = INFINITY};
+static const SwitchCost NO_COST = {.ramp.w = 2, .ceiling = INFINITY};
 
 TEST(the_best_candidates_survive_in_order_and_of_equals_the_earlier) {
   static Bank bank;
@@ -14,7 +14,7 @@ TEST(the_best_candidates_survive_in_order_and_of_equals_the_earlier) {
     Candidate candidates[MOST_READINGS];
     Candidate survivors[MOST_READINGS];
     for (int i = 0; i < count; i++) {
-      reading_init(&pool[i], (Ramp){0, 0, 0.7 * pow(1.08, i)}, 0.01F, 0, 0);  // no two are kin
+      reading_init(&pool[i], (Ramp){0, 0, 0.7 * pow(1.08, i)}, 0.01F, 0, 0);  // no two agree
       const float rank = (float)-floor(pow(1e5, noise_uniform(&noise))) / 128;
       candidates[i] = (Candidate){{.take = TAKE_STRAY}, rank, i};
     }
@@ -28,7 +28,7 @@ TEST(the_best_candidates_survive_in_order_and_of_equals_the_earlier) {
 }
 
 // How many survive of ten readings of one tempo, each `apart_beats` later than the one before.
-static int survivors_of_one_beat(double apart_beats, bool heirs) {
+static int survivors_of_one_beat(double apart_beats, bool in_lineage) {
   enum { READINGS = 10 };
   static Bank bank;
   Reading* pool = bank.pool;
@@ -36,7 +36,7 @@ static int survivors_of_one_beat(double apart_beats, bool heirs) {
   Candidate survivors[READINGS];
   for (int i = 0; i < READINGS; i++) {
     reading_init(&pool[i], (Ramp){.phi = -apart_beats * i, .w = 1}, 0.01F, 0, 0);
-    pool[i].heir = heirs;
+    pool[i].descendant = in_lineage;
     candidates[i] = (Candidate){{.take = TAKE_STRAY}, (float)-i, i};
   }
   const Beam beam = {READINGS, READINGS, INFINITY};
@@ -56,9 +56,9 @@ TEST(a_strokes_work_is_spread_over_more_steps_the_wider_the_bank_is) {
   for (int n = 0; n < COUNT_OF(steps); n++) {
     Stroke stroke = {.time_s = 1 + 0.25 * n, .accent[VOICE_HAT] = 80};
     if (n % 2 == 0) stroke.accent[n % 4 ? VOICE_SNARE : VOICE_KICK] = 100;
-    rivals_enter(&bank, stroke.time_s, &STYLE);
+    new_readings_add(&bank, stroke.time_s, &STYLE);
     bank_hear(&bank, &stroke, &STYLE);
-    for (; bank_is_busy(&bank); steps[n]++) bank_work(&bank, &NO_LOYALTY);
+    for (; bank_is_busy(&bank); steps[n]++) bank_work(&bank, &NO_COST);
     CHECK_BETWEEN(steps[n], 2, 7);
   }
   CHECK_EQUAL(bank.strokes, COUNT_OF(steps));

@@ -27,7 +27,7 @@
 enum { RATE_HZ = 48000, FRAME_RATE = 30, REOPENINGS = 50, WARM_UP = 60 };
 
 static Offline offline;
-static const Edition* edition;
+static const PortLayout* layout;
 static Display* server;
 static const LV2UI_Descriptor* descriptor;
 
@@ -41,7 +41,7 @@ static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size
                        const void* buffer) {
   (void)controller;
   if (format) host_send_atom(offline.host, buffer);
-  if (!format) memcpy(&offline.host->controls[port - edition->first_control], buffer, size);
+  if (!format) memcpy(&offline.host->controls[port - layout->first_control], buffer, size);
 }
 
 static Ui open_ui(float scale) {
@@ -58,7 +58,7 @@ static Ui open_ui(float scale) {
       NULL};
   LV2UI_Widget widget = NULL;
   ui.handle =
-      descriptor->instantiate(descriptor, edition->uri, "", write_port, NULL, &widget, features);
+      descriptor->instantiate(descriptor, layout->uri, "", write_port, NULL, &widget, features);
   if (!ui.handle) abort();
   ui.widget = (Window)widget;
   return ui;
@@ -70,11 +70,11 @@ static void step(Ui* ui) {
   offline_block(&offline, RATE_HZ / FRAME_RATE);
   offline.output.count = offline.output.stored = 0;
   for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
-    descriptor->port_event(ui->handle, edition->first_control + i, sizeof(float), 0,
+    descriptor->port_event(ui->handle, layout->first_control + i, sizeof(float), 0,
                            &host->controls[i]);
   }
   LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    descriptor->port_event(ui->handle, edition->message_port, lv2_atom_total_size(&event->body),
+    descriptor->port_event(ui->handle, layout->message_port, lv2_atom_total_size(&event->body),
                            host->uris.event_transfer, &event->body);
     ui->displays += event->body.type == host->uris.display;
   }
@@ -171,10 +171,10 @@ int main(int argc, char** argv) {
   Bundle bundle;
   Sequence input;
   if (argc < 3 || smf_read(argv[2], &input, NULL) || !(server = XOpenDisplay(NULL)) ||
-      !bundle_open(&bundle, getenv("FOREBEAT_STAGE") ? EDITION_STAGE : EDITION_MIDI)) {
+      !bundle_open(&bundle, getenv("FOREBEAT_STAGE") ? PLUGIN_STAGE : PLUGIN_MIDI)) {
     return EXIT_FAILURE;
   }
-  edition = bundle.edition;
+  layout = bundle.layout;
   if (!(descriptor = bundle_window(&bundle))) abort();
   offline = (Offline){.host = host_new(&bundle, RATE_HZ, false), .input = &input};
   if (getenv("FOREBEAT_CLIP")) host_set_text(offline.host, TEXT_CLIP, getenv("FOREBEAT_CLIP"));

@@ -1,4 +1,4 @@
-"""The network of plugin/mic/detector.c: what it should say of a recording, and its fitting."""
+"""The network of plugin/mic/detector_network.c: what it should say of a recording, and its fitting."""
 from typing import Any
 
 import numpy as np
@@ -11,10 +11,10 @@ from torch.nn import functional
 # These match the plugin's.
 HOP, HINDSIGHT_HOPS, INPUTS, WIDTH, TAPS, STRIDES = 256, 4, 120, 64, 3, (1, 2, 4, 12, 36)
 KICK, SNARE, HAT, TOM, CYMBAL = range(PIECES := 5)
-MANNERS = {"stick": SNARE, "open": HAT, "pedal": HAT, "crash": CYMBAL}
+ARTICULATIONS = {"stick": SNARE, "open": HAT, "pedal": HAT, "crash": CYMBAL}
 PIECE_OF = {"kick": KICK, "snare": SNARE, "hat": HAT, "low tom": TOM, "high tom": TOM}
-PIECE_OF |= {"ride": CYMBAL, "bell": CYMBAL} | MANNERS
-FIRST_MANNER, FIRST_STRENGTH = 1 + PIECES, 1 + PIECES + len(MANNERS)
+PIECE_OF |= {"ride": CYMBAL, "bell": CYMBAL} | ARTICULATIONS
+FIRST_ARTICULATION, FIRST_STRENGTH = 1 + PIECES, 1 + PIECES + len(ARTICULATIONS)
 OUTPUTS = FIRST_STRENGTH + PIECES
 
 TOGETHER_S = 0.017  # hits this soon after another sound as one with it
@@ -22,7 +22,7 @@ SPREAD_HOPS = 1.5
 # Examples are kept as bytes. An input is in 40ths, and an answer in 100ths, or -1 if there is none.
 INPUT_UNIT, ANSWER_UNIT = 40, 100
 BATCH, PASSAGE_HOPS = 16, 400
-WEIGHTS = [4.0] + [1.0] * PIECES + [0.5] * len(MANNERS) + [1.0] * PIECES
+WEIGHTS = [4.0] + [1.0] * PIECES + [0.5] * len(ARTICULATIONS) + [1.0] * PIECES
 
 
 def answers(hits: np.ndarray, hops: int) -> np.ndarray:
@@ -33,14 +33,14 @@ def answers(hits: np.ndarray, hops: int) -> np.ndarray:
         centre = np.average(stroke[:, 0], weights=stroke[:, 2]) * RATE / HOP - 1 + HINDSIGHT_HOPS
         near = round(centre) + np.arange(-1, 2)
         wanted[near, 0] += np.maximum(1 - np.abs(near - centre) / SPREAD_HOPS, 0)
-        wanted[near, 1:FIRST_MANNER] = 0
+        wanted[near, 1:FIRST_ARTICULATION] = 0
         for _, note, velocity in stroke[np.argsort(stroke[:, 2])]:
             sound = SOUND_OF_NOTE[int(note)]
             wanted[near, 1 + PIECE_OF[sound]] = 1
             wanted[near, FIRST_STRENGTH + PIECE_OF[sound]] = velocity / 127
-            for column, (manner, piece) in enumerate(MANNERS.items(), FIRST_MANNER):
+            for column, (articulation, piece) in enumerate(ARTICULATIONS.items(), FIRST_ARTICULATION):
                 if piece == PIECE_OF[sound]:
-                    wanted[near, column] = manner == sound
+                    wanted[near, column] = articulation == sound
     return np.where(wanted < 0, -1, np.minimum(wanted, 1) * ANSWER_UNIT)[:hops].round().astype("i1")
 
 

@@ -28,7 +28,7 @@ SYLLABLES = "ta ke pi to tsu check one two ba do gu sha fi ma no la ri stop kit 
 
 
 @dataclass
-class Stock:
+class Sounds:
     basses: list[Instrument]  # each has a note a sample, rising
     others: list[Instrument]
     sentences: list[np.ndarray]
@@ -46,21 +46,21 @@ def sentence(rng: np.random.Generator) -> np.ndarray:
     return signal.resample_poly(audio, RATE, rate)
 
 
-def gather_stock() -> Stock:
+def gather_sounds() -> Sounds:
     rng = np.random.default_rng(0)
-    stock = Stock([], [], [sentence(rng) for _ in range(300)], [], [])
+    sounds = Sounds([], [], [sentence(rng) for _ in range(300)], [], [])
     for font in GENERAL_MIDI_FONTS[::2]:
-        for players, programs, low in ((stock.basses, BASSES, 28), (stock.others, PROGRAMS, 45)):
+        for players, programs, low in ((sounds.basses, BASSES, 28), (sounds.others, PROGRAMS, 45)):
             notes = low + np.array([0, 3, 5, 7, 10, 12, 15, 19, 22, 24, 27, 31][: low // 4 + 1])
             strikes = [(p, int(n), int(rng.integers(70, 127))) for p in programs for n in notes]
             samples = strike(SOUNDFONTS / font, 0, strikes)
             for first in range(0, len(samples), len(notes)):
                 players.append([from_attack(s) for s in samples[first:][: len(notes)] if s.any()])
     for font in GENERAL_MIDI_FONTS:
-        stock.claps += map(from_attack, strike(SOUNDFONTS / font, 9, [(0, CLAP, 100)]))
+        sounds.claps += map(from_attack, strike(SOUNDFONTS / font, 9, [(0, CLAP, 100)]))
         crowds = strike(SOUNDFONTS / font, 0, [(APPLAUSE, note, 100) for note in (54, 60, 66)])
-        stock.ovations += [crowd[RATE // 2 : 3 * RATE // 2] for crowd in crowds]
-    return stock
+        sounds.ovations += [crowd[RATE // 2 : 3 * RATE // 2] for crowd in crowds]
+    return sounds
 
 
 def add(track: np.ndarray, at_s: float, sample: np.ndarray, gain: float = 1) -> None:
@@ -91,11 +91,11 @@ def plain_tone(rng: np.random.Generator, lowest_hz: float) -> Instrument:
     return [weights @ np.sin(np.outer(partials, 2 * np.pi * hz * t)) * fall for hz in pitches]
 
 
-def band(stock: Stock, beats: np.ndarray, frames: int, rng: np.random.Generator) -> np.ndarray:
+def band(sounds: Sounds, beats: np.ndarray, frames: int, rng: np.random.Generator) -> np.ndarray:
     track = np.zeros(frames, "f4")
     for player in range(rng.choice((1, 1, 2, 3, 4))):
         bass = player == 0 and rng.random() < 0.75
-        players = stock.basses if bass else stock.others
+        players = sounds.basses if bass else sounds.others
         notes = players[rng.integers(len(players))]
         if rng.random() < 0.2:
             notes = plain_tone(rng, 38 if bass else 160)
@@ -110,27 +110,27 @@ def band(stock: Stock, beats: np.ndarray, frames: int, rng: np.random.Generator)
     return track
 
 
-def talk(stock: Stock, frames: int, rng: np.random.Generator) -> np.ndarray:
+def talk(sounds: Sounds, frames: int, rng: np.random.Generator) -> np.ndarray:
     track = np.zeros(frames, "f4")
     for _ in range(rng.integers(2, 9)):
-        said = retuned(stock.sentences[rng.integers(len(stock.sentences))], between(rng, 0.8, 1.5))
+        said = retuned(sounds.sentences[rng.integers(len(sounds.sentences))], between(rng, 0.8, 1.5))
         add(track, rng.uniform(0, frames / RATE - 1), said, between(rng, 0.3, 1))
     return track
 
 
-def applause(stock: Stock, frames: int, rng: np.random.Generator) -> np.ndarray:
+def applause(sounds: Sounds, frames: int, rng: np.random.Generator) -> np.ndarray:
     track, seconds = np.zeros(frames, "f4"), frames / RATE
     for _ in range(int(between(rng, 4, 60))):
         low_hz, high_hz = between(rng, 400, 1800), between(rng, 2000, 12000)
         clap = hiss(rng, low_hz, high_hz, between(rng, 0.003, 0.015))
         if rng.random() < 0.3:
-            clap = retuned(stock.claps[rng.integers(len(stock.claps))], between(rng, 0.7, 1.4))
+            clap = retuned(sounds.claps[rng.integers(len(sounds.claps))], between(rng, 0.7, 1.4))
         gaps = between(rng, 0.18, 0.4) * rng.lognormal(0, 0.08, 90)
         gain = between(rng, 0.2, 1) / loudness(clap)
         for time_s in rng.uniform(0, 0.5) + np.cumsum(gaps):
             add(track, time_s, clap, gain * rng.lognormal(0, 0.25))
     if rng.random() < 0.3:
-        track = np.resize(stock.ovations[rng.integers(len(stock.ovations))], frames)
+        track = np.resize(sounds.ovations[rng.integers(len(sounds.ovations))], frames)
     corners_s = np.sort(rng.uniform(-3, seconds + 3, 4))
     return (track * np.interp(np.arange(frames) / RATE, corners_s, (0, 1, 1, 0))).astype("f4")
 
@@ -144,7 +144,7 @@ def hum(frames: int, rng: np.random.Generator) -> np.ndarray:
 
 
 def click(beats: np.ndarray, frames: int, rng: np.random.Generator) -> np.ndarray:
-    """A blip like plugin/sound/blip.c's, or another metronome's."""
+    """A blip like plugin/sound/click_synth.c's, or another metronome's."""
     track, t = np.zeros(frames, "f4"), np.arange(RATE // 10) / RATE
     hz, decay_s = (1320.0, 0.008) if rng.random() < 0.7 else (between(rng, 700, 2000), 0.015)
     for number, time_s in enumerate(beats):

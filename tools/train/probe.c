@@ -14,7 +14,7 @@ static bool discard(void* context, const uint8_t* bytes, size_t size, int spare)
 }
 
 static Engine* start(int beats_per_bar, Player player, StartRule rule, double lead_ms) {
-  Engine* engine = engine_new(RATE_HZ, (Outlet){.write_midi = discard});
+  Engine* engine = engine_new(RATE_HZ, (EngineOutput){.write_midi = discard});
   Settings settings = settings_default();
   settings.style.beats_per_bar = beats_per_bar;
   settings.player = (int)player;
@@ -46,7 +46,7 @@ static JudgeRow judge_row(const Follower* follower, const Reading* reading) {
 }
 
 int probe_judge(const ProbeHit* hits, int count, int beats_per_bar, JudgeRow* rows, int room) {
-  // It never locks on, so no loyalty narrows the readings on show.
+  // It never locks on, so no switch cost narrows the readings on show.
   Engine* engine = start(beats_per_bar, PLAYER_NONE, START_ARMED, 0);
   const Follower* follower = &engine->beat.follower;
   int filled = 0;
@@ -68,18 +68,18 @@ int probe_phrasing(const ProbeHit* hits, int count, int beats_per_bar, Ramp beat
                    int room) {
   Engine* engine = start(beats_per_bar, PLAYER_NONE, START_ARMED, 0);
   Follower* follower = &engine->beat.follower;
-  const Page* page = &follower->bar_line.page;
+  const RecentBeats* recent = &follower->bar_line.recent;
   engine_advance(engine, frame_of(hits[0]));
   follower_begin(follower, beat, true);
-  follower_tell(follower, ON_WORD, beat, WORD_NAMED, hits[0].time_s - STROKE_SPAN_S);
+  follower_tell(follower, ON_COMMAND, beat, GIVEN_BEAT_ONE, hits[0].time_s - STROKE_SPAN_S);
   int filled = 0;
-  for (int i = 0; i < count && page->count >= filled; i++) {
+  for (int i = 0; i < count && recent->count >= filled; i++) {
     strike(engine, hits[i]);
     const Ramp ramp = follower->belief.ramp;
-    for (; filled < page->count - 1 && filled < room; filled++) {
+    for (; filled < recent->count - 1 && filled < room; filled++) {
       rows[filled].ends_s =
-          ramp.time_s + ((double)(filled + 1 + page->to_song) - ramp.phi) / ramp.w;
-      phrasing_describe(page, filled, beats_per_bar, (float)ramp.w, &rows[filled].inputs);
+          ramp.time_s + ((double)(filled + 1 + recent->to_song) - ramp.phi) / ramp.w;
+      phrasing_describe(recent, filled, beats_per_bar, (float)ramp.w, &rows[filled].inputs);
     }
   }
   engine_free(engine);
@@ -89,10 +89,10 @@ int probe_phrasing(const ProbeHit* hits, int count, int beats_per_bar, Ramp beat
 static int add_forecasts(const BeatMode* mode, ForecastRow* rows, int room) {
   int filled = 0;
   for (Drum drum = 0; drum < DRUMS && filled < room; drum++) {
-    const Forecast* forecast = &mode->anticipator.forecasts[drum];
+    const Forecast* forecast = &mode->scheduler.forecasts[drum];
     if (forecast->chance == 0 || mode->follower.state == SONG_COUNTING) continue;
     rows[filled].heard_s =
-        mode->anticipator.decided_s + forecast->habit.late / mode->follower.belief.ramp.w;
+        mode->scheduler.decided_s + forecast->habit.late / mode->follower.belief.ramp.w;
     memcpy(rows[filled++].inputs, forecast->inputs, sizeof forecast->inputs);
   }
   return filled;
@@ -106,8 +106,8 @@ int probe_forecast(const ProbeHit* hits, int count, int beats_per_bar, double le
   for (int i = 0; i < count; i++) {
     while (engine->due_frame <= frame_of(hits[i])) {
       engine_advance(engine, engine->due_frame + 1);
-      if (engine->beat.anticipator.decided_s == seen_s) continue;
-      seen_s = engine->beat.anticipator.decided_s;
+      if (engine->beat.scheduler.decided_s == seen_s) continue;
+      seen_s = engine->beat.scheduler.decided_s;
       filled += add_forecasts(&engine->beat, rows + filled, room - filled);
     }
     strike(engine, hits[i]);

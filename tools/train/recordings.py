@@ -149,7 +149,7 @@ def rms(track: np.ndarray) -> float:
 
 
 def record(
-    excerpt: Excerpt, kits: list[Kit], stock: other_sounds.Stock, rng: np.random.Generator
+    excerpt: Excerpt, kits: list[Kit], sounds: other_sounds.Sounds, rng: np.random.Generator
 ) -> Recording:
     hits, beats = arrange(excerpt, rng)
     if sparse := rng.random() < 0.15:
@@ -157,9 +157,9 @@ def record(
     audio = play(hits, kits, rng) if len(hits) else np.zeros(FRAMES, "f4")
     level = rms(audio) if len(hits) else 1.0
     others = (  # its chance during a groove and otherwise, and its range of levels in dB
-        (lambda: other_sounds.band(stock, beats, FRAMES, rng), 0.55, 0.35, (-24, -4)),
-        (lambda: other_sounds.talk(stock, FRAMES, rng), 0.16, 0.4, (-24, -3)),
-        (lambda: other_sounds.applause(stock, FRAMES, rng), 0.1, 0.4, (-30, -10)),
+        (lambda: other_sounds.band(sounds, beats, FRAMES, rng), 0.55, 0.35, (-24, -4)),
+        (lambda: other_sounds.talk(sounds, FRAMES, rng), 0.16, 0.4, (-24, -3)),
+        (lambda: other_sounds.applause(sounds, FRAMES, rng), 0.1, 0.4, (-30, -10)),
         (lambda: other_sounds.hum(FRAMES, rng), 0.12, 0.2, (-45, -12)),
         (lambda: other_sounds.click(beats, FRAMES, rng), 0.1, 0.1, (-32, -10)),
     )

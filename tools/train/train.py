@@ -65,22 +65,22 @@ class Fold:
     without: str = ""  # a drummer
 
 
-def fit_fold(path: str, fit: Callable[..., Tables], stock: Path, fold: Fold) -> None:
-    with np.load(stock) as saved:
+def fit_fold(path: str, fit: Callable[..., Tables], saved_examples: Path, fold: Fold) -> None:
+    with np.load(saved_examples) as saved:
         drummers, *columns = saved.values()
     write(fold.folder / path, fit(*(column[drummers != fold.without] for column in columns)))
 
 
 def learn(stage: Stage, takes: list[Take], tables: Path, folds: list[Fold]) -> None:
     """Plays excerpts through a follower that has `tables`, and fits a network for each fold."""
-    library, stock = tables / f"{stage.label.__name__}.so", tables / "examples.npz"
+    library, saved_examples = tables / f"{stage.label.__name__}.so", tables / "examples.npz"
     probe.build(tables, library)
     drawn = np.random.default_rng(0).choice(len(takes), stage.excerpts, p=shares(takes))
     with Pool() as pool:
         found = pool.starmap(stage.label, [(library, takes[i], n) for n, i in enumerate(drawn)])
         drummers = np.repeat([takes[i].drummer for i in drawn], [len(rows) for rows, _ in found])
-        np.savez(stock, drummers, *(np.concatenate(column) for column in zip(*found)))
-        pool.map(partial(fit_fold, stage.path, stage.fit, stock), folds, 1)
+        np.savez(saved_examples, drummers, *(np.concatenate(column) for column in zip(*found)))
+        pool.map(partial(fit_fold, stage.path, stage.fit, saved_examples), folds, 1)
 
 
 def train(takes: list[Take], out: Path, held_out: Path | None) -> None:

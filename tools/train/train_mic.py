@@ -23,14 +23,14 @@ CREDIT = "// It was played through the sampled kits that docs/microphone.md cred
 
 
 @dataclass
-class Workshop:
+class Sources:
     takes: list[Take]
     kits: list[Kit]
-    stock: other_sounds.Stock
+    sounds: other_sounds.Sounds
     library: Path
 
 
-workshop: Workshop  # set before the pool forks, since it is far too large to send with each job
+shared: Sources  # set before the pool forks, since it is far too large to send with each job
 
 
 def build_front_end(library: Path) -> None:
@@ -42,25 +42,25 @@ def build_front_end(library: Path) -> None:
 
 def example(seed: int) -> tuple[np.ndarray, np.ndarray]:
     rng = np.random.default_rng(seed)
-    take = workshop.takes[rng.choice(len(workshop.takes), p=shares(workshop.takes))]
+    take = shared.takes[rng.choice(len(shared.takes), p=shares(shared.takes))]
     excerpt = cut(take, recordings.SECONDS, rng, other_meters=0)
-    recording = recordings.record(excerpt, workshop.kits, workshop.stock, rng)
+    recording = recordings.record(excerpt, shared.kits, shared.sounds, rng)
     rows = np.empty((HOPS, detector.INPUTS), "f4")
     samples, filled = (ctypes.c_void_p(array.ctypes.data) for array in (recording.audio, rows))
-    front_end = probe.load(workshop.library)
+    front_end = probe.load(shared.library)
     if not front_end.probe_contrasts(samples, HOPS, ctypes.c_double(RATE), filled):
         raise MemoryError
     return (rows * detector.INPUT_UNIT).round().astype("i1"), detector.answers(recording.hits, HOPS)
 
 
 def examples(data: Path) -> tuple[np.ndarray, np.ndarray]:
-    global workshop
+    global shared
     inputs = np.empty((RECORDINGS, HOPS, detector.INPUTS), "i1")
     wanted = np.empty((RECORDINGS, HOPS, detector.OUTPUTS), "i1")
     with tempfile.TemporaryDirectory() as scratch:
         library = Path(scratch, "front_end.so")
         build_front_end(library)
-        workshop = Workshop(read_takes(data), training_kits(), other_sounds.gather_stock(), library)
+        shared = Sources(read_takes(data), training_kits(), other_sounds.gather_sounds(), library)
         with Pool() as pool:
             for i, made in enumerate(pool.imap(example, range(RECORDINGS), 20)):
                 inputs[i], wanted[i] = made

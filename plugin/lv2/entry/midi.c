@@ -3,7 +3,8 @@
 
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
                               const LV2_Feature* const* features) {
-  return instance_new(sizeof(Instance), edition_find(descriptor->URI), rate_hz, bundle, features);
+  return instance_new(sizeof(Instance), port_layout_find(descriptor->URI), rate_hz, bundle,
+                      features);
 }
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {

@@ -13,8 +13,9 @@ typedef struct {
   Instance instance;
   const float* mic;
   float* outputs[MOST_OUTPUTS];  ///< NULL if not connected
-  Ear* ear;
-  Ear* inner_ear;  ///< listens to the backing, for what the microphone may take for drums
+  OnsetDetector* onsets;
+  OnsetDetector*
+      own_onsets;  ///< listens to the backing, for what the microphone may take for drums
   Stretchers stretchers;
   Mixer mixer;
   uint32_t heard;     ///< frames of this block that the microphone has given,
@@ -33,27 +34,27 @@ static Outputs outputs_of(const Stage* stage) {
   return outputs_within((Outputs)stage->instance.engine->settings.outputs, count);
 }
 
-static Playhead look_ahead(const void* foresight, double ahead_s) {
-  return foresight_playhead(foresight, ahead_s);
+static Playhead look_ahead(const void* forecast, double ahead_s) {
+  return playhead_forecast_at(forecast, ahead_s);
 }
 
 static void stretch(Stage* stage) {
   const Engine* engine = stage->instance.engine;
-  Foresight foresight;
-  foresight_take(&foresight, &engine->beat, engine_now_s(engine));
+  PlayheadForecast forecast;
+  playhead_forecast_make(&forecast, &engine->beat, engine_now_s(engine));
   const unsigned unheard = outputs_have_ears(outputs_of(stage)) ? 0 : 1U << BUS_EARS;
-  stretchers_hop(&stage->stretchers, foresight.buses & ~unheard,
-                 &(LookAhead){look_ahead, &foresight});
+  stretchers_hop(&stage->stretchers, forecast.buses & ~unheard,
+                 &(LookAhead){look_ahead, &forecast});
 }
 
 static void hear_hop(Stage* stage) {
   Engine* engine = stage->instance.engine;
   Attack attack;
-  if (ear_hop(stage->inner_ear, engine_now_s(engine), &attack)) {
+  if (onset_detector_hop(stage->own_onsets, engine_now_s(engine), &attack)) {
     echo_expect(&engine->mic.echo, attack.time_s);
   }
-  const bool struck = ear_hop(stage->ear, engine_now_s(engine), &attack);
-  microphone_note_level(engine, ear_level(stage->ear));
+  const bool struck = onset_detector_hop(stage->onsets, engine_now_s(engine), &attack);
+  microphone_note_level(engine, onset_detector_level(stage->onsets));
   if (struck) microphone_receive(engine, &attack);
 }
 
@@ -70,7 +71,8 @@ static void render_until(Stage* stage, uint32_t offset) {
   const MixerSettings mix = {outputs_of(stage), gain_of(stage, settings->clip_db),
                              gain_of(stage, settings->ears_db)};
   mixer_render(&stage->mixer, &stage->stretchers, mix, outputs, frames);
-  ear_feed(stage->inner_ear, settings->patience_s > 0 ? stage->mixer.room : NULL, frames);
+  onset_detector_feed(stage->own_onsets, settings->patience_s > 0 ? stage->mixer.room : NULL,
+                      frames);
   stage->rendered += frames;
 }
 
@@ -80,12 +82,12 @@ static void advance(Instance* self, int64_t frame) {
   Stage* stage = (Stage*)self;
   const uint32_t until = (uint32_t)(frame - self->block_start);
   while (stage->heard < until) {
-    if (!ear_room(stage->ear)) hear_hop(stage);
+    if (!onset_detector_room(stage->onsets)) hear_hop(stage);
     if (!stage->stretchers.wait) stretch(stage);
     const uint32_t room =
-        fewer(fewer(ear_room(stage->ear), stage->stretchers.wait), MOST_MIXED_FRAMES);
+        fewer(fewer(onset_detector_room(stage->onsets), stage->stretchers.wait), MOST_MIXED_FRAMES);
     const uint32_t frames = fewer(until - stage->heard, room);
-    ear_feed(stage->ear, stage->mic ? stage->mic + stage->heard : NULL, frames);
+    onset_detector_feed(stage->onsets, stage->mic ? stage->mic + stage->heard : NULL, frames);
     stage->heard += frames;
     engine_advance(self->engine, self->block_start + stage->heard);
     render_until(stage, stage->heard);
@@ -99,8 +101,8 @@ static void sound_click(Instance* self, ClickKind kind) {
   const bool is_alone = settings->mode == MODE_INTERVAL || settings->player == PLAYER_CLICK;
   if (!is_alone && !outputs_have_ears(outputs_of(stage))) return;
   render_until(stage, instance_offset(self));
-  blip_strike(&stage->mixer.click, self->engine->rate_hz, kind == CLICK_DOWNBEAT,
-              (kind == CLICK_BETWEEN ? 0.5 : 1) * gain_of(stage, settings->click_db));
+  click_synth_strike(&stage->mixer.click, self->engine->rate_hz, kind == CLICK_DOWNBEAT,
+                     (kind == CLICK_BETWEEN ? 0.5 : 1) * gain_of(stage, settings->click_db));
 }
 
 static bool reads(const Instance* self, const Recording* recording) {
@@ -109,8 +111,8 @@ static bool reads(const Instance* self, const Recording* recording) {
 
 static void cleanup(LV2_Handle handle) {
   Stage* stage = handle;
-  ear_free(stage->ear);
-  ear_free(stage->inner_ear);
+  onset_detector_free(stage->onsets);
+  onset_detector_free(stage->own_onsets);
   stretchers_free(&stage->stretchers);
   instance_free(handle);
 }
@@ -118,16 +120,17 @@ static void cleanup(LV2_Handle handle) {
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
                               const LV2_Feature* const* features) {
   static const SoundHooks SOUND = {advance, sound_click, reads};
-  Stage* stage =
-      (Stage*)instance_new(sizeof(Stage), edition_find(descriptor->URI), rate_hz, bundle, features);
+  Stage* stage = (Stage*)instance_new(sizeof(Stage), port_layout_find(descriptor->URI), rate_hz,
+                                      bundle, features);
   if (!stage) return NULL;
   stage->instance.sound = &SOUND;
   stage->instance.library.audio = (AudioSupport){&SOUND_FILES, rate_hz};
   stage->quietest_db = CONTROLS[control_find("click_db")].min;
   stage->mixer.rate_hz = rate_hz;
-  stage->ear = ear_new(rate_hz, DRUMMERS_STROKE);
-  stage->inner_ear = ear_new(rate_hz, OWN_STROKE);
-  if (stretchers_init(&stage->stretchers, rate_hz) && stage->ear && stage->inner_ear) return stage;
+  stage->onsets = onset_detector_new(rate_hz, DRUMMERS_STROKE);
+  stage->own_onsets = onset_detector_new(rate_hz, OWN_STROKE);
+  if (stretchers_init(&stage->stretchers, rate_hz) && stage->onsets && stage->own_onsets)
+    return stage;
   cleanup(stage);
   return NULL;
 }
@@ -135,7 +138,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
 static void connect_port(LV2_Handle handle, uint32_t port, void* data) {
   Stage* stage = handle;
   if (port == PORT_MIC_IN) stage->mic = data;
-  if (port >= PORT_FIRST_OUT && port < stage->instance.edition->first_control) {
+  if (port >= PORT_FIRST_OUT && port < stage->instance.layout->first_control) {
     stage->outputs[port - PORT_FIRST_OUT] = data;
   }
   instance_connect_port(handle, port, data);

@@ -6,12 +6,12 @@ static const double STEP_S = 0.01, LATEST_NEWS_S = 0.052, LATENCY_BEATS = 0.16;
 
 // A song and a session, as a peer sees it.
 typedef struct {
-  Helm helm;
+  LinkSteering steering;
   double position, bpm, bar_line, bar_beats;
   bool running;
   uint32_t starts;
   double beats;
-  SessionState session;
+  LinkState session;
   int shifts, tempi, announcements;
   double started_at;  // the song's position
   double shifted_at;
@@ -23,7 +23,7 @@ static Gig gig_new(void) {
   return (Gig){.bpm = 120, .bar_beats = 4, .beats = 17.3, .session = {.peers = 1, .bpm = 97}};
 }
 
-static void apply(Gig* gig, SessionChange change) {
+static void apply(Gig* gig, LinkChange change) {
   if (change.bpm > 0) {
     const double gain = (change.bpm - gig->session.bpm) / 60;
     if (gig->session.playing) {
@@ -55,16 +55,16 @@ static void run(Gig* gig, int steps, double bpm_a_step) {
   for (int step = 0; step < steps; step++) {
     const double heard = floor(gig->position);
     const double beat = floor(gig->position + LATENCY_BEATS) + 1;
-    const Course course = {.running = gig->running,
-                           .starts = gig->starts,
-                           .ahead_s = (beat - gig->position) * 60 / gig->bpm,
-                           .position = beat,
-                           .in_bar = within_bar(gig, beat - gig->bar_line),
-                           .bar_beats = gig->bar_beats,
-                           .bar_line = beat - within_bar(gig, beat - gig->bar_line),
-                           .bpm = gig->bpm};
+    const NextBeat next_beat = {.running = gig->running,
+                                .starts = gig->starts,
+                                .ahead_s = (beat - gig->position) * 60 / gig->bpm,
+                                .position = beat,
+                                .in_bar = within_bar(gig, beat - gig->bar_line),
+                                .bar_beats = gig->bar_beats,
+                                .bar_line = beat - within_bar(gig, beat - gig->bar_line),
+                                .bpm = gig->bpm};
     gig->session.phase = within_bar(gig, gig->beats);
-    apply(gig, helm_steer(&gig->helm, &gig->session, &course));
+    apply(gig, link_steer(&gig->steering, &gig->session, &next_beat));
     gig->position += STEP_S * gig->bpm / 60;
     gig->beats += STEP_S * gig->session.bpm / 60;
     gig->session.clock_us += llround(1e6 * STEP_S);
