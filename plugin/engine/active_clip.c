@@ -2,6 +2,7 @@
 
 #include "song/coast.h"
 #include "song/meter.h"
+#include "song/navigation.h"
 
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
 static const Clip* clip_for(const Clip* clip, const Settings* settings) {
@@ -14,10 +15,10 @@ static SongOptions options_of(const BeatMode* mode) {
 
 static FollowSettings follow_settings(const BeatMode* mode) {
   const Settings* settings = mode->settings;
-  const Chart* chart = &mode->follower.chart;
+  const Chart* chart = follower_chart(&mode->follower);
   const SongOptions options = options_of(mode);
   const int count_beats = options.count_beats >= 0 ? options.count_beats : settings->count_beats;
-  const int64_t first_bar = mode->follower.first_bar;
+  const int64_t first_bar = follower_first_bar(&mode->follower);
   const ChartBar first = {
       .ticks = (int)(chart_form_tick(chart, first_bar + 1) - chart_form_tick(chart, first_bar))};
   const float coast_bars = route_has_end(chart) ? INFINITY : (float)settings->coast_bars;
@@ -43,14 +44,15 @@ static FollowSettings follow_settings(const BeatMode* mode) {
 
 ChartBar active_clip_bar(const BeatMode* mode) {
   const Pulse* pulse = &mode->pulse;
-  const bool in_song = pulse->running || mode->follower.state == SONG_BREAK;
-  return chart_bar_of(&mode->follower.chart, in_song ? pulse->next - (pulse->given > 0) : 0);
+  const bool in_song = pulse->running || follower_song_state(&mode->follower) == SONG_BREAK;
+  return chart_bar_of(follower_chart(&mode->follower),
+                      in_song ? pulse->next - (pulse->given > 0) : 0);
 }
 
 // The bars so far keep their numbers, and the present one its downbeat.
 static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
-  Chart* chart = &mode->follower.chart;
-  if (from_top) mode->follower.first_bar = 0;
+  const Chart* chart = follower_chart(&mode->follower);
+  if (from_top) follower_start_at_top(&mode->follower);
   Chart drawn = chart_make(clip ? &clip->form : NULL, &mode->settings->style);
   mode->tempo_map = tempo_map_of(clip, drawn.beat, mode->settings->recording);
   drawn.length = tempo_map_bars(&mode->tempo_map, &drawn);
@@ -61,12 +63,12 @@ static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
   }
   ChartBar bar = active_clip_bar(mode);
   if (bar.number < 0 || !mode->pulse.running) {
-    bar = (ChartBar){.form_bar = mode->follower.first_bar};
+    bar = (ChartBar){.form_bar = follower_first_bar(&mode->follower)};
   }
   drawn.loop = chart->loop;
   drawn.repeat = chart->repeat;
   route_begin(&drawn, bar, from_top ? 0 : bar.form_bar);
-  *chart = drawn;
+  follower_set_chart(&mode->follower, &drawn);
 }
 
 static void apply_options(BeatMode* mode, double now_s) {
@@ -76,7 +78,7 @@ static void apply_options(BeatMode* mode, double now_s) {
   const Looping looping = (Looping)(options.loop >= 0 ? options.loop : settings->loop);
   const bool loops =
       looping == LOOP_AUTO ? !tempo_map_is_song(&mode->tempo_map) : looping == LOOP_ON;
-  route_set_loops(&mode->follower.chart, active_clip_bar(mode), loops, settings->repeat);
+  follower_set_loops(&mode->follower, active_clip_bar(mode), loops, settings->repeat);
   const FollowSettings follow = follow_settings(mode);
   follower_configure(&mode->follower, &follow, now_s);
   meter_update(&mode->follower, now_s);
@@ -105,9 +107,9 @@ void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s) {
 void active_clip_jump(BeatMode* mode, Jump jump) {
   Follower* follower = &mode->follower;
   if (mode->pulse.running) {
-    route_jump(&follower->chart, active_clip_bar(mode), jump);
+    follower_jump(follower, active_clip_bar(mode), jump);
   } else {
-    follower->first_bar = route_choose_start(&follower->chart, follower->first_bar, jump);
+    follower_choose_start(follower, jump);
   }
 }
 
@@ -115,7 +117,7 @@ void active_clip_jump(BeatMode* mode, Jump jump) {
 void active_clip_mark_tempo(BeatMode* mode, int64_t tick, double heard_s) {
   int64_t form_tick = 0;
   if (mode->tempo_map.clip && mode->tempo_map.clip->tempi.count > 1) {
-    const ChartBar bar = chart_bar_of(&mode->follower.chart, tick > 0 ? tick : 0);
+    const ChartBar bar = chart_bar_of(follower_chart(&mode->follower), tick > 0 ? tick : 0);
     form_tick = bar.form_first + (tick > 0 ? tick : 0) - bar.first;
   }
   follower_mark_tempo(&mode->follower, tempo_map_written_w(&mode->tempo_map, beats_of(form_tick)),
@@ -134,10 +136,10 @@ double active_clip_segue_w(const BeatMode* mode) {
   const TempoMap next = active_clip_segue(mode);
   if (!next.clip) return 0;
   const double written_w = tempo_map_written_w(&next, 0);
-  if (written_w == 0) return follower->belief.ramp.w;
-  const bool keeps_pace =
-      !next.clip->options.own_tempo && tempi_agree(written_w, follower->written_w);
-  return keeps_pace ? written_w * follower->belief.ramp.w / follower->written_w : written_w;
+  const double present_w = follower_report(follower).written_w;
+  if (written_w == 0) return follower_w(follower);
+  const bool keeps_pace = !next.clip->options.own_tempo && tempi_agree(written_w, present_w);
+  return keeps_pace ? written_w * follower_w(follower) / present_w : written_w;
 }
 
 // Two clicks would flam.

@@ -5,6 +5,7 @@
 #include "song/coast.h"
 #include "song/commands.h"
 #include "song/hearing.h"
+#include "song/navigation.h"
 
 // Of things due at one moment, the earlier in this list comes first.
 typedef enum {
@@ -46,12 +47,12 @@ static void start_pulse(BeatMode* mode, double now_s) {
   const double downbeat_s = ramp.time_s - ramp.phi / ramp.w - 1e-6;
   const double heard_s = now_s + fmax(lead_s(mode), 0);
   const bool owed =
-      mode->follower.belief.given >= GIVEN_COUNT &&
+      follower_was_counted(&mode->follower) &&
       downbeat_s > now_s + fmin(lead_s(mode), 0) - follower_hearing_s(&mode->follower);
   pulse_start(&mode->pulse, ramp, owed ? fmin(heard_s, downbeat_s) : heard_s);
   restart_player(mode, now_s);
-  if (mode->starts == mode->follower.starts) return;
-  mode->starts = mode->follower.starts;
+  if (mode->starts == follower_starts(&mode->follower)) return;
+  mode->starts = follower_starts(&mode->follower);
   backing_prepare(&mode->backing, now_s);
   active_clip_announce(mode);
 }
@@ -66,13 +67,11 @@ static void stop_pulse(BeatMode* mode, double now_s) {
 // A song keeps its place through a break, unless another has been asked for.
 static void await_song(BeatMode* mode, double now_s) {
   Follower* follower = &mode->follower;
-  if (follower->state == SONG_BREAK && mode->clips.awaited != NO_SONG) {
-    follower_end(follower, follower->last_stroke_s);
-  }
-  const bool resumes = follower_has_pulse(follower) && mode->starts == follower->starts;
-  if (follower->state != SONG_BREAK && !resumes) {
+  if (mode->clips.awaited != NO_SONG) follower_end_break(follower);
+  const bool resumes = follower_has_pulse(follower) && mode->starts == follower_starts(follower);
+  if (follower_song_state(follower) != SONG_BREAK && !resumes) {
     clip_slots_move_on(&mode->clips);
-    route_begin(&follower->chart, (ChartBar){0}, follower->first_bar);
+    follower_rewind(follower);
   }
   if (follower_state(&mode->follower, now_s) == STATE_COUNTING) {
     backing_prepare(&mode->backing, now_s);
@@ -81,7 +80,8 @@ static void await_song(BeatMode* mode, double now_s) {
 
 void beat_mode_sync(BeatMode* mode, double now_s) {
   Follower* follower = &mode->follower;
-  if (mode->pulse.running && (!follower_has_pulse(follower) || mode->starts != follower->starts)) {
+  if (mode->pulse.running &&
+      (!follower_has_pulse(follower) || mode->starts != follower_starts(follower))) {
     stop_pulse(mode, now_s);
   }
   if (!mode->pulse.running) await_song(mode, now_s);
@@ -96,7 +96,7 @@ void beat_mode_sync(BeatMode* mode, double now_s) {
   }
   if (follower_has_pulse(follower) && !mode->pulse.running) start_pulse(mode, now_s);
   if (mode->pulse.running && mode->settings->osc && !mode->visuals.active) {
-    visuals_start(&mode->visuals, &mode->pulse, &mode->follower.chart, now_s);
+    visuals_start(&mode->visuals, &mode->pulse, follower_chart(&mode->follower), now_s);
   }
 }
 
@@ -126,6 +126,12 @@ void beat_mode_reset(BeatMode* mode, double now_s) {
   mode->keyboard = (Keyboard){0};
   mode->go = mode->clips.played_out = false;
   beat_mode_sync(mode, now_s);
+}
+
+void beat_mode_expect(BeatMode* mode, const Song* song) {
+  mode->song = *song;
+  mode->song_version++;
+  follower_expect(&mode->follower, song);
 }
 
 static double player_due_s(const BeatMode* mode) {
@@ -162,22 +168,11 @@ double beat_mode_due_s(const BeatMode* mode) {
   return due_s;
 }
 
-static void remember_song(BeatMode* mode, double now_s) {
-  Follower* follower = &mode->follower;
-  if (follower_state(follower, now_s) != STATE_FOLLOWING) return;
-  if (follower->groove.count <= follower_bar_beats(follower)) return;
-  // Once another song has been played, the recalled one is no longer the one to expect.
-  if (!tempi_agree(follower->belief.ramp.w, follower->known.bpm / 60)) follower->known.bpm = 0;
-  mode->song.bpm = (float)(60 * follower->belief.ramp.w);
-  groove_summarise(&follower->groove, follower_bar_beats(follower), &mode->song.bar);
-  mode->song_version++;
-}
-
 static void move_players(BeatMode* mode, int64_t beats) {
   if (!beats) return;
   click_move(&mode->click, beats);
   hit_scheduler_move(&mode->scheduler, beats);
-  visuals_move(&mode->visuals, beats, &mode->follower.chart);
+  visuals_move(&mode->visuals, beats, follower_chart(&mode->follower));
 }
 
 static void play_click(const BeatMode* mode, ClickKind kind, double now_s) {
@@ -189,14 +184,14 @@ static void play_click(const BeatMode* mode, ClickKind kind, double now_s) {
 
 // The drummer's own count needs no click.
 static void play_beat(BeatMode* mode, int64_t tick, bool downbeat, double now_s) {
-  const Follower* follower = &mode->follower;
-  if (tick < 0 && follower->state == SONG_COUNTING) return;
-  if (downbeat) remember_song(mode, now_s);
-  const bool is_cue = tick < 0 && follower->state == SONG_LEADING;
+  Follower* follower = &mode->follower;
+  if (tick < 0 && follower_song_state(follower) == SONG_COUNTING) return;
+  if (downbeat && follower_summarise(follower, now_s, &mode->song)) mode->song_version++;
+  const bool is_cue = tick < 0 && follower_song_state(follower) == SONG_LEADING;
   if (!is_cue && !active_clip_has_click(mode)) return;
   play_click(mode, downbeat ? CLICK_DOWNBEAT : CLICK_BEAT, now_s);
-  click_plan(&mode->click, beats_of(tick), mode->settings->subdivision, follower->style.compound,
-             &follower->groove);
+  click_plan(&mode->click, beats_of(tick), mode->settings->subdivision,
+             follower_settings(follower)->style.compound, follower_groove(follower));
 }
 
 // The song that it runs into begins on the tick that would have come next.
@@ -210,14 +205,14 @@ static void end_song(BeatMode* mode, double now_s) {
 
 // A song with no end of its own has been played once it has had drums enough.
 static void begin_bar(BeatMode* mode, ChartBar bar) {
-  const Chart* chart = &mode->follower.chart;
+  const Chart* chart = follower_chart(&mode->follower);
   mode->clips.played_out = route_has_end(chart) ? route_is_near_end(chart, bar)
                                                 : follower_has_had_drums(&mode->follower);
 }
 
 // Returns whether the song has ended instead.
 static bool tick(BeatMode* mode, double now_s) {
-  const Chart* chart = &mode->follower.chart;
+  const Chart* chart = follower_chart(&mode->follower);
   move_players(mode, pulse_locate(&mode->pulse, follower_ramp(&mode->follower)));
   const ChartBar bar = chart_bar_of(chart, mode->pulse.next);
   if (route_is_over(chart, bar) && !mode->clips.offered) {
@@ -238,7 +233,7 @@ static bool tick(BeatMode* mode, double now_s) {
 static void play_bass(BeatMode* mode, Expected kick, double now_s) {
   const double early = 0.1;  // beats: a pushed downbeat still belongs to its own bar
   const double position = pulse_position_at(&mode->pulse, kick.heard_s) + early;
-  const double bar_phase = chart_bar_phase(&mode->follower.chart, position);
+  const double bar_phase = chart_bar_phase(follower_chart(&mode->follower), position);
   const Chord chord = keyboard_chord(&mode->keyboard, now_s);
   const int note = bass_choose(&mode->bass, chord, mode->settings->root, bar_phase);
   bass_play(mode->midi_out, &mode->settings->notes, note, kick, now_s);
@@ -271,7 +266,7 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
       ended = tick(mode, now_s);
       break;
     case TASK_CLOCK:
-      clock_step(&mode->clock, mode->midi_out, &mode->follower.chart, now_s);
+      clock_step(&mode->clock, mode->midi_out, follower_chart(&mode->follower), now_s);
       break;
     case TASK_BACKING:
       backing_step(&mode->backing, mode->midi_out, now_s);

@@ -54,8 +54,11 @@ void beat_mode_configure(BeatMode* mode, float host_bpm, double now_s);
 /// Ends the song, and forgets what has been heard.
 void beat_mode_reset(BeatMode* mode, double now_s);
 
-/// Starts or stops the pulse to match the follower. Call it after giving that a command, or the
-/// deck a clip.
+/// Takes a saved song for the one to expect, and to save again.
+void beat_mode_expect(BeatMode* mode, const Song* song);
+
+/// Starts or stops the pulse to match the follower. Call it after a command, or the offer of a
+/// clip.
 void beat_mode_sync(BeatMode* mode, double now_s);
 
 double beat_mode_due_s(const BeatMode* mode);

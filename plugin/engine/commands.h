@@ -1,16 +1,14 @@
-// What the buttons, pads and trigger ports tell the engine to do. Real-time safe.
+// What the buttons, pads and trigger ports do in Beat mode. Some let go of Hold or Repeat in the
+// settings, so beat_mode_configure() must follow. Real-time safe.
 #pragma once
 
-#include "engine/engine.h"
+#include "engine/beat_mode.h"
+#include "listen/pads.h"
 
-void orders_give(Engine* engine, Role role);
+void command_run(BeatMode* mode, Settings* settings, Role role, double now_s);
 
-/// Gives the order of each trigger that has gone from off to on.
-void orders_from_triggers(Engine* engine, const Settings* old, const Settings* new);
+/// Returns false if the set list has no other song of this number.
+bool command_choose_song(BeatMode* mode, Settings* settings, int song);
 
-void orders_choose_song(Engine* engine, int song);
-
-/// In either mode, and with its notes.
-void orders_end_song(Engine* engine);
-
-void orders_expect_song(Engine* engine, const Song* song);
+/// Lists the command of each trigger that has gone from off to on. Returns how many.
+int commands_triggered(const Settings* old, const Settings* new, Role roles[ROLES]);

@@ -117,9 +117,39 @@ void engine_derive_settings(Engine* engine) {
   engine_apply_settings(engine);
 }
 
+// In either mode, and with its notes.
+static void end_song(Engine* engine) {
+  beat_mode_reset(&engine->beat, engine_now_s(engine));
+  interval_mode_reset(&engine->interval);
+  midi_out_release(&engine->midi_out, OWNER_PLAYER);
+}
+
+void engine_command(Engine* engine, Role role) {
+  Settings* settings = &engine->settings;
+  if (settings->mode == MODE_BEAT) {
+    command_run(&engine->beat, settings, role, engine_now_s(engine));
+    engine_apply_settings(engine);
+  } else if (role == ROLE_TAP) {
+    interval_mode_hear(&engine->interval, (uint8_t)settings->notes.note, engine_now_s(engine));
+  } else if (role == ROLE_STOP) {
+    end_song(engine);
+  }
+}
+
+static void run_triggers(Engine* engine, const Settings* old, const Settings* new) {
+  if (new->reset && !old->reset) {
+    end_song(engine);
+    beat_mode_expect(&engine->beat, &(Song){0});
+  }
+  if (new->learn != old->learn) engine->learning = (Role) new->learn;
+  Role roles[ROLES];
+  const int count = new->enabled ? commands_triggered(old, new, roles) : 0;
+  for (int i = 0; i < count; i++) engine_command(engine, roles[i]);
+}
+
 void engine_configure(Engine* engine, const Settings* controls) {
   const Settings old = engine->controls;
-  if (controls->mode != old.mode || controls->enabled != old.enabled) orders_end_song(engine);
+  if (controls->mode != old.mode || controls->enabled != old.enabled) end_song(engine);
   if (settings_pass_input(&old) && !settings_pass_input(controls)) {
     midi_out_release(&engine->midi_out, OWNER_THRU);
   }
@@ -135,7 +165,7 @@ void engine_configure(Engine* engine, const Settings* controls) {
   engine_derive_settings(engine);
 
   if (engine->configured && engine->frame >= engine->settled_frame) {
-    orders_from_triggers(engine, &old, controls);
+    run_triggers(engine, &old, controls);
   }
   engine->configured = true;
   engine_plan(engine);
@@ -197,7 +227,7 @@ void engine_skip(Engine* engine, int64_t frames) {
 }
 
 void engine_restart(Engine* engine) {
-  orders_end_song(engine);
+  end_song(engine);
   midi_out_release(&engine->midi_out, OWNER_THRU);
   forget_hits(engine);
   engine_plan(engine);
@@ -207,7 +237,7 @@ void engine_restore(Engine* engine, const PadMap* pads, const Song* song) {
   engine->pads = *pads;
   engine->learning = ROLE_NONE;
   if (engine->configured) engine->settled_frame = frame_of(engine, engine_now_s(engine) + SETTLE_S);
-  orders_expect_song(engine, song);
+  beat_mode_expect(&engine->beat, song);
 }
 
 void engine_offer_clip(Engine* engine, Clip* clip) {

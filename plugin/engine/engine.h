@@ -78,6 +78,9 @@ void engine_advance(Engine* engine, int64_t frame);
 /// Anything else that did goes out at once, though `Engine.frame` is then in the past.
 void engine_skip(Engine* engine, int64_t frames);
 
+/// Does what a button, pad or trigger port stands for.
+void engine_command(Engine* engine, Role role);
+
 /// Takes a hit that has been admitted. It may lie up to `Settings.patience_s` in the past.
 void engine_hear(Engine* engine, Hit hit);
 

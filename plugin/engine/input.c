@@ -31,7 +31,7 @@ static void hear_switch(Engine* engine, Role role, Message message) {
     engine->settings.gate = message.data2 >= 64;
   } else {
     toggle(&engine->settings, role);
-    orders_give(engine, role);
+    engine_command(engine, role);
   }
   engine_apply_settings(engine);
 }
@@ -65,8 +65,8 @@ static void hear_program(Engine* engine, Message message) {
   ClipSlots* clips = &engine->beat.clips;
   if (follower_is_in_mid_song(&engine->beat.follower, engine_now_s(engine))) {
     clips->awaited = clip_slots_can_choose(clips, message.data1) ? message.data1 : NO_SONG;
-  } else {
-    orders_choose_song(engine, message.data1);
+  } else if (command_choose_song(&engine->beat, &engine->settings, message.data1)) {
+    engine_apply_settings(engine);
   }
 }
 

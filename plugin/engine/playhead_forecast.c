@@ -12,8 +12,8 @@ static const Recording* recording_of(const TempoMap* map) {
 // The pulse bends most just before a beat, so a straight line would miss the beat.
 void playhead_forecast_make(PlayheadForecast* forecast, const BeatMode* mode, double now_s) {
   const bool is_played = mode->backing.clip != NULL;
-  const bool ends_soon =
-      mode->pulse.running && active_clip_bar(mode).form_bar + 1 >= mode->follower.chart.length;
+  const bool ends_soon = mode->pulse.running && active_clip_bar(mode).form_bar + 1 >=
+                                                    follower_chart(&mode->follower)->length;
   forecast->mode = mode;
   forecast->segue = is_played && ends_soon ? active_clip_segue(mode) : (TempoMap){0};
   forecast->segue_w = forecast->segue.clip ? active_clip_segue_w(mode) : 0;
@@ -34,7 +34,7 @@ static Playhead playhead_at(const TempoMap* map, double beats, double w) {
 
 Playhead playhead_forecast_at(const PlayheadForecast* forecast, double ahead_s) {
   const BeatMode* mode = forecast->mode;
-  const Chart* chart = &mode->follower.chart;
+  const Chart* chart = follower_chart(&mode->follower);
   const TempoMap* map = &mode->tempo_map;
   if (!forecast->buses || !mode->pulse.running) return (Playhead){0};
   const double heard_s = forecast->heard_s + ahead_s;

@@ -35,11 +35,11 @@ static void write_texts(Instance* self, LV2_Atom_Forge* forge) {
 
 static void write_song_readout(const BeatMode* mode, SongReadout* song_readout) {
   const SongInfo* info = &mode->clips.info;
-  const Form* form = mode->follower.chart.form;
+  const Form* form = follower_chart(&mode->follower)->form;
   const Clip* played = mode->backing.clip;
   ChartBar bar = active_clip_bar(mode);
-  if (bar.number < 0) bar = chart_bar_of(&mode->follower.chart, 0);
-  const SectionPlace section_place = route_section_place(&mode->follower.chart, bar);
+  if (bar.number < 0) bar = chart_bar_of(follower_chart(&mode->follower), 0);
+  const SectionPlace section_place = route_section_place(follower_chart(&mode->follower), bar);
   *song_readout = (SongReadout){.number = (int16_t)(info->count ? info->number + 1 : 0),
                                 .count = (int16_t)info->count,
                                 .bars_left = (int16_t)min_int(section_place.bars_left, INT16_MAX),
@@ -64,7 +64,7 @@ static NextBeat next_beat_of(const Engine* engine, const Status* status) {
   Pulse pulse = mode->pulse;
   while (pulse.next % TICKS_A_BEAT) pulse_tick(&pulse, follower_ramp(&mode->follower));
   const double position = beats_of(pulse.next);
-  const ChartBar bar = chart_bar_at(&mode->follower.chart, position);
+  const ChartBar bar = chart_bar_at(follower_chart(&mode->follower), position);
   const double in_bar = position - beats_of(bar.first);
   return (NextBeat){
       .running = true,

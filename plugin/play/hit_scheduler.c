@@ -3,9 +3,8 @@
 #include "groove/feel.h"
 
 static const double EARLIEST_S = 0.03;  // a pushed hit may come this long before its slot
-static const double LATEST_S =
-    0.015;  // and a stroke that is not in by this long after it was not played
-static const double CLOSEST_S = 0.06;  // nearer hits on one drum are one hit, seen in two slots
+static const double LATEST_S = 0.015;   // and one that is not in this long after was not played
+static const double CLOSEST_S = 0.06;   // nearer hits on one drum are one hit, seen in two slots
 
 void hit_scheduler_start(HitScheduler* scheduler, const Pulse* pulse, double now_s) {
   scheduler->place = place_before(pulse_position_at(pulse, now_s + scheduler->lead_s)) + 1;
@@ -48,12 +47,14 @@ static void forecast_habits(const ForecastQuery* query, Forecast forecasts[DRUMS
 }
 
 static void expect_sure_hits(HitScheduler* scheduler, const Follower* follower) {
-  float dynamics = follower->settings.freeze ? 1 : 0;  // most places have no hit that needs it
+  float dynamics =
+      follower_settings(follower)->freeze ? 1 : 0;  // most places have no hit that needs it
   for (Drum drum = 0; drum < DRUMS; drum++) {
     const Forecast* forecast = &scheduler->forecasts[drum];
     if (forecast->chance == 0 || forecast->chance < scheduler->sureness) continue;
-    if (dynamics == 0) dynamics = groove_dynamics(&follower->groove, follower_bar_beats(follower));
-    const double late_s = fmax(forecast->habit.late / follower->belief.ramp.w, -EARLIEST_S);
+    if (dynamics == 0)
+      dynamics = groove_dynamics(follower_groove(follower), follower_bar_beats(follower));
+    const double late_s = fmax(forecast->habit.late / follower_w(follower), -EARLIEST_S);
     expect(scheduler,
            (Expected){scheduler->decided_s + late_s, drum, forecast->habit.note,
                       (uint8_t)clampf(dynamics * (float)forecast->habit.velocity + 0.5F, 1, 127)});
@@ -62,18 +63,17 @@ static void expect_sure_hits(HitScheduler* scheduler, const Follower* follower) 
 
 static void decide(HitScheduler* scheduler, const Pulse* pulse, const Follower* follower,
                    double now_s) {
-  // The groove is written in the belief's numbering.
-  const double position = place_position(scheduler->place) + beats_of(follower->slack);
+  const double position = follower_groove_position(follower, place_position(scheduler->place));
   const Place place = place_before(position + 1e-6);
-  const Place known = place_before(ramp_at(follower->belief.ramp,
-                                           now_s - (follower_hearing_s(follower) + LATEST_S))) +
-                      1;
-  const ForecastQuery query = {&follower->groove, follower_bar_beats(follower),
-                               (float)follower->belief.ramp.w, place,
-                               known < place ? known : place};
-  const bool silent = (now_s - follower->metred_s) * follower->belief.ramp.w > 1;
+  const double known_s = now_s - (follower_hearing_s(follower) + LATEST_S);
+  const Place known = place_before(follower_groove_position_at(follower, known_s)) + 1;
+  const FollowSettings* settings = follower_settings(follower);
+  const SongState state = follower_song_state(follower);
+  const ForecastQuery query = {follower_groove(follower), follower_bar_beats(follower),
+                               (float)follower_w(follower), place, known < place ? known : place};
+  const bool silent = follower_unmetred_beats(follower, now_s) > 1;
   const bool coasting = follower_state(follower, now_s) == STATE_COASTING;
-  if (follower->settings.freeze || follower->settings.hold || follower->state == SONG_COUNTING ||
+  if (settings->freeze || settings->hold || state == SONG_COUNTING ||
       (silent && scheduler->through_breaks)) {
     forecast_habits(&query, scheduler->forecasts);
   } else if (coasting) {
@@ -83,7 +83,7 @@ static void decide(HitScheduler* scheduler, const Pulse* pulse, const Follower* 
   }
 
   scheduler->decided_s = pulse_time_of(pulse, place_position(scheduler->place));
-  const bool is_counted = follower->state == SONG_COUNTING || follower->state == SONG_LEADING;
+  const bool is_counted = state == SONG_COUNTING || state == SONG_LEADING;
   if (place >= 0 || !is_counted) expect_sure_hits(scheduler, follower);
 }
 

@@ -52,9 +52,9 @@ static void cue_section(Visuals* visuals, const Chart* chart, ChartBar bar, CueS
 
 static void cue_beat(Visuals* visuals, const Follower* follower, int64_t tick, CueSink sink,
                      double now_s) {
-  const Chart* chart = &follower->chart;
+  const Chart* chart = follower_chart(follower);
   const ChartBar bar = chart_bar_of(chart, tick);
-  const double w = follower->belief.ramp.w;
+  const double w = follower_w(follower);
   cue_send(sink, CUE_BEAT, (int)(tick - bar.first) / TICKS_A_BEAT + 1, 0);
   if (tick == bar.first) {
     cue_send(sink, CUE_BAR, (int)bar.number + 1, 0);
@@ -67,7 +67,7 @@ static void cue_beat(Visuals* visuals, const Follower* follower, int64_t tick, C
 
 static void cue_half_beat(Visuals* visuals, const Pulse* pulse, const Follower* follower,
                           CueSink sink, double now_s) {
-  const Chart* chart = &follower->chart;
+  const Chart* chart = follower_chart(follower);
   const int64_t tick = visuals->half_beat;
   const int64_t next_beat = chart_round_up(chart, tick + 1, TICKS_A_BEAT);
   visuals->half_beat = chart_round_up(chart, tick + 1, HALF_BEAT);
@@ -96,7 +96,7 @@ void visuals_step(Visuals* visuals, const Pulse* pulse, const Follower* follower
   if (half_beat_s(visuals, pulse) <= due_s) {
     cue_half_beat(visuals, pulse, follower, sink, now_s);
   } else if (visuals->frame_s <= due_s) {
-    cue_phases(visuals, pulse, &follower->chart, sink, now_s);
+    cue_phases(visuals, pulse, follower_chart(follower), sink, now_s);
   } else if (hit_scheduler_step(&visuals->scheduler, pulse, follower, now_s, &hit)) {
     cue_send(sink, CUE_HIT, (int)hit.drum, hit.velocity / 127.0);
   }

@@ -87,6 +87,12 @@ void follower_end(Follower* follower, double now_s) {
   follower_pass(follower, ON_END);
 }
 
+bool follower_end_break(Follower* follower) {
+  if (follower->state != SONG_BREAK) return false;
+  follower_end(follower, follower->last_stroke_s);
+  return true;
+}
+
 void follower_stop(Follower* follower) {
   follower->armed_s = INFINITY;
   counter_drop(&follower->counter);

@@ -12,6 +12,9 @@ void follower_arm(Follower* follower, double now_s);
 /// Counts a song in at its own tempo, if none is playing.
 void follower_go(Follower* follower, double now_s);
 
+/// Ends a song that is in a break, as of its last stroke. Returns whether there was one.
+bool follower_end_break(Follower* follower);
+
 // These two come from the song itself.
 
 /// Ends it. Only a pause from now on, or a count-in, lets another begin.

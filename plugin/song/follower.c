@@ -150,6 +150,25 @@ FollowState follower_state(const Follower* follower, double now_s) {
   if (follower->state == SONG_COUNTING || is_cued) return STATE_COUNTING;
   if (follower->settings.own_tempo) return STATE_HOLDING;
   if (life_plays_alone(follower->state)) return STATE_COASTING;
-  const bool unmetred = (now_s - follower->metred_s) * follower->belief.ramp.w > COAST_AFTER_BEATS;
+  const bool unmetred = follower_unmetred_beats(follower, now_s) > COAST_AFTER_BEATS;
   return unmetred ? STATE_COASTING : STATE_FOLLOWING;
+}
+
+void follower_expect(Follower* follower, const Song* song) { follower->known = *song; }
+
+bool follower_summarise(Follower* follower, double now_s, Song* song) {
+  if (follower_state(follower, now_s) != STATE_FOLLOWING) return false;
+  if (follower->groove.count <= follower_bar_beats(follower)) return false;
+  // Once another song has been played, the recalled one is no longer the one to expect.
+  if (!tempi_agree(follower_w(follower), follower->known.bpm / 60)) follower->known.bpm = 0;
+  song->bpm = (float)(60 * follower_w(follower));
+  groove_summarise(&follower->groove, follower_bar_beats(follower), &song->bar);
+  return true;
+}
+
+FollowerReport follower_report(const Follower* follower) {
+  return (FollowerReport){.armed = follower->armed_s < INFINITY,
+                          .written_w = follower->written_w,
+                          .anchor_w = follower->anchor.song_w,
+                          .push_s = follower->belief.push_s};
 }

@@ -1,5 +1,6 @@
 // The song that is being followed: its state and its position. hearing.h feeds it strokes,
-// commands.h the drummer's commands, and coast.h passing time. Real-time safe.
+// commands.h the drummer's commands, coast.h passing time, and navigation.h its way through the
+// form. Other folders go through these calls, and leave its fields alone. Real-time safe.
 #pragma once
 
 #include "groove/bar_line.h"
@@ -46,8 +47,8 @@ typedef struct {
 typedef struct {
   FollowSettings settings;
   SongState state;
-  double armed_s;   ///< when Arm was pressed, or infinity if that has been used up
-  uint32_t starts;  ///< counts the songs begun, so that the pulse can tell when to start afresh
+  double armed_s;  ///< when Arm was pressed, or infinity if that has been used up
+  uint32_t starts;
   double began_s;
   bool meant;              ///< it began on a count-in or a command, and not on mere playing
   double drummed_beats;    ///< how much of it has had drums
@@ -83,6 +84,76 @@ Ramp follower_ramp(const Follower* follower);
 
 FollowState follower_state(const Follower* follower, double now_s);
 
+/// Takes the tempo and groove of a saved song, to expect them.
+void follower_expect(Follower* follower, const Song* song);
+
+/// Sums up the song for saving. Returns false, and leaves `song` alone, unless it has followed more
+/// than a bar.
+bool follower_summarise(Follower* follower, double now_s, Song* song);
+
+/// What is shown of it, besides its state and position.
+typedef struct {
+  bool armed;
+  double written_w;  ///< the song's own tempo where it is now, or 0
+  double anchor_w;   ///< the tempo that it set out at
+  float push_s;      ///< how late recent strokes were
+} FollowerReport;
+
+FollowerReport follower_report(const Follower* follower);
+
+static inline const FollowSettings* follower_settings(const Follower* follower) {
+  return &follower->settings;
+}
+
+static inline SongState follower_song_state(const Follower* follower) { return follower->state; }
+static inline const Chart* follower_chart(const Follower* follower) { return &follower->chart; }
+static inline const Groove* follower_groove(const Follower* follower) { return &follower->groove; }
+
+/// Counts the songs begun, so that the pulse can tell when to start afresh.
+static inline uint32_t follower_starts(const Follower* follower) { return follower->starts; }
+
+/// The drummer's tempo, in beats a second.
+static inline double follower_w(const Follower* follower) { return follower->belief.ramp.w; }
+
+/// Whether the drummer has given the bar line, by a count-in or a command.
+static inline bool follower_was_counted(const Follower* follower) {
+  return follower->belief.given >= GIVEN_COUNT;
+}
+
+// The groove has even bars, and so its own numbers for the song's beats.
+
+static inline double follower_groove_position(const Follower* follower, double song_position) {
+  return song_position + beats_of(follower->slack);
+}
+
+static inline double follower_groove_position_at(const Follower* follower, double time_s) {
+  return ramp_at(follower->belief.ramp, time_s);
+}
+
+/// The beats since the last stroke that had the beat.
+static inline double follower_unmetred_beats(const Follower* follower, double now_s) {
+  return (now_s - follower->metred_s) * follower_w(follower);
+}
+
+/// A song that does not follow cannot join in with playing.
+static inline StartRule follower_start_rule(const Follower* follower) {
+  const StartRule rule = follower->settings.start;
+  return rule == START_ANY && follower->settings.own_tempo ? START_COUNTED : rule;
+}
+
+static inline bool follower_has_pulse(const Follower* follower) {
+  return life_has_pulse(follower->state);
+}
+
+/// How long after its first hit a stroke is heard, and as a rule dealt with.
+static inline double follower_hearing_s(const Follower* follower) {
+  return STROKE_SPAN_S + follower->settings.patience_s + 2 * STAGE_STEP_S;
+}
+
+static inline int follower_bar_beats(const Follower* follower) {
+  return follower->style.beats_per_bar;
+}
+
 // The rest is for this folder.
 
 void follower_pass(Follower* follower, SongEvent event);
@@ -115,27 +186,8 @@ void follower_renumber(Follower* follower, int64_t beats, int64_t since);
 /// Whether clicks or taps so far look like the beginning of a count-in.
 bool follower_is_being_counted(const Follower* follower, double now_s);
 
-/// A song that does not follow cannot join in with playing.
-static inline StartRule follower_start_rule(const Follower* follower) {
-  const StartRule rule = follower->settings.start;
-  return rule == START_ANY && follower->settings.own_tempo ? START_COUNTED : rule;
-}
-
 static inline bool follower_may_start(const Follower* follower) {
   return follower->settings.start != START_ARMED || follower->armed_s < INFINITY;
-}
-
-static inline bool follower_has_pulse(const Follower* follower) {
-  return life_has_pulse(follower->state);
-}
-
-/// How long after its first hit a stroke is heard, and as a rule dealt with.
-static inline double follower_hearing_s(const Follower* follower) {
-  return STROKE_SPAN_S + follower->settings.patience_s + 2 * STAGE_STEP_S;
-}
-
-static inline int follower_bar_beats(const Follower* follower) {
-  return follower->style.beats_per_bar;
 }
 
 /// The even bars that the belief is counted in.
