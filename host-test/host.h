@@ -7,9 +7,9 @@
 #include "engine/controls.h"
 #include "host-test/bundle.h"
 #include "host-test/worker.h"
-#include "lv2/timing.h"
 #include "lv2/uris.h"
 #include "midi/sequence.h"
+#include "session/host_timing.h"
 #include "session/next_beat.h"
 #include "session/readout.h"
 

@@ -1,25 +1,14 @@
 #include "app/cli/overwrite_check.h"
 
-#include <string.h>
-#include <sys/stat.h>
-
 #include "host-test/complain.h"
 #include "setlist/clip_files.h"
 #include "setlist/set_list.h"
 
 enum { OUTPUTS = 3 };
 
-static bool is_same_file(const char* a, const char* b) {
-  struct stat first;
-  struct stat second;
-  if (!a || !b) return false;
-  if (stat(a, &first) || stat(b, &second)) return !strcmp(a, b);
-  return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static bool spares(const char* const* outputs, int count, const char* path, const char* what) {
   for (int i = 0; i < count; i++) {
-    if (is_same_file(outputs[i], path)) {
+    if (outputs[i] && path && file_is_same(outputs[i], path)) {
       return complain("%s is %s, and would be overwritten", outputs[i], what);
     }
   }

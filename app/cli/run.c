@@ -84,7 +84,7 @@ static void show(Live* live, unsigned call) {
   latest_fetch(&live->latest);
   const LiveReport* report = &live->reports[live->latest.reading];
   if (live->link) status_line_peers(link_leader_peers(live->link));
-  status_line_song(&report->song_readout);
+  status_line_song(&report->song);
   status_line_show(&report->status, call);
   if (live->window && !window_update(live->window)) interrupted = true;
 }

@@ -46,16 +46,15 @@ void status_line_say(const char* format, ...) {
   (void)fflush(stdout);
 }
 
-void status_line_song(const SongReadout* song_readout) {
+void status_line_song(const SongReadout* song) {
   static SongReadout shown;
-  if (song_readout->number != shown.number && song_readout->number) {
-    status_line_say("Song %d of %d: %s", song_readout->number, song_readout->count,
-                    song_readout->song);
+  if (song->number != shown.number && song->number) {
+    status_line_say("Song %d of %d: %s", song->number, song->count, song->song);
   }
-  if (strcmp(song_readout->section, shown.section) != 0 && *song_readout->section) {
-    status_line_say("  %s", song_readout->section);
+  if (strcmp(song->section, shown.section) != 0 && *song->section) {
+    status_line_say("  %s", song->section);
   }
-  shown = *song_readout;
+  shown = *song;
 }
 
 void status_line_lead(float set_ms, Latency latency) {

@@ -5,7 +5,7 @@
 
 typedef struct {
   Status status;
-  SongReadout song_readout;
+  SongReadout song;
 } LiveReport;
 
 /// On a terminal it is redrawn in place. Elsewhere, every so many calls print a line, unless
@@ -21,5 +21,5 @@ void status_line_say(const char* format, ...) __attribute__((format(printf, 1, 2
 void status_line_lead(float set_ms, Latency latency);
 
 /// Each says only what has changed.
-void status_line_song(const SongReadout* song_readout);
+void status_line_song(const SongReadout* song);
 void status_line_peers(int peers);

@@ -96,7 +96,7 @@ static void report(Live* live, jack_nframes_t frames, Latency latency) {
   if (live->window) window_collect(live->window);
   Status status = host_status(host);
   status.mic_state = live->display.status.mic_state;
-  live->reports[live->latest.writing] = (LiveReport){status, live->display.song_readout};
+  live->reports[live->latest.writing] = (LiveReport){status, live->display.song};
   latest_publish(&live->latest);
   if (live->is_master) {
     const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;

@@ -16,14 +16,24 @@ const char* file_open(const char* path, int* descriptor) {
   return S_ISDIR(status.st_mode) ? "it is a folder, not a file" : "not a regular file";
 }
 
+size_t file_size(int descriptor) {
+  struct stat status = {0};
+  fstat(descriptor, &status);
+  return (size_t)status.st_size;
+}
+
+size_t file_read_at(int descriptor, size_t start, uint8_t* bytes, size_t most) {
+  const ssize_t got = pread(descriptor, bytes, most, (off_t)start);
+  return got > 0 ? (size_t)got : 0;
+}
+
 const char* file_read(const char* path, size_t most, FileBytes* file) {
   *file = (FileBytes){0};
   int descriptor = -1;
   const char* error = file_open(path, &descriptor);
   if (error) return error;
-  struct stat status = {0};
-  fstat(descriptor, &status);
-  const size_t size = (size_t)status.st_size < most ? (size_t)status.st_size : most;
+  const size_t whole = file_size(descriptor);
+  const size_t size = whole < most ? whole : most;
   uint8_t* bytes = malloc(size + 1);
   size_t filled = 0;
   ssize_t got = 0;

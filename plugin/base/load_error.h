@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-enum { PATH_SIZE = 4096, LOAD_ERROR_SIZE = 400 };
+enum { LOAD_ERROR_SIZE = 400 };
 
 typedef struct {
   char text[LOAD_ERROR_SIZE];

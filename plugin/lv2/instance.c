@@ -1,43 +1,43 @@
 #include "lv2/instance.h"
 
 #include <lv2/core/lv2_util.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "lv2/messages.h"
-#include "lv2/process.h"
-#include "session/loader.h"
+#include "session/block.h"
 
 static const double LOWEST_RATE_HZ = 1000;
 
-static void report_osc(void* context, const Destination* destination, OscProblem problem) {
+static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spare) {
   Instance* self = context;
-  lv2_log_warning(&self->logger, "Cannot send OSC to %s port %d: %s\n", destination->host,
-                  destination->port, osc_problem_text(problem));
+  const LV2_Atom_Event event = {{session_offset(&self->session)},
+                                {(uint32_t)size, self->uris.midi_event}};
+  return output_port_add_midi(&self->midi_out, event, bytes, spare);
+}
+
+static void sound_click(void* context, ClickKind kind) {
+  Instance* self = context;
+  if (self->sound) self->sound->sound_click(self, kind);
+}
+
+static bool is_reading(void* context, const Recording* recording) {
+  const Instance* self = context;
+  return self->sound && self->sound->reads(self, recording);
+}
+
+static bool schedule(void* context, const Job* job, size_t size) {
+  const Instance* self = context;
+  return self->worker && !self->worker->schedule_work(self->worker->handle, (uint32_t)size, job);
+}
+
+static void write_log(void* logger, LogLevel level, const char* line) {
+  (level == LOG_ERROR ? lv2_log_error : lv2_log_warning)(logger, "%s\n", line);
 }
 
 void instance_free(LV2_Handle handle) {
   Instance* self = handle;
-  osc_sender_free(self->sender);
-  engine_free(self->engine);
-  deliveries_free(atomic_load(&self->arriving));
-  deliveries_free(self->answers);
-  loading_tidy(self);
-  recording_release(atomic_load(&self->decoding));
-  library_close(&self->library);
-  pthread_mutex_destroy(&self->lock);
+  session_free(&self->session);
   free(self);
-}
-
-static void load_own_clip(Instance* self, const char* bundle) {
-  const char* slash = *bundle && bundle[strlen(bundle) - 1] == '/' ? "" : "/";
-  LoadError error = {""};
-  (void)snprintf(self->own_clip_path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
-  engine_offer_clip(self->engine, library_open(&self->library, self->own_clip_path, 0, &error));
-  if (*error.text) {
-    lv2_log_warning(&self->logger, "%s\n", error.text);
-  }
 }
 
 Instance* instance_new(size_t size, const PortLayout* layout, double rate_hz, const char* bundle,
@@ -61,16 +61,11 @@ Instance* instance_new(size_t size, const PortLayout* layout, double rate_hz, co
     self->values[i] = CONTROLS[i].initial;
     self->inputs[i] = &self->values[i];
   }
-  pthread_mutex_init(&self->lock, NULL);
-  latest_init(&self->published);
-  self->engine = engine_new(rate_hz, process_outlet(self));
-  self->sender = osc_sender_new(report_osc, self);
-  if (!self->engine || !self->sender) {
-    instance_free(self);
-    return NULL;
-  }
-  load_own_clip(self, bundle);
-  return self;
+  const Log log = {write_log, &self->logger};
+  const SessionHost host = {self, write_midi, sound_click, is_reading, schedule, log};
+  if (session_init(&self->session, host, rate_hz, bundle)) return self;
+  instance_free(self);
+  return NULL;
 }
 
 void instance_connect_port(LV2_Handle handle, uint32_t port, void* data) {
@@ -87,12 +82,4 @@ void instance_connect_port(LV2_Handle handle, uint32_t port, void* data) {
   }
 }
 
-// Nothing can be sent from here, so notes that were left sounding end in the next run().
-void instance_activate(LV2_Handle handle) { ((Instance*)handle)->restart = true; }
-
-const void* instance_extension_data(const char* uri) {
-  static const LV2_State_Interface STATE = {loading_save, loading_restore};
-  static const LV2_Worker_Interface WORKER = {loading_work, messages_work_response, NULL};
-  if (!strcmp(uri, LV2_STATE__interface)) return &STATE;
-  return !strcmp(uri, LV2_WORKER__interface) ? &WORKER : NULL;
-}
+void instance_activate(LV2_Handle handle) { block_restart(&((Instance*)handle)->session); }

@@ -1,7 +1,6 @@
-// The plugin's run(), and the engine's way out through its ports. Real-time safe.
+// The plugins' run(): ports in, a block of the session, and ports out. Real-time safe.
 #pragma once
 
 #include "lv2/instance.h"
 
-EngineOutput process_outlet(Instance* self);
 void process_run(LV2_Handle handle, uint32_t frames);

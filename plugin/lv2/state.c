@@ -28,25 +28,25 @@ static LV2_State_Status store_clip(const char* path, StateAccess access,
   return status;
 }
 
-LV2_State_Status session_store(const Session* session, StateAccess access,
-                               LV2_State_Store_Function store) {
+LV2_State_Status state_store(const SavedState* state, StateAccess access,
+                             LV2_State_Store_Function store) {
   const Uris* uris = access.uris;
   const int32_t version = STATE_VERSION;
   char pads[PADS_TEXT_SIZE];
   char groove[GROOVE_TEXT_SIZE];
-  pads_format(&session->pads, pads);
-  groove_text_format(&session->song.bar, groove);
+  pads_format(&state->pads, pads);
+  groove_text_format(&state->song.bar, groove);
   const struct {
     LV2_URID key, type;
     const void* value;
     size_t size;
   } items[] = {
       {uris->version, access.types->Int, &version, sizeof version},
-      {uris->texts[TEXT_OSC_HOST], access.types->String, session->osc_host,
-       strlen(session->osc_host) + 1},
+      {uris->texts[TEXT_OSC_HOST], access.types->String, state->osc_host,
+       strlen(state->osc_host) + 1},
       {uris->texts[TEXT_PADS], access.types->String, pads, strlen(pads) + 1},
-      {uris->song, access.types->Int, &session->song_number, sizeof(int32_t)},
-      {uris->tempo, access.types->Float, &session->song.bpm, sizeof(float)},
+      {uris->song, access.types->Int, &state->song_number, sizeof(int32_t)},
+      {uris->tempo, access.types->Float, &state->song.bpm, sizeof(float)},
       {uris->groove, access.types->String, groove, strlen(groove) + 1},
   };
   for (int i = 0; i < COUNT_OF(items); i++) {
@@ -54,7 +54,7 @@ LV2_State_Status session_store(const Session* session, StateAccess access,
         store(access.handle, items[i].key, items[i].value, items[i].size, items[i].type, PORTABLE);
     if (status) return status;
   }
-  return store_clip(session->clip_path, access, store);
+  return store_clip(state->clip_path, access, store);
 }
 
 typedef struct {
@@ -114,26 +114,26 @@ static bool fetch_song(Source* source, Song* song) {
   return valid;
 }
 
-bool session_retrieve(Session* session, StateAccess access, LV2_State_Retrieve_Function retrieve,
-                      const char** damage) {
+bool state_retrieve(SavedState* state, StateAccess access, LV2_State_Retrieve_Function retrieve,
+                    const char** damage) {
   Source source = {access, retrieve, false};
   const Uris* uris = access.uris;
   int32_t version = STATE_VERSION;
   char pads[PADS_TEXT_SIZE] = "";
-  memset(session, 0, sizeof *session);
+  memset(state, 0, sizeof *state);
   *damage = NULL;
-  if (!fetch_song(&source, &session->song)) {
+  if (!fetch_song(&source, &state->song)) {
     *damage = "The saved tempo and groove are damaged, and were not loaded";
   }
   if (!fetch_string(&source, uris->texts[TEXT_PADS], pads, sizeof pads) ||
-      !pads_parse(&session->pads, pads)) {
+      !pads_parse(&state->pads, pads)) {
     *damage = "The saved pad assignments are damaged, and were not loaded";
   }
-  if (!fetch_string(&source, uris->texts[TEXT_OSC_HOST], session->osc_host, HOST_SIZE)) {
+  if (!fetch_string(&source, uris->texts[TEXT_OSC_HOST], state->osc_host, HOST_SIZE)) {
     *damage = "The saved OSC host is damaged, so OSC goes to this computer";
   }
-  if (!fetch_clip(&source, session->clip_path)) *damage = "The saved name of the clip is damaged";
-  if (!fetch_number(&source, uris->song, access.types->Int, &session->song_number)) {
+  if (!fetch_clip(&source, state->clip_path)) *damage = "The saved name of the clip is damaged";
+  if (!fetch_number(&source, uris->song, access.types->Int, &state->song_number)) {
     *damage = "The saved place in the set list is damaged, so the set begins at the top";
   }
   if (!fetch_number(&source, uris->version, access.types->Int, &version) || version < 1) {

@@ -1,23 +1,12 @@
-// All that is saved with a session, besides the ports.
+// A SavedState as LV2 state properties.
 #pragma once
 
 #include <lv2/state/state.h>
 
-#include "base/host_lookup.h"
-#include "base/load_error.h"
-#include "listen/pads.h"
 #include "lv2/uris.h"
-#include "song/follower.h"
+#include "session/saved_state.h"
 
-enum { ERROR_SIZE = LOAD_ERROR_SIZE, STATE_VERSION = 3 };
-
-typedef struct {
-  char clip_path[PATH_SIZE];  ///< or the set list's; empty for the bundle's own clip
-  int32_t song_number;        ///< in the set list, from 0
-  char osc_host[HOST_SIZE];   ///< empty for this computer
-  PadMap pads;
-  Song song;
-} Session;
+enum { STATE_VERSION = 3 };
 
 /// What saving and restoring need from the host.
 typedef struct {
@@ -29,10 +18,10 @@ typedef struct {
 
 // Neither is for the audio thread.
 
-LV2_State_Status session_store(const Session* session, StateAccess access,
-                               LV2_State_Store_Function store);
+LV2_State_Status state_store(const SavedState* state, StateAccess access,
+                             LV2_State_Store_Function store);
 
 /// Returns false if the state holds nothing of ours, as in a preset that only sets ports. Parts
 /// that are damaged get their defaults, and `damage` then says which; otherwise it is NULL.
-bool session_retrieve(Session* session, StateAccess access, LV2_State_Retrieve_Function retrieve,
-                      const char** damage);
+bool state_retrieve(SavedState* state, StateAccess access, LV2_State_Retrieve_Function retrieve,
+                    const char** damage);

@@ -4,14 +4,14 @@
 #include <lv2/atom/forge.h>
 #include <lv2/urid/urid.h>
 
+#include "session/texts.h"
+
 #define FOREBEAT_URI "urn:forebeat:plugin"
 #define FOREBEAT_STAGE_URI "urn:forebeat:stage"
 #define FOREBEAT_STAGE8_URI "urn:forebeat:stage8"
 #define FOREBEAT_UI_URI "urn:forebeat:ui"
 #define FOREBEAT_PRESET_PREFIX "urn:forebeat:preset:"
 
-/// Settings that are text, and so cannot be ports. The last can only be read.
-typedef enum { TEXT_CLIP, TEXT_OSC_HOST, TEXT_PADS, TEXT_ERROR, TEXTS } Text;
 extern const char* const TEXT_URIS[TEXTS];
 
 typedef struct {

@@ -2,16 +2,14 @@
 // and Debian's liblo has no IPv6.
 #include "osc/sender.h"
 
-#include <errno.h>
 #include <lo/lo.h>
-#include <pthread.h>
-#include <semaphore.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/handoff.h"
 #include "base/memory.h"
+#include "base/timed_thread.h"
+#include "base/udp.h"
 #include "base/wall_clock.h"
 #include "osc/buttons.h"
 
@@ -31,15 +29,13 @@ typedef struct {
 struct OscSender {
   Ring queue;
   TimedCue cues[QUEUE_SIZE];
-  Latest aim;
+  Latest latest;
   Destination destinations[LATEST_SIZE];
-  sem_t wake;
-  atomic_bool quit;
+  TimedThread thread;
   atomic_int problem;
   bool posted;  ///< the audio thread's own
 
   // The sender thread's own.
-  pthread_t thread;
   OscReport report;
   void* context;
   HostLookup* lookup;
@@ -50,7 +46,7 @@ struct OscSender {
 };
 
 static const Destination* destination(const OscSender* sender) {
-  return &sender->destinations[sender->aim.reading];
+  return &sender->destinations[sender->latest.reading];
 }
 
 static void fail(OscSender* sender, OscProblem problem) {
@@ -81,12 +77,13 @@ static void transmit(OscSender* sender, const OscMessage* message) {
   uint8_t packet[LONGEST_PACKET];
   const size_t size = encode(message, packet);
   if (!size) return;
-  if (send(sender->socket, packet, size, MSG_NOSIGNAL) >= 0) {
+  const UdpResult result = udp_send(sender->socket, packet, size);
+  if (result == UDP_SENT) {
     if (wall_now_s() > sender->failed_s + RECOVERED_S) atomic_store(&sender->problem, OSC_FINE);
     return;
   }
-  fail(sender, errno == ECONNREFUSED ? OSC_NO_RECEIVER : OSC_UNREACHABLE);
-  send(sender->socket, packet, size, MSG_NOSIGNAL);  // the error was about an earlier packet
+  fail(sender, result == UDP_REFUSED ? OSC_NO_RECEIVER : OSC_UNREACHABLE);
+  udp_send(sender->socket, packet, size);
 }
 
 static void release_buttons(OscSender* sender, double until_s) {
@@ -100,34 +97,26 @@ static void disconnect(OscSender* sender) {
   release_buttons(sender, INFINITY);
   host_lookup_free(sender->lookup);
   sender->lookup = NULL;
-  if (sender->socket >= 0) close(sender->socket);
-  sender->socket = -1;
-}
-
-static bool open_socket(OscSender* sender, const Address* address) {
-  sender->socket =
-      socket(address->socket_address.ss_family, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-  if (sender->socket < 0) return false;
-  setsockopt(sender->socket, SOL_SOCKET, SO_BROADCAST, &(int){1}, sizeof(int));
-  return !connect(sender->socket, (const struct sockaddr*)&address->socket_address, address->size);
+  udp_close(sender->socket);
+  sender->socket = NO_SOCKET;
 }
 
 static void update_connection(OscSender* sender) {
-  if (latest_fetch(&sender->aim)) {
+  if (latest_fetch(&sender->latest)) {
     disconnect(sender);
     sender->reported = 0;
     sender->retry_s = 0;
     atomic_store(&sender->problem, OSC_FINE);
   }
-  if (sender->socket < 0 && !sender->lookup && wall_now_s() >= sender->retry_s) {
+  if (sender->socket == NO_SOCKET && !sender->lookup && wall_now_s() >= sender->retry_s) {
     sender->lookup = host_lookup_start(destination(sender));
     sender->retry_s = wall_now_s() + RETRY_S;
   }
   Address address;
   if (!sender->lookup || !host_lookup_poll(sender->lookup, &address)) return;
   disconnect(sender);
-  if (address.size && open_socket(sender, &address)) return;
-  disconnect(sender);
+  if (address.size) sender->socket = udp_open(&address);
+  if (sender->socket != NO_SOCKET) return;
   fail(sender, address.size ? OSC_UNREACHABLE : OSC_UNKNOWN_HOST);
 }
 
@@ -144,7 +133,7 @@ static void deliver(OscSender* sender, const TimedCue* timed) {
 }
 
 // Sends what is due. Returns when to look again, or infinity.
-static double work(OscSender* sender) {
+static double send_due(OscSender* sender) {
   release_buttons(sender, wall_now_s());
   update_connection(sender);
   for (int i = 0; (i = ring_front(&sender->queue, QUEUE_SIZE)) >= 0; ring_pop(&sender->queue)) {
@@ -153,28 +142,15 @@ static double work(OscSender* sender) {
     if (now_s < timed->at_s) return timed->at_s;
     if (now_s > timed->at_s + STALE_S) continue;
     if (sender->lookup) return now_s + POLL_S;
-    if (sender->socket >= 0) deliver(sender, timed);
+    if (sender->socket != NO_SOCKET) deliver(sender, timed);
   }
   return sender->lookup ? wall_now_s() + 10 * POLL_S : INFINITY;
 }
 
-static void* run(void* data) {
-  OscSender* sender = data;
-  // Below any audio thread, above the desktop. Most systems that can run JACK allow it.
-  pthread_setschedparam(pthread_self(), SCHED_FIFO | SCHED_RESET_ON_FORK,
-                        &(struct sched_param){.sched_priority = 1});
-  while (!atomic_load(&sender->quit)) {
-    const double next_s = work(sender);
-    const double until_s = fmin(next_s, buttons_due_s(&sender->buttons));
-    if (isinf(until_s)) {
-      sem_wait(&sender->wake);
-    } else {
-      const struct timespec until = {(time_t)until_s, (long)(1e9 * (until_s - floor(until_s)))};
-      sem_clockwait(&sender->wake, CLOCK_MONOTONIC, &until);
-    }
-  }
-  disconnect(sender);
-  return NULL;
+static double work(void* context) {
+  OscSender* sender = context;
+  const double next_s = send_due(sender);
+  return fmin(next_s, buttons_due_s(&sender->buttons));
 }
 
 OscSender* osc_sender_new(OscReport report, void* context) {
@@ -182,28 +158,24 @@ OscSender* osc_sender_new(OscReport report, void* context) {
   if (!sender) return NULL;
   sender->report = report;
   sender->context = context;
-  sender->socket = -1;
+  sender->socket = NO_SOCKET;
   sender->retry_s = INFINITY;
-  latest_init(&sender->aim);
-  sem_init(&sender->wake, 0, 0);
-  if (!pthread_create(&sender->thread, NULL, run, sender)) return sender;
-  sem_destroy(&sender->wake);
+  latest_init(&sender->latest);
+  if (timed_thread_start(&sender->thread, work, sender)) return sender;
   free(sender);
   return NULL;
 }
 
 void osc_sender_free(OscSender* sender) {
   if (!sender) return;
-  atomic_store(&sender->quit, true);
-  sem_post(&sender->wake);
-  pthread_join(sender->thread, NULL);
-  sem_destroy(&sender->wake);
+  timed_thread_end(&sender->thread);
+  disconnect(sender);
   free(sender);
 }
 
 void osc_sender_set_destination(OscSender* sender, const Destination* destination) {
-  sender->destinations[sender->aim.writing] = *destination;
-  latest_publish(&sender->aim);
+  sender->destinations[sender->latest.writing] = *destination;
+  latest_publish(&sender->latest);
   sender->posted = true;
 }
 
@@ -219,7 +191,7 @@ void osc_sender_post(OscSender* sender, Profile profile, Cue cue, double at_s) {
 }
 
 void osc_sender_flush(OscSender* sender) {
-  if (sender->posted) sem_post(&sender->wake);
+  if (sender->posted) timed_thread_wake(&sender->thread);
   sender->posted = false;
 }
 

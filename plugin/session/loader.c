@@ -1,139 +1,139 @@
 #include "session/loader.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
+#include <string.h>
 
-void deliveries_free(Delivery* delivery) {
-  while (delivery) {
-    Delivery* next = delivery->next;
-    clip_free(delivery->clip);
-    free(delivery);
-    delivery = next;
+void loader_init(Loader* loader, Log log, const char* bundle) {
+  const char* slash = *bundle && bundle[strlen(bundle) - 1] == '/' ? "" : "/";
+  (void)snprintf(loader->own_clip_path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
+  loader->log = log;
+  pthread_mutex_init(&loader->lock, NULL);
+}
+
+void load_results_free(LoadResult* result) {
+  while (result) {
+    LoadResult* next = result->next;
+    clip_free(result->clip);
+    free(result);
+    result = next;
   }
 }
 
-void loading_tidy(Instance* self) {
-  deliveries_free(atomic_exchange(&self->retired, NULL));
-  clip_free(atomic_exchange(&self->retired_clips, NULL));
+static void free_retired(Loader* loader) {
+  load_results_free(atomic_exchange(&loader->retired, NULL));
+  clip_free(atomic_exchange(&loader->retired_clips, NULL));
 }
 
-// A host may hand over a link in a temporary folder, so it is the file's own name that is kept,
-// even while the file is missing.
-static void see_through_links(char path[PATH_SIZE]) {
-  char target[PATH_MAX] = "";
-  if (!realpath(path, target)) {
-    const ssize_t length = readlink(path, target, sizeof target - 1);
-    target[length > 0 ? length : 0] = '\0';
-  }
-  if (*target == '/') (void)snprintf(path, PATH_SIZE, "%s", target);
+void loader_free(Loader* loader) {
+  load_results_free(atomic_load(&loader->restored));
+  free_retired(loader);
+  recording_release(atomic_load(&loader->decoding));
+  library_close(&loader->library);
+  pthread_mutex_destroy(&loader->lock);
 }
 
-static void report(Instance* self, Delivery* delivery, const char* error) {
+Clip* loader_open_own_clip(Loader* loader) {
+  LoadError error = {""};
+  Clip* clip = library_open(&loader->library, loader->own_clip_path, 0, &error);
+  if (*error.text) log_write(loader->log, LOG_WARNING, error.text);
+  return clip;
+}
+
+static void report(const Loader* loader, LoadResult* result, const char* error) {
   if (!*error) return;
-  (void)snprintf(delivery->error, ERROR_SIZE, "%s", error);
-  lv2_log_error(&self->logger, "%s\n", error);
+  fail_with(&result->error, "%s", error);
+  log_write(loader->log, LOG_ERROR, error);
 }
 
-static void open_clip(Instance* self, Delivery* delivery) {
-  Session* session = &delivery->session;
+static void open_clip(Loader* loader, LoadResult* result) {
+  SavedState* state = &result->state;
   LoadError error = {""};
-  see_through_links(session->clip_path);
-  const char* path = *session->clip_path ? session->clip_path : self->own_clip_path;
+  file_follow_links(state->clip_path);  // a host may hand over a link in a temporary folder
+  const char* path = *state->clip_path ? state->clip_path : loader->own_clip_path;
   // A set list that is chosen again has been edited, and keeps its place.
-  if (!delivery->restored && strcmp(path, self->library.path) != 0) session->song_number = 0;
-  delivery->clip = library_open(&self->library, path, session->song_number, &error);
-  report(self, delivery, error.text);
+  if (!result->restores && strcmp(path, loader->library.path) != 0) state->song_number = 0;
+  result->clip = library_open(&loader->library, path, state->song_number, &error);
+  report(loader, result, error.text);
 }
 
-static void pick_song(Instance* self, Delivery* delivery) {
+static void pick_song(Loader* loader, LoadResult* result) {
   LoadError error = {""};
-  memcpy(delivery->session.clip_path, self->library.path, PATH_SIZE);
-  delivery->clip = library_pick(&self->library, delivery->session.song_number, &error);
-  report(self, delivery, error.text);
+  memcpy(result->state.clip_path, loader->library.path, PATH_SIZE);
+  result->clip = library_pick(&loader->library, result->state.song_number, &error);
+  report(loader, result, error.text);
 }
 
-static void decode(Instance* self, Recording* recording, Delivery* delivery) {
+static void decode(const Loader* loader, Recording* recording, LoadResult* result) {
   LoadError error = {""};
   library_decode(recording, &error);
-  report(self, delivery, error.text);
+  report(loader, result, error.text);
 }
 
-LV2_State_Status loading_save(LV2_Handle handle, LV2_State_Store_Function store,
-                              LV2_State_Handle state, uint32_t flags,
-                              const LV2_Feature* const* features) {
-  (void)flags;
-  Instance* self = handle;
-  latest_fetch(&self->published);
-  const Snapshot* running = &self->snapshots[self->published.reading];
-  const Snapshot* newest = running->restores == self->restored.restores ? running : &self->restored;
-  return session_store(&newest->session, (StateAccess){&self->uris, &self->types, state, features},
-                       store);
+bool loader_restore(Loader* loader, const SavedState* state, const char* damage, bool all_audio) {
+  free_retired(loader);
+  LoadResult* result = calloc(1, sizeof *result);
+  if (!result) return false;
+  result->state = *state;
+  result->restores = loader->last_restored.restores + 1;
+  if (damage) report(loader, result, damage);
+  pthread_mutex_lock(&loader->lock);
+  library_close(&loader->library);
+  open_clip(loader, result);
+  Recording* recording = result->clip ? result->clip->recording : NULL;
+  while (all_audio && !recording_is_whole(recording)) decode(loader, recording, result);
+  pthread_mutex_unlock(&loader->lock);
+  loader->last_restored = (Snapshot){result->state, result->restores};
+  load_results_free(atomic_exchange(&loader->restored, result));
+  return true;
 }
 
-// Damage is reported but is no failure: a host would refuse the whole plugin, or the session.
-LV2_State_Status loading_restore(LV2_Handle handle, LV2_State_Retrieve_Function retrieve,
-                                 LV2_State_Handle state, uint32_t flags,
-                                 const LV2_Feature* const* features) {
-  (void)flags;
-  Instance* self = handle;
-  loading_tidy(self);
-  Delivery* delivery = calloc(1, sizeof *delivery);
-  if (!delivery) return LV2_STATE_ERR_NO_SPACE;
-  const StateAccess access = {&self->uris, &self->types, state, features};
-  const char* damage = NULL;
-  if (!session_retrieve(&delivery->session, access, retrieve, &damage)) {
-    free(delivery);
-    return LV2_STATE_SUCCESS;
-  }
-  if (damage) report(self, delivery, damage);
-  delivery->restored = true;
-  pthread_mutex_lock(&self->lock);
-  library_close(&self->library);
-  open_clip(self, delivery);
-  Recording* recording = delivery->clip ? delivery->clip->recording : NULL;
-  while (!self->worker && !recording_is_whole(recording)) decode(self, recording, delivery);
-  pthread_mutex_unlock(&self->lock);
-  self->restored.session = delivery->session;
-  delivery->number = ++self->restored.restores;
-  deliveries_free(atomic_exchange(&self->arriving, delivery));
-  return LV2_STATE_SUCCESS;
-}
-
-static void load(Instance* self, const Request* request, Delivery* delivery) {
-  if (request->work == WORK_DECODE) {
-    decode(self, atomic_load(&self->decoding), delivery);
-    recording_release(atomic_exchange(&self->decoding, NULL));
+static void load(Loader* loader, const Job* job, LoadResult* result) {
+  if (job->kind == JOB_DECODE) {
+    decode(loader, atomic_load(&loader->decoding), result);
+    recording_release(atomic_exchange(&loader->decoding, NULL));
     return;
   }
-  memcpy(delivery->session.clip_path, request->text, PATH_SIZE);
-  delivery->is_next = request->work == WORK_PICK_NEXT;
-  delivery->session.song_number = request->song + delivery->is_next;
-  pthread_mutex_lock(&self->lock);
-  (request->work == WORK_OPEN ? open_clip : pick_song)(self, delivery);
-  pthread_mutex_unlock(&self->lock);
+  memcpy(result->state.clip_path, job->text, PATH_SIZE);
+  result->is_next = job->kind == JOB_PICK_NEXT;
+  result->state.song_number = job->song + result->is_next;
+  pthread_mutex_lock(&loader->lock);
+  (job->kind == JOB_OPEN ? open_clip : pick_song)(loader, result);
+  pthread_mutex_unlock(&loader->lock);
 }
 
-LV2_Worker_Status loading_work(LV2_Handle handle, LV2_Worker_Respond_Function respond,
-                               LV2_Worker_Respond_Handle responder, uint32_t size,
-                               const void* data) {
-  Instance* self = handle;
-  Request request = {0};
-  loading_tidy(self);
-  if (size <= offsetof(Request, text) || size > sizeof request) return LV2_WORKER_ERR_UNKNOWN;
-  memcpy(&request, data, size - 1);
-  if (request.work == WORK_LOG) lv2_log_error(&self->logger, "%s\n", request.text);
-  if (request.work == WORK_WARN) lv2_log_warning(&self->logger, "%s\n", request.text);
-  if (request.work > WORK_DECODE) return LV2_WORKER_SUCCESS;
+bool loader_work(Loader* loader, const Job* job, LoadResult** result) {
+  *result = NULL;
+  free_retired(loader);
+  if (job->kind == JOB_LOG) log_write(loader->log, LOG_ERROR, job->text);
+  if (job->kind == JOB_WARN) log_write(loader->log, LOG_WARNING, job->text);
+  if (job->kind > JOB_DECODE) return true;
 
-  Delivery* delivery = calloc(1, sizeof *delivery);
-  if (!delivery) return LV2_WORKER_ERR_NO_SPACE;
-  load(self, &request, delivery);
-  void* const pointer = delivery;
-  const bool news = delivery->clip || *delivery->error;
-  const LV2_Worker_Status status =
-      news ? respond(responder, sizeof pointer, &pointer) : LV2_WORKER_SUCCESS;
-  if (status || !news) deliveries_free(delivery);
-  return status;
+  LoadResult* loaded = calloc(1, sizeof *loaded);
+  if (!loaded) return false;
+  load(loader, job, loaded);
+  if (loaded->clip || *loaded->error.text) {
+    *result = loaded;
+  } else {
+    free(loaded);
+  }
+  return true;
+}
+
+LoadResult* loader_take_restored(Loader* loader) {
+  return atomic_load(&loader->restored) ? atomic_exchange(&loader->restored, NULL) : NULL;
+}
+
+// Other threads only ever empty these two lists, so there is no need to retry.
+
+void loader_retire(Loader* loader, LoadResult* result) {
+  result->next = atomic_exchange(&loader->retired, NULL);
+  atomic_store(&loader->retired, result);
+}
+
+void loader_retire_clips(Loader* loader, Clip* clips) {
+  Clip* last = clips;
+  while (last->next) last = last->next;
+  last->next = atomic_exchange(&loader->retired_clips, NULL);
+  atomic_store(&loader->retired_clips, clips);
 }

@@ -1,40 +1,86 @@
-// Everything that touches files or the heap once the plugin is running: state and the worker.
-// None of it is for the audio thread, which takes the results in lv2/messages.c.
+// Everything that touches files or the heap once the engine is running. The audio thread asks for
+// it with a Job, which the host carries to another thread, and gets a LoadResult back.
 //
-// Ardour may restore while the plugin runs, so nothing here touches what the audio thread owns.
+// Ardour may restore while the engine runs, so nothing here touches what the audio thread owns.
 #pragma once
 
-#include "lv2/instance.h"
+#include <pthread.h>
 
-LV2_State_Status loading_save(LV2_Handle handle, LV2_State_Store_Function store,
-                              LV2_State_Handle state, uint32_t flags,
-                              const LV2_Feature* const* features);
-LV2_State_Status loading_restore(LV2_Handle handle, LV2_State_Retrieve_Function retrieve,
-                                 LV2_State_Handle state, uint32_t flags,
-                                 const LV2_Feature* const* features);
+#include "session/log.h"
+#include "session/saved_state.h"
+#include "setlist/library.h"
 
 typedef enum {
-  WORK_OPEN,
-  WORK_PICK,
-  WORK_PICK_NEXT,
-  WORK_DECODE,
-  WORK_LOG,
-  WORK_WARN,
-  WORK_TIDY
-} Work;
+  JOB_OPEN,       ///< the clip or set list whose path is the text
+  JOB_PICK,       ///< a song of the set list,
+  JOB_PICK_NEXT,  ///< or the one after it, ahead of its turn
+  JOB_DECODE,     ///< some more of `Loader.decoding`
+  JOB_LOG,        ///< the text, as an error
+  JOB_WARN,
+  JOB_FREE,  ///< only what every job does: frees what has been retired
+} JobKind;
 
-/// A request to the worker. It is sent only as far as the end of its text.
+/// It is sent only as far as the end of its text.
 typedef struct {
-  Work work;
+  JobKind kind;
   int song;
   char text[PATH_SIZE];
-} Request;
+} Job;
 
-LV2_Worker_Status loading_work(LV2_Handle handle, LV2_Worker_Respond_Function respond,
-                               LV2_Worker_Respond_Handle responder, uint32_t size,
-                               const void* data);
+/// What has been loaded, on its way to the audio thread and then back to be freed.
+typedef struct LoadResult {
+  SavedState state;   ///< from a job, only the clip's path and the song's number
+  unsigned restores;  ///< counts them; 0 if it is from a job
+  bool is_next;       ///< the clip was loaded ahead, to follow the present one
+  Clip* clip;
+  LoadError error;
+  struct LoadResult* next;
+} LoadResult;
 
-/// Frees what the audio thread is done with.
-void loading_tidy(Instance* self);
+/// The state as of a number of restores.
+typedef struct {
+  SavedState state;
+  unsigned restores;
+} Snapshot;
 
-void deliveries_free(Delivery* delivery);
+typedef struct {
+  Log log;
+  char own_clip_path[PATH_SIZE];
+  pthread_mutex_t lock;  ///< over the library, between jobs and restores
+  Library library;
+  Snapshot last_restored;  ///< for the thread that saves and restores
+
+  // Shared with the audio thread.
+  _Atomic(LoadResult*) restored;  ///< until it takes it
+  _Atomic(LoadResult*) retired;   ///< a list, to be freed
+  _Atomic(Clip*) retired_clips;
+  _Atomic(Recording*) decoding;  ///< a share in one, until some more of it is decoded
+} Loader;
+
+/// `loader` must be zeroed. `bundle` is the folder that has the built-in clips.
+void loader_init(Loader* loader, Log log, const char* bundle);
+void loader_free(Loader* loader);
+
+/// The clip that plays until another is chosen, or NULL. Call it before the engine runs.
+Clip* loader_open_own_clip(Loader* loader);
+
+/// Gives a result for the audio thread, or NULL if there is nothing to tell. Returns false if
+/// memory runs out.
+bool loader_work(Loader* loader, const Job* job, LoadResult** result);
+
+/// Loads a saved state's clip, and leaves both for the audio thread. `damage` says what could not
+/// be read, or is NULL. A host that does no jobs must ask for `all_audio`. Returns false if memory
+/// runs out.
+bool loader_restore(Loader* loader, const SavedState* state, const char* damage, bool all_audio);
+
+/// Frees a list of them, with their clips.
+void load_results_free(LoadResult* result);
+
+// The rest is for the audio thread.
+
+/// What has been restored since it last asked, or NULL.
+LoadResult* loader_take_restored(Loader* loader);
+
+/// Each hands something back, to be freed with the next job. The clips are a list.
+void loader_retire(Loader* loader, LoadResult* result);
+void loader_retire_clips(Loader* loader, Clip* clips);

@@ -1,5 +1,5 @@
-// The song's next beat, for a program that leads others to it. It answers the signal `next_beat`
-// in the same block. Both are built together, so it travels as a plain struct.
+// The song's next beat, for a program that leads others to it. It travels as a plain struct, since
+// both are built together.
 #pragma once
 
 #include <stdbool.h>

@@ -1,4 +1,4 @@
-// What the plugin tells its window. Both are built together, so it travels as a plain struct.
+// All that a window shows. It travels as a plain struct, since both are built together.
 #pragma once
 
 #include "engine/settings.h"
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
   double time_s;
   Status status;
-  SongReadout song_readout;
+  SongReadout song;
   bool hold, repeat;
   uint8_t learning;     ///< a Role
   uint8_t osc_problem;  ///< an OscProblem

@@ -3,6 +3,7 @@
 
 #include <stddef.h>
 
+#include "base/path.h"
 #include "setlist/routing.h"
 #include "song/form.h"
 

@@ -3,7 +3,6 @@
 #include <sndfile.h>
 #include <soxr.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/file.h"
 #include "base/numbers.h"
@@ -44,14 +43,11 @@ float audio_reader_bpm(const AudioReader* reader) {
   }
   uint8_t* bytes = malloc(HEAD_BYTES);
   if (!bytes) return 0;
-  const off_t position = lseek(descriptor, 0, SEEK_CUR);
-  const off_t size = lseek(descriptor, 0, SEEK_END);
-  lseek(descriptor, position, SEEK_SET);
-  const off_t starts[] = {0, size > TAIL_BYTES ? size - TAIL_BYTES : 0};
+  const size_t size = file_size(descriptor);
+  const size_t starts[] = {0, size > TAIL_BYTES ? size - TAIL_BYTES : 0};
   float bpm = 0;
   for (int i = 0; bpm == 0 && i < COUNT_OF(starts); i++) {
-    const ssize_t got = pread(descriptor, bytes, HEAD_BYTES, starts[i]);
-    bpm = got > 0 ? tempo_in_tags(bytes, (size_t)got) : 0;
+    bpm = tempo_in_tags(bytes, file_read_at(descriptor, starts[i], bytes, HEAD_BYTES));
   }
   free(bytes);
   return bpm;

@@ -99,9 +99,9 @@ static void draw_text(cairo_t* cr, const View* view, Widget widget, Colour groun
   paint_rounded(cr, editing ? inset(widget.box, 2, 2) : widget.box, 6,
                 editing ? COLOUR_PAGE : ground);
   paint_text(cr, inner, (TextStyle){13, COLOUR_DIM, ALIGN_LEFT, false},
-             !is_clip                           ? "OSC to"
-             : view->display.song_readout.count ? "Set list"
-                                                : "Clip");
+             !is_clip                   ? "OSC to"
+             : view->display.song.count ? "Set list"
+                                        : "Clip");
   if (editing) {
     const size_t hidden = (size_t)max_int((int)strlen(view->draft) - (int)(field.width / 9), 0);
     paint_text(cr, field,
@@ -117,8 +117,8 @@ static void draw_text(cairo_t* cr, const View* view, Widget widget, Colour groun
 }
 
 static bool plays_drums(const View* view) {
-  const SongReadout* song_readout = &view->display.song_readout;
-  return (song_readout->channels & ~song_readout->mutes) & 1U << MIDI_DRUM_CHANNEL;
+  const SongReadout* song = &view->display.song;
+  return (song->channels & ~song->mutes) & 1U << MIDI_DRUM_CHANNEL;
 }
 
 static void draw_mute(cairo_t* cr, const View* view, Widget widget, Colour ground) {
@@ -126,7 +126,7 @@ static void draw_mute(cairo_t* cr, const View* view, Widget widget, Colour groun
   char text[LABEL_SIZE + 16] = "Mute";
   char* end = text + strlen(text);
   for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
-    if (view->display.song_readout.mutes & 1U << channel) {
+    if (view->display.song.mutes & 1U << channel) {
       end = put_digits(stpcpy(end, " "), (uint8_t)(channel + 1));
     }
   }
@@ -140,7 +140,7 @@ static void draw_mute(cairo_t* cr, const View* view, Widget widget, Colour groun
 
 static void draw_option(cairo_t* cr, const View* view, Widget widget, bool hovered) {
   const bool mute = view->menu == control_find("mute");
-  const bool chosen = mute ? view->display.song_readout.mutes & 1U << widget.index
+  const bool chosen = mute ? view->display.song.mutes & 1U << widget.index
                            : view->values[view->menu] == (float)widget.index;
   char channel[LABEL_SIZE];
   (void)snprintf(channel, sizeof channel, "%s %d%s", chosen ? "Muted:" : "Channel",

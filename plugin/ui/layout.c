@@ -61,7 +61,7 @@ static void add_controls(View* view, const char* const* symbols, int* place) {
 static bool has_button(const View* view, Role role) {
   if (!view_in_beat_mode(view)) return role == ROLE_TAP || role == ROLE_STOP;
   if (role == ROLE_ARM) return view->shown.start_rule == START_ARMED;
-  return (role != ROLE_PREVIOUS_SONG && role != ROLE_NEXT_SONG) || view->display.song_readout.count;
+  return (role != ROLE_PREVIOUS_SONG && role != ROLE_NEXT_SONG) || view->display.song.count;
 }
 
 static void add_buttons(View* view, const Role* roles, double y) {
@@ -80,7 +80,7 @@ static void add_buttons(View* view, const Role* roles, double y) {
 static const char* const* player_controls(const View* view) {
   const Player player = (Player)view_value(view, "player");
   if (player == PLAYER_CLICK && port_layout_has_sound(view->layout)) return FOR_SOUNDED_CLICK;
-  return view->display.song_readout.recordings ? FOR_RECORDING : FOR_PLAYER[player];
+  return view->display.song.recordings ? FOR_RECORDING : FOR_PLAYER[player];
 }
 
 static void add_stage_page(View* view) {
@@ -129,7 +129,7 @@ static void add_all_page(View* view) {
 // No menu is longer than that of the roles.
 static int list_options(const View* view, int values[ROLES]) {
   const Control* control = &CONTROLS[view->menu];
-  const SongReadout* song_readout = &view->display.song_readout;
+  const SongReadout* song = &view->display.song;
   int count = 0;
   if (view->menu != control_find("mute")) {
     for (int value = (int)control->min; value <= (int)control->max; value++) {
@@ -138,7 +138,7 @@ static int list_options(const View* view, int values[ROLES]) {
     return count;
   }
   for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
-    if ((song_readout->channels | song_readout->mutes) & 1U << channel) values[count++] = channel;
+    if ((song->channels | song->mutes) & 1U << channel) values[count++] = channel;
   }
   return count;
 }
@@ -165,7 +165,7 @@ static void add_menu(View* view) {
 void layout_update(View* view) {
   view->widget_count = 0;
   add(view, WIDGET_TEXT, TEXT_CLIP, cell(0, 2, TEXTS_Y, 34));
-  const int has_mute = view->display.song_readout.channels != 0;
+  const int has_mute = view->display.song.channels != 0;
   if (has_mute) add(view, WIDGET_MUTE, control_find("mute"), cell(2, 1, TEXTS_Y, 34));
   add(view, WIDGET_TEXT, TEXT_OSC_HOST, cell(2 + has_mute, 3 - has_mute, TEXTS_Y, 34));
   add(view, WIDGET_MORE, 0, cell(5, 1, TEXTS_Y, 34));

@@ -111,8 +111,8 @@ static void show_status(View* view, const Readout* display) {
 }
 
 // The bars to go change every bar, and the rest seldom.
-static void take_song_readout(View* view, SongReadout was) {
-  const SongReadout* now = &view->display.song_readout;
+static void take_song(View* view, SongReadout was) {
+  const SongReadout* now = &view->display.song;
   if (was.bars_left != now->bars_left) view->stale |= PART_SONG;
   was.bars_left = now->bars_left;
   if (memcmp(&was, now, sizeof was) != 0) layout_update(view);
@@ -140,9 +140,9 @@ static void take_display(View* view, const Readout* display) {
     view->mic_heard = true;
     view->stale = PART_ALL;
   }
-  const SongReadout was = old->song_readout;
+  const SongReadout was = old->song;
   view->display = *display;
-  take_song_readout(view, was);
+  take_song(view, was);
   view->trace[view->traced++ % TRACE_POINTS] = (TracePoint){display->time_s, display->status.phase};
   for (int i = 0; i < min_int(display->mark_count, MOST_MARKS); i++) {
     view->marks[view->marked++ % TRACE_MARKS] = display->marks[i];

@@ -105,8 +105,8 @@ static inline int command_control(Role role) { return control_find(role_name(rol
 
 /// With a set list or sections, they take the place of the scopes and the controls.
 static inline bool view_shows_song(const View* view) {
-  const SongReadout* song_readout = &view->display.song_readout;
-  return view_in_beat_mode(view) && (song_readout->count || song_readout->sections > 1);
+  const SongReadout* song = &view->display.song;
+  return view_in_beat_mode(view) && (song->count || song->sections > 1);
 }
 
 static inline bool view_has_microphone(const View* view) {

@@ -39,7 +39,7 @@ GUARD_HEAP(malloc) GUARD_HEAP(calloc) GUARD_HEAP(realloc) GUARD_HEAP(free) GUARD
 GUARD(pthread_mutex_lock) GUARD(pthread_create) GUARD(pthread_join) GUARD(pthread_detach)
 GUARD(pthread_setschedparam) GUARD(sem_wait) GUARD(sem_clockwait) GUARD(usleep)
 GUARD(open) GUARD(close) GUARD(read) GUARD(fstat) GUARD(fwrite) GUARD(fflush) GUARD(ferror)
-GUARD(realpath) GUARD(readlink) GUARD(vfprintf) GUARD(strerror) GUARD(access) GUARD(lseek)
+GUARD(realpath) GUARD(readlink) GUARD(vfprintf) GUARD(strerror) GUARD(access) GUARD(stat)
 GUARD(pread) GUARD(opendir) GUARD(readdir) GUARD(closedir) GUARD(iconv_open) GUARD(sf_open_fd)
 GUARD(socket) GUARD(connect) GUARD(send) GUARD(setsockopt) GUARD(getaddrinfo) GUARD(freeaddrinfo)
     // clang-format on

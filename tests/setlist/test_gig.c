@@ -75,7 +75,7 @@ TEST(a_song_with_no_clip_gives_the_click_its_meter) {
   drummer_send(&rig->drummer, 0.1, (Message){0xC9, 3, 0});
   play_song(rig, 3, &THREE, 4);
   CHECK_EQUAL(rig_wrong_clicks(rig, 0, 0.03), 0);
-  const SongReadout shown = rig_display(rig).song_readout;
+  const SongReadout shown = rig_display(rig).song;
   CHECK(!strcmp(shown.song, "No clip") && !*shown.next_song && shown.number == 4 &&
         shown.count == 4);
   rig_free(rig);
@@ -104,7 +104,7 @@ TEST(a_program_change_picks_a_song_but_not_while_one_is_being_played) {
   drummer_send(&rig->drummer, 0.2, (Message){0xC9, 99, 0});  // there is none
   drummer_send(&rig->drummer, 5, (Message){0xC9, 0, 0});
   CHECK(play_song(rig, 6, &ROCK, 3) == 43 && rig_note_on_beat(rig, 10) == 43);
-  CHECK(rig_get(rig, "song") == 3 && !strcmp(rig_display(rig).song_readout.next_song, "No clip"));
+  CHECK(rig_get(rig, "song") == 3 && !strcmp(rig_display(rig).song.next_song, "No clip"));
   rig->drummer.now_s += 1.3;
   rig->drummer.bpm = 100;
   CHECK(play_song(rig, 4, &ROCK, 1) == 41 && rig_get(rig, "song") == 1);
@@ -163,7 +163,7 @@ TEST(a_lists_code_page_is_told_by_the_names_of_its_clips) {
     const char* folder = scratch_folder();
     write_clip(folder, names[i][1], 41);
     Rig* rig = gig(PLUGIN_MIDI, write_text(folder, "gig.txt", names[i][2]));
-    CHECK(!strcmp(rig_display(rig).song_readout.song, names[i][0]));
+    CHECK(!strcmp(rig_display(rig).song.song, names[i][0]));
     rig_free(rig);
   }
 }
@@ -192,9 +192,9 @@ TEST(the_list_and_the_place_in_it_are_saved_and_an_edit_keeps_that_place) {
   CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), moved)));
   CHECK(play_song(rig, 3, &THREE, 1) == 42 && rig_get(rig, "song") == 2);
   host_set_text(rig->host, TEXT_CLIP, write_text(moved, "gig.txt", "[A]\n[B]\n[C]"));
-  CHECK(!strcmp(rig_display(rig).song_readout.song, "B"));
+  CHECK(!strcmp(rig_display(rig).song.song, "B"));
   host_set_text(rig->host, TEXT_CLIP, write_text(moved, "other.txt", "[D]\n[E]"));
-  CHECK(!strcmp(rig_display(rig).song_readout.song, "D"));
+  CHECK(!strcmp(rig_display(rig).song.song, "D"));
   rig_free(rig);
 }
 

@@ -209,9 +209,8 @@ TEST(a_channel_is_muted_at_once_and_the_window_is_told_which_there_are) {
   rig_until(rig, rig_beat_s(rig, 1));
   CHECK_EQUAL(rig_sounding(rig), 2);
   rig_set(rig, "mute", 1 << 9);
-  const SongReadout song_readout = rig_display(rig).song_readout;
-  CHECK(song_readout.channels == (1 << 1 | 1 << 9) && song_readout.mutes == 1 << 9 &&
-        rig_sounding(rig) == 1);
+  const SongReadout song = rig_display(rig).song;
+  CHECK(song.channels == (1 << 1 | 1 << 9) && song.mutes == 1 << 9 && rig_sounding(rig) == 1);
   rig_play(rig);
   CHECK(rig_count(rig, 0x91) == 3 && rig_count(rig, 0x99) == 1);
   rig_free(rig);

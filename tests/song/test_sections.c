@@ -112,7 +112,7 @@ TEST(the_next_song_begins_at_the_top_with_no_repeat) {
 
 static bool shows(Rig* rig, double bar, const char* section, int bars_left, const char* next) {
   rig_until(rig, rig_beat_s(rig, 4 * (bar - 1)));
-  const SongReadout shown = rig_display(rig).song_readout;
+  const SongReadout shown = rig_display(rig).song;
   return !strcmp(shown.section, section) && shown.bars_left == bars_left &&
          !strcmp(shown.next_section, next);
 }

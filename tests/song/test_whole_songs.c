@@ -272,7 +272,7 @@ TEST(between_songs_the_section_commands_choose_where_the_next_one_starts) {
   Rig* rig = with_song("sections = Intro 1, Verse 5, Chorus 13, Out 21", 120);
   CHECK_NEAR(rig_display(rig).status.song_bpm, 120, 0.01);
   press_between_songs(rig, "next_section", 2);
-  CHECK(!strcmp(rig_display(rig).song_readout.section, "Chorus") && rig_get(rig, "section") == 3);
+  CHECK(!strcmp(rig_display(rig).song.section, "Chorus") && rig_get(rig, "section") == 3);
   rehearse(rig, false, 13);
   rehearse(rig, false, 1);
   press_between_songs(rig, "last_section", 1);

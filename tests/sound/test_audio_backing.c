@@ -212,7 +212,7 @@ TEST(a_midi_file_of_the_same_name_gives_the_tempo_map_and_markers_and_plays_alon
                     105, &sound);
   drummer_play(&rig->drummer, &ROCK, 4);
   rig_until(rig, rig_beat_s(rig, 6));
-  CHECK(!strcmp(rig_display(rig).song_readout.section, "Slow"));
+  CHECK(!strcmp(rig_display(rig).song.section, "Slow"));
   rig_play(rig);
   check_on_the_pulse(rig, &sound, 0, 16);
   CHECK(rig_note_on_beat(rig, 0) == 40 && rig_note_on_beat(rig, 12) == 40 &&

@@ -1,4 +1,5 @@
 // The MIDI plugin's entry point.
+#include "lv2/extensions.h"
 #include "lv2/process.h"
 
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
@@ -14,6 +15,6 @@ LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
                                             .activate = instance_activate,
                                             .run = process_run,
                                             .cleanup = instance_free,
-                                            .extension_data = instance_extension_data};
+                                            .extension_data = extension_data};
   return index == 0 ? &DESCRIPTOR : NULL;
 }

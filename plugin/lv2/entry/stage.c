@@ -1,6 +1,7 @@
 // The entry points of Forebeat Stage, with two outputs or eight, and its audio ports.
 #include "engine/microphone.h"
 #include "engine/playhead_forecast.h"
+#include "lv2/extensions.h"
 #include "lv2/process.h"
 #include "mic/onset_detector.h"
 #include "sound/decoder.h"
@@ -31,7 +32,7 @@ static float gain_of(const Stage* stage, float db) {
 static Outputs outputs_of(const Stage* stage) {
   int count = 0;
   while (count < MOST_OUTPUTS && stage->outputs[count]) count++;
-  return outputs_within((Outputs)stage->instance.engine->settings.outputs, count);
+  return outputs_within((Outputs)stage->instance.session.engine->settings.outputs, count);
 }
 
 static Playhead look_ahead(const void* forecast, double ahead_s) {
@@ -39,7 +40,7 @@ static Playhead look_ahead(const void* forecast, double ahead_s) {
 }
 
 static void stretch(Stage* stage) {
-  const Engine* engine = stage->instance.engine;
+  const Engine* engine = stage->instance.session.engine;
   PlayheadForecast forecast;
   playhead_forecast_make(&forecast, &engine->beat, engine_now_s(engine));
   const unsigned unheard = outputs_have_ears(outputs_of(stage)) ? 0 : 1U << BUS_EARS;
@@ -48,7 +49,7 @@ static void stretch(Stage* stage) {
 }
 
 static void hear_hop(Stage* stage) {
-  Engine* engine = stage->instance.engine;
+  Engine* engine = stage->instance.session.engine;
   Attack attack;
   if (onset_detector_hop(stage->own_onsets, engine_now_s(engine), &attack)) {
     echo_expect(&engine->mic.echo, attack.time_s);
@@ -61,7 +62,7 @@ static void hear_hop(Stage* stage) {
 static uint32_t fewer(uint32_t a, uint32_t b) { return a < b ? a : b; }
 
 static void render_until(Stage* stage, uint32_t offset) {
-  const Settings* settings = &stage->instance.engine->settings;
+  const Settings* settings = &stage->instance.session.engine->settings;
   const uint32_t frames = fewer(offset, stage->heard) - stage->rendered;
   if (!frames) return;
   float* outputs[MOST_OUTPUTS];
@@ -80,7 +81,7 @@ static void render_until(Stage* stage, uint32_t offset) {
 // input is read first, since a host may give one buffer for it and an output.
 static void advance(Instance* self, int64_t frame) {
   Stage* stage = (Stage*)self;
-  const uint32_t until = (uint32_t)(frame - self->block_start);
+  const uint32_t until = (uint32_t)(frame - self->session.block_start);
   while (stage->heard < until) {
     if (!onset_detector_room(stage->onsets)) hear_hop(stage);
     if (!stage->stretchers.wait) stretch(stage);
@@ -89,7 +90,7 @@ static void advance(Instance* self, int64_t frame) {
     const uint32_t frames = fewer(until - stage->heard, room);
     onset_detector_feed(stage->onsets, stage->mic ? stage->mic + stage->heard : NULL, frames);
     stage->heard += frames;
-    engine_advance(self->engine, self->block_start + stage->heard);
+    engine_advance(self->session.engine, self->session.block_start + stage->heard);
     render_until(stage, stage->heard);
   }
 }
@@ -97,11 +98,11 @@ static void advance(Instance* self, int64_t frame) {
 // With no ears, only a click that is all that plays is sounded.
 static void sound_click(Instance* self, ClickKind kind) {
   Stage* stage = (Stage*)self;
-  const Settings* settings = &self->engine->settings;
+  const Settings* settings = &self->session.engine->settings;
   const bool is_alone = settings->mode == MODE_INTERVAL || settings->player == PLAYER_CLICK;
   if (!is_alone && !outputs_have_ears(outputs_of(stage))) return;
-  render_until(stage, instance_offset(self));
-  click_synth_strike(&stage->mixer.click, self->engine->rate_hz, kind == CLICK_DOWNBEAT,
+  render_until(stage, session_offset(&self->session));
+  click_synth_strike(&stage->mixer.click, self->session.engine->rate_hz, kind == CLICK_DOWNBEAT,
                      (kind == CLICK_BETWEEN ? 0.5 : 1) * gain_of(stage, settings->click_db));
 }
 
@@ -124,7 +125,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
                                       bundle, features);
   if (!stage) return NULL;
   stage->instance.sound = &SOUND;
-  stage->instance.library.audio = (AudioSupport){&SOUND_FILES, rate_hz};
+  stage->instance.session.loader.library.audio = (AudioSupport){&SOUND_FILES, rate_hz};
   stage->quietest_db = CONTROLS[control_find("click_db")].min;
   stage->mixer.rate_hz = rate_hz;
   stage->onsets = onset_detector_new(rate_hz, DRUMMERS_STROKE);
@@ -148,14 +149,14 @@ static void run(LV2_Handle handle, uint32_t frames) {
   Stage* stage = handle;
   stage->heard = stage->rendered = 0;
   process_run(handle, frames);
-  stage->instance.display.outputs = (uint8_t)outputs_of(stage);
+  stage->instance.session.readouts.next.outputs = (uint8_t)outputs_of(stage);
 }
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
   static const LV2_Descriptor DESCRIPTORS[] = {
       {FOREBEAT_STAGE_URI, instantiate, connect_port, instance_activate, run, NULL, cleanup,
-       instance_extension_data},
+       extension_data},
       {FOREBEAT_STAGE8_URI, instantiate, connect_port, instance_activate, run, NULL, cleanup,
-       instance_extension_data}};
+       extension_data}};
   return index < COUNT_OF(DESCRIPTORS) ? &DESCRIPTORS[index] : NULL;
 }

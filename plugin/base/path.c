@@ -1,0 +1,107 @@
+#include "base/path.h"
+
+#include <dirent.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+const char* file_name(const char* path) {
+  const char* slash = strrchr(path, '/');
+  return slash ? slash + 1 : path;
+}
+
+const char* file_ending(const char* path) {
+  const char* dot = strrchr(file_name(path), '.');
+  return dot ? dot : path + strlen(path);
+}
+
+// A Latin letter without its case and accent, or 0 at the end. macOS keeps accents apart from their
+// letters in the names of files, and a keyboard does not.
+static uint32_t take_plain(const char** text) {
+  static const char LETTERS[] =  // from U+00C0
+      "aaaaaaaceeeeiiiidnooooo*ouuuuyts"
+      "aaaaaaaceeeeiiiidnooooo/ouuuuyty"
+      "aaaaaaccccccccddddeeeeeeeeeegggggggghhhhiiiiiiiiiiiijjkkkllllllllll"
+      "nnnnnnnnnoooooooorrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzzs";
+  uint32_t code = 0;
+  do {
+    code = **text ? text_take(text) : 0;
+  } while (code >= 0x300 && code < 0x370);
+  if (code >= 0xC0 && code - 0xC0 < sizeof LETTERS - 1) return (uint8_t)LETTERS[code - 0xC0];
+  return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
+}
+
+static bool look_alike(const char* a, const char* b) {
+  for (;;) {
+    const uint32_t letter = take_plain(&a);
+    if (letter != take_plain(&b)) return false;
+    if (!letter) return true;
+  }
+}
+
+static bool join(char path[PATH_SIZE], const char* name) {
+  const size_t length = strlen(path);
+  const char* slash = length && path[length - 1] == '/' ? "" : "/";
+  return (size_t)snprintf(path + length, PATH_SIZE - length, "%s%s", slash, name) <
+         PATH_SIZE - length;
+}
+
+// Goes from a folder to what is in it by a name.
+static bool enter(char path[PATH_SIZE], const char* name) {
+  const size_t length = strlen(path);
+  if (join(path, name) && !access(path, F_OK)) return true;
+  path[length] = '\0';
+  DIR* folder = opendir(path);
+  if (!folder) return false;
+  int found = 0;
+  for (const struct dirent* entry = NULL; (entry = readdir(folder));) {
+    if (look_alike(entry->d_name, name) && !found++ && !join(path, entry->d_name)) found++;
+  }
+  closedir(folder);
+  return found == 1;
+}
+
+static void put_folder(const char* path, char folder[PATH_SIZE]) {
+  const int length = (int)(file_name(path) - path);
+  (void)snprintf(folder, PATH_SIZE, "%.*s", length ? length : 1, length ? path : ".");
+}
+
+bool file_find(const char* origin, const char* typed, char found[PATH_SIZE]) {
+  const char* home = typed[0] == '~' && typed[1] == '/' ? getenv("HOME") : NULL;
+  char names[PATH_SIZE];
+  if (snprintf(names, sizeof names, "%s%s", home ? home : "", typed + !!home) >= PATH_SIZE) {
+    return false;
+  }
+  put_folder(*names == '/' ? "/" : origin, found);
+  char* rest = names;
+  for (const char* name = NULL; (name = strsep(&rest, "/\\"));) {
+    if (*name && !enter(found, name)) return false;
+  }
+  return true;
+}
+
+bool file_find_beside(const char* path, const char* name, char found[PATH_SIZE]) {
+  put_folder(path, found);
+  return enter(found, name);
+}
+
+void file_follow_links(char path[PATH_SIZE]) {
+  char target[PATH_MAX] = "";
+  if (!realpath(path, target)) {
+    const ssize_t length = readlink(path, target, sizeof target - 1);
+    target[length > 0 ? length : 0] = '\0';
+  }
+  if (*target == '/') (void)snprintf(path, PATH_SIZE, "%s", target);
+}
+
+bool file_is_same(const char* a, const char* b) {
+  struct stat first;
+  struct stat second;
+  if (stat(a, &first) || stat(b, &second)) return !strcmp(a, b);
+  return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}

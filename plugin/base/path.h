@@ -1,0 +1,23 @@
+// Takes paths apart, and finds the files that people mean by them. Not for the audio thread.
+#pragma once
+
+#include <stdbool.h>
+
+enum { PATH_SIZE = 4096 };
+
+/// A path's last part, and where in that its ending begins: at its last dot, or else at its end.
+const char* file_name(const char* path);
+const char* file_ending(const char* path);
+
+/// Finds a path that was typed in the file at `origin`. Where a name is not there just as typed, it
+/// may have backslashes, and differ in case and accents if only one name fits.
+bool file_find(const char* origin, const char* typed, char found[PATH_SIZE]);
+
+/// The same for a plain name, in the folder that a file is in.
+bool file_find_beside(const char* path, const char* name, char found[PATH_SIZE]);
+
+/// Turns a link into the path of its file, even while that is missing.
+void file_follow_links(char path[PATH_SIZE]);
+
+/// Whether two paths lead to one regular file, or would once it is made.
+bool file_is_same(const char* a, const char* b);

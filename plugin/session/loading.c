@@ -1,0 +1,171 @@
+#include "session/loading.h"
+
+#include <string.h>
+
+static bool schedule(Session* session, JobKind kind, const char* text) {
+  Job job;
+  job.kind = kind;
+  job.song = session->engine->beat.clips.chosen;
+  const size_t size = (size_t)(stpcpy(job.text, text) - (char*)&job) + 1;
+  return session->host.schedule(session->host.context, &job, size);
+}
+
+static void show_error(Session* session, const char* error) {
+  memcpy(session->error.text, error, strlen(error) + 1);
+  session_send_text(session, TEXT_ERROR);
+}
+
+static void refuse(Session* session, const char* error) {
+  show_error(session, error);
+  schedule(session, JOB_LOG, error);
+}
+
+static void accept_change(Session* session) {
+  session_modify(session);
+  show_error(session, "");
+}
+
+void loading_set_text(Session* session, Text text, const char* value) {
+  const size_t size = strlen(value) + 1;
+  session_send_text(session, text);  // a refused value is answered with the one that still holds
+  if (text == TEXT_CLIP) {
+    if (size > PATH_SIZE) {
+      refuse(session, "Cannot load the clip: its path is too long");
+    } else if (!schedule(session, JOB_OPEN, value)) {
+      refuse(session, "Cannot load the clip: the host offers no worker thread");
+    }
+  } else if (text == TEXT_OSC_HOST && size > HOST_SIZE) {
+    refuse(session, "The OSC host name is longer than 255 characters");
+  } else if (text == TEXT_OSC_HOST) {
+    memcpy(session->current.state.osc_host, value, size);
+    osc_target_note_host(&session->osc_target);
+    accept_change(session);
+  } else if (text == TEXT_PADS && size <= PADS_TEXT_SIZE &&
+             pads_parse(&session->engine->pads, value)) {
+    accept_change(session);
+  } else if (text == TEXT_PADS) {
+    refuse(session, "Pad assignments must read like \"tap=note48 stop=cc64 kick=note21\"");
+  }
+}
+
+void loading_texts(const Session* session, char pads[PADS_TEXT_SIZE], const char* values[TEXTS]) {
+  const SavedState* state = &session->current.state;
+  pads_format(&session->engine->pads, pads);
+  values[TEXT_CLIP] = *state->clip_path ? state->clip_path : session->loader.own_clip_path;
+  values[TEXT_OSC_HOST] = state->osc_host;
+  values[TEXT_PADS] = pads;
+  values[TEXT_ERROR] = session->error.text;
+}
+
+// One that has gone bad is tried again when its turn comes.
+static void take_next(Session* session, LoadResult* result) {
+  if (*result->error.text) {
+    show_error(session, result->error.text);
+  } else if (result->clip) {
+    clip_slots_offer_next(&session->engine->beat.clips, result->clip);
+    result->clip = NULL;
+  }
+}
+
+static void take_present(Session* session, LoadResult* result) {
+  SavedState* state = &session->current.state;
+  if (result->restores) {
+    *state = result->state;
+    session->current.restores = result->restores;
+    engine_restore(session->engine, &state->pads, &state->song);
+    osc_target_note_host(&session->osc_target);
+    session->unsent_texts = ALL_TEXTS;
+  } else if (result->clip) {
+    session->clip_is_new |= result->clip->info.list != session->engine->beat.clips.info.list ||
+                            !result->clip->info.count;
+    memcpy(state->clip_path, result->state.clip_path, PATH_SIZE);
+    state->song_number = result->clip->info.number;
+    session_send_text(session, TEXT_CLIP);
+    session->modified = true;
+  }
+  // A chosen file that is bad leaves the old clip playing. A song whose clip is missing is silent,
+  // since the last song's clip would be worse.
+  if (result->clip || result->restores) engine_offer_clip(session->engine, result->clip);
+  if (result->clip) session->notice = NULL;
+  result->clip = NULL;
+  session->unpublished = true;
+  show_error(session, result->error.text);
+}
+
+static void take_result(Session* session, LoadResult* result) {
+  (result->is_next ? take_next : take_present)(session, result);
+  loader_retire(&session->loader, result);
+}
+
+void loading_receive(Session* session, LoadResult* result) {
+  LoadResult** last = &session->results;
+  while (*last) last = &(*last)->next;
+  *last = result;
+}
+
+void loading_collect(Session* session) {
+  LoadResult* restored = loader_take_restored(&session->loader);
+  if (restored) take_result(session, restored);
+  while (session->results) {
+    LoadResult* result = session->results;
+    session->results = result->next;
+    take_result(session, result);
+  }
+}
+
+static void ask_to_free_clips(Session* session) {
+  ClipSlots* clips = &session->engine->beat.clips;
+  for (const Clip* clip = clips->retired; clip; clip = clip->next) {
+    if (session->host.is_reading(session->host.context, clip->recording)) return;
+  }
+  if (!clips->retired) return;
+  loader_retire_clips(&session->loader, clip_slots_take_retired(clips));
+  schedule(session, JOB_FREE, "");
+}
+
+// A recording is decoded a piece at a time, so that the worker is soon free for another song.
+static void ask_for_sound(Session* session) {
+  const Clip* clip = clip_slots_newest(&session->engine->beat.clips);
+  if (!clip || recording_is_whole(clip->recording) || atomic_load(&session->loader.decoding))
+    return;
+  atomic_store(&session->loader.decoding, recording_share(clip->recording));
+  // The clip still has its own share, so nothing is freed here.
+  if (!schedule(session, JOB_DECODE, ""))
+    recording_release(atomic_exchange(&session->loader.decoding, NULL));
+}
+
+static void ask_for_songs(Session* session) {
+  ClipSlots* clips = &session->engine->beat.clips;
+  if (clips->wanted != NO_SONG && schedule(session, JOB_PICK, "")) clips->wanted = NO_SONG;
+  if (clips->wants_next && schedule(session, JOB_PICK_NEXT, "")) clips->wants_next = false;
+}
+
+static void say_why_unheard(Session* session) {
+  static const char NO_TEMPO[] =
+      "The clip has no tempo, so it is silent: set Clip tempo (clip_bpm), or name it like \"song "
+      "124bpm.wav\"";
+  static const char NOT_BACKING[] =
+      "The clip is not heard, because Player is Click: choose Backing";
+  const Engine* engine = session->engine;
+  const Clip* clip = clip_slots_newest(&engine->beat.clips);
+  if (engine->settings.player != PLAYER_CLICK) session->clip_is_new = false;
+  const bool is_unplayed = session->clip_is_new && clip && (clip->recording || clip->part.channels);
+  const char* notice = tempo_map_lacks_tempo(&engine->beat.tempo_map) ? NO_TEMPO
+                       : is_unplayed                                  ? NOT_BACKING
+                                                                      : NULL;
+  session->readouts.next.clip_unplayed = is_unplayed;
+  if (notice == session->notice) return;
+  if (session->notice && !strcmp(session->error.text, session->notice)) show_error(session, "");
+  session->notice = notice;
+  if (notice == NO_TEMPO) refuse(session, notice);
+  if (notice != NOT_BACKING) return;
+  if (!*session->error.text) show_error(session, notice);
+  schedule(session, JOB_WARN, notice);
+}
+
+void loading_ask(Session* session) {
+  ask_to_free_clips(session);
+  ask_for_songs(session);
+  ask_for_sound(session);
+  say_why_unheard(session);
+}

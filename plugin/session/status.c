@@ -1,0 +1,88 @@
+#include "session/status.h"
+
+#include <string.h>
+
+#include "engine/active_clip.h"
+
+static bool is_watched(const ReadoutFeed* feed, const Engine* engine) {
+  return engine->frame < feed->watched_until;
+}
+
+void readout_watch(ReadoutFeed* feed, const Engine* engine, bool watching) {
+  feed->watched_until = watching ? engine->frame + (int64_t)(WATCH_S * engine->rate_hz) : 0;
+}
+
+void readout_mark(ReadoutFeed* feed, const Engine* engine, Mark mark) {
+  Readout* next = &feed->next;
+  if (is_watched(feed, engine) && next->mark_count < MOST_MARKS) {
+    next->marks[next->mark_count++] = mark;
+  }
+}
+
+bool readout_is_due(const ReadoutFeed* feed, const Engine* engine) {
+  return is_watched(feed, engine) && engine->frame >= feed->due_frame;
+}
+
+static void describe_song(const BeatMode* mode, SongReadout* song) {
+  const SongInfo* info = &mode->clips.info;
+  const Form* form = follower_chart(&mode->follower)->form;
+  const Clip* played = mode->backing.clip;
+  ChartBar bar = active_clip_bar(mode);
+  if (bar.number < 0) bar = chart_bar_of(follower_chart(&mode->follower), 0);
+  const SectionPlace place = route_section_place(follower_chart(&mode->follower), bar);
+  *song = (SongReadout){.number = (int16_t)(info->count ? info->number + 1 : 0),
+                        .count = (int16_t)info->count,
+                        .bars_left = (int16_t)min_int(place.bars_left, INT16_MAX),
+                        .channels = played ? played->part.channels : 0,
+                        .mutes = mode->backing.mutes,
+                        .sections = (int16_t)(form ? form->section_count : 0),
+                        .recordings = (int16_t)(played && played->recording)};
+  memcpy(song->song, info->name, NAME_SIZE);
+  memcpy(song->next_song, info->next_name, NAME_SIZE);
+  if (!form) return;
+  if (place.section >= 0) {
+    memcpy(song->section, form->sections[place.section].name, NAME_SIZE);
+  }
+  if (place.coming >= 0) {
+    memcpy(song->next_section, form->sections[place.coming].name, NAME_SIZE);
+  }
+}
+
+void readout_take(ReadoutFeed* feed, const Engine* engine, const Status* status, Readout* readout) {
+  *readout = feed->next;
+  readout->time_s = engine_now_s(engine);
+  readout->status = *status;
+  readout->hold = engine->settings.hold;
+  readout->repeat = engine->settings.repeat;
+  describe_song(&engine->beat, &readout->song);
+  readout->learning = (uint8_t)engine->learning;
+  readout->pads = engine->pads;
+  for (int cell = 0; cell < MOST_BEATS * SLOTS; cell++) {
+    for (Drum drum = 0; drum < DRUMS; drum++) {
+      const Habit habit = engine->beat.song.bar.habits[cell][drum];
+      readout->groove[cell][drum] = (uint8_t)(habit.share * (float)habit.velocity);
+    }
+  }
+  feed->next.mark_count = 0;
+  const int64_t period = (int64_t)(engine->rate_hz / DISPLAYS_A_SECOND);
+  feed->due_frame = (engine->frame / period + 1) * period;
+}
+
+NextBeat next_beat_of(const Engine* engine, const Status* status) {
+  const BeatMode* mode = &engine->beat;
+  if (!mode->pulse.running || !status->beat) return (NextBeat){0};
+  Pulse pulse = mode->pulse;
+  while (pulse.next % TICKS_A_BEAT) pulse_tick(&pulse, follower_ramp(&mode->follower));
+  const double position = beats_of(pulse.next);
+  const ChartBar bar = chart_bar_at(follower_chart(&mode->follower), position);
+  const double in_bar = position - beats_of(bar.first);
+  return (NextBeat){
+      .running = true,
+      .starts = mode->starts,
+      .ahead_s = pulse.next_s - engine_now_s(engine) - engine->settings.lead_ms / 1000,
+      .position = position,
+      .in_bar = in_bar,
+      .bar_beats = beats_of(bar.ticks),
+      .bar_line = beats_of(pulse.given) - in_bar,
+      .bpm = status->bpm};
+}

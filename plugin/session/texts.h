@@ -1,0 +1,5 @@
+// Settings that are text, and so cannot be controls.
+#pragma once
+
+/// The last can only be read.
+typedef enum { TEXT_CLIP, TEXT_OSC_HOST, TEXT_PADS, TEXT_ERROR, TEXTS } Text;
