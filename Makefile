@@ -104,6 +104,9 @@ $(BUILD)/forebeat: $(call folder,app/cli) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),sndfile)) \
 	  $(if $(filter 1,$(LINK)),-lstdc++) -lm
 
+$(BUILD)/host-test: $(call folder,host-test) $(PLUGIN)
+	@$(LINKER) $(call libs,lilv-0 jack) -lm
+
 $(BUILD)/describe: $(call folder,ttl) $(call archives,presets) $(PLUGIN)
 	@$(LINKER) -lm
 

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "app/render/offline.h"
+#include "host-test/state.h"
 
 enum { RATE_HZ = 48000, BLOCK = 256 };
 

@@ -7,6 +7,7 @@
 
 #include "base/wall_clock.h"
 #include "host-test/host.h"
+#include "host-test/state.h"
 
 static inline double cpu_s(void) { return (double)clock() / CLOCKS_PER_SEC; }
 

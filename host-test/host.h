@@ -1,5 +1,5 @@
-// One running instance of the plugin. The JACK and offline back ends, the tests and the
-// benchmarks all drive it through this.
+// One running instance of the plugin. jack_host.h, the program's offline rendering, the tests and
+// the benchmarks all drive it through this.
 #pragma once
 
 #include <lv2/log/log.h>
@@ -48,13 +48,6 @@ Outputs host_outputs(const Host* host);
 
 /// Disconnects the outputs that it does not ask for now, so that nothing is sent there later.
 void host_fix_outputs(Host* host);
-
-/// Applies a preset or a saved state, and frees it. Returns false if that is NULL.
-bool host_restore(Host* host, LilvState* state);
-
-/// Each makes the folder if need be, and complains if it fails. An older state there then stays.
-bool host_can_save(const char* folder);
-bool host_save(Host* host, const char* folder);
 
 /// Sets a text parameter before the first block, and waits for it to be loaded.
 void host_set_text(Host* host, Text text, const char* value);

@@ -34,7 +34,7 @@ $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
 	@$(LINKER) -shared
 
 test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests window-host jack-probe perform \
-  acoustic-take fake-device link-peer ardour-race.so)
+  host-test acoustic-take fake-device link-peer ardour-race.so)
 
 ## make test            install what the tests need, build, and run them
 test:

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "host-test/complain.h"
+#include "host-test/state.h"
 #include "setlist/values.h"
 
 static bool parse_label(const Control* control, const char* text, float* value) {
@@ -87,7 +88,8 @@ static bool apply_options(Host* host, const Options* options, bool freewheel) {
   return true;
 }
 
-Host* set_up_host(const Options* options, const Bundle* bundle, double rate_hz, bool freewheel) {
+Host* host_from_options(const Options* options, const Bundle* bundle, double rate_hz,
+                        bool freewheel) {
   Host* host = host_new(bundle, rate_hz, false);
   if (host && apply_options(host, options, freewheel)) return host;
   host_free(host);

@@ -4,4 +4,5 @@
 #include "app/cli/options.h"
 
 /// Complains if it returns NULL.
-Host* set_up_host(const Options* options, const Bundle* bundle, double rate_hz, bool freewheel);
+Host* host_from_options(const Options* options, const Bundle* bundle, double rate_hz,
+                        bool freewheel);

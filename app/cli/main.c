@@ -1,12 +1,17 @@
-// forebeat: a small host for the plugin.
+// The `forebeat` program: picks the command, and opens what it reads.
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "app/cli/apply_options.h"
+#include "app/cli/overwrite_check.h"
 #include "app/cli/run.h"
+#include "app/render/render.h"
 #include "host-test/complain.h"
 #include "lv2/version.h"
 #include "midi/smf.h"
 #include "setlist/clip_files.h"
+
+enum { MOST_HOURS = 100 };
 
 static void list_group(Group group) {
   printf("%s%s\n", group ? "\n" : "", GROUPS[group].name);
@@ -49,6 +54,27 @@ static bool choose_rate(Options* options, const MicFile* mic) {
          complain("%s is at %.0f Hz, and --rate cannot change that", mic->path, mic->rate_hz);
 }
 
+static bool render_file(const Options* options, const Bundle* bundle, const Sequence* input,
+                        MicFile* mic) {
+  if (!overwrite_check(options)) return false;
+  if (input->end_s > MOST_HOURS * 3600) {
+    return complain("%s lasts longer than the limit of %d hours", options->input, MOST_HOURS);
+  }
+  const RenderJob job = {.input_path = options->input,
+                         .input = input,
+                         .mic = mic,
+                         .tail_s = options->tail_s,
+                         .block = (uint32_t)options->block,
+                         .output = options->output,
+                         .events = options->events,
+                         .audio = options->audio,
+                         .save_state = options->save_state};
+  Host* host = host_from_options(options, bundle, options->rate_hz, true);
+  const bool done = host && render(host, &job);
+  host_free(host);
+  return done;
+}
+
 static bool play(int argc, char** argv) {
   Options options;
   if (!options_parse(&options, argc, argv)) return false;
@@ -63,7 +89,7 @@ static bool play(int argc, char** argv) {
   const bool done =
       open_input(&options, live, &input, &mic) && choose_rate(&options, &mic) &&
       bundle_open(&bundle, PLUGIN_STAGE8) &&
-      (live ? run_live(&options, &bundle, &input) : render(&options, &bundle, &input, &mic));
+      (live ? run_live(&options, &bundle, &input) : render_file(&options, &bundle, &input, &mic));
   bundle_close(&bundle);
   mic_file_close(&mic);
   sequence_free(&input);

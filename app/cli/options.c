@@ -102,8 +102,8 @@ static bool take_option(Options* options, int letter, bool live) {
       {'a', &options->texts[TEXT_PADS]},
       {'d', &options->texts[TEXT_OSC_HOST]},
       {'P', &options->input},
-      {'N', &options->name},
-      {'S', &options->server},
+      {'N', &options->rig.name},
+      {'S', &options->rig.server},
       {'1', &options->events},
       {'4', &options->audio},
       {'e', &options->set_list},
@@ -114,16 +114,16 @@ static bool take_option(Options* options, int letter, bool live) {
   for (int i = 0; i < COUNT_OF(TEXT_OPTIONS); i++) {
     if (TEXT_OPTIONS[i].letter == letter) *TEXT_OPTIONS[i].field = optarg;
   }
-  options->automatic |= letter == 'A';
-  options->window |= letter == 'W';
-  options->link |= letter == 'K';
-  options->timebase |= letter == 'T';
-  options->no_latency |= letter == 'L';
+  options->rig.automatic |= letter == 'A';
+  options->rig.window |= letter == 'W';
+  options->rig.link |= letter == 'K';
+  options->rig.timebase |= letter == 'T';
+  options->rig.no_latency |= letter == 'L';
   options->help |= letter == 'h';
   if (letter == 's') return append(&options->settings, optarg);
-  if (letter == 'I') return append(&options->sources, optarg);
-  if (letter == 'M') return append(&options->microphones, optarg);
-  if (letter == 'o' && live) return append(&options->destinations, optarg);
+  if (letter == 'I') return append(&options->rig.sources, optarg);
+  if (letter == 'M') return append(&options->rig.microphones, optarg);
+  if (letter == 'o' && live) return append(&options->rig.destinations, optarg);
   if (letter == 't') return options_number("--tail", optarg, 0, 3600, false, &options->tail_s);
   if (letter == '2') return options_number("--rate", optarg, 8000, 768000, true, &options->rate_hz);
   return letter != '3' ||
@@ -157,8 +157,8 @@ static void choose_preset(Options* options) {
 
 bool options_parse(Options* options, int argc, char** argv) {
   const bool live = !strcmp(argv[0], "run");
-  *options =
-      (Options){.tail_s = 2, .block = 1024, .name = "forebeat", .words = argv, .word_count = argc};
+  *options = (Options){
+      .tail_s = 2, .block = 1024, .rig = {.name = "forebeat", .words = argv, .word_count = argc}};
   for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", KNOWN, NULL)) != -1;) {
     if (letter == '?') {
       return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);

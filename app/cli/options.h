@@ -1,14 +1,10 @@
 // The command line of `run` and `render`.
 #pragma once
 
+#include "app/rig/rig_options.h"
 #include "host-test/host.h"
 
-enum { MOST_REPEATS = 128, USUAL_RATE_HZ = 48000 };
-
-typedef struct {
-  const char* items[MOST_REPEATS];
-  int count;
-} List;
+enum { USUAL_RATE_HZ = 48000 };
 
 typedef struct {
   const char *preset, *state, *save_state;
@@ -22,13 +18,8 @@ typedef struct {
   double rate_hz;  ///< 0 unless it is given
   double block;
 
-  const char *name, *server;
-  List sources, microphones, destinations;
-  bool automatic, window, link, timebase, no_latency;
+  RigOptions rig;
   bool help;
-
-  char** words;  ///< all of it, from the command on
-  int word_count;
 } Options;
 
 /// `argv[0]` is the command. Complains if it returns false.

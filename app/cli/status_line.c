@@ -57,12 +57,6 @@ void status_line_song(const SongReadout* song) {
   shown = *song;
 }
 
-void status_line_lead(float set_ms, Latency latency) {
-  status_line_say("Lead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out",
-                  set_ms + latency.input_ms + latency.output_ms, set_ms, latency.input_ms,
-                  latency.output_ms);
-}
-
 void status_line_peers(int peers) {
   static int shown = -1;
   if (peers != shown) status_line_say("Link: %d other%s", peers, peers == 1 ? "" : "s");

@@ -10,6 +10,7 @@
 
 struct LinkLeader {
   LinkSession* session;
+  AudioClock clock;
   pthread_t thread;
   atomic_bool ending;
   atomic_int peers;
@@ -17,11 +18,11 @@ struct LinkLeader {
   Latest latest;
   struct {
     NextBeat next_beat;
-    jack_time_t at_us;
+    uint64_t at_us;
   } told[LATEST_SIZE];
 };
 
-void link_leader_tell(LinkLeader* leader, NextBeat next_beat, jack_time_t at_us) {
+void link_leader_tell(LinkLeader* leader, NextBeat next_beat, uint64_t at_us) {
   leader->told[leader->latest.writing].next_beat = next_beat;
   leader->told[leader->latest.writing].at_us = at_us;
   latest_publish(&leader->latest);
@@ -38,9 +39,9 @@ enum { LOOK_US = 5000 };
 static void step(LinkLeader* leader, LinkSteering* steering, bool ending) {
   latest_fetch(&leader->latest);
   NextBeat next_beat = ending ? (NextBeat){0} : leader->told[leader->latest.reading].next_beat;
-  const jack_time_t at_us = leader->told[leader->latest.reading].at_us;
+  const uint64_t at_us = leader->told[leader->latest.reading].at_us;
   const LinkState state = link_session_state(leader->session, next_beat.bar_beats);
-  next_beat.ahead_s += 1e-6 * (double)(int64_t)(at_us - jack_get_time());
+  next_beat.ahead_s += 1e-6 * (double)(int64_t)(at_us - leader->clock());
   const LinkChange change = link_steer(steering, &state, &next_beat);
   if (change.bpm > 0 || change.shift_beats != 0 || change.transport) {
     link_session_change(leader->session, &state, change);
@@ -59,9 +60,10 @@ static void* lead(void* data) {
   return NULL;
 }
 
-LinkLeader* link_leader_start(void) {
+LinkLeader* link_leader_start(AudioClock clock) {
   LinkLeader* leader = calloc(1, sizeof *leader);
   if (leader) {
+    leader->clock = clock;
     latest_init(&leader->latest);
     leader->session = link_session_join();
     if (leader->session && !pthread_create(&leader->thread, NULL, lead, leader)) return leader;
@@ -82,7 +84,8 @@ void link_leader_end(LinkLeader* leader) {
 
 #else
 
-LinkLeader* link_leader_start(void) {
+LinkLeader* link_leader_start(AudioClock clock) {
+  (void)clock;
   complain("Link was left out of this build: it needs a C++ compiler and Ableton Link's headers");
   return NULL;
 }

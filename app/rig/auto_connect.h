@@ -3,7 +3,7 @@
 
 #include <jack/jack.h>
 
-#include "app/cli/options.h"
+#include "app/rig/rig_options.h"
 
 typedef struct {
   int count;

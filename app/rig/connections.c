@@ -2,27 +2,13 @@
 
 #include <errno.h>
 
-#include "app/cli/status_line.h"
 #include "app/rig/auto_connect.h"
 #include "app/rig/devices.h"
 #include "host-test/complain.h"
 
-static const struct {
-  const char *port, *type;
-  unsigned long flags;
-  const char *role, *partner;
-} PLAN[CLIENT_PORTS] = {
-    {"midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, "Kit", "a MIDI output"},
-    {"mic_in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, "Microphone", "an audio output"},
-    {"midi_out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, "MIDI out", "an input"},
-    {"out_l", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Left", "an input"},
-    {"out_r", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Right", "an input"},
-    {"out_3", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Left ear", "an input"},
-    {"out_4", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Right ear", "an input"},
-    {"out_5", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Output 5", "an input"},
-    {"out_6", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Output 6", "an input"},
-    {"out_7", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Output 7", "an input"},
-    {"out_8", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, "Output 8", "an input"}};
+static const char* const ROLE_NAMES[CLIENT_PORTS] = {
+    "Kit",       "Microphone", "MIDI out", "Left",     "Right",   "Left ear",
+    "Right ear", "Output 5",   "Output 6", "Output 7", "Output 8"};
 
 static void note_port(jack_port_id_t port, int registered, void* data) {
   (void)port;
@@ -33,21 +19,16 @@ static void note_port(jack_port_id_t port, int registered, void* data) {
 
 static bool is_audio(const char* type) { return !strcmp(type, JACK_DEFAULT_AUDIO_TYPE); }
 
-bool connections_init(Connections* connections, jack_client_t* client, const Options* options,
-                      const Host* host) {
+bool connections_init(Connections* connections, jack_client_t* client, const RigOptions* options,
+                      Say say) {
   connections->client = client;
   connections->options = options;
-  connections->outputs = host_outputs(host);
-  for (ClientPort i = 0; (int)i < CLIENT_AUDIO_OUT + host->outputs; i++) {
-    if (!host->outputs && is_audio(PLAN[i].type)) continue;
-    connections->ours[i] = jack_port_register(client, PLAN[i].port, PLAN[i].type, PLAN[i].flags, 0);
-    if (!connections->ours[i]) return false;
-  }
+  connections->say = say;
   return !jack_set_port_registration_callback(client, note_port, connections);
 }
 
 static const List* names_for(const Connections* connections, ClientPort own) {
-  const Options* options = connections->options;
+  const RigOptions* options = connections->options;
   const List* const lists[] = {&options->sources, &options->microphones, &options->destinations};
   return lists[own];
 }
@@ -79,7 +60,7 @@ static void want_inputs(Connections* connections, ClientPort own, Ports (*choose
 }
 
 static const char* role_of(const Connections* connections, ClientPort own) {
-  if (connections->outputs != OUTPUTS_SPLIT || own < CLIENT_AUDIO_OUT) return PLAN[own].role;
+  if (connections->outputs != OUTPUTS_SPLIT || own < CLIENT_AUDIO_OUT) return ROLE_NAMES[own];
   return own == CLIENT_AUDIO_OUT ? "Ears" : "Hall";
 }
 
@@ -122,7 +103,7 @@ static bool holds(const ConnectionList* list, const Connection* connection) {
 static bool apply(const Connections* connections, const Connection* connection,
                   int (*action)(jack_client_t*, const char*, const char*)) {
   const char* ours = jack_port_name(connections->ours[connection->own]);
-  const bool inward = PLAN[connection->own].flags == JackPortIsInput;
+  const bool inward = client_port_is_input(connection->own);
   const int error = action(connections->client, inward ? connection->other : ours,
                            inward ? ours : connection->other);
   return !error || error == EEXIST;
@@ -139,7 +120,7 @@ static void drop_unwanted(Connections* connections, bool pulled) {
       continue;
     }
     if (!undone) apply(connections, connection, jack_disconnect);
-    status_line_say("%s: no longer %s", role_of(connections, connection->own), connection->other);
+    connections->say("%s: no longer %s", role_of(connections, connection->own), connection->other);
   }
   made->count = kept;
 }
@@ -149,8 +130,8 @@ static void say_connected(const Connections* connections, const Connection* conn
   const jack_port_t* port = jack_port_by_name(connections->client, connection->other);
   if (port) device_name(port, device, sizeof device);
   const bool tells_more = strncmp(device, connection->other, strcspn(device, ":")) != 0;
-  status_line_say(tells_more ? "%s: %s (%s)" : "%s: %s", role_of(connections, connection->own),
-                  connection->other, device);
+  connections->say(tells_more ? "%s: %s (%s)" : "%s: %s", role_of(connections, connection->own),
+                   connection->other, device);
 }
 
 // Returns the last that could not be made, or NULL.
@@ -181,7 +162,7 @@ static bool check_names(const Connections* connections) {
       if (!connections->options->automatic) {
         return complain("JACK has no port \"%s\"; jack_lsp lists them", *name);
       }
-      status_line_say("Waiting for %s", *name);
+      connections->say("Waiting for %s", *name);
     }
   }
   return true;
@@ -189,11 +170,11 @@ static bool check_names(const Connections* connections) {
 
 static void say_what_is_missing(const Connections* connections) {
   if (!jack_port_connected(connections->ours[CLIENT_MIDI_IN])) {
-    status_line_say("Kit: no MIDI yet. One that is plugged in is found, if jackd has `-X seq`");
+    connections->say("Kit: no MIDI yet. One that is plugged in is found, if jackd has `-X seq`");
   }
   if (connections->ours[CLIENT_AUDIO_OUT + 1] &&
       !jack_port_connected(connections->ours[CLIENT_AUDIO_OUT + 1])) {
-    status_line_say("Sound: no sound card yet");
+    connections->say("Sound: no sound card yet");
   }
 }
 
@@ -205,21 +186,29 @@ static void say_what_is_left_over(const Connections* connections) {
     own++;
   }
   if (own > CLIENT_AUDIO_OUT + 1 && own < CLIENT_PORTS && connections->ours[own]) {
-    status_line_say(
+    connections->say(
         "Sound: only %d of the %d outputs are connected. A smaller --outputs brings their stems to "
         "the hall",
         (int)own - CLIENT_AUDIO_OUT, outputs_count(connections->outputs));
   }
 }
 
-bool connections_connect(Connections* connections) {
+static const char* partner_of(ClientPort own) {
+  return own == CLIENT_MIDI_IN  ? "a MIDI output"
+         : own == CLIENT_MIC_IN ? "an audio output"
+                                : "an input";
+}
+
+bool connections_connect(Connections* connections, const JackHost* jack) {
+  connections->ours = jack->ports;
+  connections->outputs = host_outputs(jack->host);
   if (!check_names(connections)) return false;
   plan(connections);
   const Connection* failed = make_wanted(connections, connections->options->automatic);
   if (connections->options->automatic) say_what_is_missing(connections);
   say_what_is_left_over(connections);
   return !failed ||
-         complain("cannot connect \"%s\": it must be %s", failed->other, PLAN[failed->own].partner);
+         complain("cannot connect \"%s\": it must be %s", failed->other, partner_of(failed->own));
 }
 
 void connections_update(Connections* connections) {

@@ -2,18 +2,8 @@
 // and the sound card. For the main thread.
 #pragma once
 
-#include <jack/jack.h>
-#include <stdatomic.h>
-
-#include "app/cli/options.h"
-
-typedef enum {
-  CLIENT_MIDI_IN,
-  CLIENT_MIC_IN,
-  CLIENT_MIDI_OUT,
-  CLIENT_AUDIO_OUT,  ///< the first of the audio outputs
-  CLIENT_PORTS = CLIENT_AUDIO_OUT + MOST_OUTPUTS
-} ClientPort;
+#include "app/rig/rig_options.h"
+#include "host-test/jack_host.h"
 
 enum {
   PORT_NAME_SIZE = 320,
@@ -33,20 +23,21 @@ typedef struct {
 
 typedef struct {
   jack_client_t* client;
-  jack_port_t* ours[CLIENT_PORTS];  ///< NULL for audio that is not in use
+  jack_port_t* const* ours;  ///< the JackHost's
   Outputs outputs;
-  const Options* options;
+  const RigOptions* options;
+  Say say;
   char devices[NAMED_PORTS][MOST_REPEATS][PORT_NAME_SIZE];  ///< of the named ports, once seen
   ConnectionList made, wanted;
   atomic_bool changed, pulled;
 } Connections;
 
-/// Registers the client's ports. It must not be active yet.
-bool connections_init(Connections* connections, jack_client_t* client, const Options* options,
-                      const Host* host);
+/// The client must not be active yet. Returns false if the server refuses.
+bool connections_init(Connections* connections, jack_client_t* client, const RigOptions* options,
+                      Say say);
 
 /// Makes the first connections. Complains if it returns false.
-bool connections_connect(Connections* connections);
+bool connections_connect(Connections* connections, const JackHost* jack);
 
 /// Follows the ports that have come and gone, and says what it does. A connection that someone has
 /// undone is left so until a port goes.

@@ -1,131 +1,128 @@
 #include "app/rig/live.h"
 
-#include <jack/midiport.h>
-#include <lv2/atom/util.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
 
-#include "base/wall_clock.h"
+#include "app/rig/connections.h"
+#include "app/rig/live_block.h"
+#include "app/rig/server.h"
+#include "host-test/complain.h"
 
-// JACK's frame time shows the cycles that went on without us, exactly. It stands still while the
-// server itself is held up, which only the monotonic clock can show.
-static uint32_t lost_frames(Live* live, jack_nframes_t frames) {
-  const Host* host = live->host;
-  const jack_nframes_t now = jack_last_frame_time(live->client);
-  const int32_t ahead = (int32_t)(now - live->expected_frame);
-  const int64_t missed = live->in_time && ahead > 0 ? ahead : 0;
-  live->in_time = !live->freewheeling;
-  live->expected_frame = now + frames;
-  if (!live->in_time) {
-    live->dropouts = (DropoutWatch){0};
-    return 0;
-  }
-  const double stalled_s =
-      dropout_watch(&live->dropouts, wall_now_s(), (double)(host->frame + missed) / host->rate_hz,
-                    frames / host->rate_hz);
-  return (uint32_t)fmin((double)missed + round(stalled_s * host->rate_hz), INT32_MAX);
+enum { UPDATES_A_CONNECTION_CHECK = DISPLAYS_A_SECOND / 5 };
+
+struct Live {
+  const RigOptions* options;
+  Say say;
+  jack_client_t* client;
+  JackHost jack;
+  LiveBlock block;
+  Connections connections;
+  unsigned updates;
+  atomic_bool interrupted;
+};
+
+static Live the_live;  // for signals, exit() and a dead server's threads
+
+static void interrupt(int signal_number) {
+  (void)signal_number;
+  the_live.interrupted = true;
 }
 
-static void* buffer_of(const Live* live, ClientPort own, jack_nframes_t frames) {
-  return jack_port_get_buffer(live->connections.ours[own], frames);
+// Xlib calls exit() when the screen goes away.
+static void silence_at_exit(void) { jack_host_silence(&the_live.jack); }
+
+Live* live_new(const RigOptions* options, Say say) {
+  the_live.options = options;
+  the_live.say = say;
+  (void)signal(SIGINT, interrupt);
+  (void)signal(SIGTERM, interrupt);
+  (void)signal(SIGHUP, interrupt);
+  (void)signal(SIGPIPE, interrupt);
+  return &the_live;
 }
 
-// The tempo of Link's other peers, or else of another timebase master; or 0.
-static float others_bpm(const Live* live) {
-  const float link_bpm = live->link ? link_leader_hint(live->link) : 0;
-  if (link_bpm > 0 || live->is_master) return link_bpm;
-  jack_position_t position;
-  jack_transport_query(live->client, &position);
-  return position.valid & JackPositionBBT ? (float)position.beats_per_minute : 0;
+double live_join(Live* live) {
+  live->client = server_join(live->options);
+  return live->client ? jack_get_sample_rate(live->client) : 0;
 }
 
-static void send_hint(Live* live) {
-  const float bpm = others_bpm(live);
-  if (bpm == 0 || bpm == live->host_bpm) return;
-  live->host_bpm = bpm;
-  host_send_tempo(live->host, bpm);
+static float latency_ms(const JackHost* jack, ClientPort midi, ClientPort audio,
+                        jack_latency_callback_mode_t mode) {
+  jack_latency_range_t ranges[2] = {{0, 0}, {0, 0}};
+  jack_port_get_latency_range(jack->ports[midi], mode, &ranges[0]);
+  if (jack->ports[audio]) jack_port_get_latency_range(jack->ports[audio], mode, &ranges[1]);
+  return (float)(1000 * fmax(ranges[0].max, ranges[1].max) / jack->host->rate_hz);
 }
 
-static void read_input(Live* live, jack_nframes_t frames) {
-  Host* host = live->host;
-  if (!live->connected) {
-    live->start = host->frame + frames;
-    return;
-  }
-  send_hint(live);
-  if (live->window) window_deliver(live->window);
-  void* buffer = buffer_of(live, CLIENT_MIDI_IN, frames);
-  jack_midi_event_t event;
-  for (uint32_t i = 0;
-       i < jack_midi_get_event_count(buffer) && !jack_midi_event_get(&event, buffer, i); i++) {
-    host_send_sequence(host, live->file, &live->next, live->start, host->frame + event.time);
-    host_send_midi(host, event.time, event.buffer, event.size);
-  }
-  host_send_sequence(host, live->file, &live->next, live->start, host->frame + frames);
-  if ((double)(host->frame - live->start) > live->length_s * host->rate_hz) live->played = true;
+// It changes with the connections, and with the server's buffer.
+static void watch_latency(Live* live) {
+  if (live->options->no_latency) return;
+  JackHost* jack = &live->jack;
+  const Latency old = jack->latency;
+  const Latency now = latency_limited(
+      (Latency){latency_ms(jack, CLIENT_MIDI_IN, CLIENT_MIC_IN, JackCaptureLatency),
+                latency_ms(jack, CLIENT_MIDI_OUT, CLIENT_AUDIO_OUT, JackPlaybackLatency)});
+  if (now.input_ms == old.input_ms && now.output_ms == old.output_ms) return;
+  jack->latency = now;
+  const float set_ms = *host_control(jack->host, "lead_ms");
+  live->say("Lead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out",
+            set_ms + now.input_ms + now.output_ms, set_ms, now.input_ms, now.output_ms);
 }
 
-static void write_output(Live* live, jack_nframes_t frames) {
-  const Host* host = live->host;
-  void* buffer = buffer_of(live, CLIENT_MIDI_OUT, frames);
-  jack_midi_clear_buffer(buffer);
-  LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
-    const uint8_t* bytes = host_midi_bytes(host, event);
-    if (bytes) {
-      jack_midi_event_write(buffer, (jack_nframes_t)event->time.frames, bytes, event->body.size);
-    }
+bool live_start(Live* live, Host* host, const Sequence* file, double length_s) {
+  const RigOptions* options = live->options;
+  jack_client_t* client = live->client;
+  LiveBlock* block = &live->block;
+  block->host = host;
+  block->client = client;
+  block->file = file;
+  block->length_s = length_s;
+  block->is_master = options->timebase;
+  if (options->window && !(block->window = window_open(host))) return false;
+  if (options->link && !(block->link = link_leader_start(jack_get_time))) return false;
+  if (!connections_init(&live->connections, client, options, live->say)) {
+    return complain("the JACK server would not start the client");
   }
-  for (int i = 0; i < host->outputs; i++) {
-    memcpy(buffer_of(live, (ClientPort)(CLIENT_AUDIO_OUT + i), frames), host->out[i],
-           frames * sizeof(float));
+  if (!jack_host_start(&live->jack, host, client, live_block_hooks(block))) return false;
+  if (block->is_master &&
+      jack_set_timebase_callback(client, 0, timebase_report, &block->timebase)) {
+    return complain("cannot become the JACK timebase master");
   }
+  if (!connections_connect(&live->connections, &live->jack)) return false;
+  const double cycle_s = jack_get_buffer_size(client) / host->rate_hz;
+  usleep(2 * (useconds_t)(1e6 * cycle_s));  // connections take a cycle
+  watch_latency(live);
+  live->jack.listening = true;
+  return !atexit(silence_at_exit);
 }
 
-// Peers make up for their own latency, so Link is given the time at which our sound is heard.
-static void tell_link(const Live* live, jack_nframes_t frames, Latency latency) {
-  NextBeat next_beat;
-  if (!host_next_beat(live->host, &next_beat)) return;
-  next_beat.ahead_s += latency.output_ms / 1000;
-  const jack_time_t end_us =
-      jack_frames_to_time(live->client, jack_last_frame_time(live->client) + frames);
-  link_leader_tell(live->link, next_beat, end_us);
+bool live_update(Live* live, LiveReport* report) {
+  LiveBlock* block = &live->block;
+  if (live->interrupted || live->jack.server_gone || block->played) return false;
+  usleep(1000000 / DISPLAYS_A_SECOND);
+  host_work(block->host);
+  if (live->updates++ % UPDATES_A_CONNECTION_CHECK == 0 && !live->jack.server_gone) {
+    connections_update(&live->connections);
+  }
+  watch_latency(live);
+  if (block->window && !window_update(block->window)) live->interrupted = true;
+  latest_fetch(&block->latest);
+  *report = (LiveReport){block->reports[block->latest.reading].status,
+                         block->reports[block->latest.reading].song,
+                         block->link ? link_leader_peers(block->link) : -1};
+  return true;
 }
 
-static void report(Live* live, jack_nframes_t frames, Latency latency) {
-  Host* host = live->host;
-  host_display(host, &live->display);
-  if (live->link) tell_link(live, frames, latency);
-  if (live->window) window_collect(live->window);
-  Status status = host_status(host);
-  status.mic_state = live->display.status.mic_state;
-  live->reports[live->latest.writing] = (LiveReport){status, live->display.song};
-  latest_publish(&live->latest);
-  if (live->is_master) {
-    const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;
-    timebase_follow(&live->timebase, live->client, &status, lead_ms / 1000);
-  }
+bool live_stop(Live* live) {
+  jack_host_silence(&live->jack);
+  return !live->jack.server_gone || complain("the JACK server has stopped");
 }
 
-int live_process(jack_nframes_t frames, void* data) {
-  Live* live = data;
-  Host* host = live->host;
-  if (frames > LONGEST_BLOCK) return 1;
-  const bool quitting = live->quitting;
-  const Latency latency = live->latency;
-  host_send_timing(host, (HostTiming){lost_frames(live, frames), latency});
-  host_send_signal(host, host->uris.watch);
-  if (live->link) host_send_signal(host, host->uris.next_beat);
-  if (port_layout_has_sound(host->bundle->layout)) {
-    memcpy(host->mic, buffer_of(live, CLIENT_MIC_IN, frames), frames * sizeof(float));
-  }
-  if (quitting) {
-    host_silence(host, live->silenced_blocks);
-  } else {
-    read_input(live, frames);
-  }
-  *host_control(host, "freewheel") = live->in_time ? 0 : 1;
-  host_run(host, frames);
-
-  write_output(live, frames);
-  report(live, frames, latency);
-  if (quitting) live->silenced_blocks++;
-  return 0;
+void live_close(Live* live) {
+  const bool server_gone = live->jack.server_gone;
+  if (live->client && !server_gone) jack_client_close(live->client);  // a dead server's can hang
+  link_leader_end(live->block.link);
+  if (server_gone) _exit(EXIT_FAILURE);
+  window_close(live->block.window);
 }

@@ -1,41 +1,35 @@
-// What `forebeat run` does in JACK's audio thread.
+// The plugin under JACK with all that the program adds to the minimal host: connections, latency, a
+// file to play, the window, Link and the transport. For the main thread.
 #pragma once
 
-#include "app/cli/status_line.h"
-#include "app/link/link_leader.h"
-#include "app/rig/connections.h"
-#include "app/rig/timebase.h"
-#include "app/rig/window.h"
-#include "base/dropout.h"
+#include "app/rig/rig_options.h"
 #include "host-test/host.h"
 
+typedef struct Live Live;
+
+/// How things stand, as of the last block.
 typedef struct {
-  Host* host;
-  jack_client_t* client;
-  Connections connections;
-  HostedWindow* window;  ///< NULL unless it was asked for,
-  LinkLeader* link;      ///< as is this
-  const Sequence* file;
-  double length_s;  ///< of the file and its tail; infinity if there is no file
-  bool is_master;
+  Status status;
+  SongReadout song;
+  int link_peers;  ///< -1 without Link
+} LiveReport;
 
-  atomic_bool connected;  ///< the file may begin
-  atomic_bool freewheeling, played, quitting;
-  atomic_int silenced_blocks;
-  _Atomic(Latency) latency;
-  Latest latest;
-  LiveReport reports[LATEST_SIZE];
+/// There is one to a program. From here on, a signal that would end that ends only the playing.
+Live* live_new(const RigOptions* options, Say say);
 
-  // The audio thread's own.
-  size_t next;
-  int64_t start;
-  bool in_time;                   ///< the last cycle ran, and not freewheeling
-  jack_nframes_t expected_frame;  ///< JACK's frame time at the next cycle
-  DropoutWatch dropouts;
-  Readout display;
-  Timebase timebase;
-  float host_bpm;
-} Live;
+/// Returns the server's sample rate; or 0, having complained.
+double live_join(Live* live);
 
-/// A JackProcessCallback, whose `data` is the Live.
-int live_process(jack_nframes_t frames, void* data);
+/// Plays `file` as well as what comes in, and stops after `length_s`, which may be infinite.
+/// Complains if it returns false.
+bool live_start(Live* live, Host* host, const Sequence* file, double length_s);
+
+/// Waits for a thirtieth of a second, and does the work that has come up. Returns false, without
+/// doing so, once it is time to stop.
+bool live_update(Live* live, LiveReport* report);
+
+/// Ends every note. Complains, and returns false, if the server has gone.
+bool live_stop(Live* live);
+
+/// Leaves the server, after which the Host may be freed. If the server has gone, the program exits.
+void live_close(Live* live);

@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "host-test/complain.h"
@@ -12,7 +13,7 @@ static const char TRIED[] = "FOREBEAT_TRIED_PIPEWIRE";
 static void ignore(const char* message) { (void)message; }
 
 // Debian leaves jackd's library as the one that programs get. Returns only if there is no pw-jack.
-static void start_again_under_pipewire(const Options* options) {
+static void start_again_under_pipewire(const RigOptions* options) {
   char program[PATH_MAX];
   const char** words = calloc((size_t)options->word_count + 3, sizeof *words);
   if (words && realpath("/proc/self/exe", program) && !setenv(TRIED, "1", 1)) {
@@ -24,7 +25,7 @@ static void start_again_under_pipewire(const Options* options) {
   free(words);
 }
 
-static void complain_of_no_server(const Options* options) {
+static void complain_of_no_server(const RigOptions* options) {
   if (options->server) {
     complain("no JACK server named %s is running: start `jackd -n %s -d alsa -X seq`",
              options->server, options->server);
@@ -39,7 +40,7 @@ static void complain_of_no_server(const Options* options) {
   }
 }
 
-jack_client_t* server_join(const Options* options) {
+jack_client_t* server_join(const RigOptions* options) {
   jack_set_error_function(ignore);
   jack_set_info_function(ignore);
   if (!*options->name || (int)strlen(options->name) >= jack_client_name_size() - 1) {

@@ -3,8 +3,8 @@
 
 #include <jack/jack.h>
 
-#include "app/cli/options.h"
+#include "app/rig/rig_options.h"
 
 /// Complains if it returns NULL. With `--auto`, a program that finds only PipeWire starts again
 /// under pw-jack, and this does not return.
-jack_client_t* server_join(const Options* options);
+jack_client_t* server_join(const RigOptions* options);

@@ -3,6 +3,7 @@
 
 #include "app/render/offline.h"
 #include "check.h"
+#include "host-test/state.h"
 #include "session/readout.h"
 #include "song/follower.h"
 #include "tools/drummer.h"

@@ -1,4 +1,5 @@
-// The part of host.h that loads and saves presets and state.
+#include "host-test/state.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <lv2/state/state.h>
@@ -7,7 +8,6 @@
 #include <unistd.h>
 
 #include "host-test/complain.h"
-#include "host-test/host.h"
 #include "host-test/state_files.h"
 #include "host-test/urids.h"
 

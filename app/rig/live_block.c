@@ -1,0 +1,68 @@
+#include "app/rig/live_block.h"
+
+// The tempo of Link's other peers, or else of another timebase master; or 0.
+static float others_bpm(const LiveBlock* live) {
+  const float link_bpm = live->link ? link_leader_hint(live->link) : 0;
+  if (link_bpm > 0 || live->is_master) return link_bpm;
+  jack_position_t position;
+  jack_transport_query(live->client, &position);
+  return position.valid & JackPositionBBT ? (float)position.beats_per_minute : 0;
+}
+
+static void send_hint(LiveBlock* live) {
+  const float bpm = others_bpm(live);
+  if (bpm == 0 || bpm == live->host_bpm) return;
+  live->host_bpm = bpm;
+  host_send_tempo(live->host, bpm);
+}
+
+static void begin_block(void* context, uint32_t frames, bool listening) {
+  LiveBlock* live = context;
+  Host* host = live->host;
+  host_send_signal(host, host->uris.watch);
+  if (live->link) host_send_signal(host, host->uris.next_beat);
+  if (!listening) {
+    live->start = host->frame + frames;
+    return;
+  }
+  send_hint(live);
+  if (live->window) window_deliver(live->window);
+  if ((double)(host->frame - live->start) > live->length_s * host->rate_hz) live->played = true;
+}
+
+static void send_file_until(void* context, int64_t frame) {
+  LiveBlock* live = context;
+  host_send_sequence(live->host, live->file, &live->next, live->start, frame);
+}
+
+// Peers make up for their own latency, so Link is given the time at which our sound is heard.
+static void tell_link(const LiveBlock* live, jack_nframes_t frames, Latency latency) {
+  NextBeat next_beat;
+  if (!host_next_beat(live->host, &next_beat)) return;
+  next_beat.ahead_s += latency.output_ms / 1000;
+  const jack_time_t end_us =
+      jack_frames_to_time(live->client, jack_last_frame_time(live->client) + frames);
+  link_leader_tell(live->link, next_beat, end_us);
+}
+
+static void report(void* context, uint32_t frames, Latency latency) {
+  LiveBlock* live = context;
+  Host* host = live->host;
+  host_display(host, &live->display);
+  if (live->link) tell_link(live, frames, latency);
+  if (live->window) window_collect(live->window);
+  Status status = host_status(host);
+  status.mic_state = live->display.status.mic_state;
+  live->reports[live->latest.writing].status = status;
+  live->reports[live->latest.writing].song = live->display.song;
+  latest_publish(&live->latest);
+  if (live->is_master) {
+    const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;
+    timebase_follow(&live->timebase, live->client, &status, lead_ms / 1000);
+  }
+}
+
+BlockHooks live_block_hooks(LiveBlock* live) {
+  latest_init(&live->latest);
+  return (BlockHooks){live, begin_block, send_file_until, report};
+}

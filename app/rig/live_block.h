@@ -1,0 +1,35 @@
+// What the program adds to each block, on JACK's audio thread.
+#pragma once
+
+#include "app/link/link_leader.h"
+#include "app/rig/timebase.h"
+#include "app/rig/window.h"
+#include "host-test/jack_host.h"
+
+/// Starts zeroed. The first group is set before the client starts.
+typedef struct {
+  Host* host;
+  jack_client_t* client;
+  HostedWindow* window;  ///< NULL unless it was asked for,
+  LinkLeader* link;      ///< as is this
+  const Sequence* file;
+  double length_s;  ///< of the file and its tail; infinity if there is no file
+  bool is_master;
+
+  // For the main thread.
+  atomic_bool played;
+  Latest latest;
+  struct {
+    Status status;
+    SongReadout song;
+  } reports[LATEST_SIZE];
+
+  // The audio thread's own.
+  size_t next;    ///< of the file's events
+  int64_t start;  ///< the frame at which it began
+  Readout display;
+  Timebase timebase;
+  float host_bpm;
+} LiveBlock;
+
+BlockHooks live_block_hooks(LiveBlock* live);
