@@ -1,4 +1,4 @@
-# Tests and checks. tests/ mirrors plugin/; tests/system drives real programs.
+# Tests and checks. tests/ mirrors plugin/ and app/; tests/system drives real programs.
 
 UNIT_TESTS := $(filter-out tests/realtime/%,$(shell find tests -name 'test_*.c' | sort))
 RIG := $(call folder,tests/support) $(DRUMMER) $(HOST)
@@ -6,7 +6,9 @@ C_FILES = $(shell find plugin host-test app presets ttl tools tests bench -name 
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
 
-.PHONY: test test-programs test-arm64 sanitize lint fuzz fuzzers
+RUN_TESTS = FOREBEAT_BUILD=$(abspath $(1)) $(PYTHON) tests/run.py
+
+.PHONY: test test-quick test-programs quick-test-programs test-arm64 sanitize lint fuzz fuzzers
 
 $(BUILD)/unit-tests: $(call objects,$(UNIT_TESTS)) $(RIG)
 	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit sndfile) -lm
@@ -33,16 +35,22 @@ $(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(HOST)
 $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
 	@$(LINKER) -shared
 
-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests window-host jack-probe perform \
-  host-test acoustic-take fake-device link-peer ardour-race.so)
+quick-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests host-test perform \
+  acoustic-take)
+test-programs: quick-test-programs $(addprefix $(BUILD)/,window-host jack-probe fake-device \
+  link-peer ardour-race.so)
 
-## make test            install what the tests need, build, and run them
+## make test            install what the tests need, build, and run them all
 test:
-	@tools/packages build test
+	@tools/packages build test-quick test
 	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 test-programs
-	$(BUILD)/unit-tests
-	$(BUILD)/realtime-tests
-	FOREBEAT_BUILD=$(BUILD) $(PYTHON) -m unittest discover -v -s tests/system
+	@$(call RUN_TESTS,$(BUILD)) $(ONLY)
+
+## make test-quick      only the unit tests and those that start no server; both take ONLY=WORD
+test-quick:
+	@tools/packages build test-quick
+	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 quick-test-programs
+	@$(call RUN_TESTS,$(BUILD)) --offline $(ONLY)
 
 ARM := $(abspath $(BUILD))/arm64
 $(ARM)/root:
@@ -62,12 +70,10 @@ test-arm64: $(ARM)/root
 
 ## make sanitize        run the tests under ASan and UBSan, and the threaded ones under TSan
 sanitize:
-	@tools/packages build test
+	@tools/packages build test-quick test
 	@$(call SANITIZE,asan,-fsanitize=address$(comma)undefined$(comma)float-cast-overflow \
 	  -fno-sanitize-recover=all) test-programs
-	$(BUILD)/asan/unit-tests
-	cd tests/system && FOREBEAT_BUILD=$(abspath $(BUILD))/asan \
-	  $(PYTHON) -m unittest test_command_line test_window.Reopening
+	@$(call RUN_TESTS,$(BUILD)/asan) $(UNIT_TESTS) test_command_line test_window.Reopening
 	@$(call SANITIZE,tsan,-fsanitize=thread) UI=0 all $(BUILD)/tsan/unit-tests
 	setarch -R $(BUILD)/tsan/unit-tests tests/osc
 	setarch -R $(BUILD)/tsan/unit-tests test_state
@@ -75,7 +81,7 @@ comma := ,
 
 ## make lint            clang-format, clang-tidy, flake8, mypy, shellcheck and the desktop entry
 lint:
-	@tools/packages build test check
+	@tools/packages build test-quick test check
 	clang-format --dry-run --Werror $(C_FILES) app/link/*.cpp
 	@$(MAKE) -s $(JOBS) -k $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
 	clang-tidy --quiet app/link/*.cpp -- $(CXX_LANGUAGE) 2>/dev/null
@@ -84,7 +90,7 @@ lint:
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench
 	desktop-file-validate launchers/forebeat.desktop
 	shellcheck .ci/run tools/demo tools/demo-audio tools/packages tools/private-network \
-	  tools/sysroot bench/live
+	  tools/private-shm tools/sysroot bench/live
 
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null

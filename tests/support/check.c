@@ -1,4 +1,5 @@
-// The test runner. With an argument, it runs only the tests whose file or name contains that.
+// The main() of the C tests. With an argument, it runs only those whose file or name contains that,
+// or the one that is FILE:NAME. `--list` names them all in that form.
 #include "check.h"
 
 #include <stdlib.h>
@@ -29,10 +30,21 @@ void check_between(double value, double low, double high, const char* text, cons
   CU_assertImplementation(holds, line, message, file, "", CU_FALSE);
 }
 
+static bool is_wanted(const char* file, const char* name, const char* word) {
+  const char* colon = strchr(word, ':');
+  if (!colon) return strstr(file, word) || strstr(name, word);
+  return !strncmp(file, word, (size_t)(colon - word)) && !strcmp(name, colon + 1);
+}
+
 int main(int argc, char** argv) {
+  const char* word = argc > 1 ? argv[1] : "";
+  if (!strcmp(word, "--list")) {
+    for (int i = 0; i < count; i++) printf("%s:%s\n", tests[i].file, tests[i].name);
+    return EXIT_SUCCESS;
+  }
   if (CU_initialize_registry() != CUE_SUCCESS) return EXIT_FAILURE;
   for (int i = 0; i < count; i++) {
-    if (argc > 1 && !strstr(tests[i].file, argv[1]) && !strstr(tests[i].name, argv[1])) continue;
+    if (!is_wanted(tests[i].file, tests[i].name, word)) continue;
     CU_pSuite suite = CU_get_suite(tests[i].file);
     CU_add_test(suite ? suite : CU_add_suite(tests[i].file, NULL, NULL), tests[i].name,
                 tests[i].test);

@@ -38,6 +38,17 @@ def wait_for(condition, what, seconds=60):
     return result
 
 
+def offline(tests):
+    """Marks a test or a class that starts no server, and so is one of the quick ones."""
+    tests.is_offline = True
+    return tests
+
+
+def is_offline(test):
+    method = getattr(type(test), test.id().split(".")[-1])
+    return hasattr(test, "is_offline") or hasattr(method, "is_offline")
+
+
 def in_private_network(test):
     """Runs a test again by itself, in a network namespace that has only loopback."""
 
@@ -223,13 +234,15 @@ class SystemTest(unittest.TestCase):
         return done
 
     def start(self, *command, kind=Program):
+        self.assertFalse(is_offline(self), "an offline test only calls programs that end")
         program = kind(command, self.env, self.folder)
         self.programs.append(program)
         self.addCleanup(program.end)
         return program
 
     def start_jack(self, rate=RATE, synchronous=True, period=4096, outputs=2):
-        lock = open(Path(tempfile.gettempdir()) / f"{SERVER}-{os.getuid()}.lock", "w")
+        # Tests that share JACK's folder take turns. tests/run.py gives each its own if it can.
+        lock = open(f"/dev/shm/{SERVER}-{os.getuid()}.lock", "w")
         self.addCleanup(lock.close)
         fcntl.flock(lock, fcntl.LOCK_EX)
         # When it is synchronous, a slow machine delays a cycle and never drops one. The period is

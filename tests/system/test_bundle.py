@@ -1,8 +1,6 @@
 import re
-from collections import defaultdict
-from graphlib import TopologicalSorter
 
-from harness import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, STAGE8, SystemTest
+from harness import BUILD, BUNDLE, PLUGIN, ROOT, STAGE, STAGE8, SystemTest, offline
 
 BINARIES = BUNDLE / "forebeat.so", BUNDLE / "forebeat_stage.so"
 
@@ -16,6 +14,7 @@ HARMLESS = re.compile(
 )
 
 
+@offline
 class Bundle(SystemTest):
     def symbols(self, binary, which):
         lines = self.call("nm", "--dynamic", which, binary).stdout.splitlines()
@@ -70,19 +69,3 @@ class Bundle(SystemTest):
             (ROOT / "docs/ports.md").read_text(),
             "run `make docs`",
         )
-
-    def test_no_files_include_each_other_in_a_circle(self):
-        needs = defaultdict(set)
-        for source in (ROOT / "plugin").rglob("*.[ch]"):
-            name = str(source.relative_to(ROOT / "plugin").with_suffix(""))
-            if name.split("/")[0] in ("track", "groove", "song") and "/tables/" not in name:
-                needs[name] |= set(re.findall(r'#include "([\w/]+).h"', source.read_text()))
-                needs[name].discard(name)
-        self.assertGreater(len(list(TopologicalSorter(needs).static_order())), 20)
-
-    def test_each_folder_includes_only_from_those_above_it(self):
-        order = "model midi listen track groove song show play sound mic engine osc lv2 ui".split()
-        for source in (ROOT / "plugin").rglob("*.[ch]"):
-            own = order.index(source.relative_to(ROOT / "plugin").parts[0])
-            for folder in re.findall(r'#include "(\w+)/', source.read_text()):
-                self.assertLessEqual(order.index(folder), own, source)

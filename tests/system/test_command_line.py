@@ -2,11 +2,12 @@ import csv
 import shutil
 import unittest
 
-from harness import BUNDLE, FOREBEAT, ROOT, SystemTest
+from harness import BUNDLE, FOREBEAT, ROOT, SystemTest, offline
 
 CORNER_FILES = ROOT.parent / "shared" / "midi-files"
 
 
+@offline
 class CommandLine(SystemTest):
     def render(self, source, *options):
         done = self.call(

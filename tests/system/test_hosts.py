@@ -1,7 +1,7 @@
 import shutil
 import time
 
-from harness import FOREBEAT, PLUGIN, PRESET, RATE, ROOT, STAGE, Stage, wait_for
+from harness import FOREBEAT, PLUGIN, PRESET, RATE, ROOT, STAGE, SystemTest, wait_for
 
 CLIP_NOTE = 99  # the fixture's clip has this one note in each bar
 

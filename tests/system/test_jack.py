@@ -2,7 +2,7 @@ import signal
 import socket
 import statistics
 
-from harness import BPM, BUILD, FOREBEAT, RATE, Stage, wait_for
+from harness import BPM, BUILD, FOREBEAT, RATE, SystemTest, wait_for
 
 # Prints each OSC message that arrives, as Pure Data's own objects decode it.
 PATCH = """#N canvas 0 0 400 300 10;

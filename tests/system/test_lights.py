@@ -1,7 +1,7 @@
 import shutil
 from xml.etree import ElementTree
 
-from harness import BPM, BUNDLE, FOREBEAT, Stage, in_private_network, wait_for
+from harness import BPM, BUNDLE, FOREBEAT, SystemTest, in_private_network, wait_for
 
 # Takes OSC on its usual port, and reports each change of a DMX channel as OSC.
 WORKSPACE = """<?xml version="1.0" encoding="UTF-8"?>

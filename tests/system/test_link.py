@@ -1,5 +1,5 @@
 import music
-from harness import BPM, BUILD, FOREBEAT, RATE, Probe, Stage, in_private_network, wait_for
+from harness import BPM, BUILD, FOREBEAT, RATE, Probe, SystemTest, in_private_network, wait_for
 
 FRAME, PHASE, TEMPO, PLAYING, PEERS = range(5)
 

@@ -1,10 +1,11 @@
 import music
-from harness import BPM, FOREBEAT, RATE, STAGE, Stage, wait_for
+from harness import BPM, FOREBEAT, RATE, STAGE, SystemTest, offline, wait_for
 
 DRUMS = music.KICK, music.SNARE
 NAMING_S = 0.027  # by which a stroke's note is late
 
 
+@offline
 class Rendering(SystemTest):
     def render(self, path, *options, check=True):
         return self.call(FOREBEAT, "render", path, "-o", "out.mid", *options, check=check)

@@ -3,7 +3,7 @@ import cmath
 import wave
 
 import music
-from harness import BPM, FOREBEAT, RATE, STAGE8, SystemTest
+from harness import BPM, FOREBEAT, RATE, STAGE8, SystemTest, offline
 
 SONGS, BARS, APART_BEATS = 3, 2, 16
 PLACES = {"clip": "", "cues": "-> ears", "bass": "-> 5", "pad": "-> 6", "keys": "-> 7-8"}
@@ -68,6 +68,7 @@ class Outputs(SystemTest):
         self.assertEqual(recorder.finish(), 0)
         return self.folder / "live.wav"
 
+    @offline
     def test_render_writes_a_channel_for_each_output(self):
         ears = BACKING | {"cues"}
         for outputs, wanted in (
@@ -80,6 +81,7 @@ class Outputs(SystemTest):
             self.call(FOREBEAT, "render", self.drummer(SONGS), *options)
             self.assert_plays(self.folder / "out.wav", range(SONGS), wanted)
 
+    @offline
     def test_render_writes_over_no_stem(self):
         options = "--set-list", "set.txt", "--audio", "bass2.wav"
         done = self.call(FOREBEAT, "render", self.drummer(1), *options, check=False)

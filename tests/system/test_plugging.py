@@ -1,6 +1,6 @@
 import shutil
 
-from harness import BUILD, FOREBEAT, RATE, Stage, wait_for
+from harness import BUILD, FOREBEAT, RATE, SystemTest, wait_for
 
 THROUGH = "a2j", "Midi Through [14] (capture): Midi Through Port-0"
 PIPEWIRE = f"""

@@ -3,7 +3,7 @@ import csv
 import re
 import shutil
 
-from harness import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, SystemTest
+from harness import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, SystemTest, offline
 
 FIXTURES = ROOT / "tests/fixtures"
 STATE = FIXTURES / "state-1"
@@ -42,11 +42,13 @@ class Release(SystemTest):
                 self.assertLessEqual(float(now["Minimum"]), float(limits[0]), symbol)
                 self.assertGreaterEqual(float(now["Maximum"]), float(limits[1]), symbol)
 
+    @offline
     def test_ports_keep_their_indices_types_and_ranges(self):
         self.assert_has_ports(PLUGIN, "release-1.0/ports.tsv")
         self.assert_has_ports(PLUGIN, "release-1.1/ports.tsv")
         self.assert_has_ports(STAGE, "release-1.1/stage-ports.tsv")
 
+    @offline
     def test_presets_set_what_they_did(self):
         for release, count in (("release-1.0", 9), ("release-1.1", 10)):
             lines = (FIXTURES / release / "presets.tsv").read_text().splitlines()
@@ -59,6 +61,7 @@ class Release(SystemTest):
                 was["loop"] = AUTO  # which goes on looping all but a whole song
                 self.assertEqual({port: now[port] for port in was}, was, preset)
 
+    @offline
     def test_states_open_whole(self):
         for state, own_keys in ((STATE, ["clip"]), (FIXTURES / "state-2", ["song"])):
             saved = self.saved("--state", state)

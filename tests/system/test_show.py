@@ -2,7 +2,7 @@ import wave
 
 import music
 from music import BALLAD_KEY, CRASH, KICK, OUT_KEY, PADS, SEVENS_KEY, SNARE
-from harness import BPM, FOREBEAT, RATE, STAGE, SystemTest
+from harness import BPM, FOREBEAT, RATE, STAGE, SystemTest, offline
 
 
 class Show(SystemTest):
@@ -80,6 +80,7 @@ class Show(SystemTest):
         self.start_ardour("gig")
         self.assert_plays_the_rest(self.play_in_ardour(music.the_rest()))
 
+    @offline
     def test_render_writes_the_backing_as_a_wav_file(self):
         clip = music.write_blips(self.folder / "loop 150bpm.wav", 150, 8)
         options = "-p", "backing", "--clip", clip, "--tail", 0, "--audio", "out.wav"
@@ -93,6 +94,7 @@ class Show(SystemTest):
         loud = [max(left[start : start + half_beat]) > 2000 for start in starts]
         self.assertEqual(loud, [False] * 9 + [True, False] * 12)
 
+    @offline
     def test_render_writes_over_no_file_that_a_song_needs(self):
         music.write_midi(self.folder / "opener.mid", [])
         for options in (
@@ -106,6 +108,7 @@ class Show(SystemTest):
             self.assertIn("would be overwritten", done.stderr)
             self.assertEqual((self.folder / options[-1]).read_bytes(), before)
 
+    @offline
     def test_mute_leaves_out_a_clips_own_drums(self):
         render = "render", self.performance(), "-o", "/dev/null", "--tail", 0, "-p", "backing"
         for options, notes in (((), 6), (("--mute", "drums"), 3), (("--mute", "2,10"), 0)):

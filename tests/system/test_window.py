@@ -1,7 +1,7 @@
 import time
 
 import music
-from harness import BUILD, FOREBEAT, PLUGIN, ROOT, STAGE, Stage, wait_for
+from harness import BUILD, FOREBEAT, PLUGIN, ROOT, STAGE, SystemTest, wait_for
 
 # Places in the window, as plugin/ui/layout.c lays them out.
 GO, STOP, LEARN_STOP, HOLD = (70, 400), (870, 400), (870, 452), (712, 400)
@@ -135,7 +135,7 @@ class StageInJalv(InJalv):
         self.point(HOLD, "click", 1)  # which lets go only if the window knows that it holds
         wait_for(self.is_silent, "the song to end", 20)
 
-    def test_it_shows_each_stroke_in_its_drums_lane_and_warns_of_a_wrong_gain(self):
+    def test_it_shows_each_stroke_in_its_drums_row_and_warns_of_a_wrong_gain(self):
         self.sound_into(self.recording(2), "jalv:mic_in")
         rows = [self.shows(AMBER, *row) for row in (HAT_ROW, TOM_ROW, SNARE_ROW, KICK_ROW)]
         self.assertEqual(rows, [True, False, True, True])

@@ -1,0 +1,82 @@
+"""Holds the source to the layout that docs/code.md describes."""
+import re
+from collections import Counter, defaultdict
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+from harness import BUILD, ROOT, SystemTest, offline
+
+LAYERED = "plugin", "host-test", "app"
+MOST_FILES, MOST_HOST_LINES = 32, 1500
+
+
+def sources(*trees):
+    found = (path for tree in trees for path in (ROOT / tree).rglob("*"))
+    return sorted(p.relative_to(ROOT) for p in found if p.suffix in (".c", ".h", ".cpp", ".py"))
+
+
+def text_of(source):
+    return (ROOT / source).read_text()
+
+
+def includes(source):
+    names = re.findall(r'#include "([^"]+)"', text_of(source))
+    return [Path(name) if (ROOT / name).exists() else Path("plugin", name) for name in names]
+
+
+def folder_of(source):
+    return str(source.parent).removesuffix("/tables")
+
+
+@offline
+class Layout(SystemTest):
+    def assert_no_circle(self, needs):
+        order = TopologicalSorter({name: needed - {name} for name, needed in needs.items()})
+        self.assertGreater(len(list(order.static_order())), 100)
+
+    def test_each_folder_includes_only_from_those_above_it(self):
+        order = re.findall(r"^\| `([\w/-]+)` \|", text_of("docs/code.md"), re.MULTILINE)
+        for source in sources(*LAYERED):
+            for header in includes(source):
+                own, other = (order.index(folder_of(path)) for path in (source, header))
+                self.assertLessEqual(other, own, f"{source} includes {header}")
+
+    def test_no_files_include_each_other_in_a_circle(self):
+        """A header and its source count as one. Tables take only their sizes from their user."""
+        needs = defaultdict(set)
+        for source in sources(*LAYERED):
+            if source.parent.name != "tables":
+                needs[source.with_suffix("")] |= {path.with_suffix("") for path in includes(source)}
+        self.assert_no_circle(needs)
+
+    def test_no_files_call_each_other_in_a_circle(self):
+        """Files that share a header could do so with no circle of includes."""
+        owners, used = {}, defaultdict(set)
+        built = [BUILD / "obj" / s.with_suffix(".o") for s in sources(*LAYERED) if s.suffix == ".c"]
+        for line in self.call("nm", "--extern-only", "-P", "-A", *built).stdout.splitlines():
+            path, symbol, kind = re.match(r"(.*): (\S+) (\w)", line).groups()
+            if kind == "U":
+                used[path].add(symbol)
+            else:
+                owners[symbol] = path
+        self.assert_no_circle(
+            {path: {owners[s] for s in symbols if s in owners} for path, symbols in used.items()}
+        )
+
+    def test_the_session_and_the_engine_build_with_no_lv2_header(self):
+        files = [path for path in sources("plugin/session", "plugin/engine") if path.suffix == ".c"]
+        headers = self.call("cc", "-M", "-Iplugin", *files, cwd=ROOT).stdout.split()
+        self.assertIn("plugin/song/follower.h", headers)
+        self.assertEqual([header for header in headers if "lv2" in header], [])
+
+    def test_only_its_own_folder_uses_the_followers_fields(self):
+        for source in sources(*LAYERED):
+            if not source.is_relative_to("plugin/song"):
+                self.assertEqual(re.findall(r"follower(?:->|\.(?!h|md))\w+", text_of(source)), [])
+
+    def test_no_folder_is_crowded_and_the_host_stays_small(self):
+        everything = sources(*LAYERED, "tests", "tools", "bench", "ttl", "presets")
+        folder, files = Counter(source.parent for source in everything).most_common(1)[0]
+        self.assertLessEqual(files, MOST_FILES, folder)
+        lines = sum(text_of(source).count("\n") for source in sources("host-test"))
+        self.assertLessEqual(lines, MOST_HOST_LINES)
