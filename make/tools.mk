@@ -7,10 +7,15 @@ JOBS = -j$(shell nproc)
 need-data = @test -f "$(DATA)/info.csv" || \
   { echo "Give the Groove MIDI Dataset's folder: make $@ DATA=FOLDER"; exit 1; }
 
+# OpenBLAS and NumPy choose their code by the processor, and each rounds differently. Training
+# magnifies that, so any PC with AVX2 is held to the same code.
+cpu_has = $(shell grep -qsw $(1) /proc/cpuinfo && echo 1)
+SAME_ROUNDING = $(if $(call cpu_has,avx2),OPENBLAS_CORETYPE=Haswell) $(if $(call cpu_has,avx512f), \
+  NPY_DISABLE_CPU_FEATURES='AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL')
 # One thread a process, and no handing of large arrays back to the system after each step.
-NUMERIC := OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=33554432 \
+NUMERIC = $(SAME_ROUNDING) OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=33554432 \
   MALLOC_TRIM_THRESHOLD_=1073741824 $(PYTHON)
-TRAIN := $(NUMERIC) tools/train/train.py
+TRAIN = $(NUMERIC) tools/train/train.py
 
 .PHONY: packages demo docs train train-mic
 
@@ -36,7 +41,7 @@ docs: $(BUILD)/describe
 train:
 	$(need-data)
 	@tools/packages build bench
-	$(TRAIN) "$(DATA)" plugin
+	$(TRAIN) "$(DATA)" $(TABLES)
 
 ## make train-mic DATA=DIR        make the microphone's tables from it and Debian's kits (an hour)
 train-mic:

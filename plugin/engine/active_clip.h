@@ -2,7 +2,7 @@
 // the controls, and its MIDI at the song's position. Real-time safe.
 #pragma once
 
-#include "engine/beat_mode.h"
+#include "engine/beat_parts.h"
 #include "song/route.h"
 
 /// Brings the chart, the follower and the backing into line with the settings.

@@ -1,6 +1,7 @@
 // Symbols, order and ranges are for ever once released: tests/fixtures holds them.
 #include "engine/controls.h"
 #include "listen/pads.h"
+#include "setlist/set_list.h"
 
 const GroupName GROUPS[GROUP_COUNT] = {
     {"main", "Main"},         {"follow", "Follow"}, {"commands", "Commands"},

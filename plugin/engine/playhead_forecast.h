@@ -2,7 +2,7 @@
 // Real-time safe.
 #pragma once
 
-#include "engine/beat_mode.h"
+#include "engine/beat_parts.h"
 #include "sound/playhead.h"
 
 /// The pulse as it will go on for a while, unless the drummer changes it.

@@ -1,9 +1,9 @@
 // A song that is ready to play: its form, its MIDI, its audio, and what the set list says of it.
 #pragma once
 
+#include "setlist/listed_song.h"
 #include "setlist/midi_part.h"
 #include "setlist/recording.h"
-#include "setlist/set_list.h"
 
 /// A song's place in a set list.
 typedef struct {

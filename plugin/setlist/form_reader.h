@@ -3,7 +3,7 @@
 #pragma once
 
 #include "midi/sequence.h"
-#include "setlist/set_list.h"
+#include "setlist/listed_song.h"
 
 /// Where the song lies in the file, in quarter notes from its start.
 typedef struct {

@@ -1,7 +1,7 @@
 // The keys of a set list, and what each does to a song. Not for the audio thread.
 #pragma once
 
-#include "setlist/set_list.h"
+#include "setlist/listed_song.h"
 
 typedef enum {
   KEY_CLIP,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "setlist/clip.h"
+#include "setlist/set_list.h"
 
 /// Starts zeroed, but for `audio`.
 typedef struct {

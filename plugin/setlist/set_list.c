@@ -12,15 +12,6 @@
 #include "setlist/keys.h"
 #include "setlist/values.h"
 
-const SongOptions NO_OPTIONS = {.bpm = -1,
-                                .start_s = -1,
-                                .anchor = -1,
-                                .coast_bars = -1,
-                                .count_beats = -1,
-                                .loop = -1,
-                                .start_on = -1,
-                                .click = -1};
-
 typedef struct {
   SetList* list;
   int line;

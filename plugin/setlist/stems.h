@@ -1,7 +1,7 @@
 // A set list's stems and levels, as people type them. Not for the audio thread.
 #pragma once
 
-#include "setlist/set_list.h"
+#include "setlist/listed_song.h"
 
 #define LEVEL_RANGE "from -60 to +24 dB"
 

@@ -15,7 +15,7 @@ typedef enum {
 } SongState;
 
 typedef enum {
-  ON_COUNT,     ///< a count-in, or second thoughts about one
+  ON_COUNT,     ///< a count-in, or a correction to one
   ON_DOWNBEAT,  ///< bar 1 has come
   ON_LEAD,      ///< Go, a segue, or bar 1 of a song that does not follow
   ON_COMMAND,   ///< a command that gives the beat

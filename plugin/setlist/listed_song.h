@@ -1,0 +1,59 @@
+// What a set list says of one song.
+#pragma once
+
+#include "base/path.h"
+#include "setlist/routing.h"
+#include "song/form.h"
+
+enum { MOST_STEMS = 32, STEM_PATH_SIZE = 512 };
+
+/// The values of the `loop` port.
+typedef enum { LOOP_OFF, LOOP_ON, LOOP_AUTO } Looping;
+
+/// What follows a song's end.
+typedef enum { THEN_WAIT, THEN_NEXT, THEN_SEGUE } Then;
+
+/// How a song is to be played.
+typedef struct {
+  // Each of these is negative if the song leaves it to the controls, or to its clip.
+  float bpm, start_s, anchor;
+  float coast_bars;  ///< may be infinite
+  int count_beats;
+  int loop;      ///< a Looping
+  int start_on;  ///< a StartRule
+  int click;
+
+  uint16_t mutes;  ///< a bit for each channel
+  Then then;
+  bool own_tempo;  ///< it does not follow the drummer
+} SongOptions;
+
+static const SongOptions NO_OPTIONS = {.bpm = -1,
+                                       .start_s = -1,
+                                       .anchor = -1,
+                                       .coast_bars = -1,
+                                       .count_beats = -1,
+                                       .loop = -1,
+                                       .start_on = -1,
+                                       .click = -1};
+
+typedef struct {
+  char path[STEM_PATH_SIZE];  ///< as typed
+  Routing routing;
+  int line;
+} Stem;
+
+typedef struct {
+  char name[NAME_SIZE];
+  char clip[PATH_SIZE];  ///< as typed; empty if it has none
+  SongOptions options;
+  Signature meter;  ///< zero if it is not given
+  Split split;
+  float level_db;
+  int semitones;
+  int stem_count;
+  Stem stems[MOST_STEMS];
+  int section_count;
+  Section sections[MOST_SECTIONS];
+  int clip_line, sections_line;
+} ListedSong;
