@@ -216,6 +216,7 @@ void connections_update(Connections* connections) {
   const bool pulled = atomic_exchange(&connections->pulled, false);
   plan(connections);
   drop_unwanted(connections, pulled);
-  if (make_wanted(connections, true))
+  if (make_wanted(connections, true)) {
     connections->changed = true;  // its client may not be active yet
+  }
 }

@@ -17,8 +17,7 @@ void beat_mode_reset(BeatMode* mode, double now_s);
 /// Takes a saved song for the one to expect, and to save again.
 void beat_mode_expect(BeatMode* mode, const Song* song);
 
-/// Starts or stops the pulse to match the follower. Call it after a command, or the offer of a
-/// clip.
+/// Starts or stops the pulse to match the follower. Call it after a command or a new clip.
 void beat_mode_sync(BeatMode* mode, double now_s);
 
 double beat_mode_due_s(const BeatMode* mode);

@@ -67,8 +67,9 @@ static float* add_swell(float* input, const RecentBeats* recent, int64_t number)
   const int before = number < LOUDNESS_BEATS ? (int)number : LOUDNESS_BEATS;
   for (int voice = 0; before && voice < VOICES; voice++) {
     float usual = 0;
-    for (int age = 1; age <= before; age++)
+    for (int age = 1; age <= before; age++) {
       usual += loudness(recent_beat(recent, number - age), voice);
+    }
     const float now = loudness(recent_beat(recent, number), voice);
     input[voice] = clampf(sqrtf(now) - sqrtf(usual / (float)before), -1, 1);
   }

@@ -18,8 +18,9 @@ struct OnsetDetector {
 static void hear_silence(OnsetDetector* detector) {
   Contrasts contrasts;
   contrast_measure(&detector->contrast, &(Powers){0}, &contrasts);
-  for (int hop = 0; hop < DETECTOR_MEMORY; hop++)
+  for (int hop = 0; hop < DETECTOR_MEMORY; hop++) {
     detector_network_run(&detector->network, &contrasts);
+  }
 }
 
 OnsetDetector* onset_detector_new(double rate_hz, float least_certainty) {
@@ -57,8 +58,9 @@ bool onset_detector_hop(OnsetDetector* detector, double now_s, Attack* attack) {
   level_meter_hear(&detector->meter, &powers);
   if (level_meter_read(&detector->meter).state == MIC_SILENT) return false;
   const Detection detection = detector_network_run(&detector->network, &contrasts);
-  if (!peak_picker_hear(&detector->picker, detection, timbre_of(&powers), now_s, attack))
+  if (!peak_picker_hear(&detector->picker, detection, timbre_of(&powers), now_s, attack)) {
     return false;
+  }
   level_meter_note_attack(&detector->meter);
   return true;
 }

@@ -81,8 +81,9 @@ static bool set_up_more(Backing* backing, MidiOut* out, double now_s) {
   const uint8_t* bytes = event_bytes(&part->sequence, event);
   const bool waits = event_key_is_held(event_key_of(message_of(backing, event)));
   backing->paced_s = now_s + event->size / DIN_BYTES_A_SECOND;
-  if (!waits && !controller_state_send(&backing->controllers, out, bytes, event->size))
+  if (!waits && !controller_state_send(&backing->controllers, out, bytes, event->size)) {
     return false;
+  }
   if (is_reset(bytes, event->size)) backing->ready_s = backing->paced_s + RESET_S;
   if (++backing->index == part->setup_count) backing->state = BACKING_WAITING;
   return true;

@@ -61,8 +61,9 @@ bool controller_state_send(ControllerState* controllers, MidiOut* out, const uin
 
 void controller_state_set(ControllerState* controllers, MidiOut* out, Message message) {
   const int key = event_key_of(message);
-  if (!is_setting(key) || controllers->moved[message_channel(message)][key] == mark_of(message))
+  if (!is_setting(key) || controllers->moved[message_channel(message)][key] == mark_of(message)) {
     return;
+  }
   const uint8_t bytes[] = {message.status, message.data1, message.data2};
   controller_state_send(controllers, out, bytes, message_size(message.status));
 }

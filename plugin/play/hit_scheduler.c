@@ -52,8 +52,9 @@ static void expect_sure_hits(HitScheduler* scheduler, const Follower* follower) 
   for (Drum drum = 0; drum < DRUMS; drum++) {
     const Forecast* forecast = &scheduler->forecasts[drum];
     if (forecast->chance == 0 || forecast->chance < scheduler->sureness) continue;
-    if (dynamics == 0)
+    if (dynamics == 0) {
       dynamics = groove_dynamics(follower_groove(follower), follower_bar_beats(follower));
+    }
     const double late_s = fmax(forecast->habit.late / follower_w(follower), -EARLIEST_S);
     expect(scheduler,
            (Expected){scheduler->decided_s + late_s, drum, forecast->habit.note,

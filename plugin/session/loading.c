@@ -126,12 +126,14 @@ static void ask_to_free_clips(Session* session) {
 // A recording is decoded a piece at a time, so that the worker is soon free for another song.
 static void ask_for_sound(Session* session) {
   const Clip* clip = clip_slots_newest(&session->engine->beat.clips);
-  if (!clip || recording_is_whole(clip->recording) || atomic_load(&session->loader.decoding))
+  if (!clip || recording_is_whole(clip->recording) || atomic_load(&session->loader.decoding)) {
     return;
+  }
   atomic_store(&session->loader.decoding, recording_share(clip->recording));
   // The clip still has its own share, so nothing is freed here.
-  if (!schedule(session, JOB_DECODE, ""))
+  if (!schedule(session, JOB_DECODE, "")) {
     recording_release(atomic_exchange(&session->loader.decoding, NULL));
+  }
 }
 
 static void ask_for_songs(Session* session) {
@@ -150,9 +152,9 @@ static void say_why_unheard(Session* session) {
   const Clip* clip = clip_slots_newest(&engine->beat.clips);
   if (engine->settings.player != PLAYER_CLICK) session->clip_is_new = false;
   const bool is_unplayed = session->clip_is_new && clip && (clip->recording || clip->part.channels);
-  const char* notice = tempo_map_lacks_tempo(&engine->beat.tempo_map) ? NO_TEMPO
-                       : is_unplayed                                  ? NOT_BACKING
-                                                                      : NULL;
+  const char* notice = tempo_map_is_missing(&engine->beat.tempo_map) ? NO_TEMPO
+                       : is_unplayed                                 ? NOT_BACKING
+                                                                     : NULL;
   session->readouts.next.clip_unplayed = is_unplayed;
   if (notice == session->notice) return;
   if (session->notice && !strcmp(session->error.text, session->notice)) show_error(session, "");

@@ -16,6 +16,5 @@ void loading_receive(Session* session, LoadResult* result);
 /// Takes up what has been restored and loaded. Call it early in each block.
 void loading_collect(Session* session);
 
-/// Asks for what is to be loaded and freed, and says why a clip is not heard. Call it late in each
-/// block.
+/// Asks for loading and freeing, and says why a clip is not heard. Call it late in a block.
 void loading_ask(Session* session);

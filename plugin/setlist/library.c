@@ -21,7 +21,7 @@ static bool check_song(const Clip* clip, const ListedSong* song, LoadError* erro
   // Of the ways to count a form, this gives a recording the most bars.
   const Chart chart = chart_make(&clip->form, &(Style){.beats_per_bar = 4, .compound = true});
   const TempoMap map = tempo_map_of(clip, chart.beat, (RecordingSettings){0});
-  if (tempo_map_lacks_tempo(&map)) {
+  if (tempo_map_is_missing(&map)) {
     return fail_with(error, "line %d: %.100s has no tempo: add a line like \"tempo = 124\"",
                      *song->clip ? song->clip_line : song->stems->line,
                      *song->clip ? song->clip : song->stems->path);

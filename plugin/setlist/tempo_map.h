@@ -32,6 +32,6 @@ bool tempo_map_is_song(const TempoMap* map);
 /// The whole bars that the clip lasts, or 0 if it has neither notes nor audio to go by.
 int64_t tempo_map_bars(const TempoMap* map, const Chart* chart);
 
-static inline bool tempo_map_lacks_tempo(const TempoMap* map) {
+static inline bool tempo_map_is_missing(const TempoMap* map) {
   return map->clip && map->clip->recording && map->bpm == 0;
 }

@@ -161,8 +161,9 @@ void starting_try_return(Follower* follower, const Choice* choice) {
   const double beats = (choice->ramp.time_s - follower->bank.first_stroke_s) * choice->ramp.w;
   const bool is_sure = beats >= RETURN_BEATS_HEARD &&
                        reading->lead > (reading->descendant ? RESUME_LEAD : LOCK_LEAD);
-  if (is_sure || (reading->descendant && beats >= LOOSE_RETURN_BEATS))
+  if (is_sure || (reading->descendant && beats >= LOOSE_RETURN_BEATS)) {
     follower_pass(follower, ON_LOCK);
+  }
 }
 
 void starting_try_lock(Follower* follower, const Choice* choice) {

@@ -16,8 +16,9 @@ static void check_name(const char* name) {
 
 static void check_song(const ListedSong* song) {
   check_name(song->name);
-  if (!(song->options.bpm <= 500 && song->options.start_s <= 3600 && song->options.anchor <= 1))
+  if (!(song->options.bpm <= 500 && song->options.start_s <= 3600 && song->options.anchor <= 1)) {
     abort();
+  }
   for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
     for (int channels = 1; channels <= MOST_OUTPUTS; channels++) {
       Sends sends = {0};

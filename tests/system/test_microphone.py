@@ -62,7 +62,8 @@ class Live(SystemTest):
         options = "-p", "backing", "--clip", clip, "-s", "mic_notes=on", "--no-latency"
         ports = "--mic", "jackplay:out_1", "--out", "probe:in", "--out", "probe:audio_in"
         self.start(FOREBEAT, "run", *options, *ports)
-        wait_for(lambda: "out_r" in self.call("jack_lsp", "-c", "probe:audio_in").stdout, "the speakers")
+        listing = "jack_lsp", "-c", "probe:audio_in"
+        wait_for(lambda: "out_r" in self.call(*listing).stdout, "the speakers")
         player.type("")
         player.finish()
         struck = [frame - NAMING_S * RATE for frame, note in probe.notes() if note in DRUMS]

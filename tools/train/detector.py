@@ -1,4 +1,4 @@
-"""The network of plugin/mic/detector_network.c: what it should say of a recording, and its fitting."""
+"""plugin/mic/detector_network.c: what it should say of a recording, and its fitting."""
 from typing import Any
 
 import numpy as np
@@ -38,9 +38,9 @@ def answers(hits: np.ndarray, hops: int) -> np.ndarray:
             sound = SOUND_OF_NOTE[int(note)]
             wanted[near, 1 + PIECE_OF[sound]] = 1
             wanted[near, FIRST_STRENGTH + PIECE_OF[sound]] = velocity / 127
-            for column, (articulation, piece) in enumerate(ARTICULATIONS.items(), FIRST_ARTICULATION):
+            for column, (name, piece) in enumerate(ARTICULATIONS.items(), FIRST_ARTICULATION):
                 if piece == PIECE_OF[sound]:
-                    wanted[near, column] = articulation == sound
+                    wanted[near, column] = name == sound
     return np.where(wanted < 0, -1, np.minimum(wanted, 1) * ANSWER_UNIT)[:hops].round().astype("i1")
 
 

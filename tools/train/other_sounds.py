@@ -113,7 +113,8 @@ def band(sounds: Sounds, beats: np.ndarray, frames: int, rng: np.random.Generato
 def talk(sounds: Sounds, frames: int, rng: np.random.Generator) -> np.ndarray:
     track = np.zeros(frames, "f4")
     for _ in range(rng.integers(2, 9)):
-        said = retuned(sounds.sentences[rng.integers(len(sounds.sentences))], between(rng, 0.8, 1.5))
+        words = sounds.sentences[rng.integers(len(sounds.sentences))]
+        said = retuned(words, between(rng, 0.8, 1.5))
         add(track, rng.uniform(0, frames / RATE - 1), said, between(rng, 0.3, 1))
     return track
 

@@ -68,7 +68,8 @@ def play(hits: np.ndarray, kits: list[Kit], rng: np.random.Generator) -> np.ndar
             layer = np.clip(velocity / 128 * len(layers) + rng.normal(0, 0.5), 0, len(layers) - 1)
             sample = layers[int(layer)]
             if sound == "open":
-                sample = other_sounds.damped(sample, min(closings[closings > time_s][0] - time_s, 2))
+                open_s = min(closings[closings > time_s][0] - time_s, 2)
+                sample = other_sounds.damped(sample, open_s)
             gain = decibels(db + rng.normal(0, 1)) * (velocity / 127) ** dynamics
             other_sounds.add(track, time_s - 0.001, sample, gain * rng.choice((-1, 1)))
     return track

@@ -130,8 +130,9 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
   stage->mixer.rate_hz = rate_hz;
   stage->onsets = onset_detector_new(rate_hz, DRUMMERS_STROKE);
   stage->own_onsets = onset_detector_new(rate_hz, OWN_STROKE);
-  if (stretchers_init(&stage->stretchers, rate_hz) && stage->onsets && stage->own_onsets)
+  if (stretchers_init(&stage->stretchers, rate_hz) && stage->onsets && stage->own_onsets) {
     return stage;
+  }
   cleanup(stage);
   return NULL;
 }
