@@ -90,7 +90,7 @@ lint:
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench
 	desktop-file-validate launchers/forebeat.desktop
 	shellcheck .ci/run tools/demo tools/demo-audio tools/packages tools/private-network \
-	  tools/private-shm tools/sysroot bench/live
+	  tools/private-servers tools/sysroot bench/live
 
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null

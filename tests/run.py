@@ -84,10 +84,10 @@ def run(test, prefix):
 
 def run_all(tests):
     """Tests that only compute give way to those that must keep time."""
-    private = [ROOT / "tools/private-shm"]
+    private = [ROOT / "tools/private-servers"]
     apart = not subprocess.run([*private, "true"], capture_output=True).returncode
     if not apart and not all(test.offline for test in tests):
-        print("This system allows no private /dev/shm, so the tests with servers take turns.")
+        print("This system allows no private namespaces, so the tests with servers take turns.")
     computing = ThreadPoolExecutor(CORES)
     waiting = ThreadPoolExecutor(WAITING_A_CORE * CORES if apart else 1)
     try:
