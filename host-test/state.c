@@ -67,7 +67,7 @@ static bool offer_to_all_plugins(const char* folder) {
 
 static bool write_state(Host* host, const char* folder) {
   char label[NAME_MAX + 1];
-  StateFiles files = {folder, false};
+  StateFiles files = {.folder = folder};
   LV2_State_Map_Path map_path = state_files_map_path(&files);
   const LV2_Feature* features[] = {&(LV2_Feature){LV2_STATE__mapPath, &map_path}, NULL};
   LilvState* state = lilv_state_new_from_instance(

@@ -69,10 +69,11 @@ static bool put(const char* source, const char* path) {
           (!rename(whole, path) || complain("cannot write %s: %s", path, strerror(errno))));
 }
 
-static bool pack(const char* folder, const char* clip, char path[PATH_SIZE]) {
+static bool pack(StateFiles* files, const char* clip, char path[PATH_SIZE]) {
+  const char* folder = files->folder;
   const bool audio = file_kind(clip) == FILE_AUDIO;
-  char companion[PATH_SIZE];
-  char companion_path[PATH_SIZE];
+  char* companion = files->midi_from;
+  char* companion_path = files->midi_to;
   if (!audio || !file_find_companion(clip, companion)) *companion = '\0';
   for (int try = 1;; try++) {
     name_for(folder, clip, file_ending(clip), try, path);
@@ -90,7 +91,8 @@ static char* abstract_path(LV2_State_Map_Path_Handle handle, const char* absolut
     return strdup(absolute + inside + 1);
   }
   if (access(absolute, R_OK) || file_kind(absolute) == FILE_TEXT) return strdup(absolute);
-  const bool packed = pack(files->folder, absolute, path);
+  if (file_is_same(absolute, files->midi_from)) return strdup(file_name(files->midi_to));
+  const bool packed = pack(files, absolute, path);
   files->failed |= !packed;
   return strdup(packed ? file_name(path) : absolute);
 }

@@ -5,9 +5,12 @@
 #include <lv2/state/state.h>
 #include <stdbool.h>
 
+#include "base/path.h"
+
 typedef struct {
   const char* folder;
-  bool failed;  ///< and has complained
+  bool failed;                                    ///< and has complained
+  char midi_from[PATH_SIZE], midi_to[PATH_SIZE];  ///< a MIDI file that went along with audio
 } StateFiles;
 
 /// The data of the feature state:mapPath, for saving. An audio file takes its MIDI file along. A

@@ -38,7 +38,7 @@ static const char* const PROPERTIES[] = {
 // Whoever loads the plugin with eight outputs wants them.
 static float default_of(const PortLayout* layout, int index) {
   const bool all_outputs = index == control_find("outputs") && layout->outputs == MOST_OUTPUTS;
-  return all_outputs ? OUTPUTS_8 : CONTROLS[index].initial;
+  return all_outputs ? (float)OUTPUTS_8 : CONTROLS[index].initial;
 }
 
 static void write_port(const PortLayout* layout, int index) {

@@ -9,7 +9,7 @@ static bool run_and_record(Offline* offline, uint32_t frames) {
   const int64_t start = host->frame;
   if (offline->before && !offline->before(offline->context, host, frames)) return false;
   host_run(host, frames);
-  host_work(host);
+  if (!offline->skips_work) host_work(host);
   LV2_ATOM_SEQUENCE_FOREACH(host->midi_out, event) {
     const double time_s = (double)(start + event->time.frames) / host->rate_hz;
     const uint8_t* bytes = host_midi_bytes(host, event);

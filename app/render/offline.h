@@ -14,6 +14,7 @@ typedef struct {
   Sequence output;
   BlockHook before, after;  ///< to fill the microphone's port, and to read the others; or NULL
   void* context;
+  bool skips_work;  ///< leaves what the plugin asks for waiting, as a slow disk would
 } Offline;
 
 /// Each returns false if a hook has, or complains that memory has run out.

@@ -16,9 +16,14 @@ static void keep_time(DropoutWatch* watch, double late_s, double length_s) {
 }
 
 // A block is timed by its end, which is the same whether or not the host splits its cycles.
+double dropout_lateness_s(const DropoutWatch* watch, double now_s, double start_s,
+                          double length_s) {
+  return now_s - (watch->origin_s + start_s + length_s);
+}
+
 double dropout_watch(DropoutWatch* watch, double now_s, double start_s, double length_s) {
   if (watch->origin_s == 0) watch->origin_s = now_s - (start_s + length_s);
-  const double late_s = now_s - (watch->origin_s + start_s + length_s);
+  const double late_s = dropout_lateness_s(watch, now_s, start_s, length_s);
   watch->trust_s = fmin(watch->trust_s + length_s, MOST_TRUST_S);
   if (late_s < length_s + JITTER_S) {
     keep_time(watch, late_s, length_s);

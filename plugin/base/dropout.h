@@ -12,6 +12,9 @@ typedef struct {
   double level_s;       ///< when they last gained on that
 } DropoutWatch;
 
+/// How late a block is by the wall clock, as far as has not been counted as lost.
+double dropout_lateness_s(const DropoutWatch* watch, double now_s, double start_s, double length_s);
+
 /// To be called as each block begins, with its start and length in seconds of audio. Returns the
 /// seconds lost, which the caller must add to its audio time.
 double dropout_watch(DropoutWatch* watch, double now_s, double start_s, double length_s);

@@ -44,6 +44,8 @@ static bool look_alike(const char* a, const char* b) {
   }
 }
 
+bool file_is_there(const char* path) { return !access(path, F_OK); }
+
 static bool join(char path[PATH_SIZE], const char* name) {
   const size_t length = strlen(path);
   const char* slash = length && path[length - 1] == '/' ? "" : "/";
@@ -54,7 +56,7 @@ static bool join(char path[PATH_SIZE], const char* name) {
 // Goes from a folder to what is in it by a name.
 static bool enter(char path[PATH_SIZE], const char* name) {
   const size_t length = strlen(path);
-  if (join(path, name) && !access(path, F_OK)) return true;
+  if (join(path, name) && file_is_there(path)) return true;
   path[length] = '\0';
   DIR* folder = opendir(path);
   if (!folder) return false;

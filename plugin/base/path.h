@@ -16,6 +16,8 @@ bool file_find(const char* origin, const char* typed, char found[PATH_SIZE]);
 /// The same for a plain name, in the folder that a file is in.
 bool file_find_beside(const char* path, const char* name, char found[PATH_SIZE]);
 
+bool file_is_there(const char* path);
+
 /// Turns a link into the path of its file, even while that is missing.
 void file_follow_links(char path[PATH_SIZE]);
 

@@ -5,7 +5,8 @@
 #include "song/navigation.h"
 
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
-static const Clip* clip_for(const Clip* clip, const Settings* settings) {
+static const Clip* clip_for(const ClipSlots* clips, const Settings* settings) {
+  const Clip* clip = clip_slots_is_loading(clips) ? NULL : clips->clip;
   return clip && (settings->player == PLAYER_BACKING || clip->info.count) ? clip : NULL;
 }
 
@@ -49,8 +50,12 @@ ChartBar active_clip_bar(const BeatMode* mode) {
                       in_song ? pulse->next - (pulse->given > 0) : 0);
 }
 
+// Where in its form a clip takes over.
+typedef enum { ENTER_IN_PLACE, ENTER_AT_TOP, ENTER_AS_IF_ON_TIME } Entrance;
+
 // The bars so far keep their numbers, and the present one its downbeat.
-static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
+static void draw_chart(BeatMode* mode, const Clip* clip, Entrance entrance) {
+  const bool from_top = entrance != ENTER_IN_PLACE;
   const Chart* chart = follower_chart(&mode->follower);
   if (from_top) follower_start_at_top(&mode->follower);
   Chart drawn = chart_make(clip ? &clip->form : NULL, &mode->settings->style);
@@ -67,7 +72,10 @@ static void draw_chart(BeatMode* mode, const Clip* clip, bool from_top) {
   }
   drawn.loop = chart->loop;
   drawn.repeat = chart->repeat;
-  route_begin(&drawn, bar, from_top ? 0 : bar.form_bar);
+  route_begin(&drawn, bar,
+              entrance == ENTER_AS_IF_ON_TIME ? bar.number
+              : from_top                      ? 0
+                                              : bar.form_bar);
   follower_set_chart(&mode->follower, &drawn);
 }
 
@@ -82,24 +90,25 @@ static void apply_options(BeatMode* mode, double now_s) {
   const FollowSettings follow = follow_settings(mode);
   follower_configure(&mode->follower, &follow, now_s);
   meter_update(&mode->follower, now_s);
-  if (played != mode->backing.clip) backing_load(&mode->backing, mode->midi_out, played);
+  if (played != mode->backing.clip) backing_load(&mode->backing, mode->midi_out, played, now_s);
   backing_mute(&mode->backing, mode->midi_out, (uint16_t)(options.mutes | settings->mutes));
 }
 
 void active_clip_configure(BeatMode* mode, double now_s) {
-  draw_chart(mode, mode->tempo_map.clip, false);
+  draw_chart(mode, mode->tempo_map.clip, ENTER_IN_PLACE);
   apply_options(mode, now_s);
 }
 
 void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s) {
   ClipSlots* clips = &mode->clips;
-  if (!clips->offered && clip_for(clips->clip, mode->settings) == mode->tempo_map.clip) return;
-  const bool silenced = clips->offered && !clips->coming;
+  if (!clips->offered && clip_for(clips, mode->settings) == mode->tempo_map.clip) return;
+  const bool silenced = (clips->offered && !clips->coming) || clip_slots_is_loading(clips);
   const bool under_way = mode->pulse.running && mode->pulse.given && mode->pulse.next > 0;
   if (under_way && !at_downbeat && !silenced) return;
   const bool another = clips->offered;
+  const Entrance entrance = another && clips->was_chosen ? ENTER_AS_IF_ON_TIME : ENTER_AT_TOP;
   clip_slots_swap(clips);
-  draw_chart(mode, clip_for(clips->clip, mode->settings), true);
+  draw_chart(mode, clip_for(clips, mode->settings), entrance);
   apply_options(mode, now_s);
   if (another) active_clip_announce(mode);
 }
@@ -150,6 +159,7 @@ bool active_clip_has_click(const BeatMode* mode) {
 
 void active_clip_announce(const BeatMode* mode) {
   const Clip* clip = mode->clips.clip;
-  if (!mode->settings->osc || !clip || !clip->info.count) return;
+  if (!mode->settings->osc || !clip || !clip->info.count || clip_slots_is_loading(&mode->clips))
+    return;
   cue_announce(mode->cues, CUE_SONG, clip->info.number + 1, clip->info.name);
 }

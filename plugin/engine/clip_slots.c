@@ -27,6 +27,7 @@ void clip_slots_offer(ClipSlots* clips, Clip* clip) {
     clips->wanted = clips->awaited = NO_SONG;
   }
   retire(clips, clips->coming);
+  clips->was_chosen = info.list == clips->info.list && clip_slots_is_loading(clips);
   clips->info = info;
   clips->coming = clip;
   clips->offered = true;

@@ -9,6 +9,7 @@ enum { NO_SONG = -1 };
 typedef struct {
   Clip* clip;       ///< may be NULL
   Clip* coming;     ///< takes over at the next swap; NULL is silence
+  bool was_chosen;  ///< it is the song that was asked for, so any that is playing is that one
   bool offered;     ///< there is such a change to make
   Clip* retired;    ///< a list of clips that are done with, for another thread to free
   SongInfo info;    ///< of the last to be offered
@@ -48,6 +49,7 @@ static inline const Clip* clip_slots_newest(const ClipSlots* clips) {
   return clips->offered ? clips->coming : clips->clip;
 }
 
+/// Whether the chosen song has yet to come. The clip that is there is then another song's.
 static inline bool clip_slots_is_loading(const ClipSlots* clips) {
   return clips->chosen != clips->info.number;
 }

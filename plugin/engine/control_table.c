@@ -20,6 +20,7 @@ static const char* const OUTPUTS[] = {"Stereo", "Split", "4", "6", "8", NULL};
 static const char* const ANY[] = {"Any", NULL};
 static const char* const BY_FILE[] = {"By the file", NULL};
 static const char* const NONE[] = {"None", NULL};
+static const char* const NONE_OR_ANY[] = {"None", "Any", NULL};
 static const char* const OFF[] = {"Off", NULL};
 static const char* const ROLE_LABELS[] = {
     "Off",          "Tap",          "Beat one",      "Half",      "Double", "Hold",
@@ -227,6 +228,8 @@ const Control CONTROLS[] = {
    "How loud the backing is beside the click, on outputs 3 and 4.", OFF},
   {"go", "Go", GROUP_COMMANDS, KIND_TRIGGER, IN(go), 0, 1, 0, UNIT_NONE,
    "Counts the song in at its own tempo, in the ears, and follows once there are drums.", NULL},
+  {"song_channel", "Song channel", GROUP_LISTEN, KIND_INTEGER, IN(song_channel), -1, 16, 0, UNIT_NONE,
+   "The MIDI channel whose program changes and bank selects pick a song of the set list.", NONE_OR_ANY},
 };
 // clang-format on
 

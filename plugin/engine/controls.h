@@ -3,7 +3,7 @@
 
 #include "engine/settings.h"
 
-enum { CONTROL_COUNT = 91 };
+enum { CONTROL_COUNT = 92 };
 
 typedef enum {
   GROUP_MAIN,

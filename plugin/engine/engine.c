@@ -88,7 +88,7 @@ Engine* engine_new(double rate_hz, EngineOutput output) {
   engine->rate_hz = rate_hz;
   engine->output = output;
   engine->controls = engine->settings = settings_default();
-  for (Role role = 0; role < ROLES; role++) engine->pressed_s[role] = -INFINITY;
+  presses_init(&engine->presses);
   engine->mic.level.peak_db = CONTROLS[control_find("mic_db")].min;
   forget_hits(engine);
   midi_out_init(&engine->midi_out, write_midi, note_played, engine);

@@ -8,7 +8,8 @@
 #include "engine/beat_mode.h"
 #include "engine/interval_mode.h"
 #include "listen/echo.h"
-#include "listen/pads.h"
+#include "listen/presses.h"
+#include "listen/song_select.h"
 
 /// Where the engine's output goes. Any call may read `Engine.frame` for its time.
 typedef struct {
@@ -43,8 +44,8 @@ typedef struct {
   PadMap pads;
   uint32_t pads_version;  ///< counts the pads learned
   Role learning;
-  double pressed_s[ROLES];
-  uint8_t switch_value[ROLES];
+  Presses presses;
+  SongSelect song_select;
 
   Filter filter;
   Microphone mic;

@@ -2,21 +2,11 @@
 
 #include "engine/commands.h"
 #include "song/coast.h"
+#include "song/hearing.h"
 
-static const double BOUNCE_S = 0.12;  // a command's pad or switch does not fire again this soon
-
-// Some footswitches send 127 and then 0, others 127 alone; an expression pedal sends a slope.
-static bool is_press(Engine* engine, Role role, Message message) {
-  bool down = !is_note_off(message);
-  if (message_type(message) == MIDI_CONTROLLER) {
-    const uint8_t before = engine->switch_value[role];
-    engine->switch_value[role] = message.data2;
-    down = message.data2 >= 64 && (before < 64 || before == message.data2);
-  }
-  if (!down || engine_now_s(engine) - engine->pressed_s[role] < BOUNCE_S) return false;
-  engine->pressed_s[role] = engine_now_s(engine);
-  return true;
-}
+// Grabbing a cymbal may trigger it, softly, for this long before the kit reports the hand.
+static const double GRAB_S = 0.25;
+enum { LOUDEST_GRAB = 60 };
 
 static void toggle(Settings* settings, Role role) {
   if (role == ROLE_GATE) settings->gate = !settings->gate;
@@ -24,14 +14,25 @@ static void toggle(Settings* settings, Role role) {
   if (role == ROLE_REPEAT) settings->repeat = !settings->repeat;
 }
 
+static bool is_deliberate(const Engine* engine, Message message) {
+  return presses_is_deliberate(&engine->presses, message, engine->settings.filter.min_velocity,
+                               engine_now_s(engine));
+}
+
+// A controller holds the gate open for as long as it is down.
 static void hear_switch(Engine* engine, Role role, Message message) {
-  const bool held_down = role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER;
-  if (!held_down && !is_press(engine, role, message)) return;
-  if (held_down) {
-    engine->settings.gate = message.data2 >= 64;
-  } else {
+  if (!is_deliberate(engine, message)) return;
+  const uint8_t kind = engine->pads.switch_kinds[message.data1];
+  const bool pressed =
+      presses_hear(&engine->presses, &engine->pads, role, message, engine_now_s(engine));
+  if (kind != engine->pads.switch_kinds[message.data1]) engine->pads_version++;
+  if (role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER) {
+    engine->settings.gate = presses_is_down(&engine->presses, role);
+  } else if (pressed) {
     toggle(&engine->settings, role);
     engine_command(engine, role);
+  } else {
+    return;
   }
   engine_apply_settings(engine);
 }
@@ -49,30 +50,45 @@ static void hear_drum(Engine* engine, Message message) {
   engine_hear(engine, hit);
 }
 
-// Grabbing a cymbal may trigger it just before the kit reports the hand. Keyboards send key
-// pressure too, and so do drums that are muted by hand, but their notes are meant.
+// Keyboards send key pressure too, and so do drums that are muted by hand, but their notes are
+// meant.
 static void hear_pressure(Engine* engine, Message message) {
   const Drum drum = pads_drum(&engine->pads, message.data1);
   if (drum != DRUM_CRASH && drum != DRUM_RIDE) return;
   if (filter_hear_choke(&engine->filter, &engine->settings.filter, message, engine_now_s(engine))) {
-    stroke_builder_withdraw(&engine->beat.strokes, message.data1);
+    const Strays strays = {drum, message.data1, LOUDEST_GRAB, engine_now_s(engine) - GRAB_S};
+    stroke_builder_withdraw(&engine->beat.strokes, strays);
+    follower_withdraw(&engine->beat.follower, strays, engine_now_s(engine));
     engine_plan(engine);
   }
 }
 
+// A keyboard's program changes are for its own sounds, unless its channel is the one that is named.
+static bool picks_songs(const Settings* settings, int channel) {
+  return settings->song_channel ? settings->song_channel == channel
+                                : settings->chord_channel != channel;
+}
+
 // A drummer may change kits in mid-song, so then it waits for the song's end.
 static void hear_program(Engine* engine, Message message) {
+  if (!picks_songs(&engine->settings, message_channel(message) + 1)) return;
   ClipSlots* clips = &engine->beat.clips;
+  const int song = song_select_song(&engine->song_select, message, clips->info.count);
   if (follower_is_in_mid_song(&engine->beat.follower, engine_now_s(engine))) {
-    clips->awaited = clip_slots_can_choose(clips, message.data1) ? message.data1 : NO_SONG;
-  } else if (command_choose_song(&engine->beat, &engine->settings, message.data1)) {
+    clips->awaited = clip_slots_can_choose(clips, song) ? song : NO_SONG;
+  } else if (command_choose_song(&engine->beat, &engine->settings, song)) {
     engine_apply_settings(engine);
   }
 }
 
+// A drum may be taught with any hit.
 static bool learn_pad(Engine* engine, Message message) {
-  if (!engine->learning || !pads_learn(&engine->pads, engine->learning, message)) return false;
-  if (role_is_command(engine->learning)) is_press(engine, engine->learning, message);
+  const Role role = engine->learning;
+  if (!role || (role_is_command(role) && !is_deliberate(engine, message))) return false;
+  if (!pads_learn(&engine->pads, role, message)) return false;
+  if (role_is_command(role)) {
+    presses_learn(&engine->presses, &engine->pads, role, message, engine_now_s(engine));
+  }
   engine->learning = ROLE_NONE;
   engine->pads_version++;
   return true;
@@ -99,9 +115,13 @@ void input_receive(Engine* engine, const uint8_t* bytes, size_t size) {
   const Role role = pads_role(&engine->pads, message);
   if (role_is_command(role)) {
     hear_switch(engine, role, message);
-  } else if (message_type(message) == MIDI_KEY_PRESSURE && !keyboard) {
+    return;
+  }
+  presses_overhear(&engine->presses, message, engine_now_s(engine));
+  song_select_hear(&engine->song_select, message);
+  if (message_type(message) == MIDI_KEY_PRESSURE && !keyboard) {
     hear_pressure(engine, message);
-  } else if (message_type(message) == MIDI_PROGRAM && !keyboard) {
+  } else if (message_type(message) == MIDI_PROGRAM) {
     hear_program(engine, message);
   } else {
     hear_drum(engine, message);

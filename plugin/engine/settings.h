@@ -26,6 +26,7 @@ typedef struct {
   bool tap, beat_one, half, twice, hold, stop, arm, go;
   bool repeat, next_section, last_section, previous_song, next_song;
   int learn;
+  int song_channel;  ///< 1 to 16; 0 for any, and -1 for none
 
   int player;
   NoteSettings notes;

@@ -20,7 +20,7 @@ static float sample_swing(const Sample* sample) {
 
 // The phase of the loudest hit in the straight slot or else the swung one; 0 if neither has any.
 static float played_phase(const GrooveBeat* beat, Slot straight, Slot swung) {
-  const int slot = (int)(beat->mask >> straight * DRUMS & 0xFF ? straight : swung);
+  const int slot = (int)(beat->mask >> (int)straight * DRUMS & 0xFF ? straight : swung);
   Cell loudest = {0};
   for (Drum drum = 0; drum < DRUMS; drum++) {
     if (beat->cells[slot][drum].velocity > loudest.velocity) loudest = beat->cells[slot][drum];

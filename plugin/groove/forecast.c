@@ -5,7 +5,8 @@
 #include "base/network_layer.h"
 #include "groove/tables/tables.h"
 
-enum { LAGS = 32, CONTEXT_BEATS = 4 };  // beats that are searched, and that a match spans
+#define LAGS 32              // beats that are searched,
+enum { CONTEXT_BEATS = 4 };  // and that a match spans
 static const uint64_t EVERY_SLOT = 0x0101010101010101U;
 
 // The recent past, and how much it resembles each earlier stretch of the groove.
@@ -141,7 +142,7 @@ static void describe(const ForecastQuery* query, const History* history, Drum dr
   // What has just been played, by this drum and by any.
   const uint64_t last_half = UINT64_MAX << 32;
   const uint64_t recent = window_from(query->groove, query->place - SLOTS);
-  *input++ = (float)(recent >> (SLOT_HALF * DRUMS + drum) & 1);
+  *input++ = (float)(recent >> ((int)SLOT_HALF * DRUMS + (int)drum) & 1);
   *input++ = (float)count_bits(recent & own & UINT64_MAX << 40);
   *input++ = (float)count_bits(history->before[0] & own) / 3;
   *input++ = (float)count_bits(history->before[1] & own) / 3;

@@ -37,6 +37,18 @@ void groove_write(Groove* groove, const Stroke* stroke, Place place, float late,
   }
 }
 
+void groove_withdraw(Groove* groove, Strays strays, Place from, Place to) {
+  for (Place place = from; place <= to; place++) {
+    const int64_t age = groove->newest - place_beat(place);
+    if (age < 0 || age >= groove->count) continue;
+    GrooveBeat* beat = &groove->ring[modulo(groove->head - age, GROOVE_BEATS)];
+    Cell* cell = &beat->cells[place_slot(place)][strays.drum];
+    if (cell->note != strays.note || cell->velocity > strays.loudest) continue;
+    *cell = (Cell){0};
+    beat->mask &= ~(UINT64_C(1) << (place_slot(place) * DRUMS + (int)strays.drum));
+  }
+}
+
 void groove_renumber(Groove* groove, int64_t beat, int beats_per_bar) {
   groove->newest = beat - beats_per_bar - modulo(beat - groove->newest, beats_per_bar);
 }

@@ -46,6 +46,9 @@ void groove_clear(Groove* groove);
 void groove_write(Groove* groove, const Stroke* stroke, Place place, float late, float w,
                   int beats_per_bar);
 
+/// Takes stray hits out of the places from one to another, whatever their time.
+void groove_withdraw(Groove* groove, Strays strays, Place from, Place to);
+
 /// Moves it back by whole bars to end before `beat`, so that it can serve another song.
 void groove_renumber(Groove* groove, int64_t beat, int beats_per_bar);
 

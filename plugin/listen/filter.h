@@ -5,7 +5,8 @@
 #include "midi/message.h"
 
 /// The rate limit: onsets beyond this many a second, after a burst, are dropped.
-enum { MOST_ONSETS_A_SECOND = 400, MOST_ONSETS_AT_ONCE = 64 };
+#define MOST_ONSETS_A_SECOND 400
+enum { MOST_ONSETS_AT_ONCE = 64 };
 
 typedef struct {
   int channel;  ///< 1 to 16, or 0 for any

@@ -66,6 +66,8 @@ const char* pad_kind_name(PadKind kind) {
   return NAMES[kind];
 }
 
+static const char* const SWITCH_SUFFIXES[SWITCH_KINDS] = {"", ":latching", ":inverted"};
+
 static bool skip_word(const char** text, const char* word) {
   if (strncmp(*text, word, strlen(word)) != 0) return false;
   *text += strlen(word);
@@ -85,6 +87,10 @@ static bool parse_assignment(PadMap* map, const char** text) {
   if (number >= MIDI_NOTES) return false;
   *text = end;
   map->roles[kind][number] = (uint8_t)role;
+  if (kind != PAD_CONTROLLER) return true;
+  int switch_kind = SWITCH_KINDS - 1;
+  while (!skip_word(text, SWITCH_SUFFIXES[switch_kind])) switch_kind--;
+  map->switch_kinds[number] = (uint8_t)switch_kind;
   return true;
 }
 
@@ -108,6 +114,7 @@ void pads_format(const PadMap* map, char text[PADS_TEXT_SIZE]) {
       if (end > text) *end++ = ' ';
       end = stpcpy(stpcpy(stpcpy(end, role_name(role)), "="), pad_kind_name(kind));
       end = put_digits(end, (uint8_t)number);
+      if (kind == PAD_CONTROLLER) end = stpcpy(end, SWITCH_SUFFIXES[map->switch_kinds[number]]);
     }
   }
 }

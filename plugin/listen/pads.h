@@ -35,20 +35,29 @@ static inline bool role_is_command(Role role) {
 
 typedef enum { PAD_NOTE, PAD_CONTROLLER, PAD_PROGRAM, PAD_KINDS } PadKind;
 
+/// How a footswitch works its controller.
+typedef enum {
+  SWITCH_MOMENTARY,  ///< high while it is down; or it only ever sends high; or it is a rocker pedal
+  SWITCH_LATCHING,   ///< each press sends the other level
+  SWITCH_INVERTED,   ///< low while it is down
+  SWITCH_KINDS
+} SwitchKind;
+
 typedef struct {
   uint8_t roles[PAD_KINDS][MIDI_NOTES];
+  uint8_t switch_kinds[MIDI_NOTES];  ///< by controller
 } PadMap;
 
 /// Room for the text of a map in which everything has a role.
-enum { PADS_TEXT_SIZE = sizeof "previous_song=program127" * PAD_KINDS * MIDI_NOTES };
+enum { PADS_TEXT_SIZE = sizeof "previous_song=cc127:latching" * PAD_KINDS * MIDI_NOTES };
 
 Role pads_role(const PadMap* map, Message message);
 Drum pads_drum(const PadMap* map, int note);
 /// Gives the message's pad a role. Returns false if the message is no press that can have it.
 bool pads_learn(PadMap* map, Role role, Message message);
 
-/// Text such as "tap=note48 stop=cc64 kick=note21". Returns false, and leaves `map` alone, if any
-/// part of it is wrong.
+/// Text such as "tap=note48 stop=cc64:latching kick=note21". Returns false, and leaves `map` alone,
+/// if any part of it is wrong.
 bool pads_parse(PadMap* map, const char* text);
 void pads_format(const PadMap* map, char text[PADS_TEXT_SIZE]);
 

@@ -24,15 +24,30 @@ void stroke_builder_add(StrokeBuilder* builder, Hit hit) {
   if (hit.velocity > loudest->velocity) *loudest = hit;
 }
 
-void stroke_builder_withdraw(StrokeBuilder* builder, int note) {
-  if (!builder->count) return;
-  Hit* hits = builder->open[builder->count - 1].hits;
-  bool empty = true;
+static bool is_empty(const OpenStroke* stroke) {
   for (Drum drum = 0; drum < DRUMS; drum++) {
-    if (hits[drum].note == note) hits[drum] = (Hit){0};
-    empty = empty && !hits[drum].velocity;
+    if (stroke->hits[drum].velocity) return false;
   }
-  if (empty) builder->count--;
+  return true;
+}
+
+void stroke_builder_withdraw(StrokeBuilder* builder, Strays strays) {
+  int kept = 0;
+  for (int i = 0; i < builder->count; i++) {
+    Hit* hit = &builder->open[i].hits[strays.drum];
+    const bool is_newest = i == builder->count - 1;
+    if (hit->note == strays.note && (is_newest || hit->velocity <= strays.loudest)) *hit = (Hit){0};
+    if (!is_empty(&builder->open[i])) builder->open[kept++] = builder->open[i];
+  }
+  builder->count = kept;
+}
+
+bool stroke_withdraw(Stroke* stroke, Strays strays) {
+  const uint8_t velocity = stroke->velocity[strays.drum];
+  if (stroke->time_s < strays.since_s || stroke->note[strays.drum] != strays.note) return false;
+  if (!velocity || velocity > strays.loudest) return false;
+  stroke->velocity[strays.drum] = stroke->accent[strays.drum] = 0;
+  return true;
 }
 
 double stroke_builder_due_s(const StrokeBuilder* builder) {

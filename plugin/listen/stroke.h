@@ -11,7 +11,7 @@
 #define STROKE_SPAN_S 0.032
 
 /// The accent of a hit as hard as the drummer's usual strong ones. It leaves room for harder.
-enum { USUAL_ACCENT = 160 };
+#define USUAL_ACCENT 160
 
 typedef struct {
   double time_s;
@@ -61,8 +61,18 @@ void stroke_builder_init(StrokeBuilder* builder);
 /// A hit may be as much as STROKE_SPAN_S older than the last.
 void stroke_builder_add(StrokeBuilder* builder, Hit hit);
 
-/// Takes back a hit of the newest open stroke, if it has one on this note.
-void stroke_builder_withdraw(StrokeBuilder* builder, int note);
+/// Notes that a pad sent by accident, as is only known afterwards.
+typedef struct {
+  Drum drum;
+  uint8_t note, loudest;
+  double since_s;
+} Strays;
+
+/// Takes them out of the open strokes. In the newest, that note is a stray however loud it is.
+void stroke_builder_withdraw(StrokeBuilder* builder, Strays strays);
+
+/// Takes them out of a stroke that is closed. Returns whether it had one.
+bool stroke_withdraw(Stroke* stroke, Strays strays);
 
 /// When the oldest open stroke has had all its hits, or infinity.
 double stroke_builder_due_s(const StrokeBuilder* builder);

@@ -16,14 +16,14 @@ static void free_path(StateAccess access, char* path) {
   }
 }
 
-static LV2_State_Status store_clip(const char* path, StateAccess access,
+static LV2_State_Status store_path(LV2_URID key, const char* path, StateAccess access,
                                    LV2_State_Store_Function store) {
   if (!*path) return LV2_STATE_SUCCESS;
   const LV2_State_Map_Path* host = lv2_features_data(access.features, LV2_STATE__mapPath);
   char* mapped = host ? host->abstract_path(host->handle, path) : NULL;
   if (mapped && *mapped) path = mapped;
-  const LV2_State_Status status = store(access.handle, access.uris->texts[TEXT_CLIP], path,
-                                        strlen(path) + 1, access.types->Path, PORTABLE);
+  const LV2_State_Status status =
+      store(access.handle, key, path, strlen(path) + 1, access.types->Path, PORTABLE);
   if (mapped) free_path(access, mapped);
   return status;
 }
@@ -54,7 +54,9 @@ LV2_State_Status state_store(const SavedState* state, StateAccess access,
         store(access.handle, items[i].key, items[i].value, items[i].size, items[i].type, PORTABLE);
     if (status) return status;
   }
-  return store_clip(state->clip_path, access, store);
+  const LV2_State_Status status =
+      store_path(uris->texts[TEXT_CLIP], state->clip.path, access, store);
+  return status ? status : store_path(uris->clip_midi, state->clip.midi_path, access, store);
 }
 
 typedef struct {
@@ -92,8 +94,8 @@ static bool fetch_string(Source* source, LV2_URID key, char* text, size_t room) 
   return true;
 }
 
-static bool fetch_clip(Source* source, char path[PATH_SIZE]) {
-  if (!fetch_string(source, source->access.uris->texts[TEXT_CLIP], path, PATH_SIZE)) return false;
+static bool fetch_path(Source* source, LV2_URID key, char path[PATH_SIZE]) {
+  if (!fetch_string(source, key, path, PATH_SIZE)) return false;
   const LV2_State_Map_Path* host = lv2_features_data(source->access.features, LV2_STATE__mapPath);
   char* mapped = host && *path ? host->absolute_path(host->handle, path) : NULL;
   if (!mapped) return true;
@@ -132,7 +134,10 @@ bool state_retrieve(SavedState* state, StateAccess access, LV2_State_Retrieve_Fu
   if (!fetch_string(&source, uris->texts[TEXT_OSC_HOST], state->osc_host, HOST_SIZE)) {
     *damage = "The saved OSC host is damaged, so OSC goes to this computer";
   }
-  if (!fetch_clip(&source, state->clip_path)) *damage = "The saved name of the clip is damaged";
+  if (!fetch_path(&source, uris->texts[TEXT_CLIP], state->clip.path) ||
+      !fetch_path(&source, uris->clip_midi, state->clip.midi_path)) {
+    *damage = "The saved name of the clip is damaged";
+  }
   if (!fetch_number(&source, uris->song, access.types->Int, &state->song_number)) {
     *damage = "The saved place in the set list is damaged, so the set begins at the top";
   }

@@ -14,6 +14,7 @@ Uris uris_map(LV2_URID_Map* map) {
       .tempo = map->map(map->handle, "urn:forebeat:tempo"),
       .groove = map->map(map->handle, "urn:forebeat:groove"),
       .song = map->map(map->handle, "urn:forebeat:song"),
+      .clip_midi = map->map(map->handle, "urn:forebeat:clip_midi"),
       .watch = map->map(map->handle, "urn:forebeat:Watch"),
       .leave = map->map(map->handle, "urn:forebeat:Leave"),
       .display = map->map(map->handle, "urn:forebeat:Display"),

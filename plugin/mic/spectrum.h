@@ -6,7 +6,7 @@
 
 #define HOPS_A_SECOND 187.5
 
-enum { BANDS = 40 };
+#define BANDS 40
 
 typedef struct {
   float band[BANDS];  ///< mean squares, from 45 Hz to 16 kHz

@@ -5,7 +5,7 @@
 
 #include "mic/spectrum.h"
 
-enum { REGISTERS = 8 };
+#define REGISTERS 8
 
 /// The power in each of a few wide bands, from low to high.
 typedef struct {

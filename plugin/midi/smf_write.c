@@ -4,7 +4,8 @@
 
 #include "midi/smf.h"
 
-enum { TICKS_A_QUARTER = 24000, TICKS_A_SECOND = 2 * TICKS_A_QUARTER, LONGEST_DELTA = 0x0FFFFFFF };
+enum { TICKS_A_QUARTER = 24000, LONGEST_DELTA = 0x0FFFFFFF };
+static const double TICKS_A_SECOND = 2 * TICKS_A_QUARTER;
 
 // With no file, it only counts: the track's length must be written before the track.
 typedef struct {

@@ -10,8 +10,8 @@ static const double ENDING_BEATS = 0.02;
 static const double SLACK_TICKS = 1e-6;  // for rounding
 
 static const MidiPart* part_of(const Backing* backing) { return &backing->clip->part; }
-static bool has_notes(const Backing* backing) {
-  return backing->clip && part_of(backing)->channels;
+static bool has_events(const Backing* backing) {
+  return backing->clip && part_of(backing)->sequence.count;
 }
 
 static Message message_of(const Backing* backing, const Event* event) {
@@ -54,7 +54,13 @@ static void retune(const MidiPart* part, MidiOut* out, int channel) {
   }
 }
 
-void backing_load(Backing* backing, MidiOut* out, const Clip* clip) {
+static void begin_set_up(Backing* backing, double now_s) {
+  backing->state = part_of(backing)->setup_count ? BACKING_SETTING_UP : BACKING_WAITING;
+  backing->index = backing->furthest = 0;
+  backing->paced_s = now_s;
+}
+
+void backing_load(Backing* backing, MidiOut* out, const Clip* clip, double now_s) {
   if (backing->state == BACKING_PLAYING) controller_state_release(&backing->controllers, out);
   for (int channel = 0; backing->state != BACKING_UNSET && channel < MIDI_CHANNELS; channel++) {
     for (int key = 0; key < EVENT_KEY_NOTES; key++) {
@@ -64,14 +70,15 @@ void backing_load(Backing* backing, MidiOut* out, const Clip* clip) {
   }
   backing->clip = clip;
   backing->state = BACKING_UNSET;
+  backing->is_prepared = false;
+  if (has_events(backing) && clip->info.count) begin_set_up(backing, now_s);
 }
 
 void backing_prepare(Backing* backing, double now_s) {
-  const bool used = backing->state == BACKING_WAITING && backing->furthest;
-  if (!has_notes(backing) || !(backing->state == BACKING_UNSET || used)) return;
-  backing->state = part_of(backing)->setup_count ? BACKING_SETTING_UP : BACKING_WAITING;
-  backing->index = backing->furthest = 0;
-  backing->paced_s = now_s;
+  if (!has_events(backing) || backing->state == BACKING_PLAYING) return;
+  const bool is_fresh = backing->is_prepared && !backing->furthest;
+  if (!is_fresh && backing->state != BACKING_SETTING_UP) begin_set_up(backing, now_s);
+  backing->is_prepared = true;
 }
 
 // Returns false if there was no room. Pedals and bend wait for the notes that they belong to.
@@ -138,7 +145,7 @@ static void join(Backing* backing, MidiOut* out) {
 }
 
 void backing_tick(Backing* backing, MidiOut* out, const Chart* chart, int64_t tick, double now_s) {
-  if (!has_notes(backing)) return;
+  if (!has_events(backing)) return;
   const ChartBar bar = chart_bar_of(chart, tick);
   const int64_t expected = backing->form_tick + 1;
   backing->tick = tick;

@@ -15,6 +15,7 @@ typedef struct {
     BACKING_PLAYING,
   } state;
   ControllerState controllers;
+  bool is_prepared;  ///< its set-up has gone out for a count, and not only for being chosen
   uint16_t mutes;
   size_t index;             ///< of the next event
   size_t furthest;          ///< that it has played since the set-up, or 0
@@ -24,8 +25,9 @@ typedef struct {
   double ticks_a_quarter;
 } Backing;
 
-/// Puts back all that the last clip moved. The new one must outlive its use here.
-void backing_load(Backing* backing, MidiOut* out, const Clip* clip);
+/// Puts back all that the last clip moved. The new one must outlive its use here. If it is a set
+/// list's, its set-up begins to go out, so that the band has its sounds before the count.
+void backing_load(Backing* backing, MidiOut* out, const Clip* clip, double now_s);
 
 /// Begins to send the set-up, for a song that is about to start, unless that has just been done.
 void backing_prepare(Backing* backing, double now_s);

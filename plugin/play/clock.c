@@ -1,6 +1,7 @@
 #include "play/clock.h"
 
-enum { TICKS_A_QUARTER = 24, TICKS_A_SIXTEENTH = 6, MOST_SIXTEENTHS = 1 << 14 };
+#define TICKS_A_QUARTER 24
+enum { TICKS_A_SIXTEENTH = 6, MOST_SIXTEENTHS = 1 << 14 };
 enum { MOST_OWED_TICKS = 4 * TICKS_A_QUARTER };  // any more, and followers are sent ahead
 static const double USUAL_BPM = 120;             // of the ticks before the first song
 static const double START_S = 0.002;             // the least that a follower gets after Start,

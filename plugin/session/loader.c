@@ -6,7 +6,7 @@
 
 void loader_init(Loader* loader, Log log, const char* bundle) {
   const char* slash = *bundle && bundle[strlen(bundle) - 1] == '/' ? "" : "/";
-  (void)snprintf(loader->own_clip_path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
+  (void)snprintf(loader->own_clip.path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
   loader->log = log;
   pthread_mutex_init(&loader->lock, NULL);
 }
@@ -35,7 +35,7 @@ void loader_free(Loader* loader) {
 
 Clip* loader_open_own_clip(Loader* loader) {
   LoadError error = {""};
-  Clip* clip = library_open(&loader->library, loader->own_clip_path, 0, &error);
+  Clip* clip = library_open(&loader->library, &loader->own_clip, 0, &error);
   if (*error.text) log_write(loader->log, LOG_WARNING, error.text);
   return clip;
 }
@@ -49,17 +49,23 @@ static void report(const Loader* loader, LoadResult* result, const char* error) 
 static void open_clip(Loader* loader, LoadResult* result) {
   SavedState* state = &result->state;
   LoadError error = {""};
-  file_follow_links(state->clip_path);  // a host may hand over a link in a temporary folder
-  const char* path = *state->clip_path ? state->clip_path : loader->own_clip_path;
+  // A host may hand over links in a temporary folder.
+  file_follow_links(state->clip.path);
+  file_follow_links(state->clip.midi_path);
+  if (!file_is_there(state->clip.midi_path) && file_is_there(state->clip.path)) {
+    *state->clip.midi_path = '\0';  // the user has taken it away
+  }
+  clip_files_pair(&state->clip);
+  const ClipFiles* files = *state->clip.path ? &state->clip : &loader->own_clip;
   // A set list that is chosen again has been edited, and keeps its place.
-  if (!result->restores && strcmp(path, loader->library.path) != 0) state->song_number = 0;
-  result->clip = library_open(&loader->library, path, state->song_number, &error);
+  if (!result->restores && strcmp(files->path, loader->library.path) != 0) state->song_number = 0;
+  result->clip = library_open(&loader->library, files, state->song_number, &error);
   report(loader, result, error.text);
 }
 
 static void pick_song(Loader* loader, LoadResult* result) {
   LoadError error = {""};
-  memcpy(result->state.clip_path, loader->library.path, PATH_SIZE);
+  memcpy(result->state.clip.path, loader->library.path, PATH_SIZE);
   result->clip = library_pick(&loader->library, result->state.song_number, &error);
   report(loader, result, error.text);
 }
@@ -94,7 +100,7 @@ static void load(Loader* loader, const Job* job, LoadResult* result) {
     recording_release(atomic_exchange(&loader->decoding, NULL));
     return;
   }
-  memcpy(result->state.clip_path, job->text, PATH_SIZE);
+  memcpy(result->state.clip.path, job->text, PATH_SIZE);
   result->is_next = job->kind == JOB_PICK_NEXT;
   result->state.song_number = job->song + result->is_next;
   pthread_mutex_lock(&loader->lock);

@@ -29,7 +29,7 @@ typedef struct {
 
 /// What has been loaded, on its way to the audio thread and then back to be freed.
 typedef struct LoadResult {
-  SavedState state;   ///< from a job, only the clip's path and the song's number
+  SavedState state;   ///< from a job, only the clip's files and the song's number
   unsigned restores;  ///< counts them; 0 if it is from a job
   bool is_next;       ///< the clip was loaded ahead, to follow the present one
   Clip* clip;
@@ -45,7 +45,7 @@ typedef struct {
 
 typedef struct {
   Log log;
-  char own_clip_path[PATH_SIZE];
+  ClipFiles own_clip;
   pthread_mutex_t lock;  ///< over the library, between jobs and restores
   Library library;
   Snapshot last_restored;  ///< for the thread that saves and restores

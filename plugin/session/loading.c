@@ -44,14 +44,15 @@ void loading_set_text(Session* session, Text text, const char* value) {
              pads_parse(&session->engine->pads, value)) {
     accept_change(session);
   } else if (text == TEXT_PADS) {
-    refuse(session, "Pad assignments must read like \"tap=note48 stop=cc64 kick=note21\"");
+    refuse(session,
+           "Pad assignments must read like \"tap=note48 stop=cc64 go=cc80:latching kick=note21\"");
   }
 }
 
 void loading_texts(const Session* session, char pads[PADS_TEXT_SIZE], const char* values[TEXTS]) {
   const SavedState* state = &session->current.state;
   pads_format(&session->engine->pads, pads);
-  values[TEXT_CLIP] = *state->clip_path ? state->clip_path : session->loader.own_clip_path;
+  values[TEXT_CLIP] = *state->clip.path ? state->clip.path : session->loader.own_clip.path;
   values[TEXT_OSC_HOST] = state->osc_host;
   values[TEXT_PADS] = pads;
   values[TEXT_ERROR] = session->error.text;
@@ -78,7 +79,7 @@ static void take_present(Session* session, LoadResult* result) {
   } else if (result->clip) {
     session->clip_is_new |= result->clip->info.list != session->engine->beat.clips.info.list ||
                             !result->clip->info.count;
-    memcpy(state->clip_path, result->state.clip_path, PATH_SIZE);
+    state->clip = result->state.clip;
     state->song_number = result->clip->info.number;
     session_send_text(session, TEXT_CLIP);
     session->modified = true;

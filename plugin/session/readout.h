@@ -5,7 +5,10 @@
 #include "listen/pads.h"
 
 /// The window must ask again within WATCH_S, so that one that crashed costs nothing for long.
-enum { DISPLAYS_A_SECOND = 30, WATCH_S = 3, MOST_MARKS = 24 };
+#define WATCH_S 3
+
+#define DISPLAYS_A_SECOND 30
+enum { MOST_MARKS = 24 };
 
 typedef struct {
   double time_s;  ///< when it is heard

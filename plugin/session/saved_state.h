@@ -2,14 +2,14 @@
 #pragma once
 
 #include "base/host_lookup.h"
-#include "base/path.h"
 #include "groove/transcribe.h"
 #include "listen/pads.h"
+#include "setlist/clip_files.h"
 
 typedef struct {
-  char clip_path[PATH_SIZE];  ///< or the set list's; empty for the bundle's own clip
-  int32_t song_number;        ///< in the set list, from 0
-  char osc_host[HOST_SIZE];   ///< empty for this computer
+  ClipFiles clip;            ///< or the set list; empty for the bundle's own clip
+  int32_t song_number;       ///< in the set list, from 0
+  char osc_host[HOST_SIZE];  ///< empty for this computer
   PadMap pads;
   Song song;
 } SavedState;

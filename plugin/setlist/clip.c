@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "midi/smf.h"
-#include "setlist/clip_files.h"
 #include "setlist/form_reader.h"
 #include "setlist/transpose.h"
 
@@ -28,7 +27,7 @@ static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Lo
   if (cause) return fail_with(error, "%s", cause);
   if (listed) transpose_notes(&file, listed->semitones);
   const bool made = form_read(&file, &clip->tempi, listed, &clip->form, &song_start, error) &&
-                    midi_part_make(&clip->part, &file, song_start.origin, error);
+                    midi_part_make(&clip->part, &file, song_start.origin, song_start.pickup, error);
   sequence_free(&file);
   if (!made) return false;
   keep_tempi(&clip->tempi);
@@ -54,32 +53,33 @@ bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routi
   return add_audio(clip, path, listed, routing, audio, error);
 }
 
-static bool load_audio(Clip* clip, const char* path, const ListedSong* listed, AudioSupport audio,
-                       LoadError* error) {
+static bool load_audio(Clip* clip, const ClipFiles* files, const ListedSong* listed,
+                       AudioSupport audio, LoadError* error) {
   const Routing routing = {.split = listed ? listed->split : SPLIT_NONE};
-  if (!add_audio(clip, path, listed, routing, audio, error)) return false;
+  if (!add_audio(clip, files->path, listed, routing, audio, error)) return false;
   clip->has_own_click = clip->recording && routing.split;
-  char companion[PATH_SIZE];
-  if (!file_find_companion(path, companion)) *companion = '\0';
-  return load_midi(clip, companion, listed, error) ||
-         fail_with(error, "%.100s, beside it: %s", file_name(companion), error->text);
+  return load_midi(clip, files->midi_path, listed, error) ||
+         fail_with(error, "%.100s, beside it: %s", file_name(files->midi_path), error->text);
 }
 
-static bool load(Clip* clip, const char* path, const ListedSong* listed, AudioSupport audio,
+static bool load(Clip* clip, const ClipFiles* files, const ListedSong* listed, AudioSupport audio,
                  LoadError* error) {
-  if (*path && file_kind(path) == FILE_AUDIO) return load_audio(clip, path, listed, audio, error);
+  const char* path = files->path;
+  if (*path && file_kind(path) == FILE_AUDIO) return load_audio(clip, files, listed, audio, error);
   if (!load_midi(clip, path, listed, error)) return false;
-  return listed || clip->part.channels || fail_with(error, "the MIDI file has no notes");
+  return listed || clip->part.channels || clip->part.has_patches ||
+         fail_with(error, "the MIDI file has no notes");
 }
 
-Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, LoadError* error) {
+Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport audio,
+                LoadError* error) {
   Clip* clip = calloc(1, sizeof *clip);
   if (!clip) {
     fail_with(error, "out of memory");
     return NULL;
   }
   clip->options = listed ? listed->options : NO_OPTIONS;
-  if (load(clip, path, listed, audio, error)) return clip;
+  if (load(clip, files, listed, audio, error)) return clip;
   clip_free(clip);
   return NULL;
 }

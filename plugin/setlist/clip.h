@@ -1,6 +1,7 @@
 // A song that is ready to play: its form, its MIDI, its audio, and what the set list says of it.
 #pragma once
 
+#include "setlist/clip_files.h"
 #include "setlist/listed_song.h"
 #include "setlist/midi_part.h"
 #include "setlist/recording.h"
@@ -33,9 +34,10 @@ typedef struct {
 
 // None of these is for the audio thread.
 
-/// Loads a MIDI or audio file. `listed` is NULL for a clip by itself; otherwise `path` may be
-/// empty. Returns NULL on failure.
-Clip* clip_load(const char* path, const ListedSong* listed, AudioSupport audio, LoadError* error);
+/// Loads a clip. `listed` is NULL for one by itself; otherwise it may have no file. Returns NULL on
+/// failure.
+Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport audio,
+                LoadError* error);
 
 /// Adds one of its stems to a listed song. No audio may have been decoded yet.
 bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,

@@ -43,3 +43,12 @@ bool file_find_companion(const char* audio_path, char found[PATH_SIZE]) {
   }
   return false;
 }
+
+void clip_files_pair(ClipFiles* files) {
+  char beside[PATH_SIZE];
+  if (!*files->path || file_kind(files->path) != FILE_AUDIO) {
+    *files->midi_path = '\0';
+  } else if (file_find_companion(files->path, beside)) {
+    memcpy(files->midi_path, beside, PATH_SIZE);
+  }
+}

@@ -10,3 +10,11 @@ FileKind file_kind(const char* path);
 
 /// Finds the MIDI file of the same name as an audio file.
 bool file_find_companion(const char* audio_path, char found[PATH_SIZE]);
+
+typedef struct {
+  char path[PATH_SIZE];       ///< MIDI or audio
+  char midi_path[PATH_SIZE];  ///< for audio, the MIDI file with its tempo map and notes; or empty
+} ClipFiles;
+
+/// Takes the MIDI file that is beside an audio file, if there is one, in place of any other.
+void clip_files_pair(ClipFiles* files);

@@ -8,7 +8,9 @@
 #include "setlist/values.h"
 #include "song/life.h"
 
-enum { SLOWEST_RECORDING_BPM = 20, FASTEST_RECORDING_BPM = 500, LAST_BAR = 100000 };
+#define SLOWEST_RECORDING_BPM 20
+#define FASTEST_RECORDING_BPM 500
+enum { LAST_BAR = 100000 };
 enum { MOST_SEMITONES = 6, LONGEST_COAST = 999, MOST_NAMES = 3 };
 static const double LATEST_START_S = 3600;
 

@@ -29,7 +29,7 @@ static bool check_song(const Clip* clip, const ListedSong* song, LoadError* erro
   return check_sections(clip, &map, song, &chart, error);
 }
 
-static void bill(Clip* clip, const SetList* list, int number, unsigned serial) {
+static void set_info(Clip* clip, const SetList* list, int number, unsigned serial) {
   clip->info = (SongInfo){.list = serial, .number = number, .count = list->count};
   memcpy(clip->info.name, list->songs[number].name, NAME_SIZE);
   if (number + 1 < list->count) {
@@ -43,7 +43,7 @@ static bool find(const char* origin, const char* typed, int line, char path[PATH
          fail_with(error, "line %d: there is no file %.200s", line, typed);
 }
 
-static bool blame(const char* typed, int line, LoadError* error) {
+static bool fail_at_line(const char* typed, int line, LoadError* error) {
   return fail_with(error, "line %d: %.100s: %s", line, typed, error->text);
 }
 
@@ -53,7 +53,7 @@ static bool add_stems(Clip* clip, const char* origin, const ListedSong* song, Au
     char path[PATH_SIZE];
     if (!find(origin, stem->path, stem->line, path, error)) return false;
     if (!clip_add_stem(clip, path, song, stem->routing, audio, error)) {
-      return blame(stem->path, stem->line, error);
+      return fail_at_line(stem->path, stem->line, error);
     }
   }
   return true;
@@ -62,14 +62,15 @@ static bool add_stems(Clip* clip, const char* origin, const ListedSong* song, Au
 static Clip* load_song(const Library* library, const char* origin, const SetList* list, int number,
                        LoadError* error) {
   const ListedSong* song = &list->songs[number];
-  char path[PATH_SIZE] = "";
-  if (*song->clip && !find(origin, song->clip, song->clip_line, path, error)) return NULL;
-  Clip* clip = clip_load(path, song, library->audio, error);
+  ClipFiles files = {0};
+  if (*song->clip && !find(origin, song->clip, song->clip_line, files.path, error)) return NULL;
+  clip_files_pair(&files);
+  Clip* clip = clip_load(&files, song, library->audio, error);
   if (!clip) {
-    blame(song->clip, song->clip_line, error);
+    fail_at_line(song->clip, song->clip_line, error);
     return NULL;
   }
-  bill(clip, list, number, library->lists);
+  set_info(clip, list, number, library->lists);
   if (add_stems(clip, origin, song, library->audio, error) && check_song(clip, song, error)) {
     return clip;
   }
@@ -105,14 +106,15 @@ Clip* library_pick(Library* library, int song, LoadError* error) {
   Clip* clip = load_song(library, library->path, list, song, error);
   if (clip) return start_decoding(clip, error);
   fail_with(error, "Cannot load a song of %.100s: %s", file_name(library->path), error->text);
-  clip = clip_load("", &list->songs[song], library->audio, &(LoadError){0});
-  if (clip) bill(clip, list, song, library->lists);
+  clip = clip_load(&(ClipFiles){0}, &list->songs[song], library->audio, &(LoadError){0});
+  if (clip) set_info(clip, list, song, library->lists);
   return clip;
 }
 
-Clip* library_open(Library* library, const char* path, int song, LoadError* error) {
+Clip* library_open(Library* library, const ClipFiles* files, int song, LoadError* error) {
+  const char* path = files->path;
   if (file_kind(path) != FILE_TEXT) {
-    Clip* clip = clip_load(path, NULL, library->audio, error);
+    Clip* clip = clip_load(files, NULL, library->audio, error);
     if (clip) library_close(library);
     if (clip) return start_decoding(clip, error);
     fail_with(error, "Cannot load the clip %.200s: %s", file_name(path), error->text);

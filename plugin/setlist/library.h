@@ -15,7 +15,7 @@ typedef struct {
 
 /// Loads a clip, or checks all of a set list and loads the song nearest to a number. Returns NULL
 /// on failure, and the last set list then stays. `cause` is a whole sentence.
-Clip* library_open(Library* library, const char* path, int song, LoadError* error);
+Clip* library_open(Library* library, const ClipFiles* files, int song, LoadError* error);
 
 /// Loads another song of the set list. If its clip has gone bad, `cause` says so, and the song is
 /// silent. Returns NULL if there is no such song.

@@ -23,11 +23,19 @@ bool is_reset(const uint8_t* bytes, size_t size) {
   return false;
 }
 
-static double first_note_quarters(const Sequence* file) {
+// Set-up is spread over a few ticks, after the song's start or after a reset.
+static const double SET_UP_QUARTERS = 0.5;
+
+// It ends with the first note, if that comes sooner.
+static double set_up_end(const Sequence* file, double start) {
+  double end = start + SET_UP_QUARTERS;
   for (const Event* event = file->events; event != sequence_end(file); event++) {
-    if (is_note_on(event_message(file, event))) return event->quarters;
+    if (is_note_on(event_message(file, event))) return fmin(end, event->quarters);
+    if (is_reset(event_bytes(file, event), event->size)) {
+      end = fmax(end, event->quarters + SET_UP_QUARTERS);
+    }
   }
-  return -INFINITY;
+  return end;
 }
 
 // A file's own clock would fight ours, and a reset after the first note would undo its set-up.
@@ -38,17 +46,17 @@ static bool is_playable(const Sequence* file, const Event* event, bool setting_u
          (setting_up || !is_reset(bytes, event->size));
 }
 
-// All that comes no later than the first note is set-up, whatever its track.
-static bool sort_out(MidiPart* part) {
+// Puts the set-up first, whatever its track.
+static bool sort_out(MidiPart* part, double start) {
   Sequence* file = &part->sequence;
-  const double first_note = first_note_quarters(file);
+  const double end = set_up_end(file, start);
   Event* sorted = malloc((file->count + 1) * sizeof *sorted);
   if (!sorted) return false;
   size_t count = 0;
   for (int setting_up = 1; setting_up >= 0; setting_up--) {
     for (size_t i = 0; i < file->count; i++) {
       const Event* event = &file->events[i];
-      const bool early = event->quarters <= first_note && i < MOST_EVENTS_A_QUARTER;
+      const bool early = event->quarters <= end && i < MOST_EVENTS_A_QUARTER;
       if (setting_up != (early && !is_note(event_message(file, event)))) continue;
       if (is_playable(file, event, setting_up)) sorted[count++] = *event;
     }
@@ -115,12 +123,13 @@ static void survey(MidiPart* part) {
       part->channels |= channel;
       part->last_note_quarters = event->quarters;
     }
+    part->has_patches |= message_type(message) == MIDI_PROGRAM;
     const bool chooses = message_type(message) == MIDI_CONTROLLER && message.data1 == CC_RPN_FINE;
     if (chooses && message.data2 < TUNINGS) part->tuned[message.data2] |= channel;
   }
 }
 
-bool midi_part_make(MidiPart* part, Sequence* file, double origin, LoadError* error) {
+bool midi_part_make(MidiPart* part, Sequence* file, double origin, double start, LoadError* error) {
   part->sequence = *file;
   *file = (Sequence){0};
   file = &part->sequence;
@@ -131,7 +140,7 @@ bool midi_part_make(MidiPart* part, Sequence* file, double origin, LoadError* er
   }
   for (size_t i = 0; i < file->count; i++) file->events[i].quarters -= origin;
   file->end_quarters -= origin;
-  if (!sort_out(part)) return fail_with(error, "out of memory");
+  if (!sort_out(part, start - origin)) return fail_with(error, "out of memory");
   merge_overlaps(file);
   survey(part);
   return index_by_key(part) || fail_with(error, "out of memory");

@@ -19,11 +19,13 @@ typedef struct {
   uint16_t channels;        ///< a bit for each that has notes
   uint16_t tuned[TUNINGS];  ///< and for each that has this parameter set
   double last_note_quarters;
+  bool has_patches;  ///< program changes
 } MidiPart;
 
-/// Takes over a file's events, with its first full bar `origin` quarter notes in. `part` must be
-/// zeroed, and is to be freed whether or not this fails. Neither is for the audio thread.
-bool midi_part_make(MidiPart* part, Sequence* file, double origin, LoadError* error);
+/// Takes over a file's events, with its first full bar `origin` quarter notes in and its first beat
+/// `start`. `part` must be zeroed, and is to be freed whether or not this fails. Neither is for the
+/// audio thread.
+bool midi_part_make(MidiPart* part, Sequence* file, double origin, double start, LoadError* error);
 void midi_part_free(MidiPart* part);
 
 // The rest is real-time safe.

@@ -5,7 +5,8 @@
 #include "base/text.h"
 #include "setlist/values.h"
 
-enum { QUIETEST_DB = -60, LOUDEST_DB = 24 };
+#define QUIETEST_DB (-60)
+#define LOUDEST_DB 24
 
 bool level_read(const char* text, float* level_db) {
   double number = 0;

@@ -5,7 +5,7 @@
 
 #include "midi/sequence.h"
 
-enum { SEMITONES_AN_OCTAVE = 12 };
+#define SEMITONES_AN_OCTAVE 12
 
 /// Of the new frequencies to the old.
 static inline double transpose_ratio(int semitones) {

@@ -7,7 +7,7 @@
 
 #include "song/form.h"
 
-enum { TICKS_A_BEAT = 24 };
+#define TICKS_A_BEAT 24
 
 /// A stretch of the song that goes straight through the form, and then round a loop if it has one.
 typedef struct {

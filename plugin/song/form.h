@@ -4,7 +4,8 @@
 #include "track/grid.h"
 
 /// Lengths are in grains, since the beat is not known until the form meets a Style.
-enum { GRAINS_A_QUARTER = 96, GRAINS_A_WHOLE = 4 * GRAINS_A_QUARTER };
+#define GRAINS_A_QUARTER 96
+enum { GRAINS_A_WHOLE = 4 * GRAINS_A_QUARTER };
 enum { MOST_METERS = 1000, MOST_SECTIONS = 200, LONGEST_BAR = 64, NAME_SIZE = 64 };
 
 /// 7 and 8 for 7/8.

@@ -96,3 +96,11 @@ void follower_run_stage(Follower* follower) {
   bank_work(&follower->bank, &follower->stage.cost);
   if (!bank_is_busy(&follower->bank)) conclude(follower);
 }
+
+void follower_withdraw(Follower* follower, Strays strays, double now_s) {
+  const double first_s = bank_withdraw(&follower->bank, strays);
+  if (isinf(first_s) || !follower_has_pulse(follower) || follower->settings.freeze) return;
+  // A hit is written in the slot on either side of it.
+  groove_withdraw(&follower->groove, strays, place_before(ramp_at(follower->belief.ramp, first_s)),
+                  place_before(ramp_at(follower->belief.ramp, now_s)) + 1);
+}

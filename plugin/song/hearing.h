@@ -10,3 +10,6 @@ void follower_hear(Follower* follower, const Stroke* stroke, double now_s);
 /// When the next stage of that work is due, or infinity; and does it.
 double follower_stage_due_s(const Follower* follower);
 void follower_run_stage(Follower* follower);
+
+/// Keeps strays that it has already heard out of the groove, so that they are not played back.
+void follower_withdraw(Follower* follower, Strays strays, double now_s);

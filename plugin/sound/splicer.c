@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stddef.h>
 
-enum { EDGE_FRAMES = 32 };  // a file may begin or end in mid-wave
+#define EDGE_FRAMES 32  // a file may begin or end in mid-wave
 
 bool splicer_cut(Splicer* splicer, ReadPosition to, int fade_frames) {
   const float step = 1 / (float)fade_frames;

@@ -7,7 +7,9 @@
 #include "base/text.h"
 #include "setlist/values.h"
 
-enum { LONGEST_TAG = 40, SLOWEST_TAG_BPM = 20, FASTEST_TAG_BPM = 500 };
+#define SLOWEST_TAG_BPM 20
+#define FASTEST_TAG_BPM 500
+enum { LONGEST_TAG = 40 };
 
 static float plausible(double bpm) {
   return bpm >= SLOWEST_TAG_BPM && bpm <= FASTEST_TAG_BPM ? (float)bpm : 0;

@@ -96,6 +96,14 @@ static Branch best_of(const Branch* branches, int count) {
   return best;
 }
 
+double bank_withdraw(Bank* bank, Strays strays) {
+  double first_s = INFINITY;
+  for (Stroke* stroke = bank->heard; stroke < bank->heard + REMEMBERED_STROKES; stroke++) {
+    if (stroke_withdraw(stroke, strays)) first_s = fmin(first_s, stroke->time_s);
+  }
+  return first_s;
+}
+
 void bank_standings(const Bank* bank, const SwitchCost* cost, int beats_per_bar,
                     Standing standings[MOST_READINGS]) {
   const Reading* readings[MOST_READINGS];

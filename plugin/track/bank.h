@@ -45,6 +45,9 @@ void bank_work(Bank* bank, const SwitchCost* cost);
 
 static inline bool bank_is_busy(const Bank* bank) { return bank->next_step != STEP_NONE; }
 
+/// Takes strays out of the strokes that it remembers. Returns the time of the first, or infinity.
+double bank_withdraw(Bank* bank, Strays strays);
+
 void bank_standings(const Bank* bank, const SwitchCost* cost, int beats_per_bar,
                     Standing standings[MOST_READINGS]);
 

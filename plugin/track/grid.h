@@ -5,13 +5,10 @@
 
 #include "base/numbers.h"
 
-enum {
-  SLOTS = 8,
-  MOST_BEATS = 7,
-  SLOWEST_BPM = 40,
-  FASTEST_BPM = 300,
-  FASTEST_UNCOUNTED_BPM = 240
-};
+#define SLOWEST_BPM 40
+#define FASTEST_BPM 300
+#define FASTEST_UNCOUNTED_BPM 240
+enum { SLOTS = 8, MOST_BEATS = 7 };
 
 typedef enum {
   SLOT_BEAT,

@@ -6,13 +6,13 @@
 #include "listen/stroke.h"
 #include "track/grid.h"
 
+#define JUDGED_BEATS 8
 enum {
-  JUDGED_BEATS = 8,
   BEAT_INPUTS = SLOTS * VOICES + SLOTS + 4,
   BEAT_FEATURES = 24,
   TEMPO_BANDS = 10,
   CONTEXT_INPUTS = TEMPO_BANDS + (MOST_BEATS - 1) + 4,
-  JUDGE_HIDDEN = 48,
+  JUDGE_HIDDEN = 48
 };
 
 /// One beat as a reading wrote it down. Each byte is one input of the network.

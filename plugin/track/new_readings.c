@@ -4,7 +4,7 @@
 
 #include "track/tuning.h"
 
-enum { FIRST_TEMPI = 24 };  // span the whole range in steps of 8 %
+#define FIRST_TEMPI 24  // span the whole range in steps of 8 %
 
 // Beyond this, a guess would more often be the double of a slower song.
 static double fastest_guess(const Style* style) {

@@ -3,11 +3,11 @@
 #include "base/vector.h"
 #include "track/tuning.h"
 
+#define STEPS_A_NAT 2048
 enum {
   MOST_VARIANTS = 3,     // so that one beat's variants cannot crowd out the other beats,
   MOST_DESCENDANTS = 6,  // though the song's own needs more to come through a fill
   MOST_UNMETRED = 3,     // these all gain alike, so nothing else would thin them out
-  STEPS_A_NAT = 2048,
   FARTHEST_NATS = 1000,
   INDEX_BITS = 10,
   DIGIT_BITS = 7,

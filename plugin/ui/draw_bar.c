@@ -1,7 +1,8 @@
 #include "ui/draw.h"
 #include "ui/layout.h"
 
-enum { FAINTEST = 10, LABEL_WIDTH = 52 };
+#define LABEL_WIDTH 52
+enum { FAINTEST = 10 };
 
 // From the top, as a kit is written.
 static const struct {
@@ -30,7 +31,7 @@ double draw_playhead_x(const View* view) {
 // A dot's area shows how often and how hard the hit is played.
 static void draw_row(cairo_t* cr, const View* view, int row, int beats) {
   const Box grid = grid_box();
-  const double pitch = grid.height / DRUMS;
+  const double pitch = grid.height / (double)DRUMS;
   const double y = grid.y + (row + 0.5) * pitch;
   paint_text(cr, (Box){BAR_BOX.x + 12, y - pitch / 2, LABEL_WIDTH - 4, pitch},
              (TextStyle){12, COLOUR_DIM, ALIGN_LEFT, false}, "%s", ROWS[row].name);

@@ -7,7 +7,7 @@ static const char* general_help(const View* view) {
   if (view->show_all || !view_shows_song(view)) {
     return "Drag a control or turn the wheel; Shift is finer. Double-click for its default.";
   }
-  return view_value(view, "player") == PLAYER_BACKING
+  return (Player)view_value(view, "player") == PLAYER_BACKING
              ? "A pad or footswitch can work each button, and a program change picks a song."
              : "To hear the set list's clips, choose Backing as the Player, under All controls.";
 }
@@ -42,7 +42,7 @@ static void draw_notice(cairo_t* cr, const View* view) {
   const char* role = control_label(&CONTROLS[control_find("learn")], view->display.learning);
   if (view->display.learning && role) {
     paint_text(cr, ERROR_BOX, (TextStyle){15, COLOUR_DRUMMER, ALIGN_LEFT, true},
-               "Hit the pad or footswitch for: %s", role);
+               "Hit the pad, or briefly press the footswitch, for: %s", role);
   } else if (*view->texts[TEXT_ERROR]) {
     paint_text(cr, ERROR_BOX, alarm, "⚠ %s", view->texts[TEXT_ERROR]);
   } else if (port_layout_has_sound(view->layout) && view->traced &&

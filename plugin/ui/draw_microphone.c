@@ -3,7 +3,10 @@
 
 static const double SHOWN_S = 4;
 static const double LOWEST_DB = -60, GOOD_FROM_DB = -30, GOOD_TO_DB = -3;
-enum { ROWS = 5, LABEL_WIDTH = 56, METER_WIDTH = 150, VERDICT_WIDTH = 120 };
+#define ROWS 5
+#define LABEL_WIDTH 56
+#define VERDICT_WIDTH 120
+enum { METER_WIDTH = 150 };
 
 static const char* const ROW_NAMES[ROWS] = {"Cymbals", "Hi-hat", "Toms", "Snare", "Kick"};
 static const int ROW_OF[DRUMS] = {

@@ -68,13 +68,16 @@ static void draw_command(cairo_t* cr, const View* view, Widget widget, Colour gr
 }
 
 static void draw_learn(cairo_t* cr, const View* view, Widget widget, Colour ground) {
-  static const char* const KINDS[PAD_KINDS] = {"Pad", "Switch CC", "Program"};
+  static const char* const KINDS[PAD_KINDS] = {[PAD_NOTE] = "Pad", [PAD_PROGRAM] = "Program"};
+  static const char* const SWITCHES[SWITCH_KINDS] = {"Switch CC", "Latching CC", "Inverted CC"};
   const bool learning = view->display.learning == widget.index;
   char text[LABEL_SIZE] = "Learn a pad";
   for (PadKind kind = 0; kind < PAD_KINDS; kind++) {
     for (int number = 0; number < MIDI_NOTES; number++) {
       if (view->display.pads.roles[kind][number] == widget.index) {
-        (void)snprintf(text, sizeof text, "%s %d", KINDS[kind], number);
+        const int switch_kind = view->display.pads.switch_kinds[number] % SWITCH_KINDS;
+        (void)snprintf(text, sizeof text, "%s %d",
+                       kind == PAD_CONTROLLER ? SWITCHES[switch_kind] : KINDS[kind], number);
       }
     }
   }

@@ -129,7 +129,7 @@ static void press_widget(View* view, Widget widget, int menu, double x, double y
       break;
     case WIDGET_LEARN:
       plugin_move(view, control_find("learn"),
-                  view->display.learning == role ? ROLE_NONE : (float)role);
+                  (float)(view->display.learning == role ? ROLE_NONE : role));
       break;
     case WIDGET_TEXT:
       press_text(view, (Text)widget.index);

@@ -2,8 +2,13 @@
 
 #include "song/follower.h"
 
-enum { MARGIN = 16, GAP = 8, INNER_WIDTH = VIEW_WIDTH - 2 * MARGIN, COLUMNS = 6, ALL_COLUMNS = 8 };
-enum { SCOPES_Y = 192, COMMANDS_Y = 372, CONTROLS_Y = 472, TEXTS_Y = 572, ROW_HEIGHT = 42 };
+#define MARGIN 16
+#define GAP 8
+#define INNER_WIDTH (VIEW_WIDTH - 2 * MARGIN)
+#define COLUMNS 6
+#define ALL_COLUMNS 8
+#define SCOPES_Y 192
+enum { COMMANDS_Y = 372, CONTROLS_Y = 472, TEXTS_Y = 572, ROW_HEIGHT = 42 };
 enum { HEADING_WIDTH = 66, OPTION_HEIGHT = 24, ALL_ROW_HEIGHT = 40 };
 
 const Box TEMPO_BOX = {MARGIN, 16, 382, 168};

@@ -77,7 +77,7 @@ void paint_text(cairo_t* cr, Box box, TextStyle style, const char* format, ...) 
     memcpy(text + length, "…", sizeof "…");
   }
   paint_colour(cr, style.colour);
-  cairo_move_to(cr, box.x + (box.width - width_of(cr, text)) * style.align / 2,
+  cairo_move_to(cr, box.x + (box.width - width_of(cr, text)) * (double)style.align / 2,
                 box.y + box.height / 2 + 0.36 * size);
   cairo_show_text(cr, text);
   cairo_new_path(cr);

@@ -9,7 +9,8 @@
 #include "session/readout.h"
 
 /// Everything is laid out in these units, and scaled to the window as a whole.
-enum { VIEW_WIDTH = 960, VIEW_HEIGHT = 660 };
+#define VIEW_WIDTH 960
+#define VIEW_HEIGHT 660
 enum { TRACE_POINTS = 256, TRACE_MARKS = 512, MOST_WIDGETS = 112, TEXT_SIZE = 4096 };
 
 typedef struct {
@@ -97,7 +98,7 @@ static inline float view_value(const View* view, const char* symbol) {
 }
 
 static inline bool view_in_beat_mode(const View* view) {
-  return view_value(view, "mode") == MODE_BEAT;
+  return (Mode)view_value(view, "mode") == MODE_BEAT;
 }
 
 /// The control that a command's button works: the roles are named after their ports.

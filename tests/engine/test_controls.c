@@ -3,7 +3,7 @@
 
 static bool holds_at(Rig* rig, double beat) {
   rig_until(rig, rig_beat_s(rig, beat));
-  return rig_get(rig, "state") == STATE_HOLDING;
+  return rig_choice(rig, "state") == STATE_HOLDING;
 }
 
 TEST(a_pad_that_bounces_and_a_pedal_that_slides_each_press_once) {

@@ -36,7 +36,7 @@ static void check_clip(Sequence* midi, const Sequence* metas) {
   SongStart song_start;
   LoadError error;
   if (form_read(midi, metas, NULL, &clip->form, &song_start, &error) &&
-      midi_part_make(&clip->part, midi, song_start.origin, &error)) {
+      midi_part_make(&clip->part, midi, song_start.origin, song_start.pickup, &error)) {
     check_bars(clip, false);
     check_bars(clip, true);
   }

@@ -15,10 +15,10 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 
-enum { RATE_HZ = 1000, BEAT_FRAMES = 500, KEYS = 7 };
+enum { RATE_HZ = 1000, BEAT_FRAMES = 500, KEYS = 8 };
 static const char* const KEY_URIS[KEYS] = {
     "urn:forebeat:version",  "urn:forebeat:tempo", "urn:forebeat:groove", "urn:forebeat:pads",
-    "urn:forebeat:osc_host", "urn:forebeat:clip",  "urn:forebeat:song"};
+    "urn:forebeat:osc_host", "urn:forebeat:clip",  "urn:forebeat:song",   "urn:forebeat:clip_midi"};
 static const char* const TYPE_URIS[] = {LV2_ATOM__Int, LV2_ATOM__Float, LV2_ATOM__String,
                                         LV2_ATOM__Path};
 

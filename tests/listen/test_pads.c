@@ -6,16 +6,17 @@
 TEST(assignments_read_back_as_they_were_written) {
   PadMap map = {0};
   char text[PADS_TEXT_SIZE];
-  CHECK(pads_parse(&map, " stop=cc64,tap=note48\tkick=note21 half=program3\r\n"));
+  CHECK(pads_parse(&map, " stop=cc64:inverted,tap=note48\tkick=note21 half=program3\r\n"));
   pads_format(&map, text);
-  CHECK(!strcmp(text, "kick=note21 tap=note48 stop=cc64 half=program3"));
+  CHECK(!strcmp(text, "kick=note21 tap=note48 stop=cc64:inverted half=program3"));
   CHECK(pads_drum(&map, 21) == DRUM_KICK && pads_drum(&map, 22) == DRUM_HAT &&
         pads_drum(&map, 90) == DRUM_OTHER);
 }
 
 TEST(a_wrong_assignment_changes_nothing) {
-  const char* const wrong[] = {"tap",        "tap=48",   "tap=note",    "tap=note128",
-                               "tap=note-1", "kick=cc4", "stop=note1 x"};
+  const char* const wrong[] = {"tap",        "tap=48",   "tap=note",     "tap=note128",
+                               "tap=note-1", "kick=cc4", "stop=note1 x", "tap=note1:latching",
+                               "tap=cc1:x"};
   PadMap map = {0};
   CHECK(pads_parse(&map, "tap=note1"));
   for (int i = 0; i < COUNT_OF(wrong); i++) {

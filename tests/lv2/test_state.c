@@ -2,7 +2,8 @@
 #include <pthread.h>
 #include <unistd.h>
 
-#include "../support/rig.h"
+#include "../support/score.h"
+#include "../support/sound.h"
 #include "host-test/urids.h"
 
 static const char* const FIXTURE = "tests/fixtures/state-1";
@@ -22,7 +23,7 @@ static void check_plugin_knows_the_song(PluginKind kind, const char* folder) {
   Rig* rig = restored_as(kind, folder, 104);
   CHECK(rig_text_has(rig, TEXT_CLIP, "/song.") && rig_text_has(rig, TEXT_OSC_HOST, "localhost"));
   CHECK(rig_text_has(rig, TEXT_PADS, "kick=note21 stop=cc80") && rig_text_has(rig, TEXT_ERROR, ""));
-  CHECK(rig_get(rig, "player") == PLAYER_SHADOW && rig_get(rig, "lead_ms") == 12);
+  CHECK(rig_choice(rig, "player") == PLAYER_SHADOW && rig_get(rig, "lead_ms") == 12);
   drummer_count_in(&rig->drummer, 4, STICKS);
   drummer_play(&rig->drummer, &ROCK, 3);
   rig_until(rig, rig_beat_s(rig, 3.8));
@@ -71,25 +72,25 @@ TEST(the_state_of_release_1_opens_whole_in_both_plugins) { check_knows_the_song(
 TEST(a_session_of_release_1_keeps_its_range_and_has_no_anchor) {
   Rig* rig = restored(FIXTURE, 104);
   CHECK(rig_get(rig, "bpm_max") == 240 && rig_get(rig, "anchor") == 0);
-  CHECK(rig_get(rig, "start") == START_ANY && rig_get(rig, "count_beats") == 0);
+  CHECK(rig_choice(rig, "start") == START_ANY && rig_get(rig, "count_beats") == 0);
   rig_free(rig);
 }
 
 TEST(a_state_of_version_2_opens_whole) {
   check_knows_the_song("tests/fixtures/state-2");
   Rig* rig = restored("tests/fixtures/state-2", 104);
-  CHECK(rig_text_has(rig, TEXT_PADS, "arm=cc81") && rig_get(rig, "start") == START_COUNTED);
+  CHECK(rig_text_has(rig, TEXT_PADS, "arm=cc81") && rig_choice(rig, "start") == START_COUNTED);
   CHECK(rig_get(rig, "anchor") == 0.5 && rig_get(rig, "count_beats") == 4);
   CHECK(rig_text_has(rig, TEXT_CLIP, "song.txt") && rig_get(rig, "song") == 2);
-  CHECK(rig_get(rig, "loop") == LOOP_ON && rig_get(rig, "outputs") == OUTPUTS_STEREO);
+  CHECK(rig_choice(rig, "loop") == LOOP_ON && rig_choice(rig, "outputs") == OUTPUTS_STEREO);
   rig_free(rig);
 }
 
 TEST(a_state_of_version_3_opens_whole) {
   check_knows_the_song("tests/fixtures/state-3");
   Rig* rig = restored("tests/fixtures/state-3", 104);
-  CHECK(rig_text_has(rig, TEXT_PADS, "go=cc82") && rig_get(rig, "loop") == LOOP_AUTO);
-  CHECK(rig_get(rig, "outputs") == OUTPUTS_6 && rig_get(rig, "ears_db") == -9);
+  CHECK(rig_text_has(rig, TEXT_PADS, "go=cc82") && rig_choice(rig, "loop") == LOOP_AUTO);
+  CHECK(rig_choice(rig, "outputs") == OUTPUTS_6 && rig_get(rig, "ears_db") == -9);
   rig_free(rig);
 }
 
@@ -115,6 +116,27 @@ TEST(a_missing_clip_is_reported_and_its_name_is_kept) {
   rig = restored(again, 104);
   CHECK(rig_text_has(rig, TEXT_ERROR, "song.mid: No such file") &&
         rig_text_has(rig, TEXT_CLIP, "song.mid") && rig_text_has(rig, TEXT_PADS, "cc80"));
+  rig_free(rig);
+}
+
+static double hum(double time_s, int channel) { return 0.1 * sin(600 * time_s + channel); }
+
+// As a host does when two files that it gathers have one name.
+TEST(a_recordings_midi_file_is_found_though_the_host_has_put_it_elsewhere) {
+  const char* folder = scratch_folder();
+  write_audio(folder, "song.wav", (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 1, 8, hum});
+  write_bars(folder, "song.2.mid", 4, 60, 120);
+  write_text(folder, "state.ttl",
+             "<> a <http://lv2plug.in/ns/ext/presets#Preset> ;\n"
+             "<http://lv2plug.in/ns/lv2core#appliesTo> <urn:forebeat:stage> ;\n"
+             "<http://lv2plug.in/ns/ext/state#state>\n"
+             "[ <urn:forebeat:clip> <song.wav> ; <urn:forebeat:clip_midi> <song.2.mid> ] .");
+  Rig* rig = restored_as(PLUGIN_STAGE, folder, 120);
+  rig_set(rig, "player", PLAYER_BACKING);
+  drummer_count_in(&rig->drummer, 4, STICKS);
+  drummer_play(&rig->drummer, &ROCK, 3);
+  rig_play(rig);
+  check_bars_played(rig, 1, 3, 60);
   rig_free(rig);
 }
 

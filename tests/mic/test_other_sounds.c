@@ -4,7 +4,8 @@
 #include "../support/room.h"
 #include "../support/score.h"
 
-enum { RATE_HZ = 48000, DIN_S = 20 };
+#define RATE_HZ 48000
+enum { DIN_S = 20 };
 static Track (*const DINS[])(double, double) = {synthesise_hum, synthesise_talk,
                                                 synthesise_applause};
 

@@ -198,7 +198,7 @@ TEST(the_shadow_plays_nothing_while_it_coasts) {
   rig_set(rig, "sureness", 0.05);
   drummer_play(&rig->drummer, &SILENT_BAR, 2);
   rig_play(rig);
-  CHECK(rig_get(rig, "state") == STATE_COASTING);
+  CHECK(rig_choice(rig, "state") == STATE_COASTING);
   CHECK_EQUAL(rig_notes(rig, ANY_NOTE, rig_beat_s(rig, 34.2), INFINITY)->count, 0);
   rig_free(rig);
 }

@@ -2,7 +2,8 @@
 #include "../support/rig.h"
 #include "engine/input.h"
 
-enum { RATE_HZ = 48000, MOST_CUES = 16384 };
+#define RATE_HZ 48000
+enum { MOST_CUES = 16384 };
 
 static Engine* engine;
 static struct {

@@ -54,7 +54,7 @@ TEST(after_lost_time_the_next_click_is_on_the_beat_and_no_tick_is_missing) {
   for (int i = 0; i < WAYS * COUNT_OF(losses_s); i++) {
     Rig* rig = live(rig_counted("click", 120, 8));
     rig_set(rig, "clock", 1);
-    const double resumed_s = lose(rig, rig_beat_s(rig, 12.1), losses_s[i / WAYS], i % WAYS);
+    const double resumed_s = lose(rig, rig_beat_s(rig, 12.1), losses_s[i / WAYS], (Way)(i % WAYS));
     rig_until(rig, rig_beat_s(rig, 31.5));
     const int next_beat = 12 + (int)ceil(2 * (resumed_s - rig_beat_s(rig, 12)));
     CHECK_EQUAL(rig_wrong_clicks(rig, next_beat, 0.025), 0);

@@ -51,7 +51,8 @@ TEST(a_noteless_first_bar_with_a_reset_is_skipped_and_other_silent_bars_stay) {
     for (int bar = 0; bar < 9; bar++) {
       CHECK_EQUAL(rig_note_on_beat(rig, 4 * bar), notes[reset + bar % (4 - reset)]);
     }
-    CHECK(rig_last(rig, 0xC1, 33, rig_beat_s(rig, -0.5)).status);
+    CHECK_EQUAL(rig_last(rig, 0xC1, 33, rig_beat_s(rig, -0.5)).status != 0, reset);
+    CHECK(rig_last(rig, 0xC1, 33, rig_beat_s(rig, 1.1)).status);
     rig_free(rig);
   }
 }
@@ -87,6 +88,40 @@ TEST(a_clip_that_takes_over_in_a_song_leaves_50_ms_after_its_reset) {
   CHECK(notes->count == 2 && rig_last(rig, 0xC1, 5, notes->at[0].time_s + 1e-6).status);
   CHECK_BETWEEN(notes->at[0].time_s - set_up.first_s, 0.05, 0.1);
   rig_free(rig);
+}
+
+static int count_patches(const Rig* rig, int program, double from_s, double to_s) {
+  const Sequence* output = &rig->offline.output;
+  int count = 0;
+  for (const Event* event = output->events; event != sequence_end(output); event++) {
+    const Message message = event_message(output, event);
+    count += message.status == 0xC2 && message.data1 == program && event->time_s >= from_s &&
+             event->time_s < to_s;
+  }
+  return count;
+}
+
+TEST(a_patch_change_goes_at_its_time_and_the_first_also_when_the_song_is_chosen) {
+  for (int has_notes = 0; has_notes <= 1; has_notes++) {
+    const char* folder = scratch_folder();
+    Sequence score = {0};
+    score_send(&score, 0.1, (Message){0xC2, 71, 0});
+    score_send(&score, 8, (Message){0xC2, 5, 0});
+    if (has_notes) score_note(&score, 12, 4, 3, 60);
+    score_write_as(&score, folder, "patches.mid");
+    Rig* rig = rig_listed(PLUGIN_MIDI, folder, "[First]\n[Second]\nclip = patches.mid", 120);
+    drummer_send(&rig->drummer, 1, (Message){0xC0, 1, 0});
+    rig->drummer.now_s = 5;
+    drummer_count_in(&rig->drummer, 4, STICKS);
+    drummer_play(&rig->drummer, &ROCK, 3);
+    rig_play(rig);
+    const double third_bar_s = rig_beat_s(rig, 8);
+    CHECK_EQUAL(count_patches(rig, 71, 1, 1.1), 1);
+    CHECK_EQUAL(count_patches(rig, 71, 5, rig_beat_s(rig, 0)), 1);
+    CHECK_EQUAL(count_patches(rig, 5, 0, INFINITY), 1);
+    CHECK_EQUAL(count_patches(rig, 5, third_bar_s - 0.03, third_bar_s + 0.03), 1);
+    rig_free(rig);
+  }
 }
 
 static bool is_put_back(const Rig* rig, double time_s) {

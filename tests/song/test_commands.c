@@ -80,7 +80,7 @@ TEST(hold_keeps_the_tempo_against_the_drummer_and_through_silence) {
     press_at(rig, way, "hold", rig_beat_s(rig, 12.2));
     const double bpm = rig_get(rig, "bpm");
     rig_until(rig, 60);
-    CHECK(rig_get(rig, "bpm") == bpm && rig_get(rig, "state") == STATE_HOLDING);
+    CHECK(rig_get(rig, "bpm") == bpm && rig_choice(rig, "state") == STATE_HOLDING);
     CHECK_NEAR(rig_notes(rig, ANY_NOTE, 30, 60)->count, 50, 1);
     press_at(rig, way, "hold", 61);
     rig_until(rig, 70);

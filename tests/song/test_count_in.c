@@ -75,7 +75,7 @@ TEST(having_begun_too_soon_it_falls_silent_and_begins_again_and_so_does_the_cloc
   rig_set(rig, "clock", 1);
   rig_until(rig, rig_beat_s(rig, 0) - 1.4);
   CHECK(rig_count(rig, MIDI_START) == 1 && rig_count(rig, MIDI_STOP) == 1 && !rig_sounding(rig));
-  CHECK(rig_get(rig, "state") == STATE_COUNTING && rig_get(rig, "bar") == 0);
+  CHECK(rig_choice(rig, "state") == STATE_COUNTING && rig_get(rig, "bar") == 0);
   rig_until(rig, rig_beat_s(rig, 1));
   CHECK(rig_count(rig, MIDI_START) == 2 && !rig_count(rig, MIDI_CONTINUE));
   expect_in_place(rig, 1);

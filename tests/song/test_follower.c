@@ -48,7 +48,7 @@ TEST(strokes_without_a_pulse_start_nothing) {
   }
   rig_until(rig, 30);
   CHECK(rig->offline.output.count == 0 && rig_get(rig, "bpm") == 0 &&
-        rig_get(rig, "state") == STATE_LISTENING);
+        rig_choice(rig, "state") == STATE_LISTENING);
   rig_free(rig);
 }
 
@@ -186,14 +186,14 @@ TEST(in_silence_it_coasts_fades_stops_and_is_ready_for_any_tempo) {
     const double end_s = rig->drummer.now_s;
     rig_play(rig);
     double confidence = rig_get(rig, "confidence");
-    CHECK(confidence > 0.8 && rig_get(rig, "state") == STATE_FOLLOWING);
+    CHECK(confidence > 0.8 && rig_choice(rig, "state") == STATE_FOLLOWING);
     for (int beat = 2; beat <= 4 * bars; beat++) {
       rig_until(rig, end_s + beat / 2.0);
-      CHECK(rig_get(rig, "state") == STATE_COASTING && rig_get(rig, "confidence") < confidence);
+      CHECK(rig_choice(rig, "state") == STATE_COASTING && rig_get(rig, "confidence") < confidence);
       confidence = rig_get(rig, "confidence");
     }
     rig_until(rig, rig->drummer.now_s = end_s + 2 * bars + 2);
-    CHECK(rig_get(rig, "state") == STATE_LISTENING && rig_get(rig, "confidence") == 0);
+    CHECK(rig_choice(rig, "state") == STATE_LISTENING && rig_get(rig, "confidence") == 0);
     CHECK_EQUAL(rig_notes(rig, ANY_NOTE, end_s - 0.1, INFINITY)->count, 4 * bars + 1);
     rig->drummer.now_s += 1;
     rig->drummer.bpm = 87;

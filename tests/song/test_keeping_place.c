@@ -74,6 +74,27 @@ TEST(the_notes_of_a_choked_cymbal_are_not_learned) {
   rig_free(rig);
 }
 
+TEST(nor_are_soft_ones_well_before_the_choke_but_a_crash_that_is_choked_at_once_is) {
+  static const Rhythm STABS = {4, {{CRASH, "X..."}, {KICK, "X.X."}, {SNARE, ".X.X"}}};
+  const double grab_beats[] = {0.3, 0.7, 1.2};
+  for (int i = 0; i < COUNT_OF(grab_beats); i++) {
+    Rig* rig = rig_new("shadow", 100);
+    Drummer* drummer = &rig->drummer;
+    drummer_count_in(drummer, 4, STICKS);
+    drummer_play(drummer, &STABS, 10);
+    for (int beat = 0; beat < 40; beat += 4) {
+      const double grab_s = rig_beat_s(rig, beat + grab_beats[i]);
+      if (i) drummer_hit(drummer, grab_s - 0.12, CRASH, 35);
+      drummer_hit(drummer, grab_s - 0.05, CRASH, 20);
+      drummer_send(drummer, grab_s, (Message){0xA9, CRASH, 127});
+      drummer_send(drummer, grab_s + 0.3, (Message){0xA9, CRASH, 0});
+    }
+    rig_play(rig);
+    CHECK_EQUAL(rig_notes(rig, CRASH, rig_beat_s(rig, 15.5), INFINITY)->count, 6);
+    rig_free(rig);
+  }
+}
+
 static Rig* after_a_break(int bars, double late_beats) {
   Rig* rig = under_way(116, 6);
   drummer_play(&rig->drummer, &STOP, 1);
@@ -89,7 +110,7 @@ TEST(in_a_long_break_it_falls_silent_and_carries_on_with_a_drummer_who_is_in_tim
     Rig* rig = after_a_break(bars, 0.25 * (i % 3 - 1));
     rig_set(rig, "clock", 1);
     rig_until(rig, rig_beat_s(rig, 4 * (7 + bars) - 1));
-    CHECK(rig_get(rig, "state") == STATE_LISTENING && !rig_sounding(rig));
+    CHECK(rig_choice(rig, "state") == STATE_LISTENING && !rig_sounding(rig));
     CHECK_EQUAL(rig_count(rig, MIDI_STOP), 1);
     rig_play(rig);
     CHECK(rig_count(rig, MIDI_START) == 1 && rig_count(rig, MIDI_CONTINUE) == 1);

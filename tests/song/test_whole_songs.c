@@ -43,7 +43,7 @@ TEST(a_song_plays_through_an_intro_or_a_breakdown_and_is_in_place_when_the_drums
     Rig* rig = counted("", bars[i][0], bars[i][1]);
     rig_set(rig, "clock", 1);
     rig_play(rig);
-    CHECK(rig_get(rig, "state") == STATE_COASTING && !rig_count(rig, MIDI_STOP));
+    CHECK(rig_choice(rig, "state") == STATE_COASTING && !rig_count(rig, MIDI_STOP));
     drummer_play(&rig->drummer, &ROCK, 2);
     drummer_ramp(&rig->drummer, &ROCK, 4, 124);
     expect_every_bar(rig);
@@ -209,7 +209,7 @@ TEST(go_counts_a_bar_at_the_songs_tempo_and_even_a_loop_waits_for_the_drums_and_
     rig_set(rig, "lead_ms", 0);
     press_go(rig);
     rig_until(rig, 1.2);
-    CHECK(rig_get(rig, "state") == STATE_COUNTING && rig_get(rig, "beat") == 2);
+    CHECK(rig_choice(rig, "state") == STATE_COUNTING && rig_get(rig, "beat") == 2);
     drummer_play(&rig->drummer, &SILENT_BAR, 8);
     rig_until(rig, 7.3);
     rig_press(rig, "go");  // again
@@ -242,7 +242,7 @@ TEST(a_song_that_does_not_follow_keeps_its_own_tempo_from_the_counted_downbeat) 
   drummer_play(&rig->drummer, &ROCK, 4);
   rig_play(rig);
   const Notes* notes = rig_notes(rig, ANY_NOTE, 0, INFINITY);
-  CHECK(notes->count == 11 && rig_get(rig, "state") == STATE_HOLDING);
+  CHECK(notes->count == 11 && rig_choice(rig, "state") == STATE_HOLDING);
   CHECK_NEAR(notes->at[0].time_s, rig_beat_s(rig, 0), 0.02);
   for (int i = 1; i < notes->count; i++) {
     CHECK_NEAR(notes->at[i].time_s - notes->at[0].time_s, 2 * i, 0.003);

@@ -1,7 +1,7 @@
 // Forebeat Stage's click.
 #include "../support/sound.h"
 
-enum { SECONDS = 8 };
+#define SECONDS 8
 
 static Rig* staged(const char* preset, double rate_hz, uint32_t block, Sound* sound) {
   Rig* rig = rig_as(PLUGIN_STAGE, rig_new_at(preset, 120, rate_hz, block));

@@ -45,6 +45,9 @@ void rig_free(Rig* rig);
 
 void rig_set(Rig* rig, const char* symbol, double value);
 double rig_get(const Rig* rig, const char* symbol);
+static inline int rig_choice(const Rig* rig, const char* symbol) {
+  return (int)rig_get(rig, symbol);
+}
 
 /// Holds a trigger on for one frame.
 void rig_press(Rig* rig, const char* symbol);

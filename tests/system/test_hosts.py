@@ -1,7 +1,8 @@
 import shutil
 import time
 
-from harness import FOREBEAT, PLUGIN, PRESET, RATE, ROOT, STAGE, SystemTest, wait_for
+import music
+from harness import BPM, FOREBEAT, PLUGIN, PRESET, RATE, ROOT, STAGE, SystemTest, wait_for
 
 CLIP_NOTE = 99  # the fixture's clip has this one note in each bar
 
@@ -107,3 +108,25 @@ class MidiPlugin(SystemTest):
 
 class StagePlugin(MidiPlugin):
     plugin = STAGE
+
+    def test_a_recordings_midi_file_travels_with_an_ardour_session(self):
+        tracks = self.folder / "tracks"
+        tracks.mkdir()
+        music.write_blips(tracks / "song.wav", BPM, 16)
+        music.write_midi(tracks / "song.mid", [(4 * bar, 2, CLIP_NOTE) for bar in range(4)])
+        options = "--clip", tracks / "song.wav", "--save-state", self.song
+        self.call(FOREBEAT, "render", self.performance(1), "-o", "out.mid", *options)
+        ardour = self.start_ardour("gig", self.plugin)
+        ardour.type((self.song / "state.ttl").as_uri())
+        ardour.type("save")
+        ardour.wait_for("done save")
+        self.assertEqual(ardour.finish(), 0)
+
+        self.call("cp", "-rL", "gig", "moved")
+        self.call("rm", "-r", "gig", tracks, self.song)
+        self.start_ardour("moved")
+        probe = self.start_probe("ardour:Drums/midi_out 1")
+        self.connect("ardour:Drums/audio_out 1", "probe:audio_in")
+        self.drum_into("ardour:Drums/midi_in 1")
+        self.assert_in_time(probe.notes(), [CLIP_NOTE] * 3, beats_apart=4)
+        self.assertGreaterEqual(len(probe.rows("sound")), 12)

@@ -24,7 +24,8 @@
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 
-enum { RATE_HZ = 48000, FRAME_RATE = 30, REOPENINGS = 50, WARM_UP = 60 };
+#define FRAME_RATE 30
+enum { RATE_HZ = 48000, REOPENINGS = 50, WARM_UP = 60 };
 
 static Offline offline;
 static const PortLayout* layout;
