@@ -3,5 +3,8 @@
 
 #include <stdbool.h>
 
+/// Has the lines written by another, from now on.
+void complain_through(void (*write)(const char* line));
+
 /// Returns false, so that a failing function can end with `return complain(…)`.
 bool complain(const char* format, ...) __attribute__((format(printf, 1, 2)));

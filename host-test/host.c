@@ -101,6 +101,7 @@ Host* host_new(const Bundle* bundle, double rate_hz, bool bare) {
 
 void host_free(Host* host) {
   if (!host) return;
+  worker_end_thread(&host->worker);
   if (host->instance) {
     worker_respond(&host->worker, host->instance);  // what it loaded is its own to free
     lilv_instance_deactivate(host->instance);

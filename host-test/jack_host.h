@@ -1,10 +1,13 @@
-// Runs a Host as a JACK client: its ports, and the one process callback.
+// Runs a Host as a JACK client: its ports, its worker's thread, and the one process callback.
+//
+// A plugin cannot change its rate, though PipeWire can. So the plugin keeps its own, and each cycle
+// becomes a block of the same duration. Frames here are the plugin's, unless they are a `cycle`.
 #pragma once
 
 #include <jack/jack.h>
 
 #include "base/dropout.h"
-#include "host-test/host.h"
+#include "host-test/resampler.h"
 
 typedef enum {
   CLIENT_MIDI_IN,
@@ -16,6 +19,10 @@ typedef enum {
 
 static inline bool client_port_is_input(ClientPort port) { return port < CLIENT_MIDI_OUT; }
 
+static inline bool client_port_is_midi(ClientPort port) {
+  return port == CLIENT_MIDI_IN || port == CLIENT_MIDI_OUT;
+}
+
 /// What a larger program adds to each block, on the audio thread. Any may be NULL.
 typedef struct {
   void* context;
@@ -23,6 +30,7 @@ typedef struct {
   void (*before)(void* context, uint32_t frames, bool listening);
   /// Sends its own MIDI that falls before a frame, so that it merges with JACK's.
   void (*send_midi_until)(void* context, int64_t frame);
+  /// May change the output, before that goes to JACK.
   void (*after)(void* context, uint32_t frames, Latency latency);
 } BlockHooks;
 
@@ -42,10 +50,15 @@ typedef struct {
   bool in_time;                   ///< the last cycle ran, and not freewheeling
   jack_nframes_t expected_frame;  ///< JACK's frame time at the next cycle
   DropoutWatch dropouts;
+  double owed_frames;  ///< the fraction of one that the cycles so far have left over
+  Resampler resamplers[CLIENT_PORTS];
 } JackHost;
 
 /// Registers the ports and activates the client. Complains if it returns false.
 bool jack_host_start(JackHost* jack, Host* host, jack_client_t* client, BlockHooks hooks);
+
+/// Call it once the client is closed, whether or not it was started.
+void jack_host_free(JackHost* jack);
 
 /// Ends every note, and waits for the sound to fade. The plugin is silent from then on.
 void jack_host_silence(JackHost* jack);

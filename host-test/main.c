@@ -9,8 +9,9 @@
 #include "host-test/jack_host.h"
 #include "host-test/state.h"
 
-enum { WORK_US = 30000 };
+enum { POLL_US = 50000 };
 
+static JackHost jack;
 static atomic_bool interrupted;
 
 static void interrupt(int signal_number) {
@@ -25,10 +26,9 @@ static bool load(Host* host, const char* preset, const char* clip) {
 }
 
 static bool play(Host* host, jack_client_t* client) {
-  static JackHost jack;
   if (!jack_host_start(&jack, host, client, (BlockHooks){0})) return false;
   jack.listening = true;
-  for (; !interrupted && !jack.server_gone; usleep(WORK_US)) host_work(host);
+  while (!interrupted && !jack.server_gone) usleep(POLL_US);
   jack_host_silence(&jack);
   if (!jack.server_gone) return true;
   complain("the JACK server has stopped");
@@ -46,6 +46,7 @@ int main(int argc, char** argv) {
   const bool done = host && load(host, argc > 1 ? argv[1] : NULL, argc > 2 ? argv[2] : NULL) &&
                     play(host, client);
   if (client) jack_client_close(client);
+  jack_host_free(&jack);
   host_free(host);
   bundle_close(&bundle);
   return done ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -16,8 +16,15 @@ static const LV2_Worker_Interface* interface_of(const LilvInstance* instance) {
   return lilv_instance_get_extension_data(instance, LV2_WORKER__interface);
 }
 
+static LV2_Worker_Status request(void* handle, uint32_t size, const void* data) {
+  Worker* worker = handle;
+  const LV2_Worker_Status status = enqueue(&worker->requests, size, data);
+  if (worker->instance) sem_post(&worker->wake);
+  return status;
+}
+
 LV2_Worker_Schedule worker_schedule(Worker* worker) {
-  return (LV2_Worker_Schedule){&worker->requests, enqueue};
+  return (LV2_Worker_Schedule){worker, request};
 }
 
 void worker_work(Worker* worker, LilvInstance* instance) {
@@ -26,6 +33,27 @@ void worker_work(Worker* worker, LilvInstance* instance) {
     interface_of(instance)->work(lilv_instance_get_handle(instance), enqueue, &worker->responses,
                                  queue->items[i].size, queue->items[i].data);
   }
+}
+
+static void* work_on(void* data) {
+  Worker* worker = data;
+  for (; !worker->ending; sem_wait(&worker->wake)) worker_work(worker, worker->instance);
+  return NULL;
+}
+
+bool worker_start_thread(Worker* worker, LilvInstance* instance) {
+  sem_init(&worker->wake, 0, 0);
+  worker->instance = instance;
+  if (pthread_create(&worker->thread, NULL, work_on, worker)) worker->instance = NULL;
+  return worker->instance != NULL;
+}
+
+void worker_end_thread(Worker* worker) {
+  if (!worker->instance) return;
+  worker->ending = true;
+  sem_post(&worker->wake);
+  pthread_join(worker->thread, NULL);
+  worker->instance = NULL;
 }
 
 void worker_respond(Worker* worker, LilvInstance* instance) {

@@ -3,6 +3,8 @@
 
 #include <lilv/lilv.h>
 #include <lv2/worker/worker.h>
+#include <pthread.h>
+#include <semaphore.h>
 
 #include "base/handoff.h"
 
@@ -18,6 +20,10 @@ typedef struct {
 
 typedef struct {
   WorkQueue requests, responses;
+  LilvInstance* instance;  ///< while it has a thread of its own
+  pthread_t thread;
+  sem_t wake;
+  atomic_bool ending;
 } Worker;
 
 /// The feature's data, for the plugin.
@@ -25,6 +31,11 @@ LV2_Worker_Schedule worker_schedule(Worker* worker);
 
 /// Does the work that is waiting. Not for the audio thread.
 void worker_work(Worker* worker, LilvInstance* instance);
+
+/// From now on a thread of its own does that, as soon as there is any. It must be ended before the
+/// instance is freed, and neither is for while the plugin runs.
+bool worker_start_thread(Worker* worker, LilvInstance* instance);
+void worker_end_thread(Worker* worker);
 
 /// Gives the plugin the answers. For the audio thread.
 void worker_respond(Worker* worker, LilvInstance* instance);

@@ -15,7 +15,7 @@ define score
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 
-.PHONY: bench bench-audio bench-mic bench-held-out bench-link bench-osc bench-window bench-programs soak paper
+.PHONY: bench bench-audio bench-mic bench-held-out bench-link bench-osc bench-window bench-programs soak soak-set paper
 
 $(BUILD)/feed: $(call objects,bench/feed.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
@@ -95,6 +95,11 @@ bench-window:
 soak:
 	$(call prepare,soak)
 	@$(BUILD)/soak 48
+
+## make soak-set        a set of 30 songs under JACK, with faults (25 minutes)
+soak-set:
+	$(call prepare,jack-probe)
+	@$(PYTHON) bench/set_soak.py $(BUILD)
 
 ## make paper           rerun the paper's experiments, and draw docs/images/paper.png
 paper:

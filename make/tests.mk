@@ -11,7 +11,7 @@ RUN_TESTS = FOREBEAT_BUILD=$(abspath $(1)) $(PYTHON) tests/run.py
 .PHONY: test test-quick test-programs quick-test-programs test-arm64 sanitize lint fuzz fuzzers
 
 $(BUILD)/unit-tests: $(call objects,$(UNIT_TESTS)) $(RIG)
-	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit sndfile) -lm
+	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit sndfile samplerate) -lm
 
 $(BUILD)/realtime-tests: $(call folder,tests/realtime) $(RIG)
 	@$(LINKER) -rdynamic $(call libs,lilv-0 cunit sndfile) -lm
@@ -32,13 +32,18 @@ $(BUILD)/fake-device: $(call objects,tests/system/fake_device.c)
 $(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(HOST)
 	@$(LINKER) $(call libs,jack) -lstdc++ -lm
 
+$(BUILD)/obj/tests/system/pipewire_clock.o tidy/tests/system/pipewire_clock.c: \
+  private LANGUAGE += $(call flags,libpipewire-0.3)
+$(BUILD)/pipewire-clock: $(call objects,tests/system/pipewire_clock.c)
+	@$(LINKER) $(call libs,libpipewire-0.3)
+
 $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
 	@$(LINKER) -shared
 
 quick-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests host-test perform \
   acoustic-take)
 test-programs: quick-test-programs $(addprefix $(BUILD)/,window-host jack-probe fake-device \
-  link-peer ardour-race.so)
+  link-peer pipewire-clock ardour-race.so)
 
 ## make test            install what the tests need, build, and run them all
 test:
@@ -56,7 +61,7 @@ ARM := $(abspath $(BUILD))/arm64
 $(ARM)/root:
 	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
 	  libcairo2-dev libx11-dev librubberband-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
-	  ableton-link-dev libcunit1-dev
+	  libsamplerate0-dev ableton-link-dev libcunit1-dev
 
 ## make test-arm64      cross-build everything for arm64, and run the unit tests under qemu
 test-arm64: $(ARM)/root

@@ -4,7 +4,7 @@
 #include "app/rig/rig_options.h"
 #include "host-test/host.h"
 
-enum { USUAL_RATE_HZ = 48000 };
+#define USUAL_RATE_HZ 48000
 
 typedef struct {
   const char *preset, *state, *save_state;

@@ -1,6 +1,7 @@
 #include "app/cli/run.h"
 
 #include "app/cli/apply_options.h"
+#include "app/cli/console.h"
 #include "app/cli/status_line.h"
 #include "app/rig/live.h"
 #include "host-test/state.h"
@@ -22,6 +23,7 @@ static bool play(Live* live, Host* host, const Options* options, const Sequence*
 }
 
 bool run_live(const Options* options, const Bundle* bundle, const Sequence* input) {
+  if (!console_start()) return false;
   Live* live = live_new(&options->rig, status_line_say);
   // Wrong options are reported whether or not there is a server, so the plugin comes first.
   Host* host = host_from_options(options, bundle, USUAL_RATE_HZ, false);
@@ -31,6 +33,7 @@ bool run_live(const Options* options, const Bundle* bundle, const Sequence* inpu
     host = host_from_options(options, bundle, rate_hz, false);
   }
   const bool done = host && rate_hz > 0 && play(live, host, options, input);
+  console_flush();
   live_close(live);
   host_free(host);
   return done;

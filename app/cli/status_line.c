@@ -5,9 +5,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "app/cli/console.h"
 #include "engine/controls.h"
 
-enum { RAMP_WIDTH = 16 };
+#define RAMP_WIDTH 16
+enum { PART_SIZE = 32, NEWS_SIZE = 1024 };
 
 // A box that waits for days must not fill its log.
 static bool is_worth_logging(const Status* status) {
@@ -19,31 +21,34 @@ static bool is_worth_logging(const Status* status) {
 
 void status_line_show(const Status* status, unsigned call) {
   const bool terminal = isatty(STDOUT_FILENO);
-  if (!terminal && (call % STATUS_LINES_A_SECOND || !is_worth_logging(status))) return;
-  const int filled = (int)(status->phase * RAMP_WIDTH);
-  printf("%s%-11s %6.1f BPM", terminal ? "\r" : "",
-         control_label(&CONTROLS[control_find("state")], (float)status->state), status->bpm);
-  if (status->beat) printf(" %4d.%d", status->bar, status->beat);
-  printf(" [%-*.*s] error %+6.1f ms  sure %3.0f %%", RAMP_WIDTH, filled, "################",
-         status->error_ms, 100 * status->confidence);
-  if (status->mic_state == MIC_FINE) printf("  mic %3.0f", status->mic_db);
-  if (status->mic_state > MIC_FINE) printf("  %s", mic_state_name(status->mic_state));
-  printf("%s", terminal ? "\033[K" : "\n");
-  (void)fflush(stdout);
+  if (terminal ? console_is_behind() : call % STATUS_LINES_A_SECOND || !is_worth_logging(status)) {
+    return;
+  }
+  char place[PART_SIZE] = "";
+  char mic[PART_SIZE] = "";
+  if (status->beat) (void)snprintf(place, PART_SIZE, " %4d.%d", status->bar, status->beat);
+  if (status->mic_state == MIC_FINE) (void)snprintf(mic, PART_SIZE, "  mic %3.0f", status->mic_db);
+  if (status->mic_state > MIC_FINE) {
+    (void)snprintf(mic, PART_SIZE, "  %s", mic_state_name(status->mic_state));
+  }
+  console_print("%s%-11s %6.1f BPM%s [%-*.*s] error %+6.1f ms  sure %3.0f %%%s%s",
+                terminal ? "\r" : "",
+                control_label(&CONTROLS[control_find("state")], (float)status->state), status->bpm,
+                place, RAMP_WIDTH, (int)(status->phase * RAMP_WIDTH), "################",
+                status->error_ms, 100 * status->confidence, mic, terminal ? "\033[K" : "\n");
 }
 
 void status_line_end(void) {
-  if (isatty(STDOUT_FILENO)) putchar('\n');
+  if (isatty(STDOUT_FILENO)) console_print("\n");
 }
 
 void status_line_say(const char* format, ...) {
+  char news[NEWS_SIZE];
   va_list arguments;
   va_start(arguments, format);
-  printf("%s", isatty(STDOUT_FILENO) ? "\r\033[K" : "");
-  vprintf(format, arguments);
+  (void)vsnprintf(news, sizeof news, format, arguments);
   va_end(arguments);
-  putchar('\n');
-  (void)fflush(stdout);
+  console_print("%s%s\n", isatty(STDOUT_FILENO) ? "\r\033[K" : "", news);
 }
 
 void status_line_song(const SongReadout* song) {

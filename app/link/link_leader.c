@@ -34,7 +34,7 @@ int link_leader_peers(const LinkLeader* leader) { return leader->peers; }
 
 #if FOREBEAT_LINK
 
-enum { LOOK_US = 5000 };
+enum { LOOK_US = 5000, LAST_NEWS_US = 200000 };  // Link may hold a change back for 50 ms
 
 static void step(LinkLeader* leader, LinkSteering* steering, bool ending) {
   latest_fetch(&leader->latest);
@@ -57,6 +57,7 @@ static void* lead(void* data) {
     ending = leader->ending;
     step(leader, &steering, ending);
   }
+  if (leader->peers) usleep(LAST_NEWS_US);  // or they would miss our Stop
   return NULL;
 }
 

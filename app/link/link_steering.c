@@ -8,6 +8,9 @@ static const double NEWS_S = 0.055;  // Link may hold a change for 50 ms; the re
 static const double SHORTEST_BEND_S = 0.01;  // a shorter one gains little, and jolts the peers
 static const double BAR_LINE_STEP = 0.5;     // beats: a bar may have an odd eighth
 static const double WARNING_BEATS = 0.25;
+enum {
+  MERGE_US = 250000
+};  // from the stop that a merge of sessions causes to the news of its peer
 
 static double beats_ahead(const NextBeat* next_beat) {
   return next_beat->ahead_s * next_beat->bpm / 60;
@@ -72,8 +75,11 @@ static const NextBeat* take_aim(LinkSteering* steering, long long clock_us, cons
 LinkChange link_steer(LinkSteering* steering, const LinkState* session, const NextBeat* told) {
   const NextBeat* next_beat = take_aim(steering, session->clock_us, told);
   const NextBeat led = steering->led;
-  const bool merged =
-      session->peers > steering->peers && !session->playing;  // which forgets a start
+  // A merge forgets our start, and is told from a peer's own Stop by coming with a new peer.
+  const bool joined = session->peers > steering->peers;
+  const bool was_playing = !steering->peers || session->clock_us - steering->playing_us < MERGE_US;
+  const bool merged = joined && !session->playing && was_playing;
+  if (session->playing) steering->playing_us = session->clock_us;
   steering->peers = session->peers;
   if (led.running && !is_same_song(&led, next_beat)) {
     steering->led = (NextBeat){0};

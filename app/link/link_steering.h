@@ -11,6 +11,7 @@ typedef struct {
   long long clock_us;  ///< that the aim is as of
   NextBeat led;        ///< the last aim whose bar the session has
   int peers;
+  long long playing_us;  ///< when the session was last seen to play
 } LinkSteering;
 
 /// What it is told is as of the state's moment.

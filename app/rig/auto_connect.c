@@ -1,5 +1,7 @@
 #include "app/rig/auto_connect.h"
 
+#include <string.h>
+
 #include "app/rig/devices.h"
 
 static bool is_anything(const jack_port_t* port) { return port != NULL; }
@@ -21,14 +23,47 @@ static Ports modules(jack_client_t* client) {
   return hardware(client, JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, device_is_kit, MOST_REPEATS);
 }
 
-Ports auto_connect_kit(jack_client_t* client) {
-  const Ports named = modules(client);
-  if (named.count) return named;
+// Its place among the known ones, or their count.
+static int place_of(const KnownKit* kit, const jack_port_t* port) {
+  char name[PORT_NAME_SIZE];
+  device_name(port, name, sizeof name);
+  int place = 0;
+  while (place < kit->count && strcmp(kit->names[place], name) != 0) place++;
+  return place;
+}
+
+static Ports known_modules(jack_client_t* client, const KnownKit* kit) {
+  const Ports all = modules(client);
+  Ports known = {0};
+  for (int i = 0; i < all.count; i++) {
+    if (place_of(kit, all.at[i]) < kit->count) known.at[known.count++] = all.at[i];
+  }
+  return known;
+}
+
+const char* auto_connect_know_kit(jack_client_t* client, KnownKit* kit) {
+  if (kit->count && !known_modules(client, kit).count) return kit->names[0];
+  const Ports all = modules(client);
+  bool is_there[MOST_KNOWN_MODULES] = {false};
+  for (int i = 0; i < all.count; i++) {
+    const int place = place_of(kit, all.at[i]);
+    if (place == MOST_KNOWN_MODULES) continue;
+    if (place == kit->count) device_name(all.at[i], kit->names[kit->count++], PORT_NAME_SIZE);
+    is_there[place] = true;
+  }
+  for (int place = 0; place < kit->count; place++) {
+    if (!is_there[place]) return kit->names[place];
+  }
+  return NULL;
+}
+
+Ports auto_connect_kit(jack_client_t* client, const KnownKit* kit) {
+  if (kit->count) return known_modules(client, kit);
   return hardware(client, JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, is_anything, MOST_REPEATS);
 }
 
-Ports auto_connect_microphone(jack_client_t* client) {
-  if (modules(client).count) return (Ports){0};
+Ports auto_connect_microphone(jack_client_t* client, const KnownKit* kit) {
+  if (kit->count) return (Ports){0};
   return hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, is_anything, 1);
 }
 

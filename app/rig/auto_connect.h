@@ -5,16 +5,30 @@
 
 #include "app/rig/rig_options.h"
 
+enum { PORT_NAME_SIZE = 320 };
+
 typedef struct {
   int count;
   jack_port_t* at[MOST_REPEATS];
 } Ports;
 
-/// The MIDI inputs that are named like a drum module, or if there is none, all of them.
-Ports auto_connect_kit(jack_client_t* client);
+enum { MOST_KNOWN_MODULES = 16 };
 
-/// The first audio input, unless there is a drum module.
-Ports auto_connect_microphone(jack_client_t* client);
+/// The drum modules that it has had, by device_name(). Starts zeroed.
+typedef struct {
+  int count;
+  char names[MOST_KNOWN_MODULES][PORT_NAME_SIZE];
+} KnownKit;
+
+/// Takes in the drum modules that are there, unless all that it knows are gone. Returns the name of
+/// one that is gone, or NULL.
+const char* auto_connect_know_kit(jack_client_t* client, KnownKit* kit);
+
+/// The known modules; or if it has never had one, all MIDI inputs.
+Ports auto_connect_kit(jack_client_t* client, const KnownKit* kit);
+
+/// The first audio input, unless it has had a drum module: a singer may be on that input.
+Ports auto_connect_microphone(jack_client_t* client, const KnownKit* kit);
 
 /// The first audio outputs.
 Ports auto_connect_speakers(jack_client_t* client, int count);

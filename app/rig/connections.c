@@ -2,7 +2,6 @@
 
 #include <errno.h>
 
-#include "app/rig/auto_connect.h"
 #include "app/rig/devices.h"
 #include "host-test/complain.h"
 
@@ -33,7 +32,8 @@ static const List* names_for(const Connections* connections, ClientPort own) {
   return lists[own];
 }
 
-static Ports named_ports(Connections* connections, ClientPort own) {
+// Gives the name of any that is not there in `absent`.
+static Ports named_ports(Connections* connections, ClientPort own, const char** absent) {
   const List* names = names_for(connections, own);
   Ports ports = {0};
   for (int i = 0; i < names->count; i++) {
@@ -41,6 +41,7 @@ static Ports named_ports(Connections* connections, ClientPort own) {
     jack_port_t* port = device_find(connections->client, names->items[i], direction,
                                     connections->devices[own][i], PORT_NAME_SIZE);
     if (port) ports.at[ports.count++] = port;
+    if (!port) *absent = names->items[i];
   }
   return ports;
 }
@@ -52,11 +53,24 @@ static void want(Connections* connections, ClientPort own, const jack_port_t* po
   (void)snprintf(connection->other, PORT_NAME_SIZE, "%s", jack_port_name(port));
 }
 
-static void want_inputs(Connections* connections, ClientPort own, Ports (*choose)(jack_client_t*)) {
-  const bool free_to_choose =
-      connections->options->automatic && !names_for(connections, own)->count;
-  const Ports ports = free_to_choose ? choose(connections->client) : named_ports(connections, own);
-  for (int i = 0; i < ports.count; i++) want(connections, own, ports.at[i]);
+static bool is_free_to_choose(const Connections* connections, ClientPort own) {
+  return connections->options->automatic && !names_for(connections, own)->count;
+}
+
+// Returns the name of a kit or microphone that is missing, or NULL.
+static const char* want_inputs(Connections* connections) {
+  jack_client_t* client = connections->client;
+  const char* gone = auto_connect_know_kit(client, &connections->kit);
+  const bool chooses_kit = is_free_to_choose(connections, CLIENT_MIDI_IN);
+  const char* absent = chooses_kit ? gone : NULL;
+  const Ports kit = chooses_kit ? auto_connect_kit(client, &connections->kit)
+                                : named_ports(connections, CLIENT_MIDI_IN, &absent);
+  const Ports microphones = is_free_to_choose(connections, CLIENT_MIC_IN)
+                                ? auto_connect_microphone(client, &connections->kit)
+                                : named_ports(connections, CLIENT_MIC_IN, &absent);
+  for (int i = 0; i < kit.count; i++) want(connections, CLIENT_MIDI_IN, kit.at[i]);
+  for (int i = 0; i < microphones.count; i++) want(connections, CLIENT_MIC_IN, microphones.at[i]);
+  return absent;
 }
 
 static const char* role_of(const Connections* connections, ClientPort own) {
@@ -66,7 +80,7 @@ static const char* role_of(const Connections* connections, ClientPort own) {
 
 // Audio ports get the outputs in turn, and a single one gets the hall.
 static void want_outputs(Connections* connections) {
-  const Ports named = named_ports(connections, CLIENT_MIDI_OUT);
+  const Ports named = named_ports(connections, CLIENT_MIDI_OUT, &(const char*){NULL});
   Ports speakers = {0};
   for (int i = 0; i < named.count; i++) {
     if (connections->ours[CLIENT_AUDIO_OUT] && is_audio(jack_port_type(named.at[i]))) {
@@ -88,8 +102,13 @@ static void want_outputs(Connections* connections) {
 
 static void plan(Connections* connections) {
   connections->wanted.count = 0;
-  want_inputs(connections, CLIENT_MIDI_IN, auto_connect_kit);
-  want_inputs(connections, CLIENT_MIC_IN, auto_connect_microphone);
+  const char* absent = want_inputs(connections);
+  *connections->missing = '\0';
+  if (absent) {
+    (void)snprintf(connections->missing, sizeof connections->missing,
+                   "%.*s is missing. Forebeat waits for it to be plugged in", PORT_NAME_SIZE,
+                   absent);
+  }
   want_outputs(connections);
 }
 
@@ -168,28 +187,38 @@ static bool check_names(const Connections* connections) {
   return true;
 }
 
+// PipeWire reports a connection only a while after it was asked for.
+static bool is_connected(const Connections* connections, ClientPort own) {
+  const ConnectionList* made = &connections->made;
+  for (const Connection* each = made->at; each < made->at + made->count; each++) {
+    if (each->own == own) return true;
+  }
+  return false;
+}
+
 static void say_what_is_missing(const Connections* connections) {
-  if (!jack_port_connected(connections->ours[CLIENT_MIDI_IN])) {
+  if (!is_connected(connections, CLIENT_MIDI_IN)) {
     connections->say("Kit: no MIDI yet. One that is plugged in is found, if jackd has `-X seq`");
   }
-  if (connections->ours[CLIENT_AUDIO_OUT + 1] &&
-      !jack_port_connected(connections->ours[CLIENT_AUDIO_OUT + 1])) {
+  const ClientPort right = (ClientPort)(CLIENT_AUDIO_OUT + 1);
+  if (connections->ours[right] && !is_connected(connections, right)) {
     connections->say("Sound: no sound card yet");
   }
 }
 
 // What is sent there would be lost.
 static void say_what_is_left_over(const Connections* connections) {
-  ClientPort own = CLIENT_AUDIO_OUT + 1;
-  while (own < CLIENT_PORTS && connections->ours[own] &&
-         jack_port_connected(connections->ours[own])) {
-    own++;
+  const int outputs = outputs_count(connections->outputs);
+  int connected = 1;
+  while (connected < outputs &&
+         is_connected(connections, (ClientPort)(CLIENT_AUDIO_OUT + connected))) {
+    connected++;
   }
-  if (own > CLIENT_AUDIO_OUT + 1 && own < CLIENT_PORTS && connections->ours[own]) {
+  if (connected > 1 && connected < outputs) {
     connections->say(
         "Sound: only %d of the %d outputs are connected. A smaller --outputs brings their stems to "
         "the hall",
-        (int)own - CLIENT_AUDIO_OUT, outputs_count(connections->outputs));
+        connected, outputs);
   }
 }
 
@@ -214,8 +243,10 @@ bool connections_connect(Connections* connections, const JackHost* jack) {
 void connections_update(Connections* connections) {
   if (!atomic_exchange(&connections->changed, false)) return;
   const bool pulled = atomic_exchange(&connections->pulled, false);
+  const bool was_missing = *connections->missing;
   plan(connections);
   drop_unwanted(connections, pulled);
+  if (*connections->missing && !was_missing) connections->say("%s", connections->missing);
   if (make_wanted(connections, true)) {
     connections->changed = true;  // its client may not be active yet
   }

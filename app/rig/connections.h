@@ -2,14 +2,10 @@
 // and the sound card. For the main thread.
 #pragma once
 
-#include "app/rig/rig_options.h"
+#include "app/rig/auto_connect.h"
 #include "host-test/jack_host.h"
 
-enum {
-  PORT_NAME_SIZE = 320,
-  NAMED_PORTS = CLIENT_MIDI_OUT + 1,
-  MOST_CONNECTIONS = 4 * MOST_REPEATS
-};
+enum { NAMED_PORTS = CLIENT_MIDI_OUT + 1, MOST_CONNECTIONS = 4 * MOST_REPEATS };
 
 typedef struct {
   ClientPort own;
@@ -28,6 +24,8 @@ typedef struct {
   const RigOptions* options;
   Say say;
   char devices[NAMED_PORTS][MOST_REPEATS][PORT_NAME_SIZE];  ///< of the named ports, once seen
+  KnownKit kit;
+  char missing[PORT_NAME_SIZE + 64];  ///< a line that says which kit is; or empty
   ConnectionList made, wanted;
   atomic_bool changed, pulled;
 } Connections;

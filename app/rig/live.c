@@ -5,11 +5,12 @@
 #include <unistd.h>
 
 #include "app/rig/connections.h"
+#include "app/rig/latency.h"
 #include "app/rig/live_block.h"
 #include "app/rig/server.h"
 #include "host-test/complain.h"
 
-enum { UPDATES_A_CONNECTION_CHECK = DISPLAYS_A_SECOND / 5 };
+enum { UPDATES_A_CHECK = DISPLAYS_A_SECOND / 5 };
 
 struct Live {
   const RigOptions* options;
@@ -18,6 +19,8 @@ struct Live {
   JackHost jack;
   LiveBlock block;
   Connections connections;
+  RigLatency latency;
+  jack_nframes_t buffer_frames;
   unsigned updates;
   atomic_bool interrupted;
 };
@@ -47,27 +50,31 @@ double live_join(Live* live) {
   return live->client ? jack_get_sample_rate(live->client) : 0;
 }
 
-static float latency_ms(const JackHost* jack, ClientPort midi, ClientPort audio,
-                        jack_latency_callback_mode_t mode) {
-  jack_latency_range_t ranges[2] = {{0, 0}, {0, 0}};
-  jack_port_get_latency_range(jack->ports[midi], mode, &ranges[0]);
-  if (jack->ports[audio]) jack_port_get_latency_range(jack->ports[audio], mode, &ranges[1]);
-  return (float)(1000 * fmax(ranges[0].max, ranges[1].max) / jack->host->rate_hz);
+// JACK 2 leaves the latencies as they were, until it is asked.
+static void watch_buffer(Live* live) {
+  const jack_nframes_t frames = jack_get_buffer_size(live->client);
+  if (live->buffer_frames && frames != live->buffer_frames) {
+    jack_recompute_total_latencies(live->client);
+  }
+  live->buffer_frames = frames;
 }
 
-// It changes with the connections, and with the server's buffer.
+// It changes with the connections, and with the server's buffer and rate.
 static void watch_latency(Live* live) {
   if (live->options->no_latency) return;
-  JackHost* jack = &live->jack;
-  const Latency old = jack->latency;
-  const Latency now = latency_limited(
-      (Latency){latency_ms(jack, CLIENT_MIDI_IN, CLIENT_MIC_IN, JackCaptureLatency),
-                latency_ms(jack, CLIENT_MIDI_OUT, CLIENT_AUDIO_OUT, JackPlaybackLatency)});
-  if (now.input_ms == old.input_ms && now.output_ms == old.output_ms) return;
-  jack->latency = now;
-  const float set_ms = *host_control(jack->host, "lead_ms");
+  watch_buffer(live);
+  const RigLatency now = latency_measure(&live->jack);
+  if (latency_is_same(now, live->latency)) return;
+  live->latency = now;
+  live->jack.latency = now.slowest;
+  live->block.midi_delay_ms = now.midi_delay_ms;
+  live->block.audio_delay_ms = now.audio_delay_ms;
+  const float set_ms = *host_control(live->jack.host, "lead_ms");
   live->say("Lead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out",
-            set_ms + now.input_ms + now.output_ms, set_ms, now.input_ms, now.output_ms);
+            set_ms + now.slowest.input_ms + now.slowest.output_ms, set_ms, now.slowest.input_ms,
+            now.slowest.output_ms);
+  if (now.midi_delay_ms > 0) live->say("MIDI waits %.1f ms for the sound", now.midi_delay_ms);
+  if (now.audio_delay_ms > 0) live->say("The sound waits %.1f ms for MIDI", now.audio_delay_ms);
 }
 
 bool live_start(Live* live, Host* host, const Sequence* file, double length_s) {
@@ -76,6 +83,7 @@ bool live_start(Live* live, Host* host, const Sequence* file, double length_s) {
   LiveBlock* block = &live->block;
   block->host = host;
   block->client = client;
+  block->jack = &live->jack;
   block->file = file;
   block->length_s = length_s;
   block->is_master = options->timebase;
@@ -90,7 +98,7 @@ bool live_start(Live* live, Host* host, const Sequence* file, double length_s) {
     return complain("cannot become the JACK timebase master");
   }
   if (!connections_connect(&live->connections, &live->jack)) return false;
-  const double cycle_s = jack_get_buffer_size(client) / host->rate_hz;
+  const double cycle_s = jack_get_buffer_size(client) / (double)jack_get_sample_rate(client);
   usleep(2 * (useconds_t)(1e6 * cycle_s));  // connections take a cycle
   watch_latency(live);
   live->jack.listening = true;
@@ -101,11 +109,11 @@ bool live_update(Live* live, LiveReport* report) {
   LiveBlock* block = &live->block;
   if (live->interrupted || live->jack.server_gone || block->played) return false;
   usleep(1000000 / DISPLAYS_A_SECOND);
-  host_work(block->host);
-  if (live->updates++ % UPDATES_A_CONNECTION_CHECK == 0 && !live->jack.server_gone) {
+  if (live->updates++ % UPDATES_A_CHECK == 0 && !live->jack.server_gone) {
     connections_update(&live->connections);
+    watch_latency(live);
   }
-  watch_latency(live);
+  if (block->window) window_show_notice(block->window, live->connections.missing);
   if (block->window && !window_update(block->window)) live->interrupted = true;
   latest_fetch(&block->latest);
   *report = (LiveReport){block->reports[block->latest.reading].status,
@@ -124,5 +132,6 @@ void live_close(Live* live) {
   if (live->client && !server_gone) jack_client_close(live->client);  // a dead server's can hang
   link_leader_end(live->block.link);
   if (server_gone) _exit(EXIT_FAILURE);
+  jack_host_free(&live->jack);
   window_close(live->block.window);
 }

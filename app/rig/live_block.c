@@ -1,5 +1,7 @@
 #include "app/rig/live_block.h"
 
+#include <jack/midiport.h>
+
 // The tempo of Link's other peers, or else of another timebase master; or 0.
 static float others_bpm(const LiveBlock* live) {
   const float link_bpm = live->link ? link_leader_hint(live->link) : 0;
@@ -36,20 +38,23 @@ static void send_file_until(void* context, int64_t frame) {
 }
 
 // Peers make up for their own latency, so Link is given the time at which our sound is heard.
-static void tell_link(const LiveBlock* live, jack_nframes_t frames, Latency latency) {
+// jack_frames_to_time() would do as well, but PipeWire 0.3 has it wrong after 2^32 frames.
+static void tell_link(const LiveBlock* live, Latency latency) {
   NextBeat next_beat;
-  if (!host_next_beat(live->host, &next_beat)) return;
+  jack_time_t start_us = 0;
+  jack_time_t end_us = 0;
+  if (!host_next_beat(live->host, &next_beat) ||
+      jack_get_cycle_times(live->client, &(jack_nframes_t){0}, &start_us, &end_us, &(float){0})) {
+    return;
+  }
   next_beat.ahead_s += latency.output_ms / 1000;
-  const jack_time_t end_us =
-      jack_frames_to_time(live->client, jack_last_frame_time(live->client) + frames);
   link_leader_tell(live->link, next_beat, end_us);
 }
 
-static void report(void* context, uint32_t frames, Latency latency) {
-  LiveBlock* live = context;
+static void report(LiveBlock* live, Latency latency) {
   Host* host = live->host;
   host_display(host, &live->display);
-  if (live->link) tell_link(live, frames, latency);
+  if (live->link) tell_link(live, latency);
   if (live->window) window_collect(live->window);
   Status status = host_status(host);
   status.mic_state = live->display.status.mic_state;
@@ -62,7 +67,26 @@ static void report(void* context, uint32_t frames, Latency latency) {
   }
 }
 
+static bool has_just_come_in(void* context, Message note) {
+  const LiveBlock* live = context;
+  void* buffer =
+      jack_port_get_buffer(live->jack->ports[CLIENT_MIDI_IN], jack_get_buffer_size(live->client));
+  jack_midi_event_t event;
+  for (uint32_t i = 0;
+       i < jack_midi_get_event_count(buffer) && !jack_midi_event_get(&event, buffer, i); i++) {
+    if (event.size == sizeof note && !memcmp(event.buffer, &note, sizeof note)) return true;
+  }
+  return false;
+}
+
+static void end_block(void* context, uint32_t frames, Latency latency) {
+  LiveBlock* live = context;
+  report(live, latency);
+  output_delay_sound(&live->delay, live->host, frames, live->audio_delay_ms);
+  output_delay_midi(&live->delay, live->host, frames, live->midi_delay_ms, has_just_come_in, live);
+}
+
 BlockHooks live_block_hooks(LiveBlock* live) {
   latest_init(&live->latest);
-  return (BlockHooks){live, begin_block, send_file_until, report};
+  return (BlockHooks){live, begin_block, send_file_until, end_block};
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/link/link_leader.h"
+#include "app/rig/output_delay.h"
 #include "app/rig/timebase.h"
 #include "app/rig/window.h"
 #include "host-test/jack_host.h"
@@ -10,13 +11,15 @@
 typedef struct {
   Host* host;
   jack_client_t* client;
+  const JackHost* jack;
   HostedWindow* window;  ///< NULL unless it was asked for,
   LinkLeader* link;      ///< as is this
   const Sequence* file;
   double length_s;  ///< of the file and its tail; infinity if there is no file
   bool is_master;
 
-  // For the main thread.
+  // Shared with the main thread.
+  _Atomic float midi_delay_ms, audio_delay_ms;
   atomic_bool played;
   Latest latest;
   struct {
@@ -30,6 +33,7 @@ typedef struct {
   Readout display;
   Timebase timebase;
   float host_bpm;
+  OutputDelay delay;
 } LiveBlock;
 
 BlockHooks live_block_hooks(LiveBlock* live);

@@ -5,6 +5,7 @@
 #include <lv2/ui/ui.h>
 #include <stdlib.h>
 
+#include "base/load_error.h"
 #include "host-test/complain.h"
 
 enum { QUEUE_BYTES = 1 << 18 };
@@ -28,6 +29,8 @@ struct HostedWindow {
   const LV2UI_Descriptor* descriptor;
   LV2UI_Handle handle;
   MessageQueue to_plugin, to_window;
+  LV2_Atom_Forge forge;
+  LoadError notice, plugin_error;
 };
 
 static void post(MessageQueue* queue, MessageHeader header, const void* body) {
@@ -76,11 +79,36 @@ void window_collect(HostedWindow* window) {
   }
 }
 
+static void show_error(HostedWindow* window) {
+  const Host* host = window->host;
+  LV2_Atom atom[2 * sizeof(LoadError) / sizeof(LV2_Atom)];
+  lv2_atom_forge_set_buffer(&window->forge, (uint8_t*)atom, sizeof atom);
+  const LoadError* shown = *window->notice.text ? &window->notice : &window->plugin_error;
+  forge_text(&window->forge, &host->uris, TEXT_ERROR, shown->text);
+  window->descriptor->port_event(window->handle, host->bundle->layout->message_port,
+                                 lv2_atom_total_size(atom), host->uris.event_transfer, atom);
+}
+
+void window_show_notice(HostedWindow* window, const char* notice) {
+  if (!strncmp(notice, window->notice.text, LOAD_ERROR_SIZE - 1)) return;
+  fail_with(&window->notice, "%s", notice);
+  show_error(window);
+}
+
 bool window_update(HostedWindow* window) {
   const LV2UI_Descriptor* descriptor = window->descriptor;
   for (const PortMessage* message = NULL; (message = take(&window->to_window));) {
     const MessageHeader header = message->header;
-    descriptor->port_event(window->handle, header.port, header.size, header.format, message->body);
+    Text text = TEXTS;
+    const char* value =
+        read_text(&window->forge, &window->host->uris, (const LV2_Atom*)message->body, &text);
+    if (value && text == TEXT_ERROR) {
+      fail_with(&window->plugin_error, "%s", value);
+      show_error(window);
+    } else {
+      descriptor->port_event(window->handle, header.port, header.size, header.format,
+                             message->body);
+    }
   }
   const LV2UI_Idle_Interface* idle = descriptor->extension_data(LV2_UI__idleInterface);
   return !idle->idle(window->handle);
@@ -106,6 +134,7 @@ HostedWindow* window_open(Host* host) {
   HostedWindow* window = descriptor ? calloc(1, sizeof *window) : NULL;
   if (!window) return NULL;
   window->host = host;
+  window->forge = host->forge;
   window->descriptor = descriptor;
   window->to_plugin.ring = jack_ringbuffer_create(QUEUE_BYTES);
   window->to_window.ring = jack_ringbuffer_create(QUEUE_BYTES);

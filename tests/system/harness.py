@@ -2,6 +2,7 @@
 import fcntl
 import functools
 import os
+import shutil
 import signal
 import socket
 import struct
@@ -27,6 +28,23 @@ BPM = 160  # quick, to keep the tests short
 # JACK never forgets the name of a server that was killed, and has room for only eight.
 SERVER = "forebeat-test"
 PRIVATE_NETWORK = "FOREBEAT_PRIVATE_NETWORK"
+
+PIPEWIRE = """
+context.properties = {{ core.daemon = true core.name = pipewire-0 support.dbus = false
+                        default.clock.rate = {rate} default.clock.min-quantum = 4096
+                        default.clock.max-quantum = 4096 }}
+context.spa-libs = {{ audio.convert.* = audioconvert/libspa-audioconvert
+                      support.* = support/libspa-support }}
+context.modules = [ {modules} ]
+context.objects = [ {cards} ]
+"""
+MODULES = "protocol-native metadata spa-node-factory client-node access adapter link-factory"
+CARD = """
+{{ factory = adapter
+   args = {{ factory.name = support.null-audio-sink node.name = {name} media.class = Audio/Sink
+             audio.position = [ FL FR ] priority.driver = {priority}
+             adapter.auto-port-config = {{ mode = dsp monitor = true position = preserve }} }} }}
+"""
 
 
 def wait_for(condition, what, seconds=60):
@@ -240,11 +258,15 @@ class SystemTest(unittest.TestCase):
         self.addCleanup(program.end)
         return program
 
+    def take_turn(self):
+        """Tests that share JACK's folder take turns. tests/run.py gives each its own if it can."""
+        if not hasattr(self, "lock"):
+            self.lock = open(f"/dev/shm/{SERVER}-{os.getuid()}.lock", "w")
+            self.addCleanup(self.lock.close)
+            fcntl.flock(self.lock, fcntl.LOCK_EX)
+
     def start_jack(self, rate=RATE, synchronous=True, period=4096, outputs=2):
-        # Tests that share JACK's folder take turns. tests/run.py gives each its own if it can.
-        lock = open(f"/dev/shm/{SERVER}-{os.getuid()}.lock", "w")
-        self.addCleanup(lock.close)
-        fcntl.flock(lock, fcntl.LOCK_EX)
+        self.take_turn()
         # When it is synchronous, a slow machine delays a cycle and never drops one. The period is
         # long, since the song rightly moves on by any delay that outlasts it.
         server = self.start(
@@ -266,6 +288,23 @@ class SystemTest(unittest.TestCase):
         )
         self.wait_for_port("system:playback_1")
         return server
+
+    def start_pipewire(self, rate=RATE, cards=("card",)):
+        """The cards are stand-ins, and the last has the highest priority."""
+        self.env.update(JACK_DEFAULT_SERVER="forebeat-absent", XDG_RUNTIME_DIR=str(self.folder))
+        settings = PIPEWIRE.format(
+            rate=rate,
+            modules=" ".join(f"{{ name = libpipewire-module-{name} }}" for name in MODULES.split()),
+            cards="".join(CARD.format(name=card, priority=n) for n, card in enumerate(cards, 1000)),
+        )
+        (self.folder / "server.conf").write_text(settings)
+        self.start("pipewire", "-c", self.folder / "server.conf")
+        wait_for((self.folder / "pipewire-0").exists, "PipeWire")
+
+    def use_pipewire(self):
+        """For all JACK clients from now on."""
+        path = self.call(shutil.which("pw-jack"), "printenv", "LD_LIBRARY_PATH").stdout
+        self.env["LD_LIBRARY_PATH"] = path.strip()
 
     def wait_for_port(self, port):
         wait_for(lambda: port in self.call("jack_lsp", check=False).stdout, f"the port {port}")
@@ -355,10 +394,10 @@ class SystemTest(unittest.TestCase):
         ardour.wait_for("ready")
         return ardour
 
-    def assert_in_time(self, notes, expected, beats_apart=1, rate=RATE):
+    def assert_in_time(self, notes, expected, beats_apart=1, rate=RATE, within_s=0.03):
         self.assertEqual([note for _, note in notes[: len(expected)]], expected)
         gaps = sorted(b[0] - a[0] for a, b in zip(notes, notes[1 : len(expected)]))
-        self.assertAlmostEqual(gaps[len(gaps) // 2] / rate, beats_apart * 60 / BPM, delta=0.03)
+        self.assertAlmostEqual(gaps[len(gaps) // 2] / rate, beats_apart * 60 / BPM, delta=within_s)
 
     def assert_clicks(self, probe, bars=3, rate=RATE):
         wait_for(lambda: len(probe.notes()) >= 4 * bars, "clicks", 10)

@@ -3,8 +3,12 @@
 //   midi FRAME BYTE...
 //   transport FRAME BAR BEAT PHASE BEATS_A_BAR BPM TRANSPORT_FRAME
 //   sound FRAME         where the audio at its port `audio_in` rises out of silence
+//   pitch FRAME HZ      of that audio, in each cycle that it sounds all through
 //
 //   jack-probe [CAPTURE PLAYBACK]   the latency, in frames, of its MIDI ports `out` and `in`
+//
+// A number on standard input changes the server's buffer size. jack_bufsize would also leave, and
+// so have the latencies worked out again.
 #include <jack/jack.h>
 #include <jack/midiport.h>
 #include <math.h>
@@ -12,15 +16,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/handoff.h"
 
 enum { QUEUE_SIZE = 4096, SILENT_FRAMES = 480 };
 
 typedef struct {
-  enum { SAW_MIDI, SAW_TRANSPORT, SAW_SOUND } kind;
+  enum { SAW_MIDI, SAW_TRANSPORT, SAW_SOUND, SAW_PITCH } kind;
   jack_nframes_t frame;
   jack_position_t position;
+  double hz;
   size_t size;
   jack_midi_data_t bytes[3];
 } Sighting;
@@ -50,6 +56,22 @@ static void listen_for_sound(jack_nframes_t start, jack_nframes_t frames) {
   }
 }
 
+// By the rising zero crossings.
+static void listen_for_pitch(jack_nframes_t start, jack_nframes_t frames) {
+  const float* samples = jack_port_get_buffer(audio_in, frames);
+  jack_nframes_t first = 0;
+  jack_nframes_t last = 0;
+  int periods = -1;
+  for (jack_nframes_t i = 1; i < frames; i++) {
+    if (samples[i - 1] >= 0 || samples[i] < 0) continue;
+    if (!++periods) first = i;
+    last = i;
+  }
+  if (last - first < frames - frames / 8) return;
+  const double hz = (double)periods * jack_get_sample_rate(client) / (last - first);
+  report((Sighting){.kind = SAW_PITCH, .frame = start, .hz = hz});
+}
+
 static int process(jack_nframes_t frames, void* data) {
   (void)data;
   void* buffer = jack_port_get_buffer(in, frames);
@@ -67,6 +89,7 @@ static int process(jack_nframes_t frames, void* data) {
     report(midi);
   }
   listen_for_sound(start, frames);
+  listen_for_pitch(start, frames);
   jack_midi_clear_buffer(jack_port_get_buffer(out, frames));
   return 0;
 }
@@ -79,7 +102,7 @@ static void declare_latency(jack_latency_callback_mode_t mode, void* data) {
 }
 
 static void print_sightings(void) {
-  static const char* const KINDS[] = {"midi", "transport", "sound"};
+  static const char* const KINDS[] = {"midi", "transport", "sound", "pitch"};
   for (int i = 0; (i = ring_front(&queue, QUEUE_SIZE)) >= 0; ring_pop(&queue)) {
     const jack_position_t* at = &sightings[i].position;
     printf("%s %u", KINDS[sightings[i].kind], sightings[i].frame);
@@ -88,9 +111,20 @@ static void print_sightings(void) {
       printf(" %d %d %f %f %f %u", at->bar, at->beat, at->tick / at->ticks_per_beat,
              at->beats_per_bar, at->beats_per_minute, at->frame);
     }
+    if (sightings[i].kind == SAW_PITCH) printf(" %f", sightings[i].hz);
     putchar('\n');
   }
   (void)fflush(stdout);
+}
+
+// Waits a moment for it. Returns false once it has closed.
+static bool obey_input(void) {
+  char line[16] = "";
+  if (!poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, 20)) return true;
+  if (read(STDIN_FILENO, line, sizeof line - 1) <= 0) return false;
+  const unsigned long frames = strtoul(line, NULL, 10);
+  if (frames) jack_set_buffer_size(client, (jack_nframes_t)frames);
+  return true;
 }
 
 int main(int argc, char** argv) {
@@ -110,7 +144,7 @@ int main(int argc, char** argv) {
   puts("ready");
   do {
     print_sightings();
-  } while (!poll(&(struct pollfd){0, POLLIN, 0}, 1, 20));
+  } while (obey_input());
   jack_client_close(client);
   print_sightings();
   return EXIT_SUCCESS;

@@ -2,7 +2,8 @@
 //
 //   link FRAME PHASE BPM PLAYING PEERS MICROSECONDS
 //
-// FRAME is JACK's time, and MICROSECONDS Link's. The bar has four beats.
+// FRAME is JACK's time, and MICROSECONDS Link's. The bar has four beats. A line of standard input
+// presses Stop.
 //
 //   link-peer BPM        it refuses to run where there is any network but loopback
 #include <jack/jack.h>
@@ -25,6 +26,16 @@ static bool has_only_loopback(void) {
   return alone;
 }
 
+// Waits a step for it. Returns false once it has closed.
+static bool obey_input(LinkSession* session) {
+  char line[16];
+  if (!poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, STEP_MS)) return true;
+  if (read(STDIN_FILENO, line, sizeof line) <= 0) return false;
+  const LinkState state = link_session_state(session, 4);
+  link_session_change(session, &state, (LinkChange){.transport = TRANSPORT_STOP});
+  return true;
+}
+
 int main(int count, char** words) {
   if (count != 2 || !has_only_loopback()) return EXIT_FAILURE;
   jack_client_t* client = jack_client_open("peer", JackNoStartServer, NULL);
@@ -35,7 +46,7 @@ int main(int count, char** words) {
   sleep(1);  // of two sessions that are much of an age, either may win
   (void)setvbuf(stdout, NULL, _IOLBF, 0);
   puts("ready");
-  while (!poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, STEP_MS)) {
+  while (obey_input(session)) {
     const jack_time_t now_us = jack_get_time();
     const LinkState state = link_session_state(session, 4);
     if (jack_get_time() - now_us > PROMPT_US) continue;

@@ -6,7 +6,7 @@ FRAME, PHASE, TEMPO, PLAYING, PEERS = range(5)
 
 class WithPeer(SystemTest):
     def start_peer(self, bpm):
-        self.start_jack()
+        self.server = self.start_jack()
         peer = self.start(BUILD / "link-peer", bpm, kind=Probe)
         peer.wait_for("ready")
         return peer
@@ -56,3 +56,34 @@ class Leading(WithPeer):
         host = self.join("-s", "host_tempo=on", "--pads", "beat_one=note90")
         self.play_into(music.write_midi(self.folder / "pad.mid", [(2, 10, 90)]), "forebeat:midi_in")
         host.wait_for(" 97.0 BPM")
+
+    def start_song(self, peer, bars, *options):
+        host = self.join("--play", self.performance(bars), *options)
+        wait_for(lambda: peer.rows("link")[-1][PLAYING], "the session to start")
+        return host
+
+    @in_private_network
+    def test_a_peers_stop_leaves_the_song_playing_and_holds_though_a_third_joins(self):
+        peer = self.start_peer(97)
+        probe = self.start_probe()
+        host = self.start_song(peer, 16, "--out", "probe:in")
+        peer.type("stop")
+        wait_for(lambda: not peer.rows("link")[-1][PLAYING], "the peer to stop")
+        clicks, since = len(probe.notes()), len(peer.rows("link"))
+        wait_for(lambda: len(probe.notes()) > clicks + 4, "the song to go on")
+        self.start(BUILD / "link-peer", 97)
+        host.wait_for("Link: 2 others")
+        clicks = len(probe.notes())
+        wait_for(lambda: len(probe.notes()) > clicks + 4, "the song to go on")
+        self.assertEqual({row[PLAYING] for row in peer.rows("link")[since:]}, {0})
+
+    @in_private_network
+    def test_peers_stop_when_the_server_dies_in_mid_song(self):
+        peer = self.start_peer(97)
+        for _ in range(4):  # whether Link holds the last change back is a matter of chance
+            host = self.start_song(peer, 8)
+            host.wait_for("Following")
+            self.server.end()
+            host.finish()
+            wait_for(lambda: not peer.rows("link")[-1][PLAYING], "the session to stop", 5)
+            self.server = self.start_jack()

@@ -1,23 +1,6 @@
-import shutil
-
-from harness import BUILD, FOREBEAT, RATE, SystemTest, wait_for
+from harness import BUILD, FOREBEAT, SystemTest, wait_for
 
 THROUGH = "a2j", "Midi Through [14] (capture): Midi Through Port-0"
-PIPEWIRE = f"""
-context.properties = {{ core.daemon = true core.name = pipewire-0 support.dbus = false
-                        default.clock.rate = {RATE} default.clock.min-quantum = 4096
-                        default.clock.max-quantum = 4096 }}
-context.spa-libs = {{ audio.convert.* = audioconvert/libspa-audioconvert
-                      support.* = support/libspa-support }}
-context.modules = [ MODULES ]
-context.objects = [
-  {{ factory = adapter
-     args = {{ factory.name = support.null-audio-sink node.name = card media.class = Audio/Sink
-               audio.position = [ FL FR ] priority.driver = 1000
-               adapter.auto-port-config = {{ mode = dsp monitor = true position = preserve }} }} }}
-]
-"""
-MODULES = "protocol-native metadata spa-node-factory client-node access adapter link-factory"
 
 
 class Plugged(SystemTest):
@@ -44,7 +27,7 @@ class UnderJack(Plugged):
         super().setUp()
         self.start_jack()
 
-    def test_auto_takes_the_likeliest_kit_says_so_and_never_a_loop_or_a_program(self):
+    def test_auto_takes_the_likeliest_kit_and_never_a_loop_and_then_waits_for_that_kit(self):
         self.plug(*THROUGH)
         self.start_probe()
         host = self.run_forebeat("--auto")
@@ -64,7 +47,13 @@ class UnderJack(Plugged):
         self.expect("midi_in", "system_midi:capture_3")
         self.expect("mic_in")
         kit.finish()
-        self.expect("midi_in", "interface:DIN in")
+        host.wait_for("alsa_pcm:TD-17/midi_playback_1 is missing")
+        self.plug("usb", "Nitro")
+        self.call("sleep", 1)
+        self.expect("midi_in")
+        self.expect("mic_in")
+        self.plug("system_midi", "capture_7", "alsa_pcm:TD-17/midi_playback_1")
+        self.expect("midi_in", "system_midi:capture_7", "usb:Nitro")
 
     def test_auto_leaves_alone_what_is_named_and_waits_for_it(self):
         self.plug("usb", "Nitro")
@@ -121,19 +110,17 @@ class WithoutJack(Plugged):
             self.assertRegex(done.stderr, f"no JACK server.*start `jackd -d alsa.*{advice}")
 
     def test_auto_finds_pipewire_and_follows_under_it(self):
-        modules = " ".join(f"{{ name = libpipewire-module-{name} }}" for name in MODULES.split())
-        (self.folder / "server.conf").write_text(PIPEWIRE.replace("MODULES", modules))
-        self.start("pipewire", "-c", self.folder / "server.conf")
-        wait_for((self.folder / "pipewire-0").exists, "PipeWire")
+        self.start_pipewire()
         host = self.run_forebeat("--auto")
-        self.env["LD_LIBRARY_PATH"] = self.call(
-            shutil.which("pw-jack"), "printenv", "LD_LIBRARY_PATH"
-        ).stdout.strip()
+        self.use_pipewire()
         host.wait_for("Left: card:playback_FL")
         self.expect("mic_in")  # the card's monitor is our own sound
         self.plug("usb", "TD-17").finish()
         self.plug("usb", "TD-17")
         self.expect("midi_in", "usb:TD-17")
+        second = self.run_forebeat("--auto", "--name", "second")
+        self.assertEqual([line for line in second.lines if " yet" in line], [])
+        second.end()
         probe = self.start_probe("forebeat:midi_out")
         self.drum_into("forebeat:midi_in")
         self.assert_clicks(probe)

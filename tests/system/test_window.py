@@ -13,6 +13,7 @@ MUTE, NEXT_SONG = (400, 590), (850, 505)
 NOTE_ON_ALL_PAGE, VELOCITY_ON_ALL_PAGE = (350, 338), (566, 338)
 TEMPO, STATE = (30, 30, 280, 100), (420, 30, 280, 50)
 HAT_ROW, TOM_ROW, SNARE_ROW, KICK_ROW = ((90, y, 370, 4) for y in (260, 286, 312, 339))
+ERROR_LINE = 20, 612, 400, 20
 VERDICT, METER = (200, 198, 108, 20), (314, 203, 150, 10)
 AMBER, GREEN, RED, BLUE, GREY = 0xFFC15E, 0x4FD6A3, 0xFF8A7A, 0x7DB8FF, 0x9AA6B5
 
@@ -177,6 +178,16 @@ class InTheProgram(Windowed):
         wait_for(lambda: self.shows(GREY, *TEMPO), "the tempo", 10)
         self.point(GO, "click", 1)
         wait_for(lambda: [0xFA] in [row[1:] for row in self.probe.rows("midi")], "Start", 10)
+
+    def test_it_says_while_the_kit_is_missing(self):
+        kit = self.start(BUILD / "fake-device", "usb", "TD-17")
+        self.wait_for_port("usb:TD-17")
+        self.open_window("--auto")
+        self.assertFalse(self.shows(RED, *ERROR_LINE))
+        kit.finish()
+        wait_for(lambda: self.shows(RED, *ERROR_LINE), "the notice", 10)
+        self.start(BUILD / "fake-device", "usb", "TD-17")
+        wait_for(lambda: not self.shows(RED, *ERROR_LINE), "the notice to go", 10)
 
     def test_the_notes_end_with_the_window_or_the_screen(self):
         for loses_screen in (False, True):

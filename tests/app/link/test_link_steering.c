@@ -153,13 +153,31 @@ TEST(a_new_song_stops_the_last_and_an_ending_leaves_the_drummers_tempo) {
   CHECK(!gig.session.playing && gig.session.bpm == 120);
 }
 
-TEST(a_peer_may_stop_but_one_that_joins_is_told_that_the_song_is_playing) {
+TEST(a_start_that_a_merge_of_sessions_forgets_is_made_again) {
+  for (int peers = 0; peers <= 1; peers++) {
+    Gig gig = gig_new();
+    gig.session.peers = peers;
+    begin(&gig, 0);
+    run(&gig, 100, 0);
+    gig.session.playing = false;
+    run(&gig, 10, 0);
+    CHECK(!gig.session.playing);
+    gig.session.peers++;
+    run(&gig, 1, 0);
+    CHECK(gig.session.playing);
+  }
+}
+
+TEST(a_peers_stop_holds_until_the_next_song_whoever_joins) {
   Gig gig = gig_new();
   begin(&gig, 0);
+  run(&gig, 100, 0);
   gig.session.playing = false;
-  run(&gig, 10, 0);
-  CHECK(!gig.session.playing);
+  run(&gig, 100, 0);
   gig.session.peers++;
+  run(&gig, 100, 0);
+  CHECK(!gig.session.playing);
+  begin(&gig, -1);
   run(&gig, 1, 0);
   CHECK(gig.session.playing);
 }
