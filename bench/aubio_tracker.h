@@ -5,7 +5,8 @@
 
 #include "measure.h"
 
-enum { WINDOW = 1024, HOP = 512 };
+#define HOP 512
+enum { WINDOW = 1024 };
 
 /// The CPU time that it takes. It reads whole hops, so `audio` must have room for the last.
 static inline double rival_cpu_s(fvec_t audio, uint_t rate_hz) {

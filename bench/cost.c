@@ -8,7 +8,8 @@
 #include "measure.h"
 #include "midi/smf.h"
 
-enum { RATE_HZ = 48000, LONGEST_S = 60 };
+#define RATE_HZ 48000
+enum { LONGEST_S = 60 };
 
 static int64_t frames_of(const Sequence* take) {
   return (int64_t)(fmin(take->end_s, LONGEST_S) * RATE_HZ);

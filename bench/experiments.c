@@ -12,7 +12,8 @@
 #include "model/integrator.h"
 #include "model/learning.h"
 
-enum { MEAN_S = 1, SPREAD, ALPHA, FIRST_S, PROBE, RUNS, TRIALS, ARGUMENTS, BINS = 30 };
+#define BINS 30
+enum { MEAN_S = 1, SPREAD, ALPHA, FIRST_S, PROBE, RUNS, TRIALS, ARGUMENTS };
 static const double BETA = 0.15;
 static const double THETA = 0.85;
 static const double SHORTEST = 0.1;  // of the mean: a shorter interval is drawn again

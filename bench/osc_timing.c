@@ -17,7 +17,8 @@
 
 #include "midi/message.h"
 
-enum { MOST = 8192, TIMER_PERIOD_US = 97000 };
+#define TIMER_PERIOD_US 97000
+enum { MOST = 8192 };
 
 typedef struct {
   double ms[MOST];

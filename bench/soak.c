@@ -7,13 +7,9 @@
 #include "tools/drummer.h"
 
 // A beat is a whole number of frames, and the drummer a machine, so every bar is the same.
-enum {
-  RATE_HZ = 192000,
-  BLOCK = 8192,
-  BEAT_FRAMES = 96001,
-  BAR_FRAMES = 4 * BEAT_FRAMES,
-  SETTLING_BARS = 60
-};
+#define RATE_HZ 192000
+#define BEAT_FRAMES 96001
+enum { BLOCK = 8192, BAR_FRAMES = 4 * BEAT_FRAMES, SETTLING_BARS = 60 };
 
 typedef struct {
   double cpu_s;

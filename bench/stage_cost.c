@@ -8,7 +8,9 @@
 #include "measure.h"
 #include "midi/smf.h"
 
-enum { RATE_HZ = 48000, FILE_HZ = 44100, BLOCK = 256, SECONDS = 30, REPEATS = 3, STRIDE = 48 };
+#define RATE_HZ 48000
+#define BLOCK 256
+enum { FILE_HZ = 44100, SECONDS = 30, REPEATS = 3, STRIDE = 48 };
 enum { BLOCKS = SECONDS * RATE_HZ / BLOCK, SONG_S = 300, MOST_TAKES = 64 };
 
 #define EIGHT_STEMS                                                                     \
