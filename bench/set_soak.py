@@ -122,7 +122,7 @@ class Rig:
         program.send_signal(signal.SIGCONT)
 
     def pull_cable(self) -> None:
-        self.kit.kill()
+        self.kit.terminate()
         self.kit.wait()
         time.sleep(self.random.uniform(0.5, 3))
         self.drum(drums(LEAD_IN_BEATS, 3))

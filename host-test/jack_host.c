@@ -138,8 +138,9 @@ bool jack_host_start(JackHost* jack, Host* host, jack_client_t* client, BlockHoo
   jack->host = host;
   jack->client = client;
   jack->hooks = hooks;
-  if (!worker_start_thread(&host->worker, host->instance))
+  if (!worker_start_thread(&host->worker, host->instance)) {
     return complain("cannot start a thread to load clips");
+  }
   jack_on_shutdown(client, lose_server, jack);
   jack_set_freewheel_callback(client, set_freewheel, jack);
   if (register_ports(jack) && !jack_set_process_callback(client, process, jack) &&

@@ -61,8 +61,9 @@ static void add_complaint(const char* line) { add(STDERR_FILENO, line); }
 
 bool console_start(void) {
   pthread_t thread;
-  if (pthread_create(&thread, NULL, write_all, NULL))
+  if (pthread_create(&thread, NULL, write_all, NULL)) {
     return complain("cannot start a thread to print");
+  }
   pthread_detach(thread);
   complain_through(add_complaint);
   return true;

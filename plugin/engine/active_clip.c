@@ -159,7 +159,8 @@ bool active_clip_has_click(const BeatMode* mode) {
 
 void active_clip_announce(const BeatMode* mode) {
   const Clip* clip = mode->clips.clip;
-  if (!mode->settings->osc || !clip || !clip->info.count || clip_slots_is_loading(&mode->clips))
+  if (!mode->settings->osc || !clip || !clip->info.count || clip_slots_is_loading(&mode->clips)) {
     return;
+  }
   cue_announce(mode->cues, CUE_SONG, clip->info.number + 1, clip->info.name);
 }

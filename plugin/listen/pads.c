@@ -89,7 +89,7 @@ static bool parse_assignment(PadMap* map, const char** text) {
   map->roles[kind][number] = (uint8_t)role;
   if (kind != PAD_CONTROLLER) return true;
   int switch_kind = SWITCH_KINDS - 1;
-  while (!skip_word(text, SWITCH_SUFFIXES[switch_kind])) switch_kind--;
+  while (switch_kind && !skip_word(text, SWITCH_SUFFIXES[switch_kind])) switch_kind--;
   map->switch_kinds[number] = (uint8_t)switch_kind;
   return true;
 }

@@ -24,8 +24,9 @@ int main(int count, char** words) {
   struct pw_filter* filter = pw_filter_new_simple(
       pw_main_loop_get_loop(loop), "clock",
       pw_properties_new(PW_KEY_NODE_ALWAYS_PROCESS, "true", NULL), &EVENTS, NULL);
-  if (!filter || pw_filter_connect(filter, PW_FILTER_FLAG_RT_PROCESS, NULL, 0) < 0)
+  if (!filter || pw_filter_connect(filter, PW_FILTER_FLAG_RT_PROCESS, NULL, 0) < 0) {
     return EXIT_FAILURE;
+  }
   pw_main_loop_run(loop);
   pw_filter_destroy(filter);
   return EXIT_SUCCESS;
