@@ -27,7 +27,7 @@ static void hear_switch(Engine* engine, Role role, Message message) {
       presses_hear(&engine->presses, &engine->pads, role, message, engine_now_s(engine));
   if (kind != engine->pads.switch_kinds[message.data1]) engine->pads_version++;
   if (role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER) {
-    engine->settings.gate = presses_is_down(&engine->presses, role);
+    engine->settings.gate = presses_is_down(&engine->presses, message);
   } else if (pressed) {
     toggle(&engine->settings, role);
     engine_command(engine, role);

@@ -13,9 +13,10 @@ enum { SOFTEST_PRESS = 20 };
 enum { MIDDLE = 64, TREMBLE = 24 };
 
 void presses_init(Presses* presses) {
-  *presses = (Presses){.hit_s = -INFINITY, .low_s = -INFINITY};
-  for (int role = 0; role < ROLES; role++) {
-    presses->switches[role].pressed_s = presses->switches[role].moved_s = -INFINITY;
+  *presses = (Presses){.hit_s = -INFINITY, .low_s = -INFINITY, .trial.until_s = -INFINITY};
+  for (int role = 0; role < ROLES; role++) presses->pressed_s[role] = -INFINITY;
+  for (int i = 0; i < MIDI_NOTES; i++) {
+    presses->notes[i].moved_s = presses->controllers[i].moved_s = -INFINITY;
   }
 }
 
@@ -51,15 +52,15 @@ static SwitchKind kind_if_it_stays(const Presses* presses, Message high, double 
 }
 
 void presses_learn(Presses* presses, PadMap* map, Role role, Message message, double now_s) {
-  Switch* own = &presses->switches[role];
-  *own = (Switch){.pressed_s = now_s, .moved_s = now_s, .down = true, .value = message.data2};
+  presses->pressed_s[role] = now_s;
+  if (is_note(message)) presses->notes[message.data1].value = message.data2;
   if (!is_controller(message)) return;
   const SwitchKind kind = kind_if_it_stays(presses, message, now_s);
-  presses->trial.role = role;
+  presses->trial.controller = message.data1;
   presses->trial.until_s = now_s + BRIEF_PRESS_S;
   presses->trial.if_it_stays = kind;
   map->switch_kinds[message.data1] = (uint8_t)kind;
-  own->down = kind != SWITCH_INVERTED;
+  presses->controllers[message.data1] = (Switch){now_s, kind != SWITCH_INVERTED, message.data2};
 }
 
 static bool is_high(const Switch* own, bool was_high, uint8_t value) {
@@ -69,16 +70,19 @@ static bool is_high(const Switch* own, bool was_high, uint8_t value) {
 
 // Where the switch comes to rest tells its kind. Returns false once it has, and is pressed again.
 static bool try_kind(Presses* presses, PadMap* map, Message message, double now_s) {
-  Switch* own = &presses->switches[presses->trial.role];
+  if (message.data1 != presses->trial.controller || now_s > presses->trial.until_s) return false;
+  Switch* own = &presses->controllers[message.data1];
   const bool was_high = own->down != (map->switch_kinds[message.data1] == SWITCH_INVERTED);
   const bool high = is_high(own, was_high, message.data2);
   const bool is_slope = high == was_high && message.data2 != own->value;
-  const bool is_again = high && !is_slope && now_s - own->moved_s >= REPEAT_S;
-  if (now_s > presses->trial.until_s || is_again) return false;
+  if (high && !is_slope && now_s - own->moved_s >= REPEAT_S) {
+    presses->trial.until_s = -INFINITY;
+    return false;
+  }
   if (is_slope) presses->trial.if_it_stays = SWITCH_MOMENTARY;
   const SwitchKind kind = high ? presses->trial.if_it_stays : SWITCH_MOMENTARY;
   map->switch_kinds[message.data1] = (uint8_t)kind;
-  *own = (Switch){own->pressed_s, now_s, high != (kind == SWITCH_INVERTED), !high, message.data2};
+  *own = (Switch){now_s, high != (kind == SWITCH_INVERTED), message.data2};
   return true;
 }
 
@@ -87,9 +91,8 @@ static bool hear_controller(Switch* own, SwitchKind kind, uint8_t value, double 
   // Nobody knows which way a latching switch was left.
   const bool is_first = isinf(own->moved_s);
   const bool moved = down != own->down || is_first;
-  const bool repeated = value == own->value && !own->has_moved;
+  const bool repeated = down && value == own->value;  // some switches send nothing else
   const double still_s = now_s - own->moved_s;
-  own->has_moved |= moved && !down;
   own->down = down;
   own->value = value;
   if (moved) own->moved_s = now_s;
@@ -110,17 +113,15 @@ static bool hear_note(Switch* own, Role role, Message message, double now_s) {
 }
 
 bool presses_hear(Presses* presses, PadMap* map, Role role, Message message, double now_s) {
-  Switch* own = &presses->switches[role];
   bool pressed = true;
   if (is_controller(message)) {
-    if (role == presses->trial.role && try_kind(presses, map, message, now_s)) return false;
-    if (role == presses->trial.role) presses->trial.role = ROLE_NONE;
-    pressed =
-        hear_controller(own, (SwitchKind)map->switch_kinds[message.data1], message.data2, now_s);
+    if (try_kind(presses, map, message, now_s)) return false;
+    pressed = hear_controller(&presses->controllers[message.data1],
+                              (SwitchKind)map->switch_kinds[message.data1], message.data2, now_s);
   } else if (is_note(message)) {
-    pressed = hear_note(own, role, message, now_s);
+    pressed = hear_note(&presses->notes[message.data1], role, message, now_s);
   }
-  if (!pressed || now_s - own->pressed_s < REPEAT_S) return false;
-  own->pressed_s = now_s;
+  if (!pressed || now_s - presses->pressed_s[role] < REPEAT_S) return false;
+  presses->pressed_s[role] = now_s;
   return true;
 }

@@ -4,22 +4,22 @@
 
 #include "listen/pads.h"
 
-/// What one command's pad or switch has last done.
+/// What one pad or switch has last done.
 typedef struct {
-  double pressed_s, moved_s;
+  double moved_s;
   bool down;
-  bool has_moved;  ///< some switches only ever send one value
-  uint8_t value;   ///< the controller's; or the velocity of the last press
+  uint8_t value;  ///< the controller's; or the velocity of the last press
 } Switch;
 
 typedef struct {
-  Switch switches[ROLES];
+  Switch notes[MIDI_NOTES], controllers[MIDI_NOTES];
+  double pressed_s[ROLES];
   double hit_s;  ///< the loudest note of the last few milliseconds
   uint8_t hit_velocity;
   Message low;  ///< the last low value of any controller,
   double low_s;
   struct {
-    Role role;  ///< whose switch has just been learned, and may yet show its kind; or none
+    int controller;  ///< that has just been learned, and may yet show its kind
     double until_s;
     SwitchKind if_it_stays;  ///< high
   } trial;
@@ -40,6 +40,6 @@ void presses_learn(Presses* presses, PadMap* map, Role role, Message message, do
 /// learning, it may instead correct the kind in `map`.
 bool presses_hear(Presses* presses, PadMap* map, Role role, Message message, double now_s);
 
-static inline bool presses_is_down(const Presses* presses, Role role) {
-  return presses->switches[role].down;
+static inline bool presses_is_down(const Presses* presses, Message controller) {
+  return presses->controllers[controller.data1].down;
 }

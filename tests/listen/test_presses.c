@@ -49,6 +49,13 @@ TEST(each_press_of_a_switch_or_pedal_counts_once) {
   }
 }
 
+TEST(a_switch_that_has_once_been_low_may_go_on_sending_only_high) {
+  Rig* rig = listed("next_song=cc80");
+  press(rig, CLEAN);
+  for (int song = 3; song <= 5; song++) CHECK_EQUAL(press(rig, ONE_SHOT), song);
+  rig_free(rig);
+}
+
 TEST(a_switch_that_is_said_to_latch_may_have_been_left_either_way) {
   for (int on = 0; on <= 1; on++) {
     Rig* rig = listed("next_song=cc80:latching");
