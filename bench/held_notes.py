@@ -10,6 +10,7 @@ from takes import listed, perform
 
 TONE_HZ, CHORD_HZ, CLICK_HZ = (440.0,), (130.8, 261.6, 329.6, 392.0, 523.3), 2000.0
 SECONDS, TAKES_A_SPEED, DROPOUT_DB, STEP_FRAMES = 30, 4, 6, 48
+SPLICE_S = 0.1
 
 
 def held(t: np.ndarray, partials_hz: tuple[float, ...]) -> np.ndarray:
@@ -26,7 +27,7 @@ def envelope(sound: np.ndarray, hz: float) -> np.ndarray:
 def dropouts(sound: np.ndarray, partials_hz: tuple[float, ...]) -> int:
     """How often any partial falls DROPOUT_DB under its median."""
     heights = np.array([envelope(sound, hz) for hz in partials_hz])
-    low = (heights < np.median(heights, 1, keepdims=True) / 10 ** (DROPOUT_DB / 20)).any(0)
+    low = (heights < np.nanmedian(heights, 1, keepdims=True) / 10 ** (DROPOUT_DB / 20)).any(0)
     return int(np.sum(low[1:] & ~low[:-1]))
 
 
@@ -42,13 +43,15 @@ def measure(options: argparse.Namespace, row: dict[str, str], speed: float) -> l
 
     def play(left: np.ndarray, right: np.ndarray) -> np.ndarray:
         recording = np.stack([left, right], 1)
-        # Second thoughts about bar 1 would be a jump, whose splice is no fault of the stretching.
-        sound, beats = render(program, p, recording, bpm, "count_beats=4")
+        sound, beats, jumps = render(program, p, recording, bpm, "count_beats=4")
+        # When the follower moves the bar line, the splice is no fault of the stretching.
+        for jump_s in jumps:
+            sound[np.abs(np.arange(len(sound)) / HOST_HZ - jump_s) < SPLICE_S] = np.nan
         return sound[round(beats[1] * HOST_HZ) : round(beats[-1] * HOST_HZ)].T
 
     tone, chord = held(t, TONE_HZ), held(t, CHORD_HZ)
     clicks, beside = play(click, chord)
-    leak = envelope(beside, CLICK_HZ).max() / envelope(clicks, CLICK_HZ).max()
+    leak = np.nanmax(envelope(beside, CLICK_HZ)) / np.nanmax(envelope(clicks, CLICK_HZ))
     return [
         len(p.beats),
         dropouts(play(tone, tone)[0], TONE_HZ),

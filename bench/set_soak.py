@@ -186,15 +186,15 @@ def soak(rig: Rig, songs: int) -> bool:
         outcomes.append(rig.play(song, faults, blocked))
         print(f"Song {song + 1}, with {' and '.join(faults)}: {outcomes[-1]}", flush=True)
 
-    # Whether the next song is loaded too comes and goes, so each third counts at its least.
-    third = songs // 3
-    first_mb, last_mb = (min(o.memory_mb for o in p) for p in (outcomes[:third], outcomes[-third:]))
+    # Clips come and go, so each half counts at its most.
+    halves = outcomes[: songs // 2], outcomes[songs // 2 :]
+    first_mb, last_mb = (max(outcome.memory_mb for outcome in half) for half in halves)
     played = [song for song, outcome in enumerate(outcomes) if outcome.notes > 3 * BARS]
     wrong, stuck = sum(o.wrong > 0 for o in outcomes), sum(o.stuck for o in outcomes)
     print(f"\n{songs} songs in {(time.monotonic() - began) / 60:.0f} minutes, with", end=" ")
     print(", ".join(f"{count} {fault}" for fault, count in sorted(happened.items())))
     print(f"Played {len(played)}; the wrong backing in {wrong}; {stuck} stuck notes")
-    print(f"Memory: {first_mb:.1f} MB in the first third, and {last_mb:.1f} MB in the last")
+    print(f"Memory: {first_mb:.1f} MB in the first half, and {last_mb:.1f} MB in the second")
     all_played = played == [song for song in range(songs) if song != deleted]
     return all_played and not wrong and not stuck and last_mb < first_mb + MOST_GROWTH_MB
 

@@ -76,7 +76,8 @@ def pulse_beats(events: str) -> list[float]:
 
 def render(
     program: Path, p: Performance, recording: np.ndarray, bpm: float, *settings: str
-) -> tuple[np.ndarray, list[float]]:
+) -> tuple[np.ndarray, list[float], list[float]]:
+    """The sound, the times of its beats, and those at which the song jumped or ended."""
     with tempfile.TemporaryDirectory() as scratch:
         source, clip, out = (Path(scratch, name) for name in ("in.mid", "clip.wav", "out.wav"))
         played = [(round(t * 10000), mido.Message.from_bytes(m)) for t, m in p.messages]
@@ -88,7 +89,9 @@ def render(
         done = subprocess.run(list(map(str, command)), check=True, capture_output=True, text=True)
         with wave.open(str(out)) as file:
             sound = np.frombuffer(file.readframes(file.getnframes()), "<i2").reshape(-1, 2) / 32768
-    return sound, [beat for beat in pulse_beats(done.stdout) if beat < p.end - 0.5]
+    beats = [beat for beat in pulse_beats(done.stdout) if beat < p.end - 0.5]
+    rows = (line.split("\t") for line in done.stdout.splitlines())
+    return sound, beats, [float(row[0]) for row in rows if row[2:] == ["out", str(STOP)]]
 
 
 def measure(
@@ -99,7 +102,7 @@ def measure(
     bpm = round(float(row["bpm"]) / speed, 2)
     recording = compose(bpm, 32 if seconds < LONG_S else len(p.beats) + 32)
     written = np.median([attack_ms(recording[:, 0], FILE_HZ, n * 60 / bpm) for n in range(1, 9)])
-    sound, beats = render(options.builds.program("forebeat"), p, recording, bpm)
+    sound, beats, _ = render(options.builds.program("forebeat"), p, recording, bpm)
     left = sound[:, 0]
     return np.array([(attack_ms(left, HOST_HZ, t) - written, cents(left, t)) for t in beats])
 

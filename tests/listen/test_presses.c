@@ -59,7 +59,8 @@ TEST(a_switch_that_has_once_been_low_may_go_on_sending_only_high) {
 TEST(a_switch_that_is_said_to_latch_may_have_been_left_either_way) {
   for (int on = 0; on <= 1; on++) {
     Rig* rig = listed("next_song=cc80:latching");
-    for (int song = 2; song <= 5; song++) {
+    CHECK_EQUAL(press(rig, on ? (Press){{0, 0}, {0, -1}} : ONE_SHOT), 2);
+    for (int song = 3; song <= 6; song++) {
       CHECK_EQUAL(press(rig, song % 2 == on ? LATCH_ON : LATCH_OFF), song);
     }
     rig_free(rig);
