@@ -22,6 +22,7 @@ static struct {
   Printout queue[MOST_TEXTS];
   unsigned first, end;
   bool is_writing;
+  int errors;  // a copy of standard error, since that is diverted while lilv reads a state
 } console = {.lock = PTHREAD_MUTEX_INITIALIZER, .added = PTHREAD_COND_INITIALIZER};
 
 static void add(int descriptor, const char* text) {
@@ -57,10 +58,11 @@ static void* write_all(void* unused) {
   return unused;
 }
 
-static void add_complaint(const char* line) { add(STDERR_FILENO, line); }
+static void add_complaint(const char* line) { add(console.errors, line); }
 
 bool console_start(void) {
   pthread_t thread;
+  console.errors = dup(STDERR_FILENO);
   if (pthread_create(&thread, NULL, write_all, NULL)) {
     return complain("cannot start a thread to print");
   }
