@@ -92,7 +92,7 @@ def run_all(tests):
     waiting = ThreadPoolExecutor(WAITING_A_CORE * CORES if apart else 1)
     try:
         started = [
-            computing.submit(run, test, ["nice", "-n", "12"])
+            computing.submit(run, test, ["nice"])
             if test.offline
             else waiting.submit(run, test, private if apart else [])
             for test in tests

@@ -6,9 +6,6 @@ import music
 from harness import PLUGIN, PRESET, ROOT, STAGE, in_private_network
 from test_link import PLAYING, WithPeer
 
-# Behind the tests that keep time, but ahead of the many short ones, or these would end last.
-BUILDING = "nice", "-n", 3
-
 
 class Installed(WithPeer):
     """Each way of installing, with the checkout deleted afterwards."""
@@ -80,7 +77,7 @@ class Installed(WithPeer):
         source, staged = self.clone(), self.folder / "staged"
         least = "UI=0", "SOUND=0", "LINK=0", "CFLAGS=-O0"
         places = f"DESTDIR={staged}", "PREFIX=/opt/fb", "LV2DIR=/plugins", *least
-        self.call(*BUILDING, "make", "-j2", "install", *places, cwd=source)
+        self.call("nice", "make", "-j2", "install", *places, cwd=source)
         for path in ("opt/fb/share/man/man1/forebeat.1", "plugins/forebeat.lv2/clips/waltz.mid"):
             self.assertTrue((staged / path).is_file(), path)
         self.assertNotIn("X11UI", (staged / "plugins/forebeat.lv2/manifest.ttl").read_text())
@@ -97,8 +94,7 @@ class Installed(WithPeer):
     def test_from_a_clone_into_the_home_folder(self):
         source = self.clone()
         del self.env["LV2_PATH"]
-        quickly = "CFLAGS=-O1", "CXXFLAGS=-O0"
-        self.call(*BUILDING, "make", "-j2", "install-user", *quickly, cwd=source)
+        self.call("nice", "make", "-j2", "install-user", "CFLAGS=-O1", "CXXFLAGS=-O0", cwd=source)
         shutil.rmtree(source)
         self.installed_at = f"{self.folder}/.local/bin"
         self.assert_works(self.folder / ".local", "share/systemd/user")
@@ -107,7 +103,7 @@ class Installed(WithPeer):
     @in_private_network
     def test_from_the_debian_package(self):
         source = self.clone()
-        self.call(*BUILDING, "dpkg-buildpackage", "--build=binary", "--no-sign", "-j2", cwd=source)
+        self.call("nice", "dpkg-buildpackage", "--build=binary", "--no-sign", "-j2", cwd=source)
         shutil.rmtree(source)
         self.call("dpkg-deb", "--extract", *self.folder.glob("forebeat_*.deb"), "root")
         self.env["LV2_PATH"] = f"{self.folder}/root/usr/lib/lv2"
