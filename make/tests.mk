@@ -55,7 +55,7 @@ test:
 test-quick:
 	@tools/packages build test-quick
 	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 quick-test-programs
-	@$(call RUN_TESTS,$(BUILD)) --offline $(ONLY)
+	@$(call RUN_TESTS,$(BUILD)) --quick $(ONLY)
 
 ARM := $(abspath $(BUILD))/arm64
 $(ARM)/root:

@@ -21,6 +21,13 @@ from harness import BUILD, ROOT, is_offline  # noqa: E402
 CORES = len(os.sched_getaffinity(0))
 WAITING_A_CORE = 3  # a test with servers mostly waits for music to be played
 LONGEST_TEST_S = 1200
+# These stretch minutes of sound, and alone would take a third of the quick run.
+SLOW = (
+    "our_own_sound_12_db_under",
+    "a_held_chord_never_drops_out",
+    "while_it_stretches_audio_through_a_set",
+    "render_writes_a_channel_for_each_output",
+)
 
 
 @dataclass
@@ -62,6 +69,10 @@ def find_tests(programs):
     tests = [*system_tests(suite), *c_tests(programs)]
     # Those that compile Forebeat take longest, so they start first.
     return sorted(tests, key=lambda test: not test.name.startswith("test_install"))
+
+
+def is_quick(test):
+    return test.offline and not any(words in test.name for words in SLOW)
 
 
 def run(test, prefix):
@@ -106,13 +117,13 @@ def run_all(tests):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", help="only the tests whose name has one of these")
-    parser.add_argument("--offline", action="store_true", help="only those that start no server")
+    parser.add_argument("--quick", action="store_true", help="only quick ones with no server")
     parser.add_argument("--verbose", action="store_true", help="list each test, with its time")
     options = parser.parse_args()
     tests = [
         test
         for test in find_tests(["unit-tests", "realtime-tests"])
-        if (test.offline or not options.offline)
+        if (not options.quick or is_quick(test))
         and any(word in test.name for word in options.words or [""])
     ]
     print(f"Running {len(tests)} tests", flush=True)
