@@ -1,8 +1,8 @@
 #include "app/render/mic_file.h"
 
 #include "base/file.h"
+#include "decode/audio_reader.h"
 #include "host-test/complain.h"
-#include "sound/audio_reader.h"
 
 #if FOREBEAT_SOUND
 #include <sndfile.h>

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "decode/tempo_tag.h"
 #include "setlist/set_list.h"
-#include "sound/tempo_tag.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 

@@ -1,10 +1,10 @@
 // The entry points of Forebeat Stage, with two outputs or eight, and its audio ports.
+#include "decode/decoder.h"
 #include "engine/microphone.h"
 #include "engine/playhead_forecast.h"
 #include "lv2/extensions.h"
 #include "lv2/process.h"
 #include "mic/onset_detector.h"
-#include "sound/decoder.h"
 #include "sound/mixer.h"
 
 // The least certainty of a stroke. The room changes our own sound, so any doubt about that counts.

@@ -1,4 +1,4 @@
-#include "sound/tempo_tag.h"
+#include "decode/tempo_tag.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-#include "sound/audio_reader.h"
+#include "decode/audio_reader.h"
 
 #include <sndfile.h>
 #include <soxr.h>
@@ -6,7 +6,7 @@
 
 #include "base/file.h"
 #include "base/numbers.h"
-#include "sound/tempo_tag.h"
+#include "decode/tempo_tag.h"
 
 enum { PIECE_FRAMES = 4096 };
 enum { HEAD_BYTES = 2 << 20, TAIL_BYTES = 1 << 16 };  // where tags are, and pictures with them

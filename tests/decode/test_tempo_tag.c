@@ -1,5 +1,5 @@
 #include "../support/check.h"
-#include "sound/tempo_tag.h"
+#include "decode/tempo_tag.h"
 
 #define IN_TAGS(bytes) tempo_in_tags((const uint8_t*)(bytes), sizeof(bytes) - 1)
 

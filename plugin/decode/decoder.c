@@ -1,13 +1,13 @@
-#include "sound/decoder.h"
+#include "decode/decoder.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
+#include "decode/audio_reader.h"
+#include "decode/tempo_tag.h"
 #include "setlist/clip_files.h"
 #include "setlist/set_list.h"
-#include "sound/audio_reader.h"
-#include "sound/tempo_tag.h"
 
 enum { SAMPLES_AT_ONCE = 1 << 21 };  // about a tenth of a second's work
 static const float LOUDEST = 1e3F;   // a file of floats can hold anything
