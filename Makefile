@@ -16,7 +16,7 @@ RUN ?=
 # The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
 UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
 # So is Forebeat Stage, with SOUND.
-SOUND_LIBS := rubberband sndfile soxr samplerate kissfft-float
+SOUND_LIBS := rubberband sndfile libmpg123 soxr samplerate kissfft-float libebur128
 SOUND ?= $(shell $(PKG_CONFIG) --exists $(SOUND_LIBS) 2>/dev/null && echo 1 || echo 0)
 # So is the program's --link, with LINK.
 LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton/link/Beats.hpp \
@@ -55,7 +55,7 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 .SECONDEXPANSION:
 
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
-	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, soxr, libsamplerate and KISS FFT."
+	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, mpg123, soxr, libsamplerate, KISS FFT and libebur128."
 	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
 
 help:
@@ -101,7 +101,7 @@ $(BUNDLE)/forebeat_ui.so: $(call folder,plugin/ui) $(PLUGIN)
 	@$(LINKER) $(SHARED) $(call libs,cairo x11) -lm
 
 $(BUILD)/forebeat: $(call folder,app/cli) $(HOST)
-	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),sndfile samplerate)) \
+	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),$(SOUND_LIBS))) \
 	  $(if $(filter 1,$(LINK)),-lstdc++) -lm
 
 $(BUILD)/host-test: $(call folder,host-test) $(PLUGIN)

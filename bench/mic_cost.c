@@ -16,9 +16,9 @@ typedef struct {
 
 static Audio read_audio(const char* path) {
   MicFile file;
-  const char* trouble = mic_file_open(&file, path);
-  if (trouble) {
-    (void)fprintf(stderr, "mic-cost: %s: %s\n", path, trouble);
+  LoadError error;
+  if (!mic_file_open(&file, path, &error)) {
+    (void)fprintf(stderr, "mic-cost: %s: %s\n", path, error.text);
     exit(EXIT_FAILURE);
   }
   const uint32_t frames = HOP * (uint32_t)(fmin(file.length_s, LONGEST_S) * file.rate_hz / HOP);

@@ -24,10 +24,10 @@ $(BUILD)/cost: $(call objects,bench/cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 aubio) -lm
 
 $(BUILD)/stage-cost: $(call objects,bench/stage_cost.c) $(HOST)
-	@$(LINKER) $(call libs,lilv-0 sndfile) -lm
+	@$(LINKER) $(call libs,lilv-0 $(SOUND_LIBS)) -lm
 
 $(BUILD)/mic-cost: $(call objects,bench/mic_cost.c) $(HOST)
-	@$(LINKER) $(call libs,lilv-0 sndfile aubio) -lm
+	@$(LINKER) $(call libs,lilv-0 aubio $(SOUND_LIBS)) -lm
 
 $(BUILD)/soak: $(call objects,bench/soak.c) $(DRUMMER) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm

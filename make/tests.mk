@@ -11,10 +11,10 @@ RUN_TESTS = FOREBEAT_BUILD=$(abspath $(1)) $(PYTHON) tests/run.py
 .PHONY: test test-quick test-programs quick-test-programs test-arm64 sanitize lint fuzz fuzzers
 
 $(BUILD)/unit-tests: $(call objects,$(UNIT_TESTS)) $(RIG)
-	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit sndfile samplerate) -lm
+	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit $(SOUND_LIBS)) -lm
 
 $(BUILD)/realtime-tests: $(call folder,tests/realtime) $(RIG)
-	@$(LINKER) -rdynamic $(call libs,lilv-0 cunit sndfile) -lm
+	@$(LINKER) -rdynamic $(call libs,lilv-0 cunit $(SOUND_LIBS)) -lm
 
 $(BUILD)/window-host: $(call objects,tests/ui/window_host.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 x11) -lm
@@ -61,7 +61,7 @@ ARM := $(abspath $(BUILD))/arm64
 $(ARM)/root:
 	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
 	  libcairo2-dev libx11-dev librubberband-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
-	  libsamplerate0-dev ableton-link-dev libcunit1-dev
+	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev
 
 ## make test-arm64      cross-build everything for arm64, and run the unit tests under qemu
 test-arm64: $(ARM)/root
@@ -106,11 +106,14 @@ $(BUILD)/fuzz-smf: $(call objects,tests/fuzz/fuzz_smf.c) $(PLUGIN)
 $(BUILD)/fuzz-text: $(call objects,tests/fuzz/fuzz_text.c) $(PLUGIN)
 	@$(LINKER) -fsanitize=fuzzer -lm
 
+$(BUILD)/fuzz-audio: $(call objects,tests/fuzz/fuzz_audio.c) $(PLUGIN)
+	@$(LINKER) -fsanitize=fuzzer -lm
+
 $(BUILD)/fuzz-state: $(call objects,tests/fuzz/fuzz_state.c plugin/lv2/entry/midi.c) $(HOST)
 	@$(LINKER) -fsanitize=fuzzer $(call libs,liblo) -lm
 
-## make fuzz            fuzz MIDI files, set lists, tags and state, each for FUZZ_SECONDS (600)
-fuzz: fuzz-smf fuzz-text fuzz-state
+## make fuzz            fuzz MIDI files, set lists, audio files and state, each for FUZZ_SECONDS (600)
+fuzz: fuzz-smf fuzz-text fuzz-audio fuzz-state
 fuzz-%: all fuzzers
 	mkdir -p $(BUILD)/fuzz/corpus-$*
 	FOREBEAT_BUNDLE=$(BUNDLE) $(BUILD)/fuzz/$@ -max_total_time=$(FUZZ_SECONDS) -verbosity=0 \
@@ -120,4 +123,4 @@ fuzz-%: all fuzzers
 fuzzers:
 	@tools/packages build check
 	@$(call SANITIZE,fuzz,-fsanitize=fuzzer-no-link$(comma)address$(comma)undefined \
-	  -fno-sanitize-recover=all) CC=clang $(addprefix $(BUILD)/fuzz/fuzz-,smf text state)
+	  -fno-sanitize-recover=all) CC=clang $(addprefix $(BUILD)/fuzz/fuzz-,smf text audio state)

@@ -42,8 +42,10 @@ static bool open_input(const Options* options, bool live, Sequence* input, MicFi
   if (!as_midi) return true;
   const bool is_audio = file_kind(path) == FILE_AUDIO && !access(path, R_OK);
   if (live && is_audio) return complain("--play takes only MIDI; for sound, use --mic PORT");
-  const char* as_sound = live ? as_midi : mic_file_open(mic, path);
-  if (as_sound) return complain("cannot read %s: %s", path, is_audio ? as_sound : as_midi);
+  LoadError as_sound = {""};
+  if (live || !mic_file_open(mic, path, &as_sound)) {
+    return complain("cannot read %s: %s", path, is_audio ? as_sound.text : as_midi);
+  }
   input->end_s = mic->length_s;
   return true;
 }

@@ -1,18 +1,15 @@
 // A sound file in the place of the microphone, read a block at a time.
 #pragma once
 
-#include "host-test/host.h"
+#include "decode/audio_reader.h"
 
 typedef struct {
   const char* path;
-  void* file;  ///< libsndfile's; NULL if none is open
-  int channels;
+  AudioReader* file;  ///< NULL if none is open
   double rate_hz, length_s;
-  int64_t frames_left;
 } MicFile;
 
-/// Returns NULL, or why the file cannot be read as sound.
-const char* mic_file_open(MicFile* mic, const char* path);
+bool mic_file_open(MicFile* mic, const char* path, LoadError* error);
 void mic_file_close(MicFile* mic);
 
 /// Mixes the next frames to mono, with silence after the end. Complains if the file is damaged.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/render/mic_file.h"
+#include "host-test/host.h"
 
 typedef struct {
   const char* input_path;

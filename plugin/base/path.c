@@ -46,6 +46,11 @@ static bool look_alike(const char* a, const char* b) {
 
 bool file_is_there(const char* path) { return !access(path, F_OK); }
 
+bool file_is_folder(const char* path) {
+  struct stat status;
+  return !stat(path, &status) && S_ISDIR(status.st_mode);
+}
+
 static bool join(char path[PATH_SIZE], const char* name) {
   const size_t length = strlen(path);
   const char* slash = length && path[length - 1] == '/' ? "" : "/";

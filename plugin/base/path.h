@@ -17,6 +17,7 @@ bool file_find(const char* origin, const char* typed, char found[PATH_SIZE]);
 bool file_find_beside(const char* path, const char* name, char found[PATH_SIZE]);
 
 bool file_is_there(const char* path);
+bool file_is_folder(const char* path);
 
 /// Turns a link into the path of its file, even while that is missing.
 void file_follow_links(char path[PATH_SIZE]);

@@ -64,3 +64,13 @@ void text_copy(char* to, size_t room, const char* from) {
   memcpy(to, from, length);
   to[length] = '\0';
 }
+
+void text_import(char* to, size_t room, const char* bytes, size_t size) {
+  char* text = text_decode((const uint8_t*)bytes, strnlen(bytes, size), WESTERN);
+  for (char* at = text; at && *at; at++) {
+    if ((uint8_t)*at < ' ') *at = ' ';
+  }
+  text_copy(to, room, text ? text + strspn(text, " ") : "");
+  for (size_t length = strlen(to); length && to[length - 1] == ' ';) to[--length] = '\0';
+  free(text);
+}

@@ -15,8 +15,12 @@ char* text_decode(const uint8_t* bytes, size_t size, const char* code_page);
 /// Takes one character of UTF-8 from a string. A byte that is none stands for itself.
 uint32_t text_take(const char** text);
 
-/// Copies as many whole characters as there is room for.
+/// Copies as many whole characters as there is room for. Real-time safe.
 void text_copy(char* to, size_t room, const char* from);
+
+/// Copies a name from within a file, which has up to `size` bytes in any encoding, as one line with
+/// no spaces around it. What is not text gives an empty one.
+void text_import(char* to, size_t room, const char* bytes, size_t size);
 
 static inline bool is_digit(char character) { return character >= '0' && character <= '9'; }
 

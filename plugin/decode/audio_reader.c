@@ -1,28 +1,34 @@
 #include "decode/audio_reader.h"
 
-#include <sndfile.h>
 #include <soxr.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/file.h"
 #include "base/numbers.h"
+#include "base/path.h"
+#include "decode/container.h"
 #include "decode/tempo_tag.h"
 
 enum { PIECE_FRAMES = 4096 };
 enum { HEAD_BYTES = 2 << 20, TAIL_BYTES = 1 << 16 };  // where tags are, and pictures with them
+static const float LOUDEST = 1e3F;                    // a file of floats can hold anything
 
 struct AudioReader {
-  SNDFILE* file;
-  int descriptor;
-  SF_INFO info;
+  const Codec* codec;
+  CodecFile file;
   double rate_hz;
+  int64_t frames_read;  // at the file's own rate
   soxr_t resampler;
   float* piece;
 };
 
 void audio_reader_close(AudioReader* reader) {
   if (!reader) return;
-  if (reader->file) sf_close(reader->file);
+  if (reader->codec) {
+    reader->codec->close(&reader->file);
+    close(reader->file.descriptor);
+  }
   if (reader->resampler) soxr_delete(reader->resampler);
   free(reader->piece);
   free(reader);
@@ -30,17 +36,16 @@ void audio_reader_close(AudioReader* reader) {
 
 static size_t read_piece(void* context, soxr_in_t* data, size_t frames) {
   AudioReader* reader = context;
-  *data = reader->piece;
-  const sf_count_t got = sf_readf_float(reader->file, reader->piece, (sf_count_t)frames);
-  return got > 0 ? (size_t)got : 0;
+  float* piece = reader->piece;
+  const int got = max_int(reader->codec->read(&reader->file, piece, (int)frames), 0);
+  const int samples = got * reader->file.info.channels;
+  for (int i = 0; i < samples; i++) piece[i] = fabsf(piece[i]) < LOUDEST ? piece[i] : 0;
+  reader->frames_read += got;
+  *data = piece;
+  return (size_t)got;
 }
 
-float audio_reader_bpm(const AudioReader* reader) {
-  const int descriptor = reader->descriptor;
-  SF_LOOP_INFO loop = {0};
-  if (sf_command(reader->file, SFC_GET_LOOP_INFO, &loop, sizeof loop) && loop.bpm > 1) {
-    return loop.bpm;
-  }
+static float tagged_bpm(int descriptor) {
   uint8_t* bytes = malloc(HEAD_BYTES);
   if (!bytes) return 0;
   const size_t size = file_size(descriptor);
@@ -53,36 +58,29 @@ float audio_reader_bpm(const AudioReader* reader) {
   return bpm;
 }
 
-// A file that was copied only in part still has its whole length in its header.
-static bool reaches_its_end(AudioReader* reader) {
-  const sf_count_t near_end =
-      reader->info.frames - (sf_count_t)(MISSING_S * reader->info.samplerate);
-  if (near_end <= 0) return true;
-  return sf_seek(reader->file, near_end, SEEK_SET) == near_end &&
-         sf_readf_float(reader->file, reader->piece, 1) == 1 && !sf_seek(reader->file, 0, SEEK_SET);
-}
-
-static bool check(AudioReader* reader, LoadError* error) {
-  const SF_INFO* info = &reader->info;
-  if (info->frames < 1) return fail_with(error, "it holds no sound");
-  const bool known = info->frames < SF_COUNT_MAX;
-  if (known && info->frames / info->samplerate >= (sf_count_t)LONGEST_RECORDING_HOURS * 3600) {
-    return fail_with(error, "it lasts longer than the limit of %d hours", LONGEST_RECORDING_HOURS);
-  }
-  return (known && reaches_its_end(reader)) || fail_with(error, "it is damaged, or cut short");
-}
-
-static bool open_file(AudioReader* reader, const char* path, LoadError* error) {
-  const char* cause = file_open(path, &reader->descriptor);
+static bool open_codec(AudioReader* reader, const char* path, LoadError* error) {
+  static const Codec* const CODECS[] = {[CONTAINER_SNDFILE] = &SNDFILE_CODEC,
+                                        [CONTAINER_MP3] = &MP3_CODEC,
+                                        [CONTAINER_FFMPEG] = &FFMPEG_CODEC};
+  CodecFile* file = &reader->file;
+  const char* cause = file_open(path, &file->descriptor);
   if (cause) return fail_with(error, "%s", cause);
-  reader->file = sf_open_fd(reader->descriptor, SFM_READ, &reader->info, SF_TRUE);
-  if (!reader->file) return fail_with(error, "it is not WAV, FLAC, Ogg or MP3, or it is damaged");
-  reader->piece = calloc((size_t)reader->info.channels, PIECE_FRAMES * sizeof(float));
-  if (!reader->piece) return fail_with(error, "out of memory");
-  if (!check(reader, error)) return false;
-  reader->resampler = soxr_create(reader->info.samplerate, reader->rate_hz,
-                                  (unsigned)reader->info.channels, NULL, NULL, NULL, NULL);
-  if (!reader->resampler) return fail_with(error, "out of memory");
+  file->path = path;
+  reader->codec = CODECS[container_of(file->descriptor, path)];
+  if (!reader->codec->open(file, error)) return false;
+  if (file->info.frames < 1) return fail_with(error, "it holds no sound");
+  return file->info.frames / file->info.rate_hz < (int64_t)LONGEST_RECORDING_HOURS * 3600 ||
+         fail_with(error, "it lasts longer than the limit of %d hours", LONGEST_RECORDING_HOURS);
+}
+
+static bool open_file(AudioReader* reader, const char* path, double rate_hz, LoadError* error) {
+  const AudioInfo* info = &reader->file.info;
+  if (!open_codec(reader, path, error)) return false;
+  reader->rate_hz = rate_hz > 0 ? rate_hz : info->rate_hz;
+  reader->piece = calloc((size_t)info->channels, PIECE_FRAMES * sizeof(float));
+  reader->resampler =
+      soxr_create(info->rate_hz, reader->rate_hz, (unsigned)info->channels, NULL, NULL, NULL, NULL);
+  if (!reader->piece || !reader->resampler) return fail_with(error, "out of memory");
   soxr_set_input_fn(reader->resampler, read_piece, reader, PIECE_FRAMES);
   return true;
 }
@@ -93,18 +91,29 @@ AudioReader* audio_reader_open(const char* path, double rate_hz, LoadError* erro
     fail_with(error, "out of memory");
     return NULL;
   }
-  reader->rate_hz = rate_hz;
-  if (open_file(reader, path, error)) return reader;
+  if (open_file(reader, path, rate_hz, error)) return reader;
   audio_reader_close(reader);
   return NULL;
 }
 
-int audio_reader_channels(const AudioReader* reader) { return reader->info.channels; }
+const AudioInfo* audio_reader_info(const AudioReader* reader) { return &reader->file.info; }
+
+float audio_reader_bpm(const AudioReader* reader, const char* path) {
+  float bpm = reader->file.info.bpm;
+  if (bpm == 0) bpm = tagged_bpm(reader->file.descriptor);
+  return bpm > 0 ? bpm : tempo_in_name(file_name(path));
+}
 
 int64_t audio_reader_frames(const AudioReader* reader) {
-  return llround((double)reader->info.frames * reader->rate_hz / reader->info.samplerate);
+  return llround((double)reader->file.info.frames * reader->rate_hz / reader->file.info.rate_hz);
 }
 
 int audio_reader_read(AudioReader* reader, float* samples, int frames) {
   return (int)soxr_output(reader->resampler, samples, (size_t)frames);
+}
+
+bool audio_reader_check_end(const AudioReader* reader, LoadError* error) {
+  const AudioInfo* info = &reader->file.info;
+  return (double)(info->frames - reader->frames_read) < MISSING_S * info->rate_hz ||
+         fail_with(error, "it is damaged at %.0f s", (double)reader->frames_read / info->rate_hz);
 }

@@ -5,12 +5,11 @@
 
 #include "base/text.h"
 #include "decode/audio_reader.h"
-#include "decode/tempo_tag.h"
 #include "setlist/clip_files.h"
 #include "setlist/set_list.h"
 
-enum { SAMPLES_AT_ONCE = 1 << 21 };  // about a tenth of a second's work
-static const float LOUDEST = 1e3F;   // a file of floats can hold anything
+enum { SAMPLES_AT_ONCE = 1 << 21 };   // about a tenth of a second's work
+static const float SILENCE = 0.003F;  // of the loudest span: 50 dB down
 
 typedef struct {
   AudioReader* reader;  // until it has all been read
@@ -65,7 +64,8 @@ static bool add(Recording* recording, const char* path, Routing routing, LoadErr
   text_copy(source->name, sizeof source->name, file_name(path));
   source->reader = audio_reader_open(path, recording->rate_hz, error);
   if (!source->reader) return false;
-  const int channels = audio_reader_channels(source->reader);
+  const AudioInfo* info = audio_reader_info(source->reader);
+  const int channels = info->channels;
   if (!routing_sends(routing, channels, &source->sends, error)) return false;
   decoding->channels += channels;
   for (const Send* send = source->sends.at; send < source->sends.at + source->sends.count; send++) {
@@ -75,8 +75,8 @@ static bool add(Recording* recording, const char* path, Routing routing, LoadErr
   const int64_t frames = audio_reader_frames(source->reader);
   if (frames > recording->frames) recording->frames = frames;
   if (decoding->count == 1) {
-    const float tagged_bpm = audio_reader_bpm(source->reader);
-    recording->bpm = tagged_bpm > 0 ? tagged_bpm : tempo_in_name(file_name(path));
+    recording->bpm = audio_reader_bpm(source->reader, path);
+    recording->markers = info->markers;
   }
   return make_room(recording) || fail_with(error, "out of memory");
 }
@@ -85,26 +85,21 @@ static void send_frames(Decoding* decoding, Send send, int channels, int frames)
   for (int side = 0; side < decoding->recording.buses[send.bus].channels; side++) {
     if (send.side != SIDE_BOTH && (int)send.side != side) continue;
     float* sum = decoding->sums[send.bus][side];
-    for (int i = 0; i < frames; i++) {
-      const float sample = decoding->read[i * channels + send.channel];
-      sum[i] += fabsf(sample) < LOUDEST ? send.gain * sample : 0;
-    }
+    for (int i = 0; i < frames; i++)
+      sum[i] += send.gain * decoding->read[i * channels + send.channel];
   }
 }
 
-static bool read_span(Decoding* decoding, Source* source, int64_t first, LoadError* error) {
+static bool read_span(Decoding* decoding, Source* source, LoadError* error) {
   const int frames = audio_reader_read(source->reader, decoding->read, SPAN_FRAMES);
   for (int i = 0; i < source->sends.count; i++) {
-    send_frames(decoding, source->sends.at[i], audio_reader_channels(source->reader), frames);
+    send_frames(decoding, source->sends.at[i], audio_reader_info(source->reader)->channels, frames);
   }
-  const double rate_hz = decoding->recording.rate_hz;
-  const int64_t missing = audio_reader_frames(source->reader) - (first + frames);
-  if (frames == SPAN_FRAMES && missing > 0) return true;
+  if (frames == SPAN_FRAMES) return true;
+  const bool whole = audio_reader_check_end(source->reader, error);
   audio_reader_close(source->reader);
   source->reader = NULL;
-  return (double)missing < MISSING_S * rate_hz ||
-         fail_with(error, "%s is damaged at %.0f s", source->name,
-                   (double)(first + frames) / rate_hz);
+  return whole || fail_with(error, "%s: %s", source->name, error->text);
 }
 
 // Leaves the sums at zero.
@@ -126,6 +121,23 @@ static void store_span(const Mix* mix, float sums[2][SPAN_FRAMES], int64_t first
   }
 }
 
+static float span_scale(const Recording* recording, int64_t span) {
+  float scale = 0;
+  for (const Mix* mix = recording->buses; mix < recording->buses + BUSES; mix++) {
+    if (mix->channels) scale = fmaxf(scale, mix->scales[span]);
+  }
+  return scale;
+}
+
+static int64_t silence_at_end(const Recording* recording) {
+  int64_t spans = (recording->frames + SPAN_FRAMES - 1) / SPAN_FRAMES;
+  float loudest = 0;
+  for (int64_t span = 0; span < spans; span++)
+    loudest = fmaxf(loudest, span_scale(recording, span));
+  while (spans > 0 && span_scale(recording, spans - 1) < SILENCE * loudest) spans--;
+  return recording->frames > spans * SPAN_FRAMES ? recording->frames - spans * SPAN_FRAMES : 0;
+}
+
 static bool decode(Recording* recording, LoadError* error) {
   Decoding* decoding = (Decoding*)recording;
   const int spans = SAMPLES_AT_ONCE / SPAN_FRAMES / decoding->channels;
@@ -134,7 +146,7 @@ static bool decode(Recording* recording, LoadError* error) {
     const int64_t first = atomic_load(&recording->decoded);
     for (Source* source = decoding->sources; source < decoding->sources + decoding->count;
          source++) {
-      if (source->reader && !read_span(decoding, source, first, error)) sound = false;
+      if (source->reader && !read_span(decoding, source, error)) sound = false;
     }
     for (Bus bus = 0; bus < BUSES; bus++) {
       if (recording->buses[bus].channels) {
@@ -142,6 +154,7 @@ static bool decode(Recording* recording, LoadError* error) {
       }
     }
     const int64_t next = first + SPAN_FRAMES;
+    if (next >= recording->frames) atomic_store(&recording->silent_end, silence_at_end(recording));
     atomic_store(&recording->decoded, next < recording->frames ? next : recording->frames);
   }
   return sound;

@@ -60,6 +60,9 @@ static void draw_chart(BeatMode* mode, const Clip* clip, Entrance entrance) {
   if (from_top) follower_start_at_top(&mode->follower);
   Chart drawn = chart_make(clip ? &clip->form : NULL, &mode->settings->style);
   mode->tempo_map = tempo_map_of(clip, drawn.beat, mode->settings->recording);
+  if (clip && clip == mode->clips.clip) {
+    tempo_map_mark_sections(&mode->tempo_map, &drawn, &mode->clips.clip->form);
+  }
   drawn.length = tempo_map_bars(&mode->tempo_map, &drawn);
   const bool metered = drawn.form && drawn.form->meter_count;
   if (!from_top && drawn.length == chart->length && drawn.beat.grains == chart->beat.grains &&
@@ -101,7 +104,10 @@ void active_clip_configure(BeatMode* mode, double now_s) {
 
 void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s) {
   ClipSlots* clips = &mode->clips;
-  if (!clips->offered && clip_for(clips, mode->settings) == mode->tempo_map.clip) return;
+  if (!clips->offered && clip_for(clips, mode->settings) == mode->tempo_map.clip) {
+    if (tempo_map_is_stale(&mode->tempo_map)) active_clip_configure(mode, now_s);
+    return;
+  }
   const bool silenced = (clips->offered && !clips->coming) || clip_slots_is_loading(clips);
   const bool under_way = mode->pulse.running && mode->pulse.given && mode->pulse.next > 0;
   if (under_way && !at_downbeat && !silenced) return;

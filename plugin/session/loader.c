@@ -7,6 +7,7 @@
 void loader_init(Loader* loader, Log log, const char* bundle) {
   const char* slash = *bundle && bundle[strlen(bundle) - 1] == '/' ? "" : "/";
   (void)snprintf(loader->own_clip.path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
+  loader->library.built_in = loader->own_clip.path;
   loader->log = log;
   pthread_mutex_init(&loader->lock, NULL);
 }

@@ -17,13 +17,14 @@ typedef struct Clip {
   SongInfo info;
   SongOptions options;
   Form form;
-  MidiPart part;           ///< empty if there is no MIDI
-  Recording* recording;    ///< or NULL
-  bool has_own_click;      ///< on one side of that
-  Sequence tempi;          ///< the MIDI file's tempo events, as it has them
-  double origin_quarters;  ///< where the first full bar is among those
-  double pickup_quarters;  ///< how long before it the song begins
-  struct Clip* next;       ///< links clips that are waiting to be freed
+  MidiPart part;              ///< empty if there is no MIDI
+  Recording* recording;       ///< or NULL
+  bool has_own_click;         ///< on one side of that
+  bool has_written_sections;  ///< in the set list or the MIDI file, and so not from its markers
+  Sequence tempi;             ///< the MIDI file's tempo events, as it has them
+  double origin_quarters;     ///< where the first full bar is among those
+  double pickup_quarters;     ///< how long before it the song begins
+  struct Clip* next;          ///< links clips that are waiting to be freed
 } Clip;
 
 /// How audio files are loaded. With no decoder, a listed song does without its audio.

@@ -18,14 +18,14 @@ static FileKind kind_by_content(const char* path) {
   for (int i = 0; i < COUNT_OF(AUDIO); i++) {
     if (!strncmp(head, AUDIO[i], strlen(AUDIO[i]))) return FILE_AUDIO;
   }
-  return FILE_TEXT;
+  return strncmp(head + 4, "ftypM4", 6) != 0 ? FILE_TEXT : FILE_AUDIO;
 }
 
 FileKind file_kind(const char* path) {
   static const char* const MIDI[] = {".mid", ".midi", ".kar", ".rmi", ".smf", NULL};
-  // The last three cannot be read, and had better be refused as audio than as a set list.
-  static const char* const AUDIO[] = {".wav",  ".flac", ".ogg", ".oga", ".opus", ".mp3",
-                                      ".aiff", ".aif",  ".m4a", ".aac", ".wma",  NULL};
+  static const char* const AUDIO[] = {".wav",  ".flac", ".ogg",  ".oga", ".opus", ".mp3",
+                                      ".aiff", ".aif",  ".aifc", ".caf", ".w64",  ".m4a",
+                                      ".mp4",  ".aac",  ".wma",  NULL};
   static const char* const TEXT[] = {".txt", ".ini", NULL};
   const char* ending = file_ending(path);
   if (is_among(ending, MIDI)) return FILE_MIDI;

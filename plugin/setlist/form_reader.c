@@ -1,6 +1,5 @@
 #include "setlist/form_reader.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -122,31 +121,16 @@ static void write_meters(const Stretches* stretches, Form* form) {
   }
 }
 
-// Sections are a bar or more apart, and the first is at the top.
-static void add_section(Form* form, const char* name, int64_t bar) {
-  if (!form->section_count && bar > 0) {
-    form->sections[form->section_count++] = (Section){"Start", 0};
-  }
-  if (form->section_count && bar <= form->sections[form->section_count - 1].bar) {
-    form->section_count--;
-  }
-  if (form->section_count == MOST_SECTIONS) return;
-  Section* section = &form->sections[form->section_count++];
-  text_copy(section->name, NAME_SIZE, name);
-  section->bar = bar > 0 ? bar : 0;
-}
-
 static void read_markers(const Sequence* metas, double origin, Form* form) {
   const Chart chart = chart_make(form, &(Style){.beats_per_bar = USUAL.count});
   for (const Event* event = metas->events; event != sequence_end(metas); event++) {
     if (!is_meta(metas, event, META_MARKER)) continue;
-    const char* bytes = (const char*)event_bytes(metas, event) + 2;
-    char* name = text_decode((const uint8_t*)bytes, strnlen(bytes, event->size - 2), WESTERN);
+    char name[NAME_SIZE];
+    text_import(name, sizeof name, (const char*)event_bytes(metas, event) + 2, event->size - 2);
     const int64_t tick = grain_of(event->quarters - origin) * TICKS_A_BEAT / chart.beat.grains;
     const ChartBar bar = chart_bar_of(&chart, tick);
     const int64_t nearest = bar.number + (2 * (tick - bar.first) > bar.ticks);
-    if (name && name[strspn(name, " ")]) add_section(form, name + strspn(name, " "), nearest);
-    free(name);
+    if (*name) form_add_section(form, name, nearest);
   }
 }
 
@@ -175,7 +159,7 @@ bool form_read(const Sequence* file, const Sequence* metas, const ListedSong* li
   form->quarters_bpm = bpm_at(metas, song_start->origin);
   if (signatures || overruled) write_meters(&stretches, form);
   for (int i = 0; listed && i < listed->section_count; i++) {
-    add_section(form, listed->sections[i].name, listed->sections[i].bar);
+    form_add_section(form, listed->sections[i].name, listed->sections[i].bar);
   }
   if (!form->section_count) read_markers(metas, song_start->origin, form);
   return true;

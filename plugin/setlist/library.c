@@ -43,6 +43,17 @@ static bool find(const char* origin, const char* typed, int line, char path[PATH
          fail_with(error, "line %d: there is no file %.200s", line, typed);
 }
 
+// A file of the user's comes before a built-in clip of the same name.
+static bool find_clip(const Library* library, const char* origin, const ListedSong* song,
+                      char path[PATH_SIZE], LoadError* error) {
+  if (file_find(origin, song->clip, path) && !file_is_folder(path)) return true;
+  char name[NAME_SIZE];
+  const bool is_built_in = library->built_in && !strchr(song->clip, '/') &&
+                           snprintf(name, sizeof name, "%s.mid", song->clip) < NAME_SIZE &&
+                           file_find_beside(library->built_in, name, path);
+  return is_built_in || find(origin, song->clip, song->clip_line, path, error);
+}
+
 static bool fail_at_line(const char* typed, int line, LoadError* error) {
   return fail_with(error, "line %d: %.100s: %s", line, typed, error->text);
 }
@@ -63,7 +74,7 @@ static Clip* load_song(const Library* library, const char* origin, const SetList
                        LoadError* error) {
   const ListedSong* song = &list->songs[number];
   ClipFiles files = {0};
-  if (*song->clip && !find(origin, song->clip, song->clip_line, files.path, error)) return NULL;
+  if (*song->clip && !find_clip(library, origin, song, files.path, error)) return NULL;
   clip_files_pair(&files);
   Clip* clip = clip_load(&files, song, library->audio, error);
   if (!clip) {

@@ -5,9 +5,10 @@
 #include "setlist/clip.h"
 #include "setlist/set_list.h"
 
-/// Starts zeroed, but for `audio`.
+/// Starts zeroed, but for the first two.
 typedef struct {
   AudioSupport audio;
+  const char* built_in;  ///< the path of any clip that comes with Forebeat, or NULL
   char path[PATH_SIZE];  ///< of the set list, if there is one
   SetList list;
   unsigned lists;  ///< how many have been loaded

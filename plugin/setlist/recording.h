@@ -4,6 +4,7 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
+#include "setlist/markers.h"
 #include "setlist/routing.h"
 
 /// Samples have 16 bits, and a scale for each span of so many frames, so that no mix can clip.
@@ -20,8 +21,10 @@ typedef struct Recording {
   Mix buses[BUSES];
   double rate_hz;  ///< the host's, or for a transposed song, the one that gives its pitch there
   int64_t frames;
-  _Atomic int64_t decoded;  ///< how many of them are there so far
-  float bpm;                ///< by the first file's tag or name, or 0
+  _Atomic int64_t decoded;     ///< how many of them are there so far
+  _Atomic int64_t silent_end;  ///< how many of the last are silent; 0 until it is whole
+  float bpm;                   ///< by the first file's tag or name, or 0
+  Markers markers;             ///< the first file's
   atomic_int owners;
   const struct Decoder* decoder;
 } Recording;

@@ -26,6 +26,7 @@ static double file_seconds(const Clip* clip, double quarters) {
 TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings) {
   TempoMap map = {.clip = clip, .beat_quarters = (double)beat.grains / GRAINS_A_QUARTER};
   if (!clip) return map;
+  if (clip->recording) map.silent_end = atomic_load(&clip->recording->silent_end);
   const bool alone = !clip->info.count && clip->recording;
   const double bpm = alone ? settings.bpm : clip->options.bpm;
   const double set_start_s =
@@ -65,41 +66,76 @@ double tempo_map_written_w(const TempoMap* map, double beats) {
   return 1 / (smf_quarter_s(&clip->tempi, tempo_at(&clip->tempi, quarters)) * map->beat_quarters);
 }
 
+static double audio_seconds(const Recording* recording) {
+  return recording ? (double)recording->frames / recording->rate_hz : 0;
+}
+
 bool tempo_map_is_song(const TempoMap* map) {
   const Clip* clip = map->clip;
   if (!clip) return false;
-  const Recording* recording = clip->recording;
   const double quarters = clip->part.channels ? clip->part.sequence.end_quarters : 0;
   const double notes_s = map->bpm > 0 && !has_files_tempo(map)
                              ? quarters / map->beat_quarters * 60 / map->bpm
                              : file_seconds(clip, quarters) - file_seconds(clip, 0);
-  const double audio_s = recording ? (double)recording->frames / recording->rate_hz : 0;
-  return clip->form.section_count > 1 || fmax(notes_s, audio_s) > LONGEST_LOOP_S;
+  return clip->form.section_count > 1 ||
+         fmax(notes_s, audio_seconds(clip->recording)) > LONGEST_LOOP_S;
 }
 
-static bool reaches(const TempoMap* map, double beats) {
+static double bar_beats(const Chart* chart, int64_t bar) {
+  return beats_of(chart_form_tick(chart, bar));
+}
+
+// The first bar, from the second on, that neither the notes nor `audio_s` of sound reach into.
+static int64_t first_bar_after(const TempoMap* map, const Chart* chart, bool with_notes,
+                               double audio_s) {
   const MidiPart* part = &map->clip->part;
-  const Recording* recording = map->clip->recording;
-  const bool has_notes =
-      part->channels &&
-      (part->last_note_quarters >= beats * map->beat_quarters ||
-       part->sequence.end_quarters >= (beats + OVERHANG_BEATS) * map->beat_quarters);
-  return has_notes || (recording && map->bpm > 0 &&
-                       tempo_map_seconds(map, beats + OVERHANG_BEATS) * recording->rate_hz <=
-                           (double)recording->frames);
-}
-
-int64_t tempo_map_bars(const TempoMap* map, const Chart* chart) {
-  const Clip* clip = map->clip;
-  if (!clip || !(clip->part.channels || (clip->recording && map->bpm > 0))) return 0;
   int64_t low = 1;
   for (int64_t high = MOST_BARS; low < high;) {
     const int64_t middle = (low + high) / 2;
-    if (reaches(map, beats_of(chart_form_tick(chart, middle)))) {
+    const double beats = bar_beats(chart, middle);
+    const bool has_notes = with_notes && (part->last_note_quarters >= beats * map->beat_quarters ||
+                                          part->sequence.end_quarters >=
+                                              (beats + OVERHANG_BEATS) * map->beat_quarters);
+    if (has_notes || (audio_s > 0 && tempo_map_seconds(map, beats + OVERHANG_BEATS) <= audio_s)) {
       low = middle + 1;
     } else {
       high = middle;
     }
   }
   return low;
+}
+
+// A file that is cut to an even number of bars means its last one as a rest.
+int64_t tempo_map_bars(const TempoMap* map, const Chart* chart) {
+  const Clip* clip = map->clip;
+  if (!clip) return 0;
+  const bool with_notes = clip->part.channels != 0;
+  if (!clip->recording || map->bpm == 0) {
+    return with_notes ? first_bar_after(map, chart, true, 0) : 0;
+  }
+  const double end_s = audio_seconds(clip->recording);
+  const double silent_s = (double)map->silent_end / clip->recording->rate_hz;
+  const int64_t bars = first_bar_after(map, chart, with_notes, end_s);
+  const bool is_full = tempo_map_seconds(map, bar_beats(chart, bars) - OVERHANG_BEATS) < end_s;
+  const Form* form = &clip->form;
+  const bool is_meant =
+      (is_full && bars % 2 == 0) ||
+      (form->section_count && form->sections[form->section_count - 1].bar >= bars - 1);
+  const bool is_silent = first_bar_after(map, chart, with_notes, end_s - silent_s) < bars;
+  return bars - (is_silent && !is_meant);
+}
+
+void tempo_map_mark_sections(const TempoMap* map, const Chart* chart, Form* form) {
+  const Recording* recording = map->clip->recording;
+  if (!recording || map->clip->has_written_sections) return;
+  form->section_count = 0;
+  if (map->bpm == 0 || markers_are_slices(&recording->markers)) return;
+  const int64_t bars = first_bar_after(map, chart, false, audio_seconds(recording));
+  for (int i = 0; i < recording->markers.count; i++) {
+    const Marker* marker = &recording->markers.at[i];
+    const int64_t next = first_bar_after(map, chart, false, marker->time_s);
+    const double halfway = (bar_beats(chart, next - 1) + bar_beats(chart, next)) / 2;
+    const int64_t bar = next - (marker->time_s < tempo_map_seconds(map, halfway));
+    if (bar < bars) form_add_section(form, marker->name, bar);
+  }
 }

@@ -13,9 +13,10 @@ typedef struct {
 typedef struct {
   const Clip* clip;
   double beat_quarters;
-  double bpm;      ///< at the first downbeat; 0 if it is not known
-  double start_s;  ///< of that downbeat
-  bool mapped;     ///< the beats are where the MIDI file's tempi put them
+  double bpm;          ///< at the first downbeat; 0 if it is not known
+  double start_s;      ///< of that downbeat
+  int64_t silent_end;  ///< the recording's, when this was made
+  bool mapped;         ///< the beats are where the MIDI file's tempi put them
 } TempoMap;
 
 TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings);
@@ -29,8 +30,19 @@ double tempo_map_written_w(const TempoMap* map, double beats);
 /// Whether it is a song, and not a loop: it has sections, or lasts over a minute.
 bool tempo_map_is_song(const TempoMap* map);
 
-/// The whole bars that the clip lasts, or 0 if it has neither notes nor audio to go by.
+/// The whole bars that the clip lasts, or 0 if it has neither notes nor audio to go by. Up to a bar
+/// of silence after a recording is no part of it.
 int64_t tempo_map_bars(const TempoMap* map, const Chart* chart);
+
+/// Gives the clip's own form a section for each marker of its recording, at the nearest bar line,
+/// unless it has written ones. Call it before asking for its bars.
+void tempo_map_mark_sections(const TempoMap* map, const Chart* chart, Form* form);
+
+/// Whether the recording's end has been decoded since the map was made, and turned out silent.
+static inline bool tempo_map_is_stale(const TempoMap* map) {
+  const Recording* recording = map->clip ? map->clip->recording : NULL;
+  return recording && atomic_load(&recording->silent_end) != map->silent_end;
+}
 
 static inline bool tempo_map_is_missing(const TempoMap* map) {
   return map->clip && map->clip->recording && map->bpm == 0;

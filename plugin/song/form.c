@@ -1,5 +1,7 @@
 #include "song/form.h"
 
+#include "base/text.h"
+
 enum { HALF = 2, EIGHTH = 8, SIXTEENTH = 16 };
 
 static double bpm_of(const Form* form, int grains) {
@@ -26,4 +28,17 @@ int form_section_at(const Form* form, int64_t bar) {
   int section = form ? form->section_count - 1 : -1;
   while (section > 0 && form->sections[section].bar > bar) section--;
   return section;
+}
+
+void form_add_section(Form* form, const char* name, int64_t bar) {
+  if (!form->section_count && bar > 0) {
+    form->sections[form->section_count++] = (Section){"Start", 0};
+  }
+  if (form->section_count && bar <= form->sections[form->section_count - 1].bar) {
+    form->section_count--;
+  }
+  if (form->section_count == MOST_SECTIONS) return;
+  Section* section = &form->sections[form->section_count++];
+  text_copy(section->name, NAME_SIZE, name);
+  section->bar = bar > 0 ? bar : 0;
 }

@@ -44,3 +44,7 @@ Beat form_beat(const Form* form, const Style* style);
 
 /// The section that a bar is in, or -1 if there are none.
 int form_section_at(const Form* form, int64_t bar);
+
+/// Adds a section after the others, or in place of the last if that begins no earlier. If the first
+/// is not at the top, one is put there.
+void form_add_section(Form* form, const char* name, int64_t bar);

@@ -277,7 +277,7 @@ TEST(each_file_that_cannot_be_played_is_refused_with_its_cause) {
       {write_audio(folder, "empty.wav", (AudioFile){WAV, 8000, 1, 0, tones}), "no sound"},
       {write_audio(folder, "endless.wav", (AudioFile){WAV, 10, 1, 3 * 3600, tones}),
        "limit of 3 hours"},
-      {write_text(folder, "words.mp3", "not music"), "not WAV, FLAC, Ogg or MP3"},
+      {write_text(folder, "words.mp3", "not music"), "not WAV, FLAC, Ogg, MP3 or M4A"},
       {scratch_path(folder, "gone.ogg"), "No such file"},
   };
   Rig* rig = rig_as(PLUGIN_STAGE, rig_new("backing", 120));

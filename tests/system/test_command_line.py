@@ -62,7 +62,7 @@ class CommandLine(SystemTest):
             ((*render, "--set", "thru"), "SYMBOL=VALUE"),
             ((*render, "--clip", "text.mid"), "not a MIDI file"),
             ((*render, "--clip", "none.mid"), "No such file"),
-            ((*render, "--clip", "text.wav"), "not WAV, FLAC, Ogg or MP3"),
+            ((*render, "--clip", "text.wav"), "not WAV, FLAC, Ogg, MP3 or M4A"),
             ((*render, "--set-list", "set.txt"), "line 2: there is no file none.wav"),
             ((*render, "--set-list", "none.txt"), "No such file"),
             ((*render, "--set-list", "set.txt", "--clip", "funk"), "either"),

@@ -42,7 +42,7 @@ class Rendering(SystemTest):
         take, output = self.folder / "take.flac", self.folder / "out.mid"
         output.write_text("old")
         whole = take.read_bytes()
-        for content, cause in ((whole[: len(whole) // 2], "cut short at"), (b"no", "take.flac")):
+        for content, cause in ((whole[: len(whole) // 2], "cut short"), (b"no", "take.flac")):
             take.write_bytes(content)
             done = self.render(take, check=False)
             self.assertEqual((done.returncode, output.read_text()), (1, "old"))

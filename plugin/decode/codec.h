@@ -1,0 +1,38 @@
+// What the readers of the formats have in common. Not for the audio thread.
+#pragma once
+
+#include "base/load_error.h"
+#include "setlist/markers.h"
+
+/// What an audio file says of itself.
+typedef struct {
+  int channels, rate_hz;
+  int64_t frames;  ///< that are really there
+  char title[NAME_SIZE];
+  float bpm;  ///< of a loop whose format has a place for it, or 0
+  Markers markers;
+} AudioInfo;
+
+typedef struct {
+  const char* path;  ///< good only while the file is being opened
+  int descriptor;
+  AudioInfo info;
+  void* state;  ///< the codec's own
+} CodecFile;
+
+typedef struct {
+  /// Fills in `info`. A file that has lost its end is refused.
+  bool (*open)(CodecFile* file, LoadError* error);
+  /// Writes interleaved frames. Returns how many, which is 0 at the end or at damage.
+  int (*read)(CodecFile* file, float* samples, int frames);
+  /// Also after an `open` that failed.
+  void (*close)(CodecFile* file);
+} Codec;
+
+extern const Codec SNDFILE_CODEC, MP3_CODEC, FFMPEG_CODEC;
+
+/// A file may have this much less than it states, and still be whole.
+static const double MISSING_S = 0.25;
+
+#define NOT_AUDIO "it is not WAV, FLAC, Ogg, MP3 or M4A, or it is damaged"
+#define CUT_SHORT "it is damaged, or cut short: copy or export it again"

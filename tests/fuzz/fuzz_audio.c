@@ -1,0 +1,36 @@
+// libFuzzer target: the parts of an audio file that we read ourselves, which are the container's
+// chunks and pages, the names of markers, and ffmpeg's list of packets.
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "decode/container.h"
+#include "decode/packet_list.h"
+#include "setlist/markers.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
+
+static void check_markers(const uint8_t* data, size_t size) {
+  static Markers markers;
+  markers.count = 0;
+  for (size_t i = 0; i < size; i += 1 + data[i] / 4U) {
+    markers_add(&markers, data[i], (const char*)data + i, size - i < 99 ? size - i : 99);
+  }
+  for (int i = 0; i < markers.count; i++) {
+    const Marker* marker = &markers.at[i];
+    if (!*marker->name || strchr(marker->name, '\n')) abort();
+    if (i && marker->time_s < marker[-1].time_s) abort();
+  }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  const int descriptor = memfd_create("audio", 0);
+  if (write(descriptor, data, size) < 0 || lseek(descriptor, 0, SEEK_SET)) abort();
+  if (container_is_cut(descriptor) && container_of(descriptor, "a") != CONTAINER_SNDFILE) abort();
+  FILE* file = fdopen(descriptor, "rb");
+  if (!(packet_list_read(file).end_s >= 0)) abort();
+  (void)fclose(file);
+  check_markers(data, size);
+  return 0;
+}
