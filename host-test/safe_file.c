@@ -38,6 +38,9 @@ bool safe_file_flush(SafeFile* safe) {
 
 bool safe_file_close(SafeFile* safe, bool keep) {
   if (!safe->file || safe->file == stdout) return keep;
+  if (*safe->draft && keep) {  // or a power cut could leave an empty file in the old one's place
+    keep = safe_file_flush(safe) && (!fsync(fileno(safe->file)) || errno == EINVAL || fail(safe));
+  }
   if (fclose(safe->file) && keep) keep = fail(safe);
   if (*safe->draft && keep && rename(safe->draft, safe->path)) keep = fail(safe);
   if (*safe->draft && !keep) unlink(safe->draft);

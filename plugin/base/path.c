@@ -97,6 +97,26 @@ bool file_find_beside(const char* path, const char* name, char found[PATH_SIZE])
   return enter(found, name);
 }
 
+bool file_real_folder(const char* path, char folder[PATH_SIZE]) {
+  char given[PATH_SIZE];
+  put_folder(path, given);
+  return realpath(given, folder) && join(folder, "");
+}
+
+bool file_as_typed(const char* origin, const char* path, char typed[PATH_SIZE]) {
+  char from[PATH_SIZE];
+  char to[PATH_SIZE];
+  if (!file_real_folder(origin, from) || !file_real_folder(path, to)) return false;
+  size_t shared = 0;
+  for (size_t i = 1; from[i] && from[i] == to[i]; i++) shared = from[i] == '/' ? i + 1 : shared;
+  size_t length = 0;
+  for (const char* rest = from + shared; shared && *rest && length + 4 < PATH_SIZE; rest++) {
+    if (*rest == '/') length += (size_t)sprintf(typed + length, "../");
+  }
+  return (size_t)snprintf(typed + length, PATH_SIZE - length, "%s%s", to + shared,
+                          file_name(path)) < PATH_SIZE - length;
+}
+
 void file_follow_links(char path[PATH_SIZE]) {
   char target[PATH_MAX] = "";
   if (!realpath(path, target)) {

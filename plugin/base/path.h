@@ -16,6 +16,13 @@ bool file_find(const char* origin, const char* typed, char found[PATH_SIZE]);
 /// The same for a plain name, in the folder that a file is in.
 bool file_find_beside(const char* path, const char* name, char found[PATH_SIZE]);
 
+/// The whole path of the folder that a file is in, with no links, and a slash at its end.
+bool file_real_folder(const char* path, char folder[PATH_SIZE]);
+
+/// What to type in the file at `origin` to mean a path. It is relative, unless they share no
+/// folder.
+bool file_as_typed(const char* origin, const char* path, char typed[PATH_SIZE]);
+
 bool file_is_there(const char* path);
 bool file_is_folder(const char* path);
 

@@ -87,7 +87,7 @@ static uint64_t number_at(const uint8_t* bytes, size_t size, bool big_endian) {
 
 // With no way to go back, a program writes nearly the largest size, signed or unsigned.
 static bool is_placeholder(uint64_t size, size_t size_bytes) {
-  const uint64_t top = size >> (8 * size_bytes - 8);
+  const uint64_t top = size >> (size_bytes == sizeof size ? 56 : 24);
   return top == 0x7F || top == 0x80 || top == 0xFF;
 }
 

@@ -85,8 +85,9 @@ static void send_frames(Decoding* decoding, Send send, int channels, int frames)
   for (int side = 0; side < decoding->recording.buses[send.bus].channels; side++) {
     if (send.side != SIDE_BOTH && (int)send.side != side) continue;
     float* sum = decoding->sums[send.bus][side];
-    for (int i = 0; i < frames; i++)
+    for (int i = 0; i < frames; i++) {
       sum[i] += send.gain * decoding->read[i * channels + send.channel];
+    }
   }
 }
 
@@ -132,8 +133,9 @@ static float span_scale(const Recording* recording, int64_t span) {
 static int64_t silence_at_end(const Recording* recording) {
   int64_t spans = (recording->frames + SPAN_FRAMES - 1) / SPAN_FRAMES;
   float loudest = 0;
-  for (int64_t span = 0; span < spans; span++)
+  for (int64_t span = 0; span < spans; span++) {
     loudest = fmaxf(loudest, span_scale(recording, span));
+  }
   while (spans > 0 && span_scale(recording, spans - 1) < SILENCE * loudest) spans--;
   return recording->frames > spans * SPAN_FRAMES ? recording->frames - spans * SPAN_FRAMES : 0;
 }

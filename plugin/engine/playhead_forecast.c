@@ -45,8 +45,7 @@ Playhead playhead_forecast_at(const PlayheadForecast* forecast, double ahead_s) 
     return playhead_at(&forecast->segue, since_s * forecast->segue_w, forecast->segue_w);
   }
   const double beats = position + beats_of(bar.form_first - bar.first);
-  const bool is_early = beats * map->beat_quarters < -map->clip->pickup_quarters;
-  if (is_early || route_is_before_start(chart, bar)) return (Playhead){0};
+  if (beats < -map->pickup_beats || route_is_before_start(chart, bar)) return (Playhead){0};
   const double step = pulse_position_at(&forecast->pulse, heard_s + STEP_S) - position;
   return playhead_at(map, beats, step / STEP_S);
 }

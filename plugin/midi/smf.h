@@ -29,3 +29,6 @@ double smf_quarter_s(const Sequence* metas, const Event* tempo);
 
 /// Writes type 0 at 120 BPM, placing each event by its `time_s` to 1/48,000 s.
 const char* smf_write(FILE* file, const Sequence* sequence);
+
+/// The same for a sequence that has its own tempi, placing each event by its `quarters`.
+const char* smf_write_score(FILE* file, const Sequence* sequence);

@@ -32,6 +32,7 @@ static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Lo
   if (!made) return false;
   keep_tempi(&clip->tempi);
   clip->has_written_sections = clip->form.section_count > 0;
+  clip->has_lead_in = song_start.has_lead_in;
   clip->origin_quarters = song_start.origin;
   clip->pickup_quarters = song_start.origin - song_start.pickup;
   return true;

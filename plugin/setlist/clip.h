@@ -21,6 +21,7 @@ typedef struct Clip {
   Recording* recording;       ///< or NULL
   bool has_own_click;         ///< on one side of that
   bool has_written_sections;  ///< in the set list or the MIDI file, and so not from its markers
+  bool has_lead_in;           ///< its MIDI file is a tempo map that Forebeat wrote
   Sequence tempi;             ///< the MIDI file's tempo events, as it has them
   double origin_quarters;     ///< where the first full bar is among those
   double pickup_quarters;     ///< how long before it the song begins

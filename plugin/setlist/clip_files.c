@@ -21,16 +21,20 @@ static FileKind kind_by_content(const char* path) {
   return strncmp(head + 4, "ftypM4", 6) != 0 ? FILE_TEXT : FILE_AUDIO;
 }
 
-FileKind file_kind(const char* path) {
+FileKind file_kind_by_name(const char* path) {
   static const char* const MIDI[] = {".mid", ".midi", ".kar", ".rmi", ".smf", NULL};
   static const char* const AUDIO[] = {".wav",  ".flac", ".ogg",  ".oga", ".opus", ".mp3",
                                       ".aiff", ".aif",  ".aifc", ".caf", ".w64",  ".m4a",
                                       ".mp4",  ".aac",  ".wma",  NULL};
-  static const char* const TEXT[] = {".txt", ".ini", NULL};
   const char* ending = file_ending(path);
   if (is_among(ending, MIDI)) return FILE_MIDI;
-  if (is_among(ending, AUDIO)) return FILE_AUDIO;
-  return is_among(ending, TEXT) ? FILE_TEXT : kind_by_content(path);
+  return is_among(ending, AUDIO) ? FILE_AUDIO : FILE_TEXT;
+}
+
+FileKind file_kind(const char* path) {
+  static const char* const TEXT[] = {".txt", ".ini", NULL};
+  const FileKind kind = file_kind_by_name(path);
+  return kind != FILE_TEXT || is_among(file_ending(path), TEXT) ? kind : kind_by_content(path);
 }
 
 bool file_find_companion(const char* audio_path, char found[PATH_SIZE]) {

@@ -5,7 +5,10 @@
 
 typedef enum { FILE_MIDI, FILE_AUDIO, FILE_TEXT } FileKind;
 
-/// By the ending of its name, or else by its first bytes.
+/// By the ending of its name alone. Any that is not known is taken for text.
+FileKind file_kind_by_name(const char* path);
+
+/// By that, or else by its first bytes.
 FileKind file_kind(const char* path);
 
 /// Finds the MIDI file of the same name as an audio file.

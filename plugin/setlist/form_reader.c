@@ -85,6 +85,19 @@ static void drop_first_bar(Stretches* stretches) {
   }
 }
 
+static bool is_lead_in(const Sequence* metas, const Event* event) {
+  const size_t size = strlen(LEAD_IN_MARKER);
+  return event->quarters == 0 && is_meta(metas, event, META_MARKER) && event->size == 2 + size &&
+         !memcmp(event_bytes(metas, event) + 2, LEAD_IN_MARKER, size);
+}
+
+static bool has_lead_in(const Sequence* metas) {
+  for (const Event* event = metas->events; event != sequence_end(metas); event++) {
+    if (is_lead_in(metas, event)) return true;
+  }
+  return false;
+}
+
 static bool is_setup_bar(const Sequence* file, const Stretches* stretches) {
   bool resets = false;
   for (const Event* event = file->events; event != sequence_end(file); event++) {
@@ -124,7 +137,7 @@ static void write_meters(const Stretches* stretches, Form* form) {
 static void read_markers(const Sequence* metas, double origin, Form* form) {
   const Chart chart = chart_make(form, &(Style){.beats_per_bar = USUAL.count});
   for (const Event* event = metas->events; event != sequence_end(metas); event++) {
-    if (!is_meta(metas, event, META_MARKER)) continue;
+    if (!is_meta(metas, event, META_MARKER) || is_lead_in(metas, event)) continue;
     char name[NAME_SIZE];
     text_import(name, sizeof name, (const char*)event_bytes(metas, event) + 2, event->size - 2);
     const int64_t tick = grain_of(event->quarters - origin) * TICKS_A_BEAT / chart.beat.grains;
@@ -151,7 +164,8 @@ bool form_read(const Sequence* file, const Sequence* metas, const ListedSong* li
   // Most programs write 4/4 unasked, but only a real meter changes.
   const bool overruled = listed && listed->meter.count && stretches.count == 1;
   if (overruled) stretches.at[0].signature = listed->meter;
-  if (is_setup_bar(file, &stretches)) drop_first_bar(&stretches);
+  song_start->has_lead_in = has_lead_in(metas);
+  if (song_start->has_lead_in || is_setup_bar(file, &stretches)) drop_first_bar(&stretches);
   song_start->pickup = (double)stretches.at[0].grain / GRAINS_A_QUARTER;
   if (is_pickup(&stretches)) drop_first_bar(&stretches);
   song_start->origin = (double)stretches.at[0].grain / GRAINS_A_QUARTER;

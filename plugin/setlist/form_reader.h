@@ -5,10 +5,14 @@
 #include "midi/sequence.h"
 #include "setlist/listed_song.h"
 
+/// A first bar with this marker is the time before the song in its recording, and is not played.
+#define LEAD_IN_MARKER "Forebeat lead-in"
+
 /// Where the song lies in the file, in quarter notes from its start.
 typedef struct {
   double origin;  ///< its first full bar
   double pickup;  ///< its first beat, which may come earlier
+  bool has_lead_in;
 } SongStart;
 
 /// `form` must be zeroed. `listed` is NULL for a clip by itself. Either sequence may be empty.

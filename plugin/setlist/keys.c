@@ -8,8 +8,6 @@
 #include "setlist/values.h"
 #include "song/life.h"
 
-#define SLOWEST_RECORDING_BPM 20
-#define FASTEST_RECORDING_BPM 500
 enum { LAST_BAR = 100000 };
 enum { MOST_SEMITONES = 6, LONGEST_COAST = 999, MOST_NAMES = 3 };
 static const double LATEST_START_S = 3600;
@@ -21,6 +19,7 @@ static const struct {
     [KEY_CLIP] = {{"clip", "file"}, NULL},
     [KEY_TEMPO] = {{"tempo", "bpm"}, "be a number from 20 to 500"},
     [KEY_START] = {{"start"}, "be seconds, up to 3600"},
+    [KEY_PICKUP] = {{"pickup", "upbeat"}, "be beats, up to 28"},
     [KEY_METER] = {{"meter", "metre", "time signature"}, "be like 4/4 or 7/8"},
     [KEY_COUNT_IN] = {{"count-in", "count", "count beats"}, "be beats, up to 28"},
     [KEY_ANCHOR] = {{"anchor"}, "be on, off, or from 0 to 1"},
@@ -141,11 +140,14 @@ static bool read_meter(const char* text, Signature* meter) {
   return !*text && halves && meter->count >= 1 && meter->count <= LONGEST_BAR;
 }
 
-static bool read_count(const char* text, int* beats) {
+static bool read_beats(const char* text, int* beats) {
   static const char* const BEATS[] = {"", "beat", "beats", NULL};
-  *beats = 0;
-  if (!strcasecmp(text, "any")) return true;
   return take_whole(&text, beats) && is_among(text, BEATS) && *beats <= 4 * MOST_BEATS;
+}
+
+static bool read_count(const char* text, int* beats) {
+  *beats = 0;
+  return !strcasecmp(text, "any") || read_beats(text, beats);
 }
 
 static bool read_anchor(const char* text, float* anchor) {
@@ -272,12 +274,13 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, LoadErro
   switch (key) {
     case KEY_CLIP:
       text_copy(song->clip, PATH_SIZE, text);
-      song->clip_line = line;
       return true;
     case KEY_TEMPO:
       return read_tempo(text, &options->bpm);
     case KEY_START:
       return read_start(text, &options->start_s);
+    case KEY_PICKUP:
+      return read_beats(text, &options->pickup_beats);
     case KEY_METER:
       return read_meter(text, &song->meter);
     case KEY_COUNT_IN:
@@ -289,7 +292,6 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, LoadErro
     case KEY_MUTE:
       return value_read_channels(text, &options->mutes);
     case KEY_SECTIONS:
-      song->sections_line = line;
       return read_sections(text, song, error);
     case KEY_STEM:
       return read_stem(text, line, song, error);
@@ -315,6 +317,7 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, LoadErro
 bool key_read(Key key, char* text, int line, ListedSong* song, LoadError* error) {
   cut_comment(key, text);
   text = value_unquote(text);
+  song->key_lines[key] = line;
   if (!*text || read_value(key, text, line, song, error)) return true;
   const char* wanted = KEY_TABLE[key].wanted;
   return wanted && fail_with(error, "%s must %s, not \"%.60s\"", key_name(key), wanted, text);

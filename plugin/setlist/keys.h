@@ -3,27 +3,8 @@
 
 #include "setlist/listed_song.h"
 
-typedef enum {
-  KEY_CLIP,
-  KEY_TEMPO,
-  KEY_START,
-  KEY_METER,
-  KEY_COUNT_IN,
-  KEY_ANCHOR,
-  KEY_LOOP,
-  KEY_MUTE,
-  KEY_SECTIONS,
-  KEY_STEM,
-  KEY_SPLIT,
-  KEY_LEVEL,
-  KEY_TRANSPOSE,
-  KEY_CLICK,
-  KEY_COAST,
-  KEY_START_ON,
-  KEY_FOLLOW,
-  KEY_THEN,
-  KEYS
-} Key;
+#define SLOWEST_RECORDING_BPM 20
+#define FASTEST_RECORDING_BPM 500
 
 /// The key that a line gives, or KEYS if there is none by that name.
 Key key_of(const char* name, const char* value);

@@ -14,7 +14,7 @@ static bool check_sections(const Clip* clip, const TempoMap* map, const ListedSo
   const int64_t bars = clip->form.meter_count ? tempo_map_bars(map, chart) : 0;
   return !bars || last->bar < bars ||
          fail_with(error, "line %d: %s begins in bar %ld, but the clip has %ld",
-                   song->sections_line, last->name, (long)last->bar + 1, (long)bars);
+                   song->key_lines[KEY_SECTIONS], last->name, (long)last->bar + 1, (long)bars);
 }
 
 static bool check_song(const Clip* clip, const ListedSong* song, LoadError* error) {
@@ -23,7 +23,7 @@ static bool check_song(const Clip* clip, const ListedSong* song, LoadError* erro
   const TempoMap map = tempo_map_of(clip, chart.beat, (RecordingSettings){0});
   if (tempo_map_is_missing(&map)) {
     return fail_with(error, "line %d: %.100s has no tempo: add a line like \"tempo = 124\"",
-                     *song->clip ? song->clip_line : song->stems->line,
+                     *song->clip ? song->key_lines[KEY_CLIP] : song->stems->line,
                      *song->clip ? song->clip : song->stems->path);
   }
   return check_sections(clip, &map, song, &chart, error);
@@ -51,7 +51,7 @@ static bool find_clip(const Library* library, const char* origin, const ListedSo
   const bool is_built_in = library->built_in && !strchr(song->clip, '/') &&
                            snprintf(name, sizeof name, "%s.mid", song->clip) < NAME_SIZE &&
                            file_find_beside(library->built_in, name, path);
-  return is_built_in || find(origin, song->clip, song->clip_line, path, error);
+  return is_built_in || find(origin, song->clip, song->key_lines[KEY_CLIP], path, error);
 }
 
 static bool fail_at_line(const char* typed, int line, LoadError* error) {
@@ -78,7 +78,7 @@ static Clip* load_song(const Library* library, const char* origin, const SetList
   clip_files_pair(&files);
   Clip* clip = clip_load(&files, song, library->audio, error);
   if (!clip) {
-    fail_at_line(song->clip, song->clip_line, error);
+    fail_at_line(song->clip, song->key_lines[KEY_CLIP], error);
     return NULL;
   }
   set_info(clip, list, number, library->lists);

@@ -7,6 +7,29 @@
 
 enum { MOST_STEMS = 32, STEM_PATH_SIZE = 512 };
 
+typedef enum {
+  KEY_CLIP,
+  KEY_TEMPO,
+  KEY_START,
+  KEY_PICKUP,
+  KEY_METER,
+  KEY_COUNT_IN,
+  KEY_ANCHOR,
+  KEY_LOOP,
+  KEY_MUTE,
+  KEY_SECTIONS,
+  KEY_STEM,
+  KEY_SPLIT,
+  KEY_LEVEL,
+  KEY_TRANSPOSE,
+  KEY_CLICK,
+  KEY_COAST,
+  KEY_START_ON,
+  KEY_FOLLOW,
+  KEY_THEN,
+  KEYS
+} Key;
+
 /// The values of the `loop` port.
 typedef enum { LOOP_OFF, LOOP_ON, LOOP_AUTO } Looping;
 
@@ -18,7 +41,7 @@ typedef struct {
   // Each of these is negative if the song leaves it to the controls, or to its clip.
   float bpm, start_s, anchor;
   float coast_bars;  ///< may be infinite
-  int count_beats;
+  int count_beats, pickup_beats;
   int loop;      ///< a Looping
   int start_on;  ///< a StartRule
   int click;
@@ -33,6 +56,7 @@ static const SongOptions NO_OPTIONS = {.bpm = -1,
                                        .anchor = -1,
                                        .coast_bars = -1,
                                        .count_beats = -1,
+                                       .pickup_beats = -1,
                                        .loop = -1,
                                        .start_on = -1,
                                        .click = -1};
@@ -55,5 +79,6 @@ typedef struct {
   Stem stems[MOST_STEMS];
   int section_count;
   Section sections[MOST_SECTIONS];
-  int clip_line, sections_line;
+  int line;             ///< of its heading
+  int key_lines[KEYS];  ///< the last that gave each, which may be above the first song; or 0
 } ListedSong;

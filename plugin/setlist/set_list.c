@@ -16,11 +16,9 @@ typedef struct {
   SetList* list;
   int line;
   ListedSong defaults;
-  unsigned keys_given;  ///< to the present song, or to the defaults
 } Reader;
 
-// Word processors put in their own spaces. Each line end becomes one \n.
-static void make_plain(char* text) {
+void set_list_make_plain(char* text) {
   char* to = text;
   for (const char* from = text; *from;) {
     const char* character = from;
@@ -58,18 +56,17 @@ static bool read_heading(Reader* reader, char* line, LoadError* error) {
   ListedSong* song = &songs[list->count++];
   *song = reader->defaults;
   text_copy(song->name, NAME_SIZE, name);
-  reader->keys_given = 0;
+  song->line = reader->line;
   return true;
 }
 
 static bool read_key(Reader* reader, Key key, const char* name, char* value, LoadError* error) {
   SetList* list = reader->list;
-  if (!key_repeats(key) && reader->keys_given & 1U << key) {
+  ListedSong* song = list->count ? &list->songs[list->count - 1] : &reader->defaults;
+  if (!key_repeats(key) && song->key_lines[key] > song->line) {
     return fail_with(error, "\"%.40s\" is given twice %s", name,
                      list->count ? "in this song" : "before the first song");
   }
-  reader->keys_given |= 1U << key;
-  ListedSong* song = list->count ? &list->songs[list->count - 1] : &reader->defaults;
   return key_read(key, value, reader->line, song, error);
 }
 
@@ -110,7 +107,7 @@ static bool read_setting(Reader* reader, char* line, LoadError* error) {
 
 static bool read_lines(char* text, SetList* list, LoadError* error) {
   Reader reader = {.list = list, .defaults.options = NO_OPTIONS};
-  make_plain(text);
+  set_list_make_plain(text);
   for (char* line = NULL; (line = strsep(&text, "\n"));) {
     reader.line++;
     line += strspn(line, " ");
@@ -122,18 +119,29 @@ static bool read_lines(char* text, SetList* list, LoadError* error) {
   return list->count || fail_with(error, "it has no song, which begins with a line like [Opener]");
 }
 
-bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
-                    LoadError* error) {
+static char* decode(const uint8_t* bytes, size_t size, const char* code_page, LoadError* error) {
+  const bool fits = size <= MOST_LIST_BYTES;
+  char* text = fits ? text_decode(bytes, size, code_page) : NULL;
+  if (text) return text;
+  fail_with(error, fits ? "it is not plain text: save it as UTF-8"
+                        : "it is larger than the limit of 1 MiB");
+  return NULL;
+}
+
+static bool parse_and_free(char* text, SetList* list, LoadError* error) {
   *list = (SetList){0};
-  if (size > MOST_LIST_BYTES) return fail_with(error, "it is larger than the limit of 1 MiB");
-  char* text = text_decode(bytes, size, code_page);
-  if (!text) return fail_with(error, "it is not plain text: save it as UTF-8");
+  if (!text) return false;
   const bool read = strncmp(text, "{\\rtf", strlen("{\\rtf")) != 0
                         ? read_lines(text, list, error)
                         : fail_with(error, "it is rich text: save it as plain text");
   free(text);
   if (!read) set_list_free(list);
   return read;
+}
+
+bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
+                    LoadError* error) {
+  return parse_and_free(decode(bytes, size, code_page, error), list, error);
 }
 
 static int missing_clips(const char* path, FileBytes file, const char* code_page) {
@@ -164,14 +172,21 @@ static const char* code_page_of(const char* path, FileBytes file) {
   return best;
 }
 
-bool set_list_read(const char* path, SetList* list, LoadError* error) {
-  *list = (SetList){0};
+char* set_list_text(const char* path, LoadError* error) {
   FileBytes file;
   const char* cause = file_read(path, MOST_LIST_BYTES + 1, &file);
-  if (cause) return fail_with(error, "%s", cause);
-  const bool read = set_list_parse(file.bytes, file.size, code_page_of(path, file), list, error);
+  char* text = NULL;
+  if (cause) {
+    fail_with(error, "%s", cause);
+  } else {
+    text = decode(file.bytes, file.size, code_page_of(path, file), error);
+  }
   free(file.bytes);
-  return read;
+  return text;
+}
+
+bool set_list_read(const char* path, SetList* list, LoadError* error) {
+  return parse_and_free(set_list_text(path, error), list, error);
 }
 
 void set_list_free(SetList* list) {

@@ -17,3 +17,9 @@ bool set_list_read(const char* path, SetList* list, LoadError* error);
 bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
                     LoadError* error);
 void set_list_free(SetList* list);
+
+/// Takes out the spaces of word processors, and makes each line end one \n, as the parser does.
+void set_list_make_plain(char* text);
+
+/// The file as UTF-8, to be freed; or NULL.
+char* set_list_text(const char* path, LoadError* error);

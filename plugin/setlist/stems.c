@@ -5,9 +5,6 @@
 #include "base/text.h"
 #include "setlist/values.h"
 
-#define QUIETEST_DB (-60)
-#define LOUDEST_DB 24
-
 bool level_read(const char* text, float* level_db) {
   double number = 0;
   if (!take_signed(&text, &number)) return false;

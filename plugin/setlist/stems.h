@@ -3,6 +3,8 @@
 
 #include "setlist/listed_song.h"
 
+#define QUIETEST_DB (-60)
+#define LOUDEST_DB 24
 #define LEVEL_RANGE "from -60 to +24 dB"
 
 /// Reads a level such as "-6 dB".

@@ -4,7 +4,6 @@
 
 static const double OVERHANG_BEATS = 0.25;  // a release just past the bar line adds no bar
 static const double UNMARKED_QUARTER_S = 0.5;
-static const double LONGEST_LOOP_S = 60;
 enum { MOST_BARS = 1 << 20 };
 
 // The MIDI file's tempo event, of which it must have some, at a number of its own quarter notes.
@@ -38,6 +37,8 @@ TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings) {
   } else {
     map.bpm = bpm > 0 ? bpm : clip->recording ? clip->recording->bpm : 0;
   }
+  const int pickup_beats = clip->options.pickup_beats;
+  map.pickup_beats = pickup_beats >= 0 ? pickup_beats : clip->pickup_quarters / map.beat_quarters;
   if (start_s >= 0) {
     map.start_s = start_s;
   } else if (map.mapped) {
@@ -45,6 +46,14 @@ TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings) {
   } else if (map.bpm > 0) {
     map.start_s = clip->origin_quarters / map.beat_quarters * 60 / map.bpm;
   }
+  return map;
+}
+
+TempoMap tempo_map_as_written(TempoMap map) {
+  const double quarters_bpm = map.clip->form.quarters_bpm;
+  map.mapped = true;
+  map.bpm = (quarters_bpm > 0 ? quarters_bpm : 60 / UNMARKED_QUARTER_S) / map.beat_quarters;
+  map.start_s = file_seconds(map.clip, 0);
   return map;
 }
 

@@ -5,6 +5,8 @@
 #include "setlist/clip.h"
 #include "song/chart.h"
 
+#define LONGEST_LOOP_S 60
+
 /// What the controls say of a recording that is in no set list. Each is 0 to go by the file.
 typedef struct {
   float bpm, start_s;
@@ -13,13 +15,17 @@ typedef struct {
 typedef struct {
   const Clip* clip;
   double beat_quarters;
-  double bpm;          ///< at the first downbeat; 0 if it is not known
-  double start_s;      ///< of that downbeat
-  int64_t silent_end;  ///< the recording's, when this was made
-  bool mapped;         ///< the beats are where the MIDI file's tempi put them
+  double bpm;           ///< at the first downbeat; 0 if it is not known
+  double start_s;       ///< of that downbeat
+  double pickup_beats;  ///< of the recording that are played before it
+  int64_t silent_end;   ///< the recording's, when this was made
+  bool mapped;          ///< the beats are where the MIDI file's tempi put them
 } TempoMap;
 
 TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings);
+
+/// For a clip with no recording: the times that its MIDI file itself has.
+TempoMap tempo_map_as_written(TempoMap map);
 
 /// The recording's time at a number of beats from its first downbeat. `bpm` must be known.
 double tempo_map_seconds(const TempoMap* map, double beats);

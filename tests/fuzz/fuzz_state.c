@@ -15,8 +15,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 
-enum { RATE_HZ = 1000, BEAT_FRAMES = 500, KEYS = 8 };
-static const char* const KEY_URIS[KEYS] = {
+enum { RATE_HZ = 1000, BEAT_FRAMES = 500, STATE_KEYS = 8 };
+static const char* const KEY_URIS[STATE_KEYS] = {
     "urn:forebeat:version",  "urn:forebeat:tempo", "urn:forebeat:groove", "urn:forebeat:pads",
     "urn:forebeat:osc_host", "urn:forebeat:clip",  "urn:forebeat:song",   "urn:forebeat:clip_midi"};
 static const char* const TYPE_URIS[] = {LV2_ATOM__Int, LV2_ATOM__Float, LV2_ATOM__String,
@@ -28,11 +28,11 @@ typedef struct {
   LV2_URID type;
 } Property;
 
-static void parse(const uint8_t* data, size_t size, Property properties[KEYS]) {
+static void parse(const uint8_t* data, size_t size, Property properties[STATE_KEYS]) {
   for (size_t at = 0; at + 2 <= size;) {
     const uint8_t* end = memchr(data + at + 2, '\n', size - at - 2);
     const size_t length = end ? (size_t)(end - data) - at - 2 : size - at - 2;
-    Property* property = &properties[(uint8_t)(data[at] - 'a') % KEYS];
+    Property* property = &properties[(uint8_t)(data[at] - 'a') % STATE_KEYS];
     free(property->value);
     *property = (Property){malloc(length + !length), length,
                            urid(TYPE_URIS[(uint8_t)(data[at + 1] - 'a') % COUNT_OF(TYPE_URIS)])};
@@ -44,7 +44,7 @@ static void parse(const uint8_t* data, size_t size, Property properties[KEYS]) {
 static const void* retrieve(LV2_State_Handle handle, uint32_t key, size_t* size, uint32_t* type,
                             uint32_t* flags) {
   const Property* property = handle;
-  for (int i = 0; i < KEYS && key != urid(KEY_URIS[i]); i++) property++;
+  for (int i = 0; i < STATE_KEYS && key != urid(KEY_URIS[i]); i++) property++;
   *size = property->size;
   *type = property->type;
   *flags = 0;
@@ -107,12 +107,12 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const LV2_State_Interface* state = descriptor->extension_data(LV2_STATE__interface);
   LV2_Handle plugin =
       descriptor->instantiate(descriptor, RATE_HZ, getenv("FOREBEAT_BUNDLE"), features);
-  Property properties[KEYS + 1] = {{0}};
+  Property properties[STATE_KEYS + 1] = {{0}};
   parse(data, size, properties);
   if (state->restore(plugin, retrieve, properties, 0, features)) abort();
   play(descriptor, plugin);
   if (state->save(plugin, store, NULL, 0, features)) abort();
   descriptor->cleanup(plugin);
-  for (int i = 0; i < KEYS; i++) free(properties[i].value);
+  for (int i = 0; i < STATE_KEYS; i++) free(properties[i].value);
   return 0;
 }

@@ -41,6 +41,8 @@ GUARD(pthread_setschedparam) GUARD(sem_wait) GUARD(sem_clockwait) GUARD(usleep)
 GUARD(open) GUARD(close) GUARD(read) GUARD(fstat) GUARD(fwrite) GUARD(fflush) GUARD(ferror)
 GUARD(realpath) GUARD(readlink) GUARD(vfprintf) GUARD(strerror) GUARD(access) GUARD(stat)
 GUARD(pread) GUARD(opendir) GUARD(readdir) GUARD(closedir) GUARD(iconv_open) GUARD(sf_open_fd)
+GUARD(dup) GUARD(lseek) GUARD(fdopen) GUARD(fileno) GUARD(fread) GUARD(fclose) GUARD(mpg123_open_fd)
+GUARD(pipe2) GUARD(posix_spawnp) GUARD(waitpid) GUARD(sched_getscheduler)
 GUARD(socket) GUARD(connect) GUARD(send) GUARD(setsockopt) GUARD(getaddrinfo) GUARD(freeaddrinfo)
     // clang-format on
 

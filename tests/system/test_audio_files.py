@@ -122,7 +122,7 @@ class AudioFiles(SystemTest):
             self.assertEqual(self.bars_heard(self.record(2, silence_s), 5), [1, 2, 1, 2, 1])
 
     def test_but_a_rest_that_makes_up_an_even_number_of_bars_is_kept(self):
-        self.assertEqual(self.bars_heard(self.record(3, BAR_S), 5), [1, 2, 3, 0, 1])
+        self.assertEqual(self.bars_heard(self.record(1, BAR_S), 4), [1, 0, 1, 0])
 
     def test_the_markers_in_a_wav_are_its_sections_unless_the_list_has_its_own(self):
         clip = self.record(8, more=markers((4.9 * BAR_S, b"Chorus"), (0, b"Verse")))
