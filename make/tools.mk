@@ -17,7 +17,7 @@ NUMERIC = $(SAME_ROUNDING) OPENBLAS_NUM_THREADS=1 MALLOC_MMAP_THRESHOLD_=3355443
   MALLOC_TRIM_THRESHOLD_=1073741824 $(PYTHON)
 TRAIN = $(NUMERIC) tools/train/train.py
 
-.PHONY: packages demo docs train train-mic
+.PHONY: packages demo docs train train-mic train-beats
 
 $(BUILD)/perform: $(call objects,tools/perform.c) $(DRUMMER) $(PLUGIN)
 	@$(LINKER) -lm
@@ -48,3 +48,9 @@ train-mic:
 	$(need-data)
 	@tools/packages build bench kits train-mic
 	$(NUMERIC) tools/train/train_mic.py "$(DATA)" $(TABLES)
+
+## make train-beats DATA=DIR      make the tables that find a backing track's beats (an hour)
+train-beats:
+	$(need-data)
+	@tools/packages build bench kits train-beats
+	$(NUMERIC) tools/train/train_beats.py "$(DATA)" app

@@ -22,12 +22,15 @@ def initialiser(values: np.ndarray) -> str:
     return "{" + textwrap.fill(", ".join(f"{value:.3f}F" for value in values), 97) + "}"
 
 
-def write(path: Path, tables: Tables, tool: str = "train.py", credit: str = "") -> None:
+def write(
+    path: Path, tables: Tables, tool: str = "train.py", credit: str = "", within: str = ""
+) -> None:
+    """`within` is what comes before the layer's folder in an #include."""
     definitions = (
         f"const float {name}{''.join(f'[{n}]' for n in values.shape)} = "
         f"{initialiser(values)};\n"
         for name, values in tables.items()
     )
     path.parent.mkdir(parents=True, exist_ok=True)
-    preamble = PREAMBLE.format(tool=tool, credit=credit, layer=path.parts[-3])
+    preamble = PREAMBLE.format(tool=tool, credit=credit, layer=within + path.parts[-3])
     path.write_text(preamble + "\n".join(definitions))

@@ -1,0 +1,51 @@
+// The beats and bars of a recording.
+#pragma once
+
+#include <stdbool.h>
+
+enum { USUAL_METER = 4 };
+
+typedef struct {
+  double time_s;
+  int place;     ///< in its bar, from 0
+  float weight;  ///< how clearly it was heard, from 0 to 1
+} GridBeat;
+
+/// Starts zeroed.
+typedef struct {
+  GridBeat* beats;
+  int count, room;
+  double bpm;  ///< if one tempo gives every beat, or else 0
+} BeatGrid;
+
+/// Returns false if memory runs out, as do the others that add beats.
+bool grid_add(BeatGrid* grid, GridBeat beat);
+
+/// Into an empty one.
+bool grid_copy(const BeatGrid* grid, BeatGrid* copy);
+
+/// Leaves it empty.
+void grid_free(BeatGrid* grid);
+
+/// Keeps only the beats within two times.
+void grid_trim(BeatGrid* grid, double from_s, double to_s);
+
+// The rest need two beats or more.
+
+/// The time at a number of beats from the first. Past either end, the tempo there goes on.
+double grid_time_s(const BeatGrid* grid, double beats);
+
+/// The reverse.
+double grid_position(const BeatGrid* grid, double time_s);
+
+/// The median time between beats.
+double grid_period_s(const BeatGrid* grid);
+
+/// The beats in its most usual bar.
+int grid_meter(const BeatGrid* grid);
+
+/// The beats from one to the next downbeat. The last bar is as long as the usual one, or longer.
+int grid_bar_length(const BeatGrid* grid, int downbeat, int meter);
+
+/// The median of some numbers, which it sorts.
+double median_of(double* numbers, int count);
