@@ -87,9 +87,9 @@ comma := ,
 ## make lint            clang-format, clang-tidy, flake8, mypy, shellcheck and the desktop entry
 lint:
 	@tools/packages build test-quick test check
-	clang-format --dry-run --Werror $(C_FILES) app/link/*.cpp
+	clang-format --dry-run --Werror $(C_FILES) app/link/*.cpp bench/*.cpp
 	@$(MAKE) -s $(JOBS) -k $(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
-	clang-tidy --quiet app/link/*.cpp -- $(CXX_LANGUAGE) 2>/dev/null
+	clang-tidy --quiet app/link/*.cpp bench/*.cpp -- $(CXX_LANGUAGE) $(QM_DSP) 2>/dev/null
 	$(PYTHON) -m flake8 tools bench tests
 	$(PYTHON) -m mypy tools/train
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench
@@ -109,11 +109,14 @@ $(BUILD)/fuzz-text: $(call objects,tests/fuzz/fuzz_text.c) $(PLUGIN)
 $(BUILD)/fuzz-audio: $(call objects,tests/fuzz/fuzz_audio.c) $(PLUGIN)
 	@$(LINKER) -fsanitize=fuzzer -lm
 
+$(BUILD)/fuzz-import: $(call objects,tests/fuzz/fuzz_import.c) $(HOST)
+	@$(LINKER) -fsanitize=fuzzer -lm
+
 $(BUILD)/fuzz-state: $(call objects,tests/fuzz/fuzz_state.c plugin/lv2/entry/midi.c) $(HOST)
 	@$(LINKER) -fsanitize=fuzzer $(call libs,liblo) -lm
 
-## make fuzz            fuzz MIDI files, set lists, audio files and state, each for FUZZ_SECONDS (600)
-fuzz: fuzz-smf fuzz-text fuzz-audio fuzz-state
+## make fuzz            fuzz the readers of MIDI, text, audio, names and state, each for FUZZ_SECONDS (600)
+fuzz: fuzz-smf fuzz-text fuzz-audio fuzz-import fuzz-state
 fuzz-%: all fuzzers
 	mkdir -p $(BUILD)/fuzz/corpus-$*
 	FOREBEAT_BUNDLE=$(BUNDLE) $(BUILD)/fuzz/$@ -max_total_time=$(FUZZ_SECONDS) -verbosity=0 \
@@ -123,4 +126,4 @@ fuzz-%: all fuzzers
 fuzzers:
 	@tools/packages build check
 	@$(call SANITIZE,fuzz,-fsanitize=fuzzer-no-link$(comma)address$(comma)undefined \
-	  -fno-sanitize-recover=all) CC=clang $(addprefix $(BUILD)/fuzz/fuzz-,smf text audio state)
+	  -fno-sanitize-recover=all) CC=clang $(addprefix $(BUILD)/fuzz/fuzz-,smf text audio import state)

@@ -5,6 +5,7 @@
 #include "app/cli/apply_options.h"
 #include "app/cli/overwrite_check.h"
 #include "app/cli/run.h"
+#include "app/cli/tracks.h"
 #include "app/render/render.h"
 #include "host-test/complain.h"
 #include "lv2/version.h"
@@ -101,6 +102,9 @@ static bool play(int argc, char** argv) {
 static bool dispatch(int argc, char** argv) {
   const char* command = argc > 1 ? argv[1] : "";
   if (!strcmp(command, "run") || !strcmp(command, "render")) return play(argc - 1, argv + 1);
+  if (!strcmp(command, "add") || !strcmp(command, "grid") || !strcmp(command, "beats")) {
+    return tracks_command(argc - 1, argv + 1);
+  }
   if (!strcmp(command, "presets")) return list_presets();
   if (!strcmp(command, "ports")) {
     for (Group group = 0; group < GROUP_COUNT; group++) list_group(group);
@@ -111,7 +115,7 @@ static bool dispatch(int argc, char** argv) {
   } else if (*command) {
     return complain("unknown command \"%s\"; see `forebeat --help`", command);
   } else {
-    return complain("a command is needed: run, render, presets or ports; see `forebeat --help`");
+    return complain("a command is needed, such as add, run or render; see `forebeat --help`");
   }
   return true;
 }

@@ -11,6 +11,9 @@ void options_help(void) {
   puts(
       "Forebeat follows a drummer, by MIDI or microphone, and plays on the coming beat.\n"
       "\n"
+      "  forebeat add SET_LIST FILE_OR_FOLDER...        add tracks, with their tempo and level\n"
+      "  forebeat grid SET_LIST SONG [OPTION]...        hear or mend the grid of a song\n"
+      "  forebeat beats FILE                            print the time and number of each beat\n"
       "  forebeat run [OPTION]...                       live, under JACK\n"
       "  forebeat render IN.mid -o OUT.mid [OPTION]...  offline, with a summary\n"
       "  forebeat render IN.wav -o OUT.mid [OPTION]...  the same, from a recording of the drums\n"
@@ -18,6 +21,11 @@ void options_help(void) {
       "  forebeat ports                                 list what --set can set\n"
       "  forebeat --help | --version\n"
       "\n"
+      "For grid, where SONG is a number or a title:\n"
+      "      --audio FILE        write it with a click, as WAV; to hear it: --audio - | aplay\n"
+      "      --half, --double    halve or double the tempo\n"
+      "      --move BEATS        move bar 1 later, or if negative earlier; 0.5 for the off-beats\n"
+      "      --meter BEATS       put this many beats in every bar\n"
       "For run and render:\n"
       "  -p, --preset NAME       start from a preset (default: click, or with a clip, backing)\n"
       "  -s, --set SYMBOL=VALUE  set a port; may be repeated\n"
@@ -80,6 +88,11 @@ bool options_number(const char* name, const char* text, double low, double high,
   }
   return complain("%s must be a %snumber from %.7g to %.7g, not \"%s\"", name,
                   whole ? "whole " : "", low, high, text);
+}
+
+bool options_is_known(int letter, char* const* argv) {
+  if (letter == '?') return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);
+  return letter != ':' || complain("%s needs a value", argv[optind - 1]);
 }
 
 static bool append(List* list, const char* item) {
@@ -160,10 +173,7 @@ bool options_parse(Options* options, int argc, char** argv) {
   *options = (Options){
       .tail_s = 2, .block = 1024, .rig = {.name = "forebeat", .words = argv, .word_count = argc}};
   for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", KNOWN, NULL)) != -1;) {
-    if (letter == '?') {
-      return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);
-    }
-    if (letter == ':') return complain("%s needs a value", argv[optind - 1]);
+    if (!options_is_known(letter, argv)) return false;
     if (letter == 'i') letter = 'I';
     if (letter < 'a' && live != (letter >= 'A')) {
       return complain("%s has no option --%s", argv[0], option_name(letter));

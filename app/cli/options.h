@@ -27,6 +27,9 @@ bool options_parse(Options* options, int argc, char** argv);
 
 void options_help(void);
 
+/// Checks what getopt_long() has just returned. Complains if it returns false.
+bool options_is_known(int letter, char* const* argv);
+
 /// Reads the value of an option or a port. Complains if it returns false.
 bool options_number(const char* name, const char* text, double low, double high, bool whole,
                     double* number);

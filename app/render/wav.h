@@ -12,5 +12,7 @@ static inline uint32_t wav_most_frames(int channels) {
 
 void wav_begin(FILE* file, uint32_t rate_hz, int channels, uint32_t frames);
 
+void wav_add_sample(FILE* file, float sample);
+
 /// Adds the last block's frames. Returns their peak.
 float wav_add(FILE* file, const Host* host, uint32_t frames);

@@ -1,0 +1,14 @@
+// `forebeat grid`.
+#pragma once
+
+#include "app/import/timing.h"
+
+typedef struct {
+  const char* list_path;
+  const char* song;  ///< its number from 1, or the start of its title
+  TimingEdit edit;
+  const char* audio;  ///< where to write it with a click, or NULL
+} RegridJob;
+
+/// Changes a listed song's grid, and says what it is. Complains if it returns false.
+bool regrid(const RegridJob* job);

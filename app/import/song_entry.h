@@ -1,0 +1,16 @@
+// Puts a song that has been listened to into a set list.
+#pragma once
+
+#include <stdio.h>
+
+#include "app/import/list_text.h"
+#include "app/import/song_report.h"
+
+/// Appends its lines, and writes any tempo map beside its clip. If another MIDI file is in the way
+/// of that, the report becomes unsure. Complains if it returns false.
+bool song_entry_add(ListText* text, const SongFiles* files, SongReport* report, double target_lufs);
+
+/// One line: its tempo, meter and length, and how sure they are.
+void song_entry_describe(FILE* output, const SongFiles* files, const SongReport* report);
+
+const char* song_entry_title(const SongFiles* files, const SongReport* report);

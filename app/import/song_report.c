@@ -1,0 +1,229 @@
+#include "app/import/song_report.h"
+
+#include <string.h>
+
+#include "app/analysis/bar_finder.h"
+#include "app/analysis/beat_network.h"
+#include "app/analysis/clicks.h"
+#include "app/analysis/ears.h"
+#include "app/analysis/hall_mix.h"
+#include "base/numbers.h"
+#include "base/text.h"
+#include "decode/audio_reader.h"
+#include "decode/decoder.h"
+#include "decode/tempo_tag.h"
+
+static const double SHORTEST_S = 4;
+static const double LEAST_CLICKED_SHARE = 0.6;  // of the music: a shorter click is only a count
+static const float FIRST_CLICK_NATS = 12;       // that a click with no accents begins on one
+static const double AGREEMENT_S = 0.04;
+// After more bars of click than this, the band is playing by itself, from the usual count on.
+enum { LONGEST_COUNT_BARS = 4, USUAL_COUNT_BARS = 2 };
+
+// What is known on the way.
+typedef struct {
+  double hint_bpm;
+  Clip* midi;  // the first audio file with the song's MIDI file, if that has a tempo
+  Ears ears;
+  HallMix mix;
+  Frames chances;
+} Findings;
+
+static bool read_tags(const SongFiles* files, SongReport* report, Findings* found,
+                      LoadError* error) {
+  const char* path = files->audio[0].path;
+  AudioReader* reader = audio_reader_open(path, 0, error);
+  if (!reader) return song_file_failed(files, 0, error);
+  memcpy(report->title, audio_reader_info(reader)->title, NAME_SIZE);
+  found->hint_bpm = audio_reader_bpm(reader, path);
+  if (found->hint_bpm == 0) found->hint_bpm = tempo_in_name(files->title);
+  audio_reader_close(reader);
+  return true;
+}
+
+static bool read_midi(const SongFiles* files, Findings* found, LoadError* error) {
+  ClipFiles pair = {0};
+  text_copy(pair.path, PATH_SIZE, files->audio[0].path);
+  clip_files_pair(&pair);
+  if (files->midi) text_copy(pair.midi_path, PATH_SIZE, files->midi);
+  if (!*pair.midi_path) return true;
+  Clip* clip = clip_load(&pair, NULL, (AudioSupport){&SOUND_FILES, ANALYSIS_RATE_HZ}, error);
+  if (!clip) return false;
+  if (clip->tempi.count) {
+    found->midi = clip;
+    if (found->hint_bpm == 0) found->hint_bpm = clip->form.quarters_bpm;
+  } else {
+    clip_free(clip);
+  }
+  return true;
+}
+
+// One tempo in a MIDI file may be no more than a program's default, but changes are meant.
+static bool has_tempo_map(const Findings* found) {
+  return found->midi && (found->midi->tempi.count > 1 || found->midi->has_lead_in);
+}
+
+static bool click_lasts(const Findings* found, Span music) {
+  const BeatGrid* grid = &found->ears.click.grid;
+  if (!grid->count) return false;
+  const double from_s = fmax(grid->beats[0].time_s, music.from_s);
+  const double to_s = fmin(grid->beats[grid->count - 1].time_s, music.to_s);
+  return envelope_is_silent(&found->mix.envelope) ||
+         to_s - from_s >= LEAST_CLICKED_SHARE * (music.to_s - music.from_s);
+}
+
+static bool hear_hall(const SongFiles* files, SongReport* report, Findings* found,
+                      LoadError* error) {
+  Spectrogram* spectrogram = spectrogram_new();
+  bool heard = hall_mix_measure(files, spectrogram, &found->mix, error);
+  if (heard) {
+    report->length_s = found->mix.length_s;
+    report->lufs = found->mix.lufs;
+    report->sound = envelope_span(&found->mix.envelope);
+    const bool is_known =
+        has_tempo_map(found) || (found->ears.click.has_bars && click_lasts(found, report->sound));
+    Spectra spectra;
+    heard =
+        is_known ||
+        (spectrogram_finish(spectrogram, &spectra) && beat_chances(&spectra, &found->chances)) ||
+        fail_with(error, "out of memory");
+  }
+  spectrogram_free(spectrogram);
+  return heard;
+}
+
+static bool take_click(Findings* found, SongReport* report) {
+  ClickBeats* click = &found->ears.click;
+  BeatGrid* grid = &report->beats;
+  *grid = click->grid;
+  click->grid = (BeatGrid){0};
+  report->source = FROM_CLICK;
+  report->certainty = BEAT_SURE;
+  if (!click->has_bars &&
+      !find_bars_in_music(grid, &found->chances, FIRST_CLICK_NATS, &(double){0})) {
+    return false;
+  }
+  const bool is_alone = envelope_is_silent(&found->mix.envelope);
+  const int meter = grid_meter(grid);
+  double begins_s = is_alone ? grid->beats[0].time_s : report->sound.from_s;
+  if (grid_position(grid, begins_s) > (LONGEST_COUNT_BARS + 0.5) * meter) {
+    begins_s = grid_time_s(grid, USUAL_COUNT_BARS * meter);
+  }
+  return timing_of_music(grid, begins_s, &report->timing);
+}
+
+static bool take_tag(const Findings* found, SongReport* report) {
+  BeatGrid* grid = &report->beats;
+  grid_free(grid);
+  grid->bpm = found->hint_bpm;
+  report->source = FROM_TAG;
+  report->certainty = BEAT_UNSURE;
+  for (int i = 0;; i++) {
+    const GridBeat beat = {report->sound.from_s + i * 60 / grid->bpm, i % USUAL_METER, 0};
+    if (i > 1 && beat.time_s >= report->sound.to_s) return true;
+    if (!grid_add(grid, beat)) return false;
+  }
+}
+
+static bool take_music(const Findings* found, SongReport* report) {
+  BeatGrid* grid = &report->beats;
+  const Span sound = report->sound;
+  if (sound.to_s - sound.from_s >= SHORTEST_S &&
+      !music_beats(&found->chances, sound, found->hint_bpm, grid, &report->certainty)) {
+    return false;
+  }
+  if (report->certainty == BEAT_NONE && found->hint_bpm > 0 && !take_tag(found, report)) {
+    return false;
+  }
+  return report->certainty == BEAT_NONE ||
+         timing_of_music(grid, music_begins_s(&found->mix.envelope, grid_period_s(grid)),
+                         &report->timing);
+}
+
+static bool agrees(const BeatGrid* heard, const BeatGrid* written) {
+  for (int i = 0; i < heard->count; i++) {
+    const double time_s = heard->beats[i].time_s;
+    const double half_beat = round(2 * grid_position(written, time_s)) / 2;
+    if (fabs(grid_time_s(written, half_beat) - time_s) > AGREEMENT_S) return false;
+  }
+  return true;
+}
+
+// It gives way only to what was heard, and if it has notes, only to what was heard clearly.
+static bool take_midi(const Findings* found, SongReport* report) {
+  Timing written = {0};
+  bool made = timing_of_clip(found->midi, report->length_s, &written);
+  const bool was_heard = report->source != FROM_TAG;
+  const bool is_right = made && was_heard && agrees(&report->beats, &written.grid);
+  const bool is_overruled =
+      was_heard && !is_right && (report->certainty == BEAT_SURE || !found->midi->part.channels);
+  if (!made || is_overruled) {
+    grid_free(&written.grid);
+    return made;
+  }
+  song_report_free(report);
+  report->timing = written;
+  report->source = FROM_MIDI;
+  report->certainty = is_right ? BEAT_SURE : BEAT_UNSURE;
+  return grid_copy(&written.grid, &report->beats);
+}
+
+static bool find_beats(Findings* found, SongReport* report, LoadError* error) {
+  const bool has_click = click_lasts(found, report->sound);
+  if (!has_click && envelope_is_silent(&found->mix.envelope)) {
+    return fail_with(
+        error, isfinite(report->lufs) ? "its two sides cancel out: keep only one" : "it is silent");
+  }
+  const bool made = (has_tempo_map(found) ||
+                     (has_click ? take_click(found, report) : take_music(found, report))) &&
+                    (!found->midi || take_midi(found, report));
+  if (!made) return fail_with(error, "out of memory");
+  if (report->certainty != BEAT_NONE) return true;
+  const double sound_s = report->sound.to_s - report->sound.from_s;
+  static const char ADVICE[] = "If it has a tempo, put that in its name, like \"intro 96bpm\"";
+  return sound_s < SHORTEST_S
+             ? fail_with(error, "it sounds for only %.1f s, too short to find a beat. %s", sound_s,
+                         ADVICE)
+             : fail_with(error, "it has no beat that can be found, as with speech. %s", ADVICE);
+}
+
+static bool has_drums(const Clip* clip) {
+  const unsigned drums = 1U << MIDI_DRUM_CHANNEL;
+  return clip && clip->part.channels & drums && clip->part.channels & ~drums;
+}
+
+static bool report_on_midi(const char* path, SongReport* report, LoadError* error) {
+  ClipFiles file = {0};
+  text_copy(file.path, PATH_SIZE, path);
+  Clip* clip = clip_load(&file, NULL, (AudioSupport){0}, error);
+  if (!clip) return false;
+  report->source = FROM_MIDI;
+  report->certainty = BEAT_SURE;
+  report->length_s = clip->part.sequence.end_s;
+  report->has_midi_drums = has_drums(clip);
+  const bool made = timing_of_clip(clip, report->length_s, &report->timing) &&
+                    grid_copy(&report->timing.grid, &report->beats);
+  clip_free(clip);
+  return made || fail_with(error, "out of memory");
+}
+
+bool song_report_make(SongFiles* files, SongReport* report, LoadError* error) {
+  if (!files->count) return report_on_midi(files->midi, report, error);
+  Findings found = {0};
+  const bool made = read_tags(files, report, &found, error) &&
+                    ears_find(files, found.hint_bpm, &found.ears, error) &&
+                    read_midi(files, &found, error) && hear_hall(files, report, &found, error) &&
+                    find_beats(&found, report, error);
+  report->has_own_click = found.ears.has_click;
+  report->has_midi_drums = has_drums(found.midi);
+  clip_free(found.midi);
+  grid_free(&found.ears.click.grid);
+  envelope_free(&found.mix.envelope);
+  frames_free(&found.chances);
+  return made;
+}
+
+void song_report_free(SongReport* report) {
+  grid_free(&report->beats);
+  grid_free(&report->timing.grid);
+}

@@ -1,0 +1,16 @@
+// Finds the songs in some files and folders.
+#pragma once
+
+#include "app/import/song_groups.h"
+#include "base/folder.h"
+
+/// Starts zeroed.
+typedef struct {
+  Songs songs;
+  Paths paths;  ///< that they point to
+} SongSearch;
+
+/// Complains of each that has none or cannot be read, and then returns false, but goes on.
+bool song_search(SongSearch* search, char* const* paths, int count);
+
+void song_search_free(SongSearch* search);

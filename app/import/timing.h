@@ -1,0 +1,35 @@
+// How a song lies in its recording: which beat is bar 1, and how many are played before it.
+#pragma once
+
+#include "app/analysis/beat_grid.h"
+#include "setlist/clip.h"
+
+/// Starts zeroed. The grid is to be freed.
+typedef struct {
+  BeatGrid grid;  ///< from the first beat that is played
+  int pickup;     ///< the number of those before bar 1
+} Timing;
+
+/// A change by hand. Zeroed, it changes nothing.
+typedef struct {
+  int doublings;      ///< of the tempo; -1 halves it
+  double move_beats;  ///< by which bar 1 is later, in beats of the old tempo
+  int meter;
+} TimingEdit;
+
+// Each of these fills an empty timing, and returns false if memory runs out.
+
+/// Bar 1 is the one in whose first half the music begins. What comes in a second half is a pickup.
+bool timing_of_music(const BeatGrid* grid, double begins_s, Timing* timing);
+
+/// As a loaded song would be played, through so many seconds of it. A recording must have a tempo.
+bool timing_of_clip(const Clip* clip, double length_s, Timing* timing);
+
+bool timing_edit(const Timing* old, TimingEdit edit, Timing* timing);
+
+static inline double timing_start_s(const Timing* timing) {
+  return timing->grid.beats[timing->pickup].time_s;
+}
+
+/// Whether a tempo, a start and a meter say it all.
+bool timing_is_plain(const Timing* timing);
