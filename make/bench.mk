@@ -5,6 +5,7 @@ HELD_OUT := $(BUILD)/held-out
 NO_CLICK ?= $(DATA)/../no-click
 # Recordings of a real kit. It says that too.
 ACOUSTIC ?= $(DATA)/../acoustic
+QM_DSP := -isystem /usr/include/qm-dsp
 drummers = $(shell tail -n +2 "$(DATA)/info.csv" | cut -d, -f1 | sort -u)
 prepare = @tools/packages build bench && $(MAKE) -s $(JOBS) all $(addprefix $(BUILD)/,$(1))
 
@@ -15,7 +16,8 @@ define score
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 
-.PHONY: bench bench-audio bench-mic bench-held-out bench-link bench-osc bench-window bench-programs soak soak-set paper
+.PHONY: bench bench-audio bench-mic bench-tracks bench-held-out bench-link bench-osc \
+  bench-window bench-programs soak soak-set paper
 
 $(BUILD)/feed: $(call objects,bench/feed.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
@@ -29,6 +31,10 @@ $(BUILD)/stage-cost: $(call objects,bench/stage_cost.c) $(HOST)
 $(BUILD)/mic-cost: $(call objects,bench/mic_cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 aubio $(SOUND_LIBS)) -lm
 
+$(BUILD)/obj/bench/rival_beats.o: private CXX_LANGUAGE += $(QM_DSP)
+$(BUILD)/rival-beats: $(call objects,bench/rival_beats.cpp)
+	@$(LINKER) $(call libs,aubio sndfile) -lqm-dsp -lstdc++ -lm
+
 $(BUILD)/soak: $(call objects,bench/soak.c) $(DRUMMER) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
 
@@ -38,10 +44,11 @@ $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
 $(BUILD)/experiments: $(call objects,bench/experiments.c) $(PLUGIN)
 	@$(LINKER) -lm
 
-bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost mic-cost soak osc-timing experiments)
+bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost mic-cost rival-beats soak \
+  osc-timing experiments)
 
 ## make bench DATA=DIR  whole songs, gigs, beats, sound and cost, on the Groove MIDI Dataset
-bench: bench-audio bench-mic
+bench: bench-audio bench-mic bench-tracks
 	$(need-data)
 	$(call prepare,feed cost soak)
 	$(call score,$(BUILD))
@@ -63,6 +70,13 @@ bench-mic:
 	@tools/packages kits
 	$(call prepare,mic-cost)
 	@PYTHONPATH=tools/train $(PYTHON) bench/mic.py "$(DATA)" $(BUILD) --acoustic "$(ACOUSTIC)"
+
+## make bench-tracks DATA=DIR     only the beats of backing tracks, beside two other trackers
+bench-tracks:
+	@tools/packages tracks
+	$(call prepare,rival-beats)
+	@PYTHONPATH=tools/train $(PYTHON) bench/tracks.py $(BUILD) --no-click "$(NO_CLICK)" \
+	  --acoustic "$(ACOUSTIC)"
 
 ## make bench-held-out DATA=DIR   accuracy with each drummer left out of training (slow)
 bench-held-out:
