@@ -6,12 +6,12 @@
 #include "base/numbers.h"
 
 enum { SHORTEST_LAG = 60 * FRAMES_A_SECOND / 215, LONGEST_LAG = 60 * FRAMES_A_SECOND / 52 };
-enum { MOST_TEMPI = 4, FEWEST_BEATS = 4, RECENT_BEATS = 8, SLIP_BEATS = 4 };
+enum { MOST_TEMPI = 4, FEWEST_BEATS = 4 };
 
 static const double SLACK_S = 0.03;      // by which a beat may miss a steady tempo
 static const float FIRST_BEAT_NATS = 2;  // that the music begins on a downbeat
 
-// The log odds of a grid against the others. These were fitted to made-up tracks.
+// The log odds of a grid against the others. The first five were fitted to made-up tracks.
 static const double EVEN_CHANCE = 0.3;  // a beat that is this likely counts neither for nor against
 static const double BEAT_NATS = 6.5;    // for each unit of chance a second above that
 static const double BAR_WEIGHT = 2.3;   // for each nat a second by which its bars fit
@@ -20,16 +20,6 @@ static const double OCTAVE_NATS = 1.4;  // against a tempo of half or twice that
 static const double ON_BEAT_NATS = 2;   // for a first sound that is on a beat
 static const double HINT_NATS = 5;      // for a tempo that the file states
 static const double HINT_SHARE = 0.04;  // by which that may be out
-
-// What a grid needs, to be sure.
-static const double SURE_CLARITY = 0.45;   // the mean of its beats
-static const double LEAST_CLARITY = 0.12;  // the mean of recent beats, or the passage is unclear
-static const double MOST_UNCLEAR = 0.1;    // the share of beats in such passages
-static const double LEAST_SLIP = 0.14;     // of a beat: more than a band's own unevenness
-static const double LEAST_LEAD_NATS = 3;   // over any grid that differs
-static const double LEAST_SHARED = 0.75;   // of their beats, by two grids that do not differ
-
-static const double FAINTEST_CHANCE = 0.12;  // speech has less, on the best grid that there is
 
 typedef struct {
   const Frames* chances;
@@ -125,73 +115,6 @@ static const Trial* best_of(const Trial* trials, int count) {
   return best;
 }
 
-// How much likelier a beat is than the likeliest moment before the next.
-static double clarity(const Frames* chances, const BeatGrid* grid, int beat) {
-  static const double BETWEEN[] = {1 / 4.0, 1 / 3.0, 1 / 2.0, 2 / 3.0, 3 / 4.0};
-  float rival = 0;
-  for (int i = 0; i < COUNT_OF(BETWEEN); i++) {
-    rival = fmaxf(rival, chance_near(chances, BEAT_CHANCE, grid_time_s(grid, beat + BETWEEN[i])));
-  }
-  return chance_near(chances, BEAT_CHANCE, grid->beats[beat].time_s) - rival;
-}
-
-static bool is_clear(const Frames* chances, const BeatGrid* grid) {
-  double sum = 0;
-  double recent = 0;
-  int unclear = 0;
-  for (int i = 0; i < grid->count; i++) {
-    const double clear = clarity(chances, grid, i);
-    sum += clear;
-    recent += (clear - recent) / min_int(i + 1, RECENT_BEATS);
-    unclear += recent < LEAST_CLARITY;
-  }
-  return sum > SURE_CLARITY * grid->count && unclear < MOST_UNCLEAR * grid->count;
-}
-
-// Where it has lost the beat and found another, a few beats are longer than those on both sides of
-// them, or shorter. In a slowing they lie in between.
-static bool slips(const BeatGrid* grid) {
-  for (int first = 0; first + 3 * SLIP_BEATS < grid->count; first++) {
-    double lengths_s[3];
-    for (int i = 0, beat = first; i < COUNT_OF(lengths_s); i++, beat += SLIP_BEATS) {
-      lengths_s[i] = grid->beats[beat + SLIP_BEATS].time_s - grid->beats[beat].time_s;
-    }
-    const double between_s =
-        clamp(lengths_s[1], fmin(lengths_s[0], lengths_s[2]), fmax(lengths_s[0], lengths_s[2]));
-    if (fabs(lengths_s[1] / between_s - 1) * SLIP_BEATS > LEAST_SLIP) return true;
-  }
-  return false;
-}
-
-// Most beats of the one that has fewer are beats of the other too, as at half or double tempo.
-static bool agree(const BeatGrid* a, const BeatGrid* b) {
-  const BeatGrid* slower = a->count < b->count ? a : b;
-  const BeatGrid* faster = slower == a ? b : a;
-  int shared = 0;
-  for (int i = 0; i < slower->count; i++) {
-    shared += is_on_beat(faster, slower->beats[i].time_s);
-  }
-  return shared > LEAST_SHARED * slower->count;
-}
-
-static bool has_rival(const Trial* best, const Trial* trials, int count) {
-  for (const Trial* other = trials; other < trials + count; other++) {
-    const bool is_close = other->grid.count && other->nats > best->nats - LEAST_LEAD_NATS;
-    if (is_close && !agree(&other->grid, &best->grid)) return true;
-  }
-  return false;
-}
-
-static Certainty certainty_of(const Frames* chances, const Trial* best, const Trial* trials,
-                              int count) {
-  const BeatGrid* grid = &best->grid;
-  double heard = 0;
-  for (int i = 0; i < grid->count; i++) heard += grid->beats[i].weight;
-  if (heard <= FAINTEST_CHANCE * grid->count) return BEAT_NONE;
-  const bool is_sure = is_clear(chances, grid) && !slips(grid) && !has_rival(best, trials, count);
-  return is_sure ? BEAT_SURE : BEAT_UNSURE;
-}
-
 bool music_beats(const Frames* chances, Span span, double hint_bpm, BeatGrid* grid,
                  Certainty* certainty) {
   double periods_s[MOST_TEMPI + 1];
@@ -204,7 +127,7 @@ bool music_beats(const Frames* chances, Span span, double hint_bpm, BeatGrid* gr
   const BeatGrid* leader = &best_of(trials, count)->grid;
   if (tried && leader->count) tried = try_off_beats(&music, leader, &trials[count++]);
   const Trial* best = best_of(trials, count);
-  *certainty = tried ? certainty_of(chances, best, trials, count) : BEAT_NONE;
+  *certainty = tried ? certainty_of(&best->grid, chances) : BEAT_NONE;
   tried = tried && grid_copy(&best->grid, grid);
   for (int i = 0; i < count; i++) grid_free(&trials[i].grid);
   return tried;

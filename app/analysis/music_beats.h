@@ -1,11 +1,8 @@
 // From what the beat network says of some music, to its beats and bars.
 #pragma once
 
-#include "app/analysis/beat_grid.h"
+#include "app/analysis/certainty.h"
 #include "app/analysis/envelope.h"
-#include "app/analysis/frames.h"
-
-typedef enum { BEAT_NONE, BEAT_UNSURE, BEAT_SURE } Certainty;
 
 /// Fills an empty grid with the beats of a span. A tempo near `hint_bpm` is preferred, unless that
 /// is 0. Returns false if memory runs out.

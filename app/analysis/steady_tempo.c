@@ -8,8 +8,7 @@
 static const double SEARCHED_SHARE = 0.025;   // of the usual period, each way
 static const double LONGEST_STRAY_BEATS = 5;  // clear beats in a row that may be off it
 static const double MOST_STRAY_SHARE = 0.15;  // and of all the beats
-static const double ROUNDING_SHARE =
-    0.4;  // of the slack, by which a whole tempo may move either end
+static const double ROUNDING_SHARE = 0.4;     // of the slack, by which rounding may move either end
 
 // Beat n is at start_s + n * period_s.
 typedef struct {
