@@ -10,6 +10,7 @@ static const double SURE_CLARITY = 0.45;     // the mean of its beats
 static const double LEAST_CLARITY = 0.12;    // the mean of recent beats, or the passage is unclear
 static const double MOST_UNCLEAR = 0.1;      // the share of beats in such passages
 static const double LEAST_SLIP = 0.14;       // of a beat: more than a band's own unevenness
+static const double NEAR_BEATS = 0.1;        // so a swung eighth is not an off-beat
 
 // How much likelier a beat is than the likeliest moment before the next.
 static double clarity(const Frames* chances, const BeatGrid* grid, int beat) {
@@ -49,9 +50,16 @@ static bool slips(const BeatGrid* grid) {
   return false;
 }
 
-Certainty certainty_of(const BeatGrid* grid, const Frames* chances) {
+// Music seldom does, and a grid that is half a beat out can be as clear as the right one.
+static bool begins_off_the_beat(const BeatGrid* grid, double begins_s) {
+  return fabs(wrap(grid_position(grid, begins_s) - 0.5, 1)) < NEAR_BEATS;
+}
+
+Certainty certainty_of(const BeatGrid* grid, const Frames* chances, double begins_s) {
   double heard = 0;
   for (int i = 0; i < grid->count; i++) heard += grid->beats[i].weight;
   if (heard <= FAINTEST_CHANCE * grid->count) return BEAT_NONE;
-  return is_clear(chances, grid) && !slips(grid) ? BEAT_SURE : BEAT_UNSURE;
+  const bool is_sure =
+      is_clear(chances, grid) && !slips(grid) && !begins_off_the_beat(grid, begins_s);
+  return is_sure ? BEAT_SURE : BEAT_UNSURE;
 }

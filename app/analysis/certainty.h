@@ -6,5 +6,5 @@
 
 typedef enum { BEAT_NONE, BEAT_UNSURE, BEAT_SURE } Certainty;
 
-/// By what the beat network says. The grid may be empty.
-Certainty certainty_of(const BeatGrid* grid, const Frames* chances);
+/// By what the beat network says, and the time of the first sound. The grid may be empty.
+Certainty certainty_of(const BeatGrid* grid, const Frames* chances, double begins_s);

@@ -127,7 +127,7 @@ bool music_beats(const Frames* chances, Span span, double hint_bpm, BeatGrid* gr
   const BeatGrid* leader = &best_of(trials, count)->grid;
   if (tried && leader->count) tried = try_off_beats(&music, leader, &trials[count++]);
   const Trial* best = best_of(trials, count);
-  *certainty = tried ? certainty_of(&best->grid, chances) : BEAT_NONE;
+  *certainty = tried ? certainty_of(&best->grid, chances, span.from_s) : BEAT_NONE;
   tried = tried && grid_copy(&best->grid, grid);
   for (int i = 0; i < count; i++) grid_free(&trials[i].grid);
   return tried;

@@ -118,6 +118,17 @@ TEST(between_beats_and_off_beats_that_are_alike_the_first_sound_decides) {
   frames_free(&chances);
 }
 
+static GridBeat after_an_off_beat(int beat) {
+  GridBeat said = steady(beat);
+  if (!beat) said.time_s += 30 / 117.0;
+  return said;
+}
+
+TEST(a_grid_whose_music_begins_on_an_off_beat_is_not_sure) {
+  BeatGrid grid = grid_of(after_an_off_beat, BEAT_UNSURE);
+  grid_free(&grid);
+}
+
 static GridBeat faint(int beat) { return (GridBeat){steady(beat).time_s, beat % 4, 0.25F}; }
 
 TEST(faint_beats_give_a_grid_that_is_not_sure) {
