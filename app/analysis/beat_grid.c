@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/median.h"
 #include "base/numbers.h"
 #include "song/form.h"
 
@@ -59,15 +60,6 @@ double grid_position(const BeatGrid* grid, double time_s) {
   }
   const GridBeat* pair = &grid->beats[before];
   return before + (time_s - pair[0].time_s) / (pair[1].time_s - pair[0].time_s);
-}
-
-static int by_size(const void* a, const void* b) {
-  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
-}
-
-double median_of(double* numbers, int count) {
-  qsort(numbers, (size_t)count, sizeof *numbers, by_size);
-  return count ? numbers[count / 2] : 0;
 }
 
 double grid_period_s(const BeatGrid* grid) {

@@ -46,6 +46,3 @@ int grid_meter(const BeatGrid* grid);
 
 /// The beats from one to the next downbeat. The last bar is as long as the usual one, or longer.
 int grid_bar_length(const BeatGrid* grid, int downbeat, int meter);
-
-/// The median of some numbers, which it sorts.
-double median_of(double* numbers, int count);

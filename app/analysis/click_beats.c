@@ -4,6 +4,7 @@
 
 #include "app/analysis/bar_finder.h"
 #include "app/analysis/steady_tempo.h"
+#include "base/median.h"
 #include "base/numbers.h"
 
 // Until the bars are found, the `place` of each tick or beat here is its kind of click.

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "app/analysis/beat_grid.h"
 #include "app/analysis/hall_mix.h"
 #include "app/import/parallel.h"
+#include "base/median.h"
 #include "base/numbers.h"
 #include "setlist/clip_files.h"
 

@@ -2,16 +2,14 @@
 
 #include <stdlib.h>
 
+#include "base/median.h"
+
 static const double NEAR_S = 0.05;  // further apart, two notes are heard as two
 
 typedef struct {
   double* values;
   size_t count;
 } Times;
-
-static int by_value(const void* a, const void* b) {
-  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
-}
 
 static Times list_onsets(const Sequence* input, const Settings* settings) {
   Times onsets = {calloc(input->count + 1, sizeof(double)), 0};
@@ -90,8 +88,8 @@ void summary_print(FILE* file, const Sequence* input, const Sequence* output,
                   100.0 * (double)errors.count / (double)notes);
   }
   if (errors.count && settings->mode == MODE_BEAT) {
-    qsort(errors.values, errors.count, sizeof(double), by_value);
-    (void)fprintf(file, ", with a median error of %.1f ms", 1000 * errors.values[errors.count / 2]);
+    (void)fprintf(file, ", with a median error of %.1f ms",
+                  1000 * median_of(errors.values, (int)errors.count));
   }
   (void)fputs(".\n", file);
   // In Interval mode a note that answers an early onset lands on it, but predicted nothing.
