@@ -173,6 +173,10 @@ bool host_send_tempo(Host* host, float bpm) {
   return host_send_atom(host, buffer);
 }
 
+bool host_send_request(Host* host, const SongRequest* request) {
+  return send(host, 0, host->uris.song_request, request, sizeof *request);
+}
+
 // An event that finds no room waits for the next block, unless no block could hold it.
 void host_send_sequence(Host* host, const Sequence* sequence, size_t* next, int64_t start,
                         int64_t frame) {
@@ -212,6 +216,15 @@ static bool read_struct(const Host* host, LV2_URID type, void* into, size_t size
 
 bool host_display(const Host* host, Readout* display) {
   return read_struct(host, host->uris.display, display, sizeof *display);
+}
+
+const char* host_text(const Host* host, Text text) {
+  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
+    Text given = TEXTS;
+    const char* value = read_text(&host->forge, &host->uris, &event->body, &given);
+    if (value && given == text) return value;
+  }
+  return NULL;
 }
 
 bool host_next_beat(const Host* host, NextBeat* next_beat) {

@@ -12,6 +12,7 @@
 #include "session/host_timing.h"
 #include "session/next_beat.h"
 #include "session/readout.h"
+#include "session/song_request.h"
 
 enum { PORT_BYTES = 32768, INPUT_BYTES = 1 << 18, LONGEST_BLOCK = 8192, MOST_FEATURES = 4 };
 
@@ -69,6 +70,7 @@ bool host_send_atom(Host* host, const LV2_Atom* atom);
 bool host_send_signal(Host* host, LV2_URID type);
 bool host_send_text(Host* host, Text text, const char* value);
 bool host_send_tempo(Host* host, float bpm);
+bool host_send_request(Host* host, const SongRequest* request);
 
 /// Adds the events of a sequence from `*next` on that fall before `frame`, counted from `start`.
 /// Notes that began in lost time are left out.
@@ -83,6 +85,10 @@ const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event);
 /// What the last block told the window, if anything. It does so for a while after the signal
 /// `watch`.
 bool host_display(const Host* host, Readout* display);
+
+/// The value that the last block gave for a text, or NULL. It gives each as it changes, and all
+/// after the signal `patch_get`.
+const char* host_text(const Host* host, Text text);
 
 /// The last block's answer to the signal `next_beat`, if any.
 bool host_next_beat(const Host* host, NextBeat* next_beat);

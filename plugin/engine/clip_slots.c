@@ -10,17 +10,18 @@ static void retire(ClipSlots* clips, Clip* clip) {
   clips->retired = clip;
 }
 
-static void drop_next(ClipSlots* clips) {
+static void drop_spares(ClipSlots* clips) {
   retire(clips, clips->next);
-  clips->next = NULL;
-  clips->wants_next = clips->played_out = false;
+  retire(clips, clips->edited);
+  clips->next = clips->edited = NULL;
+  clips->wants_next = false;
 }
 
 static bool moves_on(const Clip* clip) {
   return clip && clip->options.then != THEN_WAIT && clip->info.number + 1 < clip->info.count;
 }
 
-void clip_slots_offer(ClipSlots* clips, Clip* clip) {
+static void put_in_turn(ClipSlots* clips, Clip* clip) {
   const SongInfo info = clip ? clip->info : (SongInfo){0};
   if (info.list != clips->info.list || !info.count) {
     clips->chosen = info.number;
@@ -31,8 +32,49 @@ void clip_slots_offer(ClipSlots* clips, Clip* clip) {
   clips->info = info;
   clips->coming = clip;
   clips->offered = true;
-  drop_next(clips);
+  clips->played_out = false;
+  drop_spares(clips);
   clips->wants_next = moves_on(clip);
+}
+
+// Of all that may have changed, the song that is playing takes only its names and what follows it.
+static void hold_edited(ClipSlots* clips, Clip* present, Clip* edited) {
+  drop_spares(clips);
+  clips->edited = edited;
+  clips->info = present->info = edited->info;
+  present->options.then = edited->options.then;
+  clips->wants_next = moves_on(present);
+}
+
+void clip_slots_offer(ClipSlots* clips, Clip* clip) {
+  Clip* present = clips->offered ? clips->coming : clips->clip;
+  if (clip && present && clip->info.count && clip->info.list == clips->info.list &&
+      clip->info.number == clips->chosen && !clip_slots_is_loading(clips)) {
+    hold_edited(clips, present, clip);
+  } else {
+    put_in_turn(clips, clip);
+  }
+}
+
+void clip_slots_renumber(ClipSlots* clips, const Renumbering* renumbering) {
+  if (renumbering->old_list != clips->info.list) return;
+  const NewPlace place =
+      clips->chosen < 0 ? (NewPlace){0, true} : renumbering->places[clips->chosen];
+  const bool was_loading = clip_slots_is_loading(clips);
+  const bool has_gone = place.is_removed && !was_loading;
+  if (clips->awaited != NO_SONG) {
+    clips->awaited = renumbering->places[clips->awaited].number;
+  } else if (has_gone) {
+    clips->awaited = place.number;
+  }
+  clips->chosen = place.number - has_gone;
+  clips->wanted = clips->awaited == NO_SONG || was_loading ? clips->chosen : NO_SONG;
+  clips->info.list = renumbering->new_list;
+  clips->info.count = renumbering->count;
+  clips->info.number = was_loading ? NO_SONG : clips->chosen;
+  Clip* present = clips->offered ? clips->coming : clips->clip;
+  if (present) present->info = clips->info;
+  drop_spares(clips);
 }
 
 void clip_slots_offer_next(ClipSlots* clips, Clip* clip) {
@@ -66,11 +108,12 @@ bool clip_slots_can_choose(const ClipSlots* clips, int song) {
 void clip_slots_choose(ClipSlots* clips, int song) {
   Clip* ready = clips->next && clips->next->info.number == song ? clips->next : NULL;
   if (ready) clips->next = NULL;
-  drop_next(clips);
+  drop_spares(clips);
+  clips->played_out = false;
   clips->chosen = song;
   clips->wanted = ready ? NO_SONG : song;
   clips->awaited = NO_SONG;
-  if (ready) clip_slots_offer(clips, ready);
+  if (ready) put_in_turn(clips, ready);
 }
 
 void clip_slots_move_on(ClipSlots* clips) {
@@ -79,6 +122,9 @@ void clip_slots_move_on(ClipSlots* clips) {
     clip_slots_choose(clips, clips->chosen + 1);
   }
   clips->played_out = false;
+  Clip* edited = clips->edited;
+  clips->edited = NULL;
+  if (edited) put_in_turn(clips, edited);
 }
 
 const Clip* clip_slots_segue(const ClipSlots* clips) {
@@ -90,5 +136,6 @@ void clip_slots_free(ClipSlots* clips) {
   clip_free(clips->clip);
   clip_free(clips->coming);
   clip_free(clips->next);
+  clip_free(clips->edited);
   clip_free(clips->retired);
 }

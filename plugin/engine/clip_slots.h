@@ -3,6 +3,7 @@
 #pragma once
 
 #include "setlist/clip.h"
+#include "setlist/renumbering.h"
 
 enum { NO_SONG = -1 };
 
@@ -11,6 +12,7 @@ typedef struct {
   Clip* coming;     ///< takes over at the next swap; NULL is silence
   bool was_chosen;  ///< it is the song that was asked for, so any that is playing is that one
   bool offered;     ///< there is such a change to make
+  Clip* edited;     ///< the present song as it now is, for once it is over; or NULL
   Clip* retired;    ///< a list of clips that are done with, for another thread to free
   SongInfo info;    ///< of the last to be offered
   int chosen;       ///< the song that was last asked for, which may not have come yet
@@ -29,6 +31,10 @@ void clip_slots_offer(ClipSlots* clips, Clip* clip);
 /// Takes ownership of a clip that was asked for as the next.
 void clip_slots_offer_next(ClipSlots* clips, Clip* clip);
 
+/// After an edit of the set list. The present song is asked for again; or if it has been removed,
+/// it counts as the one before its place, and the one after is awaited.
+void clip_slots_renumber(ClipSlots* clips, const Renumbering* renumbering);
+
 /// Makes the coming clip the present one. The last stays valid until clip_slots_take_retired().
 void clip_slots_swap(ClipSlots* clips);
 
@@ -38,7 +44,8 @@ Clip* clip_slots_take_retired(ClipSlots* clips);
 bool clip_slots_can_choose(const ClipSlots* clips, int song);
 void clip_slots_choose(ClipSlots* clips, int song);
 
-/// To be called when a song is over. Chooses the one that was awaited, or that follows by itself.
+/// To be called when a song is over. Chooses the one that was awaited, or that follows by itself,
+/// or else takes up any edit.
 void clip_slots_move_on(ClipSlots* clips);
 
 /// The song that this one runs straight into, if that is ready; or NULL.

@@ -246,6 +246,16 @@ void engine_offer_clip(Engine* engine, Clip* clip) {
   engine_plan(engine);
 }
 
+void engine_choose_song(Engine* engine, int song) {
+  if (command_choose_song(&engine->beat, &engine->settings, song)) engine_apply_settings(engine);
+}
+
+void engine_renumber_songs(Engine* engine, const Renumbering* renumbering) {
+  clip_slots_renumber(&engine->beat.clips, renumbering);
+  beat_mode_sync(&engine->beat, engine_now_s(engine));
+  engine_plan(engine);
+}
+
 Status engine_status(const Engine* engine) {
   Status status = engine->settings.mode == MODE_BEAT
                       ? beat_mode_status(&engine->beat, engine_now_s(engine))

@@ -102,4 +102,10 @@ void engine_restore(Engine* engine, const PadMap* pads, const Song* song);
 /// Takes ownership of a clip for the backing player; NULL is silence.
 void engine_offer_clip(Engine* engine, Clip* clip);
 
+/// Ends any song that is playing, unless it is this one or the set list has no such song.
+void engine_choose_song(Engine* engine, int song);
+
+/// Takes up an edit of the set list. A song that is playing goes on as it was.
+void engine_renumber_songs(Engine* engine, const Renumbering* renumbering);
+
 Status engine_status(const Engine* engine);

@@ -1,6 +1,5 @@
 #include "engine/input.h"
 
-#include "engine/commands.h"
 #include "song/coast.h"
 #include "song/hearing.h"
 
@@ -76,8 +75,8 @@ static void hear_program(Engine* engine, Message message) {
   const int song = song_select_song(&engine->song_select, message, clips->info.count);
   if (follower_is_in_mid_song(&engine->beat.follower, engine_now_s(engine))) {
     clips->awaited = clip_slots_can_choose(clips, song) ? song : NO_SONG;
-  } else if (command_choose_song(&engine->beat, &engine->settings, song)) {
-    engine_apply_settings(engine);
+  } else {
+    engine_choose_song(engine, song);
   }
 }
 

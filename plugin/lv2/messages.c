@@ -9,6 +9,13 @@ static void hear_position(Instance* self, const LV2_Atom_Object* position) {
   }
 }
 
+static void hear_request(Session* session, const LV2_Atom* atom) {
+  const SongRequest* request = (const SongRequest*)(atom + 1);
+  if (atom->size == sizeof *request && memchr(request->list, '\0', sizeof request->list)) {
+    loading_request_song(session, request);
+  }
+}
+
 void messages_receive(Instance* self, const LV2_Atom* atom) {
   Session* session = &self->session;
   const Uris* uris = &self->uris;
@@ -16,6 +23,7 @@ void messages_receive(Instance* self, const LV2_Atom* atom) {
   const char* value = read_text(&self->types, uris, atom, &text);
   const LV2_Atom_Object* position = as_object(&self->types, atom, uris->time_position);
   if (value) loading_set_text(session, text, value);
+  if (atom->type == uris->song_request) hear_request(session, atom);
   if (position) hear_position(self, position);
   if (as_object(&self->types, atom, uris->patch_get)) session->unsent_texts = ALL_TEXTS;
   if (as_object(&self->types, atom, uris->next_beat)) self->next_beat_asked = true;

@@ -20,6 +20,7 @@ Uris uris_map(LV2_URID_Map* map) {
       .display = map->map(map->handle, "urn:forebeat:Display"),
       .timing = map->map(map->handle, "urn:forebeat:Timing"),
       .next_beat = map->map(map->handle, "urn:forebeat:Course"),
+      .song_request = map->map(map->handle, "urn:forebeat:SongRequest"),
       .midi_event = map->map(map->handle, LV2_MIDI__MidiEvent),
       .event_transfer = map->map(map->handle, LV2_ATOM__eventTransfer),
       .state_changed = map->map(map->handle, LV2_STATE__StateChanged),

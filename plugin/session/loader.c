@@ -36,7 +36,7 @@ void loader_free(Loader* loader) {
 
 Clip* loader_open_own_clip(Loader* loader) {
   LoadError error = {""};
-  Clip* clip = library_open(&loader->library, &loader->own_clip, 0, &error);
+  Clip* clip = library_open(&loader->library, &loader->own_clip, 0, CHECK_EVERY_SONG, &error);
   if (*error.text) log_write(loader->log, LOG_WARNING, error.text);
   return clip;
 }
@@ -47,7 +47,7 @@ static void report(const Loader* loader, LoadResult* result, const char* error) 
   log_write(loader->log, LOG_ERROR, error);
 }
 
-static void open_clip(Loader* loader, LoadResult* result) {
+static void open_clip(Loader* loader, ListCheck check, LoadResult* result) {
   SavedState* state = &result->state;
   LoadError error = {""};
   // A host may hand over links in a temporary folder.
@@ -58,9 +58,11 @@ static void open_clip(Loader* loader, LoadResult* result) {
   }
   clip_files_pair(&state->clip);
   const ClipFiles* files = *state->clip.path ? &state->clip : &loader->own_clip;
-  // A set list that is chosen again has been edited, and keeps its place.
-  if (!result->restores && strcmp(files->path, loader->library.path) != 0) state->song_number = 0;
-  result->clip = library_open(&loader->library, files, state->song_number, &error);
+  if (!strcmp(files->path, loader->library.path)) {  // it has been edited
+    library_reopen(&loader->library, check, &result->renumbering, &error);
+  } else {
+    result->clip = library_open(&loader->library, files, state->song_number, check, &error);
+  }
   report(loader, result, error.text);
 }
 
@@ -86,7 +88,7 @@ bool loader_restore(Loader* loader, const SavedState* state, const char* damage,
   if (damage) report(loader, result, damage);
   pthread_mutex_lock(&loader->lock);
   library_close(&loader->library);
-  open_clip(loader, result);
+  open_clip(loader, CHECK_EVERY_SONG, result);
   Recording* recording = result->clip ? result->clip->recording : NULL;
   while (all_audio && !recording_is_whole(recording)) decode(loader, recording, result);
   pthread_mutex_unlock(&loader->lock);
@@ -105,7 +107,11 @@ static void load(Loader* loader, const Job* job, LoadResult* result) {
   result->is_next = job->kind == JOB_PICK_NEXT;
   result->state.song_number = job->song + result->is_next;
   pthread_mutex_lock(&loader->lock);
-  (job->kind == JOB_OPEN ? open_clip : pick_song)(loader, result);
+  if (job->kind == JOB_OPEN || job->kind == JOB_OPEN_AT) {
+    open_clip(loader, job->kind == JOB_OPEN ? CHECK_EVERY_SONG : CHECK_ONLY_TEXT, result);
+  } else if (job->list == loader->library.lists) {
+    pick_song(loader, result);
+  }
   pthread_mutex_unlock(&loader->lock);
 }
 
@@ -119,7 +125,7 @@ bool loader_work(Loader* loader, const Job* job, LoadResult** result) {
   LoadResult* loaded = calloc(1, sizeof *loaded);
   if (!loaded) return false;
   load(loader, job, loaded);
-  if (loaded->clip || *loaded->error.text) {
+  if (loaded->clip || loaded->renumbering.new_list || *loaded->error.text) {
     *result = loaded;
   } else {
     free(loaded);

@@ -12,6 +12,7 @@
 
 typedef enum {
   JOB_OPEN,       ///< the clip or set list whose path is the text
+  JOB_OPEN_AT,    ///< a set list at a song, with no check of the others
   JOB_PICK,       ///< a song of the set list,
   JOB_PICK_NEXT,  ///< or the one after it, ahead of its turn
   JOB_DECODE,     ///< some more of `Loader.decoding`
@@ -24,6 +25,7 @@ typedef enum {
 typedef struct {
   JobKind kind;
   int song;
+  unsigned list;  ///< the loading of the set list that the song's number is from
   char text[PATH_SIZE];
 } Job;
 
@@ -33,6 +35,7 @@ typedef struct LoadResult {
   unsigned restores;  ///< counts them; 0 if it is from a job
   bool is_next;       ///< the clip was loaded ahead, to follow the present one
   Clip* clip;
+  Renumbering renumbering;  ///< in place of a clip, for a set list that was opened again
   LoadError error;
   struct LoadResult* next;
 } LoadResult;

@@ -2,12 +2,17 @@
 
 #include <string.h>
 
-static bool schedule(Session* session, JobKind kind, const char* text) {
+static bool schedule_for(Session* session, JobKind kind, int song, const char* text) {
   Job job;
   job.kind = kind;
-  job.song = session->engine->beat.clips.chosen;
+  job.song = song;
+  job.list = session->engine->beat.clips.info.list;
   const size_t size = (size_t)(stpcpy(job.text, text) - (char*)&job) + 1;
   return session->host.schedule(session->host.context, &job, size);
+}
+
+static bool schedule(Session* session, JobKind kind, const char* text) {
+  return schedule_for(session, kind, 0, text);
 }
 
 static void show_error(Session* session, const char* error) {
@@ -49,6 +54,14 @@ void loading_set_text(Session* session, Text text, const char* value) {
   }
 }
 
+void loading_request_song(Session* session, const SongRequest* request) {
+  if (*request->list) {
+    schedule_for(session, JOB_OPEN_AT, request->song, request->list);
+  } else {
+    engine_choose_song(session->engine, request->song);
+  }
+}
+
 void loading_texts(const Session* session, char pads[PADS_TEXT_SIZE], const char* values[TEXTS]) {
   const SavedState* state = &session->current.state;
   pads_format(&session->engine->pads, pads);
@@ -76,6 +89,9 @@ static void take_present(Session* session, LoadResult* result) {
     engine_restore(session->engine, &state->pads, &state->song);
     osc_target_note_host(&session->osc_target);
     session->unsent_texts = ALL_TEXTS;
+  } else if (result->renumbering.new_list) {
+    session->clip_is_new = true;
+    engine_renumber_songs(session->engine, &result->renumbering);
   } else if (result->clip) {
     session->clip_is_new |= result->clip->info.list != session->engine->beat.clips.info.list ||
                             !result->clip->info.count;
@@ -139,8 +155,12 @@ static void ask_for_sound(Session* session) {
 
 static void ask_for_songs(Session* session) {
   ClipSlots* clips = &session->engine->beat.clips;
-  if (clips->wanted != NO_SONG && schedule(session, JOB_PICK, "")) clips->wanted = NO_SONG;
-  if (clips->wants_next && schedule(session, JOB_PICK_NEXT, "")) clips->wants_next = false;
+  if (clips->wanted != NO_SONG && schedule_for(session, JOB_PICK, clips->chosen, "")) {
+    clips->wanted = NO_SONG;
+  }
+  if (clips->wants_next && schedule_for(session, JOB_PICK_NEXT, clips->chosen, "")) {
+    clips->wants_next = false;
+  }
 }
 
 static void say_why_unheard(Session* session) {

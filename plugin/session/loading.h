@@ -3,9 +3,13 @@
 #pragma once
 
 #include "session/session.h"
+#include "session/song_request.h"
 
 /// A value that is refused leaves the old one, and an error.
 void loading_set_text(Session* session, Text text, const char* value);
+
+/// `request->list` must end within its room.
+void loading_request_song(Session* session, const SongRequest* request);
 
 /// Gives each text's value. They last until the next call that changes the session, or `pads`.
 void loading_texts(const Session* session, char pads[PADS_TEXT_SIZE], const char* values[TEXTS]);

@@ -22,6 +22,7 @@ typedef struct {
   char song[NAME_SIZE], next_song[NAME_SIZE];
   char section[NAME_SIZE], next_section[NAME_SIZE];
   int16_t number, count;  ///< in the set list, from 1; or 0
+  int16_t chosen;         ///< the same as `number`, but for while another song is being loaded
   int16_t bars_left;      ///< of the section; 0 if it has no end
   uint16_t channels;      ///< a bit for each that the backing has notes on,
   uint16_t mutes;         ///< and that is muted, by the control or the set list

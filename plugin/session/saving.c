@@ -3,8 +3,9 @@
 // A song that was loaded ahead takes over with no result from the loader.
 static void note_song(Session* session) {
   const SongInfo* info = &session->engine->beat.clips.info;
-  if (!info->count || info->number == session->current.state.song_number) return;
-  session->current.state.song_number = info->number;
+  const int number = max_int(info->number, 0);
+  if (!info->count || number == session->current.state.song_number) return;
+  session->current.state.song_number = number;
   session_modify(session);
 }
 

@@ -32,6 +32,7 @@ static void describe_song(const BeatMode* mode, SongReadout* song) {
   const SectionPlace place = route_section_place(follower_chart(&mode->follower), bar);
   *song = (SongReadout){.number = (int16_t)(info->count ? info->number + 1 : 0),
                         .count = (int16_t)info->count,
+                        .chosen = (int16_t)(info->count ? mode->clips.chosen + 1 : 0),
                         .bars_left = (int16_t)min_int(place.bars_left, INT16_MAX),
                         .channels = played ? played->part.channels : 0,
                         .mutes = mode->backing.mutes,

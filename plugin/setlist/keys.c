@@ -35,6 +35,7 @@ static const struct {
     [KEY_START_ON] = {{"start-on", "starts on"}, "be playing, count-in or arm"},
     [KEY_FOLLOW] = {{"follow"}, "be beat or off"},
     [KEY_THEN] = {{"then"}, "be wait, next or segue"},
+    [KEY_NOTES] = {{"notes", "note"}, NULL},
 };
 
 const char* key_name(Key key) { return KEY_TABLE[key].names[0]; }
@@ -88,18 +89,18 @@ bool key_refuse(const char* name, LoadError* error) {
 }
 
 // A name may have a # or ; of its own, and a list may be parted by ; so there they need a space.
-static void cut_comment(Key key, char* text) {
+char* key_find_comment(Key key, char* text) {
   const bool is_file = key == KEY_CLIP || key == KEY_STEM;
-  const bool wordy = is_file || key == KEY_SECTIONS;
+  const bool wordy = is_file || key_repeats(key);
   for (char* mark = value_find_unquoted(text, ";#"); mark; mark = strpbrk(mark + 1, ";#")) {
     const bool spaced = mark == text || mark[-1] == ' ';
     const bool apart =
         *mark == ';' ? spaced || (is_file && mark[1] == ' ') : spaced && !is_digit(mark[1]);
     const bool listing =
         key == KEY_MUTE && *mark == ';' && is_digit(mark[1 + strspn(mark + 1, " ")]);
-    if (apart || (!wordy && !listing)) *mark = '\0';
-    if (!*mark) return;
+    if (apart || (!wordy && !listing)) return mark;
   }
+  return text + strlen(text);
 }
 
 static bool read_switch(const char* text, int* on) {
@@ -269,6 +270,13 @@ static bool read_stem(char* text, int line, ListedSong* song, LoadError* error) 
   return stem_read(text, stem, error);
 }
 
+static bool read_notes(const char* text, char notes[NOTES_SIZE], LoadError* error) {
+  const size_t length = strlen(notes);
+  const size_t room = NOTES_SIZE - length;
+  return (size_t)snprintf(notes + length, room, "%s%s", length ? "\n" : "", text) < room ||
+         fail_with(error, "a song's notes must have under %d characters", NOTES_SIZE);
+}
+
 static bool read_value(Key key, char* text, int line, ListedSong* song, LoadError* error) {
   SongOptions* options = &song->options;
   switch (key) {
@@ -309,13 +317,15 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, LoadErro
       return read_start_on(text, &options->start_on);
     case KEY_FOLLOW:
       return read_follow(text, &options->own_tempo);
+    case KEY_NOTES:
+      return read_notes(text, song->notes, error);
     default:
       return read_then(text, &options->then);
   }
 }
 
 bool key_read(Key key, char* text, int line, ListedSong* song, LoadError* error) {
-  cut_comment(key, text);
+  *key_find_comment(key, text) = '\0';
   text = value_unquote(text);
   song->key_lines[key] = line;
   if (!*text || read_value(key, text, line, song, error)) return true;

@@ -18,10 +18,15 @@ const char* key_name(Key key);
 bool key_refuse(const char* name, LoadError* error);
 
 /// Whether a song may have several lines with it.
-static inline bool key_repeats(Key key) { return key == KEY_SECTIONS || key == KEY_STEM; }
+static inline bool key_repeats(Key key) {
+  return key == KEY_SECTIONS || key == KEY_STEM || key == KEY_NOTES;
+}
 
 /// Whether it can stand before the first song, as a default for all.
 static inline bool key_can_be_shared(Key key) { return key != KEY_CLIP && !key_repeats(key); }
+
+/// Where any comment after a line's value begins, or else its end.
+char* key_find_comment(Key key, char* text);
 
 /// Reads a line's value, with any comment after it, into a song. An empty one says nothing.
 bool key_read(Key key, char* text, int line, ListedSong* song, LoadError* error);

@@ -89,15 +89,27 @@ static Clip* load_song(const Library* library, const char* origin, const SetList
   return NULL;
 }
 
-static bool read_list(const Library* library, const char* path, SetList* list, LoadError* error) {
+Clip* library_load(const Library* library, int song, LoadError* error) {
+  return load_song(library, library->path, &library->list, song, error);
+}
+
+static bool read_list(const Library* library, const char* path, ListCheck check, SetList* list,
+                      LoadError* error) {
   bool good = set_list_read(path, list, error);
-  for (int i = 0; good && i < list->count; i++) {
+  for (int i = 0; good && check == CHECK_EVERY_SONG && i < list->count; i++) {
     Clip* clip = load_song(library, path, list, i, error);
     good = clip != NULL;
     clip_free(clip);
   }
-  if (!good) set_list_free(list);
-  return good;
+  if (good) return true;
+  set_list_free(list);
+  return fail_with(error, "Cannot load the set list %.100s: %s", file_name(path), error->text);
+}
+
+static void take_list(Library* library, SetList list) {
+  set_list_free(&library->list);
+  library->list = list;
+  library->lists++;
 }
 
 bool library_decode(Recording* recording, LoadError* error) {
@@ -114,7 +126,7 @@ static Clip* start_decoding(Clip* clip, LoadError* error) {
 Clip* library_pick(Library* library, int song, LoadError* error) {
   const SetList* list = &library->list;
   if (song < 0 || song >= list->count) return NULL;
-  Clip* clip = load_song(library, library->path, list, song, error);
+  Clip* clip = library_load(library, song, error);
   if (clip) return start_decoding(clip, error);
   fail_with(error, "Cannot load a song of %.100s: %s", file_name(library->path), error->text);
   clip = clip_load(&(ClipFiles){0}, &list->songs[song], library->audio, &(LoadError){0});
@@ -122,7 +134,8 @@ Clip* library_pick(Library* library, int song, LoadError* error) {
   return clip;
 }
 
-Clip* library_open(Library* library, const ClipFiles* files, int song, LoadError* error) {
+Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck check,
+                   LoadError* error) {
   const char* path = files->path;
   if (file_kind(path) != FILE_TEXT) {
     Clip* clip = clip_load(files, NULL, library->audio, error);
@@ -132,15 +145,21 @@ Clip* library_open(Library* library, const ClipFiles* files, int song, LoadError
     return NULL;
   }
   SetList list = {0};
-  if (!read_list(library, path, &list, error)) {
-    fail_with(error, "Cannot load the set list %.100s: %s", file_name(path), error->text);
-    return NULL;
-  }
-  library_close(library);
-  library->list = list;
-  library->lists++;
+  if (!read_list(library, path, check, &list, error)) return NULL;
+  take_list(library, list);
   (void)snprintf(library->path, PATH_SIZE, "%s", path);
   return library_pick(library, clamp_int(song, 0, list.count - 1), error);
+}
+
+bool library_reopen(Library* library, ListCheck check, Renumbering* renumbering, LoadError* error) {
+  SetList list = {0};
+  if (!read_list(library, library->path, check, &list, error)) return false;
+  renumbering_find(&library->list, &list, renumbering->places);
+  renumbering->old_list = library->lists;
+  take_list(library, list);
+  renumbering->new_list = library->lists;
+  renumbering->count = list.count;
+  return true;
 }
 
 void library_close(Library* library) {

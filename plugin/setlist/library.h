@@ -3,7 +3,7 @@
 #pragma once
 
 #include "setlist/clip.h"
-#include "setlist/set_list.h"
+#include "setlist/renumbering.h"
 
 /// Starts zeroed, but for the first two.
 typedef struct {
@@ -14,11 +14,22 @@ typedef struct {
   unsigned lists;  ///< how many have been loaded
 } Library;
 
-/// Loads a clip, or checks all of a set list and loads the song nearest to a number. Returns NULL
-/// on failure, and the last set list then stays. `cause` is a whole sentence.
-Clip* library_open(Library* library, const ClipFiles* files, int song, LoadError* error);
+/// How much of a set list must be good for it to be taken. The app checks each song itself, and
+/// plays the rest of a set that has lost a file.
+typedef enum { CHECK_EVERY_SONG, CHECK_ONLY_TEXT } ListCheck;
 
-/// Loads another song of the set list. If its clip has gone bad, `cause` says so, and the song is
+/// Loads a clip, or the song of a set list that is nearest to a number. Returns NULL on failure,
+/// and the last set list then stays. `error` is a whole sentence.
+Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck check,
+                   LoadError* error);
+
+/// Reads the set list again, and says where its songs have gone. On failure it stays as it was.
+bool library_reopen(Library* library, ListCheck check, Renumbering* renumbering, LoadError* error);
+
+/// Opens a song's files, and decodes none of them. Returns NULL on failure.
+Clip* library_load(const Library* library, int song, LoadError* error);
+
+/// Loads another song of the set list. If its clip has gone bad, `error` says so, and the song is
 /// silent. Returns NULL if there is no such song.
 Clip* library_pick(Library* library, int song, LoadError* error);
 

@@ -5,7 +5,7 @@
 #include "setlist/routing.h"
 #include "song/form.h"
 
-enum { MOST_STEMS = 32, STEM_PATH_SIZE = 512 };
+enum { MOST_STEMS = 32, STEM_PATH_SIZE = 512, NOTES_SIZE = 1024 };
 
 typedef enum {
   KEY_CLIP,
@@ -27,6 +27,7 @@ typedef enum {
   KEY_START_ON,
   KEY_FOLLOW,
   KEY_THEN,
+  KEY_NOTES,
   KEYS
 } Key;
 
@@ -79,6 +80,7 @@ typedef struct {
   Stem stems[MOST_STEMS];
   int section_count;
   Section sections[MOST_SECTIONS];
-  int line;             ///< of its heading
-  int key_lines[KEYS];  ///< the last that gave each, which may be above the first song; or 0
+  char notes[NOTES_SIZE];  ///< for the band to read, with a \n between lines
+  int line;                ///< of its heading
+  int key_lines[KEYS];     ///< the last that gave each, which may be above the first song; or 0
 } ListedSong;

@@ -36,14 +36,20 @@ void set_list_make_plain(char* text) {
   *to = '\0';
 }
 
-static bool is_comment(const char* text) {
+bool set_list_is_comment(const char* text) {
+  text += strspn(text, " ");
   return !*text || *text == ';' || *text == '#' || !strncmp(text, "//", 2);
 }
 
-static bool read_heading(Reader* reader, char* line, LoadError* error) {
-  // A name may have brackets of its own, and so may a comment.
+// A name may have brackets of its own, and so may a comment.
+char* set_list_heading_end(char* line) {
   char* end = strchr(line, ']');
-  while (end && !is_comment(end + 1 + strspn(end + 1, " "))) end = strchr(end + 1, ']');
+  while (end && !set_list_is_comment(end + 1)) end = strchr(end + 1, ']');
+  return end;
+}
+
+static bool read_heading(Reader* reader, char* line, LoadError* error) {
+  char* end = set_list_heading_end(line);
   if (!end) return fail_with(error, "a song's name stands alone between [ and ]");
   *end = '\0';
   const char* name = value_unquote(line + 1);
@@ -81,6 +87,7 @@ static bool is_value_for(Key key, const char* value) {
 static bool read_default(Reader* reader, const char* name, char sign, char* value,
                          LoadError* error) {
   const Key key = key_of(name, value);
+  if (key == KEY_NOTES) return true;
   if (key == KEYS) {
     const Key meant = key_like(name);
     return !is_value_for(meant, value) ||
@@ -105,18 +112,20 @@ static bool read_setting(Reader* reader, char* line, LoadError* error) {
   return key == KEYS ? key_refuse(name, error) : read_key(reader, key, name, value, error);
 }
 
-static bool read_lines(char* text, SetList* list, LoadError* error) {
+static bool read_lines(char* text, SetList* list, ListedSong* defaults, LoadError* error) {
   Reader reader = {.list = list, .defaults.options = NO_OPTIONS};
   set_list_make_plain(text);
   for (char* line = NULL; (line = strsep(&text, "\n"));) {
     reader.line++;
     line += strspn(line, " ");
-    if (is_comment(line) || (*line == '[' ? read_heading : read_setting)(&reader, line, error)) {
+    if (set_list_is_comment(line) ||
+        (*line == '[' ? read_heading : read_setting)(&reader, line, error)) {
       continue;
     }
     return fail_with(error, "line %d: %s", reader.line, error->text);
   }
-  return list->count || fail_with(error, "it has no song, which begins with a line like [Opener]");
+  *defaults = reader.defaults;
+  return true;
 }
 
 static char* decode(const uint8_t* bytes, size_t size, const char* code_page, LoadError* error) {
@@ -128,15 +137,25 @@ static char* decode(const uint8_t* bytes, size_t size, const char* code_page, Lo
   return NULL;
 }
 
-static bool parse_and_free(char* text, SetList* list, LoadError* error) {
+bool set_list_parse_text(const char* text, SetList* list, ListedSong* defaults, LoadError* error) {
   *list = (SetList){0};
-  if (!text) return false;
-  const bool read = strncmp(text, "{\\rtf", strlen("{\\rtf")) != 0
-                        ? read_lines(text, list, error)
-                        : fail_with(error, "it is rich text: save it as plain text");
-  free(text);
+  if (!strncmp(text, "{\\rtf", strlen("{\\rtf"))) {
+    return fail_with(error, "it is rich text: save it as plain text");
+  }
+  char* copy = strdup(text);
+  const bool read =
+      copy ? read_lines(copy, list, defaults, error) : fail_with(error, "out of memory");
+  free(copy);
   if (!read) set_list_free(list);
   return read;
+}
+
+static bool parse_and_free(char* text, SetList* list, LoadError* error) {
+  *list = (SetList){0};
+  const bool read = text && set_list_parse_text(text, list, &(ListedSong){0}, error);
+  free(text);
+  return read && (list->count ||
+                  fail_with(error, "it has no song, which begins with a line like [Opener]"));
 }
 
 bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,

@@ -112,12 +112,8 @@ bool rig_text_has(Rig* rig, Text wanted, const char* words) {
   Host* host = rig->host;
   host_send_signal(host, host->uris.patch_get);
   offline_block(&rig->offline, 1);
-  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    Text text = TEXTS;
-    const char* value = read_text(&host->forge, &host->uris, &event->body, &text);
-    if (value && text == wanted) return *words ? strstr(value, words) != NULL : !*value;
-  }
-  return false;
+  const char* value = host_text(host, wanted);
+  return value && (*words ? strstr(value, words) != NULL : !*value);
 }
 
 Readout rig_display(Rig* rig) {

@@ -1,0 +1,13 @@
+// The app's choice of a song. It travels as a plain struct, since both are built together.
+#pragma once
+
+#include <stdint.h>
+
+#include "base/path.h"
+
+typedef struct {
+  int32_t song;  ///< from 0
+  /// A set list to open at that song, or empty for the present one. Given again, a list is read
+  /// again, and keeps its own place.
+  char list[PATH_SIZE];
+} SongRequest;
