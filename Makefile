@@ -45,8 +45,8 @@ SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 PLUGIN := $(call archives,$(addprefix plugin/,base model midi listen track groove song/count song \
   setlist play engine osc session lv2 $(if $(filter 1,$(SOUND)),mic decode sound)))
-HOST := $(call archives,host-test app/link app/rig app/render \
-  $(if $(filter 1,$(SOUND)),app/analysis app/import)) $(PLUGIN)
+HOST := $(call archives,host-test app/link app/rig app/render app/demo \
+  $(if $(filter 1,$(SOUND)),app/analysis app/edit app/import)) $(PLUGIN)
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
 

@@ -3,8 +3,8 @@
 //   soak HOURS
 #include <lv2/atom/util.h>
 
+#include "app/demo/drummer.h"
 #include "measure.h"
-#include "tools/drummer.h"
 
 // A beat is a whole number of frames, and the drummer a machine, so every bar is the same.
 #define RATE_HZ 192000

@@ -1,15 +1,40 @@
 #include "host-test/safe_file.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/path.h"
 #include "host-test/complain.h"
 
 static bool fail(const SafeFile* safe) {
   return complain("cannot write %s: %s", safe->name, strerror(errno));
+}
+
+// It is hidden, since a kill may leave it behind.
+static int open_draft(SafeFile* safe) {
+  static atomic_uint drafts;
+  const int folder = (int)(file_name(safe->path) - safe->path);
+  int draft = -1;
+  do {
+    (void)snprintf(safe->draft, sizeof safe->draft, "%.*s.forebeat-%d-%u", folder, safe->path,
+                   getpid(), drafts++);
+    draft = open(safe->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  } while (draft < 0 && errno == EEXIST);
+  return draft;
+}
+
+// Until then, a power cut could bring the old file back.
+static void sync_folder(const char* path) {
+  char name[PATH_SIZE];
+  const int folder = file_real_folder(path, name) ? open(name, O_RDONLY | O_CLOEXEC) : -1;
+  if (folder < 0) return;
+  fsync(folder);
+  close(folder);
 }
 
 bool safe_file_open(SafeFile* safe, const char* name) {
@@ -22,12 +47,9 @@ bool safe_file_open(SafeFile* safe, const char* name) {
   }
   if (exists && access(name, W_OK)) return fail(safe);
   if (!realpath(name, safe->path)) (void)snprintf(safe->path, sizeof safe->path, "%s", name);
-  (void)snprintf(safe->draft, sizeof safe->draft, "%s.XXXXXX", safe->path);
-  const int draft = mkstemp(safe->draft);
+  const int draft = open_draft(safe);
   if (draft < 0) return fail(safe);
-  const mode_t mask = umask(0);
-  umask(mask);
-  fchmod(draft, exists ? old.st_mode : 0666 & ~mask);
+  if (exists) fchmod(draft, old.st_mode);
   safe->file = fdopen(draft, "wb");
   return safe->file || fail(safe);
 }
@@ -43,6 +65,7 @@ bool safe_file_close(SafeFile* safe, bool keep) {
   }
   if (fclose(safe->file) && keep) keep = fail(safe);
   if (*safe->draft && keep && rename(safe->draft, safe->path)) keep = fail(safe);
+  if (*safe->draft && keep) sync_folder(safe->path);
   if (*safe->draft && !keep) unlink(safe->draft);
   return keep;
 }

@@ -8,7 +8,7 @@
 typedef struct {
   FILE* file;
   const char* name;  ///< as the user gave it
-  char path[PATH_MAX], draft[PATH_MAX + 8];
+  char path[PATH_MAX], draft[PATH_MAX + 32];
 } SafeFile;
 
 /// "-" is standard output. Each complains if it returns false.

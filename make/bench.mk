@@ -35,7 +35,7 @@ $(BUILD)/obj/bench/rival_beats.o: private CXX_LANGUAGE += $(QM_DSP)
 $(BUILD)/rival-beats: $(call objects,bench/rival_beats.cpp)
 	@$(LINKER) $(call libs,aubio sndfile) -lqm-dsp -lstdc++ -lm
 
-$(BUILD)/soak: $(call objects,bench/soak.c) $(DRUMMER) $(HOST)
+$(BUILD)/soak: $(call objects,bench/soak.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
 
 $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)

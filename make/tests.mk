@@ -1,7 +1,7 @@
 # Tests and checks. tests/ mirrors plugin/ and app/; tests/system drives real programs.
 
 UNIT_TESTS := $(filter-out tests/realtime/%,$(shell find tests -name 'test_*.c' | sort))
-RIG := $(call folder,tests/support) $(DRUMMER) $(HOST)
+RIG := $(call folder,tests/support) $(HOST)
 C_FILES = $(shell find plugin host-test app presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
@@ -23,7 +23,7 @@ $(BUILD)/jack-probe: $(call objects,tests/system/jack_probe.c)
 	@$(LINKER) $(call libs,jack)
 
 $(BUILD)/acoustic-take: $(call objects,tests/system/acoustic_take.c) \
-  $(call archives,tests/support) $(DRUMMER) $(PLUGIN)
+  $(call archives,tests/support app/demo) $(PLUGIN)
 	@$(LINKER) $(call libs,sndfile) -lm
 
 $(BUILD)/fake-device: $(call objects,tests/system/fake_device.c)

@@ -2,7 +2,6 @@
 
 PYTHON ?= /usr/bin/python3
 export PYTHONDONTWRITEBYTECODE := 1
-DRUMMER := $(call archives,tools)
 JOBS = -j$(shell nproc)
 need-data = @test -f "$(DATA)/info.csv" || \
   { echo "Give the Groove MIDI Dataset's folder: make $@ DATA=FOLDER"; exit 1; }
@@ -19,7 +18,7 @@ TRAIN = $(NUMERIC) tools/train/train.py
 
 .PHONY: packages demo docs train train-mic train-beats
 
-$(BUILD)/perform: $(call objects,tools/perform.c) $(DRUMMER) $(PLUGIN)
+$(BUILD)/perform: $(call objects,tools/perform.c) $(call archives,app/demo) $(PLUGIN)
 	@$(LINKER) -lm
 
 ## make packages        install the Debian packages that the build needs

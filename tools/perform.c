@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "drummer.h"
+#include "app/demo/drummer.h"
 #include "midi/smf.h"
 
 static void play_song(Drummer* drummer) {

@@ -9,8 +9,8 @@
 #if FOREBEAT_SOUND
 
 #include "app/cli/overwrite_check.h"
+#include "app/edit/regrid.h"
 #include "app/import/add.h"
-#include "app/import/regrid.h"
 #include "app/import/song_entry.h"
 #include "app/import/song_search.h"
 

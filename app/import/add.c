@@ -7,21 +7,13 @@
 #include "app/import/loudness.h"
 #include "app/import/parallel.h"
 #include "app/import/song_entry.h"
-#include "app/import/song_search.h"
 #include "host-test/complain.h"
 
 typedef struct {
-  SongFiles* files;
-  SongReport report;
-  LoadError error;
-  bool is_good;
-} Candidate;
-
-typedef struct {
-  Candidate* at;
-  int count, known;  // and how many more were in the list
-  atomic_int heard;
-} Candidates;
+  Addition* addition;
+  Progress progress;
+  atomic_int begun;
+} Listening;
 
 static bool list_files(const ListText* text, Paths* listed) {
   bool whole = paths_add(listed, text->path);
@@ -49,100 +41,115 @@ static bool is_listed(const Paths* listed, const SongFiles* files) {
   return false;
 }
 
-static bool choose_new(const ListText* text, const Songs* songs, Candidates* candidates) {
-  candidates->at = calloc((size_t)songs->count + 1, sizeof(Candidate));
-  if (!candidates->at) return complain("out of memory");
+static bool choose_new(Addition* addition, const ListText* text) {
+  const Songs* songs = &addition->search.songs;
+  addition->candidates = calloc((size_t)songs->count + 1, sizeof(Candidate));
+  if (!addition->candidates) return complain("out of memory");
   Paths listed = {0};
   bool chosen = list_files(text, &listed);
   for (int i = 0; chosen && i < songs->count; i++) {
     if (is_listed(&listed, &songs->at[i])) {
-      candidates->known += !file_is_same(text->path, song_path(&songs->at[i]));
+      addition->known += !file_is_same(text->path, song_path(&songs->at[i]));
     } else {
-      candidates->at[candidates->count++].files = &songs->at[i];
+      addition->candidates[addition->count++].files = &songs->at[i];
       chosen = paths_add(&listed, song_path(&songs->at[i])) || complain("out of memory");
     }
   }
   paths_free(&listed);
-  return chosen && (text->list.count + candidates->count < MOST_SONGS ||
-                    complain("that would make %d songs, and a list must have under %d",
-                             text->list.count + candidates->count, MOST_SONGS));
+  return chosen && (text->list.count + addition->count <= MOST_SONGS ||
+                    complain("that would make %d songs, and a list can have %d",
+                             text->list.count + addition->count, MOST_SONGS));
 }
 
-// On a terminal, each line of progress takes the place of the last.
 static void listen_to(void* context, int number) {
-  Candidates* candidates = context;
-  Candidate* song = &candidates->at[number];
-  const int begun = atomic_fetch_add(&candidates->heard, 1) + 1;
-  (void)fprintf(stderr, "Listening to %d of %d: %.50s%s", begun, candidates->count,
-                song->files->title, isatty(STDERR_FILENO) ? "\033[K\r" : "\n");
+  Listening* listening = context;
+  Candidate* song = &listening->addition->candidates[number];
+  listening->progress.tell(listening->progress.context, ++listening->begun,
+                           listening->addition->count, song->files->title);
   song->is_good = song_report_make(song->files, &song->report, &song->error);
-}
-
-static void sum_up(const ListText* text, const Candidates* candidates) {
-  int number = text->list.count;
-  int unsure = 0;
-  for (const Candidate* song = candidates->at; song < candidates->at + candidates->count; song++) {
-    if (!song->is_good) continue;
-    printf("%3d  ", ++number);
-    song_entry_describe(stdout, song->files, &song->report);
-    if (!unsure && song->report.certainty != BEAT_SURE) unsure = number;
-  }
-  const int added = number - text->list.count;
-  printf("Added %d song%s to %s", added, added == 1 ? "" : "s", text->path);
-  printf(candidates->known ? ", which had %d of them already.\n" : ".\n", candidates->known);
-  if (unsure) {
-    printf("To hear a grid: forebeat grid '%s' %d --audio - | aplay\n", text->path, unsure);
-  }
-}
-
-static bool append_songs(ListText* text, Candidates* candidates, double target_lufs) {
-  Paths listed = {0};
-  bool all = list_files(text, &listed);
-  int added = 0;
-  for (Candidate* song = candidates->at; song < candidates->at + candidates->count; song++) {
-    if (!song->is_good) {
-      all = complain("%s: %s", song->files->count > 1 ? song->files->title : song_path(song->files),
-                     song->error.text);
-    } else if (is_listed(&listed, song->files)) {
-      song->is_good = false;
-      candidates->known++;
-    } else {
-      song->is_good = song_entry_add(text, song->files, &song->report, target_lufs);
-      all &= song->is_good;
-    }
-    added += song->is_good;
-  }
-  paths_free(&listed);
-  if (added && !list_text_write(text)) return false;
-  if (added || candidates->known) sum_up(text, candidates);
-  return all;
 }
 
 static bool read_list(ListText* text, const char* path) {
   LoadError error;
   char folder[PATH_SIZE];
-  list_text_free(text);
   if (!file_real_folder(path, folder)) return complain("%s: its folder is not there", path);
   return list_text_read(text, path, &error) || complain("%s: %s", path, error.text);
 }
 
-// The list is read again after listening, in case it has been edited meanwhile.
-bool add_songs(const char* list_path, char* const* paths, int count) {
+bool addition_listen(Addition* addition, const char* list_path, char* const* paths, int count,
+                     Progress progress) {
   ListText text = {0};
-  SongSearch search = {0};
-  Candidates candidates = {0};
   bool good = read_list(&text, list_path);
-  const bool found_all = good && song_search(&search, paths, count);
-  good = good && choose_new(&text, &search.songs, &candidates);
-  if (good) {
-    const double target_lufs = candidates.count ? loudness_target(&text.list, list_path) : 0;
-    parallel_for(candidates.count, listen_to, &candidates);
-    if (isatty(STDERR_FILENO)) (void)fputs("\033[K", stderr);
-    good = read_list(&text, list_path) && append_songs(&text, &candidates, target_lufs);
+  addition->has_failure = good && !song_search(&addition->search, paths, count);
+  good = good && choose_new(addition, &text);
+  if (good && addition->count) {
+    addition->target_lufs = loudness_target(&text.list, list_path);
+    parallel_for(addition->count, listen_to, &(Listening){addition, progress, 0});
   }
-  for (int i = 0; i < candidates.count; i++) song_report_free(&candidates.at[i].report);
-  free(candidates.at);
-  song_search_free(&search);
   list_text_free(&text);
-  return good && found_all;
+  return good;
+}
+
+void addition_append(Addition* addition, ListText* text) {
+  Paths listed = {0};
+  addition->has_failure |= !list_files(text, &listed);
+  for (int i = 0; i < addition->count; i++) {
+    Candidate* song = &addition->candidates[i];
+    if (song->is_good && is_listed(&listed, song->files)) {
+      song->is_good = false;
+      addition->known++;
+      continue;
+    }
+    const char* name = song->files->count > 1 ? song->files->title : song_path(song->files);
+    song->is_good = (song->is_good || complain("%s: %s", name, song->error.text)) &&
+                    song_entry_add(text, song->files, &song->report, addition->target_lufs);
+    addition->added += song->is_good;
+    addition->has_failure |= !song->is_good;
+  }
+  paths_free(&listed);
+}
+
+void addition_free(Addition* addition) {
+  for (int i = 0; i < addition->count; i++) song_report_free(&addition->candidates[i].report);
+  free(addition->candidates);
+  song_search_free(&addition->search);
+}
+
+// On a terminal, each line takes the place of the last.
+static void print_progress(void* context, int number, int count, const char* title) {
+  (void)fprintf(context, "Listening to %d of %d: %.50s%s", number, count, title,
+                isatty(STDERR_FILENO) ? "\033[K\r" : "\n");
+}
+
+static void sum_up(const Addition* addition, const ListText* text) {
+  int number = text->list.count - addition->added;
+  int unsure = 0;
+  for (int i = 0; i < addition->count; i++) {
+    const Candidate* song = &addition->candidates[i];
+    if (!song->is_good) continue;
+    printf("%3d  ", ++number);
+    song_entry_describe(stdout, song->files, &song->report);
+    if (!unsure && song->report.certainty != BEAT_SURE) unsure = number;
+  }
+  printf("Added %d song%s to %s", addition->added, addition->added == 1 ? "" : "s", text->path);
+  printf(addition->known ? ", which had %d of them already.\n" : ".\n", addition->known);
+  if (unsure) {
+    printf("To hear a grid: forebeat grid '%s' %d --audio - | aplay\n", text->path, unsure);
+  }
+}
+
+bool add_songs(const char* list_path, char* const* paths, int count) {
+  Addition addition = {0};
+  ListText text = {0};
+  bool good =
+      addition_listen(&addition, list_path, paths, count, (Progress){print_progress, stderr});
+  if (isatty(STDERR_FILENO)) (void)fputs("\033[K", stderr);
+  good = good && read_list(&text, list_path);
+  if (good) addition_append(&addition, &text);
+  good = good && (!addition.added || list_text_write(&text));
+  if (good && (addition.added || addition.known)) sum_up(&addition, &text);
+  good = good && !addition.has_failure;
+  addition_free(&addition);
+  list_text_free(&text);
+  return good;
 }

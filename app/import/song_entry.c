@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/import/timing_output.h"
+#include "app/edit/quoting.h"
+#include "app/edit/timing_output.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "host-test/complain.h"
@@ -18,30 +19,13 @@ const char* song_entry_title(const SongFiles* files, const SongReport* report) {
   return *report->title && files->count == 1 ? report->title : files->title;
 }
 
-static bool parses_as(const char* line, Key key, const char* typed) {
-  ListedSong song = {0};
-  char value[PATH_SIZE + NAME_SIZE];
-  text_copy(value, sizeof value, line);
-  return key_read(key, value, 1, &song, &(LoadError){0}) &&
-         !strcmp(key == KEY_CLIP ? song.clip : song.stems->path, typed);
-}
-
-static bool is_typable(const char* typed) {
-  char same[PATH_SIZE];
-  text_import(same, sizeof same, typed, PATH_SIZE);
-  set_list_make_plain(same);
-  return !strcmp(same, typed) && !strchr(typed, '\\');
-}
-
-// A name with a ; or an arrow in it needs quotes, or to say where it goes.
 static bool put_file(FILE* lines, const char* list_path, Key key, const SongFile* file) {
-  static const char* const FORMS[] = {"%s%s", "\"%s\"%s", "\"%s\" -> hall%s", "'%s'%s"};
+  const Routing routing = {.first = file->routing.first, .last = file->routing.last};
   char typed[PATH_SIZE];
-  const bool is_found = file_as_typed(list_path, file->path, typed) && is_typable(typed);
-  for (int i = 0; is_found && i < COUNT_OF(FORMS); i++) {
-    char value[PATH_SIZE + NAME_SIZE];
-    (void)snprintf(value, sizeof value, FORMS[i], typed, is_for_the_ears(file) ? " -> ears" : "");
-    if (parses_as(value, key, typed)) return fprintf(lines, "%s = %s\n", key_name(key), value) > 0;
+  char value[LINE_SIZE];
+  if (file_as_typed(list_path, file->path, typed) && !strchr(typed, '\\') &&
+      quoting_file(key, typed, routing, value)) {
+    return fprintf(lines, "\n%s = %s", key_name(key), value) > 0;
   }
   return complain("%s: a set list cannot hold this name: rename the file", file->path);
 }
@@ -119,14 +103,15 @@ bool song_entry_add(ListText* text, const SongFiles* files, SongReport* report,
   size_t size = 0;
   FILE* lines = open_memstream(&entry, &size);
   if (!lines) return complain("out of memory");
-  if (report->certainty != BEAT_SURE) (void)fputs(UNSURE_NOTE "\n", lines);
+  char heading[LINE_SIZE];
+  quoting_title(song_entry_title(files, report), heading);
+  (void)fprintf(lines, report->certainty == BEAT_SURE ? "%s" : "%s\n" UNSURE_NOTE, heading);
   bool added = put_files(lines, text->path, files, midi);
   for (Key key = 0; key < KEYS; key++) {
-    if (*values.of[key]) (void)fprintf(lines, "%s = %s\n", key_name(key), values.of[key]);
+    if (*values.of[key]) (void)fprintf(lines, "\n%s = %s", key_name(key), values.of[key]);
   }
   added = !fclose(lines) && added && (!is_mapped || timing_write_map(&report->timing, midi)) &&
-          (list_text_add_song(text, song_entry_title(files, report), entry) ||
-           complain("out of memory"));
+          list_text_append(text, entry);
   free(entry);
   return added;
 }

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "app/import/list_text.h"
+#include "app/edit/list_text.h"
 #include "app/import/song_report.h"
 
 /// Appends its lines, and writes any tempo map beside its clip. If another MIDI file is in the way

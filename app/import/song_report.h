@@ -3,7 +3,7 @@
 
 #include "app/analysis/music_beats.h"
 #include "app/analysis/song_files.h"
-#include "app/import/timing.h"
+#include "app/edit/timing.h"
 
 typedef enum { FROM_MUSIC, FROM_CLICK, FROM_MIDI, FROM_TAG } GridSource;
 

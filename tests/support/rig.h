@@ -1,12 +1,12 @@
 // The built plugin, loaded through lilv, with a generated drummer at its input.
 #pragma once
 
+#include "app/demo/drummer.h"
 #include "app/render/offline.h"
 #include "check.h"
 #include "host-test/state.h"
 #include "session/readout.h"
 #include "song/follower.h"
-#include "tools/drummer.h"
 
 enum { DOWNBEAT = 76, BEAT = 77, ANY_NOTE = -1, MOST_NOTES = 8192 };
 

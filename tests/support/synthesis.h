@@ -1,17 +1,7 @@
 // Generated sounds for a microphone to hear. The detector has been trained on none of them.
 #pragma once
 
-#include <stddef.h>
-
-#include "tools/drummer.h"
-
-enum { TOM = 45 };
-
-typedef struct {
-  double rate_hz;
-  size_t frames;
-  float* samples;
-} Track;
+#include "app/demo/drum_synth.h"
 
 /// Free `samples` when done.
 Track track_silent(double rate_hz, double seconds);

@@ -1,4 +1,4 @@
-#include "drummer.h"
+#include "app/demo/drummer.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "app/import/timing.h"
+#include "app/edit/timing.h"
 
 #include "base/numbers.h"
 #include "setlist/tempo_map.h"
@@ -83,6 +83,21 @@ bool timing_edit(const Timing* old, TimingEdit edit, Timing* timing) {
   }
   grid_free(&moved);
   return made;
+}
+
+int timing_bars_before(const Timing* timing, double time_s) {
+  int bars = 0;
+  for (int i = timing->pickup; i < timing->grid.count; i++) {
+    bars += !timing->grid.beats[i].place && timing->grid.beats[i].time_s < time_s;
+  }
+  return bars;
+}
+
+double timing_bar_s(const Timing* timing, int64_t bar) {
+  for (int i = timing->pickup; i < timing->grid.count; i++) {
+    if (!timing->grid.beats[i].place && !bar--) return timing->grid.beats[i].time_s;
+  }
+  return INFINITY;
 }
 
 bool timing_is_plain(const Timing* timing) {

@@ -1,7 +1,7 @@
 // `forebeat grid`.
 #pragma once
 
-#include "app/import/timing.h"
+#include "app/edit/timing.h"
 
 typedef struct {
   const char* list_path;

@@ -31,5 +31,11 @@ static inline double timing_start_s(const Timing* timing) {
   return timing->grid.beats[timing->pickup].time_s;
 }
 
+/// The bars that begin before a time.
+int timing_bars_before(const Timing* timing, double time_s);
+
+/// The time at which a bar begins, from 0; or infinity if the grid ends before it.
+double timing_bar_s(const Timing* timing, int64_t bar);
+
 /// Whether a tempo, a start and a meter say it all.
 bool timing_is_plain(const Timing* timing);

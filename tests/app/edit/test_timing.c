@@ -1,5 +1,5 @@
 #include "../../support/check.h"
-#include "app/import/timing.h"
+#include "app/edit/timing.h"
 
 // At 120 BPM in 4/4, with a downbeat at this time.
 static Timing timing_from(double downbeat_s, double begins_s) {

@@ -1,4 +1,4 @@
-#include "app/import/timing_output.h"
+#include "app/edit/timing_output.h"
 
 #include <string.h>
 
@@ -72,15 +72,25 @@ static bool make_score(const Timing* timing, Sequence* score) {
   return made;
 }
 
-bool timing_write_map(const Timing* timing, const char* path) {
+// Takes a file that could not be opened as one that has been complained of.
+static bool put_map(const Timing* timing, FILE* file, const char* path) {
   Sequence score = {0};
-  SafeFile safe = {0};
-  bool written =
-      (make_score(timing, &score) || complain("out of memory")) && safe_file_open(&safe, path);
-  const char* cause = written ? smf_write_score(safe.file, &score) : NULL;
-  if (cause) written = complain("cannot write %s: %s", path, cause);
+  const bool made = file && (make_score(timing, &score) || complain("out of memory"));
+  const char* cause = made ? smf_write_score(file, &score) : NULL;
   sequence_free(&score);
-  return safe_file_close(&safe, written);
+  return made && (!cause || complain("cannot write %s: %s", path, cause));
+}
+
+bool timing_to_map(const Timing* timing, MapFile* map) {
+  FILE* stream = open_memstream(&map->bytes, &map->size);
+  const bool put = put_map(timing, stream, map->path);
+  return ((stream && !fclose(stream)) || complain("out of memory")) && put;
+}
+
+bool timing_write_map(const Timing* timing, const char* path) {
+  SafeFile safe;
+  safe_file_open(&safe, path);
+  return safe_file_close(&safe, put_map(timing, safe.file, path));
 }
 
 void timing_describe(const Timing* timing, char text[TIMING_TEXT_SIZE]) {

@@ -1,8 +1,8 @@
 // Writes a song's timing: as keys of the set list, as a tempo map, and for people.
 #pragma once
 
-#include "app/import/list_text.h"
-#include "app/import/timing.h"
+#include "app/edit/list_edit.h"
+#include "app/edit/timing.h"
 
 enum { TIMING_TEXT_SIZE = 48 };
 
@@ -10,7 +10,11 @@ enum { TIMING_TEXT_SIZE = 48 };
 void timing_to_keys(const Timing* timing, bool is_in_midi, const ListedSong* song,
                     KeyValues* values);
 
-/// As a MIDI file, in one step. Complains if it returns false.
+// Each gives it as a MIDI file, and complains if it returns false.
+
+/// `map->bytes` must be NULL, and is then to be freed.
+bool timing_to_map(const Timing* timing, MapFile* map);
+
 bool timing_write_map(const Timing* timing, const char* path);
 
 /// Such as "124 BPM, 4/4", or "about 97 BPM, 3/4" for a tempo that changes.

@@ -1,0 +1,33 @@
+// A small synthetic kit, so that the generated drummer can be heard.
+#pragma once
+
+#include <stddef.h>
+
+#include "app/demo/drummer.h"
+
+enum { TOM = 45 };
+
+/// Mono.
+typedef struct {
+  double rate_hz;
+  size_t frames;
+  float* samples;
+} Track;
+
+/// A band-pass filter of two poles, with a gain of one at its centre. Starts zeroed.
+typedef struct {
+  double gain, feedback[2], in[2], out[2];
+} Band;
+
+void band_tune(Band* band, double hz, double width_hz, double rate_hz);
+double band_pass(Band* band, double in);
+
+/// A sine wave that falls to its pitch if it has no width, and else a band of noise.
+typedef struct {
+  double level, hz, width_hz, decay_s;
+} Partial;
+
+void drum_synth_strike(Track* track, double time_s, Partial partial, double gain, Noise* noise);
+
+/// Adds a drum for each note-on that it has one for.
+void drum_synth_play(Track* track, const Sequence* midi);

@@ -1,0 +1,204 @@
+#include "app/edit/list_edit.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/edit/quoting.h"
+#include "base/numbers.h"
+#include "host-test/complain.h"
+#include "setlist/keys.h"
+#include "setlist/values.h"
+
+typedef enum { LINE_EMPTY, LINE_COMMENT, LINE_OTHER } LineKind;
+
+typedef struct {
+  int first, last;
+} Lines;
+
+// As the parser sees it, to be freed; or NULL.
+static char* plain_line(const ListText* text, int number) {
+  char* line = list_text_copy(text, number, 1);
+  if (line) set_list_make_plain(line);
+  return line;
+}
+
+static LineKind kind_of(const ListText* text, int number) {
+  char* line = number > 0 ? plain_line(text, number) : NULL;
+  const LineKind kind = !line || !line[strspn(line, " ")] ? LINE_EMPTY
+                        : set_list_is_comment(line)       ? LINE_COMMENT
+                                                          : LINE_OTHER;
+  free(line);
+  return kind;
+}
+
+static bool gives_key(const ListText* text, int number, Key key) {
+  char* line = plain_line(text, number);
+  char* sign = line && !set_list_is_comment(line) ? strpbrk(line, "=:") : NULL;
+  if (sign) *sign = '\0';
+  const bool gives = sign && key_of(value_unquote(line), sign + 1) == key;
+  free(line);
+  return gives;
+}
+
+// From its heading to its last key.
+static Lines keys_of(const ListText* text, int number) {
+  const ListedSong* song = &text->list.songs[number];
+  Lines lines = {song->line, song->line};
+  for (Key key = 0; key < KEYS; key++) lines.last = max_int(lines.last, song->key_lines[key]);
+  return lines;
+}
+
+// With the comments that touch it. Those that touch two songs are the first's, and those at the top
+// of the file are no song's.
+static Lines block_of(const ListText* text, int song) {
+  Lines lines = keys_of(text, song);
+  int above = lines.first - 1;
+  while (kind_of(text, above) == LINE_COMMENT) above--;
+  if (above && kind_of(text, above) == LINE_EMPTY) lines.first = above + 1;
+  while (kind_of(text, lines.last + 1) == LINE_COMMENT) lines.last++;
+  return lines;
+}
+
+// Puts a text in place of the part of a line before its comment, from the value or the heading on.
+// With no text, only the comment is left.
+static bool rewrite(ListText* text, int number, Key key, const char* with) {
+  char* typed = list_text_copy(text, number, 1);
+  char* plain = plain_line(text, number);
+  char* changed = NULL;
+  bool done = false;
+  if (typed && plain) {
+    const char* line = strlen(typed) == strlen(plain) ? typed : plain;
+    size_t start = key == KEYS ? 0 : strcspn(plain, "=:") + 1;
+    start += strspn(plain + start, " ");
+    const char* comment =
+        key == KEYS ? set_list_heading_end(plain) + 1 : key_find_comment(key, plain + start);
+    size_t end = (size_t)(comment - plain);
+    while (with && end > start && plain[end - 1] == ' ') end--;
+    const char* gap = with && key != KEYS && plain[end] && plain[end] != ' ' ? " " : "";
+    done = asprintf(&changed, "%.*s%s%s%s", with ? (int)start : 0, line, with ? with : "", gap,
+                    line + end) >= 0 &&
+           list_text_splice(text, number, 1, *changed ? changed : NULL);
+  }
+  free(typed);
+  free(plain);
+  free(changed);
+  return done;
+}
+
+static bool insert_key(ListText* text, int number, Key key, const char* value) {
+  char line[LINE_SIZE + NAME_SIZE];
+  (void)snprintf(line, sizeof line, "%s = %s", key_name(key), value);
+  return list_text_splice(text, number, 0, line);
+}
+
+bool list_edit_key(ListText* text, int song, Key key, const Paths* values) {
+  const Lines lines = keys_of(text, song);
+  const int own_last = text->list.songs[song].key_lines[key];
+  const int last = own_last > lines.first ? own_last : lines.last;
+  int old = 0;
+  for (int number = lines.first + 1; number <= last; number++) old += gives_key(text, number, key);
+  bool done = true;
+  for (int i = values->count - 1; done && i >= old; i--) {
+    done = insert_key(text, last + 1, key, values->at[i]);
+  }
+  for (int number = last; done && old; number--) {
+    if (!gives_key(text, number, key)) continue;
+    old--;
+    done = rewrite(text, number, key, old < values->count ? values->at[old] : NULL);
+  }
+  return done && list_text_parse(text);
+}
+
+bool list_edit_values(ListText* text, int song, const KeyValues* values) {
+  for (Key key = 0; key < KEYS; key++) {
+    char* value = (char*)values->of[key];
+    if (*value && !list_edit_key(text, song, key, &(Paths){&value, 1})) return false;
+  }
+  return true;
+}
+
+bool list_edit_sections(ListText* text, int song, const Section* sections, int count) {
+  enum { MOST_A_LINE = 8 };
+  Paths values = {0};
+  bool done = true;
+  for (int first = 0, taken = 0; done && first < count; first += taken) {
+    char value[LINE_SIZE];
+    taken = min_int(count - first, MOST_A_LINE);
+    while (taken && !quoting_sections(sections + first, taken, value)) taken--;
+    done = taken ? paths_add(&values, value) || complain("out of memory")
+                 : complain("a set list cannot hold the section \"%s\"", sections[first].name);
+  }
+  done = done && list_edit_key(text, song, KEY_SECTIONS, &values);
+  paths_free(&values);
+  return done;
+}
+
+bool list_edit_title(ListText* text, int song, const char* title) {
+  char heading[LINE_SIZE];
+  quoting_title(title, heading);
+  return rewrite(text, text->list.songs[song].line, KEYS, heading) && list_text_parse(text);
+}
+
+// An empty line goes with them, if it would be left beside another or at an end of the file.
+static bool take_out(ListText* text, Lines lines) {
+  if (kind_of(text, lines.first - 1) == LINE_EMPTY && kind_of(text, lines.last + 1) == LINE_EMPTY) {
+    if (lines.first > 1) {
+      lines.first--;
+    } else {
+      lines.last++;
+    }
+  }
+  return list_text_splice(text, lines.first, lines.last - lines.first + 1, NULL) &&
+         list_text_parse(text);
+}
+
+static bool put_between_empty_lines(ListText* text, int number, const char* lines) {
+  const bool needs_above = kind_of(text, number - 1) != LINE_EMPTY;
+  return (kind_of(text, number) == LINE_EMPTY || list_text_splice(text, number, 0, "")) &&
+         list_text_splice(text, number, 0, lines) &&
+         (!needs_above || list_text_splice(text, number, 0, "")) && list_text_parse(text);
+}
+
+bool list_edit_move(ListText* text, int song, int to) {
+  if (song == to) return true;
+  const Lines block = block_of(text, song);
+  char* lines = list_text_copy(text, block.first, block.last - block.first + 1);
+  const bool moved =
+      lines && take_out(text, block) &&
+      put_between_empty_lines(
+          text, to < song ? block_of(text, to).first : block_of(text, to - 1).last + 1, lines);
+  free(lines);
+  return moved;
+}
+
+bool list_edit_remove(ListText* text, int song) { return take_out(text, keys_of(text, song)); }
+
+static bool is_unsure_note(const char* line) {
+  return !strncmp(line + strspn(line, " "), UNSURE_NOTE, strlen(UNSURE_NOTE));
+}
+
+bool list_edit_make_sure(ListText* text, int song) {
+  const int first = text->list.songs[song].line;
+  bool done = true;
+  for (int number = block_of(text, song).last; done && number > first; number--) {
+    char* line = plain_line(text, number);
+    done = line && (!is_unsure_note(line) || list_text_splice(text, number, 1, NULL));
+    free(line);
+  }
+  return done && list_text_parse(text);
+}
+
+void list_find_unsure(const ListText* text, bool is_unsure[MOST_SONGS]) {
+  memset(is_unsure, 0, MOST_SONGS * sizeof *is_unsure);
+  char* plain = strdup(text->text);
+  if (plain) set_list_make_plain(plain);
+  char* rest = plain;
+  int song = -1;
+  for (int number = 1; rest; number++) {
+    const char* line = strsep(&rest, "\n");
+    if (song + 1 < text->list.count && text->list.songs[song + 1].line == number) song++;
+    if (song >= 0 && is_unsure_note(line)) is_unsure[song] = true;
+  }
+  free(plain);
+}

@@ -1,0 +1,23 @@
+// Writes people's own words so that a set list reads them back the same, and never as anything
+// else, such as a comment or another key.
+#pragma once
+
+#include "setlist/listed_song.h"
+
+enum { LINE_SIZE = PATH_SIZE + NAME_SIZE };
+
+/// Makes one line of a text, as the parser would leave it, with no spaces around it.
+void quoting_flatten(char* text);
+
+/// A heading that is as like the title as one can be.
+void quoting_title(const char* title, char heading[LINE_SIZE]);
+
+// Each gives the value of one line, or returns false if there is no way to write it.
+
+/// For `clip` or `stem`. Only a stem has a routing.
+bool quoting_file(Key key, const char* typed, Routing routing, char value[LINE_SIZE]);
+
+/// Takes several sections only if none needs quotes.
+bool quoting_sections(const Section* sections, int count, char value[LINE_SIZE]);
+
+bool quoting_note(const char* note, char value[LINE_SIZE]);

@@ -1,0 +1,28 @@
+// A listed song with its files open, to show, hear or mend its grid.
+#pragma once
+
+#include "app/edit/list_text.h"
+#include "app/edit/timing.h"
+#include "setlist/library.h"
+
+/// Starts zeroed.
+typedef struct {
+  Clip* clip;     ///< at its own level and pitch, with its sections marked
+  Timing timing;  ///< empty for a song with neither notes nor a recording
+  double length_s;
+} SongGrid;
+
+/// `built_in` is as for a Library. A recording is brought to `rate_hz` as it is decoded.
+bool song_grid_open(SongGrid* grid, const char* list_path, const ListedSong* song,
+                    const char* built_in, double rate_hz, LoadError* error);
+
+/// Also after a failure.
+void song_grid_free(SongGrid* grid);
+
+/// Decodes the recording as far as a frame, and gives what the hall hears there, in stereo. Damage
+/// is silent, and gives its cause.
+void song_grid_sound(const SongGrid* grid, int64_t frame, float sides[2], LoadError* error);
+
+/// Gives the song another timing, by its keys or a tempo map. Its sections stay where they are in
+/// the recording. Complains if it returns false.
+bool song_grid_replace(const SongGrid* grid, const Timing* timing, ListText* text, int song);

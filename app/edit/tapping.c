@@ -1,0 +1,202 @@
+#include "app/edit/tapping.h"
+
+#include "app/analysis/beat_tracker.h"
+#include "app/analysis/envelope.h"
+#include "app/analysis/line_fit.h"
+#include "app/analysis/steady_tempo.h"
+#include "base/median.h"
+#include "base/numbers.h"
+#include "host-test/complain.h"
+
+enum { PIECE_FRAMES = 2048, EVENED_TAPS = 3 };
+static const double SHORTEST_PERIOD_S = 0.2, LONGEST_PERIOD_S = 1.5;
+static const double TAP_SPREAD_BEATS = 0.13;  // by which a finger usually misses
+static const float TAP_CHANCE = 0.1F;         // of a beat at a tap, where the music shows none
+static const double EVEN_CHANCE = 0.3;  // a beat that is this likely counts neither for nor against
+static const double SLACK_S = 0.03;     // by which a beat may miss a steady tempo
+
+// A beat for each tap, and for each that was left out, with the shakiness evened out.
+static bool grid_of_taps(Taps taps, BeatGrid* grid) {
+  double gaps_s[MOST_TAPS];
+  for (int i = 1; i < taps.count; i++) gaps_s[i - 1] = taps.at_s[i] - taps.at_s[i - 1];
+  const double period_s = median_of(gaps_s, taps.count - 1);
+  if (!(period_s >= SHORTEST_PERIOD_S && period_s <= LONGEST_PERIOD_S)) {
+    return complain("tap at 40 to 300 beats a minute");
+  }
+  BeatGrid rough = {0};
+  bool made = grid_add(&rough, (GridBeat){taps.at_s[0], 0, 1});
+  for (int i = 1; made && i < taps.count; i++) {
+    const double last_s = rough.beats[rough.count - 1].time_s;
+    const double beats = round((taps.at_s[i] - last_s) / period_s);
+    for (int beat = 1; made && beat <= beats; beat++) {
+      made = grid_add(&rough, (GridBeat){last_s + (taps.at_s[i] - last_s) * beat / beats, 0, 1});
+    }
+  }
+  for (int beat = 0; made && beat < rough.count; beat++) {
+    LineFit fit = {0};
+    const int last = min_int(beat + EVENED_TAPS, rough.count - 1);
+    for (int i = max_int(beat - EVENED_TAPS, 0); i <= last; i++) {
+      line_fit_add(&fit, i - beat, rough.beats[i].time_s, 1);
+    }
+    made = grid_add(grid, (GridBeat){line_fit_at(&fit, 0), 0, 1});
+  }
+  grid_free(&rough);
+  return made || complain("out of memory");
+}
+
+static Span span_of(const BeatGrid* tapped) {
+  return (Span){grid_time_s(tapped, -0.5), grid_time_s(tapped, tapped->count - 0.5)};
+}
+
+static void favour_taps(Frames* chances, const BeatGrid* tapped) {
+  const Span span = span_of(tapped);
+  for (int frame = 0; frame < chances->count; frame++) {
+    const double time_s = (double)frame / FRAMES_A_SECOND;
+    if (time_s < span.from_s || time_s > span.to_s) continue;
+    const double off = wrap(grid_position(tapped, time_s), 1) / TAP_SPREAD_BEATS;
+    float* chance = &frames_row(chances, frame)[BEAT_CHANCE];
+    *chance = fminf(*chance + TAP_CHANCE, 1) * (float)exp(-off * off / 2);
+  }
+}
+
+// How far the taps are from its beats, on average, in beats. It is large if the two drift apart.
+static double distance_beats(const BeatGrid* grid, const BeatGrid* tapped, double shift_beats) {
+  const double first = round(grid_position(grid, tapped->beats[0].time_s) - shift_beats);
+  double sum = 0;
+  for (int i = 0; i < tapped->count; i++) {
+    sum += fabs(grid_position(grid, tapped->beats[i].time_s) - shift_beats - first - i);
+  }
+  return sum / tapped->count;
+}
+
+// One exact tempo for the whole song, if the music and the taps both keep to one; or else no beats.
+static bool try_steady(const BeatGrid* tracked, const BeatGrid* tapped, BeatGrid* steady) {
+  if (!grid_copy(tracked, steady) || !fit_steady_tempo(steady, SLACK_S, 0)) return false;
+  const bool is_off_beat = distance_beats(steady, tapped, 0.5) < distance_beats(steady, tapped, 0);
+  for (int i = 0; steady->bpm > 0 && is_off_beat && i < steady->count; i++) {
+    steady->beats[i].time_s += 30 / steady->bpm;
+  }
+  if (steady->bpm == 0 || distance_beats(steady, tapped, 0) > 1.5 * TAP_SPREAD_BEATS) {
+    grid_free(steady);
+  }
+  return true;
+}
+
+static double merit(const Frames* chances, const BeatGrid* grid, double a_s, double b_s) {
+  double sum = 0;
+  const int first = max_int((int)ceil(grid_position(grid, fmin(a_s, b_s))), 0);
+  for (int i = first; i < grid->count && grid->beats[i].time_s < fmax(a_s, b_s); i++) {
+    sum += chance_near(chances, BEAT_CHANCE, grid->beats[i].time_s) - EVEN_CHANCE;
+  }
+  return sum;
+}
+
+// Goes out from the taps for as long as the new beats fit the music better than the old. Returns
+// the last of them to keep.
+static int reach(const Frames* chances, const BeatGrid* old, const BeatGrid* tracked, int beat,
+                 int step) {
+  int best = beat;
+  double gain = 0;
+  double best_gain = 0;
+  for (beat += step; beat >= 0 && beat < tracked->count; beat += step) {
+    const double from_s = grid_time_s(tracked, beat - 0.45);
+    const double to_s = grid_time_s(tracked, beat + 0.55);
+    gain += merit(chances, tracked, from_s, to_s) - merit(chances, old, from_s, to_s);
+    if (gain > best_gain + EVEN_CHANCE) best = beat, best_gain = gain;
+  }
+  return best;
+}
+
+static int nearest_beat(const BeatGrid* grid, double time_s) {
+  return (int)clamp(round(grid_position(grid, time_s)), 0, grid->count - 1);
+}
+
+// The bar in which two grids meet is as long as that makes it.
+static bool add_beats(BeatGrid* grid, const BeatGrid* from, Span span) {
+  for (const GridBeat* beat = from->beats; beat < from->beats + from->count; beat++) {
+    if (beat->time_s < span.from_s || beat->time_s >= span.to_s) continue;
+    const int place =
+        beat->place && grid->count ? grid->beats[grid->count - 1].place + 1 : beat->place;
+    if (!grid_add(grid, (GridBeat){beat->time_s, place, 1})) return false;
+  }
+  return true;
+}
+
+static bool splice(const Frames* chances, const BeatGrid* old, const BeatGrid* tracked,
+                   const BeatGrid* tapped, BeatGrid* grid) {
+  const int first = nearest_beat(tracked, tapped->beats[0].time_s);
+  const int last = nearest_beat(tracked, tapped->beats[tapped->count - 1].time_s);
+  const Span span = {grid_time_s(tracked, reach(chances, old, tracked, first, -1) - 0.6),
+                     grid_time_s(tracked, reach(chances, old, tracked, last, 1) + 0.6)};
+  return add_beats(grid, old, (Span){-INFINITY, span.from_s}) && add_beats(grid, tracked, span) &&
+         add_beats(grid, old, (Span){span.to_s, INFINITY});
+}
+
+static void count_bars(BeatGrid* grid, double downbeat_s, int meter) {
+  const int downbeat = nearest_beat(grid, downbeat_s);
+  for (int i = 0; i < grid->count; i++) grid->beats[i].place = modulo(i - downbeat, meter);
+}
+
+static bool mend(const Frames* chances, const Timing* old, const BeatGrid* tapped,
+                 BeatGrid* tracked, Timing* timing) {
+  const int meter = grid_meter(&old->grid);
+  BeatGrid grid = {0};
+  bool made = settle_beats(chances, tracked) && try_steady(tracked, tapped, &grid);
+  if (made) count_bars(grid.count ? &grid : tracked, tapped->beats[0].time_s, meter);
+  made = made && (grid.count || splice(chances, &old->grid, tracked, tapped, &grid)) &&
+         timing_of_music(&grid, old->grid.beats[0].time_s, timing);
+  grid_free(&grid);
+  return made || complain("out of memory");
+}
+
+bool tapping_mend_by(Frames* chances, const Timing* old, Taps taps, Timing* timing) {
+  if (taps.count < FEWEST_TAPS || taps.count > MOST_TAPS) {
+    return complain("tap %d beats or more, from a one", FEWEST_TAPS);
+  }
+  for (int i = 0; i < taps.count; i++) {
+    const double earliest_s = i ? taps.at_s[i - 1] : -SHORTEST_PERIOD_S;
+    if (!(taps.at_s[i] >= earliest_s && taps.at_s[i] * FRAMES_A_SECOND <= chances->count)) {
+      return complain("the taps must be in order, and within the song");
+    }
+  }
+  BeatGrid tapped = {0};
+  BeatGrid tracked = {0};
+  bool made = grid_of_taps(taps, &tapped);
+  if (made) favour_taps(chances, &tapped);
+  made = made &&
+         (track_beats(chances, fmin(grid_period_s(&tapped), LONGEST_PERIOD_S), &tracked) ||
+          complain("out of memory")) &&
+         (tracked.count > 1 || complain("the song is too short to tap along with")) &&
+         mend(chances, old, &tapped, &tracked, timing);
+  grid_free(&tapped);
+  grid_free(&tracked);
+  return made;
+}
+
+static bool listen(const SongGrid* song, Frames* chances) {
+  const int64_t frames = song->clip->recording->frames;
+  Spectrogram* spectrogram = spectrogram_new();
+  LoadError damage;
+  bool heard = true;
+  for (int64_t frame = 0; heard && frame < frames;) {
+    float mono[PIECE_FRAMES];
+    int count = 0;
+    for (float sides[2]; count < PIECE_FRAMES && frame < frames; count++) {
+      song_grid_sound(song, frame++, sides, &damage);
+      mono[count] = (sides[0] + sides[1]) / 2;
+    }
+    heard = spectrogram_feed(spectrogram, mono, count);
+  }
+  Spectra spectra;
+  heard = heard && spectrogram_finish(spectrogram, &spectra) && beat_chances(&spectra, chances);
+  spectrogram_free(spectrogram);
+  return heard || complain("out of memory");
+}
+
+bool tapping_mend(const SongGrid* song, Taps taps, Timing* timing) {
+  Frames chances = {0};
+  const bool made =
+      listen(song, &chances) && tapping_mend_by(&chances, &song->timing, taps, timing);
+  frames_free(&chances);
+  return made;
+}
