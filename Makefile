@@ -22,6 +22,11 @@ SOUND ?= $(shell $(PKG_CONFIG) --exists $(SOUND_LIBS) 2>/dev/null && echo 1 || e
 LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton/link/Beats.hpp \
   -include asio/version.hpp -x c++ -E - >/dev/null 2>&1 && echo 1 || echo 0)
 LINK := $(LINK)
+# So is its app, with APP. That needs SOUND too.
+APP_LIBS := libcjson libqrencode
+APP ?= $(shell test $(SOUND) = 1 && $(PKG_CONFIG) --exists $(APP_LIBS) 2>/dev/null && \
+  echo | $(CC) $(CPPFLAGS) -include civetweb.h -E - >/dev/null 2>&1 && echo 1 || echo 0)
+APP := $(APP)
 
 flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g')
 libs = $(shell $(PKG_CONFIG) --libs $(1))
@@ -31,7 +36,8 @@ folder = $(call objects,$(wildcard $(1)/*.c $(if $(filter 1,$(LINK)),$(1)/*.cpp)
   $(1:plugin/%=$(TABLES)/%)/tables/*.c))
 archives = $(1:%=$(BUILD)/lib/%.a)
 
-LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(LINK) -Iplugin -I. \
+LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(LINK) \
+  -DFOREBEAT_APP=$(APP) -Iplugin -I. \
   $(foreach package,lv2 lilv-0 liblo jack cairo $(SOUND_LIBS),$(call flags,$(package)))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
@@ -45,8 +51,11 @@ SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 PLUGIN := $(call archives,$(addprefix plugin/,base model midi listen track groove song/count song \
   setlist play engine osc session lv2 $(if $(filter 1,$(SOUND)),mic decode sound)))
-HOST := $(call archives,host-test app/link app/rig app/render app/demo \
+HOST := $(call archives,host-test app/link app/rig/system app/rig app/render app/demo \
   $(if $(filter 1,$(SOUND)),app/analysis app/edit app/import)) $(PLUGIN)
+APP_PARTS := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o \
+  $(call archives,app/player app/sets app/http app/server))
+PAGE := $(wildcard $(addprefix app/page/*.,html css js svg))
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
 
@@ -58,6 +67,7 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
 	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, mpg123, soxr, libsamplerate, KISS FFT and libebur128."
 	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
+	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, civetweb, cJSON and libqrencode."
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk
@@ -101,8 +111,13 @@ $(BUNDLE)/forebeat_ui.so: $(call folder,plugin/ui) $(PLUGIN)
 	@mkdir -p $(@D)
 	@$(LINKER) $(SHARED) $(call libs,cairo x11) -lm
 
-$(BUILD)/forebeat: $(call folder,app/cli) $(HOST)
+$(BUILD)/obj/page_files.o: $(PAGE) app/page/. tools/embed $(BUILD)/flags
+	@mkdir -p $(@D)
+	@tools/embed $(PAGE) > $(@:.o=.c) && $(COMPILE) -c $(@:.o=.c) -o $@
+
+$(BUILD)/forebeat: $(call folder,app/cli) $(APP_PARTS) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),$(SOUND_LIBS))) \
+	  $(if $(filter 1,$(APP)),$(call libs,liblo $(APP_LIBS)) -lcivetweb) \
 	  $(if $(filter 1,$(LINK)),-lstdc++) -lm
 
 $(BUILD)/host-test: $(call folder,host-test) $(PLUGIN)

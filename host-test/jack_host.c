@@ -103,7 +103,7 @@ static int process(jack_nframes_t cycle, void* data) {
   const bool listening = jack->listening && !quitting;
   const Latency latency = jack->latency;
   const Block block = begin_block(jack, cycle, latency);
-  if (jack->hooks.before) jack->hooks.before(jack->hooks.context, block.frames, listening);
+  if (jack->hooks.before) jack->hooks.before(jack->hooks.context, listening);
   if (jack->ports[CLIENT_MIC_IN]) {
     resampler_run(&jack->resamplers[CLIENT_MIC_IN], block.ratio,
                   buffer_of(jack, CLIENT_MIC_IN, block), cycle, host->mic, block.frames);

@@ -27,7 +27,7 @@ static inline bool client_port_is_midi(ClientPort port) {
 typedef struct {
   void* context;
   /// May send what belongs at the block's start. `listening` says whether it will have any MIDI.
-  void (*before)(void* context, uint32_t frames, bool listening);
+  void (*before)(void* context, bool listening);
   /// Sends its own MIDI that falls before a frame, so that it merges with JACK's.
   void (*send_midi_until)(void* context, int64_t frame);
   /// May change the output, before that goes to JACK.

@@ -63,7 +63,7 @@ static bool apply_outputs(Host* host, const char* outputs) {
   return true;
 }
 
-static bool apply_options(Host* host, const Options* options, bool freewheel) {
+bool host_apply_options(Host* host, const Options* options, bool freewheel) {
   if (options->state && !host_restore(host, bundle_saved_state(host->bundle, options->state))) {
     return false;
   }
@@ -91,7 +91,7 @@ static bool apply_options(Host* host, const Options* options, bool freewheel) {
 Host* host_from_options(const Options* options, const Bundle* bundle, double rate_hz,
                         bool freewheel) {
   Host* host = host_new(bundle, rate_hz, false);
-  if (host && apply_options(host, options, freewheel)) return host;
+  if (host && host_apply_options(host, options, freewheel)) return host;
   host_free(host);
   return NULL;
 }

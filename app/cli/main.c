@@ -2,10 +2,12 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "app/cli/app_command.h"
 #include "app/cli/apply_options.h"
 #include "app/cli/overwrite_check.h"
 #include "app/cli/run.h"
 #include "app/cli/tracks.h"
+#include "app/player/messages.h"
 #include "app/render/render.h"
 #include "host-test/complain.h"
 #include "lv2/version.h"
@@ -78,6 +80,14 @@ static bool render_file(const Options* options, const Bundle* bundle, const Sequ
   return done;
 }
 
+// The systemd unit once ran `run`, and its users' options must go on working.
+static bool turn_into_run(Options* options) {
+  printf("The app has no --%s, so this is `forebeat run --auto`, with no page.\n",
+         app_option_of_run(options));
+  options->rig.automatic = true;
+  return !fflush(stdout) && options_choose_clip(options);
+}
+
 static bool play(int argc, char** argv) {
   Options options;
   if (!options_parse(&options, argc, argv)) return false;
@@ -85,7 +95,11 @@ static bool play(int argc, char** argv) {
     options_help();
     return true;
   }
-  const bool live = !strcmp(argv[0], "run");
+  if (!strcmp(argv[0], "app")) {
+    if (!app_option_of_run(&options)) return app_command(&options);
+    if (!turn_into_run(&options)) return false;
+  }
+  const bool live = strcmp(argv[0], "render") != 0;
   Sequence input = {0};
   MicFile mic = {0};
   Bundle bundle = {0};
@@ -101,7 +115,9 @@ static bool play(int argc, char** argv) {
 
 static bool dispatch(int argc, char** argv) {
   const char* command = argc > 1 ? argv[1] : "";
-  if (!strcmp(command, "run") || !strcmp(command, "render")) return play(argc - 1, argv + 1);
+  if (!strcmp(command, "app") || !strcmp(command, "run") || !strcmp(command, "render"))
+    return play(argc - 1, argv + 1);
+  if (!strcmp(command, PLAYER_COMMAND)) return app_player_command(argv + 1);
   if (!strcmp(command, "add") || !strcmp(command, "grid") || !strcmp(command, "beats")) {
     return tracks_command(argc - 1, argv + 1);
   }
@@ -115,7 +131,7 @@ static bool dispatch(int argc, char** argv) {
   } else if (*command) {
     return complain("unknown command \"%s\"; see `forebeat --help`", command);
   } else {
-    return complain("a command is needed, such as add, run or render; see `forebeat --help`");
+    return complain("a command is needed, such as app, run or render; see `forebeat --help`");
   }
   return true;
 }

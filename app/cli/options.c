@@ -11,6 +11,7 @@ void options_help(void) {
   puts(
       "Forebeat follows a drummer, by MIDI or microphone, and plays on the coming beat.\n"
       "\n"
+      "  forebeat app [SET_LIST] [OPTION]...            prepare and play a gig, from a browser\n"
       "  forebeat add SET_LIST FILE_OR_FOLDER...        add tracks, with their tempo and level\n"
       "  forebeat grid SET_LIST SONG [OPTION]...        hear or mend the grid of a song\n"
       "  forebeat beats FILE                            print the time and number of each beat\n"
@@ -21,6 +22,11 @@ void options_help(void) {
       "  forebeat ports                                 list what --set can set\n"
       "  forebeat --help | --version\n"
       "\n"
+      "For app, which also takes those of run, and remembers them:\n"
+      "      --lan               let phones on this network in, by a QR code\n"
+      "      --port N            serve the page on this port (default: 8470); 0 for any\n"
+      "      --no-browser        do not open the page\n"
+      "      --osc-in PORT       take commands by OSC on this UDP port; 0 for none\n"
       "For grid, where SONG is a number or a title:\n"
       "      --audio FILE        write it with a click, as WAV; to hear it: --audio - | aplay\n"
       "      --half, --double    halve or double the tempo\n"
@@ -60,22 +66,42 @@ void options_help(void) {
       "      --block FRAMES      the block size (default: 1024)");
 }
 
-// Capital letters stand for options that only `run` has, digits for those of `render`.
+// The first few are only for `app`. Of the rest, capital letters stand for options that `render`
+// does not have, and digits for those that only it has.
+enum { ONLY_FOR_APP = 4 };
 static const struct option KNOWN[] = {
-    {"preset", required_argument, NULL, 'p'},   {"set", required_argument, NULL, 's'},
-    {"clip", required_argument, NULL, 'c'},     {"set-list", required_argument, NULL, 'e'},
-    {"mute", required_argument, NULL, 'm'},     {"outputs", required_argument, NULL, 'u'},
-    {"osc-host", required_argument, NULL, 'd'}, {"pads", required_argument, NULL, 'a'},
-    {"state", required_argument, NULL, 'l'},    {"save-state", required_argument, NULL, 'w'},
-    {"tail", required_argument, NULL, 't'},     {"out", required_argument, NULL, 'o'},
-    {"help", no_argument, NULL, 'h'},           {"in", required_argument, NULL, 'I'},
-    {"mic", required_argument, NULL, 'M'},      {"play", required_argument, NULL, 'P'},
-    {"timebase", no_argument, NULL, 'T'},       {"no-latency", no_argument, NULL, 'L'},
-    {"name", required_argument, NULL, 'N'},     {"server", required_argument, NULL, 'S'},
-    {"events", required_argument, NULL, '1'},   {"rate", required_argument, NULL, '2'},
-    {"block", required_argument, NULL, '3'},    {"audio", required_argument, NULL, '4'},
-    {"auto", no_argument, NULL, 'A'},           {"window", no_argument, NULL, 'W'},
-    {"link", no_argument, NULL, 'K'},           {0},
+    {"port", required_argument, NULL, 'r'},
+    {"osc-in", required_argument, NULL, 'x'},
+    {"lan", no_argument, NULL, 'n'},
+    {"no-browser", no_argument, NULL, 'b'},
+    {"preset", required_argument, NULL, 'p'},
+    {"set", required_argument, NULL, 's'},
+    {"clip", required_argument, NULL, 'c'},
+    {"set-list", required_argument, NULL, 'e'},
+    {"mute", required_argument, NULL, 'm'},
+    {"outputs", required_argument, NULL, 'u'},
+    {"osc-host", required_argument, NULL, 'd'},
+    {"pads", required_argument, NULL, 'a'},
+    {"state", required_argument, NULL, 'l'},
+    {"save-state", required_argument, NULL, 'w'},
+    {"tail", required_argument, NULL, 't'},
+    {"out", required_argument, NULL, 'o'},
+    {"help", no_argument, NULL, 'h'},
+    {"in", required_argument, NULL, 'I'},
+    {"mic", required_argument, NULL, 'M'},
+    {"play", required_argument, NULL, 'P'},
+    {"timebase", no_argument, NULL, 'T'},
+    {"no-latency", no_argument, NULL, 'L'},
+    {"name", required_argument, NULL, 'N'},
+    {"server", required_argument, NULL, 'S'},
+    {"events", required_argument, NULL, '1'},
+    {"rate", required_argument, NULL, '2'},
+    {"block", required_argument, NULL, '3'},
+    {"audio", required_argument, NULL, '4'},
+    {"auto", no_argument, NULL, 'A'},
+    {"window", no_argument, NULL, 'W'},
+    {"link", no_argument, NULL, 'K'},
+    {0},
 };
 
 bool options_number(const char* name, const char* text, double low, double high, bool whole,
@@ -132,11 +158,17 @@ static bool take_option(Options* options, int letter, bool live) {
   options->rig.link |= letter == 'K';
   options->rig.timebase |= letter == 'T';
   options->rig.no_latency |= letter == 'L';
+  options->lan |= letter == 'n';
+  options->no_browser |= letter == 'b';
   options->help |= letter == 'h';
   if (letter == 's') return append(&options->settings, optarg);
   if (letter == 'I') return append(&options->rig.sources, optarg);
   if (letter == 'M') return append(&options->rig.microphones, optarg);
   if (letter == 'o' && live) return append(&options->rig.destinations, optarg);
+  if (letter == 'r') return options_number("--port", optarg, 0, UINT16_MAX, true, &options->port);
+  if (letter == 'x') {
+    return options_number("--osc-in", optarg, 0, UINT16_MAX, true, &options->osc_in_port);
+  }
   if (letter == 't') return options_number("--tail", optarg, 0, 3600, false, &options->tail_s);
   if (letter == '2') return options_number("--rate", optarg, 8000, 768000, true, &options->rate_hz);
   return letter != '3' ||
@@ -168,11 +200,22 @@ static void choose_preset(Options* options) {
   if (!said && options->texts[TEXT_CLIP]) options->preset = "backing";
 }
 
+bool options_choose_clip(Options* options) {
+  if (options->set_list && !take_set_list(options)) return false;
+  choose_preset(options);
+  return true;
+}
+
 bool options_parse(Options* options, int argc, char** argv) {
-  const bool live = !strcmp(argv[0], "run");
-  *options = (Options){
-      .tail_s = 2, .block = 1024, .rig = {.name = "forebeat", .words = argv, .word_count = argc}};
-  for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", KNOWN, NULL)) != -1;) {
+  const bool live = strcmp(argv[0], "render") != 0;
+  const bool is_app = !strcmp(argv[0], "app");
+  const struct option* known = is_app ? KNOWN : KNOWN + ONLY_FOR_APP;
+  *options = (Options){.tail_s = 2,
+                       .block = 1024,
+                       .port = USUAL_PORT,
+                       .osc_in_port = -1,
+                       .rig = {.name = "forebeat", .words = argv, .word_count = argc}};
+  for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", known, NULL)) != -1;) {
     if (!options_is_known(letter, argv)) return false;
     if (letter == 'i') letter = 'I';
     if (letter < 'a' && live != (letter >= 'A')) {
@@ -181,11 +224,12 @@ bool options_parse(Options* options, int argc, char** argv) {
     if (!take_option(options, letter, live)) return false;
   }
   if (!live && optind < argc) options->input = argv[optind++];
+  if (is_app && optind < argc && !options->set_list) options->set_list = argv[optind++];
   if (optind < argc) {
     return complain("unexpected argument \"%s\"; see `forebeat --help`", argv[optind]);
   }
-  if (options->set_list && !take_set_list(options)) return false;
-  choose_preset(options);
+  if (is_app) return true;
+  if (!options_choose_clip(options)) return false;
   if (live || options->help || (options->input && (options->output || options->audio))) return true;
   return complain("render needs %s: forebeat render IN.mid -o OUT.mid",
                   options->input ? "an output file" : "an input file");

@@ -1,10 +1,11 @@
-// The command line of `run` and `render`.
+// The command line of `app`, `run` and `render`.
 #pragma once
 
 #include "app/rig/rig_options.h"
 #include "host-test/host.h"
 
 #define USUAL_RATE_HZ 48000
+#define USUAL_PORT 8470
 
 typedef struct {
   const char *preset, *state, *save_state;
@@ -18,12 +19,19 @@ typedef struct {
   double rate_hz;  ///< 0 unless it is given
   double block;
 
+  double port, osc_in_port;  ///< the second is -1 unless it is given
+  bool lan, no_browser;
+
   RigOptions rig;
   bool help;
 } Options;
 
 /// `argv[0]` is the command. Complains if it returns false.
 bool options_parse(Options* options, int argc, char** argv);
+
+/// Makes any set list the clip, and has it played. Parsing does so for all but `app`. Complains if
+/// it returns false.
+bool options_choose_clip(Options* options);
 
 void options_help(void);
 

@@ -32,14 +32,18 @@ static const List* names_for(const Connections* connections, ClientPort own) {
   return lists[own];
 }
 
+static jack_port_t* named_port(Connections* connections, ClientPort own, int number) {
+  const unsigned long direction = own == CLIENT_MIDI_OUT ? JackPortIsInput : JackPortIsOutput;
+  return device_find(connections->client, names_for(connections, own)->items[number], direction,
+                     connections->devices[own][number], PORT_NAME_SIZE);
+}
+
 // Gives the name of any that is not there in `absent`.
 static Ports named_ports(Connections* connections, ClientPort own, const char** absent) {
   const List* names = names_for(connections, own);
   Ports ports = {0};
   for (int i = 0; i < names->count; i++) {
-    const unsigned long direction = own == CLIENT_MIDI_OUT ? JackPortIsInput : JackPortIsOutput;
-    jack_port_t* port = device_find(connections->client, names->items[i], direction,
-                                    connections->devices[own][i], PORT_NAME_SIZE);
+    jack_port_t* port = named_port(connections, own, i);
     if (port) ports.at[ports.count++] = port;
     if (!port) *absent = names->items[i];
   }
@@ -170,14 +174,14 @@ static const Connection* make_wanted(Connections* connections, bool aloud) {
 }
 
 // A box is often switched on before the kit is.
-static bool check_names(const Connections* connections) {
+static bool check_names(Connections* connections) {
   for (ClientPort own = 0; (int)own < NAMED_PORTS; own++) {
     const List* names = names_for(connections, own);
     if (names->count && !connections->ours[own]) {
       return complain("--mic needs Forebeat Stage, which was left out of this build");
     }
     for (const char* const* name = names->items; name < names->items + names->count; name++) {
-      if (jack_port_by_name(connections->client, *name)) continue;
+      if (named_port(connections, own, (int)(name - names->items))) continue;
       if (!connections->options->automatic) {
         return complain("JACK has no port \"%s\"; jack_lsp lists them", *name);
       }
@@ -238,6 +242,12 @@ bool connections_connect(Connections* connections, const JackHost* jack) {
   say_what_is_left_over(connections);
   return !failed ||
          complain("cannot connect \"%s\": it must be %s", failed->other, partner_of(failed->own));
+}
+
+void connections_forget(Connections* connections) {
+  memset(connections->devices, 0, sizeof connections->devices);
+  connections->kit.count = 0;
+  connections->changed = connections->pulled = true;
 }
 
 void connections_update(Connections* connections) {

@@ -37,6 +37,9 @@ bool connections_init(Connections* connections, jack_client_t* client, const Rig
 /// Makes the first connections. Complains if it returns false.
 bool connections_connect(Connections* connections, const JackHost* jack);
 
+/// Has the next update choose afresh, as if it had seen no device before.
+void connections_forget(Connections* connections);
+
 /// Follows the ports that have come and gone, and says what it does. A connection that someone has
 /// undone is left so until a port goes.
 void connections_update(Connections* connections);

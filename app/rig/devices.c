@@ -52,10 +52,11 @@ jack_port_t* device_find(jack_client_t* client, const char* name, unsigned long 
                          char* device, size_t size) {
   jack_port_t* found = jack_port_by_name(client, name);
   if (found && !*device) device_name(found, device, size);
-  const char** names = *device ? jack_get_ports(client, NULL, NULL, direction) : NULL;
-  for (const char** each = names; each && *each && !is_device(found, device); each++) {
+  const char* wanted = *device ? device : name;
+  const char** names = jack_get_ports(client, NULL, NULL, direction);
+  for (const char** each = names; each && *each && !is_device(found, wanted); each++) {
     jack_port_t* port = jack_port_by_name(client, *each);
-    if (is_device(port, device)) found = port;
+    if (is_device(port, wanted)) found = port;
   }
   jack_free((void*)names);
   return found;

@@ -7,8 +7,8 @@
 /// The port's most telling name, less the numbers that change when it is plugged in again.
 void device_name(const jack_port_t* port, char* name, size_t size);
 
-/// The port of that name, or the one that its device has now; or NULL. `device` starts empty, and
-/// remembers between calls.
+/// The port of that name, or the one that its device has now; or NULL. The name may also be a
+/// device's. `device` starts empty, and remembers between calls.
 jack_port_t* device_find(jack_client_t* client, const char* name, unsigned long direction,
                          char* device, size_t size);
 

@@ -1,6 +1,5 @@
 #include "app/rig/live.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -8,9 +7,12 @@
 #include "app/rig/latency.h"
 #include "app/rig/live_block.h"
 #include "app/rig/server.h"
+#include "app/rig/system/program.h"
+#include "base/text.h"
+#include "base/wall_clock.h"
 #include "host-test/complain.h"
 
-enum { UPDATES_A_CHECK = DISPLAYS_A_SECOND / 5 };
+static const double CHECK_S = 0.2;  // between looks at the connections
 
 struct Live {
   const RigOptions* options;
@@ -21,16 +23,10 @@ struct Live {
   Connections connections;
   RigLatency latency;
   jack_nframes_t buffer_frames;
-  unsigned updates;
-  atomic_bool interrupted;
+  double check_s;
 };
 
-static Live the_live;  // for signals, exit() and a dead server's threads
-
-static void interrupt(int signal_number) {
-  (void)signal_number;
-  the_live.interrupted = true;
-}
+static Live the_live;  // for exit() and a dead server's threads
 
 // Xlib calls exit() when the screen goes away.
 static void silence_at_exit(void) { jack_host_silence(&the_live.jack); }
@@ -38,10 +34,7 @@ static void silence_at_exit(void) { jack_host_silence(&the_live.jack); }
 Live* live_new(const RigOptions* options, Say say) {
   the_live.options = options;
   the_live.say = say;
-  (void)signal(SIGINT, interrupt);
-  (void)signal(SIGTERM, interrupt);
-  (void)signal(SIGHUP, interrupt);
-  (void)signal(SIGPIPE, interrupt);
+  program_catch_signals();
   return &the_live;
 }
 
@@ -77,7 +70,7 @@ static void watch_latency(Live* live) {
   if (now.audio_delay_ms > 0) live->say("The sound waits %.1f ms for MIDI", now.audio_delay_ms);
 }
 
-bool live_start(Live* live, Host* host, const Sequence* file, double length_s) {
+bool live_start(Live* live, Host* host, const Take* file, double length_s, Remote* remote) {
   const RigOptions* options = live->options;
   jack_client_t* client = live->client;
   LiveBlock* block = &live->block;
@@ -85,6 +78,7 @@ bool live_start(Live* live, Host* host, const Sequence* file, double length_s) {
   block->client = client;
   block->jack = &live->jack;
   block->file = file;
+  block->remote = remote;
   block->length_s = length_s;
   block->is_master = options->timebase;
   if (options->window && !(block->window = window_open(host))) return false;
@@ -107,19 +101,28 @@ bool live_start(Live* live, Host* host, const Sequence* file, double length_s) {
 
 bool live_update(Live* live, LiveReport* report) {
   LiveBlock* block = &live->block;
-  if (live->interrupted || live->jack.server_gone || block->played) return false;
-  usleep(1000000 / DISPLAYS_A_SECOND);
-  if (live->updates++ % UPDATES_A_CHECK == 0 && !live->jack.server_gone) {
+  if (program_is_interrupted() || live->jack.server_gone || block->played) return false;
+  if (wall_now_s() >= live->check_s) {
+    live->check_s = wall_now_s() + CHECK_S;
     connections_update(&live->connections);
     watch_latency(live);
   }
   if (block->window) window_show_notice(block->window, live->connections.missing);
-  if (block->window && !window_update(block->window)) live->interrupted = true;
+  if (block->window && !window_update(block->window)) return false;
   latest_fetch(&block->latest);
-  *report = (LiveReport){block->reports[block->latest.reading].status,
-                         block->reports[block->latest.reading].song,
-                         block->link ? link_leader_peers(block->link) : -1};
+  *report = block->reports[block->latest.reading];
+  report->link_peers = block->link ? link_leader_peers(block->link) : -1;
   return true;
+}
+
+void live_list_devices(const Live* live, DeviceList* list) {
+  device_list_make(&live->jack, list);
+  text_copy(list->missing, sizeof list->missing, live->connections.missing);
+}
+
+void live_choose_again(Live* live) {
+  connections_forget(&live->connections);
+  live->check_s = 0;
 }
 
 bool live_stop(Live* live) {

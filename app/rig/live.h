@@ -1,18 +1,13 @@
 // The plugin under JACK with all that the program adds to the minimal host: connections, latency, a
-// file to play, the window, Link and the transport. For the main thread.
+// file to play, the window, a remote control, Link and the transport. For the main thread.
 #pragma once
 
+#include "app/rig/device_list.h"
+#include "app/rig/live_report.h"
+#include "app/rig/remote.h"
 #include "app/rig/rig_options.h"
-#include "host-test/host.h"
 
 typedef struct Live Live;
-
-/// How things stand, as of the last block.
-typedef struct {
-  Status status;
-  SongReadout song;
-  int link_peers;  ///< -1 without Link
-} LiveReport;
 
 /// There is one to a program. From here on, a signal that would end that ends only the playing.
 Live* live_new(const RigOptions* options, Say say);
@@ -20,13 +15,19 @@ Live* live_new(const RigOptions* options, Say say);
 /// Returns the server's sample rate; or 0, having complained.
 double live_join(Live* live);
 
-/// Plays `file` as well as what comes in, and stops after `length_s`, which may be infinite.
-/// Complains if it returns false.
-bool live_start(Live* live, Host* host, const Sequence* file, double length_s);
+/// Plays `file` as well as what comes in, and stops after `length_s`, which may be infinite. `file`
+/// and `remote` may be NULL. Complains if it returns false.
+bool live_start(Live* live, Host* host, const Take* file, double length_s, Remote* remote);
 
-/// Waits for a thirtieth of a second, and does the work that has come up. Returns false, without
-/// doing so, once it is time to stop.
+/// Does the work that has come up. It is to be called thirty times a second or more. Returns false
+/// once it is time to stop.
 bool live_update(Live* live, LiveReport* report);
+
+void live_list_devices(const Live* live, DeviceList* list);
+
+/// To be called when the ports that the options name have changed. It forgets any kit that it
+/// found.
+void live_choose_again(Live* live);
 
 /// Ends every note. Complains, and returns false, if the server has gone.
 bool live_stop(Live* live);

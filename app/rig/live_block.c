@@ -2,6 +2,9 @@
 
 #include <jack/midiport.h>
 
+#include "base/text.h"
+#include "base/wall_clock.h"
+
 // The tempo of Link's other peers, or else of another timebase master; or 0.
 static float others_bpm(const LiveBlock* live) {
   const float link_bpm = live->link ? link_leader_hint(live->link) : 0;
@@ -18,28 +21,30 @@ static void send_hint(LiveBlock* live) {
   host_send_tempo(live->host, bpm);
 }
 
-static void begin_block(void* context, uint32_t frames, bool listening) {
+static void begin_block(void* context, bool listening) {
   LiveBlock* live = context;
   Host* host = live->host;
   host_send_signal(host, host->uris.watch);
-  if (live->link) host_send_signal(host, host->uris.next_beat);
-  if (!listening) {
-    live->start = host->frame + frames;
-    return;
-  }
+  if (live->link || live->remote) host_send_signal(host, host->uris.next_beat);
+  if (!listening) return;
+  if (live->file) take_start(&live->takes, host, live->file, 0, live->jack->latency);
+  live->file = NULL;
   send_hint(live);
   if (live->window) window_deliver(live->window);
-  if ((double)(host->frame - live->start) > live->length_s * host->rate_hz) live->played = true;
+  if (live->remote) remote_deliver(live->remote, host, &live->takes, live->jack->latency);
+  if ((double)(host->frame - live->takes.start) > live->length_s * host->rate_hz)
+    live->played = true;
 }
 
-static void send_file_until(void* context, int64_t frame) {
+static void send_take_until(void* context, int64_t frame) {
   LiveBlock* live = context;
-  host_send_sequence(live->host, live->file, &live->next, live->start, frame);
+  take_send_until(&live->takes, live->host, frame);
 }
 
-// Peers make up for their own latency, so Link is given the time at which our sound is heard.
-// jack_frames_to_time() would do as well, but PipeWire 0.3 has it wrong after 2^32 frames.
-static void tell_link(const LiveBlock* live, Latency latency) {
+// Link's peers and screens make up for their own latency, so they get the time at which our sound
+// is heard. jack_frames_to_time() would do as well, but PipeWire 0.3 has it wrong after 2^32
+// frames.
+static void note_next_beat(LiveBlock* live, Latency latency) {
   NextBeat next_beat;
   jack_time_t start_us = 0;
   jack_time_t end_us = 0;
@@ -48,22 +53,40 @@ static void tell_link(const LiveBlock* live, Latency latency) {
     return;
   }
   next_beat.ahead_s += latency.output_ms / 1000;
-  link_leader_tell(live->link, next_beat, end_us);
+  if (live->link) link_leader_tell(live->link, next_beat, end_us);
+  live->report.next_beat = next_beat;
+  live->report.heard_s =
+      wall_now_s() + (double)(int64_t)(end_us - jack_get_time()) / 1e6 + next_beat.ahead_s;
 }
 
-static void report(LiveBlock* live, Latency latency) {
+static void note_display(LiveBlock* live) {
+  LiveReport* report = &live->report;
+  const Readout* display = &report->display;
+  if (!host_display(live->host, &report->display)) return;
+  if (live->remote) remote_follow(live->host, display);
+  for (const Mark* mark = display->marks; mark < display->marks + display->mark_count; mark++) {
+    if (mark->predicted) continue;
+    report->hits++;
+    report->last_hit = *mark;
+  }
+}
+
+static void publish(LiveBlock* live, Latency latency) {
   Host* host = live->host;
-  host_display(host, &live->display);
-  if (live->link) tell_link(live, latency);
+  LiveReport* report = &live->report;
+  note_display(live);
+  note_next_beat(live, latency);
   if (live->window) window_collect(live->window);
-  Status status = host_status(host);
-  status.mic_state = live->display.status.mic_state;
-  live->reports[live->latest.writing].status = status;
-  live->reports[live->latest.writing].song = live->display.song;
+  const char* error = host_text(host, TEXT_ERROR);
+  if (error) text_copy(report->error.text, LOAD_ERROR_SIZE, error);
+  report->status = host_status(host);
+  report->status.mic_state = report->display.status.mic_state;
+  report->has_drummer = live->takes.take && live->takes.take->midi.count;
+  live->reports[live->latest.writing] = *report;
   latest_publish(&live->latest);
   if (live->is_master) {
     const float lead_ms = *host_control(host, "lead_ms") + latency.input_ms + latency.output_ms;
-    timebase_follow(&live->timebase, live->client, &status, lead_ms / 1000);
+    timebase_follow(&live->timebase, live->client, &report->status, lead_ms / 1000);
   }
 }
 
@@ -81,12 +104,13 @@ static bool has_just_come_in(void* context, Message note) {
 
 static void end_block(void* context, uint32_t frames, Latency latency) {
   LiveBlock* live = context;
-  report(live, latency);
+  publish(live, latency);
+  take_sound(&live->takes, live->host, frames);
   output_delay_sound(&live->delay, live->host, frames, live->audio_delay_ms);
   output_delay_midi(&live->delay, live->host, frames, live->midi_delay_ms, has_just_come_in, live);
 }
 
 BlockHooks live_block_hooks(LiveBlock* live) {
   latest_init(&live->latest);
-  return (BlockHooks){live, begin_block, send_file_until, end_block};
+  return (BlockHooks){live, begin_block, send_take_until, end_block};
 }

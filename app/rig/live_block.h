@@ -2,7 +2,9 @@
 #pragma once
 
 #include "app/link/link_leader.h"
+#include "app/rig/live_report.h"
 #include "app/rig/output_delay.h"
+#include "app/rig/remote.h"
 #include "app/rig/timebase.h"
 #include "app/rig/window.h"
 #include "host-test/jack_host.h"
@@ -13,24 +15,21 @@ typedef struct {
   jack_client_t* client;
   const JackHost* jack;
   HostedWindow* window;  ///< NULL unless it was asked for,
-  LinkLeader* link;      ///< as is this
-  const Sequence* file;
-  double length_s;  ///< of the file and its tail; infinity if there is no file
+  LinkLeader* link;      ///< as is this,
+  Remote* remote;        ///< and this
+  const Take* file;      ///< played as soon as it listens; or NULL
+  double length_s;       ///< of the file and its tail; infinity if there is no file
   bool is_master;
 
   // Shared with the main thread.
   _Atomic float midi_delay_ms, audio_delay_ms;
   atomic_bool played;
   Latest latest;
-  struct {
-    Status status;
-    SongReadout song;
-  } reports[LATEST_SIZE];
+  LiveReport reports[LATEST_SIZE];
 
   // The audio thread's own.
-  size_t next;    ///< of the file's events
-  int64_t start;  ///< the frame at which it began
-  Readout display;
+  TakePlayer takes;
+  LiveReport report;
   Timebase timebase;
   float host_bpm;
   OutputDelay delay;

@@ -10,15 +10,6 @@
 #include "song/count/count_in.h"
 #include "song/life.h"
 
-/// The values of the `state` port.
-typedef enum {
-  STATE_LISTENING,
-  STATE_COUNTING,
-  STATE_FOLLOWING,
-  STATE_COASTING,
-  STATE_HOLDING,
-} FollowState;
-
 typedef struct {
   Style style;            ///< with the meter that a song begins in
   int coast_bars;         ///< the silence that a loop or a false start plays through,

@@ -28,6 +28,15 @@ typedef enum {
   SONG_EVENTS
 } SongEvent;
 
+/// The values of the `state` port.
+typedef enum {
+  STATE_LISTENING,
+  STATE_COUNTING,
+  STATE_FOLLOWING,
+  STATE_COASTING,
+  STATE_HOLDING,
+} FollowState;
+
 /// What may start a song: the values of the `start` port.
 typedef enum { START_ANY, START_COUNTED, START_ARMED } StartRule;
 

@@ -1,0 +1,17 @@
+// A short song, and a drummer for it who pushes and drags, for people who have no kit or tracks
+// yet.
+#pragma once
+
+#include "app/demo/drum_synth.h"
+
+#define DEMO_FILE "Forebeat demo.wav"
+
+/// Its lines in a set list, after the one that names its file.
+extern const char DEMO_KEYS[];
+
+/// Complains if it returns false.
+bool demo_song_write(const char* path);
+
+/// The drummer's count-in and playing, and their sound. Both are to be freed. Returns false if
+/// memory runs out.
+bool demo_song_drums(double rate_hz, Sequence* midi, Track* sound);

@@ -1,0 +1,56 @@
+// The WebSockets by which screens are kept up to date. Each gets only the latest of each topic,
+// from a thread of its own, so that a slow one holds up nobody. Any thread may use it.
+#pragma once
+
+#include <civetweb.h>
+#include <pthread.h>
+
+#include "app/http/access.h"
+#include "app/http/json.h"
+#include "app/rig/system/network.h"
+
+/// A new screen gets them in this order.
+typedef enum { TOPIC_SETUP, TOPIC_IMPORT, TOPIC_SET, TOPIC_STAGE, TOPICS } Topic;
+
+/// Those that only look cannot take all the places.
+enum { MOST_SCREENS = 40, MOST_LOOKING = 32 };
+
+typedef struct {
+  const Peer* peer;  ///< NULL for a place that is free
+  Access access;
+  bool has_key;  ///< and is not simply on this computer
+  bool is_dismissed;
+} Screen;
+
+typedef struct {
+  pthread_mutex_t lock;
+  char* texts[TOPICS];
+  unsigned editions[TOPICS];
+  Screen at[MOST_SCREENS];
+  bool is_closed;
+} Screens;
+
+/// `screens` must be zeroed.
+void screens_init(Screens* screens);
+void screens_free(Screens* screens);
+
+/// A key for looking gives only this one and those after it.
+static inline Topic first_topic(Access access) {
+  return access == ACCESS_COMMAND ? TOPIC_SETUP : TOPIC_SET;
+}
+
+const char* topic_name(Topic topic);
+
+/// Takes ownership of an object, and adds the topic's name as its "type".
+void screens_publish(Screens* screens, Topic topic, cJSON* object);
+
+/// The latest, to be freed; or NULL.
+char* screens_copy(Screens* screens, Topic topic);
+
+bool screens_have_room(Screens* screens, Access access);
+
+/// Serves a WebSocket that has just opened, and returns when it has closed.
+void screens_serve(Screens* screens, struct mg_connection* connection, Access access, bool has_key);
+
+/// Closes those that came with a key; or all, for good.
+void screens_dismiss(Screens* screens, bool all);

@@ -1,0 +1,46 @@
+// Asks things of the server by HTTP.
+import {say} from './dom.js';
+
+/**
+ * Throws an error that is fit to be shown.
+ * @param {string} path
+ * @param {RequestInit} options
+ */
+export async function request(path, options = {}) {
+  const response = await fetch(`api/${path}`, options).catch((error) => {
+    throw error.name === 'AbortError' ? error : new Error('Forebeat cannot be reached');
+  });
+  if (response.ok) return response;
+  throw Object.assign(new Error((await response.json()).error), {status: response.status});
+}
+
+/**
+ * @param {string} path
+ * @returns {Promise<any>}
+ */
+export const get = async (path) => (await request(path)).json();
+
+/**
+ * @param {string} path
+ * @param {unknown} [body]
+ * @returns {Promise<any>}
+ */
+export async function post(path, body) {
+  return (await request(path, {method: 'POST', body: JSON.stringify(body)})).json();
+}
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * The same, but it shows any refusal, and then gives nothing.
+ * @param {string} path
+ * @param {unknown} [body]
+ */
+export const tell = (path, body) => post(path, body).catch((error) => say(messageOf(error), true));
+
+/**
+ * @param {string} symbol
+ * @param {number} value
+ */
+export const setControl = (symbol, value) => tell(`controls/${symbol}`, value);

@@ -1,0 +1,40 @@
+// Sends edits one at a time, each with the version of the list that the user saw.
+import {tell} from './api.js';
+import {refresh} from './connection.js';
+
+/** @typedef {{number: number, version: number}} SeenSong */
+
+let queue = Promise.resolve(true);
+
+/**
+ * What each version became by an edit of ours that left the songs in their places. An edit that was
+ * made before the last came back is still good.
+ * @type {Map<number, number>}
+ */
+const successors = new Map();
+
+/**
+ * Gives whether it was taken.
+ * @param {string} path
+ * @param {number} seen
+ * @param {Record<string, unknown>} fields
+ */
+export function edit(path, seen, fields = {}) {
+  queue = queue.then(async () => {
+    let version = seen;
+    while (successors.has(version)) version = Number(successors.get(version));
+    const answer = await tell(path, {...fields, version});
+    const renumbers = path === 'undo' || 'number' in fields || 'remove' in fields;
+    if (answer && !renumbers && answer.version > version) successors.set(version, answer.version);
+    if (!answer || answer.version === version) window.dispatchEvent(new Event('editrefused'));
+    refresh('set');
+    return Boolean(answer);
+  });
+  return queue;
+}
+
+/**
+ * @param {SeenSong} song
+ * @param {Record<string, unknown>} fields
+ */
+export const changeSong = (song, fields) => edit(`songs/${song.number}`, song.version, fields);

@@ -1,0 +1,69 @@
+// The stage's commands, and the keys that press them in this browser. A page-turner pedal is a
+// keyboard with two or four keys, so each can be changed.
+
+const STORED = 'forebeat-keys';
+
+export const COMMANDS = [
+  {symbol: 'previous_song', name: 'Previous song', keys: ['ArrowLeft', 'PageUp']},
+  {symbol: 'go', name: 'Go', keys: [' ', 'Enter']},
+  {symbol: 'arm', name: 'Arm', keys: ['a']},
+  {symbol: 'stop', name: 'Stop', keys: ['Escape', 's']},
+  {symbol: 'repeat', name: 'Repeat', keys: ['ArrowUp', 'r']},
+  {symbol: 'next_section', name: 'Next section', keys: ['ArrowDown']},
+  {symbol: 'last_section', name: 'Last section', keys: ['End']},
+  {symbol: 'next_song', name: 'Next song', keys: ['ArrowRight', 'PageDown']},
+];
+
+/** @type {Record<string, string>} */
+const KEY_NAMES = {
+  ' ': 'Space',
+  'Escape': 'Esc',
+  'ArrowLeft': '←',
+  'ArrowRight': '→',
+  'ArrowUp': '↑',
+  'ArrowDown': '↓',
+};
+
+/** @returns {Record<string, string>} */
+function readTaught() {
+  try {
+    return JSON.parse(localStorage.getItem(STORED) || '{}');
+  } catch {
+    return {};
+  }
+}
+
+/** The command of each key that has been taught, the latest last. */
+const taught = new Map(Object.entries(readTaught()));
+
+/** @param {KeyboardEvent} event */
+export const keyOf = ({key}) => (key.length === 1 ? key.toLowerCase() : key);
+
+/**
+ * @param {string} key
+ * @returns {string | undefined}
+ */
+export function commandOf(key) {
+  const usual = COMMANDS.find(({keys}) => keys.includes(key));
+  return taught.get(key) || (usual && usual.symbol);
+}
+
+/**
+ * The key to show for a command, or nothing if all its keys have gone to others.
+ * @param {string} symbol
+ */
+export function keyName(symbol) {
+  const keys = [...Array.from(taught.keys()).reverse(), ...COMMANDS.flatMap((each) => each.keys)];
+  const key = keys.find((each) => commandOf(each) === symbol) || '';
+  return KEY_NAMES[key] || (key.length === 1 ? key.toUpperCase() : key);
+}
+
+/**
+ * @param {string} key
+ * @param {string} symbol
+ */
+export function teachKey(key, symbol) {
+  taught.delete(key);
+  taught.set(key, symbol);
+  localStorage.setItem(STORED, JSON.stringify(Object.fromEntries(taught)));
+}

@@ -1,0 +1,130 @@
+// What the server sends. docs/api.md says what each field means.
+
+/**
+ * @typedef {object} Stage
+ * @property {boolean} is_running
+ * @property {Record<string, number>} status
+ * @property {StageSong} song
+ * @property {{at_ms: number, bpm: number, in_bar: number, bar_beats: number}} [next_beat]
+ * @property {'playing' | 'count-in' | 'arm'} start_on
+ * @property {boolean} is_armed
+ * @property {boolean} in_break
+ * @property {boolean} hold
+ * @property {boolean} repeat
+ * @property {number} learn
+ * @property {boolean} has_drummer
+ * @property {number} hits
+ * @property {number} velocity
+ * @property {string} drum
+ * @property {string} microphone
+ * @property {number} link_peers
+ * @property {string} osc_problem
+ * @property {Fault[]} faults
+ */
+
+/**
+ * @typedef {object} StageSong
+ * @property {number} number
+ * @property {boolean} is_ready
+ * @property {string} title
+ * @property {string} next_title
+ * @property {string} section
+ * @property {string} next_section
+ * @property {number} bars_left
+ * @property {number} bpm
+ */
+
+/** @typedef {{kind: string, text: string}} Fault */
+
+/**
+ * The fields from `bpm` on are there once its files have been checked.
+ * @typedef {object} ListedSong
+ * @property {string} title
+ * @property {string} notes
+ * @property {string} then
+ * @property {string} clip
+ * @property {boolean} [is_unsure]
+ * @property {number} [bpm]
+ * @property {boolean} [is_steady]
+ * @property {string} [meter]
+ * @property {number} [length_s]
+ * @property {string} [fault]
+ */
+
+/**
+ * @typedef {object} SetList
+ * @property {string} name
+ * @property {string} path
+ * @property {number} version
+ * @property {number} files_changed
+ * @property {string} error
+ * @property {string} undo
+ * @property {ListedSong[]} songs
+ */
+
+/** @typedef {{name: string, bar: number}} Section */
+/** @typedef {{file: string, first: number, last: number, level: number}} Stem */
+
+/**
+ * @typedef {object} SongDetails
+ * @property {number} number
+ * @property {number} version
+ * @property {number} level
+ * @property {number} transpose
+ * @property {string} split
+ * @property {string} click
+ * @property {string} follow
+ * @property {boolean} has_recording
+ * @property {boolean} has_tempo_map
+ * @property {number[]} beats
+ * @property {number[]} bars
+ * @property {Section[]} sections
+ * @property {Stem[]} stems
+ */
+
+/** @typedef {Required<ListedSong> & SongDetails} Song */
+
+/**
+ * @typedef {object} Import
+ * @property {number} drop
+ * @property {boolean} is_done
+ * @property {number} begun
+ * @property {number} count
+ * @property {string} title
+ * @property {number} added
+ * @property {number} known
+ * @property {number} unsure
+ * @property {string} problems
+ */
+
+/** @typedef {'kit' | 'microphone' | 'midi_out' | 'speakers'} DeviceKind */
+
+/**
+ * @typedef {object} SetupDetails
+ * @property {boolean} link
+ * @property {boolean} timebase
+ * @property {string} pads
+ * @property {string} osc_host
+ * @property {number} osc_in_port
+ * @property {Record<string, number>} controls
+ * @property {{kind: DeviceKind, name: string, in_use: boolean, outputs: number[]}[]} devices
+ */
+
+/** @typedef {Record<DeviceKind, string[]> & SetupDetails} Setup */
+
+/**
+ * @typedef {object} Control
+ * @property {string} symbol
+ * @property {string} name
+ * @property {string} group
+ * @property {'toggle' | 'trigger' | 'choice' | 'integer' | 'real'} kind
+ * @property {string} unit
+ * @property {string} comment
+ * @property {number} min
+ * @property {number} max
+ * @property {string[]} labels
+ */
+
+/** @typedef {{controls: Control[], roles: string[]}} ControlTable */
+
+export {};

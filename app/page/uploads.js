@@ -1,0 +1,185 @@
+// Sends the files that are dropped or chosen, and shows how their import goes.
+import {messageOf, post, request} from './api.js';
+import {latest, watch} from './connection.js';
+import {find, part, say, setText} from './dom.js';
+import {counted, fileName} from './words.js';
+
+/** @typedef {{name: string, file: File}} Upload */
+
+const TRACK = /\.(wav|flac|og[ga]|opus|mp3|aif[fc]?|caf|w64|m4a|mp4|aac|wma|midi?|kar|rmi|smf)$/i;
+const LARGEST_BYTES = 2 ** 31;
+
+let queue = Promise.resolve();
+/** @type {XMLHttpRequest | undefined} */
+let sending;
+/** Of this browser's last drop: its number, and what went wrong in sending it. */
+let own = {drop: 0, problems: /** @type {string[]} */ ([])};
+let hasSeenImport = false;
+
+/**
+ * @param {string} text
+ * @param {number | undefined} share of the work, NaN if that is not known; none once it is over
+ * @param {string[]} problems
+ */
+function showProgress(text, share, problems = []) {
+  const bar = find('progress-bar', HTMLProgressElement);
+  part('progress').hidden = false;
+  setText(part('progress-text'), text);
+  setText(part('progress-problems'), problems.filter(Boolean).join('\n'));
+  setText(part('progress-close'), sending ? 'Cancel' : 'Close');
+  part('progress-close').hidden = share !== undefined && !sending;
+  bar.hidden = share === undefined;
+  if (share && share >= 0) bar.value = share;
+  else bar.removeAttribute('value');
+}
+
+function showImport() {
+  const news = latest.import;
+  if (!news || sending || (news.is_done && !hasSeenImport && news.drop !== own.drop)) return;
+  hasSeenImport = !news.is_done;
+  if (!news.is_done) {
+    const text = news.count
+      ? `Finding the beats of ${news.title} (${news.begun} of ${news.count})`
+      : 'Sorting the files';
+    showProgress(text, (news.begun - 0.5) / news.count);
+  } else if (news.drop) {
+    const known = news.known ? ` The list had ${news.known} already.` : '';
+    const unsure = news.unsure ? ` Check ${counted(news.unsure, 'grid')}.` : '';
+    showProgress(`Added ${counted(news.added, 'song')}.${known}${unsure}`, undefined, [
+      ...(news.drop === own.drop ? own.problems : []),
+      news.problems,
+    ]);
+  }
+}
+
+/**
+ * Gives why the file was refused, or nothing. It throws if the rest are no use either.
+ * @param {Upload} upload
+ * @param {(bytes: number) => void} onProgress
+ * @returns {Promise<string>}
+ */
+function send({name, file}, onProgress) {
+  if (file.size > LARGEST_BYTES)
+    return Promise.resolve(`${name} is larger than the limit of 2 GiB`);
+  return new Promise((resolve, reject) => {
+    const put = (sending = new XMLHttpRequest());
+    put.open('PUT', `api/drops/${own.drop}?name=${encodeURIComponent(name)}`);
+    put.responseType = 'json';
+    put.upload.onprogress = ({loaded}) => onProgress(loaded);
+    put.onabort = () => reject(new Error('It was cancelled'));
+    put.onerror = () => resolve(`${name} could not be sent`);
+    put.onload = () =>
+      put.status < 500 ? resolve(put.response.error || '') : reject(new Error(put.response.error));
+    put.send(file);
+    onProgress(0);
+  });
+}
+
+/** @param {Upload[]} uploads */
+async function sendAll(uploads) {
+  const total = uploads.reduce(
+    (sum, {file}) => sum + (file.size > LARGEST_BYTES ? 0 : file.size),
+    0,
+  );
+  let sent = 0;
+  own = {drop: 0, problems: []};
+  try {
+    own.drop = (await post('drops', total)).drop;
+    for (const [i, upload] of uploads.entries()) {
+      const text = `Copying ${fileName(upload.name)} (${i + 1} of ${uploads.length})`;
+      own.problems.push(await send(upload, (bytes) => showProgress(text, (sent + bytes) / total)));
+      sent += upload.file.size;
+    }
+    sending = undefined;
+    showProgress('Sorting the files', NaN);
+    await post(`drops/${own.drop}`);
+  } catch (error) {
+    sending = undefined;
+    showProgress('Nothing was added.', undefined, [messageOf(error)]);
+    // The server needs a moment to notice a file that has stopped coming.
+    const {drop} = own;
+    if (drop) setTimeout(() => request(`drops/${drop}`, {method: 'DELETE'}).catch(() => {}), 500);
+  }
+}
+
+/** @param {Upload[]} all */
+function add(all) {
+  const uploads = all.filter(({name}) => TRACK.test(name) && !/(^|\/)\./.test(name));
+  if (!uploads.length) return say('There is no audio or MIDI file in that.', true);
+  uploads.sort((a, b) => a.name.localeCompare(b.name, undefined, {numeric: true}));
+  location.hash = 'set';
+  queue = queue.then(() => sendAll(uploads));
+}
+
+/**
+ * @param {FileSystemEntry} entry
+ * @returns {Promise<Upload[]>}
+ */
+async function filesIn(entry) {
+  if (entry.isFile) {
+    const file = await new Promise((resolve, reject) =>
+      /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject),
+    );
+    return [{name: entry.fullPath.slice(1), file}];
+  }
+  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+  const found = [];
+  for (;;) {
+    /** @type {FileSystemEntry[]} */
+    const some = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    if (!some.length) return found;
+    for (const each of some) found.push(...(await filesIn(each)));
+  }
+}
+
+/** @param {DataTransfer} dropped */
+async function addDropped(dropped) {
+  const found = Array.from(dropped.items, (item) => {
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
+    return entry ? filesIn(entry) : file ? [{name: file.name, file}] : [];
+  });
+  await Promise.all(found).then(
+    (lists) => add(lists.flat()),
+    (error) => say(messageOf(error), true),
+  );
+}
+
+/**
+ * A file that is dropped on any view must not replace the page.
+ * @param {DragEvent} event
+ */
+function hearDrag(event) {
+  if (!event.dataTransfer || !event.dataTransfer.types.includes('Files')) return;
+  const mayAdd = Boolean(latest.hello && latest.hello.access === 'command');
+  event.preventDefault();
+  document.body.classList.toggle(
+    'is-dropping',
+    mayAdd && ['dragenter', 'dragover'].includes(event.type),
+  );
+  if (mayAdd && event.type === 'drop') addDropped(event.dataTransfer);
+}
+
+export function startUploads() {
+  for (const id of ['files', 'folder']) {
+    const input = find(id, HTMLInputElement);
+    part(`add-${id}`).addEventListener('click', () => input.click());
+    input.addEventListener('change', () => {
+      add(
+        Array.from(input.files || [], (file) => ({
+          name: file.webkitRelativePath || file.name,
+          file,
+        })),
+      );
+      input.value = '';
+    });
+  }
+  for (const type of /** @type {const} */ (['dragenter', 'dragover', 'dragleave', 'drop'])) {
+    document.addEventListener(type, hearDrag);
+  }
+  part('progress-close').addEventListener('click', () => {
+    if (sending) sending.abort();
+    else part('progress').hidden = true;
+  });
+  watch(['import'], showImport);
+}

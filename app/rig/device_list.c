@@ -1,0 +1,49 @@
+#include "app/rig/device_list.h"
+
+#include "app/rig/devices.h"
+#include "base/text.h"
+
+static void add(const JackHost* jack, DeviceKind kind, const jack_port_t* port, DeviceList* list) {
+  Device* device = &list->at[list->count];
+  device->kind = kind;
+  for (int own = 0; own < CLIENT_PORTS; own++) {
+    if (jack->ports[own] && jack_port_connected_to(jack->ports[own], jack_port_name(port))) {
+      device->ours |= 1U << own;
+    }
+  }
+  if (kind == DEVICE_KIT || kind == DEVICE_MIDI_OUT) {
+    device_name(port, device->name, sizeof device->name);
+  } else {
+    text_copy(device->name, sizeof device->name, jack_port_name(port));
+  }
+  list->count++;
+}
+
+static void add_all(const JackHost* jack, DeviceKind kind, bool physical, DeviceList* list) {
+  const bool is_midi = kind == DEVICE_KIT || kind == DEVICE_MIDI_OUT;
+  const char** names =
+      jack_get_ports(jack->client, NULL, is_midi ? JACK_DEFAULT_MIDI_TYPE : JACK_DEFAULT_AUDIO_TYPE,
+                     kind < DEVICE_MIDI_OUT ? JackPortIsOutput : JackPortIsInput);
+  const int most = min_int(list->count + MOST_DEVICES / DEVICE_KINDS, MOST_DEVICES);
+  for (const char** name = names; name && *name && list->count < most; name++) {
+    const jack_port_t* port = jack_port_by_name(jack->client, *name);
+    if (port && !jack_port_is_mine(jack->client, port) &&
+        physical == !!(jack_port_flags(port) & JackPortIsPhysical)) {
+      add(jack, kind, port, list);
+    }
+  }
+  jack_free((void*)names);
+}
+
+void device_list_make(const JackHost* jack, DeviceList* list) {
+  memset(list, 0, sizeof *list);
+  for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) add_all(jack, kind, true, list);
+  for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) add_all(jack, kind, false, list);
+}
+
+bool device_list_uses(const DeviceList* list, ClientPort own) {
+  for (const Device* device = list->at; device < list->at + list->count; device++) {
+    if (device->ours >> own & 1) return true;
+  }
+  return false;
+}

@@ -1,0 +1,41 @@
+// Carries commands from one other thread to the plugin, in order, and works its ports as a hand
+// would.
+#pragma once
+
+#include "app/rig/take.h"
+
+typedef enum {
+  REMOTE_CONTROL,  ///< sets that of this number to the value, or presses it
+  REMOTE_TEXT,     ///< sets the Text of this number
+  REMOTE_SONG,     ///< as a SongRequest, with its list as the text
+  REMOTE_TAKE,     ///< on the outputs whose bits the number has
+} RemoteKind;
+
+typedef struct {
+  RemoteKind kind;
+  int number;
+  float value;
+  const Take* take;  ///< it must last as long as the plugin runs
+  char text[PADS_TEXT_SIZE];
+} RemoteCommand;
+
+enum { REMOTE_QUEUE_SIZE = 32 };
+
+/// Starts zeroed.
+typedef struct {
+  Ring ring;
+  RemoteCommand queue[REMOTE_QUEUE_SIZE];
+  float* pressed;  ///< the trigger that the last block had on, or NULL
+} Remote;
+
+/// Returns false if there is no room yet.
+bool remote_send(Remote* remote, const RemoteCommand* command);
+
+// These two are for the audio thread.
+
+/// Call it at the start of each block.
+void remote_deliver(Remote* remote, Host* host, TakePlayer* takes, Latency latency);
+
+/// Footswitches and the song change some settings, and a port acts only when it moves. So the ports
+/// are made to follow what the block has just shown.
+void remote_follow(Host* host, const Readout* display);

@@ -1,0 +1,55 @@
+#include "app/rig/system/program.h"
+
+#include <errno.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdint.h>
+#include <string.h>
+#include <sys/random.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "base/process.h"
+#include "host-test/complain.h"
+
+enum { NICENESS = 10 };
+
+static atomic_bool interrupted;
+
+static void interrupt(int signal_number) {
+  (void)signal_number;
+  interrupted = true;
+}
+
+void program_catch_signals(void) {
+  (void)signal(SIGINT, interrupt);
+  (void)signal(SIGTERM, interrupt);
+  (void)signal(SIGHUP, interrupt);
+  (void)signal(SIGPIPE, interrupt);
+}
+
+bool program_is_interrupted(void) { return interrupted; }
+
+void program_sleep(double seconds) { usleep((useconds_t)(1e6 * seconds)); }
+
+// A thread that has that flag may not drop it.
+void program_lower_priority(void) {
+  sched_setscheduler(0, SCHED_BATCH | SCHED_RESET_ON_FORK, &(struct sched_param){0});
+  setpriority(PRIO_PROCESS, (id_t)gettid(), NICENESS);
+}
+
+bool program_make_secret(char* text, size_t room) {
+  if (getentropy(text, room)) return complain("cannot make a key: %s", strerror(errno));
+  for (size_t i = 0; i < room; i++) text[i] = "0123456789abcdef"[(uint8_t)text[i] % 16];
+  text[room - 1] = '\0';
+  return true;
+}
+
+// The browser must outlive us, and our terminal.
+void program_open_browser(const char* url) {
+  const char* const words[] = {"sh", "-c", "setsid xdg-open \"$0\" >/dev/null &", url, NULL};
+  Process shell = {0};
+  process_start(&shell, words, false);
+  process_end(&shell);
+}

@@ -1,0 +1,20 @@
+// The running program's dealings with the system and the desktop.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/// From now on, a signal that would end the program only makes the next call true.
+void program_catch_signals(void);
+bool program_is_interrupted(void);
+
+void program_sleep(double seconds);
+
+/// Has this thread, and any that it starts, give way to the others.
+void program_lower_priority(void);
+
+/// Fills a text with hexadecimal digits that nobody can guess. Complains if it returns false.
+bool program_make_secret(char* text, size_t room);
+
+/// Does nothing if there is no desktop.
+void program_open_browser(const char* url);

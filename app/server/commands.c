@@ -1,0 +1,130 @@
+#include "app/server/commands.h"
+
+#include "app/rig/system/program.h"
+#include "base/wall_clock.h"
+
+static const double LONGEST_LOADING_S = 5, LOOK_S = 0.05;
+
+static Outcome unlock(Supervisor* supervisor, Outcome outcome) {
+  pthread_mutex_unlock(&supervisor->lock);
+  return outcome;
+}
+
+static Outcome check_at_rest(const Supervisor* supervisor) {
+  return supervisor_is_playing(supervisor)
+             ? REFUSE(OUTCOME_CONFLICT, "a song is playing: stop it first")
+             : OUTCOME_DONE;
+}
+
+Outcome refuse_in_song(Supervisor* supervisor) {
+  pthread_mutex_lock(&supervisor->lock);
+  return unlock(supervisor, check_at_rest(supervisor));
+}
+
+static bool is_whole_within(double number, int low, int high) {
+  return number >= low && number <= high && number == floor(number);
+}
+
+static Outcome change_memory(Supervisor* supervisor, const Memory* changed) {
+  if (changed->player.rig.link && !FOREBEAT_LINK) {
+    return REFUSE(OUTCOME_WRONG, "Link was left out of this build");
+  }
+  const Outcome outcome = player_can_become(&supervisor->memory.player, &changed->player)
+                              ? OUTCOME_DONE
+                              : check_at_rest(supervisor);
+  if (outcome != OUTCOME_DONE) return outcome;
+  supervisor->memory = *changed;
+  supervisor_apply(supervisor);
+  return outcome;
+}
+
+// Speakers are chosen for each output, and mean nothing for another number of them.
+static Outcome set_control(Supervisor* supervisor, int control, float value) {
+  Memory changed = supervisor->memory;
+  if (control == control_find("outputs") &&
+      outputs_count((Outputs)value) != outputs_count((Outputs)changed.player.controls[control])) {
+    changed.player.rig.ports[DEVICE_SPEAKER] = (ChosenPorts){0};
+  }
+  changed.player.controls[control] = value;
+  return change_memory(supervisor, &changed);
+}
+
+Outcome command_control(Supervisor* supervisor, const char* symbol, double value) {
+  const int number = control_find(symbol);
+  if (number < 0) return REFUSE(OUTCOME_NOT_FOUND, "there is no control \"%s\"", symbol);
+  const Control* control = &CONTROLS[number];
+  if (!control_is_input(number) || !strcmp(symbol, "freewheel")) {
+    return REFUSE(OUTCOME_WRONG, "\"%s\" cannot be set", symbol);
+  }
+  const float narrowed = fabs(value) < 1e9 ? (float)value : NAN;
+  if (control_limit(control, narrowed) != narrowed) {
+    return REFUSE(OUTCOME_WRONG, "\"%s\" must be a %snumber from %.7g to %.7g", symbol,
+                  control->kind == KIND_REAL ? "" : "whole ", control->min, control->max);
+  }
+  if (control->kind == KIND_TRIGGER && value == 0) return OUTCOME_DONE;
+  pthread_mutex_lock(&supervisor->lock);
+  return unlock(supervisor,
+                control_is_remembered(number)
+                    ? set_control(supervisor, number, narrowed)
+                    : supervisor_command(supervisor, REMOTE_CONTROL, number, narrowed, ""));
+}
+
+// With no player, it is where the next will start.
+static Outcome choose_song(Supervisor* supervisor, int song) {
+  if (channel_is_open(&supervisor->channel) && !*supervisor->failure) {
+    return supervisor_command(supervisor, REMOTE_SONG, song, 0, "");
+  }
+  supervisor_note_song(supervisor, song);
+  return OUTCOME_DONE;
+}
+
+Outcome command_song(Supervisor* supervisor, double number) {
+  pthread_mutex_lock(&supervisor->lock);
+  return unlock(supervisor, is_whole_within(number, 1, supervisor->songs)
+                                ? choose_song(supervisor, (int)number - 1)
+                                : REFUSE(OUTCOME_WRONG, "the list has no such song"));
+}
+
+Outcome command_setup(Supervisor* supervisor, const cJSON* fields) {
+  pthread_mutex_lock(&supervisor->lock);
+  Memory changed = supervisor->memory;
+  return unlock(supervisor, memory_take_setup(&changed, fields)
+                                ? change_memory(supervisor, &changed)
+                                : OUTCOME_WRONG);
+}
+
+Outcome command_test_sound(Supervisor* supervisor, double output) {
+  pthread_mutex_lock(&supervisor->lock);
+  const int outputs =
+      outputs_count((Outputs)supervisor->memory.player.controls[control_find("outputs")]);
+  Outcome outcome = is_whole_within(output, 1, outputs)
+                        ? check_at_rest(supervisor)
+                        : REFUSE(OUTCOME_WRONG, "there are outputs 1 to %d", outputs);
+  if (outcome == OUTCOME_DONE) {
+    outcome = supervisor_send(supervisor, MESSAGE_TEST_SOUND, &(int){(int)output - 1}, sizeof(int));
+  }
+  return unlock(supervisor, outcome);
+}
+
+static bool has_ready(const Supervisor* supervisor, int song) {
+  const SongReadout* ready = &supervisor->report.display.song;
+  return ready->count == supervisor->songs && ready->number == song + 1 &&
+         ready->chosen == song + 1;
+}
+
+// The song may be one that the player has yet to hear of.
+Outcome command_drummer(Supervisor* supervisor, int song) {
+  const double end_s = wall_now_s() + LONGEST_LOADING_S;
+  pthread_mutex_lock(&supervisor->lock);
+  Outcome outcome = check_at_rest(supervisor);
+  while (outcome == OUTCOME_DONE && !has_ready(supervisor, song)) {
+    outcome = wall_now_s() < end_s ? supervisor_command(supervisor, REMOTE_SONG, song, 0, "")
+                                   : REFUSE(OUTCOME_UNAVAILABLE, "the demo song did not load");
+    pthread_mutex_unlock(&supervisor->lock);
+    program_sleep(LOOK_S);
+    pthread_mutex_lock(&supervisor->lock);
+  }
+  return unlock(supervisor, outcome == OUTCOME_DONE
+                                ? supervisor_send(supervisor, MESSAGE_DRUMMER, NULL, 0)
+                                : outcome);
+}

@@ -1,0 +1,22 @@
+// What a user can ask of the player, whether by HTTP or by OSC. Any thread may.
+#pragma once
+
+#include "app/server/supervisor.h"
+
+/// Sets an input control. 1 presses a trigger.
+Outcome command_control(Supervisor* supervisor, const char* symbol, double value);
+
+/// From 1. It ends any other that is playing.
+Outcome command_song(Supervisor* supervisor, double number);
+
+/// Takes the fields of memory_take_setup(): all of them, or none.
+Outcome command_setup(Supervisor* supervisor, const cJSON* fields);
+
+/// The output is from 1.
+Outcome command_test_sound(Supervisor* supervisor, double output);
+
+/// Gets a song ready, from 0, and has the generated drummer play. It may wait for some seconds.
+Outcome command_drummer(Supervisor* supervisor, int song);
+
+/// For what would disturb a song.
+Outcome refuse_in_song(Supervisor* supervisor);

@@ -1,0 +1,20 @@
+// Writes the app's memory whenever it has changed, on a thread of its own, since a disk may stall.
+#pragma once
+
+#include "app/server/supervisor.h"
+#include "base/timed_thread.h"
+
+/// Starts zeroed, but for the first two.
+typedef struct {
+  Supervisor* supervisor;
+  char path[PATH_SIZE];
+  LoadError failure;  ///< of the last try, or empty. The supervisor's lock is over it
+  Memory written, taken;
+  TimedThread thread;  ///< to be woken after a change
+} Keeper;
+
+/// Complains if it returns false.
+bool keeper_start(Keeper* keeper);
+
+/// Writes any last change.
+void keeper_end(Keeper* keeper);

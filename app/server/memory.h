@@ -1,0 +1,32 @@
+// What the app remembers from one run to the next. docs/app.md has the file's format.
+#pragma once
+
+#include "app/http/access.h"
+#include "app/http/json.h"
+#include "app/player/messages.h"
+
+typedef struct {
+  PlayerSettings player;
+  char song_title[NAME_SIZE];  ///< finds the place again in a list that has been edited since
+  char given_list[PATH_SIZE];  ///< the last that the command line named, for its folder; or empty
+  int osc_in_port;             ///< 0 for none
+  AccessKeys keys;             ///< empty until there are any
+} Memory;
+
+/// Commands, and what only a host sets, are not.
+bool control_is_remembered(int control);
+
+/// What is missing gets its default. A file that cannot be understood is complained of, and kept
+/// under another name.
+void memory_read(Memory* memory, const char* path);
+
+/// In one step. Complains if it returns false.
+bool memory_write(const Memory* memory, const char* path);
+
+/// The rig, the pads and OSC, as both the file and the API have them.
+void memory_describe_setup(const Memory* memory, cJSON* object);
+
+/// Takes those of them that an object has. Complains if it returns false.
+bool memory_take_setup(Memory* memory, const cJSON* object);
+
+const char* device_kind_name(DeviceKind kind);

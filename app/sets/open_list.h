@@ -1,0 +1,46 @@
+// The set list that the app has open. The file is the truth: each edit starts from it as it is on
+// the disk, and is refused if that is not what its maker saw. Any thread may use it.
+#pragma once
+
+#include <pthread.h>
+
+#include "app/sets/history.h"
+#include "app/sets/outcome.h"
+
+/// For an edit that does not depend on what the list holds.
+enum { ANY_VERSION = -1 };
+
+/// The fields may be read while `lock` is held.
+typedef struct {
+  pthread_mutex_t lock;
+  ListText text;    ///< as it last was when it could be read; or with no text and no songs
+  LoadError error;  ///< why it cannot be read now; or empty
+  int64_t version;  ///< grows with each change, and from one run to the next
+  History history;
+  uint64_t stamp;
+  void (*tell)(void* context);  ///< of any change, with the lock held
+  void* context;
+} OpenList;
+
+/// Changes the text, and says what it did. Complains if it returns false.
+typedef bool (*ListEditor)(void* context, ListText* text, char label[LABEL_SIZE]);
+
+/// `list` must be zeroed.
+void open_list_init(OpenList* list, void (*tell)(void* context), void* context);
+void open_list_free(OpenList* list);
+
+/// A file that is not there is made by its first edit.
+void open_list_open(OpenList* list, const char* path);
+
+/// Takes up any change on the disk.
+void open_list_refresh(OpenList* list);
+
+// In these two, `*version` is what the user saw, and becomes the new one.
+
+Outcome open_list_edit(OpenList* list, int64_t* version, ListEditor editor, void* context);
+Outcome open_list_undo(OpenList* list, int64_t* version);
+
+void open_list_path(OpenList* list, char path[PATH_SIZE]);
+
+/// Copies a song, from 0, with the list's path. Returns the version, or 0 if there is no such song.
+int64_t open_list_song(OpenList* list, int number, ListedSong* song, char path[PATH_SIZE]);

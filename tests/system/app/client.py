@@ -1,0 +1,124 @@
+"""Starts the app, and talks to it as its page does."""
+import http.client
+import json
+import re
+import urllib.parse
+
+import websocket
+
+from harness import FOREBEAT, Program, SystemTest, wait_for
+
+
+class App(Program):
+    """`forebeat app`. Requests go to loopback, whatever their headers say."""
+
+    def wait_until_served(self):
+        self.wait_for("Forebeat is at")
+        self.port = int(re.search(r"is at http://127.0.0.1:(\d+)/", "\n".join(self.lines))[1])
+        self.url = f"http://127.0.0.1:{self.port}/"
+        return self
+
+    def request(self, method, path, body=None, headers=None):
+        """Gives the status, and the answer: as a value if it is JSON."""
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
+        try:
+            is_raw = body is None or isinstance(body, bytes)
+            connection.request(method, path, body if is_raw else json.dumps(body), headers or {})
+            self.response = response = connection.getresponse()
+            is_json = response.getheader("Content-Type") == "application/json"
+            return response.status, json.loads(response.read()) if is_json else response.read()
+        finally:
+            connection.close()
+
+    def _expect(self, method, path, body=None):
+        status, answer = self.request(method, f"/api/{path}", body)
+        assert status == 200, f"{method} {path}: {status} {answer}"
+        return answer
+
+    def get(self, path):
+        return self._expect("GET", path)
+
+    def post(self, path, body=None):
+        return self._expect("POST", path, body)
+
+    def press(self, symbol):
+        self.post(f"controls/{symbol}", 1)
+
+    def wait_until(self, topic, condition, seconds=60):
+        """Gives the topic as it then is."""
+        seen = [None]
+
+        def holds():
+            seen[0] = self.get(f"topics/{topic}")
+            return condition(seen[0])
+
+        try:
+            wait_for(holds, topic, seconds)
+        except AssertionError as failure:
+            raise AssertionError(f"{failure}, which was last {str(seen[0])[:2000]}") from None
+        return seen[0]
+
+    def wait_for_song(self, title):
+        return self.wait_until("stage", lambda s: s["song"]["is_ready"] and s["song"]["title"] == title)
+
+    def faults(self):
+        return " | ".join(fault["text"] for fault in self.get("topics/stage")["faults"])
+
+    def titles(self):
+        return [song["title"] for song in self.get("topics/set")["songs"]]
+
+    def try_edit(self, path, **fields):
+        version = self.get("topics/set")["version"]
+        return self.request("POST", f"/api/{path}", {"version": version, **fields})
+
+    def edit(self, path, **fields):
+        status, answer = self.try_edit(path, **fields)
+        assert status == 200, f"{path} {fields}: {status} {answer}"
+
+    def upload(self, drop, name, content, headers=None):
+        query = urllib.parse.urlencode({"name": name})
+        return self.request("PUT", f"/api/drops/{drop}?{query}", content, headers)
+
+    def begin_import(self, files):
+        drop = self.post("drops", sum(map(len, files.values())))["drop"]
+        for name, content in files.items():
+            status, answer = self.upload(drop, name, content)
+            assert status == 200, f"{name}: {status} {answer}"
+        self.post(f"drops/{drop}")
+        return drop
+
+    def drop(self, files):
+        """Imports some contents by their names, and gives the news of that."""
+        drop = self.begin_import(files)
+        return self.wait_until("import", lambda news: news["drop"] == drop and news["is_done"], 120)
+
+    def open_socket(self, query="", **options):
+        url = f"ws://127.0.0.1:{self.port}/api/socket{query}"
+        return websocket.create_connection(url, 10, suppress_origin="origin" not in options, **options)
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+
+def next_of(socket, kind):
+    while (message := json.loads(socket.recv()))["type"] != kind:
+        continue
+    return message
+
+
+class AppTest(SystemTest):
+    def setUp(self):
+        super().setUp()
+        self.env["XDG_RUNTIME_DIR"] = str(self.folder)  # where there is no PipeWire
+        self.sets = self.folder / ".local/share/forebeat/sets"
+        self.memory = self.folder / ".local/state/forebeat/app.json"
+        self.take_turn()
+
+    def start_app(self, *options, program=(FOREBEAT,)):
+        words = *program, "app", "--no-browser", "--port", 0, *options
+        return self.start(*words, kind=App).wait_until_served()
+
+    def write_list(self, text, name="gig.txt"):
+        (self.folder / name).write_text(text)
+        return self.folder / name
