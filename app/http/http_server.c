@@ -27,7 +27,7 @@ static const char* find_key(Request* request, char key[KEY_SIZE]) {
 }
 
 // A link to the page itself may be followed from anywhere.
-static Outcome let_in(HttpServer* server, Request* request, bool* has_key) {
+static Outcome let_in(HttpServer* server, Request* request) {
   const struct mg_request_info* info = mg_get_request_info(request->connection);
   const bool is_page = info->local_uri && !strcmp(info->local_uri, "/");
   char key[KEY_SIZE];
@@ -40,7 +40,6 @@ static Outcome let_in(HttpServer* server, Request* request, bool* has_key) {
       access_check(&caller, server->is_on_lan ? &server->keys : NULL, &request->access);
   pthread_mutex_unlock(&server->lock);
   if (outcome != OUTCOME_DONE) *request->headers = '\0';
-  *has_key = caller.key != NULL;
   return outcome;
 }
 
@@ -113,7 +112,7 @@ static void* answer(void* context) {
   Request request = {.connection = connection, .answer = cJSON_CreateObject()};
   Complaints complaints = {0};
   complain_into(&complaints);
-  Outcome outcome = let_in(server, &request, &(bool){false});
+  Outcome outcome = let_in(server, &request);
   const bool is_socket = !strcmp(path, SOCKET_PATH) && mg_get_header(connection, "Upgrade");
   if (outcome == OUTCOME_DONE && !is_socket) {
     outcome = route(server, &request, info->request_method, path);
@@ -138,20 +137,17 @@ static int begin_request(struct mg_connection* connection) {
   return exchange.status;
 }
 
-static void serve_screen(struct mg_connection* connection, void* context) {
-  HttpServer* server = context;
+static bool admits(struct mg_connection* connection, Access* access) {
   Request request = {.connection = connection};
-  bool has_key = false;
-  if (let_in(server, &request, &has_key) == OUTCOME_DONE) {
-    screens_serve(server->screens, connection, request.access, has_key);
-  }
+  complain_into(&(Complaints){0});
+  const Outcome outcome = let_in(mg_get_request_info(connection)->user_data, &request);
+  complain_into(NULL);
+  *access = request.access;
+  return outcome == OUTCOME_DONE;
 }
 
-// It has not been served, if it is read here.
-static int drop_screen(struct mg_connection* connection, int bits, char* data, size_t size,
-                       void* context) {  // NOLINT(readability-non-const-parameter)
-  (void)connection, (void)bits, (void)data, (void)size, (void)context;
-  return 0;
+static void serve_screen(struct mg_connection* connection, void* screens) {
+  screens_serve(screens, connection, admits);
 }
 
 bool http_server_start(HttpServer* server, int port, const AccessKeys* keys) {
@@ -170,8 +166,8 @@ bool http_server_start(HttpServer* server, int port, const AccessKeys* keys) {
     return complain("cannot listen on port %d, which may be in use: give another with --port",
                     port);
   }
-  mg_set_websocket_handler(server->civetweb, SOCKET_PATH, NULL, serve_screen, drop_screen, NULL,
-                           server);
+  mg_set_websocket_handler(server->civetweb, SOCKET_PATH, NULL, serve_screen, NULL, NULL,
+                           server->screens);
   struct mg_server_port listening;
   mg_get_server_ports(server->civetweb, 1, &listening);
   server->port = listening.port;
@@ -182,11 +178,11 @@ void http_server_set_keys(HttpServer* server, const AccessKeys* keys) {
   pthread_mutex_lock(&server->lock);
   server->keys = *keys;
   pthread_mutex_unlock(&server->lock);
-  screens_dismiss(server->screens, false);
+  screens_wake(server->screens);
 }
 
 void http_server_end(HttpServer* server) {
-  screens_dismiss(server->screens, true);
+  screens_close(server->screens);
   mg_stop(server->civetweb);
   mg_exit_library();
 }

@@ -22,6 +22,14 @@ const char* topic_name(Topic topic) {
   return NAMES[topic];
 }
 
+void screens_wake(Screens* screens) {
+  pthread_mutex_lock(&screens->lock);
+  for (const Screen* screen = screens->at; screen < screens->at + MOST_SCREENS; screen++) {
+    if (screen->peer) peer_wake(screen->peer);
+  }
+  pthread_mutex_unlock(&screens->lock);
+}
+
 void screens_publish(Screens* screens, Topic topic, cJSON* object) {
   cJSON_AddStringToObject(object, "type", topic_name(topic));
   char* text = json_print(object);
@@ -31,11 +39,9 @@ void screens_publish(Screens* screens, Topic topic, cJSON* object) {
   if (is_news) {
     screens->texts[topic] = text;
     screens->editions[topic]++;
-    for (const Screen* screen = screens->at; screen < screens->at + MOST_SCREENS; screen++) {
-      if (screen->peer) peer_wake(screen->peer);
-    }
   }
   pthread_mutex_unlock(&screens->lock);
+  if (is_news) screens_wake(screens);
   free(is_news ? old : text);
 }
 
@@ -118,15 +124,8 @@ static bool listen_to(const Peer* peer, struct mg_connection* connection, FrameR
   return result == FRAME_UNFINISHED || send_close(connection, CLOSE_TOO_LARGE);
 }
 
-static bool is_dismissed(Screens* screens, const Screen* screen) {
-  pthread_mutex_lock(&screens->lock);
-  const bool dismissed = screen->is_dismissed;
-  pthread_mutex_unlock(&screens->lock);
-  return dismissed;
-}
-
 static void keep_up_to_date(Screens* screens, const Screen* screen,
-                            struct mg_connection* connection) {
+                            struct mg_connection* connection, Admits admits) {
   unsigned editions[TOPICS] = {0};
   FrameReader reader = {0};
   double heard_s = wall_now_s();
@@ -142,21 +141,23 @@ static void keep_up_to_date(Screens* screens, const Screen* screen,
       mg_websocket_write(connection, MG_WEBSOCKET_OPCODE_PING, "", 0);
     }
     is_open = is_open && listen_to(screen->peer, connection, &reader, &heard_s) &&
-              wall_now_s() < heard_s + LONGEST_SILENCE_S && !is_dismissed(screens, screen);
+              wall_now_s() < heard_s + LONGEST_SILENCE_S && !screens->is_closed &&
+              admits(connection, &(Access){0});
   }
 }
 
-void screens_serve(Screens* screens, struct mg_connection* connection, Access access,
-                   bool has_key) {
+void screens_serve(Screens* screens, struct mg_connection* connection, Admits admits) {
   const struct mg_request_info* info = mg_get_request_info(connection);
   Peer peer;
   if (!peer_find(&peer, info->remote_addr, info->remote_port)) return;
+  Access access = ACCESS_LOOK;
+  const bool is_admitted = admits(connection, &access);
   pthread_mutex_lock(&screens->lock);
-  Screen* screen = free_place(screens, access);
-  if (screen) *screen = (Screen){&peer, access, has_key, false};
+  Screen* screen = is_admitted ? free_place(screens, access) : NULL;
+  if (screen) *screen = (Screen){&peer, access};
   pthread_mutex_unlock(&screens->lock);
   if (screen) {
-    keep_up_to_date(screens, screen, connection);
+    keep_up_to_date(screens, screen, connection, admits);
     pthread_mutex_lock(&screens->lock);
     screen->peer = NULL;
     pthread_mutex_unlock(&screens->lock);
@@ -166,13 +167,7 @@ void screens_serve(Screens* screens, struct mg_connection* connection, Access ac
   peer_hang_up(&peer);
 }
 
-void screens_dismiss(Screens* screens, bool all) {
-  pthread_mutex_lock(&screens->lock);
-  screens->is_closed |= all;
-  for (Screen* screen = screens->at; screen < screens->at + MOST_SCREENS; screen++) {
-    if (!screen->peer || !(all || screen->has_key)) continue;
-    screen->is_dismissed = true;
-    peer_wake(screen->peer);
-  }
-  pthread_mutex_unlock(&screens->lock);
+void screens_close(Screens* screens) {
+  screens->is_closed = true;
+  screens_wake(screens);
 }

@@ -4,6 +4,7 @@
 
 #include <civetweb.h>
 #include <pthread.h>
+#include <stdatomic.h>
 
 #include "app/http/access.h"
 #include "app/http/json.h"
@@ -18,8 +19,6 @@ enum { MOST_SCREENS = 40, MOST_LOOKING = 32 };
 typedef struct {
   const Peer* peer;  ///< NULL for a place that is free
   Access access;
-  bool has_key;  ///< and is not simply on this computer
-  bool is_dismissed;
 } Screen;
 
 typedef struct {
@@ -27,7 +26,7 @@ typedef struct {
   char* texts[TOPICS];
   unsigned editions[TOPICS];
   Screen at[MOST_SCREENS];
-  bool is_closed;
+  atomic_bool is_closed;
 } Screens;
 
 /// `screens` must be zeroed.
@@ -49,8 +48,14 @@ char* screens_copy(Screens* screens, Topic topic);
 
 bool screens_have_room(Screens* screens, Access access);
 
-/// Serves a WebSocket that has just opened, and returns when it has closed.
-void screens_serve(Screens* screens, struct mg_connection* connection, Access access, bool has_key);
+/// Says whether a connection may stay, and with what access.
+typedef bool (*Admits)(struct mg_connection* connection, Access* access);
 
-/// Closes those that came with a key; or all, for good.
-void screens_dismiss(Screens* screens, bool all);
+/// Serves a WebSocket that has just opened, for as long as it is admitted.
+void screens_serve(Screens* screens, struct mg_connection* connection, Admits admits);
+
+/// Has each ask again whether it is.
+void screens_wake(Screens* screens);
+
+/// Closes them all, for good.
+void screens_close(Screens* screens);

@@ -3,7 +3,7 @@
 import {latest, serverMs, watch} from './connection.js';
 import {make, part, setChildCount} from './dom.js';
 
-const HALF_FRAME_MS = 8; // the frame that is nearest to the beat shows it
+const FRAME_MS = 16; // what is drawn now is seen a frame later
 const LONGEST_GUESS_MS = 1000;
 
 let frame = 0;
@@ -13,7 +13,7 @@ function presentBeat() {
   const {stage, connection} = latest;
   if (!stage || !stage.next_beat || !connection.is_open) return -1;
   const next = stage.next_beat;
-  const lateMs = serverMs() + HALF_FRAME_MS - next.at_ms;
+  const lateMs = serverMs() + FRAME_MS - next.at_ms;
   const beat = Math.floor(next.in_bar + (lateMs * next.bpm) / 60000);
   const length = Math.ceil(beat < 0 ? stage.status.bar_beats : next.bar_beats);
   return lateMs > LONGEST_GUESS_MS ? -1 : (beat + 2 * length) % length;

@@ -47,7 +47,7 @@ function choicesOf(setup, kind, chosen) {
 
 /** @param {Setup['devices']} inUse */
 const automatic = (inUse) =>
-  `Automatic: ${inUse.map(({name}) => readable(name)).join(', ') || 'none'}`;
+  `Auto: ${inUse.map(({name}) => readable(name).replace(/^system:/, '')).join(', ') || 'none'}`;
 
 /**
  * A second MIDI input, as for a footswitch, can be chosen once the first has been.

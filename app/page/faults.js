@@ -47,7 +47,7 @@ function makeBanner({kind, text}) {
   const pieces = (kind === 'list' ? text : sentence(text)).split(kind === 'server' ? '`' : /$^/);
   return make(
     'p',
-    {className: kind === 'later' ? 'mild' : ''},
+    {className: kind},
     ...pieces.map((piece, i) => (i % 2 ? make('code', {}, piece) : piece)),
   );
 }

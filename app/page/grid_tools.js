@@ -66,7 +66,7 @@ async function useTaps() {
 /** @param {Song} song */
 export function showGrid(song) {
   const meter = parseInt(song.meter, 10);
-  const meters = Array.from(new Set([...METERS, meter]), (beats) => [String(beats), String(beats)]);
+  const meters = Array.from(new Set([...METERS, meter]), (beats) => [String(beats), `${beats}/4`]);
   part('grid-card').hidden = !song.has_recording;
   setText(part('grid-tempo'), tempoAndMeter(song));
   setChoices(find('grid-meter', HTMLSelectElement), meters, String(meter));

@@ -21,7 +21,7 @@ function showView() {
   }
   part('top').hidden = isForBand;
   part('stage').classList.toggle('for-band', isForBand);
-  document.body.classList.toggle('on-stage', view === 'stage');
+  document.body.dataset.view = view;
   window.dispatchEvent(new Event('viewchange'));
 }
 

@@ -112,7 +112,7 @@ export function startPads({controls, roles}, change) {
     make(
       'details',
       {},
-      make('summary', {className: 'check'}, 'More commands, and drums that it does not know…'),
+      make('summary', {}, 'More commands, and drums'),
       ...['arm', ...OTHER_ROLES, ...drums].map(makeField),
     ),
   );

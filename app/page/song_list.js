@@ -107,7 +107,7 @@ export function showSongs({songs}, chosen) {
       song.then === 'segue' && 'segue',
     ];
     setText(title, song.title);
-    setText(flag, song.fault ? 'Cannot play' : song.is_unsure ? 'Check the grid' : '');
+    setText(flag, song.fault ? 'Cannot play' : song.is_unsure ? 'Not sure' : '');
     setText(hint, song.fault || facts.filter(Boolean).join(' · '));
     flag.classList.toggle('bad', Boolean(song.fault));
     row.classList.toggle('is-open', i === chosen);

@@ -3,7 +3,7 @@ import {tell} from './api.js';
 import {startBeat} from './beat.js';
 import {startCommands} from './commands.js';
 import {latest, watch} from './connection.js';
-import {find, part, setChoices, setText} from './dom.js';
+import {find, hasChanged, part, setChoices, setText} from './dom.js';
 
 /** @typedef {import('./types.js').Stage} Stage */
 /** @typedef {import('./types.js').ListedSong} ListedSong */
@@ -13,6 +13,8 @@ const FAR_PERCENT = 3;
 const SCALE_PERCENT = 10;
 const STEADY_MS = 300; // numbers that change faster cannot be read
 const TITLE_LETTERS = 20; // a longer title is set smaller
+const SMALLEST_FIT = 0.4;
+const FIT_STEP = 0.04;
 
 let tempoShownMs = 0;
 
@@ -85,6 +87,15 @@ function showTempo({song, status}, listed) {
     `${50 + 47 * Math.max(-1, Math.min(1, percent / SCALE_PERCENT))}%`;
 }
 
+// Faults and long notes must not push anything off the screen.
+function fit() {
+  const main = /** @type {HTMLElement} */ (part('stage').parentElement);
+  for (let size = 1; size > SMALLEST_FIT && !part('stage').hidden; size -= FIT_STEP) {
+    part('stage').style.setProperty('--fit', size.toFixed(2));
+    if (main.scrollHeight <= main.clientHeight) return;
+  }
+}
+
 function showStage() {
   const {stage, set, connection} = latest;
   part('stage').classList.toggle('is-cut-off', !connection.is_open);
@@ -100,6 +111,7 @@ function showStage() {
   showSong(stage, listed);
   showForm(stage);
   showTempo(stage, listed);
+  if (hasChanged(part('stage'), [stage.song.title, listed && listed.notes, isWelcoming])) fit();
 }
 
 // It has no song chosen, so that choosing the present one does no harm and any can be chosen.
@@ -135,6 +147,7 @@ export function startStage() {
   window.addEventListener('viewchange', showStage);
   window.addEventListener('viewchange', keepAwake);
   document.addEventListener('visibilitychange', keepAwake);
+  new ResizeObserver(fit).observe(part('stage'));
   startBeat();
   startCommands();
 }

@@ -3,6 +3,7 @@
 #include "base/wall_clock.h"
 #include "osc/problem.h"
 
+enum { KIT_FAULT_SIZE = 2 * PORT_NAME_SIZE };
 static const double LONGEST_SILENCE_S = 1.5;
 
 static float setting(const Supervisor* supervisor, const char* symbol) {
@@ -54,13 +55,16 @@ static void add_fault(cJSON* faults, const char* kind, const char* text) {
   cJSON_AddStringToObject(fault, "text", text);
 }
 
-static const char* kit_fault(const Supervisor* supervisor) {
+static const char* kit_fault(const Supervisor* supervisor, char text[KIT_FAULT_SIZE]) {
   const DeviceList* devices = &supervisor->devices;
   const Source source = (Source)setting(supervisor, "source");
   const MicState mic = source == SOURCE_MIDI ? MIC_SILENT : supervisor->report.status.mic_state;
   const bool has_midi = source != SOURCE_MIC && device_list_uses(devices, CLIENT_MIDI_IN);
   if (supervisor->report.has_drummer) return "";
-  if (*devices->missing) return devices->missing;
+  if (*devices->missing) {
+    (void)snprintf(text, KIT_FAULT_SIZE, "No kit: %s", devices->missing);
+    return text;
+  }
   if (has_midi) return "";
   if (mic == MIC_CLIPPING) return "The microphone is clipping: turn it down";
   if (mic == MIC_TOO_QUIET) return "The microphone is too quiet: turn it up";
@@ -106,7 +110,7 @@ static void describe_faults(const Supervisor* supervisor, cJSON* faults) {
   if (wall_now_s() > supervisor->report_s + LONGEST_SILENCE_S) {
     add_fault(faults, "server", "The sound server has stalled");
   }
-  add_fault(faults, "kit", kit_fault(supervisor));
+  add_fault(faults, "kit", kit_fault(supervisor, (char[KIT_FAULT_SIZE]){0}));
   add_output_fault(supervisor, faults);
   if (setting(supervisor, "enabled") == 0)
     add_fault(faults, "settings", "Forebeat is bypassed: turn on Enabled in Setup");

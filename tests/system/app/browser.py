@@ -12,8 +12,8 @@ from harness import wait_for
 
 FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking disable-sync
 disable-component-update mute-audio disable-dev-shm-usage"""
-# No name but this computer's can be looked up.
-ONLY_LOOPBACK = "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+# It can reach nothing but this computer.
+ONLY_LOOPBACK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE 192.0.2.1"
 PHONE, LAPTOP = (390, 844), (1280, 800)
 
 FIND = """

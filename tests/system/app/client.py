@@ -6,11 +6,14 @@ import urllib.parse
 
 import websocket
 
-from harness import FOREBEAT, Program, SystemTest, wait_for
+import backing
+from harness import BUILD, FOREBEAT, RATE, Program, SystemTest, wait_for
 
 
 class App(Program):
-    """`forebeat app`. Requests go to loopback, whatever their headers say."""
+    """`forebeat app`."""
+
+    address = "127.0.0.1"
 
     def wait_until_served(self):
         self.wait_for("Forebeat is at")
@@ -20,7 +23,7 @@ class App(Program):
 
     def request(self, method, path, body=None, headers=None):
         """Gives the status, and the answer: as a value if it is JSON."""
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
+        connection = http.client.HTTPConnection(self.address, self.port, timeout=60)
         try:
             is_raw = body is None or isinstance(body, bytes)
             connection.request(method, path, body if is_raw else json.dumps(body), headers or {})
@@ -93,7 +96,7 @@ class App(Program):
         return self.wait_until("import", lambda news: news["drop"] == drop and news["is_done"], 120)
 
     def open_socket(self, query="", **options):
-        url = f"ws://127.0.0.1:{self.port}/api/socket{query}"
+        url = f"ws://{self.address}:{self.port}/api/socket{query}"
         return websocket.create_connection(url, 10, suppress_origin="origin" not in options, **options)
 
     def kill(self):
@@ -107,17 +110,59 @@ def next_of(socket, kind):
     return message
 
 
+def onsets(sound, threshold=0.02, gap_s=0.2):
+    """In seconds of a recording from JACK."""
+    times = []
+    for frame, sample in enumerate(sound):
+        if abs(sample) > threshold and (not times or frame / RATE > times[-1] + gap_s):
+            times.append(frame / RATE)
+    return times
+
+
 class AppTest(SystemTest):
     def setUp(self):
         super().setUp()
         self.env["XDG_RUNTIME_DIR"] = str(self.folder)  # where there is no PipeWire
         self.sets = self.folder / ".local/share/forebeat/sets"
         self.memory = self.folder / ".local/state/forebeat/app.json"
-        self.take_turn()
 
     def start_app(self, *options, program=(FOREBEAT,)):
+        self.take_turn()  # or it might join another test's server
         words = *program, "app", "--no-browser", "--port", 0, *options
         return self.start(*words, kind=App).wait_until_served()
+
+    def start_running(self, *options):
+        app = self.start_app(*options)
+        app.wait_until("stage", lambda stage: stage["is_running"])
+        return app
+
+    def start_kit(self):
+        device = self.start(BUILD / "fake-device", "usb", "TD-17")
+        self.wait_for_port("usb:TD-17")
+        return device
+
+    def start_drummer(self, bars):
+        """Counts in, and plays rock."""
+        options = "--name", "kit", "--set", "enabled=0", "--tail", 0.2, "--out=forebeat:midi_in"
+        return self.start(FOREBEAT, "run", *options, "--play", self.performance(bars))
+
+    def record(self, seconds, *outputs):
+        """Gives a function that waits for the end, and gives each output's sound."""
+        path = self.folder / "recorded.wav"
+        ports = [f"forebeat:{output}" for output in outputs]
+        recorder = self.start("jack_rec", "-f", path, "-d", seconds, "-B", 1 << 22, *ports)
+        wait_for(lambda: "jackrec" in self.call("jack_lsp", "-c", ports[-1]).stdout, "the recorder")
+
+        def sounds():
+            recorder.finish()
+            return backing.read(path)
+
+        return sounds
+
+    def track(self, bpm=120, beats=16, speeding=0.0):
+        """The bytes of a WAV file."""
+        times = backing.beat_times(bpm, beats, 0.25, speeding)
+        return backing.write(self.folder / "made.wav", backing.band(times)).read_bytes()
 
     def write_list(self, text, name="gig.txt"):
         (self.folder / name).write_text(text)
