@@ -151,7 +151,8 @@ $(BUNDLE)/clips/rock.mid: $(BUILD)/write_clips
 	@$(RUN) $< $(@D)
 
 launcher = install -d "$(DESTDIR)$(2)" && \
-  sed 's|@BINDIR@|$(BINDIR)|' launchers/$(1) > "$(DESTDIR)$(2)/$(1)" && chmod 644 "$(DESTDIR)$(2)/$(1)"
+  sed 's|@BINDIR@|$(BINDIR)|; $(if $(filter 1,$(APP)),,s|app --no-browser|run --auto|)' \
+  launchers/$(1) > "$(DESTDIR)$(2)/$(1)" && chmod 644 "$(DESTDIR)$(2)/$(1)"
 
 ## make install         install under PREFIX (/usr/local); honours DESTDIR, LV2DIR and BINDIR
 install: all
@@ -161,7 +162,7 @@ install: all
 	install -m 755 $(BUILD)/forebeat "$(DESTDIR)$(BINDIR)"
 	install -m 644 docs/forebeat.1 "$(DESTDIR)$(MANDIR)/man1"
 	$(call launcher,forebeat.service,$(UNITDIR))
-	$(if $(filter 1,$(UI)),$(call launcher,forebeat.desktop,$(MENUDIR)))
+	$(if $(filter 1,$(APP)),$(call launcher,forebeat.desktop,$(MENUDIR)))
 
 ## make uninstall       remove what install put there, and no file of the user's
 uninstall:

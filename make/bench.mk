@@ -16,7 +16,7 @@ define score
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 
-.PHONY: bench bench-audio bench-mic bench-tracks bench-held-out bench-link bench-osc \
+.PHONY: bench bench-audio bench-mic bench-tracks bench-held-out bench-app bench-link bench-osc \
   bench-window bench-programs soak soak-set paper
 
 $(BUILD)/feed: $(call objects,bench/feed.c) $(HOST)
@@ -41,11 +41,14 @@ $(BUILD)/soak: $(call objects,bench/soak.c) $(HOST)
 $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
 	@$(LINKER) $(call libs,jack) -lm
 
+$(BUILD)/block-timer.so: $(call objects,bench/block_timer.c plugin/base/wall_clock.c)
+	@$(LINKER) -shared $(call libs,jack) -lm
+
 $(BUILD)/experiments: $(call objects,bench/experiments.c) $(PLUGIN)
 	@$(LINKER) -lm
 
 bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost mic-cost rival-beats soak \
-  osc-timing experiments)
+  osc-timing block-timer.so experiments)
 
 ## make bench DATA=DIR  whole songs, gigs, beats, sound and cost, on the Groove MIDI Dataset
 bench: bench-audio bench-mic bench-tracks
@@ -94,6 +97,12 @@ bench-link:
 	$(call prepare,jack-probe link-peer)
 	@if tools/private-network true; then tools/private-network $(PYTHON) bench/link.py "$(DATA)" \
 	  $(BUILD); else echo "Link is skipped: this system allows no private network namespace"; fi
+
+## make bench-app       the app with 20 screens and an import running (six minutes)
+bench-app:
+	@tools/packages test-quick browser
+	$(call prepare,block-timer.so)
+	@$(PYTHON) bench/app.py $(BUILD)
 
 ## make bench-osc       how punctually OSC arrives under JACK (two minutes)
 bench-osc:

@@ -5,6 +5,8 @@ RIG := $(call folder,tests/support) $(HOST)
 C_FILES = $(shell find plugin host-test app presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
+# A Node.js from elsewhere does not look among Debian's modules.
+DEBIAN_NODE := NODE_PATH=/usr/share/nodejs
 
 RUN_TESTS = FOREBEAT_BUILD=$(abspath $(1)) $(PYTHON) tests/run.py
 
@@ -48,27 +50,28 @@ test-programs: quick-test-programs $(addprefix $(BUILD)/,window-host jack-probe 
 ## make test            install what the tests need, build, and run them all
 test:
 	@tools/packages build test-quick test
-	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 test-programs
+	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 APP=1 test-programs
 	@$(call RUN_TESTS,$(BUILD)) $(ONLY)
 
 ## make test-quick      only the unit tests and those that start no server; both take ONLY=WORD
 test-quick:
 	@tools/packages build test-quick
-	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 quick-test-programs
+	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 APP=1 quick-test-programs
 	@$(call RUN_TESTS,$(BUILD)) --quick $(ONLY)
 
 ARM := $(abspath $(BUILD))/arm64
 $(ARM)/root:
 	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
 	  libcairo2-dev libx11-dev librubberband-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
-	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev
+	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev \
+	  libcivetweb-dev libcjson-dev libqrencode-dev
 
 ## make test-arm64      cross-build everything for arm64, and run the unit tests under qemu
 test-arm64: $(ARM)/root
 	@tools/packages build cross
 	@PKG_CONFIG_SYSROOT_DIR=$< \
 	  PKG_CONFIG_LIBDIR=$</usr/lib/aarch64-linux-gnu/pkgconfig:$</usr/lib/pkgconfig:$</usr/share/pkgconfig \
-	  $(MAKE) -s $(JOBS) BUILD=$(ARM) UI=1 SOUND=1 LINK=1 RUN='qemu-aarch64 -L $<' \
+	  $(MAKE) -s $(JOBS) BUILD=$(ARM) UI=1 SOUND=1 LINK=1 APP=1 RUN='qemu-aarch64 -L $<' \
 	  CC='aarch64-linux-gnu-gcc --sysroot=$<' CXX='aarch64-linux-gnu-g++ --sysroot=$<' \
 	  AR=aarch64-linux-gnu-ar LDFLAGS=-L$</usr/lib/aarch64-linux-gnu all $(ARM)/unit-tests
 	qemu-aarch64 -L $< $(ARM)/unit-tests
@@ -78,13 +81,14 @@ sanitize:
 	@tools/packages build test-quick test
 	@$(call SANITIZE,asan,-fsanitize=address$(comma)undefined$(comma)float-cast-overflow \
 	  -fno-sanitize-recover=all) test-programs
-	@$(call RUN_TESTS,$(BUILD)/asan) $(UNIT_TESTS) test_command_line test_window.Reopening
+	@$(call RUN_TESTS,$(BUILD)/asan) $(UNIT_TESTS) test_command_line test_window.Reopening \
+	  app.test_sets app.test_safety
 	@$(call SANITIZE,tsan,-fsanitize=thread) UI=0 all $(BUILD)/tsan/unit-tests
 	setarch -R $(BUILD)/tsan/unit-tests tests/osc
 	setarch -R $(BUILD)/tsan/unit-tests test_state
 comma := ,
 
-## make lint            clang-format, clang-tidy, flake8, mypy, shellcheck and the desktop entry
+## make lint            clang-format, clang-tidy, flake8, mypy, eslint, tsc, shellcheck and the menu entry
 lint:
 	@tools/packages build test-quick test check
 	clang-format --dry-run --Werror $(C_FILES) app/link/*.cpp bench/*.cpp
@@ -93,8 +97,10 @@ lint:
 	$(PYTHON) -m flake8 tools bench tests
 	$(PYTHON) -m mypy tools/train
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench
+	$(DEBIAN_NODE) eslint --format unix app/page
+	$(DEBIAN_NODE) tsc --project app/page
 	desktop-file-validate launchers/forebeat.desktop
-	shellcheck .ci/run tools/demo tools/demo-audio tools/packages tools/private-network \
+	shellcheck .ci/run tools/demo tools/demo-audio tools/embed tools/packages tools/private-network \
 	  tools/private-servers tools/sysroot bench/live
 
 tidy/%:

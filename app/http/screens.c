@@ -8,7 +8,7 @@
 #include "base/wall_clock.h"
 
 static const double PING_S = 5, LONGEST_SILENCE_S = 30;
-enum { CLOSE_GOING_AWAY = 1001, CLOSE_TOO_LARGE = 1009, CLOSE_TRY_LATER = 1013 };
+enum { CLOSE_GOING_AWAY = 1001, CLOSE_TOO_LARGE = 1009, CLOSE_TURNED_AWAY = 1008 };
 
 void screens_init(Screens* screens) { pthread_mutex_init(&screens->lock, NULL); }
 
@@ -142,7 +142,7 @@ static void keep_up_to_date(Screens* screens, const Screen* screen,
     }
     is_open = is_open && listen_to(screen->peer, connection, &reader, &heard_s) &&
               wall_now_s() < heard_s + LONGEST_SILENCE_S && !screens->is_closed &&
-              admits(connection, &(Access){0});
+              (admits(connection, &(Access){0}) || send_close(connection, CLOSE_TURNED_AWAY));
   }
 }
 
@@ -162,7 +162,7 @@ void screens_serve(Screens* screens, struct mg_connection* connection, Admits ad
     screen->peer = NULL;
     pthread_mutex_unlock(&screens->lock);
   } else {
-    send_close(connection, CLOSE_TRY_LATER);
+    send_close(connection, CLOSE_TURNED_AWAY);
   }
   peer_hang_up(&peer);
 }

@@ -3,6 +3,8 @@
 #include "app/rig/devices.h"
 #include "base/text.h"
 
+static bool is_midi(DeviceKind kind) { return kind == DEVICE_KIT || kind == DEVICE_MIDI_OUT; }
+
 static void add(const JackHost* jack, DeviceKind kind, const jack_port_t* port, DeviceList* list) {
   Device* device = &list->at[list->count];
   device->kind = kind;
@@ -11,19 +13,16 @@ static void add(const JackHost* jack, DeviceKind kind, const jack_port_t* port, 
       device->ours |= 1U << own;
     }
   }
-  if (kind == DEVICE_KIT || kind == DEVICE_MIDI_OUT) {
-    device_name(port, device->name, sizeof device->name);
-  } else {
-    text_copy(device->name, sizeof device->name, jack_port_name(port));
-  }
+  text_copy(device->port, sizeof device->port, jack_port_name(port));
+  text_copy(device->name, sizeof device->name, device->port);
+  if (is_midi(kind)) device_name(port, device->name, sizeof device->name);
   list->count++;
 }
 
 static void add_all(const JackHost* jack, DeviceKind kind, bool physical, DeviceList* list) {
-  const bool is_midi = kind == DEVICE_KIT || kind == DEVICE_MIDI_OUT;
-  const char** names =
-      jack_get_ports(jack->client, NULL, is_midi ? JACK_DEFAULT_MIDI_TYPE : JACK_DEFAULT_AUDIO_TYPE,
-                     kind < DEVICE_MIDI_OUT ? JackPortIsOutput : JackPortIsInput);
+  const char** names = jack_get_ports(
+      jack->client, NULL, is_midi(kind) ? JACK_DEFAULT_MIDI_TYPE : JACK_DEFAULT_AUDIO_TYPE,
+      device_kind_is_inward(kind) ? JackPortIsOutput : JackPortIsInput);
   const int most = min_int(list->count + MOST_DEVICES / DEVICE_KINDS, MOST_DEVICES);
   for (const char** name = names; name && *name && list->count < most; name++) {
     const jack_port_t* port = jack_port_by_name(jack->client, *name);
@@ -39,6 +38,14 @@ void device_list_make(const JackHost* jack, DeviceList* list) {
   memset(list, 0, sizeof *list);
   for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) add_all(jack, kind, true, list);
   for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) add_all(jack, kind, false, list);
+}
+
+const Device* device_list_find(const DeviceList* list, bool inward, const char* name) {
+  for (const Device* device = list->at; device < list->at + list->count; device++) {
+    if (device_kind_is_inward(device->kind) != inward) continue;
+    if (!strcmp(device->name, name) || !strcmp(device->port, name)) return device;
+  }
+  return NULL;
 }
 
 bool device_list_uses(const DeviceList* list, ClientPort own) {

@@ -12,6 +12,8 @@ typedef enum {
   DEVICE_KINDS
 } DeviceKind;
 
+static inline bool device_kind_is_inward(DeviceKind kind) { return kind < DEVICE_MIDI_OUT; }
+
 enum { MOST_DEVICES = 128 };
 
 typedef struct {
@@ -19,6 +21,7 @@ typedef struct {
   unsigned ours;  ///< a bit for each ClientPort that it is connected to
   /// One that finds it again after a restart: for MIDI, without the numbers that change.
   char name[PORT_NAME_SIZE];
+  char port[PORT_NAME_SIZE];
 } Device;
 
 typedef struct {
@@ -33,6 +36,9 @@ void device_list_make(const JackHost* jack, DeviceList* list);
 static inline size_t device_list_size(const DeviceList* list) {
   return offsetof(DeviceList, at) + (size_t)list->count * sizeof(Device);
 }
+
+/// By either of its names, among those that send to us or else those that we send to; or NULL.
+const Device* device_list_find(const DeviceList* list, bool inward, const char* name);
 
 /// Whether one of our ports is connected to any.
 bool device_list_uses(const DeviceList* list, ClientPort own);

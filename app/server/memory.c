@@ -77,6 +77,21 @@ bool memory_take_setup(Memory* memory, const cJSON* object) {
   return true;
 }
 
+void memory_know_ports(Memory* memory, const DeviceList* devices) {
+  ChosenPorts* chosen = memory->player.rig.ports;
+  ChosenPorts known[DEVICE_KINDS] = {0};
+  for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) {
+    for (int i = 0; i < chosen[kind].count; i++) {
+      const Device* device =
+          device_list_find(devices, device_kind_is_inward(kind), chosen[kind].at[i]);
+      ChosenPorts* to = &known[device ? device->kind : kind];
+      if (to->count == MOST_CHOSEN) continue;
+      text_copy(to->at[to->count++], PORT_NAME_SIZE, device ? device->name : chosen[kind].at[i]);
+    }
+  }
+  memcpy(chosen, known, sizeof known);
+}
+
 // As the preset `backing`.
 static void forget(Memory* memory) {
   memset(memory, 0, sizeof *memory);

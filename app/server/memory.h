@@ -29,4 +29,8 @@ void memory_describe_setup(const Memory* memory, cJSON* object);
 /// Takes those of them that an object has. Complains if it returns false.
 bool memory_take_setup(Memory* memory, const cJSON* object);
 
+/// Puts each chosen port that is there under its own kind and its lasting name. The command line
+/// gives neither.
+void memory_know_ports(Memory* memory, const DeviceList* devices);
+
 const char* device_kind_name(DeviceKind kind);

@@ -74,13 +74,6 @@ static const char* kit_fault(const Supervisor* supervisor, char text[KIT_FAULT_S
              : "No kit: plug in a drum module or a microphone, or choose it in Setup";
 }
 
-static bool is_there(const DeviceList* devices, DeviceKind kind, const char* name) {
-  for (const Device* device = devices->at; device < devices->at + devices->count; device++) {
-    if (device->kind == kind && !strcmp(device->name, name)) return true;
-  }
-  return false;
-}
-
 static void add_output_fault(const Supervisor* supervisor, cJSON* faults) {
   const DeviceList* devices = &supervisor->devices;
   const ChosenPorts* chosen = &supervisor->memory.player.rig.ports[DEVICE_SPEAKER];
@@ -96,7 +89,7 @@ static void add_output_fault(const Supervisor* supervisor, cJSON* faults) {
         connected, outputs);
   }
   for (int i = 0; i < chosen->count; i++) {
-    if (!is_there(devices, DEVICE_SPEAKER, chosen->at[i])) {
+    if (!device_list_find(devices, false, chosen->at[i])) {
       (void)snprintf(text, sizeof text, "The output %.*s is missing", PORT_NAME_SIZE,
                      chosen->at[i]);
     }

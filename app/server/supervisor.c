@@ -173,8 +173,10 @@ static void take_message(Supervisor* supervisor, int kind, const PlayerMessage* 
   }
   if (kind != MESSAGE_DEVICES) return;
   const size_t size = device_list_size(&message->devices);
-  supervisor->changes += memcmp(&supervisor->devices, &message->devices, size) != 0;
+  if (!memcmp(&supervisor->devices, &message->devices, size)) return;
   memcpy(&supervisor->devices, &message->devices, size);
+  memory_know_ports(&supervisor->memory, &supervisor->devices);
+  supervisor->changes++;
 }
 
 static void start_player(Supervisor* supervisor) {

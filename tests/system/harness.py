@@ -358,6 +358,14 @@ class SystemTest(unittest.TestCase):
                 return
         self.fail(f"the dialog {name} did not take {path}")
 
+    def stand_in_for_browser(self):
+        """Gives a file that gets a line for each address that is opened."""
+        opener = self.folder / "xdg-open"
+        opener.write_text('#!/bin/sh\necho "$1" >> opened\n')
+        opener.chmod(0o755)
+        self.env["PATH"] = f"{self.folder}:{self.env['PATH']}"
+        return self.folder / "opened"
+
     def receiver(self):
         receiver = Receiver()
         self.addCleanup(receiver.close)

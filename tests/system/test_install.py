@@ -3,7 +3,8 @@ import shutil
 import unittest
 
 import music
-from harness import PLUGIN, PRESET, ROOT, STAGE, in_private_network
+from app.client import App
+from harness import PLUGIN, PRESET, ROOT, STAGE, in_private_network, wait_for
 from test_link import PLAYING, WithPeer
 
 
@@ -47,19 +48,23 @@ class Installed(WithPeer):
         return shlex.split(line[len(key) :].replace(self.installed_at, str(program.parent)))
 
     def assert_plays_a_gig(self, program, unit, peer):
-        """From the unit, with a set list that has audio, with Link, and with the window."""
-        self.start_x()
+        """From the unit, with a set list that has audio, with Link, and with the page."""
         probe = self.start_probe()
         command = self.command_in(unit, "ExecStart=", program)
         self.assertEqual(command.pop(), "$OPTIONS")
         options = "--set-list", music.write_set(self.folder), "--out=probe:audio_in", "--no-latency"
-        host = self.start(*command, *options, "--window", "--link")
-        host.wait_for("Link: 1 other")
-        self.find_window("Forebeat")
+        app = self.start(*command, *options, "--link", kind=App).wait_until_served()
+        app.wait_until("stage", lambda stage: stage["link_peers"] and stage["song"]["is_ready"])
+        for name in ("main.js", "stage.css"):
+            self.assertEqual(app.request("GET", f"/{name}")[0], 200)
         self.drum_into("forebeat:midi_in", program=program)
         self.assertGreaterEqual(len(probe.rows("sound")), 12)
         self.assertTrue(peer.rows("link")[-1][PLAYING])
-        host.end()
+        app.end()
+        self.start_x()
+        host = self.start(*command, "--window")
+        self.xdotool("windowclose", self.find_window("Forebeat")[0])
+        self.assertEqual(host.finish(), 0)
 
     def assert_works(self, prefix, unit):
         program = prefix / "bin/forebeat"
@@ -68,10 +73,13 @@ class Installed(WithPeer):
         self.assert_follows(program)
         self.assert_plays_a_gig(program, prefix / unit / "forebeat.service", peer)
         entry = prefix / "share/applications/forebeat.desktop"
-        desktop = self.start(*self.command_in(entry, "Exec=", program))
-        desktop.wait_for("Left: system:playback_1")
-        self.xdotool("windowclose", self.find_window("Forebeat")[0])
-        self.assertEqual(desktop.finish(), 0)
+        shell, flag, line = self.command_in(entry, "Exec=", program)
+        opened = self.stand_in_for_browser()
+        desktop = self.start(shell, flag, f"exec {line}", kind=App).wait_until_served()
+        wait_for(opened.exists, "a browser")
+        desktop.wait_for_song("Opener")
+        desktop.post("demo")
+        desktop.wait_until("stage", lambda stage: stage["status"]["bar"] > 0)
 
     def test_the_least_build_installs_anywhere_and_uninstalls(self):
         source, staged = self.clone(), self.folder / "staged"
@@ -87,6 +95,10 @@ class Installed(WithPeer):
         for flag in ("--window", "--link", "--mic=system:capture_1"):
             done = self.call(staged / "opt/fb/bin/forebeat", "run", flag, check=False)
             self.assertIn("left out of this build", done.stderr)
+        done = self.call(staged / "opt/fb/bin/forebeat", "app", check=False)
+        self.assertIn("left out of this build", done.stderr)
+        unit = staged / "opt/fb/share/systemd/user/forebeat.service"
+        self.assertIn("run --auto $OPTIONS", unit.read_text())
         self.call("make", "uninstall", *places, cwd=source)
         self.assertEqual([path for path in staged.rglob("*") if path.is_file()], [])
 

@@ -5,7 +5,7 @@ import shutil
 import backing
 import music
 from app.client import App, AppTest, next_of, onsets
-from harness import FOREBEAT, RATE, ROOT, wait_for
+from harness import BUILD, FOREBEAT, RATE, ROOT, wait_for
 
 TONES = """then = next
 tempo = 160
@@ -196,14 +196,10 @@ class Playing(AppTest):
 
 class Starting(AppTest):
     def test_it_opens_the_browser_and_a_second_start_only_opens_that_again(self):
-        opener = self.folder / "xdg-open"
-        opener.write_text('#!/bin/sh\necho "$1" >> opened\n')
-        opener.chmod(0o755)
-        self.env["PATH"] = f"{self.folder}:{self.env['PATH']}"
+        opened = self.stand_in_for_browser()
         self.take_turn()
         app = self.start(FOREBEAT, "app", "--port", 0, kind=App).wait_until_served()
         self.assertIn("running already", self.call(FOREBEAT, "app").stdout)
-        opened = self.folder / "opened"
         wait_for(lambda: opened.exists() and opened.read_text().split() == [app.url] * 2, "a browser")
         self.assertIn(b"<title>Forebeat", app.request("GET", "/")[1])
 
@@ -224,10 +220,16 @@ class Starting(AppTest):
         self.call(FOREBEAT, "run", "--set-list", gig, "--tail", 0, "--play", self.performance(1))
         self.assertFalse((self.folder / ".local").exists())
         options = "--set-list", gig, "-s", "clock=on", "--pads", "go=cc64", "--in", "late:pads"
-        self.start_running(*options).end()
+        self.start(BUILD / "fake-device", "system_midi", "capture_3", "alsa_pcm:DTX/out")
+        self.start_probe()
+        self.wait_for_port("system_midi:capture_3")
+        self.start_running(*options, "--in=system_midi:capture_3", "--out=probe:in").end()
         app = self.start_running()
         setup = app.get("topics/setup")
-        self.assertEqual((setup["controls"]["clock"], setup["pads"], setup["kit"]), (1, "go=cc64", ["late:pads"]))
+        self.assertEqual((setup["controls"]["clock"], setup["pads"]), (1, "go=cc64"))
+        self.assertEqual(setup["kit"], ["late:pads", "alsa_pcm:DTX/out"])
+        self.assertEqual((setup["midi_out"], setup["speakers"]), (["probe:in"], []))
+        self.assertIn("capture_3", self.call("jack_lsp", "-c", "forebeat:midi_in").stdout)
         self.assertEqual(app.titles(), ["A"])
         self.start(FOREBEAT, "app", "--no-browser", "--clip", "funk").wait_for("Listening")
 

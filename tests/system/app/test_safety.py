@@ -22,6 +22,12 @@ def listeners(app, protocol):
     return [row[1].split(":")[0] for row in rows if row[3] in ("0A", "07") and f"socket:[{row[9]}]" in own]
 
 
+def closing_code(screen):
+    while (frame := screen.recv_frame()).opcode != websocket.ABNF.OPCODE_CLOSE:
+        continue
+    return int.from_bytes(frame.data, "big")
+
+
 class Reach(AppTest):
     def socket_status(self, app, query="", **options):
         try:
@@ -106,7 +112,7 @@ class Reach(AppTest):
         app.address = ADDRESS
         screen = app.open_socket(f"?key={look}")
         self.assertEqual(app.request("POST", "/api/links", None, commanding)[0], 200)
-        self.assertRaises(websocket.WebSocketConnectionClosedException, next_of, screen, "none")
+        self.assertEqual(closing_code(screen), 1008)
         self.assertEqual(app.request("GET", "/api/status", None, commanding)[0], 401)
         self.assertEqual(self.memory.parent.stat().st_mode & 0o077, 0)
 
@@ -164,9 +170,7 @@ class Limits(AppTest):
         screen.send("12.5")
         self.assertEqual(next_of(screen, "clock")["sent_ms"], 12.5)
         screen.sock.sendall(struct.pack(">BBQ", 0x81, 0xFF, 2**30))
-        while (frame := screen.recv_frame()).opcode != websocket.ABNF.OPCODE_CLOSE:
-            continue
-        self.assertEqual(frame.data, struct.pack(">H", 1009))
+        self.assertEqual(closing_code(screen), 1009)
 
     def test_a_file_that_stops_coming_is_not_kept(self):
         app = self.start_app()
