@@ -2,13 +2,13 @@
 import argparse
 import json
 import os
-import shutil
 import socket
 import subprocess
 import tempfile
 import threading
 import time
 import urllib.request
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -73,7 +73,9 @@ def write_songs(folder: Path) -> None:
 @contextmanager
 def running(*words: object, **variables: str) -> Iterator[None]:
     quiet = subprocess.DEVNULL
-    process = subprocess.Popen(list(map(str, words)), env={**os.environ, **variables}, stdout=quiet, stderr=quiet)
+    process = subprocess.Popen(
+        list(map(str, words)), env={**os.environ, **variables}, stdout=quiet, stderr=quiet
+    )
     try:
         yield
     finally:
@@ -86,7 +88,9 @@ class Screen(threading.Thread):
 
     def __init__(self) -> None:
         super().__init__()
-        self.socket = websocket.create_connection(f"ws://127.0.0.1:{PORT}/api/socket", skip_utf8_validation=True)
+        self.socket = websocket.create_connection(
+            f"ws://127.0.0.1:{PORT}/api/socket", skip_utf8_validation=True
+        )
         self.seen: list[tuple[float, str]] = []
         self.start()
 
@@ -112,7 +116,9 @@ def load(folder: Path) -> Iterator[list[Screen]]:
             for n in range(4):
                 ask(f"drops/{drop}?name=Take+{drop}.{n}.mp3", track, "PUT")
             ask(f"drops/{drop}")
-            wait_until(lambda: (news := get("topics/import"))["drop"] == drop and news["is_done"], 0.1)
+            wait_until(
+                lambda: (news := get("topics/import"))["drop"] == drop and news["is_done"], 0.1
+            )
 
     small = [(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)]
     deaf = websocket.create_connection(f"ws://127.0.0.1:{PORT}/api/socket", sockopt=small)
@@ -158,11 +164,13 @@ def time_commands(screens: list[Screen]) -> list[float]:
 @contextmanager
 def browser(folder: Path) -> Iterator[webdriver.Chrome]:
     options = webdriver.ChromeOptions()
-    for flag in [*FLAGS.split(), f"user-data-dir={folder}/browser"] + ["no-sandbox"] * (not os.geteuid()):
+    for flag in [*FLAGS.split(), f"user-data-dir={folder}/browser"] + ["no-sandbox"] * (
+        not os.geteuid()
+    ):
         options.add_argument(f"--{flag}")
     options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
     options.add_argument("--window-size=1280,800")
-    driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+    driver = webdriver.Chrome(service=Service("chromedriver"), options=options)
     try:
         yield driver
     finally:
@@ -180,7 +188,9 @@ def time_opening(folder: Path, page: webdriver.Chrome) -> list[float]:
             start_s = time.monotonic()
             ask("lists", {"path": str(folder / f"{name}.txt")})
             wait_until(lambda: page.execute_script(rows) == count)
-            wait_until(lambda: (song := get("topics/stage")["song"])["is_ready"] and song["title"] == title)
+            wait_until(
+                lambda: (song := get("topics/stage")["song"])["is_ready"] and song["title"] == title
+            )
         times_s.append(time.monotonic() - start_s)
     return times_s
 
@@ -195,7 +205,10 @@ def watch_beats(page: webdriver.Chrome) -> list[float]:
 
 
 def spread(values: Any, scale: float) -> list[str]:
-    return [str(len(values)), *(f"{scale * x:.0f}" for x in np.percentile(values, (0, 50, 99, 100)))]
+    return [
+        str(len(values)),
+        *(f"{scale * x:.0f}" for x in np.percentile(values, (0, 50, 99, 100))),
+    ]
 
 
 def report_blocks(log: np.ndarray, rounds: dict[str, list[Span]]) -> None:
@@ -210,8 +223,18 @@ def report_blocks(log: np.ndarray, rounds: dict[str, list[Span]]) -> None:
 
 
 def measure(build: Path, folder: Path) -> None:
-    rounds: dict[str, list[Span]] = {"Alone": [], "Under load": []}
-    words = "app", folder / "long.txt", "--no-browser", "--port", PORT, "--outputs", 4, "-s", "ears_db=-60"
+    rounds: dict[str, list[Span]] = defaultdict(list)
+    words = (
+        "app",
+        folder / "long.txt",
+        "--no-browser",
+        "--port",
+        PORT,
+        "--outputs",
+        4,
+        "-s",
+        "ears_db=-60",
+    )
     variables = {"LD_PRELOAD": f"{build}/block-timer.so", "BLOCK_LOG": f"{folder}/blocks"}
     homes = {"XDG_STATE_HOME": str(folder), "XDG_DATA_HOME": str(folder)}
     start_s = time.monotonic()
@@ -224,6 +247,10 @@ def measure(build: Path, folder: Path) -> None:
                 lit_s = watch_beats(page)
         for _ in range(ROUNDS):
             rounds["Alone"].append(play_round())
+            with ExitStack() as loops:
+                for _ in os.sched_getaffinity(0):
+                    loops.enter_context(running("sh", "-c", "while :; do :; done"))
+                rounds["Beside empty loops"].append(play_round())
             with load(folder):
                 rounds["Under load"].append(play_round())
         with load(folder) as screens:
@@ -249,7 +276,9 @@ def main() -> None:
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         write_songs(folder)
-        stack.enter_context(running(*f"jackd --name {SERVER} -d dummy -r {RATE} -p {PERIOD} -P 4".split()))
+        stack.enter_context(
+            running(*f"jackd --name {SERVER} -d dummy -r {RATE} -p {PERIOD} -P 4".split())
+        )
         subprocess.run(["jack_wait", "--wait", "--timeout=10"], capture_output=True, check=True)
         measure(build, folder)
 

@@ -23,7 +23,7 @@ static struct {
   long hold_ups;
 } blocks[MOST_BLOCKS];
 static int count;
-static jack_client_t* client;
+static jack_client_t* timed_client;
 static jack_port_t* ears;
 static JackProcessCallback process;
 
@@ -36,8 +36,8 @@ static double find_click_s(jack_nframes_t frames) {
     if (quiet >= QUIET_FRAMES) {
       jack_latency_range_t latency;
       jack_port_get_latency_range(ears, JackPlaybackLatency, &latency);
-      const double ahead = (double)(i + latency.max) - jack_frames_since_cycle_start(client);
-      click_s = wall_now_s() + ahead / jack_get_sample_rate(client);
+      const double ahead = (double)(i + latency.max) - jack_frames_since_cycle_start(timed_client);
+      click_s = wall_now_s() + ahead / jack_get_sample_rate(timed_client);
     }
     quiet = 0;
   }
@@ -63,11 +63,11 @@ static int timed(jack_nframes_t frames, void* data) {
 }
 
 __attribute__((visibility("default"))) int jack_set_process_callback(
-    jack_client_t* given, JackProcessCallback process_callback, void* arg) {  // NOLINT
+    jack_client_t* client, JackProcessCallback process_callback, void* arg) {
   int (*real)(jack_client_t*, JackProcessCallback, void*) = NULL;
   *(void**)&real = dlsym(RTLD_NEXT, "jack_set_process_callback");
   memset(blocks, 0, sizeof blocks);
-  client = given;
+  timed_client = client;
   ears = jack_port_by_name(client, "forebeat:out_3");
   process = process_callback;
   return real(client, timed, arg);

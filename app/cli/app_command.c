@@ -28,8 +28,9 @@ typedef struct {
 } Given;
 
 static bool take_ports(const List* names, ChosenPorts* ports) {
-  if (names->count > MOST_CHOSEN)
+  if (names->count > MOST_CHOSEN) {
     return complain("the app takes up to %d ports of a kind", MOST_CHOSEN);
+  }
   if (names->count) *ports = (ChosenPorts){.count = names->count};
   for (int i = 0; i < names->count; i++) text_copy(ports->at[i], PORT_NAME_SIZE, names->items[i]);
   return true;
@@ -47,8 +48,9 @@ static bool take_settings(const Given* given, PlayerSettings* settings) {
   }
   host_free(host);
   if (options.texts[TEXT_PADS]) text_copy(settings->pads, PADS_TEXT_SIZE, options.texts[TEXT_PADS]);
-  if (options.texts[TEXT_OSC_HOST])
+  if (options.texts[TEXT_OSC_HOST]) {
     text_copy(settings->osc_host, HOST_SIZE, options.texts[TEXT_OSC_HOST]);
+  }
   return taken;
 }
 

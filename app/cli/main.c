@@ -115,8 +115,9 @@ static bool play(int argc, char** argv) {
 
 static bool dispatch(int argc, char** argv) {
   const char* command = argc > 1 ? argv[1] : "";
-  if (!strcmp(command, "app") || !strcmp(command, "run") || !strcmp(command, "render"))
+  if (!strcmp(command, "app") || !strcmp(command, "run") || !strcmp(command, "render")) {
     return play(argc - 1, argv + 1);
+  }
   if (!strcmp(command, PLAYER_COMMAND)) return app_player_command(argv + 1);
   if (!strcmp(command, "add") || !strcmp(command, "grid") || !strcmp(command, "beats")) {
     return tracks_command(argc - 1, argv + 1);

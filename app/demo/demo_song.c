@@ -4,11 +4,12 @@
 #include <string.h>
 
 #include "app/render/wav.h"
+#include "base/numbers.h"
 #include "host-test/safe_file.h"
 
 enum { BPM = 112, RATE_HZ = 32000, STEPS_A_BAR = 8, BARS = 21 };
-static const double STEP_S = 30.0 / BPM, RING_S = 1.5;
-static const float DRUMS_GAIN = 0.3F;
+static const double STEP_S = 30.0 / BPM, RING_S = 3;
+static const float DRUMS_GAIN = 0.5F;
 
 const char DEMO_KEYS[] =
     "tempo = 112\n"
@@ -22,6 +23,13 @@ const char DEMO_KEYS[] =
 static const int CHORDS[][4] = {
     {33, 57, 60, 64}, {29, 57, 60, 65}, {36, 55, 60, 64}, {31, 55, 59, 62}};
 static const char CHANGES[BARS + 1] = "012301232301230311330";
+
+// clang-format off
+static const Rhythm INTO_CHORUS = {4, {{SNARE, "....X..xXxXx...."},
+                                       {TOM,   "............XxXx"},
+                                       {HAT,   "x.x.x.x........."},
+                                       {KICK,  "X.....x........."}}};
+// clang-format on
 
 // A struck string: the higher a partial, the sooner it dies.
 static void pluck(float* sound, int step, int key, double steps, double level) {
@@ -48,7 +56,7 @@ static void compose_bar(float* sound, int bar) {
   for (int step = 0; step < (is_last ? 1 : STEPS_A_BAR); step++) {
     const int at = bar * STEPS_A_BAR + step;
     pluck(sound, at, chord[0] + (is_chorus && step % 2 ? 12 : 0), is_last ? STEPS_A_BAR : 0.85,
-          0.13);
+          0.09);
     for (int note = 1; step % 3 == 0 && note <= 3; note++) {
       pluck(sound, at, chord[note], is_last ? STEPS_A_BAR : step == 6 ? 2 : 3, 0.045);
     }
@@ -68,11 +76,30 @@ bool demo_song_write(const char* path) {
   return safe_file_close(&safe, opened);
 }
 
+// Each drum is synthesised once, since doing so for every stroke would keep the user waiting.
+static bool add_drum(Track* sound, const Sequence* midi, int note) {
+  const size_t frames = (size_t)(RING_S * sound->rate_hz);
+  Track drum = {sound->rate_hz, frames, calloc(frames, sizeof(float))};
+  if (!drum.samples) return false;
+  Noise noise = noise_seeded(1);
+  drum_synth_hit(&drum, 0, note, DRUMS_GAIN, &noise);
+  while (drum.frames && drum.samples[drum.frames - 1] == 0) drum.frames--;
+  for (const Event* event = midi->events; event != sequence_end(midi); event++) {
+    const Message message = event_message(midi, event);
+    if (!is_note_on(message) || message.data1 != note) continue;
+    float* at = sound->samples + (size_t)(event->time_s * sound->rate_hz);
+    const float gain = squaref((float)message.data2 / 127);
+    for (size_t i = 0; i < drum.frames; i++) at[i] += gain * drum.samples[i];
+  }
+  free(drum.samples);
+  return true;
+}
+
 bool demo_song_drums(double rate_hz, Sequence* midi, Track* sound) {
   Drummer drummer = drummer_make(BPM, 1);
   drummer_count_in(&drummer, 4, STICKS);
   drummer_play(&drummer, &ROCK, 7);
-  drummer_play(&drummer, &FILL, 1);
+  drummer_play(&drummer, &INTO_CHORUS, 1);
   drummer_hit(&drummer, drummer.now_s, CRASH, 90);
   drummer_ramp(&drummer, &ROCK, 5, 126);
   drummer_play(&drummer, &ROCK, 3);
@@ -81,8 +108,9 @@ bool demo_song_drums(double rate_hz, Sequence* midi, Track* sound) {
   *midi = *drummer_finish(&drummer);
   const size_t frames = (size_t)((drummer.now_s + RING_S) * rate_hz);
   *sound = (Track){rate_hz, frames, calloc(frames, sizeof(float))};
-  if (!sound->samples) return false;
-  drum_synth_play(sound, midi);
-  for (size_t i = 0; i < frames; i++) sound->samples[i] *= DRUMS_GAIN;
-  return true;
+  static const int KIT[] = {STICKS, KICK, SNARE, HAT, TOM, CRASH};
+  bool made = sound->samples != NULL;
+  for (int i = 0; made && i < COUNT_OF(KIT); i++) made = add_drum(sound, midi, KIT[i]);
+  if (!made) free(sound->samples);
+  return made;
 }

@@ -47,16 +47,11 @@ static const struct {
            {TOM, {{0.9, 140, 0, 0.25}, {0.2, 230, 0, 0.08}, {0.08, 1200, 3000, 0.008}}},
            {CRASH, {{0.7, 4000, 5000, 0.6}, {0.3, 900, 800, 0.6}, {0.6, 7000, 8000, 0.015}}}};
 
-void drum_synth_play(Track* track, const Sequence* midi) {
-  Noise noise = noise_seeded(1);
-  for (const Event* event = midi->events; event != sequence_end(midi); event++) {
-    const Message message = event_message(midi, event);
-    for (int drum = 0; drum < COUNT_OF(KIT); drum++) {
-      if (!is_note_on(message) || KIT[drum].note != message.data1) continue;
-      for (const Partial* partial = KIT[drum].partials; partial->level > 0; partial++) {
-        drum_synth_strike(track, event->time_s, *partial, squaref((float)message.data2 / 127),
-                          &noise);
-      }
+void drum_synth_hit(Track* track, double time_s, int note, double gain, Noise* noise) {
+  for (int drum = 0; drum < COUNT_OF(KIT); drum++) {
+    for (const Partial* partial = KIT[drum].partials; KIT[drum].note == note && partial->level > 0;
+         partial++) {
+      drum_synth_strike(track, time_s, *partial, gain, noise);
     }
   }
 }

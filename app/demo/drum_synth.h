@@ -29,5 +29,5 @@ typedef struct {
 
 void drum_synth_strike(Track* track, double time_s, Partial partial, double gain, Noise* noise);
 
-/// Adds a drum for each note-on that it has one for.
-void drum_synth_play(Track* track, const Sequence* midi);
+/// Adds the drum of a note, if it has one.
+void drum_synth_hit(Track* track, double time_s, int note, double gain, Noise* noise);

@@ -53,9 +53,9 @@ void song_grid_sound(const SongGrid* grid, int64_t frame, float sides[2], LoadEr
   for (Bus bus = 0; bus < BUSES; bus++) {
     const Mix* mix = &recording->buses[bus];
     const float scale = mix->channels && bus != BUS_EARS ? mix->scales[frame / SPAN_FRAMES] : 0;
-    for (int side = 0; scale > 0 && side < 2; side++) {
-      sides[side] += scale * (float)mix->samples[frame * mix->channels + side % mix->channels];
-    }
+    if (scale == 0) continue;
+    sides[0] += scale * (float)mix->samples[frame * mix->channels];
+    sides[1] += scale * (float)mix->samples[(frame + 1) * mix->channels - 1];
   }
 }
 

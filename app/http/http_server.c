@@ -8,7 +8,6 @@
 #include "base/text.h"
 
 #define SOCKET_PATH "/api/socket"
-#define THREADS "96"        // one a screen, and as many again for requests
 #define TIMEOUT_MS "10000"  // for a request that neither sends nor takes anything
 
 // A QR code has it in its address.
@@ -128,11 +127,26 @@ static void* answer(void* context) {
   return NULL;
 }
 
+static IdleConnections* idle_of(const struct mg_connection* connection) {
+  return &((HttpServer*)mg_get_user_data(mg_get_context(connection)))->idle;
+}
+
+static int open_connection(const struct mg_connection* connection, void** data) {
+  *data = NULL;
+  idle_connections_open(idle_of(connection), connection);
+  return 0;
+}
+
+static void close_connection(const struct mg_connection* connection) {
+  idle_connections_close(idle_of(connection), connection);
+}
+
 // Each gets a thread of its own, since civetweb's have only 100 kB of stack. A handler may lower
 // its priority.
 static int begin_request(struct mg_connection* connection) {
   Exchange exchange = {connection, OUTCOME_UNAVAILABLE};
   pthread_t thread;
+  idle_connections_ask(idle_of(connection), connection);
   if (!pthread_create(&thread, NULL, answer, &exchange)) pthread_join(thread, NULL);
   return exchange.status;
 }
@@ -152,16 +166,21 @@ static void serve_screen(struct mg_connection* connection, void* screens) {
 
 bool http_server_start(HttpServer* server, int port, const AccessKeys* keys) {
   char address[ADDRESS_SIZE + 16];
+  char threads[16];
+  (void)snprintf(threads, sizeof threads, "%d", MOST_CONNECTIONS);
   (void)snprintf(address, sizeof address, "%s:%d", server->is_on_lan ? "0.0.0.0" : "127.0.0.1",
                  port);
   const char* options[] = {
-      "listening_ports", address,       "num_threads", THREADS, "request_timeout_ms",
+      "listening_ports", address,       "num_threads", threads, "request_timeout_ms",
       TIMEOUT_MS,        "tcp_nodelay", "1",           NULL};
   pthread_mutex_init(&server->lock, NULL);
+  pthread_mutex_init(&server->idle.lock, NULL);
   server->keys = *keys;
   mg_init_library(0);
-  server->civetweb =
-      mg_start(&(struct mg_callbacks){.begin_request = begin_request}, server, options);
+  server->civetweb = mg_start(&(struct mg_callbacks){.init_connection = open_connection,
+                                                     .begin_request = begin_request,
+                                                     .connection_close = close_connection},
+                              server, options);
   if (!server->civetweb) {
     return complain("cannot listen on port %d, which may be in use: give another with --port",
                     port);

@@ -2,6 +2,7 @@
 // from the disk.
 #pragma once
 
+#include "app/http/idle_connections.h"
 #include "app/http/request.h"
 #include "app/http/screens.h"
 
@@ -20,7 +21,8 @@ typedef struct {
 
   struct mg_context* civetweb;
   int port;
-  pthread_mutex_t lock;
+  IdleConnections idle;
+  pthread_mutex_t lock;  ///< over the keys
   AccessKeys keys;
 } HttpServer;
 

@@ -67,8 +67,9 @@ bool json_read_whole(const cJSON* value, const char* name, int low, int high, in
 bool json_read_text(const cJSON* value, const char* name, char* text, size_t room) {
   const char* given = cJSON_GetStringValue(value);
   if (!given) return complain("%s must be text", name);
-  if (strlen(given) >= room)
+  if (strlen(given) >= room) {
     return complain("%s is too long: the limit is %zu bytes", name, room - 1);
+  }
   text_copy(text, room, given);
   return true;
 }

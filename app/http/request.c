@@ -21,8 +21,9 @@ Outcome request_read_body(Request* request) {
   if (!size) return OUTCOME_DONE;
   char text[LARGEST_BODY + 1];
   text[size] = '\0';
-  if (request_read(request, text, (size_t)size) == size)
+  if (request_read(request, text, (size_t)size) == size) {
     request->body = json_parse(text, (size_t)size);
+  }
   return request->body ? OUTCOME_DONE : REFUSE(OUTCOME_WRONG, "the request is not JSON");
 }
 

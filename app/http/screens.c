@@ -97,8 +97,9 @@ static cJSON* make_message(const char* type) {
 
 // A number is a screen's own time, which it gets back beside ours.
 static bool answer(struct mg_connection* connection, const Frame* frame) {
-  if (frame->opcode == MG_WEBSOCKET_OPCODE_CONNECTION_CLOSE)
+  if (frame->opcode == MG_WEBSOCKET_OPCODE_CONNECTION_CLOSE) {
     return send_close(connection, CLOSE_GOING_AWAY);
+  }
   if (frame->opcode == MG_WEBSOCKET_OPCODE_PING) {
     return mg_websocket_write(connection, MG_WEBSOCKET_OPCODE_PONG, frame->text, frame->size) > 0;
   }

@@ -4,36 +4,28 @@ import {latest, watch} from './connection.js';
 import {find, make, part, setText} from './dom.js';
 import {COMMANDS, commandOf, keyName, keyOf} from './keys.js';
 
+let hasTabbed = false;
+
 /** @param {string} symbol */
 function press(symbol) {
   setControl(symbol, symbol === 'repeat' && latest.stage && latest.stage.repeat ? 0 : 1);
 }
 
 /**
- * Space and Enter belong to whatever the user has tabbed to.
+ * Space and Enter belong to whatever the user has tabbed to. What was only clicked does not get
+ * them, or a pedal would press it again.
  * @param {KeyboardEvent} event
  */
 function hearKey(event) {
   const symbol = commandOf(keyOf(event));
+  const focused = document.activeElement;
   const isShown = !part('stage').hidden && !part('stage').classList.contains('for-band');
-  const isForFocus =
-    event.target instanceof HTMLSelectElement ||
-    (event.target instanceof Element &&
-      event.target.matches('a, button') &&
-      [' ', 'Enter'].includes(event.key));
+  const isForFocus = hasTabbed && focused !== document.body && [' ', 'Enter'].includes(event.key);
+  hasTabbed = hasTabbed || event.key === 'Tab';
   if (!symbol || !isShown || isForFocus || event.ctrlKey || event.altKey || event.metaKey) return;
   event.preventDefault();
+  if (!hasTabbed && focused instanceof HTMLElement) focused.blur();
   if (!event.repeat) press(symbol);
-}
-
-/**
- * What was clicked does not keep the focus, or a pedal that sends Space would press it again.
- * @param {MouseEvent} event
- */
-function dropFocus(event) {
-  const focused = document.activeElement;
-  if (event.detail && focused instanceof HTMLElement && focused.matches('#top a, #stage button'))
-    focused.blur();
 }
 
 function showButtons() {
@@ -59,7 +51,9 @@ export function startCommands() {
     );
   }
   document.addEventListener('keydown', hearKey);
-  document.addEventListener('click', dropFocus);
+  document.addEventListener('pointerdown', () => {
+    hasTabbed = false;
+  });
   window.addEventListener('viewchange', showKeys);
   watch(['stage'], showButtons);
 }

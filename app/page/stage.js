@@ -140,7 +140,6 @@ export function startStage() {
   jump.addEventListener('change', () => {
     if (jump.value) tell('place', Number(jump.value));
     jump.value = '';
-    jump.blur(); // or a pedal's keys would go to it
   });
   watch(['stage', 'set', 'connection'], showStage);
   watch(['set'], showJumps);

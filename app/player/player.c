@@ -13,7 +13,7 @@
 #include "base/wall_clock.h"
 #include "host-test/complain.h"
 
-static const double LOOK_S = 0.005;    // between looks for a new report
+static const double LOOK_S = 0.004;    // between looks for a new report
 static const double DEVICES_S = 0.25;  // and at the devices
 static const double LONGEST_WAIT_S = 3;
 
@@ -55,8 +55,9 @@ static void name_ports(void) {
   for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) lists[kind]->count = 0;
   for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) {
     const ChosenPorts* chosen = &player.start.settings.rig.ports[kind];
-    for (int i = 0; i < chosen->count; i++)
+    for (int i = 0; i < chosen->count; i++) {
       lists[kind]->items[lists[kind]->count++] = chosen->at[i];
+    }
   }
 }
 
@@ -113,7 +114,7 @@ static bool obey(void) {
 static bool play(void) {
   static DeviceList devices;
   if (!live_start(player.live, player.host, NULL, INFINITY, &player.remote)) return false;
-  double reported_s = 0;
+  LiveReport sent = {0};
   double devices_s = 0;
   for (LiveReport report; obey() && live_update(player.live, &report);) {
     if (wall_now_s() >= devices_s) {
@@ -121,8 +122,12 @@ static bool play(void) {
       live_list_devices(player.live, &devices);
       channel_send(&player.app, MESSAGE_DEVICES, &devices, device_list_size(&devices));
     }
-    if (report.display.time_s == reported_s) continue;
-    reported_s = report.display.time_s;
+    // A song's first beat cannot be foreseen, so the news of it must not wait.
+    if (report.display.time_s == sent.display.time_s &&
+        report.next_beat.running == sent.next_beat.running) {
+      continue;
+    }
+    sent = report;
     channel_send(&player.app, MESSAGE_REPORT, &report, sizeof report);
   }
   return live_stop(player.live);
@@ -152,8 +157,9 @@ bool player_run(char** words) {
   player.live = live_new(&player.options, say);
   const double rate_hz = live_join(player.live);
   Bundle bundle = {0};
-  if (rate_hz > 0 && bundle_open(&bundle, PLUGIN_STAGE8))
+  if (rate_hz > 0 && bundle_open(&bundle, PLUGIN_STAGE8)) {
     player.host = host_new(&bundle, rate_hz, false);
+  }
   if (player.host) set_up(player.host, &player.start.settings);
   const bool played = player.host && play();
   live_close(player.live);

@@ -74,6 +74,7 @@ bool live_start(Live* live, Host* host, const Take* file, double length_s, Remot
   const RigOptions* options = live->options;
   jack_client_t* client = live->client;
   LiveBlock* block = &live->block;
+  explicit_bzero(block, sizeof *block);  // so that the audio thread is not the first to touch it
   block->host = host;
   block->client = client;
   block->jack = &live->jack;

@@ -32,8 +32,9 @@ static void begin_block(void* context, bool listening) {
   send_hint(live);
   if (live->window) window_deliver(live->window);
   if (live->remote) remote_deliver(live->remote, host, &live->takes, live->jack->latency);
-  if ((double)(host->frame - live->takes.start) > live->length_s * host->rate_hz)
+  if ((double)(host->frame - live->takes.start) > live->length_s * host->rate_hz) {
     live->played = true;
+  }
 }
 
 static void send_take_until(void* context, int64_t frame) {

@@ -33,8 +33,9 @@ void remote_deliver(Remote* remote, Host* host, TakePlayer* takes, Latency laten
     }
     if (kind == REMOTE_TEXT) host_send_text(host, (Text)command->number, command->text);
     if (kind == REMOTE_SONG) request_song(host, command);
-    if (kind == REMOTE_TAKE)
+    if (kind == REMOTE_TAKE) {
       take_start(takes, host, command->take, (unsigned)command->number, latency);
+    }
     ring_pop(&remote->ring);
     if (kind != REMOTE_CONTROL || remote->pressed) return;
   }

@@ -2,6 +2,7 @@
 
 #include "app/demo/demo_song.h"
 #include "app/rig/system/disk.h"
+#include "app/rig/system/program.h"
 #include "app/server/api.h"
 #include "app/server/commands.h"
 #include "app/server/set_json.h"
@@ -61,9 +62,10 @@ Outcome api_open_list(void* context, Request* request) {
   Outcome outcome = drops_are_busy(&app->drops)
                         ? REFUSE(OUTCOME_CONFLICT, "songs are being added: wait for them first")
                         : refuse_in_song(&app->supervisor);
-  if (outcome == OUTCOME_DONE)
+  if (outcome == OUTCOME_DONE) {
     outcome = given ? find_list(app, given, path) : make_list(app, request->body, path);
-  if (outcome == OUTCOME_DONE) open_list_open(&app->list, path);
+  }
+  if (outcome == OUTCOME_DONE) open_list_open(&app->list, path, false);
   pthread_mutex_unlock(&app->opening);
   return outcome;
 }
@@ -84,8 +86,10 @@ Outcome api_begin_drop(void* context, Request* request) {
 
 Outcome api_upload(void* app, Request* request) {
   char name[PATH_SIZE];
-  if (!request_query(request, "name", name, sizeof name))
+  program_lower_priority();
+  if (!request_query(request, "name", name, sizeof name)) {
     return REFUSE(OUTCOME_WRONG, "a file needs a name");
+  }
   if (request_size(request) < 0) return REFUSE(OUTCOME_NO_LENGTH, "a file must state its length");
   return drops_add_file(&((App*)app)->drops, request_number(request), name, request_size(request),
                         request_read, request);
@@ -119,7 +123,8 @@ Outcome api_demo(void* context, Request* request) {
   (void)request;
   int song = 0;
   Outcome outcome = refuse_in_song(&app->supervisor);
-  if (outcome == OUTCOME_DONE)
+  if (outcome == OUTCOME_DONE) {
     outcome = open_list_edit(&app->list, &(int64_t){ANY_VERSION}, add_demo, &song);
+  }
   return outcome == OUTCOME_DONE ? command_drummer(&app->supervisor, song) : outcome;
 }

@@ -132,7 +132,8 @@ static bool start(const AppOptions* options, const char* list) {
   screens_init(&app.screens);
   drops_init(&app.drops);
   open_list_init(&app.list, tell_of_list, &app.list);
-  open_list_open(&app.list, list);
+  open_list_open(&app.list, list,
+                 !options->list && *memory->song_title && strcmp(list, app.own_list) != 0);
   if (*app.list.error.text) complain("%s", app.list.error.text);
   tell_of_import(&app.screens, &(ImportNews){.is_done = true});
   tell_of_player();

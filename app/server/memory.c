@@ -26,8 +26,9 @@ void memory_describe_setup(const Memory* memory, cJSON* object) {
   for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) {
     cJSON* names = cJSON_AddArrayToObject(object, device_kind_name(kind));
     const ChosenPorts* ports = &player->rig.ports[kind];
-    for (int i = 0; i < ports->count; i++)
+    for (int i = 0; i < ports->count; i++) {
       cJSON_AddItemToArray(names, cJSON_CreateString(ports->at[i]));
+    }
   }
   cJSON_AddBoolToObject(object, "link", player->rig.link);
   cJSON_AddBoolToObject(object, "timebase", player->rig.timebase);
@@ -36,8 +37,9 @@ void memory_describe_setup(const Memory* memory, cJSON* object) {
   cJSON_AddNumberToObject(object, "osc_in_port", memory->osc_in_port);
   cJSON* controls = cJSON_AddObjectToObject(object, "controls");
   for (int i = 0; i < CONTROL_COUNT; i++) {
-    if (control_is_remembered(i))
+    if (control_is_remembered(i)) {
       json_add_number(controls, CONTROLS[i].symbol, player->controls[i], 4);
+    }
   }
 }
 
@@ -61,8 +63,9 @@ static bool take_field(Memory* memory, const cJSON* field) {
   if (!strcmp(name, "link")) return json_read_bool(field, name, &player->rig.link);
   if (!strcmp(name, "timebase")) return json_read_bool(field, name, &player->rig.timebase);
   if (!strcmp(name, "osc_host")) return json_read_text(field, name, player->osc_host, HOST_SIZE);
-  if (!strcmp(name, "osc_in_port"))
+  if (!strcmp(name, "osc_in_port")) {
     return json_read_whole(field, name, 0, UINT16_MAX, &memory->osc_in_port);
+  }
   if (strcmp(name, "pads") != 0) return true;
   return json_read_text(field, name, player->pads, PADS_TEXT_SIZE) &&
          (pads_parse(&(PadMap){0}, player->pads) ||

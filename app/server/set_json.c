@@ -14,8 +14,9 @@ static void describe_briefly(const ListedSong* song, const SongFacts* facts, cJS
   cJSON_AddStringToObject(object, "clip", song->clip);
   if (!facts) return;
   char meter[VALUE_SIZE] = "";
-  if (facts->meter.count)
+  if (facts->meter.count) {
     (void)snprintf(meter, sizeof meter, "%d/%d", facts->meter.count, facts->meter.unit);
+  }
   json_add_number(object, "bpm", facts->bpm, 3);
   cJSON_AddBoolToObject(object, "is_steady", facts->is_steady);
   cJSON_AddStringToObject(object, "meter", meter);

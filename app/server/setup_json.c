@@ -12,8 +12,9 @@ cJSON* setup_describe(const Supervisor* supervisor) {
     cJSON_AddBoolToObject(object, "in_use", device->ours != 0);
     cJSON* outputs = cJSON_AddArrayToObject(object, "outputs");
     for (int i = 0; i < MOST_OUTPUTS; i++) {
-      if (device->ours >> (CLIENT_AUDIO_OUT + i) & 1)
+      if (device->ours >> (CLIENT_AUDIO_OUT + i) & 1) {
         cJSON_AddItemToArray(outputs, cJSON_CreateNumber(i + 1));
+      }
     }
   }
   return setup;

@@ -206,8 +206,9 @@ static bool is_still_playable(const SongChange* change, const ListText* text) {
 
 bool song_change_apply(void* context, ListText* text, char label[LABEL_SIZE]) {
   const SongChange* change = context;
-  if (change->song < 0 || change->song >= text->list.count)
+  if (change->song < 0 || change->song >= text->list.count) {
     return complain("the list has no such song");
+  }
   const ListedSong* song = &text->list.songs[change->song];
   bool needs_files = false;
   for (const cJSON* field = change->fields->child; field; field = field->next) {

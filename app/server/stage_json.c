@@ -17,8 +17,9 @@ void stage_describe_status(const Supervisor* supervisor, cJSON* object) {
     status.mic_db = CONTROLS[control_find("mic_db")].min;
   }
   for (int i = 0; i < CONTROL_COUNT; i++) {
-    if (!control_is_input(i))
+    if (!control_is_input(i)) {
       json_add_number(object, CONTROLS[i].symbol, status_get(&status, i), 3);
+    }
   }
 }
 
@@ -80,8 +81,9 @@ static void add_output_fault(const Supervisor* supervisor, cJSON* faults) {
   const int outputs = outputs_count((Outputs)setting(supervisor, "outputs"));
   char text[PORT_NAME_SIZE + 64] = "";
   int connected = 0;
-  for (int i = 0; i < outputs; i++)
+  for (int i = 0; i < outputs; i++) {
     connected += device_list_uses(devices, (ClientPort)(CLIENT_AUDIO_OUT + i));
+  }
   if (connected < outputs) {
     (void)snprintf(
         text, sizeof text,
@@ -105,8 +107,9 @@ static void describe_faults(const Supervisor* supervisor, cJSON* faults) {
   }
   add_fault(faults, "kit", kit_fault(supervisor, (char[KIT_FAULT_SIZE]){0}));
   add_output_fault(supervisor, faults);
-  if (setting(supervisor, "enabled") == 0)
+  if (setting(supervisor, "enabled") == 0) {
     add_fault(faults, "settings", "Forebeat is bypassed: turn on Enabled in Setup");
+  }
   if (*supervisor->told.list) add_fault(faults, "song", supervisor->report.error.text);
 }
 

@@ -38,8 +38,9 @@ Outcome supervisor_command(const Supervisor* supervisor, RemoteKind kind, int nu
 static float value_to_tell(const Supervisor* supervisor, int control) {
   const float value = supervisor->memory.player.controls[control];
   const char* symbol = CONTROLS[control].symbol;
-  if (!strcmp(symbol, "player") && value == PLAYER_BACKING && !*supervisor->told.list)
+  if (!strcmp(symbol, "player") && value == PLAYER_BACKING && !*supervisor->told.list) {
     return PLAYER_CLICK;
+  }
   return !strcmp(symbol, "source") && supervisor->report.has_drummer ? SOURCE_MIDI : value;
 }
 
@@ -113,8 +114,9 @@ static int find_place(const Supervisor* supervisor) {
   for (int step = 0; step < 2 * MOST_SONGS; step++) {
     const int song = memory->player.song + (step % 2 ? step / 2 + 1 : -step / 2);
     if (song >= 0 && song < supervisor->songs &&
-        !strcmp(supervisor->titles[song], memory->song_title))
+        !strcmp(supervisor->titles[song], memory->song_title)) {
       return song;
+    }
   }
   return min_int(memory->player.song, supervisor->songs - 1);
 }
@@ -124,15 +126,18 @@ void supervisor_take_list(Supervisor* supervisor, const char* path, const SetLis
   Memory* memory = &supervisor->memory;
   pthread_mutex_lock(&supervisor->lock);
   if (strcmp(path, memory->player.list) != 0) {
+    if (!file_is_same(path, memory->player.list)) {
+      memory->player.song = 0;
+      *memory->song_title = '\0';
+    }
     text_copy(memory->player.list, PATH_SIZE, path);
-    memory->player.song = 0;
-    *memory->song_title = '\0';
     supervisor->changes++;
   }
   supervisor->songs = list->count;
   supervisor->edition = edition;
-  for (int i = 0; i < list->count; i++)
+  for (int i = 0; i < list->count; i++) {
     memcpy(supervisor->titles[i], list->songs[i].name, NAME_SIZE);
+  }
   supervisor_note_song(supervisor, find_place(supervisor));
   tell_changes(supervisor);
   pthread_mutex_unlock(&supervisor->lock);

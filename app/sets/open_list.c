@@ -28,6 +28,7 @@ static void adopt(OpenList* list, ListText* text) {
   list->text = *text;
   *text = (ListText){0};
   *list->error.text = '\0';
+  list->has_had_songs = list->text.list.count > 0;
   list->version++;
   list->tell(list->context);
 }
@@ -37,7 +38,7 @@ static bool read_again(OpenList* list, ListText* text) {
   const char* path = list->text.path;
   LoadError error = {"it is no longer there"};
   list->stamp = disk_stamp(path);
-  if (!(list->stamp || !list->text.list.count) || !list_text_read(text, path, &error)) {
+  if ((!list->stamp && list->has_had_songs) || !list_text_read(text, path, &error)) {
     fail_with(&list->error, "%.100s cannot be read: %s", file_name(path), error.text);
     list->tell(list->context);
     return false;
@@ -54,11 +55,13 @@ static void take_file(OpenList* list) {
   list_text_free(&text);
 }
 
-void open_list_open(OpenList* list, const char* path) {
+void open_list_open(OpenList* list, const char* path, bool has_had_songs) {
   pthread_mutex_lock(&list->lock);
   history_cut(&list->history, 0);
   list_text_free(&list->text);
   text_copy(list->text.path, PATH_SIZE, path);
+  file_follow_links(list->text.path);  // as the plugin does
+  list->has_had_songs = has_had_songs;
   list->version++;
   take_file(list);
   pthread_mutex_unlock(&list->lock);
@@ -121,8 +124,9 @@ Outcome open_list_edit(OpenList* list, int64_t* version, ListEditor editor, void
   ListText text = {0};
   pthread_mutex_lock(&list->lock);
   Outcome outcome = begin_edit(list, *version, &text);
-  if (outcome == OUTCOME_DONE)
+  if (outcome == OUTCOME_DONE) {
     outcome = editor ? edit(list, &text, editor, context) : undo_last(list, &text);
+  }
   *version = list->version;
   pthread_mutex_unlock(&list->lock);
   list_text_free(&text);

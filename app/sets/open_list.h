@@ -18,6 +18,7 @@ typedef struct {
   int64_t version;  ///< grows with each change, and from one run to the next
   History history;
   uint64_t stamp;
+  bool has_had_songs;           ///< and so is missed, and not begun afresh, if it is not there
   void (*tell)(void* context);  ///< of any change, with the lock held
   void* context;
 } OpenList;
@@ -29,8 +30,8 @@ typedef bool (*ListEditor)(void* context, ListText* text, char label[LABEL_SIZE]
 void open_list_init(OpenList* list, void (*tell)(void* context), void* context);
 void open_list_free(OpenList* list);
 
-/// A file that is not there is made by its first edit.
-void open_list_open(OpenList* list, const char* path);
+/// A new one is made by its first edit.
+void open_list_open(OpenList* list, const char* path, bool has_had_songs);
 
 /// Takes up any change on the disk.
 void open_list_refresh(OpenList* list);

@@ -23,7 +23,13 @@ void track_mix(Track* into, Track added, double peak_db) {
 
 Track synthesise_drums(const Sequence* midi, double rate_hz, double seconds) {
   Track track = track_silent(rate_hz, seconds);
-  drum_synth_play(&track, midi);
+  Noise noise = noise_seeded(1);
+  for (const Event* event = midi->events; event != sequence_end(midi); event++) {
+    const Message message = event_message(midi, event);
+    if (!is_note_on(message)) continue;
+    drum_synth_hit(&track, event->time_s, message.data1, squaref((float)message.data2 / 127),
+                   &noise);
+  }
   return track;
 }
 
@@ -46,8 +52,9 @@ static void say_syllable(Track* track, double time_s, double length_s, Noise* no
   const double rate_hz = track->rate_hz;
   const double formants_hz[] = {between(noise, 300, 800), between(noise, 900, 2200), 2700};
   const double pitch_hz = between(noise, 100, 150), onset = noise_uniform(noise);
-  if (onset < 0.3)
+  if (onset < 0.3) {
     drum_synth_strike(track, time_s - 0.03, (Partial){0.01, 1800, 3000, 0.008}, 1, noise);
+  }
   Band formants[COUNT_OF(formants_hz)] = {0}, hiss = {0};
   for (int f = 0; f < COUNT_OF(formants); f++) {
     band_tune(formants + f, formants_hz[f], 100, rate_hz);

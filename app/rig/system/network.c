@@ -6,6 +6,7 @@
 #include <ifaddrs.h>
 #include <limits.h>
 #include <net/if.h>
+#include <netinet/tcp.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/eventfd.h>
@@ -14,7 +15,7 @@
 #include "base/text.h"
 #include "host-test/complain.h"
 
-enum { MOST_DESCRIPTORS = 4096 };
+enum { MOST_DESCRIPTORS = 1024 };
 
 // Wi-Fi comes first, then a cable, and last the bridges and tunnels of other programs.
 static int rank_of(const struct ifaddrs* each) {
@@ -61,20 +62,54 @@ bool network_rebind(int udp, int port, bool on_every_network) {
   return done;
 }
 
-bool peer_find(Peer* peer, const char* address, int port) {
+// Returns -1 if there is none.
+static int find_socket(const char* address, int port) {
   struct in_addr wanted = {0};
   inet_pton(AF_INET, address, &wanted);
   for (int descriptor = 0; descriptor < MOST_DESCRIPTORS; descriptor++) {
     struct sockaddr_in other = {0};
-    if (getpeername(descriptor, (struct sockaddr*)&other, &(socklen_t){sizeof other}) ||
-        other.sin_family != AF_INET || other.sin_addr.s_addr != wanted.s_addr ||
-        ntohs(other.sin_port) != port) {
-      continue;
+    if (!getpeername(descriptor, (struct sockaddr*)&other, &(socklen_t){sizeof other}) &&
+        other.sin_family == AF_INET && other.sin_addr.s_addr == wanted.s_addr &&
+        ntohs(other.sin_port) == port) {
+      return descriptor;
     }
-    *peer = (Peer){descriptor, eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)};
-    return peer->wake >= 0;
   }
-  return false;
+  return -1;
+}
+
+// Returns -1 if it is no such connection.
+static int64_t idle_ms(int descriptor, int own_port, const int* busy, int busy_count) {
+  struct sockaddr_in own = {0};
+  struct sockaddr_in other = {0};
+  struct tcp_info info = {0};
+  if (getsockopt(descriptor, IPPROTO_TCP, TCP_INFO, &info, &(socklen_t){sizeof info}) ||
+      info.tcpi_state != TCP_ESTABLISHED ||
+      getsockname(descriptor, (struct sockaddr*)&own, &(socklen_t){sizeof own}) ||
+      getpeername(descriptor, (struct sockaddr*)&other, &(socklen_t){sizeof other}) ||
+      ntohs(own.sin_port) != own_port) {
+    return -1;
+  }
+  for (int i = 0; i < busy_count; i++) {
+    if (busy[i] == ntohs(other.sin_port)) return -1;
+  }
+  return info.tcpi_last_data_sent;
+}
+
+void network_limit_idle(int own_port, const int* busy, int busy_count, int most) {
+  int oldest = -1;
+  int64_t longest_ms = -1;
+  for (int descriptor = 0; descriptor < MOST_DESCRIPTORS; descriptor++) {
+    const int64_t ms = idle_ms(descriptor, own_port, busy, busy_count);
+    most -= ms >= 0;
+    if (ms > longest_ms) oldest = descriptor, longest_ms = ms;
+  }
+  if (most < 0) shutdown(oldest, SHUT_RDWR);
+}
+
+bool peer_find(Peer* peer, const char* address, int port) {
+  peer->socket = find_socket(address, port);
+  peer->wake = peer->socket < 0 ? -1 : eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+  return peer->wake >= 0;
 }
 
 int peer_read(const Peer* peer, double wait_s, uint8_t* bytes, size_t room) {

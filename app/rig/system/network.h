@@ -20,6 +20,11 @@ bool network_is_own_name(const char* name);
 /// Complains if it returns false.
 bool network_rebind(int udp, int port, bool on_every_network);
 
+/// Of the connections that have come to a TCP port, and are not from one of the `busy` ports, ends
+/// the one that we have been silent to for longest, if there are over `most`. Its socket is still
+/// its owner's to close.
+void network_limit_idle(int own_port, const int* busy, int busy_count, int most);
+
 /// The other end of a TCP connection that a library has accepted.
 typedef struct {
   int socket, wake;

@@ -35,7 +35,9 @@ class Browser:
         options.add_argument(ONLY_LOOPBACK)
         options.add_argument(f"--user-data-dir={folder}")
         options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-        self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver"), env=env), options=options)
+        self.driver = webdriver.Chrome(
+            service=Service(shutil.which("chromedriver"), env=env), options=options
+        )
         self.resize(size)
 
     def resize(self, size):
@@ -60,7 +62,9 @@ class Browser:
         try:
             wait_for(lambda: words in self.text(selector), f"'{words}' in {selector}")
         except AssertionError as failure:
-            raise AssertionError(f"{failure}, on a page with: {self.text()} {self.errors()}") from None
+            raise AssertionError(
+                f"{failure}, on a page with: {self.text()} {self.errors()}"
+            ) from None
 
     def find(self, name):
         return wait_for(lambda: self.run(FIND, name), f"'{name}' on the page", 30)
@@ -78,11 +82,15 @@ class Browser:
     def click_across(self, name, share):
         element = self.find(name)
         offset = round((share - 0.5) * element.size["width"])
-        ActionChains(self.driver, 0).move_to_element_with_offset(element, offset, 0).click().perform()
+        ActionChains(self.driver, 0).move_to_element_with_offset(
+            element, offset, 0
+        ).click().perform()
 
     def drag(self, name, right=0, down=0):
         mouse = ActionChains(self.driver, 50).click_and_hold(self.find(name))
-        mouse.move_by_offset(right // 2, down // 2).move_by_offset(right - right // 2, down - down // 2)
+        mouse.move_by_offset(right // 2, down // 2).move_by_offset(
+            right - right // 2, down - down // 2
+        )
         mouse.release().perform()
 
     def drop(self, *paths):

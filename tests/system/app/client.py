@@ -62,7 +62,9 @@ class App(Program):
         return seen[0]
 
     def wait_for_song(self, title):
-        return self.wait_until("stage", lambda s: s["song"]["is_ready"] and s["song"]["title"] == title)
+        return self.wait_until(
+            "stage", lambda s: s["song"]["is_ready"] and s["song"]["title"] == title
+        )
 
     def faults(self):
         return " | ".join(fault["text"] for fault in self.get("topics/stage")["faults"])
@@ -97,7 +99,9 @@ class App(Program):
 
     def open_socket(self, query="", **options):
         url = f"ws://{self.address}:{self.port}/api/socket{query}"
-        return websocket.create_connection(url, 10, suppress_origin="origin" not in options, **options)
+        return websocket.create_connection(
+            url, 10, suppress_origin="origin" not in options, **options
+        )
 
     def kill(self):
         self.process.kill()

@@ -19,16 +19,25 @@ const shown = Array.from(document.querySelectorAll(
   'a, button, input, select, textarea, summary, meter, progress, canvas'
 )).filter((each) => each.checkVisibility());
 """
-UNREACHED = SHOWN + """
+UNREACHED = (
+    SHOWN
+    + """
 return shown.filter((each) => !each.disabled && !each.matches('meter, progress, [role=img]') &&
   !window.reached.has(each)).map((each) => each.outerHTML);
+"""
+)
+NAMED_ROLES = "button link textbox combobox checkbox slider spinbutton meter image".split()
+IS_TOO_WIDE = """
+return Array.from(document.querySelectorAll('main, #list-pane, #song-pane'))
+  .some((each) => each.scrollWidth > each.clientWidth);
 """
 # A script taps, since the driver's own presses come late.
 TAP_ALONG = """
 import('./preview.js').then(async ({position}) => {
   for (let at = 2.25; at < 6.5; at += 0.5) {
     while (position() < at) await new Promise((resolve) => setTimeout(resolve, 2));
-    if (position() < at + 0.06) document.getElementById('tap').dispatchEvent(new Event('pointerdown'));
+    const tap = document.getElementById('tap');
+    if (position() < at + 0.06) tap.dispatchEvent(new Event('pointerdown'));
   }
 }).then(arguments[0]);
 """
@@ -53,7 +62,11 @@ class Page(AppTest):
         """`tones` has one for each bar."""
         times = backing.beat_times(TRACK_BPM, 4 * len(tones))
         frames = round(4 * 60 / TRACK_BPM * backing.RATE)
-        held = [0.03 * math.sin(2 * math.pi * hz * n / backing.RATE) for hz in tones for n in range(frames)]
+        held = [
+            0.03 * math.sin(2 * math.pi * hz * n / backing.RATE)
+            for hz in tones
+            for n in range(frames)
+        ]
         return backing.write(self.folder / "band" / name, backing.mix(backing.band(times), held))
 
     def test_from_an_empty_folder_to_a_gig_with_the_mouse_alone(self):
@@ -109,14 +122,23 @@ class Page(AppTest):
         clicks = onsets(ears)
 
         def tone_at(at_s):
-            return max((VERSE, CHORUS, OUTRO, BALLAD), key=lambda hz: backing.height(hall, hz, at_s + 0.1, 0.1, RATE))
+            return max(
+                (VERSE, CHORUS, OUTRO, BALLAD),
+                key=lambda hz: backing.height(hall, hz, at_s + 0.1, 0.1, RATE),
+            )
 
-        self.assertEqual([tone_at(at) for at in clicks[1:36:4]], [VERSE] * 2 + [CHORUS] * 6 + [OUTRO])
+        self.assertEqual(
+            [tone_at(at) for at in clicks[1:36:4]], [VERSE] * 2 + [CHORUS] * 6 + [OUTRO]
+        )
         self.assertEqual(tone_at(clicks[-2]), BALLAD)
-        self.assertAlmostEqual(statistics.median(b - a for a, b in zip(clicks, clicks[1:36])), 60 / BPM, delta=0.005)
+        self.assertAlmostEqual(
+            statistics.median(b - a for a, b in zip(clicks, clicks[1:36])), 60 / BPM, delta=0.005
+        )
         self.assertEqual(max(map(abs, hall[: round((clicks[0] - 0.1) * RATE)])), 0)
         for at in clicks[4:36]:  # each beat of the backing is struck with the click
-            before, after = (max(hall[round((at + s) * RATE) :][: RATE // 40]) for s in (-0.055, 0.005))
+            before, after = (
+                max(hall[round((at + s) * RATE) :][: RATE // 40]) for s in (-0.055, 0.005)
+            )
             self.assertGreater(after, before, at)
 
     def assert_usable(self, page):
@@ -126,12 +148,14 @@ class Page(AppTest):
         page.type(Keys.TAB * (page.run(SHOWN + "return shown.length") + 8))
         self.assertEqual(page.run(UNREACHED), [])
         nodes = page.driver.execute_cdp_cmd("Accessibility.getFullAXTree", {})["nodes"]
-        roles = "button link textbox combobox checkbox slider spinbutton meter image progressbar".split()
-        named = [node["name"]["value"] for node in nodes if not node["ignored"] and node["role"]["value"] in roles]
+        named = [
+            node["name"]["value"]
+            for node in nodes
+            if not node["ignored"] and node["role"]["value"] in NAMED_ROLES
+        ]
         self.assertGreater(len(named), 8)
         self.assertEqual([name for name in named if not any(map(str.isalpha, name))], [])
-        wide = "return ['main', '#song-pane'].map((s) => document.querySelector(s)).some((e) => e.scrollWidth > e.clientWidth)"
-        self.assertFalse(page.run(wide))
+        self.assertFalse(page.run(IS_TOO_WIDE))
 
     def test_on_a_phone_all_is_reached_by_keys_and_has_a_label_and_words_stay_words(self):
         self.start_jack()
@@ -140,13 +164,22 @@ class Page(AppTest):
         app.edit("songs/1", title=MARKUP, notes=MARKUP, sections=[{"name": MARKUP, "bar": 1}])
         app.edit("songs", title="Second")
         page = self.open_page(app.url, PHONE)
-        for view, sign in (("stage", MARKUP), ("set", "Second"), ("set/song", "Halve"), ("setup", "Learn a pad")):
+        for view, sign in (
+            ("stage", MARKUP),
+            ("set", "Second"),
+            ("set/song", "Halve"),
+            ("setup", "Learn a pad"),
+        ):
             page.open(f"{app.url}#{view}")
             page.wait_for(sign)
-            page.run("document.querySelectorAll('details').forEach((each) => { each.open = true; })")
+            page.run(
+                "document.querySelectorAll('details').forEach((each) => { each.open = true; })"
+            )
             self.assert_usable(page)
             self.assertEqual(page.run("return document.querySelectorAll('main img').length"), 0)
-        loaded = page.run("return performance.getEntriesByType('resource').map((each) => each.name)")
+        loaded = page.run(
+            "return performance.getEntriesByType('resource').map((each) => each.name)"
+        )
         self.assertEqual([url for url in loaded if not url.startswith(app.url)], [])
 
         page.click("Go: Key Space")
@@ -160,7 +193,9 @@ class Page(AppTest):
             page.type(key)
             app.wait_until("stage", lambda stage: bool(stage["status"]["state"]) == is_playing)
         wait_for(lambda: page.run("return document.querySelector('#beats .is-lit')"), "a beat")
-        self.assertTrue(page.run("return document.querySelector('#stop').getBoundingClientRect().bottom < 844"))
+        self.assertTrue(
+            page.run("return document.querySelector('#stop').getBoundingClientRect().bottom < 844")
+        )
 
     def test_two_browsers_edit_at_once_and_lose_nothing(self):
         app = self.start_app()
@@ -178,9 +213,14 @@ class Page(AppTest):
         wait_for(lambda: app.get("songs/2")["transpose"] == 2, "the key")
         wait_for(lambda: one.find("Key").get_attribute("value") == "2", "the other browser")
         one.type(" 2", Keys.TAB)
-        wait_for(lambda: other.find("Notes for the stage").get_attribute("value") == "Capo 2", "the notes")
+        wait_for(
+            lambda: other.find("Notes for the stage").get_attribute("value") == "Capo 2",
+            "the notes",
+        )
         song = app.get("songs/2")
-        self.assertEqual((song["title"], song["transpose"], app.get("songs/1")["notes"]), ("A", 2, ""))
+        self.assertEqual(
+            (song["title"], song["transpose"], app.get("songs/1")["notes"]), ("A", 2, "")
+        )
         self.assertAlmostEqual(song["beats"][song["bars"][0]], 1.25, delta=0.02)
         one.click("Remove")
         other.wait_for("1 song,")

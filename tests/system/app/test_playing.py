@@ -32,11 +32,20 @@ class Playing(AppTest):
     def test_commands_work_the_plugin_and_every_screen_sees_it(self):
         self.start_jack()
         app = self.start_running(self.gig)
-        symbols = [each["symbol"] for each in app.get("controls")["controls"] if each["group"] == "Status"]
+        symbols = [
+            each["symbol"] for each in app.get("controls")["controls"] if each["group"] == "Status"
+        ]
         self.assertEqual(list(app.get("status")), symbols)
         self.assertLessEqual({"bpm", "state", "bar", "song", "mic_db"}, set(symbols))
         screen = app.open_socket()
-        for symbol in ("next_song", "next_song", "previous_song", "previous_song", "next_section", "go"):
+        for symbol in (
+            "next_song",
+            "next_song",
+            "previous_song",
+            "previous_song",
+            "next_section",
+            "go",
+        ):
             app.press(symbol)
         while next_of(screen, "stage")["status"]["bar"] < 1:
             continue
@@ -109,7 +118,9 @@ class Playing(AppTest):
         self.assertEqual(app.wait_for_song("Bass")["status"]["song"], 4)
         app.wait_until("setup", lambda setup: setup == before)
         self.assertEqual(app.faults(), "")
-        ended = [row for row in probe.rows("midi") if row[1] == 0x81 or (row[1] == 0x91 and not row[3])]
+        ended = [
+            row for row in probe.rows("midi") if row[1] == 0x81 or (row[1] == 0x91 and not row[3])
+        ]
         self.assertEqual(len(ended), len(probe.notes()))
 
     def test_it_waits_for_a_server_and_outlives_one(self):
@@ -139,7 +150,9 @@ class Playing(AppTest):
         (self.folder / "high.wav").rename(self.folder / "away.wav")
         app = self.start_running(self.gig)
         app.wait_for_song("Low")
-        app.wait_until("set", lambda listed: "no file high.wav" in listed["songs"][1].get("fault", ""))
+        app.wait_until(
+            "set", lambda listed: "no file high.wav" in listed["songs"][1].get("fault", "")
+        )
         app.press("next_song")
         wait_for(lambda: "no file high.wav" in app.faults(), "the fault")
         (self.folder / "away.wav").rename(self.folder / "high.wav")
@@ -154,7 +167,9 @@ class Playing(AppTest):
         app.post("setup", {"speakers": ports})
         wired = [[3], [4], [1], [2]]
         app.wait_until(
-            "setup", lambda setup: [d["outputs"] for d in setup["devices"] if d["kind"] == "speakers"] == wired
+            "setup",
+            lambda setup: [d["outputs"] for d in setup["devices"] if d["kind"] == "speakers"]
+            == wired,
         )
         recorded = self.record(3, "out_l", "out_r", "out_3", "out_4")
         app.post("test-sound", 3)
@@ -170,6 +185,9 @@ class Playing(AppTest):
         app.press("stop")
         app.wait_until("stage", lambda stage: not stage["status"]["state"])
         app.post("controls/ears_db", -60)
+        app.post("demo")  # the first time, it has to be made
+        app.press("stop")
+        app.wait_until("stage", lambda stage: not stage["has_drummer"])
         recorded = self.record(10, "out_l", "out_3")
         app.post("demo")
         hall, ears = recorded()
@@ -187,7 +205,12 @@ class Playing(AppTest):
     def test_the_same_commands_come_by_osc(self):
         self.start_jack()
         app = self.start_running(self.gig, "--osc-in", 9123)
-        for message in ("place i 3", "controls/previous_song", "controls/next_song f 0", "controls/click_db f -20"):
+        for message in (
+            "place i 3",
+            "controls/previous_song",
+            "controls/next_song f 0",
+            "controls/click_db f -20",
+        ):
             address, *arguments = message.split()
             self.call("oscsend", "127.0.0.1", 9123, f"/forebeat/{address}", *arguments)
         app.wait_until("setup", lambda setup: setup["controls"]["click_db"] == -20)
@@ -200,7 +223,9 @@ class Starting(AppTest):
         self.take_turn()
         app = self.start(FOREBEAT, "app", "--port", 0, kind=App).wait_until_served()
         self.assertIn("running already", self.call(FOREBEAT, "app").stdout)
-        wait_for(lambda: opened.exists() and opened.read_text().split() == [app.url] * 2, "a browser")
+        wait_for(
+            lambda: opened.exists() and opened.read_text().split() == [app.url] * 2, "a browser"
+        )
         self.assertIn(b"<title>Forebeat", app.request("GET", "/")[1])
 
         self.env["XDG_STATE_HOME"] = str(self.folder / "other")

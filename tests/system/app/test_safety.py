@@ -1,5 +1,6 @@
 """The app's guards, each tried on an app of the test's own."""
 import re
+import select
 import socket
 import struct
 from pathlib import Path
@@ -19,7 +20,11 @@ def listeners(app, protocol):
     own = " ".join(str(link.resolve()) for link in (process / "fd").iterdir())
     tables = "".join((process / "net" / name).read_text() for name in (protocol, f"{protocol}6"))
     rows = [line.split() for line in tables.splitlines()]
-    return [row[1].split(":")[0] for row in rows if row[3] in ("0A", "07") and f"socket:[{row[9]}]" in own]
+    return [
+        row[1].split(":")[0]
+        for row in rows
+        if row[3] in ("0A", "07") and f"socket:[{row[9]}]" in own
+    ]
 
 
 def closing_code(screen):
@@ -62,7 +67,9 @@ class Reach(AppTest):
             ({"Origin": "null"}, 403),
             ({"Sec-Fetch-Site": "cross-site"}, 403),
         ):
-            self.assertEqual(app.request("POST", "/api/controls/seed", status, headers)[0], status, headers)
+            self.assertEqual(
+                app.request("POST", "/api/controls/seed", status, headers)[0], status, headers
+            )
             self.assertEqual(app.request("GET", "/api/status", None, headers)[0], status, headers)
         app.wait_until("setup", lambda setup: setup["controls"]["seed"] == 200)
         self.assertEqual(self.socket_status(app, origin=f"http://{own}"), 101)
@@ -73,8 +80,14 @@ class Reach(AppTest):
         """The QR codes on its terminal."""
         wait_for(lambda: sum("107m" in line for line in app.lines) >= 38, "two codes")
         lines = [re.sub(r"\x1b\[[\d;]+m", "", line) for line in app.lines if "107m" in line]
-        rows = ["".join("01"[mark in dark] * 4 for mark in line) for line in lines for dark in ("▀█",) * 4 + ("▄█",) * 4]
-        (self.folder / "codes.pbm").write_text(f"P1 {len(rows[0])} {len(rows)}\n" + "\n".join(rows) + "\n")
+        rows = [
+            "".join("01"[mark in dark] * 4 for mark in line)
+            for line in lines
+            for dark in ("▀█",) * 4 + ("▄█",) * 4
+        ]
+        (self.folder / "codes.pbm").write_text(
+            f"P1 {len(rows[0])} {len(rows)}\n" + "\n".join(rows) + "\n"
+        )
         return self.call("zbarimg", "--raw", "--quiet", "--nodbus", "codes.pbm").stdout.split()
 
     @in_private_network
@@ -92,18 +105,27 @@ class Reach(AppTest):
             self.assertEqual(app.request("GET", path)[0], 401, path)
         self.assertEqual(app.request("GET", "/api/status", None, {"Host": "localhost"})[0], 401)
         self.assertEqual(self.socket_status(app), 401)
-        self.assertEqual(app.request("GET", f"/?key={command}", None, {"Host": "site.test"})[0], 403)
+        self.assertEqual(
+            app.request("GET", f"/?key={command}", None, {"Host": "site.test"})[0], 403
+        )
 
         self.assertEqual(app.request("GET", f"/?key={look}")[0], 200)
         looking = {"Cookie": app.response.getheader("Set-Cookie").split(";")[0]}
-        routes = re.findall(r'{"(\w+)", "(\S+)",', (Path(__file__).parents[3] / "app/server/routes.c").read_text())
+        routes = re.findall(
+            r'{"(\w+)", "(\S+)",', (Path(__file__).parents[3] / "app/server/routes.c").read_text()
+        )
         allowed = [
-            path for method, path in routes if app.request(method, path.replace("*", "1"), 1, looking)[0] != 403
+            path
+            for method, path in routes
+            if app.request(method, path.replace("*", "1"), 1, looking)[0] != 403
         ]
         self.assertEqual(allowed, ["/api/status", "/api/topics/*", "/api/controls"])
         self.assertEqual(app.request("GET", "/api/topics/setup", None, looking)[0], 404)
         screen = app.open_socket(f"?key={look}")
-        self.assertEqual([re.search(r'"type":"(\w+)', screen.recv())[1] for _ in range(3)], ["hello", "set", "stage"])
+        self.assertEqual(
+            [re.search(r'"type":"(\w+)', screen.recv())[1] for _ in range(3)],
+            ["hello", "set", "stage"],
+        )
 
         commanding = {"Authorization": f"Bearer {command}"}
         self.assertEqual(app.request("POST", "/api/controls/seed", 5, commanding)[0], 200)
@@ -125,17 +147,40 @@ class Files(AppTest):
         (self.sets / "tracks/link").symlink_to(self.folder / "outside")
         app = self.start_app()
         app.edit("songs", title="A")
-        for path in ("/secret.txt", "/../secret.txt", "/%2e%2e/secret.txt", f"/{secret}", "/api/songs/../../x"):
+        for path in (
+            "/secret.txt",
+            "/../secret.txt",
+            "/%2e%2e/secret.txt",
+            f"/{secret}",
+            "/api/songs/../../x",
+        ):
             self.assertEqual(app.request("GET", path)[0], 404, path)
-        for body in ({"path": str(secret)}, {"name": "../up"}, {"name": str(self.folder / "up")}, {"name": ".x"}):
+        for body in (
+            {"path": str(secret)},
+            {"name": "../up"},
+            {"name": str(self.folder / "up")},
+            {"name": ".x"},
+        ):
             self.assertIn(app.request("POST", "/api/lists", body)[0], (400, 404), body)
         for key in ("clip", "file", "stem", "Clip"):
             self.assertEqual(app.try_edit("songs/1", **{key: "secret.txt"})[0], 400)
         drop = app.post("drops", 0)["drop"]
-        for name in ("../a.wav", "/a.wav", "a/../../b.wav", "..\\a.wav", ".a.wav", "a\n.wav", "a.wav\0.sh", "a.sh", "a.txt"):
+        for name in (
+            "../a.wav",
+            "/a.wav",
+            "a/../../b.wav",
+            "..\\a.wav",
+            ".a.wav",
+            "a\n.wav",
+            "a.wav\0.sh",
+            "a.sh",
+            "a.txt",
+        ):
             self.assertIn(app.upload(drop, name, b"x")[0], (400, 415), name)
         self.assertEqual(app.drop({"link/a.wav": self.track()})["added"], 1)
-        written = [path for path in self.folder.rglob("*") if path.is_file() and ".local" not in path.parts]
+        written = [
+            path for path in self.folder.rglob("*") if path.is_file() and ".local" not in path.parts
+        ]
         self.assertEqual(sorted(path.name for path in written), ["made.wav", "secret.txt"])
 
     def test_titles_notes_and_file_names_cannot_add_keys(self):
@@ -147,7 +192,9 @@ class Files(AppTest):
             app.edit("songs/1", title=words, notes=words, sections=[{"name": words, "bar": 1}])
             self.assertEqual(app.try_edit("songs/1", then=f"next{ending}clip = y")[0], 400)
             song = app.get("songs/1")
-            self.assertEqual((len(app.titles()), song["clip"], song["fault"]), (1, before["clip"], ""))
+            self.assertEqual(
+                (len(app.titles()), song["clip"], song["fault"]), (1, before["clip"], "")
+            )
             self.assertEqual(song["notes"].split(), words.split())
             app.edit("songs", title=words)
             self.assertEqual((len(app.titles()), app.get("songs/2")["clip"]), (2, ""))
@@ -161,10 +208,14 @@ class Limits(AppTest):
         drop = app.post("drops", 0)["drop"]
         self.assertEqual(app.upload(drop, "a.wav", None, {"Content-Length": 2**31 + 1})[0], 413)
         self.assertEqual(app.upload(drop, "a.wav", None, {"Transfer-Encoding": "chunked"})[0], 411)
-        self.assertEqual(app.request("POST", "/api/setup", None, {"Content-Length": 2**16 + 1})[0], 413)
+        self.assertEqual(
+            app.request("POST", "/api/setup", None, {"Content-Length": 2**16 + 1})[0], 413
+        )
         self.assertEqual(app.request("POST", "/api/setup", b"[" * 60000)[0], 400)
         self.assertEqual(app.request("POST", "/api/drops", 1e15)[0], 507)
-        self.assertEqual([app.request("POST", "/api/drops", 0)[0] for _ in range(4)], [200] * 3 + [503])
+        self.assertEqual(
+            [app.request("POST", "/api/drops", 0)[0] for _ in range(4)], [200] * 3 + [503]
+        )
 
         screen = app.open_socket()
         screen.send("12.5")
@@ -176,14 +227,26 @@ class Limits(AppTest):
         app = self.start_app()
         drop = app.post("drops", 0)["drop"]
         with socket.create_connection(("127.0.0.1", app.port)) as sender:
-            head = f"PUT /api/drops/{drop}?name=a.wav HTTP/1.1\r\nHost: localhost\r\nContent-Length: 999999\r\n\r\n"
+            head = f"PUT /api/drops/{drop}?name=a.wav HTTP/1.1\r\nHost: localhost\r\n"
+            head += "Content-Length: 999999\r\n\r\n"
             sender.sendall(head.encode() + self.track())
             sender.shutdown(socket.SHUT_WR)
             self.assertIn(b"did not all arrive", sender.makefile("rb").read())
         self.assertEqual([path for path in self.sets.rglob("*") if path.is_file()], [])
 
+    def test_of_too_many_connections_that_say_nothing_the_oldest_are_ended(self):
+        app = self.start_app()
+        idle = [
+            self.enterContext(socket.create_connection(("127.0.0.1", app.port))) for _ in range(150)
+        ]
+        self.assertEqual(app.get("status")["bpm"], 0)
+        wait_for(lambda: len(select.select(idle, [], [], 0)[0]) >= 110, "connections to end", 5)
+        self.assertLessEqual(len(select.select(idle, [], [], 0)[0]), 111)
+
     def test_screens_are_limited_and_one_that_never_reads_holds_up_no_other(self):
-        app = self.start_app(self.write_list("".join(f"[{n}]\nnotes = {'x' * 1000}\n" for n in range(400))))
+        app = self.start_app(
+            self.write_list("".join(f"[{n}]\nnotes = {'x' * 1000}\n" for n in range(400)))
+        )
         deaf = app.open_socket(sockopt=[(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)])
         screen = app.open_socket(skip_utf8_validation=True)
         for n in range(30):  # some 14 MB

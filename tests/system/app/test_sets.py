@@ -28,7 +28,12 @@ class Sets(AppTest):
     def test_dropped_files_become_songs_once_and_no_file_is_replaced_or_deleted(self):
         app = self.start_app()
         first, other = self.track(120), self.track(100)
-        files = {"Band/Déjà Vu.wav": first, "Band/Bad.wav": b"RIFF", "Band/B/keys.wav": first, "Band/B/bass.wav": first}
+        files = {
+            "Band/Déjà Vu.wav": first,
+            "Band/Bad.wav": b"RIFF",
+            "Band/B/keys.wav": first,
+            "Band/B/bass.wav": first,
+        }
         news = app.drop(files)
         self.assertEqual((news["added"], app.titles()), (2, ["B", "Déjà Vu"]))
         self.assertRegex(news["problems"], "^Band/Bad.wav: it is not WAV")
@@ -84,7 +89,9 @@ class Sets(AppTest):
         gig = self.write_list("[A]\nclip = a.wav\ntempo = 83\nstart = 0.25\n")
         app = self.start_app(gig)
         times = backing.beat_times(110, 48, 0.25, 0.15)
-        app.edit("songs/1", grid={"taps": [at + 0.03 * (-1) ** n for n, at in enumerate(times[16:25])]})
+        app.edit(
+            "songs/1", grid={"taps": [at + 0.03 * (-1) ** n for n, at in enumerate(times[16:25])]}
+        )
         song = app.get("songs/1")
         for found, true in zip(song["beats"][song["bars"][0] :], times[:44]):
             self.assertAlmostEqual(found, true, delta=0.03)
@@ -106,7 +113,9 @@ class Sets(AppTest):
         seen = app.get("topics/set")["version"]
         gig.write_text("[By hand]\n")
         for path in ("songs/1", "undo"):
-            self.assertEqual(app.request("POST", f"/api/{path}", {"version": seen, "title": "X"})[0], 409)
+            self.assertEqual(
+                app.request("POST", f"/api/{path}", {"version": seen, "title": "X"})[0], 409
+            )
         self.assertEqual(app.try_edit("undo")[0], 400)
         self.assertEqual((gig.read_text(), app.titles()), ("[By hand]\n", ["By hand"]))
 
@@ -135,7 +144,11 @@ class Sets(AppTest):
         self.assertEqual((list(lists), app.titles()), (["Empty", "gig", "Sunday"], []))
         app.post("lists", {"path": lists["Sunday"]})
         app.end()
-        self.assertEqual(self.start_app().titles(), ["Two"])
+        (self.folder / "Sunday.txt").rename(self.folder / "away")  # as on a disk that comes late
+        app = self.start_app()
+        self.assertIn("no longer there", app.get("topics/set")["error"])
+        (self.folder / "away").rename(self.folder / "Sunday.txt")
+        wait_for(lambda: app.titles() == ["Two"], "the list")
         self.assertIn("[One]", gig.read_text())
 
     def test_a_kill_during_saves_leaves_the_list_and_the_memory_whole(self):
@@ -178,11 +191,19 @@ class Sets(AppTest):
         drop = app.post("drops", 0)["drop"]
 
         def contents():
-            return {path: path.read_bytes() for path in disk.rglob("*") if path.is_file() and path.name != "filler"}
+            return {
+                path: path.read_bytes()
+                for path in disk.rglob("*")
+                if path.is_file() and path.name != "filler"
+            }
 
-        wait_for(lambda: "song_title\":\t\"A" in (disk / "state/forebeat/app.json").read_text(), "a save")
+        wait_for(
+            lambda: 'song_title":\t"A' in (disk / "state/forebeat/app.json").read_text(), "a save"
+        )
         before = contents()
-        self.assertEqual(self.call("dd", "if=/dev/zero", f"of={disk}/filler", check=False).returncode, 1)
+        self.assertEqual(
+            self.call("dd", "if=/dev/zero", f"of={disk}/filler", check=False).returncode, 1
+        )
         for status, answer in (
             app.try_edit("songs/1", title="B"),
             app.try_edit("songs/1", grid={"move": 1}),
@@ -198,4 +219,6 @@ class Sets(AppTest):
 
         (disk / "filler").unlink()
         wait_for(lambda: "No space left" not in app.faults(), "another try")
-        self.assertEqual(json.loads((disk / "state/forebeat/app.json").read_text())["controls"]["lead_ms"], 7)
+        self.assertEqual(
+            json.loads((disk / "state/forebeat/app.json").read_text())["controls"]["lead_ms"], 7
+        )
