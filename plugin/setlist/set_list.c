@@ -56,7 +56,9 @@ static bool read_heading(Reader* reader, char* line, LoadError* error) {
   if (!*name) return fail_with(error, "a song needs a name between [ and ]");
   SetList* list = reader->list;
   if (list->count == MOST_SONGS) return fail_with(error, "there are over %d songs", MOST_SONGS);
-  ListedSong* songs = realloc(list->songs, (size_t)(list->count + 1) * sizeof *songs);
+  const bool is_full = !(list->count & (list->count + 1));  // its room is 1, 3, 7 and so on
+  ListedSong* songs =
+      is_full ? realloc(list->songs, (size_t)(2 * list->count + 1) * sizeof *songs) : list->songs;
   if (!songs) return fail_with(error, "out of memory");
   list->songs = songs;
   ListedSong* song = &songs[list->count++];

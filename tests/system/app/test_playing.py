@@ -38,15 +38,13 @@ class Playing(AppTest):
         self.assertEqual(list(app.get("status")), symbols)
         self.assertLessEqual({"bpm", "state", "bar", "song", "mic_db"}, set(symbols))
         screen = app.open_socket()
-        for symbol in (
-            "next_song",
-            "next_song",
-            "previous_song",
-            "previous_song",
-            "next_section",
-            "go",
-        ):
+        for symbol in ("next_song", "next_song", "next_song", "previous_song"):
             app.press(symbol)
+        app.wait_for_song("High")
+        app.post("place", 1)
+        app.wait_for_song("Low")
+        app.press("next_section")
+        app.press("go")
         while next_of(screen, "stage")["status"]["bar"] < 1:
             continue
         status = app.get("status")
