@@ -46,8 +46,7 @@ export function startPhones() {
   part('new-keys').addEventListener('click', renewKeys);
   window.addEventListener('viewchange', async () => {
     if (part('setup').hidden) return;
-    const wasShown = part('links').children.length > 0;
     links = (await get('links').catch(() => ({links}))).links;
-    showLinks(wasShown);
+    showLinks(false);
   });
 }

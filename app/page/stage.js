@@ -87,12 +87,13 @@ function showTempo({song, status}, listed) {
     `${50 + 47 * Math.max(-1, Math.min(1, percent / SCALE_PERCENT))}%`;
 }
 
+const main = () => /** @type {HTMLElement} */ (part('stage').parentElement);
+
 // Faults and long notes must not push anything off the screen.
 function fit() {
-  const main = /** @type {HTMLElement} */ (part('stage').parentElement);
   for (let size = 1; size > SMALLEST_FIT && !part('stage').hidden; size -= FIT_STEP) {
     part('stage').style.setProperty('--fit', size.toFixed(2));
-    if (main.scrollHeight <= main.clientHeight) return;
+    if (main().scrollHeight <= main().clientHeight) return;
   }
 }
 
@@ -144,9 +145,10 @@ export function startStage() {
   watch(['stage', 'set', 'connection'], showStage);
   watch(['set'], showJumps);
   window.addEventListener('viewchange', showStage);
+  window.addEventListener('viewchange', fit);
   window.addEventListener('viewchange', keepAwake);
   document.addEventListener('visibilitychange', keepAwake);
-  new ResizeObserver(fit).observe(part('stage'));
+  new ResizeObserver(fit).observe(main());
   startBeat();
   startCommands();
 }
