@@ -98,7 +98,7 @@ bench-link:
 	@if tools/private-network true; then tools/private-network $(PYTHON) bench/link.py "$(DATA)" \
 	  $(BUILD); else echo "Link is skipped: this system allows no private network namespace"; fi
 
-## make bench-app       the app with 20 screens and an import running (six minutes)
+## make bench-app       the app with 20 screens and an import running (eight minutes)
 bench-app:
 	@tools/packages test-quick browser
 	$(call prepare,block-timer.so)

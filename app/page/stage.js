@@ -14,6 +14,7 @@ const SCALE_PERCENT = 10;
 const STEADY_MS = 300; // numbers that change faster cannot be read
 const TITLE_LETTERS = 20; // a longer title is set smaller
 const SMALLEST_FIT = 0.4;
+const MARGIN_PX = 6;
 const FIT_STEP = 0.04;
 
 let tempoShownMs = 0;
@@ -87,13 +88,14 @@ function showTempo({song, status}, listed) {
     `${50 + 47 * Math.max(-1, Math.min(1, percent / SCALE_PERCENT))}%`;
 }
 
-const main = () => /** @type {HTMLElement} */ (part('stage').parentElement);
+/** @param {string} id */
+const bottomOf = (id) => part(id).getBoundingClientRect().bottom;
 
 // Faults and long notes must not push anything off the screen.
 function fit() {
   for (let size = 1; size > SMALLEST_FIT && !part('stage').hidden; size -= FIT_STEP) {
     part('stage').style.setProperty('--fit', size.toFixed(2));
-    if (main().scrollHeight <= main().clientHeight) return;
+    if (Math.max(bottomOf('beats'), bottomOf('commands')) < bottomOf('stage') - MARGIN_PX) return;
   }
 }
 
@@ -148,7 +150,7 @@ export function startStage() {
   window.addEventListener('viewchange', fit);
   window.addEventListener('viewchange', keepAwake);
   document.addEventListener('visibilitychange', keepAwake);
-  new ResizeObserver(fit).observe(main());
+  new ResizeObserver(fit).observe(part('stage'));
   startBeat();
   startCommands();
 }
