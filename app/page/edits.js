@@ -5,6 +5,9 @@ import {refresh} from './connection.js';
 /** @typedef {{number: number, version: number}} SeenSong */
 
 let queue = Promise.resolve(true);
+let unanswered = 0;
+
+export const isEditing = () => unanswered > 0;
 
 /**
  * What each version became by an edit of ours that left the songs in their places. An edit that was
@@ -20,6 +23,7 @@ const successors = new Map();
  * @param {Record<string, unknown>} fields
  */
 export function edit(path, seen, fields = {}) {
+  unanswered++;
   queue = queue.then(async () => {
     let version = seen;
     while (successors.has(version)) version = Number(successors.get(version));
@@ -27,6 +31,7 @@ export function edit(path, seen, fields = {}) {
     const renumbers = path === 'undo' || 'number' in fields || 'remove' in fields;
     if (answer && !renumbers && answer.version > version) successors.set(version, answer.version);
     if (!answer || answer.version === version) window.dispatchEvent(new Event('editrefused'));
+    unanswered--;
     refresh('set');
     return Boolean(answer);
   });

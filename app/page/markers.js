@@ -105,8 +105,9 @@ function makeMarker(index) {
   });
   marker.addEventListener('focus', () => {
     const {song} = preview;
-    if (song && marker.matches(':focus-visible'))
+    if (song && marker.matches(':focus-visible')) {
       seek(secondsOf(song, index, placeOf(song, index)));
+    }
   });
   return marker;
 }

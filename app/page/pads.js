@@ -96,8 +96,9 @@ export function startPads({controls, roles}, change) {
     const name = names[roles.indexOf(role)];
     const buttons = [makePadButton(role, roles.indexOf(role), name)];
     if (COMMANDS.some(({symbol}) => symbol === role)) buttons.push(makeKeyButton(role, name));
-    if (role === 'forget')
+    if (role === 'forget') {
       buttons.push(make('button', {onclick: () => change({pads: ''})}, 'All pads'));
+    }
     return make(
       'div',
       {className: 'field'},

@@ -109,8 +109,9 @@ function plan() {
   const until = (playing.planned = context.currentTime - origin + AHEAD_S);
   if (preview.isTapping || !find('with-click', HTMLInputElement).checked) return;
   song.beats.forEach((seconds, beat) => {
-    if (seconds >= planned && seconds < until)
+    if (seconds >= planned && seconds < until) {
       click(output, origin + seconds, song.bars.includes(beat));
+    }
   });
 }
 
@@ -122,8 +123,9 @@ function makeSource(sound, audio) {
   if (!sound.buffer) {
     sound.buffer = audio.createBuffer(1, sound.samples.length, sound.rate);
     const channel = sound.buffer.getChannelData(0);
-    for (let i = 0; i < channel.length; i++)
+    for (let i = 0; i < channel.length; i++) {
       channel[i] = (MUSIC_PEAK * sound.samples[i]) / sound.highest;
+    }
   }
   return new AudioBufferSourceNode(audio, {buffer: sound.buffer});
 }

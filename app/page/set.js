@@ -21,22 +21,17 @@ let chosen = 0;
  * @param {ListedSong[]} songs
  */
 function follow(old, songs) {
-  /** @type {(song: ListedSong, i: number) => number} */
-  const likeness = (song, i) =>
-    (old
-      ? Number(song.title === old.title) + 2 * Number(Boolean(old.clip) && song.clip === old.clip)
-      : 0) -
-    Math.abs(i - chosen) / 1000;
-  const isRenamed =
+  const wasRenamed =
     shown &&
-    old &&
     shown.songs.length === songs.length &&
+    old &&
     !songs.some(({title}) => title === old.title);
-  if (isRenamed) return chosen;
-  return songs.reduce(
-    (best, song, i) => (likeness(song, i) > likeness(songs[best], best) ? i : best),
-    0,
-  );
+  if (!old || wasRenamed) return Math.max(0, Math.min(chosen, songs.length - 1));
+  const likenesses = songs.map(({title, clip}, i) => {
+    const hasSameFile = Boolean(clip) && clip === old.clip;
+    return 2 * Number(hasSameFile) + Number(title === old.title) - Math.abs(i - chosen) / 1000;
+  });
+  return Math.max(0, likenesses.indexOf(Math.max(...likenesses)));
 }
 
 async function showLists() {
@@ -66,8 +61,9 @@ function showSummary(set) {
 function showSet() {
   const {set} = latest;
   if (!set) return;
-  if (set !== shown)
+  if (set !== shown) {
     chosen = shown && shown.path === set.path ? follow(shown.songs[chosen], set.songs) : 0;
+  }
   shown = set;
   if (part('set').hidden) return openSong(0);
   if (hasChanged(part('list-pane'), set.path)) showLists();
@@ -110,8 +106,9 @@ function startLists() {
     name.select();
   });
   dialog.addEventListener('close', () => {
-    if (dialog.returnValue)
+    if (dialog.returnValue) {
       tell('lists', {name: name.value.trim(), copy: find('list-copy', HTMLInputElement).checked});
+    }
   });
 }
 
@@ -125,8 +122,9 @@ export function startSet() {
   part('back').addEventListener('click', () => location.assign('#set'));
   document.addEventListener('keydown', (event) => {
     const isInText = event.target instanceof Element && event.target.matches('input, textarea');
-    if ((event.ctrlKey || event.metaKey) && event.key === 'z' && !isInText && !part('set').hidden)
+    if ((event.ctrlKey || event.metaKey) && event.key === 'z' && !isInText && !part('set').hidden) {
       undo();
+    }
   });
   window.addEventListener('viewchange', () => {
     if (location.hash === '#set') showLists();

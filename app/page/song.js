@@ -2,7 +2,7 @@
 import {get, messageOf, tell} from './api.js';
 import {latest} from './connection.js';
 import {find, onChange, part, say, setText, setValue} from './dom.js';
-import {changeSong} from './edits.js';
+import {changeSong, isEditing} from './edits.js';
 import {barSeconds} from './grid.js';
 import {showGrid, startGridTools} from './grid_tools.js';
 import {announce, fetchSound, isPlaying, position, preview, seek, stop} from './preview.js';
@@ -89,7 +89,8 @@ export async function openSong(number) {
   wanted = asked;
   const song = asked && (await get(`songs/${number}`).catch(() => undefined));
   if (asked !== wanted) return;
-  if (song) showSong({...song, number});
+  // It would lack the edits that are on their way, and the next would then undo them.
+  if (song && !isEditing()) showSong({...song, number});
   else wanted = '';
 }
 
@@ -103,8 +104,9 @@ function onClick(id, action) {
 
 /** @param {Song} song */
 async function putOnStage({number}) {
-  if (latest.stage && latest.stage.status.state)
+  if (latest.stage && latest.stage.status.state) {
     return say('A song is playing: stop it first.', true);
+  }
   if (await tell('place', number)) location.hash = 'stage';
 }
 

@@ -134,9 +134,9 @@ function makeKey(index) {
   const send = (/** @type {unknown} */ value) =>
     preview.song && changeSong(preview.song, {[key]: value});
   const input = range ? makeNumber(range) : make('select');
-  if (input instanceof HTMLInputElement)
+  if (input instanceof HTMLInputElement) {
     onChange(input, (text) => send(text ? Number(text) : null));
-  else input.onchange = () => send(input.value);
+  } else input.onchange = () => send(input.value);
   return make('label', {className: 'field'}, make('span', {}, name), input);
 }
 
@@ -169,16 +169,18 @@ export function showSongKeys(song) {
     const text = String(value(song));
     field.hidden = Boolean(applies && !applies(song));
     if (input instanceof HTMLInputElement) setValue(input, text);
-    if (input instanceof HTMLSelectElement && choices)
+    if (input instanceof HTMLSelectElement && choices) {
       setChoices(input, including(choices, text), text);
+    }
   });
   if (
     hasChanged(
       part('stems'),
       song.stems.map(({file}) => file),
     )
-  )
+  ) {
     part('stems').replaceChildren();
+  }
   setChildCount(part('stems'), song.stems.length, makeStem).forEach((field, i) => {
     const {file, first, last, level} = song.stems[i];
     const name = fileName(file).replace(/\.\w+$/, '');

@@ -59,8 +59,9 @@ function showImport() {
  * @returns {Promise<string>}
  */
 function send({name, file}, onProgress) {
-  if (file.size > LARGEST_BYTES)
+  if (file.size > LARGEST_BYTES) {
     return Promise.resolve(`${name} is larger than the limit of 2 GiB`);
+  }
   return new Promise((resolve, reject) => {
     const put = (sending = new XMLHttpRequest());
     put.open('PUT', `api/drops/${own.drop}?name=${encodeURIComponent(name)}`);

@@ -85,8 +85,9 @@ function pressWave(down) {
     down,
     (event) => {
       hasMoved = hasMoved || Math.abs(event.clientX - down.clientX) > DRAG_PX;
-      if (hasMoved)
+      if (hasMoved) {
         setView(from + (across(down, wave()) - across(event, wave())) * view.span, view.span);
+      }
     },
     (event, isCancelled) => {
       if (!hasMoved && !isCancelled) seek(view.from + across(event, wave()) * view.span);
@@ -109,9 +110,9 @@ function pressOverview(down) {
 /** @param {WheelEvent} event */
 function turnWheel(event) {
   const sideways = event.shiftKey ? event.deltaX || event.deltaY : event.deltaX;
-  if (event.ctrlKey)
+  if (event.ctrlKey) {
     zoom(Math.exp(-event.deltaY / 200), view.from + across(event, wave()) * view.span);
-  else if (sideways) setView(view.from + (sideways / wave().clientWidth) * view.span, view.span);
+  } else if (sideways) setView(view.from + (sideways / wave().clientWidth) * view.span, view.span);
   if (event.ctrlKey || sideways) event.preventDefault();
 }
 

@@ -109,16 +109,18 @@ function drawGrid(sheet, song) {
   const isInView = (/** @type {number} */ seconds) =>
     x(seconds) > -LEAST_NUMBER_GAP_PX && x(seconds) < width;
   if (pixels / song.beats.length > LEAST_LINE_GAP_PX) {
-    for (const seconds of song.beats.filter(isInView))
+    for (const seconds of song.beats.filter(isInView)) {
       drawLine(sheet, seconds, '#ffffff38', 1, TOP_PX);
+    }
   }
   pen.font = '12px system-ui, sans-serif';
   song.bars.forEach((beat, i) => {
     const seconds = song.beats[beat];
     if (!isInView(seconds) || i % every(LEAST_LINE_GAP_PX)) return;
     drawLine(sheet, seconds, i ? '#ffffffc0' : BAR_ONE, i ? 1 : 2, TOP_PX);
-    if (i % every(LEAST_NUMBER_GAP_PX) === 0)
+    if (i % every(LEAST_NUMBER_GAP_PX) === 0) {
       pen.fillText(String(i + 1), x(seconds) + 4, TOP_PX + 13);
+    }
   });
 }
 
