@@ -8,7 +8,6 @@
 enum { STEPS_A_SECOND = 100, MOST_PERIODS = 128, REMEMBERED_STEPS = 256 };
 enum { NEAR_PERIODS = 6, SMOOTHED_BEATS = 6 };
 
-static const double TEMPO_RANGE = 1.4;    // each way from the one that was asked for
 static const float LEAST_CHANCE = 0.02F;  // that any moment has a beat, whatever is heard
 static const float WANDER = 0.015F;       // the usual change of tempo from one beat to the next
 static const float JUMP_NATS = 22;        // the cost of a sudden change
@@ -33,11 +32,11 @@ typedef struct {
   uint8_t came_from[];  // for each step and period
 } Search;
 
-static Search* search_new(const Frames* chances, double period_s) {
+static Search* search_new(const Frames* chances, double period_s, double range) {
   const double usual = period_s * STEPS_A_SECOND;
   const int steps = chances->count * STEPS_A_SECOND / FRAMES_A_SECOND;
-  const int shortest = (int)(usual / TEMPO_RANGE);
-  const int periods = min_int((int)(usual * TEMPO_RANGE) + 1 - shortest, MOST_PERIODS);
+  const int shortest = (int)(usual / range);
+  const int periods = min_int((int)(usual * range) + 1 - shortest, MOST_PERIODS);
   Search* search = calloc(1, sizeof *search + (size_t)steps * (size_t)periods);
   if (!search) return NULL;
   search->steps = steps;
@@ -110,8 +109,8 @@ static bool trace_back(const Search* search, const Frames* chances, BeatGrid* gr
   return true;
 }
 
-bool track_beats(const Frames* chances, double period_s, BeatGrid* grid) {
-  Search* search = search_new(chances, period_s);
+bool track_beats(const Frames* chances, double period_s, double range, BeatGrid* grid) {
+  Search* search = search_new(chances, period_s, range);
   for (int step = 0; search && step < search->steps; step++) {
     take_step(search, step, chance_at(chances, BEAT_CHANCE, (double)step / STEPS_A_SECOND));
   }

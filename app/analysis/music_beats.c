@@ -8,6 +8,7 @@
 enum { SHORTEST_LAG = 60 * FRAMES_A_SECOND / 215, LONGEST_LAG = 60 * FRAMES_A_SECOND / 52 };
 enum { MOST_TEMPI = 4, FEWEST_BEATS = 4 };
 
+static const double TEMPO_RANGE = 1.4;   // each way from the one that is tried
 static const double SLACK_S = 0.03;      // by which a beat may miss a steady tempo
 static const float FIRST_BEAT_NATS = 2;  // that the music begins on a downbeat
 
@@ -91,7 +92,7 @@ static bool trim(const Music* music, double period_s, BeatGrid* grid) {
 
 static bool try_period(const Music* music, double period_s, Trial* trial) {
   BeatGrid* grid = &trial->grid;
-  if (!track_beats(music->chances, period_s, grid)) return false;
+  if (!track_beats(music->chances, period_s, TEMPO_RANGE, grid)) return false;
   if (!trim(music, period_s, grid)) return true;
   return settle_beats(music->chances, grid) && fit_steady_tempo(grid, SLACK_S, music->hint_bpm) &&
          judge(music, trial);

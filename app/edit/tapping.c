@@ -13,7 +13,10 @@ static const double SHORTEST_PERIOD_S = 0.2, LONGEST_PERIOD_S = 1.5;
 static const double TAP_SPREAD_BEATS = 0.13;  // by which a finger usually misses
 static const float TAP_CHANCE = 0.1F;         // of a beat at a tap, where the music shows none
 static const double EVEN_CHANCE = 0.3;  // a beat that is this likely counts neither for nor against
-static const double SLACK_S = 0.03;     // by which a beat may miss a steady tempo
+// The music has misled the old grid once, so it must not draw the new one back to three beats in
+// the time of four, and what speaks for the old one counts for less.
+static const double TEMPO_RANGE = 1.2, OLD_TRUST = 0.5;
+static const double SLACK_S = 0.03;  // by which a beat may miss a steady tempo
 
 // A beat for each tap, and for each that was left out, with the shakiness evened out.
 static bool grid_of_taps(Taps taps, BeatGrid* grid) {
@@ -101,7 +104,8 @@ static int reach(const Frames* chances, const BeatGrid* old, const BeatGrid* tra
   for (beat += step; beat >= 0 && beat < tracked->count; beat += step) {
     const double from_s = grid_time_s(tracked, beat - 0.45);
     const double to_s = grid_time_s(tracked, beat + 0.55);
-    gain += merit(chances, tracked, from_s, to_s) - merit(chances, old, from_s, to_s);
+    const double old_merit = merit(chances, old, from_s, to_s);
+    gain += merit(chances, tracked, from_s, to_s) - fmin(old_merit, OLD_TRUST * old_merit);
     if (gain > best_gain + EVEN_CHANCE) best = beat, best_gain = gain;
   }
   return best;
@@ -164,7 +168,8 @@ bool tapping_mend_by(Frames* chances, const Timing* old, Taps taps, Timing* timi
   bool made = grid_of_taps(taps, &tapped);
   if (made) favour_taps(chances, &tapped);
   made = made &&
-         (track_beats(chances, fmin(grid_period_s(&tapped), LONGEST_PERIOD_S), &tracked) ||
+         (track_beats(chances, fmin(grid_period_s(&tapped), LONGEST_PERIOD_S), TEMPO_RANGE,
+                      &tracked) ||
           complain("out of memory")) &&
          (tracked.count > 1 || complain("the song is too short to tap along with")) &&
          mend(chances, old, &tapped, &tracked, timing);
