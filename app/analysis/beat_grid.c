@@ -72,6 +72,10 @@ double grid_period_s(const BeatGrid* grid) {
   return median_of(periods, count);
 }
 
+double grid_bpm(const BeatGrid* grid) {
+  return grid->bpm > 0 ? grid->bpm : 60 / grid_period_s(grid);
+}
+
 int grid_meter(const BeatGrid* grid) {
   int bars[LONGEST_BAR + 1] = {0};
   int meter = USUAL_METER;

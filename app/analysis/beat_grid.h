@@ -41,6 +41,9 @@ double grid_position(const BeatGrid* grid, double time_s);
 /// The median time between beats.
 double grid_period_s(const BeatGrid* grid);
 
+/// Its one tempo, or else its median one.
+double grid_bpm(const BeatGrid* grid);
+
 /// The beats in its most usual bar.
 int grid_meter(const BeatGrid* grid);
 

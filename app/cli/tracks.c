@@ -14,8 +14,6 @@
 #include "app/import/song_entry.h"
 #include "app/import/song_search.h"
 
-enum { FARTHEST_MOVE = 10000, MOST_BEATS_A_BAR = 16 };
-
 static bool print_beats(SongFiles* files) {
   SongReport report = {0};
   LoadError error;

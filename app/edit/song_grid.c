@@ -71,8 +71,7 @@ static bool plan_map(const SongGrid* grid, ListText* text, int number) {
   text_copy(path, PATH_SIZE, midi);
   if (grid->clip->has_lead_in) return true;
   if (*midi) return complain("%s needs a tempo map, and %s is in the way", song->name, midi);
-  (void)snprintf(path, PATH_SIZE, "%.*s.mid", (int)(file_ending(files.path) - files.path),
-                 files.path);
+  file_name_companion(files.path, path);
   char typed[PATH_SIZE];
   char value[LINE_SIZE];
   if (has_clip) return true;

@@ -10,6 +10,8 @@ typedef struct {
   int pickup;     ///< the number of those before bar 1
 } Timing;
 
+enum { FARTHEST_MOVE = 10000, MOST_BEATS_A_BAR = 16 };
+
 /// A change by hand. Zeroed, it changes nothing.
 typedef struct {
   int doublings;      ///< of the tempo; -1 halves it

@@ -11,15 +11,11 @@
 static const double SHORTEST_LEAD_IN_S = 0.001;
 static const double LONGEST_QUARTER_US = 0xFFFFFF;
 
-static double usual_bpm(const BeatGrid* grid) {
-  return grid->bpm > 0 ? grid->bpm : 60 / grid_period_s(grid);
-}
-
 void timing_to_keys(const Timing* timing, bool is_in_midi, const ListedSong* song,
                     KeyValues* values) {
   const int* given = song->key_lines;
   if (!is_in_midi || given[KEY_TEMPO]) {
-    (void)snprintf(values->of[KEY_TEMPO], VALUE_SIZE, "%.7g", usual_bpm(&timing->grid));
+    (void)snprintf(values->of[KEY_TEMPO], VALUE_SIZE, "%.7g", grid_bpm(&timing->grid));
   }
   if (!is_in_midi || given[KEY_START]) {
     (void)snprintf(values->of[KEY_START], VALUE_SIZE, "%.3f", fmax(timing_start_s(timing), 0));
@@ -96,5 +92,5 @@ bool timing_write_map(const Timing* timing, const char* path) {
 void timing_describe(const Timing* timing, char text[TIMING_TEXT_SIZE]) {
   const BeatGrid* grid = &timing->grid;
   (void)snprintf(text, TIMING_TEXT_SIZE, grid->bpm > 0 ? "%.5g BPM, %d/4" : "about %.0f BPM, %d/4",
-                 usual_bpm(grid), grid_meter(grid));
+                 grid_bpm(grid), grid_meter(grid));
 }

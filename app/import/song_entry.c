@@ -56,9 +56,8 @@ static void set_value(KeyValues* values, Key key, const char* value) {
 
 static void set_sound_keys(const SongFiles* files, const SongReport* report,
                            const ListedSong* defaults, double target_lufs, KeyValues* values) {
-  static const char* const SPLITS[] = {"off", "left", "right"};
   const Split split = files->audio[0].routing.split;
-  if (split != defaults->split) set_value(values, KEY_SPLIT, SPLITS[split]);
+  if (split != defaults->split) set_value(values, KEY_SPLIT, SPLIT_NAMES[split]);
   if (report->has_own_click != (split != SPLIT_NONE) || defaults->options.click > 0) {
     set_value(values, KEY_CLICK, report->has_own_click || !defaults->options.click ? "off" : "on");
   }
@@ -76,9 +75,7 @@ static bool needs_new_map(const SongFiles* files, SongReport* report, char midi[
   text_copy(midi, PATH_SIZE, files->midi ? files->midi : "");
   if (!*midi && !file_find_companion(path, midi)) {
     *midi = '\0';
-    if (needs_map) {
-      (void)snprintf(midi, PATH_SIZE, "%.*s.mid", (int)(file_ending(path) - path), path);
-    }
+    if (needs_map) file_name_companion(path, midi);
     return needs_map;
   }
   if (needs_map) {

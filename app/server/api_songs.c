@@ -80,8 +80,7 @@ static Outcome edit(App* app, Request* request, ListEditor editor, void* context
   cJSON_DeleteItemFromObjectCaseSensitive(request->body, "version");
   int64_t version = (int64_t)seen;
   program_lower_priority();
-  const Outcome outcome = editor ? open_list_edit(&app->list, &version, editor, context)
-                                 : open_list_undo(&app->list, &version);
+  const Outcome outcome = open_list_edit(&app->list, &version, editor, context);
   cJSON_AddNumberToObject(request->answer, "version", (double)version);
   return outcome;
 }

@@ -5,12 +5,12 @@
 
 #include "app/edit/list_edit.h"
 #include "base/text.h"
+#include "setlist/keys.h"
 
 static void describe_briefly(const ListedSong* song, const SongFacts* facts, cJSON* object) {
-  static const char* const THENS[] = {"wait", "next", "segue"};
   cJSON_AddStringToObject(object, "title", song->name);
   cJSON_AddStringToObject(object, "notes", song->notes);
-  cJSON_AddStringToObject(object, "then", THENS[song->options.then]);
+  cJSON_AddStringToObject(object, "then", THEN_NAMES[song->options.then]);
   cJSON_AddStringToObject(object, "clip", song->clip);
   if (!facts) return;
   char meter[VALUE_SIZE] = "";
@@ -71,13 +71,12 @@ static void describe_sections(const Section* sections, int count, cJSON* array) 
 
 void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongFacts* facts,
                        cJSON* object) {
-  static const char* const SPLITS[] = {"off", "left", "right"};
   const Clip* clip = grid->clip;
   const int click = song->options.click;
   describe_briefly(song, facts, object);
   json_add_number(object, "level", song->level_db, 2);
   cJSON_AddNumberToObject(object, "transpose", song->semitones);
-  cJSON_AddStringToObject(object, "split", SPLITS[song->split]);
+  cJSON_AddStringToObject(object, "split", SPLIT_NAMES[song->split]);
   cJSON_AddStringToObject(object, "click", (click < 0 ? !song->split : click) ? "on" : "off");
   cJSON_AddStringToObject(object, "follow", song->options.own_tempo ? "off" : "beat");
   cJSON_AddBoolToObject(object, "has_recording", clip && clip->recording);

@@ -11,8 +11,6 @@
 #include "setlist/keys.h"
 #include "setlist/stems.h"
 
-enum { FARTHEST_MOVE = 10000, MOST_BEATS_A_BAR = 16, LAST_BAR = 100000 };
-
 // One field of the change, with the song as it was before any.
 typedef struct {
   ListText* text;

@@ -2,6 +2,7 @@
 
 #include "base/wall_clock.h"
 #include "osc/problem.h"
+#include "setlist/keys.h"
 
 enum { KIT_FAULT_SIZE = 2 * PORT_NAME_SIZE };
 static const double LONGEST_SILENCE_S = 1.5;
@@ -114,7 +115,6 @@ static void describe_faults(const Supervisor* supervisor, cJSON* faults) {
 }
 
 cJSON* stage_describe(const Supervisor* supervisor, const char* unsaved) {
-  static const char* const START_RULES[] = {"playing", "count-in", "arm"};
   const LiveReport* report = &supervisor->report;
   const Readout* display = &report->display;
   cJSON* stage = cJSON_CreateObject();
@@ -122,7 +122,7 @@ cJSON* stage_describe(const Supervisor* supervisor, const char* unsaved) {
   stage_describe_status(supervisor, cJSON_AddObjectToObject(stage, "status"));
   describe_song(supervisor, cJSON_AddObjectToObject(stage, "song"));
   if (report->next_beat.running) describe_beat(report, cJSON_AddObjectToObject(stage, "next_beat"));
-  cJSON_AddStringToObject(stage, "start_on", START_RULES[display->status.start_rule]);
+  cJSON_AddStringToObject(stage, "start_on", START_RULE_NAMES[display->status.start_rule]);
   cJSON_AddBoolToObject(stage, "is_armed", display->status.armed);
   cJSON_AddBoolToObject(stage, "in_break", display->status.in_break);
   cJSON_AddBoolToObject(stage, "hold", display->hold);

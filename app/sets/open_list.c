@@ -133,10 +133,6 @@ Outcome open_list_edit(OpenList* list, int64_t* version, ListEditor editor, void
   return outcome;
 }
 
-Outcome open_list_undo(OpenList* list, int64_t* version) {
-  return open_list_edit(list, version, NULL, NULL);
-}
-
 void open_list_path(OpenList* list, char path[PATH_SIZE]) {
   pthread_mutex_lock(&list->lock);
   text_copy(path, PATH_SIZE, list->text.path);

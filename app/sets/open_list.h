@@ -36,10 +36,8 @@ void open_list_open(OpenList* list, const char* path, bool has_had_songs);
 /// Takes up any change on the disk.
 void open_list_refresh(OpenList* list);
 
-// In these two, `*version` is what the user saw, and becomes the new one.
-
+/// With no editor, undoes the last edit. `*version` is what the user saw, and becomes the new one.
 Outcome open_list_edit(OpenList* list, int64_t* version, ListEditor editor, void* context);
-Outcome open_list_undo(OpenList* list, int64_t* version);
 
 void open_list_path(OpenList* list, char path[PATH_SIZE]);
 

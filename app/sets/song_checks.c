@@ -38,7 +38,7 @@ static uint64_t hash_files(const char* list_path, const ListedSong* song) {
     char path[PATH_SIZE];
     char midi[PATH_SIZE];
     if (!*typed || !file_find(list_path, typed, path)) continue;
-    (void)snprintf(midi, sizeof midi, "%.*s.mid", (int)(file_ending(path) - path), path);
+    file_name_companion(path, midi);
     hash = hash_bytes(hash, (uint64_t[]){disk_stamp(path), disk_stamp(midi)}, 2 * sizeof hash);
   }
   return hash;
@@ -58,9 +58,7 @@ SongFacts song_check(SongGrid* grid, const char* list_path, const ListedSong* so
   if (!beats->count) return facts;
   facts.length_s = grid->length_s;
   facts.is_steady = beats->bpm > 0;
-  if (grid->clip->recording || facts.bpm == 0) {
-    facts.bpm = facts.is_steady ? beats->bpm : 60 / grid_period_s(beats);
-  }
+  if (grid->clip->recording || facts.bpm == 0) facts.bpm = grid_bpm(beats);
   const Form* form = &grid->clip->form;
   facts.meter = form->meter_count == 1 ? form->signature : (Signature){grid_meter(beats), 4};
   return facts;

@@ -37,6 +37,11 @@ FileKind file_kind(const char* path) {
   return kind != FILE_TEXT || is_among(file_ending(path), TEXT) ? kind : kind_by_content(path);
 }
 
+void file_name_companion(const char* audio_path, char path[PATH_SIZE]) {
+  const int length = (int)(file_ending(audio_path) - audio_path);
+  (void)snprintf(path, PATH_SIZE, "%.*s.mid", length, audio_path);
+}
+
 bool file_find_companion(const char* audio_path, char found[PATH_SIZE]) {
   static const char* const ENDINGS[] = {".mid", ".midi"};
   const char* stem = file_name(audio_path);

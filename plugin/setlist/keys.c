@@ -8,9 +8,15 @@
 #include "setlist/values.h"
 #include "song/life.h"
 
-enum { LAST_BAR = 100000 };
 enum { MOST_SEMITONES = 6, LONGEST_COAST = 999, MOST_NAMES = 3 };
 static const double LATEST_START_S = 3600;
+
+const char* const SPLIT_NAMES[] = {
+    [SPLIT_NONE] = "off", [SPLIT_LEFT] = "left", [SPLIT_RIGHT] = "right", NULL};
+const char* const THEN_NAMES[] = {
+    [THEN_WAIT] = "wait", [THEN_NEXT] = "next", [THEN_SEGUE] = "segue", NULL};
+const char* const START_RULE_NAMES[] = {
+    [START_ANY] = "playing", [START_COUNTED] = "count-in", [START_ARMED] = "arm", NULL};
 
 static const struct {
   const char* names[MOST_NAMES];  // the first is the one in the docs
@@ -179,9 +185,8 @@ static bool read_loop(const char* text, int* loop) {
 }
 
 static bool read_split(const char* text, Split* split) {
-  static const char* const SIDES[] = {"left", "right", NULL};
   int on = 0;
-  *split = (Split)(SPLIT_LEFT + choice_of(text, SIDES));
+  *split = (Split)max_int(choice_of(text, SPLIT_NAMES), SPLIT_NONE);
   return *split != SPLIT_NONE || (read_switch(text, &on) && !on);
 }
 
@@ -204,9 +209,7 @@ static bool read_coast(const char* text, float* coast_bars) {
 }
 
 static bool read_start_on(const char* text, int* rule) {
-  static const char* const RULES[] = {
-      [START_ANY] = "playing", [START_COUNTED] = "count-in", [START_ARMED] = "arm", NULL};
-  *rule = strcasecmp(text, "count") ? choice_of(text, RULES) : START_COUNTED;
+  *rule = strcasecmp(text, "count") ? choice_of(text, START_RULE_NAMES) : START_COUNTED;
   return *rule >= 0;
 }
 
@@ -218,9 +221,7 @@ static bool read_follow(const char* text, bool* own_tempo) {
 }
 
 static bool read_then(const char* text, Then* then) {
-  static const char* const THENS[] = {
-      [THEN_WAIT] = "wait", [THEN_NEXT] = "next", [THEN_SEGUE] = "segue", NULL};
-  const int choice = choice_of(text, THENS);
+  const int choice = choice_of(text, THEN_NAMES);
   *then = (Then)max_int(choice, THEN_WAIT);
   return choice >= 0;
 }

@@ -6,6 +6,13 @@
 #define SLOWEST_RECORDING_BPM 20
 #define FASTEST_RECORDING_BPM 500
 
+enum { LAST_BAR = 100000 };
+
+/// How a list spells each Split, Then and start rule. Each ends with NULL.
+extern const char* const SPLIT_NAMES[];
+extern const char* const THEN_NAMES[];
+extern const char* const START_RULE_NAMES[];
+
 /// The key that a line gives, or KEYS if there is none by that name.
 Key key_of(const char* name, const char* value);
 

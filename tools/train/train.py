@@ -1,7 +1,6 @@
 """Makes the tables in plugin/*/tables from the Groove MIDI Dataset."""
 import argparse
 import shutil
-import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,6 +12,7 @@ import examples
 import networks
 import numpy as np
 import probe
+from arguments import read_arguments
 from excerpts import Take, read_takes, shares
 from tables import Tables, write
 
@@ -103,12 +103,8 @@ def train(takes: list[Take], out: Path, held_out: Path | None) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the dataset's folder, with info.csv")
-    parser.add_argument("out", type=Path, help="the folder for the tables")
     parser.add_argument("--held-out", type=Path, help="a folder for tables that lack each drummer")
-    options = parser.parse_args()
-    if not (options.data / "info.csv").is_file():
-        sys.exit(f"train: {options.data} has no info.csv")
+    options = read_arguments(parser)
     train(read_takes(options.data), options.out, options.held_out)
 
 

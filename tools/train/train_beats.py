@@ -2,7 +2,6 @@
 import argparse
 import ctypes
 import subprocess
-import sys
 import tempfile
 from dataclasses import dataclass
 from multiprocessing import Pool
@@ -15,6 +14,7 @@ import mma_styles
 import numpy as np
 import other_sounds
 import probe
+from arguments import read_arguments
 from backing_tracks import RATE, SAMPLES, SECONDS, Synthesiser, Track
 from excerpts import Take, read_takes
 from kits import RATE as SPEECH_RATE
@@ -118,11 +118,7 @@ def examples(data: Path) -> tuple[np.ndarray, np.ndarray]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the dataset's folder, with info.csv")
-    parser.add_argument("out", type=Path, help="the folder for the tables")
-    options = parser.parse_args()
-    if not (options.data / "info.csv").is_file():
-        sys.exit(f"train_beats: {options.data} has no info.csv")
+    options = read_arguments(parser)
     tables = beat_network.fit(*examples(options.data), STEPS)
     write(options.out / "analysis/tables/beat_weights.c", tables, "train_beats.py", CREDIT, "app/")
 

@@ -2,7 +2,6 @@
 import argparse
 import ctypes
 import subprocess
-import sys
 import tempfile
 from dataclasses import dataclass
 from multiprocessing import Pool
@@ -13,6 +12,7 @@ import other_sounds
 import numpy as np
 import probe
 import recordings
+from arguments import read_arguments
 from excerpts import Take, cut, read_takes, shares
 from kits import RATE, Kit, training_kits
 from tables import write
@@ -69,11 +69,7 @@ def examples(data: Path) -> tuple[np.ndarray, np.ndarray]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the dataset's folder, with info.csv")
-    parser.add_argument("out", type=Path, help="the folder for the tables")
-    options = parser.parse_args()
-    if not (options.data / "info.csv").is_file():
-        sys.exit(f"train_mic: {options.data} has no info.csv")
+    options = read_arguments(parser)
     tables = detector.fit(*examples(options.data), STEPS)
     write(options.out / "mic/tables/detector_weights.c", tables, "train_mic.py", CREDIT)
 
