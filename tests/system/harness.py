@@ -163,9 +163,9 @@ class Probe(Program):
 class Receiver:
     """Decodes OSC without liblo."""
 
-    def __init__(self):
+    def __init__(self, address="127.0.0.1"):
         self.socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-        self.socket.bind(("127.0.0.1", 0))
+        self.socket.bind((address, 0))
         self.port = self.socket.getsockname()[1]
         self.messages = []
         threading.Thread(target=self._read, daemon=True).start()
@@ -366,8 +366,8 @@ class SystemTest(unittest.TestCase):
         self.env["PATH"] = f"{self.folder}:{self.env['PATH']}"
         return self.folder / "opened"
 
-    def receiver(self):
-        receiver = Receiver()
+    def receiver(self, *address):
+        receiver = Receiver(*address)
         self.addCleanup(receiver.close)
         return receiver
 

@@ -214,8 +214,26 @@ class Playing(AppTest):
         app.wait_until("setup", lambda setup: setup["controls"]["click_db"] == -20)
         app.wait_for_song("High")
 
+    def test_setup_sends_osc_to_its_host_and_leads_the_transport(self):
+        self.start_jack()
+        probe, receiver = self.start_probe(), self.receiver("127.0.0.2")
+        app = self.start_app(self.gig)
+        app.post("setup", {"timebase": True, "osc_host": "127.0.0.2"})
+        app.post("controls/osc_port", receiver.port)
+        app.post("controls/osc", 1)
+        app.wait_for_song("Low")
+        self.start_drummer(4)
+        wait_for(lambda: receiver.messages, "OSC", 20)
+        wait_for(lambda: probe.rows("transport"), "a rolling transport", 20)
+
 
 class Starting(AppTest):
+    def test_it_can_be_told_not_to_open_the_browser(self):
+        opened = self.stand_in_for_browser()
+        self.start_jack()
+        self.start_running("--no-browser").end()
+        self.assertFalse(opened.exists())
+
     def test_it_opens_the_browser_and_a_second_start_only_opens_that_again(self):
         opened = self.stand_in_for_browser()
         self.take_turn()

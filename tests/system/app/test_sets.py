@@ -25,6 +25,28 @@ class Sets(AppTest):
     def tracks(self):
         return sorted(str(path.relative_to(self.sets)) for path in self.sets.rglob("*.wav"))
 
+    def test_a_drop_that_is_thrown_away_leaves_no_file(self):
+        app = self.start_app()
+        drop = app.post("drops", 4)["drop"]
+        self.assertEqual(app.upload(drop, "Half.wav", b"RIFF")[0], 200)
+        self.assertTrue(list(self.folder.rglob("Half.wav")))
+        self.assertEqual(app.request("DELETE", f"/api/drops/{drop}")[0], 200)
+        self.assertEqual(list(self.folder.rglob("Half.wav")), [])
+        self.assertEqual(app.request("POST", f"/api/drops/{drop}")[0], 404)
+
+    def test_an_unsure_grid_is_flagged_until_it_is_approved(self):
+        note = "; The grid is not sure: listen to it with `forebeat grid`.\n"
+        gig = self.write_list(f"[One]\n{note}[Two]\n[Three]\n{note}")
+        app = self.start_app(gig)
+
+        def flags():
+            return [song["is_unsure"] for song in app.get("topics/set")["songs"]]
+
+        self.assertEqual(flags(), [True, False, True])
+        app.edit("songs/1", is_unsure=False)
+        self.assertEqual(flags(), [False, False, True])
+        self.assertEqual(gig.read_text(), f"[One]\n[Two]\n[Three]\n{note}")
+
     def test_dropped_files_become_songs_once_and_no_file_is_replaced_or_deleted(self):
         app = self.start_app()
         first, other = self.track(120), self.track(100)
