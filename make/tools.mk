@@ -36,10 +36,10 @@ demo:
 docs: $(BUILD)/describe
 	$< reference > docs/ports.md
 
-## make train DATA=DIR  make the follower's tables from the Groove MIDI Dataset
+## make train DATA=DIR  make the follower's tables from the Groove MIDI Dataset and Debian's kits
 train:
 	$(need-data)
-	@tools/packages build bench
+	@tools/packages build bench kits train-mic
 	$(TRAIN) "$(DATA)" $(TABLES)
 
 ## make train-mic DATA=DIR        make the microphone's tables from it and Debian's kits (an hour)

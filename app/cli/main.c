@@ -5,6 +5,7 @@
 #include "app/cli/app_command.h"
 #include "app/cli/apply_options.h"
 #include "app/cli/overwrite_check.h"
+#include "app/cli/rehearse.h"
 #include "app/cli/run.h"
 #include "app/cli/tracks.h"
 #include "app/player/messages.h"
@@ -122,6 +123,7 @@ static bool dispatch(int argc, char** argv) {
   if (!strcmp(command, "add") || !strcmp(command, "grid") || !strcmp(command, "beats")) {
     return tracks_command(argc - 1, argv + 1);
   }
+  if (!strcmp(command, "rehearse")) return rehearse_command(argc - 1, argv + 1);
   if (!strcmp(command, "presets")) return list_presets();
   if (!strcmp(command, "ports")) {
     for (Group group = 0; group < GROUP_COUNT; group++) list_group(group);

@@ -31,6 +31,8 @@ static bool spares_set(const char* const outputs[OUTPUTS], const char* path) {
     const ListedSong* song = &list.songs[i];
     char file[PATH_SIZE];
     spared = !file_find(path, song->clip, file) || spares_clip(outputs, file);
+    spared = spared &&
+             (!file_find(path, song->part, file) || spares(outputs, OUTPUTS, file, "a drum part"));
     for (int n = 0; spared && n < song->stem_count; n++) {
       spared =
           !file_find(path, song->stems[n].path, file) || spares(outputs, OUTPUTS, file, "a stem");

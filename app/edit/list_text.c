@@ -108,25 +108,58 @@ bool list_text_parse(ListText* text) {
   return true;
 }
 
-// Both are written out before either takes its place, so that a full disk changes neither.
+bool list_text_open(ListText* text, const char* path) {
+  LoadError error = {"there is no such file"};
+  return (file_is_there(path) && list_text_read(text, path, &error)) ||
+         complain("%s: %s", path, error.text);
+}
+
+int list_text_find_song(const ListText* text, const char* wanted) {
+  const SetList* list = &text->list;
+  char* end = NULL;
+  const long number = strtol(wanted, &end, 10);
+  if (!*end && number >= 1 && number <= list->count) return (int)number - 1;
+  int found = -1;
+  int matches = 0;
+  for (int i = 0; i < list->count; i++) {
+    if (!strcasecmp(list->songs[i].name, wanted)) return i;
+    if (!strncasecmp(list->songs[i].name, wanted, strlen(wanted))) found = i, matches++;
+  }
+  if (matches == 1) return found;
+  complain("%s has %s song \"%s\": give a title, or a number from 1 to %d", text->path,
+           matches ? "more than one" : "no", wanted, list->count);
+  return -1;
+}
+
+static bool write_out(SafeFile* safe, const ListFile* file) {
+  if (!file->bytes) return true;
+  if (!safe_file_open(safe, file->path)) return false;
+  (void)fwrite(file->bytes, 1, file->size, safe->file);
+  return safe_file_flush(safe);
+}
+
+// All are written out before any takes its place, so that a full disk changes none.
 bool list_text_write(ListText* text) {
-  const MapFile* map = &text->map;
   SafeFile list_file = {0};
-  SafeFile map_file = {0};
-  bool written = list_text_parse(text) && safe_file_open(&list_file, text->path) &&
-                 (!map->bytes || safe_file_open(&map_file, map->path));
+  SafeFile others[LIST_FILES] = {0};
+  bool written = list_text_parse(text) && safe_file_open(&list_file, text->path);
   if (written) (void)fprintf(list_file.file, "%s%s", text->has_mark ? "\uFEFF" : "", text->text);
-  if (written && map->bytes) (void)fwrite(map->bytes, 1, map->size, map_file.file);
-  written = written && safe_file_flush(&list_file) && safe_file_flush(&map_file);
-  written = safe_file_close(&list_file, safe_file_close(&map_file, written));
-  if (written && *map->path && !map->bytes) (void)remove(map->path);
+  written = written && safe_file_flush(&list_file);
+  for (int i = 0; i < LIST_FILES; i++) written = written && write_out(&others[i], &text->files[i]);
+  for (int i = 0; i < LIST_FILES; i++) written = safe_file_close(&others[i], written);
+  written = safe_file_close(&list_file, written);
+  for (const ListFile* file = text->files; written && file < text->files + LIST_FILES; file++) {
+    if (*file->path && !file->bytes) (void)remove(file->path);
+  }
   return written;
 }
 
 void list_text_free(ListText* text) {
   free(text->text);
-  free(text->map.bytes);
   set_list_free(&text->list);
   text->text = NULL;
-  text->map = (MapFile){0};
+  for (int i = 0; i < LIST_FILES; i++) {
+    free(text->files[i].bytes);
+    text->files[i] = (ListFile){0};
+  }
 }

@@ -3,12 +3,14 @@
 
 #include "setlist/set_list.h"
 
-/// A tempo map, which is written along with the list.
+/// A MIDI file that is written along with the list.
 typedef struct {
   char path[PATH_SIZE];  ///< empty if there is none
   char* bytes;           ///< NULL to take the file away
   size_t size;
-} MapFile;
+} ListFile;
+
+enum { LIST_FILE_MAP, LIST_FILE_PART, LIST_FILES };
 
 /// Starts zeroed. `list` and `defaults` are as of the last reading or parsing.
 typedef struct {
@@ -18,7 +20,7 @@ typedef struct {
   bool has_mark;  ///< of UTF-8, for the sake of the editor that saved it
   SetList list;
   ListedSong defaults;
-  MapFile map;
+  ListFile files[LIST_FILES];
 } ListText;
 
 /// A file that is not there, or is empty, gives the start of a new list. It need have no song.
@@ -27,9 +29,19 @@ bool list_text_read(ListText* text, const char* path, LoadError* error);
 /// Also after a failure.
 void list_text_free(ListText* text);
 
+static inline bool list_text_has_files(const ListText* text) {
+  return *text->files[LIST_FILE_MAP].path || *text->files[LIST_FILE_PART].path;
+}
+
 int list_text_lines(const ListText* text);
 
 // The rest complain if they fail. Lines count from 1.
+
+/// Reads one that must be there.
+bool list_text_open(ListText* text, const char* path);
+
+/// By its number from 1, or the start of its title. Returns its index, or -1.
+int list_text_find_song(const ListText* text, const char* wanted);
 
 /// A copy of some lines, with no end after the last, to be freed; or NULL. Past the end it is
 /// empty.

@@ -57,6 +57,7 @@ static bool reads_as(Key key, const char* value, const char* words) {
   ListedSong song = {0};
   const char* const read[KEYS] = {[KEY_CLIP] = song.clip,
                                   [KEY_STEM] = song.stems->path,
+                                  [KEY_PART] = song.part,
                                   [KEY_SECTIONS] = song.sections->name,
                                   [KEY_NOTES] = song.notes};
   return read_back(key, value, &song) && song.section_count <= 1 && !strcmp(read[key], words);

@@ -14,7 +14,7 @@ void quoting_title(const char* title, char heading[LINE_SIZE]);
 
 // Each gives the value of one line, or returns false if there is no way to write it.
 
-/// For `clip` or `stem`. Only a stem has a routing.
+/// For a key that is a file. Only a stem has a routing.
 bool quoting_file(Key key, const char* typed, Routing routing, char value[LINE_SIZE]);
 
 /// Takes several sections only if none needs quotes.

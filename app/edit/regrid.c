@@ -1,31 +1,12 @@
 #include "app/edit/regrid.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "app/edit/click_preview.h"
 #include "app/edit/timing_output.h"
 #include "host-test/complain.h"
 
 #define PREVIEW_RATE_HZ 48000
-
-static const ListedSong* find_song(const ListText* text, const char* wanted) {
-  const SetList* list = &text->list;
-  char* end = NULL;
-  const long number = strtol(wanted, &end, 10);
-  if (!*end && number >= 1 && number <= list->count) return &list->songs[number - 1];
-  const ListedSong* found = NULL;
-  int matches = 0;
-  for (const ListedSong* song = list->songs; song < list->songs + list->count; song++) {
-    if (!strcasecmp(song->name, wanted)) return song;
-    if (!strncasecmp(song->name, wanted, strlen(wanted))) found = song, matches++;
-  }
-  if (matches == 1) return found;
-  complain("%s has %s song \"%s\": give a title, or a number from 1 to %d", text->path,
-           matches ? "more than one" : "no", wanted, list->count);
-  return NULL;
-}
 
 static bool open_song(const ListText* text, const ListedSong* song, SongGrid* grid) {
   LoadError error;
@@ -59,15 +40,12 @@ static bool regrid_song(const RegridJob* job, ListText* text, int song, const So
 }
 
 bool regrid(const RegridJob* job) {
-  const char* path = job->list_path;
   ListText text = {0};
   SongGrid grid = {0};
-  LoadError error = {"there is no such file"};
-  const bool read = (file_is_there(path) && list_text_read(&text, path, &error)) ||
-                    complain("%s: %s", path, error.text);
-  const ListedSong* song = read ? find_song(&text, job->song) : NULL;
-  const bool done = song && open_song(&text, song, &grid) &&
-                    regrid_song(job, &text, (int)(song - text.list.songs), &grid);
+  const int song =
+      list_text_open(&text, job->list_path) ? list_text_find_song(&text, job->song) : -1;
+  const bool done = song >= 0 && open_song(&text, &text.list.songs[song], &grid) &&
+                    regrid_song(job, &text, song, &grid);
   song_grid_free(&grid);
   list_text_free(&text);
   return done;

@@ -67,7 +67,7 @@ static bool plan_map(const SongGrid* grid, ListText* text, int number) {
   file_find(text->path, has_clip ? song->clip : song->stems->path, files.path);
   clip_files_pair(&files);
   const char* midi = file_kind(files.path) == FILE_MIDI ? files.path : files.midi_path;
-  char* path = text->map.path;
+  char* path = text->files[LIST_FILE_MAP].path;
   text_copy(path, PATH_SIZE, midi);
   if (grid->clip->has_lead_in) return true;
   if (*midi) return complain("%s needs a tempo map, and %s is in the way", song->name, midi);
@@ -117,7 +117,8 @@ bool song_grid_replace(const SongGrid* grid, const Timing* timing, ListText* tex
   KeyValues values = {0};
   timing_to_keys(timing, is_mapped, &text->list.songs[song], &values);
   if (grid_meter(&timing->grid) == grid_meter(&grid->timing.grid)) *values.of[KEY_METER] = '\0';
-  return (!is_mapped || (plan_map(grid, text, song) && timing_to_map(timing, &text->map))) &&
+  return (!is_mapped ||
+          (plan_map(grid, text, song) && timing_to_map(timing, &text->files[LIST_FILE_MAP]))) &&
          list_edit_values(text, song, &values) && move_sections(grid, timing, text, song) &&
          list_edit_make_sure(text, song);
 }

@@ -77,7 +77,7 @@ static bool put_map(const Timing* timing, FILE* file, const char* path) {
   return made && (!cause || complain("cannot write %s: %s", path, cause));
 }
 
-bool timing_to_map(const Timing* timing, MapFile* map) {
+bool timing_to_map(const Timing* timing, ListFile* map) {
   FILE* stream = open_memstream(&map->bytes, &map->size);
   const bool put = put_map(timing, stream, map->path);
   return ((stream && !fclose(stream)) || complain("out of memory")) && put;

@@ -13,7 +13,7 @@ void timing_to_keys(const Timing* timing, bool is_in_midi, const ListedSong* son
 // Each gives it as a MIDI file, and complains if it returns false.
 
 /// `map->bytes` must be NULL, and is then to be freed.
-bool timing_to_map(const Timing* timing, MapFile* map);
+bool timing_to_map(const Timing* timing, ListFile* map);
 
 bool timing_write_map(const Timing* timing, const char* path);
 

@@ -19,9 +19,9 @@ static bool list_files(const ListText* text, Paths* listed) {
   bool whole = paths_add(listed, text->path);
   for (int i = 0; i < text->list.count; i++) {
     const ListedSong* song = &text->list.songs[i];
-    for (int stem = -1; whole && stem < song->stem_count; stem++) {
+    for (int file = 0; whole && file < song_file_count(song); file++) {
       char path[PATH_SIZE];
-      const char* typed = stem < 0 ? song->clip : song->stems[stem].path;
+      const char* typed = song_file(song, file);
       if (!*typed || !file_find(text->path, typed, path)) continue;
       char midi[PATH_SIZE];
       whole =

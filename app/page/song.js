@@ -6,6 +6,7 @@ import {changeSong, isEditing} from './edits.js';
 import {barSeconds} from './grid.js';
 import {showGrid, startGridTools} from './grid_tools.js';
 import {announce, fetchSound, isPlaying, position, preview, seek, stop} from './preview.js';
+import {showPart, startRehearsal} from './rehearsal.js';
 import {showSections, startSections} from './sections.js';
 import {showSongKeys} from './song_keys.js';
 import {startWaveform, zoomToStart} from './waveform.js';
@@ -64,6 +65,7 @@ function showSong(song) {
   find('move-down', HTMLButtonElement).disabled = song.number >= songs.length;
   showGrid(song);
   showSections(song);
+  showPart(song);
   showSongKeys(song);
   loadSound(song);
   if (isAnother) {
@@ -137,4 +139,5 @@ export function startSong() {
   startWaveform();
   startGridTools();
   startSections();
+  startRehearsal();
 }

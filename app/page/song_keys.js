@@ -100,7 +100,8 @@ const KEYS = [
     key: 'follow',
     name: 'Follows',
     choices: [
-      ['beat', 'The drummer'],
+      ['beat', 'The drummer’s beat'],
+      ['form', 'Beat and form'],
       ['off', 'Its own tempo'],
     ],
     value: (song) => song.follow,

@@ -56,7 +56,9 @@ function showSong({song}, listed) {
 function showForm({song, status, repeat}) {
   const isPlaying = status.state > 0;
   const next = repeat ? 'Again' : song.next_section ? `Then ${song.next_section}` : 'Then the end';
-  setText(part('section-caption'), !song.section ? 'Bar' : isPlaying ? 'Section' : 'Starts at');
+  const caption = !song.section ? 'Bar' : isPlaying ? 'Section' : 'Starts at';
+  setText(part('section-caption'), song.has_jumped ? 'Following the drummer' : caption);
+  part('form').classList.toggle('has-jumped', song.has_jumped);
   setText(part('section'), song.section || String(status.bar || '–'));
   setText(
     part('bars-caption'),

@@ -7,6 +7,7 @@
  * @property {StageSong} song
  * @property {{at_ms: number, bpm: number, in_bar: number, bar_beats: number}} [next_beat]
  * @property {'playing' | 'count-in' | 'arm'} start_on
+ * @property {Rehearsal} [rehearsal]
  * @property {boolean} is_armed
  * @property {boolean} in_break
  * @property {boolean} hold
@@ -31,8 +32,11 @@
  * @property {string} section
  * @property {string} next_section
  * @property {number} bars_left
+ * @property {boolean} has_jumped
  * @property {number} bpm
  */
+
+/** @typedef {{title: string, along: boolean, strokes: number, is_over: boolean}} Rehearsal */
 
 /** @typedef {{kind: string, text: string}} Fault */
 
@@ -74,6 +78,7 @@
  * @property {string} split
  * @property {string} click
  * @property {string} follow
+ * @property {string} part
  * @property {boolean} has_recording
  * @property {boolean} has_tempo_map
  * @property {number[]} beats

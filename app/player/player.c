@@ -86,8 +86,9 @@ static void play_take(const Take* take, unsigned outputs) {
 
 static bool ends_song(const RemoteCommand* given) {
   static const char* const ENDINGS[] = {"stop", "next_song", "previous_song", "reset", NULL};
-  return given->kind == REMOTE_CONTROL ? is_among(CONTROLS[given->number].symbol, ENDINGS)
-                                       : given->kind == REMOTE_SONG && !*given->text;
+  return given->kind == REMOTE_CONTROL
+             ? is_among(CONTROLS[given->number].symbol, ENDINGS)
+             : given->kind == REMOTE_SONG && !*given->text && given->number >= 0;
 }
 
 // Returns false once the app has gone.

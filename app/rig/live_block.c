@@ -66,9 +66,7 @@ static void note_display(LiveBlock* live) {
   if (!host_display(live->host, &report->display)) return;
   if (live->remote) remote_follow(live->host, display);
   for (const Mark* mark = display->marks; mark < display->marks + display->mark_count; mark++) {
-    if (mark->predicted) continue;
-    report->hits++;
-    report->last_hit = *mark;
+    if (!mark->predicted) report->recent_hits[report->hits++ % RECENT_HITS] = *mark;
   }
 }
 

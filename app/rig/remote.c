@@ -11,7 +11,7 @@ bool remote_send(Remote* remote, const RemoteCommand* command) {
 }
 
 static void request_song(Host* host, const RemoteCommand* command) {
-  SongRequest request = {.song = command->number};
+  SongRequest request = {.song = command->number, .purpose = (int32_t)command->value};
   text_copy(request.list, sizeof request.list, command->text);
   host_send_request(host, &request);
 }

@@ -7,7 +7,7 @@
 typedef enum {
   REMOTE_CONTROL,  ///< sets that of this number to the value, or presses it
   REMOTE_TEXT,     ///< sets the Text of this number
-  REMOTE_SONG,     ///< as a SongRequest, with its list as the text
+  REMOTE_SONG,     ///< as a SongRequest, with its list as the text and its purpose as the value
   REMOTE_TAKE,     ///< on the outputs whose bits the number has
 } RemoteKind;
 

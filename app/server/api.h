@@ -15,5 +15,8 @@ Handler api_lists, api_open_list, api_begin_drop, api_upload, api_import, api_ca
 // Songs, in api_songs.c.
 Handler api_song, api_song_sound, api_change_song, api_add_song, api_undo;
 
+// Rehearsals, in api_rehearsal.c.
+Handler api_begin_rehearsal, api_end_rehearsal, api_cancel_rehearsal;
+
 /// The address by which another device gets this access. Returns false if there is none.
 bool api_link(App* app, Access access, char url[URL_SIZE]);

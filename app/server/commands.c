@@ -112,19 +112,56 @@ static bool has_ready(const Supervisor* supervisor, int song) {
          ready->chosen == song + 1;
 }
 
-// The song may be one that the player has yet to hear of.
-Outcome command_drummer(Supervisor* supervisor, int song) {
+// The song may be one that the player has yet to hear of. It lets go of the lock while it waits.
+static Outcome get_ready(Supervisor* supervisor, int song) {
   const double end_s = wall_now_s() + LONGEST_LOADING_S;
-  pthread_mutex_lock(&supervisor->lock);
   Outcome outcome = check_at_rest(supervisor);
   while (outcome == OUTCOME_DONE && !has_ready(supervisor, song)) {
     outcome = wall_now_s() < end_s ? supervisor_command(supervisor, REMOTE_SONG, song, 0, "")
-                                   : REFUSE(OUTCOME_UNAVAILABLE, "the demo song did not load");
+                                   : REFUSE(OUTCOME_UNAVAILABLE, "the song did not load");
     pthread_mutex_unlock(&supervisor->lock);
     program_sleep(LOOK_S);
     pthread_mutex_lock(&supervisor->lock);
   }
+  return outcome;
+}
+
+Outcome command_drummer(Supervisor* supervisor, int song) {
+  pthread_mutex_lock(&supervisor->lock);
+  const Outcome outcome = get_ready(supervisor, song);
   return unlock(supervisor, outcome == OUTCOME_DONE
                                 ? supervisor_send(supervisor, MESSAGE_DRUMMER, NULL, 0)
                                 : outcome);
+}
+
+static Outcome press(const Supervisor* supervisor, const char* symbol) {
+  return supervisor_command(supervisor, REMOTE_CONTROL, control_find(symbol), 1, "");
+}
+
+// Nobody can count in a recording whose tempo is not known.
+Outcome command_rehearse(Supervisor* supervisor, int song, Purpose purpose) {
+  pthread_mutex_lock(&supervisor->lock);
+  Outcome outcome = get_ready(supervisor, song);
+  if (outcome == OUTCOME_DONE) {
+    outcome = supervisor_command(supervisor, REMOTE_SONG, song, (float)purpose, "");
+  }
+  if (outcome != OUTCOME_DONE) return unlock(supervisor, outcome);
+  recorder_start(&supervisor->recorder, purpose, song, supervisor->titles[song]);
+  return unlock(supervisor, purpose == PURPOSE_PLAY_ALONG ? press(supervisor, "go") : outcome);
+}
+
+// Once a rehearsal is over, another song may be playing.
+Outcome command_end_rehearsal(Supervisor* supervisor, Recorder* recorder) {
+  pthread_mutex_lock(&supervisor->lock);
+  if (!supervisor->recorder.purpose) {
+    return unlock(supervisor, REFUSE(OUTCOME_CONFLICT, "no song is being rehearsed"));
+  }
+  if (supervisor->recorder.stage != RECORDER_OVER && supervisor->is_running) {
+    press(supervisor, "stop");
+    supervisor_command(supervisor, REMOTE_SONG, -1, PURPOSE_PERFORM, "");
+  }
+  recorder_stop(&supervisor->recorder);
+  *recorder = supervisor->recorder;
+  supervisor->recorder = (Recorder){0};
+  return unlock(supervisor, OUTCOME_DONE);
 }

@@ -18,5 +18,11 @@ Outcome command_test_sound(Supervisor* supervisor, double output);
 /// Gets a song ready, from 0, and has the generated drummer play. It may wait for some seconds.
 Outcome command_drummer(Supervisor* supervisor, int song);
 
+/// Gets a song ready in the same way, and begins to keep what is played.
+Outcome command_rehearse(Supervisor* supervisor, int song, Purpose purpose);
+
+/// Stops the song, and hands over what was kept, which is then to be cleared.
+Outcome command_end_rehearsal(Supervisor* supervisor, Recorder* recorder);
+
 /// For what would disturb a song.
 Outcome refuse_in_song(Supervisor* supervisor);

@@ -78,7 +78,11 @@ void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongF
   cJSON_AddNumberToObject(object, "transpose", song->semitones);
   cJSON_AddStringToObject(object, "split", SPLIT_NAMES[song->split]);
   cJSON_AddStringToObject(object, "click", (click < 0 ? !song->split : click) ? "on" : "off");
-  cJSON_AddStringToObject(object, "follow", song->options.own_tempo ? "off" : "beat");
+  cJSON_AddStringToObject(object, "follow", FOLLOW_NAMES[song->options.follow]);
+  cJSON_AddStringToObject(object, "part",
+                          !clip || !clip->drums.bar_count ? ""
+                          : *song->part                   ? song->part
+                                                          : song->clip);
   cJSON_AddBoolToObject(object, "has_recording", clip && clip->recording);
   cJSON_AddBoolToObject(object, "has_tempo_map",
                         clip && (clip->has_lead_in || clip->tempi.count > 1));

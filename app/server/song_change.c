@@ -226,5 +226,5 @@ bool song_change_apply(void* context, ListText* text, char label[LABEL_SIZE]) {
   }
   song_grid_free(&grid);
   // A new tempo map is not there to be read yet.
-  return done && (!was_playable || *text->map.path || is_still_playable(change, text));
+  return done && (!was_playable || list_text_has_files(text) || is_still_playable(change, text));
 }

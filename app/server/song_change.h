@@ -1,8 +1,8 @@
 // Makes the changes to one song that the API takes, as docs/api.md lists them.
 #pragma once
 
+#include "app/edit/history.h"
 #include "app/http/json.h"
-#include "app/sets/history.h"
 
 typedef struct {
   int song;  ///< from 0

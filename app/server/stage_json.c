@@ -40,6 +40,7 @@ static void describe_song(const Supervisor* supervisor, cJSON* object) {
   cJSON_AddStringToObject(object, "section", is_ready ? ready->section : "");
   cJSON_AddStringToObject(object, "next_section", is_ready ? ready->next_section : "");
   cJSON_AddNumberToObject(object, "bars_left", is_ready ? ready->bars_left : 0);
+  cJSON_AddBoolToObject(object, "has_jumped", is_ready && ready->has_jumped);
   json_add_number(object, "bpm",
                   is_ready || !songs ? supervisor->report.display.status.song_bpm : 0, 2);
 }
@@ -49,6 +50,13 @@ static void describe_beat(const LiveReport* report, cJSON* object) {
   json_add_number(object, "bpm", report->next_beat.bpm, 3);
   json_add_number(object, "in_bar", report->next_beat.in_bar, 3);
   json_add_number(object, "bar_beats", report->next_beat.bar_beats, 3);
+}
+
+static void describe_rehearsal(const Recorder* recorder, cJSON* object) {
+  cJSON_AddStringToObject(object, "title", recorder->title);
+  cJSON_AddBoolToObject(object, "along", recorder->purpose == PURPOSE_PLAY_ALONG);
+  cJSON_AddNumberToObject(object, "strokes", recorder->take.count);
+  cJSON_AddBoolToObject(object, "is_over", recorder->stage == RECORDER_OVER);
 }
 
 static void add_fault(cJSON* faults, const char* kind, const char* text) {
@@ -117,11 +125,14 @@ static void describe_faults(const Supervisor* supervisor, cJSON* faults) {
 cJSON* stage_describe(const Supervisor* supervisor, const char* unsaved) {
   const LiveReport* report = &supervisor->report;
   const Readout* display = &report->display;
+  const Mark* last_hit = &report->recent_hits[(report->hits - 1) % RECENT_HITS];
   cJSON* stage = cJSON_CreateObject();
   cJSON_AddBoolToObject(stage, "is_running", supervisor->is_running);
   stage_describe_status(supervisor, cJSON_AddObjectToObject(stage, "status"));
   describe_song(supervisor, cJSON_AddObjectToObject(stage, "song"));
   if (report->next_beat.running) describe_beat(report, cJSON_AddObjectToObject(stage, "next_beat"));
+  if (supervisor->recorder.purpose)
+    describe_rehearsal(&supervisor->recorder, cJSON_AddObjectToObject(stage, "rehearsal"));
   cJSON_AddStringToObject(stage, "start_on", START_RULE_NAMES[display->status.start_rule]);
   cJSON_AddBoolToObject(stage, "is_armed", display->status.armed);
   cJSON_AddBoolToObject(stage, "in_break", display->status.in_break);
@@ -130,9 +141,8 @@ cJSON* stage_describe(const Supervisor* supervisor, const char* unsaved) {
   cJSON_AddNumberToObject(stage, "learn", display->learning);
   cJSON_AddBoolToObject(stage, "has_drummer", report->has_drummer);
   cJSON_AddNumberToObject(stage, "hits", report->hits);
-  cJSON_AddNumberToObject(stage, "velocity", report->last_hit.velocity);
-  cJSON_AddStringToObject(stage, "drum",
-                          report->hits ? drum_name((Drum)report->last_hit.drum) : "");
+  cJSON_AddNumberToObject(stage, "velocity", last_hit->velocity);
+  cJSON_AddStringToObject(stage, "drum", report->hits ? drum_name((Drum)last_hit->drum) : "");
   cJSON_AddStringToObject(stage, "microphone", mic_state_name(report->status.mic_state));
   cJSON_AddNumberToObject(stage, "link_peers", max_int(report->link_peers, 0));
   cJSON_AddStringToObject(stage, "osc_problem", osc_problem_text((OscProblem)display->osc_problem));

@@ -164,6 +164,7 @@ static void take_report(Supervisor* supervisor, const LiveReport* report) {
   supervisor->report = *report;
   supervisor->report_s = wall_now_s();
   *supervisor->complaint = *supervisor->failure = '\0';
+  recorder_hear(&supervisor->recorder, report);
   follow_place(supervisor);
   tell_changes(supervisor);
 }
@@ -204,6 +205,7 @@ static Channel let_go(Supervisor* supervisor) {
   supervisor->channel = (Channel){0};
   supervisor->is_running = false;
   supervisor->report = (LiveReport){0};
+  if (supervisor->recorder.purpose) recorder_stop(&supervisor->recorder);
   *supervisor->devices.missing = '\0';
   supervisor->devices.count = 0;
   supervisor->changes++;
@@ -234,6 +236,7 @@ void supervisor_update(Supervisor* supervisor) {
 void supervisor_end(Supervisor* supervisor) {
   pthread_mutex_lock(&supervisor->lock);
   Channel ended = let_go(supervisor);
+  recorder_clear(&supervisor->recorder);
   pthread_mutex_unlock(&supervisor->lock);
   channel_close(&ended);
 }

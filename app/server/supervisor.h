@@ -7,6 +7,7 @@
 
 #include "app/rig/system/channel.h"
 #include "app/server/memory.h"
+#include "app/server/recorder.h"
 #include "setlist/set_list.h"
 
 /// The fields may be used while `lock` is held.
@@ -35,6 +36,7 @@ typedef struct {
   DeviceList devices;
   char complaint[NEWS_SIZE];  ///< since its last report
   char failure[NEWS_SIZE];    ///< why the last one ended; or empty
+  Recorder recorder;
 } Supervisor;
 
 /// `supervisor` must be zeroed, but for its memory, `client` and `say`.

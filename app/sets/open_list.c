@@ -96,7 +96,7 @@ static Outcome write_edit(OpenList* list, ListText* text) {
 static Outcome edit(OpenList* list, ListText* text, ListEditor editor, void* context) {
   Undo undo = {0};
   if (!editor(context, text, undo.label)) return OUTCOME_WRONG;
-  if (!*text->map.path && !strcmp(text->text, list->text.text)) return OUTCOME_DONE;
+  if (!list_text_has_files(text) && !strcmp(text->text, list->text.text)) return OUTCOME_DONE;
   const Outcome outcome =
       undo_prepare(&undo, list->text.text, text) ? write_edit(list, text) : OUTCOME_UNWRITTEN;
   if (outcome == OUTCOME_DONE) {

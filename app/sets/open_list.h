@@ -4,7 +4,7 @@
 
 #include <pthread.h>
 
-#include "app/sets/history.h"
+#include "app/edit/history.h"
 #include "app/sets/outcome.h"
 
 /// For an edit that does not depend on what the list holds.

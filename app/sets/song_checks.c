@@ -24,6 +24,7 @@ static uint64_t hash_keys(const char* list_path, const ListedSong* song) {
       song->section_count ? (double)song->sections[song->section_count - 1].bar : 0};
   uint64_t hash = hash_bytes(0, numbers, sizeof numbers);
   hash = hash_bytes(hash_bytes(hash, list_path, strlen(list_path)), song->clip, strlen(song->clip));
+  hash = hash_bytes(hash, song->part, strlen(song->part));
   for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
     hash = hash_bytes(hash, stem->path, strlen(stem->path));
     hash = hash_bytes(hash, (int[]){stem->routing.first, stem->routing.last}, 2 * sizeof(int));
@@ -33,8 +34,8 @@ static uint64_t hash_keys(const char* list_path, const ListedSong* song) {
 
 static uint64_t hash_files(const char* list_path, const ListedSong* song) {
   uint64_t hash = 0;
-  for (int stem = -1; stem < song->stem_count; stem++) {
-    const char* typed = stem < 0 ? song->clip : song->stems[stem].path;
+  for (int file = 0; file < song_file_count(song); file++) {
+    const char* typed = song_file(song, file);
     char path[PATH_SIZE];
     char midi[PATH_SIZE];
     if (!*typed || !file_find(list_path, typed, path)) continue;

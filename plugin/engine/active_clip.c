@@ -1,8 +1,11 @@
 #include "engine/active_clip.h"
 
+#include "part/part_opening.h"
 #include "song/coast.h"
 #include "song/meter.h"
 #include "song/navigation.h"
+
+static const float MISSED_BARS = 2;  // of silence where drums were due, after which a song is over
 
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
 static const Clip* clip_for(const ClipSlots* clips, const Settings* settings) {
@@ -11,7 +14,29 @@ static const Clip* clip_for(const ClipSlots* clips, const Settings* settings) {
 }
 
 static SongOptions options_of(const BeatMode* mode) {
-  return mode->tempo_map.clip ? mode->tempo_map.clip->options : NO_OPTIONS;
+  SongOptions options = mode->tempo_map.clip ? mode->tempo_map.clip->options : NO_OPTIONS;
+  if (mode->purpose != PURPOSE_PERFORM) options.coast_bars = INFINITY;
+  if (mode->purpose != PURPOSE_PLAY_ALONG) return options;
+  options.follow = FOLLOW_OFF;
+  options.click = false;
+  options.loop = LOOP_OFF;
+  options.start_on = START_COUNTED;
+  return options;
+}
+
+// A loop has no form to know, and is there for as long as the drummer is.
+static PartSettings part_settings(const BeatMode* mode) {
+  const Chart* chart = follower_chart(&mode->follower);
+  const Clip* clip = mode->tempo_map.clip;
+  if (!clip || mode->purpose != PURPOSE_PERFORM || !route_has_end(chart) ||
+      !drum_part_fits(&clip->drums, chart)) {
+    return (PartSettings){0};
+  }
+  const float coast_bars = clip->options.coast_bars >= 0 ? clip->options.coast_bars : MISSED_BARS;
+  const bool is_left_alone = mode->settings->hold || mode->settings->freeze;
+  return (PartSettings){.part = &clip->drums,
+                        .follows_form = clip->options.follow == FOLLOW_FORM,
+                        .silent_bars = is_left_alone ? INFINITY : coast_bars};
 }
 
 static FollowSettings follow_settings(const BeatMode* mode) {
@@ -23,20 +48,23 @@ static FollowSettings follow_settings(const BeatMode* mode) {
   const ChartBar first = {
       .ticks = (int)(chart_form_tick(chart, first_bar + 1) - chart_form_tick(chart, first_bar))};
   const float coast_bars = route_has_end(chart) ? INFINITY : (float)settings->coast_bars;
+  const DrumPart* part = mode->part.settings.part;
   const float host_bpm = settings->host_tempo ? mode->host_bpm : 0;
   return (FollowSettings){
-      .style = {.beats_per_bar = meter_beats(first),
+      .style = {.beats_per_bar = chart_bar_beats(first),
                 .compound = settings->style.compound || chart->beat.dotted,
                 .bpm_min = fminf(settings->style.bpm_min, settings->style.bpm_max),
                 .bpm_max = fmaxf(settings->style.bpm_min, settings->style.bpm_max),
                 .tightness = settings->style.tightness},
       .coast_bars = settings->coast_bars,
-      .song_coast_bars = options.coast_bars >= 0 ? options.coast_bars : coast_bars,
+      .song_coast_bars = options.coast_bars >= 0 && !part ? options.coast_bars : coast_bars,
       .count_beats = count_beats > 1 ? count_beats : 0,
       .start = (StartRule)(options.start_on >= 0 ? options.start_on : settings->start),
       .anchor = options.anchor >= 0 ? options.anchor : settings->anchor,
       .hold = settings->hold,
-      .own_tempo = options.own_tempo,
+      .own_tempo = options.follow == FOLLOW_OFF,
+      .has_part = part != NULL,
+      .opening = part_opening(part, chart, first_bar),
       .freeze = settings->freeze,
       .hint_bpm = mode->tempo_map.bpm > 0 ? (float)mode->tempo_map.bpm : host_bpm,
       .lead_s = fmax(settings->lead_ms / 1000.0, 0),
@@ -63,7 +91,8 @@ static void draw_chart(BeatMode* mode, const Clip* clip, Entrance entrance) {
   if (clip && clip == mode->clips.clip) {
     tempo_map_mark_sections(&mode->tempo_map, &drawn, &mode->clips.clip->form);
   }
-  drawn.length = tempo_map_bars(&mode->tempo_map, &drawn);
+  const bool is_learned_anew = clip && clip->is_unheard && mode->purpose != PURPOSE_PERFORM;
+  drawn.length = is_learned_anew ? 0 : tempo_map_bars(&mode->tempo_map, &drawn);
   const bool metered = drawn.form && drawn.form->meter_count;
   if (!from_top && drawn.length == chart->length && drawn.beat.grains == chart->beat.grains &&
       (metered || drawn.beats_per_bar == chart->beats_per_bar)) {
@@ -90,6 +119,11 @@ static void apply_options(BeatMode* mode, double now_s) {
   const bool loops =
       looping == LOOP_AUTO ? !tempo_map_is_song(&mode->tempo_map) : looping == LOOP_ON;
   follower_set_loops(&mode->follower, active_clip_bar(mode), loops, settings->repeat);
+  const DrumPart* last_part = mode->part.settings.part;
+  mode->part.settings = part_settings(mode);
+  if (mode->part.settings.part != last_part) {
+    part_follower_start(&mode->part, &mode->pulse, &mode->follower);
+  }
   const FollowSettings follow = follow_settings(mode);
   follower_configure(&mode->follower, &follow, now_s);
   meter_update(&mode->follower, now_s);
@@ -123,6 +157,7 @@ void active_clip_jump(BeatMode* mode, Jump jump) {
   Follower* follower = &mode->follower;
   if (mode->pulse.running) {
     follower_jump(follower, active_clip_bar(mode), jump);
+    part_follower_yield(&mode->part, follower_chart(follower), active_clip_bar(mode));
   } else {
     follower_choose_start(follower, jump);
   }
@@ -130,17 +165,21 @@ void active_clip_jump(BeatMode* mode, Jump jump) {
 
 // Most clips have one tempo, and this is asked on every tick.
 void active_clip_mark_tempo(BeatMode* mode, int64_t tick, double heard_s) {
+  const DrumPart* part = mode->part.settings.part;
   int64_t form_tick = 0;
-  if (mode->tempo_map.clip && mode->tempo_map.clip->tempi.count > 1) {
+  float pace = 1;
+  if (part || (mode->tempo_map.clip && mode->tempo_map.clip->tempi.count > 1)) {
     const ChartBar bar = chart_bar_of(follower_chart(&mode->follower), tick > 0 ? tick : 0);
     form_tick = bar.form_first + (tick > 0 ? tick : 0) - bar.first;
+    const PartBar* written = part ? drum_part_bar(part, bar.form_bar) : NULL;
+    if (written && options_of(mode).follow != FOLLOW_OFF) pace = written->pace;
   }
-  follower_mark_tempo(&mode->follower, tempo_map_written_w(&mode->tempo_map, beats_of(form_tick)),
-                      heard_s);
+  follower_mark_tempo(&mode->follower,
+                      pace * tempo_map_written_w(&mode->tempo_map, beats_of(form_tick)), heard_s);
 }
 
 TempoMap active_clip_segue(const BeatMode* mode) {
-  const Clip* clip = clip_slots_segue(&mode->clips);
+  const Clip* clip = mode->purpose == PURPOSE_PERFORM ? clip_slots_segue(&mode->clips) : NULL;
   return tempo_map_of(clip, form_beat(clip ? &clip->form : NULL, &mode->settings->style),
                       mode->settings->recording);
 }
@@ -153,7 +192,8 @@ double active_clip_segue_w(const BeatMode* mode) {
   const double written_w = tempo_map_written_w(&next, 0);
   const double present_w = follower_report(follower).written_w;
   if (written_w == 0) return follower_w(follower);
-  const bool keeps_pace = !next.clip->options.own_tempo && tempi_agree(written_w, present_w);
+  const bool keeps_pace =
+      next.clip->options.follow != FOLLOW_OFF && tempi_agree(written_w, present_w);
   return keeps_pace ? written_w * follower_w(follower) / present_w : written_w;
 }
 

@@ -11,6 +11,7 @@
 typedef enum {
   TASK_STROKE_STAGE,
   TASK_STROKE,
+  TASK_PART,
   TASK_SONG,
   TASK_TICK,
   TASK_CLOCK,
@@ -29,6 +30,7 @@ void beat_mode_init(BeatMode* mode, MidiOut* out, CueSink cues, ClickSink clicks
   mode->cues = cues;
   mode->clicks = clicks;
   mode->settings = settings;
+  mode->scheduler.part = mode->visuals.scheduler.part = &mode->part;
   stroke_builder_init(&mode->strokes);
   clock_init(&mode->clock);
   clip_slots_init(&mode->clips);
@@ -50,6 +52,7 @@ static void start_pulse(BeatMode* mode, double now_s) {
       follower_was_counted(&mode->follower) &&
       downbeat_s > now_s + fmin(lead_s(mode), 0) - follower_hearing_s(&mode->follower);
   pulse_start(&mode->pulse, ramp, owed ? fmin(heard_s, downbeat_s) : heard_s);
+  part_follower_start(&mode->part, &mode->pulse, &mode->follower);
   restart_player(mode, now_s);
   if (mode->starts == follower_starts(&mode->follower)) return;
   mode->starts = follower_starts(&mode->follower);
@@ -62,6 +65,11 @@ static void stop_pulse(BeatMode* mode, double now_s) {
   backing_rest(&mode->backing, mode->midi_out);
   restart_player(mode, now_s);
   clock_rest(&mode->clock, mode->midi_out);
+  if (mode->purpose == PURPOSE_PERFORM) return;
+  mode->clips.played_out = false;
+  if (follower_song_state(&mode->follower) != SONG_ENDED) return;
+  mode->purpose = PURPOSE_PERFORM;
+  active_clip_configure(mode, now_s);
 }
 
 // A song keeps its place through a break, unless another has been asked for.
@@ -148,6 +156,9 @@ static Task next_task(const BeatMode* mode, double* due_s) {
       [TASK_STROKE] = stage_s < INFINITY
                           ? INFINITY
                           : stroke_builder_due_s(&mode->strokes) + mode->settings->patience_s,
+      [TASK_PART] = stage_s < INFINITY
+                        ? INFINITY
+                        : part_follower_due_s(&mode->part, &mode->pulse, &mode->follower),
       [TASK_SONG] = follower_due_s(&mode->follower),
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_CLOCK] = clock_due_s(&mode->clock),
@@ -170,6 +181,7 @@ double beat_mode_due_s(const BeatMode* mode) {
 
 static void move_players(BeatMode* mode, int64_t beats) {
   if (!beats) return;
+  part_follower_move(&mode->part, beats);
   click_move(&mode->click, beats);
   hit_scheduler_move(&mode->scheduler, beats);
   visuals_move(&mode->visuals, beats, follower_chart(&mode->follower));
@@ -187,7 +199,8 @@ static void play_beat(BeatMode* mode, int64_t tick, bool downbeat, double now_s)
   Follower* follower = &mode->follower;
   if (tick < 0 && follower_song_state(follower) == SONG_COUNTING) return;
   if (downbeat && follower_summarise(follower, now_s, &mode->song)) mode->song_version++;
-  const bool is_cue = tick < 0 && follower_song_state(follower) == SONG_LEADING;
+  const bool is_cue = tick < 0 && follower_song_state(follower) == SONG_LEADING &&
+                      mode->purpose != PURPOSE_PLAY_ALONG;
   if (!is_cue && !active_clip_has_click(mode)) return;
   play_click(mode, downbeat ? CLICK_DOWNBEAT : CLICK_BEAT, now_s);
   click_plan(&mode->click, beats_of(tick), mode->settings->subdivision,
@@ -230,6 +243,17 @@ static bool tick(BeatMode* mode, double now_s) {
   return false;
 }
 
+// A song that was ended early has been played, as a loop has. One that does not follow could not
+// take the drummer up again.
+static void hear_part(BeatMode* mode, double now_s) {
+  Follower* follower = &mode->follower;
+  if (!part_follower_step(&mode->part, &mode->pulse, follower)) {
+    mode->clips.played_out |= part_follower_has_had_drums(&mode->part, follower);
+    follower_miss_drums(follower, now_s);
+    if (follower_settings(follower)->own_tempo) follower_end_break(follower);
+  }
+}
+
 static void play_bass(BeatMode* mode, Expected kick, double now_s) {
   const double early = 0.1;  // beats: a pushed downbeat still belongs to its own bar
   const double position = pulse_position_at(&mode->pulse, kick.heard_s) + early;
@@ -256,9 +280,13 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
       break;
     case TASK_STROKE: {
       const Stroke stroke = stroke_builder_take(&mode->strokes);
+      if (mode->pulse.running) part_follower_hear(&mode->part, &stroke);
       follower_hear(&mode->follower, &stroke, now_s);
       break;
     }
+    case TASK_PART:
+      hear_part(mode, now_s);
+      break;
     case TASK_SONG:
       follower_step(&mode->follower, now_s);
       break;

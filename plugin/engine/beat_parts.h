@@ -2,7 +2,9 @@
 #pragma once
 
 #include "engine/clip_slots.h"
+#include "engine/purpose.h"
 #include "engine/settings.h"
+#include "part/part_follower.h"
 #include "play/backing.h"
 #include "play/bass.h"
 #include "play/click.h"
@@ -27,10 +29,12 @@ typedef struct {
   Follower follower;
   uint32_t starts;  ///< the follower's count of songs when the pulse was started
   Pulse pulse;
+  PartFollower part;
   Song song;              ///< as of the last bar line
   uint32_t song_version;  ///< counts the changes to `song`
 
   ClipSlots clips;
+  Purpose purpose;
   bool go;             ///< was pressed, and waits for the song to be loaded
   TempoMap tempo_map;  ///< of the clip that is in force, which may be none
 

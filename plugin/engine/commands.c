@@ -17,6 +17,7 @@ bool command_choose_song(BeatMode* mode, Settings* settings, int song) {
   const Follower* follower = &mode->follower;
   if (!clip_slots_can_choose(&mode->clips, song)) return false;
   clip_slots_choose(&mode->clips, song);
+  mode->purpose = PURPOSE_PERFORM;
   if (follower_has_pulse(follower) || follower_song_state(follower) == SONG_BREAK) {
     stop_song(mode, settings);
   }

@@ -250,6 +250,12 @@ void engine_choose_song(Engine* engine, int song) {
   if (command_choose_song(&engine->beat, &engine->settings, song)) engine_apply_settings(engine);
 }
 
+void engine_set_purpose(Engine* engine, Purpose purpose) {
+  if (purpose == engine->beat.purpose) return;
+  engine->beat.purpose = purpose;
+  engine_apply_settings(engine);
+}
+
 void engine_renumber_songs(Engine* engine, const Renumbering* renumbering) {
   clip_slots_renumber(&engine->beat.clips, renumbering);
   beat_mode_sync(&engine->beat, engine_now_s(engine));

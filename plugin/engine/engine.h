@@ -105,6 +105,9 @@ void engine_offer_clip(Engine* engine, Clip* clip);
 /// Ends any song that is playing, unless it is this one or the set list has no such song.
 void engine_choose_song(Engine* engine, int song);
 
+/// For the song that has been chosen.
+void engine_set_purpose(Engine* engine, Purpose purpose);
+
 /// Takes up an edit of the set list. A song that is playing goes on as it was.
 void engine_renumber_songs(Engine* engine, const Renumbering* renumbering);
 

@@ -40,7 +40,7 @@ static void hear_drum(Engine* engine, Message message) {
   const Settings* settings = &engine->settings;
   if (settings->source == SOURCE_MIC) return;
   const Hit hit = {engine_now_s(engine), pads_drum(&engine->pads, message.data1), message.data1,
-                   message.data2};
+                   message.data2, KNOWN_BY_NOTE};
   if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
                      hit.drum, hit.time_s)) {
     return;

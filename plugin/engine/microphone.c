@@ -34,11 +34,10 @@ void microphone_receive(Engine* engine, const Attack* attack) {
   if (!settings->enabled || settings->source == SOURCE_MIDI) return;
   if (!echo_admits(&engine->mic.echo, attack, settings->lead_ms / 1000.0)) return;
   for (int i = 0; i < attack->count; i++) {
-    const uint8_t note = attack->drums[i].note;
-    const Hit hit = {attack->time_s, kit_drum(note), note, attack->drums[i].velocity};
+    const Hit hit = attack_hit(attack, i);
     if (was_triggered(engine, hit) || !is_admitted(engine, hit)) continue;
     if (settings->mic_notes) {
-      midi_out_relay(&engine->midi_out, MIDI_DRUM_CHANNEL, note, hit.velocity,
+      midi_out_relay(&engine->midi_out, MIDI_DRUM_CHANNEL, hit.note, hit.velocity,
                      note_ends_s(&settings->notes, engine_now_s(engine)));
     }
     engine_hear(engine, hit);

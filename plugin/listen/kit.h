@@ -15,6 +15,8 @@ typedef enum {
   DRUMS
 } Drum;
 
+enum { KIT_SIDE_STICK = 37 };
+
 /// By General MIDI and the factory notes of Roland, Yamaha and Alesis. Any other is DRUM_OTHER.
 Drum kit_drum(int note);
 

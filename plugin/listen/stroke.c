@@ -87,11 +87,12 @@ Stroke stroke_builder_take(StrokeBuilder* builder) {
     moment += hit->velocity * (hit->time_s - open.opened_s);
     weight += hit->velocity;
   }
-  Stroke stroke = {.time_s = open.opened_s + moment / weight};
+  Stroke stroke = {.time_s = open.opened_s + moment / weight, .known = KNOWN_AS_LAST};
   for (Drum drum = 0; drum < DRUMS; drum++) {
     const Hit* hit = &open.hits[drum];
     stroke.velocity[drum] = hit->velocity;
     stroke.note[drum] = hit->note;
+    if (hit->velocity && hit->known < stroke.known) stroke.known = hit->known;
     stroke.lag_s[drum] = hit->velocity ? (float)(hit->time_s - stroke.time_s) : 0;
   }
   mark_accents(builder, &stroke);

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "listen/kit.h"
+#include "mic/attack.h"
 
 /// Hits this soon after a stroke's first belong to it. It also bounds strokes to 31 a second.
 #define STROKE_SPAN_S 0.032
@@ -13,11 +14,22 @@
 /// The accent of a hit as hard as the drummer's usual strong ones. It leaves room for harder.
 #define USUAL_ACCENT 160
 
+/// How a drum is known. A microphone guesses, but it can tell when it hears the same sound again.
+typedef enum { KNOWN_BY_NOTE, KNOWN_BY_EAR, KNOWN_AS_LAST } Known;
+
 typedef struct {
   double time_s;
   Drum drum;
   uint8_t note, velocity;
+  uint8_t known;  ///< a Known
 } Hit;
+
+/// One of the drums that a microphone heard.
+static inline Hit attack_hit(const Attack* attack, int drum) {
+  const uint8_t note = attack->drums[drum].note;
+  return (Hit){attack->time_s, kit_drum(note), note, attack->drums[drum].velocity,
+               attack->is_like_last ? KNOWN_AS_LAST : KNOWN_BY_EAR};
+}
 
 /// What the follower tells apart. Ghost notes fall on other parts of the beat than backbeats do,
 /// so they are a voice of their own; unknown pads count as toms.
@@ -40,6 +52,7 @@ typedef struct {
   uint8_t note[DRUMS];
   float lag_s[DRUMS];      ///< each drum's hit, from `time_s`
   uint8_t accent[VOICES];  ///< 1 to 255 against how hard the drummer has been playing, or 0
+  uint8_t known;           ///< the first Known that any of its hits has
 } Stroke;
 
 typedef struct {

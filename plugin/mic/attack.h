@@ -1,6 +1,7 @@
 // What a microphone tells the engine.
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /// An attack is reported at most this long after it happened.
@@ -11,7 +12,8 @@ enum { MOST_ATTACK_DRUMS = 5 };
 /// Drums that were heard to be struck at one moment.
 typedef struct {
   double time_s;
-  float level_db;  ///< of the power that it added, against full scale
+  float level_db;     ///< of the power that it added, against full scale
+  bool is_like_last;  ///< in tone and level, whatever drums it is taken for
   int count;
   struct {
     uint8_t note, velocity;  ///< by General MIDI

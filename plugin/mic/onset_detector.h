@@ -6,6 +6,9 @@
 
 #include "mic/attack.h"
 
+/// The least certainty for a stroke of the drummer's.
+#define DRUMMERS_STROKE 0.35F
+
 typedef struct OnsetDetector OnsetDetector;
 
 /// It reports attacks of which it has at least this certainty. Returns NULL if memory runs out.

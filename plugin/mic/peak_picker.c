@@ -6,7 +6,10 @@
 
 static const float WHOLE_STROKE = 1.5F;  // what a sure one adds up to
 static const float SAME_SOUND = 0.2F;    // within this in every chance, two sounds have one name
-enum { REST_HOPS = 2 };                  // nearer strokes are one
+static const float SAME_TONE_DB = 2;     // and so have two whose tones are this near
+static const float LIKE_TONE_DB = 4.5F,
+                   LIKE_LEVEL_DB = 9;  // as from one click of a count to the next
+enum { REST_HOPS = 2 };                // nearer strokes are one
 enum { KICK = 36, STICK = 37, SNARE = 38, HAT = 42, PEDAL = 44, TOM = 45, OPEN_HAT = 46 };
 enum { CRASH = 49, RIDE = 51 };
 
@@ -65,7 +68,10 @@ _Static_assert((int)PIECES <= MOST_ATTACK_DRUMS, "an attack may have every piece
 // A count-in needs its clicks to have one name, even where the detector is in two minds.
 static void name_drums(PeakPicker* picker, const Detection* heard, const Timbre* timbre,
                        Attack* attack) {
-  const bool again = timbre_is_alike(timbre, &picker->timbre) || sound_alike(heard, &picker->named);
+  const float apart_db = timbre_apart_db(timbre, &picker->timbre);
+  const bool again = apart_db < SAME_TONE_DB || sound_alike(heard, &picker->named);
+  attack->is_like_last = (again || apart_db < LIKE_TONE_DB) &&
+                         fabsf(attack->level_db - timbre_db(&picker->timbre)) < LIKE_LEVEL_DB;
   if (!again) picker->named = *heard;
   picker->timbre = *timbre;
   const Detection* named = &picker->named;

@@ -4,7 +4,6 @@
 
 static const float LEAST_ADDED = 0.03F;  // of what is there: under a ringing drum, less is unknown
 static const float LEAST_SHARE = 3e-3F;  // of the whole: a fainter register is only noise
-static const float ALIKE_DB = 2;         // the root mean square over the registers
 
 Timbre timbre_of(const Powers* powers) {
   Timbre timbre = {0};
@@ -32,12 +31,12 @@ static float total(const Timbre* timbre) {
 
 float timbre_db(const Timbre* timbre) { return 10 * log10f(total(timbre)); }
 
-bool timbre_is_alike(const Timbre* a, const Timbre* b) {
+float timbre_apart_db(const Timbre* a, const Timbre* b) {
   const float whole_a = total(a), whole_b = total(b);
   float squares = 0;
   for (int r = 0; r < REGISTERS; r++) {
     squares += squaref(
         10 * log10f((a->power[r] / whole_a + LEAST_SHARE) / (b->power[r] / whole_b + LEAST_SHARE)));
   }
-  return squares < REGISTERS * squaref(ALIKE_DB);
+  return sqrtf(squares / REGISTERS);
 }

@@ -1,8 +1,6 @@
 // The tone of an attack, which tells one sound struck again from another. Real-time safe.
 #pragma once
 
-#include <stdbool.h>
-
 #include "mic/spectrum.h"
 
 #define REGISTERS 8
@@ -19,5 +17,5 @@ Timbre timbre_added(const Timbre* hops, int count);
 
 float timbre_db(const Timbre* timbre);
 
-/// Whether two differ in little but loudness.
-bool timbre_is_alike(const Timbre* a, const Timbre* b);
+/// How much two differ, apart from loudness: a root mean square over the registers.
+float timbre_apart_db(const Timbre* a, const Timbre* b);

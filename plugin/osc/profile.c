@@ -36,6 +36,7 @@ static const Wording VISUALS[] = {
   {CUE_ONSET,      "/forebeat/onset",      "if", PLAIN,   AS_IT_IS, 0, 0},
   {CUE_SONG,       "/forebeat/song",       "is", PLAIN,   AS_IT_IS, 0, 0},
   {CUE_SECTION,    "/forebeat/section",    "is", PLAIN,   AS_IT_IS, 0, 0},
+  {CUE_JUMP,       "/forebeat/jump",       "is", PLAIN,   AS_IT_IS, 0, 0},
   {0},
 };
 
@@ -55,6 +56,7 @@ static const Wording QLCPLUS[] = {
   {CUE_SONG,       "/forebeat/song/",      "f", BY_NUMBER, AS_PRESS,  0, 0},
   {CUE_SECTION,    "/forebeat/section",    "f", PLAIN,     AS_PRESS,  0, 0},
   {CUE_SECTION,    "/forebeat/section/",   "f", BY_NUMBER, AS_PRESS,  0, 0},
+  {CUE_JUMP,       "/forebeat/jump",       "f", PLAIN,     AS_PRESS,  0, 0},
   {CUE_HIT,        "/forebeat/hit/",       "f", BY_DRUM,   AS_STRIKE, 0, 0},
   {CUE_ONSET,      "/forebeat/onset",      "f", PLAIN,     AS_PRESS,  0, 0},
   {CUE_TEMPO,      "/forebeat/tempo",      "f", PLAIN,     AS_SHARE,  -0.5F, 254.5F},

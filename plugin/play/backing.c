@@ -11,7 +11,7 @@ static const double SLACK_TICKS = 1e-6;  // for rounding
 
 static const MidiPart* part_of(const Backing* backing) { return &backing->clip->part; }
 static bool has_events(const Backing* backing) {
-  return backing->clip && part_of(backing)->sequence.count;
+  return backing->clip && !backing->clip->is_unheard && part_of(backing)->sequence.count;
 }
 
 static Message message_of(const Backing* backing, const Event* event) {

@@ -82,6 +82,10 @@ static void decide(HitScheduler* scheduler, const Pulse* pulse, const Follower* 
   } else {
     forecast_place(&query, scheduler->forecasts);
   }
+  if (!settings->freeze) {
+    part_forecast(scheduler->part, follower_chart(follower), scheduler->place,
+                  scheduler->forecasts);
+  }
 
   scheduler->decided_s = pulse_time_of(pulse, place_position(scheduler->place));
   const bool is_counted = state == SONG_COUNTING || state == SONG_LEADING;

@@ -2,9 +2,7 @@
 // There is one for each lead in use. Real-time safe.
 #pragma once
 
-#include "groove/forecast.h"
-#include "song/follower.h"
-#include "song/pulse.h"
+#include "part/part_forecast.h"
 
 enum { MOST_EXPECTED = 4 * DRUMS };
 
@@ -15,6 +13,7 @@ typedef struct {
 } Expected;
 
 typedef struct {
+  const PartFollower* part;
   double lead_s;
   float sureness;                   ///< the least chance at which a hit is expected
   bool through_breaks;              ///< keep to the usual groove while the drummer is silent

@@ -46,6 +46,9 @@ static void cue_section(Visuals* visuals, const Chart* chart, ChartBar bar, CueS
   const int index = bar.number < 0 ? -1 : route_section_place(chart, bar).section;
   const Section* section = index < 0 ? NULL : &chart->form->sections[index];
   const bool news = section && (index != visuals->section || section->bar == bar.form_bar);
+  if (chart->after.is_drummers && chart->after.tick == bar.first) {
+    cue_announce(sink, CUE_JUMP, (int)bar.form_bar + 1, section ? section->name : "");
+  }
   if (news) cue_announce(sink, CUE_SECTION, index + 1, section->name);
   visuals->section = index;
 }

@@ -59,6 +59,7 @@ void loading_request_song(Session* session, const SongRequest* request) {
     schedule_for(session, JOB_OPEN_AT, request->song, request->list);
   } else {
     engine_choose_song(session->engine, request->song);
+    engine_set_purpose(session->engine, (Purpose)clamp_int(request->purpose, 0, PURPOSES - 1));
   }
 }
 
@@ -172,7 +173,8 @@ static void say_why_unheard(Session* session) {
   const Engine* engine = session->engine;
   const Clip* clip = clip_slots_newest(&engine->beat.clips);
   if (engine->settings.player != PLAYER_CLICK) session->clip_is_new = false;
-  const bool is_unplayed = session->clip_is_new && clip && (clip->recording || clip->part.channels);
+  const bool has_sound = clip && !clip->is_unheard && (clip->recording || clip->part.channels);
+  const bool is_unplayed = session->clip_is_new && has_sound;
   const char* notice = tempo_map_is_missing(&engine->beat.tempo_map) ? NO_TEMPO
                        : is_unplayed                                 ? NOT_BACKING
                                                                      : NULL;

@@ -14,6 +14,7 @@ typedef struct {
   double time_s;  ///< when it is heard
   uint8_t note, velocity;
   uint8_t drum;    ///< a Drum
+  uint8_t known;   ///< a Known
   bool predicted;  ///< ours, not the drummer's
 } Mark;
 
@@ -28,6 +29,7 @@ typedef struct {
   uint16_t mutes;         ///< and that is muted, by the control or the set list
   int16_t sections;
   int16_t recordings;  ///< 1 if the backing has audio
+  int16_t has_jumped;  ///< 1 if it goes, or has gone, to this section because the drummer did
 } SongReadout;
 
 typedef struct {
@@ -38,6 +40,7 @@ typedef struct {
   uint8_t learning;     ///< a Role
   uint8_t osc_problem;  ///< an OscProblem
   uint8_t outputs;      ///< the Outputs in use, which may be fewer than the control asks for
+  uint8_t purpose;      ///< a Purpose
   bool clip_unplayed;   ///< one was chosen while the click is the player
   uint8_t mark_count;
   Mark marks[MOST_MARKS];                     ///< since the last display

@@ -23,7 +23,7 @@ static void send_cue(void* context, Cue cue) {
 static void note_hit(void* context, Hit hit) {
   Session* session = context;
   readout_mark(&session->readouts, session->engine,
-               (Mark){hit.time_s, hit.note, hit.velocity, (uint8_t)hit.drum, false});
+               (Mark){hit.time_s, hit.note, hit.velocity, (uint8_t)hit.drum, hit.known, false});
 }
 
 static void note_played(void* context, Message note) {
@@ -31,7 +31,7 @@ static void note_played(void* context, Message note) {
   const Engine* engine = session->engine;
   const double heard_s = engine_now_s(engine) + engine->settings.lead_ms / 1000;
   readout_mark(&session->readouts, engine,
-               (Mark){heard_s, note.data1, note.data2, DRUM_OTHER, true});
+               (Mark){heard_s, note.data1, note.data2, DRUM_OTHER, KNOWN_BY_NOTE, true});
 }
 
 static void report_osc(void* context, const Destination* destination, OscProblem problem) {

@@ -6,7 +6,8 @@
 #include "base/path.h"
 
 typedef struct {
-  int32_t song;  ///< from 0
+  int32_t song;     ///< from 0; or negative to stay
+  int32_t purpose;  ///< a Purpose, for a song of the present list
   /// A set list to open at that song, or empty for the present one. Given again, a list is read
   /// again, and keeps its own place.
   char list[PATH_SIZE];

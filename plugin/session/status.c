@@ -34,10 +34,11 @@ static void describe_song(const BeatMode* mode, SongReadout* song) {
                         .count = (int16_t)info->count,
                         .chosen = (int16_t)(info->count ? mode->clips.chosen + 1 : 0),
                         .bars_left = (int16_t)min_int(place.bars_left, INT16_MAX),
-                        .channels = played ? played->part.channels : 0,
+                        .channels = played && !played->is_unheard ? played->part.channels : 0,
                         .mutes = mode->backing.mutes,
                         .sections = (int16_t)(form ? form->section_count : 0),
-                        .recordings = (int16_t)(played && played->recording)};
+                        .recordings = (int16_t)(played && played->recording),
+                        .has_jumped = route_is_with_drummer(follower_chart(&mode->follower), bar)};
   memcpy(song->song, info->name, NAME_SIZE);
   memcpy(song->next_song, info->next_name, NAME_SIZE);
   if (!form) return;
@@ -57,6 +58,7 @@ void readout_take(ReadoutFeed* feed, const Engine* engine, const Status* status,
   readout->repeat = engine->settings.repeat;
   describe_song(&engine->beat, &readout->song);
   readout->learning = (uint8_t)engine->learning;
+  readout->purpose = (uint8_t)engine->beat.purpose;
   readout->pads = engine->pads;
   for (int cell = 0; cell < MOST_BEATS * SLOTS; cell++) {
     for (Drum drum = 0; drum < DRUMS; drum++) {

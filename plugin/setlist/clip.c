@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "midi/smf.h"
+#include "midi/transpose.h"
 #include "setlist/form_reader.h"
-#include "setlist/transpose.h"
 
 // Keeps only the tempi that differ from the one before.
 static void keep_tempi(Sequence* metas) {
@@ -86,10 +86,17 @@ Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport a
   return NULL;
 }
 
+Clip* clip_load_unheard(const ClipFiles* files, const ListedSong* listed, LoadError* error) {
+  Clip* clip = clip_load(files, listed, (AudioSupport){0}, error);
+  if (clip) clip->is_unheard = true;
+  return clip;
+}
+
 void clip_free(Clip* clip) {
   while (clip) {
     Clip* next = clip->next;
     midi_part_free(&clip->part);
+    drum_part_free(&clip->drums);
     sequence_free(&clip->tempi);
     recording_release(clip->recording);
     free(clip);

@@ -1,6 +1,7 @@
 // A song that is ready to play: its form, its MIDI, its audio, and what the set list says of it.
 #pragma once
 
+#include "part/drum_part.h"
 #include "setlist/clip_files.h"
 #include "setlist/listed_song.h"
 #include "setlist/midi_part.h"
@@ -19,8 +20,11 @@ typedef struct Clip {
   Form form;
   MidiPart part;              ///< empty if there is no MIDI
   Recording* recording;       ///< or NULL
+  DrumPart drums;             ///< what the drummer plays, if that is known
   bool has_own_click;         ///< on one side of that
   bool has_written_sections;  ///< in the set list or the MIDI file, and so not from its markers
+  bool has_own_part;          ///< in a file, and not on its drum channel
+  bool is_unheard;            ///< its MIDI is only there for its bars
   bool has_lead_in;           ///< its MIDI file is a tempo map that Forebeat wrote
   Sequence tempi;             ///< the MIDI file's tempo events, as it has them
   double origin_quarters;     ///< where the first full bar is among those
@@ -40,6 +44,9 @@ typedef struct {
 /// failure.
 Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport audio,
                 LoadError* error);
+
+/// The same for a listed song's MIDI file of which nothing is to be sent.
+Clip* clip_load_unheard(const ClipFiles* files, const ListedSong* listed, LoadError* error);
 
 /// Adds one of its stems to a listed song. No audio may have been decoded yet.
 bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,

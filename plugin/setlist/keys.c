@@ -15,6 +15,8 @@ const char* const SPLIT_NAMES[] = {
     [SPLIT_NONE] = "off", [SPLIT_LEFT] = "left", [SPLIT_RIGHT] = "right", NULL};
 const char* const THEN_NAMES[] = {
     [THEN_WAIT] = "wait", [THEN_NEXT] = "next", [THEN_SEGUE] = "segue", NULL};
+const char* const FOLLOW_NAMES[] = {
+    [FOLLOW_BEAT] = "beat", [FOLLOW_FORM] = "form", [FOLLOW_OFF] = "off", NULL};
 const char* const START_RULE_NAMES[] = {
     [START_ANY] = "playing", [START_COUNTED] = "count-in", [START_ARMED] = "arm", NULL};
 
@@ -39,9 +41,10 @@ static const struct {
     [KEY_CLICK] = {{"click"}, "be on or off"},
     [KEY_COAST] = {{"coast", "coast bars"}, "be bars, from 1 to 999, or always"},
     [KEY_START_ON] = {{"start-on", "starts on"}, "be playing, count-in or arm"},
-    [KEY_FOLLOW] = {{"follow"}, "be beat or off"},
+    [KEY_FOLLOW] = {{"follow"}, "be form, beat or off"},
     [KEY_THEN] = {{"then"}, "be wait, next or segue"},
     [KEY_NOTES] = {{"notes", "note"}, NULL},
+    [KEY_PART] = {{"part", "drum part"}, "be a MIDI file, or off"},
 };
 
 const char* key_name(Key key) { return KEY_TABLE[key].names[0]; }
@@ -96,7 +99,7 @@ bool key_refuse(const char* name, LoadError* error) {
 
 // A name may have a # or ; of its own, and a list may be parted by ; so there they need a space.
 char* key_find_comment(Key key, char* text) {
-  const bool is_file = key == KEY_CLIP || key == KEY_STEM;
+  const bool is_file = key_is_file(key);
   const bool wordy = is_file || key_repeats(key);
   for (char* mark = value_find_unquoted(text, ";#"); mark; mark = strpbrk(mark + 1, ";#")) {
     const bool spaced = mark == text || mark[-1] == ' ';
@@ -213,11 +216,20 @@ static bool read_start_on(const char* text, int* rule) {
   return *rule >= 0;
 }
 
-static bool read_follow(const char* text, bool* own_tempo) {
-  int on = 1;
-  const bool read = !strcasecmp(text, "beat") || read_switch(text, &on);
-  *own_tempo = !on;
-  return read;
+static bool read_follow(const char* text, Follow* follow) {
+  const int choice = choice_of(text, FOLLOW_NAMES);
+  int on = 0;
+  const bool is_switch = read_switch(text, &on);
+  *follow = choice >= 0 ? (Follow)choice : on ? FOLLOW_BEAT : FOLLOW_OFF;
+  return choice >= 0 || is_switch;
+}
+
+static bool read_part(const char* text, ListedSong* song) {
+  int on = 0;
+  const bool is_switch = read_switch(text, &on);
+  song->wants_no_part = is_switch && !on;
+  text_copy(song->part, sizeof song->part, is_switch ? "" : text);
+  return strlen(text) < sizeof song->part;
 }
 
 static bool read_then(const char* text, Then* then) {
@@ -317,7 +329,9 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, LoadErro
     case KEY_START_ON:
       return read_start_on(text, &options->start_on);
     case KEY_FOLLOW:
-      return read_follow(text, &options->own_tempo);
+      return read_follow(text, &options->follow);
+    case KEY_PART:
+      return read_part(text, song);
     case KEY_NOTES:
       return read_notes(text, song->notes, error);
     default:

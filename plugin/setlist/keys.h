@@ -8,9 +8,10 @@
 
 enum { LAST_BAR = 100000 };
 
-/// How a list spells each Split, Then and start rule. Each ends with NULL.
+/// How a list spells each Split, Then, Follow and start rule. Each ends with NULL.
 extern const char* const SPLIT_NAMES[];
 extern const char* const THEN_NAMES[];
+extern const char* const FOLLOW_NAMES[];
 extern const char* const START_RULE_NAMES[];
 
 /// The key that a line gives, or KEYS if there is none by that name.
@@ -29,8 +30,12 @@ static inline bool key_repeats(Key key) {
   return key == KEY_SECTIONS || key == KEY_STEM || key == KEY_NOTES;
 }
 
+static inline bool key_is_file(Key key) {
+  return key == KEY_CLIP || key == KEY_STEM || key == KEY_PART;
+}
+
 /// Whether it can stand before the first song, as a default for all.
-static inline bool key_can_be_shared(Key key) { return key != KEY_CLIP && !key_repeats(key); }
+static inline bool key_can_be_shared(Key key) { return !key_is_file(key) && !key_repeats(key); }
 
 /// Where any comment after a line's value begins, or else its end.
 char* key_find_comment(Key key, char* text);

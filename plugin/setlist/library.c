@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "setlist/clip_files.h"
+#include "setlist/part_reader.h"
 #include "setlist/tempo_map.h"
 
 static bool check_sections(const Clip* clip, const TempoMap* map, const ListedSong* song,
@@ -70,19 +71,46 @@ static bool add_stems(Clip* clip, const char* origin, const ListedSong* song, Au
   return true;
 }
 
-static Clip* load_song(const Library* library, const char* origin, const SetList* list, int number,
-                       LoadError* error) {
-  const ListedSong* song = &list->songs[number];
+static Clip* load_part_file(const char* origin, const ListedSong* song, LoadError* error) {
+  const int line = song->key_lines[KEY_PART];
+  ClipFiles files = {0};
+  if (!find(origin, song->part, line, files.path, error)) return NULL;
+  Clip* file = file_kind(files.path) == FILE_AUDIO ? NULL : clip_load_unheard(&files, song, error);
+  if (file) return file;
+  if (file_kind(files.path) == FILE_AUDIO) fail_with(error, "a part must be MIDI, not audio");
+  fail_at_line(song->part, line, error);
+  return NULL;
+}
+
+static bool add_part(Clip* clip, const char* origin, const ListedSong* song, LoadError* error) {
+  if (!*song->part) return song->wants_no_part || part_from_clip(clip, error);
+  Clip* file = load_part_file(origin, song, error);
+  const bool added = file && (part_from_file(clip, file, error) ||
+                              fail_at_line(song->part, song->key_lines[KEY_PART], error));
+  clip_free(file);
+  return added;
+}
+
+// A song with no backing has the bars, the tempi and the end of its part.
+static Clip* load_backing(const Library* library, const char* origin, const ListedSong* song,
+                          LoadError* error) {
+  if (*song->part && !*song->clip && !song->stem_count) return load_part_file(origin, song, error);
   ClipFiles files = {0};
   if (*song->clip && !find_clip(library, origin, song, files.path, error)) return NULL;
   clip_files_pair(&files);
   Clip* clip = clip_load(&files, song, library->audio, error);
-  if (!clip) {
-    fail_at_line(song->clip, song->key_lines[KEY_CLIP], error);
-    return NULL;
-  }
+  if (!clip) fail_at_line(song->clip, song->key_lines[KEY_CLIP], error);
+  return clip;
+}
+
+static Clip* load_song(const Library* library, const char* origin, const SetList* list, int number,
+                       LoadError* error) {
+  const ListedSong* song = &list->songs[number];
+  Clip* clip = load_backing(library, origin, song, error);
+  if (!clip) return NULL;
   set_info(clip, list, number, library->lists);
-  if (add_stems(clip, origin, song, library->audio, error) && check_song(clip, song, error)) {
+  if (add_stems(clip, origin, song, library->audio, error) && add_part(clip, origin, song, error) &&
+      check_song(clip, song, error)) {
     return clip;
   }
   clip_free(clip);
@@ -139,8 +167,11 @@ Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck
   const char* path = files->path;
   if (file_kind(path) != FILE_TEXT) {
     Clip* clip = clip_load(files, NULL, library->audio, error);
-    if (clip) library_close(library);
-    if (clip) return start_decoding(clip, error);
+    if (clip && part_from_clip(clip, error)) {
+      library_close(library);
+      return start_decoding(clip, error);
+    }
+    clip_free(clip);
     fail_with(error, "Cannot load the clip %.200s: %s", file_name(path), error->text);
     return NULL;
   }

@@ -28,6 +28,7 @@ typedef enum {
   KEY_FOLLOW,
   KEY_THEN,
   KEY_NOTES,
+  KEY_PART,
   KEYS
 } Key;
 
@@ -36,6 +37,9 @@ typedef enum { LOOP_OFF, LOOP_ON, LOOP_AUTO } Looping;
 
 /// What follows a song's end.
 typedef enum { THEN_WAIT, THEN_NEXT, THEN_SEGUE } Then;
+
+/// How much of the drummer's playing a song goes along with.
+typedef enum { FOLLOW_BEAT, FOLLOW_FORM, FOLLOW_OFF } Follow;
 
 /// How a song is to be played.
 typedef struct {
@@ -49,7 +53,7 @@ typedef struct {
 
   uint16_t mutes;  ///< a bit for each channel
   Then then;
-  bool own_tempo;  ///< it does not follow the drummer
+  Follow follow;
 } SongOptions;
 
 static const SongOptions NO_OPTIONS = {.bpm = -1,
@@ -70,7 +74,9 @@ typedef struct {
 
 typedef struct {
   char name[NAME_SIZE];
-  char clip[PATH_SIZE];  ///< as typed; empty if it has none
+  char clip[PATH_SIZE];       ///< as typed; empty if it has none
+  char part[STEM_PATH_SIZE];  ///< the same for its drum part
+  bool wants_no_part;         ///< not even from its clip's drum channel
   SongOptions options;
   Signature meter;  ///< zero if it is not given
   Split split;
@@ -84,3 +90,9 @@ typedef struct {
   int line;                ///< of its heading
   int key_lines[KEYS];     ///< the last that gave each, which may be above the first song; or 0
 } ListedSong;
+
+/// The files that it names are its clip and its part, which may be empty, and its stems.
+static inline int song_file_count(const ListedSong* song) { return 2 + song->stem_count; }
+static inline const char* song_file(const ListedSong* song, int index) {
+  return index == 0 ? song->clip : index == 1 ? song->part : song->stems[index - 2].path;
+}

@@ -170,9 +170,8 @@ static int missing_clips(const char* path, FileBytes file, const char* code_page
   if (!set_list_parse(file.bytes, file.size, code_page, &list, &(LoadError){0})) return INT_MAX;
   int missing = 0;
   for (const ListedSong* song = list.songs; song < list.songs + list.count; song++) {
-    missing += !file_find(path, song->clip, (char[PATH_SIZE]){0});
-    for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
-      missing += !file_find(path, stem->path, (char[PATH_SIZE]){0});
+    for (int i = 0; i < song_file_count(song); i++) {
+      missing += !file_find(path, song_file(song, i), (char[PATH_SIZE]){0});
     }
   }
   set_list_free(&list);

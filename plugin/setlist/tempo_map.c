@@ -86,7 +86,7 @@ bool tempo_map_is_song(const TempoMap* map) {
   const double notes_s = map->bpm > 0 && !has_files_tempo(map)
                              ? quarters / map->beat_quarters * 60 / map->bpm
                              : file_seconds(clip, quarters) - file_seconds(clip, 0);
-  return clip->form.section_count > 1 ||
+  return clip->form.section_count > 1 || clip->has_own_part ||
          fmax(notes_s, audio_seconds(clip->recording)) > LONGEST_LOOP_S;
 }
 

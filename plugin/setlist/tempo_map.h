@@ -33,7 +33,8 @@ double tempo_map_seconds(const TempoMap* map, double beats);
 /// The song's own tempo at such a place, in beats a second; or 0 if it has none.
 double tempo_map_written_w(const TempoMap* map, double beats);
 
-/// Whether it is a song, and not a loop: it has sections, or lasts over a minute.
+/// Whether it is a song, and not a loop: it has sections or a part of its own, or lasts over a
+/// minute.
 bool tempo_map_is_song(const TempoMap* map);
 
 /// The whole bars that the clip lasts, or 0 if it has neither notes nor audio to go by. Up to a bar

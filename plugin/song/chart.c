@@ -51,6 +51,16 @@ ChartBar chart_bar_of(const Chart* chart, int64_t tick) {
       form_bar, form_first};
 }
 
+int chart_bar_beats(ChartBar bar) {
+  const int beats = max_int((bar.ticks + TICKS_A_BEAT - 1) / TICKS_A_BEAT, 2);
+  if (beats <= MOST_BEATS) return beats;
+  static const int GROUPS[] = {4, 3, 5, 7};
+  for (int i = 0; i < COUNT_OF(GROUPS); i++) {
+    if (beats % GROUPS[i] == 0) return GROUPS[i];
+  }
+  return GROUPS[0];
+}
+
 double chart_beat_phase(const Chart* chart, double position) {
   const double in_bar = position - beats_of(chart_bar_at(chart, position).first);
   return in_bar - floor(in_bar);

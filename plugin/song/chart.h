@@ -14,6 +14,7 @@ typedef struct {
   int64_t tick, bar;           ///< where it begins in the song,
   int64_t form_bar;            ///< and in the form
   int64_t loop_from, loop_to;  ///< bars of the form; equal if there is no loop
+  bool is_drummers;            ///< the song went there because the drummer had, with no pedal
 } Segment;
 
 typedef struct {
@@ -40,6 +41,9 @@ int64_t chart_form_tick(const Chart* chart, int64_t form_bar);
 int64_t chart_form_bar(const Chart* chart, int64_t form_tick);
 
 ChartBar chart_bar_of(const Chart* chart, int64_t tick);
+
+/// How many beats the tracker should count round in a bar: from 2 to MOST_BEATS.
+int chart_bar_beats(ChartBar bar);
 
 static inline double beats_of(int64_t ticks) { return (double)ticks / TICKS_A_BEAT; }
 

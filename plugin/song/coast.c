@@ -5,8 +5,8 @@
 
 static const double RETURN_BEATS = 1.5;  // from a bar's last beat to just past the next downbeat
 static const double LONGEST_BREAK_BARS = 16;  // after the coast: by then the drummer is adrift
-static const double PROVING_BARS = 7.75;      // from the first stroke to the last of eight bars
 static const double COUNT_DOUBT = 0.02;  // how far off the tempo that was meant a count may be,
+static const double BAND_PACE = 0.04;    // and the band, from the written one
 static const double LEAST_DOUBT = 0.01;  // and any amount of playing
 
 static double bars_s(const Follower* follower, double bars) {
@@ -79,8 +79,28 @@ static double steady_w(const Follower* follower) {
   return (is_own ? 1 : pace) * follower->written_w;
 }
 
+// A drummer who knows the song changes tempo where it does. One who is nearer to the new tempo
+// already has got there first.
+static void expect_tempo(Follower* follower, double written_w, double from_s) {
+  const double old_w = follower->written_w;
+  Belief* belief = &follower->belief;
+  if (old_w == 0 || written_w == 0 || tempi_agree(old_w, written_w)) return;
+  const double pace = belief->ramp.w / old_w;
+  if (fabs(log(pace)) > fabs(log(belief->ramp.w / written_w)) + BAND_PACE) return;
+  const double ratio = written_w / old_w;
+  belief->ramp = ramp_sped_up(belief->ramp, from_s, ratio);
+  belief->steady_w *= ratio;
+  follower->heard_written_w *= ratio;
+  lineage_speed_up(&follower->bank, from_s, ratio);
+  anchor_reset(&follower->anchor, belief->ramp);
+}
+
 // The band hears the song go on, so its beat must not move.
 void follower_mark_tempo(Follower* follower, double written_w, double from_s) {
+  const FollowSettings* settings = &follower->settings;
+  if (settings->has_part && !settings->hold && follower->state == SONG_PLAYING) {
+    expect_tempo(follower, written_w, from_s);
+  }
   follower->written_w = written_w;
   const bool is_left_alone = follower->state == SONG_PLAYING && plays_through_rests(follower) &&
                              coasted_s(follower, from_s - follower->settings.lead_s) > 0;
@@ -90,9 +110,9 @@ void follower_mark_tempo(Follower* follower, double written_w, double from_s) {
   *ramp = (Ramp){ramp->time_s, ramp_at(steady, ramp->time_s), steady.w};
 }
 
-static void pass_silence(Follower* follower) {
+static void pass_silence(Follower* follower, SongEvent event) {
   const bool was_followed = follower->state == SONG_PLAYING;
-  follower_pass(follower, ON_SILENCE);
+  follower_pass(follower, event);
   if (follower->state == SONG_WAITING) lineage_end(&follower->bank);
   if (!was_followed) return;
   lineage_reopen(&follower->bank);  // which settles on the steady tempo
@@ -113,8 +133,14 @@ void follower_step(Follower* follower, double now_s) {
     follower_pass(follower, ON_REST);
     follower_await_drums(follower, now_s);
   } else {
-    pass_silence(follower);
+    pass_silence(follower, ON_SILENCE);
   }
+}
+
+// The break is timed from here, since a rest may have come before.
+void follower_miss_drums(Follower* follower, double now_s) {
+  pass_silence(follower, ON_MISSED);
+  follower->heard_s = fmax(follower->heard_s, now_s - bars_s(follower, 2));
 }
 
 bool follower_is_in_mid_song(const Follower* follower, double now_s) {

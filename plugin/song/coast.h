@@ -4,11 +4,18 @@
 
 #include "song/follower.h"
 
+/// From the first stroke to the last of eight bars. Fewer may be a false start.
+#define PROVING_BARS 7.75
+
 /// When time alone next changes the song's state, or infinity; and changes it.
 double follower_due_s(const Follower* follower);
 void follower_step(Follower* follower, double now_s);
 
-/// Tells it the song's own tempo from a moment on, or 0. While it plays alone, it keeps to changes.
+/// Falls silent, since the drums of the song's part have not come.
+void follower_miss_drums(Follower* follower, double now_s);
+
+/// Tells it the song's own tempo from a moment on, or 0. It keeps to changes while it plays alone,
+/// and with a part it expects the drummer to.
 void follower_mark_tempo(Follower* follower, double written_w, double from_s);
 
 /// Whether the song is sure to go on, though the drums may be resting.

@@ -104,3 +104,24 @@ void follower_withdraw(Follower* follower, Strays strays, double now_s) {
   groove_withdraw(&follower->groove, strays, place_before(ramp_at(follower->belief.ramp, first_s)),
                   place_before(ramp_at(follower->belief.ramp, now_s)) + 1);
 }
+
+void follower_look_back(const Follower* follower, Hindsight* hindsight) {
+  const Bank* bank = &follower->bank;
+  const bool is_followed = follower_has_pulse(follower) && !life_plays_alone(follower->state);
+  hindsight->count = 0;
+  if (!is_followed || !bank->strokes || !bank->count) return;
+  const Choice choice = choose(bank, &follower->stage.cost, follower_bar_beats(follower));
+  const Reading* reading = choice.reading;
+  const double to_song =
+      round(follower->belief.ramp.phi - choice.ramp.phi) - beats_of(follower->slack);
+  const uint64_t oldest =
+      bank->strokes > REMEMBERED_STROKES ? bank->strokes - REMEMBERED_STROKES : 0;
+  for (uint64_t n = oldest; n < bank->strokes; n++) {
+    if (n < reading->first_stroke || !reading_has_placed(reading, n)) continue;
+    hindsight->strokes[hindsight->count].time_s = bank_stroke(bank, n)->time_s;
+    hindsight->strokes[hindsight->count++].position =
+        place_position(reading_place_of(reading, n, &(float){0})) + to_song;
+  }
+  hindsight->lead = reading->lead;
+  hindsight->verdict = reading_verdict(reading, choice.downbeat);
+}

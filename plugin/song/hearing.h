@@ -13,3 +13,16 @@ void follower_run_stage(Follower* follower);
 
 /// Keeps strays that it has already heard out of the groove, so that they are not played back.
 void follower_withdraw(Follower* follower, Strays strays, double now_s);
+
+/// Where the followed reading now has the latest strokes, which may not be where they were taken to
+/// be at the time.
+typedef struct {
+  int count;
+  struct {
+    double time_s, position;
+  } strokes[REMEMBERED_STROKES];
+  float lead, verdict;  ///< the reading's
+} Hindsight;
+
+/// Call it between strokes. It is empty unless a drummer is being followed.
+void follower_look_back(const Follower* follower, Hindsight* hindsight);

@@ -22,6 +22,7 @@ typedef enum {
   ON_LOCK,      ///< a beat was found in the playing: a new song's, or the old one's after a gap
   ON_REST,      ///< a bar with no drums, in a song that plays through such bars
   ON_SILENCE,   ///< the coast, or the break, has run out
+  ON_MISSED,    ///< the drums of its part have not come
   ON_END,       ///< the end of the clip, or the Stop command
   ON_PAUSE,     ///< a stroke after a pause
   ON_FORGET,

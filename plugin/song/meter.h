@@ -7,8 +7,5 @@
 
 #include "song/follower.h"
 
-/// How many beats the tracker should count in a bar of the chart.
-int meter_beats(ChartBar bar);
-
 /// Call it before each stroke, and after the chart has changed.
 void meter_update(Follower* follower, double now_s);

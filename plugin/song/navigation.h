@@ -20,6 +20,10 @@ static inline void follower_jump(Follower* follower, ChartBar bar, Jump jump) {
   route_jump(&follower->chart, bar, jump);
 }
 
+static inline void follower_jump_with_drummer(Follower* follower, ChartBar bar, int64_t form_bar) {
+  route_jump_with_drummer(&follower->chart, bar, form_bar);
+}
+
 static inline int64_t follower_first_bar(const Follower* follower) { return follower->first_bar; }
 static inline void follower_start_at_top(Follower* follower) { follower->first_bar = 0; }
 

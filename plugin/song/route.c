@@ -10,7 +10,7 @@ static int64_t end_of(const Chart* chart, int section) {
 
 static Segment segment_from(const Chart* chart, int64_t tick, int64_t bar, int64_t form_bar) {
   const int section = form_section_at(chart->form, form_bar);
-  Segment segment = {tick, bar, form_bar, 0, chart->loop ? chart->length : 0};
+  Segment segment = {tick, bar, form_bar, 0, chart->loop ? chart->length : 0, false};
   if (chart->repeat && form_bar < end_of(chart, section)) {
     segment.loop_from = section < 0 ? 0 : chart->form->sections[section].bar;
     segment.loop_to = end_of(chart, section);
@@ -18,8 +18,13 @@ static Segment segment_from(const Chart* chart, int64_t tick, int64_t bar, int64
   return segment;
 }
 
-static bool jump_lies_ahead(const Chart* chart, ChartBar bar) {
-  return chart->after.tick > bar.first && chart->after.form_bar != 0;
+bool route_jump_lies_ahead(const Chart* chart, ChartBar bar) {
+  return chart->after.tick > bar.first && (chart->after.form_bar || chart->after.is_drummers);
+}
+
+// A pedal has the last word.
+static void overrule_drummer(Chart* chart, ChartBar bar) {
+  if (chart->after.tick > bar.first && chart->after.is_drummers) chart->after = chart->before;
 }
 
 static void add_segment(Chart* chart, ChartBar bar, Segment segment) {
@@ -39,6 +44,7 @@ void route_begin(Chart* chart, ChartBar bar, int64_t form_bar) {
 
 void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat) {
   if (loop == chart->loop && repeat == chart->repeat) return;
+  overrule_drummer(chart, bar);
   chart->loop = loop;
   chart->repeat = repeat;
   if (chart->after.tick > bar.first) {
@@ -49,12 +55,25 @@ void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat) {
 }
 
 void route_jump(Chart* chart, ChartBar bar, Jump jump) {
+  overrule_drummer(chart, bar);
   const Form* form = chart->form;
-  const int from =
-      form_section_at(form, jump_lies_ahead(chart, bar) ? chart->after.form_bar : bar.form_bar);
+  const bool is_second = route_jump_lies_ahead(chart, bar);
+  const int from = form_section_at(form, is_second ? chart->after.form_bar : bar.form_bar);
   if (from < 0 || from + 1 == form->section_count) return;
   const int to = jump == JUMP_LAST ? form->section_count - 1 : from + 1;
   add_segment(chart, bar, segment_after(chart, bar, form->sections[to].bar));
+}
+
+void route_jump_with_drummer(Chart* chart, ChartBar bar, int64_t form_bar) {
+  add_segment(chart, bar, segment_after(chart, bar, form_bar));
+  chart->after.is_drummers = true;
+}
+
+bool route_is_with_drummer(const Chart* chart, ChartBar bar) {
+  const Segment* last = &chart->after;
+  return last->is_drummers &&
+         (last->tick > bar.first || form_section_at(chart->form, bar.form_bar) ==
+                                        form_section_at(chart->form, last->form_bar));
 }
 
 int64_t route_choose_start(const Chart* chart, int64_t form_bar, Jump jump) {
@@ -74,7 +93,7 @@ bool route_is_near_end(const Chart* chart, ChartBar bar) {
 SectionPlace route_section_place(const Chart* chart, ChartBar bar) {
   const int section = form_section_at(chart->form, bar.form_bar);
   if (route_is_over(chart, bar)) return (SectionPlace){-1, -1, 0};
-  if (jump_lies_ahead(chart, bar)) {
+  if (route_jump_lies_ahead(chart, bar)) {
     return (SectionPlace){section, form_section_at(chart->form, chart->after.form_bar), 1};
   }
   const int64_t end = end_of(chart, section);

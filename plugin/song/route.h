@@ -22,6 +22,15 @@ void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat);
 /// Goes to another section at the end of this bar, if there is one to go to.
 void route_jump(Chart* chart, ChartBar bar, Jump jump);
 
+/// Goes to any bar of the form at the end of this one, unless a pedal is pressed before then.
+void route_jump_with_drummer(Chart* chart, ChartBar bar, int64_t form_bar);
+
+/// Whether it is about to do that, or is still in the section that it went to so.
+bool route_is_with_drummer(const Chart* chart, ChartBar bar);
+
+/// Whether a jump of either kind has been asked for.
+bool route_jump_lies_ahead(const Chart* chart, ChartBar bar);
+
 /// Between songs: the bar of the form that a jump from one goes to. After the last comes the top.
 int64_t route_choose_start(const Chart* chart, int64_t form_bar, Jump jump);
 

@@ -71,7 +71,8 @@ static bool begins_a_song(const Follower* follower, const CountIn* count_in) {
 }
 
 bool starting_hear_count(Follower* follower, const Stroke* stroke) {
-  const CountRules rules = {&follower->settings.style, follower->settings.count_beats};
+  const CountRules rules = {&follower->settings.style, follower->settings.count_beats,
+                            &follower->settings.opening};
   const Revision revision = counter_hear(&follower->counter, stroke, rules);
   CountIn* count_in = &follower->counter.held;
   const bool sure = count_in->standing == COUNT_SURE;

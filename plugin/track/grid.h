@@ -56,6 +56,12 @@ static inline double ramp_at(Ramp ramp, double time_s) {
   return ramp.phi + (time_s - ramp.time_s) * ramp.w;
 }
 
+/// The same up to a moment, but with `ratio` times its tempo from then on. It keeps its own time.
+static inline Ramp ramp_sped_up(Ramp ramp, double from_s, double ratio) {
+  const Ramp faster = {from_s, ramp_at(ramp, from_s), ramp.w * ratio};
+  return (Ramp){ramp.time_s, ramp_at(faster, ramp.time_s), faster.w};
+}
+
 /// What the user says about the music.
 typedef struct {
   int beats_per_bar;

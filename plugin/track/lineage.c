@@ -59,6 +59,16 @@ void lineage_confirm_stroke(Bank* bank, const Reading* reading) {
   bank->told_slots[place_slot(reading_place_of(reading, bank->strokes - 1, &late))]++;
 }
 
+void lineage_speed_up(Bank* bank, double from_s, double ratio) {
+  for (int i = 0; i < bank->count; i++) {
+    Reading* reading = &bank->pool[bank->live[i]];
+    if (!reading->descendant) continue;
+    const Ramp ramp = ramp_sped_up(reading->timing.ramp, from_s, ratio);
+    timing_jump(&reading->timing, ratio, WRITTEN_SPREAD);
+    reading->timing.ramp = ramp;
+  }
+}
+
 void lineage_renumber(Bank* bank, int64_t beats) {
   for (int i = 0; i < bank->count; i++) bank->pool[bank->live[i]].to_song += beats;
 }

@@ -25,5 +25,8 @@ void lineage_end(Bank* bank);
 /// outweigh the prior, which has the beat where the most strokes are.
 void lineage_confirm_stroke(Bank* bank, const Reading* reading);
 
+/// Tells the descendants that the tempo changes at a moment, by about this ratio.
+void lineage_speed_up(Bank* bank, double from_s, double ratio);
+
 /// Tells the descendants that the song is so many beats further on than they have it.
 void lineage_renumber(Bank* bank, int64_t beats);

@@ -70,8 +70,9 @@ static const float STEADY_S = 8.0F;          // the steady tempo is a mean over 
 static const float COAST_ALPHA = 0.22F;      // and w returns to it in about five unmetred strokes
 
 // A sudden new tempo.
-static const float JUMP_RATIO = 1.29F;   // the two rivals' tempi, against the leader's,
-static const float JUMP_SPREAD = 0.06F;  // and their doubt: together they cover 10 to 37 %
+static const float JUMP_RATIO = 1.29F;      // the two rivals' tempi, against the leader's,
+static const float JUMP_SPREAD = 0.06F;     // and their doubt: together they cover 10 to 37 %
+static const float WRITTEN_SPREAD = 0.03F;  // the doubt about a change that the song has written
 static const float WIDEST_JUMP = 1.37F;  // further off lie the cross-rhythms of three against two
 static const float JUMP_PRICE = 12.0F;   // about a bar of a groove that fits
 static const float JUMP_AFTER_S = 3.0F;  // a tempo must be this old to be left

@@ -57,7 +57,7 @@ static float harmful_sample(Harm harm, Noise* noise) {
 TEST(silence_dc_noise_nan_infinity_and_denormals_do_no_harm) {
   Noise noise = noise_seeded(1);
   for (Harm harm = 0; harm < HARMS; harm++) {
-    Room* room = song_after(8);
+    Room* room = song_after(9);
     for (int i = RATE_HZ; i < 5 * RATE_HZ; i++) {
       room->track.samples[i] = harmful_sample(harm, &noise);
     }

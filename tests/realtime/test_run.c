@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "../support/known_song.h"
 #include "../support/score.h"
 #include "../support/sound.h"
 #include "../support/synthesis.h"
@@ -55,6 +56,18 @@ TEST(run_never_allocates_locks_blocks_or_logs_in_any_preset_of_any_plugin) {
     CHECK_EQUAL(run_a_gig(rig), 0);
     rig_free(rig);
   }
+}
+
+TEST(nor_does_it_while_it_follows_a_drummer_through_the_form) {
+  Rig* rig = rig_known(POP_SONG, "follow = form");
+  drummer_count_in(&rig->drummer, 4, STICKS);
+  drummer_play_passages(&rig->drummer,
+                        (const Passage[]){{NULL, &ROCK, 11, 0}, {NULL, &SILENT_BAR, 3, 0}, {0}});
+  CHECK_EQUAL(run_guarded(rig, rig_beat_s(rig, 4 * 10 + 1)), 0);
+  CHECK_EQUAL(rig_get(rig, "section"), 1);
+  CHECK_EQUAL(run_guarded(rig, rig->drummer.now_s), 0);
+  CHECK_EQUAL(rig_get(rig, "state"), STATE_LISTENING);
+  rig_free(rig);
 }
 
 static double chord(double time_s, int channel) {

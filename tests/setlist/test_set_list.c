@@ -102,11 +102,12 @@ TEST(keys_before_the_first_song_are_defaults_and_other_lines_there_are_titles) {
   CHECK(a->options.then == THEN_NEXT && a->level_db == -4.5F && a->split == SPLIT_LEFT);
   CHECK(a->options.start_on == START_COUNTED && a->options.start_s == 0.5F &&
         isinf(a->options.coast_bars));
-  CHECK(!a->options.own_tempo && a->options.click < 0 && a->options.loop < 0 && !a->semitones);
+  CHECK(a->options.follow == FOLLOW_BEAT && a->options.click < 0 && a->options.loop < 0 &&
+        !a->semitones);
   CHECK(b->options.then == THEN_SEGUE && b->level_db == -4.5F && b->split == SPLIT_NONE);
   CHECK(b->options.start_on == START_ARMED && b->options.coast_bars == 4 &&
         b->options.loop == LOOP_AUTO);
-  CHECK(b->options.own_tempo && b->options.click == 0 && b->semitones == 2);
+  CHECK(b->options.follow == FOLLOW_OFF && b->options.click == 0 && b->semitones == 2);
   set_list_free(&list);
 }
 

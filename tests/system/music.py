@@ -7,7 +7,7 @@ from harness import BPM
 
 NEXT_SONG, LAST_SECTION = 90, 91
 PADS = f"next_song=note{NEXT_SONG} last_section=note{LAST_SECTION}"
-KICK, STICKS, SNARE, HAT, CRASH = 36, 37, 38, 42, 49
+KICK, STICKS, SNARE, HAT, CRASH, RIDE = 36, 37, 38, 42, 49, 51
 BALLAD_KEY, SEVENS_KEY, OUT_KEY = 60, 62, 64
 TICKS = 480
 
@@ -37,7 +37,8 @@ def write_midi(path, notes, meter=(4, 4)):
     track += b"\0\xff\x58\4" + bytes([meter[0], meter[1].bit_length() - 1, 24, 8])
     before = 0
     for tick, message in sorted(events):
-        track += bytes([0x80 | (tick - before) >> 7, (tick - before) & 0x7F]) + message
+        gap = tick - before
+        track += bytes([0x80 | gap >> 14, 0x80 | gap >> 7 & 0x7F, gap & 0x7F]) + message
         before = tick
     track += b"\0\xff\x2f\0"
     path.write_bytes(struct.pack(">4sI3H4sI", b"MThd", 6, 0, 1, TICKS, b"MTrk", len(track)) + track)
@@ -83,6 +84,20 @@ def song(start, beats_a_bar, bars, pads):
         drum = SNARE if beat % beats_a_bar % 2 else KICK
         notes += [(first + beat, drum), (first + beat, HAT), (first + beat + 0.5, HAT)]
     return [(at, 10, key) for at, key in notes + [(first + at, pad) for at, pad in pads]]
+
+
+def drummed(form, start=5):
+    """A count of four, and each section's (cymbal, bars). A bar is its beats, and None is a rest."""
+    notes, at = [(start - 4 + beat, STICKS) for beat in range(4)], start
+    for cymbal, bars in form:
+        notes += [(at, CRASH)] * bool(cymbal)
+        for beats in bars:
+            for beat in range(beats if cymbal else 0):
+                drum = SNARE if beat % 2 else KICK
+                notes += [(at + beat, drum), (at + beat, cymbal), (at + beat + 0.5, cymbal)]
+            notes += [(at + 2.5, KICK)] * bool(cymbal and beats > 2)
+            at += beats
+    return [(at, 10, key) for at, key in notes]
 
 
 def opener(start=1):

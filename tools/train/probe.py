@@ -48,9 +48,16 @@ def compile_library(library: Path, *arguments: Path | str) -> None:
 
 
 def build(tables: Path, library: Path) -> None:
-    folders = "base model midi listen track groove song/count song setlist play engine".split()
+    folders = "base model midi listen track groove song/count song part setlist play engine".split()
     sources = [source for folder in folders for source in sorted((PLUGIN / folder).glob("*.c"))]
     compile_library(library, HERE / "probe.c", *sources, *sorted(tables.rglob("*.c")))
+
+
+def build_microphone(library: Path) -> None:
+    """With the detector's tables that are in the source."""
+    query = ["pkg-config", "--cflags", "--libs", "kissfft-float"]
+    flags = subprocess.check_output(query, text=True).split()
+    compile_library(library, HERE / "mic_probe.c", *sorted((PLUGIN / "mic").rglob("*.c")), *flags)
 
 
 @cache

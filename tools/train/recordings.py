@@ -5,6 +5,7 @@ import other_sounds
 import numpy as np
 from excerpts import Excerpt
 from kits import RATE, SOUND_OF_NOTE, SOUNDS, Instrument, Kit, between, invented, loudness
+from kits import training_kits
 from scipy import fft, signal
 
 SECONDS = 16
@@ -20,6 +21,16 @@ STICK, HAT = 37, 42
 class Recording:
     audio: np.ndarray
     hits: np.ndarray  # rows of (seconds, note, velocity)
+
+
+@dataclass
+class Sources:
+    kits: list[Kit]
+    sounds: other_sounds.Sounds
+
+
+def gather_sources() -> Sources:
+    return Sources(training_kits(), other_sounds.gather_sounds())
 
 
 def decibels(db: float) -> float:
@@ -55,8 +66,8 @@ def pick_instrument(
     return shaped
 
 
-def play(hits: np.ndarray, kits: list[Kit], rng: np.random.Generator) -> np.ndarray:
-    track, home = np.zeros(FRAMES, "f4"), kits[rng.integers(len(kits))]
+def play(hits: np.ndarray, kits: list[Kit], frames: int, rng: np.random.Generator) -> np.ndarray:
+    track, home = np.zeros(frames, "f4"), kits[rng.integers(len(kits))]
     sounds = np.array([SOUND_OF_NOTE[int(note)] for note in hits[:, 1]])
     closings = np.r_[hits[np.isin(sounds, ("hat", "pedal", "open")), 0], np.inf]
     dynamics, metal_db, kick_db = rng.uniform(0.8, 2.1), rng.normal(0, 4), rng.normal(0, 3)
@@ -111,6 +122,17 @@ def compress(audio: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     return audio * np.interp(np.arange(len(audio)) / block, range(len(gains)), gains).astype("f4")
 
 
+def narrowed(audio: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """As from a microphone that hears little but the kick, or from one with no bass at all."""
+    kind, hz = "lowpass", between(rng, 120, 800)
+    if rng.random() < 0.45:
+        kind, hz = "highpass", between(rng, 200, 1200)
+    order = int(rng.choice((2, 2, 4, 4, 6, 8)))
+    sections = signal.butter(order, hz, kind, fs=RATE, output="sos")
+    twice = rng.random() < 0.3  # forward and back, like a linear-phase equaliser
+    return (signal.sosfiltfilt if twice else signal.sosfilt)(sections, audio).astype("f4")
+
+
 def sound_check(rng: np.random.Generator) -> np.ndarray:
     """Counts and single strokes, which have no groove around them to show that they are drums."""
     hits, time_s = [], rng.uniform(0.3, 2)
@@ -149,28 +171,30 @@ def rms(track: np.ndarray) -> float:
     return float(np.sqrt(powers[powers >= 0.02 * powers.max()].mean())) + 1e-9
 
 
-def record(
-    excerpt: Excerpt, kits: list[Kit], sounds: other_sounds.Sounds, rng: np.random.Generator
-) -> Recording:
-    hits, beats = arrange(excerpt, rng)
-    if sparse := rng.random() < 0.15:
-        hits = sound_check(rng)
-    audio = play(hits, kits, rng) if len(hits) else np.zeros(FRAMES, "f4")
+def mix(
+    played: Excerpt, is_groove: bool, frames: int, sources: Sources, rng: np.random.Generator
+) -> np.ndarray:
+    """What a microphone hears of some playing, and of all else in the room."""
+    hits, beats, kits, sounds = played.hits, played.beats, sources.kits, sources.sounds
+    audio = play(hits, kits, frames, rng) if len(hits) else np.zeros(frames, "f4")
     level = rms(audio) if len(hits) else 1.0
     others = (  # its chance during a groove and otherwise, and its range of levels in dB
-        (lambda: other_sounds.band(sounds, beats, FRAMES, rng), 0.55, 0.35, (-24, -4)),
-        (lambda: other_sounds.talk(sounds, FRAMES, rng), 0.16, 0.4, (-24, -3)),
-        (lambda: other_sounds.applause(sounds, FRAMES, rng), 0.1, 0.4, (-30, -10)),
-        (lambda: other_sounds.hum(FRAMES, rng), 0.12, 0.2, (-45, -12)),
-        (lambda: other_sounds.click(beats, FRAMES, rng), 0.1, 0.1, (-32, -10)),
+        (lambda: other_sounds.band(sounds, beats, frames, rng), 0.55, 0.35, (-24, -4)),
+        (lambda: other_sounds.talk(sounds, frames, rng), 0.16, 0.4, (-24, -3)),
+        (lambda: other_sounds.applause(sounds, frames, rng), 0.1, 0.4, (-30, -10)),
+        (lambda: other_sounds.hum(frames, rng), 0.12, 0.2, (-45, -12)),
+        (lambda: other_sounds.click(beats, frames, rng), 0.1, 0.1, (-32, -10)),
     )
     for make, with_drums, alone, (low_db, high_db) in others:
-        if rng.random() < (with_drums if len(hits) and not sparse else alone):
+        if rng.random() < (with_drums if is_groove else alone):
             track = make()
             audio += track * np.float32(level / rms(track) * decibels(rng.uniform(low_db, high_db)))
     sampled = rng.random() < 0.08  # as from a drum module or a gate: no room, and no noise
     if not sampled:
-        audio = signal.oaconvolve(audio, room(rng))[:FRAMES]
+        audio = signal.oaconvolve(audio, room(rng))[:frames]
+    narrow = rng.choice(("not", "microphone", "desk"), p=(0.78, 0.1, 0.12))
+    if narrow == "microphone":
+        audio = narrowed(audio, rng)
     if rng.random() < 0.35:
         audio = compress(audio, rng)
     peak = decibels(rng.uniform(-40, 0))
@@ -178,8 +202,18 @@ def record(
     if rng.random() < 0.1:
         audio = np.clip(audio * between(rng, 1, 4), -peak, peak)
     if not sampled:
-        noise = shelf(rng.standard_normal(FRAMES, "f4"), 300, between(rng, 1, 10))
+        noise = shelf(rng.standard_normal(frames, "f4"), 300, between(rng, 1, 10))
         audio += noise * np.float32(peak * decibels(rng.uniform(-85, -40)))
+    if narrow == "desk":  # which cuts the hiss too
+        audio = narrowed(audio, rng)
     if rng.random() < 0.05:  # the gain was far higher until a moment ago
         audio[: int(rng.uniform(0.1, 2) * RATE)] *= between(rng, 2, 20)
-    return Recording(audio.astype("f4"), hits)
+    return audio.astype("f4")
+
+
+def record(excerpt: Excerpt, sources: Sources, rng: np.random.Generator) -> Recording:
+    hits, beats = arrange(excerpt, rng)
+    if sparse := rng.random() < 0.15:
+        hits = sound_check(rng)
+    played = Excerpt(excerpt.beats_per_bar, hits, beats)
+    return Recording(mix(played, len(hits) > 0 and not sparse, FRAMES, sources, rng), hits)

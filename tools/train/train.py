@@ -14,6 +14,7 @@ import numpy as np
 import probe
 from arguments import read_arguments
 from excerpts import Take, read_takes, shares
+from heard_takes import heard_takes
 from tables import Tables, write
 
 UNPROVEN = -6  # VERDICT_UNPROVEN: a judge that always says this favours no reading
@@ -27,6 +28,7 @@ class Stage:
     path: str
     neutral: Tables  # what stands in for it until then
     excerpts: int
+    heard_excerpts: int  # on top, of takes by microphone
     label: Callable[[Path, Take, int], tuple[np.ndarray, np.ndarray]]
     fit: Callable[[np.ndarray, np.ndarray], Tables]
 
@@ -36,14 +38,16 @@ STAGES = [
         "track/tables/judge_weights.c",
         networks.blank(networks.JUDGE_SHAPES)
         | {"JUDGE_OUTPUT_BIAS": np.full(probe.MOST_BEATS, UNPROVEN)},
-        24000,
+        22000,
+        7000,
         examples.judge_examples,
         networks.fit_judge,
     ),
     Stage(
         "groove/tables/phrase_weights.c",
         networks.blank(networks.PHRASE_SHAPES),
-        9000,
+        8500,
+        2500,
         examples.phrase_examples,
         networks.fit_phrasing,
     ),
@@ -51,6 +55,7 @@ STAGES = [
         "groove/tables/forecast_weights.c",
         networks.blank(networks.FORECAST_SHAPES),
         1500,
+        200,
         examples.forecast_examples,
         networks.fit_forecast,
     ),
@@ -71,14 +76,19 @@ def fit_fold(path: str, fit: Callable[..., Tables], saved_examples: Path, fold: 
     write(fold.folder / path, fit(*(column[drummers != fold.without] for column in columns)))
 
 
-def learn(stage: Stage, takes: list[Take], tables: Path, folds: list[Fold]) -> None:
+def draw(stage: Stage, takes: list[Take], heard: list[Take]) -> list[Take]:
+    rng = np.random.default_rng(0)
+    drawn = [takes[i] for i in rng.choice(len(takes), stage.excerpts, p=shares(takes))]
+    return drawn + [heard[i] for i in rng.choice(len(heard), stage.heard_excerpts)]
+
+
+def learn(stage: Stage, drawn: list[Take], tables: Path, folds: list[Fold]) -> None:
     """Plays excerpts through a follower that has `tables`, and fits a network for each fold."""
     library, saved_examples = tables / f"{stage.label.__name__}.so", tables / "examples.npz"
     probe.build(tables, library)
-    drawn = np.random.default_rng(0).choice(len(takes), stage.excerpts, p=shares(takes))
     with Pool() as pool:
-        found = pool.starmap(stage.label, [(library, takes[i], n) for n, i in enumerate(drawn)])
-        drummers = np.repeat([takes[i].drummer for i in drawn], [len(rows) for rows, _ in found])
+        found = pool.starmap(stage.label, [(library, take, n) for n, take in enumerate(drawn)])
+        drummers = np.repeat([take.drummer for take in drawn], [len(rows) for rows, _ in found])
         np.savez(saved_examples, drummers, *(np.concatenate(column) for column in zip(*found)))
         pool.map(partial(fit_fold, stage.path, stage.fit, saved_examples), folds, 1)
 
@@ -91,12 +101,13 @@ def train(takes: list[Take], out: Path, held_out: Path | None) -> None:
         if held_out:
             folds += [Fold(held_out / drummer / "tables", drummer) for drummer in drummers]
         for fold in folds:
-            heard = [take for take in takes if take.drummer != fold.without]
-            write(fold.folder / PRIORS, examples.priors(heard))
+            kept = [take for take in takes if take.drummer != fold.without]
+            write(fold.folder / PRIORS, examples.priors(kept))
         for stage in STAGES:
             write(tables / stage.path, stage.neutral)
+        heard = heard_takes(takes)
         for stage in STAGES:
-            learn(stage, takes, tables, folds)
+            learn(stage, draw(stage, takes, heard), tables, folds)
         leftovers = shutil.ignore_patterns("*.so", "*.npz")
         shutil.copytree(tables, out, ignore=leftovers, dirs_exist_ok=True)
 

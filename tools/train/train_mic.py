@@ -1,20 +1,18 @@
 """Makes plugin/mic/tables from the Groove MIDI Dataset, played through Debian's sampled kits."""
 import argparse
 import ctypes
-import subprocess
 import tempfile
 from dataclasses import dataclass
 from multiprocessing import Pool
 from pathlib import Path
 
 import detector
-import other_sounds
 import numpy as np
 import probe
 import recordings
 from arguments import read_arguments
 from excerpts import Take, cut, read_takes, shares
-from kits import RATE, Kit, training_kits
+from kits import RATE
 from tables import write
 
 RECORDINGS, STEPS = 7000, 40000
@@ -23,28 +21,20 @@ CREDIT = "// It was played through the sampled kits that docs/microphone.md cred
 
 
 @dataclass
-class Sources:
+class Shared:
     takes: list[Take]
-    kits: list[Kit]
-    sounds: other_sounds.Sounds
+    sources: recordings.Sources
     library: Path
 
 
-shared: Sources  # set before the pool forks, since it is far too large to send with each job
-
-
-def build_front_end(library: Path) -> None:
-    query = ["pkg-config", "--cflags", "--libs", "kissfft-float"]
-    sources = [probe.PLUGIN / "mic" / name for name in ("spectrum.c", "contrast.c")]
-    flags = subprocess.check_output(query, text=True).split()
-    probe.compile_library(library, probe.HERE / "mic_probe.c", *sources, *flags)
+shared: Shared  # set before the pool forks, since it is far too large to send with each job
 
 
 def example(seed: int) -> tuple[np.ndarray, np.ndarray]:
     rng = np.random.default_rng(seed)
     take = shared.takes[rng.choice(len(shared.takes), p=shares(shared.takes))]
     excerpt = cut(take, recordings.SECONDS, rng, other_meters=0)
-    recording = recordings.record(excerpt, shared.kits, shared.sounds, rng)
+    recording = recordings.record(excerpt, shared.sources, rng)
     rows = np.empty((HOPS, detector.INPUTS), "f4")
     samples, filled = (ctypes.c_void_p(array.ctypes.data) for array in (recording.audio, rows))
     front_end = probe.load(shared.library)
@@ -59,8 +49,8 @@ def examples(data: Path) -> tuple[np.ndarray, np.ndarray]:
     wanted = np.empty((RECORDINGS, HOPS, detector.OUTPUTS), "i1")
     with tempfile.TemporaryDirectory() as scratch:
         library = Path(scratch, "front_end.so")
-        build_front_end(library)
-        shared = Sources(read_takes(data), training_kits(), other_sounds.gather_sounds(), library)
+        probe.build_microphone(library)
+        shared = Shared(read_takes(data), recordings.gather_sources(), library)
         with Pool() as pool:
             for i, made in enumerate(pool.imap(example, range(RECORDINGS), 20)):
                 inputs[i], wanted[i] = made

@@ -7,8 +7,8 @@
 #include "mic/onset_detector.h"
 #include "sound/mixer.h"
 
-// The least certainty of a stroke. The room changes our own sound, so any doubt about that counts.
-static const float DRUMMERS_STROKE = 0.35F, OWN_STROKE = 0.1F;
+// The room changes our own sound, so any doubt about a stroke in that counts.
+static const float OWN_STROKE = 0.1F;
 
 typedef struct {
   Instance instance;

@@ -6,12 +6,14 @@ static const double SCATTER_S = 0.018;     // of the clicks about their line,
 static const double SCATTER_SHARE = 0.02;  // with this share of a step on top
 static const float POOREST_ENTRY = -3.5F;  // nats: an even opening is the likelier story
 enum {
-  SIDE_STICK = 37,   // a pad of its own, since a fill may follow on the same drum
   SURE_CLICKS = 4,   // fewer are too often even by chance, unless they fill a bar
   SURE_BEATS = 3,    // struck by the kit, bear out a shorter count
   LONGEST_BARS = 2,  // of clicks; on the sticks, twice as many
   REVISED_BARS = 2,  // after the kit has come in
 };
+
+// What makes clicks is a Drum, a note after those, or one of two sounds that are unlike each other.
+enum { STICKS = DRUMS + KIT_SIDE_STICK, UNNAMED = DRUMS + UINT8_MAX };
 
 void counter_clear(Counter* counter) {
   *counter = (Counter){.crash_s = -INFINITY};
@@ -22,9 +24,7 @@ Ramp count_in_ramp(const CountIn* count_in) {
   return entry_ramp(count_in->entry, &count_in->count);
 }
 
-bool count_in_is_on_sticks(const CountIn* count_in) {
-  return count_in->count.source == DRUMS + SIDE_STICK;
-}
+bool count_in_is_on_sticks(const CountIn* count_in) { return count_in->count.source == STICKS; }
 
 bool count_in_is_under_way(const CountIn* count_in, double now_s) {
   return count_in->standing == COUNT_POSSIBLE && !count_in->opening.count &&
@@ -32,12 +32,26 @@ bool count_in_is_under_way(const CountIn* count_in, double now_s) {
 }
 
 // The pad of a stroke that has only one, or else -1. A pad may have several notes, but the toms
-// are several pads.
+// are several pads, and the sticks are one of their own, since a fill may follow on the snare.
 static int source_of(const Stroke* stroke) {
   const Drum drum = stroke_lone_drum(stroke);
   if (drum == DRUMS) return -1;
   const int note = stroke->note[drum];
-  return note == SIDE_STICK || drum == DRUM_TOM || drum == DRUM_OTHER ? DRUMS + note : (int)drum;
+  return note == KIT_SIDE_STICK || drum == DRUM_TOM || drum == DRUM_OTHER ? DRUMS + note
+                                                                          : (int)drum;
+}
+
+// A microphone may give each click another name, or two at once. So the first clicks need only
+// sound alike, and are on the sticks if any is taken for them. After that, the kit may be coming
+// in.
+static int source_in_run(Count* run, const Stroke* stroke) {
+  const int source = source_of(stroke);
+  if (stroke->known == KNOWN_BY_NOTE) return source;
+  if (stroke->known == KNOWN_AS_LAST && run->clicks && run->clicks < SURE_CLICKS) {
+    if (source == STICKS) run->source = source;
+    return run->source;
+  }
+  return source >= 0 ? source : run->source == UNNAMED ? UNNAMED + 1 : UNNAMED;
 }
 
 // Two beats cannot show that they are even, so such bars are counted in pairs.
@@ -101,8 +115,7 @@ static void hear_kit(CountIn* count_in, const Stroke* stroke) {
 }
 
 static void review(CountIn* count_in, CountRules rules) {
-  count_in->entry =
-      entry_find(&count_in->count, &count_in->opening, rules.style, rules.stated_beats);
+  count_in->entry = entry_find(&count_in->count, &count_in->opening, rules);
   if (is_no_count(count_in, rules)) {
     count_in->standing = COUNT_NONE;
   } else if (count_in->standing != COUNT_TAKEN) {
@@ -134,7 +147,7 @@ static bool hold_run(Counter* counter, CountRules rules) {
 
 Revision counter_hear(Counter* counter, const Stroke* stroke, CountRules rules) {
   CountIn* held = &counter->held;
-  const int source = source_of(stroke);
+  const int source = source_in_run(&counter->run, stroke);
   count_click(&counter->run, stroke->time_s, source);
   if (source < 0) counter->run.clicks = 0;
   if (stroke->velocity[DRUM_CRASH]) counter->crash_s = stroke->time_s;

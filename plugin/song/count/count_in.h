@@ -25,12 +25,6 @@ typedef struct {
   double crash_s;  ///< when a crash was last struck
 } Counter;
 
-/// What the user has said about counts.
-typedef struct {
-  const Style* style;
-  int stated_beats;  ///< their length, or 0
-} CountRules;
-
 /// What a stroke has changed about a count that was taken.
 typedef enum {
   REVISED_NOTHING,

@@ -25,6 +25,11 @@ static const float KICK_BEFORE = -2.0F;  // on a beat: between beats it is a pic
 static const float FILL_AFTER = -0.5F;   // for each beat of the first bar that has only drums
 static const float BACKBEAT = 0.7F;      // for one on two or four, and against one on one or three
 
+// The same against the song's drum part, for each stroke.
+static const float AS_WRITTEN = 1.5F;
+static const float OTHER_DRUM = -0.8F;  // on top, for each group of drums that only one of them has
+static const float UNWRITTEN = -0.8F;   // and for a written one that is not played
+
 static const double ON_BEAT = 0.17;
 static const double STRUCK_BEATS = 0.12;  // nearer still, to bear a count out
 static const double PUSH_BEATS = 0.62;
@@ -39,13 +44,27 @@ enum {
   DRUM = 1 << VOICE_SNARE | 1 << VOICE_GHOST | 1 << VOICE_TOM,
 };
 
-void opening_add(Opening* opening, const Stroke* stroke) {
+static unsigned voices_of(const Stroke* stroke) {
   unsigned voices = stroke->velocity[DRUM_OTHER] ? TIME : 0;  // a bell, a shaker or claves
   for (unsigned voice = 0; voice < VOICES; voice++) {
     voices |= stroke->accent[voice] ? 1U << voice : 0;
   }
+  return voices;
+}
+
+void opening_add(Opening* opening, const Stroke* stroke) {
   opening->strokes[opening->count].time_s = stroke->time_s;
-  opening->strokes[opening->count++].voices = voices;
+  opening->strokes[opening->count++].voices = voices_of(stroke);
+}
+
+bool written_opening_add(WrittenOpening* written, float position, const Stroke* stroke) {
+  if (written->count == MOST_ENTRY_STROKES) {
+    written->beats = position;
+    return false;
+  }
+  written->strokes[written->count].position = position;
+  written->strokes[written->count++].voices = voices_of(stroke);
+  return true;
 }
 
 Ramp entry_ramp(Entry entry, const Count* count) {
@@ -141,10 +160,40 @@ static float kit_score(Ramp ramp, const Opening* opening, int bar) {
   return score;
 }
 
+// A microphone takes one cymbal for another, and a soft snare for a hard one.
+static float likeness(unsigned heard, unsigned written) {
+  static const unsigned GROUPS[] = {KICK, DRUM, TIME | CRASH | 1 << VOICE_PEDAL};
+  float score = AS_WRITTEN;
+  for (int i = 0; i < COUNT_OF(GROUPS); i++) {
+    if (!(heard & GROUPS[i]) != !(written & GROUPS[i])) score += OTHER_DRUM;
+  }
+  return score;
+}
+
+// The part can only speak for an entry, since a drummer may open the song in some other way.
+static float written_score(Ramp ramp, const Opening* opening, const WrittenOpening* written) {
+  float score = 0;
+  int next = 0;
+  for (int i = 0; written->beats > 0 && i < opening->count; i++) {
+    const double position = ramp_at(ramp, opening->strokes[i].time_s);
+    if (position > written->beats - STRUCK_BEATS) break;
+    for (; next < written->count && written->strokes[next].position < position - STRUCK_BEATS;
+         next++) {
+      score += UNWRITTEN;
+    }
+    const bool is_written =
+        next < written->count && written->strokes[next].position < position + STRUCK_BEATS;
+    score += is_written ? likeness(opening->strokes[i].voices, written->strokes[next++].voices)
+                        : UNWRITTEN;
+  }
+  return fmaxf(score, 0);
+}
+
 static Entry better(Entry a, Entry b) { return b.score > a.score ? b : a; }
 
 static Entry best_at(double beats_a_step, const Count* count, const Opening* opening,
-                     const Style* style) {
+                     CountRules rules) {
+  const Style* style = rules.style;
   const int bar = style->beats_per_bar;
   const int last = (int)ceil(count->last_step * beats_a_step - ON_BEAT);
   Entry best = {.score = -INFINITY};
@@ -152,8 +201,8 @@ static Entry best_at(double beats_a_step, const Count* count, const Opening* ope
     entry.score = form_score(entry, count, style);
     if (entry.score == -INFINITY || (entry.score < 0 && !opening->count)) continue;
     const Ramp ramp = entry_ramp(entry, count);
-    entry.score +=
-        wait_score(ramp, count, opening) + one_score(ramp, opening) + kit_score(ramp, opening, bar);
+    entry.score += wait_score(ramp, count, opening) + one_score(ramp, opening) +
+                   kit_score(ramp, opening, bar) + written_score(ramp, opening, rules.written);
     // Only the kit, coming in between two clicks, can show that they were on two and four.
     const bool shown = opening->count && fabs(ramp_at(ramp, opening->strokes[0].time_s)) < ON_BEAT;
     if (beats_a_step == 2 && entry.downbeat % 2 && !shown) continue;
@@ -162,15 +211,16 @@ static Entry best_at(double beats_a_step, const Count* count, const Opening* ope
   return best;
 }
 
-Entry entry_find(const Count* count, const Opening* opening, const Style* style, int stated_beats) {
+Entry entry_find(const Count* count, const Opening* opening, CountRules rules) {
+  const Style* style = rules.style;
   const double steps_w = count_ramp(count).w;
   const bool thirds = style->compound && 1 / steps_w < QUICKEST_COMPOUND_BEAT_S;
   const double grids[] = {thirds ? 1.0 / 3 : 1, 2};
   Entry best = {.score = -INFINITY};
   for (int i = 0; i < (thirds ? 1 : COUNT_OF(grids)); i++) {
     if (!style_allows(style, steps_w * grids[i])) continue;
-    if (stated_beats) return (Entry){grids[i], stated_beats, 0};
-    best = better(best, best_at(grids[i], count, opening, style));
+    if (rules.stated_beats) return (Entry){grids[i], rules.stated_beats, 0};
+    best = better(best, best_at(grids[i], count, opening, rules));
   }
   return best;
 }

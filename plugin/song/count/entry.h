@@ -17,6 +17,23 @@ typedef struct {
   } strokes[MOST_ENTRY_STROKES];
 } Opening;
 
+/// What the song's drum part has there. Zeroed, nothing is known.
+typedef struct {
+  float beats;  ///< from bar 1, up to which it is known
+  int count;
+  struct {
+    float position;
+    unsigned voices;
+  } strokes[MOST_ENTRY_STROKES];
+} WrittenOpening;
+
+/// What is known about counts.
+typedef struct {
+  const Style* style;
+  int stated_beats;  ///< their length, if the user has said it; or 0
+  const WrittenOpening* written;
+} CountRules;
+
 typedef struct {
   double beats_a_step;  ///< 1; 2 for a count on every other beat; 1/3 for eighths in compound time
   int downbeat;         ///< in beats from the first click
@@ -26,8 +43,11 @@ typedef struct {
 /// There must be room.
 void opening_add(Opening* opening, const Stroke* stroke);
 
-/// The likeliest entry. `stated_beats` is the count's length if the user has said it, or else 0.
-Entry entry_find(const Count* count, const Opening* opening, const Style* style, int stated_beats);
+/// Returns false if there is no room, and it is then known only as far as that stroke.
+bool written_opening_add(WrittenOpening* written, float position, const Stroke* stroke);
+
+/// The likeliest entry.
+Entry entry_find(const Count* count, const Opening* opening, CountRules rules);
 
 /// The song's position by an entry.
 Ramp entry_ramp(Entry entry, const Count* count);

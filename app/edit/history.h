@@ -10,8 +10,8 @@ enum { MOST_UNDOS = 50, LABEL_SIZE = 2 * NAME_SIZE };
 typedef struct {
   char label[LABEL_SIZE];  ///< what the edit did
   char* text;
-  MapFile map;        ///< as it was, if the edit wrote one
-  uint64_t map_hash;  ///< of what it wrote
+  ListFile files[LIST_FILES];   ///< as they were, if the edit wrote them
+  uint64_t hashes[LIST_FILES];  ///< of what it wrote
 } Undo;
 
 /// Starts zeroed.

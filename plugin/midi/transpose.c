@@ -1,4 +1,4 @@
-#include "setlist/transpose.h"
+#include "midi/transpose.h"
 
 #include <string.h>
 

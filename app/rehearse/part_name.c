@@ -1,0 +1,58 @@
+#include "app/rehearse/part_name.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "app/edit/list_edit.h"
+#include "app/edit/quoting.h"
+#include "base/text.h"
+#include "host-test/complain.h"
+
+#define ENDING ".part.mid"
+enum { MOST_OF_A_TITLE = 999 };
+
+static bool is_anothers(const ListText* text, int song, const char* path) {
+  for (int i = 0; i < text->list.count; i++) {
+    const ListedSong* other = &text->list.songs[i];
+    const char* const files[] = {other->clip, i == song ? "" : other->part};
+    for (size_t n = 0; n < sizeof files / sizeof *files; n++) {
+      char found[PATH_SIZE];
+      if (*files[n] && file_find(text->path, files[n], found) && file_is_same(found, path))
+        return true;
+    }
+  }
+  return false;
+}
+
+static bool has_learned_part(const ListText* text, int song, char path[PATH_SIZE]) {
+  const char* typed = text->list.songs[song].part;
+  const size_t length = strlen(typed);
+  return length > strlen(ENDING) && !strcmp(typed + length - strlen(ENDING), ENDING) &&
+         !strpbrk(typed, "/\\") && file_find(text->path, typed, path) &&
+         !is_anothers(text, song, path);
+}
+
+// It must do for a USB stick too.
+static void make_plain(char* name) {
+  for (char* at = name; *at; at++) {
+    if (strchr("/\\:*?\"<>|;#", *at) || (at == name && *at == '.')) *at = '-';
+  }
+}
+
+bool part_name_give(ListText* text, int song) {
+  char* path = text->files[LIST_FILE_PART].path;
+  if (has_learned_part(text, song, path)) return true;
+  char title[NAME_SIZE];
+  text_copy(title, sizeof title, text->list.songs[song].name);
+  make_plain(title);
+  const int folder = (int)(file_name(text->path) - text->path);
+  for (int number = 1; number == 1 || (file_is_there(path) && number <= MOST_OF_A_TITLE);
+       number++) {
+    (void)snprintf(path, PATH_SIZE, number > 1 ? "%.*s%s %d" ENDING : "%.*s%s" ENDING, folder,
+                   text->path, title, number);
+  }
+  char value[LINE_SIZE];
+  return !file_is_there(path) && quoting_file(KEY_PART, file_name(path), (Routing){0}, value)
+             ? list_edit_key(text, song, KEY_PART, &(Paths){&(char*){value}, 1})
+             : complain("cannot name a part %s", path);
+}
