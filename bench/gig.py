@@ -36,6 +36,15 @@ def write_midi(path: Path, events: Track, ticks_per_beat: int) -> None:
     mido.MidiFile(ticks_per_beat=ticks_per_beat, tracks=[track]).save(path)
 
 
+def render(program: Path, source: Path, *flags: object) -> list[tuple[float, int]]:
+    """The times and keys that `forebeat render` plays."""
+    command = [program, "render", source, "-o/dev/null", "--events=-", *flags]
+    events = subprocess.run(list(map(str, command)), check=True, capture_output=True, text=True)
+    rows = [line.split("\t") for line in events.stdout.splitlines()[1:]]
+    sent = [(float(row[0]), [*map(int, row[3].split())]) for row in rows if row[2] == "out"]
+    return [(t, data[1]) for t, data in sent if is_hit(data)]
+
+
 class Gig:
     def __init__(self, program: Path, take: Path, bpm: float, seed: int):
         self.program, self.take, self.bpm = program, take, bpm
@@ -93,19 +102,18 @@ class Gig:
             self.bpm = 240 / (heard[coming] - heard[coming - 1]) * self.rng.normal(1, 0.01)
         return self
 
+    def write(self, path: Path) -> None:
+        played = [(round(t * 10000), mido.Message.from_bytes(m)) for t, m in self.messages]
+        write_midi(path, played, 5000)
+
     def notes(self, preset: str, tail_s: float = 2) -> list[tuple[float, int]]:
         """The times and keys that `forebeat render` plays, with BAR_CLIP as the clip."""
         with tempfile.TemporaryDirectory() as scratch:
-            source, clip, out, events = (Path(scratch, n) for n in ("in", "c.mid", "o.mid", "e"))
-            played = [(round(t * 10000), mido.Message.from_bytes(m)) for t, m in self.messages]
-            write_midi(source, played, 5000)
+            source, clip = Path(scratch, "in"), Path(scratch, "c.mid")
+            self.write(source)
             write_midi(clip, BAR_CLIP, 480)
-            command = [self.program, "render", source, "-o", out, "--events", events]
-            command += ["--preset", preset, "--clip", clip, "--tail", tail_s]
-            subprocess.run([str(word) for word in command], check=True, capture_output=True)
-            rows = [line.split("\t") for line in events.read_text().splitlines()[1:]]
-        sent = [(float(row[0]), [*map(int, row[3].split())]) for row in rows if row[2] == "out"]
-        return [(t, data[1]) for t, data in sent if is_hit(data)]
+            flags = "--preset", preset, "--clip", clip, "--tail", tail_s
+            return render(self.program, source, *flags)
 
     def in_place(self, from_bar: int) -> bool:
         """From this bar on (the first is 1), the backing is in the drummer's bar, but for one."""

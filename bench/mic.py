@@ -13,11 +13,14 @@ import room
 import soundfile
 from feeder import DOWNBEAT_NOTE, parse_options, print_table
 from metrics import beat_scores
+from scipy import signal
 from takes import FAMILIES, Performance, is_hit, listed, perform
 
 LEAD_MS, ONSET_WINDOW_S = 20, 0.025
 NOTE_OF_LABEL = {"KD": 36, "SD": 38, "HH": 42, "TT": 45, "CY": 49, "OT": 0}
 FIGURES = ("beat_f", "downbeat_f", "sync_ms")
+FILTERS = {"": None, ", cut above 200 Hz": (200, "low"), ", cut below 500 Hz": (500, "high")}
+FILTER_ORDER = 4
 KITS: dict[str, room.Kit] = {}  # filled before the pool forks
 
 
@@ -67,14 +70,20 @@ def score_take(options: argparse.Namespace, condition: str, kit: str, row: dict)
         return listen(options.builds.program("forebeat"), Path(file.name), p)
 
 
-def score_recording(options: argparse.Namespace, sound: Path) -> Result:
+def score_recording(options: argparse.Namespace, cut: tuple | None, sound: Path) -> Result:
     marks = np.loadtxt(sound.with_suffix(".beats"))
     words = sound.with_suffix(".onsets").read_text().split()
     onsets = zip(words[::2], words[1::2])
     hits = np.array([(float(time_s), NOTE_OF_LABEL[drum], 1) for time_s, drum in onsets])
     end_s = min(soundfile.info(sound).duration, hits[-1, 0] + 0.1)
     p = Performance(sound.stem, "", [], hits, marks[:, 0], marks[marks[:, 1] == 1, 0], 5, end_s)
-    return listen(options.builds.program("forebeat"), sound, p)
+    if not cut:
+        return listen(options.builds.program("forebeat"), sound, p)
+    audio, rate = soundfile.read(sound)
+    audio = signal.sosfilt(signal.butter(FILTER_ORDER, *cut, fs=rate, output="sos"), audio, axis=0)
+    with tempfile.NamedTemporaryFile(suffix=".wav") as file:
+        soundfile.write(file.name, audio, rate, "FLOAT")
+        return listen(options.builds.program("forebeat"), Path(file.name), p)
 
 
 def report_cost(options: argparse.Namespace, rows: list[dict], recordings: list[Path]) -> None:
@@ -110,8 +119,10 @@ def main() -> None:
             for condition in ("drift", "counted"):
                 job = partial(score_take, options, condition, kit)
                 results[f"{kit}, {condition}"] = pool.map(job, rows, 1)
-        if recordings := sorted(options.acoustic.glob("*.flac")):
-            results["Real recordings"] = pool.map(partial(score_recording, options), recordings)
+        recordings = sorted(options.acoustic.glob("*.flac"))
+        for name, cut in FILTERS.items() if recordings else ():
+            job = partial(score_recording, options, cut)
+            results[f"Real recordings{name}"] = pool.map(job, recordings)
     print_table("By microphone", list(FIGURES), {n: beat_row(r) for n, r in results.items()})
     strokes_found = {n: stroke_row(r) for n, r in results.items() if "counted" not in n}
     print_table("Onset F (strokes)", ["any", *FAMILIES, "error, ms"], strokes_found)

@@ -111,9 +111,9 @@ def act(options: argparse.Namespace, row: dict[str, str], seed: int) -> list[boo
     return [scene(Gig(program, take, float(row["bpm"]), seed)) for scene in SCENES]
 
 
-def backbeat_takes(folder: Path) -> list[dict[str, str]]:
+def backbeat_takes(folder: Path, most: int = MOST_TAKES) -> list[dict[str, str]]:
     rows = [row for row in listed(folder) if is_backbeat(folder, row)]
-    return rows[:: max(-(-len(rows) // MOST_TAKES), 1)]
+    return rows[:: max(-(-len(rows) // most), 1)]
 
 
 def main() -> None:

@@ -16,26 +16,35 @@ define score
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 
-.PHONY: bench bench-audio bench-mic bench-tracks bench-held-out bench-app bench-link bench-osc \
-  bench-window bench-programs soak soak-set paper
+FORMS = @PYTHONPATH=tools/train $(PYTHON) bench/forms.py
+define score-forms
+$(FORMS) "$(DATA)" $(1)
+@$(PYTHON) bench/rehearsals.py "$(DATA)" $(1)
+endef
+
+.PHONY: bench bench-audio bench-mic bench-forms bench-tracks bench-held-out \
+  bench-app bench-link bench-osc bench-window bench-programs soak soak-set paper
 
 $(BUILD)/feed: $(call objects,bench/feed.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
 
-$(BUILD)/cost: $(call objects,bench/cost.c) $(HOST)
+$(BUILD)/cost: $(call objects,bench/cost/cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 aubio) -lm
 
-$(BUILD)/stage-cost: $(call objects,bench/stage_cost.c) $(HOST)
+$(BUILD)/part-cost: $(call objects,bench/cost/part_cost.c) $(HOST)
+	@$(LINKER) $(call libs,lilv-0) -lm
+
+$(BUILD)/stage-cost: $(call objects,bench/cost/stage_cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 $(SOUND_LIBS)) -lm
 
-$(BUILD)/mic-cost: $(call objects,bench/mic_cost.c) $(HOST)
+$(BUILD)/mic-cost: $(call objects,bench/cost/mic_cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 aubio $(SOUND_LIBS)) -lm
 
 $(BUILD)/obj/bench/rival_beats.o: private CXX_LANGUAGE += $(QM_DSP)
 $(BUILD)/rival-beats: $(call objects,bench/rival_beats.cpp)
 	@$(LINKER) $(call libs,aubio sndfile) -lqm-dsp -lstdc++ -lm
 
-$(BUILD)/soak: $(call objects,bench/soak.c) $(HOST)
+$(BUILD)/soak: $(call objects,bench/cost/soak.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
 
 $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
@@ -47,11 +56,11 @@ $(BUILD)/block-timer.so: $(call objects,bench/block_timer.c plugin/base/wall_clo
 $(BUILD)/experiments: $(call objects,bench/experiments.c) $(PLUGIN)
 	@$(LINKER) -lm
 
-bench-programs: $(addprefix $(BUILD)/,feed cost stage-cost mic-cost rival-beats soak \
+bench-programs: $(addprefix $(BUILD)/,feed cost part-cost stage-cost mic-cost rival-beats soak \
   osc-timing block-timer.so experiments)
 
 ## make bench DATA=DIR  whole songs, gigs, beats, sound and cost, on the Groove MIDI Dataset
-bench: bench-audio bench-mic bench-tracks
+bench: bench-audio bench-mic bench-forms bench-tracks
 	$(need-data)
 	$(call prepare,feed cost soak)
 	$(call score,$(BUILD))
@@ -74,6 +83,15 @@ bench-mic:
 	$(call prepare,mic-cost)
 	@PYTHONPATH=tools/train $(PYTHON) bench/mic.py "$(DATA)" $(BUILD) --acoustic "$(ACOUSTIC)"
 
+## make bench-forms DATA=DIR      only rehearsing and following the form, by MIDI and microphone
+bench-forms:
+	$(need-data)
+	@tools/packages kits
+	$(call prepare,part-cost)
+	$(call score-forms,$(BUILD))
+	$(FORMS) "$(DATA)" $(BUILD) --microphone
+	@mkdir -p $(BUILD)/part-cost-song && $(BUILD)/part-cost $(BUILD)/part-cost-song
+
 ## make bench-tracks DATA=DIR     only the beats of backing tracks, beside two other trackers
 bench-tracks:
 	@tools/packages tracks
@@ -84,12 +102,14 @@ bench-tracks:
 ## make bench-held-out DATA=DIR   accuracy with each drummer left out of training (slow)
 bench-held-out:
 	$(need-data)
-	@tools/packages build bench
+	@tools/packages build bench kits train-mic
 	$(TRAIN) "$(DATA)" $(HELD_OUT)/all/tables --held-out $(HELD_OUT)
 	@for drummer in all $(drummers); do folder=$(HELD_OUT)/$$drummer; \
-	  $(MAKE) -s $(JOBS) UI=0 SOUND=0 LINK=0 BUILD=$$folder TABLES=$$folder/tables \
+	  cp -r plugin/mic $$folder/tables/ && \
+	  $(MAKE) -s $(JOBS) UI=0 APP=0 LINK=0 BUILD=$$folder TABLES=$$folder/tables \
 	  all $$folder/feed >/dev/null || exit 1; done
 	$(call score,$(HELD_OUT) --held-out)
+	$(call score-forms,$(HELD_OUT) --held-out)
 
 ## make bench-link DATA=DIR       how closely a Link peer keeps to the click (four minutes)
 bench-link:
