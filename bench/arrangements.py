@@ -66,7 +66,7 @@ class Song:
         return gig, bars
 
     def clip(self, drums: bool) -> Track:
-        """In 480ths: meters, markers, a key that tells each bar, and perhaps one playing's drums."""
+        """In 480ths: meters, markers, a key for each bar, and perhaps one playing's drums."""
         track, at = [(0, mido.MetaMessage("set_tempo", tempo=round(6e7 / self.bpm)))], 0
         for number, bar in enumerate(self.bars(self.form, REHEARSAL_SEED)):
             track.append((at, mido.MetaMessage("time_signature", numerator=bar.beats)))

@@ -47,7 +47,7 @@ def meter_of(builds: Builds, folder: Path, row: dict[str, str]) -> tuple[str, bo
 
 
 def form_of(builds: Builds, song: Song) -> tuple[bool, bool, int, int, int]:
-    """Whether it has odd bars, and all its bars are found; and its sections: right, found, there."""
+    """Whether it has odd bars, and all bars are found; and its sections: right, found, there."""
     gig, bars = song.play(builds.program("forebeat", song.drummer), song.form, REHEARSAL_SEED)
     text, lengths = rehearse(gig) or ("", [])
     listed = ", ".join(re.findall(r"sections = (.*)", text))
@@ -72,7 +72,8 @@ def main() -> None:
         rows[meter.replace("-", "/")] = [str(len(own)), found, str(sum(odd for _, odd in own))]
     print_table("Meter", ["Grooves", "Found", "Given an odd bar"], rows)
     rows = {}
-    for name, chosen in ("Even", forms[forms[:, 0] == 0]), ("With odd bars", forms[forms[:, 0] == 1]):
+    for has_odd_bars, name in enumerate(("Even", "With odd bars")):
+        chosen = forms[forms[:, 0] == has_odd_bars]
         _, whole, right, proposed, there = chosen.sum(0)
         rows[name] = [str(len(chosen)), str(whole), f"{2 * right / (proposed + there):.2f}"]
     print_table("Songs", ["Count", "Every bar right", "F of section starts"], rows)

@@ -45,8 +45,9 @@ static bool is_short_enough(double length_s) {
 }
 
 bool drum_take_add(DrumTake* take, Hit hit) {
-  if (!is_short_enough(hit.time_s) || !close_strokes(take, hit.time_s - STROKE_SPAN_S))
+  if (!is_short_enough(hit.time_s) || !close_strokes(take, hit.time_s - STROKE_SPAN_S)) {
     return false;
+  }
   stroke_builder_add(&take->builder, hit);
   return true;
 }

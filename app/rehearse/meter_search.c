@@ -27,8 +27,9 @@ typedef struct {
 
 static float product_at(const BeatPattern* patterns, int count, int lag) {
   float sum = 0;
-  for (int i = lag; i < count; i++)
+  for (int i = lag; i < count; i++) {
     sum += patterns_product(&patterns[i], &patterns[i - lag], WEIGHTS);
+  }
   return sum / (float)max_int(count - lag, 1);
 }
 
@@ -122,8 +123,9 @@ static bool has_divided_beat(const Repeats* repeats) {
 static bool spell(const DrumTake* take, TakeBeats* beats, bool keeps_quarters, Signature* meter) {
   const Repeats repeats = repeats_of(take, beats);
   const double bpm = grid_bpm(&beats->grid);
-  if (meter->count % 3 == 0)
+  if (meter->count % 3 == 0) {
     meter->count = repeats.alike[6] - repeats.alike[3] > PLAIN_CONTRAST ? 6 : 3;
+  }
   if (keeps_quarters || meter->count == 4) return true;
   if (meter->count != 3) {
     meter->unit = bpm > (meter->count == 6 ? SIX_FOUR_BPM : ODD_QUARTERS_BPM) ? 8 : 4;

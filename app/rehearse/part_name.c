@@ -17,8 +17,9 @@ static bool is_anothers(const ListText* text, int song, const char* path) {
     const char* const files[] = {other->clip, i == song ? "" : other->part};
     for (size_t n = 0; n < sizeof files / sizeof *files; n++) {
       char found[PATH_SIZE];
-      if (*files[n] && file_find(text->path, files[n], found) && file_is_same(found, path))
+      if (*files[n] && file_find(text->path, files[n], found) && file_is_same(found, path)) {
         return true;
+      }
     }
   }
   return false;

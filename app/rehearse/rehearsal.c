@@ -31,8 +31,9 @@ typedef struct {
 static bool has_backing(const ListedSong* song) { return *song->clip || song->stem_count; }
 
 bool rehearsal_suits(const ListedSong* song, const Clip* clip, bool is_along) {
-  if (song->options.loop == LOOP_ON)
+  if (song->options.loop == LOOP_ON) {
     return complain("%s is a loop, which has no form to learn", song->name);
+  }
   return !is_along || clip->recording ||
          complain("%s has no recording to play along with", song->name);
 }

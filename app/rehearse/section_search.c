@@ -5,11 +5,10 @@
 
 // Costs are in units of how much this drummer's bars differ within a section.
 static const float SECTION_COST = 3;
-static const float UNEVEN_COST =
-    1.5F;                              // on top, for each halving that eight bars need to divide it
-static const float CRASH_GAIN = 1.5F;  // for one that begins with a crash,
-static const float ODD_BAR_GAIN = 3;   // or that ends with an odd bar
-static const float FILL_SHARE = 0.3F;  // its last bar may well be different
+static const float UNEVEN_COST = 1.5F;  // on top, for each halving of eight bars to divide it
+static const float CRASH_GAIN = 1.5F;   // for one that begins with a crash,
+static const float ODD_BAR_GAIN = 3;    // or that ends with an odd bar
+static const float FILL_SHARE = 0.3F;   // its last bar may well be different
 static const float SAME_SECTION = 0.8F;
 static const float LEAST_SPREAD = 0.1F;  // as of a drum machine
 enum { LONGEST_SECTION = 32, PHRASE = 8, LETTERS = 26 };
@@ -46,8 +45,9 @@ static void describe_bars(const PlayedSong* song, const BeatPattern* patterns, S
 
 static float spread_of(const SearchedBar* bars, int count) {
   float sum = 0;
-  for (int bar = 1; bar < count; bar++)
+  for (int bar = 1; bar < count; bar++) {
     sum += sqrtf(distance(&bars[bar].beat, &bars[bar - 1].beat));
+  }
   return fmaxf(squaref(sum / (float)count), LEAST_SPREAD);
 }
 
@@ -65,8 +65,9 @@ static float section_cost(const SearchedBar* bars, int from, int to, int count, 
   const bool ends_odd = bars[to - 1].is_odd && to - from > 1;
   float cost =
       SECTION_COST - (bars[from].has_crash ? CRASH_GAIN : 0) - (ends_odd ? ODD_BAR_GAIN : 0);
-  for (int unit = PHRASE; to < count && (to - from - ends_odd) % unit; unit /= 2)
+  for (int unit = PHRASE; to < count && (to - from - ends_odd) % unit; unit /= 2) {
     cost += UNEVEN_COST;
+  }
   for (int bar = from; bar < to; bar++) {
     cost +=
         (bar + 1 < to || to == count ? 1 : FILL_SHARE) * distance(&bars[bar].beat, &mean) / spread;

@@ -19,7 +19,7 @@ typedef struct {
   float signs[PLACES];  // for each place, whatever the song's own pattern
   bool has_crash;       // that is such an opening
   float nats[PLACES];
-  int8_t before[PLACES];  // the place of the last beat, on the best way here
+  uint8_t before[PLACES];  // the place of the last beat, on the best way here
 } ScoredBeat;
 
 typedef struct {
@@ -107,16 +107,17 @@ static void choose_places(const Search* search) {
     float downbeat = -INFINITY;
     for (int last = search->meter; last >= 0; last--) {
       const float ended = best[last] - price_of_bar(search, last + 1, scored->has_crash);
-      if (ended > downbeat) downbeat = ended, scored->before[0] = (int8_t)last;
+      if (ended > downbeat) downbeat = ended, scored->before[0] = (uint8_t)last;
       if (last == search->meter) continue;
       best[last + 1] = best[last] + scored->nats[last + 1];
-      scored->before[last + 1] = (int8_t)last;
+      scored->before[last + 1] = (uint8_t)last;
     }
     best[0] = downbeat + scored->nats[0];
   }
   int place = 0;
-  for (int other = 1; other < search->meter; other++)
+  for (int other = 1; other < search->meter; other++) {
     place = best[other] > best[place] ? other : place;
+  }
   for (int beat = search->grid->count - 1; beat >= 0; beat--) {
     search->grid->beats[beat].place = place;
     place = search->beats[beat].before[place];

@@ -76,8 +76,9 @@ static void look_back(Pass* pass, int newest) {
     if (strokes[i].time_s != seen.strokes[n].time_s) continue;
     Placing* placing = &pass->placings[i];
     const bool is_first = !i || isnan(placing[-1].position);
-    if (is_first && follower_was_counted(follower) && now - placing->position > SETTLED_BEATS)
+    if (is_first && follower_was_counted(follower) && now - placing->position > SETTLED_BEATS) {
       break;
+    }
     placing->position = seen.strokes[n--].position;
     placing->song = follower_starts(follower);
     if (newest - i < FRESH_STROKES || placing->w == 0) placing->w = follower_w(follower);

@@ -131,8 +131,9 @@ cJSON* stage_describe(const Supervisor* supervisor, const char* unsaved) {
   stage_describe_status(supervisor, cJSON_AddObjectToObject(stage, "status"));
   describe_song(supervisor, cJSON_AddObjectToObject(stage, "song"));
   if (report->next_beat.running) describe_beat(report, cJSON_AddObjectToObject(stage, "next_beat"));
-  if (supervisor->recorder.purpose)
+  if (supervisor->recorder.purpose) {
     describe_rehearsal(&supervisor->recorder, cJSON_AddObjectToObject(stage, "rehearsal"));
+  }
   cJSON_AddStringToObject(stage, "start_on", START_RULE_NAMES[display->status.start_rule]);
   cJSON_AddBoolToObject(stage, "is_armed", display->status.armed);
   cJSON_AddBoolToObject(stage, "in_break", display->status.in_break);

@@ -96,11 +96,14 @@ static void choose_next_bar(PartFollower* listener, const Pulse* pulse, Follower
   follower_jump_with_drummer(follower, bar, to);
 }
 
-// A section that repeats, or that a pedal has chosen, is where the band means to be.
-static bool may_jump(PartFollower* listener, const Chart* chart, int section) {
+static void forget_choice_once_played(PartFollower* listener, const Chart* chart, int section) {
   if (section != listener->chosen_section && listener->tick > chart->after.tick) {
     listener->chosen_section = -1;
   }
+}
+
+// A section that repeats, or that a pedal has chosen, is where the band means to be.
+static bool may_jump(const PartFollower* listener, const Chart* chart) {
   return listener->settings.follows_form && !chart->repeat &&
          (listener->chosen_section < 0 ||
           chart_bar_of(chart, beat_end(listener, chart)).form_bar >=
@@ -115,7 +118,8 @@ bool part_follower_step(PartFollower* listener, const Pulse* pulse, Follower* fo
   const int step = steps_of(chart, bar.form_first + listener->tick - bar.first);
   HeardBeat beat;
   const bool is_struck = take_beat(listener, pulse, chart, &beat);
-  const bool is_free = written && may_jump(listener, chart, written->section);
+  if (written) forget_choice_once_played(listener, chart, written->section);
+  const bool is_free = may_jump(listener, chart);
   listener->tick = beat_end(listener, chart);
   if (!written) return true;
   if (is_missed(listener, written, is_struck, follower_bar_beats(follower))) return false;

@@ -5,8 +5,9 @@
 // From 0 to 1. The groove knows tonight's playing, but only once it has heard a bar of it.
 static float say_of(const PartFollower* listener, int64_t bar) {
   const DrumPart* part = listener->settings.part;
-  if (bar >= part->bar_count || listener->match < POOR_MATCH || listener->missed_beats > 1)
+  if (bar >= part->bar_count || listener->match < POOR_MATCH || listener->missed_beats > 1) {
     return 0;
+  }
   if (bar <= 0) return 1;
   const PartBar* written = &part->bars[bar];
   const bool is_new = written->section != written[-1].section || !written[-1].is_drummed;

@@ -70,8 +70,9 @@ static void branch(Places* places, const DrumPart* part, FormPlace place) {
   const PartBar* last = &part->bars[place.bar - 1];
   const PartSection* section = &part->sections[last->section];
   if (place.bar == section->end_bar) {
-    for (int i = 0; i < section->exit_count; i++)
+    for (int i = 0; i < section->exit_count; i++) {
       admit_exit(places, part, place, section->exits[i]);
+    }
   } else if (section->end_bar < part->bar_count) {
     const bool ends_phrase = (place.bar - section->first_bar) % PHRASE_BARS == 0;
     const float price = EARLY_PRICE + (ends_phrase ? 0 : HURRIED_PRICE);

@@ -28,8 +28,9 @@ typedef struct {
 static Chances chances_of(const DrumPart* part, int step) {
   const KitSounds sounds = part->sounds[step];
   Chances chances;
-  for (KitSound sound = 0; sound < SOUNDS; sound++)
+  for (KitSound sound = 0; sound < SOUNDS; sound++) {
     chances.of[sound] = (float)(sounds >> sound & 1);
+  }
   return chances;
 }
 
@@ -133,8 +134,9 @@ static Chances usual_at(const DrumPart* part, const Tallies* tallies, int bar, i
   float total = 0;
   Chances chances = {0};
   for (int i = 0; i < COUNT_OF(terms); i++) total += terms[i].weight;
-  for (int i = 0; i < COUNT_OF(terms); i++)
+  for (int i = 0; i < COUNT_OF(terms); i++) {
     add(&chances, terms[i].chances, terms[i].weight / total);
+  }
   return chances;
 }
 

@@ -9,8 +9,7 @@ static const float ITS_KIND = 0.4F;      // and of all sections of that kind,
 static const float ANY_BEAT = 0.55F;     // at that point in any of their beats,
 static const float ANY_STEP = 0.085F;    // anywhere in them,
 static const float ANY_SECTION = 0.01F;  // and at that point in any bar of the song
-static const float ANY_PLACE =
-    0.8F;  // the share of "any place" that has a sound at any point alike
+static const float ANY_PLACE = 0.8F;     // the share of "any place" that is even over the beat
 static const float LEAST_CHANCE = 0.01F;
 static const float OPEN_OR_CLOSED = 0.04F;  // the share of hi-hats that may be played the other way
 static const float OTHER_CYMBAL = 0.025F;   // and of any cymbal that may be taken for another
@@ -34,9 +33,8 @@ static const float SKIP_PRICE = 3.1F;      // on to a later section,
 static const float BACK_PRICE = 5.0F;      // or back to an earlier one
 static const float EARLY_PRICE = 5.1F;     // within a section: on to the next, after a phrase,
 static const float HURRIED_PRICE = 14.0F;  // and on top of that after any other bar,
-static const float EXTRA_SHARE =
-    0.25F;                              // but only this share, in a rest or in bars that were added
-static const float JUMP_MARGIN = 0.5F;  // by which a rival must lead for the song to go there
+static const float EXTRA_SHARE = 0.25F;    // but only this share, in a rest or in added bars
+static const float JUMP_MARGIN = 0.5F;     // by which a rival must lead for the song to go there
 
 // How well tonight's playing has matched the part, as an F-measure of hits.
 static const float FIRST_MATCH = 0.85F;

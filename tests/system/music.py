@@ -87,7 +87,7 @@ def song(start, beats_a_bar, bars, pads):
 
 
 def drummed(form, start=5):
-    """A count of four, and each section's (cymbal, bars). A bar is its beats, and None is a rest."""
+    """A count of four, and each section's (cymbal, bars). A bar is its beats; None is a rest."""
     notes, at = [(start - 4 + beat, STICKS) for beat in range(4)], start
     for cymbal, bars in form:
         notes += [(at, CRASH)] * bool(cymbal)

@@ -9,7 +9,14 @@ from music import HAT, KICK, RIDE, SNARE, drummed
 
 VERSE, CHORUS = (HAT, [4] * 8), (RIDE, [4] * 8)
 FORM = [VERSE, CHORUS, VERSE, CHORUS]
-LISTED = "; The gig\n[Other]\n\n[Song]\nclip = song.mid\nfollow = form\nsections = V 1, C 9, V 17, C 25\n"
+LISTED = """; The gig
+[Other]
+
+[Song]
+clip = song.mid
+follow = form
+sections = V 1, C 9, V 17, C 25
+"""
 
 
 @offline
@@ -27,20 +34,22 @@ class Rehearse(SystemTest):
         return self.call(FOREBEAT, "rehearse", *filter(None, [take]), *words, check=check)
 
     def played(self, notes, *options):
-        """The keys that the song's backing, or its click, plays to a drummer."""
+        """The seconds and key of each note that the song plays to a drummer."""
         take = music.write_midi(self.folder / "gig.mid", notes)
         self.list.write_text(self.list.read_text().replace("[Other]\n", ""))
         words = "-o/dev/null", "--events=-", "--set-list", "gig.txt", *options
         rows = map(str.split, self.call(FOREBEAT, "render", take, *words).stdout.splitlines())
-        return [int(r[4]) for r in rows if r[2] == "out" and 0x90 <= int(r[3]) < 0xA0 and r[5] != "0"]
+        sent = [(float(row[0]), *map(int, row[3:])) for row in rows if row[2] == "out"]
+        return [(s, data[1]) for s, *data in sent if data[0] >> 4 == 9 and data[2]]
 
     def files(self):
-        return {path.name: path.read_bytes() for path in self.folder.glob("*.*") if path.name != "take.mid" and path.is_file()}
+        paths = [path for path in self.folder.glob("*.*") if path.is_file()]
+        return {path.name: path.read_bytes() for path in paths if path.name != "take.mid"}
 
     def test_the_part_is_saved_beside_the_list_and_the_backing_then_follows_the_form(self):
         self.assertIn(f"Song: 32 bars of 4/4 at {BPM} BPM.", self.rehearse(drummed(FORM)).stdout)
         self.assertEqual(self.list.read_text(), LISTED + "part = Song.part.mid\n")
-        keys = self.played(drummed([VERSE, CHORUS, CHORUS, VERSE]))
+        keys = [key for _, key in self.played(drummed([VERSE, CHORUS, CHORUS, VERSE]))]
         self.assertEqual(keys[18:32], [21 + bar for bar in range(10, 24)])
 
     def test_a_song_with_nothing_written_gets_its_odd_bar_and_sections(self):
@@ -49,8 +58,8 @@ class Rehearse(SystemTest):
         self.assertIn("with 1 odd bar", self.rehearse(drummed(form)).stdout)
         sections = "Intro 1, Section A 5, Section B 14, Section A 22, Section B 30"
         self.assertIn(f"meter = 4/4\nsections = {sections}\n", self.list.read_text())
-        clicks = "".join("1" if key == 76 else "." for key in self.played(drummed(form), "-pclick"))
-        self.assertEqual(clicks, "1..." * 12 + "1.." + "1..." * 24)
+        clicks = ["1" if key == 76 else "." for _, key in self.played(drummed(form), "-pclick")]
+        self.assertEqual("".join(clicks), "1..." * 12 + "1.." + "1..." * 24)
 
     def test_it_finds_the_meter_with_no_count(self):
         for beats in 3, 5, 7:
@@ -62,10 +71,7 @@ class Rehearse(SystemTest):
         self.list.write_text("[Song]\n")
         slower = [(max(at, 37 + (at - 37) * 1.25), *note) for at, *note in drummed(FORM[:2])]
         self.rehearse(slower)
-        take = music.write_midi(self.folder / "gig.mid", slower)
-        words = "-o/dev/null", "--events=-", "--set-list", "gig.txt", "-pclick"
-        rows = map(str.split, self.call(FOREBEAT, "render", take, *words).stdout.splitlines())
-        clicks = [float(r[0]) * BPM / 60 for r in rows if r[2] == "out" and r[3][:2] == "15"]
+        clicks = [s * BPM / 60 for s, _ in self.played(slower, "-pclick")]
         for beat in range(8):
             self.assertAlmostEqual(clicks[32 + beat], 37 + 1.25 * beat, delta=0.12)
 
@@ -87,7 +93,7 @@ class Rehearse(SystemTest):
             ([], "no drums"),
             (self.folder / "gone.mid", "cannot read"),
         ):
-            result = self.rehearse(take or music.write_midi(self.folder / "take.mid", []), check=False)
+            result = self.rehearse(take, check=False)
             self.assertEqual(result.returncode, 1, reason)
             self.assertIn(reason, result.stderr)
         self.assertEqual(self.files(), before)
@@ -118,9 +124,12 @@ class Rehearse(SystemTest):
     def play_along(self, times):
         backing.write(self.folder / "song.wav", backing.band(times))
         self.list.write_text("[Song]\nclip = song.wav\ntempo = 77\nstart = 0.1\nloop = off\n")
-        notes = [(at, note) for at, _, note in drummed([VERSE, CHORUS], 0)[4:] if at < len(times) - 1]
-        between = [times[int(at)] + at % 1 * (times[int(at) + 1] - times[int(at)]) for at, _ in notes]
-        self.rehearse([(s * BPM / 60, 10, note) for s, (_, note) in zip(between, notes)], "--along")
+        take = []
+        for at, *note in drummed([VERSE, CHORUS], 0)[4:]:
+            if at < len(times) - 1:
+                last_s, next_s = times[int(at) : int(at) + 2]
+                take.append(((last_s + at % 1 * (next_s - last_s)) * BPM / 60, *note))
+        self.rehearse(take, "--along")
 
     def test_playing_along_with_a_steady_recording_gives_it_a_tempo_and_a_start(self):
         self.play_along(backing.beat_times(132, 64, 0.6))
@@ -133,10 +142,7 @@ class Rehearse(SystemTest):
         (self.folder / "song.mid").unlink()
         times = backing.beat_times(120, 64, 0.6, 0.1)
         self.play_along(times)
-        words = "--set-list", "gig.txt", "--events=-", "-o/dev/null", "-pclick"
         self.list.write_text(self.list.read_text() + "follow = off\ncoast = always\n")
-        count = music.write_midi(self.folder / "count.mid", drummed([]))
-        rows = map(str.split, self.call(FOREBEAT, "render", count, *words, "--tail=40").stdout.splitlines())
-        clicks = [float(r[0]) for r in rows if r[2] == "out" and r[3][:2] == "15"]
+        clicks = [s for s, _ in self.played(drummed([]), "-pclick", "--tail=40")]
         for beat in range(4, 60):
             self.assertAlmostEqual(clicks[beat] - clicks[4], times[beat] - times[4], delta=0.015)

@@ -46,10 +46,11 @@ def heard_takes(takes: list[Take]) -> list[Take]:
     global sources
     sources = recordings.gather_sources()
     drawn = np.random.default_rng(0).choice(len(takes), TAKES, p=shares(takes))
+    jobs = [(takes[i], n) for n, i in enumerate(drawn)]
     with tempfile.TemporaryDirectory() as scratch:
         library = Path(scratch, "detector.so")
         probe.build_microphone(library)
         with Pool() as pool:
-            heard = pool.starmap(partial(hear, library), [(takes[i], n) for n, i in enumerate(drawn)])
+            heard = pool.starmap(partial(hear, library), jobs)
     del sources
     return [take for take in heard if len(take.hits) >= FEWEST_HITS]
