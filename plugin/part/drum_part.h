@@ -27,8 +27,8 @@ typedef struct {
 
 typedef struct {
   int first_bar, end_bar;
-  int kind;                       ///< the first section that has its name and is drummed like it
-  float likeness[MOST_SECTIONS];  ///< of its kind to that of each, from 0 to 1
+  int kind;  ///< the first section that has its name and is drummed like it
+  float likeness[MOST_SECTIONS][HEARINGS];  ///< of its kind to that of each, from 0 to 1
   int exit_count;
   Exit exits[MOST_EXITS];
 } PartSection;
@@ -45,8 +45,8 @@ typedef struct {
   PartStroke* strokes;
   PartBar* bars;  ///< and one more, where the last ends
   PartSection* sections;
-  KitSounds* sounds;  ///< in each step
-  StepOdds* odds;     ///< for each step
+  KitSounds* sounds;           ///< in each step
+  StepOdds (*odds)[HEARINGS];  ///< for each step
 } DrumPart;
 
 /// Lays strokes, which it takes over, on a chart's bars. `part` must be zeroed, and is to be freed

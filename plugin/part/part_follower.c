@@ -24,6 +24,7 @@ void part_follower_move(PartFollower* listener, int64_t beats) {
 
 void part_follower_hear(PartFollower* listener, const Stroke* stroke) {
   if (!listener->settings.part || listener->unread == MOST_UNREAD_STROKES) return;
+  if (stroke->known != KNOWN_BY_NOTE) listener->hearing = HEARD_BY_EAR;
   listener->strokes[listener->unread].time_s = stroke->time_s;
   listener->strokes[listener->unread++].sounds = sounds_of(stroke);
 }
@@ -45,7 +46,8 @@ double part_follower_due_s(const PartFollower* listener, const Pulse* pulse,
 static bool take_beat(PartFollower* listener, const Pulse* pulse, const Chart* chart,
                       HeardBeat* beat) {
   const int steps = steps_of(chart, beat_end(listener, chart) - listener->tick);
-  *beat = (HeardBeat){.steps = clamp_int(steps, 1, MOST_STEPS_A_BEAT)};
+  *beat =
+      (HeardBeat){.steps = clamp_int(steps, 1, MOST_STEPS_A_BEAT), .hearing = listener->hearing};
   bool is_struck = false;
   int taken = 0;
   for (; taken < listener->unread; taken++) {

@@ -23,6 +23,7 @@ typedef struct {
     double time_s;
     KitSounds sounds;
   } strokes[MOST_UNREAD_STROKES];
+  Hearing hearing;  ///< by ear, once any stroke of the song has been
   Places places;
   float match;       ///< how like the part the playing has been, from 0 to 1
   bool has_drummer;  ///< who has counted this song in, or played in it

@@ -38,7 +38,7 @@ static float evidence(const DrumPart* part, int step, const HeardBeat* beat) {
   const int steps = min_int(beat->steps, drum_part_steps(part) - step);
   float nats = 0;
   for (int i = 0; i < steps; i++) {
-    const StepOdds* odds = &part->odds[step + i];
+    const StepOdds* odds = &part->odds[step + i][beat->hearing];
     nats += odds->silence;
     for (KitSound sound = 0; beat->sounds[i] >> sound; sound++) {
       if (beat->sounds[i] >> sound & 1) nats += odds->sound[sound];
@@ -97,16 +97,19 @@ void places_pass(Places* places, const DrumPart* part, int steps) {
 }
 
 // Where sections are drummed alike, it is chance that makes tonight's playing more like one.
-static float most_gain(const DrumPart* part, const PartBar* charted, const PartBar* rival) {
+static float most_gain(const DrumPart* part, const PartBar* charted, const PartBar* rival,
+                       Hearing hearing) {
   if (charted->has_strokes != rival->has_strokes) return INFINITY;
-  return UNLIKE_GAIN * fmaxf(ALIKE - part->sections[charted->section].likeness[rival->section], 0);
+  const float likeness = part->sections[charted->section].likeness[rival->section][hearing];
+  return UNLIKE_GAIN * fmaxf(ALIKE - likeness, 0);
 }
 
 void places_hear(Places* places, const DrumPart* part, const HeardBeat* beat) {
   const FormPlace charted = places->at[0];
   const float own = evidence(part, charted.step, beat);
   for (FormPlace* rival = places->at + 1; rival < places->at + places->count; rival++) {
-    const float most = most_gain(part, &part->bars[charted.bar], &part->bars[rival->bar]);
+    const float most =
+        most_gain(part, &part->bars[charted.bar], &part->bars[rival->bar], beat->hearing);
     rival->score += fminf(evidence(part, rival->step, beat) - own, most) - RIVAL_TOLL;
   }
   places_pass(places, part, beat->steps);

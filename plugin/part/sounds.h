@@ -25,8 +25,12 @@ typedef uint16_t KitSounds;
 enum { STEPS_A_QUARTER = 4, GRAINS_A_STEP = GRAINS_A_QUARTER / STEPS_A_QUARTER };
 enum { MOST_STEPS_A_BEAT = 2 * STEPS_A_QUARTER };
 
+/// A microphone misses some sounds, and misnames others.
+typedef enum { HEARD_BY_NOTE, HEARD_BY_EAR, HEARINGS } Hearing;
+
 typedef struct {
   int steps;
+  Hearing hearing;
   KitSounds sounds[MOST_STEPS_A_BEAT];
 } HeardBeat;
 

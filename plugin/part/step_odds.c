@@ -56,12 +56,31 @@ static void tally_section(Tally* tally, const DrumPart* part, const PartSection*
   }
 }
 
+static Chances as_heard(Chances played, Hearing hearing) {
+  // For each sound, the shares that the detector gives each name, over many sampled kits.
+  static const Chances NAMED[SOUNDS] = {
+      [SOUND_KICK] = {{[SOUND_KICK] = 0.8F}},
+      [SOUND_SNARE] = {{[SOUND_SNARE] = 0.9F, [SOUND_RIDE] = 0.05F}},
+      [SOUND_STICK] = {{[SOUND_STICK] = 0.75F, [SOUND_SNARE] = 0.1F}},
+      [SOUND_HAT] = {{[SOUND_HAT] = 0.75F, [SOUND_RIDE] = 0.05F, [SOUND_KICK] = 0.1F}},
+      [SOUND_OPEN_HAT] = {{[SOUND_OPEN_HAT] = 0.1F, [SOUND_HAT] = 0.65F}},
+      [SOUND_PEDAL] = {{[SOUND_PEDAL] = 0.2F, [SOUND_HAT] = 0.2F, [SOUND_RIDE] = 0.1F}},
+      [SOUND_TOM] =
+          {{[SOUND_TOM] = 0.6F, [SOUND_KICK] = 0.1F, [SOUND_SNARE] = 0.05F, [SOUND_HAT] = 0.05F}},
+      [SOUND_RIDE] = {{[SOUND_RIDE] = 0.65F, [SOUND_HAT] = 0.05F, [SOUND_KICK] = 0.1F}},
+      [SOUND_CRASH] = {{[SOUND_CRASH] = 0.3F, [SOUND_RIDE] = 0.15F, [SOUND_HAT] = 0.1F}}};
+  if (hearing == HEARD_BY_NOTE) return played;
+  Chances heard = {0};
+  for (KitSound sound = 0; sound < SOUNDS; sound++) add(&heard, NAMED[sound], played.of[sound]);
+  return heard;
+}
+
 // The cosine between their mean beats.
-static float likeness(const Tally* a, const Tally* b) {
+static float likeness(const Tally* a, const Tally* b, Hearing hearing) {
   float both = 0;
   float squares[2] = {0, 0};
   for (int at = 0; at < STEPS_A_QUARTER; at++) {
-    const Chances means[2] = {a->in_beat[at], b->in_beat[at]};
+    const Chances means[2] = {as_heard(a->in_beat[at], hearing), as_heard(b->in_beat[at], hearing)};
     for (KitSound sound = 0; sound < SOUNDS; sound++) {
       both += means[0].of[sound] * means[1].of[sound];
       for (int i = 0; i < 2; i++) squares[i] += squaref(means[i].of[sound]);
@@ -86,7 +105,7 @@ static void find_kinds(DrumPart* part, const Form* form, Tallies* tallies) {
     int kind = 0;
     while (kind < i && !(part->sections[kind].kind == kind &&
                          have_one_name(&form->sections[kind], &form->sections[i]) &&
-                         likeness(own, &tallies->sections[kind].own) > SAME_KIND)) {
+                         likeness(own, &tallies->sections[kind].own, HEARD_BY_NOTE) > SAME_KIND)) {
       kind++;
     }
     section->kind = kind;
@@ -95,16 +114,17 @@ static void find_kinds(DrumPart* part, const Form* form, Tallies* tallies) {
   }
 }
 
-static void compare_kinds(DrumPart* part, const Tallies* tallies) {
+static void compare_kinds(DrumPart* part, const Tallies* tallies, Hearing hearing) {
   for (PartSection* own = part->sections; own < part->sections + part->section_count; own++) {
     for (int other = 0; other < part->section_count; other++) {
-      own->likeness[other] = likeness(&tallies->sections[own->kind].kind,
-                                      &tallies->sections[part->sections[other].kind].kind);
+      own->likeness[other][hearing] =
+          likeness(&tallies->sections[own->kind].kind,
+                   &tallies->sections[part->sections[other].kind].kind, hearing);
     }
   }
 }
 
-// Cymbals are changed on a whim, and a microphone takes one for another.
+// Cymbals are changed on a whim.
 static Chances loosened(Chances chances) {
   float* of = chances.of;
   const float opened = OPEN_OR_CLOSED * (of[SOUND_HAT] - of[SOUND_OPEN_HAT]);
@@ -152,7 +172,7 @@ static Chances expected_at(const DrumPart* part, const Tallies* tallies, int bar
     add(&chances, chances, -CLOSING_FILL);
     add(&chances, FILL, CLOSING_FILL);
   }
-  return loosened(chances);
+  return chances;
 }
 
 static StepOdds odds_between(Chances here, Chances anywhere) {
@@ -165,17 +185,18 @@ static StepOdds odds_between(Chances here, Chances anywhere) {
   return odds;
 }
 
-static void fill_in(DrumPart* part, const Tallies* tallies) {
+static void fill_in(DrumPart* part, const Tallies* tallies, Hearing hearing) {
   Chances anywhere[STEPS_A_QUARTER] = {0};
   for (int at = 0; at < STEPS_A_QUARTER; at++) {
     add(&anywhere[at], tallies->song.in_beat[at], 1 - ANY_PLACE);
     add(&anywhere[at], tallies->song.in_all, ANY_PLACE);
-    anywhere[at] = loosened(anywhere[at]);
+    anywhere[at] = loosened(as_heard(anywhere[at], hearing));
   }
   for (int bar = 0; bar < part->bar_count; bar++) {
     for (int at = 0; at < drum_part_bar_steps(part, bar); at++) {
-      part->odds[part->bars[bar].first_step + at] =
-          odds_between(expected_at(part, tallies, bar, at), anywhere[at % STEPS_A_QUARTER]);
+      const Chances here = loosened(as_heard(expected_at(part, tallies, bar, at), hearing));
+      part->odds[part->bars[bar].first_step + at][hearing] =
+          odds_between(here, anywhere[at % STEPS_A_QUARTER]);
     }
   }
 }
@@ -185,8 +206,10 @@ bool step_odds_learn(DrumPart* part, const Form* form) {
       calloc(1, sizeof *tallies + (size_t)part->section_count * sizeof *tallies->sections);
   if (!tallies) return false;
   find_kinds(part, form, tallies);
-  compare_kinds(part, tallies);
-  fill_in(part, tallies);
+  for (Hearing hearing = 0; hearing < HEARINGS; hearing++) {
+    compare_kinds(part, tallies, hearing);
+    fill_in(part, tallies, hearing);
+  }
   free(tallies);
   return true;
 }

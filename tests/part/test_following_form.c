@@ -1,5 +1,6 @@
 // With `follow = form`, the backing goes where the drummer goes.
 #include "../support/known_song.h"
+#include "../support/room.h"
 
 #define FORM "follow = form"
 
@@ -74,6 +75,23 @@ TEST(where_sections_are_drummed_alike_it_stays_as_written) {
   rig_perform(rig, (const Passage[]){{NULL, &ROCK, 24, 0}, {0}});
   check_written(rig, 1, 24, 1);
   rig_free(rig);
+}
+
+TEST(and_so_it_does_where_they_differ_only_in_what_a_microphone_mistakes) {
+  static const Rhythm OPEN = {
+      4, {{OPEN_HAT, "x.x.x.x.x.x.x.x."}, {SNARE, "....X.......X..."}, {KICK, "X.......X.X....."}}};
+  const Passage song[] = {{"Verse", &ROCK, 8, 0}, {"Chorus", &OPEN, 8, 0}, {0}};
+  Rig* by_midi = rig_known(song, FORM);
+  rig_perform(by_midi, (const Passage[]){{NULL, &ROCK, 16, 0}, {0}});
+  check_written(by_midi, 11, 6, 3);
+  rig_free(by_midi);
+
+  Room* room = room_counted("backing", 120, 16);
+  host_set_text(room->rig->host, TEXT_CLIP, write_known_list(song, FORM));
+  room_record(room, -12, 1);
+  room_run(room);
+  check_written(room->rig, 1, 16, 1);
+  room_free(room);
 }
 
 // To the drummer's bar, from 1, and a beat in it.

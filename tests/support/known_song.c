@@ -39,14 +39,21 @@ const char* write_known_song(const char* folder, const char* name, const Passage
   return score_write_as(&score, folder, name);
 }
 
-Rig* rig_known(const Passage* passages, const char* keys) {
+const char* write_known_list(const Passage* passages, const char* keys) {
   const char* folder = scratch_folder();
   char list[256];
   write_known_song(folder, "a.mid", passages, true, true);
   write_bars(folder, "b.mid", 36, KNOWN_KEY, 120);
   (void)snprintf(list, sizeof list,
                  "[A]\nclip = a.mid\nmute = 10\nloop = off\n%s\n[B]\nclip = b.mid", keys);
-  return rig_listed(PLUGIN_MIDI, folder, list, 120);
+  return write_text(folder, "set.txt", list);
+}
+
+Rig* rig_known(const Passage* passages, const char* keys) {
+  Rig* rig = rig_new("backing", 120);
+  host_set_text(rig->host, TEXT_CLIP, write_known_list(passages, keys));
+  CHECK_EQUAL(rig->host->errors, 0);
+  return rig;
 }
 
 void drummer_play_passages(Drummer* drummer, const Passage* passages) {

@@ -21,7 +21,10 @@ extern const Passage POP_SONG[];
 const char* write_known_song(const char* folder, const char* name, const Passage* passages,
                              bool with_keys, bool with_drums);
 
-/// Preset `backing` with that song in a set list, its drums muted, and some more keys.
+/// A set list with that song, its drums muted, and some more keys. Returns the path.
+const char* write_known_list(const Passage* passages, const char* keys);
+
+/// Preset `backing` with that list.
 Rig* rig_known(const Passage* passages, const char* keys);
 
 void drummer_play_passages(Drummer* drummer, const Passage* passages);
