@@ -90,7 +90,7 @@ TEST(each_drum_is_named_and_so_are_two_at_once) {
     const unsigned second = strokes[i][1] ? 1U << kit_drum((uint8_t)strokes[i][1]) : 0;
     const unsigned first = 1U << kit_drum((uint8_t)strokes[i][0]);
     const unsigned heard = drums_heard(room, first_s + 2 * i);
-    // Under a kick, a hi-hat may pass for the ride.
+    // Under a kick, a hi-hat may pass for a crash.
     CHECK(heard == (first | second) ||
           (strokes[i][1] == HAT && heard == (first | 1U << DRUM_CRASH)));
   }

@@ -14,8 +14,7 @@ FRAMES = SECONDS * RATE
 BALANCE = {"kick": 0, "snare": 0, "low tom": -1, "high tom": -1, "crash": -6, "stick": -8}
 BALANCE |= {"bell": -10, "open": -11, "hat": -13, "ride": -14, "pedal": -17}
 STAND_INS = {"hat": "jingle", "pedal": "jingle", "ride": "bell", "low tom": "high tom"}
-STICK, HAT, FLOOR_TOM, CRASH = 37, 42, 43, 49
-TIME_CYMBALS = 22, 26, 42, 46, 51, 53, 59
+STICK, HAT = 37, 42
 
 
 @dataclass
@@ -152,8 +151,6 @@ def arrange(excerpt: Excerpt, rng: np.random.Generator) -> tuple[np.ndarray, np.
     """Hits and beats, perhaps with a count-in, an ending, a sudden hush, or no drums at all."""
     hits = excerpt.hits[np.isin(excerpt.hits[:, 1], list(SOUND_OF_NOTE))]
     hits = hits[hits[:, 2] > 8]
-    if rng.random() < 0.2:  # the dataset's drummers seldom keep time on these, but others do
-        hits[np.isin(hits[:, 1], TIME_CYMBALS), 1] = rng.choice((FLOOR_TOM, FLOOR_TOM, CRASH))
     period, late_s = excerpt.beats[1] - excerpt.beats[0], between(rng, 0.02, 3)
     shift_s = late_s - hits[:1, 0].sum()
     if rng.random() < 0.4:

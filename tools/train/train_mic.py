@@ -15,7 +15,7 @@ from excerpts import Take, cut, read_takes, shares
 from kits import RATE
 from tables import write
 
-RECORDINGS, STEPS = 10000, 110000
+RECORDINGS, STEPS = 7000, 40000
 HOPS = recordings.FRAMES // detector.HOP
 CREDIT = "// It was played through the sampled kits that docs/microphone.md credits.\n"
 
