@@ -5,11 +5,11 @@
 #include "base/numbers.h"
 
 static const float WHOLE_STROKE = 1.5F;  // what a sure one adds up to
-static const float SAME_SOUND = 0.2F;    // within this in every chance, two sounds have one name
-static const float SAME_TONE_DB = 2;     // and so have two whose tones are this near
-static const float LIKE_TONE_DB = 4.5F,
-                   LIKE_LEVEL_DB = 9;  // as from one click of a count to the next
-enum { REST_HOPS = 2 };                // nearer strokes are one
+static const float SAME_SOUND = 0.2F;    // within this in every chance, two sounds have one name,
+static const float OTHER_PIECE = 0.85F;  // and beyond this in any piece's, they are never alike
+static const float LIKE_TONE_DB = 4.5F;  // from one click of a count to the next,
+static const float LIKE_LEVEL_DB = 5;    // and in level
+enum { REST_HOPS = 2 };                  // nearer strokes are one
 enum { KICK = 36, STICK = 37, SNARE = 38, HAT = 42, PEDAL = 44, TOM = 45, OPEN_HAT = 46 };
 enum { CRASH = 49, RIDE = 51 };
 
@@ -33,12 +33,17 @@ static Detection weighted_mean(const Detection around[PICKED_FROM]) {
   return mean;
 }
 
-static bool sound_alike(const Detection* a, const Detection* b) {
-  static const Piece PIECE_OF[ARTICULATIONS] = {PIECE_SNARE, PIECE_HAT, PIECE_HAT, PIECE_CYMBAL};
+static float pieces_apart(const Detection* a, const Detection* b) {
   float most = 0;
   for (Piece piece = 0; piece < PIECES; piece++) {
     most = fmaxf(most, fabsf(a->piece[piece] - b->piece[piece]));
   }
+  return most;
+}
+
+static bool sound_alike(const Detection* a, const Detection* b) {
+  static const Piece PIECE_OF[ARTICULATIONS] = {PIECE_SNARE, PIECE_HAT, PIECE_HAT, PIECE_CYMBAL};
+  float most = pieces_apart(a, b);
   for (Articulation articulation = 0; articulation < ARTICULATIONS; articulation++) {
     most = fmaxf(most, a->piece[PIECE_OF[articulation]] *
                            fabsf(a->articulation[articulation] - b->articulation[articulation]));
@@ -63,14 +68,19 @@ static uint8_t note_of(Piece piece, const float articulation[ARTICULATIONS]) {
   }
 }
 
+// Through a narrow microphone all drums have much the same tone, and only the network can tell.
+static bool has_like_tone(const PeakPicker* picker, const Detection* heard, const Timbre* timbre) {
+  return timbre_apart_db(timbre, &picker->timbre) < LIKE_TONE_DB &&
+         pieces_apart(heard, &picker->named) < OTHER_PIECE;
+}
+
 _Static_assert((int)PIECES <= MOST_ATTACK_DRUMS, "an attack may have every piece");
 
-// A count-in needs its clicks to have one name, even where the detector is in two minds.
+// A sound that comes again keeps its name, even where the detector is in two minds.
 static void name_drums(PeakPicker* picker, const Detection* heard, const Timbre* timbre,
                        Attack* attack) {
-  const float apart_db = timbre_apart_db(timbre, &picker->timbre);
-  const bool again = apart_db < SAME_TONE_DB || sound_alike(heard, &picker->named);
-  attack->is_like_last = (again || apart_db < LIKE_TONE_DB) &&
+  const bool again = sound_alike(heard, &picker->named);
+  attack->is_like_last = (again || has_like_tone(picker, heard, timbre)) &&
                          fabsf(attack->level_db - timbre_db(&picker->timbre)) < LIKE_LEVEL_DB;
   if (!again) picker->named = *heard;
   picker->timbre = *timbre;
