@@ -63,6 +63,9 @@ static Expectation expectation_of(const Clip* clip) {
                           .keeps_quarters = clip->recording != NULL};
   expected.map = tempo_map_of(clip, expected.chart.beat, (RecordingSettings){0});
   expected.chart.length = tempo_map_bars(&expected.map, &expected.chart);
+  for (int bar = 0; bar < clip->drums.bar_count; bar++) {
+    if (clip->drums.bars[bar].is_drummed) expected.drummed_bars = bar + 1;
+  }
   return expected;
 }
 

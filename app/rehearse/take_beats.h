@@ -11,7 +11,8 @@ typedef struct {
   Chart chart;
   TempoMap map;  ///< with no clip, if its tempo is not
   int count_beats;
-  bool keeps_quarters;  ///< whatever meter is found, its beat is to be written as one
+  int64_t drummed_bars;  ///< as far as the last in which its part has drums, or 0
+  bool keeps_quarters;   ///< whatever meter is found, its beat is to be written as one
 } Expectation;
 
 /// Starts zeroed. The grid is to be freed.

@@ -9,7 +9,7 @@ static const float LEAST_PLACED = 0.7F;  // of its strokes
 static const float LEAST_LEAD = 0;       // over having no pulse, in nats
 enum { FEWEST_BEATS = 8 };
 enum { ENDING_BARS = 2 };  // by which a big finish may overrun, or a last chord go without drums
-enum { OUTROS_A_SONG = 8 };
+enum { OUTROS_A_SONG = 4 };
 
 bool take_has_beat(const DrumTake* take, const TakeBeats* beats) {
   if (!take->count) return complain("the take has no drums in it");
@@ -39,20 +39,25 @@ static bool has_meter(const PlayedSong* song, const Expectation* expected, const
          complain("the take has %d beats to the bar, and %s has %d", played, title, written);
 }
 
-// A take may stop with its drums, where the song's last section has none.
-static bool has_length(const PlayedSong* song, const Expectation* expected, const char* title) {
+// A take may stop with its drums, where the song has an outro with none.
+static int64_t first_bar_of_outro(const Expectation* expected) {
   const int64_t length = expected->chart.length;
   const Form* form = expected->chart.form;
+  const int64_t last = form->section_count > 1 ? form->sections[form->section_count - 1].bar
+                                               : length - length / OUTROS_A_SONG;
+  return expected->drummed_bars && expected->drummed_bars < last ? expected->drummed_bars : last;
+}
+
+static bool has_length(const PlayedSong* song, const Expectation* expected, const char* title) {
+  const int64_t length = expected->chart.length;
   if (!length) return true;
   if (song->bars > length + ENDING_BARS) {
     return complain("the take has drums for %ld bars, and %s lasts %ld: play it as it is written",
                     (long)song->bars, title, (long)length);
   }
-  const int64_t outro = form->section_count > 1 ? form->sections[form->section_count - 1].bar
-                                                : length - length / OUTROS_A_SONG;
   const int64_t lasted =
       chart_bar_at(&song->chart, played_position(song, song->take->length_s)).number;
-  return song->bars >= outro || lasted + ENDING_BARS >= length ||
+  return song->bars >= first_bar_of_outro(expected) || lasted + ENDING_BARS >= length ||
          complain("the take ends in bar %ld, and %s lasts %ld: %s", (long)song->bars, title,
                   (long)length,
                   song->beats.is_counted ? "play all of it" : "count in, and play all of it");

@@ -98,6 +98,14 @@ class Rehearse(SystemTest):
             self.assertIn(reason, result.stderr)
         self.assertEqual(self.files(), before)
 
+    def test_a_take_may_stop_where_a_long_outro_has_no_drums(self):
+        self.list.write_text("[Song]\nclip = song.mid\n")
+        self.assertIn("32 bars", self.rehearse(drummed([VERSE, CHORUS, VERSE])).stdout)
+        keys = [(4 * bar, 2, 21 + bar) for bar in range(32)]
+        music.write_midi(self.folder / "song.mid", keys + drummed(FORM[:2], 0)[4:])
+        self.list.write_text(LISTED)
+        self.assertIn("32 bars", self.rehearse(drummed(FORM[:2])).stdout)
+
     def test_a_new_rehearsal_can_be_undone_unless_the_list_has_changed_since(self):
         untouched = self.files()
         self.rehearse(drummed(FORM))
