@@ -23,7 +23,7 @@ void bar_line_clear(BarLine* line) {
   line->read = 0;
   line->weight = 0;
   memset(line->votes, 0, sizeof line->votes);
-  memset(line->rivals, 0, sizeof line->rivals);
+  bar_line_keep(line);
 }
 
 // Returns whether anything was played.
@@ -161,6 +161,8 @@ BarMove bar_line_odd_bar(const BarLine* line, int beats_per_bar) {
   return move.turn && has_won(line, move.turn, began_ago, beats_per_bar) ? move : (BarMove){0, 0};
 }
 
+void bar_line_keep(BarLine* line) { memset(line->rivals, 0, sizeof line->rivals); }
+
 void bar_line_move(BarLine* line, int64_t beats, int64_t since, int beats_per_bar) {
   const int turn = modulo(beats, beats_per_bar);
   line->recent.to_song += beats;
@@ -175,5 +177,5 @@ void bar_line_move(BarLine* line, int64_t beats, int64_t since, int beats_per_ba
   for (int i = 0; i < beats_per_bar; i++) {
     line->votes[i] = since > 0 ? line->rivals[since % WATCHED_BEATS].votes[i] : votes[i];
   }
-  memset(line->rivals, 0, sizeof line->rivals);
+  bar_line_keep(line);
 }

@@ -47,5 +47,8 @@ void bar_line_read(BarLine* line, int beats_per_bar, float w);
 /// The odd bar that has paid its price, if any has.
 BarMove bar_line_odd_bar(const BarLine* line, int beats_per_bar);
 
+/// Takes note that there has been no odd bar so far, whatever it has seemed.
+void bar_line_keep(BarLine* line);
+
 /// Takes note that the song is `beats` further on, and has been since recent beat `since`.
 void bar_line_move(BarLine* line, int64_t beats, int64_t since, int beats_per_bar);

@@ -5,6 +5,7 @@
 #include "part/tuning.h"
 #include "song/coast.h"
 #include "song/navigation.h"
+#include "track/tuning.h"
 
 void part_follower_start(PartFollower* listener, const Pulse* pulse, const Follower* follower) {
   const int64_t next = pulse->next > 0 ? pulse->next : 0;
@@ -20,6 +21,7 @@ void part_follower_move(PartFollower* listener, int64_t beats) {
   listener->tick += beats * TICKS_A_BEAT;
   if (listener->tick < 0) listener->tick = 0;
   listener->places.count = 0;
+  listener->alignment = (Alignment){0};
 }
 
 void part_follower_hear(PartFollower* listener, const Stroke* stroke) {
@@ -63,16 +65,14 @@ static bool take_beat(PartFollower* listener, const Pulse* pulse, const Chart* c
   return is_struck;
 }
 
+// The drummer may come out of a silence anywhere.
 static void rate_match(PartFollower* listener, const HeardBeat* heard, int step) {
   const DrumPart* part = listener->settings.part;
-  const KitSounds* written = part->sounds + step;
-  int shared = 0;
-  int all = 0;
-  for (int i = 0; i < min_int(heard->steps, drum_part_steps(part) - step); i++) {
-    shared += __builtin_popcount(heard->sounds[i] & written[i]);
-    all += __builtin_popcount(heard->sounds[i]) + __builtin_popcount(written[i]);
-  }
-  if (all) listener->match = blend(listener->match, 2.0F * (float)shared / (float)all, MATCH_ALPHA);
+  if (listener->silent_beats >= (int)BREAK_BEATS) listener->alignment = (Alignment){0};
+  if (listener->silent_beats) return;
+  const float match = beat_match(heard, part, step);
+  if (!isnan(match)) listener->match = blend(listener->match, match, MATCH_ALPHA);
+  alignment_hear(&listener->alignment, heard, part, step);
 }
 
 // A drummer may leave out a bar on a whim, and come back on the next downbeat.
@@ -125,7 +125,8 @@ bool part_follower_step(PartFollower* listener, const Pulse* pulse, Follower* fo
   listener->tick = beat_end(listener, chart);
   if (!written) return true;
   if (is_missed(listener, written, is_struck, follower_bar_beats(follower))) return false;
-  if (is_struck) rate_match(listener, &beat, step);
+  rate_match(listener, &beat, step);
+  follower_mark_as_written(follower, alignment_is_as_written(&listener->alignment));
   if (!is_free) {
     listener->places.count = 0;
     return true;

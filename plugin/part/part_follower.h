@@ -2,6 +2,7 @@
 // part, whether it is missing, and whether it is somewhere else in the form. Real-time safe.
 #pragma once
 
+#include "part/alignment.h"
 #include "part/places.h"
 #include "song/follower.h"
 #include "song/pulse.h"
@@ -25,6 +26,7 @@ typedef struct {
   } strokes[MOST_UNREAD_STROKES];
   Hearing hearing;  ///< by ear, once any stroke of the song has been
   Places places;
+  Alignment alignment;
   float match;       ///< how like the part the playing has been, from 0 to 1
   bool has_drummer;  ///< who has counted this song in, or played in it
   int struck_beats;

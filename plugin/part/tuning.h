@@ -42,3 +42,8 @@ static const float MATCH_ALPHA = 0.08F;  // a mean over about twelve beats
 static const float POOR_MATCH = 0.4F;    // below this, the part says nothing about coming hits
 static const float FAIR_MATCH = 0.6F;    // from here on it has a say beside the groove,
 static const float CLOSE_MATCH = 0.9F;   // and from here the only one
+
+// The same over fewer beats, which says whether the song is in its place.
+static const float ALIGNMENT_ALPHA = 0.2F;  // so that a real slip shows within a bar
+static const float ALIGNED_MATCH = 0.4F;
+static const float SHIFT_MARGIN = 0.08F;  // by which a place nearby may match better, by chance

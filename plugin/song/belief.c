@@ -15,7 +15,7 @@ void belief_impose(Belief* belief, Ramp ramp, Given given, double now_s) {
   belief->steady_w = ramp.w;
   belief->given = given;
   belief->confirmed = given != GIVEN_NOTHING;
-  belief->unmetred = false;
+  belief->unmetred = belief->is_as_written = false;
   belief->unheard = 0;
   belief->interrupted_s = -INFINITY;
   belief->usual_verdict = VERDICT_GAIN * VERDICT_UNPROVEN;
@@ -108,11 +108,12 @@ SwitchCost belief_switch_cost(const Belief* belief, double hint_w, double now_s)
     cost.turn = COUNTED_TURN;
     cost.bar = belief->given == GIVEN_BEAT_ONE ? TOLD : COUNTED_BAR;
   }
-  if (belief->confirmed) {
+  if (belief->confirmed || belief->is_as_written) {
     cost.phase = COUNTED_PHASE;
     cost.slip =
         (now_s - belief->interrupted_s) * belief->ramp.w > INTERRUPTED_BEATS ? COUNTED_SLIP : 0;
     cost.ceiling = belief->usual_verdict;
   }
+  if (belief->is_as_written) cost.slip = WRITTEN_SLIP;
   return cost;
 }

@@ -18,6 +18,7 @@ typedef struct {
   double steady_w;  ///< its tempo without the pushes and drags
   Given given;
   bool confirmed;        ///< the drummer gave this beat, and played on it from the start
+  bool is_as_written;    ///< the playing is what the song's part has at this place
   double settled_s;      ///< since when it has kept to this tempo
   double unheard;        ///< beats of silence or unmetred playing, while the beat was being learned
   double interrupted_s;  ///< when it last went some beats without a stroke to go by

@@ -31,6 +31,10 @@ void downbeat_update(Follower* follower, const Reading* reading) {
   BarMove move = bar_line_odd_bar(&follower->bar_line, beats);
   if (!move.turn) move = find_bar_line(follower, reading);
   if (!move.turn) return;
+  if (follower->belief.is_as_written) {
+    bar_line_keep(&follower->bar_line);
+    return;
+  }
   const Chart grid = follower_grid(follower);
   const double position = chart_nearest(&grid, ramp.phi, ramp.phi + move.turn);
   follower_renumber(follower, llround(position - ramp.phi), move.since);

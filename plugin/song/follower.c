@@ -111,6 +111,7 @@ void follower_configure(Follower* follower, const FollowSettings* settings, doub
     follower->belief.confirmed = false;
   }
   if (released || (old.freeze && !settings->freeze)) follower_restart_coast(follower, now_s);
+  if (!settings->has_part) follower->belief.is_as_written = false;
   if (old.start != settings->start) follower->armed_s = INFINITY;
   if (old.style.beats_per_bar == settings->style.beats_per_bar) return;
   // A count in another meter says little about the bar line, and there is no going back to a break.

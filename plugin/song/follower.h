@@ -77,6 +77,11 @@ Ramp follower_ramp(const Follower* follower);
 
 FollowState follower_state(const Follower* follower, double now_s);
 
+/// While the playing is as the song's part has it, neither the beat nor the bar line moves.
+static inline void follower_mark_as_written(Follower* follower, bool is_as_written) {
+  follower->belief.is_as_written = is_as_written;
+}
+
 /// Takes the tempo and groove of a saved song, to expect them.
 void follower_expect(Follower* follower, const Song* song);
 

@@ -15,6 +15,7 @@ static const float COUNTED_TURN = 12.0F;  // and no turning the beat around in a
 static const float COUNTED_SLIP = 5.0F;   // a descendant may slip more cheaply,
 static const float INTERRUPTED_BEATS =
     12.0F;                                  // and for nothing, this soon after a silence or a roll
+static const float WRITTEN_SLIP = 12.0F;    // but dearly while the playing is as the part has it
 static const float SWITCH_JUMP = 36.0F;     // for a descendant's sudden new tempo,
 static const float UNMETRED_JUMP = 15.0F;   // or less, while the old one explains nothing
 static const float UNMETRED_TEMPO = 24.0F;  // at which time any other tempo costs less too

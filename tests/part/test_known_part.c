@@ -104,6 +104,33 @@ TEST(a_written_change_of_tempo_is_made_with_the_drummer_from_its_first_beat) {
   }
 }
 
+static const Rhythm A_BEAT_LATE = {
+    4, {{HAT, "x.x.x.x.x.x.x.x."}, {SNARE, "X.......X......."}, {KICK, "....X.......X.X."}}};
+static const Rhythm AN_EIGHTH_LATE = {
+    4, {{HAT, "..x...x...x...x."}, {SNARE, "......X.......X."}, {KICK, "..X.......X.X..."}}};
+
+TEST(a_groove_that_is_written_displaced_moves_neither_the_bar_line_nor_the_beat) {
+  const Passage songs[][4] = {
+      {{"Verse", &ROCK, 8, 0}, {"Bridge", &A_BEAT_LATE, 12, 0}, {"Out", &ROCK, 2, 0}, {0}},
+      {{"Intro", &SILENT_BAR, 2, 0}, {"Verse", &AN_EIGHTH_LATE, 18, 0}, {"Out", &ROCK, 2, 0}, {0}}};
+  for (int i = 0; i < COUNT_OF(songs); i++) {
+    Rig* rig = rig_known(songs[i], "");
+    rig_perform(rig, songs[i]);
+    check_bars_played(rig, 1, 22, KNOWN_KEY);
+    rig_free(rig);
+  }
+}
+
+TEST(but_a_beat_that_is_dropped_by_mistake_is_still_made_up) {
+  static const Rhythm SHORT = {3, {{HAT, "xxxxxx"}, {KICK, "X.X"}, {SNARE, ".X."}}};
+  Rig* rig = rig_known((const Passage[]){{"Verse", &ROCK, 24, 0}, {0}}, "");
+  rig_set(rig, "player", PLAYER_CLICK);
+  rig_perform(
+      rig, (const Passage[]){{NULL, &ROCK, 8, 0}, {NULL, &SHORT, 1, 0}, {NULL, &ROCK, 12, 0}, {0}});
+  CHECK_EQUAL(rig_wrong_clicks(rig, 4 * 14 - 1, 0.045), 0);
+  rig_free(rig);
+}
+
 // How many of the drummer's hits on a drum, in a bar from 1, the output lacks; plus its own others.
 static int wrong_hits(const Rig* rig, int bar, int drum, int note) {
   const double from_s = rig_beat_s(rig, 4 * bar - 4) - 0.05;
