@@ -13,13 +13,15 @@ static const Clip* clip_for(const ClipSlots* clips, const Settings* settings) {
   return clip && (settings->player == PLAYER_BACKING || clip->info.count) ? clip : NULL;
 }
 
+// A song is rehearsed once through, to its end.
 static SongOptions options_of(const BeatMode* mode) {
   SongOptions options = mode->tempo_map.clip ? mode->tempo_map.clip->options : NO_OPTIONS;
-  if (mode->purpose != PURPOSE_PERFORM) options.coast_bars = INFINITY;
+  if (mode->purpose == PURPOSE_PERFORM) return options;
+  options.coast_bars = INFINITY;
+  options.loop = LOOP_OFF;
   if (mode->purpose != PURPOSE_PLAY_ALONG) return options;
   options.follow = FOLLOW_OFF;
   options.click = false;
-  options.loop = LOOP_OFF;
   options.start_on = START_COUNTED;
   return options;
 }

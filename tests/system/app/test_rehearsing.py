@@ -65,6 +65,15 @@ class Rehearsing(AppTest):
         self.assertEqual(self.gig.read_text(), LISTED)
         self.assertFalse((self.folder / "Other.part.mid").exists())
 
+    def test_a_short_song_that_would_pass_for_a_loop_is_rehearsed_once_through(self):
+        self.write_list("[Song]\nclip = song.mid\n")
+        self.start_jack(period=1024)
+        app = self.start_running(self.gig)
+        app.post("rehearsal", {"song": 1})
+        self.drum(drummed(FORM)).finish()
+        app.wait_until("stage", lambda stage: stage["rehearsal"]["is_over"], 10)
+        self.assertIn("8 bars of 4/4", app.post("rehearsal/end")["learned"])
+
     def test_playing_along_mends_a_grid_from_the_recordings_own_time(self):
         backing.write(self.folder / "a.wav", backing.band(backing.beat_times(BPM, 40, 0.3)))
         self.write_list("[Song]\nclip = a.wav\ntempo = 200\nstart = 0.3\n")
