@@ -49,6 +49,15 @@ function showSong({song}, listed) {
   setText(part('notes'), listed ? listed.notes : '');
 }
 
+// The end of a name is often what tells it from the others.
+function fitSection() {
+  const name = part('section');
+  name.style.setProperty('--scale', '1');
+  const room = (name.clientWidth - MARGIN_PX) / name.scrollWidth;
+  const scale = name.scrollWidth > name.clientWidth ? Math.max(room, SMALLEST_FIT) : 1;
+  name.style.setProperty('--scale', String(scale));
+}
+
 /**
  * A song with no sections has its bar shown instead.
  * @param {Stage} stage
@@ -65,6 +74,7 @@ function showForm({song, status, repeat}) {
     !song.bars_left ? '' : song.bars_left > 1 ? 'Bars to go' : 'Last bar',
   );
   setText(part('bars-left'), String(song.bars_left || ''));
+  if (hasChanged(part('section'), [song.section, song.bars_left])) fitSection();
   setText(part('then'), song.section && (song.bars_left || repeat) ? next : '');
   part('form').classList.toggle('is-ending', isPlaying && (song.bars_left === 1 || repeat));
 }
@@ -97,8 +107,9 @@ const bottomOf = (id) => part(id).getBoundingClientRect().bottom;
 function fit() {
   for (let size = 1; size > SMALLEST_FIT && !part('stage').hidden; size -= FIT_STEP) {
     part('stage').style.setProperty('--fit', size.toFixed(2));
-    if (Math.max(bottomOf('beats'), bottomOf('commands')) < bottomOf('stage') - MARGIN_PX) return;
+    if (Math.max(bottomOf('beats'), bottomOf('commands')) < bottomOf('stage') - MARGIN_PX) break;
   }
+  fitSection();
 }
 
 function showStage() {

@@ -1,7 +1,7 @@
 """Rehearsing a song in the app."""
 import backing
 import music
-from app.browser import Browser
+from app.browser import PHONE, Browser
 from app.client import AppTest
 from harness import BPM, FOREBEAT, in_private_network, wait_for
 from music import HAT, RIDE, drummed
@@ -43,6 +43,17 @@ class Rehearsing(AppTest):
         wait_for(lambda: receiver.values("/forebeat/jump"), "the jump by OSC")
         self.assertIn(("/forebeat/jump", (2, "Verse")), receiver.messages)
         self.assertEqual(browser.errors(), [])
+
+    @in_private_network
+    def test_a_phone_shows_all_of_a_proposed_sections_name(self):
+        self.write_list("[Song]\nclip = song.mid\nsections = Section A 1, Section B 5\n")
+        self.start_jack(period=1024)
+        browser = Browser(self.folder, self.env, PHONE)
+        self.addCleanup(browser.close)
+        browser.open(self.start_running(self.gig).url + "#stage")
+        browser.wait_for("Section A", "#section")
+        name = "document.getElementById('section')"
+        self.assertEqual(browser.run(f"return {name}.scrollWidth - {name}.clientWidth"), 0)
 
     def test_a_take_that_does_not_fit_is_refused_and_one_that_does_can_be_undone(self):
         self.start_jack(period=1024)
