@@ -3,7 +3,8 @@ import csv
 import re
 import shutil
 
-from harness import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, SystemTest, offline
+from app.client import AppTest
+from harness import FOREBEAT, PLUGIN, ROOT, SERVER, STAGE, STAGE8, in_private_network, offline
 
 FIXTURES = ROOT / "tests/fixtures"
 STATE = FIXTURES / "state-1"
@@ -22,7 +23,19 @@ def ports_of(state):
     return {symbol: round(float(value), 4) for symbol, value in found}
 
 
-class Release(SystemTest):
+def fields_of(value, prefix=""):
+    """The path of each field in some JSON, such as song.title."""
+    if isinstance(value, list):
+        return {field for each in value for field in fields_of(each, prefix)}
+    named = value.items() if isinstance(value, dict) else ()
+    return {f for key, each in named for f in (prefix + key, *fields_of(each, f"{prefix}{key}."))}
+
+
+def rows_of(fixture):
+    return [line.split("\t") for line in (FIXTURES / fixture).read_text().splitlines()]
+
+
+class Release(AppTest):
     def saved(self, *options):
         """The state of an instance that has been set up so, and has heard nothing."""
         (self.folder / "none.mid").write_bytes(b"MThd\0\0\0\6\0\0\0\0\0\x60")
@@ -31,9 +44,9 @@ class Release(SystemTest):
 
     def assert_has_ports(self, plugin, fixture):
         ports = re.split(r"\tPort \d+:", self.call("lv2info", plugin).stdout)[1:]
-        released = (FIXTURES / fixture).read_text().splitlines()
+        released = rows_of(fixture)
         self.assertGreater(len(released), 60)
-        for index, symbol, types, *limits in (line.split("\t") for line in released):
+        for index, symbol, types, *limits in released:
             text = ports[int(index)]
             now = dict(re.findall(r"(\w+): +(\S+)", text))
             self.assertEqual(now["Symbol"], symbol)
@@ -47,10 +60,13 @@ class Release(SystemTest):
         self.assert_has_ports(PLUGIN, "release-1.0/ports.tsv")
         self.assert_has_ports(PLUGIN, "release-1.1/ports.tsv")
         self.assert_has_ports(STAGE, "release-1.1/stage-ports.tsv")
+        self.assert_has_ports(PLUGIN, "release-1.2/ports.tsv")
+        self.assert_has_ports(STAGE, "release-1.2/stage-ports.tsv")
+        self.assert_has_ports(STAGE8, "release-1.2/stage8-ports.tsv")
 
     @offline
     def test_presets_set_what_they_did(self):
-        for release, count in (("release-1.0", 9), ("release-1.1", 10)):
+        for release, count in (("release-1.0", 9), ("release-1.1", 10), ("release-1.2", 10)):
             lines = (FIXTURES / release / "presets.tsv").read_text().splitlines()
             rows = list(csv.DictReader(lines, delimiter="\t"))
             presets = list(rows[0])[1:]
@@ -72,6 +88,32 @@ class Release(SystemTest):
                 pattern = f"<urn:forebeat:{key}> .*[^ ;\n]"
                 line = re.search(pattern, (state / "state.ttl").read_text())
                 self.assertIn(line[0], saved.read_text())
+
+    @offline
+    def test_each_command_knows_each_of_its_flags(self):
+        for command, flags in rows_of("release-1.2/flags.tsv"):
+            for flag in flags.split():
+                given = [flag[:-1], "8000" if flag == "--rate=" else "4"] if flag.endswith("=") else [flag]
+                done = self.call(FOREBEAT, command, *given, "--no-such", check=False)
+                is_helped = flag == "--help" and not done.returncode
+                self.assertTrue(is_helped or "option --no-such" in done.stderr, (flag, done.stderr))
+
+    @in_private_network
+    def test_the_app_answers_at_each_route_and_with_each_field(self):
+        self.start_jack()
+        app = self.start_running(self.write_list("[A]\nclip = rock"), "--lan")
+        app.wait_until("set", lambda listed: "bpm" in listed["songs"][0])
+        app.wait_until("setup", lambda setup: setup["devices"])
+        for path, fields in rows_of("release-1.2/fields.tsv"):
+            self.assertLessEqual(set(fields.split()), fields_of(app.get(path)), path)
+        look = {"Authorization": f"Bearer {app.get('links')['links'][0]['url'].split('=')[1]}"}
+        routes = rows_of("release-1.2/routes.tsv")
+        for method, path, access in routes:
+            status, _ = app.request(method, path.replace("*", "1"), None, look)
+            self.assertEqual(status == 403, access == "command", path)
+        for method, path, _ in routes:
+            _, answer = app.request(method, path.replace("*", "1"))
+            self.assertNotIn("at that address", str(answer), path)
 
     def test_commands_and_flags_are_still_taken(self):
         for command, word in (("presets", "rivest"), ("ports", "lead_ms"), ("--help", "render")):
