@@ -5,8 +5,6 @@
 #include "song/meter.h"
 #include "song/navigation.h"
 
-static const float MISSED_BARS = 2;  // of silence where drums were due, after which a song is over
-
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
 static const Clip* clip_for(const ClipSlots* clips, const Settings* settings) {
   const Clip* clip = clip_slots_is_loading(clips) ? NULL : clips->clip;
@@ -34,7 +32,9 @@ static PartSettings part_settings(const BeatMode* mode) {
       !drum_part_fits(&clip->drums, chart)) {
     return (PartSettings){0};
   }
-  const float coast_bars = clip->options.coast_bars >= 0 ? clip->options.coast_bars : MISSED_BARS;
+  const float coast_bars = clip->options.coast_bars >= 0
+                               ? clip->options.coast_bars
+                               : fmaxf(MISSED_BARS, (float)mode->settings->coast_bars);
   const bool is_left_alone = mode->settings->hold || mode->settings->freeze;
   return (PartSettings){.part = &clip->drums,
                         .follows_form = clip->options.follow == FOLLOW_FORM,
@@ -180,17 +180,22 @@ void active_clip_mark_tempo(BeatMode* mode, int64_t tick, double heard_s) {
                       pace * tempo_map_written_w(&mode->tempo_map, beats_of(form_tick)), heard_s);
 }
 
+bool active_clip_segues(const BeatMode* mode) {
+  return mode->purpose == PURPOSE_PERFORM && clip_slots_segues(&mode->clips);
+}
+
 TempoMap active_clip_segue(const BeatMode* mode) {
-  const Clip* clip = mode->purpose == PURPOSE_PERFORM ? clip_slots_segue(&mode->clips) : NULL;
+  const Clip* clip = active_clip_segues(mode) ? mode->clips.next : NULL;
   return tempo_map_of(clip, form_beat(clip ? &clip->form : NULL, &mode->settings->style),
                       mode->settings->recording);
 }
 
-// Between songs of much the same tempo, the band keeps the pace that it has.
+// Between songs of much the same tempo, the band keeps the pace that it has. So it does into a song
+// that has yet to be loaded, which joins when it has.
 double active_clip_segue_w(const BeatMode* mode) {
   const Follower* follower = &mode->follower;
   const TempoMap next = active_clip_segue(mode);
-  if (!next.clip) return 0;
+  if (!active_clip_segues(mode)) return 0;
   const double written_w = tempo_map_written_w(&next, 0);
   const double present_w = follower_report(follower).written_w;
   if (written_w == 0) return follower_w(follower);

@@ -18,7 +18,10 @@ void active_clip_jump(BeatMode* mode, Jump jump);
 /// Tells the follower the song's own tempo at a tick, which is heard at `heard_s`.
 void active_clip_mark_tempo(BeatMode* mode, int64_t tick, double heard_s);
 
-/// How the song that this one runs into lies against its bars. It has no clip if there is none.
+/// Whether this song runs straight into the next.
+bool active_clip_segues(const BeatMode* mode);
+
+/// How that lies against its bars. It has no clip if there is none, or none is ready.
 TempoMap active_clip_segue(const BeatMode* mode);
 
 /// The tempo at which that song is to begin, or 0.

@@ -78,12 +78,24 @@ static void await_song(BeatMode* mode, double now_s) {
   if (mode->clips.awaited != NO_SONG) follower_end_break(follower);
   const bool resumes = follower_has_pulse(follower) && mode->starts == follower_starts(follower);
   if (follower_song_state(follower) != SONG_BREAK && !resumes) {
+    mode->songs_over += mode->is_under_way;
+    mode->is_under_way = false;
     clip_slots_move_on(&mode->clips);
     follower_rewind(follower);
   }
   if (follower_state(&mode->follower, now_s) == STATE_COUNTING) {
     backing_prepare(&mode->backing, now_s);
   }
+}
+
+// Nobody expects a song to start long after they have pressed.
+static void go(BeatMode* mode, double now_s) {
+  const bool is_late = now_s > mode->go_until_s;
+  mode->go_until_s = 0;
+  if (!is_late) follower_go(&mode->follower, now_s);
+  if (follower_has_pulse(&mode->follower)) return;
+  mode->refusals =
+      (Refusals){mode->refusals.count + 1, is_late ? REFUSED_NOT_LOADED : REFUSED_NOT_ARMED};
 }
 
 void beat_mode_sync(BeatMode* mode, double now_s) {
@@ -95,10 +107,7 @@ void beat_mode_sync(BeatMode* mode, double now_s) {
   if (!mode->pulse.running) await_song(mode, now_s);
   active_clip_update(mode, false, now_s);
   if (!mode->pulse.running) active_clip_mark_tempo(mode, 0, now_s);
-  if (mode->go && !clip_slots_is_loading(&mode->clips)) {
-    mode->go = false;
-    follower_go(follower, now_s);
-  }
+  if (mode->go_until_s > 0 && !clip_slots_is_loading(&mode->clips)) go(mode, now_s);
   if (mode->visuals.active && !(mode->pulse.running && mode->settings->osc)) {
     visuals_stop(&mode->visuals, mode->cues);
   }
@@ -132,8 +141,30 @@ void beat_mode_reset(BeatMode* mode, double now_s) {
   stroke_builder_init(&mode->strokes);
   follower_forget(&mode->follower);
   mode->keyboard = (Keyboard){0};
-  mode->go = mode->clips.played_out = false;
+  mode->go_until_s = 0;
+  mode->clips.played_out = false;
   beat_mode_sync(mode, now_s);
+}
+
+// With no backing and no form, there is nothing to get wrong by joining in.
+void beat_mode_interrupt(BeatMode* mode, Ramp place, double now_s) {
+  const Chart* chart = follower_chart(&mode->follower);
+  if (!chart->length || follower_has_pulse(&mode->follower)) return;
+  const ChartBar bar = chart_bar_at(chart, ramp_at(place, now_s));
+  follower_interrupt(&mode->follower, route_is_near_end(chart, bar) ? (Ramp){0} : place, now_s);
+}
+
+// The follower's bars must be the form's, for it to be told the place.
+Ramp beat_mode_place(const BeatMode* mode, double now_s) {
+  const Follower* follower = &mode->follower;
+  const Chart* chart = follower_chart(follower);
+  const double position = ramp_at(follower_ramp(follower), now_s);
+  const ChartBar bar = chart_bar_at(chart, position);
+  const bool is_sure = follower_state(follower, now_s) == STATE_FOLLOWING && !chart->repeat &&
+                       !route_jump_lies_ahead(chart, bar) && mode->purpose == PURPOSE_PERFORM &&
+                       !(chart->form && chart->form->meter_count > 1);
+  if (!is_sure) return (Ramp){0};
+  return (Ramp){now_s, position + beats_of(bar.form_first - bar.first), follower_w(follower)};
 }
 
 void beat_mode_expect(BeatMode* mode, const Song* song) {
@@ -219,6 +250,7 @@ static void end_song(BeatMode* mode, double now_s) {
 // A song with no end of its own has been played once it has had drums enough.
 static void begin_bar(BeatMode* mode, ChartBar bar) {
   const Chart* chart = follower_chart(&mode->follower);
+  mode->is_under_way |= bar.number >= FALSE_START_BARS;
   mode->clips.played_out = route_has_end(chart) ? route_is_near_end(chart, bar)
                                                 : follower_has_had_drums(&mode->follower);
 }

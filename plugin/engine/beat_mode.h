@@ -24,3 +24,15 @@ double beat_mode_due_s(const BeatMode* mode);
 
 /// Returns whether a song has come to the end of its clip.
 bool beat_mode_step(BeatMode* mode, double now_s);
+
+/// Changes whenever a song is over, or another is chosen.
+static inline unsigned beat_mode_songs_left(const BeatMode* mode) {
+  return mode->songs_over + mode->clips.changes;
+}
+
+/// Between songs: takes it that the band may be in the middle of this one. `place` is where they
+/// were last known to be, in beats of its form, or has no tempo.
+void beat_mode_interrupt(BeatMode* mode, Ramp place, double now_s);
+
+/// The same place of the song that is playing, unless it cannot be told where that will go next.
+Ramp beat_mode_place(const BeatMode* mode, double now_s);

@@ -35,7 +35,10 @@ typedef struct {
 
   ClipSlots clips;
   Purpose purpose;
-  bool go;             ///< was pressed, and waits for the song to be loaded
+  bool is_under_way;    ///< the song is past the bars in which it may yet be a false start
+  unsigned songs_over;  ///< counts those that were
+  double go_until_s;    ///< a Go waits until then for its song to be loaded; or 0 for none
+  Refusals refusals;
   TempoMap tempo_map;  ///< of the clip that is in force, which may be none
 
   Click click;

@@ -8,6 +8,8 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   const FollowerReport report = follower_report(follower);
   Status status = {.state = (int)follower_state(follower, now_s),
                    .in_break = follower_song_state(follower) == SONG_BREAK,
+                   .is_interrupted = follower_song_state(follower) == SONG_INTERRUPTED,
+                   .refusals = mode->refusals,
                    .start_rule = follower_start_rule(follower),
                    .armed = report.armed};
   const SongInfo* info = &mode->clips.info;

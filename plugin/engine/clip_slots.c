@@ -10,11 +10,16 @@ static void retire(ClipSlots* clips, Clip* clip) {
   clips->retired = clip;
 }
 
-static void drop_spares(ClipSlots* clips) {
+static void drop_next(ClipSlots* clips) {
   retire(clips, clips->next);
-  retire(clips, clips->edited);
-  clips->next = clips->edited = NULL;
+  clips->next = NULL;
+  clips->next_state = NEXT_AS_LISTED;
   clips->wants_next = false;
+}
+
+static void drop_edited(ClipSlots* clips) {
+  retire(clips, clips->edited);
+  clips->edited = NULL;
 }
 
 static bool moves_on(const Clip* clip) {
@@ -24,6 +29,7 @@ static bool moves_on(const Clip* clip) {
 static void put_in_turn(ClipSlots* clips, Clip* clip) {
   const SongInfo info = clip ? clip->info : (SongInfo){0};
   if (info.list != clips->info.list || !info.count) {
+    clips->changes += clips->info.count > 0;
     clips->chosen = info.number;
     clips->wanted = clips->awaited = NO_SONG;
   }
@@ -33,27 +39,46 @@ static void put_in_turn(ClipSlots* clips, Clip* clip) {
   clips->coming = clip;
   clips->offered = true;
   clips->played_out = false;
-  drop_spares(clips);
+  drop_next(clips);
+  drop_edited(clips);
   clips->wants_next = moves_on(clip);
 }
 
 // Of all that may have changed, the song that is playing takes only its names and what follows it.
 static void hold_edited(ClipSlots* clips, Clip* present, Clip* edited) {
-  drop_spares(clips);
+  drop_edited(clips);
   clips->edited = edited;
   clips->info = present->info = edited->info;
   present->options.then = edited->options.then;
+  if (!moves_on(present)) drop_next(clips);
   clips->wants_next = moves_on(present);
 }
 
+// The set may have moved on to a song that was ready, while another was being loaded.
 void clip_slots_offer(ClipSlots* clips, Clip* clip) {
   Clip* present = clips->offered ? clips->coming : clips->clip;
-  if (clip && present && clip->info.count && clip->info.list == clips->info.list &&
-      clip->info.number == clips->chosen && !clip_slots_is_loading(clips)) {
+  if (!clip || !present || !clip->info.count || clip->info.list != clips->info.list ||
+      clip_slots_is_loading(clips)) {
+    put_in_turn(clips, clip);
+  } else if (clip->info.number == clips->chosen) {
     hold_edited(clips, present, clip);
   } else {
-    put_in_turn(clips, clip);
+    retire(clips, clip);
   }
+}
+
+// A segue may come before the next song has been loaded again, so it is kept until then.
+static void renumber_next(ClipSlots* clips, const Renumbering* renumbering) {
+  SongInfo* info = clips->next ? &clips->next->info : NULL;
+  const NewPlace place = info ? renumbering->places[info->number] : (NewPlace){0, true};
+  if (!info || place.is_removed || place.number != clips->chosen + 1) {
+    drop_next(clips);
+    return;
+  }
+  info->list = renumbering->new_list;
+  info->count = renumbering->count;
+  info->number = place.number;
+  clips->next_state = NEXT_OUTDATED;
 }
 
 void clip_slots_renumber(ClipSlots* clips, const Renumbering* renumbering) {
@@ -74,17 +99,19 @@ void clip_slots_renumber(ClipSlots* clips, const Renumbering* renumbering) {
   clips->info.number = was_loading ? NO_SONG : clips->chosen;
   Clip* present = clips->offered ? clips->coming : clips->clip;
   if (present) present->info = clips->info;
-  drop_spares(clips);
+  drop_edited(clips);
+  renumber_next(clips, renumbering);
 }
 
 void clip_slots_offer_next(ClipSlots* clips, Clip* clip) {
-  const bool fits = !clips->next && !clip_slots_is_loading(clips) &&
-                    clip->info.list == clips->info.list && clip->info.number == clips->chosen + 1;
-  if (fits) {
-    clips->next = clip;
-  } else {
+  if (!clip && !clips->next) clips->next_state = NEXT_FAILED;
+  if (!clip || clip_slots_is_loading(clips) || clip->info.list != clips->info.list ||
+      clip->info.number != clips->chosen + 1) {
     retire(clips, clip);
+    return;
   }
+  drop_next(clips);
+  clips->next = clip;
 }
 
 void clip_slots_swap(ClipSlots* clips) {
@@ -107,11 +134,14 @@ bool clip_slots_can_choose(const ClipSlots* clips, int song) {
 
 void clip_slots_choose(ClipSlots* clips, int song) {
   Clip* ready = clips->next && clips->next->info.number == song ? clips->next : NULL;
+  const bool is_to_load = !ready || clips->next_state == NEXT_OUTDATED;
   if (ready) clips->next = NULL;
-  drop_spares(clips);
+  drop_next(clips);
+  drop_edited(clips);
   clips->played_out = false;
+  clips->changes++;
   clips->chosen = song;
-  clips->wanted = ready ? NO_SONG : song;
+  clips->wanted = is_to_load ? song : NO_SONG;
   clips->awaited = NO_SONG;
   if (ready) put_in_turn(clips, ready);
 }
@@ -127,9 +157,9 @@ void clip_slots_move_on(ClipSlots* clips) {
   if (edited) put_in_turn(clips, edited);
 }
 
-const Clip* clip_slots_segue(const ClipSlots* clips) {
-  const bool segues = clips->clip && clips->clip->options.then == THEN_SEGUE;
-  return segues && !clips->offered && clips->awaited == NO_SONG ? clips->next : NULL;
+bool clip_slots_segues(const ClipSlots* clips) {
+  return moves_on(clips->clip) && clips->clip->options.then == THEN_SEGUE && !clips->offered &&
+         clips->awaited == NO_SONG && clips->next_state != NEXT_FAILED;
 }
 
 void clip_slots_free(ClipSlots* clips) {

@@ -7,6 +7,12 @@
 
 enum { NO_SONG = -1 };
 
+typedef enum {
+  NEXT_AS_LISTED,  ///< or it is on its way
+  NEXT_OUTDATED,   ///< the list has been edited since it was loaded
+  NEXT_FAILED,
+} NextState;
+
 typedef struct {
   Clip* clip;       ///< may be NULL
   Clip* coming;     ///< takes over at the next swap; NULL is silence
@@ -19,16 +25,18 @@ typedef struct {
   int wanted;       ///< one that has yet to be asked of the loader, or NO_SONG
   int awaited;      ///< one that is to be chosen when the present song is over, or NO_SONG
   Clip* next;       ///< the song after the last to be offered, if that moves on by itself; or NULL
-  bool wants_next;  ///< that has yet to be asked of the loader
-  bool played_out;  ///< if the present song ends now, it has been played
+  NextState next_state;
+  bool wants_next;   ///< that has yet to be asked of the loader
+  unsigned changes;  ///< counts the times that another song has been chosen, or another list
+  bool played_out;   ///< if the present song ends now, it has been played
 } ClipSlots;
 
 void clip_slots_init(ClipSlots* clips);
 
-/// Takes ownership of a clip.
+/// Takes ownership of a clip. One that is no longer wanted is retired.
 void clip_slots_offer(ClipSlots* clips, Clip* clip);
 
-/// Takes ownership of a clip that was asked for as the next.
+/// Takes ownership of a clip that was asked for as the next. NULL says that it cannot be loaded.
 void clip_slots_offer_next(ClipSlots* clips, Clip* clip);
 
 /// After an edit of the set list. The present song is asked for again; or if it has been removed,
@@ -48,8 +56,8 @@ void clip_slots_choose(ClipSlots* clips, int song);
 /// or else takes up any edit.
 void clip_slots_move_on(ClipSlots* clips);
 
-/// The song that this one runs straight into, if that is ready; or NULL.
-const Clip* clip_slots_segue(const ClipSlots* clips);
+/// Whether this song runs straight into the next, which may not be ready yet.
+bool clip_slots_segues(const ClipSlots* clips);
 
 /// The last clip to be offered, whether or not it is in force yet; or NULL.
 static inline const Clip* clip_slots_newest(const ClipSlots* clips) {

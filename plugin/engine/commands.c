@@ -3,10 +3,12 @@
 #include "engine/active_clip.h"
 #include "song/commands.h"
 
+static const double LONGEST_LOADING_S = 2;  // that a Go waits for
+
 // Only a song that was ringing out is taken to have been played.
 static void stop_song(BeatMode* mode, Settings* settings) {
   if (!route_has_end(follower_chart(&mode->follower))) mode->clips.played_out = false;
-  mode->go = false;
+  mode->go_until_s = 0;
   follower_stop(&mode->follower);
   settings->hold = false;  // or the next song would not be followed
   settings->repeat = false;
@@ -18,7 +20,7 @@ bool command_choose_song(BeatMode* mode, Settings* settings, int song) {
   if (!clip_slots_can_choose(&mode->clips, song)) return false;
   clip_slots_choose(&mode->clips, song);
   mode->purpose = PURPOSE_PERFORM;
-  if (follower_has_pulse(follower) || follower_song_state(follower) == SONG_BREAK) {
+  if (follower_has_pulse(follower) || life_may_go_on(follower_song_state(follower))) {
     stop_song(mode, settings);
   }
   return true;
@@ -43,7 +45,7 @@ static void go(BeatMode* mode, double now_s) {
       route_is_near_end(follower_chart(follower), active_clip_bar(mode)) && mode->clips.next) {
     follower_end(follower, now_s);
   }
-  mode->go = !follower_has_pulse(follower);
+  mode->go_until_s = follower_has_pulse(follower) ? 0 : now_s + LONGEST_LOADING_S;
 }
 
 void command_run(BeatMode* mode, Settings* settings, Role role, double now_s) {

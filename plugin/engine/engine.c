@@ -22,7 +22,18 @@ static int64_t frame_of(const Engine* engine, double time_s) {
   return frame < 0x1p62 ? (int64_t)fmax(frame, (double)engine->frame) : INT64_MAX;
 }
 
+// A Repeat is for one song, however that is left.
+static void end_repeat(Engine* engine) {
+  const unsigned songs_left = beat_mode_songs_left(&engine->beat);
+  if (songs_left == engine->songs_left) return;
+  engine->songs_left = songs_left;
+  if (!engine->settings.repeat) return;
+  engine->settings.repeat = false;
+  beat_mode_configure(&engine->beat, engine->host_bpm, engine_now_s(engine));
+}
+
 void engine_plan(Engine* engine) {
+  end_repeat(engine);
   engine->due_frame = frame_of(engine, fmin(midi_out_due_s(&engine->midi_out), mode_due_s(engine)));
 }
 
@@ -220,8 +231,10 @@ void engine_advance(Engine* engine, int64_t frame) {
 void engine_skip(Engine* engine, int64_t frames) {
   engine->resume_frame = engine->frame + frames;
   if (lateness_s(engine) > LONGEST_SKIP_S) {
+    const bool was_playing = follower_has_pulse(&engine->beat.follower);
     engine->frame = engine->resume_frame;
     engine_restart(engine);
+    if (was_playing) engine_interrupt(engine, (Ramp){0});
   }
   engine_advance(engine, engine->resume_frame);
 }
@@ -230,6 +243,11 @@ void engine_restart(Engine* engine) {
   end_song(engine);
   midi_out_release(&engine->midi_out, OWNER_THRU);
   forget_hits(engine);
+  engine_plan(engine);
+}
+
+void engine_interrupt(Engine* engine, Ramp place) {
+  beat_mode_interrupt(&engine->beat, place, engine_now_s(engine));
   engine_plan(engine);
 }
 

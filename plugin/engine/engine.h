@@ -40,6 +40,7 @@ typedef struct {
   int64_t settled_frame;  ///< before it, a control that moves is part of a state being loaded
   Latency latency;
   float host_bpm;
+  unsigned songs_left;  ///< Beat mode's count of them, as of the last Repeat to be ended
 
   PadMap pads;
   uint32_t pads_version;  ///< counts the pads learned
@@ -94,6 +95,9 @@ void engine_plan(Engine* engine);
 
 /// Ends the song and every note. A recalled song is kept.
 void engine_restart(Engine* engine);
+
+/// After a fault, as beat_mode_interrupt(): mere playing will not start the song from its top.
+void engine_interrupt(Engine* engine, Ramp place);
 
 /// Takes up a saved state: its pads, and the song to expect. The triggers and `learn` that it was
 /// saved with do not act, whether the host sets them just before this or just after.

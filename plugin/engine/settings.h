@@ -66,6 +66,12 @@ static inline Latency latency_limited(Latency latency) {
   return (Latency){clampf(latency.input_ms, 0, most_ms), clampf(latency.output_ms, 0, most_ms)};
 }
 
+/// The presses of Go that have started nothing, and why the last did not.
+typedef struct {
+  unsigned count;
+  enum { REFUSED_NOT_ARMED, REFUSED_NOT_LOADED } cause;
+} Refusals;
+
 typedef struct {
   float bpm, confidence;
   int state;  ///< a FollowState
@@ -80,8 +86,9 @@ typedef struct {
   float song_bpm;  ///< the tempo that the song set out at, or before that its own; or 0
   StartRule start_rule;
   MicState mic_state;
-  bool in_break;
+  bool in_break, is_interrupted;
   bool armed;
+  Refusals refusals;
 } Status;
 
 static inline Guard settings_guard(const Settings* settings) {

@@ -4,12 +4,13 @@
 #include <stdlib.h>
 
 static const double REPEAT_S = 0.12;     // no foot or stick presses again this soon
+static const double HELD_S = 0.16;       // a page-turner that is held repeats sooner than this
 static const double BOUNCE_S = 0.04;     // a contact that closes this soon after opening bounced
 static const double BRIEF_PRESS_S = 1;   // a switch that is still on after this has latched
 static const double CROSSTALK_S = 0.03;  // a drum shakes the pads beside it within this,
 static const double CROSSTALK = 0.4;     // and to at most this share of its own velocity
 enum { SOFTEST_PRESS = 20 };
-// A rocker pedal trembles, so it is up only well below the middle, unless it has jumped there.
+// A rocker pedal trembles, so it is up only well below the middle. A switch has only two values.
 enum { MIDDLE = 64, TREMBLE = 24 };
 
 void presses_init(Presses* presses) {
@@ -60,7 +61,8 @@ void presses_learn(Presses* presses, PadMap* map, Role role, Message message, do
   presses->trial.until_s = now_s + BRIEF_PRESS_S;
   presses->trial.if_it_stays = kind;
   map->switch_kinds[message.data1] = (uint8_t)kind;
-  presses->controllers[message.data1] = (Switch){now_s, kind != SWITCH_INVERTED, message.data2};
+  presses->controllers[message.data1] =
+      (Switch){.moved_s = now_s, .down = kind != SWITCH_INVERTED, .value = message.data2};
 }
 
 static bool is_high(const Switch* own, bool was_high, uint8_t value) {
@@ -82,8 +84,16 @@ static bool try_kind(Presses* presses, PadMap* map, Message message, double now_
   if (is_slope) presses->trial.if_it_stays = SWITCH_MOMENTARY;
   const SwitchKind kind = high ? presses->trial.if_it_stays : SWITCH_MOMENTARY;
   map->switch_kinds[message.data1] = (uint8_t)kind;
-  *own = (Switch){now_s, high != (kind == SWITCH_INVERTED), message.data2};
+  *own =
+      (Switch){.moved_s = now_s, .down = high != (kind == SWITCH_INVERTED), .value = message.data2};
   return true;
+}
+
+// Whether a pedal is still on the way down, or back up, from a press that has been counted.
+static bool is_rocking(const Switch* own, uint8_t value) {
+  if (value <= MIDDLE - TREMBLE || !own->pressed_value) return false;
+  const bool has_crept = value != own->value && abs(value - own->value) < TREMBLE;
+  return own->is_rocking || has_crept || (value >= MIDDLE && value != own->pressed_value);
 }
 
 static bool hear_controller(Switch* own, SwitchKind kind, uint8_t value, double now_s) {
@@ -93,11 +103,14 @@ static bool hear_controller(Switch* own, SwitchKind kind, uint8_t value, double 
   const bool moved = down != own->down || is_first;
   const bool repeated = down && value == own->value;  // some switches send nothing else
   const double still_s = now_s - own->moved_s;
+  own->is_rocking = kind == SWITCH_MOMENTARY && is_rocking(own, value);
+  if (value <= MIDDLE - TREMBLE) own->pressed_value = 0;
+  if (down && !own->pressed_value) own->pressed_value = value;
   own->down = down;
   own->value = value;
   if (moved) own->moved_s = now_s;
   if (kind == SWITCH_LATCHING) return (moved || repeated) && still_s >= REPEAT_S;
-  return down && (moved || repeated) && still_s >= BOUNCE_S;
+  return down && (moved || repeated) && still_s >= BOUNCE_S && !own->is_rocking;
 }
 
 // A pad may send its note-off just before its next note, but a switch has only one velocity. Taps
@@ -112,6 +125,13 @@ static bool hear_note(Switch* own, Role role, Message message, double now_s) {
   return !bounced || role == ROLE_TAP;
 }
 
+// However long a run of repeats lasts, it is one press. Only taps are meant to come in runs.
+static bool is_new_press(Presses* presses, Role role, double now_s) {
+  const bool is_new = now_s - presses->pressed_s[role] >= (role == ROLE_TAP ? REPEAT_S : HELD_S);
+  if (is_new || role != ROLE_TAP) presses->pressed_s[role] = now_s;
+  return is_new;
+}
+
 bool presses_hear(Presses* presses, PadMap* map, Role role, Message message, double now_s) {
   bool pressed = true;
   if (is_controller(message)) {
@@ -121,7 +141,5 @@ bool presses_hear(Presses* presses, PadMap* map, Role role, Message message, dou
   } else if (is_note(message)) {
     pressed = hear_note(&presses->notes[message.data1], role, message, now_s);
   }
-  if (!pressed || now_s - presses->pressed_s[role] < REPEAT_S) return false;
-  presses->pressed_s[role] = now_s;
-  return true;
+  return pressed && is_new_press(presses, role, now_s);
 }

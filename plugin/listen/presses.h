@@ -8,7 +8,9 @@
 typedef struct {
   double moved_s;
   bool down;
-  uint8_t value;  ///< the controller's; or the velocity of the last press
+  uint8_t value;          ///< the controller's; or the velocity of the last press
+  uint8_t pressed_value;  ///< the controller's as it went down; 0 once it is well up again
+  bool is_rocking;        ///< it has had other values since, so it is a pedal and no switch
 } Switch;
 
 typedef struct {

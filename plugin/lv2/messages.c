@@ -11,7 +11,8 @@ static void hear_position(Instance* self, const LV2_Atom_Object* position) {
 
 static void hear_request(Session* session, const LV2_Atom* atom) {
   const SongRequest* request = (const SongRequest*)(atom + 1);
-  if (atom->size == sizeof *request && memchr(request->list, '\0', sizeof request->list)) {
+  if (atom->size == sizeof *request && memchr(request->list, '\0', sizeof request->list) &&
+      memchr(request->last_good, '\0', sizeof request->last_good)) {
     loading_request_song(session, request);
   }
 }

@@ -75,15 +75,17 @@ static void rate_match(PartFollower* listener, const HeardBeat* heard, int step)
   alignment_hear(&listener->alignment, heard, part, step);
 }
 
-// A drummer may leave out a bar on a whim, and come back on the next downbeat.
+// A drummer may leave out a bar on a whim, or all the bars of a longer coast, and come back on the
+// next downbeat.
 static bool is_missed(PartFollower* listener, const PartBar* bar, bool is_struck, int bar_beats) {
   listener->has_drummer |= is_struck;
   listener->struck_beats += is_struck;
   listener->silent_beats = is_struck ? 0 : listener->silent_beats + 1;
   const bool is_due = listener->has_drummer && bar->is_drummed;
   listener->missed_beats = is_due && !is_struck ? listener->missed_beats + 1 : 0;
+  const double bars = listener->settings.silent_bars;
   return listener->missed_beats >=
-         fmax(listener->settings.silent_bars * (float)bar_beats - 1, bar_beats + 1);
+         fmax(bars * bar_beats + (bars > MISSED_BARS ? 1 : -1), bar_beats + 1);
 }
 
 // It decides on the last beat that leaves it time to, since the next bar is sent ahead.

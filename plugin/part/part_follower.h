@@ -9,6 +9,10 @@
 
 enum { MOST_UNREAD_STROKES = 64 };
 
+/// A song that the drummer has ended early is silent within so many bars, unless more are asked
+/// for.
+#define MISSED_BARS 2
+
 typedef struct {
   const DrumPart* part;  ///< may be NULL
   bool follows_form;

@@ -47,6 +47,7 @@ Status block_end(Session* session) {
   osc_sender_flush(session->sender);
   session->readouts.next.osc_problem =
       (uint8_t)(engine->settings.osc ? osc_sender_problem(session->sender) : OSC_FINE);
+  session->readouts.origin_s = session->wall_clock.origin_s;
   loading_ask(session);
   saving_publish(session);
   return engine_status(engine);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
+
 void loader_init(Loader* loader, Log log, const char* bundle) {
   const char* slash = *bundle && bundle[strlen(bundle) - 1] == '/' ? "" : "/";
   (void)snprintf(loader->own_clip.path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
@@ -103,12 +105,14 @@ static void load(Loader* loader, const Job* job, LoadResult* result) {
     recording_release(atomic_exchange(&loader->decoding, NULL));
     return;
   }
-  memcpy(result->state.clip.path, job->text, PATH_SIZE);
+  text_copy(result->state.clip.path, PATH_SIZE, job->text);
   result->is_next = job->kind == JOB_PICK_NEXT;
   result->state.song_number = job->song + result->is_next;
   pthread_mutex_lock(&loader->lock);
   if (job->kind == JOB_OPEN || job->kind == JOB_OPEN_AT) {
-    open_clip(loader, job->kind == JOB_OPEN ? CHECK_EVERY_SONG : CHECK_ONLY_TEXT, result);
+    const ListCheck check = {.is_text_only = job->kind == JOB_OPEN_AT,
+                             .last_good = job->text + strlen(job->text) + 1};
+    open_clip(loader, check, result);
   } else if (job->list == loader->library.lists) {
     pick_song(loader, result);
   }

@@ -8,11 +8,12 @@
 
 #include "session/log.h"
 #include "session/saved_state.h"
+#include "session/song_request.h"
 #include "setlist/library.h"
 
 typedef enum {
   JOB_OPEN,       ///< the clip or set list whose path is the text
-  JOB_OPEN_AT,    ///< a set list at a song, with no check of the others
+  JOB_OPEN_AT,    ///< a set list at a song, with no check of the others; then its last good copy
   JOB_PICK,       ///< a song of the set list,
   JOB_PICK_NEXT,  ///< or the one after it, ahead of its turn
   JOB_DECODE,     ///< some more of `Loader.decoding`
@@ -21,12 +22,12 @@ typedef enum {
   JOB_FREE,  ///< only what every job does: frees what has been retired
 } JobKind;
 
-/// It is sent only as far as the end of its text.
+/// It is sent only as far as the end of its texts.
 typedef struct {
   JobKind kind;
   int song;
   unsigned list;  ///< the loading of the set list that the song's number is from
-  char text[PATH_SIZE];
+  char text[PATH_SIZE + SHORT_PATH_SIZE];  ///< and after its end, a second
 } Job;
 
 /// What has been loaded, on its way to the audio thread and then back to be freed.

@@ -2,13 +2,18 @@
 
 #include <string.h>
 
-static bool schedule_for(Session* session, JobKind kind, int song, const char* text) {
+static bool schedule_texts(Session* session, JobKind kind, int song, const char* text,
+                           const char* second) {
   Job job;
   job.kind = kind;
   job.song = song;
   job.list = session->engine->beat.clips.info.list;
-  const size_t size = (size_t)(stpcpy(job.text, text) - (char*)&job) + 1;
+  const size_t size = (size_t)(stpcpy(stpcpy(job.text, text) + 1, second) - (char*)&job) + 1;
   return session->host.schedule(session->host.context, &job, size);
+}
+
+static bool schedule_for(Session* session, JobKind kind, int song, const char* text) {
+  return schedule_texts(session, kind, song, text, "");
 }
 
 static bool schedule(Session* session, JobKind kind, const char* text) {
@@ -56,11 +61,17 @@ void loading_set_text(Session* session, Text text, const char* value) {
 
 void loading_request_song(Session* session, const SongRequest* request) {
   if (*request->list) {
-    schedule_for(session, JOB_OPEN_AT, request->song, request->list);
+    schedule_texts(session, JOB_OPEN_AT, request->song, request->list, request->last_good);
   } else {
     engine_choose_song(session->engine, request->song);
     engine_set_purpose(session->engine, (Purpose)clamp_int(request->purpose, 0, PURPOSES - 1));
   }
+  if (!request->is_interrupted) return;
+  Ramp place = request->place;
+  place.time_s -= session->wall_clock.origin_s;
+  const double age_s = engine_now_s(session->engine) - place.time_s;
+  const bool is_sane = place.w > 0 && place.w < 60 && fabs(place.phi) < 1e9 && fabs(age_s) < 1e6;
+  engine_interrupt(session->engine, is_sane ? place : (Ramp){0});
 }
 
 void loading_texts(const Session* session, char pads[PADS_TEXT_SIZE], const char* values[TEXTS]) {
@@ -76,6 +87,7 @@ void loading_texts(const Session* session, char pads[PADS_TEXT_SIZE], const char
 static void take_next(Session* session, LoadResult* result) {
   if (*result->error.text) {
     show_error(session, result->error.text);
+    clip_slots_offer_next(&session->engine->beat.clips, NULL);
   } else if (result->clip) {
     clip_slots_offer_next(&session->engine->beat.clips, result->clip);
     result->clip = NULL;
@@ -97,7 +109,6 @@ static void take_present(Session* session, LoadResult* result) {
     session->clip_is_new |= result->clip->info.list != session->engine->beat.clips.info.list ||
                             !result->clip->info.count;
     state->clip = result->state.clip;
-    state->song_number = result->clip->info.number;
     session_send_text(session, TEXT_CLIP);
     session->modified = true;
   }
@@ -105,6 +116,9 @@ static void take_present(Session* session, LoadResult* result) {
   // since the last song's clip would be worse.
   if (result->clip || result->restores) engine_offer_clip(session->engine, result->clip);
   if (result->clip) session->notice = NULL;
+  if (result->clip && !result->restores) {
+    state->song_number = session->engine->beat.clips.info.number;
+  }
   result->clip = NULL;
   session->unpublished = true;
   show_error(session, result->error.text);

@@ -8,7 +8,7 @@
 /// A value that is refused leaves the old one, and an error.
 void loading_set_text(Session* session, Text text, const char* value);
 
-/// `request->list` must end within its room.
+/// The request's paths must end within their room.
 void loading_request_song(Session* session, const SongRequest* request);
 
 /// Gives each text's value. They last until the next call that changes the session, or `pads`.

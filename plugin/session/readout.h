@@ -18,6 +18,9 @@ typedef struct {
   bool predicted;  ///< ours, not the drummer's
 } Mark;
 
+/// What follows the last bar of the clip.
+typedef enum { ENDING_STOP, ENDING_SEGUE, ENDING_LOOP } Ending;
+
 /// The song and its sections. A name is empty if there is no such thing.
 typedef struct {
   char song[NAME_SIZE], next_song[NAME_SIZE];
@@ -29,6 +32,8 @@ typedef struct {
   uint16_t mutes;         ///< and that is muted, by the control or the set list
   int16_t sections;
   int16_t recordings;  ///< 1 if the backing has audio
+  int16_t bar;         ///< of the form, from 1; or in a loop, as played. 0 before the first
+  int16_t ending;      ///< an Ending
   int16_t has_jumped;  ///< 1 if it goes, or has gone, to this section because the drummer did
 } SongReadout;
 
@@ -36,6 +41,8 @@ typedef struct {
   double time_s;
   Status status;
   SongReadout song;
+  float written_bpm;  ///< the song's own tempo in this bar, or 0
+  Ramp place;         ///< as beat_mode_place(), but by wall_now_s()
   bool hold, repeat;
   uint8_t learning;     ///< a Role
   uint8_t osc_problem;  ///< an OscProblem

@@ -23,6 +23,25 @@ bool readout_is_due(const ReadoutFeed* feed, const Engine* engine) {
   return is_watched(feed, engine) && engine->frame >= feed->due_frame;
 }
 
+static int bar_to_show(const BeatMode* mode) {
+  const ChartBar bar = active_clip_bar(mode);
+  if (!mode->pulse.running || bar.number < 0) return 0;
+  const int64_t shown = route_has_end(follower_chart(&mode->follower)) ? bar.form_bar : bar.number;
+  return (int)(shown % INT16_MAX) + 1;
+}
+
+// A tempo map that was found in a recording differs a little from each beat to the next.
+static float written_bpm(const BeatMode* mode) {
+  ChartBar bar = active_clip_bar(mode);
+  if (bar.number < 0) bar = chart_bar_of(follower_chart(&mode->follower), 0);
+  int beats = 0;
+  double sum_w = 0;
+  for (int tick = 0; tick < bar.ticks; tick += TICKS_A_BEAT, beats++) {
+    sum_w += tempo_map_written_w(&mode->tempo_map, beats_of(bar.form_first + tick));
+  }
+  return (float)(60 * sum_w / max_int(beats, 1));
+}
+
 static void describe_song(const BeatMode* mode, SongReadout* song) {
   const SongInfo* info = &mode->clips.info;
   const Form* form = follower_chart(&mode->follower)->form;
@@ -38,6 +57,10 @@ static void describe_song(const BeatMode* mode, SongReadout* song) {
                         .mutes = mode->backing.mutes,
                         .sections = (int16_t)(form ? form->section_count : 0),
                         .recordings = (int16_t)(played && played->recording),
+                        .bar = (int16_t)bar_to_show(mode),
+                        .ending = (int16_t)(follower_chart(&mode->follower)->loop ? ENDING_LOOP
+                                            : active_clip_segues(mode)            ? ENDING_SEGUE
+                                                                                  : ENDING_STOP),
                         .has_jumped = route_is_with_drummer(follower_chart(&mode->follower), bar)};
   memcpy(song->song, info->name, NAME_SIZE);
   memcpy(song->next_song, info->next_name, NAME_SIZE);
@@ -57,6 +80,9 @@ void readout_take(ReadoutFeed* feed, const Engine* engine, const Status* status,
   readout->hold = engine->settings.hold;
   readout->repeat = engine->settings.repeat;
   describe_song(&engine->beat, &readout->song);
+  readout->written_bpm = written_bpm(&engine->beat);
+  readout->place = beat_mode_place(&engine->beat, readout->time_s);
+  readout->place.time_s += feed->origin_s;
   readout->learning = (uint8_t)engine->learning;
   readout->purpose = (uint8_t)engine->beat.purpose;
   readout->pads = engine->pads;

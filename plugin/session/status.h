@@ -7,7 +7,8 @@
 
 /// Makes readouts for as long as a window asks for them. Starts zeroed.
 typedef struct {
-  Readout next;  ///< what the engine does not know is the owner's to fill in
+  Readout next;     ///< what the engine does not know is the owner's to fill in
+  double origin_s;  ///< the engine's time 0, by wall_now_s()
   int64_t watched_until, due_frame;
 } ReadoutFeed;
 

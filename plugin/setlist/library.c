@@ -124,7 +124,11 @@ Clip* library_load(const Library* library, int song, LoadError* error) {
 static bool read_list(const Library* library, const char* path, ListCheck check, SetList* list,
                       LoadError* error) {
   bool good = set_list_read(path, list, error);
-  for (int i = 0; good && check == CHECK_EVERY_SONG && i < list->count; i++) {
+  if (!good && *check.last_good && set_list_read(check.last_good, list, &(LoadError){0})) {
+    good = true;
+    *error->text = '\0';
+  }
+  for (int i = 0; good && !check.is_text_only && i < list->count; i++) {
     Clip* clip = load_song(library, path, list, i, error);
     good = clip != NULL;
     clip_free(clip);
@@ -162,10 +166,17 @@ Clip* library_pick(Library* library, int song, LoadError* error) {
   return clip;
 }
 
+// The app shows the list that it has asked for, so no other clip may be heard.
+static Clip* open_silence(Library* library) {
+  library_close(library);
+  return clip_load(&(ClipFiles){0}, &(ListedSong){.options = NO_OPTIONS}, library->audio,
+                   &(LoadError){0});
+}
+
 Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck check,
                    LoadError* error) {
   const char* path = files->path;
-  if (file_kind(path) != FILE_TEXT) {
+  if (!check.is_text_only && file_kind(path) != FILE_TEXT) {
     Clip* clip = clip_load(files, NULL, library->audio, error);
     if (clip && part_from_clip(clip, error)) {
       library_close(library);
@@ -176,7 +187,9 @@ Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck
     return NULL;
   }
   SetList list = {0};
-  if (!read_list(library, path, check, &list, error)) return NULL;
+  if (!read_list(library, path, check, &list, error)) {
+    return check.is_text_only ? open_silence(library) : NULL;
+  }
   take_list(library, list);
   (void)snprintf(library->path, PATH_SIZE, "%s", path);
   return library_pick(library, clamp_int(song, 0, list.count - 1), error);

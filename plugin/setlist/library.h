@@ -16,10 +16,16 @@ typedef struct {
 
 /// How much of a set list must be good for it to be taken. The app checks each song itself, and
 /// plays the rest of a set that has lost a file.
-typedef enum { CHECK_EVERY_SONG, CHECK_ONLY_TEXT } ListCheck;
+typedef struct {
+  bool is_text_only;
+  const char* last_good;  ///< the path of a copy to read if the list cannot be; or empty
+} ListCheck;
+
+#define CHECK_EVERY_SONG ((ListCheck){false, ""})
 
 /// Loads a clip, or the song of a set list that is nearest to a number. Returns NULL on failure,
-/// and the last set list then stays. `error` is a whole sentence.
+/// and the last set list then stays; but if only the text is checked, it gives silence. `error` is
+/// a whole sentence.
 Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck check,
                    LoadError* error);
 

@@ -5,6 +5,7 @@
 
 static const double RETURN_BEATS = 1.5;  // from a bar's last beat to just past the next downbeat
 static const double LONGEST_BREAK_BARS = 16;  // after the coast: by then the drummer is adrift
+static const double SONG_IS_OVER_S = 30;      // after a fault, with no drums for this long
 static const double COUNT_DOUBT = 0.02;  // how far off the tempo that was meant a count may be,
 static const double BAND_PACE = 0.04;    // and the band, from the written one
 static const double LEAST_DOUBT = 0.01;  // and any amount of playing
@@ -62,6 +63,8 @@ double follower_due_s(const Follower* follower) {
           isinf(coast_bars(follower)) ? settings->coast_bars : coast_bars(follower);
       return follower->heard_s + bars_s(follower, coasted + LONGEST_BREAK_BARS);
     }
+    case SONG_INTERRUPTED:
+      return follower->last_stroke_s + SONG_IS_OVER_S;
     default:
       return INFINITY;
   }
@@ -141,6 +144,18 @@ void follower_step(Follower* follower, double now_s) {
 void follower_miss_drums(Follower* follower, double now_s) {
   pass_silence(follower, ON_MISSED);
   follower->heard_s = fmax(follower->heard_s, now_s - bars_s(follower, 2));
+}
+
+// What was played before now is not known, so the first strokes are no count after a silence.
+void follower_interrupt(Follower* follower, Ramp place, double now_s) {
+  follower_pass(follower, ON_FAULT);
+  if (follower->state != SONG_INTERRUPTED) return;
+  follower->last_stroke_s = follower->counter.run.last_s = now_s;
+  follower_begin(follower, (Ramp){now_s, 0, 0}, true);
+  if (place.w == 0) return;
+  follower_tell(follower, ON_FAULT, place, GIVEN_COUNT, now_s);
+  follower->belief.ramp = place;  // its time is that of the last stroke
+  follower_await_drums(follower, now_s);
 }
 
 bool follower_is_in_mid_song(const Follower* follower, double now_s) {

@@ -14,6 +14,11 @@ void follower_step(Follower* follower, double now_s);
 /// Falls silent, since the drums of the song's part have not come.
 void follower_miss_drums(Follower* follower, double now_s);
 
+/// While it waits: takes it that the band is in the middle of the song. It goes on with them if it
+/// soon finds them where `place` has them, and otherwise waits for a count-in or a command. A place
+/// with no tempo is none.
+void follower_interrupt(Follower* follower, Ramp place, double now_s);
+
 /// Tells it the song's own tempo from a moment on, or 0. It keeps to changes while it plays alone,
 /// and with a part it expects the drummer to.
 void follower_mark_tempo(Follower* follower, double written_w, double from_s);

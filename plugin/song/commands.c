@@ -88,7 +88,7 @@ void follower_end(Follower* follower, double now_s) {
 }
 
 bool follower_end_break(Follower* follower) {
-  if (follower->state != SONG_BREAK) return false;
+  if (!life_may_go_on(follower->state)) return false;
   follower_end(follower, follower->last_stroke_s);
   return true;
 }

@@ -27,6 +27,9 @@ typedef struct {
   WrittenOpening opening;
 } FollowSettings;
 
+/// A song may yet be begun again, or turn out to be none, within so many bars.
+enum { FALSE_START_BARS = 2 };
+
 /// Between the stages of a stroke's work: more than a block of 64 frames.
 #define STAGE_STEP_S 0.0015
 
@@ -183,6 +186,14 @@ void follower_renumber(Follower* follower, int64_t beats, int64_t since);
 
 /// Whether clicks or taps so far look like the beginning of a count-in.
 bool follower_is_being_counted(const Follower* follower, double now_s);
+
+/// Whether the song is silent, and would go on if the drummer were found where it has got to.
+static inline bool follower_keeps_place(const Follower* follower, double now_s) {
+  const double longest_fault_s = 10;  // after which the band may be half a beat from there
+  const Ramp place = follower->belief.ramp;
+  return follower->state == SONG_BREAK || (follower->state == SONG_INTERRUPTED && place.w > 0 &&
+                                           now_s < place.time_s + longest_fault_s);
+}
 
 static inline bool follower_may_start(const Follower* follower) {
   return follower->settings.start != START_ARMED || follower->armed_s < INFINITY;

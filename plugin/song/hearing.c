@@ -10,7 +10,7 @@
 static const double ROLL_GAP_BEATS = 1.25;     // unmetred strokes this close are a roll or a fill,
 static const double LONGEST_ROLL_BARS = 4;     // which holds off the coast for this long
 static const double DRUMMED_GAP_BEATS = 4.25;  // a stroke a bar is still drumming
-enum { METRED_STROKES = 6, FALSE_START_BARS = 2 };
+enum { METRED_STROKES = 6 };
 
 // After a pause, what came before is over.
 static void note_gap(Follower* follower, double now_s) {
@@ -20,7 +20,7 @@ static void note_gap(Follower* follower, double now_s) {
   if (follower_has_pulse(follower)) return;
   if (gap_s <= (follower->state == SONG_ENDED ? STOP_PAUSE_S : PAUSE_S)) return;
   follower_pass(follower, ON_PAUSE);
-  if (follower->state == SONG_BREAK) {
+  if (follower_keeps_place(follower, now_s)) {
     lineage_reopen(&follower->bank);
   } else {
     bank_clear(&follower->bank);

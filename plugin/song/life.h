@@ -8,9 +8,10 @@ typedef enum {
   SONG_COUNTING,  ///< it is counted in, and bar 1 has yet to come
   SONG_LEADING,   ///< it plays at its own tempo, and has had no drums to follow
   SONG_PLAYING,
-  SONG_RESTING,  ///< the drums rest, and it plays on at its steady tempo
-  SONG_BREAK,    ///< it has fallen silent, but keeps its place
-  SONG_ENDED,    ///< it is over, and the drummer has not paused since
+  SONG_RESTING,      ///< the drums rest, and it plays on at its steady tempo
+  SONG_BREAK,        ///< it has fallen silent, but keeps its place
+  SONG_ENDED,        ///< it is over, and the drummer has not paused since
+  SONG_INTERRUPTED,  ///< we have had a fault, and the band may be in the middle of it
   SONG_STATES
 } SongState;
 
@@ -21,10 +22,11 @@ typedef enum {
   ON_COMMAND,   ///< a command that gives the beat
   ON_LOCK,      ///< a beat was found in the playing: a new song's, or the old one's after a gap
   ON_REST,      ///< a bar with no drums, in a song that plays through such bars
-  ON_SILENCE,   ///< the coast, or the break, has run out
+  ON_SILENCE,   ///< the coast, the break or the wait after a fault has run out
   ON_MISSED,    ///< the drums of its part have not come
   ON_END,       ///< the end of the clip, or the Stop command
   ON_PAUSE,     ///< a stroke after a pause
+  ON_FAULT,     ///< we have been away
   ON_FORGET,
   SONG_EVENTS
 } SongEvent;
@@ -51,4 +53,9 @@ static inline bool life_plays_alone(SongState state) {
 /// Whether there is a beat to play.
 static inline bool life_has_pulse(SongState state) {
   return state == SONG_COUNTING || state == SONG_PLAYING || life_plays_alone(state);
+}
+
+/// Whether it is silent, but not over.
+static inline bool life_may_go_on(SongState state) {
+  return state == SONG_BREAK || state == SONG_INTERRUPTED;
 }

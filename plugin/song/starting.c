@@ -55,9 +55,12 @@ static bool is_in_mid_rest(const Follower* follower, double now_s) {
 static bool begins_a_song(const Follower* follower, const CountIn* count_in) {
   const bool sticks = count_in_is_on_sticks(count_in);
   if (!follower_may_start(follower)) return false;
-  if (follower->state == SONG_BREAK) return sticks || !keeps_time(follower, count_in, 0);
-  if (!follower_has_pulse(follower)) return true;
   const double before_s = count_in->count.before_s;
+  if (follower->state == SONG_INTERRUPTED && !sticks && before_s < ENDING_S) return false;
+  if (follower_keeps_place(follower, count_in->count.last_s)) {
+    return sticks || !keeps_time(follower, count_in, 0);
+  }
+  if (!follower_has_pulse(follower)) return true;
   const bool ended = sticks || count_in->after_crash
                          ? before_s >= ENDING_S
                          : before_s * follower->belief.ramp.w >= follower_bar_beats(follower);
@@ -102,7 +105,7 @@ SwitchCost starting_switch_cost(const Follower* follower, double now_s) {
                       .level = hint_w > 0 ? TOLD : HINT_TEMPO,
                       .tempo = HINT_TEMPO,
                       .jump = HINT_TEMPO,
-                      .bar = follower->state == SONG_BREAK ? COUNTED_BAR : 0,
+                      .bar = follower_keeps_place(follower, now_s) ? COUNTED_BAR : 0,
                       .ceiling = INFINITY};
 }
 
@@ -119,7 +122,8 @@ static bool is_in_time(const Follower* follower, const Choice* choice) {
 
 static bool has_returned(const Follower* follower, const Choice* choice) {
   const Reading* reading = choice->reading;
-  return follower->state == SONG_BREAK && !reading->unmetred && reading->beats_heard >= 2 &&
+  return follower_keeps_place(follower, choice->ramp.time_s) && !reading->unmetred &&
+         reading->beats_heard >= 2 &&
          reading->lead > (reading->descendant ? RESUME_LEAD : LOCK_LEAD) &&
          is_in_time(follower, choice);
 }
@@ -175,11 +179,14 @@ void starting_try_lock(Follower* follower, const Choice* choice) {
     return;
   }
   if (!follower_may_start(follower) || !is_rhythm(follower, choice)) return;
+  const bool is_in_mid_song = follower->state == SONG_INTERRUPTED;
+  if (is_in_mid_song && !count_in_is_on_sticks(&follower->counter.held)) return;
   if (bears_out_count(follower, choice)) {
     follower->counter.held.standing = COUNT_TAKEN;
     follower_begin(follower, (Ramp){now_s, 0, 0}, true);
     follower_tell(follower, ON_COUNT, count_in_ramp(&follower->counter.held), GIVEN_COUNT, now_s);
-  } else if (follower_start_rule(follower) != START_COUNTED && has_had_time(follower, choice)) {
+  } else if (!is_in_mid_song && follower_start_rule(follower) != START_COUNTED &&
+             has_had_time(follower, choice)) {
     lineage_end(&follower->bank);
     follower_begin(follower, uncounted_position(follower, choice), false);
     follower->drummed_beats = (now_s - follower->bank.first_stroke_s) * choice->ramp.w;

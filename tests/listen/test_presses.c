@@ -14,6 +14,10 @@ static const Press ONE_SHOT = {{0, 127}, {0, -1}};
 static const Press INVERTED = {{0, 0}, {200, 127}, {204, 0}, {208, 127}, {0, -1}};
 static const Press ROCKER = {{0, 20},    {50, 60},   {80, 65},   {300, 62}, {500, 66}, {600, 127},
                              {1800, 70}, {1900, 63}, {2100, 64}, {2200, 0}, {0, -1}};
+static const Press TREMBLING = {{0, 30},    {50, 66},   {120, 61},  {200, 66},
+                                {400, 66},  {600, 127}, {1500, 60}, {1600, 67},
+                                {1800, 62}, {2000, 0},  {0, -1}};
+static const Press HALF_WAY = {{0, 127}, {200, 50}, {0, -1}};
 static const Press LATCH_ON = {{0, 127}, {4, 0}, {8, 127}, {0, -1}};
 static const Press LATCH_OFF = {{0, 0}, {4, 127}, {8, 0}, {0, -1}};
 
@@ -41,10 +45,27 @@ static int press(Rig* rig, const Press steps) {
 }
 
 TEST(each_press_of_a_switch_or_pedal_counts_once) {
-  const Press* const kinds[] = {&CLEAN, &HELD, &BOUNCING, &ONE_SHOT, &ROCKER};
+  const Press* const kinds[] = {&CLEAN,  &HELD,      &BOUNCING, &ONE_SHOT,
+                                &ROCKER, &TREMBLING, &HALF_WAY};
   for (int i = 0; i < COUNT_OF(kinds); i++) {
     Rig* rig = listed("next_song=cc80");
     for (int song = 2; song <= 5; song++) CHECK_EQUAL(press(rig, *kinds[i]), song);
+    rig_free(rig);
+  }
+}
+
+TEST(a_page_turner_that_repeats_while_it_is_held_moves_one_song) {
+  const int statuses[] = {MIDI_CONTROLLER, MIDI_NOTE_ON, MIDI_PROGRAM};
+  const char* const pads[] = {"next_song=cc80", "next_song=note80", "next_song=program80"};
+  for (int kind = 0; kind < COUNT_OF(pads); kind++) {
+    Rig* rig = listed(pads[kind]);
+    for (int song = 2; song <= 3; song++) {
+      for (int i = 0; i < 20; i += statuses[kind] == MIDI_PROGRAM ? 2 : 1) {
+        drummer_send(&rig->drummer, rig->drummer.now_s + 0.05 * i,
+                     message_make(statuses[kind], 0, SWITCH, i % 2 ? 0 : 127));
+      }
+      CHECK_EQUAL(song_after(rig, 1.3), song);
+    }
     rig_free(rig);
   }
 }

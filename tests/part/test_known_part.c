@@ -32,6 +32,19 @@ TEST(unless_the_list_says_to_coast_or_to_have_no_part) {
   }
 }
 
+TEST(a_song_with_drums_of_its_own_plays_through_as_many_silent_bars_as_coast_bars_says) {
+  for (int rest = 6; rest <= 10; rest += 2) {
+    Rig* rig = rig_known(POP_SONG, "");
+    rig_set(rig, "coast_bars", 8);
+    rig_perform(rig,
+                (const Passage[]){
+                    {NULL, &ROCK, 4, 0}, {NULL, &SILENT_BAR, rest, 0}, {NULL, &ROCK, 2, 0}, {0}});
+    check_bars_played(rig, 1, rest <= 8 ? rest + 6 : 13, KNOWN_KEY);
+    if (rest > 8) check_bars_played(rig, 14, 1, 0);
+    rig_free(rig);
+  }
+}
+
 TEST(the_set_moves_on_from_a_song_that_was_ended_early_but_not_from_a_false_start) {
   const int bars[] = {12, 2};
   for (int i = 0; i < COUNT_OF(bars); i++) {

@@ -7,6 +7,7 @@
 #define A "[A]\nclip = a.mid\n"
 #define B "[B]\nclip = b.mid\n"
 #define C "[C]\nclip = c.mid\n"
+#define SEGUES "then = segue\nloop = off\n"
 #define MOVING_ON "then = next\nloop = off\n"
 
 enum { A_KEY = 40, B_KEY = 50, C_KEY = 60, BARS = 4 };
@@ -78,13 +79,42 @@ TEST(the_song_that_is_playing_goes_on_and_is_then_followed_as_the_edit_says) {
 TEST(a_segue_goes_into_the_song_that_has_been_put_next) {
   const char* folder = folder_of_clips();
   Rig* rig = rig_new("backing", 120);
-  edit(rig, folder, "then = segue\nloop = off\n" A B C);
+  edit(rig, folder, SEGUES A B C);
   write_song(rig, BARS + 1);
   rig_until(rig, rig_beat_s(rig, 5));
-  edit(rig, folder, "then = segue\nloop = off\n" B A C);
+  edit(rig, folder, SEGUES B A C);
   rig_play(rig);
   CHECK_EQUAL(rig_note_on_beat(rig, 4 * BARS), C_KEY);
   CHECK_EQUAL(rig_get(rig, "song"), 3);
+  rig_free(rig);
+}
+
+// The disk has read the edited list, but none of its songs, by the time of the segue.
+static Rig* edited_just_before_segue(const char* after) {
+  const char* folder = folder_of_clips();
+  Rig* rig = rig_new("backing", 120);
+  edit(rig, folder, SEGUES A B C);
+  write_song(rig, 2 * BARS);
+  rig_until(rig, rig_beat_s(rig, 4 * BARS - 1));
+  host_send_text(rig->host, TEXT_CLIP, write_text(folder, "gig.txt", after));
+  offline_block(&rig->offline, 1);
+  rig->offline.skips_work = true;
+  rig_until(rig, rig_beat_s(rig, 4 * BARS + 2));
+  rig->offline.skips_work = false;
+  rig_play(rig);
+  return rig;
+}
+
+TEST(an_edit_to_another_song_just_before_a_segue_costs_no_bar) {
+  Rig* rig = edited_just_before_segue(SEGUES "[New]\n" A B C "transpose = 2\n");
+  check_bars_played(rig, BARS + 1, BARS, B_KEY);
+  rig_free(rig);
+}
+
+TEST(a_song_that_is_put_next_just_before_a_segue_joins_once_it_has_loaded) {
+  Rig* rig = edited_just_before_segue(SEGUES A C B);
+  check_bars_played(rig, BARS + 1, 1, 0);
+  check_bars_played(rig, BARS + 2, BARS - 1, C_KEY + 1);
   rig_free(rig);
 }
 
@@ -122,4 +152,19 @@ TEST(the_app_opens_a_list_at_a_song_though_another_has_lost_its_file) {
   CHECK_EQUAL(first_key_of_next_song(rig), C_KEY);
   CHECK_EQUAL(rig->host->errors, 0);
   rig_free(rig);
+}
+
+TEST(a_list_with_a_typo_is_played_from_its_last_good_copy_and_with_none_is_silent) {
+  for (int has_copy = 0; has_copy <= 1; has_copy++) {
+    Rig* rig = rig_new("backing", 120);
+    SongRequest wanted = {.song = 1};
+    const char* copy = has_copy ? write_text(scratch_folder(), "copy.txt", A B) : "";
+    (void)snprintf(wanted.last_good, sizeof wanted.last_good, "%s", copy);
+    (void)snprintf(wanted.list, sizeof wanted.list, "%s",
+                   write_text(folder_of_clips(), "gig.txt", A B "tmepo = 120"));
+    CHECK(host_send_request(rig->host, &wanted));
+    CHECK_EQUAL(first_key_of_next_song(rig), has_copy ? B_KEY : 0);
+    CHECK_EQUAL(rig_notes(rig, ANY_NOTE, 0, rig_beat_s(rig, 3.5))->count, has_copy);
+    rig_free(rig);
+  }
 }

@@ -151,3 +151,41 @@ TEST(a_next_song_that_has_gone_is_named_at_once_and_looked_for_again_in_its_turn
   CHECK(rig_text_has(rig, TEXT_ERROR, ""));
   rig_free(rig);
 }
+
+TEST(a_go_does_not_start_a_song_that_takes_long_to_load_and_says_so) {
+  Rig* rig = set_of("");
+  rig_until(rig, 0.1);
+  rig->offline.skips_work = true;
+  rig_press(rig, "next_song");
+  rig_press(rig, "go");
+  rig_until(rig, 20);
+  rig->offline.skips_work = false;
+  rig_until(rig, 30);
+  CHECK_EQUAL(rig_notes(rig, ANY_NOTE, 0, INFINITY)->count, 0);
+  const Refusals refusals = rig_display(rig).status.refusals;
+  CHECK(refusals.count == 1 && refusals.cause == REFUSED_NOT_LOADED);
+  rig_free(rig);
+}
+
+TEST(a_repeat_that_was_pressed_between_songs_is_for_that_song_alone) {
+  for (int moves_on = 0; moves_on <= 1; moves_on++) {
+    Rig* rig = set_of("");
+    rig_until(rig, 0.1);
+    rig_set(rig, "repeat", 1);
+    rig_until(rig, 0.2);
+    if (moves_on) rig_press(rig, "next_song");
+    play_song(rig, 1, 4, moves_on ? B : A);
+    CHECK_EQUAL(rig_display(rig).repeat, !moves_on);
+    rig_free(rig);
+  }
+}
+
+TEST(a_repeat_is_over_once_the_band_counts_in_again) {
+  Rig* rig = set_of("then = next");
+  play_song(rig, 0, BARS / 2, A);
+  rig_set(rig, "repeat", 1);
+  rig->drummer.bpm = 140;
+  play_song(rig, 0.7, 2, A);
+  CHECK(!rig_display(rig).repeat);
+  rig_free(rig);
+}
