@@ -23,7 +23,7 @@ LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton
   -include asio/version.hpp -x c++ -E - >/dev/null 2>&1 && echo 1 || echo 0)
 LINK := $(LINK)
 # So is its app, with APP. That needs SOUND too.
-APP_LIBS := libcjson libqrencode
+APP_LIBS := libcjson libqrencode alsa
 APP ?= $(shell test $(SOUND) = 1 && $(PKG_CONFIG) --exists $(APP_LIBS) 2>/dev/null && \
   echo | $(CC) $(CPPFLAGS) -include civetweb.h -E - >/dev/null 2>&1 && echo 1 || echo 0)
 APP := $(APP)
@@ -54,7 +54,7 @@ PLUGIN := $(call archives,$(addprefix plugin/,base model midi listen track groov
 HOST := $(call archives,host-test app/link app/rig/system app/rig app/render app/demo \
   $(if $(filter 1,$(SOUND)),app/analysis app/edit app/rehearse app/import)) $(PLUGIN)
 APP_PARTS := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o \
-  $(call archives,app/player app/sets app/http app/server))
+  $(call archives,app/card app/player app/sets app/http app/supervisor app/server))
 PAGE := $(wildcard $(addprefix app/page/*.,html css js svg))
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
@@ -67,7 +67,7 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
 	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, mpg123, soxr, libsamplerate, KISS FFT and libebur128."
 	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
-	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, civetweb, cJSON and libqrencode."
+	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, civetweb, cJSON, libqrencode and ALSA."
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk

@@ -10,7 +10,12 @@ static void (*write_line)(const char* line) = write_directly;
 
 static _Thread_local Complaints* kept;
 
-void complain_into(Complaints* complaints) { kept = complaints; }
+Complaints* complain_into(Complaints* complaints) {
+  Complaints* const old = kept;
+  kept = complaints;
+  return old;
+}
+
 void complain_through(void (*write)(const char* line)) { write_line = write; }
 
 bool complain(const char* format, ...) {

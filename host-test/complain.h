@@ -11,8 +11,9 @@ typedef struct {
   char text[4096];
 } Complaints;
 
-/// Has this thread's complaints kept, and not written, until it is called with NULL.
-void complain_into(Complaints* complaints);
+/// Has this thread's complaints kept, and not written, until it is called with NULL. Returns
+/// where they went until now.
+Complaints* complain_into(Complaints* complaints);
 
 /// Returns false, so that a failing function can end with `return complain(…)`.
 bool complain(const char* format, ...) __attribute__((format(printf, 1, 2)));

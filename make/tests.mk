@@ -31,6 +31,12 @@ $(BUILD)/acoustic-take: $(call objects,tests/system/acoustic_take.c) \
 $(BUILD)/fake-device: $(call objects,tests/system/fake_device.c)
 	@$(LINKER) $(call libs,jack)
 
+$(BUILD)/fake-card: $(call objects,tests/system/app/fake_card.c)
+	@$(LINKER) $(call libs,jack)
+
+$(BUILD)/fake-alsa.so: $(call objects,tests/system/app/fake_alsa.c)
+	@$(LINKER) -shared
+
 $(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(HOST)
 	@$(LINKER) $(call libs,jack) -lstdc++ -lm
 
@@ -45,7 +51,7 @@ $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
 quick-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests host-test perform \
   acoustic-take)
 test-programs: quick-test-programs $(addprefix $(BUILD)/,window-host jack-probe fake-device \
-  link-peer pipewire-clock ardour-race.so)
+  fake-card fake-alsa.so link-peer pipewire-clock ardour-race.so)
 
 ## make test            install what the tests need, build, and run them all
 test:
@@ -64,7 +70,7 @@ $(ARM)/root:
 	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
 	  libcairo2-dev libx11-dev librubberband-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
 	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev \
-	  libcivetweb-dev libcjson-dev libqrencode-dev
+	  libcivetweb-dev libcjson-dev libqrencode-dev libasound2-dev
 
 ## make test-arm64      cross-build everything for arm64, and run the unit tests under qemu
 test-arm64: $(ARM)/root
@@ -101,7 +107,7 @@ lint:
 	$(DEBIAN_NODE) tsc --project app/page
 	desktop-file-validate launchers/forebeat.desktop
 	shellcheck .ci/run tools/demo tools/demo-audio tools/embed tools/packages tools/private-network \
-	  tools/private-servers tools/sysroot bench/live
+	  tools/private-servers tools/start tools/sysroot bench/live
 
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null

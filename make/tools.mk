@@ -21,9 +21,9 @@ TRAIN = $(NUMERIC) tools/train/train.py
 $(BUILD)/perform: $(call objects,tools/perform.c) $(call archives,app/demo) $(PLUGIN)
 	@$(LINKER) -lm
 
-## make packages        install the Debian packages that the build needs
+## make packages        install the Debian packages that it needs to be built, and to play
 packages:
-	@tools/packages build
+	@tools/packages build play
 
 ## make demo            follow a generated drummer under JACK, and leave build/demo.wav; no sound card
 demo:

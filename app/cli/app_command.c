@@ -15,6 +15,7 @@ const char* app_option_of_run(const Options* options) {
 
 #include <stdlib.h>
 
+#include "app/card/server_process.h"
 #include "app/cli/apply_options.h"
 #include "app/cli/console.h"
 #include "app/cli/status_line.h"
@@ -63,10 +64,10 @@ static bool adjust(const void* context, Memory* memory) {
   choice->timebase |= rig->timebase;
   if (given->options->osc_in_port >= 0) memory->osc_in_port = (int)given->options->osc_in_port;
   // Which of them are MIDI is not known until there is a server.
-  if (rig->destinations.count) choice->ports[DEVICE_MIDI_OUT] = (ChosenPorts){0};
-  return take_ports(&rig->sources, &choice->ports[DEVICE_KIT]) &&
-         take_ports(&rig->microphones, &choice->ports[DEVICE_MICROPHONE]) &&
-         take_ports(&rig->destinations, &choice->ports[DEVICE_SPEAKER]) &&
+  if (rig->destinations.count) memset(choice->outputs.chosen, 0, sizeof choice->outputs.chosen);
+  return take_ports(&rig->sources, &choice->ports[CHOSEN_KIT]) &&
+         take_ports(&rig->microphones, &choice->ports[CHOSEN_MICROPHONE]) &&
+         take_ports(&rig->destinations, &choice->ports[CHOSEN_MIDI_OUT]) &&
          take_settings(given, &memory->player);
 }
 
@@ -78,6 +79,7 @@ bool app_command(const Options* options) {
                     .port = (int)options->port,
                     .is_on_lan = options->lan,
                     .opens_browser = !options->no_browser,
+                    .plays_demo = options->demo,
                     .client.no_latency = options->rig.no_latency,
                     .built_in = built_in,
                     .say = status_line_say,
@@ -92,7 +94,9 @@ bool app_command(const Options* options) {
   return done;
 }
 
-bool app_player_command(char** words) { return player_run(words); }
+bool app_process_command(char** words) {
+  return strcmp(*words, PLAYER_COMMAND) ? server_process_run(words) : player_run(words);
+}
 
 #else
 
@@ -101,6 +105,6 @@ bool app_command(const Options* options) {
   return complain("the app was left out of this build: `forebeat run --auto` plays without it");
 }
 
-bool app_player_command(char** words) { return complain("%s was left out of this build", *words); }
+bool app_process_command(char** words) { return complain("%s was left out of this build", *words); }
 
 #endif

@@ -1,11 +1,11 @@
-// `forebeat app`, and the player that it starts.
+// `forebeat app`, and the processes that it starts: its player, and its own sound server.
 #pragma once
 
 #include "app/cli/options.h"
 
 /// Each complains if it returns false.
 bool app_command(const Options* options);
-bool app_player_command(char** words);
+bool app_process_command(char** words);
 
 /// The first option that it was given that only `run` has a use for, or NULL.
 const char* app_option_of_run(const Options* options);

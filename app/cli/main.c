@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "app/card/messages.h"
 #include "app/cli/app_command.h"
 #include "app/cli/apply_options.h"
 #include "app/cli/overwrite_check.h"
@@ -119,7 +120,9 @@ static bool dispatch(int argc, char** argv) {
   if (!strcmp(command, "app") || !strcmp(command, "run") || !strcmp(command, "render")) {
     return play(argc - 1, argv + 1);
   }
-  if (!strcmp(command, PLAYER_COMMAND)) return app_player_command(argv + 1);
+  if (!strcmp(command, PLAYER_COMMAND) || !strcmp(command, SERVER_COMMAND)) {
+    return app_process_command(argv + 1);
+  }
   if (!strcmp(command, "add") || !strcmp(command, "grid") || !strcmp(command, "beats")) {
     return tracks_command(argc - 1, argv + 1);
   }

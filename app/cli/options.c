@@ -26,6 +26,7 @@ static const char HELP[] =
     "      --lan               let phones on this network in, by a QR code\n"
     "      --port N            serve the page on this port (default: 8470); 0 for any\n"
     "      --no-browser        do not open the page\n"
+    "      --demo              play the demo song, with a generated drummer\n"
     "      --osc-in PORT       take commands by OSC on this UDP port; 0 for none\n"
     "For grid, where SONG is a number or a title:\n"
     "      --audio FILE        write it with a click, as WAV; to hear it: --audio - | aplay\n"
@@ -74,12 +75,13 @@ void options_help(void) { puts(HELP); }
 
 // The first few are only for `app`. Of the rest, capital letters stand for options that `render`
 // does not have, and digits for those that only it has.
-enum { ONLY_FOR_APP = 4 };
+enum { ONLY_FOR_APP = 5 };
 static const struct option KNOWN[] = {
     {"port", required_argument, NULL, 'r'},
     {"osc-in", required_argument, NULL, 'x'},
     {"lan", no_argument, NULL, 'n'},
     {"no-browser", no_argument, NULL, 'b'},
+    {"demo", no_argument, NULL, 'g'},
     {"preset", required_argument, NULL, 'p'},
     {"set", required_argument, NULL, 's'},
     {"clip", required_argument, NULL, 'c'},
@@ -166,6 +168,7 @@ static bool take_option(Options* options, int letter, bool live) {
   options->rig.no_latency |= letter == 'L';
   options->lan |= letter == 'n';
   options->no_browser |= letter == 'b';
+  options->demo |= letter == 'g';
   options->help |= letter == 'h';
   if (letter == 's') return append(&options->settings, optarg);
   if (letter == 'I') return append(&options->rig.sources, optarg);

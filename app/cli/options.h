@@ -20,7 +20,7 @@ typedef struct {
   double block;
 
   double port, osc_in_port;  ///< the second is -1 unless it is given
-  bool lan, no_browser;
+  bool lan, no_browser, demo;
 
   RigOptions rig;
   bool help;

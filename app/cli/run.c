@@ -29,7 +29,7 @@ bool run_live(const Options* options, const Bundle* bundle, const Sequence* inpu
   Live* live = live_new(&options->rig, status_line_say);
   // Wrong options are reported whether or not there is a server, so the plugin comes first.
   Host* host = host_from_options(options, bundle, USUAL_RATE_HZ, false);
-  const double rate_hz = host ? live_join(live) : 0;
+  const double rate_hz = host ? live_join(live, &(bool){false}) : 0;
   if (rate_hz > 0 && rate_hz != USUAL_RATE_HZ) {
     host_free(host);
     host = host_from_options(options, bundle, rate_hz, false);

@@ -40,6 +40,7 @@ static bool is_key(const char* given, const char* key) {
 }
 
 // Any site can point a name of its own at this computer, but not an address or this one's name.
+// This computer's own browser commands, whichever link it has once opened.
 Outcome access_check(const Caller* caller, const AccessKeys* keys, Access* access) {
   char name[LONGEST_HOST + 1];
   read_host_name(caller->host, name);
@@ -52,9 +53,17 @@ Outcome access_check(const Caller* caller, const AccessKeys* keys, Access* acces
     return REFUSE(OUTCOME_FORBIDDEN, "Forebeat does not answer to other sites' pages");
   }
   const bool is_local = !keys || (is_loopback && !strcmp(caller->address, "127.0.0.1"));
+  const char* key = caller->key || is_local ? caller->key : caller->cookie;
   *access = ACCESS_LOOK;
-  if (keys && is_key(caller->key, keys->of[ACCESS_LOOK])) return OUTCOME_DONE;
+  if (keys && is_key(key, keys->of[ACCESS_LOOK])) return OUTCOME_DONE;
   *access = ACCESS_COMMAND;
-  if (is_local || is_key(caller->key, keys->of[ACCESS_COMMAND])) return OUTCOME_DONE;
+  if (is_local || is_key(key, keys->of[ACCESS_COMMAND])) return OUTCOME_DONE;
   return REFUSE(OUTCOME_NO_KEY, "this device needs a key: scan a QR code in Forebeat's Setup");
+}
+
+// Whoever commands may well try the band's code too.
+bool access_is_worth_keeping(const Caller* caller, const AccessKeys* keys) {
+  return keys && !is_key(caller->cookie, keys->of[ACCESS_COMMAND]) &&
+         (is_key(caller->key, keys->of[ACCESS_LOOK]) ||
+          is_key(caller->key, keys->of[ACCESS_COMMAND]));
 }

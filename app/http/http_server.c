@@ -10,35 +10,34 @@
 #define SOCKET_PATH "/api/socket"
 #define TIMEOUT_MS "10000"  // for a request that neither sends nor takes anything
 
-// A QR code has it in its address.
-static const char* find_key(Request* request, char key[KEY_SIZE]) {
+static const char* bearers_key(const Request* request) {
   static const char BEARER[] = "Bearer ";
   const char* authorization = mg_get_header(request->connection, "Authorization");
-  if (authorization && !strncasecmp(authorization, BEARER, strlen(BEARER))) {
-    return authorization + strlen(BEARER);
-  }
-  if (request_query(request, "key", key, KEY_SIZE) && !key[strspn(key, "0123456789abcdef")]) {
-    request_keep_key(request, key);
-    return key;
-  }
-  const char* cookies = mg_get_header(request->connection, "Cookie");
-  return mg_get_cookie(cookies, KEY_COOKIE, key, KEY_SIZE) > 0 ? key : NULL;
+  const bool has_one = authorization && !strncasecmp(authorization, BEARER, strlen(BEARER));
+  return has_one ? authorization + strlen(BEARER) : NULL;
 }
 
-// A link to the page itself may be followed from anywhere.
+// A link to the page itself may be followed from anywhere, and a QR code's has a key in it.
 static Outcome let_in(HttpServer* server, Request* request) {
   const struct mg_request_info* info = mg_get_request_info(request->connection);
   const bool is_page = info->local_uri && !strcmp(info->local_uri, "/");
-  char key[KEY_SIZE];
-  const Caller caller = {info->remote_addr, mg_get_header(request->connection, "Host"),
+  const char* cookies = mg_get_header(request->connection, "Cookie");
+  const char* bearers = bearers_key(request);
+  char linked[KEY_SIZE];
+  char cookie[KEY_SIZE];
+  const bool is_link = !bearers && request_query(request, "key", linked, KEY_SIZE);
+  const Caller caller = {info->remote_addr,
+                         mg_get_header(request->connection, "Host"),
                          mg_get_header(request->connection, "Origin"),
                          is_page ? NULL : mg_get_header(request->connection, "Sec-Fetch-Site"),
-                         find_key(request, key)};
+                         is_link ? linked : bearers,
+                         mg_get_cookie(cookies, KEY_COOKIE, cookie, KEY_SIZE) > 0 ? cookie : NULL};
   pthread_mutex_lock(&server->lock);
-  const Outcome outcome =
-      access_check(&caller, server->is_on_lan ? &server->keys : NULL, &request->access);
+  const AccessKeys* keys = server->is_on_lan ? &server->keys : NULL;
+  const Outcome outcome = access_check(&caller, keys, &request->access);
+  const bool keeps = outcome == OUTCOME_DONE && is_link && access_is_worth_keeping(&caller, keys);
   pthread_mutex_unlock(&server->lock);
-  if (outcome != OUTCOME_DONE) *request->headers = '\0';
+  if (keeps) request_keep_key(request, linked);
   return outcome;
 }
 

@@ -1,8 +1,10 @@
 #include "app/http/request.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/wall_clock.h"
 #include "setlist/values.h"
 
 int64_t request_size(const Request* request) {
@@ -37,6 +39,14 @@ bool request_query(const Request* request, const char* name, char* value, size_t
   const char* query = mg_get_request_info(request->connection)->query_string;
   const int size = query ? mg_get_var(query, strlen(query), name, value, room) : -1;
   return size > 0 && strlen(value) == (size_t)size;
+}
+
+double request_sent_s(const Request* request) {
+  char sent_ms[32];
+  const double now_s = wall_now_s();
+  return request_query(request, "sent_ms", sent_ms, sizeof sent_ms)
+             ? fmin(strtod(sent_ms, NULL) / 1000, now_s)
+             : now_s;
 }
 
 void request_keep_key(Request* request, const char* key) {

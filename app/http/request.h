@@ -29,6 +29,9 @@ int request_number(const Request* request);
 /// Returns false unless the query has that name, with a value that is text and fits.
 bool request_query(const Request* request, const char* name, char* value, size_t room);
 
+/// When the user asked for it, by wall_now_s(): as its query's `sent_ms` says, or else now.
+double request_sent_s(const Request* request);
+
 /// The size of its body, or -1 if that is not stated.
 int64_t request_size(const Request* request);
 

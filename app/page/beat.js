@@ -1,6 +1,7 @@
 // Lights the beat at the moment that it is heard. The server says when the next one is due, so the
 // network's delay does not matter.
-import {latest, serverMs, watch} from './connection.js';
+import {serverTimeOf} from './clock.js';
+import {latest, watch} from './connection.js';
 import {make, part, setChildCount} from './dom.js';
 
 const FRAME_MS = 16; // what is drawn now is seen a frame later
@@ -13,7 +14,7 @@ function presentBeat() {
   const {stage, connection} = latest;
   if (!stage || !stage.next_beat || !connection.is_open) return -1;
   const next = stage.next_beat;
-  const lateMs = serverMs() + FRAME_MS - next.at_ms;
+  const lateMs = serverTimeOf(performance.now()) + FRAME_MS - next.at_ms;
   const beat = Math.floor(next.in_bar + (lateMs * next.bpm) / 60000);
   const length = Math.ceil(beat < 0 ? stage.status.bar_beats : next.bar_beats);
   return lateMs > LONGEST_GUESS_MS ? -1 : (beat + 2 * length) % length;

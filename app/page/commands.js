@@ -1,14 +1,42 @@
 // The stage's buttons and keys.
-import {setControl} from './api.js';
+import {press} from './api.js';
 import {latest, watch} from './connection.js';
 import {find, make, part, setText} from './dom.js';
-import {COMMANDS, commandOf, keyName, keyOf} from './keys.js';
+import {COMMANDS, commandOf, isRepeat, keyName, keyOf} from './keys.js';
+
+const ENDS_SONG = ['next_song', 'previous_song'];
+const SECOND_PRESS_MS = 3000;
 
 let hasTabbed = false;
 
+/** The command that has been pressed once in mid-song, and waits for a second press. */
+let doubted = '';
+let doubtTimer = 0;
+
 /** @param {string} symbol */
-function press(symbol) {
-  setControl(symbol, symbol === 'repeat' && latest.stage && latest.stage.repeat ? 0 : 1);
+function doubt(symbol) {
+  doubted = symbol;
+  clearTimeout(doubtTimer);
+  if (symbol) doubtTimer = window.setTimeout(() => doubt(''), SECOND_PRESS_MS);
+  for (const command of COMMANDS.filter((each) => ENDS_SONG.includes(each.symbol))) {
+    const button = part(command.symbol);
+    const isAsking = command.symbol === symbol;
+    button.classList.toggle('is-asking', isAsking);
+    button.childNodes[0].textContent = isAsking ? 'Press again to end this song' : command.name;
+  }
+}
+
+/**
+ * @param {string} symbol
+ * @param {Event} event
+ */
+function pressCommand(symbol, event) {
+  const {stage} = latest;
+  const asks = ENDS_SONG.includes(symbol) && stage && stage.status.state && doubted !== symbol;
+  doubt(asks ? symbol : '');
+  if (asks) return;
+  const value = symbol === 'repeat' && stage && stage.repeat ? 0 : 1;
+  press(`controls/${symbol}`, value, event.timeStamp);
 }
 
 /**
@@ -25,7 +53,7 @@ function hearKey(event) {
   if (!symbol || !isShown || isForFocus || event.ctrlKey || event.altKey || event.metaKey) return;
   event.preventDefault();
   if (!hasTabbed && focused instanceof HTMLElement) focused.blur();
-  if (!event.repeat) press(symbol);
+  if (!isRepeat(event)) pressCommand(symbol, event);
 }
 
 function showButtons() {
@@ -34,6 +62,7 @@ function showButtons() {
   for (const {symbol} of COMMANDS) find(symbol, HTMLButtonElement).disabled = !stage.is_running;
   part('repeat').setAttribute('aria-pressed', String(stage.repeat));
   part('arm').setAttribute('aria-pressed', String(stage.is_armed));
+  if (doubted && !stage.status.state) doubt('');
   part('arm').hidden = stage.start_on !== 'arm';
 }
 
@@ -46,9 +75,8 @@ export function startCommands() {
     const hint = make('kbd');
     hint.setAttribute('aria-hidden', 'true');
     const className = symbol === 'go' ? 'primary' : '';
-    part('commands').append(
-      make('button', {id: symbol, className, onclick: () => press(symbol)}, name, hint),
-    );
+    const onclick = (/** @type {Event} */ event) => pressCommand(symbol, event);
+    part('commands').append(make('button', {id: symbol, className, onclick}, name, hint));
   }
   document.addEventListener('keydown', hearKey);
   document.addEventListener('pointerdown', () => {

@@ -1,10 +1,10 @@
-// Keeps a WebSocket to the server open, with the latest of what it has said, and its clock.
+// Keeps a WebSocket to the server open, with the latest of what it has said.
 import {request} from './api.js';
+import {forgetClock, setClock} from './clock.js';
 
 const PING_MS = 500;
 const LONGEST_SILENCE_MS = 2500;
 const RETRY_MS = 700;
-const CLOCK_SAMPLES = 16;
 
 /**
  * @typedef {object} Latest
@@ -20,10 +20,6 @@ const CLOCK_SAMPLES = 16;
 export const latest = {connection: {is_open: false, refusal: ''}};
 
 const topics = new EventTarget();
-
-/** @type {{tripMs: number, aheadMs: number}[]} */
-let clockSamples = [];
-let aheadMs = 0;
 
 /**
  * @param {(keyof Latest)[]} names
@@ -41,37 +37,14 @@ export function refresh(name) {
   topics.dispatchEvent(new Event(name));
 }
 
-/** The time by the server's clock. */
-export const serverMs = () => performance.now() + aheadMs;
-
-/**
- * The quickest trip there and back leaves the least doubt.
- * @param {{sent_ms: number, now_ms: number}} clock
- */
-function setClock(clock) {
-  const tripMs = performance.now() - clock.sent_ms;
-  clockSamples = [{tripMs, aheadMs: clock.now_ms - clock.sent_ms - tripMs / 2}, ...clockSamples];
-  clockSamples.length = Math.min(clockSamples.length, CLOCK_SAMPLES);
-  aheadMs = clockSamples.reduce((a, b) => (b.tripMs < a.tripMs ? b : a)).aheadMs;
-}
-
 /** @param {Latest['connection']} connection */
 function setConnection(connection) {
   latest.connection = connection;
   refresh('connection');
 }
 
-// A WebSocket does not say why it was refused, but the same by HTTP does.
-function askWhy() {
-  request('status').catch((error) => {
-    if (error.status && !latest.connection.is_open) {
-      setConnection({is_open: false, refusal: error.message});
-    }
-  });
-}
-
 // A page in the background has its timers slowed, so silence counts only from a ping on.
-export function connect() {
+function openSocket() {
   const socket = new WebSocket(`ws://${location.host}/api/socket`);
   let waitingSinceMs = performance.now();
   const ping = () => {
@@ -84,21 +57,36 @@ export function connect() {
     clearInterval(timer);
     socket.onclose = socket.onmessage = socket.onopen = null;
     socket.close();
-    setConnection({...latest.connection, is_open: false});
-    askWhy();
-    setTimeout(connect, RETRY_MS);
+    forgetClock();
+    retry('');
   };
   socket.onclose = lose;
-  socket.onopen = () => {
-    clockSamples = [];
-    ping();
-    setConnection({is_open: true, refusal: ''});
-  };
+  socket.onopen = ping;
   socket.onmessage = (event) => {
     const message = JSON.parse(event.data);
     waitingSinceMs = 0;
-    if (message.type === 'clock') return setClock(message);
-    Object.assign(latest, {[message.type]: message});
-    refresh(message.type);
+    if (message.type === 'clock') {
+      setClock(message);
+      if (!latest.connection.is_open) setConnection({is_open: true, refusal: ''});
+    } else {
+      Object.assign(latest, {[message.type]: message});
+      refresh(message.type);
+    }
   };
+}
+
+/** @param {string} refusal */
+function retry(refusal) {
+  setConnection({is_open: false, refusal});
+  setTimeout(connect, RETRY_MS);
+}
+
+// A WebSocket does not say why it was refused, and after each that fails, Firefox waits longer with
+// the next. So one is opened only once a plain request has worked.
+export function connect() {
+  const aborter = new AbortController();
+  const timer = setTimeout(() => aborter.abort(), LONGEST_SILENCE_MS);
+  request('status', {signal: aborter.signal})
+    .then(openSocket, (error) => retry(error.status ? error.message : ''))
+    .finally(() => clearTimeout(timer));
 }

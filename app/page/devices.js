@@ -1,30 +1,24 @@
-// Chooses the kit, the microphone and the outputs.
-import {tell} from './api.js';
+// Chooses the kit, the microphone, the footswitches, the sound card and the outputs.
+import {press} from './api.js';
 import {latest, watch} from './connection.js';
-import {labelled, make, part, setChildCount, setChoices, setText} from './dom.js';
+import {find, labelled, make, part, setChildCount, setChoices, setText} from './dom.js';
 
 /** @typedef {import('./types.js').Setup} Setup */
 /** @typedef {import('./types.js').DeviceKind} DeviceKind */
+/** @typedef {import('./types.js').ChosenKind} ChosenKind */
 
-/** @type {[DeviceKind, string][]} */
+/** @type {[ChosenKind, DeviceKind, string][]} */
 const MENUS = [
-  ['kit', 'Drum module'],
-  ['kit', 'Other MIDI input'],
-  ['microphone', 'Microphone'],
-  ['midi_out', 'MIDI output'],
+  ['kit', 'kit', 'Drum module'],
+  ['kit', 'kit', 'Other MIDI input'],
+  ['microphone', 'microphone', 'Microphone'],
+  ['pedals', 'kit', 'Footswitch input'],
+  ['pedals', 'kit', 'Second footswitch input'],
+  ['midi_out', 'midi_out', 'MIDI output'],
 ];
-const SPLIT = 1;
-const OUTPUT_NAMES = [
-  'Hall left',
-  'Hall right',
-  'Ears left',
-  'Ears right',
-  'Stems',
-  'Stems',
-  'Stems',
-  'Stems',
-];
-const SPLIT_NAMES = ['Ears', 'Hall'];
+const NO_PORT = 'none';
+const BUFFERS = [64, 128, 256, 512, 1024, 2048];
+const FRAMES_A_MS = 48;
 
 /** @type {(fields: Record<string, unknown>) => unknown} */
 let change;
@@ -34,27 +28,41 @@ const readable = (name) => name.replace(/^(alsa_pcm|a2j|Midi-Bridge):/, '');
 
 /**
  * One that has been chosen is offered even while it is unplugged.
- * @param {Setup} setup
- * @param {DeviceKind} kind
+ * @param {string[]} names
  * @param {string} chosen
  */
-function choicesOf(setup, kind, chosen) {
-  const names = setup.devices.filter((device) => device.kind === kind).map(({name}) => name);
-  const absent =
-    chosen && !names.includes(chosen) ? [[chosen, `${readable(chosen)} (not there)`]] : [];
+function choicesAmong(names, chosen) {
+  const isAbsent = chosen && chosen !== NO_PORT && !names.includes(chosen);
+  const absent = isAbsent ? [[chosen, `${readable(chosen)} (not there)`]] : [];
   return [...names.map((name) => [name, readable(name)]), ...absent];
 }
 
-/** @param {Setup['devices']} inUse */
-const automatic = (inUse) =>
-  `Auto: ${inUse.map(({name}) => readable(name).replace(/^system:/, '')).join(', ') || 'none'}`;
+/**
+ * @param {Setup} setup
+ * @param {DeviceKind} kind
+ */
+const devicesOf = (setup, kind) => setup.devices.filter((device) => device.kind === kind);
+
+/** @param {{name: string}[]} devices */
+const namesOf = (devices) => devices.map(({name}) => name);
 
 /**
- * A second MIDI input, as for a footswitch, can be chosen once the first has been.
- * @param {DeviceKind} kind
+ * The first choice of a menu. While it is the one that is chosen, it says what has come of that.
+ * @param {unknown} chosen
+ * @param {string[]} found
+ */
+const automatic = (chosen, found) =>
+  chosen
+    ? 'Automatic'
+    : `Auto: ${found.map((name) => readable(name).replace(/^system:/, '')).join(', ') || 'none'}`;
+
+/**
+ * A second port of a kind can be chosen once the first has been.
+ * @param {ChosenKind} kind
+ * @param {DeviceKind} deviceKind
  * @param {string} name
  */
-function makeMenu(kind, name) {
+function makeMenu(kind, deviceKind, name) {
   const place = /** @type {Element} */ (document.querySelector(`[data-ports="${kind}"]`));
   const index = place.children.length;
   const menu = make('select');
@@ -62,57 +70,29 @@ function makeMenu(kind, name) {
   place.append(field);
   menu.addEventListener('change', () => {
     const names = Object.assign(latest.setup ? [...latest.setup[kind]] : [], {[index]: menu.value});
-    change({[kind]: names[0] ? names.filter(Boolean) : []});
+    change({[kind]: names[0] || kind === 'pedals' ? names.filter(Boolean) : []});
   });
   watch(['setup'], () => {
     const {setup} = latest;
     if (!setup) return;
     const chosen = setup[kind][index] || '';
-    const inUse = setup.devices.filter((device) => device.kind === kind && device.in_use);
-    const unchosen =
-      index || kind === 'midi_out' ? 'None' : chosen ? 'Automatic' : automatic(inUse);
+    const devices = devicesOf(setup, deviceKind);
+    const inUse = devices.filter((device) => device.in_use && !setup.pedals.includes(device.name));
+    const isOptional = index || kind === 'midi_out' || kind === 'pedals';
+    const unchosen = isOptional ? 'None' : automatic(chosen, namesOf(inUse));
     field.hidden = index > setup[kind].length;
-    setChoices(menu, [['', unchosen], ...choicesOf(setup, kind, chosen)], chosen);
+    setChoices(menu, [['', unchosen], ...choicesAmong(namesOf(devices), chosen)], chosen);
   });
-}
-
-/**
- * @param {Setup} setup
- * @param {number} index
- */
-const connectedTo = (setup, index) =>
-  setup.devices.filter(({outputs}) => outputs.includes(index + 1));
-
-/**
- * Either all are chosen or none. The first takes the others along to another card, and a port that
- * is taken changes places.
- * @param {Setup} setup
- * @param {number} index
- * @param {string} name
- */
-function chooseSpeaker(setup, index, name) {
-  const count = part('outputs').children.length;
-  const all = setup.devices.filter(({kind}) => kind === 'speakers').map((device) => device.name);
-  const clientOf = (/** @type {string} */ port) => port.split(':')[0];
-  let names = Array.from({length: count}, (_, i) => (connectedTo(setup, i)[0] || {name: ''}).name);
-  if (clientOf(name) !== clientOf(names[index]) && !index) {
-    names = all
-      .slice(all.indexOf(name))
-      .filter((port) => clientOf(port) === clientOf(name))
-      .concat(names.slice(1))
-      .slice(0, count);
-  }
-  if (names.includes(name)) names[names.indexOf(name)] = names[index];
-  names[index] = name;
-  const gap = names.indexOf('');
-  change({speakers: !name ? [] : gap < 0 ? names : names.slice(0, gap)});
 }
 
 /** @param {number} index */
 function makeOutput(index) {
   const menu = make('select');
-  menu.onchange = () => latest.setup && chooseSpeaker(latest.setup, index, menu.value);
-  const test = make('button', {onclick: () => tell('test-sound', index + 1)}, 'Test');
+  menu.onchange = () => {
+    const {role} = /** @type {Setup} */ (latest.setup).outputs[index];
+    change({output_ports: {[role]: menu.value ? [menu.value] : []}});
+  };
+  const test = make('button', {onclick: () => press('test-sound', index + 1)}, 'Test');
   return make(
     'div',
     {className: 'field'},
@@ -126,26 +106,55 @@ function makeOutput(index) {
   );
 }
 
-function showOutputs() {
-  const {setup} = latest;
-  if (!setup) return;
-  const {outputs} = setup.controls;
-  part('no-ears').hidden = outputs > 0;
-  setChildCount(part('outputs'), 2 * Math.max(1, outputs), makeOutput).forEach((field, i) => {
-    const chosen = setup.speakers[i] || '';
-    const unchosen = chosen ? 'Automatic' : automatic(connectedTo(setup, i));
-    setText(field.children[0], `${i + 1}  ${(outputs === SPLIT ? SPLIT_NAMES : OUTPUT_NAMES)[i]}`);
+/** @param {Setup} setup */
+function showOutputs(setup) {
+  const speakers = namesOf(devicesOf(setup, 'speakers'));
+  part('no-ears').hidden = setup.controls.outputs > 0;
+  setChildCount(part('outputs'), setup.outputs.length, makeOutput).forEach((field, i) => {
+    const {role, name, port, state} = setup.outputs[i];
+    const [chosen = ''] = setup.output_ports[role];
+    const found = !port ? [] : [state === 'missing' ? `${port} (not there)` : port];
+    setText(field.children[0], name.includes(String(i + 1)) ? name : `${i + 1}  ${name}`);
+    field.classList.toggle('is-silent', state === 'missing' || state === 'shared');
     setChoices(
       field.getElementsByTagName('select')[0],
-      [['', unchosen], ...choicesOf(setup, 'speakers', chosen)],
+      [['', automatic(chosen, found)], ...choicesAmong(speakers, chosen), [NO_PORT, 'None']],
       chosen,
     );
   });
 }
 
+/** @param {number} frames */
+const bufferName = (frames) => `${frames} frames, ${Math.round(frames / FRAMES_A_MS)} ms`;
+
+/** @param {Setup} setup */
+function showCard({own_server: server, card, buffer_frames: frames}) {
+  part('own-server').hidden = !server;
+  if (!server) return;
+  setChoices(
+    find('card', HTMLSelectElement),
+    [['', automatic(card, [server.card])], ...choicesAmong(server.cards, card)],
+    card,
+  );
+  const sizes = Array.from(new Set([...BUFFERS, frames])).filter(Boolean);
+  setChoices(
+    find('buffer', HTMLSelectElement),
+    [
+      ['0', automatic(frames, server.buffer_frames ? [bufferName(server.buffer_frames)] : [])],
+      ...sizes.map((size) => [String(size), bufferName(size)]),
+    ],
+    String(frames),
+  );
+}
+
 /** @param {typeof change} changeSetup */
 export function startDevices(changeSetup) {
+  const card = find('card', HTMLSelectElement);
+  const buffer = find('buffer', HTMLSelectElement);
   change = changeSetup;
-  for (const [kind, name] of MENUS) makeMenu(kind, name);
-  watch(['setup'], showOutputs);
+  for (const menu of MENUS) makeMenu(...menu);
+  card.addEventListener('change', () => change({card: card.value}));
+  buffer.addEventListener('change', () => change({buffer_frames: Number(buffer.value)}));
+  watch(['setup'], () => latest.setup && showCard(latest.setup));
+  watch(['setup'], () => latest.setup && showOutputs(latest.setup));
 }

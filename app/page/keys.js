@@ -2,6 +2,7 @@
 // keyboard with two or four keys, so each can be changed.
 
 const STORED = 'forebeat-keys';
+const HELD_MS = 200; // a page-turner that is held sends whole presses, sooner than this
 
 export const COMMANDS = [
   {symbol: 'previous_song', name: 'Previous song', keys: ['ArrowLeft', 'PageUp']},
@@ -33,7 +34,7 @@ function readTaught() {
   }
 }
 
-/** The command of each key that has been taught, the latest last. */
+/** The command of each key that has been taught, the latest last; or nothing, once forgotten. */
 const taught = new Map(Object.entries(readTaught()));
 
 /** @param {KeyboardEvent} event */
@@ -45,7 +46,19 @@ export const keyOf = ({key}) => (key.length === 1 ? key.toLowerCase() : key);
  */
 export function commandOf(key) {
   const usual = COMMANDS.find(({keys}) => keys.includes(key));
-  return taught.get(key) || (usual && usual.symbol);
+  return taught.has(key) ? taught.get(key) : usual && usual.symbol;
+}
+
+let last = {key: '', timeStamp: 0};
+
+/**
+ * However long a run of repeats lasts, it is one press. To be asked of each.
+ * @param {KeyboardEvent} event
+ */
+export function isRepeat({key, timeStamp, repeat}) {
+  const isSoon = key === last.key && timeStamp < last.timeStamp + HELD_MS;
+  last = {key, timeStamp};
+  return repeat || isSoon;
 }
 
 /**
@@ -60,10 +73,15 @@ export function keyName(symbol) {
 
 /**
  * @param {string} key
- * @param {string} symbol
+ * @param {string} symbol or nothing, to have it do nothing
  */
 export function teachKey(key, symbol) {
   taught.delete(key);
   taught.set(key, symbol);
   localStorage.setItem(STORED, JSON.stringify(Object.fromEntries(taught)));
+}
+
+export function forgetTaughtKeys() {
+  taught.clear();
+  localStorage.removeItem(STORED);
 }

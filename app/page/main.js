@@ -1,5 +1,5 @@
 // Starts each part of the page, and shows the view that its address names.
-import {tell} from './api.js';
+import {press} from './api.js';
 import {connect, latest, watch} from './connection.js';
 import {part} from './dom.js';
 import {startFaults} from './faults.js';
@@ -22,11 +22,12 @@ function showView() {
   part('top').hidden = isForBand;
   part('stage').classList.toggle('for-band', isForBand);
   document.body.dataset.view = view;
+  document.body.classList.toggle('for-band', isForBand);
   window.dispatchEvent(new Event('viewchange'));
 }
 
 async function playDemo() {
-  if (await tell('demo')) location.hash = 'stage';
+  if (await press('demo')) location.hash = 'stage';
 }
 
 // The key is kept as a cookie, and need not stay in sight.

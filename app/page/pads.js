@@ -1,8 +1,8 @@
 // Teaches a pad or footswitch to the plugin, and a key to this browser.
-import {setControl} from './api.js';
+import {press, request} from './api.js';
 import {latest, watch} from './connection.js';
-import {labelled, make, part, setText} from './dom.js';
-import {COMMANDS, keyName, keyOf, teachKey} from './keys.js';
+import {labelled, make, part, say, setText} from './dom.js';
+import {COMMANDS, forgetTaughtKeys, keyName, keyOf, teachKey} from './keys.js';
 
 /** The commands that have no button on the stage. */
 const OTHER_ROLES = ['tap', 'beat_one', 'half', 'double', 'hold'];
@@ -14,7 +14,28 @@ const SOURCES = {note: 'Pad', cc: 'Switch', program: 'Program'};
 const showers = [];
 let keyLearner = '';
 
+/** Whether it was this browser that last asked for a pad. */
+let isAskingForPad = false;
+
 const showAll = () => showers.forEach((show) => show());
+
+/** @param {number} number the value of the control `learn` */
+function learnPad(number) {
+  keyLearner = '';
+  isAskingForPad = number > 0;
+  press('controls/learn', number);
+  showAll();
+}
+
+// Left waiting, it would take the next stroke of the gig. The page may be closing.
+function stopLearning() {
+  if (isAskingForPad) {
+    request('controls/learn', {method: 'POST', body: '0', keepalive: true}).catch(() => {});
+  }
+  isAskingForPad = false;
+  keyLearner = '';
+  showAll();
+}
 
 /** @param {string} role */
 function padsOf(role) {
@@ -32,7 +53,7 @@ function padsOf(role) {
  */
 function makePadButton(role, number, name) {
   const isLearning = () => Boolean(latest.stage && latest.stage.learn === number);
-  const button = make('button', {onclick: () => setControl('learn', isLearning() ? 0 : number)});
+  const button = make('button', {onclick: () => learnPad(isLearning() ? 0 : number)});
   showers.push(() => {
     setText(
       button,
@@ -53,19 +74,16 @@ function makePadButton(role, number, name) {
 function makeKeyButton(symbol, name) {
   const button = make('button', {
     onclick: () => {
-      keyLearner = keyLearner === symbol ? '' : symbol;
+      const wanted = keyLearner === symbol ? '' : symbol;
+      stopLearning();
+      keyLearner = wanted;
       showAll();
     },
   });
   showers.push(() => {
-    setText(
-      button,
-      keyLearner === symbol
-        ? 'Press it now'
-        : keyName(symbol)
-          ? `Key ${keyName(symbol)}`
-          : 'Learn a key',
-    );
+    const key = keyName(symbol);
+    const atRest = symbol === 'forget' ? 'One key' : key ? `Key ${key}` : 'Learn a key';
+    setText(button, keyLearner === symbol ? 'Press it now' : atRest);
     labelled(button, `${name}: ${button.textContent}`).setAttribute(
       'aria-pressed',
       String(keyLearner === symbol),
@@ -76,13 +94,27 @@ function makeKeyButton(symbol, name) {
 
 /** @param {KeyboardEvent} event */
 function hearKey(event) {
+  if (event.key === 'Escape') return stopLearning();
   if (!keyLearner) return;
-  if (event.key !== 'Tab' && !part('setup').hidden) {
+  if (event.key !== 'Tab') {
     event.preventDefault();
-    teachKey(keyOf(event), keyLearner);
+    teachKey(keyOf(event), keyLearner === 'forget' ? '' : keyLearner);
+    if (keyLearner === 'forget') say('That key now does nothing.');
   }
-  keyLearner = '';
-  showAll();
+  stopLearning();
+}
+
+function resetKeys() {
+  forgetTaughtKeys();
+  stopLearning();
+  say('The keys are as they were at first.');
+}
+
+/** @param {string[]} names of the values of the control `learn` */
+function showBar(names) {
+  const learn = latest.stage ? latest.stage.learn : 0;
+  part('learning').hidden = !learn;
+  if (learn) setText(part('learning-text'), `Waiting for a pad or footswitch: ${names[learn]}.`);
 }
 
 /**
@@ -97,7 +129,11 @@ export function startPads({controls, roles}, change) {
     const buttons = [makePadButton(role, roles.indexOf(role), name)];
     if (COMMANDS.some(({symbol}) => symbol === role)) buttons.push(makeKeyButton(role, name));
     if (role === 'forget') {
-      buttons.push(make('button', {onclick: () => change({pads: ''})}, 'All pads'));
+      buttons.push(
+        makeKeyButton(role, name),
+        make('button', {onclick: () => change({pads: ''})}, 'All pads'),
+        make('button', {onclick: resetKeys}, 'All taught keys'),
+      );
     }
     return make(
       'div',
@@ -119,6 +155,11 @@ export function startPads({controls, roles}, change) {
   );
   document.addEventListener('keydown', hearKey);
   watch(['setup', 'stage'], () => !part('setup').hidden && showAll());
+  watch(['stage'], () => showBar(names));
+  part('stop-learning').addEventListener('click', () => learnPad(0));
+  window.addEventListener('hashchange', stopLearning);
+  window.addEventListener('pagehide', stopLearning);
+  document.addEventListener('visibilitychange', stopLearning);
   window.addEventListener('viewchange', showAll);
   showAll();
 }

@@ -1,6 +1,7 @@
-// The QR codes by which other devices are let in. They are shown only when asked for.
+// The QR codes by which other devices are let in. Each is shown only when asked for, and alone.
 import {get, tell} from './api.js';
-import {labelled, make, part, say} from './dom.js';
+import {latest, watch} from './connection.js';
+import {hasChanged, labelled, make, part, say} from './dom.js';
 
 /** @typedef {{access: 'look' | 'command', url: string, qr_code: string[]}} Link */
 
@@ -9,6 +10,9 @@ const USES = {look: 'For the band, to look', command: 'For you, to command'};
 
 /** @type {Link[]} */
 let links = [];
+
+/** The access of the one that is shown. */
+let shown = '';
 
 /** @param {Link} link */
 function makeFigure({access, url, qr_code: rows}) {
@@ -25,28 +29,45 @@ function makeFigure({access, url, qr_code: rows}) {
   return make('figure', {}, canvas, make('figcaption', {}, USES[access], make('small', {}, url)));
 }
 
-/** @param {boolean} isShown */
-function showLinks(isShown) {
+function showLinks() {
   part('no-lan').hidden = links.length > 0;
   part('lan').hidden = !links.length;
-  part('show-links').hidden = isShown;
-  part('links').replaceChildren(...(isShown ? links.map(makeFigure) : []));
+  for (const access of Object.keys(USES)) {
+    part(`show-${access}`).setAttribute('aria-pressed', String(access === shown));
+  }
+  part('links').replaceChildren(...links.filter(({access}) => access === shown).map(makeFigure));
+}
+
+// A screen that has been shut out gets none.
+async function fetchLinks() {
+  if (part('setup').hidden) return;
+  const answer = await get('links').catch(() => undefined);
+  if (answer) links = answer.links;
+  if (!answer) shown = '';
+  showLinks();
 }
 
 async function renewKeys() {
-  const answer = await tell('links');
-  if (!answer) return;
-  links = answer.links;
-  showLinks(true);
-  say('The old codes no longer work. Scan the new ones.');
+  if (!(await tell('links'))) return;
+  await fetchLinks();
+  say('The old codes no longer work. Have each phone scan a new one.');
 }
 
 export function startPhones() {
-  part('show-links').addEventListener('click', () => showLinks(true));
+  for (const access of Object.keys(USES)) {
+    part(`show-${access}`).addEventListener('click', () => {
+      shown = shown === access ? '' : access;
+      fetchLinks();
+    });
+  }
   part('new-keys').addEventListener('click', renewKeys);
-  window.addEventListener('viewchange', async () => {
-    if (part('setup').hidden) return;
-    links = (await get('links').catch(() => ({links}))).links;
-    showLinks(false);
+  window.addEventListener('hashchange', () => {
+    shown = '';
+    showLinks();
+  });
+  window.addEventListener('viewchange', fetchLinks);
+  watch(['setup', 'connection'], () => {
+    const {setup, connection} = latest;
+    if (hasChanged(part('links'), [setup && setup.keys_changed, connection])) fetchLinks();
   });
 }

@@ -143,6 +143,9 @@ export function stop() {
 export function play() {
   const {song, sound} = preview;
   if (playing || !song) return;
+  // Or an iPhone's silent switch would mute it.
+  const {audioSession} = /** @type {any} */ (navigator);
+  if (audioSession) audioSession.type = 'playback';
   context = context || new AudioContext();
   context.resume();
   if (restingSeconds >= song.length_s) restingSeconds = 0;

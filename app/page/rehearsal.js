@@ -1,5 +1,5 @@
 // Rehearsing a song: its card in the Set view, and the bar that shows in every view meanwhile.
-import {messageOf, request, tell} from './api.js';
+import {messageOf, press, request, tell} from './api.js';
 import {latest, watch} from './connection.js';
 import {part, say, setText} from './dom.js';
 import {preview, stop} from './preview.js';
@@ -17,7 +17,7 @@ let isOurs = false;
 async function begin(along) {
   if (!preview.song) return;
   stop();
-  isOurs = Boolean(await tell('rehearsal', {song: preview.song.number, along}));
+  isOurs = Boolean(await press('rehearsal', {song: preview.song.number, along}));
   if (isOurs) location.hash = 'stage';
 }
 
@@ -37,7 +37,7 @@ function cancel() {
 
 /** @param {Rehearsal} rehearsal */
 function describe({title, along, strokes, is_over: isOver}) {
-  if (isOver) return `The rehearsal of “${title}” is over.`;
+  if (isOver) return `The rehearsal of “${title}” is over. Press Done to learn it.`;
   if (along) return `Play along with all of “${title}”.`;
   return strokes
     ? `Learning “${title}”…`

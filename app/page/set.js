@@ -95,20 +95,26 @@ async function addSong() {
 
 function startLists() {
   const lists = find('lists', HTMLSelectElement);
-  const dialog = find('name-list', HTMLDialogElement);
+  const form = part('name-list');
   const name = find('list-name', HTMLInputElement);
   lists.addEventListener('change', () => tell('lists', {path: lists.value}).then(showLists));
   part('new-list').addEventListener('click', () => {
     const today = new Date().toLocaleDateString('en-GB', {day: 'numeric', month: 'long'});
     name.value = `Set of ${today}`;
-    dialog.returnValue = '';
-    dialog.showModal();
+    form.hidden = false;
+    name.focus();
     name.select();
   });
-  dialog.addEventListener('close', () => {
-    if (dialog.returnValue) {
-      tell('lists', {name: name.value.trim(), copy: find('list-copy', HTMLInputElement).checked});
-    }
+  const close = () => {
+    form.hidden = true;
+    part('new-list').focus();
+  };
+  part('cancel-list').addEventListener('click', close);
+  form.addEventListener('keydown', (event) => event.key === 'Escape' && close());
+  form.addEventListener('submit', async (event) => {
+    event.preventDefault();
+    const copy = find('list-copy', HTMLInputElement).checked;
+    if (await tell('lists', {name: name.value.trim(), copy})) close();
   });
 }
 

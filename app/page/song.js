@@ -1,5 +1,5 @@
 // The song that is open in the Set view.
-import {get, messageOf, tell} from './api.js';
+import {get, messageOf, press} from './api.js';
 import {latest} from './connection.js';
 import {find, onChange, part, say, setText, setValue} from './dom.js';
 import {changeSong, isEditing} from './edits.js';
@@ -109,7 +109,7 @@ async function putOnStage({number}) {
   if (latest.stage && latest.stage.status.state) {
     return say('A song is playing: stop it first.', true);
   }
-  if (await tell('place', number)) location.hash = 'stage';
+  if (await press('place', number)) location.hash = 'stage';
 }
 
 /** @param {Song} song */

@@ -1,9 +1,10 @@
 // The Stage view.
-import {tell} from './api.js';
+import {press} from './api.js';
 import {startBeat} from './beat.js';
 import {startCommands} from './commands.js';
 import {latest, watch} from './connection.js';
 import {find, hasChanged, part, setChoices, setText} from './dom.js';
+import {fitSection, fitStage, markNotes} from './fitting.js';
 
 /** @typedef {import('./types.js').Stage} Stage */
 /** @typedef {import('./types.js').ListedSong} ListedSong */
@@ -12,19 +13,18 @@ const STATES = ['', 'Counting in', 'Following', 'Playing on', 'Holding'];
 const FAR_PERCENT = 3;
 const SCALE_PERCENT = 10;
 const STEADY_MS = 300; // numbers that change faster cannot be read
-const TITLE_LETTERS = 20; // a longer title is set smaller
-const SMALLEST_FIT = 0.4;
-const MARGIN_PX = 6;
-const FIT_STEP = 0.04;
 
 let tempoShownMs = 0;
 
 /** @param {Stage} stage */
 function describeState(stage) {
+  if (!latest.connection.is_open) return 'No connection';
   if (!stage.is_running) return 'No sound';
+  if (stage.is_stalled) return 'Stalled';
   if (stage.status.state) return STATES[stage.status.state];
   if (stage.song.number && !stage.song.is_ready) return 'Loading';
   if (stage.in_break) return 'In a break';
+  if (stage.is_interrupted) return 'Interrupted';
   if (stage.start_on === 'arm') return stage.is_armed ? 'Armed' : 'Not armed';
   return 'Ready';
 }
@@ -42,41 +42,37 @@ function showSong({song}, listed) {
     song.next_title ? `Next: ${song.next_title}` : count ? 'Last song' : '',
   );
   setText(part('title'), title);
-  part('title').style.setProperty(
-    '--scale',
-    String(Math.min(1, (TITLE_LETTERS / title.length) ** 0.6)),
-  );
   setText(part('notes'), listed ? listed.notes : '');
 }
 
-// The end of a name is often what tells it from the others.
-function fitSection() {
-  const name = part('section');
-  name.style.setProperty('--scale', '1');
-  const room = (name.clientWidth - MARGIN_PX) / name.scrollWidth;
-  const scale = name.scrollWidth > name.clientWidth ? Math.max(room, SMALLEST_FIT) : 1;
-  name.style.setProperty('--scale', String(scale));
+/** @param {Stage} stage */
+function describeWhatFollows({song, repeat}) {
+  if (repeat && song.bars_left) return 'Again';
+  if (song.next_section) return `Then ${song.next_section}`;
+  if (song.ending === 'segue' && song.bars_left) return `Then into ${song.next_title}`;
+  return song.section && song.bars_left ? 'Then the end' : '';
 }
 
 /**
- * A song with no sections has its bar shown instead.
+ * A song with no sections has its bar shown in their place. A loop has no last bar.
  * @param {Stage} stage
  */
-function showForm({song, status, repeat}) {
+function showForm(stage) {
+  const {song, status, repeat} = stage;
   const isPlaying = status.state > 0;
-  const next = repeat ? 'Again' : song.next_section ? `Then ${song.next_section}` : 'Then the end';
-  const caption = !song.section ? 'Bar' : isPlaying ? 'Section' : 'Starts at';
-  setText(part('section-caption'), song.has_jumped ? 'Following the drummer' : caption);
+  const goesRound = song.ending === 'loop' || repeat;
+  const barsLeft = song.section || !goesRound ? song.bars_left : 0;
+  const name = song.has_jumped ? 'Following the drummer' : isPlaying ? 'Section' : 'Starts at';
+  const caption = !song.section ? 'Bar' : song.bar ? `Bar ${song.bar} · ${name}` : name;
+  const lastBar = goesRound ? 'Bar to go' : 'Last bar';
+  setText(part('section-caption'), caption);
   part('form').classList.toggle('has-jumped', song.has_jumped);
-  setText(part('section'), song.section || String(status.bar || '–'));
-  setText(
-    part('bars-caption'),
-    !song.bars_left ? '' : song.bars_left > 1 ? 'Bars to go' : 'Last bar',
-  );
-  setText(part('bars-left'), String(song.bars_left || ''));
-  if (hasChanged(part('section'), [song.section, song.bars_left])) fitSection();
-  setText(part('then'), song.section && (song.bars_left || repeat) ? next : '');
-  part('form').classList.toggle('is-ending', isPlaying && (song.bars_left === 1 || repeat));
+  setText(part('section'), song.section || String(song.bar || status.bar || '–'));
+  setText(part('bars-caption'), !barsLeft ? '' : barsLeft > 1 ? 'Bars to go' : lastBar);
+  setText(part('bars-left'), String(barsLeft || ''));
+  setText(part('then'), describeWhatFollows(stage));
+  if (hasChanged(part('section'), [song.section, barsLeft, part('then').textContent])) fitSection();
+  part('form').classList.toggle('is-ending', isPlaying && (barsLeft === 1 || repeat));
 }
 
 /**
@@ -86,7 +82,7 @@ function showForm({song, status, repeat}) {
 function showTempo({song, status}, listed) {
   if (status.bpm && performance.now() < tempoShownMs + STEADY_MS) return;
   tempoShownMs = status.bpm ? performance.now() : 0;
-  const songBpm = (listed && listed.is_steady && listed.bpm) || song.bpm;
+  const songBpm = song.bpm || (listed && listed.bpm) || 0;
   const isCompared = Boolean(status.bpm && songBpm);
   const percent = isCompared ? 100 * (status.bpm / songBpm - 1) : 0;
   const rounded = Math.round(percent);
@@ -100,18 +96,6 @@ function showTempo({song, status}, listed) {
     `${50 + 47 * Math.max(-1, Math.min(1, percent / SCALE_PERCENT))}%`;
 }
 
-/** @param {string} id */
-const bottomOf = (id) => part(id).getBoundingClientRect().bottom;
-
-// Faults and long notes must not push anything off the screen.
-function fit() {
-  for (let size = 1; size > SMALLEST_FIT && !part('stage').hidden; size -= FIT_STEP) {
-    part('stage').style.setProperty('--fit', size.toFixed(2));
-    if (Math.max(bottomOf('beats'), bottomOf('commands')) < bottomOf('stage') - MARGIN_PX) break;
-  }
-  fitSection();
-}
-
 function showStage() {
   const {stage, set, connection} = latest;
   part('stage').classList.toggle('is-cut-off', !connection.is_open);
@@ -122,12 +106,13 @@ function showStage() {
     !set.songs.length && !set.error && !part('stage').classList.contains('for-band');
   part('welcome').hidden = !isWelcoming;
   part('now').hidden = isWelcoming;
-  part('stage').classList.toggle('is-playing', stage.status.state > 0);
+  part('stage').classList.toggle('is-playing', stage.status.state > 0 && !stage.is_stalled);
   setText(part('state'), describeState(stage));
   showSong(stage, listed);
   showForm(stage);
   showTempo(stage, listed);
-  if (hasChanged(part('stage'), [stage.song.title, listed && listed.notes, isWelcoming])) fit();
+  const words = [stage.song.title, listed && listed.notes, isWelcoming];
+  if (hasChanged(part('stage'), words)) fitStage();
 }
 
 // It has no song chosen, so that choosing the present one does no harm and any can be chosen.
@@ -154,16 +139,17 @@ async function keepAwake() {
 export function startStage() {
   const jump = find('jump', HTMLSelectElement);
   jump.addEventListener('change', () => {
-    if (jump.value) tell('place', Number(jump.value));
+    if (jump.value) press('place', Number(jump.value));
     jump.value = '';
   });
   watch(['stage', 'set', 'connection'], showStage);
   watch(['set'], showJumps);
   window.addEventListener('viewchange', showStage);
-  window.addEventListener('viewchange', fit);
+  window.addEventListener('viewchange', fitStage);
   window.addEventListener('viewchange', keepAwake);
   document.addEventListener('visibilitychange', keepAwake);
-  new ResizeObserver(fit).observe(part('stage'));
+  new ResizeObserver(fitStage).observe(part('stage'));
+  part('notes').addEventListener('scroll', markNotes);
   startBeat();
   startCommands();
 }

@@ -3,6 +3,8 @@
 /**
  * @typedef {object} Stage
  * @property {boolean} is_running
+ * @property {boolean} is_stalled
+ * @property {boolean} is_interrupted
  * @property {Record<string, number>} status
  * @property {StageSong} song
  * @property {{at_ms: number, bpm: number, in_bar: number, bar_beats: number}} [next_beat]
@@ -21,6 +23,7 @@
  * @property {number} link_peers
  * @property {string} osc_problem
  * @property {Fault[]} faults
+ * @property {Fault[]} warnings
  */
 
 /**
@@ -31,14 +34,16 @@
  * @property {string} next_title
  * @property {string} section
  * @property {string} next_section
+ * @property {number} bar
  * @property {number} bars_left
+ * @property {'stop' | 'segue' | 'loop'} ending
  * @property {boolean} has_jumped
  * @property {number} bpm
  */
 
 /** @typedef {{title: string, along: boolean, strokes: number, is_over: boolean}} Rehearsal */
 
-/** @typedef {{kind: string, text: string}} Fault */
+/** @typedef {{kind: string, text: string, line?: string}} Fault */
 
 /**
  * The fields from `bpm` on are there once its files have been checked.
@@ -62,6 +67,7 @@
  * @property {number} version
  * @property {number} files_changed
  * @property {string} error
+ * @property {string} line_at_fault
  * @property {string} undo
  * @property {ListedSong[]} songs
  */
@@ -103,9 +109,16 @@
  */
 
 /** @typedef {'kit' | 'microphone' | 'midi_out' | 'speakers'} DeviceKind */
+/** @typedef {'kit' | 'microphone' | 'midi_out' | 'pedals'} ChosenKind */
 
 /**
  * @typedef {object} SetupDetails
+ * @property {Record<string, string[]>} output_ports
+ * @property {{role: string, name: string, port: string, state: string}[]} outputs
+ * @property {string} card
+ * @property {number} buffer_frames
+ * @property {{card: string, buffer_frames: number, cards: string[]}} [own_server]
+ * @property {number} keys_changed
  * @property {boolean} link
  * @property {boolean} timebase
  * @property {string} pads
@@ -115,7 +128,7 @@
  * @property {{kind: DeviceKind, name: string, in_use: boolean, outputs: number[]}[]} devices
  */
 
-/** @typedef {Record<DeviceKind, string[]> & SetupDetails} Setup */
+/** @typedef {Record<ChosenKind, string[]> & SetupDetails} Setup */
 
 /**
  * @typedef {object} Control

@@ -11,16 +11,21 @@
 
 #define PLAYER_COMMAND "app-player"
 
-enum { MOST_CHOSEN = MOST_OUTPUTS, NEWS_SIZE = 1024 };
+enum { NEWS_SIZE = 1024 };
 
-/// The names of some ports. With none, Forebeat chooses.
-typedef struct {
-  int count;
-  char at[MOST_CHOSEN][PORT_NAME_SIZE];
-} ChosenPorts;
+/// The first three are as in DeviceKind. The command line does not say which of its outputs are for
+/// MIDI, so until they have been seen, the third has them all.
+typedef enum {
+  CHOSEN_KIT,
+  CHOSEN_MICROPHONE,
+  CHOSEN_MIDI_OUT,
+  CHOSEN_PEDALS,
+  CHOSEN_KINDS
+} ChosenKind;
 
 typedef struct {
-  ChosenPorts ports[DEVICE_KINDS];
+  ChosenPorts ports[CHOSEN_KINDS];
+  OutputPorts outputs;
   bool link, timebase;
 } RigChoice;
 
@@ -29,14 +34,18 @@ typedef struct {
   char pads[PADS_TEXT_SIZE], osc_host[HOST_SIZE];
   RigChoice rig;
   char list[PATH_SIZE];
-  int song;  ///< from 0
+  char last_good[SHORT_PATH_SIZE];  ///< a copy of that
+  int song;                         ///< from 0
 } PlayerSettings;
+
+static inline Outputs player_outputs(const PlayerSettings* settings) {
+  return (Outputs)settings->controls[control_find("outputs")];
+}
 
 /// Whether a player that was started with some settings can take on others, or must give way.
 static inline bool player_can_become(const PlayerSettings* old, const PlayerSettings* new) {
-  const int outputs = control_find("outputs");
-  return old->rig.link == new->rig.link && old->rig.timebase == new->rig.timebase &&
-         old->controls[outputs] == new->controls[outputs];
+  return old->rig.link == new->rig.link &&
+         old->rig.timebase == new->rig.timebase&& player_outputs(old) == player_outputs(new);
 }
 
 /// How to reach JACK, as the command line said.
@@ -46,8 +55,16 @@ typedef struct {
   char lock[PATH_SIZE];  ///< a file whose lock the last player has until it has gone
 } PlayerClient;
 
+/// What a player needs to know of the one before it.
+typedef struct {
+  bool was_there;       ///< in this run of the app
+  bool is_interrupted;  ///< by a fault, so that the band may be in the middle of a song,
+  Ramp place;           ///< and was here, as its last Readout had it
+} LastPlayer;
+
 typedef struct {
   PlayerClient client;
+  LastPlayer last;
   PlayerSettings settings;  ///< with no list, if that has no songs
 } PlayerStart;
 
@@ -56,20 +73,20 @@ typedef enum {
   MESSAGE_START,    ///< the first
   MESSAGE_COMMAND,  ///< as far as the end of its text
   MESSAGE_RIG,
-  MESSAGE_TEST_SOUND,  ///< on the output of this number, from 0
-  MESSAGE_DRUMMER,     ///< has the generated one play the demo song
+  MESSAGE_TEST_SOUND,  ///< a command too: on the output of its number, from 0
+  MESSAGE_DRUMMER,     ///< a command too: has the generated one play the demo song
   // From it.
   MESSAGE_REPORT,
   MESSAGE_DEVICES,
   MESSAGE_NEWS,
   MESSAGE_COMPLAINT,
+  MESSAGE_NO_SERVER,  ///< a complaint too, and its last
 } MessageKind;
 
 typedef union {
   PlayerStart start;
   RemoteCommand command;
   RigChoice rig;
-  int number;
   LiveReport report;
   DeviceList devices;
   char text[NEWS_SIZE];

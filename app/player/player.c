@@ -50,15 +50,20 @@ __attribute__((format(printf, 1, 2))) static void say(const char* format, ...) {
 
 static void name_ports(void) {
   RigOptions* options = &player.options;
-  List* const lists[DEVICE_KINDS] = {&options->sources, &options->microphones,
-                                     &options->destinations, &options->destinations};
-  for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) lists[kind]->count = 0;
-  for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) {
-    const ChosenPorts* chosen = &player.start.settings.rig.ports[kind];
-    for (int i = 0; i < chosen->count; i++) {
-      lists[kind]->items[lists[kind]->count++] = chosen->at[i];
-    }
+  List* const lists[CHOSEN_KINDS] = {&options->sources, &options->microphones,
+                                     &options->destinations, &options->pedals};
+  for (ChosenKind kind = 0; kind < CHOSEN_KINDS; kind++) {
+    *lists[kind] = list_of_chosen(&player.start.settings.rig.ports[kind]);
   }
+}
+
+static void choose_again(const RigChoice* rig) {
+  RigChoice* old = &player.start.settings.rig;
+  const bool is_other_kit =
+      memcmp(&rig->ports[CHOSEN_KIT], &old->ports[CHOSEN_KIT], sizeof(ChosenPorts)) != 0;
+  *old = *rig;
+  name_ports();
+  live_choose_again(player.live, is_other_kit);
 }
 
 // Freewheeling keeps OSC from being aimed before its destination has been set.
@@ -70,6 +75,7 @@ static void set_up(Host* host, const PlayerSettings* settings) {
   host_set_text(host, TEXT_OSC_HOST, settings->osc_host);
   SongRequest request = {.song = settings->song};
   text_copy(request.list, sizeof request.list, settings->list);
+  text_copy(request.last_good, sizeof request.last_good, settings->last_good);
   host_send_request(host, &request);
   host_run(host, 0);
   host_work(host);
@@ -80,8 +86,17 @@ static void command(const RemoteCommand* given) {
   while (!remote_send(&player.remote, given) && wall_now_s() < end_s) program_sleep(LOOK_S);
 }
 
-static void play_take(const Take* take, unsigned outputs) {
-  command(&(RemoteCommand){.kind = REMOTE_TAKE, .number = (int)outputs, .take = take});
+static void play_take(const Take* take, unsigned outputs, double latest_s) {
+  command(&(RemoteCommand){
+      .kind = REMOTE_TAKE, .number = (int)outputs, .latest_s = latest_s, .take = take});
+}
+
+// The first time, its sound has to be made, which does not make the press late.
+static void play_drummer(double latest_s) {
+  const bool is_split = player_outputs(&player.start.settings) == OUTPUTS_SPLIT;
+  const double left_s = latest_s - wall_now_s();
+  const Take* take = takes_drummer(&player.takes, player.host->rate_hz);
+  play_take(take, is_split ? 2 : 3, wall_now_s() + left_s);  // in the hall
 }
 
 static bool ends_song(const RemoteCommand* given) {
@@ -95,25 +110,27 @@ static bool ends_song(const RemoteCommand* given) {
 static bool obey(void) {
   static PlayerMessage message;
   const int kind = channel_receive(&player.app, LOOK_S, &message, sizeof message);
-  const bool is_split = player.start.settings.controls[control_find("outputs")] == OUTPUTS_SPLIT;
-  const double rate_hz = player.host->rate_hz;
+  const RemoteCommand* given = &message.command;
   if (kind == MESSAGE_COMMAND) {
-    command(&message.command);
-    if (ends_song(&message.command)) play_take(NULL, 0);
+    command(given);
+    if (ends_song(given)) play_take(NULL, 0, given->latest_s);
   } else if (kind == MESSAGE_RIG) {
-    player.start.settings.rig = message.rig;
-    name_ports();
-    live_choose_again(player.live);
+    choose_again(&message.rig);
   } else if (kind == MESSAGE_TEST_SOUND) {
-    play_take(takes_test_sound(&player.takes, rate_hz), 1U << message.number);
+    play_take(takes_test_sound(&player.takes, player.host->rate_hz), 1U << given->number,
+              given->latest_s);
   } else if (kind == MESSAGE_DRUMMER) {
-    play_take(takes_drummer(&player.takes, rate_hz), is_split ? 2 : 3);  // the hall
+    play_drummer(given->latest_s);
   }
   return kind != CHANNEL_CLOSED;
 }
 
 static bool play(void) {
   static DeviceList devices;
+  const LastPlayer* last = &player.start.last;
+  if (last->is_interrupted) {
+    command(&(RemoteCommand){.kind = REMOTE_INTERRUPTION, .number = -1, .place = last->place});
+  }
   if (!live_start(player.live, player.host, NULL, INFINITY, &player.remote)) return false;
   LiveReport sent = {0};
   double devices_s = 0;
@@ -134,6 +151,17 @@ static bool play(void) {
   return live_stop(player.live);
 }
 
+// The app may start a server itself, so it is told apart that there is none.
+static double join(void) {
+  Complaints complaints = {0};
+  bool is_absent = false;
+  complain_into(&complaints);
+  const double rate_hz = live_join(player.live, &is_absent);
+  complain_into(NULL);
+  if (rate_hz == 0) send_text(is_absent ? MESSAGE_NO_SERVER : MESSAGE_COMPLAINT, complaints.text);
+  return rate_hz;
+}
+
 // The first message is left where it is until JACK has been found, since looking for it may start
 // the process again.
 bool player_run(char** words) {
@@ -148,6 +176,8 @@ bool player_run(char** words) {
   disk_lock(client->lock, LONGEST_WAIT_S);  // or JACK would give us another name
   player.options = (RigOptions){.name = client->name,
                                 .server = *client->server ? client->server : NULL,
+                                .outputs = &rig->outputs,
+                                .may_have_moved = !player.start.last.was_there,
                                 .automatic = true,
                                 .link = rig->link && FOREBEAT_LINK,
                                 .timebase = rig->timebase,
@@ -156,7 +186,7 @@ bool player_run(char** words) {
                                 .word_count = 1};
   name_ports();
   player.live = live_new(&player.options, say);
-  const double rate_hz = live_join(player.live);
+  const double rate_hz = join();
   Bundle bundle = {0};
   if (rate_hz > 0 && bundle_open(&bundle, PLUGIN_STAGE8)) {
     player.host = host_new(&bundle, rate_hz, false);

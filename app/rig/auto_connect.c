@@ -67,6 +67,16 @@ Ports auto_connect_microphone(jack_client_t* client, const KnownKit* kit) {
   return hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, is_anything, 1);
 }
 
-Ports auto_connect_speakers(jack_client_t* client, int count) {
-  return hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, is_anything, count);
+static bool is_no_kit(const jack_port_t* port) { return !device_is_kit(port); }
+
+Ports auto_connect_pedals(jack_client_t* client) {
+  return hardware(client, JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, is_no_kit, MOST_REPEATS);
+}
+
+List auto_connect_speakers(jack_client_t* client) {
+  const Ports ports =
+      hardware(client, JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, is_anything, MOST_REPEATS);
+  List names = {.count = ports.count};
+  for (int i = 0; i < ports.count; i++) names.items[i] = jack_port_name(ports.at[i]);
+  return names;
 }

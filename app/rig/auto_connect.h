@@ -5,8 +5,6 @@
 
 #include "app/rig/rig_options.h"
 
-enum { PORT_NAME_SIZE = 320 };
-
 typedef struct {
   int count;
   jack_port_t* at[MOST_REPEATS];
@@ -30,5 +28,8 @@ Ports auto_connect_kit(jack_client_t* client, const KnownKit* kit);
 /// The first audio input, unless it has had a drum module: a singer may be on that input.
 Ports auto_connect_microphone(jack_client_t* client, const KnownKit* kit);
 
-/// The first audio outputs.
-Ports auto_connect_speakers(jack_client_t* client, int count);
+/// The MIDI inputs that are not named like a drum module.
+Ports auto_connect_pedals(jack_client_t* client);
+
+/// The names of the audio outputs, which last as long as the ports.
+List auto_connect_speakers(jack_client_t* client);

@@ -3,11 +3,8 @@
 #include <errno.h>
 
 #include "app/rig/devices.h"
+#include "base/text.h"
 #include "host-test/complain.h"
-
-static const char* const ROLE_NAMES[CLIENT_PORTS] = {
-    "Kit",       "Microphone", "MIDI out", "Left",     "Right",   "Left ear",
-    "Right ear", "Output 5",   "Output 6", "Output 7", "Output 8"};
 
 static void note_port(jack_port_id_t port, int registered, void* data) {
   (void)port;
@@ -23,6 +20,7 @@ bool connections_init(Connections* connections, jack_client_t* client, const Rig
   connections->client = client;
   connections->options = options;
   connections->say = say;
+  if (options->outputs) connections->output_ports = *options->outputs;
   return !jack_set_port_registration_callback(client, note_port, connections);
 }
 
@@ -50,11 +48,19 @@ static Ports named_ports(Connections* connections, ClientPort own, const char** 
   return ports;
 }
 
+static bool holds(const ConnectionList* list, const Connection* connection) {
+  for (const Connection* each = list->at; each < list->at + list->count; each++) {
+    if (each->own == connection->own && !strcmp(each->other, connection->other)) return true;
+  }
+  return false;
+}
+
 static void want(Connections* connections, ClientPort own, const jack_port_t* port) {
-  if (!connections->ours[own]) return;
-  Connection* connection = &connections->wanted.at[connections->wanted.count++];
+  ConnectionList* wanted = &connections->wanted;
+  if (!connections->ours[own] || wanted->count == MOST_CONNECTIONS) return;
+  Connection* connection = &wanted->at[wanted->count++];
   connection->own = own;
-  (void)snprintf(connection->other, PORT_NAME_SIZE, "%s", jack_port_name(port));
+  text_copy(connection->other, PORT_NAME_SIZE, jack_port_name(port));
 }
 
 static bool is_free_to_choose(const Connections* connections, ClientPort own) {
@@ -77,50 +83,118 @@ static const char* want_inputs(Connections* connections) {
   return absent;
 }
 
-static const char* role_of(const Connections* connections, ClientPort own) {
-  if (connections->outputs != OUTPUTS_SPLIT || own < CLIENT_AUDIO_OUT) return ROLE_NAMES[own];
-  return own == CLIENT_AUDIO_OUT ? "Ears" : "Hall";
+static void want_pedal(Connections* connections, const char* name) {
+  const jack_port_t* port = device_find(connections->client, name, JackPortIsOutput,
+                                        (char[PORT_NAME_SIZE]){0}, PORT_NAME_SIZE);
+  if (port) want(connections, CLIENT_MIDI_IN, port);
+  if (!port) text_copy(connections->wiring.missing_pedal, PORT_NAME_SIZE, name);
 }
 
-// Audio ports get the outputs in turn, and a single one gets the hall.
-static void want_outputs(Connections* connections) {
-  const Ports named = named_ports(connections, CLIENT_MIDI_OUT, &(const char*){NULL});
-  Ports speakers = {0};
-  for (int i = 0; i < named.count; i++) {
-    if (connections->ours[CLIENT_AUDIO_OUT] && is_audio(jack_port_type(named.at[i]))) {
-      speakers.at[speakers.count++] = named.at[i];
-    } else {
-      want(connections, CLIENT_MIDI_OUT, named.at[i]);
+static void want_pedals(Connections* connections) {
+  const List* pedals = &connections->options->pedals;
+  Wiring* wiring = &connections->wiring;
+  *wiring->missing_pedal = '\0';
+  for (int i = 0; i < pedals->count; i++) want_pedal(connections, pedals->items[i]);
+  if (*wiring->taught_pedal) want_pedal(connections, wiring->taught_pedal);
+  const Ports others =
+      connections->is_teaching ? auto_connect_pedals(connections->client) : (Ports){0};
+  for (int i = 0; i < others.count; i++) want(connections, CLIENT_MIDI_IN, others.at[i]);
+}
+
+static const char* role_of(const Connections* connections, ClientPort own) {
+  static const char* const NAMES[] = {"Kit", "Microphone", "MIDI out"};
+  return own < CLIENT_AUDIO_OUT
+             ? NAMES[own]
+             : output_role_name(output_role(connections->outputs, (int)(own - CLIENT_AUDIO_OUT)));
+}
+
+// The named ports that are not for MIDI become the choice of outputs. Returns false if there are
+// too many.
+static bool want_destinations(Connections* connections) {
+  const List* names = &connections->options->destinations;
+  PortType* types = connections->destination_types;
+  for (int i = 0; i < names->count; i++) {
+    const jack_port_t* port = named_port(connections, CLIENT_MIDI_OUT, i);
+    if (!port) continue;
+    const bool is_for_sound = connections->ours[CLIENT_AUDIO_OUT] && is_audio(jack_port_type(port));
+    types[i] = is_for_sound ? PORT_AUDIO : PORT_MIDI;
+    if (!is_for_sound) want(connections, CLIENT_MIDI_OUT, port);
+  }
+  List audio;
+  output_ports_pick_audio(names, types, connections->outputs, &audio);
+  return (!audio.count && connections->options->outputs) ||
+         output_ports_take_in_turn(&connections->output_ports, connections->outputs, &audio);
+}
+
+static bool is_for_ears(const Connections* connections, int output) {
+  return output_is_for_ears(output_role(connections->outputs, output));
+}
+
+// By our own plan, even while that port is still being connected; or by someone's hand.
+static bool has_hall_or_stem(const Connections* connections, const List* plan,
+                             const jack_port_t* port) {
+  for (int i = 0; i < outputs_count(connections->outputs); i++) {
+    if (is_for_ears(connections, i)) continue;
+    for (int n = 0; n < plan[i].count; n++) {
+      if (jack_port_by_name(connections->client, plan[i].items[n]) == port) return true;
+    }
+    Connection hall = {.own = (ClientPort)(CLIENT_AUDIO_OUT + i)};
+    text_copy(hall.other, PORT_NAME_SIZE, jack_port_name(port));
+    if (jack_port_connected_to(connections->ours[hall.own], hall.other) &&
+        !holds(&connections->made, &hall)) {
+      return true;
     }
   }
-  const int outputs = outputs_count(connections->outputs);
-  if (!speakers.count && connections->options->automatic) {
-    speakers = auto_connect_speakers(connections->client, outputs);
+  return false;
+}
+
+static OutputState want_output(Connections* connections, const List* plan, int output,
+                               const char* name) {
+  if (!strcmp(name, NO_PORT)) return OUTPUT_UNWANTED;
+  const jack_port_t* port = jack_port_by_name(connections->client, name);
+  if (!port) return OUTPUT_MISSING;
+  if (is_for_ears(connections, output) && has_hall_or_stem(connections, plan, port)) {
+    return OUTPUT_SHARED;
   }
-  const int first = speakers.count == 1 && connections->outputs == OUTPUTS_SPLIT;
-  for (int i = first; speakers.count && i < max_int(speakers.count, 2); i++) {
-    want(connections, (ClientPort)(CLIENT_AUDIO_OUT + i % outputs),
-         speakers.at[i % speakers.count]);
+  want(connections, (ClientPort)(CLIENT_AUDIO_OUT + output), port);
+  return OUTPUT_CONNECTED;
+}
+
+static void want_outputs(Connections* connections) {
+  const bool automatic = connections->options->automatic;
+  const List hardware = auto_connect_speakers(connections->client);
+  Wiring* wiring = &connections->wiring;
+  List plan[MOST_OUTPUTS];
+  output_ports_plan(&connections->output_ports, connections->outputs, automatic ? &hardware : NULL,
+                    plan);
+  wiring->found = connections->output_ports.found;
+  memset(wiring->outputs, 0, sizeof wiring->outputs);
+  for (int i = 0; i < outputs_count(connections->outputs); i++) {
+    if (!plan[i].count) wiring->outputs[i].state = automatic ? OUTPUT_PORTLESS : OUTPUT_UNWANTED;
+    for (int n = 0; n < plan[i].count; n++) {
+      const OutputState state = want_output(connections, plan, i, plan[i].items[n]);
+      if (n && state == OUTPUT_CONNECTED) continue;
+      wiring->outputs[i].state = state;
+      text_copy(wiring->outputs[i].port, PORT_NAME_SIZE, plan[i].items[n]);
+    }
   }
 }
 
-static void plan(Connections* connections) {
+// Returns false if too many ports are named.
+static bool plan(Connections* connections) {
+  char* missing = connections->wiring.missing_kit;
   connections->wanted.count = 0;
   const char* absent = want_inputs(connections);
-  *connections->missing = '\0';
+  *missing = '\0';
   if (absent) {
-    (void)snprintf(connections->missing, sizeof connections->missing,
+    (void)snprintf(missing, sizeof connections->wiring.missing_kit,
                    "%.*s is missing. Forebeat waits for it to be plugged in", PORT_NAME_SIZE,
                    absent);
   }
-  want_outputs(connections);
-}
-
-static bool holds(const ConnectionList* list, const Connection* connection) {
-  for (const Connection* each = list->at; each < list->at + list->count; each++) {
-    if (each->own == connection->own && !strcmp(each->other, connection->other)) return true;
-  }
-  return false;
+  want_pedals(connections);
+  const bool fits = want_destinations(connections);
+  if (connections->ours[CLIENT_AUDIO_OUT]) want_outputs(connections);
+  return fits;
 }
 
 static bool apply(const Connections* connections, const Connection* connection,
@@ -213,6 +287,12 @@ static void say_what_is_missing(const Connections* connections) {
 // What is sent there would be lost.
 static void say_what_is_left_over(const Connections* connections) {
   const int outputs = outputs_count(connections->outputs);
+  for (int i = 0; i < outputs; i++) {
+    if (connections->wiring.outputs[i].state != OUTPUT_SHARED) continue;
+    connections->say("%s: not %s, which has the hall or a stem",
+                     role_of(connections, (ClientPort)(CLIENT_AUDIO_OUT + i)),
+                     connections->wiring.outputs[i].port);
+  }
   int connected = 1;
   while (connected < outputs &&
          is_connected(connections, (ClientPort)(CLIENT_AUDIO_OUT + connected))) {
@@ -236,7 +316,11 @@ bool connections_connect(Connections* connections, const JackHost* jack) {
   connections->ours = jack->ports;
   connections->outputs = host_outputs(jack->host);
   if (!check_names(connections)) return false;
-  plan(connections);
+  if (connections->options->may_have_moved) {
+    const List hardware = auto_connect_speakers(connections->client);
+    output_ports_forget_if_moved(&connections->output_ports, connections->outputs, &hardware);
+  }
+  if (!plan(connections)) return complain("an output can have up to %d ports", MOST_CHOSEN);
   const Connection* failed = make_wanted(connections, connections->options->automatic);
   if (connections->options->automatic) say_what_is_missing(connections);
   say_what_is_left_over(connections);
@@ -244,20 +328,47 @@ bool connections_connect(Connections* connections, const JackHost* jack) {
          complain("cannot connect \"%s\": it must be %s", failed->other, partner_of(failed->own));
 }
 
-void connections_forget(Connections* connections) {
-  memset(connections->devices, 0, sizeof connections->devices);
-  connections->kit.count = 0;
-  connections->changed = connections->pulled = true;
-}
-
-void connections_update(Connections* connections) {
-  if (!atomic_exchange(&connections->changed, false)) return;
+static void update(Connections* connections) {
+  const char* missing = connections->wiring.missing_kit;
   const bool pulled = atomic_exchange(&connections->pulled, false);
-  const bool was_missing = *connections->missing;
+  const bool was_missing = *missing;
   plan(connections);
   drop_unwanted(connections, pulled);
-  if (*connections->missing && !was_missing) connections->say("%s", connections->missing);
-  if (make_wanted(connections, true)) {
-    connections->changed = true;  // its client may not be active yet
+  if (*missing && !was_missing) connections->say("%s", missing);
+  connections->is_due = make_wanted(connections, true) != NULL;  // its client may not be active yet
+}
+
+void connections_choose_again(Connections* connections, bool forgets_kit) {
+  const OutputPorts* outputs = connections->options->outputs;
+  memset(connections->devices, 0, sizeof connections->devices);
+  memset(connections->destination_types, 0, sizeof connections->destination_types);
+  if (outputs) memcpy(connections->output_ports.chosen, outputs->chosen, sizeof outputs->chosen);
+  if (forgets_kit) connections->kit.count = 0;
+  *connections->wiring.taught_pedal = '\0';
+  connections->pulled = true;
+  update(connections);
+}
+
+void connections_teach(Connections* connections, bool is_teaching) {
+  if (is_teaching == connections->is_teaching || !connections->options->automatic) return;
+  connections->is_teaching = is_teaching;
+  if (is_teaching) {
+    const Ports others = auto_connect_pedals(connections->client);
+    pedal_search_start(&connections->search, connections->options, &others);
+  }
+  const char* pedal = is_teaching ? NULL : pedal_search_end(&connections->search);
+  if (pedal && list_find(&connections->options->sources, pedal) < 0) {
+    text_copy(connections->wiring.taught_pedal, PORT_NAME_SIZE, pedal);
+  }
+  update(connections);
+}
+
+// A card's ports come one by one, and each role would keep the first that it was given. So it waits
+// for a turn in which nothing has changed.
+void connections_update(Connections* connections) {
+  if (atomic_exchange(&connections->changed, false)) {
+    connections->is_due = true;
+  } else if (connections->is_due) {
+    update(connections);
   }
 }

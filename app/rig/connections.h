@@ -2,8 +2,8 @@
 // and the sound card. For the main thread.
 #pragma once
 
-#include "app/rig/auto_connect.h"
-#include "host-test/jack_host.h"
+#include "app/rig/device_list.h"
+#include "app/rig/pedal_search.h"
 
 enum { NAMED_PORTS = CLIENT_MIDI_OUT + 1, MOST_CONNECTIONS = 4 * MOST_REPEATS };
 
@@ -24,9 +24,14 @@ typedef struct {
   const RigOptions* options;
   Say say;
   char devices[NAMED_PORTS][MOST_REPEATS][PORT_NAME_SIZE];  ///< of the named ports, once seen
+  PortType destination_types[MOST_REPEATS];                 ///< the same
   KnownKit kit;
-  char missing[PORT_NAME_SIZE + 64];  ///< a line that says which kit is; or empty
+  OutputPorts output_ports;
+  PedalSearch search;
+  bool is_teaching;
+  Wiring wiring;
   ConnectionList made, wanted;
+  bool is_due;  ///< for an update
   atomic_bool changed, pulled;
 } Connections;
 
@@ -37,8 +42,12 @@ bool connections_init(Connections* connections, jack_client_t* client, const Rig
 /// Makes the first connections. Complains if it returns false.
 bool connections_connect(Connections* connections, const JackHost* jack);
 
-/// Has the next update choose afresh, as if it had seen no device before.
-void connections_forget(Connections* connections);
+/// To be called when the ports that the options name have changed.
+void connections_choose_again(Connections* connections, bool forgets_kit);
+
+/// While a command is being taught, `--auto` hears every MIDI input, and keeps the one that has the
+/// footswitch.
+void connections_teach(Connections* connections, bool is_teaching);
 
 /// Follows the ports that have come and gone, and says what it does. A connection that someone has
 /// undone is left so until a port goes.

@@ -24,11 +24,37 @@ typedef struct {
   char port[PORT_NAME_SIZE];
 } Device;
 
+typedef enum {
+  OUTPUT_CONNECTED,
+  OUTPUT_UNWANTED,  ///< no port has been asked for
+  OUTPUT_PORTLESS,  ///< none is free
+  OUTPUT_MISSING,
+  OUTPUT_SHARED,  ///< it is for the ears, and its port has the hall or a stem
+} OutputState;
+
+/// What has come of the choices. Each name may be empty.
 typedef struct {
-  char missing[PORT_NAME_SIZE + 64];  ///< a line that says which kit is; or empty
+  char missing_kit[PORT_NAME_SIZE + 64];  ///< a line that says which
+  char missing_pedal[PORT_NAME_SIZE];
+  char taught_pedal[PORT_NAME_SIZE];  ///< since the choices were last made
+  struct {
+    OutputState state;
+    char port[PORT_NAME_SIZE];
+  } outputs[MOST_OUTPUTS];
+  FoundPorts found;
+} Wiring;
+
+typedef struct {
+  Wiring wiring;
+  bool lacks_priority;  ///< the audio thread is not a real-time one
   int count;
   Device at[MOST_DEVICES];  ///< hardware first
 } DeviceList;
+
+#define NO_PRIORITY                                                                              \
+  "The sound has no real-time priority, so it may drop out. To give it that, run "               \
+  "`sudo dpkg-reconfigure -p high jackd2` and answer Yes; then `sudo usermod -aG audio $USER`, " \
+  "with PipeWire also `sudo usermod -aG pipewire $USER`, and log in again"
 
 void device_list_make(const JackHost* jack, DeviceList* list);
 

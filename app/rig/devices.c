@@ -69,26 +69,32 @@ static bool begins_a_word(const char* text, const char* word) {
   return false;
 }
 
-static bool mentions(const jack_port_t* port, const char* const* words) {
-  const Names names = names_of(port);
-  for (; *words; words++) {
-    for (int i = 0; i < names.count; i++) {
-      if (begins_a_word(names.at[i], *words)) return true;
-    }
-  }
-  return false;
+static bool mentions(const char* name, const char* const* words) {
+  while (*words && !begins_a_word(name, *words)) words++;
+  return *words != NULL;
 }
 
-bool device_is_loop(const jack_port_t* port) {
+bool name_is_of_loop(const char* name) {
   static const char* const WORDS[] = {"through", "thru",    "loopback", "aloop",
                                       "virmidi", "virtual", "monitor_", NULL};
-  return mentions(port, WORDS);
+  return mentions(name, WORDS);
 }
 
-bool device_is_kit(const jack_port_t* port) {
+bool name_is_of_kit(const char* name) {
   static const char* const WORDS[] = {
       "drum",      "edrum",  "megadrum", "percussion", "trigger", "td-",    "td_",     "tm-",
       "spd-",      "dtx",    "ead10",    "nitro",      "strike",  "strata", "crimson", "surge",
       "samplepad", "efnote", "2box",     "mimic",      "mps-",    NULL};
-  return mentions(port, WORDS);
+  return mentions(name, WORDS);
 }
+
+static bool has_a_name_that(const jack_port_t* port, bool (*fits)(const char* name)) {
+  const Names names = names_of(port);
+  for (int i = 0; i < names.count; i++) {
+    if (fits(names.at[i])) return true;
+  }
+  return false;
+}
+
+bool device_is_loop(const jack_port_t* port) { return has_a_name_that(port, name_is_of_loop); }
+bool device_is_kit(const jack_port_t* port) { return has_a_name_that(port, name_is_of_kit); }

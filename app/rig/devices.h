@@ -16,3 +16,7 @@ jack_port_t* device_find(jack_client_t* client, const char* name, unsigned long 
 bool device_is_loop(const jack_port_t* port);
 
 bool device_is_kit(const jack_port_t* port);
+
+/// The same two, by any name of a port or a sound card.
+bool name_is_of_loop(const char* name);
+bool name_is_of_kit(const char* name);

@@ -8,11 +8,11 @@
 #include "app/rig/live_block.h"
 #include "app/rig/server.h"
 #include "app/rig/system/program.h"
-#include "base/text.h"
 #include "base/wall_clock.h"
 #include "host-test/complain.h"
 
-static const double CHECK_S = 0.2;  // between looks at the connections
+static const double CHECK_S = 0.1;   // between looks at the connections
+static const double PRIORITY_S = 2;  // PipeWire has it granted a while after the start
 
 struct Live {
   const RigOptions* options;
@@ -23,7 +23,8 @@ struct Live {
   Connections connections;
   RigLatency latency;
   jack_nframes_t buffer_frames;
-  double check_s;
+  double check_s, started_s;
+  bool lacks_priority;
 };
 
 static Live the_live;  // for exit() and a dead server's threads
@@ -38,8 +39,8 @@ Live* live_new(const RigOptions* options, Say say) {
   return &the_live;
 }
 
-double live_join(Live* live) {
-  live->client = server_join(live->options);
+double live_join(Live* live, bool* is_absent) {
+  live->client = server_join(live->options, is_absent);
   return live->client ? jack_get_sample_rate(live->client) : 0;
 }
 
@@ -70,6 +71,14 @@ static void watch_latency(Live* live) {
   if (now.audio_delay_ms > 0) live->say("The sound waits %.1f ms for MIDI", now.audio_delay_ms);
 }
 
+static void watch_priority(Live* live) {
+  const int thread = live->block.thread;
+  const bool lacks =
+      thread && wall_now_s() > live->started_s + PRIORITY_S && !program_is_real_time(thread);
+  if (lacks && !live->lacks_priority) live->say("%s", NO_PRIORITY);
+  live->lacks_priority = lacks;
+}
+
 bool live_start(Live* live, Host* host, const Take* file, double length_s, Remote* remote) {
   const RigOptions* options = live->options;
   jack_client_t* client = live->client;
@@ -97,6 +106,7 @@ bool live_start(Live* live, Host* host, const Take* file, double length_s, Remot
   usleep(2 * (useconds_t)(1e6 * cycle_s));  // connections take a cycle
   watch_latency(live);
   live->jack.listening = true;
+  live->started_s = wall_now_s();
   return !atexit(silence_at_exit);
 }
 
@@ -107,23 +117,25 @@ bool live_update(Live* live, LiveReport* report) {
     live->check_s = wall_now_s() + CHECK_S;
     connections_update(&live->connections);
     watch_latency(live);
+    watch_priority(live);
   }
-  if (block->window) window_show_notice(block->window, live->connections.missing);
+  if (block->window) window_show_notice(block->window, live->connections.wiring.missing_kit);
   if (block->window && !window_update(block->window)) return false;
   latest_fetch(&block->latest);
   *report = block->reports[block->latest.reading];
+  connections_teach(&live->connections, role_is_command((Role)report->display.learning));
   report->link_peers = block->link ? link_leader_peers(block->link) : -1;
   return true;
 }
 
 void live_list_devices(const Live* live, DeviceList* list) {
   device_list_make(&live->jack, list);
-  text_copy(list->missing, sizeof list->missing, live->connections.missing);
+  list->wiring = live->connections.wiring;
+  list->lacks_priority = live->lacks_priority;
 }
 
-void live_choose_again(Live* live) {
-  connections_forget(&live->connections);
-  live->check_s = 0;
+void live_choose_again(Live* live, bool forgets_kit) {
+  connections_choose_again(&live->connections, forgets_kit);
 }
 
 bool live_stop(Live* live) {
@@ -133,6 +145,7 @@ bool live_stop(Live* live) {
 
 void live_close(Live* live) {
   const bool server_gone = live->jack.server_gone;
+  if (!server_gone) pedal_search_end(&live->connections.search);
   if (live->client && !server_gone) jack_client_close(live->client);  // a dead server's can hang
   link_leader_end(live->block.link);
   if (server_gone) _exit(EXIT_FAILURE);

@@ -12,8 +12,8 @@ typedef struct Live Live;
 /// There is one to a program. From here on, a signal that would end that ends only the playing.
 Live* live_new(const RigOptions* options, Say say);
 
-/// Returns the server's sample rate; or 0, having complained.
-double live_join(Live* live);
+/// Returns the server's sample rate; or 0, having complained, and said whether none is running.
+double live_join(Live* live, bool* is_absent);
 
 /// Plays `file` as well as what comes in, and stops after `length_s`, which may be infinite. `file`
 /// and `remote` may be NULL. Complains if it returns false.
@@ -25,9 +25,8 @@ bool live_update(Live* live, LiveReport* report);
 
 void live_list_devices(const Live* live, DeviceList* list);
 
-/// To be called when the ports that the options name have changed. It forgets any kit that it
-/// found.
-void live_choose_again(Live* live);
+/// To be called when the ports that the options name have changed.
+void live_choose_again(Live* live, bool forgets_kit);
 
 /// Ends every note. Complains, and returns false, if the server has gone.
 bool live_stop(Live* live);

@@ -2,6 +2,7 @@
 
 #include <jack/midiport.h>
 
+#include "app/rig/system/program.h"
 #include "base/text.h"
 #include "base/wall_clock.h"
 
@@ -24,6 +25,7 @@ static void send_hint(LiveBlock* live) {
 static void begin_block(void* context, bool listening) {
   LiveBlock* live = context;
   Host* host = live->host;
+  if (!live->thread) live->thread = program_thread_id();
   host_send_signal(host, host->uris.watch);
   if (live->link || live->remote) host_send_signal(host, host->uris.next_beat);
   if (!listening) return;
@@ -80,6 +82,7 @@ static void publish(LiveBlock* live, Latency latency) {
   if (error) text_copy(report->error.text, LOAD_ERROR_SIZE, error);
   report->status = host_status(host);
   report->status.mic_state = report->display.status.mic_state;
+  report->late_presses = live->remote ? live->remote->late_presses : 0;
   report->has_drummer = live->takes.take && live->takes.take->midi.count;
   live->reports[live->latest.writing] = *report;
   latest_publish(&live->latest);

@@ -24,6 +24,7 @@ typedef struct {
   // Shared with the main thread.
   _Atomic float midi_delay_ms, audio_delay_ms;
   atomic_bool played;
+  atomic_int thread;  ///< the audio thread's id, or 0 until it has run
   Latest latest;
   LiveReport reports[LATEST_SIZE];
 

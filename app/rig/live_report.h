@@ -15,6 +15,7 @@ typedef struct {
   LoadError error;                ///< the plugin's last, or empty
   unsigned hits;                  ///< counts those that it has heard
   Mark recent_hits[RECENT_HITS];  ///< by their numbers, modulo that
+  unsigned late_presses;          ///< counts those that came too late to be obeyed
   bool has_drummer;               ///< a take's drums are being played in
   int link_peers;                 ///< -1 without Link
 } LiveReport;

@@ -1,6 +1,7 @@
 #include "app/rig/remote.h"
 
 #include "base/text.h"
+#include "base/wall_clock.h"
 
 bool remote_send(Remote* remote, const RemoteCommand* command) {
   const int i = ring_back(&remote->ring, REMOTE_QUEUE_SIZE);
@@ -11,7 +12,11 @@ bool remote_send(Remote* remote, const RemoteCommand* command) {
 }
 
 static void request_song(Host* host, const RemoteCommand* command) {
-  SongRequest request = {.song = command->number, .purpose = (int32_t)command->value};
+  SongRequest request = {.song = command->number,
+                         .purpose = (int32_t)command->value,
+                         .is_interrupted = command->kind == REMOTE_INTERRUPTION,
+                         .place = command->place};
+  text_copy(request.last_good, sizeof request.last_good, command->last_good);
   text_copy(request.list, sizeof request.list, command->text);
   host_send_request(host, &request);
 }
@@ -25,6 +30,11 @@ void remote_deliver(Remote* remote, Host* host, TakePlayer* takes, Latency laten
   for (int i = 0; (i = ring_front(&remote->ring, REMOTE_QUEUE_SIZE)) >= 0;) {
     const RemoteCommand* command = &remote->queue[i];
     const RemoteKind kind = command->kind;
+    if (command->latest_s > 0 && wall_now_s() > command->latest_s) {
+      remote->late_presses++;
+      ring_pop(&remote->ring);
+      continue;
+    }
     if (kind == REMOTE_CONTROL) {
       float* port = &host->controls[command->number];
       if (port == released) return;
@@ -32,7 +42,7 @@ void remote_deliver(Remote* remote, Host* host, TakePlayer* takes, Latency laten
       if (CONTROLS[command->number].kind == KIND_TRIGGER) remote->pressed = port;
     }
     if (kind == REMOTE_TEXT) host_send_text(host, (Text)command->number, command->text);
-    if (kind == REMOTE_SONG) request_song(host, command);
+    if (kind == REMOTE_SONG || kind == REMOTE_INTERRUPTION) request_song(host, command);
     if (kind == REMOTE_TAKE) {
       take_start(takes, host, command->take, (unsigned)command->number, latency);
     }

@@ -3,19 +3,24 @@
 #pragma once
 
 #include "app/rig/take.h"
+#include "session/song_request.h"
 
 typedef enum {
   REMOTE_CONTROL,  ///< sets that of this number to the value, or presses it
   REMOTE_TEXT,     ///< sets the Text of this number
   REMOTE_SONG,     ///< as a SongRequest, with its list as the text and its purpose as the value
-  REMOTE_TAKE,     ///< on the outputs whose bits the number has
+  REMOTE_INTERRUPTION,  ///< as a SongRequest has it, with the place
+  REMOTE_TAKE,          ///< on the outputs whose bits the number has
 } RemoteKind;
 
 typedef struct {
   RemoteKind kind;
   int number;
   float value;
+  double latest_s;   ///< by wall_now_s(), after which it is not obeyed; or 0 for a setting
   const Take* take;  ///< it must last as long as the plugin runs
+  Ramp place;
+  char last_good[SHORT_PATH_SIZE];  ///< of a list
   char text[PADS_TEXT_SIZE];
 } RemoteCommand;
 
@@ -26,6 +31,7 @@ typedef struct {
   Ring ring;
   RemoteCommand queue[REMOTE_QUEUE_SIZE];
   float* pressed;  ///< the trigger that the last block had on, or NULL
+  unsigned late_presses;
 } Remote;
 
 /// Returns false if there is no room yet.

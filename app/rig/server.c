@@ -40,19 +40,29 @@ static void complain_of_no_server(const RigOptions* options) {
   }
 }
 
-jack_client_t* server_join(const RigOptions* options) {
+jack_client_t* server_open(const char* name, const char* server, bool* is_absent) {
   jack_set_error_function(ignore);
   jack_set_info_function(ignore);
+  jack_status_t status = 0;
+  jack_client_t* client =
+      jack_client_open(name, JackNoStartServer | (server ? JackServerName : 0), &status, server);
+  if (is_absent) *is_absent = !client && status & JackServerFailed;
+  return client;
+}
+
+const char* server_usual_name(void) {
+  const char* name = getenv("JACK_DEFAULT_SERVER");
+  return name && *name ? name : "default";
+}
+
+jack_client_t* server_join(const RigOptions* options, bool* is_absent) {
   if (!*options->name || (int)strlen(options->name) >= jack_client_name_size() - 1) {
     complain("--name must have 1 to %d characters", jack_client_name_size() - 2);
     return NULL;
   }
-  jack_status_t status = 0;
-  jack_client_t* client =
-      jack_client_open(options->name, JackNoStartServer | (options->server ? JackServerName : 0),
-                       &status, options->server);
+  jack_client_t* client = server_open(options->name, options->server, is_absent);
   if (client) return client;
-  if (!(status & JackServerFailed)) {
+  if (!*is_absent) {
     complain("the JACK server refused the client \"%s\"", options->name);
     return NULL;
   }

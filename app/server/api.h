@@ -20,3 +20,6 @@ Handler api_begin_rehearsal, api_end_rehearsal, api_cancel_rehearsal;
 
 /// The address by which another device gets this access. Returns false if there is none.
 bool api_link(App* app, Access access, char url[URL_SIZE]);
+
+/// As api_demo(). It waits for the main thread, so is not for that.
+Outcome api_play_demo(App* app);

@@ -4,10 +4,10 @@
 #include "app/rig/system/disk.h"
 #include "app/rig/system/program.h"
 #include "app/server/api.h"
-#include "app/server/commands.h"
 #include "app/server/set_json.h"
 #include "app/sets/list_files.h"
 #include "app/sets/tracks_folder.h"
+#include "app/supervisor/commands.h"
 #include "base/text.h"
 
 #define DEMO_CLIP TRACKS_FOLDER "/" DEMO_FILE
@@ -118,13 +118,16 @@ static bool add_demo(void* place, ListText* text, char label[LABEL_SIZE]) {
                                        list_text_splice(text, INT_MAX, 0, DEMO_KEYS)));
 }
 
-Outcome api_demo(void* context, Request* request) {
-  App* app = context;
-  (void)request;
+Outcome api_play_demo(App* app) {
   int song = 0;
   Outcome outcome = refuse_in_song(&app->supervisor);
   if (outcome == OUTCOME_DONE) {
     outcome = open_list_edit(&app->list, &(int64_t){ANY_VERSION}, add_demo, &song);
   }
   return outcome == OUTCOME_DONE ? command_drummer(&app->supervisor, song) : outcome;
+}
+
+Outcome api_demo(void* app, Request* request) {
+  const Outcome outcome = refuse_if_late(&((App*)app)->supervisor, request_sent_s(request));
+  return outcome == OUTCOME_DONE ? api_play_demo(app) : outcome;
 }

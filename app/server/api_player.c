@@ -1,8 +1,8 @@
 #include "app/http/qr_code.h"
 #include "app/server/api.h"
-#include "app/server/commands.h"
 #include "app/server/setup_json.h"
 #include "app/server/stage_json.h"
+#include "app/supervisor/commands.h"
 #include "base/text.h"
 
 Outcome api_status(void* app, Request* request) {
@@ -33,15 +33,17 @@ Outcome api_controls(void* app, Request* request) {
 
 Outcome api_control(void* app, Request* request) {
   return command_control(&((App*)app)->supervisor, request->part,
-                         cJSON_GetNumberValue(request->body));
+                         cJSON_GetNumberValue(request->body), request_sent_s(request));
 }
 
 Outcome api_place(void* app, Request* request) {
-  return command_song(&((App*)app)->supervisor, cJSON_GetNumberValue(request->body));
+  return command_song(&((App*)app)->supervisor, cJSON_GetNumberValue(request->body),
+                      request_sent_s(request));
 }
 
 Outcome api_test_sound(void* app, Request* request) {
-  return command_test_sound(&((App*)app)->supervisor, cJSON_GetNumberValue(request->body));
+  return command_test_sound(&((App*)app)->supervisor, cJSON_GetNumberValue(request->body),
+                            request_sent_s(request));
 }
 
 // A port is not remembered unless it could be had.
@@ -89,6 +91,7 @@ Outcome api_new_links(void* context, Request* request) {
   if (!access_make_keys(&keys)) return OUTCOME_UNAVAILABLE;
   pthread_mutex_lock(&app->supervisor.lock);
   app->supervisor.memory.keys = keys;
+  app->supervisor.keys_changed++;
   supervisor_apply(&app->supervisor);
   http_server_set_keys(&app->http, &keys);
   pthread_mutex_unlock(&app->supervisor.lock);

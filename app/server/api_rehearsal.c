@@ -1,7 +1,7 @@
 #include "app/rehearse/rehearsal.h"
 #include "app/rig/system/program.h"
 #include "app/server/api.h"
-#include "app/server/commands.h"
+#include "app/supervisor/commands.h"
 
 // It is refused now, and not after the whole song has been played.
 static Outcome check_song(App* app, int number, bool is_along) {
@@ -25,7 +25,8 @@ Outcome api_begin_rehearsal(void* context, Request* request) {
   if (!json_read_whole(json_get(request->body, "song"), "song", 1, MOST_SONGS, &number)) {
     return OUTCOME_WRONG;
   }
-  const Outcome outcome = check_song(app, number - 1, is_along);
+  Outcome outcome = refuse_if_late(&app->supervisor, request_sent_s(request));
+  if (outcome == OUTCOME_DONE) outcome = check_song(app, number - 1, is_along);
   return outcome != OUTCOME_DONE
              ? outcome
              : command_rehearse(&app->supervisor, number - 1,
@@ -53,6 +54,8 @@ static bool learn(void* context, ListText* text, char label[LABEL_SIZE]) {
   return rehearsal_apply(&learning->rehearsal, text);
 }
 
+// A take that could not be learned is kept, since the cause may be mended: a full disk, a typo in
+// the list, or the song's own meter.
 Outcome api_end_rehearsal(void* context, Request* request) {
   App* app = context;
   Learning learning = {0};
@@ -66,6 +69,7 @@ Outcome api_end_rehearsal(void* context, Request* request) {
   outcome = open_list_edit(&app->list, &version, learn, &learning);
   cJSON_AddNumberToObject(request->answer, "song", learning.rehearsal.song + 1);
   cJSON_AddStringToObject(request->answer, "learned", learning.rehearsal.learned);
+  if (outcome != OUTCOME_DONE) command_keep_rehearsal(&app->supervisor, &learning.recorder);
   recorder_clear(&learning.recorder);
   return outcome;
 }

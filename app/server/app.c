@@ -7,28 +7,30 @@
 #include "app/rig/system/disk.h"
 #include "app/rig/system/program.h"
 #include "app/server/api.h"
-#include "app/server/keeper.h"
 #include "app/server/routes.h"
 #include "app/server/set_json.h"
 #include "app/server/setup_json.h"
 #include "app/server/stage_json.h"
+#include "app/supervisor/keeper.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "base/wall_clock.h"
 #include "setlist/clip_files.h"
 
-static const double LAST_APP_ENDS_S = 1;  // one that has just been killed still has its lock
-static const double ADDRESS_S = 5;        // between looks at the network, which may come up late
+static const double LAST_APP_ENDS_S = 1;     // one that has just been killed still has its lock
+static const double LAST_SERVER_ENDS_S = 6;  // and so has its sound server
+static const double NETWORK_S = 2;  // between looks at an address or a port that may come late
 
 // Static, since an import that is under way is not waited for at the end.
 static App app = {.opening = PTHREAD_MUTEX_INITIALIZER,
                   .osc = {.lock = PTHREAD_MUTEX_INITIALIZER, .supervisor = &app.supervisor}};
 static Keeper keeper = {.supervisor = &app.supervisor};
+static AppFaults faults;
 static char state_folder[PATH_SIZE];
 
 static void tell_of_list(void* context) {
   const OpenList* list = context;
-  supervisor_take_list(&app.supervisor, list->text.path, &list->text.list,
+  supervisor_take_list(&app.supervisor, list->text.path, list->last_good, &list->text.list,
                        list->version + app.checks.files_changed);
   screens_publish(&app.screens, TOPIC_SET, set_describe(list, &app.checks));
 }
@@ -42,7 +44,8 @@ static bool tell_of_player(void) {
   static unsigned told_changes = UINT_MAX;
   Supervisor* supervisor = &app.supervisor;
   pthread_mutex_lock(&supervisor->lock);
-  cJSON* stage = stage_describe(supervisor, keeper.failure.text);
+  faults.unsaved = keeper.failure;
+  cJSON* stage = stage_describe(supervisor, &faults);
   cJSON* setup = supervisor->changes != told_changes ? setup_describe(supervisor) : NULL;
   told_changes = supervisor->changes;
   pthread_mutex_unlock(&supervisor->lock);
@@ -65,9 +68,13 @@ static void say_new_links(Say say) {
 }
 
 static bool find_folders(void) {
+  ServerOrders* orders = &app.supervisor.server.orders;
   return disk_user_folder(FOLDER_OF_STATE, state_folder) &&
          disk_join(keeper.path, state_folder, "app.json") &&
          disk_join(app.supervisor.client.lock, state_folder, "player.lock") &&
+         disk_join(orders->players_lock, state_folder, "player.lock") &&
+         disk_join(orders->own_lock, state_folder, "server.lock") &&
+         disk_join(app.list.copies, state_folder, "lists") &&
          disk_user_folder(FOLDER_OF_DATA, app.own_list) &&
          disk_join(app.own_list, app.own_list, "sets/My set.txt");
 }
@@ -113,7 +120,8 @@ static bool choose_list(const char* given, Memory* memory, char path[PATH_SIZE])
 
 static bool remember(const AppOptions* options, char list[PATH_SIZE]) {
   Memory* memory = &app.supervisor.memory;
-  memory_read(memory, keeper.path);
+  memory_read(memory, keeper.path, &faults.unread);
+  if (*faults.unread.text) complain("%s", faults.unread.text);
   const bool has_keys = strlen(memory->keys.of[ACCESS_LOOK]) == KEY_SIZE - 1 &&
                         strlen(memory->keys.of[ACCESS_COMMAND]) == KEY_SIZE - 1;
   return options->adjust(options->context, memory) && choose_list(options->list, memory, list) &&
@@ -136,25 +144,39 @@ static bool start(const AppOptions* options, const char* list) {
                  !options->list && *memory->song_title && strcmp(list, app.own_list) != 0);
   if (*app.list.error.text) complain("%s", app.list.error.text);
   tell_of_import(&app.screens, &(ImportNews){.is_done = true});
+  app.osc.awaited_port = memory->osc_in_port;
+  osc_input_retry(&app.osc, &faults.osc);
+  if (*faults.osc.text) complain("%s", faults.osc.text);
   tell_of_player();
-  osc_input_listen(&app.osc, memory->osc_in_port);
   return importer_start(&app.importer) &&
          http_server_start(&app.http, options->port, &memory->keys) &&
          song_checks_start(&app.checks) && keeper_start(&keeper);
 }
 
-static void serve(Say say) {
-  for (double links_s = 0; !program_is_interrupted();) {
+static void* play_demo(void* context) {
+  api_play_demo(context);
+  return NULL;
+}
+
+static void serve(const AppOptions* options) {
+  pthread_t demo;
+  bool has_demo = false;
+  for (double network_s = 0; !program_is_interrupted();) {
     supervisor_update(&app.supervisor);
     if (tell_of_player()) timed_thread_wake(&keeper.thread);
-    if (wall_now_s() < links_s) continue;
-    links_s = wall_now_s() + ADDRESS_S;
-    say_new_links(say);
+    if (options->plays_demo && !has_demo && app.supervisor.is_running) {
+      has_demo = !pthread_create(&demo, NULL, play_demo, &app);
+    }
+    if (wall_now_s() < network_s) continue;
+    network_s = wall_now_s() + NETWORK_S;
+    say_new_links(options->say);
+    osc_input_retry(&app.osc, &faults.osc);
   }
+  supervisor_end(&app.supervisor);
+  if (has_demo) pthread_join(demo, NULL);
 }
 
 static void end(void) {
-  supervisor_end(&app.supervisor);
   osc_input_listen(&app.osc, 0);
   http_server_end(&app.http);
   keeper_end(&keeper);
@@ -172,10 +194,11 @@ bool app_run(const AppOptions* options) {
   if (!find_folders() || !disk_join(lock, state_folder, "app.lock")) return false;
   if (disk_make_folder_of(lock)) disk_make_private(state_folder);
   if (!disk_lock(lock, LAST_APP_ENDS_S)) return point_to_running_app(options, lock);
+  disk_await_unlocked(app.supervisor.server.orders.own_lock, LAST_SERVER_ENDS_S);
   program_catch_signals();
   if (!remember(options, list) || !start(options, list)) return false;
   announce(options, lock);
-  serve(options->say);
+  serve(options);
   end();
   return true;
 }

@@ -1,12 +1,12 @@
 // `forebeat app`.
 #pragma once
 
-#include "app/server/memory.h"
+#include "app/supervisor/memory.h"
 
 typedef struct {
   const char* list;  ///< or NULL for the last
   int port;          ///< 0 for any that is free
-  bool is_on_lan, opens_browser;
+  bool is_on_lan, opens_browser, plays_demo;
   PlayerClient client;   ///< but for its lock
   const char* built_in;  ///< as for a Library
   Say say;

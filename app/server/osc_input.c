@@ -1,7 +1,8 @@
 #include "app/server/osc_input.h"
 
 #include "app/rig/system/network.h"
-#include "app/server/commands.h"
+#include "app/supervisor/commands.h"
+#include "base/wall_clock.h"
 
 // A message with no argument is a press.
 static double number_in(const char* types, lo_arg** arguments, int count) {
@@ -19,9 +20,9 @@ static int obey(const char* address, const char* types, lo_arg** arguments, int 
   const double number = number_in(types, arguments, count);
   if (!strncmp(address, CONTROL, strlen(CONTROL))) {
     const char* symbol = address + strlen(CONTROL);
-    if (control_find(symbol) >= 0) command_control(supervisor, symbol, number);
+    if (control_find(symbol) >= 0) command_control(supervisor, symbol, number, wall_now_s());
   }
-  if (!strcmp(address, "/forebeat/place")) command_song(supervisor, number);
+  if (!strcmp(address, "/forebeat/place")) command_song(supervisor, number, wall_now_s());
   return 0;
 }
 
@@ -44,15 +45,30 @@ static lo_server_thread start(const OscInput* input, int port) {
   return NULL;
 }
 
-bool osc_input_listen(OscInput* input, int port) {
-  pthread_mutex_lock(&input->lock);
+static bool listen_on(OscInput* input, int port) {
   lo_server_thread thread = port && port != input->port ? start(input, port) : NULL;
   if (thread || !port) {
     if (input->thread) lo_server_thread_free(input->thread);
     input->thread = thread;
     input->port = port;
   }
-  const bool is_listening = input->port == port;
+  if (input->port == port) input->awaited_port = 0;
+  return input->port == port;
+}
+
+bool osc_input_listen(OscInput* input, int port) {
+  pthread_mutex_lock(&input->lock);
+  const bool is_listening = listen_on(input, port);
   pthread_mutex_unlock(&input->lock);
   return is_listening;
+}
+
+void osc_input_retry(OscInput* input, LoadError* problem) {
+  Complaints complaints = {0};
+  pthread_mutex_lock(&input->lock);
+  complain_into(&complaints);
+  const bool is_well = !input->awaited_port || listen_on(input, input->awaited_port);
+  complain_into(NULL);
+  pthread_mutex_unlock(&input->lock);
+  fail_with(problem, is_well ? "%s" : "No command can come by OSC: %s", complaints.text);
 }

@@ -39,6 +39,7 @@ cJSON* set_describe(const OpenList* list, const SongChecks* checks) {
   cJSON_AddNumberToObject(set, "version", (double)list->version);
   cJSON_AddNumberToObject(set, "files_changed", (double)checks->files_changed);
   cJSON_AddStringToObject(set, "error", list->error.text);
+  cJSON_AddStringToObject(set, "line_at_fault", list->line_at_fault);
   cJSON_AddStringToObject(set, "undo", history->count ? history->at[history->count - 1].label : "");
   bool is_unsure[MOST_SONGS];
   if (listed->count) list_find_unsure(&list->text, is_unsure);

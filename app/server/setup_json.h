@@ -1,7 +1,7 @@
 // What the Setup view shows, as docs/api.md has it.
 #pragma once
 
-#include "app/server/supervisor.h"
+#include "app/supervisor/supervisor.h"
 
 /// The supervisor's lock must be held.
 cJSON* setup_describe(const Supervisor* supervisor);

@@ -1,15 +1,7 @@
 #include "app/server/stage_json.h"
 
-#include "base/wall_clock.h"
 #include "osc/problem.h"
 #include "setlist/keys.h"
-
-enum { KIT_FAULT_SIZE = 2 * PORT_NAME_SIZE };
-static const double LONGEST_SILENCE_S = 1.5;
-
-static float setting(const Supervisor* supervisor, const char* symbol) {
-  return supervisor->memory.player.controls[control_find(symbol)];
-}
 
 void stage_describe_status(const Supervisor* supervisor, cJSON* object) {
   Status status = supervisor->report.status;
@@ -26,7 +18,9 @@ void stage_describe_status(const Supervisor* supervisor, cJSON* object) {
 
 // Until the player has a song, it is shown by the list.
 static void describe_song(const Supervisor* supervisor, cJSON* object) {
-  const SongReadout* ready = &supervisor->report.display.song;
+  static const char* const ENDINGS[] = {"stop", "segue", "loop"};
+  const Readout* display = &supervisor->report.display;
+  const SongReadout* ready = &display->song;
   const bool is_ready = ready->count && ready->chosen == ready->number;
   const int number = ready->count ? ready->chosen : supervisor->memory.player.song + 1;
   const int songs = supervisor->songs;
@@ -41,8 +35,10 @@ static void describe_song(const Supervisor* supervisor, cJSON* object) {
   cJSON_AddStringToObject(object, "next_section", is_ready ? ready->next_section : "");
   cJSON_AddNumberToObject(object, "bars_left", is_ready ? ready->bars_left : 0);
   cJSON_AddBoolToObject(object, "has_jumped", is_ready && ready->has_jumped);
-  json_add_number(object, "bpm",
-                  is_ready || !songs ? supervisor->report.display.status.song_bpm : 0, 2);
+  cJSON_AddNumberToObject(object, "bar", ready->bar);
+  cJSON_AddStringToObject(object, "ending", ENDINGS[ready->ending]);
+  const float bpm = display->written_bpm > 0 ? display->written_bpm : display->status.song_bpm;
+  json_add_number(object, "bpm", is_ready || !songs ? bpm : 0, 2);
 }
 
 static void describe_beat(const LiveReport* report, cJSON* object) {
@@ -59,75 +55,14 @@ static void describe_rehearsal(const Recorder* recorder, cJSON* object) {
   cJSON_AddBoolToObject(object, "is_over", recorder->stage == RECORDER_OVER);
 }
 
-static void add_fault(cJSON* faults, const char* kind, const char* text) {
-  cJSON* fault = *text ? json_append_object(faults) : NULL;
-  cJSON_AddStringToObject(fault, "kind", kind);
-  cJSON_AddStringToObject(fault, "text", text);
-}
-
-static const char* kit_fault(const Supervisor* supervisor, char text[KIT_FAULT_SIZE]) {
-  const DeviceList* devices = &supervisor->devices;
-  const Source source = (Source)setting(supervisor, "source");
-  const MicState mic = source == SOURCE_MIDI ? MIC_SILENT : supervisor->report.status.mic_state;
-  const bool has_midi = source != SOURCE_MIC && device_list_uses(devices, CLIENT_MIDI_IN);
-  if (supervisor->report.has_drummer) return "";
-  if (*devices->missing) {
-    (void)snprintf(text, KIT_FAULT_SIZE, "No kit: %s", devices->missing);
-    return text;
-  }
-  if (has_midi) return "";
-  if (mic == MIC_CLIPPING) return "The microphone is clipping: turn it down";
-  if (mic == MIC_TOO_QUIET) return "The microphone is too quiet: turn it up";
-  return mic == MIC_FINE ? ""
-         : source == SOURCE_MIC
-             ? "No microphone is heard: plug one in, or choose it in Setup"
-             : "No kit: plug in a drum module or a microphone, or choose it in Setup";
-}
-
-static void add_output_fault(const Supervisor* supervisor, cJSON* faults) {
-  const DeviceList* devices = &supervisor->devices;
-  const ChosenPorts* chosen = &supervisor->memory.player.rig.ports[DEVICE_SPEAKER];
-  const int outputs = outputs_count((Outputs)setting(supervisor, "outputs"));
-  char text[PORT_NAME_SIZE + 64] = "";
-  int connected = 0;
-  for (int i = 0; i < outputs; i++) {
-    connected += device_list_uses(devices, (ClientPort)(CLIENT_AUDIO_OUT + i));
-  }
-  if (connected < outputs) {
-    (void)snprintf(
-        text, sizeof text,
-        connected ? "Only %d of the %d outputs are connected" : "No sound card is connected",
-        connected, outputs);
-  }
-  for (int i = 0; i < chosen->count; i++) {
-    if (!device_list_find(devices, false, chosen->at[i])) {
-      (void)snprintf(text, sizeof text, "The output %.*s is missing", PORT_NAME_SIZE,
-                     chosen->at[i]);
-    }
-  }
-  add_fault(faults, "sound", text);
-}
-
-static void describe_faults(const Supervisor* supervisor, cJSON* faults) {
-  add_fault(faults, "server", supervisor->failure);
-  if (!supervisor->is_running) return;
-  if (wall_now_s() > supervisor->report_s + LONGEST_SILENCE_S) {
-    add_fault(faults, "server", "The sound server has stalled");
-  }
-  add_fault(faults, "kit", kit_fault(supervisor, (char[KIT_FAULT_SIZE]){0}));
-  add_output_fault(supervisor, faults);
-  if (setting(supervisor, "enabled") == 0) {
-    add_fault(faults, "settings", "Forebeat is bypassed: turn on Enabled in Setup");
-  }
-  if (*supervisor->told.list) add_fault(faults, "song", supervisor->report.error.text);
-}
-
-cJSON* stage_describe(const Supervisor* supervisor, const char* unsaved) {
+cJSON* stage_describe(const Supervisor* supervisor, const AppFaults* faults) {
   const LiveReport* report = &supervisor->report;
   const Readout* display = &report->display;
   const Mark* last_hit = &report->recent_hits[(report->hits - 1) % RECENT_HITS];
   cJSON* stage = cJSON_CreateObject();
   cJSON_AddBoolToObject(stage, "is_running", supervisor->is_running);
+  cJSON_AddBoolToObject(stage, "is_stalled", supervisor_is_stalled(supervisor));
+  cJSON_AddBoolToObject(stage, "is_interrupted", display->status.is_interrupted);
   stage_describe_status(supervisor, cJSON_AddObjectToObject(stage, "status"));
   describe_song(supervisor, cJSON_AddObjectToObject(stage, "song"));
   if (report->next_beat.running) describe_beat(report, cJSON_AddObjectToObject(stage, "next_beat"));
@@ -147,8 +82,6 @@ cJSON* stage_describe(const Supervisor* supervisor, const char* unsaved) {
   cJSON_AddStringToObject(stage, "microphone", mic_state_name(report->status.mic_state));
   cJSON_AddNumberToObject(stage, "link_peers", max_int(report->link_peers, 0));
   cJSON_AddStringToObject(stage, "osc_problem", osc_problem_text((OscProblem)display->osc_problem));
-  cJSON* faults = cJSON_AddArrayToObject(stage, "faults");
-  describe_faults(supervisor, faults);
-  add_fault(faults, "memory", unsaved);
+  faults_describe(supervisor, faults, stage);
   return stage;
 }

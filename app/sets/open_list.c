@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "app/rig/system/disk.h"
+#include "app/sets/last_good.h"
 #include "base/text.h"
 
 enum { MOST_EDITS_A_SECOND = 10000 };
@@ -27,9 +28,21 @@ static void adopt(OpenList* list, ListText* text) {
   list_text_free(&list->text);
   list->text = *text;
   *text = (ListText){0};
-  *list->error.text = '\0';
+  *list->error.text = *list->line_at_fault = '\0';
+  last_good_write(list->last_good, &list->text);
   list->has_had_songs = list->text.list.count > 0;
   list->version++;
+  list->tell(list->context);
+}
+
+static void note_error(OpenList* list, const ListText* text, const char* cause) {
+  const int number = load_error_line(cause);
+  char* line = number && text->text ? list_text_copy(text, number, 1) : NULL;
+  text_copy(list->line_at_fault, sizeof list->line_at_fault, line ? line : "");
+  free(line);
+  fail_with(&list->error, "%.100s cannot be read: %s", file_name(list->text.path), cause);
+  if (!list->text.text) last_good_read(list->last_good, &list->text);
+  list->has_had_songs |= list->text.list.count > 0;
   list->tell(list->context);
 }
 
@@ -39,8 +52,7 @@ static bool read_again(OpenList* list, ListText* text) {
   LoadError error = {"it is no longer there"};
   list->stamp = disk_stamp(path);
   if ((!list->stamp && list->has_had_songs) || !list_text_read(text, path, &error)) {
-    fail_with(&list->error, "%.100s cannot be read: %s", file_name(path), error.text);
-    list->tell(list->context);
+    note_error(list, text, error.text);
     return false;
   }
   if (list->text.text && !strcmp(text->text, list->text.text) && !*list->error.text) return true;
@@ -61,6 +73,7 @@ void open_list_open(OpenList* list, const char* path, bool has_had_songs) {
   list_text_free(&list->text);
   text_copy(list->text.path, PATH_SIZE, path);
   file_follow_links(list->text.path);  // as the plugin does
+  last_good_path(list->copies, list->text.path, list->last_good);
   list->has_had_songs = has_had_songs;
   list->version++;
   take_file(list);

@@ -6,6 +6,7 @@
 
 #include "app/edit/history.h"
 #include "app/sets/outcome.h"
+#include "session/song_request.h"
 
 /// For an edit that does not depend on what the list holds.
 enum { ANY_VERSION = -1 };
@@ -13,9 +14,13 @@ enum { ANY_VERSION = -1 };
 /// The fields may be read while `lock` is held.
 typedef struct {
   pthread_mutex_t lock;
-  ListText text;    ///< as it last was when it could be read; or with no text and no songs
-  LoadError error;  ///< why it cannot be read now; or empty
-  int64_t version;  ///< grows with each change, and from one run to the next
+  ListText
+      text;  ///< as it last was when it could be read, in any run; or with no text and no songs
+  LoadError error;                      ///< why it cannot be read now; or empty
+  char line_at_fault[LOAD_ERROR_SIZE];  ///< as it is written, if the error names one
+  char copies[PATH_SIZE];               ///< a folder for the last good text of each list
+  char last_good[SHORT_PATH_SIZE];      ///< the path of this one's; or empty
+  int64_t version;                      ///< grows with each change, and from one run to the next
   History history;
   uint64_t stamp;
   bool has_had_songs;           ///< and so is missed, and not begun afresh, if it is not there
@@ -26,7 +31,7 @@ typedef struct {
 /// Changes the text, and says what it did. Complains if it returns false.
 typedef bool (*ListEditor)(void* context, ListText* text, char label[LABEL_SIZE]);
 
-/// `list` must be zeroed.
+/// `list` must be zeroed, but for `copies`.
 void open_list_init(OpenList* list, void (*tell)(void* context), void* context);
 void open_list_free(OpenList* list);
 

@@ -50,7 +50,7 @@ SongFacts song_check(SongGrid* grid, const char* list_path, const ListedSong* so
   SongFacts facts = {.bpm = fmax(song->options.bpm, 0), .is_steady = true, .meter = song->meter};
   if (!song_grid_open(grid, list_path, song, built_in, ANALYSIS_RATE_HZ, &facts.fault)) {
     const char* text = facts.fault.text;  // its line will move
-    if (!strncmp(text, "line ", strlen("line "))) {
+    if (load_error_line(text)) {
       fail_with(&facts.fault, "%s", strchr(text, ':') + 2);
     }
     return facts;

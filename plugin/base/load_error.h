@@ -11,3 +11,6 @@ typedef struct {
 
 /// Returns false, for the caller to pass on. `cause->text` may be among the arguments.
 bool fail_with(LoadError* error, const char* format, ...) __attribute__((format(printf, 2, 3)));
+
+/// The number in a cause that begins as "line 3:", or 0.
+int load_error_line(const char* cause);

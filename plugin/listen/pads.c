@@ -36,11 +36,15 @@ static bool is_chatter(int controller) {
          (controller >= 16 && controller <= 19) || controller == 88;
 }
 
+bool pads_is_press(Message message) {
+  const PadKind kind = kind_of(message);
+  return kind == PAD_CONTROLLER ? message.data2 >= 64 && !is_chatter(message.data1)
+                                : kind == PAD_PROGRAM || is_note_on(message);
+}
+
 bool pads_learn(PadMap* map, Role role, Message message) {
   const PadKind kind = kind_of(message);
-  const bool pressed = kind == PAD_CONTROLLER ? message.data2 >= 64 && !is_chatter(message.data1)
-                                              : kind == PAD_PROGRAM || is_note_on(message);
-  if (!pressed || (role_is_drum(role) && kind != PAD_NOTE)) return false;
+  if (!pads_is_press(message) || (role_is_drum(role) && kind != PAD_NOTE)) return false;
   if (role_is_command(role)) {  // a command moves to the new pad
     for (PadKind k = 0; k < PAD_KINDS; k++) {
       for (int n = 0; n < MIDI_NOTES; n++) {

@@ -53,6 +53,10 @@ enum { PADS_TEXT_SIZE = sizeof "previous_song=cc127:latching" * PAD_KINDS * MIDI
 
 Role pads_role(const PadMap* map, Message message);
 Drum pads_drum(const PadMap* map, int note);
+
+/// Whether a pad or a switch could be taught by it.
+bool pads_is_press(Message message);
+
 /// Gives the message's pad a role. Returns false if the message is no press that can have it.
 bool pads_learn(PadMap* map, Role role, Message message);
 

@@ -286,7 +286,7 @@ class SystemTest(unittest.TestCase):
             "-P",
             outputs,
         )
-        self.wait_for_port("system:playback_1")
+        self.wait_for_port("system:capture_1")
         return server
 
     def start_pipewire(self, rate=RATE, cards=("card",)):

@@ -26,17 +26,20 @@ sections = Head 1, Café 9
 """
 
 
-def write_midi(path, notes, meter=(4, 4)):
-    """Each note is (quarter notes, channel, key). The meter's unit has the drummer's tempo."""
+def write_midi(path, notes, meter=(4, 4), tempi=()):
+    """Each note is (quarter notes, channel, key). The meter's unit has the drummer's tempo, unless
+    there are `tempi`, each (quarter notes, BPM)."""
     events = [
         (round(quarters * TICKS) + 60 * ended, bytes([0x90 + channel - 1, key, 100 * (not ended)]))
         for quarters, channel, key in notes
         for ended in (False, True)
     ]
-    track = b"\0\xff\x51\3" + (15_000_000 * meter[1] // BPM).to_bytes(3, "big")
-    track += b"\0\xff\x58\4" + bytes([meter[0], meter[1].bit_length() - 1, 24, 8])
+    for quarters, bpm in tempi or [(0, BPM)]:
+        quarter_us = 15_000_000 * meter[1] // bpm
+        events.append((quarters * TICKS, b"\xff\x51\3" + quarter_us.to_bytes(3, "big")))
+    track = b"\0\xff\x58\4" + bytes([meter[0], meter[1].bit_length() - 1, 24, 8])
     before = 0
-    for tick, message in sorted(events):
+    for tick, message in sorted(events, key=lambda each: (each[0], each[1][0] != 0xFF, each[1])):
         gap = tick - before
         track += bytes([0x80 | gap >> 14, 0x80 | gap >> 7 & 0x7F, gap & 0x7F]) + message
         before = tick

@@ -1,3 +1,4 @@
+import re
 import shlex
 import shutil
 import unittest
@@ -81,6 +82,23 @@ class Installed(WithPeer):
         desktop.post("demo")
         desktop.wait_until("stage", lambda stage: stage["status"]["bar"] > 0)
 
+    def assert_first_command_plays(self, source):
+        """That of the README, with no sound server and no card."""
+        start, test = re.findall(r"^    (\S+.*?) *(?:#.*)?$", (source / "README.md").read_text(), re.M)
+        self.assertEqual(test, "make test")
+        self.take_turn()
+        self.env.update(CFLAGS="-O1", CXXFLAGS="-O0", ALSA_CONFIG_PATH="/dev/null")
+        opened = self.stand_in_for_browser()
+        app = self.start("sh", "-c", f"cd source && exec nice {start}", kind=App)
+        wait_for(lambda: opened.exists() or app.process.poll() is not None, "the build", 1000)
+        app.wait_until_served().wait_until("stage", lambda stage: stage["status"]["bar"] > 1)
+        self.assertEqual(app.titles(), ["Demo song"])
+        app.press("stop")
+        app.wait_until("stage", lambda stage: not stage["status"]["state"])
+        app.end()
+        opened.unlink()
+        shutil.rmtree(self.folder / ".local/state")
+
     def test_the_least_build_installs_anywhere_and_uninstalls(self):
         source, staged = self.clone(), self.folder / "staged"
         least = "UI=0", "SOUND=0", "LINK=0", "CFLAGS=-O0"
@@ -106,7 +124,7 @@ class Installed(WithPeer):
     def test_from_a_clone_into_the_home_folder(self):
         source = self.clone()
         del self.env["LV2_PATH"]
-        self.call("nice", "make", "-j2", "install-user", "CFLAGS=-O1", "CXXFLAGS=-O0", cwd=source)
+        self.assert_first_command_plays(source)
         shutil.rmtree(source)
         self.installed_at = f"{self.folder}/.local/bin"
         self.assert_works(self.folder / ".local", "share/systemd/user")

@@ -32,7 +32,7 @@ class UnderJack(Plugged):
         self.start_probe()
         host = self.run_forebeat("--auto")
         host.wait_for("Kit: no MIDI yet")
-        host.wait_for("Left: system:playback_1")
+        host.wait_for("Hall left: system:playback_1")
         self.expect("midi_in")
         self.expect("mic_in", "system:capture_1")
         self.expect("out_r", "system:playback_2")
@@ -113,7 +113,7 @@ class WithoutJack(Plugged):
         self.start_pipewire()
         host = self.run_forebeat("--auto")
         self.use_pipewire()
-        host.wait_for("Left: card:playback_FL")
+        host.wait_for("Hall left: card:playback_FL")
         self.expect("mic_in")  # the card's monitor is our own sound
         self.plug("usb", "TD-17").finish()
         self.plug("usb", "TD-17")

@@ -11,7 +11,7 @@
 
 #include "host-test/complain.h"
 
-enum { POLL_US = 10000, LONGEST_END_US = 4000000 };
+enum { POLL_US = 10000, LONGEST_END_US = 5000000 };
 
 // Its end is its standard input, which outlasts starting again under pw-jack.
 bool channel_spawn(Channel* channel, const char* command) {
@@ -31,7 +31,7 @@ bool channel_spawn(Channel* channel, const char* command) {
     if (error) close(ends[0]);
   }
   if (error) *channel = (Channel){0};
-  return !error || complain("cannot start a process to play: %s", strerror(error));
+  return !error || complain("cannot start a process: %s", strerror(error));
 }
 
 Channel channel_to_parent(void) {

@@ -76,15 +76,23 @@ uint64_t disk_stamp(const char* path) {
   return hash_bytes(0, facts, sizeof facts);
 }
 
-bool disk_lock(const char* path, double wait_s) {
-  const int file = open(path, O_RDONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
-  for (int waited_us = 0; file >= 0 && flock(file, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK;
+// Returns false only if another has it. `*file` holds it, or is negative if there can be none.
+static bool lock(const char* path, double wait_s, int* file) {
+  *file = open(path, O_RDONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+  for (int waited_us = 0; *file >= 0 && flock(*file, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK;
        waited_us += POLL_US) {
     if (waited_us >= 1e6 * wait_s) {
-      close(file);
+      close(*file);
       return false;
     }
     usleep(POLL_US);
   }
   return true;
+}
+
+bool disk_lock(const char* path, double wait_s) { return lock(path, wait_s, &(int){0}); }
+
+void disk_await_unlocked(const char* path, double wait_s) {
+  int file = -1;
+  if (lock(path, wait_s, &file) && file >= 0) close(file);
 }

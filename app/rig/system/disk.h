@@ -34,3 +34,6 @@ uint64_t disk_stamp(const char* path);
 /// Holds a lock until the process ends. Returns false, and does not complain, only if another has
 /// it for longer than that.
 bool disk_lock(const char* path, double wait_s);
+
+/// Waits, for no longer than that, until no process has the lock.
+void disk_await_unlocked(const char* path, double wait_s);

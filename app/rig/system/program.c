@@ -13,7 +13,7 @@
 #include "base/process.h"
 #include "host-test/complain.h"
 
-enum { NICENESS = 10 };
+enum { NICENESS = 10, JACK_PRIORITY = 10 };
 
 static atomic_bool interrupted;
 
@@ -37,6 +37,19 @@ void program_sleep(double seconds) { usleep((useconds_t)(1e6 * seconds)); }
 void program_lower_priority(void) {
   sched_setscheduler(0, SCHED_BATCH | SCHED_RESET_ON_FORK, &(struct sched_param){0});
   setpriority(PRIO_PROCESS, (id_t)gettid(), NICENESS);
+}
+
+int program_thread_id(void) { return gettid(); }
+
+bool program_is_real_time(int thread) {
+  const int policy = sched_getscheduler(thread) & ~SCHED_RESET_ON_FORK;
+  return policy == SCHED_FIFO || policy == SCHED_RR;
+}
+
+bool program_may_be_real_time(void) {
+  const bool may = !sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){JACK_PRIORITY});
+  if (may) sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){0});
+  return may;
 }
 
 bool program_make_secret(char* text, size_t room) {

@@ -13,6 +13,14 @@ void program_sleep(double seconds);
 /// Has this thread, and any that it starts, give way to the others.
 void program_lower_priority(void);
 
+/// It never waits, so the audio thread may ask.
+int program_thread_id(void);
+
+bool program_is_real_time(int thread);
+
+/// Whether the system would let jackd be so. For an ordinary thread.
+bool program_may_be_real_time(void);
+
 /// Fills a text with hexadecimal digits that nobody can guess. Complains if it returns false.
 bool program_make_secret(char* text, size_t room);
 

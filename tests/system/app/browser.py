@@ -3,7 +3,7 @@ import os
 import shutil
 
 from selenium import webdriver
-from selenium.common.exceptions import StaleElementReferenceException
+from selenium.common.exceptions import NoSuchElementException, StaleElementReferenceException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
@@ -76,8 +76,14 @@ class Browser:
             self.find(name).click()
 
     def choose(self, name, choice):
-        menu = self.find(name)
-        menu.find_element(By.XPATH, f"option[. = '{choice}']").click()
+        def has_chosen():
+            try:
+                self.find(name).find_element(By.XPATH, f"option[. = '{choice}']").click()
+            except (NoSuchElementException, StaleElementReferenceException):
+                return False
+            return True
+
+        wait_for(has_chosen, f"'{choice}' in the menu {name}", 30)
 
     def click_across(self, name, share):
         element = self.find(name)

@@ -3,11 +3,13 @@ import http.client
 import json
 import re
 import urllib.parse
+from pathlib import Path
 
 import websocket
 
 import backing
-from harness import BUILD, FOREBEAT, RATE, Program, SystemTest, wait_for
+from app.browser import LAPTOP, Browser
+from harness import BUILD, FOREBEAT, RATE, SERVER, Program, SystemTest, wait_for
 
 
 class App(Program):
@@ -107,6 +109,24 @@ class App(Program):
         self.process.kill()
         self.process.wait()
 
+    def child(self, command):
+        """The id of its player, or of the process that runs its sound server."""
+        (found,) = [each for each in children_of(self.process.pid) if command in words_of(each)]
+        return found
+
+
+def children_of(process):
+    lists = Path(f"/proc/{process}/task").glob("*/children")
+    return [int(child) for each in lists for child in each.read_text().split()]
+
+
+def words_of(process):
+    """Its command line; or none, once it has ended."""
+    try:
+        return Path(f"/proc/{process}/cmdline").read_text().split("\0")[:-1]
+    except OSError:
+        return []
+
 
 def next_of(socket, kind):
     while (message := json.loads(socket.recv()))["type"] != kind:
@@ -127,16 +147,18 @@ class AppTest(SystemTest):
     def setUp(self):
         super().setUp()
         self.env["XDG_RUNTIME_DIR"] = str(self.folder)  # where there is no PipeWire
+        self.env["ALSA_CONFIG_PATH"] = "/dev/null"  # and so no real sound card
         self.sets = self.folder / ".local/share/forebeat/sets"
         self.memory = self.folder / ".local/state/forebeat/app.json"
 
-    def start_app(self, *options, program=(FOREBEAT,)):
+    def start_app(self, *options, program=(FOREBEAT,), server=SERVER):
+        """With no `server`, it looks for any, and starts its own if there is none."""
         self.take_turn()  # or it might join another test's server
         words = *program, "app", "--no-browser", "--port", 0, *options
-        return self.start(*words, kind=App).wait_until_served()
+        return self.start(*words, *["--server", server] * bool(server), kind=App).wait_until_served()
 
-    def start_running(self, *options):
-        app = self.start_app(*options)
+    def start_running(self, *options, **named):
+        app = self.start_app(*options, **named)
         app.wait_until("stage", lambda stage: stage["is_running"])
         return app
 
@@ -149,6 +171,13 @@ class AppTest(SystemTest):
         """Counts in, and plays rock."""
         options = "--name", "kit", "--set", "enabled=0", "--tail", 0.2, "--out=forebeat:midi_in"
         return self.start(FOREBEAT, "run", *options, "--play", self.performance(bars))
+
+    def open_page(self, url, size=LAPTOP):
+        browser = Browser(self.folder / f"browser{len(self._cleanups)}", self.env, size)
+        self.addCleanup(browser.close)
+        self.addCleanup(lambda: self.assertEqual(browser.errors(), []))
+        browser.open(url)
+        return browser
 
     def record(self, seconds, *outputs):
         """Gives a function that waits for the end, and gives each output's sound."""

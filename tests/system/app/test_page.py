@@ -6,7 +6,7 @@ import statistics
 from selenium.webdriver.common.keys import Keys
 
 import backing
-from app.browser import LAPTOP, PHONE, Browser
+from app.browser import PHONE
 from app.client import AppTest, onsets
 from harness import BPM, RATE, in_private_network, wait_for
 
@@ -51,13 +51,6 @@ for (const {prototype} of [AudioBufferSourceNode, AudioScheduledSourceNode]) {
 
 
 class Page(AppTest):
-    def open_page(self, url, size=LAPTOP):
-        browser = Browser(self.folder / f"browser{len(self._cleanups)}", self.env, size)
-        self.addCleanup(browser.close)
-        self.addCleanup(lambda: self.assertEqual(browser.errors(), []))
-        browser.open(url)
-        return browser
-
     def write_track(self, name, tones):
         """`tones` has one for each bar."""
         times = backing.beat_times(TRACK_BPM, 4 * len(tones))
@@ -113,6 +106,7 @@ class Page(AppTest):
         page.wait_for("+7%")
         app.wait_until("stage", lambda stage: stage["status"]["bar"] >= 10)
         page.click("Next song")
+        page.click("Press again to end this song")
         page.wait_for("Ballad", "#title")
         drummer.end()
         page.click("Go")
@@ -251,11 +245,11 @@ class Page(AppTest):
         app = self.start_app(self.write_list("[Opener]\nnotes = In G"), "--lan")
         page = self.open_page(app.get("links")["links"][0]["url"], PHONE)
         page.wait_for("In G")
-        page.wait_for("jackd -d alsa", "#faults")
+        page.wait_for("-d alsa", "#faults")
         self.assertEqual(page.run(SHOWN + "return shown.length"), 0)
         self.assertNotIn("key", page.driver.current_url)
         app.process.send_signal(signal.SIGSTOP)
         page.wait_for("No connection", "#faults")
         app.kill()
         self.start_app("--lan", "--port", app.port)
-        page.wait_for("jackd -d alsa", "#faults")
+        page.wait_for("-d alsa", "#faults")

@@ -5,7 +5,7 @@ import shutil
 import backing
 import music
 from app.client import App, AppTest, next_of, onsets
-from harness import BUILD, FOREBEAT, RATE, ROOT, wait_for
+from harness import BUILD, FOREBEAT, RATE, ROOT, SERVER, wait_for
 
 TONES = """then = next
 tempo = 160
@@ -121,10 +121,10 @@ class Playing(AppTest):
         ]
         self.assertEqual(len(ended), len(probe.notes()))
 
-    def test_it_waits_for_a_server_and_outlives_one(self):
+    def test_it_waits_for_a_server_that_is_named_and_outlives_one(self):
         app = self.start_app(self.gig)
-        wait_for(lambda: "start `jackd -d alsa" in app.faults(), "advice")
-        app.wait_for("start `jackd -d alsa")
+        wait_for(lambda: f"start `jackd -n {SERVER}" in app.faults(), "advice")
+        app.wait_for(f"start `jackd -n {SERVER}")
         self.assertEqual(app.request("POST", "/api/controls/go", 1)[0], 503)
         app.post("place", 2)
         app.edit("songs/2", title="Higher")
@@ -138,9 +138,10 @@ class Playing(AppTest):
 
     def test_it_finds_pipewire(self):
         self.start_pipewire()
-        app = self.start_running(self.gig)
+        app = self.start_running(self.gig, server=None)
         app.wait_for_song("Low")
-        app.wait_for("Left: card:playback_FL")
+        app.wait_for("Hall left: card:playback_FL")
+        self.assertNotIn("own_server", app.get("topics/setup"))
 
     def test_a_missing_file_or_kit_is_loud_and_the_rest_of_the_set_plays(self):
         self.start_jack()
@@ -237,7 +238,8 @@ class Starting(AppTest):
     def test_it_opens_the_browser_and_a_second_start_only_opens_that_again(self):
         opened = self.stand_in_for_browser()
         self.take_turn()
-        app = self.start(FOREBEAT, "app", "--port", 0, kind=App).wait_until_served()
+        app = self.start(FOREBEAT, "app", "--port", 0, "--server", SERVER, kind=App)
+        app.wait_until_served()
         self.assertIn("running already", self.call(FOREBEAT, "app").stdout)
         wait_for(
             lambda: opened.exists() and opened.read_text().split() == [app.url] * 2, "a browser"
@@ -274,16 +276,30 @@ class Starting(AppTest):
         self.assertEqual(app.titles(), ["A"])
         self.start(FOREBEAT, "app", "--no-browser", "--clip", "funk").wait_for("Listening")
 
-    def test_a_released_memory_opens_whole_and_one_that_cannot_be_read_is_kept(self):
-        released = ROOT / "tests/fixtures/app-1/app.json"
-        was = json.loads(released.read_text())
-        self.memory.parent.mkdir(parents=True)
-        shutil.copy(released, self.memory)
-        self.start_app().end()
+    def reopened(self, fixture):
+        """Gives the file as it was, the setup that it gives, and the file as it is saved again."""
+        self.memory.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / f"tests/fixtures/{fixture}/app.json", self.memory)
+        was = json.loads(self.memory.read_text())
+        app = self.start_app()
+        setup = app.get("topics/setup")
+        app.end()
         now = json.loads(self.memory.read_text())
         now["controls"] = {symbol: now["controls"][symbol] for symbol in was["controls"]}
+        return was, setup, now
+
+    def test_each_format_of_the_memory_opens_whole(self):
+        was, setup, now = self.reopened("app-1")
+        speakers = was.pop("speakers")
+        self.assertEqual(setup["speakers"], speakers)
+        self.assertEqual({key: now[key] for key in was}, {**was, "version": 2})
+        self.assertEqual(list(now["output_ports"].values())[:4], [[port] for port in speakers])
+        was, _, now = self.reopened("app-2")
         self.assertEqual(now, was)
-        for text in ('{"version": 1, "list', '{"version": 2}'):
+
+    def test_a_memory_that_cannot_be_read_is_kept(self):
+        self.memory.parent.mkdir(parents=True)
+        for text in ('{"version": 1, "list', '{"version": 3}'):
             self.memory.write_text(text)
             app = self.start_app()
             app.wait_for("app.json.unread")

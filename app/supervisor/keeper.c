@@ -1,4 +1,4 @@
-#include "app/server/keeper.h"
+#include "app/supervisor/keeper.h"
 
 #include "app/rig/system/program.h"
 #include "base/wall_clock.h"

@@ -1,7 +1,7 @@
 // Writes the app's memory whenever it has changed, on a thread of its own, since a disk may stall.
 #pragma once
 
-#include "app/server/supervisor.h"
+#include "app/supervisor/supervisor.h"
 #include "base/timed_thread.h"
 
 /// Starts zeroed, but for the first two.

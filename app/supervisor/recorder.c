@@ -1,4 +1,4 @@
-#include "app/server/recorder.h"
+#include "app/supervisor/recorder.h"
 
 #include "base/text.h"
 

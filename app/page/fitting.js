@@ -1,0 +1,55 @@
+// Makes the stage's words as large as they can be while all of them are seen.
+import {part} from './dom.js';
+
+const TITLE_LETTERS = 20; // a longer title is set smaller
+const SMALLEST_FIT = 0.4;
+const SMALLEST_NAME = 0.15;
+const MARGIN_PX = 6;
+const STEP = 0.04;
+
+/** @param {HTMLElement} element */
+const isTooWide = (element) => element.scrollWidth > element.clientWidth;
+
+/** @param {HTMLElement} element */
+const isTooTall = (element) => element.scrollHeight > element.clientHeight * 1.1;
+
+/**
+ * Sets a name smaller until it fits. It breaks only between words.
+ * @param {HTMLElement} element
+ * @param {number} largest
+ * @param {(element: HTMLElement) => boolean} isCut
+ */
+function shrink(element, largest, isCut) {
+  for (let scale = largest; scale > SMALLEST_NAME; scale -= STEP) {
+    element.style.setProperty('--scale', scale.toFixed(2));
+    if (!isCut(element)) break;
+  }
+}
+
+// Each has a box of its own height, so that a long name moves nothing else in mid-song.
+export function fitSection() {
+  for (const id of ['section', 'then']) {
+    shrink(part(id), 1, (element) => isTooWide(element) || isTooTall(element));
+  }
+}
+
+export function markNotes() {
+  const {scrollHeight, scrollTop, clientHeight} = part('notes');
+  part('more-notes').hidden = scrollHeight - scrollTop - clientHeight < MARGIN_PX;
+}
+
+/** @param {string} id */
+const bottomOf = (id) => part(id).getBoundingClientRect().bottom;
+
+// Faults and long notes must not push anything off the screen.
+export function fitStage() {
+  const title = part('title');
+  const largest = Math.min(1, (TITLE_LETTERS / String(title.textContent).length) ** 0.6);
+  for (let size = 1; size > SMALLEST_FIT && !part('stage').hidden; size -= STEP) {
+    part('stage').style.setProperty('--fit', size.toFixed(2));
+    shrink(title, largest, isTooWide);
+    markNotes();
+    if (Math.max(bottomOf('beats'), bottomOf('commands')) < bottomOf('stage') - MARGIN_PX) break;
+  }
+  fitSection();
+}

@@ -1,0 +1,45 @@
+#include "app/sets/last_good.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "app/rig/system/disk.h"
+#include "app/rig/system/hash.h"
+#include "base/text.h"
+#include "host-test/complain.h"
+#include "host-test/safe_file.h"
+
+void last_good_path(const char* folder, const char* list, char path[SHORT_PATH_SIZE]) {
+  const uint64_t name = hash_bytes(0, list, strlen(list));
+  if (snprintf(path, SHORT_PATH_SIZE, "%s/%016" PRIx64 ".txt", folder, name) >= SHORT_PATH_SIZE) {
+    *path = '\0';
+  }
+}
+
+static bool holds(const char* path, const char* text) {
+  char* kept = set_list_text(path, &(LoadError){0});
+  const bool is_same = kept && !strcmp(kept, text);
+  free(kept);
+  return is_same;
+}
+
+void last_good_write(const char* path, const ListText* text) {
+  if (!*path || holds(path, text->text)) return;
+  Complaints* const others = complain_into(&(Complaints){0});
+  SafeFile safe = {0};
+  const bool opened = text->list.count && disk_make_folder_of(path) && safe_file_open(&safe, path);
+  if (opened) (void)fputs(text->text, safe.file);
+  if (!safe_file_close(&safe, opened)) (void)remove(path);
+  complain_into(others);
+}
+
+void last_good_read(const char* path, ListText* text) {
+  ListText copy = {0};
+  if (file_is_there(path) && list_text_read(&copy, path, &(LoadError){0})) {
+    text_copy(copy.path, PATH_SIZE, text->path);
+    *text = copy;
+  } else {
+    list_text_free(&copy);
+  }
+}
