@@ -28,7 +28,7 @@ typedef struct {
   bool is_up;                 ///< while it is not, the player is to leave
   char card[CARD_NAME_SIZE];  ///< empty for the dummy driver
   int buffer_frames;
-  LoadError problem;  ///< why it has no card, or is not up
+  LoadError problem;  ///< why nothing can be heard; or empty
   SoundCards cards;
 } ServerReport;
 

@@ -61,7 +61,13 @@ static const SoundCard* usable_card(Server* server) {
     server->failed = (SoundCard){0};
   }
   *problem = (LoadError){0};
-  if (card && !*server->failed.name) return card;
+  if (card && !*server->failed.name) {
+    if (!card->is_muted) return card;
+    fail_with(problem,
+              "the sound card %s is muted. Run `alsamixer -c %d`, press M, and turn it up with ↑",
+              name, card->number);
+    return card;
+  }
   if (card) {
     fail_with(problem, "the sound card %s cannot be used: %s", name, server->failure.text);
   } else if (cards->are_forbidden) {

@@ -44,6 +44,18 @@ static void describe(snd_ctl_t* control, snd_ctl_card_info_t* about, snd_pcm_inf
   }
 }
 
+// The desktop's volume keys no longer reach a card that jackd has.
+static bool is_muted(snd_ctl_t* control) {
+  snd_ctl_elem_value_t* value = NULL;
+  if (snd_ctl_elem_value_malloc(&value) < 0) return false;
+  snd_ctl_elem_value_set_interface(value, SND_CTL_ELEM_IFACE_MIXER);
+  snd_ctl_elem_value_set_name(value, "Master Playback Switch");
+  const bool is_off =
+      snd_ctl_elem_read(control, value) >= 0 && !snd_ctl_elem_value_get_boolean(value, 0);
+  snd_ctl_elem_value_free(value);
+  return is_off;
+}
+
 // The second of two alike is "Scarlett 2i2 (2)".
 static void add(SoundCards* cards, SoundCard card) {
   SoundCard* added = &cards->at[cards->count];
@@ -75,6 +87,7 @@ void sound_cards_list(SoundCards* cards) {
     (void)snprintf(address, sizeof address, "hw:%d", number);
     if (snd_ctl_open(&control, address, 0) < 0) continue;
     describe(control, about, pcm, &card);
+    card.is_muted = is_muted(control);
     snd_ctl_close(control);
     if (*card.name) add(cards, card);
   }

@@ -20,6 +20,7 @@ typedef struct {
   int number, device;  ///< ALSA's, of the card and of its playback
   bool is_usb, has_input;
   bool is_busy;  ///< some program is playing through it
+  bool is_muted;
 } SoundCard;
 
 typedef struct {

@@ -26,13 +26,20 @@ function doubt(symbol) {
   }
 }
 
+/** @param {string} symbol */
+function wouldEndSong(symbol) {
+  const {stage} = latest;
+  if (!stage || !stage.status.state || !ENDS_SONG.includes(symbol)) return false;
+  return symbol === 'next_song' ? Boolean(stage.song.next_title) : stage.song.number > 1;
+}
+
 /**
  * @param {string} symbol
  * @param {Event} event
  */
 function pressCommand(symbol, event) {
   const {stage} = latest;
-  const asks = ENDS_SONG.includes(symbol) && stage && stage.status.state && doubted !== symbol;
+  const asks = wouldEndSong(symbol) && doubted !== symbol;
   doubt(asks ? symbol : '');
   if (asks) return;
   const value = symbol === 'repeat' && stage && stage.repeat ? 0 : 1;

@@ -129,6 +129,8 @@ const bufferName = (frames) => `${frames} frames, ${Math.round(frames / FRAMES_A
 
 /** @param {Setup} setup */
 function showCard({own_server: server, card, buffer_frames: frames}) {
+  const isLocal = ['127.0.0.1', 'localhost'].includes(location.hostname);
+  part('card-is-taken').hidden = !(isLocal && server && server.card);
   part('own-server').hidden = !server;
   if (!server) return;
   setChoices(

@@ -11,7 +11,7 @@ const STEP = 0.04;
 const isTooWide = (element) => element.scrollWidth > element.clientWidth;
 
 /** @param {HTMLElement} element */
-const isTooTall = (element) => element.scrollHeight > element.clientHeight * 1.1;
+const isTooTall = (element) => element.scrollHeight > element.clientHeight * 1.03;
 
 /**
  * Sets a name smaller until it fits. It breaks only between words.
@@ -41,15 +41,27 @@ export function markNotes() {
 /** @param {string} id */
 const bottomOf = (id) => part(id).getBoundingClientRect().bottom;
 
+// They get as many more lines as there is room for around the title.
+function lengthenNotes() {
+  const notes = part('notes');
+  const linePx = parseFloat(getComputedStyle(notes).lineHeight);
+  const sparePx = 2 * (part('title').getBoundingClientRect().top - bottomOf('place'));
+  const lines = Math.floor(sparePx / linePx);
+  if (lines > 0) notes.style.maxHeight = `${notes.clientHeight + lines * linePx}px`;
+  markNotes();
+}
+
 // Faults and long notes must not push anything off the screen.
 export function fitStage() {
   const title = part('title');
   const largest = Math.min(1, (TITLE_LETTERS / String(title.textContent).length) ** 0.6);
+  part('notes').style.maxHeight = '';
   for (let size = 1; size > SMALLEST_FIT && !part('stage').hidden; size -= STEP) {
     part('stage').style.setProperty('--fit', size.toFixed(2));
     shrink(title, largest, isTooWide);
     markNotes();
     if (Math.max(bottomOf('beats'), bottomOf('commands')) < bottomOf('stage') - MARGIN_PX) break;
   }
+  lengthenNotes();
   fitSection();
 }

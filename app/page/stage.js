@@ -62,10 +62,9 @@ function showForm(stage) {
   const isPlaying = status.state > 0;
   const goesRound = song.ending === 'loop' || repeat;
   const barsLeft = song.section || !goesRound ? song.bars_left : 0;
-  const name = song.has_jumped ? 'Following the drummer' : isPlaying ? 'Section' : 'Starts at';
-  const caption = !song.section ? 'Bar' : song.bar ? `Bar ${song.bar} · ${name}` : name;
+  const caption = !song.section ? 'Bar' : song.bar ? `Bar ${song.bar}` : 'Starts at';
   const lastBar = goesRound ? 'Bar to go' : 'Last bar';
-  setText(part('section-caption'), caption);
+  setText(part('section-caption'), caption + (song.has_jumped ? ' · Following the drummer' : ''));
   part('form').classList.toggle('has-jumped', song.has_jumped);
   setText(part('section'), song.section || String(song.bar || status.bar || '–'));
   setText(part('bars-caption'), !barsLeft ? '' : barsLeft > 1 ? 'Bars to go' : lastBar);

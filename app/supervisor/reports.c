@@ -3,14 +3,14 @@
 #include "app/supervisor/orders.h"
 #include "app/supervisor/place.h"
 
-static const double BACKLOG_S = 0.5;       // after a stall, all that has waited comes within this
 static const double LONGEST_LEARN_S = 20;  // whoever pressed Learn a pad has gone by then
 enum { SOUND_CHECK_BARS = 8 };
 
 static void note_refusals(Supervisor* supervisor, const LiveReport* report) {
   static const char* const CAUSES[] = {
       [REFUSED_NOT_ARMED] = "Go did nothing, because the song is not armed: press Arm first",
-      [REFUSED_NOT_LOADED] = "Go did nothing, because the song was still loading: press it again"};
+      [REFUSED_NOT_LOADED] = "Go did nothing, because the song was still loading: press it again",
+      [REFUSED_LATE] = TOO_LATE};
   const Refusals refusals = report->display.status.refusals;
   if (report->late_presses != supervisor->report.late_presses)
     orders_note_refusal(supervisor, TOO_LATE);

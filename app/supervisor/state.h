@@ -9,9 +9,6 @@
 #include "base/wall_clock.h"
 #include "setlist/set_list.h"
 
-/// A press that is older than this is refused, and a player that is silent for longer has stalled.
-#define LONGEST_DELAY_S 1.5
-
 /// The fields may be used while `lock` is held.
 typedef struct {
   pthread_mutex_t lock;

@@ -64,9 +64,8 @@ static void update_server(Supervisor* supervisor) {
   if (*report->card) {
     supervisor->say("Sound card: %s, with a buffer of %d frames", report->card,
                     report->buffer_frames);
-  } else {
-    supervisor->say("Nothing can be heard: %s", report->problem.text);
   }
+  if (*report->problem.text) supervisor->say("Nothing can be heard: %s", report->problem.text);
 }
 
 static void start_player(Supervisor* supervisor) {

@@ -94,8 +94,7 @@ static void go(BeatMode* mode, double now_s) {
   mode->go_until_s = 0;
   if (!is_late) follower_go(&mode->follower, now_s);
   if (follower_has_pulse(&mode->follower)) return;
-  mode->refusals =
-      (Refusals){mode->refusals.count + 1, is_late ? REFUSED_NOT_LOADED : REFUSED_NOT_ARMED};
+  refusals_add(&mode->refusals, is_late ? REFUSED_NOT_LOADED : REFUSED_NOT_ARMED);
 }
 
 void beat_mode_sync(BeatMode* mode, double now_s) {

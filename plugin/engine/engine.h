@@ -47,6 +47,7 @@ typedef struct {
   Role learning;
   Presses presses;
   SongSelect song_select;
+  bool hears_backlog;  ///< what comes in may have waited through a stall of the host's
 
   Filter filter;
   Microphone mic;

@@ -18,6 +18,11 @@ static bool is_deliberate(const Engine* engine, Message message) {
                                engine_now_s(engine));
 }
 
+static bool is_refused_as_late(Engine* engine) {
+  if (engine->hears_backlog) refusals_add(&engine->beat.refusals, REFUSED_LATE);
+  return engine->hears_backlog;
+}
+
 // A controller holds the gate open for as long as it is down.
 static void hear_switch(Engine* engine, Role role, Message message) {
   if (!is_deliberate(engine, message)) return;
@@ -27,7 +32,7 @@ static void hear_switch(Engine* engine, Role role, Message message) {
   if (kind != engine->pads.switch_kinds[message.data1]) engine->pads_version++;
   if (role == ROLE_GATE && message_type(message) == MIDI_CONTROLLER) {
     engine->settings.gate = presses_is_down(&engine->presses, message);
-  } else if (pressed) {
+  } else if (pressed && !is_refused_as_late(engine)) {
     toggle(&engine->settings, role);
     engine_command(engine, role);
   } else {
@@ -71,6 +76,7 @@ static bool picks_songs(const Settings* settings, int channel) {
 // A drummer may change kits in mid-song, so then it waits for the song's end.
 static void hear_program(Engine* engine, Message message) {
   if (!picks_songs(&engine->settings, message_channel(message) + 1)) return;
+  if (is_refused_as_late(engine)) return;
   ClipSlots* clips = &engine->beat.clips;
   const int song = song_select_song(&engine->song_select, message, clips->info.count);
   if (follower_is_in_mid_song(&engine->beat.follower, engine_now_s(engine))) {

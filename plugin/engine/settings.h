@@ -66,11 +66,23 @@ static inline Latency latency_limited(Latency latency) {
   return (Latency){clampf(latency.input_ms, 0, most_ms), clampf(latency.output_ms, 0, most_ms)};
 }
 
-/// The presses of Go that have started nothing, and why the last did not.
+/// A press that is older than this is not obeyed.
+#define LONGEST_DELAY_S 1.5
+
+typedef enum { REFUSED_NOT_ARMED, REFUSED_NOT_LOADED, REFUSED_LATE } RefusalCause;
+
+/// The presses that have not been obeyed, and why the last was not.
 typedef struct {
   unsigned count;
-  enum { REFUSED_NOT_ARMED, REFUSED_NOT_LOADED } cause;
+  RefusalCause cause;
 } Refusals;
+
+static inline void refusals_add(Refusals* refusals, RefusalCause cause) {
+  *refusals = (Refusals){refusals->count + 1, cause};
+}
+
+/// After a stall, all that has waited through it comes within this.
+#define BACKLOG_S 0.5
 
 typedef struct {
   float bpm, confidence;

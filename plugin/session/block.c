@@ -3,6 +3,14 @@
 #include "session/loading.h"
 #include "session/saving.h"
 
+// Only our own program is known to call without a pause, unless it has stalled.
+static void watch_for_stall(Session* session, double now_s) {
+  const double called_s = session->wall_clock.called_s;
+  if (called_s > 0 && now_s > called_s + LONGEST_DELAY_S)
+    session->backlog_until_s = now_s + BACKLOG_S;
+  session->engine->hears_backlog = now_s < session->backlog_until_s;
+}
+
 // Brings the engine level with the world, if the host has lost time.
 static void keep_time(Session* session, uint32_t frames, const HostTiming* timing) {
   Engine* engine = session->engine;
@@ -12,6 +20,7 @@ static void keep_time(Session* session, uint32_t frames, const HostTiming* timin
   if (timing) {
     engine_set_latency(engine, timing->latency);
     lost = timing->lost_frames;
+    watch_for_stall(session, now_s);
   } else {
     lost = llround(engine->rate_hz *
                    dropout_watch(&session->dropouts, now_s, engine_now_s(engine), length_s));
@@ -27,6 +36,7 @@ void block_begin(Session* session, uint32_t frames, const Settings* controls,
   Engine* engine = session->engine;
   const bool freewheel = (controls ? controls : &engine->controls)->freewheel;
   session->block_start = engine->frame;
+  engine->hears_backlog = false;
   engine_begin_block(engine);
   if (session->restart) engine_restart(engine);
   if (session->restart || freewheel) session->dropouts = (DropoutWatch){0};

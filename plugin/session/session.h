@@ -33,6 +33,7 @@ typedef struct {
   bool restart;
   DropoutWatch dropouts;
   WallClock wall_clock;
+  double backlog_until_s;  ///< by that
   OscTarget osc_target;
   ReadoutFeed readouts;
   LoadResult* results;  ///< of jobs, oldest first

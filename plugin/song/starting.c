@@ -116,8 +116,9 @@ static bool is_in_time(const Follower* follower, const Choice* choice) {
   const Chart grid = follower_grid(follower);
   const int64_t shift = belief_numbering(&follower->belief, choice, &grid);
   const double off = ramp_at(choice->ramp, back_s) + (double)shift - ramp_at(song, back_s);
-  return tempi_agree(song.w, choice->ramp.w) &&
-         fabs(off) < silence_drift((back_s - song.time_s) * song.w);
+  const bool has_rested = follower->state == SONG_BREAK;  // a band that plays on hardly drifts
+  const double room = has_rested ? silence_drift((back_s - song.time_s) * song.w) : SAME_BEAT_BEATS;
+  return tempi_agree(song.w, choice->ramp.w) && fabs(off) < room;
 }
 
 static bool has_returned(const Follower* follower, const Choice* choice) {

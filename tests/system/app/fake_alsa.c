@@ -1,14 +1,12 @@
 // Stands in front of ALSA, and gives it a sound card for each line of the file $FAKE_CARDS:
 //
-//   NUMBER|DRIVER|NAME|NAME OF ITS PLAYBACK|1 if it is free
+//   NUMBER|DRIVER|NAME|NAME OF ITS PLAYBACK|free, busy or muted
 #include <alsa/asoundlib.h>
 
 #define SHOWN __attribute__((visibility("default")))
 
 // The one that is open.
-static struct {
-  char number[8], driver[32], name[80], playback[64], is_free[8];
-} card;
+static struct { char number[8], driver[32], name[80], playback[64], state[8]; } card;
 
 // The first from that number on.
 static int read_card(int least) {
@@ -17,7 +15,7 @@ static int read_card(int least) {
   int number = -1;
   while (file && number < least &&
          fscanf(file, " %7[^|]|%31[^|]|%79[^|]|%63[^|]|%7s", card.number, card.driver, card.name,
-                card.playback, card.is_free) == 5) {
+                card.playback, card.state) == 5) {
     number = (int)strtol(card.number, NULL, 10);
   }
   if (file) (void)fclose(file);
@@ -49,6 +47,12 @@ SHOWN const char* snd_ctl_card_info_get_driver(const snd_ctl_card_info_t* info) 
 }
 
 SHOWN unsigned snd_pcm_info_get_subdevices_avail(const snd_pcm_info_t* info) {
-  return *card.is_free == '1';
+  return strcmp(card.state, "busy") != 0;
+}
+
+SHOWN int snd_ctl_elem_read(snd_ctl_t* control, snd_ctl_elem_value_t* value) { return 0; }
+
+SHOWN int snd_ctl_elem_value_get_boolean(const snd_ctl_elem_value_t* value, unsigned index) {
+  return strcmp(card.state, "muted") != 0;
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name,misc-unused-parameters)

@@ -71,6 +71,19 @@ class Presses(Gig):
         app.press("go")
         app.wait_until("stage", lambda stage: stage["status"]["state"])
 
+    def test_so_is_a_footswitch_whose_message_has_waited_for_the_server(self):
+        kit = self.start_kit()
+        app = self.start_ready("--pads", "go=cc80")
+        self.server.process.send_signal(signal.SIGSTOP)
+        time.sleep(0.3)
+        kit.type("b0 50 7f")
+        time.sleep(2)
+        self.server.process.send_signal(signal.SIGCONT)
+        wait_for(lambda: "it was not obeyed" in app.faults(), "the refusal", 10)
+        self.assert_stays_at_rest(app)
+        kit.type("b0 50 7f")
+        app.wait_until("stage", lambda stage: stage["status"]["state"])
+
     def test_so_is_what_has_waited_for_the_app_by_http_or_osc(self):
         app = self.start_ready("--osc-in", 9126)
         app.process.send_signal(signal.SIGSTOP)

@@ -10,14 +10,14 @@ from harness import BUILD, FOREBEAT, wait_for
 # It notes how it was asked for, and is the dummy driver whatever the card.
 JACKD = """#!/bin/sh
 echo "$*" >> asked
-case "$*" in *hw:7*) grep -q '^7|.*0$' cards && echo 'device is already in use' && exit 1; esac
+case "$*" in *hw:7*) grep -q busy cards && echo 'device is already in use' && exit 1; esac
 exec {jackd} --no-realtime --name "$JACK_DEFAULT_SERVER" -d dummy -p 1024
 """
-SCREEN = "0|HDA-Intel|HDA NVidia|HDMI 0|1"
-BUILT_IN = "1|HDA-Intel|HDA Intel PCH|ALC257 Analog|1"
-LOOP = "2|Loopback|Loopback|Loopback PCM|1"
-KIT = "3|USB-Audio|TD-17|USB Audio|1"
-INTERFACE = "4|USB-Audio|Scarlett 4i4 USB|USB Audio|1"
+SCREEN = "0|HDA-Intel|HDA NVidia|HDMI 0|free"
+BUILT_IN = "1|HDA-Intel|HDA Intel PCH|ALC257 Analog|free"
+LOOP = "2|Loopback|Loopback|Loopback PCM|free"
+KIT = "3|USB-Audio|TD-17|USB Audio|free"
+INTERFACE = "4|USB-Audio|Scarlett 4i4 USB|USB Audio|free"
 
 
 class OwnServer(AppTest):
@@ -153,6 +153,10 @@ class Cards(AppTest):
         app = self.start_with(BUILT_IN, INTERFACE)
         page = self.open_page(f"{app.url}#setup")
         page.wait_for("Auto: Scarlett 4i4 USB")
+        page.click("Set")
+        page.click("Song with no tracks")
+        self.assertFalse(page.run("return document.getElementById('card-is-taken').hidden"))
+        page.click("Setup")
         page.choose("Sound card", "HDA Intel PCH")
         self.expect(app, "HDA Intel PCH", "hw:1,0")
         page.choose("Buffer", "128 frames, 3 ms")
@@ -166,7 +170,13 @@ class Cards(AppTest):
         self.assertEqual(app.request("POST", "/api/setup", {"card": ""})[0], 409)
 
     def test_a_card_that_another_program_has_is_named_and_taken_once_it_is_free(self):
-        app = self.start_with("7|USB-Audio|UMC404HD|USB Audio|0")
+        app = self.start_with("7|USB-Audio|UMC404HD|USB Audio|busy")
         self.assertIn("UMC404HD cannot be used: another program is using it", app.faults())
-        self.plug("7|USB-Audio|UMC404HD|USB Audio|1")
+        self.plug("7|USB-Audio|UMC404HD|USB Audio|free")
         self.expect(app, "UMC404HD", "hw:7,0")
+
+    def test_a_card_that_is_muted_is_named_until_it_is_not(self):
+        app = self.start_with(BUILT_IN.replace("free", "muted"))
+        self.assertIn("HDA Intel PCH is muted. Run `alsamixer -c 1`", app.faults())
+        self.plug(BUILT_IN)
+        wait_for(lambda: "muted" not in app.faults(), "the fault to go")
