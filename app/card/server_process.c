@@ -119,8 +119,9 @@ static bool start(Server* server, const SoundCard* usable) {
   }
   state->is_up = *server->running.name || jackd_start(&server->jackd, NULL, state->buffer_frames);
   text_copy(state->card, CARD_NAME_SIZE, server->running.name);
-  if (!state->is_up)
+  if (!state->is_up) {
     fail_with(&state->problem, "no sound server starts: %s", server->jackd.cause.text);
+  }
   return state->is_up;
 }
 

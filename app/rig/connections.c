@@ -349,16 +349,24 @@ void connections_choose_again(Connections* connections, bool forgets_kit) {
   update(connections);
 }
 
+// A note from an input that passes for the kit is from one of its pads.
+static void keep_taught_pedal(Connections* connections) {
+  const List* kit = &connections->options->sources;
+  bool was_note = false;
+  const char* pedal = pedal_search_end(&connections->search, &was_note);
+  const bool is_any_input_kit = !kit->count && !connections->kit.count;
+  if (!pedal || list_find(kit, pedal) >= 0 || (is_any_input_kit && was_note)) return;
+  text_copy(connections->wiring.taught_pedal, PORT_NAME_SIZE, pedal);
+}
+
 void connections_teach(Connections* connections, bool is_teaching) {
   if (is_teaching == connections->is_teaching || !connections->options->automatic) return;
   connections->is_teaching = is_teaching;
   if (is_teaching) {
     const Ports others = auto_connect_pedals(connections->client);
     pedal_search_start(&connections->search, connections->options, &others);
-  }
-  const char* pedal = is_teaching ? NULL : pedal_search_end(&connections->search);
-  if (pedal && list_find(&connections->options->sources, pedal) < 0) {
-    text_copy(connections->wiring.taught_pedal, PORT_NAME_SIZE, pedal);
+  } else {
+    keep_taught_pedal(connections);
   }
   update(connections);
 }

@@ -145,7 +145,7 @@ bool live_stop(Live* live) {
 
 void live_close(Live* live) {
   const bool server_gone = live->jack.server_gone;
-  if (!server_gone) pedal_search_end(&live->connections.search);
+  if (!server_gone) pedal_search_end(&live->connections.search, &(bool){false});
   if (live->client && !server_gone) jack_client_close(live->client);  // a dead server's can hang
   link_leader_end(live->block.link);
   if (server_gone) _exit(EXIT_FAILURE);

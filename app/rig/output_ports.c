@@ -62,9 +62,9 @@ void output_ports_give_in_turn(const OutputPorts* ports, Outputs outputs, List* 
 }
 
 static PortType type_by_name(const char* name) {
-  return strcasestr(name, "midi")       ? PORT_MIDI
-         : strcasestr(name, "playback") ? PORT_AUDIO
-                                        : PORT_UNSEEN;
+  return strcasestr(name, "midi")     ? PORT_MIDI
+         : strstr(name, ":playback_") ? PORT_AUDIO
+                                      : PORT_UNSEEN;
 }
 
 void output_ports_pick_audio(const List* names, const PortType* types, Outputs outputs,

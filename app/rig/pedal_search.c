@@ -18,9 +18,10 @@ static int listen_apart(jack_nframes_t frames, void* data) {
     jack_midi_event_t event;
     for (uint32_t i = 0;
          i < jack_midi_get_event_count(buffer) && !jack_midi_event_get(&event, buffer, i); i++) {
-      if (pads_is_press(message_parse(event.buffer, event.size))) {
-        search->inputs[input].pressed_s = wall_now_s();
-      }
+      const Message message = message_parse(event.buffer, event.size);
+      if (!pads_is_press(message)) continue;
+      search->inputs[input].was_note = is_note(message);
+      search->inputs[input].pressed_s = wall_now_s();
     }
   }
   return 0;
@@ -49,7 +50,7 @@ void pedal_search_start(PedalSearch* search, const RigOptions* options, const Po
   }
 }
 
-const char* pedal_search_end(PedalSearch* search) {
+const char* pedal_search_end(PedalSearch* search, bool* was_note) {
   if (!search->client) return NULL;
   const char* latest = NULL;
   double latest_s = wall_now_s() - JUST_NOW_S;
@@ -57,6 +58,7 @@ const char* pedal_search_end(PedalSearch* search) {
     if (search->inputs[i].pressed_s < latest_s) continue;
     latest_s = search->inputs[i].pressed_s;
     latest = search->inputs[i].device;
+    *was_note = search->inputs[i].was_note;
   }
   jack_client_close(search->client);
   search->client = NULL;

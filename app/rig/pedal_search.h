@@ -16,11 +16,13 @@ typedef struct {
     jack_port_t* port;
     char device[PORT_NAME_SIZE];
     _Atomic double pressed_s;
+    atomic_bool was_note;
   } inputs[MOST_SEARCHED];
 } PedalSearch;
 
 /// If it cannot listen, it finds nothing.
 void pedal_search_start(PedalSearch* search, const RigOptions* options, const Ports* inputs);
 
-/// Returns the device_name() of the input that has just had a press, or NULL.
-const char* pedal_search_end(PedalSearch* search);
+/// Returns the device_name() of the input that has just had a press, or NULL; and whether that
+/// press was a note.
+const char* pedal_search_end(PedalSearch* search, bool* was_note);

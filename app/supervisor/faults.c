@@ -75,7 +75,7 @@ static void add_output_faults(const Wiring* wiring, Outputs outputs, cJSON* faul
 static void add_sound_faults(const Supervisor* supervisor, cJSON* faults) {
   const OwnServer* server = &supervisor->server;
   const Wiring* wiring = supervisor_wiring(supervisor);
-  if (own_server_is_there(server) && *server->report.problem.text) {
+  if (server->report.is_up && *server->report.problem.text) {
     char text[NEWS_SIZE];
     (void)snprintf(text, sizeof text, "Nothing can be heard: %s", server->report.problem.text);
     add_fault(faults, "sound", text);
@@ -86,8 +86,9 @@ static void add_sound_faults(const Supervisor* supervisor, cJSON* faults) {
 
 static void add_player_faults(const Supervisor* supervisor, cJSON* faults) {
   const char* pedal = supervisor->devices.wiring.missing_pedal;
-  if (supervisor_is_stalled(supervisor))
+  if (supervisor_is_stalled(supervisor)) {
     add_fault(faults, "server", "The sound server has stalled");
+  }
   add_fault(faults, "kit", kit_fault(supervisor, (char[KIT_FAULT_SIZE]){0}));
   if (*pedal) {
     char text[NEWS_SIZE];

@@ -105,8 +105,9 @@ static bool take_field(Memory* memory, const cJSON* field) {
   }
   if (!strcmp(name, "speakers")) return take_speakers(player, field);
   if (!strcmp(name, "output_ports")) return take_roles(&player->rig.outputs, field);
-  if (!strcmp(name, "card"))
+  if (!strcmp(name, "card")) {
     return json_read_text(field, name, memory->server.card, CARD_NAME_SIZE);
+  }
   if (!strcmp(name, "buffer_frames")) return take_buffer(field, &memory->server.buffer_frames);
   if (!strcmp(name, "link")) return json_read_bool(field, name, &player->rig.link);
   if (!strcmp(name, "timebase")) return json_read_bool(field, name, &player->rig.timebase);

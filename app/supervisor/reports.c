@@ -4,7 +4,7 @@
 #include "app/supervisor/place.h"
 
 static const double LONGEST_LEARN_S = 20;  // whoever pressed Learn a pad has gone by then
-enum { SOUND_CHECK_BARS = 8 };
+enum { PLAYED_BAR = 9 };                   // a song that gets so far is no mere trying of the kit
 
 static void note_refusals(Supervisor* supervisor, const LiveReport* report) {
   static const char* const CAUSES[] = {
@@ -12,8 +12,9 @@ static void note_refusals(Supervisor* supervisor, const LiveReport* report) {
       [REFUSED_NOT_LOADED] = "Go did nothing, because the song was still loading: press it again",
       [REFUSED_LATE] = TOO_LATE};
   const Refusals refusals = report->display.status.refusals;
-  if (report->late_presses != supervisor->report.late_presses)
+  if (report->late_presses != supervisor->report.late_presses) {
     orders_note_refusal(supervisor, TOO_LATE);
+  }
   if (refusals.count != supervisor->report.display.status.refusals.count) {
     orders_note_refusal(supervisor, CAUSES[refusals.cause]);
   }
@@ -34,7 +35,7 @@ void reports_take(Supervisor* supervisor, const LiveReport* report) {
   if (supervisor_is_stalled(supervisor)) supervisor->steady_s = wall_now_s() + BACKLOG_S;
   note_refusals(supervisor, report);
   end_forgotten_learning(supervisor, report);
-  supervisor->has_played |= report->status.bar > SOUND_CHECK_BARS && !report->has_drummer;
+  supervisor->has_played |= report->status.bar == PLAYED_BAR && !report->has_drummer;
   const PadMap* pads = &report->display.pads;
   if (supervisor->is_running && memcmp(pads, &supervisor->report.display.pads, sizeof *pads) != 0) {
     pads_format(pads, supervisor->told.pads);

@@ -6,8 +6,9 @@
 // Only our own program is known to call without a pause, unless it has stalled.
 static void watch_for_stall(Session* session, double now_s) {
   const double called_s = session->wall_clock.called_s;
-  if (called_s > 0 && now_s > called_s + LONGEST_DELAY_S)
+  if (called_s > 0 && now_s > called_s + LONGEST_DELAY_S) {
     session->backlog_until_s = now_s + BACKLOG_S;
+  }
   session->engine->hears_backlog = now_s < session->backlog_until_s;
 }
 

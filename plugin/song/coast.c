@@ -146,11 +146,10 @@ void follower_miss_drums(Follower* follower, double now_s) {
   follower->heard_s = fmax(follower->heard_s, now_s - bars_s(follower, 2));
 }
 
-// What was played before now is not known, so the first strokes are no count after a silence.
 void follower_interrupt(Follower* follower, Ramp place, double now_s) {
   follower_pass(follower, ON_FAULT);
   if (follower->state != SONG_INTERRUPTED) return;
-  follower->last_stroke_s = follower->counter.run.last_s = now_s;
+  follower->last_stroke_s = now_s;
   follower_begin(follower, (Ramp){now_s, 0, 0}, true);
   if (place.w == 0) return;
   follower_tell(follower, ON_FAULT, place, GIVEN_COUNT, now_s);

@@ -49,6 +49,12 @@ static bool is_in_mid_rest(const Follower* follower, double now_s) {
   return life_plays_alone(follower->state) && !route_is_near_end(chart, bar);
 }
 
+// After a fault, what was played before we came back is not known to have been silence.
+static bool may_follow_playing(const Follower* follower, const Count* count) {
+  return follower->state == SONG_INTERRUPTED &&
+         fmin(count->before_s, count->first_s - follower->began_s) < ENDING_S;
+}
+
 // Even strokes on one pad are common enough within a song, and a drummer may count the band back
 // in from a break. Once the song has fallen silent, though, the sticks always mean another. While
 // it plays alone, beginning it again would be the worst mistake.
@@ -56,7 +62,7 @@ static bool begins_a_song(const Follower* follower, const CountIn* count_in) {
   const bool sticks = count_in_is_on_sticks(count_in);
   if (!follower_may_start(follower)) return false;
   const double before_s = count_in->count.before_s;
-  if (follower->state == SONG_INTERRUPTED && !sticks && before_s < ENDING_S) return false;
+  if (!sticks && may_follow_playing(follower, &count_in->count)) return false;
   if (follower_keeps_place(follower, count_in->count.last_s)) {
     return sticks || !keeps_time(follower, count_in, 0);
   }

@@ -35,7 +35,9 @@ int main(int count, char** words) {
   }
   for (char line[64]; fgets(line, sizeof line, stdin);) {
     char* rest = line;
-    for (size_t i = 0; i < sizeof message; i++) message[i] = (jack_midi_data_t)strtol(rest, &rest, 16);
+    for (size_t i = 0; i < sizeof message; i++) {
+      message[i] = (jack_midi_data_t)strtol(rest, &rest, 16);
+    }
     for (has_message = true; has_message;) usleep(1000);
   }
   return jack_client_close(client);

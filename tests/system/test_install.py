@@ -84,7 +84,8 @@ class Installed(WithPeer):
 
     def assert_first_command_plays(self, source):
         """That of the README, with no sound server and no card."""
-        start, test = re.findall(r"^    (\S+.*?) *(?:#.*)?$", (source / "README.md").read_text(), re.M)
+        readme = (source / "README.md").read_text()
+        start, test = re.findall(r"^    (\S.*?) *(?:#.*)?$", readme, re.MULTILINE)
         self.assertEqual(test, "make test")
         self.take_turn()
         self.env.update(CFLAGS="-O1", CXXFLAGS="-O0", ALSA_CONFIG_PATH="/dev/null")

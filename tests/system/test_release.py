@@ -93,7 +93,8 @@ class Release(AppTest):
     def test_each_command_knows_each_of_its_flags(self):
         for command, flags in rows_of("release-1.2/flags.tsv"):
             for flag in flags.split():
-                given = [flag[:-1], "8000" if flag == "--rate=" else "4"] if flag.endswith("=") else [flag]
+                value = 8000 if flag == "--rate=" else 4
+                given = [flag[:-1], value] if flag.endswith("=") else [flag]
                 done = self.call(FOREBEAT, command, *given, "--no-such", check=False)
                 is_helped = flag == "--help" and not done.returncode
                 self.assertTrue(is_helped or "option --no-such" in done.stderr, (flag, done.stderr))

@@ -155,7 +155,8 @@ class AppTest(SystemTest):
         """With no `server`, it looks for any, and starts its own if there is none."""
         self.take_turn()  # or it might join another test's server
         words = *program, "app", "--no-browser", "--port", 0, *options
-        return self.start(*words, *["--server", server] * bool(server), kind=App).wait_until_served()
+        named = ("--server", server) if server else ()
+        return self.start(*words, *named, kind=App).wait_until_served()
 
     def start_running(self, *options, **named):
         app = self.start_app(*options, **named)

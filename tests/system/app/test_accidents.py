@@ -175,7 +175,7 @@ class Teaching(Gig):
 
     def test_a_footswitch_on_an_input_of_its_own_is_taught_while_the_kit_is_on_auto(self):
         self.start_kit()
-        pedal, keyboard = (self.start(BUILD / "fake-device", name, "out") for name in ("fs", "keys"))
+        pedal, keyboard = (self.start(BUILD / "fake-device", n, "out") for n in ("fs", "keys"))
         self.wait_for_port("fs:out")
         self.wait_for_port("keys:out")
         app = self.start_ready()
@@ -257,13 +257,14 @@ class Faults(Gig):
             self.skipTest("this system does not allow private namespaces")
         (self.folder / "disk").mkdir()
         mount = 'mount -t tmpfs -o size=1m tmpfs disk && echo "[A]" > disk/gig.txt && exec "$@"'
-        app = self.start_running("disk/gig.txt", program=(*private, "sh", "-c", mount, "-", FOREBEAT))
+        program = *private, "sh", "-c", mount, "-", FOREBEAT
+        app = self.start_running("disk/gig.txt", program=program)
         disk = Path(f"/proc/{app.process.pid}/root{self.folder}/disk")
         page = self.open_page(f"{app.url}#set/song")
         page.click("Rehearse")
         page.wait_for("Count in")
-        take = music.write_midi(self.folder / "take.mid", drummed([(HAT, [4] * 2), (RIDE, [4] * 2)]))
-        self.play_into(take, "forebeat:midi_in")
+        notes = drummed([(HAT, [4] * 2), (RIDE, [4] * 2)])
+        self.play_into(music.write_midi(self.folder / "take.mid", notes), "forebeat:midi_in")
         (disk / "gig.txt").write_text("[A]\ntmepo = 90")
         page.click("Done")
         page.wait_for("tmepo", "#message")

@@ -40,6 +40,13 @@ class OwnServer(AppTest):
         app.post("demo")
         app.wait_until("stage", lambda stage: stage["status"]["bar"] > 0)
 
+    def test_the_demo_plays_after_a_crash_too(self):
+        app = self.start_running("--demo", server=None)
+        app.wait_until("stage", lambda stage: stage["status"]["bar"] > 0)
+        app.kill()
+        app = self.start_running("--demo", server=None)
+        app.wait_until("stage", lambda stage: stage["status"]["bar"] == 1)
+
     def test_no_jackd_is_left_however_the_app_ends_and_no_note_hangs(self):
         music.write_midi(self.folder / "long.mid", [(n / 8, 2, 40 + n % 2) for n in range(256)])
         gig = self.write_list("[A]\nclip = long.mid\ntempo = 200")

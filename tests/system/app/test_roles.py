@@ -86,7 +86,8 @@ class Roles(AppTest):
         app = self.start_running("--outputs", 4)
         self.expect("A:1 A:2 B:1 B:2")
         self.cards["A"].finish()
-        wait_for(lambda: "Hall left and Hall right are silent: A:1 is missing" in app.faults(), "it")
+        fault = "Hall left and Hall right are silent: A:1 is missing"
+        wait_for(lambda: fault in app.faults(), "the fault")
         app.end()
         app = self.start_running()
         self.expect("- - B:1 B:2")
@@ -115,6 +116,12 @@ class Roles(AppTest):
         self.expect("- - A:1 A:2")
         self.plug("C")
         self.expect("C:1 C:2 A:1 A:2")
+
+    def test_a_midi_output_that_is_unplugged_is_not_taken_for_a_speaker(self):
+        ports = ["a2j:Nord (playback): Nord"]
+        app = self.start_running(f"--out={ports[0]}")
+        self.expect("A:1 A:2")
+        self.assertEqual(app.get("topics/setup")["midi_out"], ports)
 
     def test_the_ears_are_never_put_on_a_port_that_has_the_hall_or_a_stem(self):
         app = self.start_running("--outputs", 6)

@@ -23,6 +23,10 @@ return Array.from(element.textContent.matchAll(/\\S+/g)).some((word) => {
   return more || rect.right > Math.min(box.right, innerWidth) + 1 || middle > box.bottom;
 });
 """
+COUNT_SOCKETS = """
+window.opened = 0;
+WebSocket = new Proxy(WebSocket, {construct: (kind, given) => (opened++, new kind(...given))});
+"""
 OLD_SAFARI = """
 delete window.HTMLDialogElement;
 navigator.audioSession = {type: 'auto'};
@@ -110,8 +114,7 @@ class Stage(AppTest):
         page.wait_to_show("Ready", "#state")
         page.click("#welcome .demo")
         page.wait_to_show("Following", "#state")
-        page.run("window.opened = 0; WebSocket = new Proxy(WebSocket, {construct(kind, given) {"
-                 "opened++; return new kind(...given); }}); 0")
+        page.run(COUNT_SOCKETS)
         app.end()
         page.wait_to_show("No connection", "#faults")
         time.sleep(5)
@@ -122,7 +125,8 @@ class Stage(AppTest):
 
 class Codes(AppTest):
     def shown_code(self, page):
-        return page.run("return [...document.querySelectorAll('#links small')].map((url) => url.textContent)")
+        shown = "[...document.querySelectorAll('#links small')]"
+        return page.run(f"return {shown}.map((url) => url.textContent)")
 
     @in_private_network
     def test_each_is_shown_alone_and_never_once_it_is_dead(self):
@@ -131,7 +135,8 @@ class Codes(AppTest):
         one, other = (self.open_page(f"{app.url}#setup") for _ in range(2))
 
         def expect(page, which):
-            wait_for(lambda: self.shown_code(page) == [app.get("links")["links"][which]["url"]], "it")
+            url = app.get("links")["links"][which]["url"]
+            wait_for(lambda: self.shown_code(page) == [url], "the code")
 
         one.click("Show your code")
         expect(one, 1)
