@@ -1,7 +1,7 @@
 // What the user has asked of the JACK client and its connections.
 #pragma once
 
-#include "app/rig/output_ports.h"
+#include "app/rig/roles/output_ports.h"
 
 typedef struct {
   const char *name, *server;

@@ -76,7 +76,8 @@ class Presses(Gig):
         app = self.start_ready("--pads", "go=cc80")
         self.server.process.send_signal(signal.SIGSTOP)
         time.sleep(0.3)
-        kit.type("b0 50 7f")
+        for _ in range(4):  # the server may drop the first cycle
+            kit.type("b0 50 7f")
         time.sleep(2)
         self.server.process.send_signal(signal.SIGCONT)
         wait_for(lambda: "it was not obeyed" in app.faults(), "the refusal", 10)

@@ -1,4 +1,4 @@
-#include "app/rig/output_ports.h"
+#include "app/rig/roles/output_ports.h"
 
 #include <string.h>
 
