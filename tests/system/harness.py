@@ -361,7 +361,7 @@ class SystemTest(unittest.TestCase):
     def stand_in_for_browser(self):
         """Gives a file that gets a line for each address that is opened."""
         opener = self.folder / "xdg-open"
-        opener.write_text('#!/bin/sh\necho "$1" >> opened\n')
+        opener.write_text(f'#!/bin/sh\necho "$1" >> "{self.folder}/opened"\n')
         opener.chmod(0o755)
         self.env["PATH"] = f"{self.folder}:{self.env['PATH']}"
         return self.folder / "opened"

@@ -91,7 +91,7 @@ class Installed(WithPeer):
         self.env.update(CFLAGS="-O1", CXXFLAGS="-O0", ALSA_CONFIG_PATH="/dev/null")
         opened = self.stand_in_for_browser()
         app = self.start("sh", "-c", f"cd source && exec nice {start}", kind=App)
-        wait_for(lambda: opened.exists() or app.process.poll() is not None, "the build", 1000)
+        wait_for(lambda: opened.exists() or app.process.poll() is not None, "the build", 500)
         app.wait_until_served().wait_until("stage", lambda stage: stage["status"]["bar"] > 1)
         self.assertEqual(app.titles(), ["Demo song"])
         app.press("stop")
