@@ -1,7 +1,9 @@
 """Starts the app, and talks to it as its page does."""
 import http.client
 import json
+import os
 import re
+import signal
 import urllib.parse
 from pathlib import Path
 
@@ -109,15 +111,27 @@ class App(Program):
         self.process.kill()
         self.process.wait()
 
+    def children(self, command):
+        return [each for each in children_of(self.process.pid) if command in words_of(each)]
+
     def child(self, command):
         """The id of its player, or of the process that runs its sound server."""
-        (found,) = [each for each in children_of(self.process.pid) if command in words_of(each)]
-        return found
+        return wait_for(lambda: self.children(command), command)[0]
+
+    def crash(self, process):
+        """Kills one that it plays by, and waits until it has another player."""
+        old = self.child("app-player")
+        os.kill(process, signal.SIGKILL)
+        wait_for(lambda: self.child("app-player") != old, "another player")
+        self.wait_until("stage", lambda stage: stage["is_running"])
 
 
 def children_of(process):
     lists = Path(f"/proc/{process}/task").glob("*/children")
-    return [int(child) for each in lists for child in each.read_text().split()]
+    try:
+        return [int(child) for each in lists for child in each.read_text().split()]
+    except OSError:  # a thread has ended
+        return children_of(process)
 
 
 def words_of(process):

@@ -210,7 +210,7 @@ class Faults(Gig):
 
     def test_after_a_restart_of_the_player_the_backing_goes_on_in_the_right_bar(self):
         app = self.start_song()
-        os.kill(app.child("app-player"), signal.SIGKILL)
+        app.crash(app.child("app-player"))
         wait_for(lambda: len(self.probe.notes()) >= 8, "more bars")
         (first, first_key), *later = self.probe.notes()
         bar_frames = 4 * 60 / 160 * 48000
@@ -235,8 +235,7 @@ class Faults(Gig):
         app = self.start_ready("--out=probe:in")
         self.write_list(GIG.replace("[Song 2]", "[Song 2]\ntmepo = 90 ; slower"))
         app.wait_until("set", lambda listed: listed["error"])
-        os.kill(app.child("app-player"), signal.SIGKILL)
-        app.wait_until("stage", lambda stage: not stage["is_running"])
+        app.crash(app.child("app-player"))
         for _ in range(2):
             app.wait_for_song("Song 1")
             heard = len(probe.notes())

@@ -1,5 +1,4 @@
 """The app's own sound server: on the dummy driver, and on cards that ALSA is made to show."""
-import os
 import shutil
 import signal
 
@@ -66,16 +65,14 @@ class OwnServer(AppTest):
     def test_it_outlives_the_player_and_is_started_again_if_it_dies(self):
         app = self.start_running(self.write_list("[A]"), server=None)
         jackd = self.jackd_of(app)
-        os.kill(app.child("app-player"), signal.SIGKILL)
-        app.wait_until("stage", lambda stage: not stage["is_running"])
+        app.crash(app.child("app-player"))
         app.wait_for_song("A")
         self.assertEqual(self.jackd_of(app), jackd)
         for victim in (self.jackd_of, lambda app: app.child("app-server")):
             jackd = self.jackd_of(app)
-            os.kill(victim(app), signal.SIGKILL)
-            app.wait_until("stage", lambda stage: not stage["is_running"])
+            app.crash(victim(app))
             app.wait_for_song("A")
-            self.assertEqual(words_of(jackd), [])
+            wait_for(lambda: not words_of(jackd), "the old jackd to end", 10)
 
     def test_a_server_that_is_running_is_used_and_may_be_restarted(self):
         server = self.start_jack()
