@@ -134,8 +134,9 @@ bool connections_connect(Connections* connections, const JackHost* jack) {
     const List hardware = auto_connect_speakers(connections->client);
     output_ports_forget_if_moved(&connections->output_ports, connections->outputs, &hardware);
   }
-  if (!connection_plan_make(connections))
+  if (!connection_plan_make(connections)) {
     return complain("an output can have up to %d ports", MOST_CHOSEN);
+  }
   const Connection* failed = make_wanted(connections, connections->options->automatic);
   if (connections->options->automatic) say_what_is_missing(connections);
   say_what_is_left_over(connections);
