@@ -49,9 +49,9 @@ LINKER = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,
 SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
-PLUGIN := $(call archives,$(addprefix plugin/,base model midi listen track groove song/count song \
+PLUGIN := $(call archives,$(addprefix plugin/,base system model midi listen track groove song/count song \
   part setlist play engine osc session lv2 $(if $(filter 1,$(SOUND)),mic decode sound)))
-HOST := $(call archives,host-test app/link app/rig/system app/rig/roles app/rig app/render app/demo \
+HOST := $(call archives,host-test app/link app/system app/rig/roles app/rig app/render app/demo \
   $(if $(filter 1,$(SOUND)),app/analysis app/edit app/rehearse app/import)) $(PLUGIN)
 APP_PARTS := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o \
   $(call archives,app/card app/player app/sets app/http app/supervisor app/server))

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
-#include "base/wall_clock.h"
+#include "system/wall_clock.h"
 
 enum { MOST_BLOCKS = 1 << 19, QUIET_FRAMES = 4800 };
 static const float LOUD = 0.01F;

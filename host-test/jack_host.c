@@ -4,8 +4,8 @@
 #include <lv2/atom/util.h>
 #include <unistd.h>
 
-#include "base/wall_clock.h"
 #include "host-test/complain.h"
+#include "system/wall_clock.h"
 
 enum { POLL_US = 10000, LONGEST_WAIT_US = 2000000, FADE_US = 400000 };
 static const double CLOCKS_APART_S = 0.02;  // beyond a block, when both tell of the same loss

@@ -8,8 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/path.h"
 #include "host-test/complain.h"
+#include "system/path.h"
 
 static bool fail(const SafeFile* safe) {
   return complain("cannot write %s: %s", safe->name, strerror(errno));

@@ -5,7 +5,7 @@
 #include <lv2/state/state.h>
 #include <stdbool.h>
 
-#include "base/path.h"
+#include "system/path.h"
 
 typedef struct {
   const char* folder;

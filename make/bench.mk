@@ -50,7 +50,7 @@ $(BUILD)/soak: $(call objects,bench/cost/soak.c) $(HOST)
 $(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
 	@$(LINKER) $(call libs,jack) -lm
 
-$(BUILD)/block-timer.so: $(call objects,bench/block_timer.c plugin/base/wall_clock.c)
+$(BUILD)/block-timer.so: $(call objects,bench/block_timer.c plugin/system/wall_clock.c)
 	@$(LINKER) -shared $(call libs,jack) -lm
 
 $(BUILD)/experiments: $(call objects,bench/experiments.c) $(PLUGIN)

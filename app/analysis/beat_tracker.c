@@ -30,14 +30,14 @@ typedef struct {
   float chances[REMEMBERED_STEPS];
   Runs runs[REMEMBERED_STEPS];
   uint8_t came_from[];  // for each step and period
-} Search;
+} BeatSearch;
 
-static Search* search_new(const Frames* chances, double period_s, double range) {
+static BeatSearch* search_new(const Frames* chances, double period_s, double range) {
   const double usual = period_s * STEPS_A_SECOND;
   const int steps = chances->count * STEPS_A_SECOND / FRAMES_A_SECOND;
   const int shortest = (int)(usual / range);
   const int periods = min_int((int)(usual * range) + 1 - shortest, MOST_PERIODS);
-  Search* search = calloc(1, sizeof *search + (size_t)steps * (size_t)periods);
+  BeatSearch* search = calloc(1, sizeof *search + (size_t)steps * (size_t)periods);
   if (!search) return NULL;
   search->steps = steps;
   search->shortest = shortest;
@@ -55,7 +55,7 @@ static Search* search_new(const Frames* chances, double period_s, double range) 
 }
 
 // A beat counts for as long as it lasts, or else the fewest beats would do best in a quiet passage.
-static void take_step(Search* search, int step, float chance) {
+static void take_step(BeatSearch* search, int step, float chance) {
   search->chances[step % REMEMBERED_STEPS] = chance;
   Runs* runs = &search->runs[step % REMEMBERED_STEPS];
   runs->best = 0;
@@ -81,12 +81,12 @@ static void take_step(Search* search, int step, float chance) {
   }
 }
 
-static float best_nats(const Search* search, int step) {
+static float best_nats(const BeatSearch* search, int step) {
   const Runs* runs = &search->runs[step % REMEMBERED_STEPS];
   return runs->nats[runs->best];
 }
 
-static bool trace_back(const Search* search, const Frames* chances, BeatGrid* grid) {
+static bool trace_back(const BeatSearch* search, const Frames* chances, BeatGrid* grid) {
   int step = search->steps - 1;
   for (int other = max_int(step - search->shortest - search->periods, 0); other < search->steps;
        other++) {
@@ -110,7 +110,7 @@ static bool trace_back(const Search* search, const Frames* chances, BeatGrid* gr
 }
 
 bool track_beats(const Frames* chances, double period_s, double range, BeatGrid* grid) {
-  Search* search = search_new(chances, period_s, range);
+  BeatSearch* search = search_new(chances, period_s, range);
   for (int step = 0; search && step < search->steps; step++) {
     take_step(search, step, chance_at(chances, BEAT_CHANCE, (double)step / STEPS_A_SECOND));
   }

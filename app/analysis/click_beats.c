@@ -23,18 +23,19 @@ static const float ACCENT_NATS = 40;    // enough for one bar in another meter
 static double usual_gap_s(const Clicks* clicks, int click) {
   double gaps[2 * NEIGHBOURS + 1];
   const int count = min_int(COUNT_OF(gaps), clicks->count - 1);
-  const Click* first = &clicks->at[clamp_int(click - 1 - NEIGHBOURS, 0, clicks->count - 1 - count)];
+  const HeardClick* first =
+      &clicks->at[clamp_int(click - 1 - NEIGHBOURS, 0, clicks->count - 1 - count)];
   for (int i = 0; i < count; i++) gaps[i] = first[i + 1].time_s - first[i].time_s;
   return median_of(gaps, count);
 }
 
 // Leaves out the clicks that fall between ticks, and fills in the ticks that have none.
 static bool even_ticks(const Clicks* clicks, BeatGrid* ticks) {
-  const Click* last = clicks->at;
+  const HeardClick* last = clicks->at;
   int even = 1;
   bool made = grid_add(ticks, (GridBeat){last->time_s, last->kind, 1});
   for (int i = 1; made && i < clicks->count; i++) {
-    const Click* click = &clicks->at[i];
+    const HeardClick* click = &clicks->at[i];
     const double tick_s = usual_gap_s(clicks, i);
     const double gap = (click->time_s - last->time_s) / tick_s;
     const int count = (int)lround(gap);

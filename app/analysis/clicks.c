@@ -36,29 +36,29 @@ static bool is_attack(const Envelope* envelope, int ms) {
          envelope_peak(envelope, ms - BEFORE_MS, ms - PRE_ECHO_MS) < MOST_BEFORE * peak;
 }
 
-static Click click_at(const Envelope* envelope, int ms) {
+static HeardClick click_at(const Envelope* envelope, int ms) {
   const int from_ms = ms - PRE_ECHO_MS;
   const float faint = BEGUN * envelope_peak(envelope, ms, ms + RISE_MS);
   int end = ms;
   while (end < ms + LONGEST_MS && envelope_peak(envelope, end, end + RISE_MS) > faint) {
     end += RISE_MS;
   }
-  return (Click){(ms + 0.5) / MS_A_SECOND,
-                 10 * log10f(envelope_sum(envelope, from_ms, ms + BODY_MS).power),
-                 envelope_pitch_hz(envelope, from_ms, ms + BODY_MS), end - ms, NO_KIND};
+  return (HeardClick){(ms + 0.5) / MS_A_SECOND,
+                      10 * log10f(envelope_sum(envelope, from_ms, ms + BODY_MS).power),
+                      envelope_pitch_hz(envelope, from_ms, ms + BODY_MS), end - ms, NO_KIND};
 }
 
 // Is 1 for the most that two clicks of a kind may.
-static float differ_by(const Click* a, const Click* b) {
+static float differ_by(const HeardClick* a, const HeardClick* b) {
   return fmaxf(fabsf(a->level_db - b->level_db) / SAME_LEVEL_DB,
                fabsf(a->pitch_hz / b->pitch_hz - 1) / SAME_PITCH_SHARE);
 }
 
-static bool sound_alike(const Click* a, const Click* b) { return differ_by(a, b) < 1; }
+static bool sound_alike(const HeardClick* a, const HeardClick* b) { return differ_by(a, b) < 1; }
 
-static int count_alike(const Clicks* attacks, const Click* model) {
+static int count_alike(const Clicks* attacks, const HeardClick* model) {
   int count = 0;
-  for (const Click* click = attacks->at; click < attacks->at + attacks->count; click++) {
+  for (const HeardClick* click = attacks->at; click < attacks->at + attacks->count; click++) {
     count += click->kind == NO_KIND && sound_alike(model, click);
   }
   return count;
@@ -66,11 +66,11 @@ static int count_alike(const Clicks* attacks, const Click* model) {
 
 // Gives a kind to the largest family of attacks that have none yet. Returns its length.
 static int name_kind(const Clicks* attacks, int kind, int longest_ms) {
-  const Click* model = NULL;
+  const HeardClick* model = NULL;
   int most = (int)fmax(LEAST_KIND_SHARE * attacks->count, 1);
   int tried = 0;
   for (int i = 0; i < attacks->count && tried < MOST_TRIED; i++) {
-    const Click* click = &attacks->at[(i + attacks->count / 2) % attacks->count];
+    const HeardClick* click = &attacks->at[(i + attacks->count / 2) % attacks->count];
     if (click->kind != NO_KIND || click->pitch_hz < LOWEST_PITCH_HZ ||
         click->length_ms > longest_ms) {
       continue;
@@ -79,7 +79,7 @@ static int name_kind(const Clicks* attacks, int kind, int longest_ms) {
     if (count > most) model = click, most = count;
     tried++;
   }
-  for (Click* click = attacks->at; model && click < attacks->at + attacks->count; click++) {
+  for (HeardClick* click = attacks->at; model && click < attacks->at + attacks->count; click++) {
     if (click->kind == NO_KIND && sound_alike(model, click)) click->kind = kind;
   }
   return model ? model->length_ms : 0;
@@ -87,10 +87,10 @@ static int name_kind(const Clicks* attacks, int kind, int longest_ms) {
 
 // A drummer's strokes may be alike, but they are not the same.
 static bool are_exact(const Clicks* clicks) {
-  const Click* last[CLICK_KINDS] = {0};
+  const HeardClick* last[CLICK_KINDS] = {0};
   int exact = 0;
-  for (const Click* click = clicks->at; click < clicks->at + clicks->count; click++) {
-    const Click* before = last[click->kind];
+  for (const HeardClick* click = clicks->at; click < clicks->at + clicks->count; click++) {
+    const HeardClick* before = last[click->kind];
     exact += !before || differ_by(before, click) < EXACT;
     last[click->kind] = click;
   }
@@ -101,7 +101,7 @@ bool clicks_find(const Envelope* envelope, Clicks* clicks) {
   const double sounding =
       envelope_share_above(envelope, envelope_span(envelope), RISE_MS, QUIET * envelope->loudest);
   if (envelope_is_silent(envelope) || sounding > MOST_SOUNDING_SHARE) return true;
-  Clicks attacks = {calloc((size_t)(envelope->count / APART_MS) + 1, sizeof(Click)), 0};
+  Clicks attacks = {calloc((size_t)(envelope->count / APART_MS) + 1, sizeof(HeardClick)), 0};
   if (!attacks.at) return false;
   for (int ms = 0; ms < envelope->count; ms++) {
     if (!is_attack(envelope, ms)) continue;
@@ -122,7 +122,8 @@ bool clicks_find(const Envelope* envelope, Clicks* clicks) {
   return true;
 }
 
-static bool continues_count(const Click* count, int length, const Click* next, double period_s) {
+static bool continues_count(const HeardClick* count, int length, const HeardClick* next,
+                            double period_s) {
   if (next->pitch_hz < LOWEST_PITCH_HZ) return false;
   if (!length) return true;
   const double beats = (next->time_s - count[length - 1].time_s) / period_s;
@@ -132,7 +133,7 @@ static bool continues_count(const Click* count, int length, const Click* next, d
 
 double music_begins_s(const Envelope* envelope, double period_s) {
   const int first_ms = envelope_next_above(envelope, 0, envelope_floor(envelope));
-  Click count[LONGEST_COUNT + 1];
+  HeardClick count[LONGEST_COUNT + 1];
   int length = 0;
   int sound_ms = first_ms;
   while (length <= LONGEST_COUNT && sound_ms < envelope->count) {
@@ -140,7 +141,7 @@ double music_begins_s(const Envelope* envelope, double period_s) {
     const int ms = envelope_next_above(envelope, sound_ms, BEGUN * peak);
     const float quiet = fmaxf(DIED_AWAY * peak, envelope_floor(envelope));
     const int next_ms = envelope_next_above(envelope, ms + COUNT_CLICK_MS, quiet);
-    const Click click = click_at(envelope, ms);
+    const HeardClick click = click_at(envelope, ms);
     if (next_ms < ms + COUNT_CLICK_MS + APART_MS || next_ms == envelope->count ||
         !is_attack(envelope, ms) || !continues_count(count, length, &click, period_s)) {
       break;

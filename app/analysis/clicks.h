@@ -11,11 +11,11 @@ typedef struct {
   float level_db, pitch_hz;
   int length_ms;
   int kind;  ///< 0 is the commonest
-} Click;
+} HeardClick;
 
 /// Starts zeroed. `at` is to be freed.
 typedef struct {
-  Click* at;
+  HeardClick* at;
   int count;
 } Clicks;
 

@@ -10,9 +10,9 @@ enum { PIECE_FRAMES = 2048, SIDES = 2 };
 typedef struct {
   AudioReader* reader;
   Sends sends;
-} Source;
+} MixedFile;
 
-static bool open_sources(const SongFiles* files, Source* sources, int64_t* frames,
+static bool open_sources(const SongFiles* files, MixedFile* sources, int64_t* frames,
                          LoadError* error) {
   for (int i = 0; i < files->count; i++) {
     AudioReader* reader = audio_reader_open(files->audio[i].path, ANALYSIS_RATE_HZ, error);
@@ -26,7 +26,8 @@ static bool open_sources(const SongFiles* files, Source* sources, int64_t* frame
   return true;
 }
 
-static bool add_piece(const Source* source, float stereo[PIECE_FRAMES][SIDES], LoadError* error) {
+static bool add_piece(const MixedFile* source, float stereo[PIECE_FRAMES][SIDES],
+                      LoadError* error) {
   float read[PIECE_FRAMES * MOST_OUTPUTS];
   const int frames = audio_reader_read(source->reader, read, PIECE_FRAMES);
   const int channels = audio_reader_info(source->reader)->channels;
@@ -41,7 +42,7 @@ static bool add_piece(const Source* source, float stereo[PIECE_FRAMES][SIDES], L
   return frames == PIECE_FRAMES || audio_reader_check_end(source->reader, error);
 }
 
-static bool mix_pieces(const SongFiles* files, const Source* sources, int64_t frames,
+static bool mix_pieces(const SongFiles* files, const MixedFile* sources, int64_t frames,
                        ebur128_state* meter, Spectrogram* spectrogram, Envelope* envelope,
                        LoadError* error) {
   for (; frames > 0; frames -= PIECE_FRAMES) {
@@ -63,7 +64,7 @@ static bool mix_pieces(const SongFiles* files, const Source* sources, int64_t fr
 
 bool hall_mix_measure(const SongFiles* files, Spectrogram* spectrogram, HallMix* mix,
                       LoadError* error) {
-  Source sources[MOST_STEMS + 1] = {0};
+  MixedFile sources[MOST_STEMS + 1] = {0};
   int64_t frames = 0;
   ebur128_state* meter = ebur128_init(SIDES, ANALYSIS_RATE_HZ, EBUR128_MODE_I);
   const bool measured =

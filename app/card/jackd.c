@@ -10,10 +10,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "app/rig/server.h"
-#include "app/rig/system/disk.h"
-#include "app/rig/system/program.h"
-#include "base/wall_clock.h"
+#include "app/rig/jack_server.h"
+#include "app/system/disk.h"
+#include "app/system/program.h"
+#include "system/wall_clock.h"
 
 static const double LOOK_S = 0.05, LONGEST_START_S = 15, LONGEST_END_S = 2;
 enum { MOST_WORDS = 24, NOT_FOUND = 127 };
@@ -22,16 +22,16 @@ typedef struct {
   const char* at[MOST_WORDS];
   int count;
   char device[32], frames[16];
-} Words;
+} JackdCommand;
 
-static void append(Words* words, const char* option, const char* value) {
+static void append(JackdCommand* words, const char* option, const char* value) {
   words->at[words->count++] = option;
   if (value) words->at[words->count++] = value;
 }
 
 // USB sends in packets of a millisecond, which two periods do not line up with. The dummy has every
 // output, so that no setting lacks a port.
-static void make_words(Words* words, const SoundCard* card, int buffer_frames) {
+static void make_words(JackdCommand* words, const SoundCard* card, int buffer_frames) {
   append(words, "jackd", program_may_be_real_time() ? "--realtime" : "--no-realtime");
   append(words, "--name", server_usual_name());
   append(words, "-d", card ? "alsa" : "dummy");
@@ -58,7 +58,7 @@ static void do_without_desktop(void) {
 }
 
 // In a group of its own, Ctrl-C does not reach it before every note has been ended.
-static _Noreturn void become_jackd(const Words* words, int output, int parent) {
+static _Noreturn void become_jackd(const JackdCommand* words, int output, int parent) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, NULL);
@@ -72,7 +72,7 @@ static _Noreturn void become_jackd(const Words* words, int output, int parent) {
   _exit(NOT_FOUND);
 }
 
-static bool spawn(Jackd* jackd, const Words* words) {
+static bool spawn(Jackd* jackd, const JackdCommand* words) {
   const int parent = getpid();
   int ends[2];
   if (pipe2(ends, O_CLOEXEC | O_NONBLOCK)) return fail_with(&jackd->cause, "%s", strerror(errno));
@@ -140,7 +140,7 @@ bool jackd_answers(void) {
 }
 
 bool jackd_start(Jackd* jackd, const SoundCard* card, int buffer_frames) {
-  Words words = {0};
+  JackdCommand words = {0};
   make_words(&words, card, buffer_frames);
   do_without_desktop();
   if (!spawn(jackd, &words)) return false;

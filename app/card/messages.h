@@ -6,7 +6,7 @@
 
 #include "app/card/sound_cards.h"
 #include "base/load_error.h"
-#include "base/path.h"
+#include "system/path.h"
 
 #define SERVER_COMMAND "app-server"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/card/messages.h"
-#include "app/rig/system/channel.h"
+#include "app/system/channel.h"
 
 /// Starts zeroed, but for the locks in its orders.
 typedef struct {

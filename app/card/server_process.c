@@ -4,9 +4,9 @@
 
 #include "app/card/jackd.h"
 #include "app/card/messages.h"
-#include "app/rig/system/channel.h"
-#include "app/rig/system/disk.h"
-#include "app/rig/system/program.h"
+#include "app/system/channel.h"
+#include "app/system/disk.h"
+#include "app/system/program.h"
 #include "base/text.h"
 #include "host-test/complain.h"
 

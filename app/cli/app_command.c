@@ -26,7 +26,7 @@ const char* app_option_of_run(const Options* options) {
 typedef struct {
   const Options* options;
   const Bundle* bundle;
-} Given;
+} GivenOptions;
 
 static bool take_ports(const List* names, ChosenPorts* ports) {
   if (names->count > MOST_CHOSEN) {
@@ -38,7 +38,7 @@ static bool take_ports(const List* names, ChosenPorts* ports) {
 }
 
 // The plugin is run on them, so that they mean just what they do to `run`.
-static bool take_settings(const Given* given, PlayerSettings* settings) {
+static bool take_settings(const GivenOptions* given, PlayerSettings* settings) {
   Options options = *given->options;
   options.texts[TEXT_CLIP] = NULL;
   Host* host = host_new(given->bundle, USUAL_RATE_HZ, false);
@@ -55,8 +55,8 @@ static bool take_settings(const Given* given, PlayerSettings* settings) {
   return taken;
 }
 
-static bool adjust(const void* context, Memory* memory) {
-  const Given* given = context;
+static bool adjust(const void* context, AppSettings* memory) {
+  const GivenOptions* given = context;
   const RigOptions* rig = &given->options->rig;
   RigChoice* choice = &memory->player.rig;
   if (rig->link && !FOREBEAT_LINK) return complain("--link was left out of this build");
@@ -84,7 +84,7 @@ bool app_command(const Options* options) {
                     .built_in = built_in,
                     .say = status_line_say,
                     .adjust = adjust,
-                    .context = &(Given){options, &bundle}};
+                    .context = &(GivenOptions){options, &bundle}};
   text_copy(app.client.name, PORT_NAME_SIZE, options->rig.name);
   text_copy(app.client.server, PORT_NAME_SIZE, options->rig.server ? options->rig.server : "");
   const bool done = console_start() && app_run(&app);

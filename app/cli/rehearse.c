@@ -16,9 +16,9 @@
 typedef struct {
   const char *take, *list, *song;
   bool is_along, undoes;
-} Words;
+} RehearseOptions;
 
-static bool learn(const Words* words, ListText* text, int song, Undo* undo) {
+static bool learn(const RehearseOptions* words, ListText* text, int song, Undo* undo) {
   DrumTake take;
   drum_take_init(&take);
   Bundle bundle = {0};
@@ -50,7 +50,7 @@ static bool unlearn(ListText* text, int song, Undo* undo) {
   return true;
 }
 
-static bool rehearse(const Words* words) {
+static bool rehearse(const RehearseOptions* words) {
   ListText text = {0};
   Undo undo = {0};
   bool done = list_text_open(&text, words->list);
@@ -69,7 +69,7 @@ bool rehearse_command(int argc, char** argv) {
       {"set-list", required_argument, NULL, 'L'}, {"song", required_argument, NULL, 'S'},
       {"along", no_argument, NULL, 'A'},          {"undo", no_argument, NULL, 'U'},
       {"help", no_argument, NULL, 'h'},           {0}};
-  Words words = {0};
+  RehearseOptions words = {0};
   for (int letter = 0; (letter = getopt_long(argc, argv, ":h", KNOWN, NULL)) != -1;) {
     if (letter == 'h') {
       options_help();

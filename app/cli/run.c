@@ -4,10 +4,10 @@
 #include "app/cli/console.h"
 #include "app/cli/status_line.h"
 #include "app/rig/live.h"
-#include "app/rig/system/program.h"
+#include "app/system/program.h"
 #include "host-test/state.h"
 
-static bool play(Live* live, Host* host, const Options* options, const Take* file) {
+static bool play(Live* live, Host* host, const Options* options, const TestSignal* file) {
   // Whether it can save is found out now, not after the gig.
   if (options->save_state && !host_can_save(options->save_state)) return false;
   const double length_s = options->input ? file->midi.end_s + options->tail_s : INFINITY;
@@ -34,7 +34,7 @@ bool run_live(const Options* options, const Bundle* bundle, const Sequence* inpu
     host_free(host);
     host = host_from_options(options, bundle, rate_hz, false);
   }
-  const Take file = {.midi = *input};
+  const TestSignal file = {.midi = *input};
   const bool done = host && rate_hz > 0 && play(live, host, options, &file);
   console_flush();
   live_close(live);

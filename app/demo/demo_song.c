@@ -77,9 +77,9 @@ bool demo_song_write(const char* path) {
 }
 
 // Each drum is synthesised once, since doing so for every stroke would keep the user waiting.
-static bool add_drum(Track* sound, const Sequence* midi, int note) {
+static bool add_drum(MonoSound* sound, const Sequence* midi, int note) {
   const size_t frames = (size_t)(RING_S * sound->rate_hz);
-  Track drum = {sound->rate_hz, frames, calloc(frames, sizeof(float))};
+  MonoSound drum = {sound->rate_hz, frames, calloc(frames, sizeof(float))};
   if (!drum.samples) return false;
   Noise noise = noise_seeded(1);
   drum_synth_hit(&drum, 0, note, DRUMS_GAIN, &noise);
@@ -95,7 +95,7 @@ static bool add_drum(Track* sound, const Sequence* midi, int note) {
   return true;
 }
 
-bool demo_song_drums(double rate_hz, Sequence* midi, Track* sound) {
+bool demo_song_drums(double rate_hz, Sequence* midi, MonoSound* sound) {
   Drummer drummer = drummer_make(BPM, 1);
   drummer_count_in(&drummer, 4, STICKS);
   drummer_play(&drummer, &ROCK, 7);
@@ -107,7 +107,7 @@ bool demo_song_drums(double rate_hz, Sequence* midi, Track* sound) {
   drummer_play(&drummer, &STOP, 1);
   *midi = *drummer_finish(&drummer);
   const size_t frames = (size_t)((drummer.now_s + RING_S) * rate_hz);
-  *sound = (Track){rate_hz, frames, calloc(frames, sizeof(float))};
+  *sound = (MonoSound){rate_hz, frames, calloc(frames, sizeof(float))};
   static const int KIT[] = {STICKS, KICK, SNARE, HAT, TOM, CRASH};
   bool made = sound->samples != NULL;
   for (int i = 0; made && i < COUNT_OF(KIT); i++) made = add_drum(sound, midi, KIT[i]);

@@ -14,4 +14,4 @@ bool demo_song_write(const char* path);
 
 /// The drummer's count-in and playing, and their sound. Both are to be freed. Returns false if
 /// memory runs out.
-bool demo_song_drums(double rate_hz, Sequence* midi, Track* sound);
+bool demo_song_drums(double rate_hz, Sequence* midi, MonoSound* sound);

@@ -2,14 +2,14 @@
 
 #include "base/numbers.h"
 
-void band_tune(Band* band, double hz, double width_hz, double rate_hz) {
+void band_tune(BandFilter* band, double hz, double width_hz, double rate_hz) {
   const double k = tan(M_PI * width_hz / rate_hz);
   band->gain = k / (1 + k);
   band->feedback[0] = 2 * cos(2 * M_PI * hz / rate_hz) / (1 + k);
   band->feedback[1] = (k - 1) / (1 + k);
 }
 
-double band_pass(Band* band, double in) {
+double band_pass(BandFilter* band, double in) {
   const double out = band->gain * (in - band->in[1]) + band->feedback[0] * band->out[0] +
                      band->feedback[1] * band->out[1];
   band->in[1] = band->in[0], band->in[0] = in;
@@ -17,13 +17,14 @@ double band_pass(Band* band, double in) {
   return out;
 }
 
-void drum_synth_strike(Track* track, double time_s, Partial partial, double gain, Noise* noise) {
+void drum_synth_strike(MonoSound* track, double time_s, Partial partial, double gain,
+                       Noise* noise) {
   const double rate_hz = track->rate_hz;
   const double kept = exp(-1 / (partial.decay_s * rate_hz));
   const double bend_kept = exp(-1 / (0.015 * rate_hz));
   const bool noisy = partial.width_hz > 0;
   const double scale = gain * partial.level * (noisy ? sqrt(rate_hz / partial.width_hz) : 1);
-  Band bands[2] = {0};
+  BandFilter bands[2] = {0};
   band_tune(&bands[0], partial.hz, partial.width_hz, rate_hz);
   bands[1] = bands[0];
   double phase = 0, bend = 0.4, level = 1;
@@ -47,7 +48,7 @@ static const struct {
            {TOM, {{0.9, 140, 0, 0.25}, {0.2, 230, 0, 0.08}, {0.08, 1200, 3000, 0.008}}},
            {CRASH, {{0.7, 4000, 5000, 0.6}, {0.3, 900, 800, 0.6}, {0.6, 7000, 8000, 0.015}}}};
 
-void drum_synth_hit(Track* track, double time_s, int note, double gain, Noise* noise) {
+void drum_synth_hit(MonoSound* track, double time_s, int note, double gain, Noise* noise) {
   for (int drum = 0; drum < COUNT_OF(KIT); drum++) {
     for (const Partial* partial = KIT[drum].partials; KIT[drum].note == note && partial->level > 0;
          partial++) {

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/rig/system/hash.h"
-#include "base/file.h"
+#include "base/hash.h"
 #include "base/text.h"
 #include "host-test/complain.h"
+#include "system/file.h"
 
 enum { MOST_FILE_BYTES = 16 << 20 };
 

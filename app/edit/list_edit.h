@@ -5,7 +5,7 @@
 #pragma once
 
 #include "app/edit/list_text.h"
-#include "base/folder.h"
+#include "system/folder.h"
 
 enum { VALUE_SIZE = 24 };
 

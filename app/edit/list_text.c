@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/text.h"
 #include "host-test/complain.h"
 #include "host-test/safe_file.h"
 #include "setlist/clip_files.h"
+#include "system/file.h"
 
 static const char NEW_LIST[] =
     "then = next            ; at the end of a song, get the next one ready\n"

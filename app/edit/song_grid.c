@@ -24,7 +24,7 @@ static Clip* load_plain(const char* list_path, const ListedSong* song, const cha
 bool song_grid_open(SongGrid* grid, const char* list_path, const ListedSong* song,
                     const char* built_in, double rate_hz, LoadError* error) {
   Clip* clip = grid->clip = load_plain(list_path, song, built_in, rate_hz, error);
-  if (!clip || !(clip->recording || clip->part.channels)) return clip != NULL;
+  if (!clip || !(clip->recording || clip->notes.channels)) return clip != NULL;
   const Chart chart = chart_make(&clip->form, &(Style){.beats_per_bar = USUAL_METER});
   TempoMap map = tempo_map_of(clip, chart.beat, (RecordingSettings){0});
   tempo_map_mark_sections(&map, &chart, &clip->form);

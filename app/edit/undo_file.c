@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/rig/system/hash.h"
+#include "base/hash.h"
 #include "base/text.h"
 #include "host-test/complain.h"
 #include "host-test/safe_file.h"

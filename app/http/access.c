@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "app/rig/system/network.h"
-#include "app/rig/system/program.h"
+#include "app/system/network.h"
+#include "app/system/program.h"
 #include "base/text.h"
 
 enum { LONGEST_HOST = 255 };

@@ -4,8 +4,8 @@
 
 #include "app/http/page_files.h"
 #include "base/numbers.h"
-#include "base/path.h"
 #include "base/text.h"
+#include "system/path.h"
 
 #define SOCKET_PATH "/api/socket"
 #define TIMEOUT_MS "10000"  // for a request that neither sends nor takes anything

@@ -4,7 +4,7 @@
 
 #include "app/http/idle_connections.h"
 #include "app/http/request.h"
-#include "app/http/screens.h"
+#include "app/http/websockets.h"
 
 typedef struct {
   const char* method;  ///< the body of a POST is read as JSON
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
   const Route* routes;  ///< the last has no method
   void* context;
-  Screens* screens;
+  WebSockets* screens;
   bool is_on_lan;
 
   struct mg_context* civetweb;

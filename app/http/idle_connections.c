@@ -1,6 +1,6 @@
 #include "app/http/idle_connections.h"
 
-#include "app/rig/system/network.h"
+#include "app/system/network.h"
 
 void idle_connections_open(IdleConnections* idle, const struct mg_connection* connection) {
   struct mg_server_port own;

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/wall_clock.h"
 #include "setlist/values.h"
+#include "system/wall_clock.h"
 
 int64_t request_size(const Request* request) {
   const int64_t size = mg_get_request_info(request->connection)->content_length;

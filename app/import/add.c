@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "app/import/loudness.h"
-#include "app/import/parallel.h"
 #include "app/import/song_entry.h"
+#include "app/system/parallel.h"
 #include "host-test/complain.h"
 
 typedef struct {
@@ -43,7 +43,7 @@ static bool is_listed(const Paths* listed, const SongFiles* files) {
 
 static bool choose_new(Addition* addition, const ListText* text) {
   const Songs* songs = &addition->search.songs;
-  addition->candidates = calloc((size_t)songs->count + 1, sizeof(Candidate));
+  addition->candidates = calloc((size_t)songs->count + 1, sizeof(NewSong));
   if (!addition->candidates) return complain("out of memory");
   Paths listed = {0};
   bool chosen = list_files(text, &listed);
@@ -63,7 +63,7 @@ static bool choose_new(Addition* addition, const ListText* text) {
 
 static void listen_to(void* context, int number) {
   Listening* listening = context;
-  Candidate* song = &listening->addition->candidates[number];
+  NewSong* song = &listening->addition->candidates[number];
   listening->progress.tell(listening->progress.context, ++listening->begun,
                            listening->addition->count, song->files->title);
   song->is_good = song_report_make(song->files, &song->report, &song->error);
@@ -94,7 +94,7 @@ void addition_append(Addition* addition, ListText* text) {
   Paths listed = {0};
   addition->has_failure |= !list_files(text, &listed);
   for (int i = 0; i < addition->count; i++) {
-    Candidate* song = &addition->candidates[i];
+    NewSong* song = &addition->candidates[i];
     if (song->is_good && is_listed(&listed, song->files)) {
       song->is_good = false;
       addition->known++;
@@ -125,7 +125,7 @@ static void sum_up(const Addition* addition, const ListText* text) {
   int number = text->list.count - addition->added;
   int unsure = 0;
   for (int i = 0; i < addition->count; i++) {
-    const Candidate* song = &addition->candidates[i];
+    const NewSong* song = &addition->candidates[i];
     if (!song->is_good) continue;
     printf("%3d  ", ++number);
     song_entry_describe(stdout, song->files, &song->report);

@@ -21,12 +21,12 @@ typedef struct {
   SongReport report;
   LoadError error;
   bool is_good;
-} Candidate;
+} NewSong;
 
 /// Starts zeroed.
 typedef struct {
   SongSearch search;
-  Candidate* candidates;
+  NewSong* candidates;
   int count;
   int known, added;  ///< songs that the list had already, and that it has been given
   bool has_failure;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "app/analysis/hall_mix.h"
-#include "app/import/parallel.h"
+#include "app/system/parallel.h"
 #include "base/median.h"
 #include "base/numbers.h"
 #include "setlist/clip_files.h"
@@ -16,9 +16,9 @@ typedef struct {
   SongFiles files;
   char paths[MOST_STEMS + 1][PATH_SIZE];
   double lufs;
-} Sample;
+} HeardSong;
 
-static void add_file(Sample* sample, const char* origin, const char* typed, Routing routing,
+static void add_file(HeardSong* sample, const char* origin, const char* typed, Routing routing,
                      float song_db) {
   char* path = sample->paths[sample->files.count];
   routing.song_db = song_db;
@@ -27,14 +27,14 @@ static void add_file(Sample* sample, const char* origin, const char* typed, Rout
 }
 
 static void measure(void* context, int number) {
-  Sample* sample = (Sample*)context + number;
+  HeardSong* sample = (HeardSong*)context + number;
   HallMix mix = {0};
   sample->lufs = hall_mix_measure(&sample->files, NULL, &mix, &(LoadError){0}) ? mix.lufs : NAN;
   envelope_free(&mix.envelope);
 }
 
 double loudness_target(const SetList* list, const char* path) {
-  Sample* samples = calloc(SONGS_HEARD, sizeof *samples);
+  HeardSong* samples = calloc(SONGS_HEARD, sizeof *samples);
   int count = 0;
   for (int i = 0; samples && count < SONGS_HEARD && i < list->count; i++) {
     const ListedSong* song = &list->songs[i];

@@ -14,10 +14,10 @@ typedef struct {
   TrackName name;
   bool is_midi;
   int leader;  // the first audio track of its song, or itself
-} Track;
+} NamedTrack;
 
 typedef struct {
-  Track* at;
+  NamedTrack* at;
   int count, audio_count;
 } Tracks;
 
@@ -47,25 +47,25 @@ static void read_names(char* const* paths, int count, Tracks* tracks) {
   for (int i = 0; i < count; i++) {
     if (is_outranked(paths, count, i)) continue;
     const bool is_midi = file_kind_by_name(paths[i]) == FILE_MIDI;
-    tracks->at[tracks->count] = (Track){paths[i], .is_midi = is_midi, .leader = tracks->count};
+    tracks->at[tracks->count] = (NamedTrack){paths[i], .is_midi = is_midi, .leader = tracks->count};
     tracks->count++;
     if (is_midi) continue;
     if (!tracks->audio_count++) first_audio = paths[i];
     shared_words = min_int(shared_words, track_names_shared_words(first_audio, paths[i]));
   }
-  for (Track* track = tracks->at; track < tracks->at + tracks->count; track++) {
+  for (NamedTrack* track = tracks->at; track < tracks->at + tracks->count; track++) {
     const bool has_fellows = tracks->audio_count > 1 && !track->is_midi;
     track->name = track_name_read(track->path, has_fellows ? shared_words : 0);
   }
 }
 
-static bool is_stem_of(const Track* track, const char* song) {
+static bool is_stem_of(const NamedTrack* track, const char* song) {
   return !track->is_midi && track->name.role && !strcmp(track->name.song, song);
 }
 
 // "Opener.wav" is the clip if its stems are all for the ears, and else a mix of them.
-static bool is_a_mix(const Tracks* tracks, const Track* track) {
-  for (const Track* stem = tracks->at; stem < tracks->at + tracks->count; stem++) {
+static bool is_a_mix(const Tracks* tracks, const NamedTrack* track) {
+  for (const NamedTrack* stem = tracks->at; stem < tracks->at + tracks->count; stem++) {
     if (is_stem_of(stem, track->name.song) && !is_ears_role(stem->name.role)) {
       return !track->name.role && !track->is_midi;
     }
@@ -74,7 +74,7 @@ static bool is_a_mix(const Tracks* tracks, const Track* track) {
 }
 
 static void join_by_name(const Tracks* tracks) {
-  for (Track* track = tracks->at; track < tracks->at + tracks->count; track++) {
+  for (NamedTrack* track = tracks->at; track < tracks->at + tracks->count; track++) {
     for (int i = tracks->count - 1; i >= 0 && !is_a_mix(tracks, track); i--) {
       if (is_stem_of(&tracks->at[i], track->name.song)) track->leader = i;
     }
@@ -82,9 +82,9 @@ static void join_by_name(const Tracks* tracks) {
 }
 
 // If most are stems of one song, so are the others that are named like them.
-static bool are_named_as_one(const Tracks* tracks, const Track* leader) {
+static bool are_named_as_one(const Tracks* tracks, const NamedTrack* leader) {
   int stems = 0;
-  for (const Track* track = tracks->at; track < tracks->at + tracks->count; track++) {
+  for (const NamedTrack* track = tracks->at; track < tracks->at + tracks->count; track++) {
     if (track->is_midi) continue;
     const char* song = leader->name.song;
     if (strncmp(track->name.song, song, strlen(song)) != 0 || is_a_mix(tracks, track)) return false;
@@ -99,7 +99,7 @@ static int folder_leader(const Tracks* tracks) {
   int count = 0;
   int first = -1;
   for (int i = 0; tracks->audio_count > 1 && i < tracks->count; i++) {
-    const Track* track = &tracks->at[i];
+    const NamedTrack* track = &tracks->at[i];
     if (track->is_midi) continue;
     if (track->name.role && are_named_as_one(tracks, track)) return i;
     if (first < 0) first = i;
@@ -124,7 +124,7 @@ static void title_by_folder(const char* path, char title[NAME_SIZE]) {
 
 static bool add_song(Songs* songs, const Tracks* tracks, int leader, LoadError* error) {
   SongFiles song = {0};
-  for (const Track* track = tracks->at; track < tracks->at + tracks->count; track++) {
+  for (const NamedTrack* track = tracks->at; track < tracks->at + tracks->count; track++) {
     if (track->leader != leader) continue;
     if (track->is_midi) {
       song.midi = track->path;
@@ -134,7 +134,7 @@ static bool add_song(Songs* songs, const Tracks* tracks, int leader, LoadError* 
       return fail_with(error, "a song may have only %d stems", MOST_STEMS);
     }
   }
-  const Track* first = &tracks->at[leader];
+  const NamedTrack* first = &tracks->at[leader];
   if (song.count > 1) {
     memcpy(song.title, first->name.title, NAME_SIZE);
     if (!*song.title) title_by_folder(first->path, song.title);
@@ -151,7 +151,7 @@ static bool add_song(Songs* songs, const Tracks* tracks, int leader, LoadError* 
 
 bool songs_add_tracks(Songs* songs, char* const* paths, int count, bool is_whole,
                       LoadError* error) {
-  Tracks tracks = {.at = calloc((size_t)count + 1, sizeof(Track))};
+  Tracks tracks = {.at = calloc((size_t)count + 1, sizeof(NamedTrack))};
   if (!tracks.at) return fail_with(error, "out of memory");
   read_names(paths, count, &tracks);
   join_by_name(&tracks);

@@ -156,7 +156,7 @@ static bool take_midi(const Findings* found, SongReport* report) {
   const bool was_heard = report->source != FROM_TAG;
   const bool is_right = made && was_heard && agrees(&report->beats, &written.grid);
   const bool is_overruled =
-      was_heard && !is_right && (report->certainty == BEAT_SURE || !found->midi->part.channels);
+      was_heard && !is_right && (report->certainty == BEAT_SURE || !found->midi->notes.channels);
   if (!made || is_overruled) {
     grid_free(&written.grid);
     return made;
@@ -189,7 +189,7 @@ static bool find_beats(Findings* found, SongReport* report, LoadError* error) {
 
 static bool has_drums(const Clip* clip) {
   const unsigned drums = 1U << MIDI_DRUM_CHANNEL;
-  return clip && clip->part.channels & drums && clip->part.channels & ~drums;
+  return clip && clip->notes.channels & drums && clip->notes.channels & ~drums;
 }
 
 static bool report_on_midi(const char* path, SongReport* report, LoadError* error) {
@@ -199,7 +199,7 @@ static bool report_on_midi(const char* path, SongReport* report, LoadError* erro
   if (!clip) return false;
   report->source = FROM_MIDI;
   report->certainty = BEAT_SURE;
-  report->length_s = clip->part.sequence.end_s;
+  report->length_s = clip->notes.sequence.end_s;
   report->has_midi_drums = has_drums(clip);
   const bool made = timing_of_clip(clip, report->length_s, &report->timing) &&
                     grid_copy(&report->timing.grid, &report->beats);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/import/song_groups.h"
-#include "base/folder.h"
+#include "system/folder.h"
 
 /// Starts zeroed.
 typedef struct {

@@ -35,14 +35,14 @@ typedef struct {
   const char* name;
   int count;
   Word at[MOST_WORDS + 1];  // the last has only a start: where the name's ending begins
-} Words;
+} NameWords;
 
 static bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 static bool is_wordy(char c) { return is_letter(c) || is_digit(c) || (uint8_t)c >= 0x80; }
 
 // A word is all letters or all digits.
-static Words words_of(const char* path) {
-  Words words = {.name = file_name(path)};
+static NameWords words_of(const char* path) {
+  NameWords words = {.name = file_name(path)};
   const char* end = file_ending(path);
   for (const char* at = words.name; at < end && words.count < MOST_WORDS;) {
     Word word = {.start = (size_t)(at - words.name)};
@@ -73,7 +73,7 @@ static StemRole role_of(const Word* word) {
 }
 
 // Where the words that name the stem begin: at the first of them that is no number.
-static int find_stem(const Words* words, int end, StemRole* role) {
+static int find_stem(const NameWords* words, int end, StemRole* role) {
   int first = end;
   for (int i = end - 1; i >= 0; i--) {
     const Word* word = &words->at[i];
@@ -88,7 +88,7 @@ static int find_stem(const Words* words, int end, StemRole* role) {
 }
 
 TrackName track_name_read(const char* path, int shared_words) {
-  const Words words = words_of(path);
+  const NameWords words = words_of(path);
   TrackName name = {.role = ROLE_UNKNOWN};
   int end = words.count;
   while (end > 1 && end > words.count - shared_words && !role_of(&words.at[end - 1])) end--;
@@ -103,8 +103,8 @@ TrackName track_name_read(const char* path, int shared_words) {
 }
 
 int track_names_shared_words(const char* a, const char* b) {
-  const Words first = words_of(a);
-  const Words second = words_of(b);
+  const NameWords first = words_of(a);
+  const NameWords second = words_of(b);
   int shared = 0;
   while (
       shared < min_int(first.count, second.count) &&

@@ -7,7 +7,7 @@
 #include "app/rig/device_list.h"
 #include "app/rig/live_report.h"
 #include "app/rig/remote.h"
-#include "base/host_lookup.h"
+#include "system/host_lookup.h"
 
 #define PLAYER_COMMAND "app-player"
 

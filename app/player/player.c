@@ -6,12 +6,12 @@
 #include "app/player/messages.h"
 #include "app/player/takes.h"
 #include "app/rig/live.h"
-#include "app/rig/system/channel.h"
-#include "app/rig/system/disk.h"
-#include "app/rig/system/program.h"
+#include "app/system/channel.h"
+#include "app/system/disk.h"
+#include "app/system/program.h"
 #include "base/text.h"
-#include "base/wall_clock.h"
 #include "host-test/complain.h"
+#include "system/wall_clock.h"
 
 static const double LOOK_S = 0.004;    // between looks for a new report
 static const double DEVICES_S = 0.25;  // and at the devices
@@ -86,7 +86,7 @@ static void command(const RemoteCommand* given) {
   while (!remote_send(&player.remote, given) && wall_now_s() < end_s) program_sleep(LOOK_S);
 }
 
-static void play_take(const Take* take, unsigned outputs, double latest_s) {
+static void play_take(const TestSignal* take, unsigned outputs, double latest_s) {
   command(&(RemoteCommand){
       .kind = REMOTE_TAKE, .number = (int)outputs, .latest_s = latest_s, .take = take});
 }
@@ -95,7 +95,7 @@ static void play_take(const Take* take, unsigned outputs, double latest_s) {
 static void play_drummer(double latest_s) {
   const bool is_split = player_outputs(&player.start.settings) == OUTPUTS_SPLIT;
   const double left_s = latest_s - wall_now_s();
-  const Take* take = takes_drummer(&player.takes, player.host->rate_hz);
+  const TestSignal* take = takes_drummer(&player.takes, player.host->rate_hz);
   play_take(take, is_split ? 2 : 3, wall_now_s() + left_s);  // in the hall
 }
 

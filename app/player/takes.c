@@ -7,7 +7,7 @@
 // Well under the backing's peaks, since it may go straight into someone's ears.
 static const double TEST_HZ = 440, TEST_PEAK = 0.1, TEST_S = 0.8, TEST_FADE_S = 0.05;
 
-const Take* takes_test_sound(Takes* takes, double rate_hz) {
+const TestSignal* takes_test_sound(Takes* takes, double rate_hz) {
   const size_t frames = (size_t)(TEST_S * rate_hz);
   float* sound = takes->test_sound.sound ? NULL : calloc(frames, sizeof *sound);
   for (size_t i = 0; sound && i < frames; i++) {
@@ -15,14 +15,14 @@ const Take* takes_test_sound(Takes* takes, double rate_hz) {
     const double edges = fmin(fmin(time_s, TEST_S - time_s) / TEST_FADE_S, 1);
     sound[i] = (float)(TEST_PEAK * edges * sin(2 * M_PI * TEST_HZ * time_s));
   }
-  if (sound) takes->test_sound = (Take){.sound = sound, .frames = frames};
+  if (sound) takes->test_sound = (TestSignal){.sound = sound, .frames = frames};
   return takes->test_sound.sound ? &takes->test_sound : NULL;
 }
 
-const Take* takes_drummer(Takes* takes, double rate_hz) {
-  Take* take = &takes->drummer;
+const TestSignal* takes_drummer(Takes* takes, double rate_hz) {
+  TestSignal* take = &takes->drummer;
   if (take->sound) return take;
-  Track sound;
+  MonoSound sound;
   sequence_free(&take->midi);
   if (!demo_song_drums(rate_hz, &take->midi, &sound)) return NULL;
   take->sound = sound.samples;

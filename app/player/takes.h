@@ -5,12 +5,12 @@
 
 /// Starts zeroed.
 typedef struct {
-  Take test_sound, drummer;
+  TestSignal test_sound, drummer;
 } Takes;
 
 // Each returns NULL if memory runs out.
 
-const Take* takes_test_sound(Takes* takes, double rate_hz);
-const Take* takes_drummer(Takes* takes, double rate_hz);
+const TestSignal* takes_test_sound(Takes* takes, double rate_hz);
+const TestSignal* takes_drummer(Takes* takes, double rate_hz);
 
 void takes_free(Takes* takes);

@@ -185,7 +185,7 @@ static bool note_meter(const Lesson* lesson) {
   const Signature meter = lesson->played.form.signature;
   const Clip* clip = lesson->written.clip;
   KeyValues values = {0};
-  if (lesson->job->is_along || clip->form.meter_count || clip->part.channels) return true;
+  if (lesson->job->is_along || clip->form.meter_count || clip->notes.channels) return true;
   (void)snprintf(values.of[KEY_METER], VALUE_SIZE, "%d/%d", meter.count, meter.unit);
   return list_edit_values(lesson->text, lesson->job->song, &values);
 }

@@ -28,10 +28,10 @@ typedef struct {
   ScoredBeat* beats;
   int meter;
   bool may_be_odd, is_counted;
-} Search;
+} BarSearch;
 
 // A beat's votes are asked for once the next has been written, as the follower does.
-static void take_votes(const Search* search, const DrumTake* take, const TakeBeats* found,
+static void take_votes(const BarSearch* search, const DrumTake* take, const TakeBeats* found,
                        RecentBeats* recent) {
   const float w = (float)(1 / grid_period_s(search->grid));
   Phrasing phrasing;
@@ -56,7 +56,7 @@ static void take_votes(const Search* search, const DrumTake* take, const TakeBea
   }
 }
 
-static void add_crashes(const Search* search) {
+static void add_crashes(const BarSearch* search) {
   for (int beat = 0, last = -CRASHLESS_BEATS; beat < search->grid->count; beat++) {
     if (search->patterns[beat].of[0][VOICE_CRASH] < 0.3F) continue;
     search->beats[beat].has_crash = beat - last >= CRASHLESS_BEATS;
@@ -66,7 +66,7 @@ static void add_crashes(const Search* search) {
 }
 
 // By the places that the beats have so far.
-static void score_beats(const Search* search, float pattern_share) {
+static void score_beats(const BarSearch* search, float pattern_share) {
   BeatPattern usual[PLACES] = {0};
   float counts[PLACES] = {0};
   for (int beat = 0; beat < search->grid->count; beat++) {
@@ -88,7 +88,7 @@ static void score_beats(const Search* search, float pattern_share) {
   }
 }
 
-static float price_of_bar(const Search* search, int length, bool is_before_crash) {
+static float price_of_bar(const BarSearch* search, int length, bool is_before_crash) {
   if (length == search->meter) return 0;
   if (!search->may_be_odd || length < 2) return INFINITY;
   return (2 * length == search->meter ? HALF_BAR_PRICE : ODD_BAR_PRICE) -
@@ -96,7 +96,7 @@ static float price_of_bar(const Search* search, int length, bool is_before_crash
 }
 
 // The likeliest run of places, by Viterbi's algorithm.
-static void choose_places(const Search* search) {
+static void choose_places(const BarSearch* search) {
   float best[PLACES];
   for (int place = 0; place <= search->meter; place++) {
     const bool may_begin = search->is_counted ? !place : place < search->meter;
@@ -129,7 +129,7 @@ bool take_bars_find(const DrumTake* take, TakeBeats* beats, int meter, bool may_
   BeatPattern* patterns = patterns_of(take, beats);
   ScoredBeat* scored = calloc((size_t)beats->grid.count, sizeof *scored);
   RecentBeats* recent = calloc(1, sizeof *recent);
-  const Search search = {&beats->grid, patterns, scored, meter, may_be_odd, beats->is_counted};
+  const BarSearch search = {&beats->grid, patterns, scored, meter, may_be_odd, beats->is_counted};
   const bool has_room = patterns && scored && recent;
   if (has_room) {
     take_votes(&search, take, beats, recent);

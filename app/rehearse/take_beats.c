@@ -21,13 +21,13 @@ typedef struct {
   double position;  // NaN if it has none
   double w;
   uint32_t song;  // the follower's count of them, or 0
-} Placing;
+} StrokePlace;
 
 typedef struct {
   const DrumTake* take;
   const Expectation* expected;
   Follower follower;
-  Placing* placings;
+  StrokePlace* placings;
   bool is_counted;
   double lead, verdict;
   int looks;
@@ -47,7 +47,7 @@ static void begin(Pass* pass, double hint_w) {
   pass->follower = (Follower){0};
   follower_init(&pass->follower, &settings);
   follower_set_chart(&pass->follower, chart);
-  for (int i = 0; i < pass->take->count; i++) pass->placings[i] = (Placing){NAN, 0, 0};
+  for (int i = 0; i < pass->take->count; i++) pass->placings[i] = (StrokePlace){NAN, 0, 0};
   pass->lead = pass->verdict = pass->looks = 0;
   const Ramp cue = pass->take->cue;
   if (cue.w > 0) follower_lead(&pass->follower, cue, cue.time_s);
@@ -74,7 +74,7 @@ static void look_back(Pass* pass, int newest) {
   const double now = seen.strokes[seen.count - 1].position;
   for (int i = newest, n = seen.count - 1; i >= 0 && n >= 0; i--) {
     if (strokes[i].time_s != seen.strokes[n].time_s) continue;
-    Placing* placing = &pass->placings[i];
+    StrokePlace* placing = &pass->placings[i];
     const bool is_first = !i || isnan(placing[-1].position);
     if (is_first && follower_was_counted(follower) && now - placing->position > SETTLED_BEATS) {
       break;
@@ -122,7 +122,7 @@ static void count_on(Pass* pass, uint32_t song, TakeBeats* beats) {
   double shift = 0;
   int placed = 0;
   for (int i = 0, last = -1; i < pass->take->count; i++) {
-    Placing* placing = &pass->placings[i];
+    StrokePlace* placing = &pass->placings[i];
     if (placing->song != song) placing->position = NAN;
     if (isnan(placing->position)) continue;
     if (last < 0) {
@@ -145,7 +145,7 @@ static double time_beat(const Pass* pass, int first, int end, int beat) {
   LineFit fit = {0};
   double w = 0;
   for (int i = first; i < end && !(pass->placings[i].position > beat + REACH_BEATS); i++) {
-    const Placing* placing = &pass->placings[i];
+    const StrokePlace* placing = &pass->placings[i];
     const double off = placing->position - beat;
     if (isnan(off)) continue;
     const double trust = wrap(off, 1) == 0 ? 1 : wrap(off, 0.5) == 0 ? 0.3 : 0.1;
@@ -160,7 +160,7 @@ static double time_beat(const Pass* pass, int first, int end, int beat) {
 // Through a rest the beats are even, and before the drums they have their first tempo.
 static bool draw_beats(const Pass* pass, TakeBeats* beats) {
   BeatGrid* grid = &beats->grid;
-  const Placing* placings = pass->placings;
+  const StrokePlace* placings = pass->placings;
   const double period_s = 1 / placings[beats->first].w;
   const int count = (int)ceil(placings[beats->end - 1].position) + 1;
   for (int beat = 0, first = beats->first; beat < count; beat++) {
@@ -202,7 +202,7 @@ static bool find(Pass* pass, double* scratch, TakeBeats* beats) {
 
 bool take_beats_find(const DrumTake* take, const Expectation* expected, TakeBeats* beats) {
   Pass* pass = calloc(1, sizeof *pass);
-  Placing* placings = calloc((size_t)take->count + 1, sizeof *placings);
+  StrokePlace* placings = calloc((size_t)take->count + 1, sizeof *placings);
   double* scratch = calloc((size_t)take->count + 1, sizeof *scratch);
   bool found = pass && placings && scratch;
   if (found) {

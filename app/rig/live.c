@@ -4,12 +4,12 @@
 #include <unistd.h>
 
 #include "app/rig/connections.h"
+#include "app/rig/jack_server.h"
 #include "app/rig/latency.h"
 #include "app/rig/live_block.h"
-#include "app/rig/server.h"
-#include "app/rig/system/program.h"
-#include "base/wall_clock.h"
+#include "app/system/program.h"
 #include "host-test/complain.h"
+#include "system/wall_clock.h"
 
 static const double CHECK_S = 0.1;   // between looks at the connections
 static const double PRIORITY_S = 2;  // PipeWire has it granted a while after the start
@@ -79,7 +79,7 @@ static void watch_priority(Live* live) {
   live->lacks_priority = lacks;
 }
 
-bool live_start(Live* live, Host* host, const Take* file, double length_s, Remote* remote) {
+bool live_start(Live* live, Host* host, const TestSignal* file, double length_s, Remote* remote) {
   const RigOptions* options = live->options;
   jack_client_t* client = live->client;
   LiveBlock* block = &live->block;

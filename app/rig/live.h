@@ -17,7 +17,7 @@ double live_join(Live* live, bool* is_absent);
 
 /// Plays `file` as well as what comes in, and stops after `length_s`, which may be infinite. `file`
 /// and `remote` may be NULL. Complains if it returns false.
-bool live_start(Live* live, Host* host, const Take* file, double length_s, Remote* remote);
+bool live_start(Live* live, Host* host, const TestSignal* file, double length_s, Remote* remote);
 
 /// Does the work that has come up. It is to be called thirty times a second or more. Returns false
 /// once it is time to stop.

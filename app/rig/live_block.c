@@ -2,9 +2,9 @@
 
 #include <jack/midiport.h>
 
-#include "app/rig/system/program.h"
+#include "app/system/program.h"
 #include "base/text.h"
-#include "base/wall_clock.h"
+#include "system/wall_clock.h"
 
 // The tempo of Link's other peers, or else of another timebase master; or 0.
 static float others_bpm(const LiveBlock* live) {

@@ -14,11 +14,11 @@ typedef struct {
   Host* host;
   jack_client_t* client;
   const JackHost* jack;
-  HostedWindow* window;  ///< NULL unless it was asked for,
-  LinkLeader* link;      ///< as is this,
-  Remote* remote;        ///< and this
-  const Take* file;      ///< played as soon as it listens; or NULL
-  double length_s;       ///< of the file and its tail; infinity if there is no file
+  HostedWindow* window;    ///< NULL unless it was asked for,
+  LinkLeader* link;        ///< as is this,
+  Remote* remote;          ///< and this
+  const TestSignal* file;  ///< played as soon as it listens; or NULL
+  double length_s;         ///< of the file and its tail; infinity if there is no file
   bool is_master;
 
   // Shared with the main thread.
@@ -29,7 +29,7 @@ typedef struct {
   LiveReport reports[LATEST_SIZE];
 
   // The audio thread's own.
-  TakePlayer takes;
+  SignalPlayer takes;
   LiveReport report;
   Timebase timebase;
   float host_bpm;

@@ -4,10 +4,10 @@
 #include <stdio.h>
 
 #include "app/rig/devices.h"
-#include "app/rig/server.h"
+#include "app/rig/jack_server.h"
 #include "base/numbers.h"
-#include "base/wall_clock.h"
 #include "listen/pads.h"
+#include "system/wall_clock.h"
 
 static const double JUST_NOW_S = 0.5;  // the plugin has said by then that it has learned a press
 

@@ -1,7 +1,7 @@
 #include "app/rig/remote.h"
 
 #include "base/text.h"
-#include "base/wall_clock.h"
+#include "system/wall_clock.h"
 
 bool remote_send(Remote* remote, const RemoteCommand* command) {
   const int i = ring_back(&remote->ring, REMOTE_QUEUE_SIZE);
@@ -23,7 +23,7 @@ static void request_song(Host* host, const RemoteCommand* command) {
 
 // The plugin reads its ports before its messages, and all at once. So that commands keep their
 // order, a block ends with the first that is not a plain setting.
-void remote_deliver(Remote* remote, Host* host, TakePlayer* takes, Latency latency) {
+void remote_deliver(Remote* remote, Host* host, SignalPlayer* takes, Latency latency) {
   float* released = remote->pressed;
   if (released) *released = 0;
   remote->pressed = NULL;

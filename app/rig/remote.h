@@ -17,8 +17,8 @@ typedef struct {
   RemoteKind kind;
   int number;
   float value;
-  double latest_s;   ///< by wall_now_s(), after which it is not obeyed; or 0 for a setting
-  const Take* take;  ///< it must last as long as the plugin runs
+  double latest_s;         ///< by wall_now_s(), after which it is not obeyed; or 0 for a setting
+  const TestSignal* take;  ///< it must last as long as the plugin runs
   Ramp place;
   char last_good[SHORT_PATH_SIZE];  ///< of a list
   char text[PADS_TEXT_SIZE];
@@ -40,7 +40,7 @@ bool remote_send(Remote* remote, const RemoteCommand* command);
 // These two are for the audio thread.
 
 /// Call it at the start of each block.
-void remote_deliver(Remote* remote, Host* host, TakePlayer* takes, Latency latency);
+void remote_deliver(Remote* remote, Host* host, SignalPlayer* takes, Latency latency);
 
 /// Footswitches and the song change some settings, and a port acts only when it moves. So the ports
 /// are made to follow what the block has just shown.

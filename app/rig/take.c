@@ -3,7 +3,7 @@
 enum { MOST_SOUNDING = 16 };
 
 // They may have been passed through.
-static void end_notes(const TakePlayer* player, Host* host) {
+static void end_notes(const SignalPlayer* player, Host* host) {
   const Sequence* midi = &player->take->midi;
   for (size_t i = player->next; i < midi->count && i < player->next + MOST_SOUNDING; i++) {
     const Event* event = &midi->events[i];
@@ -13,22 +13,22 @@ static void end_notes(const TakePlayer* player, Host* host) {
   }
 }
 
-void take_start(TakePlayer* player, Host* host, const Take* take, unsigned outputs,
+void take_start(SignalPlayer* player, Host* host, const TestSignal* take, unsigned outputs,
                 Latency latency) {
   if (player->take) end_notes(player, host);
   const double late_s = take && take->sound ? (latency.input_ms + latency.output_ms) / 1000 : 0;
   *player =
-      (TakePlayer){take, outputs, host->frame, host->frame + llround(late_s * host->rate_hz), 0};
+      (SignalPlayer){take, outputs, host->frame, host->frame + llround(late_s * host->rate_hz), 0};
 }
 
-void take_send_until(TakePlayer* player, Host* host, int64_t frame) {
+void take_send_until(SignalPlayer* player, Host* host, int64_t frame) {
   if (player->take) {
     host_send_sequence(host, &player->take->midi, &player->next, player->midi_start, frame);
   }
 }
 
-void take_sound(TakePlayer* player, Host* host, uint32_t frames) {
-  const Take* take = player->take;
+void take_sound(SignalPlayer* player, Host* host, uint32_t frames) {
+  const TestSignal* take = player->take;
   if (!take) return;
   const size_t first = (size_t)(host->frame - frames - player->start);
   for (int output = 0; output < host->outputs; output++) {

@@ -8,25 +8,25 @@ typedef struct {
   Sequence midi;
   const float* sound;  ///< mono, at the host's rate
   size_t frames;
-} Take;
+} TestSignal;
 
 /// Starts zeroed.
 typedef struct {
-  const Take* take;    ///< NULL while there is none
-  unsigned outputs;    ///< a bit for each that has its sound
-  int64_t start;       ///< the frame at which that begins,
-  int64_t midi_start;  ///< and its MIDI
-  size_t next;         ///< of its events
-} TakePlayer;
+  const TestSignal* take;  ///< NULL while there is none
+  unsigned outputs;        ///< a bit for each that has its sound
+  int64_t start;           ///< the frame at which that begins,
+  int64_t midi_start;      ///< and its MIDI
+  size_t next;             ///< of its events
+} SignalPlayer;
 
 // All is for the audio thread.
 
 /// At the start of a block. It ends any other; and NULL only does that. Its drums come in as late
 /// as a real drummer's would who was heard along with the sound.
-void take_start(TakePlayer* player, Host* host, const Take* take, unsigned outputs,
+void take_start(SignalPlayer* player, Host* host, const TestSignal* take, unsigned outputs,
                 Latency latency);
 
-void take_send_until(TakePlayer* player, Host* host, int64_t frame);
+void take_send_until(SignalPlayer* player, Host* host, int64_t frame);
 
 /// Adds to the block that has just been run.
-void take_sound(TakePlayer* player, Host* host, uint32_t frames);
+void take_sound(SignalPlayer* player, Host* host, uint32_t frames);

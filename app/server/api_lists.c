@@ -1,13 +1,13 @@
 #include <limits.h>
 
 #include "app/demo/demo_song.h"
-#include "app/rig/system/disk.h"
-#include "app/rig/system/program.h"
 #include "app/server/api.h"
 #include "app/server/set_json.h"
 #include "app/sets/list_files.h"
 #include "app/sets/tracks_folder.h"
 #include "app/supervisor/commands.h"
+#include "app/system/disk.h"
+#include "app/system/program.h"
 #include "base/text.h"
 
 #define DEMO_CLIP TRACKS_FOLDER "/" DEMO_FILE

@@ -1,7 +1,7 @@
 #include "app/rehearse/rehearsal.h"
-#include "app/rig/system/program.h"
 #include "app/server/api.h"
 #include "app/supervisor/commands.h"
+#include "app/system/program.h"
 
 // It is refused now, and not after the whole song has been played.
 static Outcome check_song(App* app, int number, bool is_along) {

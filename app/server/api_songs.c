@@ -1,10 +1,10 @@
 #include "app/analysis/frames.h"
 #include "app/edit/quoting.h"
 #include "app/render/wav.h"
-#include "app/rig/system/program.h"
 #include "app/server/api.h"
 #include "app/server/set_json.h"
 #include "app/server/song_change.h"
+#include "app/system/program.h"
 
 enum { MOST_PREVIEWS = 2, LONGEST_PREVIEW_MINUTES = 30, WAV_HEAD_BYTES = 44 };
 static const float PREVIEW_GAIN = 0.5F;  // so that stems that add up do not clip

@@ -4,18 +4,18 @@
 #include <stdlib.h>
 
 #include "app/http/qr_code.h"
-#include "app/rig/system/disk.h"
-#include "app/rig/system/program.h"
 #include "app/server/api.h"
 #include "app/server/routes.h"
 #include "app/server/set_json.h"
 #include "app/server/setup_json.h"
 #include "app/server/stage_json.h"
-#include "app/supervisor/keeper.h"
-#include "base/file.h"
+#include "app/supervisor/autosave.h"
+#include "app/system/disk.h"
+#include "app/system/program.h"
 #include "base/text.h"
-#include "base/wall_clock.h"
 #include "setlist/clip_files.h"
+#include "system/file.h"
+#include "system/wall_clock.h"
 
 static const double LAST_APP_ENDS_S = 1;     // one that has just been killed still has its lock
 static const double LAST_SERVER_ENDS_S = 6;  // and so has its sound server
@@ -24,7 +24,7 @@ static const double NETWORK_S = 2;  // between looks at an address or a port tha
 // Static, since an import that is under way is not waited for at the end.
 static App app = {.opening = PTHREAD_MUTEX_INITIALIZER,
                   .osc = {.lock = PTHREAD_MUTEX_INITIALIZER, .supervisor = &app.supervisor}};
-static Keeper keeper = {.supervisor = &app.supervisor};
+static Autosave keeper = {.supervisor = &app.supervisor};
 static AppFaults faults;
 static char state_folder[PATH_SIZE];
 
@@ -103,7 +103,7 @@ static void announce(const AppOptions* options, const char* lock) {
   if (options->opens_browser) program_open_browser(url);
 }
 
-static bool choose_list(const char* given, Memory* memory, char path[PATH_SIZE]) {
+static bool choose_list(const char* given, AppSettings* memory, char path[PATH_SIZE]) {
   if (!given) {
     text_copy(path, PATH_SIZE, *memory->player.list ? memory->player.list : app.own_list);
     return true;
@@ -119,7 +119,7 @@ static bool choose_list(const char* given, Memory* memory, char path[PATH_SIZE])
 }
 
 static bool remember(const AppOptions* options, char list[PATH_SIZE]) {
-  Memory* memory = &app.supervisor.memory;
+  AppSettings* memory = &app.supervisor.memory;
   memory_read(memory, keeper.path, &faults.unread);
   if (*faults.unread.text) complain("%s", faults.unread.text);
   const bool has_keys = strlen(memory->keys.of[ACCESS_LOOK]) == KEY_SIZE - 1 &&
@@ -129,7 +129,7 @@ static bool remember(const AppOptions* options, char list[PATH_SIZE]) {
 }
 
 static bool start(const AppOptions* options, const char* list) {
-  const Memory* memory = &app.supervisor.memory;
+  const AppSettings* memory = &app.supervisor.memory;
   app.checks.built_in = options->built_in;
   app.supervisor.say = options->say;
   app.osc.is_on_lan = options->is_on_lan;

@@ -1,7 +1,7 @@
 // `forebeat app`.
 #pragma once
 
-#include "app/supervisor/memory.h"
+#include "app/supervisor/settings.h"
 
 typedef struct {
   const char* list;  ///< or NULL for the last
@@ -11,7 +11,7 @@ typedef struct {
   const char* built_in;  ///< as for a Library
   Say say;
   /// Puts the command line on top of what is remembered. Complains if it returns false.
-  bool (*adjust)(const void* context, Memory* memory);
+  bool (*adjust)(const void* context, AppSettings* memory);
   const void* context;
 } AppOptions;
 

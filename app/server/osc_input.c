@@ -1,8 +1,8 @@
 #include "app/server/osc_input.h"
 
-#include "app/rig/system/network.h"
 #include "app/supervisor/commands.h"
-#include "base/wall_clock.h"
+#include "app/system/network.h"
+#include "system/wall_clock.h"
 
 // A message with no argument is a press.
 static double number_in(const char* types, lo_arg** arguments, int count) {

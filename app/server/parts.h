@@ -15,7 +15,7 @@ typedef struct App {
   SongChecks checks;
   Drops drops;
   Importer importer;
-  Screens screens;
+  WebSockets screens;
   HttpServer http;
   OscInput osc;
 

@@ -4,13 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/rig/system/disk.h"
 #include "app/sets/list_files.h"
 #include "app/sets/tracks_folder.h"
+#include "app/system/disk.h"
 #include "base/text.h"
-#include "base/wall_clock.h"
 #include "host-test/safe_file.h"
 #include "setlist/clip_files.h"
+#include "system/wall_clock.h"
 
 #define INCOMING TRACKS_FOLDER "/.incoming"
 enum { PIECE_BYTES = 1 << 16, MEGABYTE = 1000000 };

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "app/sets/outcome.h"
-#include "base/path.h"
+#include "system/path.h"
 
 #define LARGEST_UPLOAD_BYTES ((int64_t)2 << 30)
 enum { MOST_DROPS = 4, MOST_DROPPED_FILES = 2000, MOST_UPLOADS_AT_ONCE = 8, DEEPEST_DROP = 6 };

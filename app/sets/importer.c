@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "app/import/add.h"
-#include "app/rig/system/program.h"
 #include "app/sets/list_files.h"
 #include "app/sets/tracks_folder.h"
+#include "app/system/program.h"
 
 static void tell_progress(void* context, int number, int count, const char* title) {
   const Importer* importer = context;
@@ -47,7 +47,7 @@ static void import(Importer* importer, Drop* drop) {
       open_list_edit(importer->list, &(int64_t){ANY_VERSION}, append, &addition) == OUTCOME_DONE) {
     news.added = addition.added;
     news.known = addition.known;
-    for (const Candidate* song = addition.candidates; song < addition.candidates + addition.count;
+    for (const NewSong* song = addition.candidates; song < addition.candidates + addition.count;
          song++) {
       news.unsure += song->is_good && song->report.certainty != BEAT_SURE;
     }

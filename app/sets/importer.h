@@ -3,7 +3,7 @@
 
 #include "app/sets/drops.h"
 #include "app/sets/open_list.h"
-#include "base/timed_thread.h"
+#include "system/timed_thread.h"
 
 typedef struct {
   int drop;  ///< its number

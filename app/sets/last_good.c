@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/rig/system/disk.h"
-#include "app/rig/system/hash.h"
+#include "app/system/disk.h"
+#include "base/hash.h"
 #include "base/text.h"
 #include "host-test/complain.h"
 #include "host-test/safe_file.h"

@@ -5,7 +5,7 @@
 
 #include "app/edit/list_text.h"
 #include "app/edit/quoting.h"
-#include "app/rig/system/disk.h"
+#include "app/system/disk.h"
 #include "base/text.h"
 
 enum { LONGEST_NAME = 240 };

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/sets/outcome.h"
-#include "base/folder.h"
-#include "base/path.h"
+#include "system/folder.h"
+#include "system/path.h"
 
 /// Adds those beside a path that it does not have yet, and no other text file.
 void list_files_find(const char* beside, Paths* lists);

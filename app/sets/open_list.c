@@ -4,8 +4,8 @@
 #include <string.h>
 #include <time.h>
 
-#include "app/rig/system/disk.h"
 #include "app/sets/last_good.h"
+#include "app/system/disk.h"
 #include "base/text.h"
 
 enum { MOST_EDITS_A_SECOND = 10000 };

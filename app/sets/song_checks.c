@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "app/analysis/frames.h"
-#include "app/rig/system/disk.h"
-#include "app/rig/system/hash.h"
-#include "app/rig/system/program.h"
-#include "base/wall_clock.h"
+#include "app/system/disk.h"
+#include "app/system/program.h"
+#include "base/hash.h"
+#include "system/wall_clock.h"
 
 static const double REST_S = 0.5, LONGEST_TURN_S = 0.25;
 

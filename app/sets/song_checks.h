@@ -4,7 +4,7 @@
 
 #include "app/edit/song_grid.h"
 #include "app/sets/open_list.h"
-#include "base/timed_thread.h"
+#include "system/timed_thread.h"
 
 typedef struct {
   double bpm;  ///< 0 if it has none

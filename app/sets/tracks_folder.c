@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/rig/system/disk.h"
 #include "app/sets/list_files.h"
+#include "app/system/disk.h"
 
 enum { PIECE_BYTES = 1 << 15, MOST_NUMBERED = 1000 };
 

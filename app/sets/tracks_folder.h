@@ -1,8 +1,8 @@
 // The folder beside a set list in which dropped files are kept. No file in it is ever replaced.
 #pragma once
 
-#include "base/folder.h"
-#include "base/path.h"
+#include "system/folder.h"
+#include "system/path.h"
 
 #define TRACKS_FOLDER "tracks"
 

@@ -1,7 +1,7 @@
 #include "app/supervisor/commands.h"
 
-#include "app/rig/system/program.h"
-#include "base/wall_clock.h"
+#include "app/system/program.h"
+#include "system/wall_clock.h"
 
 static const double LONGEST_LOADING_S = 5, LOOK_S = 0.05;
 
@@ -37,7 +37,7 @@ static bool is_whole_within(double number, int low, int high) {
   return number >= low && number <= high && number == floor(number);
 }
 
-static Outcome change_memory(Supervisor* supervisor, const Memory* changed) {
+static Outcome change_memory(Supervisor* supervisor, const AppSettings* changed) {
   if (changed->player.rig.link && !FOREBEAT_LINK) {
     return REFUSE(OUTCOME_WRONG, "Link was left out of this build");
   }
@@ -51,7 +51,7 @@ static Outcome change_memory(Supervisor* supervisor, const Memory* changed) {
 }
 
 static Outcome set_control(Supervisor* supervisor, int control, float value) {
-  Memory changed = supervisor->memory;
+  AppSettings changed = supervisor->memory;
   changed.player.controls[control] = value;
   return change_memory(supervisor, &changed);
 }
@@ -95,7 +95,7 @@ Outcome command_song(Supervisor* supervisor, double number, double pressed_s) {
 
 Outcome command_setup(Supervisor* supervisor, const cJSON* fields) {
   pthread_mutex_lock(&supervisor->lock);
-  Memory changed = supervisor->memory;
+  AppSettings changed = supervisor->memory;
   return unlock(supervisor, memory_take_setup(&changed, fields)
                                 ? change_memory(supervisor, &changed)
                                 : OUTCOME_WRONG);

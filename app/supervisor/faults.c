@@ -1,6 +1,6 @@
 #include "app/supervisor/faults.h"
 
-#include "base/wall_clock.h"
+#include "system/wall_clock.h"
 
 enum { KIT_FAULT_SIZE = 2 * PORT_NAME_SIZE };
 static const double REFUSAL_SHOWN_S = 5;

@@ -4,7 +4,7 @@
 #include "base/text.h"
 
 void supervisor_note_song(Supervisor* supervisor, int song) {
-  Memory* memory = &supervisor->memory;
+  AppSettings* memory = &supervisor->memory;
   if (song < 0 || song >= supervisor->songs) return;
   if (song == memory->player.song && !strcmp(memory->song_title, supervisor->titles[song])) return;
   supervisor->last.place = (Ramp){0};
@@ -15,7 +15,7 @@ void supervisor_note_song(Supervisor* supervisor, int song) {
 
 // The nearest song with the remembered title, or else with its number.
 static int find_place(const Supervisor* supervisor) {
-  const Memory* memory = &supervisor->memory;
+  const AppSettings* memory = &supervisor->memory;
   for (int step = 0; step < 2 * MOST_SONGS; step++) {
     const int song = memory->player.song + (step % 2 ? step / 2 + 1 : -step / 2);
     if (song >= 0 && song < supervisor->songs &&
@@ -28,7 +28,7 @@ static int find_place(const Supervisor* supervisor) {
 
 void supervisor_take_list(Supervisor* supervisor, const char* path, const char* last_good,
                           const SetList* list, int64_t edition) {
-  Memory* memory = &supervisor->memory;
+  AppSettings* memory = &supervisor->memory;
   pthread_mutex_lock(&supervisor->lock);
   if (strcmp(path, memory->player.list) != 0) {
     if (!file_is_same(path, memory->player.list)) {

@@ -4,15 +4,15 @@
 #include <pthread.h>
 
 #include "app/card/own_server.h"
-#include "app/supervisor/memory.h"
 #include "app/supervisor/recorder.h"
-#include "base/wall_clock.h"
+#include "app/supervisor/settings.h"
 #include "setlist/set_list.h"
+#include "system/wall_clock.h"
 
 /// The fields may be used while `lock` is held.
 typedef struct {
   pthread_mutex_t lock;
-  Memory memory;
+  AppSettings memory;
   unsigned changes;  ///< to the memory, or to the devices
   unsigned keys_changed;
   PlayerClient client;

@@ -1,9 +1,9 @@
 #include "app/supervisor/supervisor.h"
 
-#include "app/rig/server.h"
+#include "app/rig/jack_server.h"
 #include "app/supervisor/reports.h"
 #include "base/text.h"
-#include "base/wall_clock.h"
+#include "system/wall_clock.h"
 
 static const double WAIT_S = 0.02, RETRY_S = 1.5;
 static const double COMING_BACK_S = 10;  // a server that the user restarts needs its card and name

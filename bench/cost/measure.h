@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "base/wall_clock.h"
 #include "host-test/host.h"
 #include "host-test/state.h"
+#include "system/wall_clock.h"
 
 static inline double cpu_s(void) { return (double)clock() / CLOCKS_PER_SEC; }
 

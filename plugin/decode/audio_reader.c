@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "base/numbers.h"
-#include "base/path.h"
 #include "decode/container.h"
 #include "decode/tempo_tag.h"
+#include "system/file.h"
+#include "system/path.h"
 
 enum { PIECE_FRAMES = 4096 };
 enum { HEAD_BYTES = 2 << 20, TAIL_BYTES = 1 << 16 };  // where tags are, and pictures with them

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/numbers.h"
-#include "base/path.h"
 #include "base/text.h"
+#include "system/file.h"
+#include "system/path.h"
 
 enum { MAGIC_BYTES = 4, HEAD_BYTES = 40, MOST_CHUNKS = 1000, MOST_TAGS = 8 };
 enum { ID3_HEAD_BYTES = 10, OGG_HEAD_BYTES = 27, LONGEST_OGG_PAGE = 65307 };

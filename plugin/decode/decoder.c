@@ -15,12 +15,12 @@ typedef struct {
   AudioReader* reader;  // until it has all been read
   Sends sends;
   char name[NAME_SIZE];
-} Source;
+} DecodedFile;
 
 typedef struct {
   Recording recording;
   int count, channels;  // of all the files
-  Source sources[MOST_STEMS + 1];
+  DecodedFile sources[MOST_STEMS + 1];
   float read[SPAN_FRAMES * MOST_OUTPUTS];
   float sums[BUSES][2][SPAN_FRAMES];
 } Decoding;
@@ -60,7 +60,7 @@ static bool make_room(Recording* recording) {
 
 static bool add(Recording* recording, const char* path, Routing routing, LoadError* error) {
   Decoding* decoding = (Decoding*)recording;
-  Source* source = &decoding->sources[decoding->count++];
+  DecodedFile* source = &decoding->sources[decoding->count++];
   text_copy(source->name, sizeof source->name, file_name(path));
   source->reader = audio_reader_open(path, recording->rate_hz, error);
   if (!source->reader) return false;
@@ -91,7 +91,7 @@ static void send_frames(Decoding* decoding, Send send, int channels, int frames)
   }
 }
 
-static bool read_span(Decoding* decoding, Source* source, LoadError* error) {
+static bool read_span(Decoding* decoding, DecodedFile* source, LoadError* error) {
   const int frames = audio_reader_read(source->reader, decoding->read, SPAN_FRAMES);
   for (int i = 0; i < source->sends.count; i++) {
     send_frames(decoding, source->sends.at[i], audio_reader_info(source->reader)->channels, frames);
@@ -146,7 +146,7 @@ static bool decode(Recording* recording, LoadError* error) {
   bool sound = true;
   for (int span = 0; span < spans && !recording_is_whole(recording); span++) {
     const int64_t first = atomic_load(&recording->decoded);
-    for (Source* source = decoding->sources; source < decoding->sources + decoding->count;
+    for (DecodedFile* source = decoding->sources; source < decoding->sources + decoding->count;
          source++) {
       if (source->reader && !read_span(decoding, source, error)) sound = false;
     }

@@ -6,11 +6,11 @@
 #include <unistd.h>
 
 #include "base/numbers.h"
-#include "base/path.h"
-#include "base/process.h"
 #include "base/text.h"
 #include "decode/codec.h"
 #include "decode/packet_list.h"
+#include "system/path.h"
+#include "system/process.h"
 
 // It may take the file for nothing else, such as a playlist that names a server.
 static bool start(Process* process, const char* path, const char* codec, const char* format,

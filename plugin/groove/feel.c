@@ -5,16 +5,16 @@ enum { SWING_BEATS = 12, DYNAMICS_BEATS = 3 };
 typedef struct {
   float values[2 * SWING_BEATS];  ///< in rising order
   int count;
-} Sample;
+} SortedValues;
 
-static void sample_add(Sample* sample, float value) {
+static void sample_add(SortedValues* sample, float value) {
   int i = sample->count++;
   for (; i > 0 && sample->values[i - 1] > value; i--) sample->values[i] = sample->values[i - 1];
   sample->values[i] = value;
 }
 
 // The median, so that a triplet fill does not swing a straight song.
-static float sample_swing(const Sample* sample) {
+static float sample_swing(const SortedValues* sample) {
   return sample->count < 2 ? 0.5F : clampf(sample->values[sample->count / 2], 0.45F, 0.75F);
 }
 
@@ -29,8 +29,8 @@ static float played_phase(const GrooveBeat* beat, Slot straight, Slot swung) {
 }
 
 Swing groove_swing(const Groove* groove) {
-  Sample eighths = {0};
-  Sample sixteenths = {0};
+  SortedValues eighths = {0};
+  SortedValues sixteenths = {0};
   for (int age = 1; age <= SWING_BEATS; age++) {
     const GrooveBeat* beat = groove_beat(groove, groove->newest - age);
     if (!beat) break;

@@ -15,7 +15,7 @@ typedef struct {
   uint64_t at[LAGS + CONTEXT_BEATS + 2];  // the hits of the beat that starts on the place, by lag
   uint64_t before[LAGS + CONTEXT_BEATS + 2];  // those of the beat that ends on `known`
   float near[LAGS + 1], far[LAGS + 1];        // resemblance over one beat, and over several
-} History;
+} RecentHits;
 
 static int count_bits(uint64_t bits) { return __builtin_popcountll(bits); }
 
@@ -36,7 +36,7 @@ static float resemblance(int shared, int total) {
 }
 
 // The hits that the last beats share with those `lag` beats before, against all of their hits.
-static void compare(History* history, const int* hits, int lag) {
+static void compare(RecentHits* history, const int* hits, int lag) {
   int shared = 0;
   int total = 0;
   for (int i = 0; i < CONTEXT_BEATS; i++) {
@@ -48,7 +48,7 @@ static void compare(History* history, const int* hits, int lag) {
   history->far[lag] = resemblance(shared, total);
 }
 
-static void recall_history(const ForecastQuery* query, History* history) {
+static void recall_history(const ForecastQuery* query, RecentHits* history) {
   const Groove* groove = query->groove;
   const int64_t reach = place_beat(query->place) - (groove->newest - groove->count + 1);
   history->lags = (int)(reach < LAGS ? reach : LAGS);
@@ -61,13 +61,13 @@ static void recall_history(const ForecastQuery* query, History* history) {
   for (int lag = 1; lag <= history->lags; lag++) compare(history, hits, lag);
 }
 
-static float hit_at(const History* history, int lag, Drum drum) {
+static float hit_at(const RecentHits* history, int lag, Drum drum) {
   return lag <= history->lags ? (float)(history->at[lag] >> drum & 1) : 0;
 }
 
 // The share of earlier beats, `stride` apart, that had the hit, each weighted by how alike the
 // playing before it was. Also gives how alike the best of them was.
-static float* add_vote(float* input, const History* history, const float* alike, int stride,
+static float* add_vote(float* input, const RecentHits* history, const float* alike, int stride,
                        Drum drum) {
   float votes = 0;
   float total = 1e-6F;
@@ -84,7 +84,7 @@ static float* add_vote(float* input, const History* history, const float* alike,
 }
 
 // Whether this drum has lately done what it did `lag` beats before, and whether it has played more.
-static float* add_agreement(float* input, const History* history, int lag, int beats,
+static float* add_agreement(float* input, const RecentHits* history, int lag, int beats,
                             uint64_t drums) {
   int shared = 0;
   int now = 0;
@@ -104,7 +104,7 @@ static Habit habit_in_any_beat(const ForecastQuery* query, Place place, Drum dru
   return groove_habit(query->groove, place, drum, 1);
 }
 
-static void describe(const ForecastQuery* query, const History* history, Drum drum, Habit in_bar,
+static void describe(const ForecastQuery* query, const RecentHits* history, Drum drum, Habit in_bar,
                      Habit in_beat, float* input) {
   const int bar = query->beats_per_bar;
   const uint64_t own = EVERY_SLOT << drum;
@@ -165,7 +165,7 @@ static float network(const float* inputs) {
 void forecast_place(const ForecastQuery* query, Forecast forecasts[DRUMS]) {
   const unsigned played = groove_drums(query->groove, query->place, query->beats_per_bar) |
                           groove_drums(query->groove, query->place, 1);
-  History history;
+  RecentHits history;
   if (played) recall_history(query, &history);
   for (Drum drum = 0; drum < DRUMS; drum++) {
     Forecast* forecast = &forecasts[drum];

@@ -32,8 +32,8 @@ static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function res
                               LV2_Worker_Respond_Handle responder, uint32_t size,
                               const void* data) {
   Instance* self = handle;
-  Job job = {0};
-  if (size <= offsetof(Job, text) || size > sizeof job) return LV2_WORKER_ERR_UNKNOWN;
+  LoadJob job = {0};
+  if (size <= offsetof(LoadJob, text) || size > sizeof job) return LV2_WORKER_ERR_UNKNOWN;
   memcpy(&job, data, size - 1);
   LoadResult* result = NULL;
   if (!loader_work(&self->session.loader, &job, &result)) return LV2_WORKER_ERR_NO_SPACE;

@@ -25,7 +25,7 @@ static bool is_reading(void* context, const Recording* recording) {
   return self->sound && self->sound->reads(self, recording);
 }
 
-static bool schedule(void* context, const Job* job, size_t size) {
+static bool schedule(void* context, const LoadJob* job, size_t size) {
   const Instance* self = context;
   return self->worker && !self->worker->schedule_work(self->worker->handle, (uint32_t)size, job);
 }

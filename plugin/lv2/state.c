@@ -63,11 +63,11 @@ typedef struct {
   StateAccess access;
   LV2_State_Retrieve_Function retrieve;
   bool found_any;
-} Source;
+} StateReader;
 
 // These two give the default for a missing value, and return false for one of the wrong form.
 
-static bool fetch_number(Source* source, LV2_URID key, LV2_URID wanted, void* number) {
+static bool fetch_number(StateReader* source, LV2_URID key, LV2_URID wanted, void* number) {
   size_t size = 0;
   uint32_t type = 0;
   uint32_t flags = 0;
@@ -79,7 +79,7 @@ static bool fetch_number(Source* source, LV2_URID key, LV2_URID wanted, void* nu
   return true;
 }
 
-static bool fetch_string(Source* source, LV2_URID key, char* text, size_t room) {
+static bool fetch_string(StateReader* source, LV2_URID key, char* text, size_t room) {
   size_t size = 0;
   uint32_t type = 0;
   uint32_t flags = 0;
@@ -94,7 +94,7 @@ static bool fetch_string(Source* source, LV2_URID key, char* text, size_t room) 
   return true;
 }
 
-static bool fetch_path(Source* source, LV2_URID key, char path[PATH_SIZE]) {
+static bool fetch_path(StateReader* source, LV2_URID key, char path[PATH_SIZE]) {
   if (!fetch_string(source, key, path, PATH_SIZE)) return false;
   const LV2_State_Map_Path* host = lv2_features_data(source->access.features, LV2_STATE__mapPath);
   char* mapped = host && *path ? host->absolute_path(host->handle, path) : NULL;
@@ -105,7 +105,7 @@ static bool fetch_path(Source* source, LV2_URID key, char path[PATH_SIZE]) {
   return fits;
 }
 
-static bool fetch_song(Source* source, Song* song) {
+static bool fetch_song(StateReader* source, Song* song) {
   char groove[GROOVE_TEXT_SIZE] = "0";
   const Uris* uris = source->access.uris;
   const bool valid = fetch_number(source, uris->tempo, source->access.types->Float, &song->bpm) &&
@@ -118,7 +118,7 @@ static bool fetch_song(Source* source, Song* song) {
 
 bool state_retrieve(SavedState* state, StateAccess access, LV2_State_Retrieve_Function retrieve,
                     const char** damage) {
-  Source source = {access, retrieve, false};
+  StateReader source = {access, retrieve, false};
   const Uris* uris = access.uris;
   int32_t version = STATE_VERSION;
   char pads[PADS_TEXT_SIZE] = "";

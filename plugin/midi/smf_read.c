@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "midi/smf.h"
+#include "system/file.h"
 
 static const size_t MOST_BYTES = (size_t)SMF_MOST_MEBIBYTES << 20;
 static const char* const TOO_LARGE = "the file is larger than the limit of 16 MiB";
@@ -56,14 +56,14 @@ typedef struct {
   double tick, last_tick;
   uint8_t running_status;
   bool in_sysex;  ///< the last event is a SysEx message whose end is yet to come
-} Reader;
+} SmfReader;
 
-static const char* add(Reader* reader, const uint8_t* bytes, size_t size) {
+static const char* add(SmfReader* reader, const uint8_t* bytes, size_t size) {
   reader->in_sysex = false;
   return sequence_add(reader->sequence, 0, reader->tick, bytes, size) ? NULL : NO_MEMORY;
 }
 
-static const char* read_meta(Reader* reader, Cursor* track) {
+static const char* read_meta(SmfReader* reader, Cursor* track) {
   const uint32_t type = take_number(track, 1);
   const Cursor data = take(track, take_quantity(track));
   if (type == META_END) track->left = 0;
@@ -75,7 +75,7 @@ static const char* read_meta(Reader* reader, Cursor* track) {
 }
 
 // F0 begins a SysEx message. F7 goes on with one, or else holds a message verbatim.
-static const char* read_sysex(Reader* reader, Cursor* track, uint8_t status) {
+static const char* read_sysex(SmfReader* reader, Cursor* track, uint8_t status) {
   const Cursor data = take(track, take_quantity(track));
   if (status == MIDI_SYSEX_END && !reader->in_sysex) {
     const bool is_message = data.left && data.at[0] >= MIDI_NOTE_OFF && data.at[0] != SMF_META;
@@ -86,7 +86,7 @@ static const char* read_sysex(Reader* reader, Cursor* track, uint8_t status) {
   return sequence_extend(reader->sequence, data.at, data.left) ? NULL : NO_MEMORY;
 }
 
-static const char* read_event(Reader* reader, Cursor* track) {
+static const char* read_event(SmfReader* reader, Cursor* track) {
   reader->tick += take_quantity(track);
   if (!track->left) return CUT_SHORT;
   const uint8_t status =
@@ -107,7 +107,7 @@ static const char* read_event(Reader* reader, Cursor* track) {
   return add(reader, bytes, size);
 }
 
-static const char* read_track(Reader* reader, Cursor track, bool follows_last) {
+static const char* read_track(SmfReader* reader, Cursor track, bool follows_last) {
   reader->tick = follows_last ? reader->last_tick : 0;
   reader->running_status = 0;
   reader->in_sysex = false;
@@ -185,7 +185,7 @@ static const char* read_chunks(Cursor file, Sequence* sequence, Sequence* metas)
   if (type > 2) return "the MIDI file's type is not 0, 1 or 2";
   if (!(division & 0x8000 ? division & 0xFF : division)) return "the MIDI file's division is 0";
 
-  Reader reader = {.sequence = sequence};
+  SmfReader reader = {.sequence = sequence};
   for (uint32_t read = 0; read < tracks;) {
     const bool is_track = take_tag(&file, "MTrk");
     const Cursor chunk = take(&file, take_number(&file, 4));

@@ -8,10 +8,10 @@
 
 #include "base/handoff.h"
 #include "base/memory.h"
-#include "base/timed_thread.h"
-#include "base/udp.h"
-#include "base/wall_clock.h"
 #include "osc/buttons.h"
+#include "system/timed_thread.h"
+#include "system/udp.h"
+#include "system/wall_clock.h"
 
 enum { QUEUE_SIZE = 1024, LONGEST_PACKET = 2 * (ADDRESS_SIZE + NAME_SIZE) };
 static const double STALE_S = 0.25;   // a later message would only mislead

@@ -1,9 +1,9 @@
 // Sends OSC from a thread of its own, each message at its time.
 #pragma once
 
-#include "base/host_lookup.h"
 #include "osc/problem.h"
 #include "osc/profile.h"
+#include "system/host_lookup.h"
 
 typedef struct OscSender OscSender;
 

@@ -9,7 +9,7 @@ static const double HELD_BEATS = 0.25;  // and an older one if it has this long 
 static const double ENDING_BEATS = 0.02;
 static const double SLACK_TICKS = 1e-6;  // for rounding
 
-static const MidiPart* part_of(const Backing* backing) { return &backing->clip->part; }
+static const MidiPart* part_of(const Backing* backing) { return &backing->clip->notes; }
 static bool has_events(const Backing* backing) {
   return backing->clip && !backing->clip->is_unheard && part_of(backing)->sequence.count;
 }

@@ -99,7 +99,7 @@ bool loader_restore(Loader* loader, const SavedState* state, const char* damage,
   return true;
 }
 
-static void load(Loader* loader, const Job* job, LoadResult* result) {
+static void load(Loader* loader, const LoadJob* job, LoadResult* result) {
   if (job->kind == JOB_DECODE) {
     decode(loader, atomic_load(&loader->decoding), result);
     recording_release(atomic_exchange(&loader->decoding, NULL));
@@ -119,7 +119,7 @@ static void load(Loader* loader, const Job* job, LoadResult* result) {
   pthread_mutex_unlock(&loader->lock);
 }
 
-bool loader_work(Loader* loader, const Job* job, LoadResult** result) {
+bool loader_work(Loader* loader, const LoadJob* job, LoadResult** result) {
   *result = NULL;
   free_retired(loader);
   if (job->kind == JOB_LOG) log_write(loader->log, LOG_ERROR, job->text);

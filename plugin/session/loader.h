@@ -6,7 +6,7 @@
 
 #include <pthread.h>
 
-#include "session/log.h"
+#include "base/log.h"
 #include "session/saved_state.h"
 #include "session/song_request.h"
 #include "setlist/library.h"
@@ -20,15 +20,15 @@ typedef enum {
   JOB_LOG,        ///< the text, as an error
   JOB_WARN,
   JOB_FREE,  ///< only what every job does: frees what has been retired
-} JobKind;
+} LoadJobKind;
 
 /// It is sent only as far as the end of its texts.
 typedef struct {
-  JobKind kind;
+  LoadJobKind kind;
   int song;
   unsigned list;  ///< the loading of the set list that the song's number is from
   char text[PATH_SIZE + SHORT_PATH_SIZE];  ///< and after its end, a second
-} Job;
+} LoadJob;
 
 /// What has been loaded, on its way to the audio thread and then back to be freed.
 typedef struct LoadResult {
@@ -70,7 +70,7 @@ Clip* loader_open_own_clip(Loader* loader);
 
 /// Gives a result for the audio thread, or NULL if there is nothing to tell. Returns false if
 /// memory runs out.
-bool loader_work(Loader* loader, const Job* job, LoadResult** result);
+bool loader_work(Loader* loader, const LoadJob* job, LoadResult** result);
 
 /// Loads a saved state's clip, and leaves both for the audio thread. `damage` says what could not
 /// be read, or is NULL. A host that does no jobs must ask for `all_audio`. Returns false if memory

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-static bool schedule_texts(Session* session, JobKind kind, int song, const char* text,
+static bool schedule_texts(Session* session, LoadJobKind kind, int song, const char* text,
                            const char* second) {
-  Job job;
+  LoadJob job;
   job.kind = kind;
   job.song = song;
   job.list = session->engine->beat.clips.info.list;
@@ -12,11 +12,11 @@ static bool schedule_texts(Session* session, JobKind kind, int song, const char*
   return session->host.schedule(session->host.context, &job, size);
 }
 
-static bool schedule_for(Session* session, JobKind kind, int song, const char* text) {
+static bool schedule_for(Session* session, LoadJobKind kind, int song, const char* text) {
   return schedule_texts(session, kind, song, text, "");
 }
 
-static bool schedule(Session* session, JobKind kind, const char* text) {
+static bool schedule(Session* session, LoadJobKind kind, const char* text) {
   return schedule_for(session, kind, 0, text);
 }
 
@@ -187,7 +187,7 @@ static void say_why_unheard(Session* session) {
   const Engine* engine = session->engine;
   const Clip* clip = clip_slots_newest(&engine->beat.clips);
   if (engine->settings.player != PLAYER_CLICK) session->clip_is_new = false;
-  const bool has_sound = clip && !clip->is_unheard && (clip->recording || clip->part.channels);
+  const bool has_sound = clip && !clip->is_unheard && (clip->recording || clip->notes.channels);
   const bool is_unplayed = session->clip_is_new && has_sound;
   const char* notice = tempo_map_is_missing(&engine->beat.tempo_map) ? NO_TEMPO
                        : is_unplayed                                 ? NOT_BACKING

@@ -1,10 +1,10 @@
 // All that is saved, besides the controls. docs/state.md has the format.
 #pragma once
 
-#include "base/host_lookup.h"
 #include "groove/transcribe.h"
 #include "listen/pads.h"
 #include "setlist/clip_files.h"
+#include "system/host_lookup.h"
 
 typedef struct {
   ClipFiles clip;            ///< or the set list; empty for the bundle's own clip

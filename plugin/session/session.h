@@ -4,11 +4,11 @@
 
 #include "base/dropout.h"
 #include "base/handoff.h"
-#include "base/wall_clock.h"
 #include "session/loader.h"
 #include "session/osc_target.h"
 #include "session/status.h"
 #include "session/texts.h"
+#include "system/wall_clock.h"
 
 enum { ALL_TEXTS = (1U << TEXTS) - 1 };
 
@@ -17,8 +17,8 @@ typedef struct {
   void* context;
   WriteMidi write_midi;  ///< at session_offset()
   void (*sound_click)(void* context, ClickKind kind);
-  bool (*is_reading)(void* context, const Recording* recording);  ///< still, as it fades
-  bool (*schedule)(void* context, const Job* job, size_t size);   ///< for loader_work()
+  bool (*is_reading)(void* context, const Recording* recording);     ///< still, as it fades
+  bool (*schedule)(void* context, const LoadJob* job, size_t size);  ///< for loader_work()
   Log log;
 } SessionHost;
 

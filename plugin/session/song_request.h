@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "base/path.h"
+#include "system/path.h"
 #include "track/grid.h"
 
 enum { SHORT_PATH_SIZE = 1024 };

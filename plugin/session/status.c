@@ -53,7 +53,7 @@ static void describe_song(const BeatMode* mode, SongReadout* song) {
                         .count = (int16_t)info->count,
                         .chosen = (int16_t)(info->count ? mode->clips.chosen + 1 : 0),
                         .bars_left = (int16_t)min_int(place.bars_left, INT16_MAX),
-                        .channels = played && !played->is_unheard ? played->part.channels : 0,
+                        .channels = played && !played->is_unheard ? played->notes.channels : 0,
                         .mutes = mode->backing.mutes,
                         .sections = (int16_t)(form ? form->section_count : 0),
                         .recordings = (int16_t)(played && played->recording),

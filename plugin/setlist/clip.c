@@ -26,8 +26,9 @@ static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Lo
   const char* cause = *path ? smf_read(path, &file, &clip->tempi) : NULL;
   if (cause) return fail_with(error, "%s", cause);
   if (listed) transpose_notes(&file, listed->semitones);
-  const bool made = form_read(&file, &clip->tempi, listed, &clip->form, &song_start, error) &&
-                    midi_part_make(&clip->part, &file, song_start.origin, song_start.pickup, error);
+  const bool made =
+      form_read(&file, &clip->tempi, listed, &clip->form, &song_start, error) &&
+      midi_part_make(&clip->notes, &file, song_start.origin, song_start.pickup, error);
   sequence_free(&file);
   if (!made) return false;
   keep_tempi(&clip->tempi);
@@ -69,7 +70,7 @@ static bool load(Clip* clip, const ClipFiles* files, const ListedSong* listed, A
   const char* path = files->path;
   if (*path && file_kind(path) == FILE_AUDIO) return load_audio(clip, files, listed, audio, error);
   if (!load_midi(clip, path, listed, error)) return false;
-  return listed || clip->part.channels || clip->part.has_patches ||
+  return listed || clip->notes.channels || clip->notes.has_patches ||
          fail_with(error, "the MIDI file has no notes");
 }
 
@@ -95,7 +96,7 @@ Clip* clip_load_unheard(const ClipFiles* files, const ListedSong* listed, LoadEr
 void clip_free(Clip* clip) {
   while (clip) {
     Clip* next = clip->next;
-    midi_part_free(&clip->part);
+    midi_part_free(&clip->notes);
     drum_part_free(&clip->drums);
     sequence_free(&clip->tempi);
     recording_release(clip->recording);

@@ -18,7 +18,7 @@ typedef struct Clip {
   SongInfo info;
   SongOptions options;
   Form form;
-  MidiPart part;              ///< empty if there is no MIDI
+  MidiPart notes;             ///< empty if there is no MIDI
   Recording* recording;       ///< or NULL
   DrumPart drums;             ///< what the drummer plays, if that is known
   bool has_own_click;         ///< on one side of that

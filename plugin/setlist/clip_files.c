@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "system/file.h"
 
 static FileKind kind_by_content(const char* path) {
   static const char* const AUDIO[] = {"RIFF", "RF64", "fLaC", "OggS", "ID3", "FORM", "caff"};

@@ -1,7 +1,7 @@
 // Tells what a file is, and finds the one that goes with it. Not for the audio thread.
 #pragma once
 
-#include "base/path.h"
+#include "system/path.h"
 
 typedef enum { FILE_MIDI, FILE_AUDIO, FILE_TEXT } FileKind;
 

@@ -78,11 +78,11 @@ static bool make_part(Clip* clip, const MidiPart* midi, bool is_alone, LoadError
 }
 
 bool part_from_clip(Clip* clip, LoadError* error) {
-  return count_kicks(&clip->part) < FEWEST_KICKS || make_part(clip, &clip->part, false, error);
+  return count_kicks(&clip->notes) < FEWEST_KICKS || make_part(clip, &clip->notes, false, error);
 }
 
 bool clip_has_written_bars(const Clip* clip) {
-  return clip->part.channels || clip->form.meter_count > 1;
+  return clip->notes.channels || clip->form.meter_count > 1;
 }
 
 // A meter alone is the song's to say, and so is the length of its beat.
@@ -107,10 +107,10 @@ static void take_paces(Clip* clip, const Clip* file) {
 }
 
 bool part_from_file(Clip* clip, const Clip* file, LoadError* error) {
-  if (!file->part.channels) return fail_with(error, "the MIDI file has no notes");
+  if (!file->notes.channels) return fail_with(error, "the MIDI file has no notes");
   clip->has_own_part = true;
   take_bars(clip, &file->form);
-  if (!make_part(clip, &file->part, true, error)) return false;
+  if (!make_part(clip, &file->notes, true, error)) return false;
   take_paces(clip, file);
   return true;
 }

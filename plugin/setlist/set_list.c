@@ -6,17 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/text.h"
 #include "setlist/clip_files.h"
 #include "setlist/keys.h"
 #include "setlist/values.h"
+#include "system/file.h"
 
 typedef struct {
   SetList* list;
   int line;
   ListedSong defaults;
-} Reader;
+} ListReader;
 
 void set_list_make_plain(char* text) {
   char* to = text;
@@ -48,7 +48,7 @@ char* set_list_heading_end(char* line) {
   return end;
 }
 
-static bool read_heading(Reader* reader, char* line, LoadError* error) {
+static bool read_heading(ListReader* reader, char* line, LoadError* error) {
   char* end = set_list_heading_end(line);
   if (!end) return fail_with(error, "a song's name stands alone between [ and ]");
   *end = '\0';
@@ -68,7 +68,7 @@ static bool read_heading(Reader* reader, char* line, LoadError* error) {
   return true;
 }
 
-static bool read_key(Reader* reader, Key key, const char* name, char* value, LoadError* error) {
+static bool read_key(ListReader* reader, Key key, const char* name, char* value, LoadError* error) {
   SetList* list = reader->list;
   ListedSong* song = list->count ? &list->songs[list->count - 1] : &reader->defaults;
   if (!key_repeats(key) && song->key_lines[key] > song->line) {
@@ -86,7 +86,7 @@ static bool is_value_for(Key key, const char* value) {
 }
 
 // Above the first song, a line may also be a title, such as "Venue = The Crown" or "Follow: @band".
-static bool read_default(Reader* reader, const char* name, char sign, char* value,
+static bool read_default(ListReader* reader, const char* name, char sign, char* value,
                          LoadError* error) {
   const Key key = key_of(name, value);
   if (key == KEY_NOTES) return true;
@@ -101,7 +101,7 @@ static bool read_default(Reader* reader, const char* name, char sign, char* valu
   return (sign == ':' && !is_value_for(key, value)) || read_key(reader, key, name, value, error);
 }
 
-static bool read_setting(Reader* reader, char* line, LoadError* error) {
+static bool read_setting(ListReader* reader, char* line, LoadError* error) {
   char* value = line + strcspn(line, "=:");
   const char sign = *value;
   if (sign) *value++ = '\0';
@@ -115,7 +115,7 @@ static bool read_setting(Reader* reader, char* line, LoadError* error) {
 }
 
 static bool read_lines(char* text, SetList* list, ListedSong* defaults, LoadError* error) {
-  Reader reader = {.list = list, .defaults.options = NO_OPTIONS};
+  ListReader reader = {.list = list, .defaults.options = NO_OPTIONS};
   set_list_make_plain(text);
   for (char* line = NULL; (line = strsep(&text, "\n"));) {
     reader.line++;

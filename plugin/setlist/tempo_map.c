@@ -82,7 +82,7 @@ static double audio_seconds(const Recording* recording) {
 bool tempo_map_is_song(const TempoMap* map) {
   const Clip* clip = map->clip;
   if (!clip) return false;
-  const double quarters = clip->part.channels ? clip->part.sequence.end_quarters : 0;
+  const double quarters = clip->notes.channels ? clip->notes.sequence.end_quarters : 0;
   const double notes_s = map->bpm > 0 && !has_files_tempo(map)
                              ? quarters / map->beat_quarters * 60 / map->bpm
                              : file_seconds(clip, quarters) - file_seconds(clip, 0);
@@ -97,7 +97,7 @@ static double bar_beats(const Chart* chart, int64_t bar) {
 // The first bar, from the second on, that neither the notes nor `audio_s` of sound reach into.
 static int64_t first_bar_after(const TempoMap* map, const Chart* chart, bool with_notes,
                                double audio_s) {
-  const MidiPart* part = &map->clip->part;
+  const MidiPart* part = &map->clip->notes;
   int64_t low = 1;
   for (int64_t high = MOST_BARS; low < high;) {
     const int64_t middle = (low + high) / 2;
@@ -118,7 +118,7 @@ static int64_t first_bar_after(const TempoMap* map, const Chart* chart, bool wit
 int64_t tempo_map_bars(const TempoMap* map, const Chart* chart) {
   const Clip* clip = map->clip;
   if (!clip) return 0;
-  const bool with_notes = clip->part.channels != 0;
+  const bool with_notes = clip->notes.channels != 0;
   if (!clip->recording || map->bpm == 0) {
     return with_notes ? first_bar_after(map, chart, true, 0) : 0;
   }

@@ -20,14 +20,14 @@ void stretchers_free(Stretchers* stretchers) {
 typedef struct {
   int count, channels;
   Bus buses[BUSES];
-} Queue;
+} HopOrder;
 
 static int ready(const Stretchers* stretchers, Bus bus) {
   return (int)stretcher_ready(stretchers->of[bus]);
 }
 
-static Queue queue_of(const Stretchers* stretchers, unsigned buses) {
-  Queue queue = {0};
+static HopOrder queue_of(const Stretchers* stretchers, unsigned buses) {
+  HopOrder queue = {0};
   for (Bus bus = 0; bus < BUSES; bus++) {
     if (!(buses & 1U << bus) && stretcher_is_idle(stretchers->of[bus])) continue;
     int i = queue.count++;
@@ -41,13 +41,13 @@ static Queue queue_of(const Stretchers* stretchers, unsigned buses) {
 }
 
 // A bus's share of the time from one of its hops to the next.
-static int turn_frames(const Stretchers* stretchers, const Queue* queue, Bus bus) {
+static int turn_frames(const Stretchers* stretchers, const HopOrder* queue, Bus bus) {
   return max_int((int)stretcher_hop_frames(stretchers->of[bus]) * bus_width(bus) / queue->channels,
                  1);
 }
 
 // How long the first can wait, if each is to have its turn before it runs dry.
-static int slack_frames(const Stretchers* stretchers, const Queue* queue) {
+static int slack_frames(const Stretchers* stretchers, const HopOrder* queue) {
   int slack = INT32_MAX;
   for (int i = 0, before = 0; i < queue->count; i++) {
     slack = min_int(slack, ready(stretchers, queue->buses[i]) - before);
@@ -57,7 +57,7 @@ static int slack_frames(const Stretchers* stretchers, const Queue* queue) {
 }
 
 void stretchers_hop(Stretchers* stretchers, unsigned buses, const LookAhead* look) {
-  Queue queue = queue_of(stretchers, buses);
+  HopOrder queue = queue_of(stretchers, buses);
   const bool is_due =
       queue.count && (!slack_frames(stretchers, &queue) || !ready(stretchers, *queue.buses));
   if (is_due) stretchers->pause = (uint32_t)turn_frames(stretchers, &queue, *queue.buses);

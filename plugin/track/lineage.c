@@ -28,7 +28,7 @@ bool lineage_reopen_at(Bank* bank, Ramp song) {
   lineage_reopen(bank);
   if (!bank->count) return false;
   Reading* descendant = &bank->pool[bank->live[0]];
-  Timing* timing = &descendant->timing;
+  TempoFilter* timing = &descendant->timing;
   timing->ramp.phi = ramp_at(song, timing->ramp.time_s) - (double)descendant->to_song;
   timing->ramp.w = timing->steady_w = (float)song.w;
   return true;

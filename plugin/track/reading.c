@@ -115,7 +115,7 @@ Branch reading_unmetred_branch(const Reading* reading, const Evidence* evidence,
 }
 
 Ramp reading_ramp_after(const Reading* reading, Branch branch) {
-  const Timing* timing = &reading->timing;
+  const TempoFilter* timing = &reading->timing;
   return branch.take == TAKE_PLACED ? timing_corrected(timing, branch.sloppiness, branch.error)
                                     : timing->ramp;
 }

@@ -42,7 +42,7 @@ typedef struct {
 } Branch;
 
 typedef struct {
-  Timing timing;
+  TempoFilter timing;
   float score;      ///< the fading log likelihood of what it has heard
   float lead;       ///< the same, less that of having no pulse
   double placed_s;  ///< when it last put a stroke in a slot

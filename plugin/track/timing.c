@@ -14,36 +14,36 @@ static float stroke_variance(float w) {
   return squaref(STROKE_SIGMA_S * w) + squaref(STROKE_SIGMA_BEATS);
 }
 
-Timing timing_make(Ramp ramp, float spread) {
+TempoFilter timing_make(Ramp ramp, float spread) {
   const float w = (float)ramp.w;
-  return (Timing){
+  return (TempoFilter){
       .ramp = ramp, .steady_w = w, .slop = 1, .pp = stroke_variance(w), .ww = squaref(spread * w)};
 }
 
-void timing_restart(Timing* timing, Ramp ramp, float spread) {
-  const Timing old = *timing;
+void timing_restart(TempoFilter* timing, Ramp ramp, float spread) {
+  const TempoFilter old = *timing;
   *timing = timing_make(ramp, spread);
   timing->slop = old.slop;
 }
 
-void timing_jump(Timing* timing, double ratio, float spread) {
+void timing_jump(TempoFilter* timing, double ratio, float spread) {
   const Ramp ramp = timing->ramp;
   timing_restart(timing, (Ramp){ramp.time_s, ramp.phi, ramp.w * ratio}, spread);
 }
 
-void timing_coast(Timing* timing) {
+void timing_coast(TempoFilter* timing) {
   timing->trend = timing->lean = 0;
   timing->ramp.w = blend((float)timing->ramp.w, timing->steady_w, COAST_ALPHA);
 }
 
-void timing_settle(Timing* timing) {
+void timing_settle(TempoFilter* timing) {
   timing->trend = timing->lean = 0;
   timing->ramp.w = timing->steady_w;
 }
 
 double silence_drift(double beats) { return fmin(DRIFT_BEATS + DRIFT_SHARE * beats, MOST_DRIFT); }
 
-void timing_advance(Timing* timing, double time_s, Wander wander) {
+void timing_advance(TempoFilter* timing, double time_s, Wander wander) {
   const float dt = (float)fmin(time_s - timing->ramp.time_s, LONGEST_GAP_S);
   const float w2 = squaref((float)timing->ramp.w);
   const float keep = TREND_S / (TREND_S + dt);
@@ -69,25 +69,25 @@ void timing_advance(Timing* timing, double time_s, Wander wander) {
   timing->pw += dt * timing->ww;
 }
 
-float timing_variance(const Timing* timing, float sloppiness) {
+float timing_variance(const TempoFilter* timing, float sloppiness) {
   return timing->pp + sloppiness * timing->slop * stroke_variance((float)timing->ramp.w);
 }
 
 // A bell with heavy tails, close to Student's t.
-float timing_density(const Timing* timing, float sloppiness, float error) {
+float timing_density(const TempoFilter* timing, float sloppiness, float error) {
   const float variance = timing_variance(timing, sloppiness);
   const float base = 1 / (1 + error * error / (7 * variance));
   return 0.385F * (float)timing->ramp.w * squaref(base * base) / sqrtf(variance);
 }
 
-Ramp timing_corrected(const Timing* timing, float sloppiness, float error) {
+Ramp timing_corrected(const TempoFilter* timing, float sloppiness, float error) {
   const float variance = timing_variance(timing, sloppiness) + TAIL_WEIGHT * error * error;
   const Ramp ramp = timing->ramp;
   return (Ramp){ramp.time_s, ramp.phi + timing->pp / variance * error,
                 ramp.w + timing->pw / variance * error};
 }
 
-void timing_correct(Timing* timing, float sloppiness, float error) {
+void timing_correct(TempoFilter* timing, float sloppiness, float error) {
   const float expected = timing_variance(timing, sloppiness);
   const float variance = expected + TAIL_WEIGHT * error * error;
   const float surprise = clampf(1.2F * error * error / expected, 0, 4);

@@ -4,7 +4,7 @@
 #include <lv2/options/options.h>
 #include <stdlib.h>
 
-#include "base/wall_clock.h"
+#include "system/wall_clock.h"
 #include "ui/plugin_messages.h"
 #include "ui/x11_window.h"
 

@@ -22,7 +22,7 @@ static void check_round_trip(const Sequence* midi) {
 static void check_bars(const Clip* clip, bool compound) {
   Chart chart = chart_make(&clip->form, &(Style){.beats_per_bar = 4, .compound = compound});
   const TempoMap map = tempo_map_of(clip, chart.beat, (RecordingSettings){0});
-  if (!tempo_map_bars(&map, &chart) != !clip->part.channels) abort();
+  if (!tempo_map_bars(&map, &chart) != !clip->notes.channels) abort();
   int64_t tick = 0;
   for (int number = 0; number < 64; number++) {
     const ChartBar bar = chart_bar_of(&chart, tick);
@@ -36,7 +36,7 @@ static void check_clip(Sequence* midi, const Sequence* metas) {
   SongStart song_start;
   LoadError error;
   if (form_read(midi, metas, NULL, &clip->form, &song_start, &error) &&
-      midi_part_make(&clip->part, midi, song_start.origin, song_start.pickup, &error)) {
+      midi_part_make(&clip->notes, midi, song_start.origin, song_start.pickup, &error)) {
     check_bars(clip, false);
     check_bars(clip, true);
   }

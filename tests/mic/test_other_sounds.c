@@ -6,8 +6,8 @@
 
 #define RATE_HZ 48000
 enum { DIN_S = 20 };
-static Track (*const DINS[])(double, double) = {synthesise_hum, synthesise_talk,
-                                                synthesise_applause};
+static MonoSound (*const DINS[])(double, double) = {synthesise_hum, synthesise_talk,
+                                                    synthesise_applause};
 
 // After some seconds in which a test puts its own sound, a song is counted in and played.
 static Room* song_after(double seconds) {
@@ -83,7 +83,7 @@ TEST(drums_are_heard_on_top_of_dc) {
   check_only_the_song_is_played(room);
 }
 
-static Track backing;
+static MonoSound backing;
 static double backing_wave(double time_s, int channel) {
   (void)channel;
   return backing.samples[lround(time_s * backing.rate_hz)];
@@ -92,7 +92,7 @@ static double backing_wave(double time_s, int channel) {
 // Two bars at 120 BPM: plucked chords on the eighths, with or without a kit of their own.
 static const char* write_backing(bool with_drums) {
   backing = track_silent(RATE_HZ, 4);
-  Track chords = track_silent(RATE_HZ, 4);
+  MonoSound chords = track_silent(RATE_HZ, 4);
   for (size_t i = 0; i < chords.frames; i++) {
     const double time_s = (double)i / RATE_HZ, root_hz = time_s < 2 ? 110 : 146.8;
     const double saws = wrap(root_hz * time_s, 1) + wrap(1.5 * root_hz * time_s, 1);

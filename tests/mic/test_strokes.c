@@ -33,9 +33,9 @@ TEST(strokes_are_dated_to_a_few_milliseconds_at_any_level_and_rate) {
 }
 
 // A room that rings for 1.2 s, made of comb filters.
-static void add_echoes(Track* track) {
+static void add_echoes(MonoSound* track) {
   const double delays_s[] = {0.0113, 0.0171, 0.0239, 0.0317, 0.0371, 0.0433};
-  Track echoes = track_silent(track->rate_hz, (double)track->frames / track->rate_hz + 1);
+  MonoSound echoes = track_silent(track->rate_hz, (double)track->frames / track->rate_hz + 1);
   float* ringing = calloc(track->frames, sizeof *ringing);
   for (int d = 0; ringing && d < COUNT_OF(delays_s); d++) {
     const size_t delay = (size_t)(delays_s[d] * track->rate_hz);

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "../support/rig.h"
-#include "base/wall_clock.h"
 #include "osc/sender.h"
+#include "system/wall_clock.h"
 
 // Names under .invalid are answered here, so that no test asks a name server. The plugin's own
 // calls arrive here too, since the test program exports this.

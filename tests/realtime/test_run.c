@@ -135,7 +135,7 @@ TEST(nor_while_it_listens_to_a_microphone_at_any_rate) {
     rig_set(rig, "mic_notes", 1);
     Drummer drummer = drummer_make(140, 1);
     drummer_play(&drummer, &ROCK, 2);
-    const Track track = synthesise_drums(drummer_finish(&drummer), rates_hz[r], drummer.now_s);
+    const MonoSound track = synthesise_drums(drummer_finish(&drummer), rates_hz[r], drummer.now_s);
     int offences = 0;
     for (size_t frame = 0; frame + 512 <= track.frames; frame += 512) {
       memcpy(rig->host->mic, track.samples + frame, 512 * sizeof(float));

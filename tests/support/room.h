@@ -6,10 +6,10 @@
 #include "synthesis.h"
 
 typedef struct {
-  Rig* rig;        ///< its drummer is heard only by the microphone
-  Sequence midi;   ///< what reaches the MIDI input beside that
-  Track track;     ///< what the microphone hears, but for the speakers
-  float speakers;  ///< the gain from our left output to the microphone
+  Rig* rig;         ///< its drummer is heard only by the microphone
+  Sequence midi;    ///< what reaches the MIDI input beside that
+  MonoSound track;  ///< what the microphone hears, but for the speakers
+  float speakers;   ///< the gain from our left output to the microphone
   Sound played;
   HeardStrokes heard;
 } Room;

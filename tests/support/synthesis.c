@@ -4,14 +4,14 @@
 
 #include "base/numbers.h"
 
-Track track_silent(double rate_hz, double seconds) {
+MonoSound track_silent(double rate_hz, double seconds) {
   const size_t frames = (size_t)(seconds * rate_hz);
   float* samples = calloc(frames, sizeof *samples);
   if (!samples) abort();
-  return (Track){rate_hz, frames, samples};
+  return (MonoSound){rate_hz, frames, samples};
 }
 
-void track_mix(Track* into, Track added, double peak_db) {
+void track_mix(MonoSound* into, MonoSound added, double peak_db) {
   float peak = 1e-9F;
   for (size_t i = 0; i < added.frames; i++) peak = fmaxf(peak, fabsf(added.samples[i]));
   const float gain = (float)pow(10, peak_db / 20) / peak;
@@ -21,8 +21,8 @@ void track_mix(Track* into, Track added, double peak_db) {
   free(added.samples);
 }
 
-Track synthesise_drums(const Sequence* midi, double rate_hz, double seconds) {
-  Track track = track_silent(rate_hz, seconds);
+MonoSound synthesise_drums(const Sequence* midi, double rate_hz, double seconds) {
+  MonoSound track = track_silent(rate_hz, seconds);
   Noise noise = noise_seeded(1);
   for (const Event* event = midi->events; event != sequence_end(midi); event++) {
     const Message message = event_message(midi, event);
@@ -34,8 +34,8 @@ Track synthesise_drums(const Sequence* midi, double rate_hz, double seconds) {
 }
 
 // The mains, with the buzz of a dimmer, plugged in and pulled out.
-Track synthesise_hum(double rate_hz, double seconds) {
-  Track track = track_silent(rate_hz, seconds);
+MonoSound synthesise_hum(double rate_hz, double seconds) {
+  MonoSound track = track_silent(rate_hz, seconds);
   for (size_t i = (size_t)rate_hz; i + (size_t)rate_hz < track.frames; i++) {
     const double cycles = 50 * (double)i / rate_hz;
     track.samples[i] = (float)(sin(2 * M_PI * cycles) + 0.3 * wrap(2 * cycles, 1));
@@ -48,14 +48,14 @@ static double between(Noise* noise, double low, double high) {
 }
 
 // A voice through three formants, which may follow a hiss or a plosive.
-static void say_syllable(Track* track, double time_s, double length_s, Noise* noise) {
+static void say_syllable(MonoSound* track, double time_s, double length_s, Noise* noise) {
   const double rate_hz = track->rate_hz;
   const double formants_hz[] = {between(noise, 300, 800), between(noise, 900, 2200), 2700};
   const double pitch_hz = between(noise, 100, 150), onset = noise_uniform(noise);
   if (onset < 0.3) {
     drum_synth_strike(track, time_s - 0.03, (Partial){0.01, 1800, 3000, 0.008}, 1, noise);
   }
-  Band formants[COUNT_OF(formants_hz)] = {0}, hiss = {0};
+  BandFilter formants[COUNT_OF(formants_hz)] = {0}, hiss = {0};
   for (int f = 0; f < COUNT_OF(formants); f++) {
     band_tune(formants + f, formants_hz[f], 100, rate_hz);
   }
@@ -75,8 +75,8 @@ static void say_syllable(Track* track, double time_s, double length_s, Noise* no
 }
 
 // First "one, two, one, two" as evenly as a count-in, and then freely.
-Track synthesise_talk(double rate_hz, double seconds) {
-  Track track = track_silent(rate_hz, seconds);
+MonoSound synthesise_talk(double rate_hz, double seconds) {
+  MonoSound track = track_silent(rate_hz, seconds);
   Noise noise = noise_seeded(2);
   for (int word = 1; word <= 8; word++) say_syllable(&track, 0.5 * word, 0.25, &noise);
   for (double time_s = 5; time_s < seconds;) {
@@ -88,8 +88,8 @@ Track synthesise_talk(double rate_hz, double seconds) {
 }
 
 // Thirty people, who join in and give up one by one.
-Track synthesise_applause(double rate_hz, double seconds) {
-  Track track = track_silent(rate_hz, seconds);
+MonoSound synthesise_applause(double rate_hz, double seconds) {
+  MonoSound track = track_silent(rate_hz, seconds);
   Noise noise = noise_seeded(3);
   for (int person = 0; person < 30; person++) {
     const Partial clap = {between(&noise, 0.3, 1), between(&noise, 900, 2500), 2000, 0.007};

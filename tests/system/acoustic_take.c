@@ -14,7 +14,7 @@ int main(int count, char** words) {
   drummer = drummer_make(strtod(words[2], NULL), 1);
   drummer_count_in(&drummer, 4, STICKS);
   drummer_play(&drummer, &ROCK, (int)strtol(words[3], NULL, 10));
-  Track track = track_silent(RATE_HZ, drummer.now_s);
+  MonoSound track = track_silent(RATE_HZ, drummer.now_s);
   track_mix(&track, synthesise_drums(drummer_finish(&drummer), RATE_HZ, drummer.now_s),
             strtod(words[4], NULL));
   SF_INFO info = {.samplerate = RATE_HZ, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};

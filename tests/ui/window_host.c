@@ -16,9 +16,9 @@
 #include <unistd.h>
 
 #include "app/render/offline.h"
-#include "base/wall_clock.h"
 #include "host-test/urids.h"
 #include "midi/smf.h"
+#include "system/wall_clock.h"
 
 // Last, since Xlib makes a macro of the word Status.
 #include <X11/Xlib.h>

@@ -48,7 +48,8 @@ def compile_library(library: Path, *arguments: Path | str) -> None:
 
 
 def build(tables: Path, library: Path) -> None:
-    folders = "base model midi listen track groove song/count song part setlist play engine".split()
+    folders = "base system model midi listen track groove song/count song part setlist play".split()
+    folders.append("engine")
     sources = [source for folder in folders for source in sorted((PLUGIN / folder).glob("*.c"))]
     compile_library(library, HERE / "probe.c", *sources, *sorted(tables.rglob("*.c")))
 

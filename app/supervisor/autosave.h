@@ -2,19 +2,19 @@
 #pragma once
 
 #include "app/supervisor/supervisor.h"
-#include "base/timed_thread.h"
+#include "system/timed_thread.h"
 
 /// Starts zeroed, but for the first two.
 typedef struct {
   Supervisor* supervisor;
   char path[PATH_SIZE];
   LoadError failure;  ///< of the last try, or empty. The supervisor's lock is over it
-  Memory written, taken;
+  AppSettings written, taken;
   TimedThread thread;  ///< to be woken after a change
-} Keeper;
+} Autosave;
 
 /// Complains if it returns false.
-bool keeper_start(Keeper* keeper);
+bool keeper_start(Autosave* keeper);
 
 /// Writes any last change.
-void keeper_end(Keeper* keeper);
+void keeper_end(Autosave* keeper);

@@ -1,4 +1,4 @@
-#include "base/wall_clock.h"
+#include "system/wall_clock.h"
 
 #include <math.h>
 #include <stdbool.h>

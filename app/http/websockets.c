@@ -1,18 +1,18 @@
-#include "app/http/screens.h"
+#include "app/http/websockets.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "app/http/frame_reader.h"
-#include "base/wall_clock.h"
+#include "system/wall_clock.h"
 
 static const double PING_S = 5, LONGEST_SILENCE_S = 30;
 enum { CLOSE_GOING_AWAY = 1001, CLOSE_TOO_LARGE = 1009, CLOSE_TURNED_AWAY = 1008 };
 
-void screens_init(Screens* screens) { pthread_mutex_init(&screens->lock, NULL); }
+void screens_init(WebSockets* screens) { pthread_mutex_init(&screens->lock, NULL); }
 
-void screens_free(Screens* screens) {
+void screens_free(WebSockets* screens) {
   for (Topic topic = 0; topic < TOPICS; topic++) free(screens->texts[topic]);
   pthread_mutex_destroy(&screens->lock);
 }
@@ -22,7 +22,7 @@ const char* topic_name(Topic topic) {
   return NAMES[topic];
 }
 
-void screens_wake(Screens* screens) {
+void screens_wake(WebSockets* screens) {
   pthread_mutex_lock(&screens->lock);
   for (const Screen* screen = screens->at; screen < screens->at + MOST_SCREENS; screen++) {
     if (screen->peer) peer_wake(screen->peer);
@@ -30,7 +30,7 @@ void screens_wake(Screens* screens) {
   pthread_mutex_unlock(&screens->lock);
 }
 
-void screens_publish(Screens* screens, Topic topic, cJSON* object) {
+void screens_publish(WebSockets* screens, Topic topic, cJSON* object) {
   cJSON_AddStringToObject(object, "type", topic_name(topic));
   char* text = json_print(object);
   pthread_mutex_lock(&screens->lock);
@@ -46,7 +46,7 @@ void screens_publish(Screens* screens, Topic topic, cJSON* object) {
 }
 
 // Returns NULL unless there is another edition.
-static char* copy_news(Screens* screens, Topic topic, unsigned* edition) {
+static char* copy_news(WebSockets* screens, Topic topic, unsigned* edition) {
   pthread_mutex_lock(&screens->lock);
   char* text = screens->editions[topic] != *edition ? strdup(screens->texts[topic]) : NULL;
   *edition = screens->editions[topic];
@@ -54,11 +54,11 @@ static char* copy_news(Screens* screens, Topic topic, unsigned* edition) {
   return text;
 }
 
-char* screens_copy(Screens* screens, Topic topic) {
+char* screens_copy(WebSockets* screens, Topic topic) {
   return copy_news(screens, topic, &(unsigned){0});
 }
 
-static Screen* free_place(Screens* screens, Access access) {
+static Screen* free_place(WebSockets* screens, Access access) {
   Screen* place = NULL;
   int looking = 0;
   for (Screen* screen = screens->at; screen < screens->at + MOST_SCREENS; screen++) {
@@ -68,7 +68,7 @@ static Screen* free_place(Screens* screens, Access access) {
   return screens->is_closed || (access == ACCESS_LOOK && looking == MOST_LOOKING) ? NULL : place;
 }
 
-bool screens_have_room(Screens* screens, Access access) {
+bool screens_have_room(WebSockets* screens, Access access) {
   pthread_mutex_lock(&screens->lock);
   const bool has_room = free_place(screens, access) != NULL;
   pthread_mutex_unlock(&screens->lock);
@@ -125,7 +125,7 @@ static bool listen_to(const Peer* peer, struct mg_connection* connection, FrameR
   return result == FRAME_UNFINISHED || send_close(connection, CLOSE_TOO_LARGE);
 }
 
-static void keep_up_to_date(Screens* screens, const Screen* screen,
+static void keep_up_to_date(WebSockets* screens, const Screen* screen,
                             struct mg_connection* connection, Admits admits) {
   unsigned editions[TOPICS] = {0};
   FrameReader reader = {0};
@@ -147,7 +147,7 @@ static void keep_up_to_date(Screens* screens, const Screen* screen,
   }
 }
 
-void screens_serve(Screens* screens, struct mg_connection* connection, Admits admits) {
+void screens_serve(WebSockets* screens, struct mg_connection* connection, Admits admits) {
   const struct mg_request_info* info = mg_get_request_info(connection);
   Peer peer;
   if (!peer_find(&peer, info->remote_addr, info->remote_port)) return;
@@ -168,7 +168,7 @@ void screens_serve(Screens* screens, struct mg_connection* connection, Admits ad
   peer_hang_up(&peer);
 }
 
-void screens_close(Screens* screens) {
+void screens_close(WebSockets* screens) {
   screens->is_closed = true;
   screens_wake(screens);
 }

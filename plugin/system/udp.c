@@ -1,4 +1,4 @@
-#include "base/udp.h"
+#include "system/udp.h"
 
 #include <errno.h>
 #include <unistd.h>

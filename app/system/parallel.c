@@ -1,4 +1,4 @@
-#include "app/import/parallel.h"
+#include "app/system/parallel.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -7,14 +7,14 @@
 #include "base/numbers.h"
 
 typedef struct {
-  Job job;
+  Share job;
   void* context;
   int count;
   atomic_int next;
-} Queue;
+} SharedWork;
 
 static void* work(void* context) {
-  Queue* queue = context;
+  SharedWork* queue = context;
   for (int number = 0; (number = atomic_fetch_add(&queue->next, 1)) < queue->count;) {
     queue->job(queue->context, number);
   }
@@ -22,8 +22,8 @@ static void* work(void* context) {
 }
 
 // The caller works too, so it does not matter if no thread can be started.
-void parallel_for(int count, Job job, void* context) {
-  Queue queue = {job, context, count, 0};
+void parallel_for(int count, Share job, void* context) {
+  SharedWork queue = {job, context, count, 0};
   cpu_set_t cores;
   const int wanted =
       min_int(sched_getaffinity(0, sizeof cores, &cores) ? 1 : CPU_COUNT(&cores), count);

@@ -1,4 +1,4 @@
-#include "app/rig/server.h"
+#include "app/rig/jack_server.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "app/rig/system/disk.h"
+#include "app/system/disk.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "app/rig/system/hash.h"
+#include "base/hash.h"
 #include "base/text.h"
 #include "host-test/complain.h"
 

@@ -1,12 +1,12 @@
-#include "app/supervisor/memory.h"
+#include "app/supervisor/settings.h"
 
 #include <stdlib.h>
 
-#include "app/rig/system/disk.h"
-#include "base/file.h"
+#include "app/system/disk.h"
 #include "base/text.h"
 #include "host-test/safe_file.h"
 #include "setlist/set_list.h"
+#include "system/file.h"
 
 enum { MEMORY_VERSION = 2, MOST_BYTES = 1 << 20, SHORTEST_BUFFER = 32, LONGEST_BUFFER = 2048 };
 
@@ -34,7 +34,7 @@ static void describe_outputs(const PlayerSettings* player, cJSON* object) {
   }
 }
 
-void memory_describe_setup(const Memory* memory, cJSON* object) {
+void memory_describe_setup(const AppSettings* memory, cJSON* object) {
   const PlayerSettings* player = &memory->player;
   for (ChosenKind kind = 0; kind < CHOSEN_KINDS; kind++) {
     describe_ports(object, CHOSEN_NAMES[kind], list_of_chosen(&player->rig.ports[kind]));
@@ -97,7 +97,7 @@ static bool take_buffer(const cJSON* field, int* frames) {
   return true;
 }
 
-static bool take_field(Memory* memory, const cJSON* field) {
+static bool take_field(AppSettings* memory, const cJSON* field) {
   PlayerSettings* player = &memory->player;
   const char* name = field->string;
   for (ChosenKind kind = 0; kind < CHOSEN_KINDS; kind++) {
@@ -121,7 +121,7 @@ static bool take_field(Memory* memory, const cJSON* field) {
           complain("pads must read like \"stop=note48 go=cc64\""));
 }
 
-bool memory_take_setup(Memory* memory, const cJSON* object) {
+bool memory_take_setup(AppSettings* memory, const cJSON* object) {
   if (!cJSON_IsObject(object)) return complain("the setup must be an object");
   for (const cJSON* field = object->child; field; field = field->next) {
     if (!take_field(memory, field)) return false;
@@ -155,7 +155,7 @@ static void take_speakers_from(ChosenPorts* named, const DeviceList* devices,
   }
 }
 
-void memory_know_ports(Memory* memory, const DeviceList* devices) {
+void memory_know_ports(AppSettings* memory, const DeviceList* devices) {
   RigChoice* rig = &memory->player.rig;
   ChosenPorts known[CHOSEN_KINDS] = {0};
   take_speakers_from(&rig->ports[CHOSEN_MIDI_OUT], devices, &memory->player);
@@ -172,12 +172,12 @@ void memory_know_ports(Memory* memory, const DeviceList* devices) {
   rig->outputs.found = devices->wiring.found;
 }
 
-void memory_add_pedal(Memory* memory, const char* name) {
+void memory_add_pedal(AppSettings* memory, const char* name) {
   add_port(&memory->player.rig.ports[CHOSEN_PEDALS], name);
 }
 
 // As the preset `backing`.
-static void forget(Memory* memory) {
+static void forget(AppSettings* memory) {
   memset(memory, 0, sizeof *memory);
   float* controls = memory->player.controls;
   for (int i = 0; i < CONTROL_COUNT; i++) controls[i] = CONTROLS[i].initial;
@@ -190,7 +190,7 @@ static void take_text(const cJSON* object, const char* name, char* text, size_t 
   text_copy(text, room, given ? given : "");
 }
 
-static bool take_all(Memory* memory, const cJSON* object) {
+static bool take_all(AppSettings* memory, const cJSON* object) {
   PlayerSettings* player = &memory->player;
   const double version = cJSON_GetNumberValue(json_get(object, "version"));
   if (version != 1 && version != MEMORY_VERSION) return false;
@@ -214,7 +214,7 @@ static bool take_all(Memory* memory, const cJSON* object) {
   return memory_take_setup(memory, object);
 }
 
-void memory_read(Memory* memory, const char* path, LoadError* damage) {
+void memory_read(AppSettings* memory, const char* path, LoadError* damage) {
   forget(memory);
   if (!file_is_there(path)) return;
   FileBytes file;
@@ -234,7 +234,7 @@ void memory_read(Memory* memory, const char* path, LoadError* damage) {
   free(file.bytes);
 }
 
-bool memory_write(const Memory* memory, const char* path) {
+bool memory_write(const AppSettings* memory, const char* path) {
   cJSON* object = cJSON_CreateObject();
   cJSON_AddNumberToObject(object, "version", MEMORY_VERSION);
   cJSON_AddStringToObject(object, "list", memory->player.list);

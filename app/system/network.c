@@ -1,4 +1,4 @@
-#include "app/rig/system/network.h"
+#include "app/system/network.h"
 
 #include <arpa/inet.h>
 #include <errno.h>

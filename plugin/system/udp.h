@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/host_lookup.h"
+#include "system/host_lookup.h"
 
 enum { NO_SOCKET = -1 };
 

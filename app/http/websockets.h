@@ -8,7 +8,7 @@
 
 #include "app/http/access.h"
 #include "app/http/json.h"
-#include "app/rig/system/network.h"
+#include "app/system/network.h"
 
 /// A new screen gets them in this order.
 typedef enum { TOPIC_SETUP, TOPIC_IMPORT, TOPIC_SET, TOPIC_STAGE, TOPICS } Topic;
@@ -27,11 +27,11 @@ typedef struct {
   unsigned editions[TOPICS];
   Screen at[MOST_SCREENS];
   atomic_bool is_closed;
-} Screens;
+} WebSockets;
 
 /// `screens` must be zeroed.
-void screens_init(Screens* screens);
-void screens_free(Screens* screens);
+void screens_init(WebSockets* screens);
+void screens_free(WebSockets* screens);
 
 /// A key for looking gives only this one and those after it.
 static inline Topic first_topic(Access access) {
@@ -41,21 +41,21 @@ static inline Topic first_topic(Access access) {
 const char* topic_name(Topic topic);
 
 /// Takes ownership of an object, and adds the topic's name as its "type".
-void screens_publish(Screens* screens, Topic topic, cJSON* object);
+void screens_publish(WebSockets* screens, Topic topic, cJSON* object);
 
 /// The latest, to be freed; or NULL.
-char* screens_copy(Screens* screens, Topic topic);
+char* screens_copy(WebSockets* screens, Topic topic);
 
-bool screens_have_room(Screens* screens, Access access);
+bool screens_have_room(WebSockets* screens, Access access);
 
 /// Says whether a connection may stay, and with what access.
 typedef bool (*Admits)(struct mg_connection* connection, Access* access);
 
 /// Serves a WebSocket that has just opened, for as long as it is admitted.
-void screens_serve(Screens* screens, struct mg_connection* connection, Admits admits);
+void screens_serve(WebSockets* screens, struct mg_connection* connection, Admits admits);
 
 /// Has each ask again whether it is.
-void screens_wake(Screens* screens);
+void screens_wake(WebSockets* screens);
 
 /// Closes them all, for good.
-void screens_close(Screens* screens);
+void screens_close(WebSockets* screens);

@@ -1,6 +1,6 @@
 // getaddrinfo() cannot be interrupted, so it runs on a thread that nobody joins. That thread may
 // outlive the plugin, which is therefore linked with -z nodelete.
-#include "base/host_lookup.h"
+#include "system/host_lookup.h"
 
 #include <netdb.h>
 #include <pthread.h>

@@ -1,4 +1,4 @@
-#include "app/rig/system/channel.h"
+#include "app/system/channel.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -1,4 +1,4 @@
-#include "app/rig/system/program.h"
+#include "app/system/program.h"
 
 #include <errno.h>
 #include <sched.h>
@@ -10,8 +10,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "base/process.h"
 #include "host-test/complain.h"
+#include "system/process.h"
 
 enum { NICENESS = 10, JACK_PRIORITY = 10 };
 

@@ -1,4 +1,4 @@
-#include "base/timed_thread.h"
+#include "system/timed_thread.h"
 
 #include <math.h>
 

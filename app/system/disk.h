@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "base/path.h"
+#include "system/path.h"
 
 typedef enum { FOLDER_OF_DATA, FOLDER_OF_STATE } UserFolder;
 

@@ -1,4 +1,4 @@
-#include "base/folder.h"
+#include "system/folder.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/path.h"
 #include "base/text.h"
+#include "system/path.h"
 
 bool paths_add(Paths* paths, const char* path) {
   char** at = realloc((void*)paths->at, (size_t)(paths->count + 1) * sizeof *at);
