@@ -23,9 +23,9 @@ LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton
   -include asio/version.hpp -x c++ -E - >/dev/null 2>&1 && echo 1 || echo 0)
 LINK := $(LINK)
 # So is its app, with APP. That needs SOUND too.
-APP_LIBS := libcjson libqrencode alsa
+APP_LIBS := libcjson libqrencode alsa libmicrohttpd nettle
 APP ?= $(shell test $(SOUND) = 1 && $(PKG_CONFIG) --exists $(APP_LIBS) 2>/dev/null && \
-  echo | $(CC) $(CPPFLAGS) -include civetweb.h -E - >/dev/null 2>&1 && echo 1 || echo 0)
+  echo | $(CC) $(CPPFLAGS) -include wslay/wslay.h -E - >/dev/null 2>&1 && echo 1 || echo 0)
 APP := $(APP)
 
 flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g')
@@ -50,11 +50,13 @@ SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 PLUGIN := $(call archives,$(addprefix plugin/,base system model midi listen track groove song/count song \
-  part setlist play engine osc session lv2 $(if $(filter 1,$(SOUND)),mic decode sound)))
-HOST := $(call archives,host-test app/link app/system app/rig/roles app/rig app/render app/demo \
-  $(if $(filter 1,$(SOUND)),app/analysis app/edit app/rehearse app/import)) $(PLUGIN)
-APP_PARTS := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o \
-  $(call archives,app/card app/player app/sets app/http app/supervisor app/server))
+  part setlist play engine osc session processor lv2 $(if $(filter 1,$(SOUND)),mic decode sound stage)))
+# All of the app that needs no JACK, LV2 or network.
+CORE := $(call archives,$(addprefix app/,system link playback devices render demo \
+  $(if $(filter 1,$(SOUND)),analysis edit rehearse import) \
+  $(if $(filter 1,$(APP)),json card player sets settings supervisor api))) $(PLUGIN)
+HOST := $(call archives,host-test app/lv2 app/jack) $(CORE)
+SERVER := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o $(call archives,app/http app/server))
 PAGE := $(wildcard $(addprefix app/page/*.,html css js svg))
 BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
   $(if $(filter 1,$(SOUND)),forebeat_stage.so) $(if $(filter 1,$(UI)),forebeat_ui.so)
@@ -67,7 +69,7 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
 	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, mpg123, soxr, libsamplerate, KISS FFT and libebur128."
 	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
-	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, civetweb, cJSON, libqrencode and ALSA."
+	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, libmicrohttpd, wslay, Nettle, cJSON, libqrencode and ALSA."
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk
@@ -115,13 +117,13 @@ $(BUILD)/obj/page_files.o: $(PAGE) app/page/. tools/embed $(BUILD)/flags
 	@mkdir -p $(@D)
 	@tools/embed $(PAGE) > $(@:.o=.c) && $(COMPILE) -c $(@:.o=.c) -o $@
 
-$(BUILD)/forebeat: $(call folder,app/cli) $(APP_PARTS) $(HOST)
-	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),$(SOUND_LIBS))) \
-	  $(if $(filter 1,$(APP)),$(call libs,liblo $(APP_LIBS)) -lcivetweb) \
+$(BUILD)/forebeat: $(call folder,app/cli) $(SERVER) $(HOST)
+	@$(LINKER) $(call libs,lilv-0 jack liblo $(if $(filter 1,$(SOUND)),$(SOUND_LIBS))) \
+	  $(if $(filter 1,$(APP)),$(call libs,$(APP_LIBS)) -lwslay) \
 	  $(if $(filter 1,$(LINK)),-lstdc++) -lm
 
 $(BUILD)/host-test: $(call folder,host-test) $(PLUGIN)
-	@$(LINKER) $(call libs,lilv-0 jack $(if $(filter 1,$(SOUND)),samplerate)) -lm
+	@$(LINKER) $(call libs,lilv-0 jack) -lm
 
 $(BUILD)/describe: $(call folder,ttl) $(call archives,presets) $(PLUGIN)
 	@$(LINKER) -lm

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/render/offline.h"
+#include "host-test/offline.h"
 #include "host-test/state.h"
 
 enum { RATE_HZ = 48000, BLOCK = 256 };
@@ -48,9 +48,9 @@ int main(int argc, char** argv) {
   Bundle bundle;
   Sequence input = {0};
   Offline offline = {.block = BLOCK, .input = &input};
-  bool fine = argc >= 2 && bundle_open(&bundle, PLUGIN_MIDI) &&
-              (offline.host = host_new(&bundle, RATE_HZ, false)) &&
-              host_restore(offline.host, bundle_preset(&bundle, argv[1]));
+  bool fine = argc >= 2 && bundle_open(&bundle, PLUGIN_MIDI, &(Error){0}) &&
+              (offline.host = host_new(&bundle, RATE_HZ, false, &(Error){0})) &&
+              host_restore(offline.host, bundle_preset(&bundle, argv[1], &(Error){0}));
   for (int i = 2; fine && i < argc; i++) fine = set_control(offline.host, argv[i]);
   char line[256];
   while (fine && fgets(line, sizeof line, stdin)) fine = take_line(&offline, &input, line);

@@ -5,12 +5,13 @@
 #include <libgen.h>
 #include <limits.h>
 #include <lv2/presets/presets.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "host-test/complain.h"
 #include "host-test/urids.h"
 #include "lv2/uris.h"
 
@@ -33,18 +34,24 @@ static bool find_plugin(Bundle* bundle, PluginKind kind) {
   bundle->layout = &PORT_LAYOUTS[kind];
   bundle->plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(bundle->world), uri);
   lilv_node_free(uri);
-  return bundle->plugin != NULL;
+  if (!bundle->plugin) return false;
+  char* folder =
+      lilv_file_uri_parse(lilv_node_as_uri(lilv_plugin_get_bundle_uri(bundle->plugin)), NULL);
+  (void)snprintf(bundle->folder, sizeof bundle->folder, "%s", folder);
+  lilv_free(folder);
+  return true;
 }
 
-bool bundle_open(Bundle* bundle, PluginKind kind) {
+bool bundle_open(Bundle* bundle, PluginKind kind, Error* error) {
   LilvWorld* world = bundle->world = lilv_world_new();
   if (!load_beside_program(world, "lv2") && !load_beside_program(world, "../lib/lv2")) {
     lilv_world_load_all(world);
   }
   if (find_plugin(bundle, kind) || find_plugin(bundle, PLUGIN_MIDI)) return true;
   bundle_close(bundle);
-  return complain("cannot find the plugin %s: set LV2_PATH to the folder that holds forebeat.lv2",
-                  FOREBEAT_URI);
+  return fail(error,
+              "cannot find the plugin %s: set LV2_PATH to the folder that holds forebeat.lv2",
+              FOREBEAT_URI);
 }
 
 void bundle_close(Bundle* bundle) {
@@ -65,7 +72,7 @@ static const char* preset_name(const LilvNode* preset) {
   return strncmp(uri, FOREBEAT_PRESET_PREFIX, length) ? uri : uri + length;
 }
 
-LilvState* bundle_preset(const Bundle* bundle, const char* name) {
+LilvState* bundle_preset(const Bundle* bundle, const char* name, Error* error) {
   LilvNodes* presets = list_presets(bundle);
   LilvState* state = NULL;
   LILV_FOREACH(nodes, i, presets) {
@@ -78,7 +85,7 @@ LilvState* bundle_preset(const Bundle* bundle, const char* name) {
     state = lilv_state_new_from_world(bundle->world, &urid_map, preset);
   }
   lilv_nodes_free(presets);
-  if (!state) complain("there is no preset \"%s\"; `forebeat presets` lists them", name);
+  if (!state) fail(error, "there is no preset \"%s\"; `forebeat presets` lists them", name);
   return state;
 }
 
@@ -96,20 +103,20 @@ static LilvState* read_whole_state(const Bundle* bundle, const char* file) {
   return damaged ? NULL : state;
 }
 
-LilvState* bundle_saved_state(const Bundle* bundle, const char* path) {
+LilvState* bundle_saved_state(const Bundle* bundle, const char* path, Error* error) {
   char file[PATH_MAX];
   struct stat status;
   const bool folder = !stat(path, &status) && S_ISDIR(status.st_mode);
   (void)snprintf(file, sizeof file, "%s%s", path, folder ? "/state.ttl" : "");
   if (access(file, R_OK)) {
-    complain("cannot read %s: %s", file, strerror(errno));
+    fail(error, "cannot read %s: %s", file, strerror(errno));
     return NULL;
   }
   LilvState* state = read_whole_state(bundle, file);
   const LilvNode* owner = state ? lilv_state_get_plugin_uri(state) : NULL;
   if (owner && port_layout_find(lilv_node_as_string(owner))) return state;
   lilv_state_free(state);
-  complain("%s is not a saved state of Forebeat, or is damaged", file);
+  fail(error, "%s is not a saved state of Forebeat, or is damaged", file);
   return NULL;
 }
 
@@ -127,22 +134,19 @@ void bundle_list_presets(const Bundle* bundle) {
 }
 
 char* bundle_clip(const Bundle* bundle, const char* name) {
-  char path[PATH_MAX];
-  char* folder =
-      lilv_file_uri_parse(lilv_node_as_uri(lilv_plugin_get_bundle_uri(bundle->plugin)), NULL);
-  (void)snprintf(path, sizeof path, "%sclips/%s.mid", folder, name);
-  lilv_free(folder);
+  char path[2 * PATH_SIZE];
+  (void)snprintf(path, sizeof path, "%sclips/%s.mid", bundle->folder, name);
   return realpath(path, NULL);
 }
 
-const LV2UI_Descriptor* bundle_window(const Bundle* bundle) {
+const LV2UI_Descriptor* bundle_window(const Bundle* bundle, Error* error) {
   LilvUIs* uis = lilv_plugin_get_uis(bundle->plugin);
   const LilvUI* ui = uis ? lilv_uis_get(uis, lilv_uis_begin(uis)) : NULL;
   char* path = ui ? lilv_file_uri_parse(lilv_node_as_uri(lilv_ui_get_binary_uri(ui)), NULL) : NULL;
   void* library = path ? dlopen(path, RTLD_NOW) : NULL;
   void* entry = library ? dlsym(library, "lv2ui_descriptor") : NULL;
-  if (!path) complain("the window was left out of this build: it needs Cairo and Xlib");
-  if (path && !entry) complain("cannot load the window: %s", dlerror());
+  if (!path) fail(error, "the window was left out of this build: it needs Cairo and Xlib");
+  if (path && !entry) fail(error, "cannot load the window: %s", dlerror());
   lilv_free(path);
   lilv_uis_free(uis);
   return entry ? ((LV2UI_DescriptorFunction)entry)(0) : NULL;

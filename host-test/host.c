@@ -1,9 +1,11 @@
 #include "host-test/host.h"
 
 #include <lv2/atom/util.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "host-test/complain.h"
 #include "host-test/urids.h"
 
 __attribute__((format(printf, 3, 0))) static int log_list(LV2_Log_Handle handle, LV2_URID type,
@@ -12,7 +14,7 @@ __attribute__((format(printf, 3, 0))) static int log_list(LV2_Log_Handle handle,
   char text[8192];
   const int length = vsnprintf(text, sizeof text, format, arguments);
   text[strcspn(text, "\n")] = '\0';
-  if (!host->quiet) complain("%s", text);
+  if (!host->quiet) (void)fprintf(stderr, "forebeat: %s\n", text);
   atomic_fetch_add(type == urid(LV2_LOG__Error) ? &host->errors : &host->warnings, 1);
   return length;
 }
@@ -40,21 +42,6 @@ static void clear_input(Host* host) {
   host->midi_in->atom = (LV2_Atom){sizeof host->midi_in->body, host->forge.Sequence};
 }
 
-static void connect_outputs(Host* host, int count) {
-  host->outputs = min_int(count, host->bundle->layout->outputs);
-  for (int i = 0; i < host->bundle->layout->outputs; i++) {
-    lilv_instance_connect_port(host->instance, PORT_FIRST_OUT + (uint32_t)i,
-                               i < count ? host->out[i] : NULL);
-  }
-}
-
-Outputs host_outputs(const Host* host) {
-  const int control = control_find("outputs");
-  return (Outputs)control_limit(&CONTROLS[control], host->controls[control]);
-}
-
-void host_fix_outputs(Host* host) { connect_outputs(host, outputs_count(host_outputs(host))); }
-
 static void connect_ports(Host* host) {
   const PortLayout* layout = host->bundle->layout;
   lilv_instance_connect_port(host->instance, PORT_MIDI_IN, host->midi_in);
@@ -63,14 +50,17 @@ static void connect_ports(Host* host) {
   if (port_layout_has_sound(layout)) {
     lilv_instance_connect_port(host->instance, PORT_MIC_IN, host->mic);
   }
-  connect_outputs(host, layout->outputs);
+  host->outputs = layout->outputs;
+  for (int i = 0; i < layout->outputs; i++) {
+    lilv_instance_connect_port(host->instance, PORT_FIRST_OUT + (uint32_t)i, host->out[i]);
+  }
   for (uint32_t i = 0; i < CONTROL_COUNT; i++) {
     host->controls[i] = CONTROLS[i].initial;
     lilv_instance_connect_port(host->instance, layout->first_control + i, &host->controls[i]);
   }
 }
 
-Host* host_new(const Bundle* bundle, double rate_hz, bool bare) {
+Host* host_new(const Bundle* bundle, double rate_hz, bool bare, Error* error) {
   Host* host = calloc(1, sizeof *host);
   if (!host) return NULL;
   host->bundle = bundle;
@@ -88,8 +78,8 @@ Host* host_new(const Bundle* bundle, double rate_hz, bool bare) {
     host->instance = lilv_plugin_instantiate(bundle->plugin, rate_hz, host->feature_list);
   }
   if (!host->instance || !host->midi_in || !host->midi_out || !host->notify) {
-    complain("cannot start the plugin in %s: it is damaged, or of another version",
-             lilv_node_as_uri(lilv_plugin_get_bundle_uri(bundle->plugin)));
+    fail(error, "cannot start the plugin in %s: it is damaged, or of another version",
+         bundle->folder);
     host_free(host);
     return NULL;
   }
@@ -125,7 +115,7 @@ float* host_control(Host* host, const char* symbol) {
   return &host->controls[control_find(symbol)];
 }
 
-static bool send(Host* host, uint32_t offset, LV2_URID type, const void* body, size_t size) {
+static bool add_event(Host* host, uint32_t offset, LV2_URID type, const void* body, size_t size) {
   LV2_Atom_Sequence* in = host->midi_in;
   const size_t needed = sizeof(LV2_Atom_Event) + lv2_atom_pad_size((uint32_t)size);
   if (in->atom.size + needed > INPUT_BYTES) return false;
@@ -136,18 +126,12 @@ static bool send(Host* host, uint32_t offset, LV2_URID type, const void* body, s
   return true;
 }
 
-void host_send_timing(Host* host, HostTiming timing) {
-  host->frame += timing.lost_frames;
-  if (timing.lost_frames) host->resume_frame = host->frame;
-  send(host, 0, host->uris.timing, &timing, sizeof timing);
-}
-
 bool host_send_midi(Host* host, uint32_t offset, const uint8_t* bytes, size_t size) {
-  return send(host, offset, host->uris.midi_event, bytes, size);
+  return add_event(host, offset, host->uris.midi_event, bytes, size);
 }
 
 bool host_send_atom(Host* host, const LV2_Atom* atom) {
-  return send(host, 0, atom->type, atom + 1, atom->size);
+  return add_event(host, 0, atom->type, atom + 1, atom->size);
 }
 
 bool host_send_signal(Host* host, LV2_URID type) {
@@ -171,10 +155,6 @@ bool host_send_tempo(Host* host, float bpm) {
   lv2_atom_forge_float(&host->forge, bpm);
   lv2_atom_forge_pop(&host->forge, &frame);
   return host_send_atom(host, buffer);
-}
-
-bool host_send_request(Host* host, const SongRequest* request) {
-  return send(host, 0, host->uris.song_request, request, sizeof *request);
 }
 
 // An event that finds no room waits for the next block, unless no block could hold it.
@@ -205,17 +185,13 @@ const uint8_t* host_midi_bytes(const Host* host, const LV2_Atom_Event* event) {
   return event->body.type == host->uris.midi_event ? (const uint8_t*)(event + 1) : NULL;
 }
 
-static bool read_struct(const Host* host, LV2_URID type, void* into, size_t size) {
+bool host_display(const Host* host, Readout* display) {
   LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    if (event->body.type != type || event->body.size != size) continue;
-    memcpy(into, event + 1, size);
+    if (event->body.type != host->uris.display || event->body.size != sizeof *display) continue;
+    memcpy(display, event + 1, sizeof *display);
     return true;
   }
   return false;
-}
-
-bool host_display(const Host* host, Readout* display) {
-  return read_struct(host, host->uris.display, display, sizeof *display);
 }
 
 const char* host_text(const Host* host, Text text) {
@@ -225,10 +201,6 @@ const char* host_text(const Host* host, Text text) {
     if (value && given == text) return value;
   }
   return NULL;
-}
-
-bool host_next_beat(const Host* host, NextBeat* next_beat) {
-  return read_struct(host, host->uris.next_beat, next_beat, sizeof *next_beat);
 }
 
 Status host_status(const Host* host) {

@@ -1,20 +1,16 @@
-// One running instance of the plugin. jack_host.h, the program's offline rendering, the tests and
-// the benchmarks all drive it through this.
+// One running instance of the plugin. main.c, the tests and the benchmarks all drive it through
+// this.
 #pragma once
 
 #include <lv2/log/log.h>
 
-#include "engine/controls.h"
 #include "host-test/bundle.h"
 #include "host-test/worker.h"
 #include "lv2/uris.h"
 #include "midi/sequence.h"
-#include "session/host_timing.h"
-#include "session/next_beat.h"
-#include "session/readout.h"
-#include "session/song_request.h"
+#include "processor/processor.h"
 
-enum { PORT_BYTES = 32768, INPUT_BYTES = 1 << 18, LONGEST_BLOCK = 8192, MOST_FEATURES = 4 };
+enum { PORT_BYTES = 32768, INPUT_BYTES = 1 << 18, MOST_FEATURES = 4 };
 
 typedef struct {
   const Bundle* bundle;
@@ -26,7 +22,7 @@ typedef struct {
   LV2_Atom_Sequence *midi_in, *midi_out;
   LV2_Atom_Sequence* notify;  ///< for Stage, this is `midi_out`
   float mic[LONGEST_BLOCK], out[MOST_OUTPUTS][LONGEST_BLOCK];
-  int outputs;         ///< how many of those are connected
+  int outputs;         ///< how many of those it has
   uint32_t out_bytes;  ///< how much of `midi_out` the plugin is offered
   Uris uris;
   LV2_Atom_Forge forge;
@@ -40,15 +36,9 @@ typedef struct {
   const LV2_Feature* feature_list[MOST_FEATURES + 1];
 } Host;
 
-/// With `bare`, the plugin gets only the features that it requires. Complains if it returns NULL.
-Host* host_new(const Bundle* bundle, double rate_hz, bool bare);
+/// With `bare`, the plugin gets only the features that it requires.
+Host* host_new(const Bundle* bundle, double rate_hz, bool bare, Error* error);
 void host_free(Host* host);
-
-/// What the `outputs` control asks for.
-Outputs host_outputs(const Host* host);
-
-/// Disconnects the outputs that it does not ask for now, so that nothing is sent there later.
-void host_fix_outputs(Host* host);
 
 /// Sets a text parameter before the first block, and waits for it to be loaded.
 void host_set_text(Host* host, Text text, const char* value);
@@ -61,16 +51,12 @@ void host_work(Host* host);
 /// The port of a control, which must exist.
 float* host_control(Host* host, const char* symbol);
 
-/// Moves on by any time that was lost, and tells the plugin. It must come first in a block.
-void host_send_timing(Host* host, HostTiming timing);
-
 /// Each adds to the next block's input, in order of time. Returns false if there is no room.
 bool host_send_midi(Host* host, uint32_t offset, const uint8_t* bytes, size_t size);
 bool host_send_atom(Host* host, const LV2_Atom* atom);
 bool host_send_signal(Host* host, LV2_URID type);
 bool host_send_text(Host* host, Text text, const char* value);
 bool host_send_tempo(Host* host, float bpm);
-bool host_send_request(Host* host, const SongRequest* request);
 
 /// Adds the events of a sequence from `*next` on that fall before `frame`, counted from `start`.
 /// Notes that began in lost time are left out.
@@ -90,13 +76,8 @@ bool host_display(const Host* host, Readout* display);
 /// after the signal `patch_get`.
 const char* host_text(const Host* host, Text text);
 
-/// The last block's answer to the signal `next_beat`, if any.
-bool host_next_beat(const Host* host, NextBeat* next_beat);
-
 /// The output ports, as of the last block.
 Status host_status(const Host* host);
 
-/// Bypasses the plugin and closes its thru, so that it ends every note. Call it before each of
-/// SILENCING_BLOCKS blocks, which must have no input.
-enum { SILENCING_BLOCKS = 3 };
+/// As processor_silence().
 void host_silence(Host* host, int block);

@@ -3,37 +3,38 @@
 #include <errno.h>
 #include <limits.h>
 #include <lv2/state/state.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "host-test/complain.h"
 #include "host-test/state_files.h"
 #include "host-test/urids.h"
 
 static void set_port(const char* symbol, void* data, const void* value, uint32_t size,
                      uint32_t type) {
-  Host* host = data;
+  float* controls = data;
   const int control = control_find(symbol);
   if (control < 0 || size < sizeof(float)) return;
-  if (type == host->forge.Float) host->controls[control] = *(const float*)value;
-  if (type == host->forge.Double) host->controls[control] = (float)*(const double*)value;
-  if (type == host->forge.Int || type == host->forge.Bool) {
-    host->controls[control] = (float)*(const int32_t*)value;
+  if (type == urid(LV2_ATOM__Float)) controls[control] = *(const float*)value;
+  if (type == urid(LV2_ATOM__Double)) controls[control] = (float)*(const double*)value;
+  if (type == urid(LV2_ATOM__Int) || type == urid(LV2_ATOM__Bool)) {
+    controls[control] = (float)*(const int32_t*)value;
   }
 }
 
 static const void* get_port(const char* symbol, void* data, uint32_t* size, uint32_t* type) {
   static const float OFF = 0;
-  Host* host = data;
+  const float* controls = data;
   *size = sizeof(float);
-  *type = host->forge.Float;
-  return strcmp(symbol, "freewheel") ? host_control(host, symbol) : &OFF;
+  *type = urid(LV2_ATOM__Float);
+  return strcmp(symbol, "freewheel") ? &controls[control_find(symbol)] : &OFF;
 }
 
-bool host_restore(Host* host, LilvState* state) {
+bool state_restore(StateOwner owner, LilvState* state) {
   if (!state) return false;
-  lilv_state_restore(state, host->instance, set_port, host, 0, host->feature_list);
+  lilv_state_restore(state, owner.instance, set_port, owner.controls, 0, NULL);
   lilv_state_free(state);
   return true;
 }
@@ -48,9 +49,9 @@ static const char* label_of(const char* folder, char label[NAME_MAX + 1]) {
   return label;
 }
 
-bool host_can_save(const char* folder) {
+bool state_can_save(const char* folder, Error* error) {
   if ((!mkdir(folder, 0777) || errno == EEXIST) && !access(folder, W_OK)) return true;
-  return complain("cannot save to %s: %s", folder, strerror(errno));
+  return fail(error, "cannot save to %s: %s", folder, strerror(errno));
 }
 
 // lilv's entry names only the plugin that was running.
@@ -65,34 +66,37 @@ static bool offer_to_all_plugins(const char* folder) {
   return !fclose(file);
 }
 
-static bool write_state(Host* host, const char* folder) {
+static bool write_state(StateOwner owner, const char* folder, Error* error) {
   char label[NAME_MAX + 1];
   StateFiles files = {.folder = folder};
   LV2_State_Map_Path map_path = state_files_map_path(&files);
   const LV2_Feature* features[] = {&(LV2_Feature){LV2_STATE__mapPath, &map_path}, NULL};
+  lilv_plugin_get_num_ports(owner.bundle->plugin);  // lilv saves only ports that it has read
   LilvState* state = lilv_state_new_from_instance(
-      host->bundle->plugin, host->instance, &urid_map, NULL, folder, folder, folder, get_port, host,
-      LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, features);
+      owner.bundle->plugin, owner.instance, &urid_map, NULL, folder, folder, folder, get_port,
+      owner.controls, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, features);
   if (state) lilv_state_set_label(state, label_of(folder, label));
-  const bool written = state && !files.failed &&
-                       !lilv_state_save(host->bundle->world, &urid_map, &urid_unmap, state, NULL,
+  const bool written = state && !*files.error.text &&
+                       !lilv_state_save(owner.bundle->world, &urid_map, &urid_unmap, state, NULL,
                                         folder, "state.ttl") &&
                        offer_to_all_plugins(folder);
   lilv_state_free(state);
-  if (!written) return !files.failed && complain("cannot save to %s", folder);
-  state = bundle_saved_state(host->bundle, folder);  // lilv does not notice a full disk
+  if (!written)
+    return *files.error.text ? fail(error, "%s", files.error.text)
+                             : fail(error, "cannot save to %s", folder);
+  state = bundle_saved_state(owner.bundle, folder, error);  // lilv does not notice a full disk
   lilv_state_free(state);
   return state != NULL;
 }
 
-bool host_save(Host* host, const char* folder) {
-  if (!host_can_save(folder)) return false;
+bool state_save(StateOwner owner, const char* folder, Error* error) {
+  if (!state_can_save(folder, error)) return false;
   char file[PATH_MAX];
   char old[PATH_MAX];
   (void)snprintf(file, sizeof file, "%s/state.ttl", folder);
   (void)snprintf(old, sizeof old, "%s/state.ttl.old", folder);
   const bool had_one = !rename(file, old);
-  const bool saved = write_state(host, folder);
+  const bool saved = write_state(owner, folder, error);
   if (had_one) (void)(saved ? unlink(old) : rename(old, file));
   return saved;
 }

@@ -1,45 +1,30 @@
 #include "host-test/state_files.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/numbers.h"
-#include "host-test/complain.h"
-#include "host-test/safe_file.h"
 #include "setlist/clip_files.h"
+#include "system/file.h"
+#include "system/safe_file.h"
 
 enum { CHUNK_BYTES = 1 << 14 };
 
-static bool have_same_bytes(const char* a, const char* b) {
-  FILE* files[] = {fopen(a, "rb"), fopen(b, "rb")};
-  bool same = files[0] && files[1];
-  char chunks[2][CHUNK_BYTES];
-  for (size_t size = CHUNK_BYTES; same && size == CHUNK_BYTES;) {
-    size = fread(chunks[0], 1, CHUNK_BYTES, files[0]);
-    same =
-        fread(chunks[1], 1, CHUNK_BYTES, files[1]) == size && !memcmp(chunks[0], chunks[1], size);
-  }
-  for (int i = 0; i < COUNT_OF(files); i++) {
-    if (files[i]) (void)fclose(files[i]);
-  }
-  return same;
-}
-
-static bool copy(const char* from, const char* to) {
+static bool copy(const char* from, const char* to, Error* error) {
   FILE* source = fopen(from, "rb");
   SafeFile target = {0};
-  bool copied =
-      source ? safe_file_open(&target, to) : complain("cannot read %s: %s", from, strerror(errno));
+  bool copied = source ? safe_file_open(&target, to, error)
+                       : fail(error, "cannot read %s: %s", from, strerror(errno));
   char chunk[CHUNK_BYTES];
   for (size_t size = 0; copied && (size = fread(chunk, 1, CHUNK_BYTES, source)) > 0;) {
     if (fwrite(chunk, 1, size, target.file) < size) break;
   }
-  if (copied && ferror(source)) copied = complain("cannot read %s: %s", from, strerror(errno));
+  if (copied && ferror(source)) copied = fail(error, "cannot read %s: %s", from, strerror(errno));
   if (source) (void)fclose(source);
-  return safe_file_close(&target, copied && safe_file_flush(&target));
+  return safe_file_close(&target, copied && safe_file_flush(&target, error), error);
 }
 
 // A file's place in the folder. From the second try on, "song.mid" becomes "song-2.mid".
@@ -55,21 +40,21 @@ static void name_for(const char* folder, const char* stem_of, const char* ending
 // Another file of that name is left alone. An empty source needs the name to be free.
 static bool has_room(const char* source, const char* path) {
   struct stat status;
-  return lstat(path, &status) || have_same_bytes(source, path);
+  return lstat(path, &status) || files_have_same_bytes(source, path);
 }
 
 // The link of an older state gives way, once the copy is whole.
-static bool put(const char* source, const char* path) {
+static bool put(const char* source, const char* path, Error* error) {
   struct stat status;
-  if (lstat(path, &status)) return copy(source, path);
+  if (lstat(path, &status)) return copy(source, path, error);
   char whole[PATH_SIZE + 8];
   (void)snprintf(whole, sizeof whole, "%s.copy", path);
   return !S_ISLNK(status.st_mode) ||
-         (copy(source, whole) &&
-          (!rename(whole, path) || complain("cannot write %s: %s", path, strerror(errno))));
+         (copy(source, whole, error) &&
+          (!rename(whole, path) || fail(error, "cannot write %s: %s", path, strerror(errno))));
 }
 
-static bool pack(StateFiles* files, const char* clip, char path[PATH_SIZE]) {
+static bool pack(StateFiles* files, const char* clip, char path[PATH_SIZE], Error* error) {
   const char* folder = files->folder;
   const bool audio = file_kind(clip) == FILE_AUDIO;
   char* companion = files->midi_from;
@@ -80,7 +65,7 @@ static bool pack(StateFiles* files, const char* clip, char path[PATH_SIZE]) {
     name_for(folder, clip, *companion ? file_ending(companion) : ".mid", try, companion_path);
     if (has_room(clip, path) && (!audio || has_room(companion, companion_path))) break;
   }
-  return put(clip, path) && (!*companion || put(companion, companion_path));
+  return put(clip, path, error) && (!*companion || put(companion, companion_path, error));
 }
 
 static char* abstract_path(LV2_State_Map_Path_Handle handle, const char* absolute) {
@@ -92,8 +77,7 @@ static char* abstract_path(LV2_State_Map_Path_Handle handle, const char* absolut
   }
   if (access(absolute, R_OK) || file_kind(absolute) == FILE_TEXT) return strdup(absolute);
   if (file_is_same(absolute, files->midi_from)) return strdup(file_name(files->midi_to));
-  const bool packed = pack(files, absolute, path);
-  files->failed |= !packed;
+  const bool packed = pack(files, absolute, path, &files->error);
   return strdup(packed ? file_name(path) : absolute);
 }
 

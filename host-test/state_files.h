@@ -5,11 +5,12 @@
 #include <lv2/state/state.h>
 #include <stdbool.h>
 
+#include "base/error.h"
 #include "system/path.h"
 
 typedef struct {
   const char* folder;
-  bool failed;                                    ///< and has complained
+  Error error;                                    ///< empty unless one could not be copied
   char midi_from[PATH_SIZE], midi_to[PATH_SIZE];  ///< a MIDI file that went along with audio
 } StateFiles;
 

@@ -1,6 +1,6 @@
 # Tests and checks. tests/ mirrors plugin/ and app/; tests/system drives real programs.
 
-UNIT_TESTS := $(filter-out tests/realtime/%,$(shell find tests -name 'test_*.c' | sort))
+UNIT_TESTS := $(filter-out tests/realtime/% tests/api/%,$(shell find tests -name 'test_*.c' | sort))
 RIG := $(call folder,tests/support) $(HOST)
 C_FILES = $(shell find plugin host-test app presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
@@ -16,7 +16,11 @@ $(BUILD)/unit-tests: $(call objects,$(UNIT_TESTS)) $(RIG)
 	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit $(SOUND_LIBS)) -lm
 
 $(BUILD)/realtime-tests: $(call folder,tests/realtime) $(RIG)
-	@$(LINKER) -rdynamic $(call libs,lilv-0 cunit $(SOUND_LIBS)) -lm
+	@$(LINKER) -rdynamic $(call libs,lilv-0 liblo cunit $(SOUND_LIBS)) -lm
+
+# It links no JACK, lilv or HTTP.
+$(BUILD)/api-tests: $(call folder,tests/api) $(call objects,tests/support/check.c) $(CORE)
+	@$(LINKER) $(call libs,liblo cunit libcjson libqrencode $(SOUND_LIBS)) -lm
 
 $(BUILD)/window-host: $(call objects,tests/ui/window_host.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 x11) -lm
@@ -48,7 +52,7 @@ $(BUILD)/pipewire-clock: $(call objects,tests/system/pipewire_clock.c)
 $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
 	@$(LINKER) -shared
 
-quick-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests host-test perform \
+quick-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests api-tests host-test perform \
   acoustic-take)
 test-programs: quick-test-programs $(addprefix $(BUILD)/,window-host jack-probe fake-device \
   fake-card fake-alsa.so link-peer pipewire-clock ardour-race.so)
@@ -70,7 +74,7 @@ $(ARM)/root:
 	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
 	  libcairo2-dev libx11-dev librubberband-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
 	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev \
-	  libcivetweb-dev libcjson-dev libqrencode-dev libasound2-dev
+	  libmicrohttpd-dev libwslay-dev nettle-dev libcjson-dev libqrencode-dev libasound2-dev
 
 ## make test-arm64      cross-build everything for arm64, and run the unit tests under qemu
 test-arm64: $(ARM)/root
@@ -87,9 +91,10 @@ sanitize:
 	@tools/packages build test-quick test
 	@$(call SANITIZE,asan,-fsanitize=address$(comma)undefined$(comma)float-cast-overflow \
 	  -fno-sanitize-recover=all) test-programs
-	@$(call RUN_TESTS,$(BUILD)/asan) $(UNIT_TESTS) test_command_line test_window.Reopening \
+	@$(call RUN_TESTS,$(BUILD)/asan) $(UNIT_TESTS) tests/api test_command_line test_window.Reopening \
 	  app.test_sets app.test_safety
-	@$(call SANITIZE,tsan,-fsanitize=thread) UI=0 all $(BUILD)/tsan/unit-tests
+	@$(call SANITIZE,tsan,-fsanitize=thread) UI=0 all $(BUILD)/tsan/unit-tests $(BUILD)/tsan/api-tests
+	setarch -R $(BUILD)/tsan/api-tests
 	setarch -R $(BUILD)/tsan/unit-tests tests/osc
 	setarch -R $(BUILD)/tsan/unit-tests test_state
 comma := ,

@@ -122,7 +122,7 @@ def main():
     options = parser.parse_args()
     tests = [
         test
-        for test in find_tests(["unit-tests", "realtime-tests"])
+        for test in find_tests(["unit-tests", "realtime-tests", "api-tests"])
         if (not options.quick or is_quick(test))
         and any(word in test.name for word in options.words or [""])
     ]

@@ -50,13 +50,12 @@ static bool hear_channel(const Envelope* channels, int count, int channel, doubl
 }
 
 static bool hear_file(const char* path, double hint_bpm, FileContent* content, Ears* ears,
-                      LoadError* error) {
+                      Error* error) {
   Envelope channels[CHANNELS_HEARD] = {0};
   const int count = envelopes_read(path, channels, CHANNELS_HEARD, error);
   bool heard = count > 0;
   for (int i = 0; heard && i < count; i++) {
-    heard = hear_channel(channels, count, i, hint_bpm, content, ears) ||
-            fail_with(error, "out of memory");
+    heard = hear_channel(channels, count, i, hint_bpm, content, ears) || fail_for_memory(error);
   }
   for (int i = 0; i < CHANNELS_HEARD; i++) envelope_free(&channels[i]);
   return heard;
@@ -92,7 +91,7 @@ static void put_first(SongFiles* files, int index) {
 
 // Only the clip can be split, so then no MIDI file can be the clip. A sequenced instrument may
 // sound just like a click.
-bool ears_find(SongFiles* files, double hint_bpm, Ears* ears, LoadError* error) {
+bool ears_find(SongFiles* files, double hint_bpm, Ears* ears, Error* error) {
   for (int i = 0; i < files->count; i++) {
     SongFile* file = &files->audio[i];
     FileContent content = {0};

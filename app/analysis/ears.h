@@ -12,4 +12,4 @@ typedef struct {
 } Ears;
 
 /// Sets the files' routing, and puts first the one that is to be the clip.
-bool ears_find(SongFiles* files, double hint_bpm, Ears* ears, LoadError* error);
+bool ears_find(SongFiles* files, double hint_bpm, Ears* ears, Error* error);

@@ -37,7 +37,7 @@ void envelope_feed(Envelope* envelope, const float* samples, int frames, int str
   }
 }
 
-int envelopes_read(const char* path, Envelope* envelopes, int most, LoadError* error) {
+int envelopes_read(const char* path, Envelope* envelopes, int most, Error* error) {
   AudioReader* reader = audio_reader_open(path, 0, error);
   if (!reader) return 0;
   const AudioInfo* info = audio_reader_info(reader);
@@ -51,7 +51,7 @@ int envelopes_read(const char* path, Envelope* envelopes, int most, LoadError* e
     frames = audio_reader_read(reader, piece, PIECE_FRAMES);
     for (int i = 0; i < count; i++) envelope_feed(&envelopes[i], piece + i, frames, info->channels);
   }
-  made = made ? audio_reader_check_end(reader, error) : fail_with(error, "out of memory");
+  made = made ? audio_reader_check_end(reader, error) : fail_for_memory(error);
   free(piece);
   audio_reader_close(reader);
   return made ? count : 0;

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/load_error.h"
+#include "base/error.h"
 
 #define MS_A_SECOND 1000
 
@@ -34,7 +34,7 @@ void envelope_feed(Envelope* envelope, const float* samples, int frames, int str
 
 /// Makes one for each of a file's first channels, up to `most`. Returns how many, or 0 on failure.
 /// They must start zeroed, and all be freed either way.
-int envelopes_read(const char* path, Envelope* envelopes, int most, LoadError* error);
+int envelopes_read(const char* path, Envelope* envelopes, int most, Error* error);
 
 void envelope_free(Envelope* envelope);
 

@@ -13,7 +13,7 @@ typedef struct {
 } MixedFile;
 
 static bool open_sources(const SongFiles* files, MixedFile* sources, int64_t* frames,
-                         LoadError* error) {
+                         Error* error) {
   for (int i = 0; i < files->count; i++) {
     AudioReader* reader = audio_reader_open(files->audio[i].path, ANALYSIS_RATE_HZ, error);
     sources[i].reader = reader;
@@ -26,8 +26,7 @@ static bool open_sources(const SongFiles* files, MixedFile* sources, int64_t* fr
   return true;
 }
 
-static bool add_piece(const MixedFile* source, float stereo[PIECE_FRAMES][SIDES],
-                      LoadError* error) {
+static bool add_piece(const MixedFile* source, float stereo[PIECE_FRAMES][SIDES], Error* error) {
   float read[PIECE_FRAMES * MOST_OUTPUTS];
   const int frames = audio_reader_read(source->reader, read, PIECE_FRAMES);
   const int channels = audio_reader_info(source->reader)->channels;
@@ -44,7 +43,7 @@ static bool add_piece(const MixedFile* source, float stereo[PIECE_FRAMES][SIDES]
 
 static bool mix_pieces(const SongFiles* files, const MixedFile* sources, int64_t frames,
                        ebur128_state* meter, Spectrogram* spectrogram, Envelope* envelope,
-                       LoadError* error) {
+                       Error* error) {
   for (; frames > 0; frames -= PIECE_FRAMES) {
     float stereo[PIECE_FRAMES][SIDES] = {0};
     for (int i = 0; i < files->count; i++) {
@@ -56,21 +55,21 @@ static bool mix_pieces(const SongFiles* files, const MixedFile* sources, int64_t
     envelope_feed(envelope, mono, count, 1);
     if (ebur128_add_frames_float(meter, (const float*)stereo, (size_t)count) ||
         (spectrogram && !spectrogram_feed(spectrogram, mono, count))) {
-      return fail_with(error, "out of memory");
+      return fail_for_memory(error);
     }
   }
   return true;
 }
 
 bool hall_mix_measure(const SongFiles* files, Spectrogram* spectrogram, HallMix* mix,
-                      LoadError* error) {
+                      Error* error) {
   MixedFile sources[MOST_STEMS + 1] = {0};
   int64_t frames = 0;
   ebur128_state* meter = ebur128_init(SIDES, ANALYSIS_RATE_HZ, EBUR128_MODE_I);
   const bool measured =
       open_sources(files, sources, &frames, error) &&
       ((meter && envelope_init(&mix->envelope, frames, ANALYSIS_RATE_HZ)) ||
-       fail_with(error, "out of memory")) &&
+       fail_for_memory(error)) &&
       mix_pieces(files, sources, frames, meter, spectrogram, &mix->envelope, error);
   mix->length_s = (double)frames / ANALYSIS_RATE_HZ;
   if (measured) ebur128_loudness_global(meter, &mix->lufs);

@@ -13,5 +13,4 @@ typedef struct {
 } HallMix;
 
 /// Also feeds the mix to a spectrogram, unless that is NULL.
-bool hall_mix_measure(const SongFiles* files, Spectrogram* spectrogram, HallMix* mix,
-                      LoadError* error);
+bool hall_mix_measure(const SongFiles* files, Spectrogram* spectrogram, HallMix* mix, Error* error);

@@ -24,9 +24,9 @@ static inline const char* song_path(const SongFiles* files) {
 }
 
 /// Adds a file's name to the cause of a failure, if the song has others. Returns false.
-static inline bool song_file_failed(const SongFiles* files, int index, LoadError* error) {
+static inline bool song_file_failed(const SongFiles* files, int index, Error* error) {
   return files->count > 1 &&
-         fail_with(error, "%.100s: %s", file_name(files->audio[index].path), error->text);
+         fail(error, "%.100s: %s", file_name(files->audio[index].path), error->text);
 }
 
 static inline bool is_ears_role(StemRole role) { return role >= ROLE_GUIDE; }

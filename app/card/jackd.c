@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "app/rig/jack_server.h"
+#include "app/devices/devices.h"
 #include "app/system/disk.h"
 #include "app/system/program.h"
 #include "system/wall_clock.h"
@@ -33,7 +33,7 @@ static void append(JackdCommand* words, const char* option, const char* value) {
 // output, so that no setting lacks a port.
 static void make_words(JackdCommand* words, const SoundCard* card, int buffer_frames) {
   append(words, "jackd", program_may_be_real_time() ? "--realtime" : "--no-realtime");
-  append(words, "--name", server_usual_name());
+  append(words, "--name", devices_usual_server());
   append(words, "-d", card ? "alsa" : "dummy");
   (void)snprintf(words->frames, sizeof words->frames, "%d", buffer_frames);
   append(words, "--period", words->frames);
@@ -53,7 +53,7 @@ static void do_without_desktop(void) {
   const char* folder = getenv("XDG_RUNTIME_DIR");
   char bus[PATH_SIZE];
   if (getenv("DBUS_SESSION_BUS_ADDRESS")) return;
-  if (folder && disk_join(bus, folder, "bus") && file_is_there(bus)) return;
+  if (folder && disk_join(bus, folder, "bus", &(Error){0}) && file_is_there(bus)) return;
   setenv("JACK_NO_AUDIO_RESERVATION", "1", 0);
 }
 
@@ -75,10 +75,10 @@ static _Noreturn void become_jackd(const JackdCommand* words, int output, int pa
 static bool spawn(Jackd* jackd, const JackdCommand* words) {
   const int parent = getpid();
   int ends[2];
-  if (pipe2(ends, O_CLOEXEC | O_NONBLOCK)) return fail_with(&jackd->cause, "%s", strerror(errno));
+  if (pipe2(ends, O_CLOEXEC | O_NONBLOCK)) return fail(&jackd->cause, "%s", strerror(errno));
   const int process = fork();
   if (!process) become_jackd(words, ends[1], parent);
-  if (process < 0) fail_with(&jackd->cause, "%s", strerror(errno));
+  if (process < 0) fail(&jackd->cause, "%s", strerror(errno));
   close(ends[1]);
   if (process < 0) close(ends[0]);
   if (process > 0) *jackd = (Jackd){.process = process, .output = ends[0]};
@@ -96,7 +96,7 @@ static void note_cause(Jackd* jackd, const char* line) {
                                           {"Too many servers", NULL}};
   for (size_t i = 0; !*jackd->cause.text && i < sizeof CAUSES / sizeof *CAUSES; i++) {
     if (!strstr(line, CAUSES[i][0])) continue;
-    fail_with(&jackd->cause, "%.200s", CAUSES[i][1] ? CAUSES[i][1] : line);
+    fail(&jackd->cause, "%.200s", CAUSES[i][1] ? CAUSES[i][1] : line);
   }
 }
 
@@ -117,9 +117,9 @@ bool jackd_is_running(Jackd* jackd) {
   close(jackd->output);
   jackd->process = 0;
   if (WIFEXITED(status) && WEXITSTATUS(status) == NOT_FOUND) {
-    fail_with(&jackd->cause, "jackd is not installed: run `sudo apt install jackd2`");
+    fail(&jackd->cause, "jackd is not installed: run `sudo apt install jackd2`");
   }
-  if (!*jackd->cause.text) fail_with(&jackd->cause, "jackd stopped, and gave no reason");
+  if (!*jackd->cause.text) fail(&jackd->cause, "jackd stopped, and gave no reason");
   return false;
 }
 
@@ -133,12 +133,6 @@ void jackd_end(Jackd* jackd) {
   }
 }
 
-bool jackd_answers(void) {
-  jack_client_t* client = server_open("forebeat-check", server_usual_name(), NULL);
-  if (client) jack_client_close(client);
-  return client != NULL;
-}
-
 bool jackd_start(Jackd* jackd, const SoundCard* card, int buffer_frames) {
   JackdCommand words = {0};
   make_words(&words, card, buffer_frames);
@@ -147,8 +141,8 @@ bool jackd_start(Jackd* jackd, const SoundCard* card, int buffer_frames) {
   for (const double end_s = wall_now_s() + LONGEST_START_S; wall_now_s() < end_s;) {
     program_sleep(LOOK_S);
     if (!jackd_is_running(jackd)) return false;
-    if (jackd_answers()) return true;
+    if (devices_have_server()) return true;
   }
   jackd_end(jackd);
-  return fail_with(&jackd->cause, "jackd did not answer");
+  return fail(&jackd->cause, "jackd did not answer");
 }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "app/card/sound_cards.h"
-#include "base/load_error.h"
+#include "base/error.h"
 
 /// Starts zeroed.
 typedef struct {
   int process;  ///< 0 while there is none
   int output;
-  LoadError cause;  ///< of any failure, in its own words
+  Error cause;  ///< of any failure, in its own words
 } Jackd;
 
 /// Starts it on a card, or on the dummy driver if that is NULL, and waits until it takes clients.
@@ -19,6 +19,3 @@ bool jackd_start(Jackd* jackd, const SoundCard* card, int buffer_frames);
 bool jackd_is_running(Jackd* jackd);
 
 void jackd_end(Jackd* jackd);
-
-/// Whether any server answers to the usual name.
-bool jackd_answers(void);

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "app/card/sound_cards.h"
-#include "base/load_error.h"
+#include "base/error.h"
 #include "system/path.h"
 
 #define SERVER_COMMAND "app-server"
@@ -28,7 +28,7 @@ typedef struct {
   bool is_up;                 ///< while it is not, the player is to leave
   char card[CARD_NAME_SIZE];  ///< empty for the dummy driver
   int buffer_frames;
-  LoadError problem;  ///< why nothing can be heard; or empty
+  Error problem;  ///< why nothing can be heard; or empty
   SoundCards cards;
 } ServerReport;
 

@@ -6,10 +6,10 @@ bool server_choices_agree(const ServerChoice* a, const ServerChoice* b) {
   return !strcmp(a->card, b->card) && a->buffer_frames == b->buffer_frames;
 }
 
-void own_server_start(OwnServer* server) {
+bool own_server_start(OwnServer* server, Error* error) {
   server->has_orders = false;
   server->report = (ServerReport){0};
-  channel_spawn(&server->channel, SERVER_COMMAND);
+  return channel_spawn(&server->channel, SERVER_COMMAND, error);
 }
 
 bool own_server_update(OwnServer* server, const ServerChoice* choice, bool may_move) {

@@ -16,7 +16,7 @@ static inline bool own_server_is_there(const OwnServer* server) {
   return channel_is_open(&server->channel);
 }
 
-void own_server_start(OwnServer* server);
+bool own_server_start(OwnServer* server, Error* error);
 
 /// Passes on any change, and takes any news. It never waits. Returns whether there was some.
 bool own_server_update(OwnServer* server, const ServerChoice* choice, bool may_move);

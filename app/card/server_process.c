@@ -4,11 +4,11 @@
 
 #include "app/card/jackd.h"
 #include "app/card/messages.h"
+#include "app/devices/devices.h"
 #include "app/system/channel.h"
-#include "app/system/disk.h"
 #include "app/system/program.h"
 #include "base/text.h"
-#include "host-test/complain.h"
+#include "system/lock.h"
 
 static const double LOOK_S = 0.5;        // between looks at the cards
 static const double LONGEST_WAIT_S = 2;  // for the player to end its notes
@@ -24,7 +24,7 @@ typedef struct {
   SoundCard wanted;   // whether or not it is there; with no name, there has been none
   SoundCard running;  // with no name, jackd is on the dummy driver
   SoundCard failed;   // as it then was
-  LoadError failure;
+  Error failure;
 } Server;
 
 static void report(Server* server) {
@@ -56,29 +56,28 @@ static const SoundCard* usable_card(Server* server) {
   const SoundCards* cards = &server->report.cards;
   const char* name = server->wanted.name;
   const SoundCard* card = sound_cards_find(cards, name);
-  LoadError* problem = &server->report.problem;
+  Error* problem = &server->report.problem;
   if (!card || !is_same_card(card, &server->failed) || (server->failed.is_busy && !card->is_busy)) {
     server->failed = (SoundCard){0};
   }
-  *problem = (LoadError){0};
+  *problem = (Error){0};
   if (card && !*server->failed.name) {
     if (!card->is_muted) return card;
-    fail_with(problem,
-              "the sound card %s is muted. Run `alsamixer -c %d`, press M, and turn it up with ↑",
-              name, card->number);
+    fail(problem,
+         "the sound card %s is muted. Run `alsamixer -c %d`, press M, and turn it up with ↑", name,
+         card->number);
     return card;
   }
   if (card) {
-    fail_with(problem, "the sound card %s cannot be used: %s", name, server->failure.text);
+    fail(problem, "the sound card %s cannot be used: %s", name, server->failure.text);
   } else if (cards->are_forbidden) {
-    fail_with(problem,
-              "this user may not open the sound cards. Run `sudo usermod -aG audio $USER`, and log "
-              "in again");
+    fail(problem,
+         "this user may not open the sound cards. Run `sudo usermod -aG audio $USER`, and log "
+         "in again");
   } else if (*name) {
-    fail_with(problem, "the sound card %s is missing. Plug it in, or choose another in Setup",
-              name);
+    fail(problem, "the sound card %s is missing. Plug it in, or choose another in Setup", name);
   } else {
-    fail_with(problem, "there is no sound card. Plug one in, and Forebeat will use it");
+    fail(problem, "there is no sound card. Plug one in, and Forebeat will use it");
   }
   return NULL;
 }
@@ -91,7 +90,7 @@ static int buffer_frames(const Server* server) {
 static void stop(Server* server) {
   server->report.is_up = false;
   report(server);
-  if (server->jackd.process) disk_await_unlocked(server->orders.players_lock, LONGEST_WAIT_S);
+  if (server->jackd.process) lock_await_release(server->orders.players_lock, LONGEST_WAIT_S);
   jackd_end(&server->jackd);
 }
 
@@ -109,7 +108,7 @@ static bool start_on_card(Server* server, SoundCard card) {
 // Returns false if there can be no server of ours. The user may have started one meanwhile.
 static bool start(Server* server, const SoundCard* usable) {
   ServerReport* state = &server->report;
-  if (jackd_answers()) return false;
+  if (devices_have_server()) return false;
   state->buffer_frames = buffer_frames(server);
   server->running = usable ? *usable : (SoundCard){0};
   if (usable && !start_on_card(server, *usable)) {
@@ -120,7 +119,7 @@ static bool start(Server* server, const SoundCard* usable) {
   state->is_up = *server->running.name || jackd_start(&server->jackd, NULL, state->buffer_frames);
   text_copy(state->card, CARD_NAME_SIZE, server->running.name);
   if (!state->is_up) {
-    fail_with(&state->problem, "no sound server starts: %s", server->jackd.cause.text);
+    fail(&state->problem, "no sound server starts: %s", server->jackd.cause.text);
   }
   return state->is_up;
 }
@@ -152,15 +151,15 @@ static bool take_orders(Server* server) {
   return true;
 }
 
-bool server_process_run(char** words) {
+bool server_process_run(char** words, Error* error) {
   static Server server;
   server.app = channel_to_parent();
   if (!channel_is_open(&server.app) || channel_receive(&server.app, LONGEST_WAIT_S, &server.orders,
                                                        sizeof server.orders) != SERVER_MESSAGE) {
-    return complain("%s is only for `forebeat app` to run", *words);
+    return fail(error, "%s is only for `forebeat app` to run", *words);
   }
   program_catch_signals();
-  disk_lock(server.orders.own_lock, LONGEST_WAIT_S);
+  lock_take(&(Lock){0}, server.orders.own_lock, LONGEST_WAIT_S);
   while (keep_running(&server)) {
     report(&server);
     if (!take_orders(&server)) break;

@@ -1,8 +1,11 @@
 #include "app/card/sound_cards.h"
 
 #include <alsa/asoundlib.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
 
-#include "app/rig/devices.h"
+#include "app/devices/device_names.h"
 #include "base/text.h"
 
 static bool is_for_screen(const char* name) {

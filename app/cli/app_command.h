@@ -3,9 +3,8 @@
 
 #include "app/cli/options.h"
 
-/// Each complains if it returns false.
-bool app_command(const Options* options);
-bool app_process_command(char** words);
+bool app_command(const Options* options, Error* error);
+bool app_process_command(char** words, Error* error);
 
 /// The first option that it was given that only `run` has a use for, or NULL.
 const char* app_option_of_run(const Options* options);

@@ -1,11 +1,12 @@
 #include "app/cli/apply_options.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
-#include "host-test/complain.h"
-#include "host-test/state.h"
+#include "app/cli/console.h"
 #include "setlist/values.h"
 
 static bool parse_label(const Control* control, const char* text, float* value) {
@@ -18,80 +19,86 @@ static bool parse_label(const Control* control, const char* text, float* value) 
   return false;
 }
 
-static bool parse_value(const Control* control, const char* text, float* value) {
+static bool parse_value(const Control* control, const char* text, float* value, Error* error) {
   if (parse_label(control, text, value)) return true;
   double number = 0;
   const bool valid = options_number(control->symbol, text, control->min, control->max,
-                                    control->kind != KIND_REAL, &number);
+                                    control->kind != KIND_REAL, &number, error);
   *value = (float)number;
   return valid;
 }
 
-static bool apply_setting(Host* host, const char* setting) {
+static bool apply_setting(float* controls, const char* setting, Error* error) {
   const char* equals = strchr(setting, '=');
-  if (!equals) return complain("--set needs SYMBOL=VALUE, not \"%s\"", setting);
+  if (!equals) return fail(error, "--set needs SYMBOL=VALUE, not \"%s\"", setting);
   char symbol[64];
   (void)snprintf(symbol, sizeof symbol, "%.*s", (int)(equals - setting), setting);
   const int control = control_find(symbol);
-  if (control < 0) return complain("there is no port \"%s\"; `forebeat ports` lists them", symbol);
-  if (!control_is_input(control)) return complain("%s is an output, and cannot be set", symbol);
-  return parse_value(&CONTROLS[control], equals + 1, &host->controls[control]);
+  if (control < 0)
+    return fail(error, "there is no port \"%s\"; `forebeat ports` lists them", symbol);
+  if (!control_is_input(control)) return fail(error, "%s is an output, and cannot be set", symbol);
+  return parse_value(&CONTROLS[control], equals + 1, &controls[control], error);
 }
 
-static bool apply_text(Host* host, Text text, const char* value) {
-  char* path = text == TEXT_CLIP ? realpath(value, NULL) : NULL;
-  const int cause = errno;
-  if (text == TEXT_CLIP && !path && !(path = bundle_clip(host->bundle, value))) {
-    return complain("cannot read the clip %s: %s", value, strerror(cause));
-  }
-  if (strlen(value) > PORT_BYTES / 2) return complain("the value \"%.20s...\" is too long", value);
-  const int errors = host->errors;
-  host_set_text(host, text, path ? path : value);
-  free(path);
-  return host->errors == errors;
-}
-
-static bool apply_outputs(Host* host, const char* outputs) {
+static bool apply_outputs(float* controls, const char* outputs, Error* error) {
   const int control = control_find("outputs");
-  if (outputs && !port_layout_has_sound(host->bundle->layout)) {
-    return complain("--outputs needs Forebeat Stage, which was left out of this build");
+  if (!FOREBEAT_SOUND) {
+    return fail(error, "--outputs needs Forebeat Stage, which was left out of this build");
   }
-  if (outputs && !parse_label(&CONTROLS[control], outputs, &host->controls[control])) {
-    return complain("--outputs must be stereo, split, 4, 6 or 8, not \"%s\"", outputs);
-  }
-  host_fix_outputs(host);
-  return true;
+  return parse_label(&CONTROLS[control], outputs, &controls[control]) ||
+         fail(error, "--outputs must be stereo, split, 4, 6 or 8, not \"%s\"", outputs);
 }
 
-bool host_apply_options(Host* host, const Options* options, bool freewheel) {
-  if (options->state && !host_restore(host, bundle_saved_state(host->bundle, options->state))) {
-    return false;
-  }
-  if (options->preset && !host_restore(host, bundle_preset(host->bundle, options->preset))) {
+bool options_apply(const Options* options, const Bundle* bundle, StartState* start, Error* error) {
+  if ((options->state &&
+       !states_take(bundle, bundle_saved_state(bundle, options->state, error), start)) ||
+      (options->preset &&
+       !states_take(bundle, bundle_preset(bundle, options->preset, error), start))) {
     return false;
   }
   for (int i = 0; i < options->settings.count; i++) {
-    if (!apply_setting(host, options->settings.items[i])) return false;
+    if (!apply_setting(start->controls, options->settings.items[i], error)) return false;
   }
-  if (!apply_outputs(host, options->outputs)) return false;
+  if (options->outputs && !apply_outputs(start->controls, options->outputs, error)) return false;
   uint16_t mutes = 0;
   if (options->mute && !value_read_channels(options->mute, &mutes)) {
-    return complain("--mute must list channels from 1 to 16, not \"%s\"", options->mute);
+    return fail(error, "--mute must list channels from 1 to 16, not \"%s\"", options->mute);
   }
-  if (options->mute) *host_control(host, "mute") = mutes;
-  // Freewheeling keeps OSC from being aimed before its destination has been set.
-  *host_control(host, "freewheel") = 1;
+  if (options->mute) start->controls[control_find("mute")] = mutes;
   for (Text text = 0; text < TEXTS; text++) {
-    if (options->texts[text] && !apply_text(host, text, options->texts[text])) return false;
+    const char* refusal = options->texts[text] ? text_refusal(text, options->texts[text]) : NULL;
+    if (refusal) return fail(error, "%s", refusal);
   }
-  *host_control(host, "freewheel") = freewheel ? 1 : 0;
   return true;
 }
 
-Host* host_from_options(const Options* options, const Bundle* bundle, double rate_hz,
-                        bool freewheel) {
-  Host* host = host_new(bundle, rate_hz, false);
-  if (host && host_apply_options(host, options, freewheel)) return host;
-  host_free(host);
+static bool apply_text(Playback* playback, const Bundle* bundle, Text text, const char* value,
+                       Error* error) {
+  char* path = text == TEXT_CLIP ? realpath(value, NULL) : NULL;
+  const int cause = errno;
+  if (text == TEXT_CLIP && !path && !(path = bundle_clip(bundle, value))) {
+    return fail(error, "cannot read the clip %s: %s", value, strerror(cause));
+  }
+  const bool is_set = playback_set_text(playback, text, path ? path : value, error);
+  free(path);
+  return is_set;
+}
+
+Playback* playback_from_options(const Options* options, const Bundle* bundle, double rate_hz,
+                                Error* error) {
+  StartState start = {0};
+  controls_default(start.controls);
+  if (!options_apply(options, bundle, &start, error)) return NULL;
+  Playback* playback = playback_new(rate_hz, start.controls, bundle->folder, CONSOLE, error);
+  bool is_made = playback && (!start.has_state ||
+                              loader_restore(&playback->processor.session.loader, &start.state,
+                                             start.damage, false) ||
+                              fail_for_memory(error));
+  for (Text text = 0; is_made && text < TEXTS; text++) {
+    const char* value = options->texts[text];
+    is_made = !value || apply_text(playback, bundle, text, value, error);
+  }
+  if (is_made) return playback;
+  playback_free(playback);
   return NULL;
 }

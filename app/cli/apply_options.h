@@ -1,11 +1,12 @@
-// Makes an instance as the command line asks for it.
+// Makes a playback as the command line asks for it.
 #pragma once
 
 #include "app/cli/options.h"
+#include "app/lv2/states.h"
+#include "app/playback/playback.h"
 
-/// Complains if it returns false.
-bool host_apply_options(Host* host, const Options* options, bool freewheel);
+/// Puts the saved state, the preset and each setting on top of what `start` has.
+bool options_apply(const Options* options, const Bundle* bundle, StartState* start, Error* error);
 
-/// Complains if it returns NULL.
-Host* host_from_options(const Options* options, const Bundle* bundle, double rate_hz,
-                        bool freewheel);
+Playback* playback_from_options(const Options* options, const Bundle* bundle, double rate_hz,
+                                Error* error);

@@ -7,8 +7,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "host-test/complain.h"
-
 enum { MOST_TEXTS = 128, TEXT_SIZE = 2048, POLL_US = 5000, LONGEST_FLUSH_US = 1000000 };
 
 typedef struct {
@@ -21,11 +19,25 @@ static struct {
   pthread_cond_t added;
   Printout queue[MOST_TEXTS];
   unsigned first, end;
-  bool is_writing;
+  bool has_thread, is_writing;
   int errors;  // a copy of standard error, since that is diverted while lilv reads a state
-} console = {.lock = PTHREAD_MUTEX_INITIALIZER, .added = PTHREAD_COND_INITIALIZER};
+} console = {
+    .lock = PTHREAD_MUTEX_INITIALIZER, .added = PTHREAD_COND_INITIALIZER, .errors = STDERR_FILENO};
+
+// Not through stdio, whose lock exit() would wait for.
+static void write_text(int descriptor, const char* text) {
+  while (*text) {
+    const ssize_t written = write(descriptor, text, strlen(text));
+    if (written < 0 && errno != EINTR) break;
+    if (written > 0) text += written;
+  }
+}
 
 static void add(int descriptor, const char* text) {
+  if (!console.has_thread) {
+    write_text(descriptor, text);
+    return;
+  }
   pthread_mutex_lock(&console.lock);
   if (console.end - console.first == MOST_TEXTS) console.first++;
   Printout* printout = &console.queue[console.end++ % MOST_TEXTS];
@@ -45,29 +57,33 @@ static Printout take(void) {
   return printout;
 }
 
-// Not through stdio, whose lock exit() would wait for.
 static void* write_all(void* unused) {
   for (;;) {
     const Printout printout = take();
-    for (const char* rest = printout.text; *rest;) {
-      const ssize_t written = write(printout.descriptor, rest, strlen(rest));
-      if (written < 0 && errno != EINTR) break;
-      if (written > 0) rest += written;
-    }
+    write_text(printout.descriptor, printout.text);
   }
   return unused;
 }
 
-static void add_complaint(const char* line) { add(console.errors, line); }
+static void write_line(void* unused, LogLevel level, const char* line) {
+  (void)unused;
+  char text[TEXT_SIZE];
+  const int descriptor = level == LOG_NEWS ? STDOUT_FILENO : console.errors;
+  (void)snprintf(text, sizeof text, "%s%s%.2000s\n", isatty(descriptor) ? "\r\033[K" : "",
+                 level == LOG_NEWS ? "" : "forebeat: ", line);
+  add(descriptor, text);
+}
 
-bool console_start(void) {
+const Log CONSOLE = {write_line, NULL};
+
+bool console_start(Error* error) {
   pthread_t thread;
   console.errors = dup(STDERR_FILENO);
   if (pthread_create(&thread, NULL, write_all, NULL)) {
-    return complain("cannot start a thread to print");
+    return fail(error, "cannot start a thread to print");
   }
   pthread_detach(thread);
-  complain_through(add_complaint);
+  console.has_thread = true;
   return true;
 }
 

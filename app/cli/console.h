@@ -1,12 +1,16 @@
-// Standard output and error, written by a thread of their own, so that a terminal or pipe that
-// stops taking them holds up nothing else. The oldest texts are dropped meanwhile. Any thread may
-// use it, but not the audio thread.
+// Standard output and error. While Forebeat plays, a thread of their own writes them, so that a
+// terminal or pipe that stops taking them holds up nothing else; the oldest texts are dropped
+// meanwhile. Any thread may use it, but not the audio thread.
 #pragma once
 
-#include <stdbool.h>
+#include "base/error.h"
+#include "base/log.h"
 
-/// Complaints go through it too from then on. Complains if it returns false.
-bool console_start(void);
+/// News goes to standard output, and the rest to standard error: each above any status line.
+extern const Log CONSOLE;
+
+/// Starts that thread.
+bool console_start(Error* error);
 
 /// Waits a moment for what is left to be taken.
 void console_flush(void);

@@ -2,10 +2,10 @@
 
 #include <errno.h>
 #include <getopt.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
-
-#include "host-test/complain.h"
 
 static const char HELP[] =
     "Forebeat follows a drummer, by MIDI or microphone, and plays on the coming beat.\n"
@@ -14,6 +14,7 @@ static const char HELP[] =
     "  forebeat add SET_LIST FILE_OR_FOLDER...        add tracks, with their tempo and level\n"
     "  forebeat grid SET_LIST SONG [OPTION]...        hear or mend the grid of a song\n"
     "  forebeat rehearse TAKE [OPTION]...             learn a song's drum part from one playing\n"
+    "  forebeat undo SET_LIST                         take back the last change to a list\n"
     "  forebeat beats FILE                            print the time and number of each beat\n"
     "  forebeat run [OPTION]...                       live, under JACK\n"
     "  forebeat render IN.mid -o OUT.mid [OPTION]...  offline, with a summary\n"
@@ -113,31 +114,32 @@ static const struct option KNOWN[] = {
 };
 
 bool options_number(const char* name, const char* text, double low, double high, bool whole,
-                    double* number) {
+                    double* number, Error* error) {
   char* end = NULL;
   *number = strtod(text, &end);
   if (end != text && !*end && (float)*number >= low && (float)*number <= high &&
       (!whole || *number == floor(*number))) {
     return true;
   }
-  return complain("%s must be a %snumber from %.7g to %.7g, not \"%s\"", name,
-                  whole ? "whole " : "", low, high, text);
+  return fail(error, "%s must be a %snumber from %.7g to %.7g, not \"%s\"", name,
+              whole ? "whole " : "", low, high, text);
 }
 
-bool options_is_known(int letter, char* const* argv) {
-  if (letter == '?') return complain("unknown option %s; see `forebeat --help`", argv[optind - 1]);
-  return letter != ':' || complain("%s needs a value", argv[optind - 1]);
+bool options_is_known(int letter, char* const* argv, Error* error) {
+  if (letter == '?')
+    return fail(error, "unknown option %s; see `forebeat --help`", argv[optind - 1]);
+  return letter != ':' || fail(error, "%s needs a value", argv[optind - 1]);
 }
 
-static bool append(List* list, const char* item) {
+static bool append(List* list, const char* item, Error* error) {
   if (list->count == MOST_REPEATS) {
-    return complain("an option is given more than %d times", MOST_REPEATS);
+    return fail(error, "an option is given more than %d times", MOST_REPEATS);
   }
   list->items[list->count++] = item;
   return true;
 }
 
-static bool take_option(Options* options, int letter, bool live) {
+static bool take_option(Options* options, int letter, bool live, Error* error) {
   const struct {
     int letter;
     const char** field;
@@ -162,7 +164,7 @@ static bool take_option(Options* options, int letter, bool live) {
     if (TEXT_OPTIONS[i].letter == letter) *TEXT_OPTIONS[i].field = optarg;
   }
   options->rig.automatic |= letter == 'A';
-  options->rig.window |= letter == 'W';
+  options->window |= letter == 'W';
   options->rig.link |= letter == 'K';
   options->rig.timebase |= letter == 'T';
   options->rig.no_latency |= letter == 'L';
@@ -170,18 +172,21 @@ static bool take_option(Options* options, int letter, bool live) {
   options->no_browser |= letter == 'b';
   options->demo |= letter == 'g';
   options->help |= letter == 'h';
-  if (letter == 's') return append(&options->settings, optarg);
-  if (letter == 'I') return append(&options->rig.sources, optarg);
-  if (letter == 'M') return append(&options->rig.microphones, optarg);
-  if (letter == 'o' && live) return append(&options->rig.destinations, optarg);
-  if (letter == 'r') return options_number("--port", optarg, 0, UINT16_MAX, true, &options->port);
+  if (letter == 's') return append(&options->settings, optarg, error);
+  if (letter == 'I') return append(&options->rig.sources, optarg, error);
+  if (letter == 'M') return append(&options->rig.microphones, optarg, error);
+  if (letter == 'o' && live) return append(&options->rig.destinations, optarg, error);
+  if (letter == 'r')
+    return options_number("--port", optarg, 0, UINT16_MAX, true, &options->port, error);
   if (letter == 'x') {
-    return options_number("--osc-in", optarg, 0, UINT16_MAX, true, &options->osc_in_port);
+    return options_number("--osc-in", optarg, 0, UINT16_MAX, true, &options->osc_in_port, error);
   }
-  if (letter == 't') return options_number("--tail", optarg, 0, 3600, false, &options->tail_s);
-  if (letter == '2') return options_number("--rate", optarg, 8000, 768000, true, &options->rate_hz);
+  if (letter == 't')
+    return options_number("--tail", optarg, 0, 3600, false, &options->tail_s, error);
+  if (letter == '2')
+    return options_number("--rate", optarg, 8000, 768000, true, &options->rate_hz, error);
   return letter != '3' ||
-         options_number("--block", optarg, 1, LONGEST_BLOCK, true, &options->block);
+         options_number("--block", optarg, 1, LONGEST_BLOCK, true, &options->block, error);
 }
 
 static const char* option_name(int letter) {
@@ -190,11 +195,11 @@ static const char* option_name(int letter) {
   return option->name;
 }
 
-// The plugin takes a set list as its clip.
-static bool take_set_list(Options* options) {
-  if (options->texts[TEXT_CLIP]) return complain("give either --clip or --set-list");
+// The processor takes a set list as its clip.
+static bool take_set_list(Options* options, Error* error) {
+  if (options->texts[TEXT_CLIP]) return fail(error, "give either --clip or --set-list");
   if (access(options->set_list, R_OK)) {
-    return complain("cannot read the set list %s: %s", options->set_list, strerror(errno));
+    return fail(error, "cannot read the set list %s: %s", options->set_list, strerror(errno));
   }
   options->texts[TEXT_CLIP] = options->set_list;
   return true;
@@ -209,13 +214,13 @@ static void choose_preset(Options* options) {
   if (!said && options->texts[TEXT_CLIP]) options->preset = "backing";
 }
 
-bool options_choose_clip(Options* options) {
-  if (options->set_list && !take_set_list(options)) return false;
+bool options_choose_clip(Options* options, Error* error) {
+  if (options->set_list && !take_set_list(options, error)) return false;
   choose_preset(options);
   return true;
 }
 
-bool options_parse(Options* options, int argc, char** argv) {
+bool options_parse(Options* options, int argc, char** argv, Error* error) {
   const bool live = strcmp(argv[0], "render") != 0;
   const bool is_app = !strcmp(argv[0], "app");
   const struct option* known = is_app ? KNOWN : KNOWN + ONLY_FOR_APP;
@@ -225,21 +230,21 @@ bool options_parse(Options* options, int argc, char** argv) {
                        .osc_in_port = -1,
                        .rig = {.name = "forebeat", .words = argv, .word_count = argc}};
   for (int letter = 0; (letter = getopt_long(argc, argv, ":p:s:o:i:h", known, NULL)) != -1;) {
-    if (!options_is_known(letter, argv)) return false;
+    if (!options_is_known(letter, argv, error)) return false;
     if (letter == 'i') letter = 'I';
     if (letter < 'a' && live != (letter >= 'A')) {
-      return complain("%s has no option --%s", argv[0], option_name(letter));
+      return fail(error, "%s has no option --%s", argv[0], option_name(letter));
     }
-    if (!take_option(options, letter, live)) return false;
+    if (!take_option(options, letter, live, error)) return false;
   }
   if (!live && optind < argc) options->input = argv[optind++];
   if (is_app && optind < argc && !options->set_list) options->set_list = argv[optind++];
   if (optind < argc) {
-    return complain("unexpected argument \"%s\"; see `forebeat --help`", argv[optind]);
+    return fail(error, "unexpected argument \"%s\"; see `forebeat --help`", argv[optind]);
   }
   if (is_app) return true;
-  if (!options_choose_clip(options)) return false;
+  if (!options_choose_clip(options, error)) return false;
   if (live || options->help || (options->input && (options->output || options->audio))) return true;
-  return complain("render needs %s: forebeat render IN.mid -o OUT.mid",
-                  options->input ? "an output file" : "an input file");
+  return fail(error, "render needs %s: forebeat render IN.mid -o OUT.mid",
+              options->input ? "an output file" : "an input file");
 }

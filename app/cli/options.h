@@ -1,8 +1,8 @@
 // The command line of `app`, `run` and `render`.
 #pragma once
 
-#include "app/rig/rig_options.h"
-#include "host-test/host.h"
+#include "app/devices/rig_options.h"
+#include "processor/processor.h"
 
 #define USUAL_RATE_HZ 48000
 #define USUAL_PORT 8470
@@ -20,24 +20,23 @@ typedef struct {
   double block;
 
   double port, osc_in_port;  ///< the second is -1 unless it is given
-  bool lan, no_browser, demo;
+  bool lan, no_browser, demo, window;
 
   RigOptions rig;
   bool help;
 } Options;
 
-/// `argv[0]` is the command. Complains if it returns false.
-bool options_parse(Options* options, int argc, char** argv);
+/// `argv[0]` is the command.
+bool options_parse(Options* options, int argc, char** argv, Error* error);
 
-/// Makes any set list the clip, and has it played. Parsing does so for all but `app`. Complains if
-/// it returns false.
-bool options_choose_clip(Options* options);
+/// Makes any set list the clip, and has it played. Parsing does so for all but `app`.
+bool options_choose_clip(Options* options, Error* error);
 
 void options_help(void);
 
-/// Checks what getopt_long() has just returned. Complains if it returns false.
-bool options_is_known(int letter, char* const* argv);
+/// Checks what getopt_long() has just returned.
+bool options_is_known(int letter, char* const* argv, Error* error);
 
-/// Reads the value of an option or a port. Complains if it returns false.
+/// Reads the value of an option or a port.
 bool options_number(const char* name, const char* text, double low, double high, bool whole,
-                    double* number);
+                    double* number, Error* error);

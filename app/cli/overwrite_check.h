@@ -3,5 +3,5 @@
 
 #include "app/cli/options.h"
 
-/// Complains, and returns false, if it would.
-bool overwrite_check(const Options* options);
+/// Fails if it would.
+bool overwrite_check(const Options* options, Error* error);

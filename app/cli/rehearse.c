@@ -1,15 +1,17 @@
 #include "app/cli/rehearse.h"
 
 #include <getopt.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "app/cli/options.h"
-#include "host-test/complain.h"
 
 #if FOREBEAT_SOUND
 
-#include "app/edit/undo_file.h"
+#include "app/edit/transaction.h"
 #include "app/rehearse/rehearsal.h"
+#include "host-test/bundle.h"
 
 #define EXAMPLE "forebeat rehearse take.mid --set-list gig.txt --song 3"
 
@@ -18,53 +20,61 @@ typedef struct {
   bool is_along, undoes;
 } RehearseOptions;
 
-static bool learn(const RehearseOptions* words, ListText* text, int song, Undo* undo) {
+// The take is read first, so that the list is not locked for as long as that takes.
+static bool learn(const RehearseOptions* words, Transaction* transaction, Error* error) {
+  ListText* text = &transaction->text;
+  Bundle bundle = {0};
+  char* built_in =
+      bundle_open(&bundle, PLUGIN_MIDI, &(Error){0}) ? bundle_clip(&bundle, "rock") : NULL;
+  bundle_close(&bundle);
   DrumTake take;
   drum_take_init(&take);
-  Bundle bundle = {0};
-  char* built_in = bundle_open(&bundle, PLUGIN_MIDI) ? bundle_clip(&bundle, "rock") : NULL;
-  bundle_close(&bundle);
-  Rehearsal rehearsal = {&take, song, words->is_along, built_in, ""};
-  ListText before = {0};
-  rehearsal_label(&text->list.songs[song], undo->label);
-  const bool done = drum_take_read(&take, words->take) && list_text_open(&before, words->list) &&
-                    rehearsal_apply(&rehearsal, text) && undo_prepare(undo, before.text, text) &&
-                    undo_file_write(text, undo);
-  if (done) printf("%s\nIt is in %s.\n", rehearsal.learned, text->files[LIST_FILE_PART].path);
+  Rehearsal rehearsal = {.take = &take, .is_along = words->is_along, .built_in = built_in};
+  char label[LABEL_SIZE];
+  bool done =
+      drum_take_read(&take, words->take, error) &&
+      transaction_open(transaction, words->list, error) &&
+      (words->song || text->list.count == 1 || fail(error, "rehearse needs a song: " EXAMPLE)) &&
+      (rehearsal.song = list_text_find_song(text, words->song ? words->song : "1", error)) >= 0;
+  if (done) rehearsal_label(&text->list.songs[rehearsal.song], label);
+  done = done && rehearsal_apply(&rehearsal, text, error) &&
+         transaction_commit(transaction, label, error);
+  if (done) printf("%s\nIt is in %s.\n", rehearsal.learned, rehearsal.part);
   free(built_in);
-  list_text_free(&before);
   drum_take_free(&take);
   return done;
 }
 
-static bool unlearn(ListText* text, int song, Undo* undo) {
-  char meant[LABEL_SIZE] = "";
-  if (song >= 0) rehearsal_label(&text->list.songs[song], meant);
-  if (!undo_file_read(text, undo)) return false;
-  if (*meant && strcmp(meant, undo->label) != 0) {
-    return complain("only the last can be undone, which is %s", undo->label);
+// `rehearse --undo` takes back only a rehearsal, and only of any song that it names.
+static bool is_meant(const RehearseOptions* words, const Transaction* transaction, Error* error) {
+  const ListText* text = &transaction->text;
+  const char* last = transaction->last.label;
+  char meant[LABEL_SIZE] = REHEARSAL_OF;
+  if (words->song) {
+    const int song = list_text_find_song(text, words->song, error);
+    if (song < 0) return false;
+    rehearsal_label(&text->list.songs[song], meant);
   }
-  if (!undo_apply(undo, text) || !list_text_write(text)) return false;
-  undo_file_remove(text);
-  printf("Undid %s.\n", undo->label);
-  return true;
+  return !*last || !strncmp(last, meant, words->song ? LABEL_SIZE : strlen(meant)) ||
+         fail(error, "only the last change can be undone, which is %s: use `forebeat undo`", last);
 }
 
-static bool rehearse(const RehearseOptions* words) {
-  ListText text = {0};
-  Undo undo = {0};
-  bool done = list_text_open(&text, words->list);
-  const char* wanted = words->song || words->undoes || text.list.count != 1 ? words->song : "1";
-  const int song = done && wanted ? list_text_find_song(&text, wanted) : -1;
-  done = done &&
-         (wanted ? song >= 0 : words->undoes || complain("rehearse needs a song: " EXAMPLE)) &&
-         (words->undoes ? unlearn(&text, song, &undo) : learn(words, &text, song, &undo));
-  undo_free(&undo);
-  list_text_free(&text);
+static bool undo(const RehearseOptions* words, Transaction* transaction, Error* error) {
+  const bool done = transaction_open(transaction, words->list, error) &&
+                    (!words->undoes || is_meant(words, transaction, error)) &&
+                    transaction_undo(transaction, error);
+  if (done) printf("Undid %s.\n", transaction->last.label);
   return done;
 }
 
-bool rehearse_command(int argc, char** argv) {
+static bool edit(const RehearseOptions* words, Error* error) {
+  Transaction transaction = {0};
+  const bool done = (words->take ? learn : undo)(words, &transaction, error);
+  transaction_end(&transaction);
+  return done;
+}
+
+bool rehearse_command(int argc, char** argv, Error* error) {
   static const struct option KNOWN[] = {
       {"set-list", required_argument, NULL, 'L'}, {"song", required_argument, NULL, 'S'},
       {"along", no_argument, NULL, 'A'},          {"undo", no_argument, NULL, 'U'},
@@ -75,24 +85,28 @@ bool rehearse_command(int argc, char** argv) {
       options_help();
       return true;
     }
-    if (!options_is_known(letter, argv)) return false;
+    if (!options_is_known(letter, argv, error)) return false;
     if (letter == 'L') words.list = optarg;
     if (letter == 'S') words.song = optarg;
     words.is_along |= letter == 'A';
     words.undoes |= letter == 'U';
   }
+  if (!strcmp(argv[0], "undo")) {
+    return argc == 2 ? edit(&(RehearseOptions){.list = argv[1]}, error)
+                     : fail(error, "undo needs one set list: forebeat undo gig.txt");
+  }
   words.take = argv[optind];
-  if (words.undoes && words.take) return complain("--undo takes no take");
+  if (words.undoes && words.take) return fail(error, "--undo takes no take");
   return words.list && argc - optind == !words.undoes
-             ? rehearse(&words)
-             : complain("rehearse needs one take and a set list: " EXAMPLE);
+             ? edit(&words, error)
+             : fail(error, "rehearse needs one take and a set list: " EXAMPLE);
 }
 
 #else
 
-bool rehearse_command(int argc, char** argv) {
+bool rehearse_command(int argc, char** argv, Error* error) {
   (void)argc;
-  return complain("%s needs Forebeat Stage, and this forebeat was built with SOUND=0", argv[0]);
+  return fail(error, "%s needs Forebeat Stage, and this forebeat was built with SOUND=0", argv[0]);
 }
 
 #endif

@@ -1,7 +1,7 @@
-// `forebeat rehearse`.
+// `forebeat rehearse` and `forebeat undo`.
 #pragma once
 
-#include <stdbool.h>
+#include "base/error.h"
 
-/// `argv[0]` is the command. Complains if it returns false.
-bool rehearse_command(int argc, char** argv);
+/// `argv[0]` is the command.
+bool rehearse_command(int argc, char** argv, Error* error);

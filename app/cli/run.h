@@ -2,6 +2,8 @@
 #pragma once
 
 #include "app/cli/options.h"
+#include "host-test/bundle.h"
+#include "midi/sequence.h"
 
-/// `input` is empty unless a file is to be played. Complains if it returns false.
-bool run_live(const Options* options, const Bundle* bundle, const Sequence* input);
+/// `input` is empty unless a file is to be played.
+bool run_live(const Options* options, const Bundle* bundle, const Sequence* input, Error* error);

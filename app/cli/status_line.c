@@ -1,6 +1,5 @@
 #include "app/cli/status_line.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,7 +8,7 @@
 #include "engine/controls.h"
 
 #define RAMP_WIDTH 16
-enum { PART_SIZE = 32, NEWS_SIZE = 1024 };
+enum { PART_SIZE = 32 };
 
 // A box that waits for days must not fill its log.
 static bool is_worth_logging(const Status* status) {
@@ -42,28 +41,19 @@ void status_line_end(void) {
   if (isatty(STDOUT_FILENO)) console_print("\n");
 }
 
-void status_line_say(const char* format, ...) {
-  char news[NEWS_SIZE];
-  va_list arguments;
-  va_start(arguments, format);
-  (void)vsnprintf(news, sizeof news, format, arguments);
-  va_end(arguments);
-  console_print("%s%s\n", isatty(STDOUT_FILENO) ? "\r\033[K" : "", news);
-}
-
 void status_line_song(const SongReadout* song) {
   static SongReadout shown;
   if (song->number != shown.number && song->number) {
-    status_line_say("Song %d of %d: %s", song->number, song->count, song->song);
+    log_news(CONSOLE, "Song %d of %d: %s", song->number, song->count, song->song);
   }
   if (strcmp(song->section, shown.section) != 0 && *song->section) {
-    status_line_say("  %s", song->section);
+    log_news(CONSOLE, "  %s", song->section);
   }
   shown = *song;
 }
 
 void status_line_peers(int peers) {
   static int shown = -1;
-  if (peers != shown) status_line_say("Link: %d other%s", peers, peers == 1 ? "" : "s");
+  if (peers != shown) log_news(CONSOLE, "Link: %d other%s", peers, peers == 1 ? "" : "s");
   shown = peers;
 }

@@ -9,9 +9,6 @@ enum { STATUS_LINES_A_SECOND = DISPLAYS_A_SECOND };
 void status_line_show(const Status* status, unsigned call);
 void status_line_end(void);
 
-/// Prints a line of its own, above that one.
-void status_line_say(const char* format, ...) __attribute__((format(printf, 1, 2)));
-
 /// Each says only what has changed.
 void status_line_song(const SongReadout* song);
 void status_line_peers(int peers);

@@ -1,68 +1,71 @@
 #include "app/cli/tracks.h"
 
 #include <getopt.h>
+#include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "app/cli/options.h"
-#include "host-test/complain.h"
 
 #if FOREBEAT_SOUND
 
+#include "app/cli/console.h"
 #include "app/cli/overwrite_check.h"
 #include "app/edit/regrid.h"
 #include "app/import/add.h"
 #include "app/import/song_entry.h"
 #include "app/import/song_search.h"
 
-static bool print_beats(SongFiles* files) {
+static bool print_beats(SongFiles* files, Error* error) {
   SongReport report = {0};
-  LoadError error;
-  const bool made =
-      song_report_make(files, &report, &error) || complain("%s: %s", song_path(files), error.text);
+  const bool made = song_report_make(files, &report, error) ||
+                    fail(error, "%s: %s", song_path(files), error->text);
   for (int i = 0; made && i < report.beats.count; i++) {
     printf("%.3f\t%d\n", fmax(report.beats.beats[i].time_s, 0), report.beats.beats[i].place + 1);
   }
-  const bool printed = !fflush(stdout) || complain("cannot write the beats");
+  const bool printed = !fflush(stdout) || fail(error, "cannot write the beats");
   if (made) song_entry_describe(stderr, files, &report);
   song_report_free(&report);
   return made && printed;
 }
 
-static bool beats(char* path) {
-  SongSearch search = {0};
+static bool beats(char* path, Error* error) {
+  SongSearch search = {.log = CONSOLE};
   const bool done = song_search(&search, &path, 1) &&
-                    (search.songs.count == 1 || complain("%s holds more than one song", path)) &&
-                    print_beats(search.songs.at);
+                    (search.songs.count == 1 || fail(error, "%s holds more than one song", path)) &&
+                    print_beats(search.songs.at, error);
   song_search_free(&search);
   return done;
 }
 
-static bool take_option(RegridJob* job, int letter) {
+static bool take_option(RegridJob* job, int letter, Error* error) {
   double meter = job->edit.meter;
   job->edit.doublings += (letter == 'D') - (letter == 'H');
   if (letter == 'A') job->audio = optarg;
   if (letter == 'M') {
     return options_number("--move", optarg, -FARTHEST_MOVE, FARTHEST_MOVE, false,
-                          &job->edit.move_beats);
+                          &job->edit.move_beats, error);
   }
-  if (letter == 'B' && !options_number("--meter", optarg, 1, MOST_BEATS_A_BAR, true, &meter)) {
+  if (letter == 'B' &&
+      !options_number("--meter", optarg, 1, MOST_BEATS_A_BAR, true, &meter, error)) {
     return false;
   }
   job->edit.meter = (int)meter;
   return true;
 }
 
-static bool grid(RegridJob* job, char* const* words) {
+static bool grid(RegridJob* job, char* const* words, Error* error) {
   job->list_path = words[0];
   job->song = words[1];
   if (job->audio && !strcmp(job->audio, "-") && isatty(STDOUT_FILENO)) {
-    return complain("--audio - is for a player: add \"| aplay\"");
+    return fail(error, "--audio - is for a player: add \"| aplay\"");
   }
-  return overwrite_check(&(Options){.audio = job->audio, .texts[TEXT_CLIP] = job->list_path}) &&
-         regrid(job);
+  return overwrite_check(&(Options){.audio = job->audio, .texts[TEXT_CLIP] = job->list_path},
+                         error) &&
+         regrid(job, error);
 }
 
-bool tracks_command(int argc, char** argv) {
+bool tracks_command(int argc, char** argv, Error* error) {
   static const struct option KNOWN[] = {{"half", no_argument, NULL, 'H'},
                                         {"double", no_argument, NULL, 'D'},
                                         {"move", required_argument, NULL, 'M'},
@@ -77,28 +80,29 @@ bool tracks_command(int argc, char** argv) {
       options_help();
       return true;
     }
-    if (!options_is_known(letter, argv)) return false;
-    if (!is_grid) return complain("%s has no option --%s", argv[0], KNOWN[index].name);
-    if (!take_option(&job, letter)) return false;
+    if (!options_is_known(letter, argv, error)) return false;
+    if (!is_grid) return fail(error, "%s has no option --%s", argv[0], KNOWN[index].name);
+    if (!take_option(&job, letter, error)) return false;
   }
   char** words = argv + optind;
   const int count = argc - optind;
   if (is_grid) {
-    return count == 2 ? grid(&job, words)
-                      : complain("grid needs a set list and a song: forebeat grid gig.txt 3");
+    return count == 2 ? grid(&job, words, error)
+                      : fail(error, "grid needs a set list and a song: forebeat grid gig.txt 3");
   }
   if (!strcmp(argv[0], "beats")) {
-    return count == 1 ? beats(*words) : complain("beats needs one file: forebeat beats song.mp3");
+    return count == 1 ? beats(*words, error)
+                      : fail(error, "beats needs one file: forebeat beats song.mp3");
   }
-  return count >= 2 ? add_songs(*words, words + 1, count - 1)
-                    : complain("add needs a set list and tracks: forebeat add gig.txt FOLDER");
+  return count >= 2 ? add_songs(*words, words + 1, count - 1, CONSOLE, error)
+                    : fail(error, "add needs a set list and tracks: forebeat add gig.txt FOLDER");
 }
 
 #else
 
-bool tracks_command(int argc, char** argv) {
+bool tracks_command(int argc, char** argv, Error* error) {
   (void)argc;
-  return complain("%s needs audio files, and this forebeat was built with SOUND=0", argv[0]);
+  return fail(error, "%s needs audio files, and this forebeat was built with SOUND=0", argv[0]);
 }
 
 #endif

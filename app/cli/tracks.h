@@ -3,5 +3,7 @@
 
 #include <stdbool.h>
 
-/// `argv[0]` is the command. Complains if it returns false.
-bool tracks_command(int argc, char** argv);
+#include "base/error.h"
+
+/// `argv[0]` is the command.
+bool tracks_command(int argc, char** argv, Error* error);

@@ -5,7 +5,7 @@
 
 #include "app/render/wav.h"
 #include "base/numbers.h"
-#include "host-test/safe_file.h"
+#include "system/safe_file.h"
 
 enum { BPM = 112, RATE_HZ = 32000, STEPS_A_BAR = 8, BARS = 21 };
 static const double STEP_S = 30.0 / BPM, RING_S = 3;
@@ -64,16 +64,16 @@ static void compose_bar(float* sound, int bar) {
   }
 }
 
-bool demo_song_write(const char* path) {
+bool demo_song_write(const char* path, Error* error) {
   const uint32_t frames = (uint32_t)(BARS * STEPS_A_BAR * STEP_S * RATE_HZ);
   float* sound = calloc(frames + RATE_HZ, sizeof *sound);
   SafeFile safe = {0};
-  const bool opened = sound && safe_file_open(&safe, path);
+  const bool opened = sound && safe_file_open(&safe, path, error);
   for (int bar = 0; opened && bar < BARS; bar++) compose_bar(sound, bar);
   if (opened) wav_begin(safe.file, RATE_HZ, 1, frames);
   for (uint32_t i = 0; opened && i < frames; i++) wav_add_sample(safe.file, sound[i]);
   free(sound);
-  return safe_file_close(&safe, opened);
+  return safe_file_close(&safe, opened, error);
 }
 
 // Each drum is synthesised once, since doing so for every stroke would keep the user waiting.

@@ -3,14 +3,14 @@
 #pragma once
 
 #include "app/demo/drum_synth.h"
+#include "base/error.h"
 
 #define DEMO_FILE "Forebeat demo.wav"
 
 /// Its lines in a set list, after the one that names its file.
 extern const char DEMO_KEYS[];
 
-/// Complains if it returns false.
-bool demo_song_write(const char* path);
+bool demo_song_write(const char* path, Error* error);
 
 /// The drummer's count-in and playing, and their sound. Both are to be freed. Returns false if
 /// memory runs out.

@@ -3,5 +3,6 @@
 
 #include "app/edit/song_grid.h"
 
-/// Writes a stereo WAV file; "-" is standard output. Complains if it returns false.
-bool click_preview_write(const SongGrid* song, const BeatGrid* grid, const char* path);
+/// Writes a stereo WAV file; "-" is standard output.
+bool click_preview_write(const SongGrid* song, const BeatGrid* grid, const char* path,
+                         Error* error);

@@ -1,35 +1,32 @@
-// What a set list was before each of its last edits, so that they can be undone.
+// What a set list was before each of its last edits. It is kept in a hidden folder beside the list,
+// so that any program can undo them, at any later time.
 #pragma once
-
-#include <stdint.h>
 
 #include "app/edit/list_text.h"
 
 enum { MOST_UNDOS = 50, LABEL_SIZE = 2 * NAME_SIZE };
 
+/// The way back from one edit. Starts zeroed.
 typedef struct {
-  char label[LABEL_SIZE];  ///< what the edit did
-  char* text;
-  ListFile files[LIST_FILES];   ///< as they were, if the edit wrote them
-  uint64_t hashes[LIST_FILES];  ///< of what it wrote
+  char path[PATH_SIZE];     ///< of its own file; or empty if there is none
+  int number;               ///< of that in the folder
+  char label[LABEL_SIZE];   ///< what the edit did; or empty if the file is damaged
+  char* text;               ///< as it was before,
+  FileChanges files;        ///< as were the files that it wrote
+  uint64_t text_hash;       ///< of the text that it left
+  char changed[PATH_SIZE];  ///< one of those files that has been changed since; or empty
 } Undo;
 
-/// Starts zeroed.
-typedef struct {
-  int count;
-  Undo at[MOST_UNDOS];
-} History;
-
-/// Notes what an edit is about to replace. `undo` must be zeroed. Complains if it returns false.
-bool undo_prepare(Undo* undo, const char* old_text, const ListText* edited);
-
-/// Puts that back into a text, to be written. Complains if it returns false.
-bool undo_apply(const Undo* undo, ListText* text);
-
+/// The last. It is to be freed.
+void history_read(const char* list, Undo* undo);
 void undo_free(Undo* undo);
 
-/// Takes ownership, and forgets the oldest if need be.
-void history_push(History* history, const Undo* undo);
+/// Adds the way back to the files of an edited list. `last` is what history_read() gave.
+bool history_add(const Undo* last, const char* label, const char* old_text, ListText* edited,
+                 Error* error);
 
-/// Forgets all but so many of the oldest.
-void history_cut(History* history, int count);
+/// Puts it back into a text and its files, and takes it out of the history.
+bool history_undo(Undo* undo, ListText* text, Error* error);
+
+/// Whether it starts from this text.
+bool undo_fits(const Undo* undo, const ListText* text);

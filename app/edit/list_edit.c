@@ -6,7 +6,6 @@
 
 #include "app/edit/quoting.h"
 #include "base/numbers.h"
-#include "host-test/complain.h"
 #include "setlist/keys.h"
 #include "setlist/values.h"
 
@@ -17,14 +16,14 @@ typedef struct {
 } Lines;
 
 // As the parser sees it, to be freed; or NULL.
-static char* plain_line(const ListText* text, int number) {
-  char* line = list_text_copy(text, number, 1);
+static char* plain_line(const ListText* text, int number, Error* error) {
+  char* line = list_text_copy(text, number, 1, error);
   if (line) set_list_make_plain(line);
   return line;
 }
 
-static LineKind kind_of(const ListText* text, int number) {
-  char* line = number > 0 ? plain_line(text, number) : NULL;
+static LineKind kind_of(const ListText* text, int number, Error* error) {
+  char* line = number > 0 ? plain_line(text, number, error) : NULL;
   const LineKind kind = !line || !line[strspn(line, " ")] ? LINE_EMPTY
                         : set_list_is_comment(line)       ? LINE_COMMENT
                                                           : LINE_OTHER;
@@ -32,8 +31,8 @@ static LineKind kind_of(const ListText* text, int number) {
   return kind;
 }
 
-static bool gives_key(const ListText* text, int number, Key key) {
-  char* line = plain_line(text, number);
+static bool gives_key(const ListText* text, int number, Key key, Error* error) {
+  char* line = plain_line(text, number, error);
   char* sign = line && !set_list_is_comment(line) ? strpbrk(line, "=:") : NULL;
   if (sign) *sign = '\0';
   const bool gives = sign && key_of(value_unquote(line), sign + 1) == key;
@@ -51,20 +50,20 @@ static Lines keys_of(const ListText* text, int number) {
 
 // With the comments that touch it. Those that touch two songs are the first's, and those at the top
 // of the file are no song's.
-static Lines block_of(const ListText* text, int song) {
+static Lines block_of(const ListText* text, int song, Error* error) {
   Lines lines = keys_of(text, song);
   int above = lines.first - 1;
-  while (kind_of(text, above) == LINE_COMMENT) above--;
-  if (above && kind_of(text, above) == LINE_EMPTY) lines.first = above + 1;
-  while (kind_of(text, lines.last + 1) == LINE_COMMENT) lines.last++;
+  while (kind_of(text, above, error) == LINE_COMMENT) above--;
+  if (above && kind_of(text, above, error) == LINE_EMPTY) lines.first = above + 1;
+  while (kind_of(text, lines.last + 1, error) == LINE_COMMENT) lines.last++;
   return lines;
 }
 
 // Puts a text in place of the part of a line before its comment, from the value or the heading on.
 // With no text, only the comment is left.
-static bool rewrite(ListText* text, int number, Key key, const char* with) {
-  char* typed = list_text_copy(text, number, 1);
-  char* plain = plain_line(text, number);
+static bool rewrite(ListText* text, int number, Key key, const char* with, Error* error) {
+  char* typed = list_text_copy(text, number, 1, error);
+  char* plain = plain_line(text, number, error);
   char* changed = NULL;
   bool done = false;
   if (typed && plain) {
@@ -78,7 +77,7 @@ static bool rewrite(ListText* text, int number, Key key, const char* with) {
     const char* gap = with && key != KEYS && plain[end] && plain[end] != ' ' ? " " : "";
     done = asprintf(&changed, "%.*s%s%s%s", with ? (int)start : 0, line, with ? with : "", gap,
                     line + end) >= 0 &&
-           list_text_splice(text, number, 1, *changed ? changed : NULL);
+           list_text_splice(text, number, 1, *changed ? changed : NULL, error);
   }
   free(typed);
   free(plain);
@@ -86,39 +85,41 @@ static bool rewrite(ListText* text, int number, Key key, const char* with) {
   return done;
 }
 
-static bool insert_key(ListText* text, int number, Key key, const char* value) {
+static bool insert_key(ListText* text, int number, Key key, const char* value, Error* error) {
   char line[LINE_SIZE + NAME_SIZE];
   (void)snprintf(line, sizeof line, "%s = %s", key_name(key), value);
-  return list_text_splice(text, number, 0, line);
+  return list_text_splice(text, number, 0, line, error);
 }
 
-bool list_edit_key(ListText* text, int song, Key key, const Paths* values) {
+bool list_edit_key(ListText* text, int song, Key key, const Paths* values, Error* error) {
   const Lines lines = keys_of(text, song);
   const int own_last = text->list.songs[song].key_lines[key];
   const int last = own_last > lines.first ? own_last : lines.last;
   int old = 0;
-  for (int number = lines.first + 1; number <= last; number++) old += gives_key(text, number, key);
+  for (int number = lines.first + 1; number <= last; number++)
+    old += gives_key(text, number, key, error);
   bool done = true;
   for (int i = values->count - 1; done && i >= old; i--) {
-    done = insert_key(text, last + 1, key, values->at[i]);
+    done = insert_key(text, last + 1, key, values->at[i], error);
   }
   for (int number = last; done && old; number--) {
-    if (!gives_key(text, number, key)) continue;
+    if (!gives_key(text, number, key, error)) continue;
     old--;
-    done = rewrite(text, number, key, old < values->count ? values->at[old] : NULL);
+    done = rewrite(text, number, key, old < values->count ? values->at[old] : NULL, error);
   }
-  return done && list_text_parse(text);
+  return done && list_text_parse(text, error);
 }
 
-bool list_edit_values(ListText* text, int song, const KeyValues* values) {
+bool list_edit_values(ListText* text, int song, const KeyValues* values, Error* error) {
   for (Key key = 0; key < KEYS; key++) {
     char* value = (char*)values->of[key];
-    if (*value && !list_edit_key(text, song, key, &(Paths){&value, 1})) return false;
+    if (*value && !list_edit_key(text, song, key, &(Paths){&value, 1}, error)) return false;
   }
   return true;
 }
 
-bool list_edit_sections(ListText* text, int song, const Section* sections, int count) {
+bool list_edit_sections(ListText* text, int song, const Section* sections, int count,
+                        Error* error) {
   enum { MOST_A_LINE = 8 };
   Paths values = {0};
   bool done = true;
@@ -126,67 +127,74 @@ bool list_edit_sections(ListText* text, int song, const Section* sections, int c
     char value[LINE_SIZE];
     taken = min_int(count - first, MOST_A_LINE);
     while (taken && !quoting_sections(sections + first, taken, value)) taken--;
-    done = taken ? paths_add(&values, value) || complain("out of memory")
-                 : complain("a set list cannot hold the section \"%s\"", sections[first].name);
+    done = taken ? paths_add(&values, value) || fail_for_memory(error)
+                 : fail(error, "a set list cannot hold the section \"%s\"", sections[first].name);
   }
-  done = done && list_edit_key(text, song, KEY_SECTIONS, &values);
+  done = done && list_edit_key(text, song, KEY_SECTIONS, &values, error);
   paths_free(&values);
   return done;
 }
 
-bool list_edit_title(ListText* text, int song, const char* title) {
+bool list_edit_title(ListText* text, int song, const char* title, Error* error) {
   char heading[LINE_SIZE];
   quoting_title(title, heading);
-  return rewrite(text, text->list.songs[song].line, KEYS, heading) && list_text_parse(text);
+  return rewrite(text, text->list.songs[song].line, KEYS, heading, error) &&
+         list_text_parse(text, error);
 }
 
 // An empty line goes with them, if it would be left beside another or at an end of the file.
-static bool take_out(ListText* text, Lines lines) {
-  if (kind_of(text, lines.first - 1) == LINE_EMPTY && kind_of(text, lines.last + 1) == LINE_EMPTY) {
+static bool take_out(ListText* text, Lines lines, Error* error) {
+  if (kind_of(text, lines.first - 1, error) == LINE_EMPTY &&
+      kind_of(text, lines.last + 1, error) == LINE_EMPTY) {
     if (lines.first > 1) {
       lines.first--;
     } else {
       lines.last++;
     }
   }
-  return list_text_splice(text, lines.first, lines.last - lines.first + 1, NULL) &&
-         list_text_parse(text);
+  return list_text_splice(text, lines.first, lines.last - lines.first + 1, NULL, error) &&
+         list_text_parse(text, error);
 }
 
-static bool put_between_empty_lines(ListText* text, int number, const char* lines) {
-  const bool needs_above = kind_of(text, number - 1) != LINE_EMPTY;
-  return (kind_of(text, number) == LINE_EMPTY || list_text_splice(text, number, 0, "")) &&
-         list_text_splice(text, number, 0, lines) &&
-         (!needs_above || list_text_splice(text, number, 0, "")) && list_text_parse(text);
+static bool put_between_empty_lines(ListText* text, int number, const char* lines, Error* error) {
+  const bool needs_above = kind_of(text, number - 1, error) != LINE_EMPTY;
+  return (kind_of(text, number, error) == LINE_EMPTY ||
+          list_text_splice(text, number, 0, "", error)) &&
+         list_text_splice(text, number, 0, lines, error) &&
+         (!needs_above || list_text_splice(text, number, 0, "", error)) &&
+         list_text_parse(text, error);
 }
 
-bool list_edit_move(ListText* text, int song, int to) {
+bool list_edit_move(ListText* text, int song, int to, Error* error) {
   if (song == to) return true;
-  const Lines block = block_of(text, song);
-  char* lines = list_text_copy(text, block.first, block.last - block.first + 1);
-  const bool moved =
-      lines && take_out(text, block) &&
-      put_between_empty_lines(
-          text, to < song ? block_of(text, to).first : block_of(text, to - 1).last + 1, lines);
+  const Lines block = block_of(text, song, error);
+  char* lines = list_text_copy(text, block.first, block.last - block.first + 1, error);
+  const bool moved = lines && take_out(text, block, error) &&
+                     put_between_empty_lines(text,
+                                             to < song ? block_of(text, to, error).first
+                                                       : block_of(text, to - 1, error).last + 1,
+                                             lines, error);
   free(lines);
   return moved;
 }
 
-bool list_edit_remove(ListText* text, int song) { return take_out(text, keys_of(text, song)); }
+bool list_edit_remove(ListText* text, int song, Error* error) {
+  return take_out(text, keys_of(text, song), error);
+}
 
 static bool is_unsure_note(const char* line) {
   return !strncmp(line + strspn(line, " "), UNSURE_NOTE, strlen(UNSURE_NOTE));
 }
 
-bool list_edit_make_sure(ListText* text, int song) {
+bool list_edit_make_sure(ListText* text, int song, Error* error) {
   const int first = text->list.songs[song].line;
   bool done = true;
-  for (int number = block_of(text, song).last; done && number > first; number--) {
-    char* line = plain_line(text, number);
-    done = line && (!is_unsure_note(line) || list_text_splice(text, number, 1, NULL));
+  for (int number = block_of(text, song, error).last; done && number > first; number--) {
+    char* line = plain_line(text, number, error);
+    done = line && (!is_unsure_note(line) || list_text_splice(text, number, 1, NULL, error));
     free(line);
   }
-  return done && list_text_parse(text);
+  return done && list_text_parse(text, error);
 }
 
 void list_find_unsure(const ListText* text, bool is_unsure[MOST_SONGS]) {

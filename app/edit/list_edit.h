@@ -1,7 +1,6 @@
 // Edits the songs of a set list, and keeps every line and comment that it has no reason to touch.
 //
-// Songs count from 0. Each call that edits complains if it returns false, and else leaves the text
-// parsed.
+// Songs count from 0. Each call that edits leaves the text parsed.
 #pragma once
 
 #include "app/edit/list_text.h"
@@ -19,20 +18,20 @@ typedef struct {
 
 /// Gives the song a line with this key for each value, and no others. Values must be as the list is
 /// to hold them: see quoting.h.
-bool list_edit_key(ListText* text, int song, Key key, const Paths* values);
+bool list_edit_key(ListText* text, int song, Key key, const Paths* values, Error* error);
 
-bool list_edit_values(ListText* text, int song, const KeyValues* values);
-bool list_edit_sections(ListText* text, int song, const Section* sections, int count);
-bool list_edit_title(ListText* text, int song, const char* title);
+bool list_edit_values(ListText* text, int song, const KeyValues* values, Error* error);
+bool list_edit_sections(ListText* text, int song, const Section* sections, int count, Error* error);
+bool list_edit_title(ListText* text, int song, const char* title, Error* error);
 
 /// Comments just above its heading go with it.
-bool list_edit_move(ListText* text, int song, int to);
+bool list_edit_move(ListText* text, int song, int to, Error* error);
 
 /// Comments above its heading stay.
-bool list_edit_remove(ListText* text, int song);
+bool list_edit_remove(ListText* text, int song, Error* error);
 
 /// Takes out its UNSURE_NOTE.
-bool list_edit_make_sure(ListText* text, int song);
+bool list_edit_make_sure(ListText* text, int song, Error* error);
 
 /// Says for each song whether it has that.
 void list_find_unsure(const ListText* text, bool is_unsure[MOST_SONGS]);

@@ -1,11 +1,12 @@
 #include "app/edit/list_text.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "host-test/complain.h"
-#include "host-test/safe_file.h"
+#include "midi/smf.h"
 #include "setlist/clip_files.h"
 #include "system/file.h"
 
@@ -37,11 +38,11 @@ int list_text_lines(const ListText* text) {
   return count;
 }
 
-char* list_text_copy(const ListText* text, int first, int count) {
+char* list_text_copy(const ListText* text, int first, int count, Error* error) {
   const char* start = skip_lines(text->text, first - 1);
   const char* last = skip_lines(start, count - 1);
   char* copy = strndup(start, (size_t)(last - start) + line_size(last, &(const char*){NULL}));
-  if (!copy) complain("out of memory");
+  if (!copy) fail_for_memory(error);
   return copy;
 }
 
@@ -54,11 +55,11 @@ static void put_lines(FILE* stream, const char* lines, const char* line_end) {
   }
 }
 
-bool list_text_splice(ListText* text, int first, int count, const char* lines) {
+bool list_text_splice(ListText* text, int first, int count, const char* lines, Error* error) {
   char* written = NULL;
   size_t size = 0;
   FILE* stream = open_memstream(&written, &size);
-  if (!stream) return complain("out of memory");
+  if (!stream) return fail_for_memory(error);
   const char* start = skip_lines(text->text, first - 1);
   const bool lacks_end = lines && start > text->text && !*start && !strchr("\r\n", start[-1]);
   (void)fprintf(stream, "%.*s%s", (int)(start - text->text), text->text,
@@ -68,12 +69,12 @@ bool list_text_splice(ListText* text, int first, int count, const char* lines) {
   const bool whole = !fclose(stream) && written;
   free(whole ? text->text : written);
   if (whole) text->text = written;
-  return whole || complain("out of memory");
+  return whole || fail_for_memory(error);
 }
 
-bool list_text_append(ListText* text, const char* lines) {
-  return (!*text->text || list_text_splice(text, INT_MAX, 0, "")) &&
-         list_text_splice(text, INT_MAX, 0, lines);
+bool list_text_append(ListText* text, const char* lines, Error* error) {
+  return (!*text->text || list_text_splice(text, INT_MAX, 0, "", error)) &&
+         list_text_splice(text, INT_MAX, 0, lines, error);
 }
 
 static bool is_plain_utf8(const char* path, const char* text) {
@@ -83,38 +84,32 @@ static bool is_plain_utf8(const char* path, const char* text) {
   return !file.size || file.size == strlen(text);
 }
 
-bool list_text_read(ListText* text, const char* path, LoadError* error) {
+bool list_text_read(ListText* text, const char* path, Error* error) {
   if (file_kind_by_name(path) != FILE_TEXT || file_is_folder(path)) {
-    return fail_with(error, "a set list is a text file, such as gig.txt, and comes first");
+    return fail(error, "a set list is a text file, such as gig.txt, and comes first");
   }
   text_copy(text->path, PATH_SIZE, path);
   text->text = file_is_there(path) ? set_list_text(path, error) : strdup("");
   if (!text->text) return false;
   text->has_mark = !is_plain_utf8(path, text->text);
   text->line_end = strstr(text->text, "\r\n") ? "\r\n" : strchr(text->text, '\r') ? "\r" : "\n";
-  return (*text->text || list_text_append(text, NEW_LIST) || fail_with(error, "out of memory")) &&
+  return (*text->text || list_text_append(text, NEW_LIST, error)) &&
          set_list_parse_text(text->text, &text->list, &text->defaults, error);
 }
 
-bool list_text_parse(ListText* text) {
+bool list_text_parse(ListText* text, Error* error) {
   SetList list;
-  LoadError error = {"it would be larger than the limit of 1 MiB"};
+  Error cause = {.text = "it would be larger than the limit of 1 MiB"};
   if (strlen(text->text) >= MOST_LIST_BYTES - strlen("\uFEFF") ||
-      !set_list_parse_text(text->text, &list, &text->defaults, &error)) {
-    return complain("%s is left as it was, since then: %s", file_name(text->path), error.text);
+      !set_list_parse_text(text->text, &list, &text->defaults, &cause)) {
+    return fail(error, "%s is left as it was, since then: %s", file_name(text->path), cause.text);
   }
   set_list_free(&text->list);
   text->list = list;
   return true;
 }
 
-bool list_text_open(ListText* text, const char* path) {
-  LoadError error = {"there is no such file"};
-  return (file_is_there(path) && list_text_read(text, path, &error)) ||
-         complain("%s: %s", path, error.text);
-}
-
-int list_text_find_song(const ListText* text, const char* wanted) {
+int list_text_find_song(const ListText* text, const char* wanted, Error* error) {
   const SetList* list = &text->list;
   char* end = NULL;
   const long number = strtol(wanted, &end, 10);
@@ -126,40 +121,32 @@ int list_text_find_song(const ListText* text, const char* wanted) {
     if (!strncasecmp(list->songs[i].name, wanted, strlen(wanted))) found = i, matches++;
   }
   if (matches == 1) return found;
-  complain("%s has %s song \"%s\": give a title, or a number from 1 to %d", text->path,
-           matches ? "more than one" : "no", wanted, list->count);
+  fail(error, "%s has %s song \"%s\": give a title, or a number from 1 to %d", text->path,
+       matches ? "more than one" : "no", wanted, list->count);
   return -1;
 }
 
-static bool write_out(SafeFile* safe, const ListFile* file) {
-  if (!file->bytes) return true;
-  if (!safe_file_open(safe, file->path)) return false;
-  (void)fwrite(file->bytes, 1, file->size, safe->file);
-  return safe_file_flush(safe);
+bool list_text_add_midi(ListText* text, const char* path, const Sequence* score, Error* error) {
+  char* bytes = NULL;
+  size_t size = 0;
+  FILE* stream = open_memstream(&bytes, &size);
+  if (!stream) return fail_for_memory(error);
+  const char* cause = smf_write_score(stream, score);
+  if (!fclose(stream) && !cause) return file_changes_add(&text->files, path, bytes, size, error);
+  free(bytes);
+  return cause ? fail(error, "cannot write %s: %s", path, cause) : fail_for_memory(error);
 }
 
-// All are written out before any takes its place, so that a full disk changes none.
-bool list_text_write(ListText* text) {
-  SafeFile list_file = {0};
-  SafeFile others[LIST_FILES] = {0};
-  bool written = list_text_parse(text) && safe_file_open(&list_file, text->path);
-  if (written) (void)fprintf(list_file.file, "%s%s", text->has_mark ? "\uFEFF" : "", text->text);
-  written = written && safe_file_flush(&list_file);
-  for (int i = 0; i < LIST_FILES; i++) written = written && write_out(&others[i], &text->files[i]);
-  for (int i = 0; i < LIST_FILES; i++) written = safe_file_close(&others[i], written);
-  written = safe_file_close(&list_file, written);
-  for (const ListFile* file = text->files; written && file < text->files + LIST_FILES; file++) {
-    if (*file->path && !file->bytes) (void)remove(file->path);
-  }
-  return written;
+char* list_text_as_saved(const ListText* text, Error* error) {
+  char* bytes = NULL;
+  if (asprintf(&bytes, "%s%s", text->has_mark ? "\uFEFF" : "", text->text) >= 0) return bytes;
+  fail_for_memory(error);
+  return NULL;
 }
 
 void list_text_free(ListText* text) {
   free(text->text);
   set_list_free(&text->list);
   text->text = NULL;
-  for (int i = 0; i < LIST_FILES; i++) {
-    free(text->files[i].bytes);
-    text->files[i] = (ListFile){0};
-  }
+  file_changes_free(&text->files);
 }

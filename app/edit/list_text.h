@@ -1,16 +1,9 @@
 // A set list's file as lines of text, to be changed and written back whole.
 #pragma once
 
+#include "midi/sequence.h"
 #include "setlist/set_list.h"
-
-/// A MIDI file that is written along with the list.
-typedef struct {
-  char path[PATH_SIZE];  ///< empty if there is none
-  char* bytes;           ///< NULL to take the file away
-  size_t size;
-} ListFile;
-
-enum { LIST_FILE_MAP, LIST_FILE_PART, LIST_FILES };
+#include "system/file_commit.h"
 
 /// Starts zeroed. `list` and `defaults` are as of the last reading or parsing.
 typedef struct {
@@ -20,41 +13,37 @@ typedef struct {
   bool has_mark;  ///< of UTF-8, for the sake of the editor that saved it
   SetList list;
   ListedSong defaults;
-  ListFile files[LIST_FILES];
+  FileChanges files;  ///< that are to be written along with it
 } ListText;
 
 /// A file that is not there, or is empty, gives the start of a new list. It need have no song.
-bool list_text_read(ListText* text, const char* path, LoadError* error);
+bool list_text_read(ListText* text, const char* path, Error* error);
 
 /// Also after a failure.
 void list_text_free(ListText* text);
 
-static inline bool list_text_has_files(const ListText* text) {
-  return *text->files[LIST_FILE_MAP].path || *text->files[LIST_FILE_PART].path;
-}
-
 int list_text_lines(const ListText* text);
 
-// The rest complain if they fail. Lines count from 1.
-
-/// Reads one that must be there.
-bool list_text_open(ListText* text, const char* path);
+// Lines count from 1.
 
 /// By its number from 1, or the start of its title. Returns its index, or -1.
-int list_text_find_song(const ListText* text, const char* wanted);
+int list_text_find_song(const ListText* text, const char* wanted, Error* error);
 
 /// A copy of some lines, with no end after the last, to be freed; or NULL. Past the end it is
 /// empty.
-char* list_text_copy(const ListText* text, int first, int count);
+char* list_text_copy(const ListText* text, int first, int count, Error* error);
 
 /// Puts lines in place of so many others, or takes those out if `lines` is NULL. It gives them the
 /// file's own line ends.
-bool list_text_splice(ListText* text, int first, int count, const char* lines);
+bool list_text_splice(ListText* text, int first, int count, const char* lines, Error* error);
 
 /// After an empty line.
-bool list_text_append(ListText* text, const char* lines);
+bool list_text_append(ListText* text, const char* lines, Error* error);
 
-bool list_text_parse(ListText* text);
+bool list_text_parse(ListText* text, Error* error);
 
-/// Checks the text, and replaces each file in one step.
-bool list_text_write(ListText* text);
+/// Adds a MIDI file to those that are to be written.
+bool list_text_add_midi(ListText* text, const char* path, const Sequence* score, Error* error);
+
+/// The bytes of its file, to be freed; or NULL.
+char* list_text_as_saved(const ListText* text, Error* error);

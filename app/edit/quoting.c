@@ -50,7 +50,7 @@ void quoting_title(const char* title, char heading[LINE_SIZE]) {
 static bool read_back(Key key, const char* value, ListedSong* song) {
   char line[LINE_SIZE];
   text_copy(line, sizeof line, value);
-  return key_read(key, line, 1, song, &(LoadError){0});
+  return key_read(key, line, 1, song, &(Error){0});
 }
 
 static bool reads_as(Key key, const char* value, const char* words) {

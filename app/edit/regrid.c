@@ -4,49 +4,55 @@
 
 #include "app/edit/click_preview.h"
 #include "app/edit/timing_output.h"
-#include "host-test/complain.h"
+#include "app/edit/transaction.h"
 
 #define PREVIEW_RATE_HZ 48000
 
-static bool open_song(const ListText* text, const ListedSong* song, SongGrid* grid) {
-  LoadError error;
-  if (!song_grid_open(grid, text->path, song, NULL, PREVIEW_RATE_HZ, &error)) {
-    return complain("%s: %s", text->path, error.text);
+static bool open_song(const ListText* text, const ListedSong* song, SongGrid* grid, Error* error) {
+  if (!song_grid_open(grid, text->path, song, NULL, PREVIEW_RATE_HZ, error)) {
+    return fail(error, "%s: %s", text->path, error->text);
   }
   return grid->clip->recording ||
-         complain("%s has no recording, and so no grid to hear or mend", song->name);
+         fail(error, "%s has no recording, and so no grid to hear or mend", song->name);
 }
 
 static bool show(const RegridJob* job, const ListedSong* song, const SongGrid* grid,
-                 const Timing* timing) {
+                 const Timing* timing, Error* error) {
   char described[TIMING_TEXT_SIZE];
   timing_describe(timing, described);
   (void)fprintf(job->audio ? stderr : stdout, "%s: %s, bar 1 at %.3f s\n", song->name, described,
                 fmax(timing_start_s(timing), 0));
-  return !job->audio || click_preview_write(grid, &timing->grid, job->audio);
+  return !job->audio || click_preview_write(grid, &timing->grid, job->audio, error);
 }
 
-static bool regrid_song(const RegridJob* job, ListText* text, int song, const SongGrid* grid) {
+// The lock is released before the song is heard, which takes minutes.
+static bool regrid_song(const RegridJob* job, Transaction* transaction, int song,
+                        const SongGrid* grid, Error* error) {
+  ListText* text = &transaction->text;
   const TimingEdit edit = job->edit;
-  if (!edit.doublings && edit.move_beats == 0 && !edit.meter) {
-    return show(job, &text->list.songs[song], grid, &grid->timing);
-  }
+  const bool mends = edit.doublings || edit.move_beats != 0 || edit.meter;
+  char label[LABEL_SIZE];
+  (void)snprintf(label, sizeof label, "the grid of %s", text->list.songs[song].name);
   Timing edited = {0};
-  const bool done = (timing_edit(&grid->timing, edit, &edited) || complain("out of memory")) &&
-                    song_grid_replace(grid, &edited, text, song) && list_text_write(text) &&
-                    show(job, &text->list.songs[song], grid, &edited);
+  const bool done =
+      (!mends || ((timing_edit(&grid->timing, edit, &edited) || fail_for_memory(error)) &&
+                  song_grid_replace(grid, &edited, text, song, error))) &&
+      transaction_commit(transaction, label, error) &&
+      show(job, &text->list.songs[song], grid, mends ? &edited : &grid->timing, error);
   grid_free(&edited.grid);
   return done;
 }
 
-bool regrid(const RegridJob* job) {
-  ListText text = {0};
+bool regrid(const RegridJob* job, Error* error) {
+  Transaction transaction = {0};
+  const ListText* text = &transaction.text;
   SongGrid grid = {0};
-  const int song =
-      list_text_open(&text, job->list_path) ? list_text_find_song(&text, job->song) : -1;
-  const bool done = song >= 0 && open_song(&text, &text.list.songs[song], &grid) &&
-                    regrid_song(job, &text, song, &grid);
+  const int song = transaction_open(&transaction, job->list_path, error)
+                       ? list_text_find_song(text, job->song, error)
+                       : -1;
+  const bool done = song >= 0 && open_song(text, &text->list.songs[song], &grid, error) &&
+                    regrid_song(job, &transaction, song, &grid, error);
   song_grid_free(&grid);
-  list_text_free(&text);
+  transaction_end(&transaction);
   return done;
 }

@@ -10,5 +10,5 @@ typedef struct {
   const char* audio;  ///< where to write it with a click, or NULL
 } RegridJob;
 
-/// Changes a listed song's grid, and says what it is. Complains if it returns false.
-bool regrid(const RegridJob* job);
+/// Changes a listed song's grid, and says what it is.
+bool regrid(const RegridJob* job, Error* error);

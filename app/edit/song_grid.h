@@ -14,15 +14,16 @@ typedef struct {
 
 /// `built_in` is as for a Library. A recording is brought to `rate_hz` as it is decoded.
 bool song_grid_open(SongGrid* grid, const char* list_path, const ListedSong* song,
-                    const char* built_in, double rate_hz, LoadError* error);
+                    const char* built_in, double rate_hz, Error* error);
 
 /// Also after a failure.
 void song_grid_free(SongGrid* grid);
 
 /// Decodes the recording as far as a frame, and gives what the hall hears there, in stereo. Damage
 /// is silent, and gives its cause.
-void song_grid_sound(const SongGrid* grid, int64_t frame, float sides[2], LoadError* error);
+void song_grid_sound(const SongGrid* grid, int64_t frame, float sides[2], Error* error);
 
 /// Gives the song another timing, by its keys or a tempo map. Its sections stay where they are in
-/// the recording. Complains if it returns false.
-bool song_grid_replace(const SongGrid* grid, const Timing* timing, ListText* text, int song);
+/// the recording.
+bool song_grid_replace(const SongGrid* grid, const Timing* timing, ListText* text, int song,
+                       Error* error);

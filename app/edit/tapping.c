@@ -6,7 +6,6 @@
 #include "app/analysis/steady_tempo.h"
 #include "base/median.h"
 #include "base/numbers.h"
-#include "host-test/complain.h"
 
 enum { PIECE_FRAMES = 2048, EVENED_TAPS = 3 };
 static const double SHORTEST_PERIOD_S = 0.2, LONGEST_PERIOD_S = 1.5;
@@ -19,12 +18,12 @@ static const double TEMPO_RANGE = 1.2, OLD_TRUST = 0.5;
 static const double SLACK_S = 0.03;  // by which a beat may miss a steady tempo
 
 // A beat for each tap, and for each that was left out, with the shakiness evened out.
-static bool grid_of_taps(Taps taps, BeatGrid* grid) {
+static bool grid_of_taps(Taps taps, BeatGrid* grid, Error* error) {
   double gaps_s[MOST_TAPS];
   for (int i = 1; i < taps.count; i++) gaps_s[i - 1] = taps.at_s[i] - taps.at_s[i - 1];
   const double period_s = median_of(gaps_s, taps.count - 1);
   if (!(period_s >= SHORTEST_PERIOD_S && period_s <= LONGEST_PERIOD_S)) {
-    return complain("tap at 40 to 300 beats a minute");
+    return fail(error, "tap at 40 to 300 beats a minute");
   }
   BeatGrid rough = {0};
   bool made = grid_add(&rough, (GridBeat){taps.at_s[0], 0, 1});
@@ -44,7 +43,7 @@ static bool grid_of_taps(Taps taps, BeatGrid* grid) {
     made = grid_add(grid, (GridBeat){line_fit_at(&fit, 0), 0, 1});
   }
   grid_free(&rough);
-  return made || complain("out of memory");
+  return made || fail_for_memory(error);
 }
 
 static Span span_of(const BeatGrid* tapped) {
@@ -142,7 +141,7 @@ static void count_bars(BeatGrid* grid, double downbeat_s, int meter) {
 }
 
 static bool mend(const Frames* chances, const Timing* old, const BeatGrid* tapped,
-                 BeatGrid* tracked, Timing* timing) {
+                 BeatGrid* tracked, Timing* timing, Error* error) {
   const int meter = grid_meter(&old->grid);
   BeatGrid grid = {0};
   bool made = settle_beats(chances, tracked) && try_steady(tracked, tapped, &grid);
@@ -150,38 +149,38 @@ static bool mend(const Frames* chances, const Timing* old, const BeatGrid* tappe
   made = made && (grid.count || splice(chances, &old->grid, tracked, tapped, &grid)) &&
          timing_of_music(&grid, old->grid.beats[0].time_s, timing);
   grid_free(&grid);
-  return made || complain("out of memory");
+  return made || fail_for_memory(error);
 }
 
-bool tapping_mend_by(Frames* chances, const Timing* old, Taps taps, Timing* timing) {
+bool tapping_mend_by(Frames* chances, const Timing* old, Taps taps, Timing* timing, Error* error) {
   if (taps.count < FEWEST_TAPS || taps.count > MOST_TAPS) {
-    return complain("tap %d beats or more, from a one", FEWEST_TAPS);
+    return fail(error, "tap %d beats or more, from a one", FEWEST_TAPS);
   }
   for (int i = 0; i < taps.count; i++) {
     const double earliest_s = i ? taps.at_s[i - 1] : -SHORTEST_PERIOD_S;
     if (!(taps.at_s[i] >= earliest_s && taps.at_s[i] * FRAMES_A_SECOND <= chances->count)) {
-      return complain("the taps must be in order, and within the song");
+      return fail(error, "the taps must be in order, and within the song");
     }
   }
   BeatGrid tapped = {0};
   BeatGrid tracked = {0};
-  bool made = grid_of_taps(taps, &tapped);
+  bool made = grid_of_taps(taps, &tapped, error);
   if (made) favour_taps(chances, &tapped);
   made = made &&
          (track_beats(chances, fmin(grid_period_s(&tapped), LONGEST_PERIOD_S), TEMPO_RANGE,
                       &tracked) ||
-          complain("out of memory")) &&
-         (tracked.count > 1 || complain("the song is too short to tap along with")) &&
-         mend(chances, old, &tapped, &tracked, timing);
+          fail_for_memory(error)) &&
+         (tracked.count > 1 || fail(error, "the song is too short to tap along with")) &&
+         mend(chances, old, &tapped, &tracked, timing, error);
   grid_free(&tapped);
   grid_free(&tracked);
   return made;
 }
 
-static bool listen(const SongGrid* song, Frames* chances) {
+static bool listen(const SongGrid* song, Frames* chances, Error* error) {
   const int64_t frames = song->clip->recording->frames;
   Spectrogram* spectrogram = spectrogram_new();
-  LoadError damage;
+  Error damage;
   bool heard = true;
   for (int64_t frame = 0; heard && frame < frames;) {
     float mono[PIECE_FRAMES];
@@ -195,13 +194,13 @@ static bool listen(const SongGrid* song, Frames* chances) {
   Spectra spectra;
   heard = heard && spectrogram_finish(spectrogram, &spectra) && beat_chances(&spectra, chances);
   spectrogram_free(spectrogram);
-  return heard || complain("out of memory");
+  return heard || fail_for_memory(error);
 }
 
-bool tapping_mend(const SongGrid* song, Taps taps, Timing* timing) {
+bool tapping_mend(const SongGrid* song, Taps taps, Timing* timing, Error* error) {
   Frames chances = {0};
-  const bool made =
-      listen(song, &chances) && tapping_mend_by(&chances, &song->timing, taps, timing);
+  const bool made = listen(song, &chances, error) &&
+                    tapping_mend_by(&chances, &song->timing, taps, timing, error);
   frames_free(&chances);
   return made;
 }

@@ -13,10 +13,10 @@ typedef struct {
   int count;
 } Taps;
 
-// Each fills an empty timing, and complains if it returns false.
+// Each fills an empty timing.
 
 /// The song must have been opened at ANALYSIS_RATE_HZ.
-bool tapping_mend(const SongGrid* song, Taps taps, Timing* timing);
+bool tapping_mend(const SongGrid* song, Taps taps, Timing* timing, Error* error);
 
 /// The same, by the chances of a beat in its recording, which it changes.
-bool tapping_mend_by(Frames* chances, const Timing* old, Taps taps, Timing* timing);
+bool tapping_mend_by(Frames* chances, const Timing* old, Taps taps, Timing* timing, Error* error);

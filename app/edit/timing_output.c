@@ -1,10 +1,9 @@
 #include "app/edit/timing_output.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/numbers.h"
-#include "host-test/complain.h"
-#include "host-test/safe_file.h"
 #include "midi/smf.h"
 #include "setlist/form_reader.h"
 
@@ -68,25 +67,12 @@ static bool make_score(const Timing* timing, Sequence* score) {
   return made;
 }
 
-// Takes a file that could not be opened as one that has been complained of.
-static bool put_map(const Timing* timing, FILE* file, const char* path) {
+bool timing_to_map(const Timing* timing, const char* path, ListText* text, Error* error) {
   Sequence score = {0};
-  const bool made = file && (make_score(timing, &score) || complain("out of memory"));
-  const char* cause = made ? smf_write_score(file, &score) : NULL;
+  const bool made = (make_score(timing, &score) || fail_for_memory(error)) &&
+                    list_text_add_midi(text, path, &score, error);
   sequence_free(&score);
-  return made && (!cause || complain("cannot write %s: %s", path, cause));
-}
-
-bool timing_to_map(const Timing* timing, ListFile* map) {
-  FILE* stream = open_memstream(&map->bytes, &map->size);
-  const bool put = put_map(timing, stream, map->path);
-  return ((stream && !fclose(stream)) || complain("out of memory")) && put;
-}
-
-bool timing_write_map(const Timing* timing, const char* path) {
-  SafeFile safe;
-  safe_file_open(&safe, path);
-  return safe_file_close(&safe, put_map(timing, safe.file, path));
+  return made;
 }
 
 void timing_describe(const Timing* timing, char text[TIMING_TEXT_SIZE]) {

@@ -10,12 +10,8 @@ enum { TIMING_TEXT_SIZE = 48 };
 void timing_to_keys(const Timing* timing, bool is_in_midi, const ListedSong* song,
                     KeyValues* values);
 
-// Each gives it as a MIDI file, and complains if it returns false.
-
-/// `map->bytes` must be NULL, and is then to be freed.
-bool timing_to_map(const Timing* timing, ListFile* map);
-
-bool timing_write_map(const Timing* timing, const char* path);
+/// Gives it as a MIDI file, to be written along with a list.
+bool timing_to_map(const Timing* timing, const char* path, ListText* text, Error* error);
 
 /// Such as "124 BPM, 4/4", or "about 97 BPM, 3/4" for a tempo that changes.
 void timing_describe(const Timing* timing, char text[TIMING_TEXT_SIZE]);

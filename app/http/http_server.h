@@ -1,35 +1,20 @@
-// Serves the page, a table of routes and the screens' WebSocket, by civetweb. It serves no file
-// from the disk.
+// Carries the app's API, its topics and its page over HTTP, by libmicrohttpd. It runs in the event
+// loop, never waits, and serves no file from the disk.
 #pragma once
 
-#include "app/http/idle_connections.h"
-#include "app/http/request.h"
-#include "app/http/websockets.h"
+#include "app/api/parts.h"
 
-typedef struct {
-  const char* method;  ///< the body of a POST is read as JSON
-  const char* path;    ///< one part may be a *
-  Access needs;
-  Outcome (*handle)(void* context, Request* request);
-} Route;
+typedef struct HttpServer HttpServer;
 
-typedef struct {
-  const Route* routes;  ///< the last has no method
-  void* context;
-  WebSockets* screens;
-  bool is_on_lan;
+/// Port 0 is any that is free.
+HttpServer* http_server_start(App* app, int port, bool is_on_lan, Error* error);
 
-  struct mg_context* civetweb;
-  int port;
-  IdleConnections idle;
-  pthread_mutex_t lock;  ///< over the keys
-  AccessKeys keys;
-} HttpServer;
+int http_server_port(const HttpServer* server);
 
-/// The first four fields must be set. Port 0 is any that is free. Complains if it returns false.
-bool http_server_start(HttpServer* server, int port, const AccessKeys* keys);
+/// Gives the app what has come in.
+void http_server_listen(HttpServer* server);
 
-/// Devices that came with the old ones are turned away.
-void http_server_set_keys(HttpServer* server, const AccessKeys* keys);
+/// Sends what the app has ready. Returns whether there is more to do at once.
+bool http_server_answer(HttpServer* server);
 
 void http_server_end(HttpServer* server);

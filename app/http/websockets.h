@@ -1,61 +1,43 @@
-// The WebSockets by which screens are kept up to date. Each gets only the latest of each topic,
-// from a thread of its own, so that a slow one holds up nobody. Any thread may use it.
+// The WebSockets by which screens are kept up to date, through wslay. A screen gets a topic only
+// once it has taken the last, so that a slow one holds up nobody.
 #pragma once
 
-#include <civetweb.h>
-#include <pthread.h>
-#include <stdatomic.h>
+#include <microhttpd.h>
+#include <wslay/wslay.h>
 
-#include "app/http/access.h"
-#include "app/http/json.h"
-#include "app/system/network.h"
-
-/// A new screen gets them in this order.
-typedef enum { TOPIC_SETUP, TOPIC_IMPORT, TOPIC_SET, TOPIC_STAGE, TOPICS } Topic;
+#include "app/api/topics.h"
+#include "app/http/admission.h"
 
 /// Those that only look cannot take all the places.
 enum { MOST_SCREENS = 40, MOST_LOOKING = 32 };
 
 typedef struct {
-  const Peer* peer;  ///< NULL for a place that is free
-  Access access;
+  bool is_taken;  ///< from the moment that it is asked for
+  Admission admission;
+  unsigned keys_changed;  ///< as of then
+
+  struct MHD_UpgradeResponseHandle* handle;  ///< NULL until it is open
+  int socket;
+  wslay_event_context_ptr frames;
+  const char* early;  ///< bytes that came with its request
+  size_t early_size;
+  int reads;  ///< in this turn
+  unsigned editions[TOPICS];
+  double heard_s, pinged_s;
 } Screen;
 
+/// Starts zeroed.
 typedef struct {
-  pthread_mutex_t lock;
-  char* texts[TOPICS];
-  unsigned editions[TOPICS];
   Screen at[MOST_SCREENS];
-  atomic_bool is_closed;
 } WebSockets;
 
-/// `screens` must be zeroed.
-void screens_init(WebSockets* screens);
-void screens_free(WebSockets* screens);
+/// Keeps a place for one, and gives the answer that opens it; or NULL.
+struct MHD_Response* websockets_accept(WebSockets* sockets, struct MHD_Connection* connection,
+                                       Admission admission, unsigned keys_changed, Screen** screen,
+                                       Error* error);
 
-/// A key for looking gives only this one and those after it.
-static inline Topic first_topic(Access access) {
-  return access == ACCESS_COMMAND ? TOPIC_SETUP : TOPIC_SET;
-}
+/// Answers each, and sends it what is new. One that came with keys that have changed is closed.
+void websockets_update(WebSockets* sockets, const Topics* topics, unsigned keys_changed);
 
-const char* topic_name(Topic topic);
-
-/// Takes ownership of an object, and adds the topic's name as its "type".
-void screens_publish(WebSockets* screens, Topic topic, cJSON* object);
-
-/// The latest, to be freed; or NULL.
-char* screens_copy(WebSockets* screens, Topic topic);
-
-bool screens_have_room(WebSockets* screens, Access access);
-
-/// Says whether a connection may stay, and with what access.
-typedef bool (*Admits)(struct mg_connection* connection, Access* access);
-
-/// Serves a WebSocket that has just opened, for as long as it is admitted.
-void screens_serve(WebSockets* screens, struct mg_connection* connection, Admits admits);
-
-/// Has each ask again whether it is.
-void screens_wake(WebSockets* screens);
-
-/// Closes them all, for good.
-void screens_close(WebSockets* screens);
+/// Frees its place, whether or not it has opened.
+void websocket_close(Screen* screen);

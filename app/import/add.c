@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "app/edit/transaction.h"
 #include "app/import/loudness.h"
 #include "app/import/song_entry.h"
 #include "app/system/parallel.h"
-#include "host-test/complain.h"
 
 typedef struct {
   Addition* addition;
@@ -15,7 +15,7 @@ typedef struct {
   atomic_int begun;
 } Listening;
 
-static bool list_files(const ListText* text, Paths* listed) {
+static bool list_files(const ListText* text, Paths* listed, Error* error) {
   bool whole = paths_add(listed, text->path);
   for (int i = 0; i < text->list.count; i++) {
     const ListedSong* song = &text->list.songs[i];
@@ -28,7 +28,7 @@ static bool list_files(const ListText* text, Paths* listed) {
           paths_add(listed, path) && (!file_find_companion(path, midi) || paths_add(listed, midi));
     }
   }
-  return whole || complain("out of memory");
+  return whole || fail_for_memory(error);
 }
 
 static bool is_listed(const Paths* listed, const SongFiles* files) {
@@ -41,24 +41,24 @@ static bool is_listed(const Paths* listed, const SongFiles* files) {
   return false;
 }
 
-static bool choose_new(Addition* addition, const ListText* text) {
+static bool choose_new(Addition* addition, const ListText* text, Error* error) {
   const Songs* songs = &addition->search.songs;
   addition->candidates = calloc((size_t)songs->count + 1, sizeof(NewSong));
-  if (!addition->candidates) return complain("out of memory");
+  if (!addition->candidates) return fail_for_memory(error);
   Paths listed = {0};
-  bool chosen = list_files(text, &listed);
+  bool chosen = list_files(text, &listed, error);
   for (int i = 0; chosen && i < songs->count; i++) {
     if (is_listed(&listed, &songs->at[i])) {
       addition->known += !file_is_same(text->path, song_path(&songs->at[i]));
     } else {
       addition->candidates[addition->count++].files = &songs->at[i];
-      chosen = paths_add(&listed, song_path(&songs->at[i])) || complain("out of memory");
+      chosen = paths_add(&listed, song_path(&songs->at[i])) || fail_for_memory(error);
     }
   }
   paths_free(&listed);
   return chosen && (text->list.count + addition->count <= MOST_SONGS ||
-                    complain("that would make %d songs, and a list can have %d",
-                             text->list.count + addition->count, MOST_SONGS));
+                    fail(error, "that would make %d songs, and a list can have %d",
+                         text->list.count + addition->count, MOST_SONGS));
 }
 
 static void listen_to(void* context, int number) {
@@ -69,19 +69,18 @@ static void listen_to(void* context, int number) {
   song->is_good = song_report_make(song->files, &song->report, &song->error);
 }
 
-static bool read_list(ListText* text, const char* path) {
-  LoadError error;
+static bool read_list(ListText* text, const char* path, Error* error) {
   char folder[PATH_SIZE];
-  if (!file_real_folder(path, folder)) return complain("%s: its folder is not there", path);
-  return list_text_read(text, path, &error) || complain("%s: %s", path, error.text);
+  if (!file_real_folder(path, folder)) return fail(error, "%s: its folder is not there", path);
+  return list_text_read(text, path, error) || fail(error, "%s: %s", path, error->text);
 }
 
 bool addition_listen(Addition* addition, const char* list_path, char* const* paths, int count,
-                     Progress progress) {
+                     Progress progress, Error* error) {
   ListText text = {0};
-  bool good = read_list(&text, list_path);
+  bool good = read_list(&text, list_path, error);
   addition->has_failure = good && !song_search(&addition->search, paths, count);
-  good = good && choose_new(addition, &text);
+  good = good && choose_new(addition, &text, error);
   if (good && addition->count) {
     addition->target_lufs = loudness_target(&text.list, list_path);
     parallel_for(addition->count, listen_to, &(Listening){addition, progress, 0});
@@ -90,10 +89,11 @@ bool addition_listen(Addition* addition, const char* list_path, char* const* pat
   return good;
 }
 
-void addition_append(Addition* addition, ListText* text) {
+bool addition_append(Addition* addition, ListText* text, char label[LABEL_SIZE], Error* error) {
+  const Log log = addition->search.log;
   Paths listed = {0};
-  addition->has_failure |= !list_files(text, &listed);
-  for (int i = 0; i < addition->count; i++) {
+  const bool is_listed_whole = list_files(text, &listed, error);
+  for (int i = 0; is_listed_whole && i < addition->count; i++) {
     NewSong* song = &addition->candidates[i];
     if (song->is_good && is_listed(&listed, song->files)) {
       song->is_good = false;
@@ -101,12 +101,17 @@ void addition_append(Addition* addition, ListText* text) {
       continue;
     }
     const char* name = song->files->count > 1 ? song->files->title : song_path(song->files);
-    song->is_good = (song->is_good || complain("%s: %s", name, song->error.text)) &&
-                    song_entry_add(text, song->files, &song->report, addition->target_lufs);
+    song->is_good = song->is_good ? song_entry_add(text, song->files, &song->report,
+                                                   addition->target_lufs, log, &song->error)
+                                  : fail(&song->error, "%s: %s", name, song->error.text);
+    if (!song->is_good) log_write(log, LOG_ERROR, "%s", song->error.text);
     addition->added += song->is_good;
     addition->has_failure |= !song->is_good;
   }
   paths_free(&listed);
+  (void)snprintf(label, LABEL_SIZE, "adding %d song%s", addition->added,
+                 addition->added == 1 ? "" : "s");
+  return is_listed_whole;
 }
 
 void addition_free(Addition* addition) {
@@ -138,18 +143,21 @@ static void sum_up(const Addition* addition, const ListText* text) {
   }
 }
 
-bool add_songs(const char* list_path, char* const* paths, int count) {
-  Addition addition = {0};
-  ListText text = {0};
-  bool good =
-      addition_listen(&addition, list_path, paths, count, (Progress){print_progress, stderr});
+bool add_songs(const char* list_path, char* const* paths, int count, Log log, Error* error) {
+  Addition addition = {.search.log = log};
+  Transaction transaction = {0};
+  char label[LABEL_SIZE];
+  bool good = addition_listen(&addition, list_path, paths, count,
+                              (Progress){print_progress, stderr}, error);
   if (isatty(STDERR_FILENO)) (void)fputs("\033[K", stderr);
-  good = good && read_list(&text, list_path);
-  if (good) addition_append(&addition, &text);
-  good = good && (!addition.added || list_text_write(&text));
-  if (good && (addition.added || addition.known)) sum_up(&addition, &text);
+  good = good &&
+         (transaction_begin(&transaction, list_path, error) ||
+          fail(error, "%s: %s", list_path, error->text)) &&
+         addition_append(&addition, &transaction.text, label, error) &&
+         transaction_commit(&transaction, label, error);
+  if (good && (addition.added || addition.known)) sum_up(&addition, &transaction.text);
   good = good && !addition.has_failure;
   addition_free(&addition);
-  list_text_free(&text);
+  transaction_end(&transaction);
   return good;
 }

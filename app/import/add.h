@@ -1,12 +1,12 @@
 // Adds to a set list the songs in some files and folders that it does not have yet. That takes two
 // steps, since listening is slow and the list may be edited meanwhile.
 //
-// Each step complains of any song that it cannot add, and goes on with the rest.
+// Each step logs any song that it cannot add, and goes on with the rest.
 #pragma once
 
 #include <stdio.h>
 
-#include "app/edit/list_text.h"
+#include "app/edit/history.h"
 #include "app/import/song_report.h"
 #include "app/import/song_search.h"
 
@@ -19,11 +19,11 @@ typedef struct {
 typedef struct {
   SongFiles* files;
   SongReport report;
-  LoadError error;
+  Error error;
   bool is_good;
 } NewSong;
 
-/// Starts zeroed.
+/// Starts zeroed, but for its search's log.
 typedef struct {
   SongSearch search;
   NewSong* candidates;
@@ -35,13 +35,13 @@ typedef struct {
 
 /// Returns false if it is no use going on.
 bool addition_listen(Addition* addition, const char* list_path, char* const* paths, int count,
-                     Progress progress);
+                     Progress progress, Error* error);
 
-/// Appends the songs to the text, and writes their tempo maps.
-void addition_append(Addition* addition, ListText* text);
+/// Appends the songs to the text, with their tempo maps, and says what it did.
+bool addition_append(Addition* addition, ListText* text, char label[LABEL_SIZE], Error* error);
 
 /// Also after a failure.
 void addition_free(Addition* addition);
 
-/// `forebeat add`. Returns false if any song failed.
-bool add_songs(const char* list_path, char* const* paths, int count);
+/// `forebeat add`. If only some songs have failed, it is the log that says why.
+bool add_songs(const char* list_path, char* const* paths, int count, Log log, Error* error);

@@ -29,7 +29,7 @@ static void add_file(HeardSong* sample, const char* origin, const char* typed, R
 static void measure(void* context, int number) {
   HeardSong* sample = (HeardSong*)context + number;
   HallMix mix = {0};
-  sample->lufs = hall_mix_measure(&sample->files, NULL, &mix, &(LoadError){0}) ? mix.lufs : NAN;
+  sample->lufs = hall_mix_measure(&sample->files, NULL, &mix, &(Error){0}) ? mix.lufs : NAN;
   envelope_free(&mix.envelope);
 }
 

@@ -7,10 +7,10 @@
 #include "app/edit/timing_output.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "host-test/complain.h"
 #include "setlist/keys.h"
 #include "setlist/stems.h"
 #include "setlist/tempo_map.h"
+#include "system/safe_file.h"
 
 static const double LOOP_STARTS_BY_S = 0.06;
 
@@ -19,7 +19,8 @@ const char* song_entry_title(const SongFiles* files, const SongReport* report) {
   return *report->title && files->count == 1 ? report->title : files->title;
 }
 
-static bool put_file(FILE* lines, const char* list_path, Key key, const SongFile* file) {
+static bool put_file(FILE* lines, const char* list_path, Key key, const SongFile* file,
+                     Error* error) {
   const Routing routing = {.first = file->routing.first, .last = file->routing.last};
   char typed[PATH_SIZE];
   char value[LINE_SIZE];
@@ -27,7 +28,7 @@ static bool put_file(FILE* lines, const char* list_path, Key key, const SongFile
       quoting_file(key, typed, routing, value)) {
     return fprintf(lines, "\n%s = %s", key_name(key), value) > 0;
   }
-  return complain("%s: a set list cannot hold this name: rename the file", file->path);
+  return fail(error, "%s: a set list cannot hold this name: rename the file", file->path);
 }
 
 // A recording that goes to the ears, or whose MIDI file has another name, is a stem.
@@ -35,12 +36,13 @@ static bool has_audio_clip(const SongFiles* files) {
   return !files->midi && !is_for_the_ears(&files->audio[0]);
 }
 
-static bool put_files(FILE* lines, const char* list_path, const SongFiles* files,
-                      const char* midi) {
+static bool put_files(FILE* lines, const char* list_path, const SongFiles* files, const char* midi,
+                      Error* error) {
   const bool has_clip = has_audio_clip(files);
-  bool put = has_clip || !*midi || put_file(lines, list_path, KEY_CLIP, &(SongFile){.path = midi});
+  bool put =
+      has_clip || !*midi || put_file(lines, list_path, KEY_CLIP, &(SongFile){.path = midi}, error);
   for (int i = 0; put && i < files->count; i++) {
-    put = put_file(lines, list_path, i || !has_clip ? KEY_STEM : KEY_CLIP, &files->audio[i]);
+    put = put_file(lines, list_path, i || !has_clip ? KEY_STEM : KEY_CLIP, &files->audio[i], error);
   }
   return put;
 }
@@ -69,26 +71,30 @@ static void set_sound_keys(const SongFiles* files, const SongReport* report,
 }
 
 // Finds the MIDI file that the song has, or else names the tempo map that it needs, if any.
-static bool needs_new_map(const SongFiles* files, SongReport* report, char midi[PATH_SIZE]) {
+static bool needs_new_map(const ListText* text, const SongFiles* files, SongReport* report,
+                          char midi[PATH_SIZE], Log log) {
   const char* path = song_path(files);
   const bool needs_map = report->source != FROM_MIDI && !timing_is_plain(&report->timing);
   text_copy(midi, PATH_SIZE, files->midi ? files->midi : "");
   if (!*midi && !file_find_companion(path, midi)) {
-    *midi = '\0';
-    if (needs_map) file_name_companion(path, midi);
-    return needs_map;
+    file_name_companion(path, midi);
+    if (!file_changes_find(&text->files, midi)) {
+      if (!needs_map) *midi = '\0';
+      return needs_map;
+    }
   }
   if (needs_map) {
-    complain("%s needs a tempo map, and %s is in the way: it has one tempo for now", path, midi);
+    log_write(log, LOG_WARNING,
+              "%s needs a tempo map, and %s is in the way: it has one tempo for now", path, midi);
     report->certainty = BEAT_UNSURE;
   }
   return false;
 }
 
-bool song_entry_add(ListText* text, const SongFiles* files, SongReport* report,
-                    double target_lufs) {
+bool song_entry_add(ListText* text, const SongFiles* files, SongReport* report, double target_lufs,
+                    Log log, Error* error) {
   char midi[PATH_SIZE];
-  const bool is_mapped = needs_new_map(files, report, midi);
+  const bool is_mapped = needs_new_map(text, files, report, midi, log);
   KeyValues values = {0};
   timing_to_keys(&report->timing, is_mapped || report->source == FROM_MIDI, &text->defaults,
                  &values);
@@ -99,16 +105,18 @@ bool song_entry_add(ListText* text, const SongFiles* files, SongReport* report,
   char* entry = NULL;
   size_t size = 0;
   FILE* lines = open_memstream(&entry, &size);
-  if (!lines) return complain("out of memory");
+  if (!lines) return fail_for_memory(error);
   char heading[LINE_SIZE];
   quoting_title(song_entry_title(files, report), heading);
   (void)fprintf(lines, report->certainty == BEAT_SURE ? "%s" : "%s\n" UNSURE_NOTE, heading);
-  bool added = put_files(lines, text->path, files, midi);
+  bool added = put_files(lines, text->path, files, midi, error);
   for (Key key = 0; key < KEYS; key++) {
     if (*values.of[key]) (void)fprintf(lines, "\n%s = %s", key_name(key), values.of[key]);
   }
-  added = !fclose(lines) && added && (!is_mapped || timing_write_map(&report->timing, midi)) &&
-          list_text_append(text, entry);
+  added = !fclose(lines) && added &&
+          (!is_mapped || (safe_file_may_write(midi, error) &&
+                          timing_to_map(&report->timing, midi, text, error))) &&
+          list_text_append(text, entry, error);
   free(entry);
   return added;
 }

@@ -122,7 +122,7 @@ static void title_by_folder(const char* path, char title[NAME_SIZE]) {
   }
 }
 
-static bool add_song(Songs* songs, const Tracks* tracks, int leader, LoadError* error) {
+static bool add_song(Songs* songs, const Tracks* tracks, int leader, Error* error) {
   SongFiles song = {0};
   for (const NamedTrack* track = tracks->at; track < tracks->at + tracks->count; track++) {
     if (track->leader != leader) continue;
@@ -131,7 +131,7 @@ static bool add_song(Songs* songs, const Tracks* tracks, int leader, LoadError* 
     } else if (song.count < COUNT_OF(song.audio)) {
       song.audio[song.count++] = (SongFile){.path = track->path, .role = track->name.role};
     } else {
-      return fail_with(error, "a song may have only %d stems", MOST_STEMS);
+      return fail(error, "a song may have only %d stems", MOST_STEMS);
     }
   }
   const NamedTrack* first = &tracks->at[leader];
@@ -143,16 +143,15 @@ static bool add_song(Songs* songs, const Tracks* tracks, int leader, LoadError* 
     track_title(name, (size_t)(file_ending(name) - name), song.title);
   }
   SongFiles* at = realloc(songs->at, (size_t)(songs->count + 1) * sizeof *at);
-  if (!at) return fail_with(error, "out of memory");
+  if (!at) return fail_for_memory(error);
   songs->at = at;
   at[songs->count++] = song;
   return true;
 }
 
-bool songs_add_tracks(Songs* songs, char* const* paths, int count, bool is_whole,
-                      LoadError* error) {
+bool songs_add_tracks(Songs* songs, char* const* paths, int count, bool is_whole, Error* error) {
   Tracks tracks = {.at = calloc((size_t)count + 1, sizeof(NamedTrack))};
-  if (!tracks.at) return fail_with(error, "out of memory");
+  if (!tracks.at) return fail_for_memory(error);
   read_names(paths, count, &tracks);
   join_by_name(&tracks);
   const int leader = is_whole ? folder_leader(&tracks) : -1;

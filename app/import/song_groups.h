@@ -10,4 +10,4 @@ typedef struct {
 } Songs;
 
 /// The paths must outlast the songs. `is_whole` says that they are all that the folder holds.
-bool songs_add_tracks(Songs* songs, char* const* paths, int count, bool is_whole, LoadError* error);
+bool songs_add_tracks(Songs* songs, char* const* paths, int count, bool is_whole, Error* error);

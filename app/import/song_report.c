@@ -29,8 +29,7 @@ typedef struct {
   Frames chances;
 } Findings;
 
-static bool read_tags(const SongFiles* files, SongReport* report, Findings* found,
-                      LoadError* error) {
+static bool read_tags(const SongFiles* files, SongReport* report, Findings* found, Error* error) {
   const char* path = files->audio[0].path;
   AudioReader* reader = audio_reader_open(path, 0, error);
   if (!reader) return song_file_failed(files, 0, error);
@@ -41,7 +40,7 @@ static bool read_tags(const SongFiles* files, SongReport* report, Findings* foun
   return true;
 }
 
-static bool read_midi(const SongFiles* files, Findings* found, LoadError* error) {
+static bool read_midi(const SongFiles* files, Findings* found, Error* error) {
   ClipFiles pair = {0};
   text_copy(pair.path, PATH_SIZE, files->audio[0].path);
   clip_files_pair(&pair);
@@ -72,8 +71,7 @@ static bool click_lasts(const Findings* found, Span music) {
          to_s - from_s >= LEAST_CLICKED_SHARE * (music.to_s - music.from_s);
 }
 
-static bool hear_hall(const SongFiles* files, SongReport* report, Findings* found,
-                      LoadError* error) {
+static bool hear_hall(const SongFiles* files, SongReport* report, Findings* found, Error* error) {
   Spectrogram* spectrogram = spectrogram_new();
   bool heard = hall_mix_measure(files, spectrogram, &found->mix, error);
   if (heard) {
@@ -86,7 +84,7 @@ static bool hear_hall(const SongFiles* files, SongReport* report, Findings* foun
     heard =
         is_known ||
         (spectrogram_finish(spectrogram, &spectra) && beat_chances(&spectra, &found->chances)) ||
-        fail_with(error, "out of memory");
+        fail_for_memory(error);
   }
   spectrogram_free(spectrogram);
   return heard;
@@ -168,23 +166,23 @@ static bool take_midi(const Findings* found, SongReport* report) {
   return grid_copy(&written.grid, &report->beats);
 }
 
-static bool find_beats(Findings* found, SongReport* report, LoadError* error) {
+static bool find_beats(Findings* found, SongReport* report, Error* error) {
   const bool has_click = click_lasts(found, report->sound);
   if (!has_click && envelope_is_silent(&found->mix.envelope)) {
-    return fail_with(
+    return fail(
         error, isfinite(report->lufs) ? "its two sides cancel out: keep only one" : "it is silent");
   }
   const bool made = (has_tempo_map(found) ||
                      (has_click ? take_click(found, report) : take_music(found, report))) &&
                     (!found->midi || take_midi(found, report));
-  if (!made) return fail_with(error, "out of memory");
+  if (!made) return fail_for_memory(error);
   if (report->certainty != BEAT_NONE) return true;
   const double sound_s = report->sound.to_s - report->sound.from_s;
   static const char ADVICE[] = "If it has a tempo, put that in its name, like \"intro 96bpm\"";
   return sound_s < SHORTEST_S
-             ? fail_with(error, "it sounds for only %.1f s, too short to find a beat. %s", sound_s,
-                         ADVICE)
-             : fail_with(error, "it has no beat that can be found, as with speech. %s", ADVICE);
+             ? fail(error, "it sounds for only %.1f s, too short to find a beat. %s", sound_s,
+                    ADVICE)
+             : fail(error, "it has no beat that can be found, as with speech. %s", ADVICE);
 }
 
 static bool has_drums(const Clip* clip) {
@@ -192,7 +190,7 @@ static bool has_drums(const Clip* clip) {
   return clip && clip->notes.channels & drums && clip->notes.channels & ~drums;
 }
 
-static bool report_on_midi(const char* path, SongReport* report, LoadError* error) {
+static bool report_on_midi(const char* path, SongReport* report, Error* error) {
   ClipFiles file = {0};
   text_copy(file.path, PATH_SIZE, path);
   Clip* clip = clip_load(&file, NULL, (AudioSupport){0}, error);
@@ -204,10 +202,10 @@ static bool report_on_midi(const char* path, SongReport* report, LoadError* erro
   const bool made = timing_of_clip(clip, report->length_s, &report->timing) &&
                     grid_copy(&report->timing.grid, &report->beats);
   clip_free(clip);
-  return made || fail_with(error, "out of memory");
+  return made || fail_for_memory(error);
 }
 
-bool song_report_make(SongFiles* files, SongReport* report, LoadError* error) {
+bool song_report_make(SongFiles* files, SongReport* report, Error* error) {
   if (!files->count) return report_on_midi(files->midi, report, error);
   Findings found = {0};
   const bool made = read_tags(files, report, &found, error) &&

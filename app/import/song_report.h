@@ -21,7 +21,7 @@ typedef struct {
 } SongReport;
 
 /// Also routes the files, as ears_find() does. Fails if it has no beat.
-bool song_report_make(SongFiles* files, SongReport* report, LoadError* error);
+bool song_report_make(SongFiles* files, SongReport* report, Error* error);
 
 /// Also after a failure.
 void song_report_free(SongReport* report);

@@ -3,29 +3,38 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "host-test/complain.h"
 #include "setlist/clip_files.h"
 
 enum { DEEPEST = 5 };  // of folders in folders; links can make that endless
 
+// Returns false.
+static bool pass_over(const SongSearch* search, const char* path, const char* cause) {
+  log_write(search->log, LOG_ERROR, "%s: %s", path, cause);
+  return false;
+}
+
+static bool add_path(SongSearch* search, const char* path) {
+  return paths_add(&search->paths, path) || pass_over(search, path, "out of memory");
+}
+
 static bool add_tracks(SongSearch* search, int first, bool is_whole) {
   const Paths* paths = &search->paths;
-  LoadError error;
+  Error error;
   return first == paths->count ||
          songs_add_tracks(&search->songs, paths->at + first, paths->count - first, is_whole,
                           &error) ||
-         complain("%s: %s", paths->at[first], error.text);
+         pass_over(search, paths->at[first], error.text);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): no deeper than DEEPEST
 static bool search_folder(SongSearch* search, const char* folder, int depth) {
   Paths inside = {0};
   const char* cause = folder_list(folder, &inside);
-  bool good = !cause || complain("%s: %s", folder, cause);
+  bool good = !cause || pass_over(search, folder, cause);
   const int first = search->paths.count;
   for (int i = 0; i < inside.count; i++) {
     if (file_kind_by_name(inside.at[i]) == FILE_TEXT || file_is_folder(inside.at[i])) continue;
-    good &= paths_add(&search->paths, inside.at[i]) || complain("out of memory");
+    good &= add_path(search, inside.at[i]);
   }
   good &= add_tracks(search, first, true);
   for (int i = 0; depth < DEEPEST && i < inside.count; i++) {
@@ -44,7 +53,8 @@ static bool add_folder(SongSearch* search, const char* folder) {
   Songs* songs = &search->songs;
   const int first = songs->count;
   const bool good = search_folder(search, folder, 0);
-  if (songs->count == first) return good && complain("%s: it holds no audio or MIDI file", folder);
+  if (songs->count == first)
+    return good && pass_over(search, folder, "it holds no audio or MIDI file");
   qsort(songs->at + first, (size_t)(songs->count - first), sizeof *songs->at, by_path);
   return good;
 }
@@ -70,9 +80,9 @@ bool song_search(SongSearch* search, char* const* paths, int count) {
       first = search->paths.count;
     }
     if (file_is_there(paths[i])) {
-      good &= paths_add(&search->paths, paths[i]) || complain("out of memory");
+      good &= add_path(search, paths[i]);
     } else {
-      good = complain("%s: there is no such file or folder", paths[i]);
+      good = pass_over(search, paths[i], "there is no such file or folder");
     }
   }
   return add_tracks(search, first, false) && good;

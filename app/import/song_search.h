@@ -2,15 +2,17 @@
 #pragma once
 
 #include "app/import/song_groups.h"
+#include "base/log.h"
 #include "system/folder.h"
 
-/// Starts zeroed.
+/// Starts zeroed, but for its log.
 typedef struct {
+  Log log;
   Songs songs;
   Paths paths;  ///< that they point to
 } SongSearch;
 
-/// Complains of each that has none or cannot be read, and then returns false, but goes on.
+/// Logs each that has none or cannot be read, and then returns false, but goes on.
 bool song_search(SongSearch* search, char* const* paths, int count);
 
 void song_search_free(SongSearch* search);

@@ -22,7 +22,7 @@ typedef struct {
 } Attacks;
 
 static double length_s(const char* path) {
-  AudioReader* reader = audio_reader_open(path, 0, &(LoadError){0});
+  AudioReader* reader = audio_reader_open(path, 0, &(Error){0});
   const AudioInfo* info = reader ? audio_reader_info(reader) : NULL;
   const double seconds = info ? (double)info->frames / info->rate_hz : NAN;
   audio_reader_close(reader);
@@ -33,7 +33,7 @@ static double length_s(const char* path) {
 static void read_attacks(const char* path, Attacks* attacks) {
   Envelope envelope = {0};
   attacks->pitch_hz = NAN;
-  if (envelopes_read(path, &envelope, 1, &(LoadError){0}) && !envelope_is_silent(&envelope)) {
+  if (envelopes_read(path, &envelope, 1, &(Error){0}) && !envelope_is_silent(&envelope)) {
     attacks->pitch_hz = envelope_pitch_hz(&envelope, 0, envelope.count);
     const float floor = 10 * envelope_floor(&envelope);
     for (int step = 1; step < MOST_STEPS; step++) {

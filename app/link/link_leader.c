@@ -6,7 +6,6 @@
 
 #include "app/link/link_steering.h"
 #include "base/handoff.h"
-#include "host-test/complain.h"
 
 struct LinkLeader {
   LinkSession* session;
@@ -61,7 +60,7 @@ static void* lead(void* data) {
   return NULL;
 }
 
-LinkLeader* link_leader_start(AudioClock clock) {
+LinkLeader* link_leader_start(AudioClock clock, Error* error) {
   LinkLeader* leader = calloc(1, sizeof *leader);
   if (leader) {
     leader->clock = clock;
@@ -71,7 +70,7 @@ LinkLeader* link_leader_start(AudioClock clock) {
     link_session_leave(leader->session);
   }
   free(leader);
-  complain("cannot start Link: the system has no thread or memory to spare");
+  fail(error, "cannot start Link: the system has no thread or memory to spare");
   return NULL;
 }
 
@@ -85,9 +84,10 @@ void link_leader_end(LinkLeader* leader) {
 
 #else
 
-LinkLeader* link_leader_start(AudioClock clock) {
+LinkLeader* link_leader_start(AudioClock clock, Error* error) {
   (void)clock;
-  complain("Link was left out of this build: it needs a C++ compiler and Ableton Link's headers");
+  fail(error,
+       "Link was left out of this build: it needs a C++ compiler and Ableton Link's headers");
   return NULL;
 }
 

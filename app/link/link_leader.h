@@ -1,6 +1,7 @@
 // Leads a Link session, from a thread of its own.
 #pragma once
 
+#include "base/error.h"
 #include "session/next_beat.h"
 
 typedef struct LinkLeader LinkLeader;
@@ -8,8 +9,8 @@ typedef struct LinkLeader LinkLeader;
 /// The sound server's clock, in microseconds.
 typedef uint64_t (*AudioClock)(void);
 
-/// Joins the session. Complains if it returns NULL.
-LinkLeader* link_leader_start(AudioClock clock);
+/// Joins the session.
+LinkLeader* link_leader_start(AudioClock clock, Error* error);
 
 /// Stops the session if a song plays, and leaves it. NULL is ignored.
 void link_leader_end(LinkLeader* leader);

@@ -4,9 +4,9 @@
 // audio thread, the app outlives the sound server, and every note is ended if the app is killed.
 #pragma once
 
-#include "app/rig/device_list.h"
-#include "app/rig/live_report.h"
-#include "app/rig/remote.h"
+#include "app/devices/device_list.h"
+#include "app/playback/live_report.h"
+#include "app/playback/order.h"
 #include "system/host_lookup.h"
 
 #define PLAYER_COMMAND "app-player"
@@ -43,16 +43,17 @@ static inline Outputs player_outputs(const PlayerSettings* settings) {
 }
 
 /// Whether a player that was started with some settings can take on others, or must give way.
-static inline bool player_can_become(const PlayerSettings* old, const PlayerSettings* new) {
-  return old->rig.link == new->rig.link &&
-         old->rig.timebase == new->rig.timebase&& player_outputs(old) == player_outputs(new);
+static inline bool player_can_become(const PlayerSettings* old, const PlayerSettings* wanted) {
+  return old->rig.link == wanted->rig.link && old->rig.timebase == wanted->rig.timebase &&
+         player_outputs(old) == player_outputs(wanted);
 }
 
-/// How to reach JACK, as the command line said.
+/// How to reach the sound server, as the command line said.
 typedef struct {
   char name[PORT_NAME_SIZE], server[PORT_NAME_SIZE];  ///< the second may be empty
   bool no_latency;
-  char lock[PATH_SIZE];  ///< a file whose lock the last player has until it has gone
+  char lock[PATH_SIZE];    ///< a file whose lock the last player has until it has gone
+  char bundle[PATH_SIZE];  ///< the folder that has the built-in clips
 } PlayerClient;
 
 /// What a player needs to know of the one before it.
@@ -68,26 +69,34 @@ typedef struct {
   PlayerSettings settings;  ///< with no list, if that has no songs
 } PlayerStart;
 
+/// Of a rehearsal.
+typedef struct {
+  int count;
+  TakenHit at[16];
+} TakenHits;
+
 typedef enum {
   // To the player.
-  MESSAGE_START,    ///< the first
-  MESSAGE_COMMAND,  ///< as far as the end of its text
+  MESSAGE_START,  ///< the first
+  MESSAGE_ORDER,  ///< as far as the end of its text
   MESSAGE_RIG,
-  MESSAGE_TEST_SOUND,  ///< a command too: on the output of its number, from 0
-  MESSAGE_DRUMMER,     ///< a command too: has the generated one play the demo song
+  MESSAGE_TEST_SOUND,  ///< an ORDER_SIGNAL, whose signal the player has
+  MESSAGE_DRUMMER,     ///< the same, with the generated one playing the demo song
   // From it.
   MESSAGE_REPORT,
+  MESSAGE_HITS,
   MESSAGE_DEVICES,
   MESSAGE_NEWS,
-  MESSAGE_COMPLAINT,
-  MESSAGE_NO_SERVER,  ///< a complaint too, and its last
+  MESSAGE_PROBLEM,
+  MESSAGE_NO_SERVER,  ///< a problem too, and its last
 } MessageKind;
 
 typedef union {
   PlayerStart start;
-  RemoteCommand command;
+  Order order;
   RigChoice rig;
   LiveReport report;
+  TakenHits hits;
   DeviceList devices;
   char text[NEWS_SIZE];
 } PlayerMessage;

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "app/render/mic_file.h"
-#include "host-test/complain.h"
 #include "mic/onset_detector.h"
 #include "midi/smf.h"
 #include "setlist/clip_files.h"
@@ -25,12 +24,12 @@ void drum_take_shift(DrumTake* take, double seconds) {
   take->length_s += seconds;
 }
 
-static bool close_strokes(DrumTake* take, double until_s) {
+static bool close_strokes(DrumTake* take, double until_s, Error* error) {
   while (take->builder.count && stroke_builder_due_s(&take->builder) <= until_s) {
     if (take->count == take->room) {
       take->room = 2 * take->room + 1024;
       Stroke* grown = realloc(take->strokes, (size_t)take->room * sizeof *grown);
-      if (!grown) return complain("out of memory");
+      if (!grown) return fail_for_memory(error);
       take->strokes = grown;
     }
     take->strokes[take->count++] = stroke_builder_take(&take->builder);
@@ -38,27 +37,28 @@ static bool close_strokes(DrumTake* take, double until_s) {
   return true;
 }
 
-static bool is_short_enough(double length_s) {
+static bool is_short_enough(double length_s, Error* error) {
   return length_s <= 60 * LONGEST_TAKE_MINUTES ||
-         complain("the take lasts over %d minutes: give one playing of one song",
-                  LONGEST_TAKE_MINUTES);
+         fail(error, "the take lasts over %d minutes: give one playing of one song",
+              LONGEST_TAKE_MINUTES);
 }
 
-bool drum_take_add(DrumTake* take, Hit hit) {
-  if (!is_short_enough(hit.time_s) || !close_strokes(take, hit.time_s - STROKE_SPAN_S)) {
+bool drum_take_add(DrumTake* take, Hit hit, Error* error) {
+  if (!is_short_enough(hit.time_s, error) ||
+      !close_strokes(take, hit.time_s - STROKE_SPAN_S, error)) {
     return false;
   }
   stroke_builder_add(&take->builder, hit);
   return true;
 }
 
-bool drum_take_end(DrumTake* take, double length_s) {
+bool drum_take_end(DrumTake* take, double length_s, Error* error) {
   take->length_s = length_s;
-  return close_strokes(take, INFINITY);
+  return close_strokes(take, INFINITY, error);
 }
 
 // A file of the whole band has its drums on their own channel. A kit alone may be on any.
-static bool hear_midi(DrumTake* take, const Sequence* midi) {
+static bool hear_midi(DrumTake* take, const Sequence* midi, Error* error) {
   bool has_drum_channel = false;
   for (const Event* event = midi->events; event != sequence_end(midi); event++) {
     const Message note = event_message(midi, event);
@@ -70,45 +70,46 @@ static bool hear_midi(DrumTake* take, const Sequence* midi) {
       continue;
     }
     const Hit hit = {event->time_s, kit_drum(note.data1), note.data1, note.data2, KNOWN_BY_NOTE};
-    if (!drum_take_add(take, hit)) return false;
+    if (!drum_take_add(take, hit, error)) return false;
   }
-  return drum_take_end(take, midi->end_s);
+  return drum_take_end(take, midi->end_s, error);
 }
 
-static bool hear_hops(DrumTake* take, MicFile* mic, OnsetDetector* detector) {
+static bool hear_hops(DrumTake* take, MicFile* mic, OnsetDetector* detector, Error* error) {
   for (double now_s = 0; now_s < mic->length_s + ATTACK_DELAY_S;) {
     float samples[LONGEST_HOP];
     const uint32_t frames = onset_detector_room(detector);
-    if (!mic_file_read(mic, samples, frames)) return false;
+    if (!mic_file_read(mic, samples, frames, error)) return false;
     onset_detector_feed(detector, samples, frames);
     now_s += frames / mic->rate_hz;
     Attack attack = {0};
     onset_detector_hop(detector, now_s, &attack);
     for (int i = 0; i < attack.count; i++) {
-      if (!drum_take_add(take, attack_hit(&attack, i))) return false;
+      if (!drum_take_add(take, attack_hit(&attack, i), error)) return false;
     }
   }
-  return drum_take_end(take, mic->length_s);
+  return drum_take_end(take, mic->length_s, error);
 }
 
-static bool hear_sound(DrumTake* take, MicFile* mic) {
-  if (!is_short_enough(mic->length_s)) return false;
+static bool hear_sound(DrumTake* take, MicFile* mic, Error* error) {
+  if (!is_short_enough(mic->length_s, error)) return false;
   OnsetDetector* detector = onset_detector_new(mic->rate_hz, DRUMMERS_STROKE);
-  const bool heard = detector ? hear_hops(take, mic, detector) : complain("out of memory");
+  const bool heard = detector ? hear_hops(take, mic, detector, error) : fail_for_memory(error);
   onset_detector_free(detector);
   return heard;
 }
 
-bool drum_take_read(DrumTake* take, const char* path) {
+bool drum_take_read(DrumTake* take, const char* path, Error* error) {
   Sequence midi = {0};
   MicFile mic = {0};
-  LoadError as_sound = {""};
+  Error as_sound = {0};
   const char* as_midi = smf_read(path, &midi, NULL);
   const bool is_audio = file_is_there(path) && file_kind(path) == FILE_AUDIO;
-  const bool read = !as_midi ? hear_midi(take, &midi)
-                    : mic_file_open(&mic, path, &as_sound)
-                        ? hear_sound(take, &mic)
-                        : complain("cannot read %s: %s", path, is_audio ? as_sound.text : as_midi);
+  const bool read =
+      !as_midi ? hear_midi(take, &midi, error)
+      : mic_file_open(&mic, path, &as_sound)
+          ? hear_sound(take, &mic, error)
+          : fail(error, "cannot read %s: %s", path, is_audio ? as_sound.text : as_midi);
   sequence_free(&midi);
   mic_file_close(&mic);
   return read;

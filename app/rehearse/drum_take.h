@@ -1,6 +1,7 @@
 // One playing of a song, as strokes.
 #pragma once
 
+#include "base/error.h"
 #include "listen/stroke.h"
 #include "track/grid.h"
 
@@ -20,11 +21,9 @@ void drum_take_free(DrumTake* take);
 /// Makes all of it later.
 void drum_take_shift(DrumTake* take, double seconds);
 
-// The rest complain if they return false.
-
 /// Hits must come in order, or nearly. drum_take_end() follows the last.
-bool drum_take_add(DrumTake* take, Hit hit);
-bool drum_take_end(DrumTake* take, double length_s);
+bool drum_take_add(DrumTake* take, Hit hit, Error* error);
+bool drum_take_end(DrumTake* take, double length_s, Error* error);
 
 /// From a MIDI file, or a recording of the drums.
-bool drum_take_read(DrumTake* take, const char* path);
+bool drum_take_read(DrumTake* take, const char* path, Error* error);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/median.h"
-#include "host-test/complain.h"
 #include "midi/smf.h"
 
 static const double NOTE_QUARTERS = 1.0 / 16;
@@ -102,16 +101,14 @@ static bool add_stroke(Sequence* score, const PlayedSong* song, const Stroke* st
   return made;
 }
 
-bool part_file_make(const PlayedSong* song, ListFile* file) {
+bool part_file_make(const PlayedSong* song, const char* path, ListText* text, Error* error) {
   Sequence score = {.end_quarters = played_bar(song, song->chart.length) * beat_quarters(song)};
   bool made = add_meters(&score, &song->form) && add_tempi(&score, song);
   for (int i = song->beats.first; made && i < song->beats.end; i++) {
     made = add_stroke(&score, song, &song->take->strokes[i]);
   }
   sequence_sort(&score);
-  FILE* stream = made ? open_memstream(&file->bytes, &file->size) : NULL;
-  made = stream && !smf_write_score(stream, &score);
-  made = stream && !fclose(stream) && made;
+  made = (made || fail_for_memory(error)) && list_text_add_midi(text, path, &score, error);
   sequence_free(&score);
-  return made || complain("out of memory");
+  return made;
 }

@@ -8,5 +8,5 @@
 /// The tempo of its first bars of drums.
 double played_w(const PlayedSong* song);
 
-/// `file->bytes` must be NULL, and is then to be freed. Complains if it returns false.
-bool part_file_make(const PlayedSong* song, ListFile* file);
+/// Adds it to the files that are written along with a list.
+bool part_file_make(const PlayedSong* song, const char* path, ListText* text, Error* error);

@@ -6,7 +6,6 @@
 #include "app/edit/list_edit.h"
 #include "app/edit/quoting.h"
 #include "base/text.h"
-#include "host-test/complain.h"
 
 #define ENDING ".part.mid"
 enum { MOST_OF_A_TITLE = 999 };
@@ -40,8 +39,7 @@ static void make_plain(char* name) {
   }
 }
 
-bool part_name_give(ListText* text, int song) {
-  char* path = text->files[LIST_FILE_PART].path;
+bool part_name_give(ListText* text, int song, char path[PATH_SIZE], Error* error) {
   if (has_learned_part(text, song, path)) return true;
   char title[NAME_SIZE];
   text_copy(title, sizeof title, text->list.songs[song].name);
@@ -54,6 +52,6 @@ bool part_name_give(ListText* text, int song) {
   }
   char value[LINE_SIZE];
   return !file_is_there(path) && quoting_file(KEY_PART, file_name(path), (Routing){0}, value)
-             ? list_edit_key(text, song, KEY_PART, &(Paths){&(char*){value}, 1})
-             : complain("cannot name a part %s", path);
+             ? list_edit_key(text, song, KEY_PART, &(Paths){&(char*){value}, 1}, error)
+             : fail(error, "cannot name a part %s", path);
 }

@@ -4,5 +4,5 @@
 #include "app/edit/list_text.h"
 
 /// Gives the song its key, and the text the file's path, which is beside the list. Only the song's
-/// own learned part is ever replaced. Complains if it returns false.
-bool part_name_give(ListText* text, int song);
+/// own learned part is ever replaced.
+bool part_name_give(ListText* text, int song, char path[PATH_SIZE], Error* error);

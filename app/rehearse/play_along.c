@@ -1,7 +1,6 @@
 #include "app/rehearse/play_along.h"
 
 #include "app/analysis/line_fit.h"
-#include "host-test/complain.h"
 
 static const double STEADY_S = 0.015;     // beats this near to one tempo, as a root mean square,
 static const double LEAST_COVERED = 0.5;  // of the recording, from the first stroke to the last
@@ -48,17 +47,20 @@ static bool extend(const BeatGrid* played, double length_s, BeatGrid* whole) {
   return true;
 }
 
-bool play_along_timing(const TakeBeats* beats, const SongGrid* recording, Timing* timing) {
+bool play_along_timing(const TakeBeats* beats, const SongGrid* recording, Timing* timing,
+                       Error* error) {
   const BeatGrid* played = &beats->grid;
   const double last_s = played->beats[played->count - 1].time_s;
   const double played_s = fmin(last_s, recording->length_s) - played->beats[0].time_s;
   if (last_s > recording->length_s + OVERRUN_S) {
-    return complain(
+    return fail(
+        error,
         "the take has drums for %.0f s, and the recording lasts %.0f: they must begin together",
         last_s, recording->length_s);
   }
   if (played_s < LEAST_COVERED * recording->length_s) {
-    return complain(
+    return fail(
+        error,
         "the take has drums for only %.0f s of the recording's %.0f: play along with all of it",
         fmax(played_s, 0), recording->length_s);
   }
@@ -69,5 +71,5 @@ bool play_along_timing(const TakeBeats* beats, const SongGrid* recording, Timing
   const bool made =
       extend(played, recording->length_s, &whole) && timing_of_music(&whole, begins_s, timing);
   grid_free(&whole);
-  return made || complain("out of memory");
+  return made || fail_for_memory(error);
 }

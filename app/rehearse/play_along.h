@@ -5,5 +5,5 @@
 #include "app/rehearse/take_beats.h"
 
 /// The take's times are the recording's, and its beats have their places. Fills an empty timing.
-/// Complains if it returns false.
-bool play_along_timing(const TakeBeats* beats, const SongGrid* recording, Timing* timing);
+bool play_along_timing(const TakeBeats* beats, const SongGrid* recording, Timing* timing,
+                       Error* error);

@@ -12,7 +12,6 @@
 #include "app/rehearse/section_search.h"
 #include "app/rehearse/take_bars.h"
 #include "app/rehearse/take_fit.h"
-#include "host-test/complain.h"
 #include "setlist/part_reader.h"
 
 static const double PUSHED_BEATS = 0.125;  // a stroke this soon before a bar is in it
@@ -30,19 +29,18 @@ typedef struct {
 
 static bool has_backing(const ListedSong* song) { return *song->clip || song->stem_count; }
 
-bool rehearsal_suits(const ListedSong* song, const Clip* clip, bool is_along) {
+bool rehearsal_suits(const ListedSong* song, const Clip* clip, bool is_along, Error* error) {
   if (song->options.loop == LOOP_ON) {
-    return complain("%s is a loop, which has no form to learn", song->name);
+    return fail(error, "%s is a loop, which has no form to learn", song->name);
   }
   return !is_along || clip->recording ||
-         complain("%s has no recording to play along with", song->name);
+         fail(error, "%s has no recording to play along with", song->name);
 }
 
 // An earlier part is forgotten, unless the song's sections are on its bars. A recording that is
 // played along with need have no tempo yet.
-static bool open_song(Lesson* lesson) {
+static bool open_song(Lesson* lesson, Error* error) {
   ListedSong song = lesson->listed;
-  LoadError error;
   const bool keeps_part = has_backing(&song) && song.section_count &&
                           file_find(lesson->text->path, song.part, (char[PATH_SIZE]){0});
   if (!keeps_part) *song.part = '\0';
@@ -50,11 +48,11 @@ static bool open_song(Lesson* lesson) {
     if (attempt) song.options.bpm = (float)ANY_BPM, song.section_count = 0;
     song_grid_free(&lesson->written);
     if (song_grid_open(&lesson->written, lesson->text->path, &song, lesson->job->built_in,
-                       ANALYSIS_RATE_HZ, &error)) {
-      return rehearsal_suits(&song, lesson->written.clip, lesson->job->is_along);
+                       ANALYSIS_RATE_HZ, error)) {
+      return rehearsal_suits(&song, lesson->written.clip, lesson->job->is_along, error);
     }
   }
-  return complain("%s: %s", file_name(lesson->text->path), error.text);
+  return fail(error, "%s: %s", file_name(lesson->text->path), error->text);
 }
 
 static Expectation expectation_of(const Clip* clip) {
@@ -96,12 +94,12 @@ static void write_meters(PlayedSong* played, Signature meter, int beat_grains) {
   }
 }
 
-static bool find_beats(Lesson* lesson, bool knows_meter, Signature* meter) {
+static bool find_beats(Lesson* lesson, bool knows_meter, Signature* meter, Error* error) {
   const DrumTake* take = lesson->job->take;
   TakeBeats* beats = &lesson->played.beats;
   const bool found = knows_meter ? take_beats_find(take, &lesson->expected, beats)
                                  : meter_search(take, lesson->expected, beats, meter);
-  return found ? take_has_beat(take, beats) : complain("out of memory");
+  return found ? take_has_beat(take, beats, error) : fail_for_memory(error);
 }
 
 static void draw_chart(PlayedSong* played, int64_t length) {
@@ -113,7 +111,7 @@ static void draw_chart(PlayedSong* played, int64_t length) {
 }
 
 // Odd bars are looked for only where they would move nothing that is written.
-static bool lay_on_song(Lesson* lesson) {
+static bool lay_on_song(Lesson* lesson, Error* error) {
   const Clip* clip = lesson->written.clip;
   const Expectation* expected = &lesson->expected;
   PlayedSong* played = &lesson->played;
@@ -122,12 +120,12 @@ static bool lay_on_song(Lesson* lesson) {
       clip_has_written_bars(clip) || (has_backing(&lesson->listed) && clip->form.section_count);
   const bool knows_meter = has_bars || clip->form.meter_count;
   Signature meter = clip->form.meter_count ? clip->form.signature : (Signature){USUAL_METER, 4};
-  if (!find_beats(lesson, knows_meter, &meter)) return false;
+  if (!find_beats(lesson, knows_meter, &meter, error)) return false;
   const ChartBar first = chart_bar_of(&expected->chart, 0);
   const int beats = knows_meter ? chart_bar_beats(first) : meter.count;
   const bool is_even = !knows_meter || beats * TICKS_A_BEAT == first.ticks;
   if (!take_bars_find(played->take, &played->beats, beats, !has_bars && is_even)) {
-    return complain("out of memory");
+    return fail_for_memory(error);
   }
   played->bar_one = find_bar_one(&played->beats.grid, beats);
   played->form = clip->form;
@@ -138,7 +136,7 @@ static bool lay_on_song(Lesson* lesson) {
   draw_chart(played, 0);
   lesson->expected.chart.length = tempo_map_bars(&expected->map, &played->chart);
   draw_chart(played, expected->chart.length);
-  return take_fits(played, expected, lesson->listed.name);
+  return take_fits(played, expected, lesson->listed.name, error);
 }
 
 // A cue is of the old grid, and serves only to tell the recording's time.
@@ -149,17 +147,17 @@ static void take_recordings_time(DrumTake* take, const Timing* old) {
 }
 
 // The song takes the new grid, and the part lies on that.
-static bool lay_on_recording(Lesson* lesson) {
+static bool lay_on_recording(Lesson* lesson, Error* error) {
   PlayedSong* played = &lesson->played;
   lesson->expected = (Expectation){.chart = chart_make(NULL, &(Style){0}), .keeps_quarters = true};
   Signature meter;
   Timing timing = {0};
   take_recordings_time(lesson->job->take, &lesson->written.timing);
-  if (!find_beats(lesson, false, &meter)) return false;
-  const bool made = (take_bars_find(played->take, &played->beats, meter.count, true) ||
-                     complain("out of memory")) &&
-                    play_along_timing(&played->beats, &lesson->written, &timing) &&
-                    song_grid_replace(&lesson->written, &timing, lesson->text, lesson->job->song);
+  if (!find_beats(lesson, false, &meter, error)) return false;
+  const bool made =
+      (take_bars_find(played->take, &played->beats, meter.count, true) || fail_for_memory(error)) &&
+      play_along_timing(&played->beats, &lesson->written, &timing, error) &&
+      song_grid_replace(&lesson->written, &timing, lesson->text, lesson->job->song, error);
   grid_free(&played->beats.grid);
   played->beats.grid = timing.grid;
   if (!made) return false;
@@ -172,22 +170,23 @@ static bool lay_on_recording(Lesson* lesson) {
   return true;
 }
 
-static bool propose_sections(Lesson* lesson) {
+static bool propose_sections(Lesson* lesson, Error* error) {
   const Form* form = &lesson->played.form;
   if (form->section_count) return true;
-  if (!section_search(&lesson->played)) return complain("out of memory");
+  if (!section_search(&lesson->played)) return fail_for_memory(error);
   lesson->has_new_sections = form->section_count > 1;
   return !lesson->has_new_sections ||
-         list_edit_sections(lesson->text, lesson->job->song, form->sections, form->section_count);
+         list_edit_sections(lesson->text, lesson->job->song, form->sections, form->section_count,
+                            error);
 }
 
-static bool note_meter(const Lesson* lesson) {
+static bool note_meter(const Lesson* lesson, Error* error) {
   const Signature meter = lesson->played.form.signature;
   const Clip* clip = lesson->written.clip;
   KeyValues values = {0};
   if (lesson->job->is_along || clip->form.meter_count || clip->notes.channels) return true;
   (void)snprintf(values.of[KEY_METER], VALUE_SIZE, "%d/%d", meter.count, meter.unit);
-  return list_edit_values(lesson->text, lesson->job->song, &values);
+  return list_edit_values(lesson->text, lesson->job->song, &values, error);
 }
 
 static int count_odd_bars(const PlayedSong* played) {
@@ -217,20 +216,22 @@ static void describe(const Lesson* lesson) {
 }
 
 void rehearsal_label(const ListedSong* song, char label[LABEL_SIZE]) {
-  (void)snprintf(label, LABEL_SIZE, "the rehearsal of %s", song->name);
+  (void)snprintf(label, LABEL_SIZE, REHEARSAL_OF "%s", song->name);
 }
 
-bool rehearsal_apply(Rehearsal* rehearsal, ListText* text) {
+bool rehearsal_apply(Rehearsal* rehearsal, ListText* text, Error* error) {
   Lesson* lesson = calloc(1, sizeof *lesson);
-  if (!lesson) return complain("out of memory");
+  if (!lesson) return fail_for_memory(error);
   lesson->job = rehearsal;
   lesson->text = text;
   lesson->listed = text->list.songs[rehearsal->song];
   lesson->played.take = rehearsal->take;
   const bool done =
-      open_song(lesson) && (rehearsal->is_along ? lay_on_recording(lesson) : lay_on_song(lesson)) &&
-      note_meter(lesson) && propose_sections(lesson) && part_name_give(text, rehearsal->song) &&
-      part_file_make(&lesson->played, &text->files[LIST_FILE_PART]);
+      open_song(lesson, error) &&
+      (rehearsal->is_along ? lay_on_recording(lesson, error) : lay_on_song(lesson, error)) &&
+      note_meter(lesson, error) && propose_sections(lesson, error) &&
+      part_name_give(text, rehearsal->song, rehearsal->part, error) &&
+      part_file_make(&lesson->played, rehearsal->part, text, error);
   if (done) describe(lesson);
   song_grid_free(&lesson->written);
   grid_free(&lesson->played.beats.grid);

@@ -6,6 +6,8 @@
 #include "app/rehearse/drum_take.h"
 #include "setlist/clip.h"
 
+#define REHEARSAL_OF "the rehearsal of "
+
 enum { LEARNED_SIZE = 512 };
 
 typedef struct {
@@ -14,13 +16,14 @@ typedef struct {
   bool is_along;  ///< with its recording as that is, whose times the take has unless it has a cue
   const char* built_in;        ///< as for a Library
   char learned[LEARNED_SIZE];  ///< for people, once it is done
+  char part[PATH_SIZE];        ///< the file that has it
 } Rehearsal;
 
-/// Whether a song can be rehearsed in that way at all. Complains if not.
-bool rehearsal_suits(const ListedSong* song, const Clip* clip, bool is_along);
+/// Whether a song can be rehearsed in that way at all.
+bool rehearsal_suits(const ListedSong* song, const Clip* clip, bool is_along, Error* error);
 
 /// What it is called when it is to be undone.
 void rehearsal_label(const ListedSong* song, char label[LABEL_SIZE]);
 
-/// Changes the text and its files, which are then to be written. Complains if it returns false.
-bool rehearsal_apply(Rehearsal* rehearsal, ListText* text);
+/// Changes the text and its files, which are then to be written.
+bool rehearsal_apply(Rehearsal* rehearsal, ListText* text, Error* error);

@@ -4,7 +4,8 @@
 #include "app/rehearse/played_song.h"
 
 /// It has enough drumming, with a beat.
-bool take_has_beat(const DrumTake* take, const TakeBeats* beats);
+bool take_has_beat(const DrumTake* take, const TakeBeats* beats, Error* error);
 
 /// It has the tempo, meter and length that are written, as far as any are.
-bool take_fits(const PlayedSong* song, const Expectation* expected, const char* title);
+bool take_fits(const PlayedSong* song, const Expectation* expected, const char* title,
+               Error* error);

@@ -2,21 +2,19 @@
 
 #include <string.h>
 
-#include "host-test/complain.h"
-
 #if FOREBEAT_SOUND
 
 enum { PIECE_SAMPLES = 16384 };
 static const double LOWEST_RATE_HZ = 8000, HIGHEST_RATE_HZ = 768000;
 
-bool mic_file_open(MicFile* mic, const char* path, LoadError* error) {
+bool mic_file_open(MicFile* mic, const char* path, Error* error) {
   AudioReader* file = audio_reader_open(path, 0, error);
   if (!file) return false;
   const AudioInfo* info = audio_reader_info(file);
   *mic = (MicFile){path, file, info->rate_hz, (double)info->frames / info->rate_hz};
   if (mic->rate_hz >= LOWEST_RATE_HZ && mic->rate_hz <= HIGHEST_RATE_HZ) return true;
   mic_file_close(mic);
-  return fail_with(error, "its sample rate is not from 8 to 768 kHz");
+  return fail(error, "its sample rate is not from 8 to 768 kHz");
 }
 
 void mic_file_close(MicFile* mic) {
@@ -24,16 +22,15 @@ void mic_file_close(MicFile* mic) {
   mic->file = NULL;
 }
 
-bool mic_file_read(MicFile* mic, float* samples, uint32_t frames) {
+bool mic_file_read(MicFile* mic, float* samples, uint32_t frames, Error* error) {
   static float piece[PIECE_SAMPLES];
   const int channels = audio_reader_info(mic->file)->channels;
   memset(samples, 0, frames * sizeof *samples);
   for (int left = (int)frames; left > 0;) {
     const int got = audio_reader_read(mic->file, piece, min_int(left, PIECE_SAMPLES / channels));
     if (!got) {
-      LoadError error;
-      return audio_reader_check_end(mic->file, &error) ||
-             complain("cannot read %s: %s", mic->path, error.text);
+      return audio_reader_check_end(mic->file, error) ||
+             fail(error, "cannot read %s: %s", mic->path, error->text);
     }
     for (int i = 0; i < got * channels; i++) samples[i / channels] += piece[i] / (float)channels;
     samples += got;
@@ -44,16 +41,16 @@ bool mic_file_read(MicFile* mic, float* samples, uint32_t frames) {
 
 #else
 
-bool mic_file_open(MicFile* mic, const char* path, LoadError* error) {
+bool mic_file_open(MicFile* mic, const char* path, Error* error) {
   *mic = (MicFile){.path = path};
-  return fail_with(error, "sound needs Forebeat Stage, which was left out of this build");
+  return fail(error, "sound needs Forebeat Stage, which was left out of this build");
 }
 
 void mic_file_close(MicFile* mic) { (void)mic; }
 
-bool mic_file_read(MicFile* mic, float* samples, uint32_t frames) {
+bool mic_file_read(MicFile* mic, float* samples, uint32_t frames, Error* error) {
   memset(samples, 0, frames * sizeof *samples);
-  return complain("cannot read %s in this build", mic->path);
+  return fail(error, "cannot read %s in this build", mic->path);
 }
 
 #endif

@@ -9,8 +9,8 @@ typedef struct {
   double rate_hz, length_s;
 } MicFile;
 
-bool mic_file_open(MicFile* mic, const char* path, LoadError* error);
+bool mic_file_open(MicFile* mic, const char* path, Error* error);
 void mic_file_close(MicFile* mic);
 
-/// Mixes the next frames to mono, with silence after the end. Complains if the file is damaged.
-bool mic_file_read(MicFile* mic, float* samples, uint32_t frames);
+/// Mixes the next frames to mono, with silence after the end. Fails if the file is damaged.
+bool mic_file_read(MicFile* mic, float* samples, uint32_t frames, Error* error);

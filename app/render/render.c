@@ -1,13 +1,12 @@
 #include "app/render/render.h"
 
-#include "app/render/heard_strokes.h"
-#include "app/render/offline.h"
+#include <stdio.h>
+#include <string.h>
+
 #include "app/render/summary.h"
 #include "app/render/wav.h"
-#include "host-test/complain.h"
-#include "host-test/safe_file.h"
-#include "host-test/state.h"
 #include "midi/smf.h"
+#include "system/safe_file.h"
 
 static void write_event(FILE* file, const char* direction, const Sequence* sequence,
                         const Event* event, double rate_hz) {
@@ -32,106 +31,137 @@ static void write_events(FILE* file, const Sequence* input, const Sequence* outp
 }
 
 static bool write_files(const RenderJob* job, const Sequence* input, const Sequence* output,
-                        double rate_hz) {
+                        double rate_hz, Error* error) {
   SafeFile midi = {0};
   SafeFile events = {0};
-  bool written = (!job->output || safe_file_open(&midi, job->output)) &&
-                 (!job->events || safe_file_open(&events, job->events));
-  const char* error = written && midi.file ? smf_write(midi.file, output) : NULL;
-  if (error) written = complain("cannot write %s: %s", job->output, error);
+  bool written = (!job->output || safe_file_open(&midi, job->output, error)) &&
+                 (!job->events || safe_file_open(&events, job->events, error));
+  const char* cause = written && midi.file ? smf_write(midi.file, output) : NULL;
+  if (cause) written = fail(error, "cannot write %s: %s", job->output, cause);
   if (written && events.file) write_events(events.file, input, output, rate_hz);
-  written = written && safe_file_flush(&events);
-  return safe_file_close(&midi, safe_file_close(&events, written));
+  written = written && safe_file_flush(&events, error);
+  return safe_file_close(&midi, safe_file_close(&events, written, error), error);
 }
 
 // A MIDI file may end with a rest.
-static int64_t input_frames(const Offline* offline) {
-  const Sequence* input = offline->input;
+static int64_t input_frames(const Sequence* input, double rate_hz) {
   const double last_s = input->count ? input->events[input->count - 1].time_s : input->end_s;
-  return llround(last_s * offline->host->rate_hz) + 1;
+  return llround(last_s * rate_hz) + 1;
 }
 
-// The sound that goes in, if any, and that comes out.
 typedef struct {
-  MicFile* mic;
-  HeardStrokes heard;
-  SafeFile target;
+  Playback* playback;
+  const RenderJob* job;
+  size_t next;     // of the input's events
+  Sequence heard;  // by the microphone, as notes, each at the time when it was struck
+  bool is_out_of_memory;
+  Sequence output;
+  SafeFile audio;
+  StatusTotals totals;
   float peak;
-} Audio;
+} Rendering;
 
-static bool read_sound(void* context, Host* host, uint32_t frames) {
-  Audio* audio = context;
-  return !audio->mic->file || mic_file_read(audio->mic, host->mic, frames);
+static void note_hit(void* context, Hit hit) {
+  Rendering* rendering = context;
+  const int chosen = rendering->playback->processor.controls.filter.channel;
+  const int channel = chosen ? chosen - 1 : MIDI_DRUM_CHANNEL;
+  const uint8_t bytes[] = {(uint8_t)(MIDI_NOTE_ON | channel), hit.note, hit.velocity};
+  rendering->is_out_of_memory |=
+      !sequence_add(&rendering->heard, fmax(hit.time_s, 0), 0, bytes, sizeof bytes);
 }
 
-static bool keep_sound(void* context, Host* host, uint32_t frames) {
-  Audio* audio = context;
-  if (audio->target.file) {
-    audio->peak = fmaxf(audio->peak, wav_add(audio->target.file, host, frames));
+static bool end_block(Rendering* rendering, Error* error) {
+  Playback* playback = rendering->playback;
+  const int64_t start = playback->frame;
+  playback_end(playback);
+  playback_load(playback);
+  for (const BlockEvent* event = playback->midi_out.first;
+       event < event_buffer_end(&playback->midi_out); event = block_event_next(event)) {
+    const double time_s = (double)(start + event->frame) / playback->rate_hz;
+    rendering->is_out_of_memory |=
+        !sequence_add(&rendering->output, time_s, 0, block_event_bytes(event), event->size);
   }
-  return !audio->mic->file || heard_strokes_collect(&audio->heard, host) ||
-         complain("out of memory");
+  return !rendering->is_out_of_memory || fail_for_memory(error);
 }
 
-static bool begin_sound(const Offline* offline, const RenderJob* job, Audio* audio) {
-  if (!port_layout_has_sound(offline->host->bundle->layout) && (job->audio || audio->mic->file)) {
-    return complain("%s needs Forebeat Stage, which was left out of this build",
-                    job->audio ? "--audio" : "sound");
+// The next block on the way to a frame.
+static bool play_block(Rendering* rendering, int64_t end, Error* error) {
+  Playback* playback = rendering->playback;
+  const RenderJob* job = rendering->job;
+  const uint32_t frames = (uint32_t)fmin(job->block, (double)(end - playback->frame));
+  if (job->mic->file && !mic_file_read(job->mic, playback->mic, frames, error)) return false;
+  playback_begin(playback, frames);
+  playback_hear(playback, job->input, &rendering->next, 0, playback->frame + frames);
+  if (!end_block(rendering, error)) return false;
+  summary_add_gain(&rendering->totals, playback->status.mic_state);
+  for (uint32_t i = 0; rendering->audio.file && i < frames; i++) {
+    for (int output = 0; output < playback->outputs; output++) {
+      wav_add_sample(rendering->audio.file, playback->out[output][i]);
+      rendering->peak = fmaxf(rendering->peak, fabsf(playback->out[output][i]));
+    }
   }
+  return true;
+}
+
+static bool begin_sound(Rendering* rendering, Error* error) {
+  const Playback* playback = rendering->playback;
+  const RenderJob* job = rendering->job;
   if (!job->audio) return true;
-  const double frames = fmax(round((offline->input->end_s + job->tail_s) * offline->host->rate_hz),
-                             (double)input_frames(offline));
-  if (frames > wav_most_frames(offline->host->outputs)) {
-    return complain("%s is too long for a WAV file", job->input_path);
+  if (!playback->outputs) {
+    return fail(error, "--audio needs Forebeat Stage, which was left out of this build");
   }
-  if (!safe_file_open(&audio->target, job->audio)) return false;
-  wav_begin(audio->target.file, (uint32_t)offline->host->rate_hz, offline->host->outputs,
+  const double frames = fmax(round((job->input->end_s + job->tail_s) * playback->rate_hz),
+                             (double)input_frames(job->input, playback->rate_hz));
+  if (frames > wav_most_frames(playback->outputs)) {
+    return fail(error, "%s is too long for a WAV file", job->input_path);
+  }
+  if (!safe_file_open(&rendering->audio, job->audio, error)) return false;
+  wav_begin(rendering->audio.file, (uint32_t)playback->rate_hz, playback->outputs,
             (uint32_t)frames);
   return true;
 }
 
-static bool play(Offline* offline, const RenderJob* job, StatusTotals* totals) {
-  const Sequence* input = offline->input;
-  for (const int64_t end = input_frames(offline); offline->host->frame < end;) {
-    const uint32_t frames = (uint32_t)fmin(offline->block, (double)(end - offline->host->frame));
-    if (!offline_block(offline, frames)) return false;
-    summary_add_status(totals, host_status(offline->host));
+static bool play(Rendering* rendering, Error* error) {
+  Playback* playback = rendering->playback;
+  const RenderJob* job = rendering->job;
+  for (const int64_t end = input_frames(job->input, playback->rate_hz); playback->frame < end;) {
+    if (!play_block(rendering, end, error)) return false;
+    summary_add_status(&rendering->totals, &playback->status);
   }
-  if (!offline_run_until(offline, input->end_s + job->tail_s)) return false;
-  offline->before = offline->after = NULL;
-  if (job->save_state && !host_save(offline->host, job->save_state)) return false;
-  offline->output.end_s = fmax(offline->output.end_s, input->end_s);
-  return offline_silence(offline);
+  for (const int64_t end = llround((job->input->end_s + job->tail_s) * playback->rate_hz);
+       playback->frame < end;) {
+    if (!play_block(rendering, end, error)) return false;
+  }
+  if (job->save && !job->save(job->context, &playback->processor, error)) return false;
+  rendering->output.end_s = fmax(rendering->output.end_s, job->input->end_s);
+  for (int block = 0; block < SILENCING_BLOCKS; block++) {
+    processor_silence(&playback->processor, block);
+    playback_begin(playback, 1);
+    if (!end_block(rendering, error)) return false;
+  }
+  return true;
 }
 
 static bool is_piped(const char* name) { return name && !strcmp(name, "-"); }
 
-bool render(Host* host, const RenderJob* job) {
-  const Sequence* input = job->input;
-  MicFile* mic = job->mic;
-  Settings settings = {0};
-  for (int i = 0; i < CONTROL_COUNT; i++) {
-    if (control_is_input(i)) settings_set(&settings, i, host->controls[i]);
-  }
-  Audio audio = {.mic = mic, .heard.strokes.end_s = input->end_s};
-  Offline offline = {.host = host,
-                     .block = job->block,
-                     .input = input,
-                     .before = read_sound,
-                     .after = keep_sound,
-                     .context = &audio};
-  const Sequence* played = mic->file ? &audio.heard.strokes : input;
-  StatusTotals totals = {0};
-  const bool done = safe_file_close(
-      &audio.target, begin_sound(&offline, job, &audio) && play(&offline, job, &totals) &&
-                         safe_file_flush(&audio.target) &&
-                         write_files(job, played, &offline.output, host->rate_hz));
+bool render(Playback* playback, const RenderJob* job, Error* error) {
+  const Settings settings = playback->processor.controls;
+  Rendering rendering = {playback, job, .heard.end_s = job->input->end_s};
+  const Sequence* played = job->mic->file ? &rendering.heard : job->input;
+  playback->note_hit = job->mic->file ? note_hit : NULL;
+  playback->listener = &rendering;
+  bool done = begin_sound(&rendering, error) && play(&rendering, error) &&
+              safe_file_flush(&rendering.audio, error) &&
+              write_files(job, played, &rendering.output, playback->rate_hz, error);
+  done = safe_file_close(&rendering.audio, done, error);
   const bool piped = is_piped(job->output) || is_piped(job->events) || is_piped(job->audio);
   FILE* reader = piped ? stderr : stdout;
-  if (done) summary_print(reader, played, &offline.output, &settings, &totals);
-  if (done && job->audio) summary_print_sound(reader, audio.peak);
-  if (done) summary_print_gain(reader, &audio.heard);
-  sequence_free(&audio.heard.strokes);
-  sequence_free(&offline.output);
+  if (done) summary_print(reader, played, &rendering.output, &settings, &rendering.totals);
+  if (done && job->audio) summary_print_sound(reader, rendering.peak);
+  if (done) summary_print_gain(reader, &rendering.totals);
+  playback->note_hit = NULL;
+  playback->listener = NULL;
+  sequence_free(&rendering.heard);
+  sequence_free(&rendering.output);
   return done;
 }

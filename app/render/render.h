@@ -1,8 +1,8 @@
-// Plays a file through the plugin offline, writes what comes out, and prints a summary.
+// Plays a file through a processor as fast as it goes, writes what comes out, and prints a summary.
 #pragma once
 
+#include "app/playback/playback.h"
 #include "app/render/mic_file.h"
-#include "host-test/host.h"
 
 typedef struct {
   const char* input_path;
@@ -10,8 +10,12 @@ typedef struct {
   MicFile* mic;
   double tail_s;
   uint32_t block;
-  const char *output, *events, *audio, *save_state;  ///< paths; or NULL
+  const char *output, *events, *audio;  ///< paths; or NULL
+
+  /// Is called as the tail ends, before the processor is silenced. May be NULL.
+  bool (*save)(const void* context, Processor* processor, Error* error);
+  const void* context;
 } RenderJob;
 
-/// Complains if it returns false, and any old output files then stay.
-bool render(Host* host, const RenderJob* job);
+/// After a failure, any old output files stay.
+bool render(Playback* playback, const RenderJob* job, Error* error);

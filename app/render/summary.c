@@ -41,17 +41,24 @@ static bool is_passed_through(const Sequence* input, size_t* next, Message messa
   return false;
 }
 
-void summary_add_status(StatusTotals* totals, Status status) {
-  if (totals->last.bpm > 0 && (status.error_ms != totals->last.error_ms)) {
+void summary_add_status(StatusTotals* totals, const Status* status) {
+  const float error_ms = status_get(status, control_find("error_ms"));
+  if (totals->bpm > 0 && error_ms != totals->error_ms) {
     totals->errors++;
-    totals->total_error_ms += fabsf(status.error_ms);
+    totals->total_error_ms += fabsf(error_ms);
   }
-  totals->last = status;
+  totals->bpm = status_get(status, control_find("bpm"));
+  totals->error_ms = error_ms;
+}
+
+void summary_add_gain(StatusTotals* totals, MicState state) {
+  totals->was_too_quiet |= state == MIC_TOO_QUIET;
+  totals->was_clipping |= state == MIC_CLIPPING;
 }
 
 void summary_print(FILE* file, const Sequence* input, const Sequence* output,
                    const Settings* settings, const StatusTotals* totals) {
-  const float bpm = totals->last.bpm;
+  const float bpm = totals->bpm;
   const Times onsets = list_onsets(input, settings);
   Times errors = {calloc(output->count + 1, sizeof(double)), 0};
   size_t notes = 0;
@@ -109,7 +116,7 @@ void summary_print_sound(FILE* file, float peak) {
   }
 }
 
-void summary_print_gain(FILE* file, const HeardStrokes* heard) {
-  if (heard->was_too_quiet) (void)fputs("The drums were too quiet: raise the gain.\n", file);
-  if (heard->was_clipping) (void)fputs("The drums were clipping: lower the gain.\n", file);
+void summary_print_gain(FILE* file, const StatusTotals* totals) {
+  if (totals->was_too_quiet) (void)fputs("The drums were too quiet: raise the gain.\n", file);
+  if (totals->was_clipping) (void)fputs("The drums were clipping: lower the gain.\n", file);
 }

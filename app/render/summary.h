@@ -3,21 +3,23 @@
 
 #include <stdio.h>
 
-#include "app/render/heard_strokes.h"
-#include "engine/settings.h"
+#include "engine/controls.h"
+#include "midi/sequence.h"
 
-/// What the plugin's outputs said while the input played. Starts zeroed.
+/// What the status was while the input played. Starts zeroed.
 typedef struct {
-  Status last;
+  float bpm, error_ms;    ///< the last
   size_t errors;          ///< how many timing errors it reported,
   double total_error_ms;  ///< and their sum, without signs
+  bool was_too_quiet, was_clipping;
 } StatusTotals;
 
-void summary_add_status(StatusTotals* totals, Status status);
+void summary_add_status(StatusTotals* totals, const Status* status);
+void summary_add_gain(StatusTotals* totals, MicState state);
 void summary_print(FILE* file, const Sequence* input, const Sequence* output,
                    const Settings* settings, const StatusTotals* totals);
 
 void summary_print_sound(FILE* file, float peak);
 
 /// Says nothing if the microphone's level was right.
-void summary_print_gain(FILE* file, const HeardStrokes* heard);
+void summary_print_gain(FILE* file, const StatusTotals* totals);

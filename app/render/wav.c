@@ -27,14 +27,3 @@ void wav_begin(FILE* file, uint32_t rate_hz, int channels, uint32_t frames) {
 void wav_add_sample(FILE* file, float sample) {
   put_number(file, (uint32_t)lrintf(clampf(sample * -(float)INT16_MIN, INT16_MIN, INT16_MAX)), 2);
 }
-
-float wav_add(FILE* file, const Host* host, uint32_t frames) {
-  float peak = 0;
-  for (uint32_t i = 0; i < frames; i++) {
-    for (int output = 0; output < host->outputs; output++) {
-      wav_add_sample(file, host->out[output][i]);
-      peak = fmaxf(peak, fabsf(host->out[output][i]));
-    }
-  }
-  return peak;
-}

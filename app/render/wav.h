@@ -1,9 +1,9 @@
-// Writes the plugin's sound as a 16-bit WAV file. A failure shows in the file's ferror().
+// Writes sound as a 16-bit WAV file. A failure shows in the file's ferror().
 #pragma once
 
 #include <stdio.h>
 
-#include "host-test/host.h"
+#include <stdint.h>
 
 /// What the format's sizes can hold: six hours of stereo at 48 kHz.
 static inline uint32_t wav_most_frames(int channels) {
@@ -13,6 +13,3 @@ static inline uint32_t wav_most_frames(int channels) {
 void wav_begin(FILE* file, uint32_t rate_hz, int channels, uint32_t frames);
 
 void wav_add_sample(FILE* file, float sample);
-
-/// Adds the last block's frames. Returns their peak.
-float wav_add(FILE* file, const Host* host, uint32_t frames);

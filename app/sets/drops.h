@@ -1,51 +1,63 @@
 // Files on their way from a browser. Each drop gathers in a hidden folder, so that nothing
-// half-sent is ever among the tracks. Any thread may use it.
+// half-sent is ever among the tracks.
 #pragma once
 
-#include <pthread.h>
-#include <stdint.h>
+#include "system/lock.h"
+#include "system/safe_file.h"
 
-#include "app/sets/outcome.h"
-#include "system/path.h"
+#include <stdint.h>
 
 #define LARGEST_UPLOAD_BYTES ((int64_t)2 << 30)
 enum { MOST_DROPS = 4, MOST_DROPPED_FILES = 2000, MOST_UPLOADS_AT_ONCE = 8, DEEPEST_DROP = 6 };
 
-typedef enum { DROP_UNUSED, DROP_FILLING, DROP_COMPLETE, DROP_TAKEN } DropState;
+typedef enum {
+  DROP_UNUSED,
+  DROP_FILLING,
+  DROP_COMPLETE,
+  DROP_GIVEN_UP,  ///< nothing has been sent for a while
+  DROP_TAKEN,     ///< by a job, until it is given back
+} DropState;
 
 typedef struct {
   DropState state;
   int number;
-  char folder[PATH_SIZE];
+  char list[PATH_SIZE], folder[PATH_SIZE];
+  Lock lock;           ///< on its folder, against another app that has the same list
   int files, uploads;  ///< begun, and not yet ended
   double touched_s;
 } Drop;
 
+/// Starts zeroed.
 typedef struct {
-  pthread_mutex_t lock;
   Drop at[MOST_DROPS];
   int last_number;
 } Drops;
 
-/// Gives the next bytes of an upload. Returns how many, or 0 or less if there are no more.
-typedef int (*ReadUpload)(void* context, void* bytes, size_t room);
+/// Gives a taken one for the list at a path, which is then to be prepared; or NULL.
+Drop* drops_begin(Drops* drops, const char* list_path, Error* error);
 
-/// `drops` must be zeroed.
-void drops_init(Drops* drops);
+/// Lets a file in, until drop_end_upload(). `name` is its path within what was dropped.
+Drop* drops_begin_upload(Drops* drops, int number, const char* name, int64_t bytes, Error* error);
+void drop_end_upload(Drop* drop);
 
-/// Begins one for the list at a path, if there is room for so many bytes.
-Outcome drops_begin(Drops* drops, const char* list_path, int64_t bytes, int* number);
+/// Takes one that is being filled, unless a file is still being sent.
+Drop* drops_take(Drops* drops, int number, Error* error);
 
-/// `name` is the file's path within what was dropped.
-Outcome drops_add_file(Drops* drops, int number, const char* name, int64_t bytes, ReadUpload read,
-                       void* context);
+/// The oldest that is complete or given up on, or NULL.
+Drop* drops_oldest(Drops* drops);
 
-/// Hands it on to be imported, or throws it away.
-Outcome drops_end(Drops* drops, int number, bool keep);
+/// Leaves a taken one in another state.
+void drop_give_back(Drop* drop, DropState state);
 
-/// The oldest that is complete, or NULL. It must be given back.
-Drop* drops_take(Drops* drops);
-void drops_give_back(Drops* drops, Drop* drop);
-
-/// Whether any is being sent or imported. One that has been given up on does not count.
+/// Whether any is being sent or imported.
 bool drops_are_busy(Drops* drops);
+
+// The rest is work for a job.
+
+/// Makes its folder, if there is room for so many bytes.
+bool drop_prepare(Drop* drop, int64_t bytes, Error* error);
+bool drop_has_room(const Drop* drop, int64_t bytes, Error* error);
+bool drop_open_file(const Drop* drop, const char* name, SafeFile* file, Error* error);
+
+/// Removes its folder.
+void drop_clear(Drop* drop);

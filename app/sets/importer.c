@@ -1,73 +1,121 @@
 #include "app/sets/importer.h"
 
-#include <math.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "app/import/add.h"
 #include "app/sets/list_files.h"
 #include "app/sets/tracks_folder.h"
-#include "app/system/program.h"
+#include "app/system/event_loop.h"
+#include "base/text.h"
 
 static void tell_progress(void* context, int number, int count, const char* title) {
-  const Importer* importer = context;
-  importer->tell(importer->context,
-                 &(ImportNews){importer->drop, .begun = number, .count = count, .title = title});
-}
-
-static bool append(void* context, ListText* text, char label[LABEL_SIZE]) {
-  Addition* addition = context;
-  addition_append(addition, text);
-  (void)snprintf(label, LABEL_SIZE, "adding %d song%s", addition->added,
-                 addition->added == 1 ? "" : "s");
-  return true;
+  Importer* importer = context;
+  mutex_lock(&importer->lock);
+  importer->news.begun = number;
+  importer->news.count = count;
+  text_copy(importer->news.title, NAME_SIZE, title);
+  importer->has_news = true;
+  mutex_unlock(&importer->lock);
+  event_loop_wake();
 }
 
 // People know their files by the names that they dropped.
-static void drop_folder_names(char* problems, const char* list_path) {
+static void note_problem(void* context, LogLevel level, const char* line) {
+  (void)level;
+  Importer* importer = context;
   char folder[PATH_SIZE];
-  if (!path_beside(list_path, TRACKS_FOLDER "/", folder)) return;
-  for (char* at = problems; (at = strstr(at, folder));) {
+  char* problems = importer->news.problems;
+  file_place_beside(importer->drop->list, TRACKS_FOLDER "/", folder);
+  mutex_lock(&importer->lock);
+  const size_t length = strlen(problems);
+  (void)snprintf(problems + length, PROBLEMS_SIZE - length, "%s%s", length ? "\n" : "", line);
+  for (char* at = problems + length; (at = strstr(at, folder));) {
     memmove(at, at + strlen(folder), strlen(at) - strlen(folder) + 1);
   }
+  mutex_unlock(&importer->lock);
 }
 
-static void import(Importer* importer, Drop* drop) {
-  char list_path[PATH_SIZE];
-  Complaints problems = {0};
-  Paths placed = {0};
-  Addition addition = {0};
-  ImportNews news = {
-      .drop = importer->drop = drop->number, .is_done = true, .problems = problems.text};
-  tell_progress(importer, 0, 0, "");
-  open_list_path(importer->list, list_path);
-  complain_into(&problems);
-  if (tracks_folder_take(list_path, drop->folder, &placed) &&
-      addition_listen(&addition, list_path, placed.at, placed.count,
-                      (Progress){tell_progress, importer}) &&
-      open_list_edit(importer->list, &(int64_t){ANY_VERSION}, append, &addition) == OUTCOME_DONE) {
-    news.added = addition.added;
-    news.known = addition.known;
-    for (const NewSong* song = addition.candidates; song < addition.candidates + addition.count;
-         song++) {
-      news.unsure += song->is_good && song->report.certainty != BEAT_SURE;
-    }
-  }
-  drop_folder_names(problems.text, list_path);
-  complain_into(NULL);
-  drops_give_back(importer->drops, drop);
-  importer->tell(importer->context, &news);
-  addition_free(&addition);
-  paths_free(&placed);
-}
-
-static double import_all(void* context) {
+static void listen_to_drop(void* context) {
   Importer* importer = context;
-  program_lower_priority();
-  for (Drop* drop = NULL; (drop = drops_take(importer->drops));) import(importer, drop);
-  return INFINITY;
+  Drop* drop = importer->drop;
+  Paths* placed = &importer->placed;
+  Error* error = &importer->change.error;
+  const bool is_placed = importer->step == IMPORT_LISTENING &&
+                         tracks_folder_take(drop->list, drop->folder, placed, error);
+  drop_clear(drop);
+  if (is_placed) {
+    addition_listen(&importer->addition, drop->list, placed->at, placed->count,
+                    (Progress){tell_progress, importer}, error);
+  }
 }
 
-bool importer_start(Importer* importer) {
-  return timed_thread_start(&importer->thread, import_all, importer) ||
-         complain("cannot start a thread to add songs");
+static bool append(void* addition, ListText* text, char label[LABEL_SIZE], Error* error) {
+  return addition_append(addition, text, label, error);
+}
+
+static void begin(Importer* importer, Drop* drop) {
+  importer->drop = drop;
+  importer->step = drop->state == DROP_COMPLETE ? IMPORT_LISTENING : IMPORT_CLEARING;
+  importer->addition = (Addition){.search.log = {note_problem, importer}};
+  importer->change = (ListChange){LIST_EDIT, ANY_VERSION, append, .context = &importer->addition};
+  importer->news = (ImportNews){.drop = drop->number};
+  importer->has_news = importer->step == IMPORT_LISTENING;
+  drop->state = DROP_TAKEN;
+  job_start(&importer->job, &importer->queue, listen_to_drop, importer);
+}
+
+static void sum_up(Importer* importer) {
+  const Addition* addition = &importer->addition;
+  ImportNews* news = &importer->news;
+  tell_progress(importer, 0, 0, "");
+  news->is_done = true;
+  if (*importer->change.error.text) {
+    note_problem(importer, LOG_ERROR, importer->change.error.text);
+    return;
+  }
+  news->added = addition->added;
+  news->known = addition->known;
+  for (int i = 0; i < addition->count; i++) {
+    const NewSong* song = &addition->candidates[i];
+    news->unsure += song->is_good && song->report.certainty != BEAT_SURE;
+  }
+}
+
+static void end_drop(Importer* importer) {
+  addition_free(&importer->addition);
+  paths_free(&importer->placed);
+  drop_give_back(importer->drop, DROP_UNUSED);
+  importer->drop = NULL;
+}
+
+bool importer_start(Importer* importer, Error* error) {
+  mutex_init(&importer->lock);
+  return job_queue_start(&importer->queue, error);
+}
+
+bool importer_update(Importer* importer, Drops* drops, OpenList* list, ImportNews* news) {
+  const bool step_has_ended = !importer->job.is_busy && !importer->change.is_waiting;
+  if (!importer->drop) {
+    Drop* drop = drops_oldest(drops);
+    if (drop) begin(importer, drop);
+  } else if (step_has_ended && importer->step == IMPORT_LISTENING &&
+             !*importer->change.error.text) {
+    importer->step = IMPORT_APPENDING;
+    open_list_change(list, &importer->change);
+  } else if (step_has_ended) {
+    if (importer->step != IMPORT_CLEARING) sum_up(importer);
+    end_drop(importer);
+  }
+  mutex_lock(&importer->lock);
+  const bool has_news = importer->has_news;
+  if (has_news) *news = importer->news;
+  importer->has_news = false;
+  mutex_unlock(&importer->lock);
+  return has_news;
+}
+
+void importer_end(Importer* importer) {
+  if (importer->job.is_busy) return;
+  job_queue_end(&importer->queue);
+  if (importer->drop) end_drop(importer);
 }

@@ -1,27 +1,41 @@
-// Adds each complete drop to the open list, on a thread that gives way to all others.
+// Adds each complete drop to the open list: a job listens to it, and then it is an edit like any
+// other.
 #pragma once
 
+#include "app/import/add.h"
 #include "app/sets/drops.h"
 #include "app/sets/open_list.h"
-#include "system/timed_thread.h"
+
+enum { PROBLEMS_SIZE = 8192 };
 
 typedef struct {
   int drop;  ///< its number
   bool is_done;
-  int begun, count;   ///< of the songs to listen to
-  const char* title;  ///< of the last to be begun
+  int begun, count;       ///< of the songs to listen to
+  char title[NAME_SIZE];  ///< of the last to be begun
   int added, known, unsure;
-  const char* problems;  ///< a line each
+  char problems[PROBLEMS_SIZE];  ///< a line each
 } ImportNews;
 
+/// Starts zeroed.
 typedef struct {
-  OpenList* list;
-  Drops* drops;
-  void (*tell)(void* context, const ImportNews* news);  ///< on any thread
-  void* context;
-  int drop;
-  TimedThread thread;  ///< to be woken when a drop is complete
+  JobQueue queue;
+  Job job;
+  Drop* drop;  ///< NULL while it is idle
+  enum { IMPORT_CLEARING, IMPORT_LISTENING, IMPORT_APPENDING } step;
+  Paths placed;
+  Addition addition;
+  ListChange change;
+
+  Mutex lock;  ///< over these two
+  ImportNews news;
+  bool has_news;
 } Importer;
 
-/// The first four fields must be set. Complains if it returns false.
-bool importer_start(Importer* importer);
+bool importer_start(Importer* importer, Error* error);
+
+/// Returns whether there is news.
+bool importer_update(Importer* importer, Drops* drops, OpenList* list, ImportNews* news);
+
+/// It does not wait for a drop that is being listened to, and must then stay where it is.
+void importer_end(Importer* importer);

@@ -1,14 +1,14 @@
 #include "app/sets/last_good.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "app/system/disk.h"
 #include "base/hash.h"
 #include "base/text.h"
-#include "host-test/complain.h"
-#include "host-test/safe_file.h"
+#include "system/safe_file.h"
 
 void last_good_path(const char* folder, const char* list, char path[SHORT_PATH_SIZE]) {
   const uint64_t name = hash_bytes(0, list, strlen(list));
@@ -18,25 +18,24 @@ void last_good_path(const char* folder, const char* list, char path[SHORT_PATH_S
 }
 
 static bool holds(const char* path, const char* text) {
-  char* kept = set_list_text(path, &(LoadError){0});
+  char* kept = set_list_text(path, &(Error){0});
   const bool is_same = kept && !strcmp(kept, text);
   free(kept);
   return is_same;
 }
 
 void last_good_write(const char* path, const ListText* text) {
+  Error error;
   if (!*path || holds(path, text->text)) return;
-  Complaints* const others = complain_into(&(Complaints){0});
-  SafeFile safe = {0};
-  const bool opened = text->list.count && disk_make_folder_of(path) && safe_file_open(&safe, path);
-  if (opened) (void)fputs(text->text, safe.file);
-  if (!safe_file_close(&safe, opened)) (void)remove(path);
-  complain_into(others);
+  if (!text->list.count || !disk_make_folder_of(path, &error) ||
+      !safe_file_write(path, text->text, strlen(text->text), &error)) {
+    (void)remove(path);
+  }
 }
 
 void last_good_read(const char* path, ListText* text) {
   ListText copy = {0};
-  if (file_is_there(path) && list_text_read(&copy, path, &(LoadError){0})) {
+  if (file_is_there(path) && list_text_read(&copy, path, &(Error){0})) {
     text_copy(copy.path, PATH_SIZE, text->path);
     *text = copy;
   } else {

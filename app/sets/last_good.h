@@ -3,7 +3,6 @@
 #pragma once
 
 #include "app/edit/list_text.h"
-#include "session/song_request.h"
 
 /// Where a list's copy belongs in a folder. It is left empty if the path would be too long.
 void last_good_path(const char* folder, const char* list, char path[SHORT_PATH_SIZE]);

@@ -1,19 +1,19 @@
 #include "app/sets/list_files.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "app/edit/list_text.h"
 #include "app/edit/quoting.h"
 #include "app/system/disk.h"
 #include "base/text.h"
+#include "system/safe_file.h"
 
 enum { LONGEST_NAME = 240 };
 
-bool path_beside(const char* file, const char* name, char path[PATH_SIZE]) {
-  char folder[PATH_SIZE];
-  (void)snprintf(folder, sizeof folder, "%.*s", (int)(file_name(file) - file), file);
-  return disk_join(path, folder, name);
+bool path_beside(const char* file, const char* name, char path[PATH_SIZE], Error* error) {
+  return file_place_beside(file, name, path) || fail(error, "the path of %.100s is too long", name);
 }
 
 bool is_plain_name(const char* name) {
@@ -26,7 +26,7 @@ bool is_plain_name(const char* name) {
 static bool is_list(const char* path) {
   ListText text = {0};
   const bool is_read = is_among(file_ending(path), (const char*[]){".txt", ".ini", NULL}) &&
-                       disk_stamp(path) && list_text_read(&text, path, &(LoadError){0});
+                       disk_stamp(path) && list_text_read(&text, path, &(Error){0});
   const bool has_song_or_key = is_read && (text.list.count || text.defaults.key_lines[KEY_THEN]);
   list_text_free(&text);
   return has_song_or_key;
@@ -35,7 +35,7 @@ static bool is_list(const char* path) {
 void list_files_find(const char* beside, Paths* lists) {
   char folder[PATH_SIZE];
   Paths files = {0};
-  if (path_beside(beside, "", folder)) folder_list(folder, &files);
+  if (file_place_beside(beside, "", folder)) folder_list(folder, &files);
   for (int i = 0; i < files.count; i++) {
     int known = 0;
     while (known < lists->count && !file_is_same(lists->at[known], files.at[i])) known++;
@@ -44,25 +44,25 @@ void list_files_find(const char* beside, Paths* lists) {
   paths_free(&files);
 }
 
-Outcome list_files_make(const char* beside, const char* name, bool is_copy, char path[PATH_SIZE]) {
+bool list_files_make(const char* beside, const char* name, bool is_copy, char path[PATH_SIZE],
+                     Error* error) {
   char file[LONGEST_NAME + sizeof ".txt"];
   if (!is_plain_name(name)) {
-    return REFUSE(OUTCOME_WRONG, "a list needs a name that has no slash, and no dot at its start");
+    return fail(error, "a list needs a name that has no slash, and no dot at its start");
   }
   (void)snprintf(file, sizeof file, "%s.txt", name);
-  if (!path_beside(beside, file, path)) return OUTCOME_WRONG;
+  if (!path_beside(beside, file, path, error)) return false;
   if (file_is_there(path) || disk_is_link(path)) {
-    return REFUSE(OUTCOME_CONFLICT, "there is already a file called %s", file);
+    return fail_as(error, FAILED_CONFLICT, "there is already a file called %s", file);
   }
   ListText text = {0};
-  LoadError error;
-  Outcome outcome = list_text_read(&text, is_copy ? beside : path, &error)
-                        ? OUTCOME_DONE
-                        : REFUSE(OUTCOME_CONFLICT, "%s: %s", file_name(beside), error.text);
-  text_copy(text.path, PATH_SIZE, path);
-  if (outcome == OUTCOME_DONE && !(disk_make_folder_of(path) && list_text_write(&text))) {
-    outcome = OUTCOME_UNWRITTEN;
-  }
+  char* bytes = NULL;
+  const bool made = (list_text_read(&text, is_copy ? beside : path, error) ||
+                     fail_as(error, FAILED_CONFLICT, "%s: %s", file_name(beside), error->text)) &&
+                    (bytes = list_text_as_saved(&text, error)) &&
+                    disk_make_folder_of(path, error) &&
+                    safe_file_write(path, bytes, strlen(bytes), error);
+  free(bytes);
   list_text_free(&text);
-  return outcome;
+  return made;
 }

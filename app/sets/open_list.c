@@ -1,162 +1,165 @@
 #include "app/sets/open_list.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
+#include "app/edit/transaction.h"
 #include "app/sets/last_good.h"
 #include "app/system/disk.h"
+#include "app/system/event_loop.h"
 #include "base/text.h"
+#include "system/wall_clock.h"
 
 enum { MOST_EDITS_A_SECOND = 10000 };
+static const double LOOK_S = 0.5;
 
-void open_list_init(OpenList* list, void (*tell)(void* context), void* context) {
-  pthread_mutex_init(&list->lock, NULL);
-  list->version = (int64_t)time(NULL) * MOST_EDITS_A_SECOND;
-  list->tell = tell;
-  list->context = context;
+SharedList* shared_list_share(SharedList* shared) {
+  shared->shares++;
+  return shared;
 }
 
-void open_list_free(OpenList* list) {
-  history_cut(&list->history, 0);
-  list_text_free(&list->text);
-  pthread_mutex_destroy(&list->lock);
+void shared_list_release(SharedList* shared) {
+  if (!shared || --shared->shares) return;
+  list_text_free(&shared->text);
+  free(shared);
 }
 
-// Takes ownership.
-static void adopt(OpenList* list, ListText* text) {
-  list_text_free(&list->text);
-  list->text = *text;
-  *text = (ListText){0};
-  *list->error.text = *list->line_at_fault = '\0';
-  last_good_write(list->last_good, &list->text);
-  list->has_had_songs = list->text.list.count > 0;
-  list->version++;
-  list->tell(list->context);
-}
-
-static void note_error(OpenList* list, const ListText* text, const char* cause) {
-  const int number = load_error_line(cause);
-  char* line = number && text->text ? list_text_copy(text, number, 1) : NULL;
-  text_copy(list->line_at_fault, sizeof list->line_at_fault, line ? line : "");
+// Says in the reading why it cannot be read.
+static bool begin(Transaction* transaction, const char* path, bool has_had_songs,
+                  ListReading* reading) {
+  Error cause = {.text = "it is no longer there"};
+  const bool is_read =
+      (!has_had_songs || file_is_there(path)) && transaction_begin(transaction, path, &cause);
+  *reading = (ListReading){.stamp = transaction->stamp};
+  if (is_read) return true;
+  const int number = transaction->text.text ? error_line(cause.text) : 0;
+  char* line = number ? list_text_copy(&transaction->text, number, 1, &(Error){0}) : NULL;
+  text_copy(reading->line_at_fault, sizeof reading->line_at_fault, line ? line : "");
   free(line);
-  fail_with(&list->error, "%.100s cannot be read: %s", file_name(list->text.path), cause);
-  if (!list->text.text) last_good_read(list->last_good, &list->text);
-  list->has_had_songs |= list->text.list.count > 0;
-  list->tell(list->context);
+  return fail_as(&reading->error, FAILED_CONFLICT, "%.100s cannot be read: %s", file_name(path),
+                 cause.text);
 }
 
-// Returns whether `text` is left as a copy of the list's own.
-static bool read_again(OpenList* list, ListText* text) {
-  const char* path = list->text.path;
-  LoadError error = {"it is no longer there"};
-  list->stamp = disk_stamp(path);
-  if ((!list->stamp && list->has_had_songs) || !list_text_read(text, path, &error)) {
-    note_error(list, text, error.text);
-    return false;
+// It has no shared list only if memory runs out.
+static void read_list(OpenList* list, const char* given, bool has_had_songs) {
+  ListReading* reading = &list->next;
+  Transaction transaction = {0};
+  char path[PATH_SIZE];
+  text_copy(path, sizeof path, given);
+  file_follow_links(path);  // as the player does
+  const bool is_read = begin(&transaction, path, has_had_songs, reading);
+  SharedList* shared = reading->shared = calloc(1, sizeof *shared);
+  last_good_path(list->copies, path, reading->last_good);
+  if (shared && is_read) {
+    const Undo* last = &transaction.last;
+    text_copy(reading->undo, LABEL_SIZE, undo_fits(last, &transaction.text) ? last->label : "");
+    reading->revision = transaction_revision(&transaction);
+    *shared = (SharedList){1, transaction.text};
+    transaction.text = (ListText){0};
+    last_good_write(reading->last_good, &shared->text);
+  } else if (shared) {
+    shared->shares = 1;
+    text_copy(shared->text.path, PATH_SIZE, path);
+    last_good_read(reading->last_good, &shared->text);
   }
-  if (list->text.text && !strcmp(text->text, list->text.text) && !*list->error.text) return true;
-  if (!list->text.text || strcmp(text->text, list->text.text) != 0) history_cut(&list->history, 0);
-  adopt(list, text);
-  return false;
+  transaction_end(&transaction);
 }
 
-static void take_file(OpenList* list) {
-  ListText text = {0};
-  read_again(list, &text);
-  list_text_free(&text);
+static bool apply(const OpenList* list, const ListChange* change, Transaction* transaction,
+                  Error* error) {
+  if (change->version != ANY_VERSION && (change->version != list->version ||
+                                         transaction_revision(transaction) != list->now.revision)) {
+    return fail_as(error, FAILED_CONFLICT, CHANGED_MEANWHILE);
+  }
+  if (change->kind == LIST_UNDO) return transaction_undo(transaction, error);
+  char label[LABEL_SIZE] = "";
+  return change->editor(change->context, &transaction->text, label, error) &&
+         transaction_commit(transaction, label, error);
 }
 
-void open_list_open(OpenList* list, const char* path, bool has_had_songs) {
-  pthread_mutex_lock(&list->lock);
-  history_cut(&list->history, 0);
-  list_text_free(&list->text);
-  text_copy(list->text.path, PATH_SIZE, path);
-  file_follow_links(list->text.path);  // as the plugin does
-  last_good_path(list->copies, list->text.path, list->last_good);
+static void edit(OpenList* list, ListChange* change) {
+  const char* path = open_list_text(list)->path;
+  Transaction transaction = {0};
+  Error error = {0};
+  if (!list->has_had_songs && !disk_make_folder_of(path, &change->error)) return;
+  if (!begin(&transaction, path, list->has_had_songs, &list->next)) {
+    change->error = list->next.error;
+  } else if (!apply(list, change, &transaction, &error)) {
+    change->error = error;
+  }
+  transaction_end(&transaction);
+}
+
+static void take_turn(void* context) {
+  OpenList* list = context;
+  ListChange* change = list->in_hand;
+  const char* path = open_list_text(list)->path;
+  if (change && change->kind == LIST_OPEN) {
+    read_list(list, change->path, false);
+  } else if (change || disk_stamp(path) != list->now.stamp) {
+    if (change) edit(list, change);
+    read_list(list, path, list->has_had_songs);
+  }
+}
+
+// A list that cannot be read stays as it was.
+static void take_reading(OpenList* list) {
+  ListReading* now = &list->now;
+  ListReading* next = &list->next;
+  const bool is_other = !now->shared || (list->in_hand && list->in_hand->kind == LIST_OPEN);
+  const bool is_read = !*next->error.text;
+  if (!is_other && !is_read && now->shared->text.text) {
+    shared_list_release(next->shared);
+    next->shared = shared_list_share(now->shared);
+  }
+  list->version += is_other || (is_read && (next->revision != now->revision || *now->error.text));
+  const bool was_missed = list->has_had_songs && !is_read && !(is_other && now->shared);
+  list->has_had_songs = next->shared->text.list.count > 0 || was_missed;
+  shared_list_release(now->shared);
+  *now = *next;
+  next->shared = NULL;
+}
+
+bool open_list_start(OpenList* list, const char* path, bool has_had_songs, Error* error) {
+  list->version = (int64_t)time(NULL) * MOST_EDITS_A_SECOND;
   list->has_had_songs = has_had_songs;
-  list->version++;
-  take_file(list);
-  pthread_mutex_unlock(&list->lock);
+  read_list(list, path, has_had_songs);
+  if (!list->next.shared) return fail_for_memory(error);
+  take_reading(list);
+  return job_queue_start(&list->queue, error);
 }
 
-void open_list_refresh(OpenList* list) {
-  pthread_mutex_lock(&list->lock);
-  if (disk_stamp(list->text.path) != list->stamp) take_file(list);
-  pthread_mutex_unlock(&list->lock);
+void open_list_end(OpenList* list) {
+  job_queue_end(&list->queue);
+  shared_list_release(list->next.shared);
+  shared_list_release(list->now.shared);
 }
 
-static Outcome refuse_as_outdated(void) {
-  return REFUSE(OUTCOME_CONFLICT,
-                "the list has just been changed by someone else: look at it, and try again");
+void open_list_change(OpenList* list, ListChange* change) {
+  ListChange** last = &list->waiting;
+  while (*last) last = &(*last)->next;
+  *last = change;
+  change->is_waiting = true;
+  event_loop_wake();
 }
 
-static Outcome begin_edit(OpenList* list, int64_t version, ListText* text) {
-  const bool is_current = read_again(list, text) || (!*list->error.text && read_again(list, text));
-  if (*list->error.text) return REFUSE(OUTCOME_CONFLICT, "%s", list->error.text);
-  return is_current && (version == ANY_VERSION || version == list->version) ? OUTCOME_DONE
-                                                                            : refuse_as_outdated();
-}
-
-// An edit may take seconds, in which someone may have saved the file.
-static Outcome write_edit(OpenList* list, ListText* text) {
-  if (!list_text_parse(text)) return OUTCOME_WRONG;
-  if (disk_stamp(text->path) != list->stamp) return refuse_as_outdated();
-  return disk_make_folder_of(text->path) && list_text_write(text) ? OUTCOME_DONE
-                                                                  : OUTCOME_UNWRITTEN;
-}
-
-static Outcome edit(OpenList* list, ListText* text, ListEditor editor, void* context) {
-  Undo undo = {0};
-  if (!editor(context, text, undo.label)) return OUTCOME_WRONG;
-  if (!list_text_has_files(text) && !strcmp(text->text, list->text.text)) return OUTCOME_DONE;
-  const Outcome outcome =
-      undo_prepare(&undo, list->text.text, text) ? write_edit(list, text) : OUTCOME_UNWRITTEN;
-  if (outcome == OUTCOME_DONE) {
-    history_push(&list->history, &undo);
-    adopt(list, text);
-  } else {
-    undo_free(&undo);
+bool open_list_update(OpenList* list) {
+  if (list->job.is_busy) return false;
+  const bool has_news = list->next.shared != NULL;
+  if (has_news) take_reading(list);
+  if (list->in_hand) list->in_hand->is_waiting = false;
+  list->in_hand = list->waiting;
+  if (list->in_hand) list->waiting = list->in_hand->next;
+  if (list->in_hand || wall_now_s() >= list->look_s) {
+    list->look_s = wall_now_s() + LOOK_S;
+    job_start(&list->job, &list->queue, take_turn, list);
   }
-  return outcome;
+  return has_news;
 }
 
-static Outcome undo_last(OpenList* list, ListText* text) {
-  History* history = &list->history;
-  if (!history->count) return REFUSE(OUTCOME_WRONG, "there is nothing to undo");
-  const Outcome outcome = undo_apply(&history->at[history->count - 1], text)
-                              ? write_edit(list, text)
-                              : OUTCOME_CONFLICT;
-  if (outcome != OUTCOME_DONE) return outcome;
-  history_cut(history, history->count - 1);
-  adopt(list, text);
-  return outcome;
-}
-
-Outcome open_list_edit(OpenList* list, int64_t* version, ListEditor editor, void* context) {
-  ListText text = {0};
-  pthread_mutex_lock(&list->lock);
-  Outcome outcome = begin_edit(list, *version, &text);
-  if (outcome == OUTCOME_DONE) {
-    outcome = editor ? edit(list, &text, editor, context) : undo_last(list, &text);
+bool open_list_is_opening(const OpenList* list) {
+  for (const ListChange* change = list->waiting; change; change = change->next) {
+    if (change->kind == LIST_OPEN) return true;
   }
-  *version = list->version;
-  pthread_mutex_unlock(&list->lock);
-  list_text_free(&text);
-  return outcome;
-}
-
-void open_list_path(OpenList* list, char path[PATH_SIZE]) {
-  pthread_mutex_lock(&list->lock);
-  text_copy(path, PATH_SIZE, list->text.path);
-  pthread_mutex_unlock(&list->lock);
-}
-
-int64_t open_list_song(OpenList* list, int number, ListedSong* song, char path[PATH_SIZE]) {
-  pthread_mutex_lock(&list->lock);
-  const int64_t version = number >= 0 && number < list->text.list.count ? list->version : 0;
-  if (version) *song = list->text.list.songs[number];
-  text_copy(path, PATH_SIZE, list->text.path);
-  pthread_mutex_unlock(&list->lock);
-  return version;
+  return list->in_hand && list->in_hand->kind == LIST_OPEN;
 }

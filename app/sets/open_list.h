@@ -1,50 +1,79 @@
 // The set list that the app has open. The file is the truth: each edit starts from it as it is on
-// the disk, and is refused if that is not what its maker saw. Any thread may use it.
+// the disk, and is refused if that is not what its maker saw. Reading and editing are jobs, which
+// take their turns.
 #pragma once
 
-#include <pthread.h>
-
 #include "app/edit/history.h"
-#include "app/sets/outcome.h"
-#include "session/song_request.h"
+#include "app/system/jobs.h"
 
 /// For an edit that does not depend on what the list holds.
 enum { ANY_VERSION = -1 };
 
-/// The fields may be read while `lock` is held.
+/// A list as it was once read. It never changes, so a job may use it for as long as it has a share.
 typedef struct {
-  pthread_mutex_t lock;
-  ListText
-      text;  ///< as it last was when it could be read, in any run; or with no text and no songs
-  LoadError error;                      ///< why it cannot be read now; or empty
-  char line_at_fault[LOAD_ERROR_SIZE];  ///< as it is written, if the error names one
-  char copies[PATH_SIZE];               ///< a folder for the last good text of each list
-  char last_good[SHORT_PATH_SIZE];      ///< the path of this one's; or empty
-  int64_t version;                      ///< grows with each change, and from one run to the next
-  History history;
-  uint64_t stamp;
-  bool has_had_songs;           ///< and so is missed, and not begun afresh, if it is not there
-  void (*tell)(void* context);  ///< of any change, with the lock held
+  int shares;
+  ListText text;
+} SharedList;
+
+SharedList* shared_list_share(SharedList* shared);
+void shared_list_release(SharedList* shared);
+
+/// Changes the text, and says what it did. It runs as a job.
+typedef bool (*ListEditor)(void* context, ListText* text, char label[LABEL_SIZE], Error* error);
+
+typedef struct ListChange {
+  enum { LIST_EDIT, LIST_UNDO, LIST_OPEN } kind;
+  int64_t version;  ///< that the user saw
+  ListEditor editor;
   void* context;
+  const char* path;  ///< to open. A new list is made by its first edit
+
+  bool is_waiting;
+  Error error;  ///< empty unless it has failed
+  struct ListChange* next;
+} ListChange;
+
+typedef struct {
+  SharedList* shared;  ///< as it last was when it could be read, in any run; or with no songs
+  Error error;         ///< why it cannot be read now; or empty
+  char line_at_fault[ERROR_SIZE];   ///< as it is written, if the error names one
+  char last_good[SHORT_PATH_SIZE];  ///< the path of its copy; or empty
+  char undo[LABEL_SIZE];            ///< what can be undone; or empty
+  uint64_t stamp, revision;
+} ListReading;
+
+/// Starts zeroed, but for the first.
+typedef struct {
+  char copies[PATH_SIZE];  ///< a folder for the last good text of each list
+  ListReading now;
+  int64_t version;     ///< grows with each change, and from one run to the next
+  bool has_had_songs;  ///< and so is missed, and not begun afresh, if it is not there
+
+  ListChange *waiting, *in_hand;
+  JobQueue queue;
+  Job job;
+  ListReading next;  ///< the job's
+  double look_s;     ///< when to look at the file again
 } OpenList;
 
-/// Changes the text, and says what it did. Complains if it returns false.
-typedef bool (*ListEditor)(void* context, ListText* text, char label[LABEL_SIZE]);
+/// Waits for the first reading.
+bool open_list_start(OpenList* list, const char* path, bool has_had_songs, Error* error);
+void open_list_end(OpenList* list);
 
-/// `list` must be zeroed, but for `copies`.
-void open_list_init(OpenList* list, void (*tell)(void* context), void* context);
-void open_list_free(OpenList* list);
+/// It must stay where it is for as long as it is waiting.
+void open_list_change(OpenList* list, ListChange* change);
 
-/// A new one is made by its first edit.
-void open_list_open(OpenList* list, const char* path, bool has_had_songs);
+/// Takes up what has been done, here or on the disk. Returns whether there is a new reading.
+bool open_list_update(OpenList* list);
 
-/// Takes up any change on the disk.
-void open_list_refresh(OpenList* list);
+bool open_list_is_opening(const OpenList* list);
 
-/// With no editor, undoes the last edit. `*version` is what the user saw, and becomes the new one.
-Outcome open_list_edit(OpenList* list, int64_t* version, ListEditor editor, void* context);
+static inline const ListText* open_list_text(const OpenList* list) {
+  return &list->now.shared->text;
+}
 
-void open_list_path(OpenList* list, char path[PATH_SIZE]);
-
-/// Copies a song, from 0, with the list's path. Returns the version, or 0 if there is no such song.
-int64_t open_list_song(OpenList* list, int number, ListedSong* song, char path[PATH_SIZE]);
+/// For one that is no longer waiting.
+static inline bool list_change_succeeded(const ListChange* change, Error* error) {
+  *error = change->error;
+  return !*error->text;
+}

@@ -5,7 +5,6 @@
 
 #include "app/analysis/frames.h"
 #include "app/system/disk.h"
-#include "app/system/program.h"
 #include "base/hash.h"
 #include "system/wall_clock.h"
 
@@ -50,8 +49,8 @@ SongFacts song_check(SongGrid* grid, const char* list_path, const ListedSong* so
   SongFacts facts = {.bpm = fmax(song->options.bpm, 0), .is_steady = true, .meter = song->meter};
   if (!song_grid_open(grid, list_path, song, built_in, ANALYSIS_RATE_HZ, &facts.fault)) {
     const char* text = facts.fault.text;  // its line will move
-    if (load_error_line(text)) {
-      fail_with(&facts.fault, "%s", strchr(text, ':') + 2);
+    if (error_line(text)) {
+      fail(&facts.fault, "%s", strchr(text, ':') + 2);
     }
     return facts;
   }
@@ -65,59 +64,59 @@ SongFacts song_check(SongGrid* grid, const char* list_path, const ListedSong* so
   return facts;
 }
 
-static int place_of(const SongChecks* checks, uint64_t keys) {
-  int place = REMEMBERED_CHECKS - 1;
-  while (place >= 0 && checks->checks[place].keys != keys) place--;
-  return place;
+static const SongCheck* find(const SongCheck* checks, int count, uint64_t keys) {
+  while (count && checks[count - 1].keys != keys) count--;
+  return count ? &checks[count - 1] : NULL;
 }
 
-const SongFacts* song_checks_find(const SongChecks* checks, const ListedSong* song) {
-  const int place = place_of(checks, hash_keys(checks->list->text.path, song));
-  return place < 0 ? NULL : &checks->checks[place].facts;
+const SongFacts* song_checks_find(const SongChecks* checks, const char* list_path,
+                                  const ListedSong* song) {
+  const SongCheck* check = find(checks->checks, REMEMBERED_CHECKS, hash_keys(list_path, song));
+  return check ? &check->facts : NULL;
 }
 
-// Returns whether it had to be opened. Only this thread writes the checks.
-static bool check(SongChecks* checks, const char* list_path, const ListedSong* song) {
-  const uint64_t keys = hash_keys(list_path, song);
-  const uint64_t files = hash_files(list_path, song);
-  int place = place_of(checks, keys);
-  if (place >= 0 && checks->checks[place].files == files) return false;
-  SongGrid grid = {0};
-  const SongFacts facts = song_check(&grid, list_path, song, checks->built_in);
-  song_grid_free(&grid);
-  pthread_mutex_lock(&checks->list->lock);
-  checks->files_changed += place >= 0;
-  if (place < 0) place = checks->next = (checks->next + 1) % REMEMBERED_CHECKS;
-  checks->checks[place].keys = keys;
-  checks->checks[place].files = files;
-  checks->checks[place].facts = facts;
-  pthread_mutex_unlock(&checks->list->lock);
-  return true;
-}
-
-static double take_turn(void* context) {
+// It ends early with what it has found, so that the page fills in as it goes.
+static void take_turn(void* context) {
   SongChecks* checks = context;
-  OpenList* list = checks->list;
-  program_lower_priority();
-  open_list_refresh(list);
-  ListedSong song;
-  char path[PATH_SIZE];
+  const ListText* text = &checks->list->text;
   const double end_s = wall_now_s() + LONGEST_TURN_S;
-  bool has_news = false;
-  for (int i = 0; !(has_news && wall_now_s() > end_s) && open_list_song(list, i, &song, path);
-       i++) {
-    has_news |= check(checks, path, &song);
+  for (int i = 0; i < text->list.count && !(checks->found_count && wall_now_s() > end_s); i++) {
+    const ListedSong* song = &text->list.songs[i];
+    const uint64_t keys = hash_keys(text->path, song);
+    if (find(checks->found, checks->found_count, keys)) continue;
+    const uint64_t files = hash_files(text->path, song);
+    const SongCheck* known = find(checks->checks, REMEMBERED_CHECKS, keys);
+    if (known && known->files == files) continue;
+    SongGrid grid = {0};
+    checks->found[checks->found_count++] =
+        (SongCheck){keys, files, song_check(&grid, text->path, song, checks->built_in)};
+    song_grid_free(&grid);
   }
-  if (!has_news) return wall_now_s() + REST_S;
-  pthread_mutex_lock(&list->lock);
-  list->tell(list->context);
-  pthread_mutex_unlock(&list->lock);
-  return wall_now_s();
 }
 
-bool song_checks_start(SongChecks* checks) {
-  return timed_thread_start(&checks->thread, take_turn, checks) ||
-         complain("cannot start a thread to check songs");
+static void remember(SongChecks* checks, const SongCheck* found) {
+  const SongCheck* known = find(checks->checks, REMEMBERED_CHECKS, found->keys);
+  checks->files_changed += known != NULL;
+  if (!known) checks->next = (checks->next + 1) % REMEMBERED_CHECKS;
+  checks->checks[known ? known - checks->checks : checks->next] = *found;
 }
 
-void song_checks_end(SongChecks* checks) { timed_thread_end(&checks->thread); }
+bool song_checks_update(SongChecks* checks, SharedList* list) {
+  if (checks->job.is_busy) return false;
+  const bool has_news = checks->found_count > 0;
+  for (int i = 0; i < checks->found_count; i++) remember(checks, &checks->found[i]);
+  checks->found_count = 0;
+  if (has_news || list != checks->list || wall_now_s() >= checks->due_s) {
+    shared_list_share(list);
+    shared_list_release(checks->list);
+    checks->list = list;
+    checks->due_s = wall_now_s() + REST_S;
+    job_start(&checks->job, &checks->queue, take_turn, checks);
+  }
+  return has_news;
+}
+
+void song_checks_end(SongChecks* checks) {
+  job_queue_end(&checks->queue);
+  shared_list_release(checks->list);
+}

@@ -1,6 +1,7 @@
 // The folder beside a set list in which dropped files are kept. No file in it is ever replaced.
 #pragma once
 
+#include "base/error.h"
 #include "system/folder.h"
 #include "system/path.h"
 
@@ -8,6 +9,5 @@
 
 /// Moves all that is in `from` into it, under the same names. A file that is there already, with
 /// the same bytes, is left to serve. If any name is taken by something else, they all go into a
-/// numbered folder of their own. Gives the new paths of what was at the top of `from`. Complains if
-/// it returns false.
-bool tracks_folder_take(const char* list_path, const char* from, Paths* placed);
+/// numbered folder of their own. Gives the new paths of what was at the top of `from`.
+bool tracks_folder_take(const char* list_path, const char* from, Paths* placed, Error* error);

@@ -1,90 +1,42 @@
 #include "app/supervisor/orders.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
-static Outcome refuse_as_absent(const Supervisor* supervisor) {
-  return REFUSE(OUTCOME_UNAVAILABLE, "nothing can be played %s",
-                *supervisor->failure ? "until there is a sound server" : "just now");
-}
-
-static bool send_message(const Supervisor* supervisor, MessageKind kind,
-                         const RemoteCommand* command) {
-  return supervisor->is_running &&
-         channel_send(&supervisor->channel, (int)kind, command,
-                      offsetof(RemoteCommand, text) + strlen(command->text) + 1);
-}
-
-static bool send_command(const Supervisor* supervisor, RemoteKind kind, int number, float value,
-                         const char* text) {
-  RemoteCommand command = {.kind = kind, .number = number, .value = value};
-  text_copy(command.last_good, sizeof command.last_good, supervisor->memory.player.last_good);
-  text_copy(command.text, sizeof command.text, text);
-  return send_message(supervisor, MESSAGE_COMMAND, &command);
-}
-
-Outcome supervisor_command(const Supervisor* supervisor, RemoteKind kind, int number, float value,
-                           const char* text) {
-  return send_command(supervisor, kind, number, value, text) ? OUTCOME_DONE
-                                                             : refuse_as_absent(supervisor);
-}
-
-// Every screen is told, since a pedal or OSC gets no answer.
-const char* orders_note_refusal(Supervisor* supervisor, const char* text) {
-  text_copy(supervisor->refusal, NEWS_SIZE, text);
-  supervisor->refusal_s = wall_now_s();
-  return text;
-}
-
-Outcome supervisor_check_press(Supervisor* supervisor, double pressed_s) {
-  const double now_s = wall_now_s();
-  const bool is_late = now_s > pressed_s + LONGEST_DELAY_S || now_s < supervisor->steady_s ||
-                       supervisor_is_stalled(supervisor);
-  return is_late ? REFUSE(OUTCOME_UNAVAILABLE, "%s", orders_note_refusal(supervisor, TOO_LATE))
-                 : OUTCOME_DONE;
-}
-
-Outcome supervisor_press(Supervisor* supervisor, MessageKind kind, RemoteCommand command,
-                         double pressed_s) {
-  const Outcome outcome = supervisor_check_press(supervisor, pressed_s);
-  command.latest_s = pressed_s + LONGEST_DELAY_S;
-  return outcome != OUTCOME_DONE || send_message(supervisor, kind, &command)
-             ? outcome
-             : refuse_as_absent(supervisor);
+bool orders_send(const Orders* orders, MessageKind kind, const Order* order) {
+  return channel_send(&orders->channel, (int)kind, order, order_size(order));
 }
 
 // With no songs there is a click to play to. The generated drummer is not also heard by microphone.
-static float value_to_tell(const Supervisor* supervisor, int control) {
-  const float value = supervisor->memory.player.controls[control];
+static float value_to_tell(const Orders* orders, int control, float value, bool has_drummer) {
   const char* symbol = CONTROLS[control].symbol;
-  if (!strcmp(symbol, "player") && value == PLAYER_BACKING && !*supervisor->told.list) {
+  if (!strcmp(symbol, "player") && value == PLAYER_BACKING && !*orders->told.list) {
     return PLAYER_CLICK;
   }
-  return !strcmp(symbol, "source") && supervisor->report.has_drummer ? SOURCE_MIDI : value;
+  return !strcmp(symbol, "source") && has_drummer ? SOURCE_MIDI : value;
 }
 
-static const char* list_to_tell(const Supervisor* supervisor) {
-  return supervisor->songs ? supervisor->memory.player.list : "";
+// The processor itself keeps an edit from the song that is playing, but not another list.
+static void tell_list(Orders* orders, const PlayerSettings* wanted, const SetPlace* place,
+                      bool is_in_song) {
+  const char* list = place->songs ? wanted->list : "";
+  const bool is_same = !strcmp(list, orders->told.list);
+  if (is_same ? !*list || place->edition == orders->told_edition : is_in_song) return;
+  Order order = {.kind = *list ? ORDER_LIST : ORDER_TEXT,
+                 .number = *list ? wanted->song : TEXT_CLIP};
+  text_copy(order.last_good, sizeof order.last_good, wanted->last_good);
+  text_copy(order.text, sizeof order.text, list);
+  if (!orders_send(orders, MESSAGE_ORDER, &order)) return;
+  text_copy(orders->told.list, PATH_SIZE, list);
+  orders->told_edition = place->edition;
 }
 
-// The plugin itself keeps an edit from the song that is playing, but not another list.
-static void tell_list(Supervisor* supervisor) {
-  const char* list = list_to_tell(supervisor);
-  const bool is_same = !strcmp(list, supervisor->told.list);
-  if (is_same ? !*list || supervisor->edition == supervisor->told_edition
-              : supervisor_is_playing(supervisor)) {
-    return;
-  }
-  if (*list ? send_command(supervisor, REMOTE_SONG, supervisor->memory.player.song, 0, list)
-            : send_command(supervisor, REMOTE_TEXT, TEXT_CLIP, 0, "")) {
-    text_copy(supervisor->told.list, PATH_SIZE, list);
-    supervisor->told_edition = supervisor->edition;
-  }
-}
-
-static void tell_text(const Supervisor* supervisor, Text text, const char* value, char* told) {
-  if (strcmp(value, told) != 0 && send_command(supervisor, REMOTE_TEXT, (int)text, 0, value)) {
-    memcpy(told, value, strlen(value) + 1);
-  }
+static void tell_text(const Orders* orders, Text text, const char* value, char* told) {
+  if (!strcmp(value, told)) return;
+  Order order = {.kind = ORDER_TEXT, .number = (int)text};
+  text_copy(order.text, sizeof order.text, value);
+  if (orders_send(orders, MESSAGE_ORDER, &order)) memcpy(told, value, strlen(value) + 1);
 }
 
 static bool has_same_ports(const RigChoice* a, const RigChoice* b) {
@@ -92,35 +44,31 @@ static bool has_same_ports(const RigChoice* a, const RigChoice* b) {
          !memcmp(a->outputs.chosen, b->outputs.chosen, sizeof a->outputs.chosen);
 }
 
-// Whatever does not go now is tried again with the next report.
-void orders_tell_changes(Supervisor* supervisor) {
-  const PlayerSettings* wanted = &supervisor->memory.player;
-  PlayerSettings* told = &supervisor->told;
-  if (!supervisor->is_running || supervisor_needs_new_player(supervisor)) return;
-  tell_list(supervisor);
+void orders_tell_changes(Orders* orders, const PlayerSettings* wanted, const SetPlace* place,
+                         const PlayerView* player) {
+  PlayerSettings* told = &orders->told;
+  tell_list(orders, wanted, place, player_is_in_song(player));
   for (int i = 0; i < CONTROL_COUNT; i++) {
-    const float value = value_to_tell(supervisor, i);
-    if (value != told->controls[i] && send_command(supervisor, REMOTE_CONTROL, i, value, "")) {
+    const float value = value_to_tell(orders, i, wanted->controls[i], player->report.has_drummer);
+    if (value != told->controls[i] &&
+        orders_send(orders, MESSAGE_ORDER, &(Order){ORDER_CONTROL, i, .value = value})) {
       told->controls[i] = value;
     }
   }
-  tell_text(supervisor, TEXT_PADS, wanted->pads, told->pads);
-  tell_text(supervisor, TEXT_OSC_HOST, wanted->osc_host, told->osc_host);
+  tell_text(orders, TEXT_PADS, wanted->pads, told->pads);
+  tell_text(orders, TEXT_OSC_HOST, wanted->osc_host, told->osc_host);
   if (!has_same_ports(&wanted->rig, &told->rig) &&
-      channel_send(&supervisor->channel, MESSAGE_RIG, &wanted->rig, sizeof wanted->rig)) {
+      channel_send(&orders->channel, MESSAGE_RIG, &wanted->rig, sizeof wanted->rig)) {
     told->rig = wanted->rig;
   }
 }
 
-void supervisor_apply(Supervisor* supervisor) {
-  supervisor->changes++;
-  orders_tell_changes(supervisor);
-}
-
-void orders_begin(Supervisor* supervisor) {
-  PlayerSettings* told = &supervisor->told;
-  *told = supervisor->memory.player;
-  text_copy(told->list, PATH_SIZE, list_to_tell(supervisor));
-  for (int i = 0; i < CONTROL_COUNT; i++) told->controls[i] = value_to_tell(supervisor, i);
-  supervisor->told_edition = supervisor->edition;
+void orders_begin(Orders* orders, const PlayerSettings* wanted, const SetPlace* place) {
+  PlayerSettings* told = &orders->told;
+  *told = *wanted;
+  if (!place->songs) *told->list = '\0';
+  for (int i = 0; i < CONTROL_COUNT; i++) {
+    told->controls[i] = value_to_tell(orders, i, wanted->controls[i], false);
+  }
+  orders->told_edition = place->edition;
 }

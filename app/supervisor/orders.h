@@ -1,30 +1,23 @@
-// What the supervisor tells the player: settings, which hold however late they come, and presses,
-// which act now or not at all. Each call needs its lock to be held.
+// The line to the player, and the settings that it has been told. A setting holds however late it
+// comes, so whatever does not go now is tried again.
 #pragma once
 
-#include "app/supervisor/state.h"
+#include "app/supervisor/place.h"
+#include "app/supervisor/player_view.h"
+#include "app/system/channel.h"
 
-#define TOO_LATE "a press was held up on its way, so it was not obeyed: press again"
-
-/// To be called after a change to the memory.
-void supervisor_apply(Supervisor* supervisor);
-
-Outcome supervisor_command(const Supervisor* supervisor, RemoteKind kind, int number, float value,
-                           const char* text);
-
-/// `pressed_s` is by wall_now_s().
-Outcome supervisor_press(Supervisor* supervisor, MessageKind kind, RemoteCommand command,
-                         double pressed_s);
-
-/// Only checks that it is not too late.
-Outcome supervisor_check_press(Supervisor* supervisor, double pressed_s);
-
-// The rest is for this folder.
+/// Starts zeroed.
+typedef struct {
+  Channel channel;
+  PlayerSettings told;
+  int64_t told_edition;
+} Orders;
 
 /// Sets `told` to what a new player is to start with.
-void orders_begin(Supervisor* supervisor);
+void orders_begin(Orders* orders, const PlayerSettings* wanted, const SetPlace* place);
 
-void orders_tell_changes(Supervisor* supervisor);
+/// For a player that is running.
+void orders_tell_changes(Orders* orders, const PlayerSettings* wanted, const SetPlace* place,
+                         const PlayerView* player);
 
-/// Returns the text.
-const char* orders_note_refusal(Supervisor* supervisor, const char* text);
+bool orders_send(const Orders* orders, MessageKind kind, const Order* order);

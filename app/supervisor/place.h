@@ -1,14 +1,26 @@
-// Keeps the app's memory at the player's place in the set, through edits of the list.
+// Keeps the app's settings at the band's place in the set, through edits of the list.
 #pragma once
 
-#include "app/supervisor/state.h"
+#include "app/settings/app_settings.h"
+#include "setlist/set_list.h"
 
-/// `edition` must change whenever the list or its files do. It takes the supervisor's lock, which
-/// the other two need to be held.
-void supervisor_take_list(Supervisor* supervisor, const char* path, const char* last_good,
-                          const SetList* list, int64_t edition);
+/// The songs of the open list. Starts zeroed.
+typedef struct {
+  int songs;
+  char titles[MOST_SONGS][NAME_SIZE];
+  int64_t edition;  ///< changes whenever the list or its files do
+} SetPlace;
 
-/// Makes a song the place in the set, from 0.
-void supervisor_note_song(Supervisor* supervisor, int song);
+void place_take_list(SetPlace* place, const SetList* list, int64_t edition);
 
-void place_follow_report(Supervisor* supervisor);
+// Songs count from 0.
+
+/// The nearest with the remembered title, or else with its number.
+int place_find(const SetPlace* place, const AppSettings* settings);
+
+/// The one that the player has ready; or -1. A readout may be from before the player had an edit,
+/// and then its numbers are not ours.
+int place_of_player(const SetPlace* place, const SongReadout* song);
+
+/// Makes a song the place in the set, if there is such a one. Returns whether that is a change.
+bool place_move(const SetPlace* place, AppSettings* settings, int song);

@@ -1,23 +1,16 @@
-// Keeps what the drummer plays in a rehearsal, from the player's reports.
+// Keeps what the drummer plays in a rehearsal.
 #pragma once
 
+#include "app/player/messages.h"
 #include "app/rehearse/drum_take.h"
-#include "app/rig/live_report.h"
-#include "engine/purpose.h"
 
 /// Starts zeroed.
 typedef struct {
   Purpose purpose;  ///< PURPOSE_PERFORM while there is no rehearsal
-  enum {
-    RECORDER_ASKING,  ///< the player has yet to take it up
-    RECORDER_LISTENING,
-    RECORDER_OVER,  ///< the song has ended, and the take waits to be learned
-  } stage;
-  int song;  ///< from 0
+  unsigned number;  ///< by which the player knows the take
+  bool is_over;     ///< the song has ended, and the take waits to be learned
+  int song;         ///< from 0
   char title[NAME_SIZE];
-  unsigned hits;    ///< the player's count of them, as far as they have been taken
-  double origin_s;  ///< the player's time at the take's start
-  uint32_t cued;    ///< the player's count of songs, at the last that gave a cue
   DrumTake take;
 } Recorder;
 
@@ -25,7 +18,8 @@ typedef struct {
 void recorder_start(Recorder* recorder, Purpose purpose, int song, const char* title);
 void recorder_clear(Recorder* recorder);
 
-void recorder_hear(Recorder* recorder, const LiveReport* report);
+void recorder_hear(Recorder* recorder, const TakenHits* hits);
+void recorder_follow(Recorder* recorder, const TakeProgress* progress);
 
-/// Ends the take where it is, unless it is over.
+/// Ends any take where it is.
 void recorder_stop(Recorder* recorder);

@@ -5,16 +5,19 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/error.h"
+
 /// Zeroed, it is closed.
 typedef struct {
   int socket;
-  int process;  ///< the other one
+  int process;    ///< the other one
+  double kill_s;  ///< once it has been hung up on; or 0
 } Channel;
 
 enum { CHANNEL_QUIET = -1, CHANNEL_CLOSED = -2 };
 
-/// Starts the program with this command. Complains if it returns false.
-bool channel_spawn(Channel* channel, const char* command);
+/// Starts the program with this command. What it sends wakes the event loop.
+bool channel_spawn(Channel* channel, const char* command, Error* error);
 
 /// The other end, for that process. It is closed if a person gave the command.
 Channel channel_to_parent(void);
@@ -31,5 +34,9 @@ int channel_receive(const Channel* channel, double wait_s, void* body, size_t ro
 /// Leaves it to be received.
 int channel_peek(const Channel* channel, double wait_s, void* body, size_t room);
 
-/// For the parent: waits for the process to notice and end, and kills it if it does not.
+/// For the parent: hangs up, and returns whether the process has noticed and ended. It never waits,
+/// and is to be called until then. A process that takes too long is killed.
+bool channel_hang_up(Channel* channel);
+
+/// The same, but it waits.
 void channel_close(Channel* channel);

@@ -1,48 +1,47 @@
 #include "app/system/disk.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
-#include <unistd.h>
 
 #include "base/hash.h"
 #include "base/text.h"
-#include "host-test/complain.h"
 
-enum { POLL_US = 20000, OPEN_FOLDERS = 8 };
+enum { OPEN_FOLDERS = 8 };
 
-bool disk_user_folder(UserFolder which, char path[PATH_SIZE]) {
+bool disk_user_folder(UserFolder which, char path[PATH_SIZE], Error* error) {
   const char* given = getenv(which == FOLDER_OF_DATA ? "XDG_DATA_HOME" : "XDG_STATE_HOME");
   const char* home = getenv("HOME");
-  if (given && *given == '/') return disk_join(path, given, "forebeat");
-  if (!home || *home != '/') return complain("HOME is not set, so there is nowhere to keep sets");
+  if (given && *given == '/') return disk_join(path, given, "forebeat", error);
+  if (!home || *home != '/')
+    return fail(error, "HOME is not set, so there is nowhere to keep sets");
   return disk_join(path, home,
-                   which == FOLDER_OF_DATA ? ".local/share/forebeat" : ".local/state/forebeat");
+                   which == FOLDER_OF_DATA ? ".local/share/forebeat" : ".local/state/forebeat",
+                   error);
 }
 
-bool disk_join(char path[PATH_SIZE], const char* folder, const char* name) {
+bool disk_join(char path[PATH_SIZE], const char* folder, const char* name, Error* error) {
   char joined[PATH_SIZE];
   const char* slash = *folder && folder[strlen(folder) - 1] == '/' ? "" : "/";
   if (snprintf(joined, PATH_SIZE, "%s%s%s", folder, slash, name) >= PATH_SIZE) {
-    return complain("the path of %.100s is too long", name);
+    return fail(error, "the path of %.100s is too long", name);
   }
   text_copy(path, PATH_SIZE, joined);
   return true;
 }
 
-bool disk_make_folder_of(const char* path) {
+bool disk_make_folder_of(const char* path, Error* error) {
   char folder[PATH_SIZE];
   text_copy(folder, sizeof folder, path);
   for (char* slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
     *slash = '\0';
     if (mkdir(folder, 0777) && errno != EEXIST) {
-      return complain("cannot make the folder %s: %s", folder, strerror(errno));
+      return fail_as(error, FAILED_UNWRITTEN, "cannot make the folder %s: %s", folder,
+                     strerror(errno));
     }
   }
   return true;
@@ -74,25 +73,4 @@ uint64_t disk_stamp(const char* path) {
   const int64_t facts[] = {(int64_t)status.st_ino, status.st_size, status.st_ctim.tv_sec,
                            status.st_ctim.tv_nsec};
   return hash_bytes(0, facts, sizeof facts);
-}
-
-// Returns false only if another has it. `*file` holds it, or is negative if there can be none.
-static bool lock(const char* path, double wait_s, int* file) {
-  *file = open(path, O_RDONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
-  for (int waited_us = 0; *file >= 0 && flock(*file, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK;
-       waited_us += POLL_US) {
-    if (waited_us >= 1e6 * wait_s) {
-      close(*file);
-      return false;
-    }
-    usleep(POLL_US);
-  }
-  return true;
-}
-
-bool disk_lock(const char* path, double wait_s) { return lock(path, wait_s, &(int){0}); }
-
-void disk_await_unlocked(const char* path, double wait_s) {
-  int file = -1;
-  if (lock(path, wait_s, &file) && file >= 0) close(file);
 }

@@ -3,20 +3,19 @@
 
 #include <stdint.h>
 
+#include "base/error.h"
 #include "system/path.h"
 
 typedef enum { FOLDER_OF_DATA, FOLDER_OF_STATE } UserFolder;
 
-// Each that returns a bool complains if that is false.
-
 /// Forebeat's own, where the XDG variables put it. It need not be there yet.
-bool disk_user_folder(UserFolder which, char path[PATH_SIZE]);
+bool disk_user_folder(UserFolder which, char path[PATH_SIZE], Error* error);
 
 /// Puts a slash between the two. `path` may be `folder`.
-bool disk_join(char path[PATH_SIZE], const char* folder, const char* name);
+bool disk_join(char path[PATH_SIZE], const char* folder, const char* name, Error* error);
 
 /// Makes the folder that a file is to be in, and any above it.
-bool disk_make_folder_of(const char* path);
+bool disk_make_folder_of(const char* path, Error* error);
 
 /// Keeps other users out of it.
 void disk_make_private(const char* folder);
@@ -30,10 +29,3 @@ uint64_t disk_free_bytes(const char* folder);
 
 /// A number that changes when the file does; or 0 if it is not there.
 uint64_t disk_stamp(const char* path);
-
-/// Holds a lock until the process ends. Returns false, and does not complain, only if another has
-/// it for longer than that.
-bool disk_lock(const char* path, double wait_s);
-
-/// Waits, for no longer than that, until no process has the lock.
-void disk_await_unlocked(const char* path, double wait_s);

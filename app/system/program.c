@@ -7,13 +7,11 @@
 #include <stdint.h>
 #include <string.h>
 #include <sys/random.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
-#include "host-test/complain.h"
 #include "system/process.h"
 
-enum { NICENESS = 10, JACK_PRIORITY = 10 };
+enum { JACK_PRIORITY = 10 };
 
 static atomic_bool interrupted;
 
@@ -33,12 +31,6 @@ bool program_is_interrupted(void) { return interrupted; }
 
 void program_sleep(double seconds) { usleep((useconds_t)(1e6 * seconds)); }
 
-// A thread that has that flag may not drop it.
-void program_lower_priority(void) {
-  sched_setscheduler(0, SCHED_BATCH | SCHED_RESET_ON_FORK, &(struct sched_param){0});
-  setpriority(PRIO_PROCESS, (id_t)gettid(), NICENESS);
-}
-
 int program_thread_id(void) { return gettid(); }
 
 bool program_is_real_time(int thread) {
@@ -52,8 +44,8 @@ bool program_may_be_real_time(void) {
   return may;
 }
 
-bool program_make_secret(char* text, size_t room) {
-  if (getentropy(text, room)) return complain("cannot make a key: %s", strerror(errno));
+bool program_make_secret(char* text, size_t room, Error* error) {
+  if (getentropy(text, room)) return fail(error, "cannot make a key: %s", strerror(errno));
   for (size_t i = 0; i < room; i++) text[i] = "0123456789abcdef"[(uint8_t)text[i] % 16];
   text[room - 1] = '\0';
   return true;

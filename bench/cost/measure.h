@@ -16,9 +16,10 @@ static inline size_t heap_bytes(void) { return mallinfo2().uordblks + mallinfo2(
 /// A program must ask for the same plugin each time.
 static inline Host* measure_host(PluginKind kind, const char* preset, double rate_hz) {
   static Bundle bundle;
-  Host* host =
-      bundle.world || bundle_open(&bundle, kind) ? host_new(&bundle, rate_hz, false) : NULL;
-  if (!host || !host_restore(host, bundle_preset(&bundle, preset))) exit(EXIT_FAILURE);
+  Host* host = bundle.world || bundle_open(&bundle, kind, &(Error){0})
+                   ? host_new(&bundle, rate_hz, false, &(Error){0})
+                   : NULL;
+  if (!host || !host_restore(host, bundle_preset(&bundle, preset, &(Error){0}))) exit(EXIT_FAILURE);
   return host;
 }
 

@@ -16,14 +16,15 @@ typedef struct {
 
 static Audio read_audio(const char* path) {
   MicFile file;
-  LoadError error;
+  Error error;
   if (!mic_file_open(&file, path, &error)) {
     (void)fprintf(stderr, "mic-cost: %s: %s\n", path, error.text);
     exit(EXIT_FAILURE);
   }
   const uint32_t frames = HOP * (uint32_t)(fmin(file.length_s, LONGEST_S) * file.rate_hz / HOP);
   const Audio audio = {file.rate_hz, frames, malloc(frames * sizeof(float))};
-  if (!audio.samples || !mic_file_read(&file, audio.samples, frames)) exit(EXIT_FAILURE);
+  if (!audio.samples || !mic_file_read(&file, audio.samples, frames, &(Error){0}))
+    exit(EXIT_FAILURE);
   mic_file_close(&file);
   return audio;
 }

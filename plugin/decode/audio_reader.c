@@ -58,37 +58,37 @@ static float tagged_bpm(int descriptor) {
   return bpm;
 }
 
-static bool open_codec(AudioReader* reader, const char* path, LoadError* error) {
+static bool open_codec(AudioReader* reader, const char* path, Error* error) {
   static const Codec* const CODECS[] = {[CONTAINER_SNDFILE] = &SNDFILE_CODEC,
                                         [CONTAINER_MP3] = &MP3_CODEC,
                                         [CONTAINER_FFMPEG] = &FFMPEG_CODEC};
   CodecFile* file = &reader->file;
   const char* cause = file_open(path, &file->descriptor);
-  if (cause) return fail_with(error, "%s", cause);
+  if (cause) return fail(error, "%s", cause);
   file->path = path;
   reader->codec = CODECS[container_of(file->descriptor, path)];
   if (!reader->codec->open(file, error)) return false;
-  if (file->info.frames < 1) return fail_with(error, "it holds no sound");
+  if (file->info.frames < 1) return fail(error, "it holds no sound");
   return file->info.frames / file->info.rate_hz < (int64_t)LONGEST_RECORDING_HOURS * 3600 ||
-         fail_with(error, "it lasts longer than the limit of %d hours", LONGEST_RECORDING_HOURS);
+         fail(error, "it lasts longer than the limit of %d hours", LONGEST_RECORDING_HOURS);
 }
 
-static bool open_file(AudioReader* reader, const char* path, double rate_hz, LoadError* error) {
+static bool open_file(AudioReader* reader, const char* path, double rate_hz, Error* error) {
   const AudioInfo* info = &reader->file.info;
   if (!open_codec(reader, path, error)) return false;
   reader->rate_hz = rate_hz > 0 ? rate_hz : info->rate_hz;
   reader->piece = calloc((size_t)info->channels, PIECE_FRAMES * sizeof(float));
   reader->resampler =
       soxr_create(info->rate_hz, reader->rate_hz, (unsigned)info->channels, NULL, NULL, NULL, NULL);
-  if (!reader->piece || !reader->resampler) return fail_with(error, "out of memory");
+  if (!reader->piece || !reader->resampler) return fail_for_memory(error);
   soxr_set_input_fn(reader->resampler, read_piece, reader, PIECE_FRAMES);
   return true;
 }
 
-AudioReader* audio_reader_open(const char* path, double rate_hz, LoadError* error) {
+AudioReader* audio_reader_open(const char* path, double rate_hz, Error* error) {
   AudioReader* reader = calloc(1, sizeof *reader);
   if (!reader) {
-    fail_with(error, "out of memory");
+    fail_for_memory(error);
     return NULL;
   }
   if (open_file(reader, path, rate_hz, error)) return reader;
@@ -112,8 +112,8 @@ int audio_reader_read(AudioReader* reader, float* samples, int frames) {
   return (int)soxr_output(reader->resampler, samples, (size_t)frames);
 }
 
-bool audio_reader_check_end(const AudioReader* reader, LoadError* error) {
+bool audio_reader_check_end(const AudioReader* reader, Error* error) {
   const AudioInfo* info = &reader->file.info;
   return (double)(info->frames - reader->frames_read) < MISSING_S * info->rate_hz ||
-         fail_with(error, "it is damaged at %.0f s", (double)reader->frames_read / info->rate_hz);
+         fail(error, "it is damaged at %.0f s", (double)reader->frames_read / info->rate_hz);
 }

@@ -10,7 +10,7 @@ enum { LONGEST_RECORDING_HOURS = 3 };
 typedef struct AudioReader AudioReader;
 
 /// Checks the file. A `rate_hz` of 0 keeps its own. Returns NULL on failure.
-AudioReader* audio_reader_open(const char* path, double rate_hz, LoadError* error);
+AudioReader* audio_reader_open(const char* path, double rate_hz, Error* error);
 void audio_reader_close(AudioReader* reader);
 
 const AudioInfo* audio_reader_info(const AudioReader* reader);
@@ -26,4 +26,4 @@ int64_t audio_reader_frames(const AudioReader* reader);
 int audio_reader_read(AudioReader* reader, float* samples, int frames);
 
 /// Once it has given fewer frames than were asked for: fails if that was at damage.
-bool audio_reader_check_end(const AudioReader* reader, LoadError* error);
+bool audio_reader_check_end(const AudioReader* reader, Error* error);

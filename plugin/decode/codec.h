@@ -1,7 +1,7 @@
 // What the readers of the formats have in common. Not for the audio thread.
 #pragma once
 
-#include "base/load_error.h"
+#include "base/error.h"
 #include "setlist/markers.h"
 
 /// What an audio file says of itself.
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
   /// Fills in `info`. A file that has lost its end is refused.
-  bool (*open)(CodecFile* file, LoadError* error);
+  bool (*open)(CodecFile* file, Error* error);
   /// Writes interleaved frames. Returns how many, which is 0 at the end or at damage.
   int (*read)(CodecFile* file, float* samples, int frames);
   /// Also after an `open` that failed.

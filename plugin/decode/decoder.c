@@ -58,7 +58,7 @@ static bool make_room(Recording* recording) {
   return true;
 }
 
-static bool add(Recording* recording, const char* path, Routing routing, LoadError* error) {
+static bool add(Recording* recording, const char* path, Routing routing, Error* error) {
   Decoding* decoding = (Decoding*)recording;
   DecodedFile* source = &decoding->sources[decoding->count++];
   text_copy(source->name, sizeof source->name, file_name(path));
@@ -78,7 +78,7 @@ static bool add(Recording* recording, const char* path, Routing routing, LoadErr
     recording->bpm = audio_reader_bpm(source->reader, path);
     recording->markers = info->markers;
   }
-  return make_room(recording) || fail_with(error, "out of memory");
+  return make_room(recording) || fail_for_memory(error);
 }
 
 static void send_frames(Decoding* decoding, Send send, int channels, int frames) {
@@ -91,7 +91,7 @@ static void send_frames(Decoding* decoding, Send send, int channels, int frames)
   }
 }
 
-static bool read_span(Decoding* decoding, DecodedFile* source, LoadError* error) {
+static bool read_span(Decoding* decoding, DecodedFile* source, Error* error) {
   const int frames = audio_reader_read(source->reader, decoding->read, SPAN_FRAMES);
   for (int i = 0; i < source->sends.count; i++) {
     send_frames(decoding, source->sends.at[i], audio_reader_info(source->reader)->channels, frames);
@@ -100,7 +100,7 @@ static bool read_span(Decoding* decoding, DecodedFile* source, LoadError* error)
   const bool whole = audio_reader_check_end(source->reader, error);
   audio_reader_close(source->reader);
   source->reader = NULL;
-  return whole || fail_with(error, "%s: %s", source->name, error->text);
+  return whole || fail(error, "%s: %s", source->name, error->text);
 }
 
 // Leaves the sums at zero.
@@ -140,7 +140,7 @@ static int64_t silence_at_end(const Recording* recording) {
   return recording->frames > spans * SPAN_FRAMES ? recording->frames - spans * SPAN_FRAMES : 0;
 }
 
-static bool decode(Recording* recording, LoadError* error) {
+static bool decode(Recording* recording, Error* error) {
   Decoding* decoding = (Decoding*)recording;
   const int spans = SAMPLES_AT_ONCE / SPAN_FRAMES / decoding->channels;
   bool sound = true;

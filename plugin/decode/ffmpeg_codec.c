@@ -1,6 +1,7 @@
 // M4A, AAC and WMA, by the ffmpeg command. Its library would load some 130 others into the host.
 #include <errno.h>
 #include <sndfile.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,7 +15,7 @@
 
 // It may take the file for nothing else, such as a playlist that names a server.
 static bool start(Process* process, const char* path, const char* codec, const char* format,
-                  LoadError* error) {
+                  Error* error) {
   char input[PATH_SIZE + 8];
   (void)snprintf(input, sizeof input, "file:%s", path);
   // clang-format off
@@ -24,9 +25,9 @@ static bool start(Process* process, const char* path, const char* codec, const c
   // clang-format on
   const int cause = process_start(process, words, !strcmp(codec, "copy"));
   if (cause == ENOENT) {
-    return fail_with(error, "this format needs the ffmpeg command: install the package ffmpeg");
+    return fail(error, "this format needs the ffmpeg command: install the package ffmpeg");
   }
-  return !cause || fail_with(error, "cannot run ffmpeg: %s", strerror(cause));
+  return !cause || fail(error, "cannot run ffmpeg: %s", strerror(cause));
 }
 
 // libsndfile reads only the header: it would stop after the 4 GB that a WAV file can state.
@@ -43,10 +44,10 @@ static bool read_header(FILE* wav, AudioInfo* info) {
 }
 
 // One ffmpeg lists the packets, which is quick, while another begins to decode them.
-static bool open_file(CodecFile* file, LoadError* error) {
+static bool open_file(CodecFile* file, Error* error) {
   Process* decoder = file->state = calloc(1, sizeof *decoder);
   Process lister = {0};
-  if (!decoder) return fail_with(error, "out of memory");
+  if (!decoder) return fail_for_memory(error);
   if (!start(decoder, file->path, "pcm_f32le", "wav", error) ||
       !start(&lister, file->path, "copy", "framecrc", error)) {
     return false;
@@ -54,10 +55,10 @@ static bool open_file(CodecFile* file, LoadError* error) {
   const PacketList packets = packet_list_read(lister.output);
   process_end(&lister);
   if (!read_header(decoder->output, &file->info)) {
-    return fail_with(error, "ffmpeg finds no sound in it: it may be cut short, or copy-protected");
+    return fail(error, "ffmpeg finds no sound in it: it may be cut short, or copy-protected");
   }
   file->info.frames = llround(fmin(packets.end_s, 1e9) * file->info.rate_hz);
-  return !packets.damaged || fail_with(error, CUT_SHORT);
+  return !packets.damaged || fail(error, CUT_SHORT);
 }
 
 static int read_frames(CodecFile* file, float* samples, int frames) {

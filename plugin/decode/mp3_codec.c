@@ -42,18 +42,18 @@ static bool fix_format(mpg123_handle* decoder, AudioInfo* info) {
          !mpg123_format(decoder, rate_hz, info->channels, MPG123_ENC_FLOAT_32);
 }
 
-static bool open_file(CodecFile* file, LoadError* error) {
+static bool open_file(CodecFile* file, Error* error) {
   mpg123_handle* decoder = file->state = new_decoder();
   AudioInfo* info = &file->info;
-  if (!decoder) return fail_with(error, "out of memory");
+  if (!decoder) return fail_for_memory(error);
   if (mpg123_open_fd(decoder, file->descriptor) || !fix_format(decoder, info)) {
-    return fail_with(error, NOT_AUDIO);
+    return fail(error, NOT_AUDIO);
   }
   const int64_t stated = stated_frames(decoder);
-  if (mpg123_scan(decoder)) return fail_with(error, CUT_SHORT);
+  if (mpg123_scan(decoder)) return fail(error, CUT_SHORT);
   info->frames = mpg123_length(decoder);
   read_title(decoder, info);
-  return (double)(stated - info->frames) < MISSING_S * info->rate_hz || fail_with(error, CUT_SHORT);
+  return (double)(stated - info->frames) < MISSING_S * info->rate_hz || fail(error, CUT_SHORT);
 }
 
 static int read_frames(CodecFile* file, float* samples, int frames) {

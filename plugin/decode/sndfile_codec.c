@@ -59,15 +59,15 @@ static void read_markers(CodecFile* file) {
   free(cues);
 }
 
-static bool open_file(CodecFile* file, LoadError* error) {
+static bool open_file(CodecFile* file, Error* error) {
   SF_INFO info;
-  if (container_is_cut(file->descriptor)) return fail_with(error, CUT_SHORT);
-  if (!open_at_start(file, &info)) return fail_with(error, NOT_AUDIO);
+  if (container_is_cut(file->descriptor)) return fail(error, CUT_SHORT);
+  if (!open_at_start(file, &info)) return fail(error, NOT_AUDIO);
   file->info.channels = info.channels;
   file->info.rate_hz = info.samplerate;
   file->info.frames = info.frames;
   if (!(info.frames < SF_COUNT_MAX ? reaches_its_end(file) : count_frames(file))) {
-    return fail_with(error, CUT_SHORT);
+    return fail(error, CUT_SHORT);
   }
   SF_LOOP_INFO loop = {0};
   if (sf_command(file->state, SFC_GET_LOOP_INFO, &loop, sizeof loop) && loop.bpm > 1) {

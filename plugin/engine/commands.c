@@ -62,19 +62,3 @@ void command_run(BeatMode* mode, Settings* settings, Role role, double now_s) {
   if (role == ROLE_PREVIOUS_SONG) command_choose_song(mode, settings, mode->clips.chosen - 1);
   if (role == ROLE_NEXT_SONG) command_choose_song(mode, settings, mode->clips.chosen + 1);
 }
-
-int commands_triggered(const Settings* old, const Settings* new, Role roles[ROLES]) {
-  int count = 0;
-  if (new->tap && !old->tap) roles[count++] = ROLE_TAP;
-  if (new->beat_one && !old->beat_one) roles[count++] = ROLE_BEAT_ONE;
-  if (new->half && !old->half) roles[count++] = ROLE_HALF;
-  if (new->twice && !old->twice) roles[count++] = ROLE_DOUBLE;
-  if (new->stop && !old->stop) roles[count++] = ROLE_STOP;
-  if (new->arm && !old->arm) roles[count++] = ROLE_ARM;
-  if (new->next_section && !old->next_section) roles[count++] = ROLE_NEXT_SECTION;
-  if (new->last_section && !old->last_section) roles[count++] = ROLE_LAST_SECTION;
-  if (new->previous_song && !old->previous_song) roles[count++] = ROLE_PREVIOUS_SONG;
-  if (new->next_song && !old->next_song) roles[count++] = ROLE_NEXT_SONG;
-  if (new->go && !old->go) roles[count++] = ROLE_GO;
-  return count;
-}

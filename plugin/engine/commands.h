@@ -9,6 +9,3 @@ void command_run(BeatMode* mode, Settings* settings, Role role, double now_s);
 
 /// Returns false if the set list has no other song of this number.
 bool command_choose_song(BeatMode* mode, Settings* settings, int song);
-
-/// Lists the command of each trigger that has gone from off to on. Returns how many.
-int commands_triggered(const Settings* old, const Settings* new, Role roles[ROLES]);

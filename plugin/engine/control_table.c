@@ -1,4 +1,6 @@
 // Symbols, order and ranges are for ever once released: tests/fixtures holds them.
+#include <stddef.h>
+
 #include "engine/controls.h"
 #include "listen/pads.h"
 #include "setlist/set_list.h"
@@ -30,9 +32,22 @@ static const char* const ROLE_LABELS[] = {
 static const char* const STATES[] = {"Listening", "Counting in", "Following",
                                      "Coasting",  "Holding",     NULL};
 
+const StageButton STAGE_BUTTONS[] = {
+    {ROLE_PREVIOUS_SONG, {"ArrowLeft", "PageUp"}},
+    {ROLE_GO, {" ", "Enter"}},
+    {ROLE_ARM, {"a"}},
+    {ROLE_STOP, {"Escape", "s"}},
+    {ROLE_REPEAT, {"ArrowUp", "r"}},
+    {ROLE_NEXT_SECTION, {"ArrowDown"}},
+    {ROLE_LAST_SECTION, {"End"}},
+    {ROLE_NEXT_SONG, {"ArrowRight", "PageDown"}},
+    {0},
+};
+
 enum { MOST_BEATS_SHOWN = 2 * LONGEST_BAR };
 
 #define IN(field) offsetof(Settings, field)
+#define PRESS(command) IN(pressed[ROLE_##command])
 #define OUT(field) offsetof(Status, field)
 
 // clang-format off
@@ -67,17 +82,17 @@ const Control CONTROLS[] = {
   {"host_tempo", "Host tempo hint", GROUP_FOLLOW, KIND_TOGGLE, IN(host_tempo), 0, 1, 0, UNIT_NONE,
    "Expects a song to start near the host's tempo.", NULL},
 
-  {"tap", "Tap", GROUP_COMMANDS, KIND_TRIGGER, IN(tap), 0, 1, 0, UNIT_NONE,
+  {"tap", "Tap", GROUP_COMMANDS, KIND_TRIGGER, PRESS(TAP), 0, 1, 0, UNIT_NONE,
    "Three taps or more set the beat. From rest, the first tap is beat one.", NULL},
-  {"beat_one", "Beat one", GROUP_COMMANDS, KIND_TRIGGER, IN(beat_one), 0, 1, 0, UNIT_NONE,
+  {"beat_one", "Beat one", GROUP_COMMANDS, KIND_TRIGGER, PRESS(BEAT_ONE), 0, 1, 0, UNIT_NONE,
    "Says that this is the first beat of the bar.", NULL},
-  {"half", "Half", GROUP_COMMANDS, KIND_TRIGGER, IN(half), 0, 1, 0, UNIT_NONE,
+  {"half", "Half", GROUP_COMMANDS, KIND_TRIGGER, PRESS(HALF), 0, 1, 0, UNIT_NONE,
    "Halves the tempo, if the range allows.", NULL},
-  {"double", "Double", GROUP_COMMANDS, KIND_TRIGGER, IN(twice), 0, 1, 0, UNIT_NONE,
+  {"double", "Double", GROUP_COMMANDS, KIND_TRIGGER, PRESS(DOUBLE), 0, 1, 0, UNIT_NONE,
    "Doubles the tempo, if the range allows.", NULL},
   {"hold", "Hold", GROUP_COMMANDS, KIND_TOGGLE, IN(hold), 0, 1, 0, UNIT_NONE,
    "Keeps the present tempo, whatever is played and through any silence.", NULL},
-  {"stop", "Stop", GROUP_COMMANDS, KIND_TRIGGER, IN(stop), 0, 1, 0, UNIT_NONE,
+  {"stop", "Stop", GROUP_COMMANDS, KIND_TRIGGER, PRESS(STOP), 0, 1, 0, UNIT_NONE,
    "Ends the song now. The next begins after a pause, a count-in or taps.", NULL},
   {"learn", "Learn a pad", GROUP_COMMANDS, KIND_CHOICE, IN(learn), 0, ROLES - 1, 0, UNIT_NONE,
    "Choose a role, then hit the pad or footswitch that is to have it.", ROLE_LABELS},
@@ -181,7 +196,7 @@ const Control CONTROLS[] = {
    "Beats from the count's first click to the first downbeat. Below 2, it works that out.", ANY},
   {"start", "Start on", GROUP_FOLLOW, KIND_CHOICE, IN(start), 0, 2, 0, UNIT_NONE,
    "What may start a song: any steady playing, only a count-in or taps, or nothing until Arm.", STARTS},
-  {"arm", "Arm", GROUP_COMMANDS, KIND_TRIGGER, IN(arm), 0, 1, 0, UNIT_NONE,
+  {"arm", "Arm", GROUP_COMMANDS, KIND_TRIGGER, PRESS(ARM), 0, 1, 0, UNIT_NONE,
    "Lets one song start, when Start on is Arm. Stop takes it back.", NULL},
   {"clock_restart", "Clock restarts", GROUP_PLAY, KIND_TOGGLE, IN(clock.restart), 0, 1, 0, UNIT_NONE,
    "For devices that ignore song position: they get Start on a downbeat, and never Continue.", NULL},
@@ -199,13 +214,13 @@ const Control CONTROLS[] = {
    "The clip's channels that are not played: 1 for channel 1, plus 2 for 2, 4 for 3, and so on.", NONE},
   {"repeat", "Repeat", GROUP_COMMANDS, KIND_TOGGLE, IN(repeat), 0, 1, 0, UNIT_NONE,
    "Repeats this section until it is released, or another is asked for.", NULL},
-  {"next_section", "Next section", GROUP_COMMANDS, KIND_TRIGGER, IN(next_section), 0, 1, 0, UNIT_NONE,
+  {"next_section", "Next section", GROUP_COMMANDS, KIND_TRIGGER, PRESS(NEXT_SECTION), 0, 1, 0, UNIT_NONE,
    "Goes to the next section at the end of this bar. Between songs, it chooses where to start.", NULL},
-  {"last_section", "Last section", GROUP_COMMANDS, KIND_TRIGGER, IN(last_section), 0, 1, 0, UNIT_NONE,
+  {"last_section", "Last section", GROUP_COMMANDS, KIND_TRIGGER, PRESS(LAST_SECTION), 0, 1, 0, UNIT_NONE,
    "The same for the song's last section.", NULL},
-  {"previous_song", "Previous song", GROUP_COMMANDS, KIND_TRIGGER, IN(previous_song), 0, 1, 0, UNIT_NONE,
+  {"previous_song", "Previous song", GROUP_COMMANDS, KIND_TRIGGER, PRESS(PREVIOUS_SONG), 0, 1, 0, UNIT_NONE,
    "Ends this song, and gets the one before it in the set list ready.", NULL},
-  {"next_song", "Next song", GROUP_COMMANDS, KIND_TRIGGER, IN(next_song), 0, 1, 0, UNIT_NONE,
+  {"next_song", "Next song", GROUP_COMMANDS, KIND_TRIGGER, PRESS(NEXT_SONG), 0, 1, 0, UNIT_NONE,
    "Ends this song, and gets the next in the set list ready.", NULL},
   {"position", "Position", GROUP_STATUS, KIND_REAL, OUT(position), -1000, 1000000, 0, UNIT_BEATS,
    "Beats since the song's first downbeat.", NULL},
@@ -226,7 +241,7 @@ const Control CONTROLS[] = {
    "Split has the click on 1 and the hall on 2. With 4 or more, the ears are 3 and 4, and stems 5 to 8.", OUTPUTS},
   {"ears_db", "Backing in ears", GROUP_SOUND, KIND_REAL, IN(ears_db), -60, 6, -6, UNIT_DB,
    "How loud the backing is beside the click, on outputs 3 and 4.", OFF},
-  {"go", "Go", GROUP_COMMANDS, KIND_TRIGGER, IN(go), 0, 1, 0, UNIT_NONE,
+  {"go", "Go", GROUP_COMMANDS, KIND_TRIGGER, PRESS(GO), 0, 1, 0, UNIT_NONE,
    "Counts the song in at its own tempo, in the ears, and follows once there are drums.", NULL},
   {"song_channel", "Song channel", GROUP_LISTEN, KIND_INTEGER, IN(song_channel), -1, 16, 0, UNIT_NONE,
    "The MIDI channel whose program changes and bank selects pick a song of the set list.", NONE_OR_ANY},

@@ -9,6 +9,13 @@ int control_find(const char* symbol) {
   return -1;
 }
 
+Role control_role(int control) {
+  for (Role role = 0; control_is_command(control) && role < ROLES; role++) {
+    if (role_is_command(role) && !strcmp(role_name(role), CONTROLS[control].symbol)) return role;
+  }
+  return ROLE_NONE;
+}
+
 float control_limit(const Control* control, float value) {
   if (isnan(value)) return control->initial;
   if (control->kind == KIND_TOGGLE || control->kind == KIND_TRIGGER) return value > 0 ? 1 : 0;
@@ -20,6 +27,10 @@ const char* control_label(const Control* control, float value) {
     if (control->min + (float)i == value) return control->labels[i];
   }
   return NULL;
+}
+
+void controls_default(float values[CONTROL_COUNT]) {
+  for (int i = 0; i < CONTROL_COUNT; i++) values[i] = CONTROLS[i].initial;
 }
 
 Settings settings_default(void) {

@@ -54,13 +54,28 @@ typedef struct {
   const char* name;
 } GroupName;
 
+/// A command that the app's stage shows.
+typedef struct {
+  Role role;
+  const char* keys[2];  ///< that press it, as a browser names them
+} StageButton;
+
 extern const Control CONTROLS[];
+extern const StageButton STAGE_BUTTONS[];  ///< the last has no role
 extern const GroupName GROUPS[GROUP_COUNT];
 
 static inline bool control_is_input(int control) { return CONTROLS[control].group != GROUP_STATUS; }
 
+/// Whether it acts on the song, and is no setting.
+static inline bool control_is_command(int control) {
+  return CONTROLS[control].group == GROUP_COMMANDS || CONTROLS[control].kind == KIND_TRIGGER;
+}
+
 /// The place in the table, or -1.
 int control_find(const char* symbol);
+
+/// The command that has the control's symbol as its name, or ROLE_NONE.
+Role control_role(int control);
 
 /// The nearest value that the control can have. NaN gives its default.
 float control_limit(const Control* control, float value);
@@ -68,6 +83,7 @@ float control_limit(const Control* control, float value);
 /// The name of a value, or NULL.
 const char* control_label(const Control* control, float value);
 
+void controls_default(float values[CONTROL_COUNT]);
 Settings settings_default(void);
 void settings_set(Settings* settings, int control, float value);
 void status_set(Status* status, int control, float value);

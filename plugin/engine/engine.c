@@ -147,15 +147,25 @@ void engine_command(Engine* engine, Role role) {
   }
 }
 
+void engine_press(Engine* engine, Role role, bool on) {
+  if (role == ROLE_HOLD) engine->settings.hold = on;
+  if (role == ROLE_REPEAT) engine->settings.repeat = on;
+  if (on && engine->settings.enabled) engine_command(engine, role);
+  engine_apply_settings(engine);
+}
+
+void engine_reset(Engine* engine) {
+  end_song(engine);
+  beat_mode_expect(&engine->beat, &(Song){0});
+  engine_plan(engine);
+}
+
 static void run_triggers(Engine* engine, const Settings* old, const Settings* new) {
-  if (new->reset && !old->reset) {
-    end_song(engine);
-    beat_mode_expect(&engine->beat, &(Song){0});
-  }
+  if (new->reset && !old->reset) engine_reset(engine);
   if (new->learn != old->learn) engine->learning = (Role) new->learn;
-  Role roles[ROLES];
-  const int count = new->enabled ? commands_triggered(old, new, roles) : 0;
-  for (int i = 0; i < count; i++) engine_command(engine, roles[i]);
+  for (Role role = 0; new->enabled&& role < ROLES; role++) {
+    if (new->pressed[role] && !old->pressed[role]) engine_command(engine, role);
+  }
 }
 
 void engine_configure(Engine* engine, const Settings* controls) {

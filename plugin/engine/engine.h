@@ -84,6 +84,12 @@ void engine_skip(Engine* engine, int64_t frames);
 /// Does what a button, pad or trigger port stands for.
 void engine_command(Engine* engine, Role role);
 
+/// The same for a caller with no ports. Hold and Repeat are turned on or off.
+void engine_press(Engine* engine, Role role, bool on);
+
+/// Ends the song, and forgets its tempo and groove.
+void engine_reset(Engine* engine);
+
 /// Takes a hit that has been admitted. It may lie up to `Settings.patience_s` in the past.
 void engine_hear(Engine* engine, Hit hit);
 

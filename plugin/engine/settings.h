@@ -2,6 +2,7 @@
 #pragma once
 
 #include "listen/filter.h"
+#include "listen/pads.h"
 #include "mic/attack.h"
 #include "play/clock.h"
 #include "play/notes.h"
@@ -23,8 +24,8 @@ typedef struct {
   int coast_bars, count_beats, start;
   float anchor;
   bool host_tempo;
-  bool tap, beat_one, half, twice, hold, stop, arm, go;
-  bool repeat, next_section, last_section, previous_song, next_song;
+  bool hold, repeat;
+  bool pressed[ROLES];  ///< the trigger of each command that has one
   int learn;
   int song_channel;  ///< 1 to 16; 0 for any, and -1 for none
 

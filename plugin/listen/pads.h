@@ -33,6 +33,10 @@ static inline bool role_is_command(Role role) {
   return role != ROLE_NONE && role != ROLE_FORGET && !role_is_drum(role);
 }
 
+static inline bool role_changes_song(Role role) {
+  return role == ROLE_PREVIOUS_SONG || role == ROLE_NEXT_SONG;
+}
+
 typedef enum { PAD_NOTE, PAD_CONTROLLER, PAD_PROGRAM, PAD_KINDS } PadKind;
 
 /// How a footswitch works its controller.

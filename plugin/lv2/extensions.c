@@ -1,5 +1,8 @@
 #include "lv2/extensions.h"
 
+#include <stddef.h>
+#include <string.h>
+
 #include "lv2/instance.h"
 #include "lv2/state.h"
 #include "session/loading.h"
@@ -11,7 +14,7 @@ static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store,
   (void)flags;
   Instance* self = handle;
   const StateAccess access = {&self->uris, &self->types, state, features};
-  return state_store(saving_state(&self->session), access, store);
+  return state_store(saving_state(&self->processor.session), access, store);
 }
 
 // Damage is reported but is no failure: a host would refuse the whole plugin, or its project.
@@ -24,7 +27,8 @@ static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function r
   SavedState saved;
   const char* damage = NULL;
   if (!state_retrieve(&saved, access, retrieve, &damage)) return LV2_STATE_SUCCESS;
-  const bool restored = loader_restore(&self->session.loader, &saved, damage, !self->worker);
+  const bool restored =
+      loader_restore(&self->processor.session.loader, &saved, damage, !self->worker);
   return restored ? LV2_STATE_SUCCESS : LV2_STATE_ERR_NO_SPACE;
 }
 
@@ -36,7 +40,7 @@ static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function res
   if (size <= offsetof(LoadJob, text) || size > sizeof job) return LV2_WORKER_ERR_UNKNOWN;
   memcpy(&job, data, size - 1);
   LoadResult* result = NULL;
-  if (!loader_work(&self->session.loader, &job, &result)) return LV2_WORKER_ERR_NO_SPACE;
+  if (!loader_work(&self->processor.session.loader, &job, &result)) return LV2_WORKER_ERR_NO_SPACE;
   if (!result) return LV2_WORKER_SUCCESS;
   void* const pointer = result;
   const LV2_Worker_Status status = respond(responder, sizeof pointer, &pointer);
@@ -49,7 +53,7 @@ static LV2_Worker_Status work_response(LV2_Handle handle, uint32_t size, const v
   void* pointer = NULL;
   if (size != sizeof pointer) return LV2_WORKER_ERR_UNKNOWN;
   memcpy(&pointer, data, size);
-  loading_receive(&self->session, pointer);
+  loading_receive(&self->processor.session, pointer);
   return LV2_WORKER_SUCCESS;
 }
 

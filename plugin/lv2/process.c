@@ -1,11 +1,12 @@
 #include "lv2/process.h"
 
 #include <lv2/atom/util.h>
+#include <string.h>
 
-#include "engine/input.h"
 #include "lv2/messages.h"
 #include "lv2/notify.h"
-#include "session/block.h"
+
+_Static_assert(sizeof(BlockEvent) == sizeof(LV2_Atom_Event), "a port serves as an EventBuffer");
 
 static uint32_t bits_of(const float* value) {
   uint32_t bits = 0;
@@ -13,18 +14,13 @@ static uint32_t bits_of(const float* value) {
   return bits;
 }
 
-// Returns whether any has changed. They are compared as bits, since NaN equals nothing.
-static bool read_controls(Instance* self, Settings* controls) {
-  bool changed = !self->session.engine->configured;
+// They are compared as bits, since NaN equals nothing.
+static void read_controls(Instance* self) {
 #pragma GCC unroll 128
   for (int i = 0; i < CONTROL_COUNT; i++) {
-    if (bits_of(self->inputs[i]) == bits_of(&self->values[i])) continue;
-    self->values[i] = *self->inputs[i];
-    settings_set(controls, i, self->values[i]);
-    changed = true;
+    if (bits_of(self->inputs[i]) == bits_of(&self->processor.values[i])) continue;
+    processor_set_control(&self->processor, i, *self->inputs[i]);
   }
-  if (!self->sound) controls->source = SOURCE_MIDI;  // whatever a preset of Stage's says
-  return changed;
 }
 
 // Unrolled, it is a few stores: the compiler knows the table.
@@ -35,55 +31,57 @@ static void write_status(const Instance* self, const Status* status) {
   }
 }
 
-static void advance(Instance* self, int64_t offset) {
-  if (self->sound) {
-    self->sound->advance(self, self->session.block_start + offset);
-  } else {
-    engine_advance(self->session.engine, self->session.block_start + offset);
-  }
+// Empties an output port, and gives its room.
+static EventBuffer open_port(const Instance* self, LV2_Atom_Sequence* port) {
+  const uint32_t head = sizeof port->body;
+  if (!port || port->atom.size < head) return (EventBuffer){0};
+  const uint32_t room = port->atom.size - head;
+  *port = (LV2_Atom_Sequence){.atom = {head, self->types.Sequence}};
+  return (EventBuffer){(BlockEvent*)(port + 1), room, 0, self->uris.midi_event};
 }
 
-static void read_input(Instance* self, uint32_t frames) {
-  if (!self->midi_in) return;
-  const int64_t last = frames ? frames - 1 : 0;
+static void read_input(Instance* self) {
+  Processor* processor = &self->processor;
   LV2_ATOM_SEQUENCE_FOREACH(self->midi_in, event) {
-    const int64_t offset = event->time.frames < 0 ? 0 : event->time.frames;
-    advance(self, offset < last ? offset : last);
     if (event->body.type == self->uris.midi_event) {
-      input_receive(self->session.engine, (const uint8_t*)(event + 1), event->body.size);
+      processor_hear(processor, event->time.frames, (const uint8_t*)(event + 1), event->body.size);
     } else {
-      messages_receive(self, &event->body);
+      processor_advance(processor, event->time.frames);
+      messages_receive(&processor->session, &self->uris, &self->types, &event->body);
     }
   }
 }
 
-// Returns whether the host has sent any, which must come first in the block.
-static bool read_timing(const Instance* self, HostTiming* timing) {
-  const LV2_Atom_Sequence* in = self->midi_in;
-  if (!in || in->atom.size < sizeof in->body + sizeof(LV2_Atom_Event) + sizeof *timing) {
-    return false;
+// They come last in the block, so they never take room from MIDI.
+static void write_messages(Instance* self, EventBuffer* buffer, const Status* status) {
+  Session* session = &self->processor.session;
+  const bool is_due = readout_is_due(&session->readouts, session->engine);
+  if (!buffer->room || !(is_due || session->unsent_texts || session->modified)) return;
+  LV2_Atom_Forge forge = self->types;
+  lv2_atom_forge_set_buffer(&forge, (uint8_t*)event_buffer_end(buffer),
+                            buffer->room - buffer->used);
+  notify_changes(session, &self->uris, &forge);
+  if (is_due && notify_has_room(&forge, sizeof(Readout))) {
+    Readout readout;
+    readout_take(&session->readouts, session->engine, status, &readout);
+    notify_readout(session, &self->uris, &forge, &readout);
   }
-  const LV2_Atom_Event* first = lv2_atom_sequence_begin(&in->body);
-  if (first->body.type != self->uris.timing || first->body.size != sizeof *timing) return false;
-  memcpy(timing, first + 1, sizeof *timing);
-  return true;
+  buffer->used += forge.offset;
 }
 
 void process_run(LV2_Handle handle, uint32_t frames) {
   Instance* self = handle;
-  output_port_begin(&self->midi_out, self->types.Sequence, frames);
-  output_port_begin(&self->notify, self->types.Sequence, frames);
-  Settings controls = self->session.engine->controls;
-  HostTiming timing;
-  block_begin(&self->session, frames, read_controls(self, &controls) ? &controls : NULL,
-              read_timing(self, &timing) ? &timing : NULL);
-
-  read_input(self, frames);
-  advance(self, frames);
-
-  const Status status = block_end(&self->session);
+  Processor* processor = &self->processor;
+  EventBuffer midi_out = open_port(self, self->midi_out);
+  EventBuffer notify = open_port(self, self->notify);
+  read_controls(self);
+  processor_begin(processor, frames, midi_out);
+  if (self->midi_in) read_input(self);
+  const Status status = processor_end(processor);
   write_status(self, &status);
+  midi_out.used = processor->block.midi_out.used;
   const bool shared = self->layout->message_port == PORT_MIDI_OUT;
-  notify_write(self, shared ? &self->midi_out : &self->notify, &status);
-  self->midi_out.room = 0;
+  if (frames) write_messages(self, shared ? &midi_out : &notify, &status);
+  if (midi_out.used) self->midi_out->atom.size += midi_out.used;
+  if (notify.used) self->notify->atom.size += notify.used;
 }

@@ -1,4 +1,4 @@
-// The plugins' run(): ports in, a block of the session, and ports out. Real-time safe.
+// The plugins' run(): ports in, a block of the processor, and ports out. Real-time safe.
 #pragma once
 
 #include "lv2/instance.h"

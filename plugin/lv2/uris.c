@@ -4,6 +4,7 @@
 #include <lv2/patch/patch.h>
 #include <lv2/state/state.h>
 #include <lv2/time/time.h>
+#include <string.h>
 
 const char* const TEXT_URIS[TEXTS] = {"urn:forebeat:clip", "urn:forebeat:osc_host",
                                       "urn:forebeat:pads", "urn:forebeat:error"};
@@ -18,9 +19,6 @@ Uris uris_map(LV2_URID_Map* map) {
       .watch = map->map(map->handle, "urn:forebeat:Watch"),
       .leave = map->map(map->handle, "urn:forebeat:Leave"),
       .display = map->map(map->handle, "urn:forebeat:Display"),
-      .timing = map->map(map->handle, "urn:forebeat:Timing"),
-      .next_beat = map->map(map->handle, "urn:forebeat:Course"),
-      .song_request = map->map(map->handle, "urn:forebeat:SongRequest"),
       .midi_event = map->map(map->handle, LV2_MIDI__MidiEvent),
       .event_transfer = map->map(map->handle, LV2_ATOM__eventTransfer),
       .state_changed = map->map(map->handle, LV2_STATE__StateChanged),

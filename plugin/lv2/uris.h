@@ -18,7 +18,6 @@ typedef struct {
   LV2_URID texts[TEXTS];
   LV2_URID version, tempo, groove, song, clip_midi;  ///< in saved state
   LV2_URID watch, leave, display;                    ///< between the plugin and its window
-  LV2_URID timing, next_beat, song_request;          ///< between the plugin and the program
   LV2_URID midi_event, event_transfer, state_changed;
   LV2_URID patch_get, patch_set, patch_property, patch_value;
   LV2_URID time_position, time_bpm;

@@ -49,7 +49,7 @@ static const Destination* destination(const OscSender* sender) {
   return &sender->destinations[sender->latest.reading];
 }
 
-static void fail(OscSender* sender, OscProblem problem) {
+static void note_problem(OscSender* sender, OscProblem problem) {
   sender->failed_s = wall_now_s();
   atomic_store(&sender->problem, problem);
   if (!(sender->reported & 1U << problem)) {
@@ -82,7 +82,7 @@ static void transmit(OscSender* sender, const OscMessage* message) {
     if (wall_now_s() > sender->failed_s + RECOVERED_S) atomic_store(&sender->problem, OSC_FINE);
     return;
   }
-  fail(sender, result == UDP_REFUSED ? OSC_NO_RECEIVER : OSC_UNREACHABLE);
+  note_problem(sender, result == UDP_REFUSED ? OSC_NO_RECEIVER : OSC_UNREACHABLE);
   udp_send(sender->socket, packet, size);
 }
 
@@ -117,7 +117,7 @@ static void update_connection(OscSender* sender) {
   disconnect(sender);
   if (address.size) sender->socket = udp_open(&address);
   if (sender->socket != NO_SOCKET) return;
-  fail(sender, address.size ? OSC_UNREACHABLE : OSC_UNKNOWN_HOST);
+  note_problem(sender, address.size ? OSC_UNREACHABLE : OSC_UNKNOWN_HOST);
 }
 
 static void deliver(OscSender* sender, const TimedCue* timed) {
@@ -161,7 +161,7 @@ OscSender* osc_sender_new(OscReport report, void* context) {
   sender->socket = NO_SOCKET;
   sender->retry_s = INFINITY;
   latest_init(&sender->latest);
-  if (timed_thread_start(&sender->thread, work, sender)) return sender;
+  if (timed_thread_start(&sender->thread, PRIORITY_PUNCTUAL, work, sender)) return sender;
   free(sender);
   return NULL;
 }

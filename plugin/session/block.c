@@ -32,10 +32,8 @@ static void keep_time(Session* session, uint32_t frames, const HostTiming* timin
   if (lost) engine_skip(engine, lost);
 }
 
-void block_begin(Session* session, uint32_t frames, const Settings* controls,
-                 const HostTiming* timing) {
+void block_begin(Session* session, uint32_t frames, bool freewheel, const HostTiming* timing) {
   Engine* engine = session->engine;
-  const bool freewheel = (controls ? controls : &engine->controls)->freewheel;
   session->block_start = engine->frame;
   engine->hears_backlog = false;
   engine_begin_block(engine);
@@ -44,9 +42,6 @@ void block_begin(Session* session, uint32_t frames, const Settings* controls,
   session->restart = false;
   if (frames && !freewheel) keep_time(session, frames, timing);
   loading_collect(session);
-  if (!controls) return;
-  osc_target_note_controls(&session->osc_target, engine, controls);
-  engine_configure(engine, controls);
 }
 
 Status block_end(Session* session) {

@@ -11,7 +11,7 @@ void loader_init(Loader* loader, Log log, const char* bundle) {
   (void)snprintf(loader->own_clip.path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
   loader->library.built_in = loader->own_clip.path;
   loader->log = log;
-  pthread_mutex_init(&loader->lock, NULL);
+  mutex_init(&loader->lock);
 }
 
 void load_results_free(LoadResult* result) {
@@ -33,25 +33,25 @@ void loader_free(Loader* loader) {
   free_retired(loader);
   recording_release(atomic_load(&loader->decoding));
   library_close(&loader->library);
-  pthread_mutex_destroy(&loader->lock);
+  mutex_free(&loader->lock);
 }
 
 Clip* loader_open_own_clip(Loader* loader) {
-  LoadError error = {""};
+  Error error = {0};
   Clip* clip = library_open(&loader->library, &loader->own_clip, 0, CHECK_EVERY_SONG, &error);
-  if (*error.text) log_write(loader->log, LOG_WARNING, error.text);
+  if (*error.text) log_write(loader->log, LOG_WARNING, "%s", error.text);
   return clip;
 }
 
 static void report(const Loader* loader, LoadResult* result, const char* error) {
   if (!*error) return;
-  fail_with(&result->error, "%s", error);
-  log_write(loader->log, LOG_ERROR, error);
+  fail(&result->error, "%s", error);
+  log_write(loader->log, LOG_ERROR, "%s", error);
 }
 
 static void open_clip(Loader* loader, ListCheck check, LoadResult* result) {
   SavedState* state = &result->state;
-  LoadError error = {""};
+  Error error = {0};
   // A host may hand over links in a temporary folder.
   file_follow_links(state->clip.path);
   file_follow_links(state->clip.midi_path);
@@ -69,14 +69,14 @@ static void open_clip(Loader* loader, ListCheck check, LoadResult* result) {
 }
 
 static void pick_song(Loader* loader, LoadResult* result) {
-  LoadError error = {""};
+  Error error = {0};
   memcpy(result->state.clip.path, loader->library.path, PATH_SIZE);
   result->clip = library_pick(&loader->library, result->state.song_number, &error);
   report(loader, result, error.text);
 }
 
 static void decode(const Loader* loader, Recording* recording, LoadResult* result) {
-  LoadError error = {""};
+  Error error = {0};
   library_decode(recording, &error);
   report(loader, result, error.text);
 }
@@ -88,12 +88,12 @@ bool loader_restore(Loader* loader, const SavedState* state, const char* damage,
   result->state = *state;
   result->restores = loader->last_restored.restores + 1;
   if (damage) report(loader, result, damage);
-  pthread_mutex_lock(&loader->lock);
+  mutex_lock(&loader->lock);
   library_close(&loader->library);
   open_clip(loader, CHECK_EVERY_SONG, result);
   Recording* recording = result->clip ? result->clip->recording : NULL;
   while (all_audio && !recording_is_whole(recording)) decode(loader, recording, result);
-  pthread_mutex_unlock(&loader->lock);
+  mutex_unlock(&loader->lock);
   loader->last_restored = (Snapshot){result->state, result->restores};
   load_results_free(atomic_exchange(&loader->restored, result));
   return true;
@@ -108,7 +108,7 @@ static void load(Loader* loader, const LoadJob* job, LoadResult* result) {
   text_copy(result->state.clip.path, PATH_SIZE, job->text);
   result->is_next = job->kind == JOB_PICK_NEXT;
   result->state.song_number = job->song + result->is_next;
-  pthread_mutex_lock(&loader->lock);
+  mutex_lock(&loader->lock);
   if (job->kind == JOB_OPEN || job->kind == JOB_OPEN_AT) {
     const ListCheck check = {.is_text_only = job->kind == JOB_OPEN_AT,
                              .last_good = job->text + strlen(job->text) + 1};
@@ -116,14 +116,14 @@ static void load(Loader* loader, const LoadJob* job, LoadResult* result) {
   } else if (job->list == loader->library.lists) {
     pick_song(loader, result);
   }
-  pthread_mutex_unlock(&loader->lock);
+  mutex_unlock(&loader->lock);
 }
 
 bool loader_work(Loader* loader, const LoadJob* job, LoadResult** result) {
   *result = NULL;
   free_retired(loader);
-  if (job->kind == JOB_LOG) log_write(loader->log, LOG_ERROR, job->text);
-  if (job->kind == JOB_WARN) log_write(loader->log, LOG_WARNING, job->text);
+  if (job->kind == JOB_LOG) log_write(loader->log, LOG_ERROR, "%s", job->text);
+  if (job->kind == JOB_WARN) log_write(loader->log, LOG_WARNING, "%s", job->text);
   if (job->kind > JOB_DECODE) return true;
 
   LoadResult* loaded = calloc(1, sizeof *loaded);

@@ -1,15 +1,15 @@
 // Everything that touches files or the heap once the engine is running. The audio thread asks for
-// it with a Job, which the host carries to another thread, and gets a LoadResult back.
+// it with a LoadJob, which the host carries to another thread, and gets a LoadResult back.
 //
 // Ardour may restore while the engine runs, so nothing here touches what the audio thread owns.
 #pragma once
 
-#include <pthread.h>
+#include <stdatomic.h>
 
 #include "base/log.h"
 #include "session/saved_state.h"
-#include "session/song_request.h"
 #include "setlist/library.h"
+#include "system/mutex.h"
 
 typedef enum {
   JOB_OPEN,       ///< the clip or set list whose path is the text
@@ -37,7 +37,7 @@ typedef struct LoadResult {
   bool is_next;       ///< the clip was loaded ahead, to follow the present one
   Clip* clip;
   Renumbering renumbering;  ///< in place of a clip, for a set list that was opened again
-  LoadError error;
+  Error error;
   struct LoadResult* next;
 } LoadResult;
 
@@ -50,7 +50,7 @@ typedef struct {
 typedef struct {
   Log log;
   ClipFiles own_clip;
-  pthread_mutex_t lock;  ///< over the library, between jobs and restores
+  Mutex lock;  ///< over the library, between jobs and restores
   Library library;
   Snapshot last_restored;  ///< for the thread that saves and restores
 

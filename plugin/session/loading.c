@@ -36,42 +36,24 @@ static void accept_change(Session* session) {
 }
 
 void loading_set_text(Session* session, Text text, const char* value) {
-  const size_t size = strlen(value) + 1;
+  const char* refusal = text_refusal(text, value);
   session_send_text(session, text);  // a refused value is answered with the one that still holds
-  if (text == TEXT_CLIP) {
-    if (size > PATH_SIZE) {
-      refuse(session, "Cannot load the clip: its path is too long");
-    } else if (!schedule(session, JOB_OPEN, value)) {
-      refuse(session, "Cannot load the clip: the host offers no worker thread");
-    }
-  } else if (text == TEXT_OSC_HOST && size > HOST_SIZE) {
-    refuse(session, "The OSC host name is longer than 255 characters");
+  if (refusal) {
+    refuse(session, refusal);
+  } else if (text == TEXT_CLIP && !schedule(session, JOB_OPEN, value)) {
+    refuse(session, "Cannot load the clip: the host offers no worker thread");
   } else if (text == TEXT_OSC_HOST) {
-    memcpy(session->current.state.osc_host, value, size);
+    memcpy(session->current.state.osc_host, value, strlen(value) + 1);
     osc_target_note_host(&session->osc_target);
     accept_change(session);
-  } else if (text == TEXT_PADS && size <= PADS_TEXT_SIZE &&
-             pads_parse(&session->engine->pads, value)) {
-    accept_change(session);
   } else if (text == TEXT_PADS) {
-    refuse(session,
-           "Pad assignments must read like \"tap=note48 stop=cc64 go=cc80:latching kick=note21\"");
+    pads_parse(&session->engine->pads, value);
+    accept_change(session);
   }
 }
 
-void loading_request_song(Session* session, const SongRequest* request) {
-  if (*request->list) {
-    schedule_texts(session, JOB_OPEN_AT, request->song, request->list, request->last_good);
-  } else {
-    engine_choose_song(session->engine, request->song);
-    engine_set_purpose(session->engine, (Purpose)clamp_int(request->purpose, 0, PURPOSES - 1));
-  }
-  if (!request->is_interrupted) return;
-  Ramp place = request->place;
-  place.time_s -= session->wall_clock.origin_s;
-  const double age_s = engine_now_s(session->engine) - place.time_s;
-  const bool is_sane = place.w > 0 && place.w < 60 && fabs(place.phi) < 1e9 && fabs(age_s) < 1e6;
-  engine_interrupt(session->engine, is_sane ? place : (Ramp){0});
+void loading_open_list(Session* session, const char* path, const char* last_good, int song) {
+  schedule_texts(session, JOB_OPEN_AT, song, path, last_good);
 }
 
 void loading_texts(const Session* session, char pads[PADS_TEXT_SIZE], const char* values[TEXTS]) {

@@ -3,13 +3,13 @@
 #pragma once
 
 #include "session/session.h"
-#include "session/song_request.h"
 
 /// A value that is refused leaves the old one, and an error.
 void loading_set_text(Session* session, Text text, const char* value);
 
-/// The request's paths must end within their room.
-void loading_request_song(Session* session, const SongRequest* request);
+/// Opens a set list at a song, from 0. Given again, a list is read again, and keeps its own place.
+/// `last_good` is a copy for if it cannot be read, shorter than SHORT_PATH_SIZE; or empty.
+void loading_open_list(Session* session, const char* path, const char* last_good, int song);
 
 /// Gives each text's value. They last until the next call that changes the session, or `pads`.
 void loading_texts(const Session* session, char pads[PADS_TEXT_SIZE], const char* values[TEXTS]);

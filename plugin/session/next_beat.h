@@ -1,5 +1,4 @@
-// The song's next beat, for a program that leads others to it. It travels as a plain struct, since
-// both are built together.
+// The song's next beat, for a program that leads others to it.
 #pragma once
 
 #include <stdbool.h>

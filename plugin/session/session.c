@@ -1,7 +1,5 @@
 #include "session/session.h"
 
-#include <stdio.h>
-
 static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spare) {
   const SessionHost* host = &((Session*)context)->host;
   return host->write_midi(host->context, bytes, size, spare);
@@ -22,6 +20,7 @@ static void send_cue(void* context, Cue cue) {
 
 static void note_hit(void* context, Hit hit) {
   Session* session = context;
+  session->host.note_hit(session->host.context, hit);
   readout_mark(&session->readouts, session->engine,
                (Mark){hit.time_s, hit.note, hit.velocity, (uint8_t)hit.drum, hit.known, false});
 }
@@ -36,10 +35,8 @@ static void note_played(void* context, Message note) {
 
 static void report_osc(void* context, const Destination* destination, OscProblem problem) {
   const Session* session = context;
-  char line[2 * HOST_SIZE];
-  (void)snprintf(line, sizeof line, "Cannot send OSC to %s port %d: %s", destination->host,
-                 destination->port, osc_problem_text(problem));
-  log_write(session->host.log, LOG_WARNING, line);
+  log_write(session->host.log, LOG_WARNING, "Cannot send OSC to %s port %d: %s", destination->host,
+            destination->port, osc_problem_text(problem));
 }
 
 bool session_init(Session* session, SessionHost host, double rate_hz, const char* bundle) {

@@ -19,6 +19,7 @@ typedef struct {
   void (*sound_click)(void* context, ClickKind kind);
   bool (*is_reading)(void* context, const Recording* recording);     ///< still, as it fades
   bool (*schedule)(void* context, const LoadJob* job, size_t size);  ///< for loader_work()
+  void (*note_hit)(void* context, Hit hit);
   Log log;
 } SessionHost;
 
@@ -42,7 +43,7 @@ typedef struct {
   bool unpublished;                     ///< `current` has changed
   bool modified;                        ///< the host has yet to hear that there is more to save
   unsigned unsent_texts;                ///< a bit for each that the host has yet to hear
-  LoadError error;
+  Error error;
   bool clip_is_new;    ///< it was chosen while the click was the player, as that still is
   const char* notice;  ///< why the clip is not heard, as the user has been told; or NULL
 

@@ -20,11 +20,11 @@ static void keep_tempi(Sequence* metas) {
 }
 
 // An empty path makes a song with no MIDI.
-static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, LoadError* error) {
+static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Error* error) {
   Sequence file = {0};
   SongStart song_start;
   const char* cause = *path ? smf_read(path, &file, &clip->tempi) : NULL;
-  if (cause) return fail_with(error, "%s", cause);
+  if (cause) return fail(error, "%s", cause);
   if (listed) transpose_notes(&file, listed->semitones);
   const bool made =
       form_read(&file, &clip->tempi, listed, &clip->form, &song_start, error) &&
@@ -41,44 +41,44 @@ static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Lo
 
 // A recording is transposed by being held at another rate, which the stretcher makes up for.
 static bool add_audio(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
-                      AudioSupport audio, LoadError* error) {
-  if (!audio.decoder) return listed || fail_with(error, "only Forebeat Stage plays audio");
+                      AudioSupport audio, Error* error) {
+  if (!audio.decoder) return listed || fail(error, "only Forebeat Stage plays audio");
   const double rate_hz = audio.rate_hz / transpose_ratio(listed ? listed->semitones : 0);
   if (!clip->recording) clip->recording = audio.decoder->create(rate_hz);
-  if (!clip->recording) return fail_with(error, "out of memory");
+  if (!clip->recording) return fail_for_memory(error);
   routing.song_db = listed ? listed->level_db : 0;
   return audio.decoder->add(clip->recording, path, routing, error);
 }
 
 bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
-                   AudioSupport audio, LoadError* error) {
-  if (file_kind(path) == FILE_MIDI) return fail_with(error, "a stem must be audio, not MIDI");
+                   AudioSupport audio, Error* error) {
+  if (file_kind(path) == FILE_MIDI) return fail(error, "a stem must be audio, not MIDI");
   return add_audio(clip, path, listed, routing, audio, error);
 }
 
 static bool load_audio(Clip* clip, const ClipFiles* files, const ListedSong* listed,
-                       AudioSupport audio, LoadError* error) {
+                       AudioSupport audio, Error* error) {
   const Routing routing = {.split = listed ? listed->split : SPLIT_NONE};
   if (!add_audio(clip, files->path, listed, routing, audio, error)) return false;
   clip->has_own_click = clip->recording && routing.split;
   return load_midi(clip, files->midi_path, listed, error) ||
-         fail_with(error, "%.100s, beside it: %s", file_name(files->midi_path), error->text);
+         fail(error, "%.100s, beside it: %s", file_name(files->midi_path), error->text);
 }
 
 static bool load(Clip* clip, const ClipFiles* files, const ListedSong* listed, AudioSupport audio,
-                 LoadError* error) {
+                 Error* error) {
   const char* path = files->path;
   if (*path && file_kind(path) == FILE_AUDIO) return load_audio(clip, files, listed, audio, error);
   if (!load_midi(clip, path, listed, error)) return false;
   return listed || clip->notes.channels || clip->notes.has_patches ||
-         fail_with(error, "the MIDI file has no notes");
+         fail(error, "the MIDI file has no notes");
 }
 
 Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport audio,
-                LoadError* error) {
+                Error* error) {
   Clip* clip = calloc(1, sizeof *clip);
   if (!clip) {
-    fail_with(error, "out of memory");
+    fail_for_memory(error);
     return NULL;
   }
   clip->options = listed ? listed->options : NO_OPTIONS;
@@ -87,7 +87,7 @@ Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport a
   return NULL;
 }
 
-Clip* clip_load_unheard(const ClipFiles* files, const ListedSong* listed, LoadError* error) {
+Clip* clip_load_unheard(const ClipFiles* files, const ListedSong* listed, Error* error) {
   Clip* clip = clip_load(files, listed, (AudioSupport){0}, error);
   if (clip) clip->is_unheard = true;
   return clip;

@@ -42,15 +42,14 @@ typedef struct {
 
 /// Loads a clip. `listed` is NULL for one by itself; otherwise it may have no file. Returns NULL on
 /// failure.
-Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport audio,
-                LoadError* error);
+Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport audio, Error* error);
 
 /// The same for a listed song's MIDI file of which nothing is to be sent.
-Clip* clip_load_unheard(const ClipFiles* files, const ListedSong* listed, LoadError* error);
+Clip* clip_load_unheard(const ClipFiles* files, const ListedSong* listed, Error* error);
 
 /// Adds one of its stems to a listed song. No audio may have been decoded yet.
 bool clip_add_stem(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
-                   AudioSupport audio, LoadError* error);
+                   AudioSupport audio, Error* error);
 
 /// Frees a clip and those linked to it.
 void clip_free(Clip* clip);

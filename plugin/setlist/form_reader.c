@@ -157,10 +157,10 @@ static double bpm_at(const Sequence* metas, double quarters) {
 }
 
 bool form_read(const Sequence* file, const Sequence* metas, const ListedSong* listed, Form* form,
-               SongStart* song_start, LoadError* error) {
+               SongStart* song_start, Error* error) {
   Stretches stretches;
   const int signatures = list_stretches(metas, &stretches);
-  if (signatures < 0) return fail_with(error, "the MIDI file has over 1,000 changes of meter");
+  if (signatures < 0) return fail(error, "the MIDI file has over 1,000 changes of meter");
   // Most programs write 4/4 unasked, but only a real meter changes.
   const bool overruled = listed && listed->meter.count && stretches.count == 1;
   if (overruled) stretches.at[0].signature = listed->meter;

@@ -17,4 +17,4 @@ typedef struct {
 
 /// `form` must be zeroed. `listed` is NULL for a clip by itself. Either sequence may be empty.
 bool form_read(const Sequence* file, const Sequence* metas, const ListedSong* listed, Form* form,
-               SongStart* song_start, LoadError* error);
+               SongStart* song_start, Error* error);

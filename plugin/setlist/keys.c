@@ -89,10 +89,10 @@ Key key_like(const char* name) {
   return key;
 }
 
-bool key_refuse(const char* name, LoadError* error) {
-  fail_with(error, "\"%.40s\" is none of %s", name, key_name(0));
+bool key_refuse(const char* name, Error* error) {
+  fail(error, "\"%.40s\" is none of %s", name, key_name(0));
   for (Key key = 1; key < KEYS; key++) {
-    fail_with(error, key + 1 < KEYS ? "%s, %s" : "%s or %s", error->text, key_name(key));
+    fail(error, key + 1 < KEYS ? "%s, %s" : "%s or %s", error->text, key_name(key));
   }
   return false;
 }
@@ -239,7 +239,7 @@ static bool read_then(const char* text, Then* then) {
 }
 
 // A name, and then its bar: "Verse 2 17".
-static bool read_section(char* text, ListedSong* song, LoadError* error) {
+static bool read_section(char* text, ListedSong* song, Error* error) {
   char* digits = text + strlen(text);
   while (digits > text && is_digit(digits[-1])) digits--;
   const char* number = digits;
@@ -247,14 +247,13 @@ static bool read_section(char* text, ListedSong* song, LoadError* error) {
   char* end = digits;
   while (end > text && strchr(" :=@", end[-1])) end--;
   if (!take_whole(&number, &bar) || end == text || end == digits || bar < 1 || bar > LAST_BAR) {
-    return fail_with(error, "a section is a name and its bar, like \"Chorus 17\", not \"%.60s\"",
-                     text);
+    return fail(error, "a section is a name and its bar, like \"Chorus 17\", not \"%.60s\"", text);
   }
   if (song->section_count && bar <= song->sections[song->section_count - 1].bar + 1) {
-    return fail_with(error, "\"%.60s\" must begin after the section before it", text);
+    return fail(error, "\"%.60s\" must begin after the section before it", text);
   }
   if (song->section_count + 1 == MOST_SECTIONS) {
-    return fail_with(error, "there are too many sections");
+    return fail(error, "there are too many sections");
   }
   *end = '\0';
   Section* section = &song->sections[song->section_count++];
@@ -263,7 +262,7 @@ static bool read_section(char* text, ListedSong* song, LoadError* error) {
   return true;
 }
 
-static bool read_sections(char* text, ListedSong* song, LoadError* error) {
+static bool read_sections(char* text, ListedSong* song, Error* error) {
   while (text) {
     char* end = value_find_unquoted(text, ",;");
     if (end) *end++ = '\0';
@@ -274,23 +273,23 @@ static bool read_sections(char* text, ListedSong* song, LoadError* error) {
   return true;
 }
 
-static bool read_stem(char* text, int line, ListedSong* song, LoadError* error) {
+static bool read_stem(char* text, int line, ListedSong* song, Error* error) {
   if (song->stem_count == MOST_STEMS) {
-    return fail_with(error, "there are over %d stems", MOST_STEMS);
+    return fail(error, "there are over %d stems", MOST_STEMS);
   }
   Stem* stem = &song->stems[song->stem_count++];
   stem->line = line;
   return stem_read(text, stem, error);
 }
 
-static bool read_notes(const char* text, char notes[NOTES_SIZE], LoadError* error) {
+static bool read_notes(const char* text, char notes[NOTES_SIZE], Error* error) {
   const size_t length = strlen(notes);
   const size_t room = NOTES_SIZE - length;
   return (size_t)snprintf(notes + length, room, "%s%s", length ? "\n" : "", text) < room ||
-         fail_with(error, "a song's notes must have under %d characters", NOTES_SIZE);
+         fail(error, "a song's notes must have under %d characters", NOTES_SIZE);
 }
 
-static bool read_value(Key key, char* text, int line, ListedSong* song, LoadError* error) {
+static bool read_value(Key key, char* text, int line, ListedSong* song, Error* error) {
   SongOptions* options = &song->options;
   switch (key) {
     case KEY_CLIP:
@@ -339,11 +338,11 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, LoadErro
   }
 }
 
-bool key_read(Key key, char* text, int line, ListedSong* song, LoadError* error) {
+bool key_read(Key key, char* text, int line, ListedSong* song, Error* error) {
   *key_find_comment(key, text) = '\0';
   text = value_unquote(text);
   song->key_lines[key] = line;
   if (!*text || read_value(key, text, line, song, error)) return true;
   const char* wanted = KEY_TABLE[key].wanted;
-  return wanted && fail_with(error, "%s must %s, not \"%.60s\"", key_name(key), wanted, text);
+  return wanted && fail(error, "%s must %s, not \"%.60s\"", key_name(key), wanted, text);
 }

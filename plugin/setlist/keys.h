@@ -23,7 +23,7 @@ Key key_like(const char* name);
 const char* key_name(Key key);
 
 /// Says that there is no key of this name, and which there are. Returns false.
-bool key_refuse(const char* name, LoadError* error);
+bool key_refuse(const char* name, Error* error);
 
 /// Whether a song may have several lines with it.
 static inline bool key_repeats(Key key) {
@@ -41,4 +41,4 @@ static inline bool key_can_be_shared(Key key) { return !key_is_file(key) && !key
 char* key_find_comment(Key key, char* text);
 
 /// Reads a line's value, with any comment after it, into a song. An empty one says nothing.
-bool key_read(Key key, char* text, int line, ListedSong* song, LoadError* error);
+bool key_read(Key key, char* text, int line, ListedSong* song, Error* error);

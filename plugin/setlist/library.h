@@ -27,19 +27,19 @@ typedef struct {
 /// and the last set list then stays; but if only the text is checked, it gives silence. `error` is
 /// a whole sentence.
 Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck check,
-                   LoadError* error);
+                   Error* error);
 
 /// Reads the set list again, and says where its songs have gone. On failure it stays as it was.
-bool library_reopen(Library* library, ListCheck check, Renumbering* renumbering, LoadError* error);
+bool library_reopen(Library* library, ListCheck check, Renumbering* renumbering, Error* error);
 
 /// Opens a song's files, and decodes none of them. Returns NULL on failure.
-Clip* library_load(const Library* library, int song, LoadError* error);
+Clip* library_load(const Library* library, int song, Error* error);
 
 /// Loads another song of the set list. If its clip has gone bad, `error` says so, and the song is
 /// silent. Returns NULL if there is no such song.
-Clip* library_pick(Library* library, int song, LoadError* error);
+Clip* library_pick(Library* library, int song, Error* error);
 
 /// Decodes some more of a song's recording, unless that is NULL or whole.
-bool library_decode(Recording* recording, LoadError* error);
+bool library_decode(Recording* recording, Error* error);
 
 void library_close(Library* library);

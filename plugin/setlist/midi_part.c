@@ -129,21 +129,21 @@ static void survey(MidiPart* part) {
   }
 }
 
-bool midi_part_make(MidiPart* part, Sequence* file, double origin, double start, LoadError* error) {
+bool midi_part_make(MidiPart* part, Sequence* file, double origin, double start, Error* error) {
   part->sequence = *file;
   *file = (Sequence){0};
   file = &part->sequence;
   for (size_t i = MOST_EVENTS_A_QUARTER; i < file->count; i++) {
     if (file->events[i].quarters - file->events[i - MOST_EVENTS_A_QUARTER].quarters < 1) {
-      return fail_with(error, "the MIDI file has more than 4,000 events in one beat");
+      return fail(error, "the MIDI file has more than 4,000 events in one beat");
     }
   }
   for (size_t i = 0; i < file->count; i++) file->events[i].quarters -= origin;
   file->end_quarters -= origin;
-  if (!sort_out(part, start - origin)) return fail_with(error, "out of memory");
+  if (!sort_out(part, start - origin)) return fail_for_memory(error);
   merge_overlaps(file);
   survey(part);
-  return index_by_key(part) || fail_with(error, "out of memory");
+  return index_by_key(part) || fail_for_memory(error);
 }
 
 void midi_part_free(MidiPart* part) {

@@ -1,7 +1,7 @@
 // A MIDI file's events, laid out so that they can be joined anywhere in bounded time.
 #pragma once
 
-#include "base/load_error.h"
+#include "base/error.h"
 #include "midi/sequence.h"
 #include "setlist/event_key.h"
 
@@ -25,7 +25,7 @@ typedef struct {
 /// Takes over a file's events, with its first full bar `origin` quarter notes in and its first beat
 /// `start`. `part` must be zeroed, and is to be freed whether or not this fails. Neither is for the
 /// audio thread.
-bool midi_part_make(MidiPart* part, Sequence* file, double origin, double start, LoadError* error);
+bool midi_part_make(MidiPart* part, Sequence* file, double origin, double start, Error* error);
 void midi_part_free(MidiPart* part);
 
 // The rest is real-time safe.

@@ -64,20 +64,20 @@ static Chart chart_of(Clip* clip) {
 }
 
 // A song of hours, or one with no tempo yet, does without.
-static bool make_part(Clip* clip, const MidiPart* midi, bool is_alone, LoadError* error) {
+static bool make_part(Clip* clip, const MidiPart* midi, bool is_alone, Error* error) {
   const Chart chart = chart_of(clip);
   if (!chart.length || chart.length > MOST_PART_BARS) return true;
   PartStroke* strokes = malloc((midi->sequence.count + 1) * sizeof *strokes);
   const int count = strokes ? gather_strokes(midi, is_alone, strokes) : 0;
   if (!strokes || !drum_part_make(&clip->drums, strokes, count, &chart) ||
       !step_odds_learn(&clip->drums, &clip->form)) {
-    return fail_with(error, "out of memory");
+    return fail_for_memory(error);
   }
   exits_list(&clip->drums);
   return true;
 }
 
-bool part_from_clip(Clip* clip, LoadError* error) {
+bool part_from_clip(Clip* clip, Error* error) {
   return count_kicks(&clip->notes) < FEWEST_KICKS || make_part(clip, &clip->notes, false, error);
 }
 
@@ -106,8 +106,8 @@ static void take_paces(Clip* clip, const Clip* file) {
   }
 }
 
-bool part_from_file(Clip* clip, const Clip* file, LoadError* error) {
-  if (!file->notes.channels) return fail_with(error, "the MIDI file has no notes");
+bool part_from_file(Clip* clip, const Clip* file, Error* error) {
+  if (!file->notes.channels) return fail(error, "the MIDI file has no notes");
   clip->has_own_part = true;
   take_bars(clip, &file->form);
   if (!make_part(clip, &file->notes, true, error)) return false;

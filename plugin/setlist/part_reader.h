@@ -5,10 +5,10 @@
 #include "setlist/clip.h"
 
 /// A song whose MIDI has no drum kit on that channel gets none.
-bool part_from_clip(Clip* clip, LoadError* error);
+bool part_from_clip(Clip* clip, Error* error);
 
 /// `file` is a clip of that file alone. Its bars become the song's, unless that has written ones.
-bool part_from_file(Clip* clip, const Clip* file, LoadError* error);
+bool part_from_file(Clip* clip, const Clip* file, Error* error);
 
 /// Whether the song says where each of its bars is, and has more than a meter to go by.
 bool clip_has_written_bars(const Clip* clip);

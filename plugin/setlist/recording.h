@@ -3,6 +3,7 @@
 
 #include <stdatomic.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #include "setlist/markers.h"
 #include "setlist/routing.h"
@@ -34,9 +35,9 @@ typedef struct Decoder {
   /// One with no files yet. Returns NULL if memory runs out.
   Recording* (*create)(double rate_hz);
   /// Checks a file, and decodes none of it. All must be added before any is decoded.
-  bool (*add)(Recording* recording, const char* path, Routing routing, LoadError* error);
+  bool (*add)(Recording* recording, const char* path, Routing routing, Error* error);
   /// Decodes some more. The rest of a file that fails is silent.
-  bool (*decode)(Recording* recording, LoadError* error);
+  bool (*decode)(Recording* recording, Error* error);
   void (*free)(Recording* recording);
 } Decoder;
 

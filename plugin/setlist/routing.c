@@ -25,17 +25,17 @@ static void spread(Routing routing, int channels, Sends* sends) {
   }
 }
 
-bool routing_sends(Routing routing, int channels, Sends* sends, LoadError* error) {
+bool routing_sends(Routing routing, int channels, Sends* sends, Error* error) {
   const char* plural = channels == 1 ? "" : "s";
   const int outputs = routing.last - routing.first + 1;
   if (channels > MOST_OUTPUTS) {
-    return fail_with(error, "it has %d channels, and the limit is %d", channels, MOST_OUTPUTS);
+    return fail(error, "it has %d channels, and the limit is %d", channels, MOST_OUTPUTS);
   }
   if (outputs > 2 && outputs != channels) {
-    return fail_with(error, "it has %d channel%s, and %d-%d are %d outputs", channels, plural,
-                     routing.first, routing.last, outputs);
+    return fail(error, "it has %d channel%s, and %d-%d are %d outputs", channels, plural,
+                routing.first, routing.last, outputs);
   }
-  if (routing.split && channels == 1) return fail_with(error, "it is mono, and cannot be split");
+  if (routing.split && channels == 1) return fail(error, "it is mono, and cannot be split");
   if (!routing.first) {
     routing.first = 1;
     routing.last = max_int(channels, 2);

@@ -1,7 +1,7 @@
 // Where each channel of an audio file is sent, and how loud.
 #pragma once
 
-#include "base/load_error.h"
+#include "base/error.h"
 #include "setlist/outputs.h"
 
 /// The side of a file that has its own click.
@@ -30,4 +30,4 @@ typedef struct {
 } Sends;
 
 /// Fails if the file has the wrong number of channels for what is asked.
-bool routing_sends(Routing routing, int channels, Sends* sends, LoadError* error);
+bool routing_sends(Routing routing, int channels, Sends* sends, Error* error);

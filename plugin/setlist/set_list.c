@@ -11,6 +11,7 @@
 #include "setlist/keys.h"
 #include "setlist/values.h"
 #include "system/file.h"
+#include "system/file_commit.h"
 
 typedef struct {
   SetList* list;
@@ -48,18 +49,18 @@ char* set_list_heading_end(char* line) {
   return end;
 }
 
-static bool read_heading(ListReader* reader, char* line, LoadError* error) {
+static bool read_heading(ListReader* reader, char* line, Error* error) {
   char* end = set_list_heading_end(line);
-  if (!end) return fail_with(error, "a song's name stands alone between [ and ]");
+  if (!end) return fail(error, "a song's name stands alone between [ and ]");
   *end = '\0';
   const char* name = value_unquote(line + 1);
-  if (!*name) return fail_with(error, "a song needs a name between [ and ]");
+  if (!*name) return fail(error, "a song needs a name between [ and ]");
   SetList* list = reader->list;
-  if (list->count == MOST_SONGS) return fail_with(error, "there are over %d songs", MOST_SONGS);
+  if (list->count == MOST_SONGS) return fail(error, "there are over %d songs", MOST_SONGS);
   const bool is_full = !(list->count & (list->count + 1));  // its room is 1, 3, 7 and so on
   ListedSong* songs =
       is_full ? realloc(list->songs, (size_t)(2 * list->count + 1) * sizeof *songs) : list->songs;
-  if (!songs) return fail_with(error, "out of memory");
+  if (!songs) return fail_for_memory(error);
   list->songs = songs;
   ListedSong* song = &songs[list->count++];
   *song = reader->defaults;
@@ -68,12 +69,12 @@ static bool read_heading(ListReader* reader, char* line, LoadError* error) {
   return true;
 }
 
-static bool read_key(ListReader* reader, Key key, const char* name, char* value, LoadError* error) {
+static bool read_key(ListReader* reader, Key key, const char* name, char* value, Error* error) {
   SetList* list = reader->list;
   ListedSong* song = list->count ? &list->songs[list->count - 1] : &reader->defaults;
   if (!key_repeats(key) && song->key_lines[key] > song->line) {
-    return fail_with(error, "\"%.40s\" is given twice %s", name,
-                     list->count ? "in this song" : "before the first song");
+    return fail(error, "\"%.40s\" is given twice %s", name,
+                list->count ? "in this song" : "before the first song");
   }
   return key_read(key, value, reader->line, song, error);
 }
@@ -82,39 +83,39 @@ static bool is_value_for(Key key, const char* value) {
   char copy[NAME_SIZE];
   text_copy(copy, sizeof copy, value);
   return key < KEYS && key_can_be_shared(key) &&
-         key_read(key, copy, 0, &(ListedSong){0}, &(LoadError){0});
+         key_read(key, copy, 0, &(ListedSong){0}, &(Error){0});
 }
 
 // Above the first song, a line may also be a title, such as "Venue = The Crown" or "Follow: @band".
 static bool read_default(ListReader* reader, const char* name, char sign, char* value,
-                         LoadError* error) {
+                         Error* error) {
   const Key key = key_of(name, value);
   if (key == KEY_NOTES) return true;
   if (key == KEYS) {
     const Key meant = key_like(name);
     return !is_value_for(meant, value) ||
-           fail_with(error, "\"%.40s\" is no key: is it \"%s\"?", name, key_name(meant));
+           fail(error, "\"%.40s\" is no key: is it \"%s\"?", name, key_name(meant));
   }
   if (!key_can_be_shared(key)) {
-    return fail_with(error, "\"%.40s\" comes before the first [song]", name);
+    return fail(error, "\"%.40s\" comes before the first [song]", name);
   }
   return (sign == ':' && !is_value_for(key, value)) || read_key(reader, key, name, value, error);
 }
 
-static bool read_setting(ListReader* reader, char* line, LoadError* error) {
+static bool read_setting(ListReader* reader, char* line, Error* error) {
   char* value = line + strcspn(line, "=:");
   const char sign = *value;
   if (sign) *value++ = '\0';
   const char* name = value_unquote(line);
   if (!reader->list->count) return !sign || read_default(reader, name, sign, value, error);
   if (!sign) {
-    return fail_with(error, "\"%.40s\" is neither a [song] nor like \"tempo = 124\"", name);
+    return fail(error, "\"%.40s\" is neither a [song] nor like \"tempo = 124\"", name);
   }
   const Key key = key_of(name, value);
   return key == KEYS ? key_refuse(name, error) : read_key(reader, key, name, value, error);
 }
 
-static bool read_lines(char* text, SetList* list, ListedSong* defaults, LoadError* error) {
+static bool read_lines(char* text, SetList* list, ListedSong* defaults, Error* error) {
   ListReader reader = {.list = list, .defaults.options = NO_OPTIONS};
   set_list_make_plain(text);
   for (char* line = NULL; (line = strsep(&text, "\n"));) {
@@ -124,50 +125,49 @@ static bool read_lines(char* text, SetList* list, ListedSong* defaults, LoadErro
         (*line == '[' ? read_heading : read_setting)(&reader, line, error)) {
       continue;
     }
-    return fail_with(error, "line %d: %s", reader.line, error->text);
+    return fail(error, "line %d: %s", reader.line, error->text);
   }
   *defaults = reader.defaults;
   return true;
 }
 
-static char* decode(const uint8_t* bytes, size_t size, const char* code_page, LoadError* error) {
+static char* decode(const uint8_t* bytes, size_t size, const char* code_page, Error* error) {
   const bool fits = size <= MOST_LIST_BYTES;
   char* text = fits ? text_decode(bytes, size, code_page) : NULL;
   if (text) return text;
-  fail_with(error, fits ? "it is not plain text: save it as UTF-8"
-                        : "it is larger than the limit of 1 MiB");
+  fail(error,
+       fits ? "it is not plain text: save it as UTF-8" : "it is larger than the limit of 1 MiB");
   return NULL;
 }
 
-bool set_list_parse_text(const char* text, SetList* list, ListedSong* defaults, LoadError* error) {
+bool set_list_parse_text(const char* text, SetList* list, ListedSong* defaults, Error* error) {
   *list = (SetList){0};
   if (!strncmp(text, "{\\rtf", strlen("{\\rtf"))) {
-    return fail_with(error, "it is rich text: save it as plain text");
+    return fail(error, "it is rich text: save it as plain text");
   }
   char* copy = strdup(text);
-  const bool read =
-      copy ? read_lines(copy, list, defaults, error) : fail_with(error, "out of memory");
+  const bool read = copy ? read_lines(copy, list, defaults, error) : fail_for_memory(error);
   free(copy);
   if (!read) set_list_free(list);
   return read;
 }
 
-static bool parse_and_free(char* text, SetList* list, LoadError* error) {
+static bool parse_and_free(char* text, SetList* list, Error* error) {
   *list = (SetList){0};
   const bool read = text && set_list_parse_text(text, list, &(ListedSong){0}, error);
   free(text);
-  return read && (list->count ||
-                  fail_with(error, "it has no song, which begins with a line like [Opener]"));
+  return read &&
+         (list->count || fail(error, "it has no song, which begins with a line like [Opener]"));
 }
 
 bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
-                    LoadError* error) {
+                    Error* error) {
   return parse_and_free(decode(bytes, size, code_page, error), list, error);
 }
 
 static int missing_clips(const char* path, FileBytes file, const char* code_page) {
   SetList list;
-  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(LoadError){0})) return INT_MAX;
+  if (!set_list_parse(file.bytes, file.size, code_page, &list, &(Error){0})) return INT_MAX;
   int missing = 0;
   for (const ListedSong* song = list.songs; song < list.songs + list.count; song++) {
     for (int i = 0; i < song_file_count(song); i++) {
@@ -192,12 +192,13 @@ static const char* code_page_of(const char* path, FileBytes file) {
   return best;
 }
 
-char* set_list_text(const char* path, LoadError* error) {
+char* set_list_text(const char* path, Error* error) {
   FileBytes file;
+  file_commit_recover(path);
   const char* cause = file_read(path, MOST_LIST_BYTES + 1, &file);
   char* text = NULL;
   if (cause) {
-    fail_with(error, "%s", cause);
+    fail(error, "%s", cause);
   } else {
     text = decode(file.bytes, file.size, code_page_of(path, file), error);
   }
@@ -205,7 +206,7 @@ char* set_list_text(const char* path, LoadError* error) {
   return text;
 }
 
-bool set_list_read(const char* path, SetList* list, LoadError* error) {
+bool set_list_read(const char* path, SetList* list, Error* error) {
   return parse_and_free(set_list_text(path, error), list, error);
 }
 

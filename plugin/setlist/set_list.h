@@ -13,13 +13,13 @@ typedef struct {
 } SetList;
 
 /// On failure the cause names any line, and `list` is left empty. No clip is opened.
-bool set_list_read(const char* path, SetList* list, LoadError* error);
+bool set_list_read(const char* path, SetList* list, Error* error);
 bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
-                    LoadError* error);
+                    Error* error);
 void set_list_free(SetList* list);
 
 /// The same for UTF-8, which need have no song. Also gives what stands above the first.
-bool set_list_parse_text(const char* text, SetList* list, ListedSong* defaults, LoadError* error);
+bool set_list_parse_text(const char* text, SetList* list, ListedSong* defaults, Error* error);
 
 /// Takes out the spaces of word processors, and makes each line end one \n, as the parser does.
 void set_list_make_plain(char* text);
@@ -33,4 +33,4 @@ bool set_list_is_comment(const char* text);
 char* set_list_heading_end(char* line);
 
 /// The file as UTF-8, to be freed; or NULL.
-char* set_list_text(const char* path, LoadError* error);
+char* set_list_text(const char* path, Error* error);

@@ -25,18 +25,18 @@ static bool take_outputs(const char** text, Routing* routing) {
 }
 
 // A bare number after the comma could as well be a second output.
-static bool read_routing(const char* text, Routing* routing, LoadError* error) {
+static bool read_routing(const char* text, Routing* routing, Error* error) {
   const char* rest = text;
   const bool taken = take_outputs(&rest, routing);
   take_word(&rest, ",");
   if (!taken || (is_digit(*rest) && !strcasestr(rest, "dB"))) {
-    return fail_with(error,
-                     "a stem goes to outputs from 1 to %d, like 5 or 5-6, or to the ears, "
-                     "not \"%.60s\"",
-                     MOST_OUTPUTS, text);
+    return fail(error,
+                "a stem goes to outputs from 1 to %d, like 5 or 5-6, or to the ears, "
+                "not \"%.60s\"",
+                MOST_OUTPUTS, text);
   }
   return !*rest || level_read(rest, &routing->level_db) ||
-         fail_with(error, "a stem's level must be " LEVEL_RANGE ", not \"%.60s\"", rest);
+         fail(error, "a stem's level must be " LEVEL_RANGE ", not \"%.60s\"", rest);
 }
 
 // Ends the text at its last arrow, and returns what came after; or NULL.
@@ -66,12 +66,12 @@ static void cut_level(char* text, Routing* routing) {
   }
 }
 
-bool stem_read(char* text, Stem* stem, LoadError* error) {
+bool stem_read(char* text, Stem* stem, Error* error) {
   const char* routing = cut_at_arrow(text);
   if (!routing) cut_level(text, &stem->routing);
   const char* path = value_unquote(text);
-  if (!*path) return fail_with(error, "a stem needs a file, like \"stem = bass.wav -> 5\"");
-  if (strlen(path) >= sizeof stem->path) return fail_with(error, "a stem's path is too long");
+  if (!*path) return fail(error, "a stem needs a file, like \"stem = bass.wav -> 5\"");
+  if (strlen(path) >= sizeof stem->path) return fail(error, "a stem's path is too long");
   text_copy(stem->path, sizeof stem->path, path);
   return !routing || read_routing(routing, &stem->routing, error);
 }

@@ -11,4 +11,4 @@
 bool level_read(const char* text, float* level_db);
 
 /// Reads a file's name, and perhaps its outputs and level: "bass.wav -> 5, -3 dB".
-bool stem_read(char* text, Stem* stem, LoadError* error);
+bool stem_read(char* text, Stem* stem, Error* error);

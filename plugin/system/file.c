@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -45,4 +46,20 @@ const char* file_read(const char* path, size_t most, FileBytes* file) {
   if (error) free(bytes);
   if (!error) *file = (FileBytes){bytes, filled};
   return error;
+}
+
+bool files_have_same_bytes(const char* first, const char* second) {
+  enum { PIECE_BYTES = 1 << 14 };
+  FILE* files[] = {fopen(first, "rbe"), fopen(second, "rbe")};
+  bool are_same = files[0] && files[1];
+  for (size_t size = PIECE_BYTES; are_same && size == PIECE_BYTES;) {
+    char pieces[2][PIECE_BYTES];
+    size = fread(pieces[0], 1, PIECE_BYTES, files[0]);
+    are_same =
+        fread(pieces[1], 1, PIECE_BYTES, files[1]) == size && !memcmp(pieces[0], pieces[1], size);
+  }
+  for (int i = 0; i < 2; i++) {
+    if (files[i]) (void)fclose(files[i]);
+  }
+  return are_same;
 }

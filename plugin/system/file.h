@@ -3,6 +3,7 @@
 // Each call that gives a text returns NULL, or the cause of its failure in plain words.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -20,3 +21,5 @@ size_t file_read_at(int descriptor, size_t start, uint8_t* bytes, size_t most);
 
 /// Reads no more than the first `most` bytes.
 const char* file_read(const char* path, size_t most, FileBytes* file);
+
+bool files_have_same_bytes(const char* first, const char* second);

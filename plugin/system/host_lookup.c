@@ -33,7 +33,7 @@ static void* look_up(void* data) {
   if (!getaddrinfo(host, port, &hints, &found)) {
     const struct addrinfo* best = found;  // IPv4 if there is a choice: most receivers have no other
     while (best->ai_family != AF_INET && best->ai_next) best = best->ai_next;
-    memcpy(&lookup->address.socket_address, best->ai_addr, best->ai_addrlen);
+    memcpy(lookup->address.bytes, best->ai_addr, best->ai_addrlen);
     lookup->address.size = best->ai_addrlen;
     freeaddrinfo(found);
   }

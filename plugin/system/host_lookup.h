@@ -2,7 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
-#include <sys/socket.h>
+#include <stdint.h>
 
 enum { HOST_SIZE = 256 };
 
@@ -12,8 +12,8 @@ typedef struct {
 } Destination;
 
 typedef struct {
-  struct sockaddr_storage socket_address;
-  socklen_t size;  ///< 0 if the host is unknown
+  _Alignas(8) uint8_t bytes[128];  ///< as the system has it
+  uint32_t size;                   ///< 0 if the host is unknown
 } Address;
 
 typedef struct HostLookup HostLookup;

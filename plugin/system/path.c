@@ -97,6 +97,11 @@ bool file_find_beside(const char* path, const char* name, char found[PATH_SIZE])
   return enter(found, name);
 }
 
+bool file_place_beside(const char* path, const char* name, char placed[PATH_SIZE]) {
+  const int folder = *name == '/' ? 0 : (int)(file_name(path) - path);
+  return snprintf(placed, PATH_SIZE, "%.*s%s", folder, path, name) < PATH_SIZE;
+}
+
 bool file_real_folder(const char* path, char folder[PATH_SIZE]) {
   char given[PATH_SIZE];
   put_folder(path, given);

@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-enum { PATH_SIZE = 4096 };
+enum { PATH_SIZE = 4096, SHORT_PATH_SIZE = 1024 };
 
 /// A path's last part, and where in that its ending begins: at its last dot, or else at its end.
 const char* file_name(const char* path);
@@ -15,6 +15,10 @@ bool file_find(const char* origin, const char* typed, char found[PATH_SIZE]);
 
 /// The same for a plain name, in the folder that a file is in.
 bool file_find_beside(const char* path, const char* name, char found[PATH_SIZE]);
+
+/// The path that a name has from the folder that a file is in, whether or not it is there. `path`
+/// must not be `placed`. Returns false if it is too long.
+bool file_place_beside(const char* path, const char* name, char placed[PATH_SIZE]);
 
 /// The whole path of the folder that a file is in, with no links, and a slash at its end.
 bool file_real_folder(const char* path, char folder[PATH_SIZE]);

@@ -1,12 +1,25 @@
 #include "system/timed_thread.h"
 
 #include <math.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { NICENESS = 10 };
+
+// Most systems that can run JACK allow the first. A thread that has that flag may not drop it.
+static void take_priority(Priority priority) {
+  if (priority == PRIORITY_PUNCTUAL) {
+    pthread_setschedparam(pthread_self(), SCHED_FIFO | SCHED_RESET_ON_FORK,
+                          &(struct sched_param){.sched_priority = 1});
+  } else if (priority == PRIORITY_LOW) {
+    sched_setscheduler(0, SCHED_BATCH | SCHED_RESET_ON_FORK, &(struct sched_param){0});
+    setpriority(PRIO_PROCESS, (id_t)gettid(), NICENESS);
+  }
+}
 
 static void* run(void* data) {
   TimedThread* thread = data;
-  // Below any audio thread, above the desktop. Most systems that can run JACK allow it.
-  pthread_setschedparam(pthread_self(), SCHED_FIFO | SCHED_RESET_ON_FORK,
-                        &(struct sched_param){.sched_priority = 1});
+  take_priority(thread->priority);
   while (!atomic_load(&thread->quit)) {
     const double until_s = thread->work(thread->context);
     if (isinf(until_s)) {
@@ -19,7 +32,8 @@ static void* run(void* data) {
   return NULL;
 }
 
-bool timed_thread_start(TimedThread* thread, TimedWork work, void* context) {
+bool timed_thread_start(TimedThread* thread, Priority priority, TimedWork work, void* context) {
+  thread->priority = priority;
   thread->work = work;
   thread->context = context;
   atomic_init(&thread->quit, false);

@@ -9,7 +9,14 @@
 /// Does what is due. Returns when to be called again, by wall_now_s(); or infinity.
 typedef double (*TimedWork)(void* context);
 
+typedef enum {
+  PRIORITY_PUNCTUAL,  ///< below any audio thread, and above the desktop
+  PRIORITY_USUAL,
+  PRIORITY_LOW,  ///< it gives way to all others, as does any thread that it starts
+} Priority;
+
 typedef struct {
+  Priority priority;
   TimedWork work;
   void* context;
   pthread_t thread;
@@ -18,7 +25,7 @@ typedef struct {
 } TimedThread;
 
 /// These two are not for the audio thread. One that did not start must not be ended.
-bool timed_thread_start(TimedThread* thread, TimedWork work, void* context);
+bool timed_thread_start(TimedThread* thread, Priority priority, TimedWork work, void* context);
 void timed_thread_end(TimedThread* thread);
 
 /// Real-time safe.

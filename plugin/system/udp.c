@@ -1,14 +1,17 @@
 #include "system/udp.h"
 
 #include <errno.h>
+#include <string.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 int udp_open(const Address* address) {
-  const int udp =
-      socket(address->socket_address.ss_family, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+  struct sockaddr_storage to;
+  memcpy(&to, address->bytes, sizeof to);
+  const int udp = socket(to.ss_family, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
   if (udp < 0) return NO_SOCKET;
   setsockopt(udp, SOL_SOCKET, SO_BROADCAST, &(int){1}, sizeof(int));
-  if (!connect(udp, (const struct sockaddr*)&address->socket_address, address->size)) return udp;
+  if (!connect(udp, (const struct sockaddr*)&to, address->size)) return udp;
   close(udp);
   return NO_SOCKET;
 }

@@ -77,7 +77,8 @@ static void take_a_rest(Rig* rig, const char* command) {
 TEST(a_saved_song_is_no_longer_expected_after_reset_or_after_another_song) {
   for (int way = 0; way < 3; way++) {
     Rig* rig = rig_new("shadow", 104);
-    CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), "tests/fixtures/state-1")));
+    CHECK(host_restore(rig->host,
+                       bundle_saved_state(rig_bundle(), "tests/fixtures/state-1", &(Error){0})));
     rig_until(rig, 0.2);
     if (way == 2) play_song(rig, 140, 4);
     take_a_rest(rig, way == 1 ? "reset" : "stop");

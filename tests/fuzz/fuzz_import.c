@@ -20,23 +20,25 @@ static void put_words(ListText* text, int song, const char* words) {
   text_copy(note, sizeof note, words);
   quoting_flatten(note);
   text_copy(section.name, NAME_SIZE, note);
-  if (!list_edit_title(text, song, words)) abort();
+  if (!list_edit_title(text, song, words, &(Error){0})) abort();
   if (quoting_note(note, value) &&
-      !list_edit_key(text, song, KEY_NOTES, &(Paths){&(char*){value}, 1})) {
+      !list_edit_key(text, song, KEY_NOTES, &(Paths){&(char*){value}, 1}, &(Error){0})) {
     abort();
   }
-  if (quoting_sections(&section, 1, value) && !list_edit_sections(text, song, &section, 1)) abort();
+  if (quoting_sections(&section, 1, value) &&
+      !list_edit_sections(text, song, &section, 1, &(Error){0}))
+    abort();
 }
 
 // The edited song has the new values and comes last, and the others are as they were.
 static void check_edit(ListText* text, int edited, const char* words) {
   const KeyValues values = {.of[KEY_TEMPO] = "77", .of[KEY_START] = "0.5"};
   SetList before;
-  if (!set_list_parse_text(text->text, &before, &(ListedSong){0}, &(LoadError){0})) abort();
+  if (!set_list_parse_text(text->text, &before, &(ListedSong){0}, &(Error){0})) abort();
   const int last = before.count - 1;
   put_words(text, edited, words);
-  if (!list_edit_values(text, edited, &values) || !list_edit_move(text, edited, last) ||
-      text->list.count != before.count) {
+  if (!list_edit_values(text, edited, &values, &(Error){0}) ||
+      !list_edit_move(text, edited, last, &(Error){0}) || text->list.count != before.count) {
     abort();
   }
   for (int i = 0; i < before.count; i++) {
@@ -49,7 +51,7 @@ static void check_edit(ListText* text, int edited, const char* words) {
     }
   }
   set_list_free(&before);
-  if (!list_edit_remove(text, 0) || text->list.count != last) abort();
+  if (!list_edit_remove(text, 0, &(Error){0}) || text->list.count != last) abort();
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
@@ -65,12 +67,11 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   char path[32];
   (void)snprintf(path, sizeof path, "/dev/fd/%d", descriptor);
   ListText text = {0};
-  if (!list_text_read(&text, path, &(LoadError){0}) || !text.list.count) {
+  if (!list_text_read(&text, path, &(Error){0}) || !text.list.count) {
     static const char PLAIN[] = "[Déjà Vu]\n";
     list_text_free(&text);
     if (pwrite(descriptor, PLAIN, strlen(PLAIN), 0) < 0 ||
-        ftruncate(descriptor, (off_t)strlen(PLAIN)) ||
-        !list_text_read(&text, path, &(LoadError){0})) {
+        ftruncate(descriptor, (off_t)strlen(PLAIN)) || !list_text_read(&text, path, &(Error){0})) {
       abort();
     }
   }

@@ -34,7 +34,7 @@ static void check_bars(const Clip* clip, bool compound) {
 static void check_clip(Sequence* midi, const Sequence* metas) {
   Clip* clip = calloc(1, sizeof *clip);
   SongStart song_start;
-  LoadError error;
+  Error error;
   if (form_read(midi, metas, NULL, &clip->form, &song_start, &error) &&
       midi_part_make(&clip->notes, midi, song_start.origin, song_start.pickup, &error)) {
     check_bars(clip, false);

@@ -22,7 +22,7 @@ static void check_song(const ListedSong* song) {
   for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
     for (int channels = 1; channels <= MOST_OUTPUTS; channels++) {
       Sends sends = {0};
-      routing_sends(stem->routing, channels, &sends, &(LoadError){0});
+      routing_sends(stem->routing, channels, &sends, &(Error){0});
       for (const Send* send = sends.at; send < sends.at + sends.count; send++) {
         if (send->channel >= channels || send->bus >= BUSES || !isfinite(send->gain)) abort();
       }
@@ -40,7 +40,7 @@ static void check_tempo(float bpm) {
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   SetList list;
-  LoadError error = {""};
+  Error error = {0};
   const bool read = set_list_parse(data, size, WESTERN, &list, &error);
   if (read != (list.count > 0) || read == (*error.text != '\0')) abort();
   for (int i = 0; i < list.count; i++) check_song(&list.songs[i]);

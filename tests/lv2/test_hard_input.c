@@ -126,7 +126,7 @@ TEST(its_output_looped_to_its_input_stays_bounded_and_it_follows_again) {
       }
     }
     CHECK(sound);
-    host_restore(rig->host, bundle_preset(rig_bundle(), "click"));
+    host_restore(rig->host, bundle_preset(rig_bundle(), "click", &(Error){0}));
     rig_play(rig);
     CHECK_EQUAL(rig_wrong_clicks(rig, 12, 0.035), 0);
     rig_free(rig);

@@ -44,7 +44,7 @@ TEST(stage_sends_the_same_midi_in_every_preset_with_its_messages_last) {
     Rig* plain = busy_rig(PRESET_NAMES[p], 512);
     Rig* stage = rig_as(PLUGIN_STAGE, busy_rig("click", 512));
     Host* host = stage->host;
-    CHECK(host_restore(host, bundle_preset(host->bundle, PRESET_NAMES[p])));
+    CHECK(host_restore(host, bundle_preset(host->bundle, PRESET_NAMES[p], &(Error){0})));
     memcpy(plain->host->controls, host->controls, sizeof host->controls);
     int displays = 0;
     bool ordered = true;
@@ -100,7 +100,7 @@ TEST(no_note_hangs_through_a_change_of_preset_channel_note_or_tempo) {
   for (int i = 0; i < 4 * COUNT_OF(PRESET_NAMES); i++) {
     Rig* rig = busy_rig(PRESET_NAMES[i % 4], 512);
     play_until_a_note_sounds(rig);
-    host_restore(rig->host, bundle_preset(rig_bundle(), PRESET_NAMES[i / 4]));
+    host_restore(rig->host, bundle_preset(rig_bundle(), PRESET_NAMES[i / 4], &(Error){0}));
     rig_set(rig, "out_channel", 7);
     rig_set(rig, "beat_note", 50);
     rig_press(rig, "half");
@@ -152,7 +152,7 @@ TEST(the_hosts_loops_jumps_and_tempo_do_not_move_the_drummers_beat) {
 TEST(it_works_without_optional_features_or_the_notify_port) {
   Rig* rig = rig_counted("click", 120, 4);
   host_free(rig->host);
-  rig->host = rig->offline.host = host_new(rig_bundle(), 48000, true);
+  rig->host = rig->offline.host = host_new(rig_bundle(), 48000, true, &(Error){0});
   lilv_instance_connect_port(rig->host->instance, PORT_NOTIFY, NULL);
   rig_set(rig, "player", PLAYER_BACKING);
   host_set_text(rig->host, TEXT_CLIP, "/no/worker/to/load/it.mid");

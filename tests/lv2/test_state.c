@@ -10,7 +10,7 @@ static const char* const FIXTURE = "tests/fixtures/state-1";
 
 static Rig* restored_as(PluginKind kind, const char* folder, double bpm) {
   Rig* rig = rig_as(kind, rig_new("click", bpm));
-  CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), folder)));
+  CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), folder, &(Error){0})));
   rig_set(rig, "freewheel", 1);
   return rig;
 }
@@ -52,7 +52,7 @@ static void save_song(PluginKind kind, const char* clip_folder, const char* fold
   host_set_text(rig->host, TEXT_PADS, "stop=cc80 kick=note21");
   rig_set(rig, "lead_ms", 12);
   rig_until(rig, 40);
-  CHECK(host_save(rig->host, folder));
+  CHECK(host_save(rig->host, folder, &(Error){0}));
   rig_free(rig);
 }
 
@@ -111,7 +111,8 @@ TEST(a_missing_clip_is_reported_and_its_name_is_kept) {
   save_song(PLUGIN_MIDI, folder, folder);
   CHECK(!unlink(scratch_path(folder, "song.mid")));
   Rig* rig = restored(folder, 104);
-  CHECK(rig->host->errors == 1 && host_save(rig->host, again));  // before it has ever run
+  CHECK(rig->host->errors == 1 &&
+        host_save(rig->host, again, &(Error){0}));  // before it has ever run
   rig_free(rig);
   rig = restored(again, 104);
   CHECK(rig_text_has(rig, TEXT_ERROR, "song.mid: No such file") &&
@@ -143,7 +144,7 @@ TEST(a_recordings_midi_file_is_found_though_the_host_has_put_it_elsewhere) {
 TEST(a_preset_keeps_the_clip_the_pads_and_the_rig) {
   Rig* rig = restored(FIXTURE, 104);
   for (int i = 0; i < COUNT_OF(PRESET_NAMES); i++) {
-    host_restore(rig->host, bundle_preset(rig_bundle(), PRESET_NAMES[i]));
+    host_restore(rig->host, bundle_preset(rig_bundle(), PRESET_NAMES[i], &(Error){0}));
     CHECK(rig_text_has(rig, TEXT_CLIP, "song.mid") && rig_text_has(rig, TEXT_PADS, "cc80") &&
           rig_get(rig, "lead_ms") == 12);
     CHECK(rig_get(rig, "thru") == 0 && rig_get(rig, "osc") == (i == 5 || i == 6 || i == 9));

@@ -64,7 +64,7 @@ static void trigger(Room* room, int note, double late_s) {
 }
 
 static int heard(const Room* room, int note) {
-  return notes_in(&room->heard.strokes, note, rig_beat_s(room->rig, 0) - 0.1, INFINITY)->count;
+  return notes_in(&room->heard, note, rig_beat_s(room->rig, 0) - 0.1, INFINITY)->count;
 }
 
 TEST(a_trigger_and_the_microphone_give_one_stroke_which_is_the_triggers) {
@@ -76,7 +76,7 @@ TEST(a_trigger_and_the_microphone_give_one_stroke_which_is_the_triggers) {
     room_run(room);
     CHECK_EQUAL(heard(room, SNARE), 4 * 2);
     CHECK_EQUAL(heard(room, KICK), 4 * 3);
-    CHECK_EQUAL(notes_in(&room->heard.strokes, KICK, 0, INFINITY)->at[5].velocity, 111);
+    CHECK_EQUAL(notes_in(&room->heard, KICK, 0, INFINITY)->at[5].velocity, 111);
     CHECK_EQUAL(rig_wrong_clicks(room->rig, 0, 0.03), 0);
     room_free(room);
   }
@@ -144,7 +144,7 @@ TEST(a_host_may_give_one_buffer_for_the_microphone_and_an_output) {
     room_run(room);
   }
   CHECK(sound_peak(&rooms[0]->played, 0, INFINITY) > 0.1);
-  CHECK(sequences_equal(&rooms[0]->heard.strokes, &rooms[1]->heard.strokes));
+  CHECK(sequences_equal(&rooms[0]->heard, &rooms[1]->heard));
   room_free(rooms[0]);
   room_free(rooms[1]);
 }

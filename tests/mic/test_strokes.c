@@ -14,7 +14,7 @@ static double check_strokes(const Room* room, double from_s) {
     worst_s = fmax(worst_s, heard->count ? fabs(heard->at[0].time_s - struck.at[i].time_s) : 1);
     if (struck.at[i].time_s > from_s) matched += heard->count;
   }
-  CHECK_EQUAL(notes_in(&room->heard.strokes, ANY_NOTE, from_s, INFINITY)->count, matched);
+  CHECK_EQUAL(notes_in(&room->heard, ANY_NOTE, from_s, INFINITY)->count, matched);
   return worst_s;
 }
 
@@ -27,7 +27,7 @@ TEST(strokes_are_dated_to_a_few_milliseconds_at_any_level_and_rate) {
     room_record(room, peaks_db[i % 2], 0.5);
     room_run(room);
     CHECK_BETWEEN(1000 * check_strokes(room, 0), 0, 4);
-    CHECK(!room->heard.was_too_quiet && !room->heard.was_clipping);
+    CHECK(!room->had_wrong_gain);
     room_free(room);
   }
 }
@@ -144,7 +144,7 @@ TEST(strokes_are_sent_as_notes_only_when_asked_for) {
     rig_set(room->rig, "mic_notes", asked);
     room_record(room, -12, 0.5);
     room_run(room);
-    const Notes heard = *notes_in(&room->heard.strokes, ANY_NOTE, 0, INFINITY);
+    const Notes heard = *notes_in(&room->heard, ANY_NOTE, 0, INFINITY);
     const Notes* sent = rig_notes(room->rig, ANY_NOTE, 0, INFINITY);
     CHECK(heard.count > 20);
     CHECK_EQUAL(sent->count, asked * heard.count);

@@ -154,7 +154,7 @@ TEST(a_preset_leaves_what_the_followers_need_alone) {
   Rig* rig = rig_new("click", 120);
   rig_set(rig, "clock_restart", 1);
   rig_set(rig, "clock_ticking", 1);
-  host_restore(rig->host, bundle_preset(rig_bundle(), "clock"));
+  host_restore(rig->host, bundle_preset(rig_bundle(), "clock", &(Error){0}));
   CHECK(rig_get(rig, "clock_restart") == 1 && rig_get(rig, "clock_ticking") == 1);
   rig_free(rig);
 }

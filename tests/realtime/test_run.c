@@ -30,7 +30,7 @@ static int run_a_gig(Rig* rig) {
                                   "stop",   "reset", "mode"};
   char* clip = bundle_clip(rig_bundle(), "blues");
   int offences = run_guarded(rig, 8);
-  host_send_timing(host, (HostTiming){12000, {5, 10}});
+  rig_set_timing(rig, (HostTiming){12000, {5, 10}});
   host_send_text(host, TEXT_CLIP, clip);
   host_send_text(host, TEXT_CLIP, "/no/such/clip.mid");
   host_send_text(host, TEXT_OSC_HOST, "localhost");
@@ -43,7 +43,7 @@ static int run_a_gig(Rig* rig) {
     offences += run_guarded(rig, 11 + i);
     rig_set(rig, commands[i], 1 - rig_get(rig, commands[i]));
   }
-  host_restore(host, bundle_saved_state(rig_bundle(), "tests/fixtures/state-1"));
+  host_restore(host, bundle_saved_state(rig_bundle(), "tests/fixtures/state-1", &(Error){0}));
   return offences + run_guarded(rig, 40);
 }
 

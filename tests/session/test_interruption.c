@@ -27,12 +27,12 @@ static Rig* restarted(const Rhythm* rhythm, double lost_s, bool knows_place) {
   rig->offline.output.count = 0;
   rig_set(rig, "enabled", 1);
   const Readout now = rig_display(rig);
-  SongRequest request = {.song = -1, .is_interrupted = true};
+  Ramp place = {0};
   if (knows_place) {
     const double wall_s = now.place.time_s + last.time_s;  // with no song, it has time 0
-    request.place = (Ramp){wall_s, last.place.phi, last.place.w};
+    place = (Ramp){wall_s, last.place.phi, last.place.w};
   }
-  CHECK(host_send_request(rig->host, &request));
+  processor_interrupt(rig_processor(rig), place);
   rig_play(rig);
   return rig;
 }
@@ -97,7 +97,7 @@ TEST(a_host_that_has_lost_over_ten_seconds_does_not_begin_the_song_again) {
   Rig* rig = with_song(&ROCK, 20);
   rig_set(rig, "freewheel", 0);
   rig_until(rig, rig_beat_s(rig, 4 * LOST_BAR));
-  host_send_timing(rig->host, (HostTiming){.lost_frames = (uint32_t)(11 * rig->host->rate_hz)});
+  rig_set_timing(rig, (HostTiming){.lost_frames = (uint32_t)(11 * rig->host->rate_hz)});
   rig_play(rig);
   CHECK_EQUAL(rig_notes(rig, KEY, 0, INFINITY)->count, 1);
   rig_free(rig);

@@ -43,7 +43,7 @@ static double lose(Rig* rig, double from_s, double seconds, Way way) {
   Host* host = rig->host;
   const uint32_t frames = (uint32_t)lround(seconds * host->rate_hz);
   rig_until(rig, from_s);
-  if (way == TOLD) host_send_timing(host, (HostTiming){.lost_frames = frames});
+  if (way == TOLD) rig_set_timing(rig, (HostTiming){.lost_frames = frames});
   if (way != TOLD) host->frame += frames;
   if (way == UNTOLD) host->resume_frame = host->frame;
   return (double)host->frame / host->rate_hz;
@@ -146,7 +146,7 @@ TEST(the_latency_that_the_program_reports_is_added_to_the_lead) {
   Rig* reported = live(rig_counted("click", 120, 4));
   rig_set(set, "lead_ms", 40);
   rig_set(reported, "lead_ms", 10);
-  host_send_timing(reported->host, (HostTiming){.latency = {12, 18}});
+  rig_set_timing(reported, (HostTiming){.latency = {12, 18}});
   rig_play(set);
   rig_play(reported);
   CHECK(set->offline.output.count > 16);

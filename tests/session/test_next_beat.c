@@ -1,13 +1,11 @@
-// What the plugin tells a program that leads others.
+// What the processor tells a program that leads others.
 #include "../support/rig.h"
 
 static NextBeat next_beat_at(Rig* rig, double beat) {
   rig_until(rig, rig_beat_s(rig, beat));
-  NextBeat next_beat = {0};
-  CHECK(!host_next_beat(rig->host, &next_beat));
-  host_send_signal(rig->host, rig->host->uris.next_beat);
-  offline_block(&rig->offline, 64);
-  CHECK(host_next_beat(rig->host, &next_beat));
+  const Engine* engine = rig_processor(rig)->session.engine;
+  const Status status = engine_status(engine);
+  NextBeat next_beat = next_beat_of(engine, &status);
   next_beat.ahead_s += (double)rig->host->frame / rig->host->rate_hz;
   return next_beat;
 }

@@ -27,9 +27,8 @@ static void edit(Rig* rig, const char* folder, const char* text) {
 }
 
 static void request(Rig* rig, int song, const char* list) {
-  SongRequest wanted = {.song = song};
-  (void)snprintf(wanted.list, sizeof wanted.list, "%s", list);
-  CHECK(host_send_request(rig->host, &wanted));
+  if (*list) loading_open_list(&rig_processor(rig)->session, list, "", song);
+  if (!*list) processor_choose_song(rig_processor(rig), song, PURPOSE_PERFORM);
   rig_display(rig);
 }
 
@@ -157,12 +156,9 @@ TEST(the_app_opens_a_list_at_a_song_though_another_has_lost_its_file) {
 TEST(a_list_with_a_typo_is_played_from_its_last_good_copy_and_with_none_is_silent) {
   for (int has_copy = 0; has_copy <= 1; has_copy++) {
     Rig* rig = rig_new("backing", 120);
-    SongRequest wanted = {.song = 1};
     const char* copy = has_copy ? write_text(scratch_folder(), "copy.txt", A B) : "";
-    (void)snprintf(wanted.last_good, sizeof wanted.last_good, "%s", copy);
-    (void)snprintf(wanted.list, sizeof wanted.list, "%s",
-                   write_text(folder_of_clips(), "gig.txt", A B "tmepo = 120"));
-    CHECK(host_send_request(rig->host, &wanted));
+    loading_open_list(&rig_processor(rig)->session,
+                      write_text(folder_of_clips(), "gig.txt", A B "tmepo = 120"), copy, 1);
     CHECK_EQUAL(first_key_of_next_song(rig), has_copy ? B_KEY : 0);
     CHECK_EQUAL(rig_notes(rig, ANY_NOTE, 0, rig_beat_s(rig, 3.5))->count, has_copy);
     rig_free(rig);

@@ -185,11 +185,11 @@ TEST(the_list_and_the_place_in_it_are_saved_and_an_edit_keeps_that_place) {
   Rig* rig = gig(PLUGIN_MIDI, write_set(folder));
   press_pad(rig, NEXT_PAD);
   rig_play(rig);
-  CHECK(host_save(rig->host, folder) && !rename(folder, moved));
+  CHECK(host_save(rig->host, folder, &(Error){0}) && !rename(folder, moved));
   rig_free(rig);
 
   rig = rig_as(PLUGIN_STAGE, rig_new("click", 120));
-  CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), moved)));
+  CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), moved, &(Error){0})));
   CHECK(play_song(rig, 3, &THREE, 1) == 42 && rig_get(rig, "song") == 2);
   rig_press(rig, "stop");
   host_set_text(rig->host, TEXT_CLIP, write_text(moved, "gig.txt", "[A]\n[B]\n[C]"));

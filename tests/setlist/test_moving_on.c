@@ -131,10 +131,10 @@ TEST(the_place_that_it_moved_on_to_is_saved) {
   Rig* rig = set_in(folder, "then = next", "", 120);
   play_song(rig, 0, BARS, A);
   rig_until(rig, rig->drummer.now_s + 1);
-  CHECK(host_save(rig->host, folder));
+  CHECK(host_save(rig->host, folder, &(Error){0}));
   rig_free(rig);
   rig = rig_new("click", 120);
-  CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), folder)));
+  CHECK(host_restore(rig->host, bundle_saved_state(rig_bundle(), folder, &(Error){0})));
   play_song(rig, 0, 1, B);
   rig_free(rig);
 }

@@ -24,7 +24,7 @@ static const char PLAIN[] =
 
 static void check_reads_as_plain(const void* bytes, size_t size) {
   SetList list;
-  LoadError error = {""};
+  Error error = {0};
   if (!set_list_parse(bytes, size, WESTERN, &list, &error)) printf("\n%s", error.text);
   CHECK_EQUAL(list.count, 3);
   if (list.count == 3) {
@@ -81,7 +81,7 @@ TEST(it_is_read_as_people_type_it) {
 
 static SetList parsed(const char* text) {
   SetList list;
-  LoadError error = {""};
+  Error error = {0};
   if (!set_list_parse((const uint8_t*)text, strlen(text), WESTERN, &list, &error)) {
     printf("\n%s", error.text);
   }
@@ -183,7 +183,7 @@ TEST(a_mistake_gets_its_line_and_its_cause) {
   };
   for (int i = 0; i < COUNT_OF(mistakes); i++) {
     SetList list;
-    LoadError error = {""};
+    Error error = {0};
     CHECK(!set_list_parse((const uint8_t*)mistakes[i][0], strlen(mistakes[i][0]), WESTERN, &list,
                           &error));
     if (!strstr(error.text, mistakes[i][1])) printf("\n%s", error.text);

@@ -219,7 +219,7 @@ TEST(a_midi_file_of_the_same_name_gives_the_tempo_map_and_markers_and_plays_alon
         rig_count(rig, 0x91) == 2);
 
   const char* state = scratch_folder();
-  CHECK(host_save(rig->host, state));
+  CHECK(host_save(rig->host, state, &(Error){0}));
   CHECK(!access(scratch_path(state, "song.wav"), R_OK) &&
         !access(scratch_path(state, "song.mid"), R_OK));
   finish(rig, &sound);

@@ -19,7 +19,7 @@ static void close_bundles(void) {
 const Bundle* rig_bundle(void) {
   if (bundles->world) return &bundles[PLUGIN_MIDI];
   for (PluginKind i = 0; i < PLUGIN_KINDS; i++) {
-    if (!bundle_open(&bundles[i], i)) abort();
+    if (!bundle_open(&bundles[i], i, &(Error){0})) abort();
   }
   if (atexit(close_bundles)) abort();
   return &bundles[PLUGIN_MIDI];
@@ -27,8 +27,8 @@ const Bundle* rig_bundle(void) {
 
 Rig* rig_new_at(const char* preset, double bpm, double rate_hz, uint32_t block) {
   Rig* rig = calloc(1, sizeof *rig);
-  if (!rig || !(rig->host = host_new(rig_bundle(), rate_hz, false))) abort();
-  CHECK(host_restore(rig->host, bundle_preset(rig_bundle(), preset)));
+  if (!rig || !(rig->host = host_new(rig_bundle(), rate_hz, false, &(Error){0}))) abort();
+  CHECK(host_restore(rig->host, bundle_preset(rig_bundle(), preset, &(Error){0})));
   rig->host->quiet = true;
   rig_set(rig, "freewheel", 1);  // no OSC, unless a test asks for it
   rig->drummer = drummer_make(bpm, 7);
@@ -46,7 +46,7 @@ Rig* rig_counted(const char* preset, double bpm, int bars) {
 }
 
 Rig* rig_as(PluginKind kind, Rig* rig) {
-  Host* host = host_new(&bundles[kind], rig->host->rate_hz, false);
+  Host* host = host_new(&bundles[kind], rig->host->rate_hz, false, &(Error){0});
   if (!host) abort();
   host->quiet = true;
   memcpy(host->controls, rig->host->controls, sizeof host->controls);

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "app/demo/drummer.h"
-#include "app/render/offline.h"
 #include "check.h"
+#include "host-test/offline.h"
 #include "host-test/state.h"
+#include "lv2/instance.h"
 #include "session/readout.h"
 #include "song/follower.h"
 
@@ -85,3 +86,15 @@ bool sequences_equal(const Sequence* a, const Sequence* b);
 const char* scratch_folder(void);
 const char* scratch_path(const char* folder, const char* name);
 void write_midi_file(const char* path, const Sequence* midi);
+
+/// What the plugin wraps. Its calls for the audio thread may be made between blocks.
+static inline Processor* rig_processor(const Rig* rig) {
+  return &((Instance*)lilv_instance_get_handle(rig->host->instance))->processor;
+}
+
+/// Tells it of lost time and latency, as Forebeat's own program does.
+static inline void rig_set_timing(Rig* rig, HostTiming timing) {
+  rig->host->frame += timing.lost_frames;
+  if (timing.lost_frames) rig->host->resume_frame = rig->host->frame;
+  processor_set_timing(rig_processor(rig), timing);
+}

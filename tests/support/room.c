@@ -19,7 +19,15 @@ static bool fill_mic(void* context, Host* host, uint32_t frames) {
 
 static bool observe(void* context, Host* host, uint32_t frames) {
   Room* room = context;
-  return heard_strokes_collect(&room->heard, host) && sound_keep(&room->played, host, frames);
+  Readout display = {0};
+  host_send_signal(host, host->uris.watch);
+  host_display(host, &display);
+  room->had_wrong_gain |= display.status.mic_state > MIC_FINE;
+  for (const Mark* mark = display.marks; mark < display.marks + display.mark_count; mark++) {
+    const uint8_t bytes[] = {MIDI_NOTE_ON | MIDI_DRUM_CHANNEL, mark->note, mark->velocity};
+    if (!mark->predicted) sequence_add(&room->heard, fmax(mark->time_s, 0), 0, bytes, sizeof bytes);
+  }
+  return sound_keep(&room->played, host, frames);
 }
 
 Room* room_new(const char* preset, double bpm, double rate_hz, uint32_t block) {
@@ -46,7 +54,7 @@ void room_free(Room* room) {
   rig_free(room->rig);
   sound_free(&room->played);
   sequence_free(&room->midi);
-  sequence_free(&room->heard.strokes);
+  sequence_free(&room->heard);
   free(room->track.samples);
   free(room);
 }
@@ -67,5 +75,5 @@ void room_run(Room* room) {
 }
 
 const Notes* room_heard(const Room* room, int note, double near_s) {
-  return notes_in(&room->heard.strokes, note, near_s - 0.015, near_s + 0.015);
+  return notes_in(&room->heard, note, near_s - 0.015, near_s + 0.015);
 }

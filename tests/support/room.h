@@ -1,7 +1,6 @@
 // Forebeat Stage with a microphone, in a room with a drummer and perhaps its own speakers.
 #pragma once
 
-#include "app/render/heard_strokes.h"
 #include "sound.h"
 #include "synthesis.h"
 
@@ -11,7 +10,8 @@ typedef struct {
   MonoSound track;  ///< what the microphone hears, but for the speakers
   float speakers;   ///< the gain from our left output to the microphone
   Sound played;
-  HeardStrokes heard;
+  Sequence heard;
+  bool had_wrong_gain;
 } Room;
 
 Room* room_new(const char* preset, double bpm, double rate_hz, uint32_t block);

@@ -15,7 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "app/render/offline.h"
+#include "host-test/offline.h"
 #include "host-test/urids.h"
 #include "midi/smf.h"
 #include "system/wall_clock.h"
@@ -172,12 +172,12 @@ int main(int argc, char** argv) {
   Bundle bundle;
   Sequence input;
   if (argc < 3 || smf_read(argv[2], &input, NULL) || !(server = XOpenDisplay(NULL)) ||
-      !bundle_open(&bundle, getenv("FOREBEAT_STAGE") ? PLUGIN_STAGE : PLUGIN_MIDI)) {
+      !bundle_open(&bundle, getenv("FOREBEAT_STAGE") ? PLUGIN_STAGE : PLUGIN_MIDI, &(Error){0})) {
     return EXIT_FAILURE;
   }
   layout = bundle.layout;
-  if (!(descriptor = bundle_window(&bundle))) abort();
-  offline = (Offline){.host = host_new(&bundle, RATE_HZ, false), .input = &input};
+  if (!(descriptor = bundle_window(&bundle, &(Error){0}))) abort();
+  offline = (Offline){.host = host_new(&bundle, RATE_HZ, false, &(Error){0}), .input = &input};
   if (getenv("FOREBEAT_CLIP")) host_set_text(offline.host, TEXT_CLIP, getenv("FOREBEAT_CLIP"));
 
   if (!strcmp(argv[1], "reopen")) reopen();

@@ -2,15 +2,9 @@
 #include "lv2/extensions.h"
 #include "lv2/process.h"
 
-static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
-                              const LV2_Feature* const* features) {
-  return instance_new(sizeof(Instance), port_layout_find(descriptor->URI), rate_hz, bundle,
-                      features);
-}
-
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
   static const LV2_Descriptor DESCRIPTOR = {.URI = FOREBEAT_URI,
-                                            .instantiate = instantiate,
+                                            .instantiate = instance_new,
                                             .connect_port = instance_connect_port,
                                             .activate = instance_activate,
                                             .run = process_run,

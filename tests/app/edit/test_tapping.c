@@ -1,7 +1,6 @@
 #include "../../support/check.h"
 #include "app/edit/tapping.h"
 #include "base/noise.h"
-#include "host-test/complain.h"
 
 enum { BEATS = 120, TAPS = 12 };
 
@@ -36,7 +35,8 @@ static double check_mended(BeatGrid song, BeatGrid listed, int first_tapped) {
   }
   Frames chances = chances_of(&song);
   Timing mended = {0};
-  CHECK(tapping_mend_by(&chances, &(Timing){listed, 0}, (Taps){taps_s, TAPS}, &mended));
+  CHECK(
+      tapping_mend_by(&chances, &(Timing){listed, 0}, (Taps){taps_s, TAPS}, &mended, &(Error){0}));
   int right = 0;
   for (int i = 0; i < BEATS && i + mended.pickup < mended.grid.count; i++) {
     const GridBeat beat = mended.grid.beats[i + mended.pickup];
@@ -75,12 +75,10 @@ TEST(too_few_taps_or_ones_outside_the_song_are_refused) {
                         {(double[]){1, 2, 3, 4, 1e9}, 5},
                         {(double[]){1, 2, NAN, 4, 5}, 5}};
   for (int i = 0; i < COUNT_OF(wrong); i++) {
-    Complaints complaints = {0};
-    complain_into(&complaints);
-    CHECK(!tapping_mend_by(&chances, &(Timing){song, 0}, wrong[i], &(Timing){0}));
-    CHECK(strstr(complaints.text, "tap"));
+    Error error = {0};
+    CHECK(!tapping_mend_by(&chances, &(Timing){song, 0}, wrong[i], &(Timing){0}, &error));
+    CHECK(strstr(error.text, "tap"));
   }
-  complain_into(NULL);
   frames_free(&chances);
   grid_free(&song);
 }

@@ -11,7 +11,7 @@ static void check_songs(const char* names, const char* wanted) {
   int count = 0;
   for (char* rest = list; rest;) paths[count++] = strsep(&rest, "|");
   Songs songs = {0};
-  CHECK(songs_add_tracks(&songs, paths, count, true, &(LoadError){0}));
+  CHECK(songs_add_tracks(&songs, paths, count, true, &(Error){0}));
   char* found = NULL;
   size_t size = 0;
   FILE* text = open_memstream(&found, &size);

@@ -112,7 +112,7 @@ class Reach(AppTest):
         self.assertEqual(app.request("GET", f"/?key={look}")[0], 200)
         looking = {"Cookie": app.response.getheader("Set-Cookie").split(";")[0]}
         routes = re.findall(
-            r'{"(\w+)", "(\S+)",', (Path(__file__).parents[3] / "app/server/routes.c").read_text()
+            r'{"(\w+)", "(\S+)",', (Path(__file__).parents[3] / "app/api/routes.c").read_text()
         )
         allowed = [
             path
@@ -220,7 +220,7 @@ class Limits(AppTest):
         screen = app.open_socket()
         screen.send("12.5")
         self.assertEqual(next_of(screen, "clock")["sent_ms"], 12.5)
-        screen.sock.sendall(struct.pack(">BBQ", 0x81, 0xFF, 2**30))
+        screen.sock.sendall(struct.pack(">BBQ", 0x81, 0xFF, 2**30) + b"mask" + b"1")
         self.assertEqual(closing_code(screen), 1009)
 
     def test_a_file_that_stops_coming_is_not_kept(self):

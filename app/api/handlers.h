@@ -1,0 +1,36 @@
+// The first step of each request, as docs/api.md has them.
+#pragma once
+
+#include "app/api/parts.h"
+
+// The player and the rig, in api_player.c.
+Step api_status, api_topic, api_controls, api_control, api_place, api_setup, api_test_sound;
+Step api_links, api_new_links;
+
+// Lists, in api_lists.c.
+Step api_lists, api_open_list;
+
+// What is dropped on them, in api_drops.c.
+Step api_begin_drop, api_upload, api_import, api_cancel_drop;
+
+// Songs, in api_songs.c.
+Step api_song, api_song_sound, api_change_song, api_add_song, api_undo;
+
+// The demo and rehearsals, in api_rehearsal.c.
+Step api_demo, api_begin_rehearsal, api_end_rehearsal, api_cancel_rehearsal;
+
+/// The address by which another device gets this access. Returns false if there is none.
+bool api_link(const App* app, Access access, char url[URL_SIZE]);
+
+/// A song of the list, for a job to open.
+typedef struct {
+  char list[PATH_SIZE];
+  int number;  ///< from 0
+  ListedSong listed;
+  SongGrid grid;
+  SongFacts facts;
+  int64_t frame;  ///< the next of its recording to be sent
+} OpenSong;
+
+/// Makes that the request's context. Returns NULL if there is no such song.
+OpenSong* api_find_song(App* app, Request* request, int number, Error* error);

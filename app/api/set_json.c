@@ -1,0 +1,117 @@
+#include "app/api/set_json.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "app/edit/list_edit.h"
+#include "base/text.h"
+#include "setlist/keys.h"
+
+static void describe_briefly(const ListedSong* song, const SongFacts* facts, cJSON* object) {
+  cJSON_AddStringToObject(object, "title", song->name);
+  cJSON_AddStringToObject(object, "notes", song->notes);
+  cJSON_AddStringToObject(object, "then", THEN_NAMES[song->options.then]);
+  cJSON_AddStringToObject(object, "clip", song->clip);
+  if (!facts) return;
+  char meter[VALUE_SIZE] = "";
+  if (facts->meter.count) {
+    (void)snprintf(meter, sizeof meter, "%d/%d", facts->meter.count, facts->meter.unit);
+  }
+  json_add_number(object, "bpm", facts->bpm, 3);
+  cJSON_AddBoolToObject(object, "is_steady", facts->is_steady);
+  cJSON_AddStringToObject(object, "meter", meter);
+  json_add_number(object, "length_s", facts->length_s, 3);
+  cJSON_AddStringToObject(object, "fault", facts->fault.text);
+}
+
+void set_describe_file(const char* path, cJSON* object) {
+  char name[PATH_SIZE];
+  text_copy(name, (size_t)(file_ending(path) - file_name(path)) + 1, file_name(path));
+  cJSON_AddStringToObject(object, "name", name);
+  cJSON_AddStringToObject(object, "path", path);
+}
+
+cJSON* set_describe(const OpenList* list, const SongChecks* checks) {
+  const ListText* text = open_list_text(list);
+  const SetList* listed = &text->list;
+  cJSON* set = cJSON_CreateObject();
+  set_describe_file(text->path, set);
+  cJSON_AddNumberToObject(set, "version", (double)list->version);
+  cJSON_AddNumberToObject(set, "files_changed", (double)checks->files_changed);
+  cJSON_AddStringToObject(set, "error", list->now.error.text);
+  cJSON_AddStringToObject(set, "line_at_fault", list->now.line_at_fault);
+  cJSON_AddStringToObject(set, "undo", list->now.undo);
+  bool is_unsure[MOST_SONGS];
+  if (listed->count) list_find_unsure(text, is_unsure);
+  cJSON* songs = cJSON_AddArrayToObject(set, "songs");
+  for (int i = 0; i < listed->count; i++) {
+    cJSON* song = json_append_object(songs);
+    describe_briefly(&listed->songs[i], song_checks_find(checks, text->path, &listed->songs[i]),
+                     song);
+    cJSON_AddBoolToObject(song, "is_unsure", is_unsure[i]);
+  }
+  return set;
+}
+
+static void describe_grid(const Timing* timing, cJSON* object) {
+  cJSON* beats = cJSON_AddArrayToObject(object, "beats");
+  cJSON* bars = cJSON_AddArrayToObject(object, "bars");
+  for (int i = 0; beats && bars && i < timing->grid.count; i++) {
+    const GridBeat* beat = &timing->grid.beats[i];
+    cJSON_AddItemToArray(beats, json_number(beat->time_s, 4));
+    if (i >= timing->pickup && !beat->place) cJSON_AddItemToArray(bars, cJSON_CreateNumber(i));
+  }
+}
+
+static void describe_sections(const Section* sections, int count, cJSON* array) {
+  for (const Section* section = sections; section < sections + count; section++) {
+    cJSON* object = json_append_object(array);
+    cJSON_AddStringToObject(object, "name", section->name);
+    cJSON_AddNumberToObject(object, "bar", (double)section->bar + 1);
+  }
+}
+
+void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongFacts* facts,
+                       cJSON* object) {
+  const Clip* clip = grid->clip;
+  const int click = song->options.click;
+  describe_briefly(song, facts, object);
+  json_add_number(object, "level", song->level_db, 2);
+  cJSON_AddNumberToObject(object, "transpose", song->semitones);
+  cJSON_AddStringToObject(object, "split", SPLIT_NAMES[song->split]);
+  cJSON_AddStringToObject(object, "click", (click < 0 ? !song->split : click) ? "on" : "off");
+  cJSON_AddStringToObject(object, "follow", FOLLOW_NAMES[song->options.follow]);
+  cJSON_AddStringToObject(object, "part",
+                          !clip || !clip->drums.bar_count ? ""
+                          : *song->part                   ? song->part
+                                                          : song->clip);
+  cJSON_AddBoolToObject(object, "has_recording", clip && clip->recording);
+  cJSON_AddBoolToObject(object, "has_tempo_map",
+                        clip && (clip->has_lead_in || clip->tempi.count > 1));
+  describe_grid(&grid->timing, object);
+  describe_sections(clip ? clip->form.sections : song->sections,
+                    clip ? clip->form.section_count : song->section_count,
+                    cJSON_AddArrayToObject(object, "sections"));
+  cJSON* stems = cJSON_AddArrayToObject(object, "stems");
+  for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
+    cJSON* each = json_append_object(stems);
+    cJSON_AddStringToObject(each, "file", stem->path);
+    cJSON_AddNumberToObject(each, "first", stem->routing.first);
+    cJSON_AddNumberToObject(each, "last", stem->routing.last);
+    json_add_number(each, "level", stem->routing.level_db, 2);
+  }
+}
+
+cJSON* set_describe_import(const ImportNews* news) {
+  cJSON* import = cJSON_CreateObject();
+  cJSON_AddNumberToObject(import, "drop", news->drop);
+  cJSON_AddBoolToObject(import, "is_done", news->is_done);
+  cJSON_AddNumberToObject(import, "begun", news->begun);
+  cJSON_AddNumberToObject(import, "count", news->count);
+  cJSON_AddStringToObject(import, "title", news->title);
+  cJSON_AddNumberToObject(import, "added", news->added);
+  cJSON_AddNumberToObject(import, "known", news->known);
+  cJSON_AddNumberToObject(import, "unsure", news->unsure);
+  cJSON_AddStringToObject(import, "problems", news->problems);
+  return import;
+}

@@ -1,0 +1,16 @@
+// What the Set view shows, as docs/api.md has it.
+#pragma once
+
+#include "app/json/json.h"
+#include "app/sets/importer.h"
+#include "app/sets/song_checks.h"
+
+cJSON* set_describe(const OpenList* list, const SongChecks* checks);
+
+void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongFacts* facts,
+                       cJSON* object);
+
+/// Its name and path.
+void set_describe_file(const char* path, cJSON* object);
+
+cJSON* set_describe_import(const ImportNews* news);

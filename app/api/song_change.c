@@ -1,0 +1,237 @@
+#include "app/api/song_change.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "app/edit/list_edit.h"
+#include "app/edit/quoting.h"
+#include "app/edit/tapping.h"
+#include "app/sets/song_checks.h"
+#include "base/text.h"
+#include "setlist/keys.h"
+#include "setlist/stems.h"
+
+// One field of the change, with the song as it was before any.
+typedef struct {
+  ListText* text;
+  int song;
+  const cJSON* value;
+  const SongGrid* grid;
+} Field;
+
+static bool change_title(Field field, Error* error) {
+  char title[NAME_SIZE];
+  if (!json_read_text(field.value, "a title", title, sizeof title, error)) return false;
+  quoting_flatten(title);
+  return *title ? list_edit_title(field.text, field.song, title, error)
+                : fail(error, "a song needs a title");
+}
+
+static bool add_value(Paths* values, bool is_quoted, const char* value, const char* words,
+                      Error* error) {
+  return is_quoted ? paths_add(values, value) || fail_for_memory(error)
+                   : fail(error, "a set list cannot hold \"%.60s\"", words);
+}
+
+static bool put_values(Field field, Key key, bool are_whole, Paths* values, Error* error) {
+  const bool done = are_whole && list_edit_key(field.text, field.song, key, values, error);
+  paths_free(values);
+  return done;
+}
+
+static bool change_notes(Field field, Error* error) {
+  char notes[NOTES_SIZE] = "";
+  Paths values = {0};
+  bool made = json_read_text(field.value, "a song's text of notes", notes, sizeof notes, error);
+  set_list_make_plain(notes);
+  for (char* rest = notes; made && rest;) {
+    char* note = strsep(&rest, "\n");
+    char value[LINE_SIZE];
+    quoting_flatten(note);
+    made = !*note || add_value(&values, quoting_note(note, value), value, note, error);
+  }
+  return put_values(field, KEY_NOTES, made, &values, error);
+}
+
+static bool change_sections(Field field, Error* error) {
+  Section sections[MOST_SECTIONS];
+  int count = 0;
+  if (!cJSON_IsArray(field.value) || cJSON_GetArraySize(field.value) >= MOST_SECTIONS) {
+    return fail(error, "sections must be a list of under %d", MOST_SECTIONS);
+  }
+  for (const cJSON* each = field.value->child; each; each = each->next) {
+    Section* section = &sections[count++];
+    const int earliest = count > 1 ? (int)section[-1].bar + 2 : 1;
+    int bar = 0;
+    if (!json_read_text(json_get(each, "name"), "a section's name", section->name, NAME_SIZE,
+                        error) ||
+        !json_read_whole(json_get(each, "bar"), "a section's bar", earliest, LAST_BAR, &bar,
+                         error)) {
+      return false;
+    }
+    quoting_flatten(section->name);
+    if (!*section->name) return fail(error, "a section needs a name");
+    section->bar = bar - 1;
+  }
+  return list_edit_sections(field.text, field.song, sections, count, error);
+}
+
+// Only where each goes can be changed, and never which file it is.
+static bool change_stems(Field field, Error* error) {
+  const ListedSong* song = &field.text->list.songs[field.song];
+  Paths values = {0};
+  bool made = (cJSON_IsArray(field.value) && cJSON_GetArraySize(field.value) == song->stem_count) ||
+              fail(error, "stems must be a list of the song's %d", song->stem_count);
+  for (int i = 0; made && i < song->stem_count; i++) {
+    const cJSON* each = cJSON_GetArrayItem(field.value, i);
+    const char* path = song->stems[i].path;
+    Routing routing = {0};
+    double level_db = 0;
+    char value[LINE_SIZE];
+    made = json_read_whole(json_get(each, "first"), "a stem's first output", 0, MOST_OUTPUTS,
+                           &routing.first, error) &&
+           json_read_whole(json_get(each, "last"), "its last", routing.first, MOST_OUTPUTS,
+                           &routing.last, error) &&
+           json_read_number(json_get(each, "level"), "its level", QUIETEST_DB, LOUDEST_DB,
+                            &level_db, error);
+    routing.level_db = (float)(round(10 * level_db) / 10);
+    made = made &&
+           add_value(&values, quoting_file(KEY_STEM, path, routing, value), value, path, error);
+  }
+  return put_values(field, KEY_STEM, made, &values, error);
+}
+
+static bool time_by_taps(const cJSON* times, const SongGrid* grid, Timing* timing, Error* error) {
+  double taps_s[MOST_TAPS];
+  int count = 0;
+  for (const cJSON* tap = times->child; tap && count < MOST_TAPS; tap = tap->next) {
+    taps_s[count++] = cJSON_GetNumberValue(tap);
+  }
+  return tapping_mend(grid, (Taps){taps_s, count}, timing, error);
+}
+
+static bool time_by_hand(const cJSON* fields, const SongGrid* grid, Timing* timing, Error* error) {
+  const cJSON* doublings = json_get(fields, "doublings");
+  const cJSON* move = json_get(fields, "move");
+  const cJSON* meter = json_get(fields, "meter");
+  TimingEdit edit = {0};
+  return (doublings || move || meter ||
+          fail(error, "a grid takes doublings, move, meter or taps")) &&
+         (!doublings || json_read_whole(doublings, "doublings", -1, 1, &edit.doublings, error)) &&
+         (!move ||
+          json_read_number(move, "move", -FARTHEST_MOVE, FARTHEST_MOVE, &edit.move_beats, error)) &&
+         (!meter || json_read_whole(meter, "meter", 1, MOST_BEATS_A_BAR, &edit.meter, error)) &&
+         (timing_edit(&grid->timing, edit, timing) || fail_for_memory(error));
+}
+
+static bool change_grid(Field field, Error* error) {
+  const cJSON* taps = json_get(field.value, "taps");
+  if (!field.grid->clip || !field.grid->clip->recording) {
+    return fail(error, "the song has no recording that can be played, and so no grid to mend");
+  }
+  Timing timing = {0};
+  const bool done = (taps ? time_by_taps(taps, field.grid, &timing, error)
+                          : time_by_hand(field.value, field.grid, &timing, error)) &&
+                    song_grid_replace(field.grid, &timing, field.text, field.song, error);
+  grid_free(&timing.grid);
+  return done;
+}
+
+static bool make_sure(Field field, Error* error) {
+  return cJSON_IsFalse(field.value) ? list_edit_make_sure(field.text, field.song, error)
+                                    : fail(error, "is_unsure can only be made false");
+}
+
+// Any key that is a number or a word. Null takes it away.
+static bool change_key(Field field, Error* error) {
+  static const char ALLOWED[] = "abcdefghijklmnopqrstuvwxyzB0123456789+-./, ";
+  const Key key = key_of(field.value->string, "");
+  if (key == KEYS || !key_can_be_shared(key)) {
+    return fail(error, "a song has nothing called \"%.40s\" to change", field.value->string);
+  }
+  char value[VALUE_SIZE] = "";
+  if (cJSON_IsNumber(field.value)) {
+    (void)snprintf(value, sizeof value, key == KEY_LEVEL ? "%+.1f dB" : "%.7g",
+                   field.value->valuedouble);
+  } else if (!cJSON_IsNull(field.value) &&
+             !json_read_text(field.value, key_name(key), value, sizeof value, error)) {
+    return false;
+  }
+  char copy[VALUE_SIZE];
+  text_copy(copy, sizeof copy, value);
+  if (value[strspn(value, ALLOWED)]) return fail(error, "a key takes only a number or a word");
+  if (!key_read(key, copy, 1, &(ListedSong){0}, error)) return false;
+  return list_edit_key(field.text, field.song, key, &(Paths){&(char*){value}, *value != '\0'},
+                       error);
+}
+
+static bool move(Field field, Error* error) {
+  int number = 0;
+  return json_read_whole(field.value, "a song's number", 1, field.text->list.count, &number,
+                         error) &&
+         list_edit_move(field.text, field.song, number - 1, error);
+}
+
+static bool take_out(Field field, Error* error) {
+  return cJSON_IsTrue(field.value) ? list_edit_remove(field.text, field.song, error)
+                                   : fail(error, "remove can only be true");
+}
+
+// Those that go by the song's number, or by its grid as it was, must come alone.
+static const struct {
+  const char *name, *label;
+  bool (*change)(Field field, Error* error);
+  bool needs_files, is_alone;
+} FIELDS[] = {
+    {"title", "renaming", change_title, false, false},
+    {"notes", "the notes of", change_notes, false, false},
+    {"is_unsure", "approving the grid of", make_sure, false, false},
+    {"number", "moving", move, false, true},
+    {"remove", "removing", take_out, false, true},
+    {"grid", "the grid of", change_grid, true, true},
+    {"sections", "the sections of", change_sections, true, false},
+    {"stems", "the stems of", change_stems, true, false},
+    {NULL, "a setting of", change_key, true, false},
+};
+
+static int row_of(const cJSON* field) {
+  int row = 0;
+  while (FIELDS[row].name && strcmp(FIELDS[row].name, field->string) != 0) row++;
+  return row;
+}
+
+static bool is_still_playable(const SongChange* change, const ListText* text, Error* error) {
+  SongGrid grid = {0};
+  const SongFacts facts =
+      song_check(&grid, text->path, &text->list.songs[change->song], change->built_in);
+  song_grid_free(&grid);
+  return !*facts.fault.text ||
+         fail(error, "the song could not be played then: %s", facts.fault.text);
+}
+
+bool song_change_apply(const SongChange* change, ListText* text, char label[LABEL_SIZE],
+                       Error* error) {
+  if (change->song < 0 || change->song >= text->list.count) {
+    return fail(error, "the list has no such song");
+  }
+  const ListedSong* song = &text->list.songs[change->song];
+  bool needs_files = false;
+  for (const cJSON* field = change->fields->child; field; field = field->next) {
+    const int row = row_of(field);
+    if (FIELDS[row].is_alone && cJSON_GetArraySize(change->fields) > 1) {
+      return fail(error, "\"%s\" must be the only change", field->string);
+    }
+    needs_files |= FIELDS[row].needs_files;
+    (void)snprintf(label, LABEL_SIZE, "%s %s", FIELDS[row].label, song->name);
+  }
+  SongGrid grid = {0};
+  const bool was_playable =
+      needs_files && !*song_check(&grid, text->path, song, change->built_in).fault.text;
+  bool done = true;
+  for (const cJSON* field = change->fields->child; done && field; field = field->next) {
+    done = FIELDS[row_of(field)].change((Field){text, change->song, field, &grid}, error);
+  }
+  song_grid_free(&grid);
+  // A new tempo map is not there to be read yet.
+  return done && (!was_playable || text->files.count || is_still_playable(change, text, error));
+}

@@ -1,0 +1,9 @@
+// What the Stage view shows, as docs/api.md has it.
+#pragma once
+
+#include "app/api/faults.h"
+
+/// Each status port by its symbol.
+void stage_describe_status(const Supervisor* supervisor, cJSON* object);
+
+cJSON* stage_describe(const Supervisor* supervisor, const AppFaults* faults);

@@ -1,9 +1,0 @@
-// What the Stage view shows, as docs/api.md has it. The supervisor's lock must be held.
-#pragma once
-
-#include "app/supervisor/faults.h"
-
-/// Each status port by its symbol.
-void stage_describe_status(const Supervisor* supervisor, cJSON* object);
-
-cJSON* stage_describe(const Supervisor* supervisor, const AppFaults* faults);
