@@ -41,6 +41,9 @@ $(BUILD)/fake-card: $(call objects,tests/system/app/fake_card.c)
 $(BUILD)/fake-alsa.so: $(call objects,tests/system/app/fake_alsa.c)
 	@$(LINKER) -shared
 
+$(BUILD)/kill-at.so: $(call objects,tests/system/app/kill_at.c)
+	@$(LINKER) -shared
+
 $(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(HOST)
 	@$(LINKER) $(call libs,jack) -lstdc++ -lm
 
@@ -53,7 +56,7 @@ $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
 	@$(LINKER) -shared
 
 quick-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests api-tests host-test perform \
-  acoustic-take)
+  acoustic-take kill-at.so)
 test-programs: quick-test-programs $(addprefix $(BUILD)/,window-host jack-probe fake-device \
   fake-card fake-alsa.so link-peer pipewire-clock ardour-race.so)
 

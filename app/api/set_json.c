@@ -71,6 +71,32 @@ static void describe_sections(const Section* sections, int count, cJSON* array) 
   }
 }
 
+static bool has_tempo_map(const Clip* clip) {
+  return clip && (clip->has_lead_in || clip->tempi.count > 1);
+}
+
+// Each has the value that the song's object has under its name.
+static void describe_fields(const ListedSong* song, const SongGrid* grid, const SongFacts* facts,
+                            cJSON* object) {
+  const bool has_recording = grid->clip && grid->clip->recording;
+  const bool suits[] = {[FOR_ANY_SONG] = true,
+                        [FOR_ONE_TEMPO] = !has_tempo_map(grid->clip),
+                        [FOR_BACKING] = grid->timing.grid.count > 0,
+                        [FOR_RECORDING] = has_recording,
+                        [FOR_RECORDED_CLIP] = has_recording && *song->clip,
+                        [FOR_NO_RECORDING] = !has_recording};
+  cJSON* fields = cJSON_AddObjectToObject(object, "keys");
+  for (Key key = 0; fields && key < KEYS; key++) {
+    if (!key_field(key)->label || !suits[key_field(key)->use]) continue;
+    const cJSON* value = json_get(object, key == KEY_TEMPO ? "bpm" : key_name(key));
+    const char* usual = key == KEY_TEMPO && facts->bpm == 0       ? ""
+                        : key == KEY_METER && !facts->meter.count ? "4/4"
+                                                                  : NULL;
+    cJSON_AddItemToObject(fields, key_name(key),
+                          usual ? cJSON_CreateString(usual) : cJSON_Duplicate(value, false));
+  }
+}
+
 void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongFacts* facts,
                        cJSON* object) {
   const Clip* clip = grid->clip;
@@ -86,8 +112,8 @@ void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongF
                           : *song->part                   ? song->part
                                                           : song->clip);
   cJSON_AddBoolToObject(object, "has_recording", clip && clip->recording);
-  cJSON_AddBoolToObject(object, "has_tempo_map",
-                        clip && (clip->has_lead_in || clip->tempi.count > 1));
+  cJSON_AddBoolToObject(object, "has_tempo_map", has_tempo_map(clip));
+  describe_fields(song, grid, facts, object);
   describe_grid(&grid->timing, object);
   describe_sections(clip ? clip->form.sections : song->sections,
                     clip ? clip->form.section_count : song->section_count,

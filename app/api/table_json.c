@@ -1,6 +1,7 @@
 #include "app/api/table_json.h"
 
 #include "engine/controls.h"
+#include "setlist/keys.h"
 
 static void describe_control(int number, cJSON* object) {
   static const char* const KINDS[] = {"toggle", "trigger", "choice", "integer", "real"};
@@ -20,7 +21,40 @@ static void describe_control(int number, cJSON* object) {
   }
 }
 
+static void describe_command(const StageButton* button, cJSON* object) {
+  const char* symbol = role_name(button->role);
+  cJSON_AddStringToObject(object, "symbol", symbol);
+  cJSON_AddStringToObject(object, "name", CONTROLS[control_find(symbol)].name);
+  cJSON_AddBoolToObject(object, "changes_song", role_changes_song(button->role));
+  cJSON* keys = cJSON_AddArrayToObject(object, "keys");
+  for (int i = 0; i < COUNT_OF(button->keys) && button->keys[i]; i++) {
+    cJSON_AddItemToArray(keys, cJSON_CreateString(button->keys[i]));
+  }
+}
+
+static void describe_key(Key key, cJSON* object) {
+  const KeyField* field = key_field(key);
+  cJSON_AddStringToObject(object, "key", key_name(key));
+  cJSON_AddStringToObject(object, "name", field->label);
+  cJSON* values = cJSON_AddArrayToObject(object, field->choices ? "choices" : "range");
+  for (const char* const* choice = field->choices; choice && *choice; choice += 2) {
+    cJSON_AddItemToArray(values, cJSON_CreateStringArray(choice, 2));
+  }
+  if (field->choices) return;
+  cJSON_AddItemToArray(values, cJSON_CreateNumber(field->least));
+  cJSON_AddItemToArray(values, cJSON_CreateNumber(field->most));
+  cJSON_AddItemToArray(values, cJSON_CreateNumber(field->step));
+}
+
 void tables_describe(cJSON* object) {
+  cJSON* commands = cJSON_AddArrayToObject(object, "commands");
+  for (const StageButton* button = STAGE_BUTTONS; button->role; button++) {
+    describe_command(button, json_append_object(commands));
+  }
+  cJSON* keys = cJSON_AddArrayToObject(object, "keys");
+  for (Key key = 0; key < KEYS; key++) {
+    if (key_field(key)->label) describe_key(key, json_append_object(keys));
+  }
   cJSON* controls = cJSON_AddArrayToObject(object, "controls");
   for (int i = 0; i < CONTROL_COUNT; i++) describe_control(i, json_append_object(controls));
   cJSON* roles = cJSON_AddArrayToObject(object, "roles");

@@ -1,36 +1,22 @@
-// Asks things of the server by HTTP.
+// Asks things of the app, and shows what it refuses.
 import {serverTimeOf} from './clock.js';
 import {say} from './dom.js';
+import {request} from './transport.js';
 
 const LONGEST_PRESS_MS = 3000; // Forebeat refuses one that is half as old
-
-/**
- * Throws an error that is fit to be shown.
- * @param {string} path
- * @param {RequestInit} options
- */
-export async function request(path, options = {}) {
-  const response = await fetch(`api/${path}`, options).catch((error) => {
-    throw error.name === 'AbortError' ? error : new Error('Forebeat cannot be reached');
-  });
-  if (response.ok) return response;
-  throw Object.assign(new Error((await response.json()).error), {status: response.status});
-}
 
 /**
  * @param {string} path
  * @returns {Promise<any>}
  */
-export const get = async (path) => (await request(path)).json();
+export const get = (path) => request('GET', path);
 
 /**
  * @param {string} path
  * @param {unknown} [body]
  * @returns {Promise<any>}
  */
-export async function post(path, body) {
-  return (await request(path, {method: 'POST', body: JSON.stringify(body)})).json();
-}
+export const post = (path, body) => request('POST', path, body);
 
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));

@@ -2,9 +2,8 @@
 import {press} from './api.js';
 import {latest, watch} from './connection.js';
 import {find, make, part, setText} from './dom.js';
-import {COMMANDS, commandOf, isRepeat, keyName, keyOf} from './keys.js';
+import {commandOf, commands, isRepeat, keyName, keyOf} from './keys.js';
 
-const ENDS_SONG = ['next_song', 'previous_song'];
 const SECOND_PRESS_MS = 3000;
 
 let hasTabbed = false;
@@ -18,7 +17,7 @@ function doubt(symbol) {
   doubted = symbol;
   clearTimeout(doubtTimer);
   if (symbol) doubtTimer = window.setTimeout(() => doubt(''), SECOND_PRESS_MS);
-  for (const command of COMMANDS.filter((each) => ENDS_SONG.includes(each.symbol))) {
+  for (const command of commands().filter((each) => each.changes_song)) {
     const button = part(command.symbol);
     const isAsking = command.symbol === symbol;
     button.classList.toggle('is-asking', isAsking);
@@ -29,7 +28,8 @@ function doubt(symbol) {
 /** @param {string} symbol */
 function wouldEndSong(symbol) {
   const {stage} = latest;
-  if (!stage || !stage.status.state || !ENDS_SONG.includes(symbol)) return false;
+  const changesSong = commands().some((each) => each.symbol === symbol && each.changes_song);
+  if (!stage || !stage.status.state || !changesSong) return false;
   return symbol === 'next_song' ? Boolean(stage.song.next_title) : stage.song.number > 1;
 }
 
@@ -66,7 +66,7 @@ function hearKey(event) {
 function showButtons() {
   const {stage} = latest;
   if (!stage) return;
-  for (const {symbol} of COMMANDS) find(symbol, HTMLButtonElement).disabled = !stage.is_running;
+  for (const {symbol} of commands()) find(symbol, HTMLButtonElement).disabled = !stage.is_running;
   part('repeat').setAttribute('aria-pressed', String(stage.repeat));
   part('arm').setAttribute('aria-pressed', String(stage.is_armed));
   if (doubted && !stage.status.state) doubt('');
@@ -74,17 +74,22 @@ function showButtons() {
 }
 
 function showKeys() {
-  for (const {symbol} of COMMANDS) setText(part(symbol).children[0], keyName(symbol));
+  for (const {symbol} of commands()) setText(part(symbol).children[0], keyName(symbol));
 }
 
-export function startCommands() {
-  for (const {symbol, name} of COMMANDS) {
+function makeButtons() {
+  for (const {symbol, name} of commands()) {
     const hint = make('kbd');
     hint.setAttribute('aria-hidden', 'true');
     const className = symbol === 'go' ? 'primary' : '';
     const onclick = (/** @type {Event} */ event) => pressCommand(symbol, event);
     part('commands').append(make('button', {id: symbol, className, onclick}, name, hint));
   }
+  showKeys();
+}
+
+export function startCommands() {
+  watch(['tables'], makeButtons);
   document.addEventListener('keydown', hearKey);
   document.addEventListener('pointerdown', () => {
     hasTabbed = false;

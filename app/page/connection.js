@@ -1,6 +1,6 @@
-// Keeps a WebSocket to the server open, with the latest of what it has said.
-import {request} from './api.js';
+// Keeps in touch with the app, and has the latest of what it has said.
 import {forgetClock, setClock} from './clock.js';
+import {openTopics, request} from './transport.js';
 
 const PING_MS = 500;
 const LONGEST_SILENCE_MS = 2500;
@@ -9,6 +9,7 @@ const RETRY_MS = 700;
 /**
  * @typedef {object} Latest
  * @property {{is_open: boolean, refusal: string}} connection
+ * @property {import('./types.js').Tables} [tables] which come before any topic
  * @property {{access: 'look' | 'command'}} [hello]
  * @property {import('./types.js').Stage} [stage]
  * @property {import('./types.js').SetList} [set]
@@ -44,26 +45,21 @@ function setConnection(connection) {
 }
 
 // A page in the background has its timers slowed, so silence counts only from a ping on.
-function openSocket() {
-  const socket = new WebSocket(`ws://${location.host}/api/socket`);
+function listen() {
   let waitingSinceMs = performance.now();
   const ping = () => {
     if (waitingSinceMs && performance.now() > waitingSinceMs + LONGEST_SILENCE_MS) return lose();
     waitingSinceMs = waitingSinceMs || performance.now();
-    if (socket.readyState === WebSocket.OPEN) socket.send(performance.now().toFixed(2));
+    line.ping(performance.now());
   };
   const timer = setInterval(ping, PING_MS);
   const lose = () => {
     clearInterval(timer);
-    socket.onclose = socket.onmessage = socket.onopen = null;
-    socket.close();
+    line.close();
     forgetClock();
     retry('');
   };
-  socket.onclose = lose;
-  socket.onopen = ping;
-  socket.onmessage = (event) => {
-    const message = JSON.parse(event.data);
+  const onMessage = (/** @type {any} */ message) => {
     waitingSinceMs = 0;
     if (message.type === 'clock') {
       setClock(message);
@@ -73,6 +69,14 @@ function openSocket() {
       refresh(message.type);
     }
   };
+  const line = openTopics({onOpen: ping, onMessage, onClose: lose});
+}
+
+/** @param {import('./types.js').Tables} tables */
+function takeTables(tables) {
+  if (latest.tables) return;
+  latest.tables = tables;
+  refresh('tables');
 }
 
 /** @param {string} refusal */
@@ -86,7 +90,8 @@ function retry(refusal) {
 export function connect() {
   const aborter = new AbortController();
   const timer = setTimeout(() => aborter.abort(), LONGEST_SILENCE_MS);
-  request('status', {signal: aborter.signal})
-    .then(openSocket, (error) => retry(error.status ? error.message : ''))
+  request('GET', 'controls', undefined, aborter.signal)
+    .then(takeTables)
+    .then(listen, (error) => retry(error.status ? error.message : ''))
     .finally(() => clearTimeout(timer));
 }

@@ -87,7 +87,7 @@ function makeField(control) {
   );
 }
 
-/** @param {import('./types.js').ControlTable} table */
+/** @param {import('./types.js').Tables} table */
 export function startControls({controls}) {
   const settings = controls.filter(({symbol}) => latest.setup && symbol in latest.setup.controls);
   for (const place of Array.from(document.querySelectorAll('[data-controls]'))) {

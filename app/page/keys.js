@@ -1,19 +1,11 @@
 // The stage's commands, and the keys that press them in this browser. A page-turner pedal is a
 // keyboard with two or four keys, so each can be changed.
+import {latest} from './connection.js';
 
 const STORED = 'forebeat-keys';
 const HELD_MS = 200; // a page-turner that is held sends whole presses, sooner than this
 
-export const COMMANDS = [
-  {symbol: 'previous_song', name: 'Previous song', keys: ['ArrowLeft', 'PageUp']},
-  {symbol: 'go', name: 'Go', keys: [' ', 'Enter']},
-  {symbol: 'arm', name: 'Arm', keys: ['a']},
-  {symbol: 'stop', name: 'Stop', keys: ['Escape', 's']},
-  {symbol: 'repeat', name: 'Repeat', keys: ['ArrowUp', 'r']},
-  {symbol: 'next_section', name: 'Next section', keys: ['ArrowDown']},
-  {symbol: 'last_section', name: 'Last section', keys: ['End']},
-  {symbol: 'next_song', name: 'Next song', keys: ['ArrowRight', 'PageDown']},
-];
+export const commands = () => (latest.tables ? latest.tables.commands : []);
 
 /** @type {Record<string, string>} */
 const KEY_NAMES = {
@@ -45,7 +37,7 @@ export const keyOf = ({key}) => (key.length === 1 ? key.toLowerCase() : key);
  * @returns {string | undefined}
  */
 export function commandOf(key) {
-  const usual = COMMANDS.find(({keys}) => keys.includes(key));
+  const usual = commands().find(({keys}) => keys.includes(key));
   return taught.has(key) ? taught.get(key) : usual && usual.symbol;
 }
 
@@ -66,7 +58,7 @@ export function isRepeat({key, timeStamp, repeat}) {
  * @param {string} symbol
  */
 export function keyName(symbol) {
-  const keys = [...Array.from(taught.keys()).reverse(), ...COMMANDS.flatMap((each) => each.keys)];
+  const keys = [...Array.from(taught.keys()).reverse(), ...commands().flatMap((each) => each.keys)];
   const key = keys.find((each) => commandOf(each) === symbol) || '';
   return KEY_NAMES[key] || (key.length === 1 ? key.toUpperCase() : key);
 }

@@ -1,11 +1,8 @@
 // Teaches a pad or footswitch to the plugin, and a key to this browser.
-import {press, request} from './api.js';
+import {post, press} from './api.js';
 import {latest, watch} from './connection.js';
 import {labelled, make, part, say, setText} from './dom.js';
-import {COMMANDS, forgetTaughtKeys, keyName, keyOf, teachKey} from './keys.js';
-
-/** The commands that have no button on the stage. */
-const OTHER_ROLES = ['tap', 'beat_one', 'half', 'double', 'hold'];
+import {forgetTaughtKeys, keyName, keyOf, teachKey} from './keys.js';
 
 /** @type {Record<string, string>} */
 const SOURCES = {note: 'Pad', cc: 'Switch', program: 'Program'};
@@ -30,7 +27,7 @@ function learnPad(number) {
 // Left waiting, it would take the next stroke of the gig. The page may be closing.
 function stopLearning() {
   if (isAskingForPad) {
-    request('controls/learn', {method: 'POST', body: '0', keepalive: true}).catch(() => {});
+    post('controls/learn', 0).catch(() => {});
   }
   isAskingForPad = false;
   keyLearner = '';
@@ -118,16 +115,16 @@ function showBar(names) {
 }
 
 /**
- * @param {import('./types.js').ControlTable} table
+ * @param {import('./types.js').Tables} table
  * @param {(fields: Record<string, unknown>) => unknown} change
  */
-export function startPads({controls, roles}, change) {
+export function startPads({controls, roles, commands}, change) {
   const names = controls.filter(({symbol}) => symbol === 'learn').flatMap(({labels}) => labels);
   /** @param {string} role */
   const makeField = (role) => {
     const name = names[roles.indexOf(role)];
     const buttons = [makePadButton(role, roles.indexOf(role), name)];
-    if (COMMANDS.some(({symbol}) => symbol === role)) buttons.push(makeKeyButton(role, name));
+    if (commands.some(({symbol}) => symbol === role)) buttons.push(makeKeyButton(role, name));
     if (role === 'forget') {
       buttons.push(
         makeKeyButton(role, name),
@@ -142,7 +139,12 @@ export function startPads({controls, roles}, change) {
       make('div', {className: 'row'}, ...buttons),
     );
   };
-  const usual = COMMANDS.map(({symbol}) => symbol).filter((role) => role !== 'arm');
+  const usual = commands.map(({symbol}) => symbol).filter((role) => role !== 'arm');
+  const others = roles.filter(
+    (role) =>
+      ![...usual, 'arm'].includes(role) &&
+      controls.some(({symbol, group}) => symbol === role && group === 'Commands'),
+  );
   const drums = roles.slice(roles.indexOf('kick'), roles.indexOf('forget'));
   part('pads').append(
     ...[...usual, 'forget'].map(makeField),
@@ -150,7 +152,7 @@ export function startPads({controls, roles}, change) {
       'details',
       {},
       make('summary', {}, 'More commands, and drums'),
-      ...['arm', ...OTHER_ROLES, ...drums].map(makeField),
+      ...['arm', ...others, ...drums].map(makeField),
     ),
   );
   document.addEventListener('keydown', hearKey);

@@ -1,6 +1,6 @@
 // Plays the open song in this browser, with its grid as a click. The gig's sound is not touched.
-import {request} from './api.js';
 import {find} from './dom.js';
+import {request} from './transport.js';
 
 /** @typedef {import('./types.js').Song} Song */
 
@@ -63,13 +63,10 @@ export function position() {
 export async function fetchSound(number, signal) {
   let bytes;
   while (!bytes) {
-    bytes = await request(`songs/${number}/sound`, {signal}).then(
-      (response) => response.arrayBuffer(),
-      (error) => {
-        if (error.status !== BUSY) throw error;
-        return new Promise((resolve) => setTimeout(resolve, 400));
-      },
-    );
+    bytes = await request('GET', `songs/${number}/sound`, undefined, signal).catch((error) => {
+      if (error.status !== BUSY) throw error;
+      return new Promise((resolve) => setTimeout(resolve, 400));
+    });
   }
   const samples = new Int16Array(bytes, WAV_HEAD);
   const peaks = new Float32Array(Math.ceil(samples.length / PEAK_FRAMES));

@@ -1,8 +1,9 @@
 // Rehearsing a song: its card in the Set view, and the bar that shows in every view meanwhile.
-import {messageOf, press, request, tell} from './api.js';
+import {messageOf, press, tell} from './api.js';
 import {latest, watch} from './connection.js';
 import {part, say, setText} from './dom.js';
 import {preview, stop} from './preview.js';
+import {request} from './transport.js';
 import {fileName} from './words.js';
 
 /** @typedef {import('./types.js').Song} Song */
@@ -32,7 +33,7 @@ async function end() {
 
 function cancel() {
   isOurs = false;
-  request('rehearsal', {method: 'DELETE'}).catch((error) => say(messageOf(error), true));
+  request('DELETE', 'rehearsal').catch((error) => say(messageOf(error), true));
 }
 
 /** @param {Rehearsal} rehearsal */

@@ -1,5 +1,5 @@
 // The Setup view.
-import {get, tell} from './api.js';
+import {tell} from './api.js';
 import {latest, refresh, watch} from './connection.js';
 import {startControls} from './controls.js';
 import {startDevices} from './devices.js';
@@ -51,14 +51,11 @@ function showSetup() {
   setValue(find('osc-in-port', HTMLInputElement), String(setup.osc_in_port || ''));
 }
 
-async function build() {
-  if (isBuilt) return;
-  /** @type {import('./types.js').ControlTable} */
-  const table = await get('controls');
-  if (isBuilt) return;
+function build() {
+  if (isBuilt || !latest.tables) return;
   isBuilt = true;
-  startControls(table);
-  startPads(table, change);
+  startControls(latest.tables);
+  startPads(latest.tables, change);
   refresh('setup');
 }
 

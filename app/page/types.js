@@ -87,6 +87,7 @@
  * @property {string} part
  * @property {boolean} has_recording
  * @property {boolean} has_tempo_map
+ * @property {Record<string, string | number>} keys those that it has a field for
  * @property {number[]} beats
  * @property {number[]} bars
  * @property {Section[]} sections
@@ -143,6 +144,12 @@
  * @property {string[]} labels
  */
 
-/** @typedef {{controls: Control[], roles: string[]}} ControlTable */
+/**
+ * @typedef {object} Tables
+ * @property {Control[]} controls
+ * @property {string[]} roles
+ * @property {{symbol: string, name: string, keys: string[], changes_song: boolean}[]} commands
+ * @property {{key: string, name: string, choices?: string[][], range?: number[]}[]} keys
+ */
 
 export {};

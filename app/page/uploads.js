@@ -1,7 +1,8 @@
 // Sends the files that are dropped or chosen, and shows how their import goes.
-import {messageOf, post, request} from './api.js';
+import {messageOf, post} from './api.js';
 import {latest, watch} from './connection.js';
 import {find, part, say, setText} from './dom.js';
+import {request, upload} from './transport.js';
 import {counted, fileName} from './words.js';
 
 /** @typedef {{name: string, file: File}} Upload */
@@ -10,7 +11,7 @@ const TRACK = /\.(wav|flac|og[ga]|opus|mp3|aif[fc]?|caf|w64|m4a|mp4|aac|wma|midi
 const LARGEST_BYTES = 2 ** 31;
 
 let queue = Promise.resolve();
-/** @type {XMLHttpRequest | undefined} */
+/** @type {AbortController | undefined} */
 let sending;
 /** Of this browser's last drop: its number, and what went wrong in sending it. */
 let own = {drop: 0, problems: /** @type {string[]} */ ([])};
@@ -58,22 +59,15 @@ function showImport() {
  * @param {(bytes: number) => void} onProgress
  * @returns {Promise<string>}
  */
-function send({name, file}, onProgress) {
-  if (file.size > LARGEST_BYTES) {
-    return Promise.resolve(`${name} is larger than the limit of 2 GiB`);
-  }
-  return new Promise((resolve, reject) => {
-    const put = (sending = new XMLHttpRequest());
-    put.open('PUT', `api/drops/${own.drop}?name=${encodeURIComponent(name)}`);
-    put.responseType = 'json';
-    put.upload.onprogress = ({loaded}) => onProgress(loaded);
-    put.onabort = () => reject(new Error('It was cancelled'));
-    put.onerror = () => resolve(`${name} could not be sent`);
-    put.onload = () =>
-      put.status < 500 ? resolve(put.response.error || '') : reject(new Error(put.response.error));
-    put.send(file);
-    onProgress(0);
-  });
+async function send({name, file}, onProgress) {
+  if (file.size > LARGEST_BYTES) return `${name} is larger than the limit of 2 GiB`;
+  const {signal} = (sending = new AbortController());
+  onProgress(0);
+  const path = `drops/${own.drop}?name=${encodeURIComponent(name)}`;
+  return upload(path, file, onProgress, signal).then(
+    () => '',
+    (error) => (signal.aborted || error.status >= 500 ? Promise.reject(error) : error.message),
+  );
 }
 
 /** @param {Upload[]} uploads */
@@ -86,10 +80,10 @@ async function sendAll(uploads) {
   own = {drop: 0, problems: []};
   try {
     own.drop = (await post('drops', total)).drop;
-    for (const [i, upload] of uploads.entries()) {
-      const text = `Copying ${fileName(upload.name)} (${i + 1} of ${uploads.length})`;
-      own.problems.push(await send(upload, (bytes) => showProgress(text, (sent + bytes) / total)));
-      sent += upload.file.size;
+    for (const [i, each] of uploads.entries()) {
+      const text = `Copying ${fileName(each.name)} (${i + 1} of ${uploads.length})`;
+      own.problems.push(await send(each, (bytes) => showProgress(text, (sent + bytes) / total)));
+      sent += each.file.size;
     }
     sending = undefined;
     showProgress('Sorting the files', NaN);
@@ -99,7 +93,7 @@ async function sendAll(uploads) {
     showProgress('Nothing was added.', undefined, [messageOf(error)]);
     // The server needs a moment to notice a file that has stopped coming.
     const {drop} = own;
-    if (drop) setTimeout(() => request(`drops/${drop}`, {method: 'DELETE'}).catch(() => {}), 500);
+    if (drop) setTimeout(() => request('DELETE', `drops/${drop}`).catch(() => {}), 500);
   }
 }
 

@@ -20,34 +20,71 @@ const char* const FOLLOW_NAMES[] = {
 const char* const START_RULE_NAMES[] = {
     [START_ANY] = "playing", [START_COUNTED] = "count-in", [START_ARMED] = "arm", NULL};
 
+// clang-format off
+static const char* const METERS[] = {
+    "2/4", "2/4", "3/4", "3/4", "4/4", "4/4", "5/4", "5/4",
+    "6/8", "6/8", "7/8", "7/8", "9/8", "9/8", "12/8", "12/8", NULL};
+static const char* const SEMITONES[] = {
+    "6", "6 semitones up", "5", "5 semitones up", "4", "4 semitones up", "3", "3 semitones up",
+    "2", "2 semitones up", "1", "1 semitone up", "0", "As recorded", "-1", "1 semitone down",
+    "-2", "2 semitones down", "-3", "3 semitones down", "-4", "4 semitones down",
+    "-5", "5 semitones down", "-6", "6 semitones down", NULL};
+static const char* const SPLITS[] = {
+    "off", "Both sides to the hall", "left", "Left side to the ears",
+    "right", "Right side to the ears", NULL};
+static const char* const CLICKS[] = {"on", "In the ears", "off", "No click from Forebeat", NULL};
+static const char* const FOLLOWS[] = {
+    "beat", "The drummer’s beat", "form", "Beat and form", "off", "Its own tempo", NULL};
+static const char* const THENS[] = {
+    "next", "Get the next song ready", "segue", "Run into the next song",
+    "wait", "Stay on this song", NULL};
+// clang-format on
+
 static const struct {
   const char* names[MOST_NAMES];  // the first is the one in the docs
   const char* wanted;             // NULL if its reader says what is wrong
+  KeyField field;
 } KEY_TABLE[KEYS] = {
-    [KEY_CLIP] = {{"clip", "file"}, NULL},
-    [KEY_TEMPO] = {{"tempo", "bpm"}, "be a number from 20 to 500"},
-    [KEY_START] = {{"start"}, "be seconds, up to 3600"},
-    [KEY_PICKUP] = {{"pickup", "upbeat"}, "be beats, up to 28"},
-    [KEY_METER] = {{"meter", "metre", "time signature"}, "be like 4/4 or 7/8"},
-    [KEY_COUNT_IN] = {{"count-in", "count", "count beats"}, "be beats, up to 28"},
-    [KEY_ANCHOR] = {{"anchor"}, "be on, off, or from 0 to 1"},
-    [KEY_LOOP] = {{"loop"}, "be on, off or auto"},
+    [KEY_CLIP] = {{"clip", "file"}, NULL, {0}},
+    [KEY_TEMPO] = {{"tempo", "bpm"},
+                   "be a number from 20 to 500",
+                   {"Tempo", FOR_ONE_TEMPO, NULL, SLOWEST_RECORDING_BPM, FASTEST_RECORDING_BPM, 0}},
+    [KEY_START] = {{"start"}, "be seconds, up to 3600", {0}},
+    [KEY_PICKUP] = {{"pickup", "upbeat"}, "be beats, up to 28", {0}},
+    [KEY_METER] = {{"meter", "metre", "time signature"},
+                   "be like 4/4 or 7/8",
+                   {"Meter", FOR_NO_RECORDING, .choices = METERS}},
+    [KEY_COUNT_IN] = {{"count-in", "count", "count beats"}, "be beats, up to 28", {0}},
+    [KEY_ANCHOR] = {{"anchor"}, "be on, off, or from 0 to 1", {0}},
+    [KEY_LOOP] = {{"loop"}, "be on, off or auto", {0}},
     [KEY_MUTE] = {{"mute", "mutes"}, "list channels from 1 to 16"},
-    [KEY_SECTIONS] = {{"sections", "section"}, NULL},
-    [KEY_STEM] = {{"stem", "stems"}, NULL},
-    [KEY_SPLIT] = {{"split"}, "be left, right or off"},
-    [KEY_LEVEL] = {{"level", "gain"}, "be " LEVEL_RANGE},
-    [KEY_TRANSPOSE] = {{"transpose"}, "be whole semitones, from -6 to +6"},
-    [KEY_CLICK] = {{"click"}, "be on or off"},
-    [KEY_COAST] = {{"coast", "coast bars"}, "be bars, from 1 to 999, or always"},
-    [KEY_START_ON] = {{"start-on", "starts on"}, "be playing, count-in or arm"},
-    [KEY_FOLLOW] = {{"follow"}, "be form, beat or off"},
-    [KEY_THEN] = {{"then"}, "be wait, next or segue"},
-    [KEY_NOTES] = {{"notes", "note"}, NULL},
-    [KEY_PART] = {{"part", "drum part"}, "be a MIDI file, or off"},
+    [KEY_SECTIONS] = {{"sections", "section"}, NULL, {0}},
+    [KEY_STEM] = {{"stem", "stems"}, NULL, {0}},
+    [KEY_SPLIT] = {{"split"},
+                   "be left, right or off",
+                   {"Outputs", FOR_RECORDED_CLIP, .choices = SPLITS}},
+    [KEY_LEVEL] = {{"level", "gain"},
+                   "be " LEVEL_RANGE,
+                   {"Level, dB", FOR_RECORDING, NULL, QUIETEST_DB, LOUDEST_DB, 0.1}},
+    [KEY_TRANSPOSE] = {{"transpose"},
+                       "be whole semitones, from -6 to +6",
+                       {"Key", FOR_BACKING, .choices = SEMITONES}},
+    [KEY_CLICK] = {{"click"}, "be on or off", {"Click", FOR_ANY_SONG, .choices = CLICKS}},
+    [KEY_COAST] = {{"coast", "coast bars"}, "be bars, from 1 to 999, or always", {0}},
+    [KEY_START_ON] = {{"start-on", "starts on"}, "be playing, count-in or arm", {0}},
+    [KEY_FOLLOW] = {{"follow"},
+                    "be form, beat or off",
+                    {"Follows", FOR_ANY_SONG, .choices = FOLLOWS}},
+    [KEY_THEN] = {{"then"},
+                  "be wait, next or segue",
+                  {"At its end", FOR_ANY_SONG, .choices = THENS}},
+    [KEY_NOTES] = {{"notes", "note"}, NULL, {0}},
+    [KEY_PART] = {{"part", "drum part"}, "be a MIDI file, or off", {0}},
 };
 
 const char* key_name(Key key) { return KEY_TABLE[key].names[0]; }
+
+const KeyField* key_field(Key key) { return &KEY_TABLE[key].field; }
 
 // Whatever their case, and however their words are joined.
 static bool is_same_name(const char* a, const char* b) {

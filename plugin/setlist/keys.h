@@ -14,6 +14,26 @@ extern const char* const THEN_NAMES[];
 extern const char* const FOLLOW_NAMES[];
 extern const char* const START_RULE_NAMES[];
 
+/// The songs for which the app's page shows a key.
+typedef enum {
+  FOR_ANY_SONG,
+  FOR_ONE_TEMPO,
+  FOR_BACKING,
+  FOR_RECORDING,
+  FOR_RECORDED_CLIP,
+  FOR_NO_RECORDING,
+} KeyUse;
+
+/// How it does: as a menu, or else as a number.
+typedef struct {
+  const char* label;  ///< NULL for a key that it has no field for
+  KeyUse use;
+  const char* const* choices;  ///< each value and then its words, ending in NULL; or NULL
+  double least, most, step;    ///< the last is 0 for any
+} KeyField;
+
+const KeyField* key_field(Key key);
+
 /// The key that a line gives, or KEYS if there is none by that name.
 Key key_of(const char* name, const char* value);
 

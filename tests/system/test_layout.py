@@ -8,6 +8,7 @@ from harness import BUILD, ROOT, SystemTest, offline
 
 LAYERED = "plugin", "host-test", "app"
 MOST_FILES, MOST_HOST_LINES = 32, 1500
+OUTSIDE_HEADERS = r"host-test/|/usr/\S*/(jack/|lilv/|lv2|microhttpd|wslay|civetweb)"
 
 
 def sources(*trees):
@@ -63,11 +64,32 @@ class Layout(SystemTest):
             {path: {owners[s] for s in symbols if s in owners} for path, symbols in used.items()}
         )
 
-    def test_the_session_and_the_engine_build_with_no_lv2_header(self):
-        files = [path for path in sources("plugin/session", "plugin/engine") if path.suffix == ".c"]
-        headers = self.call("cc", "-M", "-Iplugin", *files, cwd=ROOT).stdout.split()
-        self.assertIn("plugin/song/follower.h", headers)
-        self.assertEqual([header for header in headers if "lv2" in header], [])
+    def test_only_their_own_folders_see_jack_lv2_and_http_even_indirectly(self):
+        packages = "lilv-0", "cairo", "kissfft-float"
+        flags = self.call("pkg-config", "--cflags", *packages).stdout.split()
+        parts = [f"-DFOREBEAT_{part}=1" for part in ("SOUND", "LINK", "APP")]
+        seeing = set()
+        for source in sources(*LAYERED):
+            if source.suffix != ".cpp" and source.parent.name != "tables":
+                words = "cc", "-M", "-xc", "-D_GNU_SOURCE", "-Iplugin", "-I.", *parts, *flags, source
+                if re.search(OUTSIDE_HEADERS, self.call(*words, cwd=ROOT).stdout):
+                    seeing.add(source.parts[min(1, len(source.parts) - 2)])
+        self.assertEqual(seeing, {"lv2", "ui", "host-test", "jack", "http", "cli"})
+
+    def test_only_one_module_knows_how_the_page_reaches_the_app(self):
+        modules = (ROOT / "app/page").glob("*.js")
+        ways = r"fetch\(|new WebSocket|XMLHttpRequest"
+        using = [module.name for module in modules if re.search(ways, module.read_text())]
+        self.assertEqual(using, ["transport.js"])
+
+    def test_no_type_has_the_name_of_another(self):
+        names = Counter(
+            name
+            for source in sources(*LAYERED)
+            for name in re.findall(r"^(?:typedef .*)?\} (\w+);", text_of(source), re.MULTILINE)
+        )
+        self.assertGreater(len(names), 300)
+        self.assertEqual([name for name, count in names.items() if count > 1], [])
 
     def test_only_its_own_folder_uses_the_followers_fields(self):
         for source in sources(*LAYERED):

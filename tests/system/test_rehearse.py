@@ -117,6 +117,8 @@ class Rehearse(SystemTest):
         self.assertNotEqual((self.folder / "Song.part.mid").read_bytes(), first)
         self.rehearse(None, "--undo")
         self.assertEqual((self.folder / "Song.part.mid").read_bytes(), first)
+        self.rehearse(None, "--undo")
+        self.assertEqual(self.files(), untouched)
         self.assertIn("nothing to undo", self.rehearse(None, "--undo", check=False).stderr)
         self.rehearse(drummed(FORM))
         self.list.write_text(self.list.read_text() + "level = -3\n")

@@ -223,6 +223,19 @@ class Limits(AppTest):
         screen.sock.sendall(struct.pack(">BBQ", 0x81, 0xFF, 2**30) + b"mask" + b"1")
         self.assertEqual(closing_code(screen), 1009)
 
+    def test_a_message_may_come_in_fragments_up_to_the_same_limit(self):
+        screen = self.start_app().open_socket()
+
+        def send(first, last):
+            screen.send_frame(websocket.ABNF.create_frame(first, websocket.ABNF.OPCODE_TEXT, 0))
+            screen.ping()
+            screen.send_frame(websocket.ABNF.create_frame(last, websocket.ABNF.OPCODE_CONT))
+
+        send("12", ".5")
+        self.assertEqual(next_of(screen, "clock")["sent_ms"], 12.5)
+        send("1" * 100, "1" * 100)
+        self.assertEqual(closing_code(screen), 1009)
+
     def test_a_file_that_stops_coming_is_not_kept(self):
         app = self.start_app()
         drop = app.post("drops", 0)["drop"]
