@@ -203,14 +203,6 @@ const char* host_text(const Host* host, Text text) {
   return NULL;
 }
 
-Status host_status(const Host* host) {
-  Status status = {0};
-  for (int i = 0; i < CONTROL_COUNT; i++) {
-    if (!control_is_input(i)) status_set(&status, i, host->controls[i]);
-  }
-  return status;
-}
-
 void host_silence(Host* host, int block) {
   *host_control(host, "enabled") = block ? 1 : 0;
   *host_control(host, "thru") = 0;

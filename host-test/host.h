@@ -76,8 +76,5 @@ bool host_display(const Host* host, Readout* display);
 /// after the signal `patch_get`.
 const char* host_text(const Host* host, Text text);
 
-/// The output ports, as of the last block.
-Status host_status(const Host* host);
-
 /// As processor_silence().
 void host_silence(Host* host, int block);

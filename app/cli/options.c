@@ -38,7 +38,7 @@ static const char HELP[] =
     "      --set-list FILE     the set list, beside which the part is saved\n"
     "      --song SONG         its number from 1, or its title\n"
     "      --along             it was played along with the song's recording: mend its grid too\n"
-    "      --undo              with no TAKE: put back what the last rehearsal changed\n"
+    "      --undo              with no TAKE: take back the last change, if it was a rehearsal\n"
     "For run and render:\n"
     "  -p, --preset NAME       start from a preset (default: click, or with a clip, backing)\n"
     "  -s, --set SYMBOL=VALUE  set a port; may be repeated\n"

@@ -32,12 +32,6 @@ static const char* skip_lines(const char* text, int count) {
   return text;
 }
 
-int list_text_lines(const ListText* text) {
-  int count = 0;
-  for (const char* line = text->text; *line; count++) line_size(line, &line);
-  return count;
-}
-
 char* list_text_copy(const ListText* text, int first, int count, Error* error) {
   const char* start = skip_lines(text->text, first - 1);
   const char* last = skip_lines(start, count - 1);

@@ -22,8 +22,6 @@ bool list_text_read(ListText* text, const char* path, Error* error);
 /// Also after a failure.
 void list_text_free(ListText* text);
 
-int list_text_lines(const ListText* text);
-
 // Lines count from 1.
 
 /// By its number from 1, or the start of its title. Returns its index, or -1.

@@ -17,12 +17,12 @@ typedef struct {
   uint32_t frames;
   uint32_t lost_frames;  // before it, with whatever does not fit in a block
   double ratio;          // of the processor's rate to the server's
-} Span;
+} CycleSpan;
 
 // JACK's frame time shows the cycles that went on without us, exactly. But it stands still while
 // the server itself is held up, and jumps when PipeWire goes over to another sound card's count.
 // Only the monotonic clock can show either.
-static double lost_frames(JackClient* jack, Span span) {
+static double lost_frames(JackClient* jack, CycleSpan span) {
   const Playback* playback = jack->live->playback;
   const jack_nframes_t frame_time = jack_last_frame_time(jack->client);
   const int32_t jump = jack->in_time ? (int32_t)(frame_time - jack->expected_frame) : 0;
@@ -42,9 +42,9 @@ static double lost_frames(JackClient* jack, Span span) {
   return round((missed_s + stalled_s) * playback->rate_hz);
 }
 
-static Span measure_span(JackClient* jack, jack_nframes_t cycle) {
-  Span span = {.cycle = cycle,
-               .ratio = jack->live->playback->rate_hz / jack_get_sample_rate(jack->client)};
+static CycleSpan measure_span(JackClient* jack, jack_nframes_t cycle) {
+  CycleSpan span = {.cycle = cycle,
+                    .ratio = jack->live->playback->rate_hz / jack_get_sample_rate(jack->client)};
   jack->owed_frames += cycle * span.ratio;
   const double frames = floor(jack->owed_frames);
   jack->owed_frames -= frames;
@@ -53,7 +53,7 @@ static Span measure_span(JackClient* jack, jack_nframes_t cycle) {
   return span;
 }
 
-static void* buffer_of(const JackClient* jack, ClientPort port, Span span) {
+static void* buffer_of(const JackClient* jack, ClientPort port, CycleSpan span) {
   return jack_port_get_buffer(jack->ports[port], span.cycle);
 }
 
@@ -78,7 +78,7 @@ static void hint_tempo(JackClient* jack) {
   engine_hint_tempo(jack->live->playback->processor.session.engine, bpm);
 }
 
-static void read_midi(const JackClient* jack, Span span) {
+static void read_midi(const JackClient* jack, CycleSpan span) {
   void* buffer = buffer_of(jack, CLIENT_MIDI_IN, span);
   jack_midi_event_t event;
   for (uint32_t i = 0;
@@ -103,7 +103,7 @@ static void end_block(JackClient* jack) {
   timebase_follow(&jack->timebase, jack->client, &live->report.status, lead_ms / 1000);
 }
 
-static void write_output(JackClient* jack, Span span) {
+static void write_output(JackClient* jack, CycleSpan span) {
   const Playback* playback = jack->live->playback;
   void* buffer = buffer_of(jack, CLIENT_MIDI_OUT, span);
   jack_midi_clear_buffer(buffer);
@@ -123,7 +123,7 @@ static int process(jack_nframes_t cycle, void* data) {
   JackClient* jack = data;
   if (cycle > LONGEST_BLOCK) return 1;
   if (!jack->thread) jack->thread = program_thread_id();
-  const Span span = measure_span(jack, cycle);
+  const CycleSpan span = measure_span(jack, cycle);
   if (jack->ports[CLIENT_MIC_IN]) {
     resampler_run(&jack->resamplers[CLIENT_MIC_IN], span.ratio,
                   buffer_of(jack, CLIENT_MIC_IN, span), cycle, jack->live->playback->mic,

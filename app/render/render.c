@@ -59,53 +59,52 @@ typedef struct {
   SafeFile audio;
   StatusTotals totals;
   float peak;
-} Rendering;
+} RenderRun;
 
 static void note_hit(void* context, Hit hit) {
-  Rendering* rendering = context;
-  const int chosen = rendering->playback->processor.controls.filter.channel;
+  RenderRun* run = context;
+  const int chosen = run->playback->processor.controls.filter.channel;
   const int channel = chosen ? chosen - 1 : MIDI_DRUM_CHANNEL;
   const uint8_t bytes[] = {(uint8_t)(MIDI_NOTE_ON | channel), hit.note, hit.velocity};
-  rendering->is_out_of_memory |=
-      !sequence_add(&rendering->heard, fmax(hit.time_s, 0), 0, bytes, sizeof bytes);
+  run->is_out_of_memory |= !sequence_add(&run->heard, fmax(hit.time_s, 0), 0, bytes, sizeof bytes);
 }
 
-static bool end_block(Rendering* rendering, Error* error) {
-  Playback* playback = rendering->playback;
+static bool end_block(RenderRun* run, Error* error) {
+  Playback* playback = run->playback;
   const int64_t start = playback->frame;
   playback_end(playback);
   playback_load(playback);
   for (const BlockEvent* event = playback->midi_out.first;
        event < event_buffer_end(&playback->midi_out); event = block_event_next(event)) {
     const double time_s = (double)(start + event->frame) / playback->rate_hz;
-    rendering->is_out_of_memory |=
-        !sequence_add(&rendering->output, time_s, 0, block_event_bytes(event), event->size);
+    run->is_out_of_memory |=
+        !sequence_add(&run->output, time_s, 0, block_event_bytes(event), event->size);
   }
-  return !rendering->is_out_of_memory || fail_for_memory(error);
+  return !run->is_out_of_memory || fail_for_memory(error);
 }
 
 // The next block on the way to a frame.
-static bool play_block(Rendering* rendering, int64_t end, Error* error) {
-  Playback* playback = rendering->playback;
-  const RenderJob* job = rendering->job;
+static bool play_block(RenderRun* run, int64_t end, Error* error) {
+  Playback* playback = run->playback;
+  const RenderJob* job = run->job;
   const uint32_t frames = (uint32_t)fmin(job->block, (double)(end - playback->frame));
   if (job->mic->file && !mic_file_read(job->mic, playback->mic, frames, error)) return false;
   playback_begin(playback, frames);
-  playback_hear(playback, job->input, &rendering->next, 0, playback->frame + frames);
-  if (!end_block(rendering, error)) return false;
-  summary_add_gain(&rendering->totals, playback->status.mic_state);
-  for (uint32_t i = 0; rendering->audio.file && i < frames; i++) {
+  playback_hear(playback, job->input, &run->next, 0, playback->frame + frames);
+  if (!end_block(run, error)) return false;
+  summary_add_gain(&run->totals, playback->status.mic_state);
+  for (uint32_t i = 0; run->audio.file && i < frames; i++) {
     for (int output = 0; output < playback->outputs; output++) {
-      wav_add_sample(rendering->audio.file, playback->out[output][i]);
-      rendering->peak = fmaxf(rendering->peak, fabsf(playback->out[output][i]));
+      wav_add_sample(run->audio.file, playback->out[output][i]);
+      run->peak = fmaxf(run->peak, fabsf(playback->out[output][i]));
     }
   }
   return true;
 }
 
-static bool begin_sound(Rendering* rendering, Error* error) {
-  const Playback* playback = rendering->playback;
-  const RenderJob* job = rendering->job;
+static bool begin_sound(RenderRun* run, Error* error) {
+  const Playback* playback = run->playback;
+  const RenderJob* job = run->job;
   if (!job->audio) return true;
   if (!playback->outputs) {
     return fail(error, "--audio needs Forebeat Stage, which was left out of this build");
@@ -115,29 +114,28 @@ static bool begin_sound(Rendering* rendering, Error* error) {
   if (frames > wav_most_frames(playback->outputs)) {
     return fail(error, "%s is too long for a WAV file", job->input_path);
   }
-  if (!safe_file_open(&rendering->audio, job->audio, error)) return false;
-  wav_begin(rendering->audio.file, (uint32_t)playback->rate_hz, playback->outputs,
-            (uint32_t)frames);
+  if (!safe_file_open(&run->audio, job->audio, error)) return false;
+  wav_begin(run->audio.file, (uint32_t)playback->rate_hz, playback->outputs, (uint32_t)frames);
   return true;
 }
 
-static bool play(Rendering* rendering, Error* error) {
-  Playback* playback = rendering->playback;
-  const RenderJob* job = rendering->job;
+static bool play(RenderRun* run, Error* error) {
+  Playback* playback = run->playback;
+  const RenderJob* job = run->job;
   for (const int64_t end = input_frames(job->input, playback->rate_hz); playback->frame < end;) {
-    if (!play_block(rendering, end, error)) return false;
-    summary_add_status(&rendering->totals, &playback->status);
+    if (!play_block(run, end, error)) return false;
+    summary_add_status(&run->totals, &playback->status);
   }
   for (const int64_t end = llround((job->input->end_s + job->tail_s) * playback->rate_hz);
        playback->frame < end;) {
-    if (!play_block(rendering, end, error)) return false;
+    if (!play_block(run, end, error)) return false;
   }
   if (job->save && !job->save(job->context, &playback->processor, error)) return false;
-  rendering->output.end_s = fmax(rendering->output.end_s, job->input->end_s);
+  run->output.end_s = fmax(run->output.end_s, job->input->end_s);
   for (int block = 0; block < SILENCING_BLOCKS; block++) {
     processor_silence(&playback->processor, block);
     playback_begin(playback, 1);
-    if (!end_block(rendering, error)) return false;
+    if (!end_block(run, error)) return false;
   }
   return true;
 }
@@ -146,22 +144,21 @@ static bool is_piped(const char* name) { return name && !strcmp(name, "-"); }
 
 bool render(Playback* playback, const RenderJob* job, Error* error) {
   const Settings settings = playback->processor.controls;
-  Rendering rendering = {playback, job, .heard.end_s = job->input->end_s};
-  const Sequence* played = job->mic->file ? &rendering.heard : job->input;
+  RenderRun run = {playback, job, .heard.end_s = job->input->end_s};
+  const Sequence* played = job->mic->file ? &run.heard : job->input;
   playback->note_hit = job->mic->file ? note_hit : NULL;
-  playback->listener = &rendering;
-  bool done = begin_sound(&rendering, error) && play(&rendering, error) &&
-              safe_file_flush(&rendering.audio, error) &&
-              write_files(job, played, &rendering.output, playback->rate_hz, error);
-  done = safe_file_close(&rendering.audio, done, error);
+  playback->listener = &run;
+  bool done = begin_sound(&run, error) && play(&run, error) && safe_file_flush(&run.audio, error) &&
+              write_files(job, played, &run.output, playback->rate_hz, error);
+  done = safe_file_close(&run.audio, done, error);
   const bool piped = is_piped(job->output) || is_piped(job->events) || is_piped(job->audio);
   FILE* reader = piped ? stderr : stdout;
-  if (done) summary_print(reader, played, &rendering.output, &settings, &rendering.totals);
-  if (done && job->audio) summary_print_sound(reader, rendering.peak);
-  if (done) summary_print_gain(reader, &rendering.totals);
+  if (done) summary_print(reader, played, &run.output, &settings, &run.totals);
+  if (done && job->audio) summary_print_sound(reader, run.peak);
+  if (done) summary_print_gain(reader, &run.totals);
   playback->note_hit = NULL;
   playback->listener = NULL;
-  sequence_free(&rendering.heard);
-  sequence_free(&rendering.output);
+  sequence_free(&run.heard);
+  sequence_free(&run.output);
   return done;
 }

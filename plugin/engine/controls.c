@@ -41,8 +41,8 @@ Settings settings_default(void) {
   return settings;
 }
 
-static void set_field(void* record, int control, float value) {
-  void* field = (char*)record + CONTROLS[control].offset;
+void settings_set(Settings* settings, int control, float value) {
+  void* field = (char*)settings + CONTROLS[control].offset;
   value = control_limit(&CONTROLS[control], value);
   switch (CONTROLS[control].kind) {
     case KIND_TOGGLE:
@@ -58,12 +58,6 @@ static void set_field(void* record, int control, float value) {
       break;
   }
 }
-
-void settings_set(Settings* settings, int control, float value) {
-  set_field(settings, control, value);
-}
-
-void status_set(Status* status, int control, float value) { set_field(status, control, value); }
 
 float status_get(const Status* status, int control) {
   const Control* output = &CONTROLS[control];

@@ -86,5 +86,4 @@ const char* control_label(const Control* control, float value);
 void controls_default(float values[CONTROL_COUNT]);
 Settings settings_default(void);
 void settings_set(Settings* settings, int control, float value);
-void status_set(Status* status, int control, float value);
 float status_get(const Status* status, int control);

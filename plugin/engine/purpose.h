@@ -5,5 +5,4 @@ typedef enum {
   PURPOSE_PERFORM,
   PURPOSE_REHEARSE,    ///< with no part, through any rest, and with no song after it
   PURPOSE_PLAY_ALONG,  ///< the same, but at its own tempo and with no click, as its grid is wrong
-  PURPOSES
 } Purpose;

@@ -177,7 +177,8 @@ int main(int argc, char** argv) {
   }
   layout = bundle.layout;
   if (!(descriptor = bundle_window(&bundle, &(Error){0}))) abort();
-  offline = (Offline){.host = host_new(&bundle, RATE_HZ, false, &(Error){0}), .input = &input};
+  offline.host = host_new(&bundle, RATE_HZ, false, &(Error){0});
+  offline.input = &input;
   if (getenv("FOREBEAT_CLIP")) host_set_text(offline.host, TEXT_CLIP, getenv("FOREBEAT_CLIP"));
 
   if (!strcmp(argv[1], "reopen")) reopen();
