@@ -81,9 +81,10 @@ static bool write_state(StateOwner owner, const char* folder, Error* error) {
                                         folder, "state.ttl") &&
                        offer_to_all_plugins(folder);
   lilv_state_free(state);
-  if (!written)
+  if (!written) {
     return *files.error.text ? fail(error, "%s", files.error.text)
                              : fail(error, "cannot save to %s", folder);
+  }
   state = bundle_saved_state(owner.bundle, folder, error);  // lilv does not notice a full disk
   lilv_state_free(state);
   return state != NULL;

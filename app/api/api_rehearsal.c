@@ -126,8 +126,9 @@ static void drop_take(App* app, Request* request) {
 
 bool api_end_rehearsal(App* app, Request* request, Error* error) {
   Learning* learning = request_make_context(request, sizeof *learning, error);
-  if (!learning || !command_end_rehearsal(&app->supervisor, &learning->recorder, error))
+  if (!learning || !command_end_rehearsal(&app->supervisor, &learning->recorder, error)) {
     return false;
+  }
   request->clean_up = drop_take;
   learning->rehearsal = (Rehearsal){.take = &learning->recorder.take,
                                     .is_along = learning->recorder.purpose == PURPOSE_PLAY_ALONG,

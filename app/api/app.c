@@ -79,8 +79,9 @@ static bool open_list(App* app, const AppOptions* options, Error* error) {
       !options->list && *settings->song_title && strcmp(path, app->own_list) != 0;
   if (!open_list_start(&app->list, path, has_had_songs, error)) return false;
   const char* opened = open_list_text(&app->list)->path;
-  if (file_is_same(opened, settings->player.list))
+  if (file_is_same(opened, settings->player.list)) {
     text_copy(settings->player.list, PATH_SIZE, opened);
+  }
   if (*app->list.now.error.text) log_write(options->log, LOG_ERROR, "%s", app->list.now.error.text);
   return true;
 }

@@ -99,8 +99,9 @@ bool request_after_change(Request* request, OpenList* list, ListChange change, S
 }
 
 bool request_after_reading(Request* request, Step* next, Error* error) {
-  if (!request->piece)
+  if (!request->piece) {
     request->piece = malloc((size_t)fmin((double)request->unread, PIECE_BYTES) + 1);
+  }
   request->piece_size = 0;
   request->next = next;
   if (request->unread && !request->is_abandoned) request->state = REQUEST_READING;

@@ -67,8 +67,9 @@ static bool follow_route(Request* request, const Route* route, Error* error) {
     return fail_as(error, FAILED_FORBIDDEN, "this device's key is only for looking");
   }
   if (strcmp(route->method, "POST") != 0 || !request->unread) return true;
-  if (request->unread < 0)
+  if (request->unread < 0) {
     return fail_as(error, FAILED_NO_LENGTH, "a request must state its length");
+  }
   return request->unread <= LARGEST_BODY
              ? request_after_reading(request, parse_body, error)
              : fail_as(error, FAILED_TOO_LARGE, "a request may have up to 64 KiB");

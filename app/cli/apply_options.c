@@ -34,8 +34,9 @@ static bool apply_setting(float* controls, const char* setting, Error* error) {
   char symbol[64];
   (void)snprintf(symbol, sizeof symbol, "%.*s", (int)(equals - setting), setting);
   const int control = control_find(symbol);
-  if (control < 0)
+  if (control < 0) {
     return fail(error, "there is no port \"%s\"; `forebeat ports` lists them", symbol);
+  }
   if (!control_is_input(control)) return fail(error, "%s is an output, and cannot be set", symbol);
   return parse_value(&CONTROLS[control], equals + 1, &controls[control], error);
 }

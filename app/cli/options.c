@@ -126,8 +126,9 @@ bool options_number(const char* name, const char* text, double low, double high,
 }
 
 bool options_is_known(int letter, char* const* argv, Error* error) {
-  if (letter == '?')
+  if (letter == '?') {
     return fail(error, "unknown option %s; see `forebeat --help`", argv[optind - 1]);
+  }
   return letter != ':' || fail(error, "%s needs a value", argv[optind - 1]);
 }
 
@@ -176,15 +177,18 @@ static bool take_option(Options* options, int letter, bool live, Error* error) {
   if (letter == 'I') return append(&options->rig.sources, optarg, error);
   if (letter == 'M') return append(&options->rig.microphones, optarg, error);
   if (letter == 'o' && live) return append(&options->rig.destinations, optarg, error);
-  if (letter == 'r')
+  if (letter == 'r') {
     return options_number("--port", optarg, 0, UINT16_MAX, true, &options->port, error);
+  }
   if (letter == 'x') {
     return options_number("--osc-in", optarg, 0, UINT16_MAX, true, &options->osc_in_port, error);
   }
-  if (letter == 't')
+  if (letter == 't') {
     return options_number("--tail", optarg, 0, 3600, false, &options->tail_s, error);
-  if (letter == '2')
+  }
+  if (letter == '2') {
     return options_number("--rate", optarg, 8000, 768000, true, &options->rate_hz, error);
+  }
   return letter != '3' ||
          options_number("--block", optarg, 1, LONGEST_BLOCK, true, &options->block, error);
 }

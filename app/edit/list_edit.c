@@ -96,8 +96,9 @@ bool list_edit_key(ListText* text, int song, Key key, const Paths* values, Error
   const int own_last = text->list.songs[song].key_lines[key];
   const int last = own_last > lines.first ? own_last : lines.last;
   int old = 0;
-  for (int number = lines.first + 1; number <= last; number++)
+  for (int number = lines.first + 1; number <= last; number++) {
     old += gives_key(text, number, key, error);
+  }
   bool done = true;
   for (int i = values->count - 1; done && i >= old; i--) {
     done = insert_key(text, last + 1, key, values->at[i], error);

@@ -5,6 +5,7 @@
 
 #include "app/system/disk.h"
 #include "base/hash.h"
+#include "system/safe_file.h"
 
 static const double LONGEST_WAIT_S = 30;  // for another's edit, which may be a long rehearsal
 
@@ -45,7 +46,7 @@ static bool write_all(Transaction* transaction, Error* error) {
 bool transaction_commit(Transaction* transaction, const char* label, Error* error) {
   ListText* text = &transaction->text;
   const bool done = (!text->files.count && !strcmp(text->text, transaction->old_text)) ||
-                    (list_text_parse(text, error) &&
+                    (list_text_parse(text, error) && safe_file_may_write(text->path, error) &&
                      history_add(&transaction->last, label, transaction->old_text, text, error) &&
                      write_all(transaction, error));
   lock_release(&transaction->lock);

@@ -53,8 +53,9 @@ static bool add_folder(SongSearch* search, const char* folder) {
   Songs* songs = &search->songs;
   const int first = songs->count;
   const bool good = search_folder(search, folder, 0);
-  if (songs->count == first)
+  if (songs->count == first) {
     return good && pass_over(search, folder, "it holds no audio or MIDI file");
+  }
   qsort(songs->at + first, (size_t)(songs->count - first), sizeof *songs->at, by_path);
   return good;
 }

@@ -62,10 +62,12 @@ static void watch_latency(void) {
   log_news(rig.log, "Lead %.1f ms: %.1f set, and JACK's latency of %.1f in and %.1f out",
            set_ms + now.slowest.input_ms + now.slowest.output_ms, set_ms, now.slowest.input_ms,
            now.slowest.output_ms);
-  if (now.midi_delay_ms > 0)
+  if (now.midi_delay_ms > 0) {
     log_news(rig.log, "MIDI waits %.1f ms for the sound", now.midi_delay_ms);
-  if (now.audio_delay_ms > 0)
+  }
+  if (now.audio_delay_ms > 0) {
     log_news(rig.log, "The sound waits %.1f ms for MIDI", now.audio_delay_ms);
+  }
 }
 
 static void watch_priority(void) {

@@ -48,8 +48,9 @@ static void release(OutputDelay* delay, Playback* playback, int64_t start, uint3
     const int64_t due = event->frame;
     if (due >= start + frames && delay->held_bytes - at <= HELD_MIDI_BYTES / 2) break;
     const int64_t offset = (int64_t)clamp((double)(due - start), 0, frames - 1.0);
-    if (!event_buffer_add(&playback->midi_out, offset, block_event_bytes(event), event->size, 0))
+    if (!event_buffer_add(&playback->midi_out, offset, block_event_bytes(event), event->size, 0)) {
       break;
+    }
   }
   delay->held_bytes -= at;
   memmove(delay->held, delay->held + at, delay->held_bytes);

@@ -121,8 +121,9 @@ bool server_run(const ServerOptions* options, Error* error) {
     return false;
   }
   if (disk_make_folder_of(lock, &(Error){0})) disk_make_private(state);
-  if (!lock_take(&(Lock){0}, lock, LAST_APP_ENDS_S))
+  if (!lock_take(&(Lock){0}, lock, LAST_APP_ENDS_S)) {
     return point_to_running_app(options, lock, error);
+  }
   program_catch_signals();
   server.options = options;
   if (!start(&server, error)) return false;

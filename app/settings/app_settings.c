@@ -60,8 +60,9 @@ static bool take_ports(const cJSON* names, ChosenPorts* ports, Error* error) {
   }
   *ports = (ChosenPorts){0};
   for (const cJSON* name = names->child; name; name = name->next) {
-    if (!json_read_text(name, "a port", ports->at[ports->count++], PORT_NAME_SIZE, error))
+    if (!json_read_text(name, "a port", ports->at[ports->count++], PORT_NAME_SIZE, error)) {
       return false;
+    }
   }
   return true;
 }
@@ -101,20 +102,23 @@ static bool take_field(AppSettings* settings, const cJSON* field, Error* error) 
   PlayerSettings* player = &settings->player;
   const char* name = field->string;
   for (ChosenKind kind = 0; kind < CHOSEN_KINDS; kind++) {
-    if (!strcmp(name, CHOSEN_NAMES[kind]))
+    if (!strcmp(name, CHOSEN_NAMES[kind])) {
       return take_ports(field, &player->rig.ports[kind], error);
+    }
   }
   if (!strcmp(name, "speakers")) return take_speakers(player, field, error);
   if (!strcmp(name, "output_ports")) return take_roles(&player->rig.outputs, field, error);
   if (!strcmp(name, "card")) {
     return json_read_text(field, name, settings->server.card, CARD_NAME_SIZE, error);
   }
-  if (!strcmp(name, "buffer_frames"))
+  if (!strcmp(name, "buffer_frames")) {
     return take_buffer(field, &settings->server.buffer_frames, error);
+  }
   if (!strcmp(name, "link")) return json_read_bool(field, name, &player->rig.link, error);
   if (!strcmp(name, "timebase")) return json_read_bool(field, name, &player->rig.timebase, error);
-  if (!strcmp(name, "osc_host"))
+  if (!strcmp(name, "osc_host")) {
     return json_read_text(field, name, player->osc_host, HOST_SIZE, error);
+  }
   if (!strcmp(name, "osc_in_port")) {
     return json_read_whole(field, name, 0, UINT16_MAX, &settings->osc_in_port, error);
   }

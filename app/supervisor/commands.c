@@ -97,8 +97,9 @@ void command_set_keys(Supervisor* supervisor, const AccessKeys* keys) {
 
 bool command_test_sound(Supervisor* supervisor, double output, double pressed_s, Error* error) {
   const int outputs = outputs_count(player_outputs(&supervisor->settings.player));
-  if (!is_whole_within(output, 1, outputs))
+  if (!is_whole_within(output, 1, outputs)) {
     return fail(error, "there are outputs 1 to %d", outputs);
+  }
   return command_check_at_rest(supervisor, error) &&
          press(supervisor, MESSAGE_TEST_SOUND,
                (Order){ORDER_SIGNAL, .number = 1 << ((int)output - 1)}, pressed_s, error);

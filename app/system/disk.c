@@ -17,8 +17,9 @@ bool disk_user_folder(UserFolder which, char path[PATH_SIZE], Error* error) {
   const char* given = getenv(which == FOLDER_OF_DATA ? "XDG_DATA_HOME" : "XDG_STATE_HOME");
   const char* home = getenv("HOME");
   if (given && *given == '/') return disk_join(path, given, "forebeat", error);
-  if (!home || *home != '/')
+  if (!home || *home != '/') {
     return fail(error, "HOME is not set, so there is nowhere to keep sets");
+  }
   return disk_join(path, home,
                    which == FOLDER_OF_DATA ? ".local/share/forebeat" : ".local/state/forebeat",
                    error);

@@ -23,8 +23,9 @@ static Audio read_audio(const char* path) {
   }
   const uint32_t frames = HOP * (uint32_t)(fmin(file.length_s, LONGEST_S) * file.rate_hz / HOP);
   const Audio audio = {file.rate_hz, frames, malloc(frames * sizeof(float))};
-  if (!audio.samples || !mic_file_read(&file, audio.samples, frames, &(Error){0}))
+  if (!audio.samples || !mic_file_read(&file, audio.samples, frames, &(Error){0})) {
     exit(EXIT_FAILURE);
+  }
   mic_file_close(&file);
   return audio;
 }

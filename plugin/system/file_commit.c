@@ -137,14 +137,15 @@ void file_commit_recover(const char* list) {
 static bool write_journal(const char* list, const char* journal, const FileChanges* changes,
                           Error* error) {
   SafeFile safe = {0};
-  bool written = safe_file_may_write(list, error) && safe_file_open(&safe, journal, error);
+  bool written = safe_file_open(&safe, journal, error);
   safe.name = list;
   for (int i = 0; written && i < changes->count; i++) {
     char target[PATH_SIZE];
     char typed[PATH_SIZE];
     follow(changes->at[i].path, target);
-    written = safe_file_may_write(target, error) && (file_as_typed(journal, target, typed) ||
-                                                     fail(error, "%s has too long a path", target));
+    written = safe_file_may_write(target, error) &&
+              ((file_as_typed(journal, target, typed) && !strchr(typed, '\n')) ||
+               fail(error, "cannot write %s: rename it", target));
     if (written) (void)fprintf(safe.file, "%" PRIx64 " %s\n", file_hash(target), typed);
   }
   return safe_file_close(&safe, written, error);

@@ -83,7 +83,8 @@ double devices_open(const RigOptions* options, Log log, Error* error) {
 bool devices_start(Live* started, Error* error) {
   (void)error;
   live = started;
-  return live->listening = true;
+  live->listening = true;
+  return true;
 }
 
 const LiveReport* devices_update(void) { return live_report(live); }

@@ -26,8 +26,9 @@ static void put_words(ListText* text, int song, const char* words) {
     abort();
   }
   if (quoting_sections(&section, 1, value) &&
-      !list_edit_sections(text, song, &section, 1, &(Error){0}))
+      !list_edit_sections(text, song, &section, 1, &(Error){0})) {
     abort();
+  }
 }
 
 // The edited song has the new values and comes last, and the others are as they were.
