@@ -71,8 +71,8 @@ class Layout(SystemTest):
         seeing = set()
         for source in sources(*LAYERED):
             if source.suffix != ".cpp" and source.parent.name != "tables":
-                words = "cc", "-M", "-xc", "-D_GNU_SOURCE", "-Iplugin", "-I.", *parts, *flags, source
-                if re.search(OUTSIDE_HEADERS, self.call(*words, cwd=ROOT).stdout):
+                words = "cc", "-M", "-xc", "-D_GNU_SOURCE", "-Iplugin", "-I.", *parts, *flags
+                if re.search(OUTSIDE_HEADERS, self.call(*words, source, cwd=ROOT).stdout):
                     seeing.add(source.parts[min(1, len(source.parts) - 2)])
         self.assertEqual(seeing, {"lv2", "ui", "host-test", "jack", "http", "cli"})
 
