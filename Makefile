@@ -16,7 +16,7 @@ RUN ?=
 # The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
 UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
 # So is Forebeat Stage, with SOUND.
-SOUND_LIBS := rubberband sndfile libmpg123 soxr samplerate kissfft-float libebur128
+SOUND_LIBS := sndfile libmpg123 soxr samplerate kissfft-float libebur128
 SOUND ?= $(shell $(PKG_CONFIG) --exists $(SOUND_LIBS) 2>/dev/null && echo 1 || echo 0)
 # So is the program's --link, with LINK.
 LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton/link/Beats.hpp \
@@ -67,7 +67,7 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 .SECONDEXPANSION:
 
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
-	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs Rubber Band, libsndfile, mpg123, soxr, libsamplerate, KISS FFT and libebur128."
+	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs libsndfile, mpg123, soxr, libsamplerate, KISS FFT and libebur128."
 	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
 	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, libmicrohttpd, wslay, Nettle, cJSON, libqrencode and ALSA."
 

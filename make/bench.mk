@@ -5,6 +5,8 @@ HELD_OUT := $(BUILD)/held-out
 NO_CLICK ?= $(DATA)/../no-click
 # Recordings of a real kit. It says that too.
 ACOUSTIC ?= $(DATA)/../acoustic
+# Real mixes. docs/performance.md says what it holds.
+BANDS ?= $(DATA)/../bands
 QM_DSP := -isystem /usr/include/qm-dsp
 drummers = $(shell tail -n +2 "$(DATA)/info.csv" | cut -d, -f1 | sort -u)
 prepare = @tools/packages build bench && $(MAKE) -s $(JOBS) all $(addprefix $(BUILD)/,$(1))
@@ -37,6 +39,9 @@ $(BUILD)/part-cost: $(call objects,bench/cost/part_cost.c) $(HOST)
 $(BUILD)/stage-cost: $(call objects,bench/cost/stage_cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 $(SOUND_LIBS)) -lm
 
+$(BUILD)/stretch-file: $(call objects,bench/stretch_file.c) $(PLUGIN)
+	@$(LINKER) $(call libs,rubberband kissfft-float) -lm
+
 $(BUILD)/mic-cost: $(call objects,bench/cost/mic_cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 aubio $(SOUND_LIBS)) -lm
 
@@ -56,7 +61,7 @@ $(BUILD)/block-timer.so: $(call objects,bench/block_timer.c plugin/system/wall_c
 $(BUILD)/experiments: $(call objects,bench/experiments.c) $(PLUGIN)
 	@$(LINKER) -lm
 
-bench-programs: $(addprefix $(BUILD)/,feed cost part-cost stage-cost mic-cost rival-beats soak \
+bench-programs: $(addprefix $(BUILD)/,feed cost part-cost stage-cost mic-cost rival-beats soak stretch-file \
   osc-timing block-timer.so experiments)
 
 ## make bench DATA=DIR  whole songs, gigs, beats, sound and cost, on the Groove MIDI Dataset
@@ -71,9 +76,10 @@ bench: bench-audio bench-mic bench-forms bench-tracks
 ## make bench-audio DATA=DIR      only the timing, pitch, dropouts and cost of audio backing
 bench-audio:
 	$(need-data)
-	$(call prepare,stage-cost)
+	$(call prepare,stage-cost stretch-file)
 	@$(PYTHON) bench/stretch.py "$(DATA)" $(BUILD)
 	@$(PYTHON) bench/held_notes.py "$(DATA)" $(BUILD)
+	@$(PYTHON) bench/stretch_quality.py "$(BANDS)" $(BUILD)
 	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/stage-cost
 
 ## make bench-mic DATA=DIR        only the accuracy and cost of following by microphone

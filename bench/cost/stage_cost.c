@@ -29,7 +29,7 @@ static const Case CASES[] = {
     {"Eight stems on 8 outputs, and a microphone", EIGHT_STEMS, OUTPUTS_8, true},
     {"The same, 6 semitones down", EIGHT_STEMS "transpose = -6\n", OUTPUTS_8, true}};
 
-// Rubber Band has more to do for more peaks in the spectrum, and noise has the most.
+// The vocoder has more to do for more peaks in the spectrum, and noise has the most.
 static bool write_noise(const char* path) {
   SF_INFO info = {
       .samplerate = FILE_HZ, .channels = 2, .format = SF_FORMAT_FLAC | SF_FORMAT_PCM_16};

@@ -2,8 +2,8 @@
 
 #include "engine/active_clip.h"
 
-static const double FORESEEN_S = 0.08;  // beyond that, the pulse is taken to run straight
-static const double STEP_S = 0.01;      // over which a speed is measured
+static const double FORESEEN_S = 0.1;  // beyond that, the pulse is taken to run straight
+static const double STEP_S = 0.01;     // over which a speed is measured
 
 static const Recording* recording_of(const TempoMap* map) {
   return map->clip && map->bpm > 0 ? map->clip->recording : NULL;
@@ -17,9 +17,9 @@ void playhead_forecast_make(PlayheadForecast* forecast, const BeatMode* mode, do
   forecast->mode = mode;
   forecast->segue = is_played && ends_soon ? active_clip_segue(mode) : (TempoMap){0};
   forecast->segue_w = forecast->segue.clip ? active_clip_segue_w(mode) : 0;
-  forecast->buses = recording_buses(is_played ? recording_of(&mode->tempo_map) : NULL) |
-                    recording_buses(recording_of(&forecast->segue));
-  if (!forecast->buses || !mode->pulse.running) return;
+  forecast->has_recording =
+      (is_played && recording_of(&mode->tempo_map)) || recording_of(&forecast->segue);
+  if (!forecast->has_recording || !mode->pulse.running) return;
   const Ramp belief = follower_ramp(&mode->follower);
   forecast->heard_s = now_s + mode->settings->lead_ms / 1000.0;
   forecast->pulse = pulse_foreseen(&mode->pulse, belief, forecast->heard_s + FORESEEN_S);
@@ -36,7 +36,7 @@ Playhead playhead_forecast_at(const PlayheadForecast* forecast, double ahead_s) 
   const BeatMode* mode = forecast->mode;
   const Chart* chart = follower_chart(&mode->follower);
   const TempoMap* map = &mode->tempo_map;
-  if (!forecast->buses || !mode->pulse.running) return (Playhead){0};
+  if (!forecast->has_recording || !mode->pulse.running) return (Playhead){0};
   const double heard_s = forecast->heard_s + ahead_s;
   const double position = pulse_position_at(&forecast->pulse, heard_s);
   const ChartBar bar = chart_bar_at(chart, position);

@@ -8,8 +8,8 @@
 /// The pulse as it will go on for a while, unless the drummer changes it.
 typedef struct {
   const BeatMode* mode;
-  unsigned buses;  ///< a bit for each that the playhead may have
-  double heard_s;  ///< when the sound that is sent now is heard
+  bool has_recording;  ///< in this song or the next
+  double heard_s;      ///< when the sound that is sent now is heard
   Pulse pulse;
   TempoMap segue;  ///< the song that this one is about to run into; it has no clip if there is none
   double segue_w;

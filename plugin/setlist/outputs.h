@@ -20,7 +20,7 @@ static inline Outputs outputs_within(Outputs outputs, int count) {
 
 static inline bool outputs_have_ears(Outputs outputs) { return outputs != OUTPUTS_STEREO; }
 
-/// Stems that go to the same place are mixed into one bus, which is stretched as one. A stem on a
+/// Stems that go to the same place are mixed into one bus. A stem on a
 /// single output is kept apart from those on its pair, since it joins the hall in the middle.
 typedef enum { BUS_HALL, BUS_EARS, BUS_5_6, BUS_7_8, BUS_5, BUS_6, BUS_7, BUS_8, BUSES } Bus;
 

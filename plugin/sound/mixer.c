@@ -23,16 +23,16 @@ static void glide(const Mixer* mixer, float* gain, float wanted, float* gains, u
 }
 
 // A bus whose output is not there joins the hall.
-static void add_backing(Mixer* mixer, Bus bus, const float* const sides[2], Outputs outputs,
+static void add_backing(Mixer* mixer, Bus bus, int side, const float* samples, Outputs outputs,
                         const float* gains, uint32_t frames) {
-  const int first = bus_output(bus);
-  const bool is_there = first < outputs_count(outputs);
-  for (int side = 0; side < 2; side++) {
-    add(mixer->backing[side], sides[side], NULL, frames);
-    if (is_there && side >= bus_width(bus)) continue;
-    const int output = is_there ? first + side : side;
-    add(mixer->pairs[output / 2][output % 2], sides[side], gains, frames);
+  const bool is_there = bus_output(bus) < outputs_count(outputs);
+  for (int hall = 0; hall < 2; hall++) {
+    if (hall != side && bus_width(bus) == 2) continue;
+    add(mixer->backing[hall], samples, NULL, frames);
+    if (!is_there) add(mixer->pairs[BUS_HALL][hall], samples, gains, frames);
   }
+  const int output = bus_output(bus) + side;
+  if (is_there) add(mixer->pairs[output / 2][output % 2], samples, gains, frames);
 }
 
 static void add_buses(Mixer* mixer, Stretchers* stretchers, MixerSettings settings,
@@ -40,11 +40,14 @@ static void add_buses(Mixer* mixer, Stretchers* stretchers, MixerSettings settin
   float gains[MOST_MIXED_FRAMES];
   glide(mixer, &mixer->hall_gain, settings.hall_gain, gains, frames);
   for (Bus bus = 0; bus < BUSES; bus++) {
-    const float* sides[2];
-    if (!stretcher_take(stretchers->of[bus], frames, sides)) continue;
-    if (bus != BUS_EARS) add_backing(mixer, bus, sides, settings.outputs, gains, frames);
-    for (int side = 0; bus == BUS_EARS && side < 2; side++) {
-      add(mixer->pairs[BUS_EARS][side], sides[side], NULL, frames);
+    for (int side = 0; side < bus_width(bus); side++) {
+      const float* samples = stretchers_side(stretchers, bus, side);
+      if (!samples) continue;
+      if (bus == BUS_EARS) {
+        add(mixer->pairs[BUS_EARS][side], samples, NULL, frames);
+      } else {
+        add_backing(mixer, bus, side, samples, settings.outputs, gains, frames);
+      }
     }
   }
   stretchers_pass(stretchers, frames);

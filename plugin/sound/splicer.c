@@ -1,44 +1,67 @@
 #include "sound/splicer.h"
 
-#include <math.h>
 #include <stddef.h>
+
+#include "base/numbers.h"
 
 #define EDGE_FRAMES 32  // a file may begin or end in mid-wave
 
-bool splicer_cut(Splicer* splicer, ReadPosition to, int fade_frames) {
+void splicer_cut(Splicer* splicer, ReadPosition to, int fade_frames) {
   const float step = 1 / (float)fade_frames;
   if (splicer->old_share > 0) {
     splicer->step = fmaxf(splicer->step, step);
-    return false;
+  } else {
+    *splicer = (Splicer){.now = to, .old = splicer->now, .old_share = 1, .step = step};
   }
-  *splicer =
-      (Splicer){.bus = splicer->bus, .now = to, .old = splicer->now, .old_share = 1, .step = step};
-  return true;
 }
 
-static void add_frame(ReadPosition* position, Bus bus, float share, float* left, float* right) {
-  const Recording* recording = position->recording;
-  const int64_t frame = position->frame++;
-  if (!recording || frame < 0) return;
-  const int64_t left_over = atomic_load(&recording->decoded) - frame;
-  if (left_over <= 0) return;
-  const int64_t inside = frame < left_over ? frame : left_over;
-  if (inside < EDGE_FRAMES) share *= (float)inside / EDGE_FRAMES;
-  const Mix* mix = &recording->buses[bus];
-  const float gain = share * mix->scales[frame / SPAN_FRAMES];
-  if (gain == 0) return;
-  const int16_t* samples = mix->samples + frame * mix->channels;
-  *left += gain * (float)samples[0];
-  *right += gain * (float)samples[mix->channels - 1];
+// One side of a bus, from a position on.
+typedef struct {
+  const Mix* mix;
+  int side;
+  int64_t first, end;
+} Source;
+
+static Source source_of(ReadPosition position, Bus bus, int side) {
+  const Mix* mix = position.recording ? &position.recording->buses[bus] : NULL;
+  if (!mix || !mix->channels) return (Source){0};
+  return (Source){mix, min_int(side, mix->channels - 1), position.frame,
+                  atomic_load(&position.recording->decoded)};
 }
 
-void splicer_read(Splicer* splicer, float* left, float* right, int frames) {
+static float sample_at(const Source* source, int i) {
+  const int64_t frame = source->first + i;
+  const int64_t inside = frame < source->end - frame ? frame : source->end - frame;
+  if (!source->mix || inside <= 0) return 0;
+  const float scale = source->mix->scales[frame / SPAN_FRAMES];
+  if (scale == 0) return 0;
+  const float edge = inside < EDGE_FRAMES ? (float)inside / EDGE_FRAMES : 1;
+  return edge * scale * (float)source->mix->samples[frame * source->mix->channels + source->side];
+}
+
+static float old_share_after(const Splicer* splicer, int frames) {
+  return clampf(splicer->old_share - splicer->step * (float)frames, 0, 1);
+}
+
+bool splicer_read(const Splicer* splicer, Bus bus, int side, float* samples, int frames) {
+  const Source now = source_of(splicer->now, bus, side);
+  const Source old = source_of(splicer->old, bus, side);
+  if (!now.mix && !old.mix) return false;
+  bool is_heard = false;
   for (int i = 0; i < frames; i++) {
-    const float x = splicer->old_share = fmaxf(splicer->old_share - splicer->step, 0);
-    const float old_share = x * x * (3 - 2 * x);  // with no corner at either end
-    if (x == 0) splicer->old.recording = NULL;
-    left[i] = right[i] = 0;
-    add_frame(&splicer->now, splicer->bus, 1 - old_share, &left[i], &right[i]);
-    add_frame(&splicer->old, splicer->bus, old_share, &left[i], &right[i]);
+    samples[i] = sample_at(&now, i);
+    if (splicer->old_share > 0) {
+      const float x = old_share_after(splicer, i + 1);
+      samples[i] = blend(samples[i], sample_at(&old, i), x * x * (3 - 2 * x));  // with no corners
+    }
+    is_heard |= samples[i] != 0;
   }
+  return is_heard;
+}
+
+void splicer_pass(Splicer* splicer, int frames) {
+  splicer->now.frame += frames;
+  splicer->old.frame += frames;
+  if (splicer->old_share > 0) splicer->old_share = old_share_after(splicer, frames);
+  if (splicer->old_share == 0) splicer->old.recording = NULL;
 }

@@ -1,5 +1,4 @@
-// Reads straight on through one bus of a recording, and crossfades when it is sent elsewhere.
-// Real-time safe.
+// Reads straight on through a recording, and crossfades when it is sent elsewhere. Real-time safe.
 #pragma once
 
 #include "setlist/recording.h"
@@ -9,19 +8,18 @@ typedef struct {
   int64_t frame;               ///< the next
 } ReadPosition;
 
-/// Starts zeroed, but for its bus.
+/// Starts zeroed.
 typedef struct {
-  Bus bus;
   ReadPosition now, old;
   float old_share;  ///< falls to 0,
   float step;       ///< by this much a frame
 } Splicer;
 
-/// Fades over to another place. Returns false if the last fade is not over, and hurries that.
-bool splicer_cut(Splicer* splicer, ReadPosition to, int fade_frames);
+/// Fades over to another place. If the last fade is not over, it only hurries that.
+void splicer_cut(Splicer* splicer, ReadPosition to, int fade_frames);
 
-void splicer_read(Splicer* splicer, float* left, float* right, int frames);
+/// Writes the coming frames of one side of a bus, over zeros. Returns false if they are silent.
+bool splicer_read(const Splicer* splicer, Bus bus, int side, float* samples, int frames);
 
-static inline bool splicer_is_silent(const Splicer* splicer) {
-  return !splicer->now.recording && !splicer->old.recording;
-}
+/// Moves on by so many frames, or back. A fade that is over stays so.
+void splicer_pass(Splicer* splicer, int frames);

@@ -1,58 +1,72 @@
 #include "sound/stretcher.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "sound/pace.h"
 #include "sound/splicer.h"
 #include "sound/vocoder.h"
 
 static const double SPLICE_S = 0.005;  // ends on the bar line, so that the downbeat is whole
 static const double FADE_OUT_S = 0.25;
-static const double JUMP_S = 0.04;          // further from the playhead than this, it splices
-static const double HORIZON_S = 0.02;       // over which a smaller error is worked off,
-static const double MOST_CORRECTION = 0.2;  // by no more than this share of the speed
+static const double JUMP_S = 0.04;  // further from the playhead than this, it splices
 static const double SLOWEST = 0.25, FASTEST = 4;
-// Where in its window Rubber Band's sound comes from, by where attacks land. It reports a half, but
-// only reads ahead in the last fifth, and a stretched attack begins a little early.
-static const double HEARD_SHARE = 0.45;
-// Whichever way it is stretched, an attack is spread, and so begins early
-// by this times the logarithm of the speed.
-static const double SPREAD_S = 0.0025;
-enum { SLICE_FRAMES = 64, PRIMING_HOPS = 4 };
+enum { SLICE_FRAMES = 64 };
+
+// One side of a bus.
+typedef struct {
+  Bus bus;
+  int side;
+  float* window;
+  float* sum;         ///< of the grains so far, from the hop that is being taken
+  int silent_frames;  ///< at the end of the window. Once they fill it, the channel is no work
+  int sounding_hops;  ///< until the last of its grains is over
+} Channel;
 
 struct Stretcher {
-  Vocoder* vocoder;
   double rate_hz;
-  int window;  ///< the frames that it holds when it makes a hop,
-  int middle;  ///< and the one of them that is heard this long after that hop's first
-  Splicer splicer;
-  int silent_frames;  ///< fed in a row. Once they fill it, it need not run
-  uint32_t hop_frames;
-  uint32_t made, taken;
-  float in[2][MOST_HOP_FRAMES], out[2][2 * MOST_HOP_FRAMES];
+  unsigned buses;
+  int hop, window, grain;
+  Splicer splicer;  ///< at the end of the windows
+  AttackFinder finder;
+  Pace pace;
+  Vocoder* vocoder;
+  int count;
+  Channel channels[MOST_VOCODED_CHANNELS];
+  int taken;     ///< of the hop
+  float* mixed;  ///< what has just been read, of all channels
+  float memory[];
 };
 
-static uint32_t vocode(Stretcher* stretcher, double speed) {
-  float* const in[] = {stretcher->in[0], stretcher->in[1]};
-  float* const out[] = {stretcher->out[0] + stretcher->made, stretcher->out[1] + stretcher->made};
-  return (uint32_t)vocoder_hop(stretcher->vocoder, in, out, speed);
-}
-
-Stretcher* stretcher_new(double rate_hz, Bus bus) {
-  Stretcher* stretcher = memory_resident(sizeof *stretcher);
-  if (!stretcher || !(stretcher->vocoder = vocoder_new(rate_hz, bus_width(bus)))) {
-    free(stretcher);
-    return NULL;
+Stretcher* stretcher_new(double rate_hz, unsigned buses, double delay_hops) {
+  const int hop = vocoder_hop_at(rate_hz);
+  const int window = WINDOW_HOPS * hop;
+  const int grain = GRAIN_HOPS * hop;
+  int count = 0;
+  for (Bus bus = 0; bus < BUSES; bus++) count += buses & 1U << bus ? bus_width(bus) : 0;
+  const int floats = window + count * (window + grain);
+  Stretcher* stretcher = memory_resident(sizeof *stretcher + (size_t)floats * sizeof(float));
+  if (!stretcher) return NULL;
+  *stretcher = (Stretcher){.rate_hz = rate_hz,
+                           .buses = buses,
+                           .hop = hop,
+                           .window = window,
+                           .grain = grain,
+                           .finder = attack_finder_make(rate_hz),
+                           .pace = pace_make(hop),
+                           .vocoder = vocoder_new(hop, count),
+                           .taken = (int)((1 - delay_hops) * hop),
+                           .mixed = stretcher->memory};
+  float* unused = stretcher->mixed + window;
+  for (Bus bus = 0; bus < BUSES; bus++) {
+    for (int side = 0; buses & 1U << bus && side < bus_width(bus); side++) {
+      stretcher->channels[stretcher->count++] =
+          (Channel){bus, side, unused, unused + window, window, 0};
+      unused += window + grain;
+    }
   }
-  stretcher->rate_hz = rate_hz;
-  stretcher->splicer.bus = bus;
-  stretcher->window = vocoder_window(stretcher->vocoder);
-  stretcher->middle = (int)(HEARD_SHARE * stretcher->window);
-  for (int hop = 0; hop < PRIMING_HOPS; hop++) stretcher->hop_frames = vocode(stretcher, 1);
-  stretcher->silent_frames = INT32_MAX / 2;
-  return stretcher;
+  if (stretcher->vocoder) return stretcher;
+  free(stretcher);
+  return NULL;
 }
 
 void stretcher_free(Stretcher* stretcher) {
@@ -60,106 +74,138 @@ void stretcher_free(Stretcher* stretcher) {
   free(stretcher);
 }
 
-uint32_t stretcher_ready(const Stretcher* stretcher) { return stretcher->made - stretcher->taken; }
-uint32_t stretcher_hop_frames(const Stretcher* stretcher) { return stretcher->hop_frames; }
+uint32_t stretcher_ready(const Stretcher* stretcher) {
+  return (uint32_t)(stretcher->hop - stretcher->taken);
+}
 
 // A playhead in its recording's frames.
 typedef struct {
-  const Recording* recording;
-  double frame;
+  ReadPosition position;
   double speed;  // for each frame that is heard
 } Target;
 
-// For the sound that comes so many frames after those that are ready.
+// For the sound that comes so many frames after the middle of the coming grain.
 static Target target_at(const Stretcher* stretcher, const LookAhead* look, double ahead) {
-  const double ahead_s = (stretcher_ready(stretcher) + ahead) / stretcher->rate_hz;
+  const double ahead_s = (stretcher->grain / 2.0 + ahead) / stretcher->rate_hz;
   const Playhead playhead = look ? look->at(look->context, ahead_s) : (Playhead){0};
   const Recording* recording = playhead.recording;
-  if (!recording || !recording->buses[stretcher->splicer.bus].channels) return (Target){NULL, 0, 1};
-  const double speed =
-      clamp(playhead.speed * recording->rate_hz / stretcher->rate_hz, SLOWEST, FASTEST);
-  const double spread = SPREAD_S * stretcher->rate_hz * fabs(log(speed));
-  return (Target){recording, playhead.at_s * recording->rate_hz - spread, speed};
+  if (!(recording_buses(recording) & stretcher->buses)) return (Target){.speed = 1};
+  const double frame = playhead.at_s * recording->rate_hz;
+  const double speed = playhead.speed * recording->rate_hz / stretcher->rate_hz;
+  return (Target){{recording, llround(frame)}, clamp(speed, SLOWEST, FASTEST)};
 }
 
-static bool is_near(const Stretcher* stretcher, const Recording* recording, double frame) {
-  const ReadPosition position = stretcher->splicer.now;
-  return recording == position.recording &&
-         (!recording || fabs(frame - (double)position.frame) < JUMP_S * stretcher->rate_hz);
+static bool is_near(const Stretcher* stretcher, ReadPosition position) {
+  const ReadPosition now = stretcher->splicer.now;
+  return position.recording == now.recording &&
+         (!now.recording ||
+          fabs((double)(position.frame - now.frame)) < JUMP_S * stretcher->rate_hz);
 }
 
-// Splices if the playhead is elsewhere.
-static void follow(Stretcher* stretcher, Target target, int early_frames) {
-  const double frame = target.frame - early_frames;
-  if (is_near(stretcher, target.recording, frame)) return;
-  const double fade_s = target.recording ? SPLICE_S : FADE_OUT_S;
-  splicer_cut(&stretcher->splicer, (ReadPosition){target.recording, llround(frame)},
-              (int)(fade_s * stretcher->rate_hz));
+// Moves the pace's playhead on to the coming hop. Across a splice, it can only go by the speed.
+static void locate(Stretcher* stretcher, Target middle) {
+  Pace* pace = &stretcher->pace;
+  const int64_t last_middle = stretcher->splicer.now.frame - stretcher->window / 2;
+  const double playhead = (double)(middle.position.frame - last_middle);
+  pace->playhead += middle.speed * stretcher->hop;
+  const bool is_known = middle.position.recording &&
+                        middle.position.recording == stretcher->splicer.now.recording &&
+                        fabs(playhead - pace->playhead) < JUMP_S * stretcher->rate_hz;
+  if (is_known) pace->playhead = playhead;
 }
 
-// By how many frames the playhead is ahead of the coming hop. Across a splice, nobody can say.
-static double error_at_middle(const Stretcher* stretcher, Target middle, int frames) {
-  const double next = middle.frame + stretcher->window - stretcher->middle - frames;
-  const bool known = middle.recording && is_near(stretcher, middle.recording, next);
-  return known ? next - (double)stretcher->splicer.now.frame : 0;
-}
-
-// Reads what one hop needs. Returns the speed for that hop.
-static double feed(Stretcher* stretcher, int frames, const LookAhead* look) {
+// What a frame of the coming window should hold. It looks a splice's length further on.
+static ReadPosition position_for(const Stretcher* stretcher, const LookAhead* look, int frame,
+                                 int step, double speed) {
   const int early = (int)(SPLICE_S * stretcher->rate_hz) + SLICE_FRAMES;
-  const double past_middle = stretcher->window - stretcher->middle - frames + early;
-  const Target middle = target_at(stretcher, look, stretcher->middle);
-  const double error = error_at_middle(stretcher, middle, frames);
-  for (int done = 0; done < frames; done += SLICE_FRAMES) {
-    const double ahead = stretcher->middle + (past_middle + done) / middle.speed;
-    follow(stretcher, target_at(stretcher, look, ahead), early);
-    splicer_read(&stretcher->splicer, stretcher->in[0] + done, stretcher->in[1] + done,
-                 min_int(SLICE_FRAMES, frames - done));
-  }
-  const double most = MOST_CORRECTION * middle.speed;
-  return middle.speed + clamp(error / (HORIZON_S * stretcher->rate_hz), -most, most);
+  const double playhead = stretcher->window / 2.0 + stretcher->pace.playhead - step;
+  ReadPosition position = target_at(stretcher, look, (frame + early - playhead) / speed).position;
+  position.frame -= early;
+  return position;
 }
 
-bool stretcher_is_idle(const Stretcher* stretcher) {
-  return stretcher->silent_frames > 2 * stretcher->window;
+static void read_slice(Stretcher* stretcher, int first, int frames) {
+  const Splicer* splicer = &stretcher->splicer;
+  for (int i = 0; i < stretcher->count; i++) {
+    Channel* channel = &stretcher->channels[i];
+    float* samples = channel->window + first;
+    const bool is_heard = splicer_read(splicer, channel->bus, channel->side, samples, frames);
+    channel->silent_frames =
+        is_heard ? 0 : min_int(channel->silent_frames + frames, stretcher->window);
+    for (int k = 0; is_heard && k < frames; k++) stretcher->mixed[first + k] += samples[k];
+  }
+  splicer_pass(&stretcher->splicer, frames);
 }
 
-// Moves the frames that are ready to the front.
-static void make_room(Stretcher* stretcher) {
-  stretcher->made = stretcher_ready(stretcher);
-  for (int side = 0; side < 2; side++) {
-    float* out = stretcher->out[side];
-    memmove(out, out + stretcher->taken, stretcher->made * sizeof *out);
+static void shift(float* samples, int size, int frames) {
+  memmove(samples, samples + frames, (size_t)(size - frames) * sizeof *samples);
+  memset(samples + size - frames, 0, (size_t)frames * sizeof *samples);
+}
+
+static bool is_silent(const Stretcher* stretcher, const Channel* channel) {
+  return channel->silent_frames == stretcher->window;
+}
+
+// Moves the windows on by a step, and splices wherever the playhead is elsewhere. A start or a jump
+// that was not foreseen lies in what has been read already, so all of that is read again.
+static Rise read_step(Stretcher* stretcher, const LookAhead* look, int step, double speed) {
+  const int window = stretcher->window;
+  const ReadPosition next = position_for(stretcher, look, window - step, step, speed);
+  const int frames = next.recording && !is_near(stretcher, next) ? window : step;
+  splicer_pass(&stretcher->splicer, step - frames);
+  for (int i = 0; i < stretcher->count; i++) {
+    Channel* channel = &stretcher->channels[i];
+    if (!is_silent(stretcher, channel)) shift(channel->window, window, frames);
   }
-  stretcher->taken = 0;
+  memset(stretcher->mixed + window - frames, 0, (size_t)frames * sizeof(float));
+  for (int first = window - frames; first < window; first += SLICE_FRAMES) {
+    const ReadPosition position = position_for(stretcher, look, first, step, speed);
+    if (!is_near(stretcher, position)) {
+      const double fade_s = position.recording ? SPLICE_S : FADE_OUT_S;
+      splicer_cut(&stretcher->splicer, position, (int)(fade_s * stretcher->rate_hz));
+    }
+    read_slice(stretcher, first, min_int(SLICE_FRAMES, window - first));
+  }
+  return attack_finder_hear(&stretcher->finder, stretcher->mixed + window - frames, frames);
+}
+
+static void add_grains(Stretcher* stretcher, int step) {
+  const float* windows[MOST_VOCODED_CHANNELS] = {0};
+  float* sums[MOST_VOCODED_CHANNELS] = {0};
+  bool is_heard = false;
+  for (int i = 0; i < stretcher->count; i++) {
+    Channel* channel = &stretcher->channels[i];
+    if (channel->sounding_hops) shift(channel->sum, stretcher->grain, stretcher->hop);
+    windows[i] = is_silent(stretcher, channel) ? NULL : channel->window;
+    sums[i] = channel->sum;
+    channel->sounding_hops = windows[i] ? GRAIN_HOPS : max_int(channel->sounding_hops - 1, 0);
+    is_heard |= channel->sounding_hops > 0;
+  }
+  if (!is_heard) return;
+  vocoder_hop(stretcher->vocoder, windows, step, pace_has_attack(&stretcher->pace), sums);
 }
 
 void stretcher_hop(Stretcher* stretcher, const LookAhead* look) {
-  make_room(stretcher);
-  const bool was_idle = stretcher_is_idle(stretcher);
-  const int frames = vocoder_needs(stretcher->vocoder);
-  const bool was_silent = splicer_is_silent(&stretcher->splicer);
-  const double speed = look || !was_idle ? feed(stretcher, frames, look) : 1;
-  const bool silent = was_silent && splicer_is_silent(&stretcher->splicer);
-  if (silent && was_idle) {
-    stretcher->made += stretcher->hop_frames;
-    return;
-  }
-  for (int side = 0; was_idle && side < 2; side++) {
-    memset(stretcher->out[side], 0, stretcher->made * sizeof(float));
-  }
-  stretcher->silent_frames = silent ? stretcher->silent_frames + frames : 0;
-  stretcher->hop_frames = (uint32_t)max_int((int)vocode(stretcher, speed), 1);
-  stretcher->made += stretcher->hop_frames;
+  const Target middle = target_at(stretcher, look, 0);
+  locate(stretcher, middle);
+  const int step = pace_step(&stretcher->pace, middle.speed);
+  const Rise rise = read_step(stretcher, look, step, middle.speed);
+  if (pace_pass(&stretcher->pace, step, rise)) vocoder_expect_attack(stretcher->vocoder);
+  add_grains(stretcher, step);
+  stretcher->taken = 0;
 }
 
-bool stretcher_take(Stretcher* stretcher, uint32_t frames, const float* sides[2]) {
-  const uint32_t first = stretcher->taken;
-  stretcher->taken += frames;
-  sides[0] = stretcher->out[0] + first;
-  sides[1] = stretcher->out[bus_width(stretcher->splicer.bus) - 1] + first;
-  return !stretcher_is_idle(stretcher);
+const float* stretcher_side(const Stretcher* stretcher, Bus bus, int side) {
+  for (int i = 0; i < stretcher->count; i++) {
+    const Channel* channel = &stretcher->channels[i];
+    if (channel->bus == bus && channel->side == side && channel->sounding_hops) {
+      return channel->sum + stretcher->taken;
+    }
+  }
+  return NULL;
 }
+
+void stretcher_pass(Stretcher* stretcher, uint32_t frames) { stretcher->taken += (int)frames; }
 
 bool stretcher_reads(const Stretcher* stretcher, const Recording* recording) {
   return stretcher->splicer.now.recording == recording ||

@@ -1,31 +1,31 @@
-// Plays one bus of a recording at a playhead's place and speed, at its own pitch.
+// Plays some buses of a recording at a playhead's place and speed, at their own pitch, and in phase
+// with each other.
 //
-// Its vocoder is never reset: starts, jumps and stops are spliced into what that is fed. That is
-// heard some 50 ms later, so it asks where the playhead will be by then. The vocoder keeps a speed
-// only on average, so each hop's speed also works off the error in position.
-// All but stretcher_new() and stretcher_free() is real-time safe.
+// Starts, jumps and stops are spliced into what its vocoder is fed. That is heard a tenth of a
+// second later, so it asks where the playhead will be by then. All but stretcher_new() and
+// stretcher_free() is real-time safe.
 #pragma once
 
 #include "sound/playhead.h"
 
 typedef struct Stretcher Stretcher;
 
-/// Returns NULL if memory runs out.
-Stretcher* stretcher_new(double rate_hz, Bus bus);
+/// `buses` has a bit for each. Its first hop comes after `delay_hops`, from 0 to 1, so that two
+/// need not work in the same block. Returns NULL if memory runs out.
+Stretcher* stretcher_new(double rate_hz, unsigned buses, double delay_hops);
 void stretcher_free(Stretcher* stretcher);
 
-/// How many frames are ready, and about how many a hop adds.
+/// How many frames are ready.
 uint32_t stretcher_ready(const Stretcher* stretcher);
-uint32_t stretcher_hop_frames(const Stretcher* stretcher);
 
-/// Makes more, while no more than a hop's are ready. With no `look`, its bus falls silent.
+/// Makes more, once none are. With no `look`, it falls silent.
 void stretcher_hop(Stretcher* stretcher, const LookAhead* look);
 
-/// Takes frames that are ready. Returns false if it is idle, and they are to be taken as silent.
-bool stretcher_take(Stretcher* stretcher, uint32_t frames, const float* sides[2]);
+/// The frames that are ready on one side of a bus. NULL if they are silent, or not of its buses.
+const float* stretcher_side(const Stretcher* stretcher, Bus bus, int side);
 
-/// Whether it has been silent for long enough to hold nothing, so that a hop is no work.
-bool stretcher_is_idle(const Stretcher* stretcher);
+/// Counts off frames that have been taken.
+void stretcher_pass(Stretcher* stretcher, uint32_t frames);
 
-/// Whether it is still reading a recording.
+/// Whether it is still reading a recording, which must not be NULL.
 bool stretcher_reads(const Stretcher* stretcher, const Recording* recording);

@@ -1,25 +1,29 @@
-// A stretcher for each bus. A hop is much work at once, so they take turns, some a little early,
-// and no block gets them all. All but stretchers_init() and stretchers_free() is real-time safe.
+// One stretcher for all that the audience hears, so that its stems stay in phase, and one for the
+// ears, so that a click there leaves no mark on them. They take turns, and no short block gets
+// both. All but stretchers_init() and stretchers_free() is real-time safe.
 #pragma once
 
 #include "sound/stretcher.h"
 
 typedef struct {
-  Stretcher* of[BUSES];
-  uint32_t wait;   ///< the frames until one of them hops,
-  uint32_t pause;  ///< and until one may do so early
+  Stretcher *backing, *ears;
 } Stretchers;
 
-/// They must start zeroed, and are to be freed whether or not memory runs out.
+/// They are to be freed whether or not memory runs out.
 bool stretchers_init(Stretchers* stretchers, double rate_hz);
 void stretchers_free(Stretchers* stretchers);
 
-/// To be called when `wait` is 0. `buses` has a bit for each that the playhead may have. Any other
-/// falls silent, and is then no work.
-void stretchers_hop(Stretchers* stretchers, unsigned buses, const LookAhead* look);
+/// How many frames both have ready.
+uint32_t stretchers_ready(const Stretchers* stretchers);
 
-/// Counts off frames that have been taken from each.
+/// To be called when that is 0. Ears that have no output fall silent, and are then no work.
+void stretchers_hop(Stretchers* stretchers, const LookAhead* look, bool has_ears);
+
+/// As stretcher_side(), of any bus.
+const float* stretchers_side(const Stretchers* stretchers, Bus bus, int side);
+
+/// Counts off frames that have been taken from both.
 void stretchers_pass(Stretchers* stretchers, uint32_t frames);
 
-/// Whether any is still reading a recording.
+/// Whether either is still reading a recording.
 bool stretchers_read(const Stretchers* stretchers, const Recording* recording);

@@ -1,111 +1,156 @@
 #include "sound/vocoder.h"
 
-#include <rubberband/rubberband-c.h>
-#include <stdbool.h>
-#include <stdlib.h>
+#include <kiss_fftr.h>
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "sound/rotations.h"
 
-static const double LOWEST_RATE_HZ = 8000, HIGHEST_RATE_HZ = 192000;  // Rubber Band's
-
-// At 44.1 and 48 kHz, Rubber Band looks for attacks in a spectrum that is 2,048 times larger when
-// it slows a recording down than when it does not. So it takes each turn to slowing down for an
-// attack, and resets every phase, which cuts a hole in held notes. It does not look while its ratio
-// is within 1e-7 of 1, so the hop on which it would see that attack is given such a ratio.
-static const double BLIND_RATIO = 1 + 5e-8;
-static const double LEAST_STRETCH = 1e-6;  // for any other hop: two blind ones also reset phases
-static const double TURN_STRETCH = 0.003;  // less is not worth a turn
-enum {
-  BLIND_HOP = 3,    // counted from the turn
-  FEWEST_HOPS = 4,  // between turns, or it would see the attack on another hop
-};
+static const double HOP_S = 1024.0 / 48000;
 
 struct Vocoder {
-  RubberBandState band;
-  bool mixes_sides;
-  bool slowing;
-  int hops;  ///< since the last turn, as far as that matters
+  int hop, window, grain, bins, channels;
+  kiss_fftr_cfg forward, inverse;
+  float *taper, *grain_taper, *samples;
+  kiss_fft_cpx* transform;
+  kiss_fft_cpx* spectra[MOST_VOCODED_CHANNELS];
+  bool is_heard[MOST_VOCODED_CHANNELS];  ///< or else its spectrum is out of date
+  float *power, *last_power, *power_before;
+  Complex *moved, *rotations;
+  Peak* peaks;
 };
 
-static RubberBandState new_band(double rate_hz, int channels) {
-  RubberBandState band = rubberband_new(
-      (unsigned)clamp(rate_hz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ), (unsigned)channels,
-      RubberBandOptionProcessRealTime | RubberBandOptionEngineFiner | RubberBandOptionWindowShort |
-          RubberBandOptionChannelsTogether | RubberBandOptionThreadingNever,
-      1 - LEAST_STRETCH, 1);
-  rubberband_set_max_process_size(band, MOST_HOP_FRAMES);
-  return band;
+int vocoder_hop_at(double rate_hz) {
+  return kiss_fft_next_fast_size(max_int((int)lround(HOP_S * rate_hz), 2));
 }
 
-int vocoder_window(const Vocoder* vocoder) {
-  return 2 * (int)rubberband_get_preferred_start_pad(vocoder->band);
-}
+static double hann(int i, int size) { return 0.5 - 0.5 * cos(2 * M_PI * (i + 0.5) / size); }
 
-int vocoder_needs(const Vocoder* vocoder) {
-  return min_int((int)rubberband_get_samples_required(vocoder->band), MOST_HOP_FRAMES);
-}
-
-static int process(RubberBandState band, float* const in[2], float* const out[2], int frames,
-                   int room) {
-  rubberband_process(band, (const float* const*)in, (unsigned)frames, false);
-  return (int)rubberband_retrieve(band, out,
-                                  (unsigned)clamp_int(rubberband_available(band), 0, room));
-}
-
-// Without OptionChannelsTogether, what is in the middle drifts out of phase between the sides. With
-// it, Rubber Band from 3.2 on stretches their sum and difference, so that a click on one side leaks
-// into the other. A sum loses a side that is faint enough, which tells the versions apart.
-static bool band_mixes_sides(void) {
-  enum { FRAMES = 2048 };
-  const float faint = 1e-12F;
-  float left[FRAMES];
-  float right[FRAMES];
-  for (int i = 0; i < FRAMES; i++) right[i] = faint * (left[i] = sinf((float)i));
-  RubberBandState band = new_band(LOWEST_RATE_HZ, 2);
-  const int made = process(band, (float*[]){left, right}, (float*[]){left, right}, FRAMES, FRAMES);
-  rubberband_delete(band);
-  float peak = 0;
-  for (int i = 0; i < made; i++) peak = fmaxf(peak, fabsf(right[i]));
-  return peak < faint / 10 || peak > faint * 10;
-}
-
-// Done on the way in and again on the way out, this undoes such a version's own.
-static void take_sum_and_difference(float* const sides[2], int frames, float gain) {
-  for (int i = 0; i < frames; i++) {
-    const float left = sides[0][i];
-    sides[0][i] = gain * (left + sides[1][i]);
-    sides[1][i] = gain * (left - sides[1][i]);
+// Grains that are not rotated add up to the input.
+static void make_tapers(Vocoder* vocoder) {
+  const int grain = vocoder->grain;
+  for (int i = 0; i < vocoder->window; i++) vocoder->taper[i] = (float)hann(i, vocoder->window);
+  const float* middle = vocoder->taper + (vocoder->window - grain) / 2;
+  for (int i = 0; i < grain; i++) {
+    double sum = 0;
+    for (int k = i % vocoder->hop; k < grain; k += vocoder->hop) sum += middle[k] * hann(k, grain);
+    vocoder->grain_taper[i] = (float)(hann(i, grain) / (sum * vocoder->window));
   }
 }
 
-Vocoder* vocoder_new(double rate_hz, int channels) {
+static void* allocate(int count, size_t size, bool* made) {
+  void* memory = memory_resident((size_t)count * size);
+  *made &= memory != NULL;
+  return memory;
+}
+
+static bool allocate_parts(Vocoder* vocoder) {
+  const int bins = vocoder->bins;
+  vocoder->forward = kiss_fftr_alloc(vocoder->window, 0, NULL, NULL);
+  vocoder->inverse = kiss_fftr_alloc(vocoder->window, 1, NULL, NULL);
+  bool made = vocoder->forward && vocoder->inverse;
+  vocoder->taper = allocate(vocoder->window, sizeof(float), &made);
+  vocoder->grain_taper = allocate(vocoder->grain, sizeof(float), &made);
+  vocoder->samples = allocate(vocoder->window, sizeof(float), &made);
+  vocoder->transform = allocate(bins, sizeof(kiss_fft_cpx), &made);
+  for (int i = 0; i < vocoder->channels; i++) {
+    vocoder->spectra[i] = allocate(bins, sizeof(kiss_fft_cpx), &made);
+  }
+  vocoder->power = allocate(bins, sizeof(float), &made);
+  vocoder->last_power = allocate(bins, sizeof(float), &made);
+  vocoder->power_before = allocate(bins, sizeof(float), &made);
+  vocoder->moved = allocate(bins, sizeof(Complex), &made);
+  vocoder->rotations = allocate(bins, sizeof(Complex), &made);
+  vocoder->peaks = allocate(bins / 2 + 1, sizeof(Peak), &made);
+  return made;
+}
+
+Vocoder* vocoder_new(int hop, int channels) {
   Vocoder* vocoder = memory_resident(sizeof *vocoder);
   if (!vocoder) return NULL;
-  vocoder->band = new_band(rate_hz, channels);
-  vocoder->mixes_sides = channels == 2 && band_mixes_sides();
+  *vocoder = (Vocoder){.hop = hop,
+                       .window = WINDOW_HOPS * hop,
+                       .grain = GRAIN_HOPS * hop,
+                       .bins = WINDOW_HOPS * hop / 2 + 1,
+                       .channels = channels};
+  if (!allocate_parts(vocoder)) {
+    vocoder_free(vocoder);
+    return NULL;
+  }
+  make_tapers(vocoder);
+  for (int bin = 0; bin < vocoder->bins; bin++) vocoder->rotations[bin] = (Complex){1, 0};
+  // These bind the library's symbols, and touch its memory.
+  kiss_fftr(vocoder->forward, vocoder->samples, vocoder->transform);
+  kiss_fftri(vocoder->inverse, vocoder->transform, vocoder->samples);
   return vocoder;
 }
 
 void vocoder_free(Vocoder* vocoder) {
-  if (vocoder) rubberband_delete(vocoder->band);
+  if (!vocoder) return;
+  void* const parts[] = {vocoder->forward,     vocoder->inverse,    vocoder->taper,
+                         vocoder->grain_taper, vocoder->samples,    vocoder->transform,
+                         vocoder->power,       vocoder->last_power, vocoder->power_before,
+                         vocoder->moved,       vocoder->rotations,  vocoder->peaks};
+  for (int i = 0; i < COUNT_OF(parts); i++) free(parts[i]);
+  for (int i = 0; i < vocoder->channels; i++) free(vocoder->spectra[i]);
   free(vocoder);
 }
 
-static double next_ratio(Vocoder* vocoder, double wanted) {
-  const double side = vocoder->slowing ? 1 : -1;
-  const bool turns = vocoder->hops == FEWEST_HOPS && side * (wanted - 1) < -TURN_STRETCH;
-  if (turns) vocoder->slowing = !vocoder->slowing;
-  vocoder->hops = turns ? 1 : min_int(vocoder->hops + 1, FEWEST_HOPS);
-  if (!vocoder->slowing) return fmin(wanted, 1 - LEAST_STRETCH);
-  return vocoder->hops == BLIND_HOP ? BLIND_RATIO : fmax(wanted, 1 + LEAST_STRETCH);
+void vocoder_expect_attack(Vocoder* vocoder) {
+  memcpy(vocoder->power_before, vocoder->power, (size_t)vocoder->bins * sizeof(float));
 }
 
-int vocoder_hop(Vocoder* vocoder, float* const in[2], float* const out[2], double speed) {
-  const int frames = vocoder_needs(vocoder);
-  rubberband_set_time_ratio(vocoder->band, next_ratio(vocoder, 1 / speed));
-  if (vocoder->mixes_sides) take_sum_and_difference(in, frames, 1);
-  const int made = process(vocoder->band, in, out, frames, MOST_HOP_FRAMES);
-  if (vocoder->mixes_sides) take_sum_and_difference(out, made, 0.5F);
-  return made;
+static void analyse(Vocoder* vocoder, int channel, const float* window) {
+  const int size = vocoder->window;
+  const int bins = vocoder->bins;
+  kiss_fft_cpx* now = vocoder->transform;
+  kiss_fft_cpx* last = vocoder->spectra[channel];
+  if (!vocoder->is_heard[channel]) memset(last, 0, (size_t)bins * sizeof *last);
+  for (int i = 0; i < size; i++) vocoder->samples[i] = vocoder->taper[i] * window[i];
+  kiss_fftr(vocoder->forward, vocoder->samples, now);
+  for (int bin = 0; bin < bins; bin++) {
+    const Complex z = {now[bin].r, now[bin].i};
+    const Complex moved = complex_times(z, (Complex){last[bin].r, -last[bin].i});
+    vocoder->power[bin] += squaref(z.re) + squaref(z.im);
+    vocoder->moved[bin].re += moved.re;
+    vocoder->moved[bin].im += moved.im;
+  }
+  vocoder->spectra[channel] = now;
+  vocoder->transform = last;
+}
+
+static void synthesise(Vocoder* vocoder, const kiss_fft_cpx* spectrum, float* sum) {
+  const int bins = vocoder->bins;
+  const int size = vocoder->grain;
+  for (int bin = 0; bin < bins; bin++) {
+    const Complex rotated =
+        complex_times((Complex){spectrum[bin].r, spectrum[bin].i}, vocoder->rotations[bin]);
+    vocoder->transform[bin] = (kiss_fft_cpx){rotated.re, rotated.im};
+  }
+  kiss_fftri(vocoder->inverse, vocoder->transform, vocoder->samples);
+  const float* grain = vocoder->samples + (vocoder->window - size) / 2;
+  for (int i = 0; i < size; i++) sum[i] += vocoder->grain_taper[i] * grain[i];
+}
+
+void vocoder_hop(Vocoder* vocoder, const float* const windows[], int step, bool has_attack,
+                 float* const sums[]) {
+  const size_t bins = (size_t)vocoder->bins;
+  memcpy(vocoder->last_power, vocoder->power, bins * sizeof(float));
+  memset(vocoder->power, 0, bins * sizeof(float));
+  memset(vocoder->moved, 0, bins * sizeof(Complex));
+  for (int i = 0; i < vocoder->channels; i++) {
+    if (windows[i]) analyse(vocoder, i, windows[i]);
+    vocoder->is_heard[i] = windows[i] != NULL;
+  }
+  const SpectrumChange change = {.bins = vocoder->bins,
+                                 .hop = vocoder->hop,
+                                 .step = step,
+                                 .power = vocoder->power,
+                                 .last_power = vocoder->last_power,
+                                 .power_before = has_attack ? vocoder->power_before : NULL,
+                                 .moved = vocoder->moved};
+  rotations_update(vocoder->rotations, &change, vocoder->peaks);
+  for (int i = 0; i < vocoder->channels; i++) {
+    if (windows[i]) synthesise(vocoder, vocoder->spectra[i], sums[i]);
+  }
 }

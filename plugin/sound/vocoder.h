@@ -1,21 +1,29 @@
-// Rubber Band's finer engine, a hop at a time, kept from two habits that a changing ratio and a
-// split recording bring out. All but vocoder_new() and vocoder_free() is real-time safe.
+// A phase vocoder: makes each hop of output from a window of input, wherever that has moved to.
+// All channels get the same rotations, so the stereo image stays still and stems stay in phase.
+// All but vocoder_new() and vocoder_free() is real-time safe.
 #pragma once
 
-enum { MOST_HOP_FRAMES = 16384 };
+#include <stdbool.h>
+
+enum { MOST_VOCODED_CHANNELS = 10 };
+
+/// A grain is the middle of a window, and is what is added to the output. It is short, so that
+/// sounds keep their time. A window is long enough to tell apart the notes of a chord on 40 Hz.
+enum { GRAIN_HOPS = 2, WINDOW_HOPS = 6 };
 
 typedef struct Vocoder Vocoder;
 
-/// For one channel or two. Returns NULL if memory runs out.
-Vocoder* vocoder_new(double rate_hz, int channels);
+/// The frames of a hop.
+int vocoder_hop_at(double rate_hz);
+
+/// Returns NULL if memory runs out.
+Vocoder* vocoder_new(int hop, int channels);
 void vocoder_free(Vocoder* vocoder);
 
-/// The frames that it holds when it makes a hop.
-int vocoder_window(const Vocoder* vocoder);
+/// Takes the last window for the sound as it was before an attack.
+void vocoder_expect_attack(Vocoder* vocoder);
 
-/// How many frames the next hop needs.
-int vocoder_needs(const Vocoder* vocoder);
-
-/// Takes that many, which it may overwrite, and returns how many it wrote. `speed` is kept to only
-/// roughly: about 1, it may be held back for a few hops.
-int vocoder_hop(Vocoder* vocoder, float* const in[2], float* const out[2], double speed);
+/// Adds a grain to each of `sums` whose window is not NULL. The windows are `step` frames on from
+/// the last. `has_attack` says that the expected attack is still to be heard.
+void vocoder_hop(Vocoder* vocoder, const float* const windows[], int step, bool has_attack,
+                 float* const sums[]);

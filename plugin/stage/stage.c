@@ -34,9 +34,8 @@ static void stretch(Processor* processor) {
   const Engine* engine = processor->session.engine;
   PlayheadForecast forecast;
   playhead_forecast_make(&forecast, &engine->beat, engine_now_s(engine));
-  const unsigned unheard = outputs_have_ears(processor_outputs(processor)) ? 0 : 1U << BUS_EARS;
-  stretchers_hop(&stage->stretchers, forecast.buses & ~unheard,
-                 &(LookAhead){look_ahead, &forecast});
+  stretchers_hop(&stage->stretchers, &(LookAhead){look_ahead, &forecast},
+                 outputs_have_ears(processor_outputs(processor)));
 }
 
 static void hear_hop(Processor* processor) {
@@ -78,9 +77,10 @@ static void advance(Processor* processor, uint32_t until) {
   const float* mic = processor->block.mic;
   while (processor->heard < until) {
     if (!onset_detector_room(stage->onsets)) hear_hop(processor);
-    if (!stage->stretchers.wait) stretch(processor);
+    if (!stretchers_ready(&stage->stretchers)) stretch(processor);
+    const uint32_t ready = stretchers_ready(&stage->stretchers);
     const uint32_t room =
-        fewer(fewer(onset_detector_room(stage->onsets), stage->stretchers.wait), MOST_MIXED_FRAMES);
+        fewer(fewer(onset_detector_room(stage->onsets), ready), MOST_MIXED_FRAMES);
     const uint32_t frames = fewer(until - processor->heard, room);
     onset_detector_feed(stage->onsets, mic ? mic + processor->heard : NULL, frames);
     processor->heard += frames;
