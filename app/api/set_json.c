@@ -81,6 +81,7 @@ static void describe_fields(const ListedSong* song, const SongGrid* grid, const 
   const bool has_recording = grid->clip && grid->clip->recording;
   const bool suits[] = {[FOR_ANY_SONG] = true,
                         [FOR_ONE_TEMPO] = !has_tempo_map(grid->clip),
+                        [FOR_FOLLOWING] = song->options.follow != FOLLOW_OFF,
                         [FOR_BACKING] = grid->timing.grid.count > 0,
                         [FOR_RECORDING] = has_recording,
                         [FOR_RECORDED_CLIP] = has_recording && *song->clip,
@@ -107,6 +108,9 @@ void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongF
   cJSON_AddStringToObject(object, "split", SPLIT_NAMES[song->split]);
   cJSON_AddStringToObject(object, "click", (click < 0 ? !song->split : click) ? "on" : "off");
   cJSON_AddStringToObject(object, "follow", FOLLOW_NAMES[song->options.follow]);
+  const float tightness = song->options.tightness;
+  cJSON_AddItemToObject(object, "tightness",
+                        tightness < 0 ? cJSON_CreateString("") : json_number(tightness, 3));
   cJSON_AddStringToObject(object, "part",
                           !clip || !clip->drums.bar_count ? ""
                           : *song->part                   ? song->part

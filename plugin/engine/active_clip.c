@@ -57,7 +57,8 @@ static FollowSettings follow_settings(const BeatMode* mode) {
                 .compound = settings->style.compound || chart->beat.dotted,
                 .bpm_min = fminf(settings->style.bpm_min, settings->style.bpm_max),
                 .bpm_max = fmaxf(settings->style.bpm_min, settings->style.bpm_max),
-                .tightness = settings->style.tightness},
+                .tightness =
+                    options.tightness >= 0 ? options.tightness : settings->style.tightness},
       .coast_bars = settings->coast_bars,
       .song_coast_bars = options.coast_bars >= 0 && !part ? options.coast_bars : coast_bars,
       .count_beats = count_beats > 1 ? count_beats : 0,
@@ -124,7 +125,7 @@ static void apply_options(BeatMode* mode, double now_s) {
   const DrumPart* last_part = mode->part.settings.part;
   mode->part.settings = part_settings(mode);
   if (mode->part.settings.part != last_part) {
-    part_follower_start(&mode->part, &mode->pulse, &mode->follower);
+    part_follower_start(&mode->part, &mode->tight_pulse, &mode->follower);
   }
   const FollowSettings follow = follow_settings(mode);
   follower_configure(&mode->follower, &follow, now_s);

@@ -14,6 +14,7 @@ typedef enum {
   TASK_PART,
   TASK_SONG,
   TASK_TICK,
+  TASK_TIGHT_TICK,
   TASK_CLOCK,
   TASK_BACKING,
   TASK_CLICK,
@@ -40,7 +41,7 @@ void beat_mode_init(BeatMode* mode, MidiOut* out, CueSink cues, ClickSink clicks
 static void restart_player(BeatMode* mode, double now_s) {
   midi_out_release(mode->midi_out, OWNER_PLAYER);
   mode->click.count = 0;
-  if (mode->pulse.running) hit_scheduler_start(&mode->scheduler, &mode->pulse, now_s);
+  if (mode->pulse.running) hit_scheduler_start(&mode->scheduler, &mode->tight_pulse, now_s);
 }
 
 static void start_pulse(BeatMode* mode, double now_s) {
@@ -52,7 +53,10 @@ static void start_pulse(BeatMode* mode, double now_s) {
       follower_was_counted(&mode->follower) &&
       downbeat_s > now_s + fmin(lead_s(mode), 0) - follower_hearing_s(&mode->follower);
   pulse_start(&mode->pulse, ramp, owed ? fmin(heard_s, downbeat_s) : heard_s);
-  part_follower_start(&mode->part, &mode->pulse, &mode->follower);
+  mode->tight_pulse = mode->pulse;
+  const double last_beat = ceil(beats_of(mode->pulse.next)) - 1;
+  mode->smoothing = smoothing_make(pulse_time_of(&mode->pulse, last_beat));
+  part_follower_start(&mode->part, &mode->tight_pulse, &mode->follower);
   restart_player(mode, now_s);
   if (mode->starts == follower_starts(&mode->follower)) return;
   mode->starts = follower_starts(&mode->follower);
@@ -61,7 +65,7 @@ static void start_pulse(BeatMode* mode, double now_s) {
 }
 
 static void stop_pulse(BeatMode* mode, double now_s) {
-  mode->pulse.running = false;
+  mode->pulse.running = mode->tight_pulse.running = false;
   backing_rest(&mode->backing, mode->midi_out);
   restart_player(mode, now_s);
   clock_rest(&mode->clock, mode->midi_out);
@@ -112,7 +116,7 @@ void beat_mode_sync(BeatMode* mode, double now_s) {
   }
   if (follower_has_pulse(follower) && !mode->pulse.running) start_pulse(mode, now_s);
   if (mode->pulse.running && mode->settings->osc && !mode->visuals.active) {
-    visuals_start(&mode->visuals, &mode->pulse, follower_chart(&mode->follower), now_s);
+    visuals_start(&mode->visuals, &mode->tight_pulse, follower_chart(&mode->follower), now_s);
   }
 }
 
@@ -127,7 +131,9 @@ void beat_mode_configure(BeatMode* mode, float host_bpm, double now_s) {
   mode->scheduler.sureness = mode->visuals.scheduler.sureness = settings->sureness;
   mode->visuals.scheduler.lead_s = settings->osc_lead_ms / 1000.0;
   // Ticks go out as planned, and the pulse then bends to the new lead like to any other error.
-  pulse_shift(&mode->pulse, (settings->lead_ms - old.lead_ms) / 1000.0);
+  const double shift_s = (settings->lead_ms - old.lead_ms) / 1000.0;
+  pulse_shift(&mode->pulse, shift_s);
+  pulse_shift(&mode->tight_pulse, shift_s);
   if (old.player != settings->player) restart_player(mode, now_s);
   ClockSettings clock = settings->clock;
   clock.on = settings_send_clock(settings);
@@ -175,7 +181,7 @@ void beat_mode_expect(BeatMode* mode, const Song* song) {
 static double player_due_s(const BeatMode* mode) {
   const Player player = (Player)mode->settings->player;
   const bool schedules_hits = player == PLAYER_SHADOW || player == PLAYER_BASS;
-  return schedules_hits ? hit_scheduler_due_s(&mode->scheduler, &mode->pulse) : INFINITY;
+  return schedules_hits ? hit_scheduler_due_s(&mode->scheduler, &mode->tight_pulse) : INFINITY;
 }
 
 static Task next_task(const BeatMode* mode, double* due_s) {
@@ -188,14 +194,15 @@ static Task next_task(const BeatMode* mode, double* due_s) {
                           : stroke_builder_due_s(&mode->strokes) + mode->settings->patience_s,
       [TASK_PART] = stage_s < INFINITY
                         ? INFINITY
-                        : part_follower_due_s(&mode->part, &mode->pulse, &mode->follower),
+                        : part_follower_due_s(&mode->part, &mode->tight_pulse, &mode->follower),
       [TASK_SONG] = follower_due_s(&mode->follower),
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
+      [TASK_TIGHT_TICK] = running ? mode->tight_pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_CLOCK] = clock_due_s(&mode->clock),
       [TASK_BACKING] = backing_due_s(&mode->backing, &mode->pulse, lead_s(mode)),
       [TASK_CLICK] = click_heard_s(&mode->click, &mode->pulse) - lead_s(mode),
       [TASK_PLAYER] = running ? player_due_s(mode) : INFINITY,
-      [TASK_VISUALS] = visuals_due_s(&mode->visuals, &mode->pulse),
+      [TASK_VISUALS] = visuals_due_s(&mode->visuals, &mode->tight_pulse),
   };
   Task first = 0;
   for (Task task = 1; task < TASKS; task++) first = times[task] < times[first] ? task : first;
@@ -207,14 +214,6 @@ double beat_mode_due_s(const BeatMode* mode) {
   double due_s = INFINITY;
   next_task(mode, &due_s);
   return due_s;
-}
-
-static void move_players(BeatMode* mode, int64_t beats) {
-  if (!beats) return;
-  part_follower_move(&mode->part, beats);
-  click_move(&mode->click, beats);
-  hit_scheduler_move(&mode->scheduler, beats);
-  visuals_move(&mode->visuals, beats, follower_chart(&mode->follower));
 }
 
 static void play_click(const BeatMode* mode, ClickKind kind, double now_s) {
@@ -257,14 +256,17 @@ static void begin_bar(BeatMode* mode, ChartBar bar) {
 // Returns whether the song has ended instead.
 static bool tick(BeatMode* mode, double now_s) {
   const Chart* chart = follower_chart(&mode->follower);
-  move_players(mode, pulse_locate(&mode->pulse, follower_ramp(&mode->follower)));
+  click_move(&mode->click, pulse_locate(&mode->pulse, even_ramp_of(mode)));
   const ChartBar bar = chart_bar_of(chart, mode->pulse.next);
   if (route_is_over(chart, bar) && !mode->clips.offered) {
     end_song(mode, now_s);
     return true;
   }
   active_clip_mark_tempo(mode, mode->pulse.next, mode->pulse.next_s);
-  const int64_t now = pulse_tick(&mode->pulse, follower_ramp(&mode->follower));
+  if (mode->pulse.next % TICKS_A_BEAT == 0) {
+    smoothing_pass_beat(&mode->smoothing, follower_ramp(&mode->follower), mode->pulse.next_s);
+  }
+  const int64_t now = pulse_tick(&mode->pulse, even_ramp_of(mode));
   const int in_bar = (int)(now - bar.first);
   if (in_bar == 0) begin_bar(mode, bar);
   active_clip_update(mode, in_bar == 0, now_s);
@@ -274,11 +276,39 @@ static bool tick(BeatMode* mode, double now_s) {
   return false;
 }
 
+static void tick_tightly(BeatMode* mode) {
+  const Ramp belief = follower_ramp(&mode->follower);
+  const int64_t beats = pulse_locate(&mode->tight_pulse, belief);
+  pulse_tick(&mode->tight_pulse, belief);
+  if (!beats) return;
+  part_follower_move(&mode->part, beats);
+  hit_scheduler_move(&mode->scheduler, beats);
+  visuals_move(&mode->visuals, beats, follower_chart(&mode->follower));
+}
+
+// Such a click is for hearing where the drummer is taken to be, and nothing has to keep time to it.
+static bool is_only_a_click(const Settings* settings) {
+  return settings->player == PLAYER_CLICK && !settings_send_clock(settings) &&
+         !outputs_have_ears((Outputs)settings->outputs);
+}
+
+static void run_stroke_stage(BeatMode* mode, double now_s) {
+  Follower* follower = &mode->follower;
+  const Ramp before = follower_ramp(follower);
+  follower_run_stage(follower);
+  const Ramp after = follower_ramp(follower);
+  if (!mode->pulse.running || after.time_s == before.time_s || is_only_a_click(mode->settings))
+    return;
+  const Trust trust = {follower_settings(follower)->style.tightness,
+                       follower_confidence(follower, now_s), follower_report(follower).is_in_fill};
+  smoothing_hear(&mode->smoothing, before, after, trust);
+}
+
 // A song that was ended early has been played, as a loop has. One that does not follow could not
 // take the drummer up again.
 static void hear_part(BeatMode* mode, double now_s) {
   Follower* follower = &mode->follower;
-  if (!part_follower_step(&mode->part, &mode->pulse, follower)) {
+  if (!part_follower_step(&mode->part, &mode->tight_pulse, follower)) {
     mode->clips.played_out |= part_follower_has_had_drums(&mode->part, follower);
     follower_miss_drums(follower, now_s);
     if (follower_settings(follower)->own_tempo) follower_end_break(follower);
@@ -287,7 +317,7 @@ static void hear_part(BeatMode* mode, double now_s) {
 
 static void play_bass(BeatMode* mode, Expected kick, double now_s) {
   const double early = 0.1;  // beats: a pushed downbeat still belongs to its own bar
-  const double position = pulse_position_at(&mode->pulse, kick.heard_s) + early;
+  const double position = pulse_position_at(&mode->tight_pulse, kick.heard_s) + early;
   const double bar_phase = chart_bar_phase(follower_chart(&mode->follower), position);
   const Chord chord = keyboard_chord(&mode->keyboard, now_s);
   const int note = bass_choose(&mode->bass, chord, mode->settings->root, bar_phase);
@@ -297,7 +327,8 @@ static void play_bass(BeatMode* mode, Expected kick, double now_s) {
 static void step_player(BeatMode* mode, double now_s) {
   const Player player = (Player)mode->settings->player;
   Expected hit;
-  if (!hit_scheduler_step(&mode->scheduler, &mode->pulse, &mode->follower, now_s, &hit)) return;
+  if (!hit_scheduler_step(&mode->scheduler, &mode->tight_pulse, &mode->follower, now_s, &hit))
+    return;
   if (player == PLAYER_SHADOW) shadow_play(mode->midi_out, &mode->settings->notes, hit, now_s);
   if (player == PLAYER_BASS && hit.drum == DRUM_KICK) play_bass(mode, hit, now_s);
 }
@@ -307,7 +338,7 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
   double due_s = 0;
   switch (next_task(mode, &due_s)) {
     case TASK_STROKE_STAGE:
-      follower_run_stage(&mode->follower);
+      run_stroke_stage(mode, now_s);
       break;
     case TASK_STROKE: {
       const Stroke stroke = stroke_builder_take(&mode->strokes);
@@ -324,6 +355,9 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
     case TASK_TICK:
       ended = tick(mode, now_s);
       break;
+    case TASK_TIGHT_TICK:
+      tick_tightly(mode);
+      break;
     case TASK_CLOCK:
       clock_step(&mode->clock, mode->midi_out, follower_chart(&mode->follower), now_s);
       break;
@@ -338,7 +372,7 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
       step_player(mode, now_s);
       break;
     default:
-      visuals_step(&mode->visuals, &mode->pulse, &mode->follower, mode->cues, now_s);
+      visuals_step(&mode->visuals, &mode->tight_pulse, &mode->follower, mode->cues, now_s);
   }
   beat_mode_sync(mode, now_s);
   return ended;

@@ -10,6 +10,7 @@
 #include "play/click.h"
 #include "play/clock.h"
 #include "play/visuals.h"
+#include "song/smoothing.h"
 
 /// The settings whose change calls for action, as they were last acted on.
 typedef struct {
@@ -28,7 +29,9 @@ typedef struct {
   StrokeBuilder strokes;
   Follower follower;
   uint32_t starts;  ///< the follower's count of songs when the pulse was started
-  Pulse pulse;
+  Pulse pulse;  ///< the song's, which is evened out: for the backing, the ears' click and clocks
+  Smoothing smoothing;
+  Pulse tight_pulse;  ///< meets each stroke: for what doubles the drums, or listens to them
   PartFollower part;
   Song song;              ///< as of the last bar line
   uint32_t song_version;  ///< counts the changes to `song`
@@ -49,3 +52,8 @@ typedef struct {
   Clock clock;
   Visuals visuals;
 } BeatMode;
+
+/// What the song's pulse steers toward.
+static inline Ramp even_ramp_of(const BeatMode* mode) {
+  return smoothing_ramp(&mode->smoothing, follower_ramp(&mode->follower));
+}

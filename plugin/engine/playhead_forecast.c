@@ -20,9 +20,9 @@ void playhead_forecast_make(PlayheadForecast* forecast, const BeatMode* mode, do
   forecast->has_recording =
       (is_played && recording_of(&mode->tempo_map)) || recording_of(&forecast->segue);
   if (!forecast->has_recording || !mode->pulse.running) return;
-  const Ramp belief = follower_ramp(&mode->follower);
   forecast->heard_s = now_s + mode->settings->lead_ms / 1000.0;
-  forecast->pulse = pulse_foreseen(&mode->pulse, belief, forecast->heard_s + FORESEEN_S);
+  forecast->pulse =
+      pulse_foreseen(&mode->pulse, even_ramp_of(mode), forecast->heard_s + FORESEEN_S);
 }
 
 static Playhead playhead_at(const TempoMap* map, double beats, double w) {

@@ -101,7 +101,8 @@ NextBeat next_beat_of(const Engine* engine, const Status* status) {
   const BeatMode* mode = &engine->beat;
   if (!mode->pulse.running || !status->beat) return (NextBeat){0};
   Pulse pulse = mode->pulse;
-  while (pulse.next % TICKS_A_BEAT) pulse_tick(&pulse, follower_ramp(&mode->follower));
+  const Ramp even = even_ramp_of(mode);
+  while (pulse.next % TICKS_A_BEAT) pulse_tick(&pulse, even);
   const double position = beats_of(pulse.next);
   const ChartBar bar = chart_bar_at(follower_chart(&mode->follower), position);
   const double in_bar = position - beats_of(bar.first);
@@ -113,5 +114,5 @@ NextBeat next_beat_of(const Engine* engine, const Status* status) {
       .in_bar = in_bar,
       .bar_beats = beats_of(bar.ticks),
       .bar_line = beats_of(pulse.given) - in_bar,
-      .bpm = status->bpm};
+      .bpm = 60 * even.w};
 }

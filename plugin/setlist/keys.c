@@ -35,6 +35,8 @@ static const char* const SPLITS[] = {
 static const char* const CLICKS[] = {"on", "In the ears", "off", "No click from Forebeat", NULL};
 static const char* const FOLLOWS[] = {
     "beat", "The drummer’s beat", "form", "Beat and form", "off", "Its own tempo", NULL};
+static const char* const TIGHTNESSES[] = {
+    "", "As for the other songs", "0.15", "Holds the time", "0.5", "Moves with me", "0.85", "Sticks to every stroke", NULL};
 static const char* const THENS[] = {
     "next", "Get the next song ready", "segue", "Run into the next song",
     "wait", "Stay on this song", NULL};
@@ -75,6 +77,9 @@ static const struct {
     [KEY_FOLLOW] = {{"follow"},
                     "be form, beat or off",
                     {"Follows", FOR_ANY_SONG, .choices = FOLLOWS}},
+    [KEY_TIGHTNESS] = {{"tightness"},
+                       "be from 0 to 1",
+                       {"Feel", FOR_FOLLOWING, .choices = TIGHTNESSES}},
     [KEY_THEN] = {{"then"},
                   "be wait, next or segue",
                   {"At its end", FOR_ANY_SONG, .choices = THENS}},
@@ -197,17 +202,19 @@ static bool read_count(const char* text, int* beats) {
   return !strcasecmp(text, "any") || read_beats(text, beats);
 }
 
-static bool read_anchor(const char* text, float* anchor) {
-  int on = 0;
+static bool read_share(const char* text, float* share) {
   double number = 0;
-  if (read_switch(text, &on)) {
-    *anchor = (float)on;
-    return true;
-  }
   if (!take_decimal(&text, &number)) return false;
   if (take_word(&text, "%")) number /= 100;
-  *anchor = (float)fmin(number, 1);
+  *share = (float)fmin(number, 1);
   return !*text && number <= 1;
+}
+
+static bool read_anchor(const char* text, float* anchor) {
+  int on = 0;
+  if (!read_switch(text, &on)) return read_share(text, anchor);
+  *anchor = (float)on;
+  return true;
 }
 
 // Its place among some names, which end with NULL; or -1.
@@ -366,6 +373,8 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Error* e
       return read_start_on(text, &options->start_on);
     case KEY_FOLLOW:
       return read_follow(text, &options->follow);
+    case KEY_TIGHTNESS:
+      return read_share(text, &options->tightness);
     case KEY_PART:
       return read_part(text, song);
     case KEY_NOTES:

@@ -18,6 +18,7 @@ extern const char* const START_RULE_NAMES[];
 typedef enum {
   FOR_ANY_SONG,
   FOR_ONE_TEMPO,
+  FOR_FOLLOWING,
   FOR_BACKING,
   FOR_RECORDING,
   FOR_RECORDED_CLIP,

@@ -26,6 +26,7 @@ typedef enum {
   KEY_COAST,
   KEY_START_ON,
   KEY_FOLLOW,
+  KEY_TIGHTNESS,
   KEY_THEN,
   KEY_NOTES,
   KEY_PART,
@@ -44,7 +45,7 @@ typedef enum { FOLLOW_BEAT, FOLLOW_FORM, FOLLOW_OFF } Follow;
 /// How a song is to be played.
 typedef struct {
   // Each of these is negative if the song leaves it to the controls, or to its clip.
-  float bpm, start_s, anchor;
+  float bpm, start_s, anchor, tightness;
   float coast_bars;  ///< may be infinite
   int count_beats, pickup_beats;
   int loop;      ///< a Looping
@@ -59,6 +60,7 @@ typedef struct {
 static const SongOptions NO_OPTIONS = {.bpm = -1,
                                        .start_s = -1,
                                        .anchor = -1,
+                                       .tightness = -1,
                                        .coast_bars = -1,
                                        .count_beats = -1,
                                        .pickup_beats = -1,

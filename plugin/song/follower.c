@@ -171,5 +171,6 @@ FollowerReport follower_report(const Follower* follower) {
   return (FollowerReport){.armed = follower->armed_s < INFINITY,
                           .written_w = follower->written_w,
                           .anchor_w = follower->anchor.song_w,
-                          .push_s = follower->belief.push_s};
+                          .push_s = follower->belief.push_s,
+                          .is_in_fill = follower->belief.unmetred};
 }

@@ -98,6 +98,7 @@ typedef struct {
   double written_w;  ///< the song's own tempo where it is now, or 0
   double anchor_w;   ///< the tempo that it set out at
   float push_s;      ///< how late recent strokes were
+  bool is_in_fill;   ///< the last stroke was part of playing that has no beat
 } FollowerReport;
 
 FollowerReport follower_report(const Follower* follower);

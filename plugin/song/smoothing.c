@@ -1,0 +1,72 @@
+#include "song/smoothing.h"
+
+#include "song/tuning.h"
+
+Smoothing smoothing_make(double last_beat_s) { return (Smoothing){.gap = {last_beat_s, 0, 0}}; }
+
+void smoothing_hear(Smoothing* smoothing, Ramp before, Ramp after, Trust trust) {
+  Ramp* gap = &smoothing->gap;
+  const double moved = wrap(after.phi - ramp_at(before, after.time_s), 1);
+  const double sped = after.w - before.w;
+  smoothing->trust = trust;
+  smoothing->beats_heard = max_int(smoothing->beats_heard, 1);
+  if (fabs(moved) < 2 * AGREE_BEATS && fabs(sped) < 2 * AGREE_TEMPO * before.w) {
+    gap->phi += moved + sped * (gap->time_s - after.time_s);
+    gap->w += sped;
+  } else {
+    gap->phi = gap->w = 0;
+  }
+}
+
+// How readily it goes with the drummer: 1 for a sure beat in mid-song.
+static double readiness(const Smoothing* smoothing) {
+  const Trust trust = smoothing->trust;
+  return exp(OPENING_READINESS * exp(-smoothing->beats_heard / OPENING_BEATS) +
+             CERTAINTY_READINESS * (trust.certainty - USUAL_CERTAINTY) +
+             FILL_READINESS * trust.is_in_fill);
+}
+
+// Shares of the speed by which to play the coming beat faster.
+typedef struct {
+  double lasting;
+  double once;  // on top of that, or it would be heard to flam
+} SpeedChange;
+
+// It lies between taking the drummer's tempo and meeting the drummer's next beat.
+static SpeedChange change_for(const Smoothing* smoothing, double w) {
+  const double tightness = smoothing->trust.tightness;
+  const double scale = pow(SMOOTHING_SPAN, 2 * tightness - 1);
+  const double behind = smoothing->gap.phi + smoothing->gap.w / w;  // in beats, at the coming one
+  const double slower = smoothing->gap.w / w;
+  const double quickness = pow(w / SMOOTHED_W, QUICKNESS_POWER);
+  const double kept = exp(-scale * readiness(smoothing) * MEETING_RATE / quickness);
+  const double wanted = (1 - kept) * behind + kept * slower;
+  const double ignored =
+      SMALL_CHANGE_IGNORED * fmin(2 - 2 * tightness, 1) / (1 + pow(wanted / SMALL_CHANGE, 2));
+  const double most = scale * MOST_BEAT_CHANGE;
+  const double lasting = clamp((1 - ignored) * wanted, -most, most);
+  const double furthest = FURTHEST_BEATS * quickness;
+  return (SpeedChange){lasting, behind - lasting - clamp(behind - lasting, -furthest, furthest)};
+}
+
+static Ramp ramp_with(const Smoothing* smoothing, Ramp belief, SpeedChange change) {
+  const Ramp gap = smoothing->gap;
+  const double w = belief.w - gap.w + (change.lasting + change.once) * belief.w;
+  return (Ramp){gap.time_s, ramp_at(belief, gap.time_s) - gap.phi, w};
+}
+
+Ramp smoothing_ramp(const Smoothing* smoothing, Ramp belief) {
+  return ramp_with(smoothing, belief, change_for(smoothing, belief.w));
+}
+
+// A stroke just before the beat comes too late for the pulse. Making up for that would be one more
+// change of speed, so it goes on from where it is, unless it is still on its way to another beat.
+void smoothing_pass_beat(Smoothing* smoothing, Ramp belief, double heard_s) {
+  const SpeedChange change = change_for(smoothing, belief.w);
+  const double meant = ramp_at(ramp_with(smoothing, belief, change), heard_s);
+  const bool is_near = smoothing->beats_heard && fabs(wrap(meant, 1)) < FURTHEST_BEATS;
+  const double missed = is_near ? wrap(meant, 1) : 0;
+  smoothing->gap = (Ramp){heard_s, ramp_at(belief, heard_s) - meant + missed,
+                          smoothing->gap.w - (change.lasting - missed) * belief.w};
+  smoothing->beats_heard += smoothing->beats_heard > 0;
+}
