@@ -70,6 +70,11 @@ cJSON* stage_describe(const Supervisor* supervisor, const AppFaults* faults) {
   if (supervisor->recorder.purpose) {
     describe_rehearsal(&supervisor->recorder, cJSON_AddObjectToObject(stage, "rehearsal"));
   }
+  if (display->status.recount.song) {
+    cJSON* recount = cJSON_AddObjectToObject(stage, "recount");
+    cJSON_AddNumberToObject(recount, "number", display->status.recount.song);
+    cJSON_AddNumberToObject(recount, "doublings", display->status.recount.doublings);
+  }
   cJSON_AddStringToObject(stage, "start_on", START_RULE_NAMES[display->status.start_rule]);
   cJSON_AddBoolToObject(stage, "is_armed", display->status.armed);
   cJSON_AddBoolToObject(stage, "in_break", display->status.in_break);

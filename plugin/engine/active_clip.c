@@ -4,6 +4,7 @@
 #include "song/coast.h"
 #include "song/meter.h"
 #include "song/navigation.h"
+#include "song/recount.h"
 
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
 static const Clip* clip_for(const ClipSlots* clips, const Settings* settings) {
@@ -24,11 +25,12 @@ static SongOptions options_of(const BeatMode* mode) {
   return options;
 }
 
-// A loop has no form to know, and is there for as long as the drummer is.
+// A loop has no form to know, and is there for as long as the drummer is. A part that is counted at
+// another tempo is not what is being played.
 static PartSettings part_settings(const BeatMode* mode) {
   const Chart* chart = follower_chart(&mode->follower);
   const Clip* clip = mode->tempo_map.clip;
-  if (!clip || mode->purpose != PURPOSE_PERFORM || !route_has_end(chart) ||
+  if (!clip || mode->purpose != PURPOSE_PERFORM || mode->doublings || !route_has_end(chart) ||
       !drum_part_fits(&clip->drums, chart)) {
     return (PartSettings){0};
   }
@@ -39,6 +41,11 @@ static PartSettings part_settings(const BeatMode* mode) {
   return (PartSettings){.part = &clip->drums,
                         .follows_form = clip->options.follow == FOLLOW_FORM,
                         .silent_bars = is_left_alone ? INFINITY : coast_bars};
+}
+
+static bool plays_recording(const BeatMode* mode) {
+  const Clip* clip = mode->tempo_map.clip;
+  return clip && clip->recording && mode->settings->player == PLAYER_BACKING;
 }
 
 static FollowSettings follow_settings(const BeatMode* mode) {
@@ -67,6 +74,7 @@ static FollowSettings follow_settings(const BeatMode* mode) {
       .hold = settings->hold,
       .own_tempo = options.follow == FOLLOW_OFF,
       .has_part = part != NULL,
+      .has_recording = plays_recording(mode),
       .opening = part_opening(part, chart, first_bar),
       .freeze = settings->freeze,
       .hint_bpm = mode->tempo_map.bpm > 0 ? (float)mode->tempo_map.bpm : host_bpm,
@@ -97,7 +105,13 @@ static void draw_chart(BeatMode* mode, const Clip* clip, Entrance entrance) {
   const bool is_learned_anew = clip && clip->is_unheard && mode->purpose != PURPOSE_PERFORM;
   drawn.length = is_learned_anew ? 0 : tempo_map_bars(&mode->tempo_map, &drawn);
   const bool metered = drawn.form && drawn.form->meter_count;
-  if (!from_top && drawn.length == chart->length && drawn.beat.grains == chart->beat.grains &&
+  if (clip && mode->doublings) {
+    drawn = recount_chart(&drawn, mode->doublings, &mode->recounted_form);
+    mode->tempo_map = tempo_map_recounted(mode->tempo_map, mode->doublings);
+    tempo_map_mark_sections(&mode->tempo_map, &drawn, &mode->recounted_form);
+  }
+  if (!from_top && drawn.form == chart->form && drawn.length == chart->length &&
+      drawn.beat.grains == chart->beat.grains &&
       (metered || drawn.beats_per_bar == chart->beats_per_bar)) {
     return;
   }
@@ -139,6 +153,26 @@ void active_clip_configure(BeatMode* mode, double now_s) {
   apply_options(mode, now_s);
 }
 
+// A rehearsal must fit the grid that the list has.
+void active_clip_recount(BeatMode* mode, double now_s) {
+  Follower* follower = &mode->follower;
+  const bool is_counted = follower_has_pulse(follower) && follower_was_counted(follower) &&
+                          !follower_settings(follower)->own_tempo &&
+                          mode->purpose == PURPOSE_PERFORM && plays_recording(mode);
+  if (!is_counted && !mode->doublings) return;
+  const int64_t first = chart_form_tick(follower_chart(follower), follower_first_bar(follower));
+  const double written_w =
+      ldexp(tempo_map_written_w(&mode->tempo_map, beats_of(first)), -mode->doublings);
+  const int doublings = is_counted ? recount_doublings(follower_w(follower), written_w) : 0;
+  const int change = doublings - mode->doublings;
+  if (!change) return;
+  mode->doublings = doublings;
+  draw_chart(mode, mode->tempo_map.clip, ENTER_IN_PLACE);
+  follower_recount(follower, change, recount_bar(follower_chart(follower), change, first));
+  if (!mode->pulse.running) follower_rewind(follower);
+  apply_options(mode, now_s);
+}
+
 void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s) {
   ClipSlots* clips = &mode->clips;
   if (!clips->offered && clip_for(clips, mode->settings) == mode->tempo_map.clip) {
@@ -151,8 +185,10 @@ void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s) {
   const bool another = clips->offered;
   const Entrance entrance = another && clips->was_chosen ? ENTER_AS_IF_ON_TIME : ENTER_AT_TOP;
   clip_slots_swap(clips);
+  mode->doublings = 0;
   draw_chart(mode, clip_for(clips, mode->settings), entrance);
   apply_options(mode, now_s);
+  active_clip_recount(mode, now_s);
   if (another) active_clip_announce(mode);
 }
 

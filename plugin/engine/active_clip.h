@@ -12,6 +12,9 @@ void active_clip_configure(BeatMode* mode, double now_s);
 /// waits for a downbeat: call it on each, and also whenever there may be no song to wait for.
 void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s);
 
+/// Fits a recording's bars to the count that has begun a song; or with no song, to its own grid.
+void active_clip_recount(BeatMode* mode, double now_s);
+
 /// In a song, goes to a section. Between songs, chooses the one to start at.
 void active_clip_jump(BeatMode* mode, Jump jump);
 

@@ -76,12 +76,18 @@ static void stop_pulse(BeatMode* mode, double now_s) {
   active_clip_configure(mode, now_s);
 }
 
+// A song that has only just been counted has not been started here yet.
+static bool is_between_songs(const BeatMode* mode) {
+  const Follower* follower = &mode->follower;
+  const bool goes_on = follower_has_pulse(follower) && mode->starts == follower_starts(follower);
+  return !goes_on && follower_song_state(follower) != SONG_BREAK;
+}
+
 // A song keeps its place through a break, unless another has been asked for.
 static void await_song(BeatMode* mode, double now_s) {
   Follower* follower = &mode->follower;
   if (mode->clips.awaited != NO_SONG) follower_end_break(follower);
-  const bool resumes = follower_has_pulse(follower) && mode->starts == follower_starts(follower);
-  if (follower_song_state(follower) != SONG_BREAK && !resumes) {
+  if (is_between_songs(mode)) {
     mode->songs_over += mode->is_under_way;
     mode->is_under_way = false;
     clip_slots_move_on(&mode->clips);
@@ -109,6 +115,7 @@ void beat_mode_sync(BeatMode* mode, double now_s) {
   }
   if (!mode->pulse.running) await_song(mode, now_s);
   active_clip_update(mode, false, now_s);
+  if (is_between_songs(mode)) active_clip_recount(mode, now_s);
   if (!mode->pulse.running) active_clip_mark_tempo(mode, 0, now_s);
   if (mode->go_until_s > 0 && !clip_slots_is_loading(&mode->clips)) go(mode, now_s);
   if (mode->visuals.active && !(mode->pulse.running && mode->settings->osc)) {
@@ -167,7 +174,7 @@ Ramp beat_mode_place(const BeatMode* mode, double now_s) {
   const ChartBar bar = chart_bar_at(chart, position);
   const bool is_sure = follower_state(follower, now_s) == STATE_FOLLOWING && !chart->repeat &&
                        !route_jump_lies_ahead(chart, bar) && mode->purpose == PURPOSE_PERFORM &&
-                       !(chart->form && chart->form->meter_count > 1);
+                       !(chart->form && chart->form->meter_count > 1) && !mode->doublings;
   if (!is_sure) return (Ramp){0};
   return (Ramp){now_s, position + beats_of(bar.form_first - bar.first), follower_w(follower)};
 }
@@ -249,6 +256,12 @@ static void end_song(BeatMode* mode, double now_s) {
 static void begin_bar(BeatMode* mode, ChartBar bar) {
   const Chart* chart = follower_chart(&mode->follower);
   mode->is_under_way |= bar.number >= FALSE_START_BARS;
+  const SongInfo* info = &mode->clips.info;
+  if (bar.number == FALSE_START_BARS &&
+      (mode->doublings || mode->recount.song == info->number + 1)) {
+    mode->recount = (Recount){info->list, info->count && mode->doublings ? info->number + 1 : 0,
+                              mode->doublings};
+  }
   mode->clips.played_out = route_has_end(chart) ? route_is_near_end(chart, bar)
                                                 : follower_has_had_drums(&mode->follower);
 }
@@ -271,7 +284,7 @@ static bool tick(BeatMode* mode, double now_s) {
   if (in_bar == 0) begin_bar(mode, bar);
   active_clip_update(mode, in_bar == 0, now_s);
   clock_tick(&mode->clock, mode->midi_out, &mode->pulse, chart, now_s);
-  backing_tick(&mode->backing, mode->midi_out, chart, now, now_s);
+  backing_tick(&mode->backing, mode->midi_out, chart, mode->tempo_map.beat_quarters, now, now_s);
   if (in_bar % TICKS_A_BEAT == 0) play_beat(mode, now, in_bar == 0, now_s);
   return false;
 }

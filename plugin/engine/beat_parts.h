@@ -42,7 +42,10 @@ typedef struct {
   unsigned songs_over;  ///< counts those that were
   double go_until_s;    ///< a Go waits until then for its song to be loaded; or 0 for none
   Refusals refusals;
-  TempoMap tempo_map;  ///< of the clip that is in force, which may be none
+  TempoMap tempo_map;   ///< of the clip that is in force, which may be none
+  int doublings;        ///< of its tempo, by this song's count
+  Form recounted_form;  ///< its form then
+  Recount recount;
 
   Click click;
   HitScheduler scheduler;

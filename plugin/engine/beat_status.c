@@ -17,6 +17,7 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   const ChartBar bar = chart_bar_at(follower_chart(follower), position);
   const double in_bar = position - beats_of(bar.first);
   status.song = info->count ? info->number + 1 : 0;
+  if (mode->recount.list == info->list) status.recount = mode->recount;
   status.bar_beats = (float)beats_of(bar.ticks);
   if (!mode->pulse.running) {
     status.song_bpm = (float)(60 * report.written_w);

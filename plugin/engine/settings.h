@@ -82,6 +82,13 @@ static inline void refusals_add(Refusals* refusals, RefusalCause cause) {
   *refusals = (Refusals){refusals->count + 1, cause};
 }
 
+/// A listed song that was played at twice its grid's tempo, or half, because it was counted so.
+typedef struct {
+  unsigned list;  ///< as in SongInfo
+  int song;       ///< from 1; 0 for none
+  int doublings;
+} Recount;
+
 /// After a stall, all that has waited through it comes within this.
 #define BACKLOG_S 0.5
 
@@ -102,6 +109,7 @@ typedef struct {
   bool in_break, is_interrupted;
   bool armed;
   Refusals refusals;
+  Recount recount;  ///< the last, until the list is edited
 } Status;
 
 static inline Guard settings_guard(const Settings* settings) {

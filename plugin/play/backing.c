@@ -144,13 +144,14 @@ static void join(Backing* backing, MidiOut* out) {
   }
 }
 
-void backing_tick(Backing* backing, MidiOut* out, const Chart* chart, int64_t tick, double now_s) {
+void backing_tick(Backing* backing, MidiOut* out, const Chart* chart, double beat_quarters,
+                  int64_t tick, double now_s) {
   if (!has_events(backing)) return;
   const ChartBar bar = chart_bar_of(chart, tick);
   const int64_t expected = backing->form_tick + 1;
   backing->tick = tick;
   backing->form_tick = bar.form_first + tick - bar.first;
-  backing->ticks_a_quarter = (double)TICKS_A_BEAT * GRAINS_A_QUARTER / chart->beat.grains;
+  backing->ticks_a_quarter = TICKS_A_BEAT / beat_quarters;
   if (backing->state == BACKING_UNSET) backing_prepare(backing, now_s);
   const double first = -backing->clip->pickup_quarters * backing->ticks_a_quarter - SLACK_TICKS;
   if ((double)backing->form_tick < first || route_is_before_start(chart, bar)) {

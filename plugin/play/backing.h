@@ -37,8 +37,9 @@ void backing_rest(Backing* backing, MidiOut* out);
 
 void backing_mute(Backing* backing, MidiOut* out, uint16_t channels);
 
-/// To be called on each tick of the pulse.
-void backing_tick(Backing* backing, MidiOut* out, const Chart* chart, int64_t tick, double now_s);
+/// To be called on each tick of the pulse. A beat lasts so many of the clip's quarter notes.
+void backing_tick(Backing* backing, MidiOut* out, const Chart* chart, double beat_quarters,
+                  int64_t tick, double now_s);
 
 /// When its next event is to be sent, or infinity; and sends it.
 double backing_due_s(const Backing* backing, const Pulse* pulse, double lead_s);

@@ -49,6 +49,13 @@ TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings) {
   return map;
 }
 
+TempoMap tempo_map_recounted(TempoMap map, int doublings) {
+  map.beat_quarters = ldexp(map.beat_quarters, -doublings);
+  map.bpm = ldexp(map.bpm, doublings);
+  map.pickup_beats = ldexp(map.pickup_beats, doublings);
+  return map;
+}
+
 TempoMap tempo_map_as_written(TempoMap map) {
   const double quarters_bpm = map.clip->form.quarters_bpm;
   map.mapped = true;

@@ -14,15 +14,18 @@ typedef struct {
 
 typedef struct {
   const Clip* clip;
-  double beat_quarters;
-  double bpm;           ///< at the first downbeat; 0 if it is not known
-  double start_s;       ///< of that downbeat
-  double pickup_beats;  ///< of the recording that are played before it
-  int64_t silent_end;   ///< the recording's, when this was made
-  bool mapped;          ///< the beats are where the MIDI file's tempi put them
+  double beat_quarters;  ///< of the MIDI file
+  double bpm;            ///< at the first downbeat; 0 if it is not known
+  double start_s;        ///< of that downbeat
+  double pickup_beats;   ///< of the recording that are played before it
+  int64_t silent_end;    ///< the recording's, when this was made
+  bool mapped;           ///< the beats are where the MIDI file's tempi put them
 } TempoMap;
 
 TempoMap tempo_map_of(const Clip* clip, Beat beat, RecordingSettings settings);
+
+/// The same recording, counted at twice the tempo for 1, or half for -1.
+TempoMap tempo_map_recounted(TempoMap map, int doublings);
 
 /// For a clip with no recording: the times that its MIDI file itself has.
 TempoMap tempo_map_as_written(TempoMap map);

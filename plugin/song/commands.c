@@ -1,5 +1,6 @@
 #include "song/commands.h"
 
+#include "song/recount.h"
 #include "song/tuning.h"
 
 enum { FEWEST_TAPS = 3 };
@@ -14,6 +15,18 @@ static void tell(Follower* follower, Ramp ramp, Given given, double now_s) {
   follower_tell(follower, ON_COMMAND, ramp, given, now_s);
 }
 
+// Under a recording, taps at twice or half its tempo are on its half beats, or on every other beat.
+static Ramp tapped_in_song(const Follower* follower, Ramp taps, double now_s) {
+  const int doublings =
+      follower->settings.has_recording ? recount_doublings(taps.w, follower->written_w) : 0;
+  const double tap_beats = ldexp(1, -doublings);
+  Ramp ramp = {taps.time_s, taps.phi * tap_beats, taps.w * tap_beats};
+  const double behind = ramp_at(follower->belief.ramp, now_s) - ramp_at(ramp, now_s);
+  const double unit = fmin(tap_beats, 1);
+  ramp.phi += unit * round(behind / unit);
+  return ramp;
+}
+
 void follower_tap(Follower* follower, double now_s) {
   if (!follower_has_pulse(follower) && !follower_may_start(follower)) return;
   count_click(&follower->taps, now_s, 0);
@@ -23,8 +36,11 @@ void follower_tap(Follower* follower, double now_s) {
   // From rest the taps are a count-in. In a song they set the beat, and the bar is found anew.
   const bool in_song = follower_has_pulse(follower) && follower->began_s < follower->taps.first_s;
   const int counted = follower->settings.count_beats;
-  ramp.phi += in_song ? round(ramp_at(follower->belief.ramp, now_s) - ramp_at(ramp, now_s))
-                      : -(counted ? counted : follower->settings.style.beats_per_bar);
+  if (in_song) {
+    ramp = tapped_in_song(follower, ramp, now_s);
+  } else {
+    ramp.phi -= counted ? counted : follower->settings.style.beats_per_bar;
+  }
   tell(follower, ramp, in_song ? GIVEN_TEMPO : GIVEN_COUNT, now_s);
 }
 

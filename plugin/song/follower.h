@@ -17,13 +17,14 @@ typedef struct {
   int count_beats;        ///< the length of a count-in, or 0 for any
   StartRule start;
   float anchor;
-  bool hold;          ///< keep the tempo, whatever is played
-  bool own_tempo;     ///< play at the written tempo
-  bool has_part;      ///< the drummer is known to play it as it is written
-  bool freeze;        ///< keep the groove, and go on through silence
-  float hint_bpm;     ///< a tempo to expect, or 0
-  double lead_s;      ///< how far ahead of the present the pulse runs
-  double patience_s;  ///< how much later than from MIDI it is told of strokes
+  bool hold;           ///< keep the tempo, whatever is played
+  bool own_tempo;      ///< play at the written tempo
+  bool has_part;       ///< the drummer is known to play it as it is written
+  bool has_recording;  ///< which must not go at twice or half its speed
+  bool freeze;         ///< keep the groove, and go on through silence
+  float hint_bpm;      ///< a tempo to expect, or 0
+  double lead_s;       ///< how far ahead of the present the pulse runs
+  double patience_s;   ///< how much later than from MIDI it is told of strokes
   WrittenOpening opening;
 } FollowSettings;
 

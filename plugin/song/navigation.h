@@ -32,6 +32,13 @@ static inline void follower_choose_start(Follower* follower, Jump jump) {
   follower->first_bar = route_choose_start(&follower->chart, follower->first_bar, jump);
 }
 
+/// After the chart has been recounted: the song's own tempo has so many doublings more.
+static inline void follower_recount(Follower* follower, int doublings, int64_t first_bar) {
+  follower->written_w = ldexp(follower->written_w, doublings);
+  follower->heard_written_w = ldexp(follower->heard_written_w, doublings);
+  follower->first_bar = first_bar;
+}
+
 /// Forgets the way so far, and goes to that first bar.
 static inline void follower_rewind(Follower* follower) {
   route_begin(&follower->chart, (ChartBar){0}, follower->first_bar);

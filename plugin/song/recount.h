@@ -1,0 +1,15 @@
+// A recording's grid may be at half or twice the tempo that the band counts. The count then decides
+// what a beat and a bar are, and the recording keeps its own speed. Real-time safe.
+#pragma once
+
+#include "song/chart.h"
+
+/// 1 if a tempo is about twice the written one, -1 if it is about half, and otherwise 0.
+int recount_doublings(double w, double written_w);
+
+/// The same music with its tempo doubled or halved, and as many beats in a bar as before. Each
+/// section goes to the nearest bar line. The chart is given `form`, which is written over.
+Chart recount_chart(const Chart* written, int doublings, Form* form);
+
+/// The bar of a form that begins nearest to a tick of the same music, before it was recounted.
+int64_t recount_bar(const Chart* recounted, int doublings, int64_t form_tick);
