@@ -25,7 +25,7 @@ static double cpu_s(void) { return (double)clock() / CLOCKS_PER_SEC; }
 static Playhead playhead_at(double time_s) {
   const double w = 2 * M_PI * WAVER_HZ;
   return (Playhead){NULL, mean_speed * (time_s + WAVER * (1 - cos(w * time_s)) / w),
-                    mean_speed * (1 + WAVER * sin(w * time_s))};
+                    mean_speed * (1 + WAVER * sin(w * time_s)), 1};
 }
 
 static Recording* record(void) {

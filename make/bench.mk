@@ -39,6 +39,9 @@ $(BUILD)/part-cost: $(call objects,bench/cost/part_cost.c) $(HOST)
 $(BUILD)/stage-cost: $(call objects,bench/cost/stage_cost.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 $(SOUND_LIBS)) -lm
 
+$(BUILD)/ready-cost: $(call objects,bench/cost/ready_cost.c) $(PLUGIN)
+	@$(LINKER) $(call libs,$(SOUND_LIBS)) -lm
+
 $(BUILD)/stretch-file: $(call objects,bench/stretch_file.c) $(PLUGIN)
 	@$(LINKER) $(call libs,rubberband kissfft-float) -lm
 
@@ -61,8 +64,8 @@ $(BUILD)/block-timer.so: $(call objects,bench/block_timer.c plugin/system/wall_c
 $(BUILD)/experiments: $(call objects,bench/experiments.c) $(PLUGIN)
 	@$(LINKER) -lm
 
-bench-programs: $(addprefix $(BUILD)/,feed cost part-cost stage-cost mic-cost rival-beats soak stretch-file \
-  osc-timing block-timer.so experiments)
+bench-programs: $(addprefix $(BUILD)/,feed cost part-cost stage-cost mic-cost rival-beats soak \
+  ready-cost stretch-file osc-timing block-timer.so experiments)
 
 ## make bench DATA=DIR  whole songs, gigs, beats, sound and cost, on the Groove MIDI Dataset
 bench: bench-audio bench-mic bench-forms bench-tracks
@@ -76,11 +79,12 @@ bench: bench-audio bench-mic bench-forms bench-tracks
 ## make bench-audio DATA=DIR      only the timing, pitch, dropouts and cost of audio backing
 bench-audio:
 	$(need-data)
-	$(call prepare,stage-cost stretch-file)
+	$(call prepare,stage-cost ready-cost stretch-file)
 	@$(PYTHON) bench/stretch.py "$(DATA)" $(BUILD)
 	@$(PYTHON) bench/held_notes.py "$(DATA)" $(BUILD)
 	@$(PYTHON) bench/stretch_quality.py "$(BANDS)" $(BUILD)
 	@$(PYTHON) bench/takes.py "$(DATA)" | $(BUILD)/stage-cost
+	@$(BUILD)/ready-cost
 
 ## make bench-mic DATA=DIR        only the accuracy and cost of following by microphone
 bench-mic:

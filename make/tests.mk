@@ -75,7 +75,7 @@ test-quick:
 ARM := $(abspath $(BUILD))/arm64
 $(ARM)/root:
 	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
-	  libcairo2-dev libx11-dev librubberband-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
+	  libcairo2-dev libx11-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
 	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev \
 	  libmicrohttpd-dev libwslay-dev nettle-dev libcjson-dev libqrencode-dev libasound2-dev
 

@@ -14,7 +14,6 @@ static Clip* load_plain(const char* list_path, const ListedSong* song, const cha
                         double rate_hz, Error* error) {
   ListedSong plain = *song;
   plain.semitones = 0;
-  plain.level_db = 0;
   Library library = {.audio = {&SOUND_FILES, rate_hz}, .built_in = built_in, .list = {&plain, 1}};
   text_copy(library.path, PATH_SIZE, list_path);
   return library_load(&library, 0, error);

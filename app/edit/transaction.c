@@ -3,15 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/system/disk.h"
 #include "base/hash.h"
+#include "system/file.h"
 #include "system/safe_file.h"
 
 static const double LONGEST_WAIT_S = 30;  // for another's edit, which may be a long rehearsal
 
 bool transaction_begin(Transaction* transaction, const char* path, Error* error) {
   if (!file_commit_lock(path, LONGEST_WAIT_S, &transaction->lock, error)) return false;
-  transaction->stamp = disk_stamp(path);
+  transaction->stamp = file_stamp(path);
   if (!list_text_read(&transaction->text, path, error)) return false;
   history_read(path, &transaction->last);
   transaction->old_text = strdup(transaction->text.text);
@@ -35,7 +35,7 @@ uint64_t transaction_revision(const Transaction* transaction) {
 // A text editor takes no lock, and an edit may have taken seconds.
 static bool write_all(Transaction* transaction, Error* error) {
   ListText* text = &transaction->text;
-  if (disk_stamp(text->path) != transaction->stamp) {
+  if (file_stamp(text->path) != transaction->stamp) {
     return fail_as(error, FAILED_CONFLICT, CHANGED_MEANWHILE);
   }
   char* bytes = list_text_as_saved(text, error);

@@ -21,7 +21,7 @@ typedef struct {
 static void add_file(HeardSong* sample, const char* origin, const char* typed, Routing routing,
                      float song_db) {
   char* path = sample->paths[sample->files.count];
-  routing.song_db = song_db;
+  routing.level_db += song_db;
   if (file_kind_by_name(typed) != FILE_AUDIO || !file_find(origin, typed, path)) return;
   sample->files.audio[sample->files.count++] = (SongFile){.path = path, .routing = routing};
 }

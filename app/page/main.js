@@ -3,6 +3,7 @@ import {press} from './api.js';
 import {connect, latest, watch} from './connection.js';
 import {part} from './dom.js';
 import {startFaults} from './faults.js';
+import {startRecount} from './recount.js';
 import {startSet} from './set.js';
 import {startSetup} from './setup.js';
 import {startStage} from './stage.js';
@@ -36,6 +37,7 @@ for (const button of Array.from(document.querySelectorAll('.demo'))) {
   button.addEventListener('click', playDemo);
 }
 startFaults();
+startRecount();
 startStage();
 startSet();
 startSetup();

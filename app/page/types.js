@@ -10,6 +10,7 @@
  * @property {{at_ms: number, bpm: number, in_bar: number, bar_beats: number}} [next_beat]
  * @property {'playing' | 'count-in' | 'arm'} start_on
  * @property {Rehearsal} [rehearsal]
+ * @property {{number: number, doublings: number}} [recount]
  * @property {boolean} is_armed
  * @property {boolean} in_break
  * @property {boolean} hold

@@ -8,6 +8,7 @@
 #include "app/edit/quoting.h"
 #include "app/system/disk.h"
 #include "base/text.h"
+#include "system/file.h"
 #include "system/safe_file.h"
 
 enum { LONGEST_NAME = 240 };
@@ -26,7 +27,7 @@ bool is_plain_name(const char* name) {
 static bool is_list(const char* path) {
   ListText text = {0};
   const bool is_read = is_among(file_ending(path), (const char*[]){".txt", ".ini", NULL}) &&
-                       disk_stamp(path) && list_text_read(&text, path, &(Error){0});
+                       file_stamp(path) && list_text_read(&text, path, &(Error){0});
   const bool has_song_or_key = is_read && (text.list.count || text.defaults.key_lines[KEY_THEN]);
   list_text_free(&text);
   return has_song_or_key;

@@ -8,6 +8,7 @@
 #include "app/system/disk.h"
 #include "app/system/event_loop.h"
 #include "base/text.h"
+#include "system/file.h"
 #include "system/wall_clock.h"
 
 enum { MOST_EDITS_A_SECOND = 10000 };
@@ -96,7 +97,7 @@ static void take_turn(void* context) {
   const char* path = open_list_text(list)->path;
   if (change && change->kind == LIST_OPEN) {
     read_list(list, change->path, false);
-  } else if (change || disk_stamp(path) != list->now.stamp) {
+  } else if (change || file_stamp(path) != list->now.stamp) {
     if (change) edit(list, change);
     read_list(list, path, list->has_had_songs);
   }

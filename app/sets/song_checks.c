@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "app/analysis/frames.h"
-#include "app/system/disk.h"
 #include "base/hash.h"
+#include "system/file.h"
 #include "system/wall_clock.h"
 
 static const double REST_S = 0.5, LONGEST_TURN_S = 0.25;
@@ -39,7 +39,7 @@ static uint64_t hash_files(const char* list_path, const ListedSong* song) {
     char midi[PATH_SIZE];
     if (!*typed || !file_find(list_path, typed, path)) continue;
     file_name_companion(path, midi);
-    hash = hash_bytes(hash, (uint64_t[]){disk_stamp(path), disk_stamp(midi)}, 2 * sizeof hash);
+    hash = hash_bytes(hash, (uint64_t[]){file_stamp(path), file_stamp(midi)}, 2 * sizeof hash);
   }
   return hash;
 }

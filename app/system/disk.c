@@ -8,7 +8,6 @@
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 
-#include "base/hash.h"
 #include "base/text.h"
 
 enum { OPEN_FOLDERS = 8 };
@@ -66,12 +65,4 @@ bool disk_is_link(const char* path) {
 uint64_t disk_free_bytes(const char* folder) {
   struct statvfs disk;
   return statvfs(folder, &disk) ? 0 : (uint64_t)disk.f_bavail * disk.f_frsize;
-}
-
-uint64_t disk_stamp(const char* path) {
-  struct stat status;
-  if (stat(path, &status)) return 0;
-  const int64_t facts[] = {(int64_t)status.st_ino, status.st_size, status.st_ctim.tv_sec,
-                           status.st_ctim.tv_nsec};
-  return hash_bytes(0, facts, sizeof facts);
 }

@@ -26,6 +26,3 @@ void disk_remove(const char* path);
 bool disk_is_link(const char* path);
 
 uint64_t disk_free_bytes(const char* folder);
-
-/// A number that changes when the file does; or 0 if it is not there.
-uint64_t disk_stamp(const char* path);

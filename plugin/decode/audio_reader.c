@@ -9,6 +9,7 @@
 #include "decode/tempo_tag.h"
 #include "system/file.h"
 #include "system/path.h"
+#include "system/pipes.h"
 
 enum { PIECE_FRAMES = 4096 };
 enum { HEAD_BYTES = 2 << 20, TAIL_BYTES = 1 << 16 };  // where tags are, and pictures with them
@@ -116,4 +117,13 @@ bool audio_reader_check_end(const AudioReader* reader, Error* error) {
   const AudioInfo* info = &reader->file.info;
   return (double)(info->frames - reader->frames_read) < MISSING_S * info->rate_hz ||
          fail(error, "it is damaged at %.0f s", (double)reader->frames_read / info->rate_hz);
+}
+
+void audio_readers_start(AudioReader* const* readers, int count) {
+  CodecFile* files[MOST_PIPES];
+  int shared = 0;
+  for (int i = 0; i < count && shared < MOST_PIPES; i++) {
+    if (readers[i]->codec == &FFMPEG_CODEC) files[shared++] = &readers[i]->file;
+  }
+  ffmpeg_codec_start(files, shared);
 }

@@ -27,3 +27,7 @@ int audio_reader_read(AudioReader* reader, float* samples, int frames);
 
 /// Once it has given fewer frames than were asked for: fails if that was at damage.
 bool audio_reader_check_end(const AudioReader* reader, Error* error);
+
+/// Says that files, none of which has been read yet, are to be read side by side on one thread.
+/// That is quicker for some formats.
+void audio_readers_start(AudioReader* const* readers, int count);

@@ -31,6 +31,9 @@ typedef struct {
 
 extern const Codec SNDFILE_CODEC, MP3_CODEC, FFMPEG_CODEC;
 
+/// Has one ffmpeg decode files of that codec, none of which has been read yet.
+void ffmpeg_codec_start(CodecFile* const* files, int count);
+
 /// A file may have this much less than it states, and still be whole.
 static const double MISSING_S = 0.25;
 

@@ -3,10 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/hash.h"
 #include "base/text.h"
 #include "decode/audio_reader.h"
+#include "decode/whole_recordings.h"
 #include "setlist/clip_files.h"
 #include "setlist/set_list.h"
+#include "system/file.h"
 
 enum { SAMPLES_AT_ONCE = 1 << 21 };   // about a tenth of a second's work
 static const float SILENCE = 0.003F;  // of the loudest span: 50 dB down
@@ -19,6 +22,8 @@ typedef struct {
 
 typedef struct {
   Recording recording;
+  WholeRecording whole;
+  bool is_damaged;
   int count, channels;  // of all the files
   DecodedFile sources[MOST_STEMS + 1];
   float read[SPAN_FRAMES * MOST_OUTPUTS];
@@ -29,6 +34,8 @@ static Recording* create(double rate_hz) {
   Decoding* decoding = calloc(1, sizeof *decoding);
   if (!decoding) return NULL;
   decoding->recording.rate_hz = rate_hz;
+  decoding->whole =
+      (WholeRecording){&decoding->recording, hash_bytes(0, &rate_hz, sizeof rate_hz), NULL};
   decoding->recording.owners = 1;
   decoding->recording.decoder = &SOUND_FILES;
   return &decoding->recording;
@@ -36,6 +43,7 @@ static Recording* create(double rate_hz) {
 
 static void free_recording(Recording* recording) {
   Decoding* decoding = (Decoding*)recording;
+  whole_recordings_remove(&decoding->whole);
   for (int i = 0; i < decoding->count; i++) audio_reader_close(decoding->sources[i].reader);
   for (Mix* mix = recording->buses; mix < recording->buses + BUSES; mix++) {
     free(mix->samples);
@@ -58,6 +66,12 @@ static bool make_room(Recording* recording) {
   return true;
 }
 
+// Its name may give its tempo.
+static uint64_t key_with(uint64_t key, const char* path, const Sends* sends) {
+  key = hash_bytes(hash_bytes(key, path, strlen(path)), &(uint64_t){file_stamp(path)}, sizeof key);
+  return hash_bytes(key, sends->at, (size_t)sends->count * sizeof *sends->at);
+}
+
 static bool add(Recording* recording, const char* path, Routing routing, Error* error) {
   Decoding* decoding = (Decoding*)recording;
   DecodedFile* source = &decoding->sources[decoding->count++];
@@ -68,6 +82,7 @@ static bool add(Recording* recording, const char* path, Routing routing, Error* 
   const int channels = info->channels;
   if (!routing_sends(routing, channels, &source->sends, error)) return false;
   decoding->channels += channels;
+  decoding->whole.key = key_with(decoding->whole.key, path, &source->sends);
   for (const Send* send = source->sends.at; send < source->sends.at + source->sends.count; send++) {
     Mix* mix = &recording->buses[send->bus];
     mix->channels = max_int(mix->channels, send->side == SIDE_BOTH ? 1 : 2);
@@ -79,6 +94,18 @@ static bool add(Recording* recording, const char* path, Routing routing, Error* 
     recording->markers = info->markers;
   }
   return make_room(recording) || fail_for_memory(error);
+}
+
+static Recording* reuse(Recording* recording) {
+  Recording* whole = whole_recordings_share(((Decoding*)recording)->whole.key);
+  if (whole) recording_release(recording);
+  return whole ? whole : recording;
+}
+
+static void start_readers(const Decoding* decoding) {
+  AudioReader* readers[COUNT_OF(decoding->sources)];
+  for (int i = 0; i < decoding->count; i++) readers[i] = decoding->sources[i].reader;
+  audio_readers_start(readers, decoding->count);
 }
 
 static void send_frames(Decoding* decoding, Send send, int channels, int frames) {
@@ -143,6 +170,8 @@ static int64_t silence_at_end(const Recording* recording) {
 static bool decode(Recording* recording, Error* error) {
   Decoding* decoding = (Decoding*)recording;
   const int spans = SAMPLES_AT_ONCE / SPAN_FRAMES / decoding->channels;
+  if (recording_is_whole(recording)) return true;
+  if (!atomic_load(&recording->decoded)) start_readers(decoding);
   bool sound = true;
   for (int span = 0; span < spans && !recording_is_whole(recording); span++) {
     const int64_t first = atomic_load(&recording->decoded);
@@ -159,7 +188,10 @@ static bool decode(Recording* recording, Error* error) {
     if (next >= recording->frames) atomic_store(&recording->silent_end, silence_at_end(recording));
     atomic_store(&recording->decoded, next < recording->frames ? next : recording->frames);
   }
+  decoding->is_damaged |= !sound;
+  if (recording_is_whole(recording) && !decoding->is_damaged)
+    whole_recordings_add(&decoding->whole);
   return sound;
 }
 
-const Decoder SOUND_FILES = {create, add, decode, free_recording};
+const Decoder SOUND_FILES = {create, add, reuse, decode, free_recording};

@@ -1,5 +1,4 @@
 // M4A, AAC and WMA, by the ffmpeg command. Its library would load some 130 others into the host.
-#include <errno.h>
 #include <sndfile.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,29 +7,30 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "decode/codec.h"
+#include "decode/ffmpeg_run.h"
+#include "decode/mp4_header.h"
 #include "decode/packet_list.h"
 #include "system/path.h"
 #include "system/process.h"
 
-// It may take the file for nothing else, such as a playlist that names a server.
-static bool start(Process* process, const char* path, const char* codec, const char* format,
+typedef struct {
+  char url[PATH_SIZE + 8];
+  FfmpegRun* run;  // or NULL until it is read
+  int index;       // among that run's files
+  bool is_among_others;
+} FfmpegFile;
+
+static bool start(Process* process, const char* url, const char* codec, const char* format,
                   Error* error) {
-  char input[PATH_SIZE + 8];
-  (void)snprintf(input, sizeof input, "file:%s", path);
   // clang-format off
   const char* const words[] = {
-      "ffmpeg", "-nostdin", "-v", "error", "-format_whitelist", "mov,aac,asf,matroska",
-      "-i", input, "-map", "0:a:0", "-c:a", codec, "-f", format, "-", NULL};
+      "ffmpeg", "-nostdin", "-v", "error", FFMPEG_FORMATS,
+      "-i", url, "-map", "0:a:0", "-c:a", codec, "-f", format, "-", NULL};
   // clang-format on
   const int cause = process_start(process, words, !strcmp(codec, "copy"));
-  if (cause == ENOENT) {
-    return fail(error, "this format needs the ffmpeg command: install the package ffmpeg");
-  }
   return !cause || fail(error, "cannot run ffmpeg: %s", strerror(cause));
 }
 
-// libsndfile reads only the header: it would stop after the 4 GB that a WAV file can state.
 static bool read_header(FILE* wav, AudioInfo* info) {
   SF_INFO header = {0};
   SNDFILE* file = sf_open_fd(dup(fileno(wav)), SFM_READ, &header, SF_TRUE);
@@ -43,32 +43,68 @@ static bool read_header(FILE* wav, AudioInfo* info) {
   return true;
 }
 
-// One ffmpeg lists the packets, which is quick, while another begins to decode them.
-static bool open_file(CodecFile* file, Error* error) {
-  Process* decoder = file->state = calloc(1, sizeof *decoder);
+// One ffmpeg lists the packets, which tells the length, while another begins to decode them.
+static bool ask_ffmpeg(const char* url, AudioInfo* info, Error* error) {
+  Process decoder = {0};
   Process lister = {0};
-  if (!decoder) return fail_for_memory(error);
-  if (!start(decoder, file->path, "pcm_f32le", "wav", error) ||
-      !start(&lister, file->path, "copy", "framecrc", error)) {
-    return false;
-  }
-  const PacketList packets = packet_list_read(lister.output);
+  const bool started = start(&decoder, url, "pcm_f32le", "wav", error) &&
+                       start(&lister, url, "copy", "framecrc", error);
+  const PacketList packets = started ? packet_list_read(lister.output) : (PacketList){0};
+  const bool has_sound = started && read_header(decoder.output, info);
   process_end(&lister);
-  if (!read_header(decoder->output, &file->info)) {
+  process_end(&decoder);
+  if (!started) return false;
+  if (!has_sound) {
     return fail(error, "ffmpeg finds no sound in it: it may be cut short, or copy-protected");
   }
-  file->info.frames = llround(fmin(packets.end_s, 1e9) * file->info.rate_hz);
+  info->frames = llround(fmin(packets.end_s, 1e9) * info->rate_hz);
   return !packets.damaged || fail(error, CUT_SHORT);
 }
 
+static bool open_file(CodecFile* file, Error* error) {
+  FfmpegFile* state = file->state = calloc(1, sizeof *state);
+  if (!state) return fail_for_memory(error);
+  if (!process_can_find("ffmpeg")) {
+    return fail(error, "this format needs the ffmpeg command: install the package ffmpeg");
+  }
+  (void)snprintf(state->url, sizeof state->url, "file:%s", file->path);
+  return mp4_header_read(file->descriptor, &file->info) ||
+         ask_ffmpeg(state->url, &file->info, error);
+}
+
+void ffmpeg_codec_start(CodecFile* const* files, int count) {
+  FfmpegInput inputs[MOST_PIPES];
+  count = min_int(count, MOST_PIPES);
+  for (int i = 0; i < count; i++) {
+    inputs[i] = (FfmpegInput){((FfmpegFile*)files[i]->state)->url, &files[i]->info};
+  }
+  FfmpegRun* run = count ? ffmpeg_run_start(inputs, count) : NULL;
+  for (int i = 0; i < count; i++) {
+    FfmpegFile* state = files[i]->state;
+    state->run = run;
+    state->index = i;
+    state->is_among_others = count > 1;
+  }
+}
+
+// One file that ffmpeg cannot open stops all the others, so each then tries again by itself.
 static int read_frames(CodecFile* file, float* samples, int frames) {
-  const Process* decoder = file->state;
-  return (int)fread(samples, (size_t)file->info.channels * sizeof *samples, (size_t)frames,
-                    decoder->output);
+  FfmpegFile* state = file->state;
+  const size_t channels = (size_t)file->info.channels;
+  for (size_t got = 0;;) {
+    if (!state->run) ffmpeg_codec_start(&file, 1);
+    if (state->run)
+      got = ffmpeg_run_read(state->run, state->index, samples, (size_t)frames * channels);
+    state->is_among_others &= !got;
+    if (!state->is_among_others) return (int)(got / channels);
+    ffmpeg_run_leave(state->run);
+    state->run = NULL;
+  }
 }
 
 static void close_file(CodecFile* file) {
-  if (file->state) process_end(file->state);
+  const FfmpegFile* state = file->state;
+  if (state && state->run) ffmpeg_run_leave(state->run);
   free(file->state);
 }
 

@@ -29,7 +29,7 @@ static Playhead playhead_at(const TempoMap* map, double beats, double w) {
   if (!recording_of(map)) return (Playhead){0};
   const double at_s = tempo_map_seconds(map, beats);
   return (Playhead){recording_of(map), at_s,
-                    (tempo_map_seconds(map, beats + w * STEP_S) - at_s) / STEP_S};
+                    (tempo_map_seconds(map, beats + w * STEP_S) - at_s) / STEP_S, map->clip->gain};
 }
 
 Playhead playhead_forecast_at(const PlayheadForecast* forecast, double ahead_s) {

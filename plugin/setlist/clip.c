@@ -46,7 +46,6 @@ static bool add_audio(Clip* clip, const char* path, const ListedSong* listed, Ro
   const double rate_hz = audio.rate_hz / transpose_ratio(listed ? listed->semitones : 0);
   if (!clip->recording) clip->recording = audio.decoder->create(rate_hz);
   if (!clip->recording) return fail_for_memory(error);
-  routing.song_db = listed ? listed->level_db : 0;
   return audio.decoder->add(clip->recording, path, routing, error);
 }
 
@@ -81,6 +80,7 @@ Clip* clip_load(const ClipFiles* files, const ListedSong* listed, AudioSupport a
     fail_for_memory(error);
     return NULL;
   }
+  clip->gain = gain_of_db(listed ? listed->level_db : 0);
   clip->options = listed ? listed->options : NO_OPTIONS;
   if (load(clip, files, listed, audio, error)) return clip;
   clip_free(clip);

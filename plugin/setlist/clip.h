@@ -20,6 +20,7 @@ typedef struct Clip {
   Form form;
   MidiPart notes;             ///< empty if there is no MIDI
   Recording* recording;       ///< or NULL
+  float gain;                 ///< at which that is played, but for what it has for the ears
   DrumPart drums;             ///< what the drummer plays, if that is known
   bool has_own_click;         ///< on one side of that
   bool has_written_sections;  ///< in the set list or the MIDI file, and so not from its markers

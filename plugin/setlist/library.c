@@ -151,6 +151,7 @@ bool library_decode(Recording* recording, Error* error) {
 
 // The song can begin as soon as it is handed over.
 static Clip* start_decoding(Clip* clip, Error* error) {
+  if (clip->recording) clip->recording = clip->recording->decoder->reuse(clip->recording);
   library_decode(clip->recording, error);
   return clip;
 }

@@ -48,7 +48,7 @@ bool routing_sends(Routing routing, int channels, Sends* sends, Error* error) {
     sends->at[1 - click].side = SIDE_BOTH;
   }
   for (Send* send = sends->at; send < sends->at + sends->count; send++) {
-    send->gain *= gain_of_db(routing.level_db + (send->bus == BUS_EARS ? 0 : routing.song_db));
+    send->gain *= gain_of_db(routing.level_db);
   }
   return true;
 }

@@ -12,7 +12,6 @@ typedef struct {
   int first, last;  ///< outputs, from 1
   Split split;
   float level_db;
-  float song_db;  ///< on top of that, for all but the ears
 } Routing;
 
 typedef enum { SIDE_LEFT, SIDE_RIGHT, SIDE_BOTH } Side;

@@ -20,20 +20,21 @@ typedef struct {
   const Mix* mix;
   int side;
   int64_t first, end;
+  float gain;
 } Source;
 
 static Source source_of(ReadPosition position, Bus bus, int side) {
   const Mix* mix = position.recording ? &position.recording->buses[bus] : NULL;
   if (!mix || !mix->channels) return (Source){0};
   return (Source){mix, min_int(side, mix->channels - 1), position.frame,
-                  atomic_load(&position.recording->decoded)};
+                  atomic_load(&position.recording->decoded), bus == BUS_EARS ? 1 : position.gain};
 }
 
 static float sample_at(const Source* source, int i) {
   const int64_t frame = source->first + i;
   const int64_t inside = frame < source->end - frame ? frame : source->end - frame;
   if (!source->mix || inside <= 0) return 0;
-  const float scale = source->mix->scales[frame / SPAN_FRAMES];
+  const float scale = source->gain * source->mix->scales[frame / SPAN_FRAMES];
   if (scale == 0) return 0;
   const float edge = inside < EDGE_FRAMES ? (float)inside / EDGE_FRAMES : 1;
   return edge * scale * (float)source->mix->samples[frame * source->mix->channels + source->side];

@@ -6,6 +6,7 @@
 typedef struct {
   const Recording* recording;  ///< NULL for silence
   int64_t frame;               ///< the next
+  float gain;                  ///< for all but the ears
 } ReadPosition;
 
 /// Starts zeroed.

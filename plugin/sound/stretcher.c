@@ -92,7 +92,7 @@ static Target target_at(const Stretcher* stretcher, const LookAhead* look, doubl
   if (!(recording_buses(recording) & stretcher->buses)) return (Target){.speed = 1};
   const double frame = playhead.at_s * recording->rate_hz;
   const double speed = playhead.speed * recording->rate_hz / stretcher->rate_hz;
-  return (Target){{recording, llround(frame)}, clamp(speed, SLOWEST, FASTEST)};
+  return (Target){{recording, llround(frame), playhead.gain}, clamp(speed, SLOWEST, FASTEST)};
 }
 
 static bool is_near(const Stretcher* stretcher, ReadPosition position) {

@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/hash.h"
+
 const char* file_open(const char* path, int* descriptor) {
   *descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (*descriptor < 0) return strerror(errno);
@@ -62,4 +64,12 @@ bool files_have_same_bytes(const char* first, const char* second) {
     if (files[i]) (void)fclose(files[i]);
   }
   return are_same;
+}
+
+uint64_t file_stamp(const char* path) {
+  struct stat status;
+  if (stat(path, &status)) return 0;
+  const int64_t facts[] = {(int64_t)status.st_ino, status.st_size, status.st_ctim.tv_sec,
+                           status.st_ctim.tv_nsec};
+  return hash_bytes(0, facts, sizeof facts);
 }

@@ -22,4 +22,7 @@ size_t file_read_at(int descriptor, size_t start, uint8_t* bytes, size_t most);
 /// Reads no more than the first `most` bytes.
 const char* file_read(const char* path, size_t most, FileBytes* file);
 
+/// A number that changes when the file does; or 0 if it is not there.
+uint64_t file_stamp(const char* path);
+
 bool files_have_same_bytes(const char* first, const char* second);

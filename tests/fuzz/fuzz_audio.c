@@ -1,11 +1,12 @@
 // libFuzzer target: the parts of an audio file that we read ourselves, which are the container's
-// chunks and pages, the names of markers, and ffmpeg's list of packets.
+// chunks, pages and boxes, the names of markers, and ffmpeg's list of packets.
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include "decode/container.h"
+#include "decode/mp4_header.h"
 #include "decode/packet_list.h"
 #include "setlist/markers.h"
 
@@ -28,6 +29,8 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const int descriptor = memfd_create("audio", 0);
   if (write(descriptor, data, size) < 0 || lseek(descriptor, 0, SEEK_SET)) abort();
   if (container_is_cut(descriptor) && container_of(descriptor, "a") != CONTAINER_SNDFILE) abort();
+  static AudioInfo info;
+  if (mp4_header_read(descriptor, &info) && (info.rate_hz < 1 || info.channels > 2)) abort();
   FILE* file = fdopen(descriptor, "rb");
   if (!(packet_list_read(file).end_s >= 0)) abort();
   (void)fclose(file);

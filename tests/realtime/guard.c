@@ -43,7 +43,8 @@ GUARD(realpath) GUARD(readlink) GUARD(vfprintf) GUARD(strerror) GUARD(access) GU
 GUARD(pread) GUARD(opendir) GUARD(readdir) GUARD(closedir) GUARD(iconv_open) GUARD(sf_open_fd)
 GUARD(dup) GUARD(lseek) GUARD(fdopen) GUARD(fileno) GUARD(fread) GUARD(fclose) GUARD(mpg123_open_fd)
 GUARD(fgets) GUARD(fsync) GUARD(flock) GUARD(rename) GUARD(unlink) GUARD(gettid) GUARD(setpriority)
-GUARD(pipe2) GUARD(posix_spawnp) GUARD(waitpid) GUARD(sched_getscheduler) GUARD(sched_setscheduler)
+GUARD(poll) GUARD(pipe2) GUARD(posix_spawnp) GUARD(waitpid)
+GUARD(sched_getscheduler) GUARD(sched_setscheduler)
 GUARD(socket) GUARD(connect) GUARD(send) GUARD(setsockopt) GUARD(getaddrinfo) GUARD(freeaddrinfo)
     // clang-format on
 
