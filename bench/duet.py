@@ -69,7 +69,7 @@ def play(command: list[str], drummer: Drummer, bpm: float, seed: int) -> tuple[f
 
 def report(feed: Path, drummer: Drummer) -> list[str]:
     # The preset's pulse, made audible as a click.
-    command = [str(feed), "backing", "player=1"]
+    command = [str(feed), "backing", "player=1", "clock=1"]  # a click on the backing's own pulse
     (drift, apart_s, missed), (adrift, _, _) = (
         np.mean([play(words, drummer, bpm, n) for n, bpm in enumerate(TEMPI)], 0)
         for words in (command, [*command, "anchor=0"])

@@ -58,7 +58,7 @@ static double stretch_with_forebeat(int frames) {
   if (!stretcher) exit(EXIT_FAILURE);
   const double began_s = cpu_s();
   while (present.frame < frames) {
-    stretcher_hop(stretcher, &(LookAhead){look_ahead, &present});
+    stretcher_work(stretcher, &(LookAhead){look_ahead, &present});
     const int ready = (int)stretcher_ready(stretcher);
     for (int side = 0; side < 2; side++) {
       const float* samples = stretcher_side(stretcher, BUS_HALL, side);

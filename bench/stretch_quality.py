@@ -81,6 +81,16 @@ def dip_db(stretch: Stretch, partials_hz: tuple[float, ...], over: np.ndarray | 
     return db(np.min(shares) ** 2)
 
 
+def cents_off(stretch: Stretch, partials_hz: tuple[float, ...]) -> float:
+    """Of the worst partial, in a chord whose upper notes are softer."""
+    sound = np.sum([chord((hz,)) / (1 + n) for n, hz in enumerate(partials_hz)], 0)
+    heard = stretch([sound] * 2).heard[0, RATE_HZ : 5 * RATE_HZ]
+    heights = np.abs(np.fft.rfft(heard * np.hanning(len(heard)), 32 * RATE_HZ))
+    found = [round(32 * (hz - 7)) + heights[round(32 * (hz - 7)) :][: 32 * 14].argmax()
+             for hz in partials_hz]
+    return float(np.abs(1200 * np.log2(np.array(found) / 32 / partials_hz)).max())
+
+
 def treble(sound: np.ndarray) -> np.ndarray:
     return sosfilt(butter(6, 1500, "highpass", fs=RATE_HZ, output="sos"), sound)
 
@@ -99,9 +109,11 @@ def pre_echo_db(stretch: Stretch) -> float:
 
 
 def leak_db(stretch: Stretch) -> float:
-    """The treble beside a chord, against that of the strokes on the other side."""
-    stretched = stretch([strokes(8), chord(CHORDS_HZ[3])])
-    left, right = treble(stretched.heard)[:, RATE_HZ // 2 : -RATE_HZ]
+    """What a chord gains at the pitch of a click on the other side, against that click."""
+    band = butter(4, (1950, 2050), "bandpass", fs=RATE_HZ, output="sos")
+    click = sosfilt(band, strokes(2))
+    stretched = stretch([0.7 * click / np.abs(click).max(), chord(CHORDS_HZ[3])])
+    left, right = sosfilt(band, stretched.heard)[:, RATE_HZ // 2 : -RATE_HZ]
     return db(np.sum(right**2) / np.sum(left**2))
 
 
@@ -146,12 +158,13 @@ def measure(program: Path, mixes: list[Path], stretcher: str, speed: float) -> l
     return [
         min(dip_db(stretch, partials_hz, 0) for partials_hz in CHORDS_HZ),
         min(dip_db(stretch, partials_hz, strokes(30)) for partials_hz in CHORDS_HZ),
+        max(cents_off(stretch, partials_hz) for partials_hz in CHORDS_HZ),
         pre_echo_db(stretch),
         float(np.mean([contrast_lost_db(song, np.asarray) for song in songs])),
         float(np.mean([contrast_lost_db(song, treble) for song in songs])),
         float(np.mean([spectral_error_db(song) for song in songs])),
         leak_db(stretch),
-        100 * float(np.median([song.core_share for song in songs])),
+        100 * min(song.core_share for song in songs),  # the rest is the machine's
     ]
 
 
@@ -166,7 +179,8 @@ def main() -> None:
     cases = [(stretcher, speed) for speed in SPEEDS for stretcher in STRETCHERS]
     with Pool() as pool:
         rows = pool.starmap(measure, [(options.build / "stretch-file", mixes, *c) for c in cases], 1)
-    columns = ["Dip in a chord", "The same, under drums", "Pre-echo", "Contrast lost",
+    columns = ["Dip in a chord", "The same, under drums", "Out of tune, cents",
+               "Pre-echo", "Contrast lost",
                "The same, in the treble", "Spectral error", "Leak", "Share of a core, %"]
     print_table("Stretching, in dB", columns, {
         f"{speed} times: {STRETCHERS[stretcher]}": [f"{figure:.1f}" for figure in row]

@@ -15,6 +15,7 @@ define score
 @$(PYTHON) bench/songs.py "$(DATA)" $(1) --no-click "$(NO_CLICK)"
 @$(PYTHON) bench/scenes.py "$(DATA)" $(1)
 @$(PYTHON) bench/rests.py "$(DATA)" $(1)
+@$(PYTHON) bench/evenness.py "$(DATA)" $(1)
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
 endef
 

@@ -2,8 +2,8 @@
 
 #include "engine/active_clip.h"
 
-static const double FORESEEN_S = 0.1;  // beyond that, the pulse is taken to run straight
-static const double STEP_S = 0.01;     // over which a speed is measured
+static const double FORESEEN_S = 0.12;  // beyond that, the pulse is taken to run straight
+static const double STEP_S = 0.01;      // over which a speed is measured
 
 static const Recording* recording_of(const TempoMap* map) {
   return map->clip && map->bpm > 0 ? map->clip->recording : NULL;

@@ -21,18 +21,24 @@ typedef struct {
   int bins;
   int hop, step;  ///< by how many frames the output and the input have moved on
   const float *power, *last_power;
-  const float* power_before;  ///< an attack that is still to be heard; or NULL if there is none
+  const float* power_before;  ///< an attack that is still to be heard; or else the same as `power`
   const Complex* moved;       ///< the spectrum, times the conjugate of the last
 } SpectrumChange;
 
-/// Room to work in. There must be one for every two bins, and one more.
 typedef struct {
   int bin, last_bin;
   float height;
   float weight;  ///< of all that has a say in its rotation,
   Complex sum;   ///< and the weighted sum of that
   float link;    ///< how strongly it is tied to the peak above
+  Complex rotation;
 } Peak;
 
-/// Turns the last window's rotations, one for each bin, into this one's.
-void rotations_update(Complex* rotations, const SpectrumChange* change, Peak* peaks);
+typedef struct {
+  Complex* of;      ///< each bin
+  float* wavering;  ///< by what share its power has lately changed from hop to hop
+  Peak* peaks;      ///< room to work in: one for every two bins, and one more
+} Rotations;
+
+/// Turns the last window's into this one's.
+void rotations_update(Rotations rotations, const SpectrumChange* change);

@@ -10,6 +10,7 @@ static const double SPLICE_S = 0.005;  // ends on the bar line, so that the down
 static const double FADE_OUT_S = 0.25;
 static const double JUMP_S = 0.04;  // further from the playhead than this, it splices
 static const double SLOWEST = 0.25, FASTEST = 4;
+static const double LEAD_HOPS = 0.25;  // more than a block of 256 frames
 enum { SLICE_FRAMES = 64 };
 
 // One side of a bus.
@@ -26,7 +27,9 @@ struct Stretcher {
   double rate_hz;
   unsigned buses;
   int hop, window, grain;
-  Splicer splicer;  ///< at the end of the windows
+  int lead;          ///< how long before a hop its first half is done,
+  bool is_analysed;  ///< and whether it has been
+  Splicer splicer;   ///< at the end of the windows
   AttackFinder finder;
   Pace pace;
   Vocoder* vocoder;
@@ -51,10 +54,11 @@ Stretcher* stretcher_new(double rate_hz, unsigned buses, double delay_hops) {
                            .hop = hop,
                            .window = window,
                            .grain = grain,
+                           .lead = (int)(LEAD_HOPS * hop),
                            .finder = attack_finder_make(rate_hz),
                            .pace = pace_make(hop),
                            .vocoder = vocoder_new(hop, count),
-                           .taken = (int)((1 - delay_hops) * hop),
+                           .taken = (int)((1 - LEAD_HOPS - delay_hops) * hop),
                            .mixed = stretcher->memory};
   float* unused = stretcher->mixed + window;
   for (Bus bus = 0; bus < BUSES; bus++) {
@@ -75,7 +79,8 @@ void stretcher_free(Stretcher* stretcher) {
 }
 
 uint32_t stretcher_ready(const Stretcher* stretcher) {
-  return (uint32_t)(stretcher->hop - stretcher->taken);
+  return (uint32_t)(stretcher->hop - (stretcher->is_analysed ? 0 : stretcher->lead) -
+                    stretcher->taken);
 }
 
 // A playhead in its recording's frames.
@@ -86,7 +91,7 @@ typedef struct {
 
 // For the sound that comes so many frames after the middle of the coming grain.
 static Target target_at(const Stretcher* stretcher, const LookAhead* look, double ahead) {
-  const double ahead_s = (stretcher->grain / 2.0 + ahead) / stretcher->rate_hz;
+  const double ahead_s = (stretcher->lead + stretcher->grain / 2.0 + ahead) / stretcher->rate_hz;
   const Playhead playhead = look ? look->at(look->context, ahead_s) : (Playhead){0};
   const Recording* recording = playhead.recording;
   if (!(recording_buses(recording) & stretcher->buses)) return (Target){.speed = 1};
@@ -146,12 +151,12 @@ static bool is_silent(const Stretcher* stretcher, const Channel* channel) {
   return channel->silent_frames == stretcher->window;
 }
 
-// Moves the windows on by a step, and splices wherever the playhead is elsewhere. A start or a jump
-// that was not foreseen lies in what has been read already, so all of that is read again.
+// Moves the windows on by a step, and splices wherever the playhead is elsewhere. A start, jump or
+// stop that was not foreseen lies in what has been read already, so all of that is read again.
 static Rise read_step(Stretcher* stretcher, const LookAhead* look, int step, double speed) {
   const int window = stretcher->window;
   const ReadPosition next = position_for(stretcher, look, window - step, step, speed);
-  const int frames = next.recording && !is_near(stretcher, next) ? window : step;
+  const int frames = is_near(stretcher, next) ? step : window;
   splicer_pass(&stretcher->splicer, step - frames);
   for (int i = 0; i < stretcher->count; i++) {
     Channel* channel = &stretcher->channels[i];
@@ -160,7 +165,7 @@ static Rise read_step(Stretcher* stretcher, const LookAhead* look, int step, dou
   memset(stretcher->mixed + window - frames, 0, (size_t)frames * sizeof(float));
   for (int first = window - frames; first < window; first += SLICE_FRAMES) {
     const ReadPosition position = position_for(stretcher, look, first, step, speed);
-    if (!is_near(stretcher, position)) {
+    if (!is_near(stretcher, position) && (position.recording || first >= window / 2)) {
       const double fade_s = position.recording ? SPLICE_S : FADE_OUT_S;
       splicer_cut(&stretcher->splicer, position, (int)(fade_s * stretcher->rate_hz));
     }
@@ -169,30 +174,44 @@ static Rise read_step(Stretcher* stretcher, const LookAhead* look, int step, dou
   return attack_finder_hear(&stretcher->finder, stretcher->mixed + window - frames, frames);
 }
 
-static void add_grains(Stretcher* stretcher, int step) {
-  const float* windows[MOST_VOCODED_CHANNELS] = {0};
-  float* sums[MOST_VOCODED_CHANNELS] = {0};
-  bool is_heard = false;
-  for (int i = 0; i < stretcher->count; i++) {
-    Channel* channel = &stretcher->channels[i];
-    if (channel->sounding_hops) shift(channel->sum, stretcher->grain, stretcher->hop);
-    windows[i] = is_silent(stretcher, channel) ? NULL : channel->window;
-    sums[i] = channel->sum;
-    channel->sounding_hops = windows[i] ? GRAIN_HOPS : max_int(channel->sounding_hops - 1, 0);
-    is_heard |= channel->sounding_hops > 0;
-  }
-  if (!is_heard) return;
-  vocoder_hop(stretcher->vocoder, windows, step, pace_has_attack(&stretcher->pace), sums);
-}
-
-void stretcher_hop(Stretcher* stretcher, const LookAhead* look) {
+static void analyse(Stretcher* stretcher, const LookAhead* look) {
   const Target middle = target_at(stretcher, look, 0);
   locate(stretcher, middle);
   const int step = pace_step(&stretcher->pace, middle.speed);
   const Rise rise = read_step(stretcher, look, step, middle.speed);
   if (pace_pass(&stretcher->pace, step, rise)) vocoder_expect_attack(stretcher->vocoder);
-  add_grains(stretcher, step);
+  const float* windows[MOST_VOCODED_CHANNELS] = {0};
+  bool is_heard = false;
+  for (int i = 0; i < stretcher->count; i++) {
+    const Channel* channel = &stretcher->channels[i];
+    windows[i] = is_silent(stretcher, channel) ? NULL : channel->window;
+    is_heard |= windows[i] || channel->sounding_hops;
+  }
+  if (is_heard)
+    vocoder_analyse(stretcher->vocoder, windows, step, pace_has_attack(&stretcher->pace));
+}
+
+static void synthesise(Stretcher* stretcher) {
+  for (int i = 0; i < stretcher->count; i++) {
+    Channel* channel = &stretcher->channels[i];
+    if (channel->sounding_hops) {
+      shift(channel->sum, stretcher->grain, stretcher->hop);
+      channel->sounding_hops--;
+    }
+    if (is_silent(stretcher, channel)) continue;
+    vocoder_synthesise(stretcher->vocoder, i, channel->sum);
+    channel->sounding_hops = GRAIN_HOPS;
+  }
   stretcher->taken = 0;
+}
+
+void stretcher_work(Stretcher* stretcher, const LookAhead* look) {
+  if (stretcher->is_analysed) {
+    synthesise(stretcher);
+  } else {
+    analyse(stretcher, look);
+  }
+  stretcher->is_analysed = !stretcher->is_analysed;
 }
 
 const float* stretcher_side(const Stretcher* stretcher, Bus bus, int side) {

@@ -10,7 +10,7 @@
 
 typedef struct Stretcher Stretcher;
 
-/// `buses` has a bit for each. Its first hop comes after `delay_hops`, from 0 to 1, so that two
+/// `buses` has a bit for each. Its first hop comes after `delay_hops`, up to a half, so that two
 /// need not work in the same block. Returns NULL if memory runs out.
 Stretcher* stretcher_new(double rate_hz, unsigned buses, double delay_hops);
 void stretcher_free(Stretcher* stretcher);
@@ -18,8 +18,9 @@ void stretcher_free(Stretcher* stretcher);
 /// How many frames are ready.
 uint32_t stretcher_ready(const Stretcher* stretcher);
 
-/// Makes more, once none are. With no `look`, it falls silent.
-void stretcher_hop(Stretcher* stretcher, const LookAhead* look);
+/// Does half a hop's work, once none are, so that no short block has it all. With no `look`, it
+/// falls silent.
+void stretcher_work(Stretcher* stretcher, const LookAhead* look);
 
 /// The frames that are ready on one side of a bus. NULL if they are silent, or not of its buses.
 const float* stretcher_side(const Stretcher* stretcher, Bus bus, int side);

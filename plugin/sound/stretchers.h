@@ -17,7 +17,7 @@ void stretchers_free(Stretchers* stretchers);
 uint32_t stretchers_ready(const Stretchers* stretchers);
 
 /// To be called when that is 0. Ears that have no output fall silent, and are then no work.
-void stretchers_hop(Stretchers* stretchers, const LookAhead* look, bool has_ears);
+void stretchers_work(Stretchers* stretchers, const LookAhead* look, bool has_ears);
 
 /// As stretcher_side(), of any bus.
 const float* stretchers_side(const Stretchers* stretchers, Bus bus, int side);

@@ -6,7 +6,7 @@
 #include "base/numbers.h"
 #include "sound/rotations.h"
 
-static const double HOP_S = 1024.0 / 48000;
+static const double HOP_S = 0.025;
 
 struct Vocoder {
   int hop, window, grain, bins, channels;
@@ -16,8 +16,8 @@ struct Vocoder {
   kiss_fft_cpx* spectra[MOST_VOCODED_CHANNELS];
   bool is_heard[MOST_VOCODED_CHANNELS];  ///< or else its spectrum is out of date
   float *power, *last_power, *power_before;
-  Complex *moved, *rotations;
-  Peak* peaks;
+  Complex* moved;
+  Rotations rotations;
 };
 
 int vocoder_hop_at(double rate_hz) {
@@ -60,8 +60,9 @@ static bool allocate_parts(Vocoder* vocoder) {
   vocoder->last_power = allocate(bins, sizeof(float), &made);
   vocoder->power_before = allocate(bins, sizeof(float), &made);
   vocoder->moved = allocate(bins, sizeof(Complex), &made);
-  vocoder->rotations = allocate(bins, sizeof(Complex), &made);
-  vocoder->peaks = allocate(bins / 2 + 1, sizeof(Peak), &made);
+  vocoder->rotations.of = allocate(bins, sizeof(Complex), &made);
+  vocoder->rotations.wavering = allocate(bins, sizeof(float), &made);
+  vocoder->rotations.peaks = allocate(bins / 2 + 1, sizeof(Peak), &made);
   return made;
 }
 
@@ -78,7 +79,7 @@ Vocoder* vocoder_new(int hop, int channels) {
     return NULL;
   }
   make_tapers(vocoder);
-  for (int bin = 0; bin < vocoder->bins; bin++) vocoder->rotations[bin] = (Complex){1, 0};
+  for (int bin = 0; bin < vocoder->bins; bin++) vocoder->rotations.of[bin] = (Complex){1, 0};
   // These bind the library's symbols, and touch its memory.
   kiss_fftr(vocoder->forward, vocoder->samples, vocoder->transform);
   kiss_fftri(vocoder->inverse, vocoder->transform, vocoder->samples);
@@ -87,10 +88,12 @@ Vocoder* vocoder_new(int hop, int channels) {
 
 void vocoder_free(Vocoder* vocoder) {
   if (!vocoder) return;
-  void* const parts[] = {vocoder->forward,     vocoder->inverse,    vocoder->taper,
-                         vocoder->grain_taper, vocoder->samples,    vocoder->transform,
-                         vocoder->power,       vocoder->last_power, vocoder->power_before,
-                         vocoder->moved,       vocoder->rotations,  vocoder->peaks};
+  void* const parts[] = {
+      vocoder->forward,        vocoder->inverse,      vocoder->taper,
+      vocoder->grain_taper,    vocoder->samples,      vocoder->transform,
+      vocoder->power,          vocoder->last_power,   vocoder->power_before,
+      vocoder->moved,          vocoder->rotations.of, vocoder->rotations.wavering,
+      vocoder->rotations.peaks};
   for (int i = 0; i < COUNT_OF(parts); i++) free(parts[i]);
   for (int i = 0; i < vocoder->channels; i++) free(vocoder->spectra[i]);
   free(vocoder);
@@ -100,7 +103,7 @@ void vocoder_expect_attack(Vocoder* vocoder) {
   memcpy(vocoder->power_before, vocoder->power, (size_t)vocoder->bins * sizeof(float));
 }
 
-static void analyse(Vocoder* vocoder, int channel, const float* window) {
+static void transform(Vocoder* vocoder, int channel, const float* window) {
   const int size = vocoder->window;
   const int bins = vocoder->bins;
   kiss_fft_cpx* now = vocoder->transform;
@@ -119,38 +122,36 @@ static void analyse(Vocoder* vocoder, int channel, const float* window) {
   vocoder->transform = last;
 }
 
-static void synthesise(Vocoder* vocoder, const kiss_fft_cpx* spectrum, float* sum) {
-  const int bins = vocoder->bins;
-  const int size = vocoder->grain;
-  for (int bin = 0; bin < bins; bin++) {
-    const Complex rotated =
-        complex_times((Complex){spectrum[bin].r, spectrum[bin].i}, vocoder->rotations[bin]);
-    vocoder->transform[bin] = (kiss_fft_cpx){rotated.re, rotated.im};
-  }
-  kiss_fftri(vocoder->inverse, vocoder->transform, vocoder->samples);
-  const float* grain = vocoder->samples + (vocoder->window - size) / 2;
-  for (int i = 0; i < size; i++) sum[i] += vocoder->grain_taper[i] * grain[i];
-}
-
-void vocoder_hop(Vocoder* vocoder, const float* const windows[], int step, bool has_attack,
-                 float* const sums[]) {
+void vocoder_analyse(Vocoder* vocoder, const float* const windows[], int step, bool has_attack) {
   const size_t bins = (size_t)vocoder->bins;
   memcpy(vocoder->last_power, vocoder->power, bins * sizeof(float));
   memset(vocoder->power, 0, bins * sizeof(float));
   memset(vocoder->moved, 0, bins * sizeof(Complex));
   for (int i = 0; i < vocoder->channels; i++) {
-    if (windows[i]) analyse(vocoder, i, windows[i]);
+    if (windows[i]) transform(vocoder, i, windows[i]);
     vocoder->is_heard[i] = windows[i] != NULL;
   }
-  const SpectrumChange change = {.bins = vocoder->bins,
-                                 .hop = vocoder->hop,
-                                 .step = step,
-                                 .power = vocoder->power,
-                                 .last_power = vocoder->last_power,
-                                 .power_before = has_attack ? vocoder->power_before : NULL,
-                                 .moved = vocoder->moved};
-  rotations_update(vocoder->rotations, &change, vocoder->peaks);
-  for (int i = 0; i < vocoder->channels; i++) {
-    if (windows[i]) synthesise(vocoder, vocoder->spectra[i], sums[i]);
+  const SpectrumChange change = {
+      .bins = vocoder->bins,
+      .hop = vocoder->hop,
+      .step = step,
+      .power = vocoder->power,
+      .last_power = vocoder->last_power,
+      .power_before = has_attack ? vocoder->power_before : vocoder->power,
+      .moved = vocoder->moved};
+  rotations_update(vocoder->rotations, &change);
+}
+
+void vocoder_synthesise(Vocoder* vocoder, int channel, float* sum) {
+  const kiss_fft_cpx* spectrum = vocoder->spectra[channel];
+  const int bins = vocoder->bins;
+  const int size = vocoder->grain;
+  for (int bin = 0; bin < bins; bin++) {
+    const Complex rotated =
+        complex_times((Complex){spectrum[bin].r, spectrum[bin].i}, vocoder->rotations.of[bin]);
+    vocoder->transform[bin] = (kiss_fft_cpx){rotated.re, rotated.im};
   }
+  kiss_fftri(vocoder->inverse, vocoder->transform, vocoder->samples);
+  const float* grain = vocoder->samples + (vocoder->window - size) / 2;
+  for (int i = 0; i < size; i++) sum[i] += vocoder->grain_taper[i] * grain[i];
 }

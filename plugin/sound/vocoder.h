@@ -23,7 +23,9 @@ void vocoder_free(Vocoder* vocoder);
 /// Takes the last window for the sound as it was before an attack.
 void vocoder_expect_attack(Vocoder* vocoder);
 
-/// Adds a grain to each of `sums` whose window is not NULL. The windows are `step` frames on from
-/// the last. `has_attack` says that the expected attack is still to be heard.
-void vocoder_hop(Vocoder* vocoder, const float* const windows[], int step, bool has_attack,
-                 float* const sums[]);
+/// The first half of a hop. Each window is `step` frames on from the last, or NULL if it is silent.
+/// `has_attack` says that the expected attack is still to be heard.
+void vocoder_analyse(Vocoder* vocoder, const float* const windows[], int step, bool has_attack);
+
+/// The second, for a channel that was not silent: adds its grain to `sum`.
+void vocoder_synthesise(Vocoder* vocoder, int channel, float* sum);

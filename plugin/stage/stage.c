@@ -34,8 +34,8 @@ static void stretch(Processor* processor) {
   const Engine* engine = processor->session.engine;
   PlayheadForecast forecast;
   playhead_forecast_make(&forecast, &engine->beat, engine_now_s(engine));
-  stretchers_hop(&stage->stretchers, &(LookAhead){look_ahead, &forecast},
-                 outputs_have_ears(processor_outputs(processor)));
+  stretchers_work(&stage->stretchers, &(LookAhead){look_ahead, &forecast},
+                  outputs_have_ears(processor_outputs(processor)));
 }
 
 static void hear_hop(Processor* processor) {

@@ -185,7 +185,7 @@ static int remove_entry(const char* path, const struct stat* status, int type, s
 static void remove_scratch(void) { nftw(scratch_root, remove_entry, 8, FTW_DEPTH | FTW_PHYS); }
 
 const char* scratch_path(const char* folder, const char* name) {
-  static char paths[1024][256];
+  static char paths[4096][256];
   static int used;
   if (used == COUNT_OF(paths)) abort();
   (void)snprintf(paths[used], sizeof paths[used], "%s/%s", folder, name);

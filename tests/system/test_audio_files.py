@@ -1,6 +1,7 @@
 """Recordings as other programs write them, whole and cut short."""
 import math
 import random
+import shutil
 import struct
 import subprocess
 import wave
@@ -17,10 +18,14 @@ AS_FILES = {
     "a.m4a": "",
     "streamable.m4a": "-movflags faststart",
     "lossless.m4a": "-c:a alac",
+    "stereo.m4a": "-ac 2",
+    "fragments.m4a": "-movflags frag_keyframe+empty_moov",
+    "a.wma": "",
+    "a.aac": "",
     **{f"a.{ending}": "" for ending in ("wav", "flac", "ogg", "opus", "aiff", "caf", "w64")},
     "rf64.wav": "-rf64 always",
 }
-STATE_NO_LENGTH = {"no-length.mp3", "bare.mp3"}
+STATE_NO_LENGTH = {"no-length.mp3", "bare.mp3", "a.aac"}
 
 
 def hz_of(bar):
@@ -111,6 +116,31 @@ class AudioFiles(SystemTest):
             whole = (self.folder / name).read_bytes()
             (self.folder / name).write_bytes(whole[: len(whole) * 2 // 3])
             self.assert_refused(name, "cut short")
+
+    def wrap_ffmpeg(self, script):
+        """Each start of ffmpeg runs the script first."""
+        wrapper = self.folder / "ffmpeg"
+        wrapper.write_text(f'#!/bin/sh\n{script}\nexec {shutil.which("ffmpeg")} "$@"\n')
+        wrapper.chmod(0o755)
+        self.env["PATH"] = f"{self.folder}:{self.env['PATH']}"
+
+    def test_all_the_m4a_stems_of_a_song_share_one_ffmpeg_whatever_their_lengths(self):
+        self.convert(["a.m4a", "stereo.m4a", "lossless.m4a"])
+        self.call("ffmpeg", "-i", self.record(5), "-ar", 44100, "long.m4a")
+        self.wrap_ffmpeg(f"echo >> {self.folder}/starts")
+        stems = "stem = stereo.m4a, -40 dB\nstem = lossless.m4a, -40 dB\n" * 15 + "stem = long.m4a"
+        heard = self.bars_heard("a.m4a", 6, keys=f"loop = off\n{stems}")
+        self.assertEqual(heard, [1, 2, 3, 4, 5, 0])
+        self.assertEqual((self.folder / "starts").read_text(), "\n")
+
+    def test_a_stem_that_ffmpeg_gives_up_on_is_named_and_does_not_silence_the_others(self):
+        self.convert(["a.m4a", "stereo.m4a"])
+        self.wrap_ffmpeg('case "$*" in *stereo.m4a*) exit 1; esac')
+        done = self.render("a.m4a", keys="stem = stereo.m4a", check=False)
+        self.assertIn("stereo.m4a: it is damaged at 0 s", done.stderr)
+        self.assertNotIn("a.m4a", done.stderr)
+        done = self.render("stereo.m4a", keys="stem = a.m4a", check=False)
+        self.assertIn("stereo.m4a: it is damaged at 0 s", done.stderr)
 
     def test_without_ffmpeg_an_m4a_says_what_to_install(self):
         self.convert(["a.m4a"])

@@ -11,7 +11,7 @@ HARMLESS = re.compile(
     r"|pthread_(self|mutex_(init|destroy|unlock))|getenv|vsnprintf|iconv(_close)?"
     r"|environ|sigemptyset|posix_spawn(attr|_file_actions)_\w+"
     r"|(lo_message|sf|mpg123|soxr|kiss)_\w+"
-    r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log(2|10)?|exp|pow|sin|cos|sincos|atan2|ldexp|sqrt)f?"
+    r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log(2|10)?|exp|pow|sin|cos|sincos|ldexp|sqrt)f?"
 )
 
 

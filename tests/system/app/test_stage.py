@@ -54,6 +54,26 @@ class Stage(AppTest):
             page.wait_for(song, "#song-bpm")
             page.wait_for(drift, "#drift")
 
+    def test_it_offers_to_save_the_grid_that_was_counted_once_the_song_is_over(self):
+        (self.folder / "a.wav").write_bytes(self.track(160, 16))
+        page = self.show("[A]\nclip = a.wav\ntempo = 80\nstart = 0.25\nloop = off\nsections = In 1, Out 2")
+        self.start_drummer(4)
+        page.wait_for("Out", "#section")
+        self.assertEqual(page.text("#recount"), "")
+        page.wait_for("You counted “A” at 160 BPM. Its grid has 80.", "#recount")
+        page.click("Save it as 160 BPM")
+        self.app.wait_until("stage", lambda stage: "recount" not in stage)
+        song = self.app.get("songs/1")
+        self.assertEqual((song["bpm"], song["sections"][1]["bar"]), (160, 3))
+        self.assertEqual(page.text("#recount"), "")
+
+    def test_a_song_is_given_a_feel_in_a_drummers_words(self):
+        page = self.show("[A]\nclip = a.mid")
+        page.click("Set")
+        for words, value in (("Holds the time", 0.15), ("As for the other songs", "")):
+            page.choose("Feel", words)
+            self.app.wait_until("songs/1", lambda song: song["tightness"] == value)
+
     def test_it_shows_the_bar_of_a_song_with_sections_and_the_song_that_it_runs_into(self):
         page = self.show(
             "tempo = 160\n[A]\nclip = a.mid\nsections = Verse 1, Out 3\nthen = segue\n"
