@@ -9,7 +9,7 @@ from metrics import f_measure, sync_ms
 from takes import Performance, listed, perform
 
 NEAR_S = 0.105  # a beat that is further off has been lost, which is no matter of evenness
-# A click that sends clock is on the backing's pulse. A bare one meets each stroke, as the shadow does.
+# A click that sends clock is on the backing's pulse. A bare one meets each stroke.
 PULSES = {
     "The backing, `tightness` 0.15": ("clock=1", "tightness=0.15"),
     "The backing": ("clock=1",),
@@ -19,7 +19,7 @@ PULSES = {
 
 
 def changes(p: Performance, beats: np.ndarray) -> np.ndarray:
-    """From each beat to the next, in percent of speed, less what the take's tempo curve explains."""
+    """From each beat to the next, in percent of speed, less what the tempo curve explains."""
     if not len(beats):
         return beats
     nearest = beats[np.abs(beats - p.beats[:, None]).argmin(1)]
@@ -51,7 +51,7 @@ def main() -> None:
                     row.append(f"{np.nanmean(distances):.1f}")
                 row.append(f"{np.mean(scores):.3f}")
             table[name] = row
-    columns = ["Change of speed, median %", "95th percentile", "`sync_ms`", "`beat_f`", "When rough"]
+    columns = ["Change of speed, median %", "95 %", "`sync_ms`", "`beat_f`", "When rough"]
     print_table("Evenness", columns, table)
 
 

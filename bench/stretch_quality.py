@@ -178,7 +178,8 @@ def main() -> None:
         parser.error(f"{options.bands} has no file named NAME.mix.flac")
     cases = [(stretcher, speed) for speed in SPEEDS for stretcher in STRETCHERS]
     with Pool() as pool:
-        rows = pool.starmap(measure, [(options.build / "stretch-file", mixes, *c) for c in cases], 1)
+        program = options.build / "stretch-file"
+        rows = pool.starmap(measure, [(program, mixes, *case) for case in cases], 1)
     columns = ["Dip in a chord", "The same, under drums", "Out of tune, cents",
                "Pre-echo", "Contrast lost",
                "The same, in the treble", "Spectral error", "Leak", "Share of a core, %"]

@@ -23,7 +23,8 @@ function showOffer() {
   if (!offer) return;
   const {title, bpm, doublings} = offer;
   const counted = `${Math.round(bpm * 2 ** doublings)} BPM`;
-  setText(part('recount-text'), `You counted “${title}” at ${counted}. Its grid has ${Math.round(bpm)}.`);
+  const text = `You counted “${title}” at ${counted}. Its grid has ${Math.round(bpm)}.`;
+  setText(part('recount-text'), text);
   setText(part('save-recount'), `Save it as ${counted}`);
 }
 

@@ -30,8 +30,9 @@ static Clip* load(const char* stem, int song_db, int stem_db, double* spent_s) {
   FILE* list = fopen(LIST, "w");
   if (!list) exit(EXIT_FAILURE);
   (void)fprintf(list, "[Song]\ntempo = 120\nlevel = %d\n", song_db);
-  for (int i = 0; i < MOST_STEMS; i++)
+  for (int i = 0; i < MOST_STEMS; i++) {
     (void)fprintf(list, "stem = %s, %d dB\n", stem, i ? 0 : stem_db);
+  }
   (void)fclose(list);
   Error error = {0};
   const double began_s = wall_now_s();

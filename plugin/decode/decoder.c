@@ -189,8 +189,9 @@ static bool decode(Recording* recording, Error* error) {
     atomic_store(&recording->decoded, next < recording->frames ? next : recording->frames);
   }
   decoding->is_damaged |= !sound;
-  if (recording_is_whole(recording) && !decoding->is_damaged)
+  if (recording_is_whole(recording) && !decoding->is_damaged) {
     whole_recordings_add(&decoding->whole);
+  }
   return sound;
 }
 

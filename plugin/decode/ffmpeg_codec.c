@@ -93,8 +93,9 @@ static int read_frames(CodecFile* file, float* samples, int frames) {
   const size_t channels = (size_t)file->info.channels;
   for (size_t got = 0;;) {
     if (!state->run) ffmpeg_codec_start(&file, 1);
-    if (state->run)
+    if (state->run) {
       got = ffmpeg_run_read(state->run, state->index, samples, (size_t)frames * channels);
+    }
     state->is_among_others &= !got;
     if (!state->is_among_others) return (int)(got / channels);
     ffmpeg_run_leave(state->run);

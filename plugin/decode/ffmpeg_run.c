@@ -33,8 +33,9 @@ static void add_number(Words* words, const char* before, int number, const char*
 static void add_output(Words* words, int index, const AudioInfo* info, int pipe) {
   add(words, (const char*[]){"-map", NULL});
   add_number(words, "", index, ":a:0");
-  if (info->channels <= 2)
+  if (info->channels <= 2) {
     add(words, (const char*[]){"-ac", info->channels == 1 ? "1" : "2", NULL});
+  }
   add(words, (const char*[]){"-f", "f32le", "-flush_packets", "0", "-ar", NULL});
   add_number(words, "", info->rate_hz, "");
   add_number(words, "pipe:", pipe, "");

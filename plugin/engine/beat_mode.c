@@ -310,8 +310,9 @@ static void run_stroke_stage(BeatMode* mode, double now_s) {
   const Ramp before = follower_ramp(follower);
   follower_run_stage(follower);
   const Ramp after = follower_ramp(follower);
-  if (!mode->pulse.running || after.time_s == before.time_s || is_only_a_click(mode->settings))
+  if (!mode->pulse.running || after.time_s == before.time_s || is_only_a_click(mode->settings)) {
     return;
+  }
   const Trust trust = {follower_settings(follower)->style.tightness,
                        follower_confidence(follower, now_s), follower_report(follower).is_in_fill};
   smoothing_hear(&mode->smoothing, before, after, trust);
@@ -340,8 +341,9 @@ static void play_bass(BeatMode* mode, Expected kick, double now_s) {
 static void step_player(BeatMode* mode, double now_s) {
   const Player player = (Player)mode->settings->player;
   Expected hit;
-  if (!hit_scheduler_step(&mode->scheduler, &mode->tight_pulse, &mode->follower, now_s, &hit))
+  if (!hit_scheduler_step(&mode->scheduler, &mode->tight_pulse, &mode->follower, now_s, &hit)) {
     return;
+  }
   if (player == PLAYER_SHADOW) shadow_play(mode->midi_out, &mode->settings->notes, hit, now_s);
   if (player == PLAYER_BASS && hit.drum == DRUM_KICK) play_bass(mode, hit, now_s);
 }

@@ -9,8 +9,8 @@
 #include "play/bass.h"
 #include "play/click.h"
 #include "play/clock.h"
+#include "play/smoothing.h"
 #include "play/visuals.h"
-#include "song/smoothing.h"
 
 /// The settings whose change calls for action, as they were last acted on.
 typedef struct {

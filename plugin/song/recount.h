@@ -11,5 +11,5 @@ int recount_doublings(double w, double written_w);
 /// section goes to the nearest bar line. The chart is given `form`, which is written over.
 Chart recount_chart(const Chart* written, int doublings, Form* form);
 
-/// The bar of a form that begins nearest to a tick of the same music, before it was recounted.
-int64_t recount_bar(const Chart* recounted, int doublings, int64_t form_tick);
+/// The bar of a recounted chart that begins nearest to what was a tick of the written one.
+int64_t recount_bar(const Chart* chart, int doublings, int64_t form_tick);

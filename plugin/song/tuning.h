@@ -53,20 +53,3 @@ static const float LOOSE_RETURN_BEATS = 3.5F;  // or of any that fits the song's
 // The pulse works an error off by the next beat, but over no fewer or more ticks than these.
 static const float SHORTEST_HORIZON = 2.0F;
 static const float LONGEST_HORIZON = 10.0F;
-
-// Evening out the backing, at a middling tightness. docs/accuracy.md has what these were chosen on.
-static const double SMOOTHING_SPAN = 3;   // what full tightness multiplies the next two by
-static const double MEETING_RATE = 1.03;  // it goes two thirds of the way to the drummer in a beat,
-static const double MOST_BEAT_CHANGE = 0.033;  // but hardly changes speed by more than is noticed
-static const double SMALL_CHANGE = 0.015;      // one under this is likely a stroke's own error,
-static const double SMALL_CHANGE_IGNORED = 0.67;  // and up to this share of it is left out
-static const double FURTHEST_BEATS = 0.05;        // from the drummer: any more would be a flam
-static const double SMOOTHED_W = 2;         // those are for 120 BPM. The same error is a larger
-static const double QUICKNESS_POWER = 2.5;  // change of a quicker beat, which is evened out more
-
-// How readily the backing goes with the drummer, in nats.
-static const double CERTAINTY_READINESS = 0.5;  // for all certainty
-static const double USUAL_CERTAINTY = 0.9;      // beyond this
-static const double FILL_READINESS = -1.2;      // a fill is often rushed, and the next bar is not
-static const double OPENING_READINESS = 0.5;    // a count is seldom quite the tempo,
-static const double OPENING_BEATS = 6;          // which takes about this long to settle

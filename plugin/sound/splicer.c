@@ -21,16 +21,16 @@ typedef struct {
   int side;
   int64_t first, end;
   float gain;
-} Source;
+} BusSide;
 
-static Source source_of(ReadPosition position, Bus bus, int side) {
+static BusSide source_of(ReadPosition position, Bus bus, int side) {
   const Mix* mix = position.recording ? &position.recording->buses[bus] : NULL;
-  if (!mix || !mix->channels) return (Source){0};
-  return (Source){mix, min_int(side, mix->channels - 1), position.frame,
-                  atomic_load(&position.recording->decoded), bus == BUS_EARS ? 1 : position.gain};
+  if (!mix || !mix->channels) return (BusSide){0};
+  return (BusSide){mix, min_int(side, mix->channels - 1), position.frame,
+                   atomic_load(&position.recording->decoded), bus == BUS_EARS ? 1 : position.gain};
 }
 
-static float sample_at(const Source* source, int i) {
+static float sample_at(const BusSide* source, int i) {
   const int64_t frame = source->first + i;
   const int64_t inside = frame < source->end - frame ? frame : source->end - frame;
   if (!source->mix || inside <= 0) return 0;
@@ -45,8 +45,8 @@ static float old_share_after(const Splicer* splicer, int frames) {
 }
 
 bool splicer_read(const Splicer* splicer, Bus bus, int side, float* samples, int frames) {
-  const Source now = source_of(splicer->now, bus, side);
-  const Source old = source_of(splicer->old, bus, side);
+  const BusSide now = source_of(splicer->now, bus, side);
+  const BusSide old = source_of(splicer->old, bus, side);
   if (!now.mix && !old.mix) return false;
   bool is_heard = false;
   for (int i = 0; i < frames; i++) {

@@ -21,7 +21,7 @@ typedef struct {
   float* sum;         ///< of the grains so far, from the hop that is being taken
   int silent_frames;  ///< at the end of the window. Once they fill it, the channel is no work
   int sounding_hops;  ///< until the last of its grains is over
-} Channel;
+} StretchedSide;
 
 struct Stretcher {
   double rate_hz;
@@ -34,7 +34,7 @@ struct Stretcher {
   Pace pace;
   Vocoder* vocoder;
   int count;
-  Channel channels[MOST_VOCODED_CHANNELS];
+  StretchedSide channels[MOST_VOCODED_CHANNELS];
   int taken;     ///< of the hop
   float* mixed;  ///< what has just been read, of all channels
   float memory[];
@@ -64,7 +64,7 @@ Stretcher* stretcher_new(double rate_hz, unsigned buses, double delay_hops) {
   for (Bus bus = 0; bus < BUSES; bus++) {
     for (int side = 0; buses & 1U << bus && side < bus_width(bus); side++) {
       stretcher->channels[stretcher->count++] =
-          (Channel){bus, side, unused, unused + window, window, 0};
+          (StretchedSide){bus, side, unused, unused + window, window, 0};
       unused += window + grain;
     }
   }
@@ -94,7 +94,7 @@ static Target target_at(const Stretcher* stretcher, const LookAhead* look, doubl
   const double ahead_s = (stretcher->lead + stretcher->grain / 2.0 + ahead) / stretcher->rate_hz;
   const Playhead playhead = look ? look->at(look->context, ahead_s) : (Playhead){0};
   const Recording* recording = playhead.recording;
-  if (!(recording_buses(recording) & stretcher->buses)) return (Target){.speed = 1};
+  if (!recording || !(recording_buses(recording) & stretcher->buses)) return (Target){.speed = 1};
   const double frame = playhead.at_s * recording->rate_hz;
   const double speed = playhead.speed * recording->rate_hz / stretcher->rate_hz;
   return (Target){{recording, llround(frame), playhead.gain}, clamp(speed, SLOWEST, FASTEST)};
@@ -132,7 +132,7 @@ static ReadPosition position_for(const Stretcher* stretcher, const LookAhead* lo
 static void read_slice(Stretcher* stretcher, int first, int frames) {
   const Splicer* splicer = &stretcher->splicer;
   for (int i = 0; i < stretcher->count; i++) {
-    Channel* channel = &stretcher->channels[i];
+    StretchedSide* channel = &stretcher->channels[i];
     float* samples = channel->window + first;
     const bool is_heard = splicer_read(splicer, channel->bus, channel->side, samples, frames);
     channel->silent_frames =
@@ -147,7 +147,7 @@ static void shift(float* samples, int size, int frames) {
   memset(samples + size - frames, 0, (size_t)frames * sizeof *samples);
 }
 
-static bool is_silent(const Stretcher* stretcher, const Channel* channel) {
+static bool is_silent(const Stretcher* stretcher, const StretchedSide* channel) {
   return channel->silent_frames == stretcher->window;
 }
 
@@ -159,7 +159,7 @@ static Rise read_step(Stretcher* stretcher, const LookAhead* look, int step, dou
   const int frames = is_near(stretcher, next) ? step : window;
   splicer_pass(&stretcher->splicer, step - frames);
   for (int i = 0; i < stretcher->count; i++) {
-    Channel* channel = &stretcher->channels[i];
+    StretchedSide* channel = &stretcher->channels[i];
     if (!is_silent(stretcher, channel)) shift(channel->window, window, frames);
   }
   memset(stretcher->mixed + window - frames, 0, (size_t)frames * sizeof(float));
@@ -183,17 +183,18 @@ static void analyse(Stretcher* stretcher, const LookAhead* look) {
   const float* windows[MOST_VOCODED_CHANNELS] = {0};
   bool is_heard = false;
   for (int i = 0; i < stretcher->count; i++) {
-    const Channel* channel = &stretcher->channels[i];
+    const StretchedSide* channel = &stretcher->channels[i];
     windows[i] = is_silent(stretcher, channel) ? NULL : channel->window;
     is_heard |= windows[i] || channel->sounding_hops;
   }
-  if (is_heard)
+  if (is_heard) {
     vocoder_analyse(stretcher->vocoder, windows, step, pace_has_attack(&stretcher->pace));
+  }
 }
 
 static void synthesise(Stretcher* stretcher) {
   for (int i = 0; i < stretcher->count; i++) {
-    Channel* channel = &stretcher->channels[i];
+    StretchedSide* channel = &stretcher->channels[i];
     if (channel->sounding_hops) {
       shift(channel->sum, stretcher->grain, stretcher->hop);
       channel->sounding_hops--;
@@ -216,7 +217,7 @@ void stretcher_work(Stretcher* stretcher, const LookAhead* look) {
 
 const float* stretcher_side(const Stretcher* stretcher, Bus bus, int side) {
   for (int i = 0; i < stretcher->count; i++) {
-    const Channel* channel = &stretcher->channels[i];
+    const StretchedSide* channel = &stretcher->channels[i];
     if (channel->bus == bus && channel->side == side && channel->sounding_hops) {
       return channel->sum + stretcher->taken;
     }

@@ -52,8 +52,9 @@ static void keep_more(Pipe* pipe) {
 // The others are left alone if this one has something, or the program would run ever further ahead.
 static void wait_for(Pipes* pipes, int index) {
   struct pollfd polled[MOST_PIPES] = {0};
-  for (int i = 0; i < pipes->count; i++)
+  for (int i = 0; i < pipes->count; i++) {
     polled[i] = (struct pollfd){pipes->at[i].read_end, POLLIN, 0};
+  }
   if (poll(polled, (nfds_t)pipes->count, -1) < 0 && errno != EINTR) {
     close_end(&pipes->at[index].read_end);
   }

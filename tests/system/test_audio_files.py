@@ -25,7 +25,8 @@ AS_FILES = {
     **{f"a.{ending}": "" for ending in ("wav", "flac", "ogg", "opus", "aiff", "caf", "w64")},
     "rf64.wav": "-rf64 always",
 }
-STATE_NO_LENGTH = {"no-length.mp3", "bare.mp3", "a.aac"}
+STATE_NO_LENGTH = {"no-length.mp3", "bare.mp3", "a.aac", "fragments.m4a"}
+TAKEN_FOR_SHORT = {"a.wma"}  # by ffmpeg, when it is cut
 
 
 def hz_of(bar):
@@ -110,7 +111,7 @@ class AudioFiles(SystemTest):
             self.assertEqual(self.bars_heard(name, 3), [1, 2, 3], name)
 
     def test_a_half_copied_file_is_refused_by_name(self):
-        names = sorted(AS_FILES.keys() - STATE_NO_LENGTH)
+        names = sorted(AS_FILES.keys() - STATE_NO_LENGTH - TAKEN_FOR_SHORT)
         self.convert(names)
         for name in names:
             whole = (self.folder / name).read_bytes()

@@ -56,7 +56,8 @@ class Stage(AppTest):
 
     def test_it_offers_to_save_the_grid_that_was_counted_once_the_song_is_over(self):
         (self.folder / "a.wav").write_bytes(self.track(160, 16))
-        page = self.show("[A]\nclip = a.wav\ntempo = 80\nstart = 0.25\nloop = off\nsections = In 1, Out 2")
+        keys = "clip = a.wav\ntempo = 80\nstart = 0.25\nloop = off\nsections = In 1, Out 2"
+        page = self.show(f"[A]\n{keys}")
         self.start_drummer(4)
         page.wait_for("Out", "#section")
         self.assertEqual(page.text("#recount"), "")
@@ -72,7 +73,7 @@ class Stage(AppTest):
         page.click("Set")
         for words, value in (("Holds the time", 0.15), ("As for the other songs", "")):
             page.choose("Feel", words)
-            self.app.wait_until("songs/1", lambda song: song["tightness"] == value)
+            wait_for(lambda: self.app.get("songs/1")["tightness"] == value, words)
 
     def test_it_shows_the_bar_of_a_song_with_sections_and_the_song_that_it_runs_into(self):
         page = self.show(
