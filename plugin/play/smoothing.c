@@ -10,7 +10,8 @@ static const double SMALL_CHANGE = 0.015;      // one under this is likely a str
 static const double SMALL_CHANGE_IGNORED = 0.67;  // and up to this share of it is left out
 static const double FURTHEST_BEATS = 0.05;        // from the drummer: any more would be a flam
 static const double SMOOTHED_W = 2;         // those are for 120 BPM. The same error is a larger
-static const double QUICKNESS_POWER = 2.5;  // change of a quicker beat, which is evened out more
+static const double QUICKNESS_POWER = 2.5;  // change of a quicker beat, which is evened out more,
+static const double FURTHEST_QUICK_BEATS = 0.15;  // but never let further off than this
 
 // How readily the backing goes with the drummer, in nats.
 static const double CERTAINTY_READINESS = 0.5;  // for all certainty
@@ -62,7 +63,7 @@ static SpeedChange change_for(const Smoothing* smoothing, double w) {
       SMALL_CHANGE_IGNORED * fmin(2 - 2 * tightness, 1) / (1 + pow(wanted / SMALL_CHANGE, 2));
   const double most = scale * MOST_BEAT_CHANGE;
   const double lasting = clamp((1 - ignored) * wanted, -most, most);
-  const double furthest = FURTHEST_BEATS * quickness;
+  const double furthest = fmin(FURTHEST_BEATS * quickness, FURTHEST_QUICK_BEATS);
   return (SpeedChange){lasting, behind - lasting - clamp(behind - lasting, -furthest, furthest)};
 }
 
