@@ -73,7 +73,7 @@ static bool open_file(CodecFile* file, Error* error) {
 }
 
 void ffmpeg_codec_start(CodecFile* const* files, int count) {
-  FfmpegInput inputs[MOST_PIPES];
+  FfmpegInput inputs[MOST_PIPES] = {0};
   count = min_int(count, MOST_PIPES);
   for (int i = 0; i < count; i++) {
     inputs[i] = (FfmpegInput){((FfmpegFile*)files[i]->state)->url, &files[i]->info};

@@ -56,14 +56,14 @@ static void listen_for_sound(jack_nframes_t start, jack_nframes_t frames) {
   }
 }
 
-// By the rising zero crossings.
+// By the rising zero crossings, but not those of a transform's rounding errors.
 static void listen_for_pitch(jack_nframes_t start, jack_nframes_t frames) {
   const float* samples = jack_port_get_buffer(audio_in, frames);
   jack_nframes_t first = 0;
   jack_nframes_t last = 0;
   int periods = -1;
   for (jack_nframes_t i = 1; i < frames; i++) {
-    if (samples[i - 1] >= 0 || samples[i] < 0) continue;
+    if (samples[i - 1] >= 0 || samples[i] < 0 || samples[i] - samples[i - 1] < 1e-6F) continue;
     if (!++periods) first = i;
     last = i;
   }
