@@ -59,7 +59,7 @@ static const struct {
     [KEY_COUNT_IN] = {{"count-in", "count", "count beats"}, "be beats, up to 28", {0}},
     [KEY_ANCHOR] = {{"anchor"}, "be on, off, or from 0 to 1", {0}},
     [KEY_LOOP] = {{"loop"}, "be on, off or auto", {0}},
-    [KEY_MUTE] = {{"mute", "mutes"}, "list channels from 1 to 16"},
+    [KEY_MUTE] = {{"mute", "mutes"}, "list channels from 1 to 16", {0}},
     [KEY_SECTIONS] = {{"sections", "section"}, NULL, {0}},
     [KEY_STEM] = {{"stem", "stems"}, NULL, {0}},
     [KEY_SPLIT] = {{"split"},

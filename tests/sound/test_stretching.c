@@ -147,7 +147,8 @@ TEST(at_its_own_tempo_a_recording_comes_out_as_it_is) {
   const size_t attack = attack_near(sounds, rig_beat_s(rig, 4));
   double worst = 0;
   for (int i = 1; i < 4 * 48000; i++) {
-    worst = fmax(worst, fabs(sounds->left[attack + (size_t)i] - chord_under_drums(2 + i / 48000.0, 0)));
+    worst =
+        fmax(worst, fabs(sounds->left[attack + (size_t)i] - chord_under_drums(2 + i / 48000.0, 0)));
   }
   CHECK_BETWEEN(worst, 0, 1e-3);
   finish(rig, sounds);
