@@ -132,6 +132,18 @@ export function drag(down, move, end) {
 }
 
 /**
+ * Gives a way to show a view once the app has answered. A user who has gone on to another by then
+ * is left there.
+ * @returns {(view: string) => void}
+ */
+export function viewAfterAnswer() {
+  const before = location.hash;
+  return (view) => {
+    if (location.hash === before) location.hash = view;
+  };
+}
+
+/**
  * Shows a message for a few seconds.
  * @param {string} text
  */

@@ -1,7 +1,7 @@
 // Starts each part of the page, and shows the view that its address names.
 import {press} from './api.js';
 import {connect, latest, watch} from './connection.js';
-import {part} from './dom.js';
+import {part, viewAfterAnswer} from './dom.js';
 import {startFaults} from './faults.js';
 import {startRecount} from './recount.js';
 import {startSet} from './set.js';
@@ -28,7 +28,8 @@ function showView() {
 }
 
 async function playDemo() {
-  if (await press('demo')) location.hash = 'stage';
+  const show = viewAfterAnswer();
+  if (await press('demo')) show('stage');
 }
 
 // The key is kept as a cookie, and need not stay in sight.

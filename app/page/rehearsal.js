@@ -1,7 +1,7 @@
 // Rehearsing a song: its card in the Set view, and the bar that shows in every view meanwhile.
 import {messageOf, press, tell} from './api.js';
 import {latest, watch} from './connection.js';
-import {part, say, setText} from './dom.js';
+import {part, say, setText, viewAfterAnswer} from './dom.js';
 import {preview, stop} from './preview.js';
 import {request} from './transport.js';
 import {fileName} from './words.js';
@@ -18,16 +18,18 @@ let isOurs = false;
 async function begin(along) {
   if (!preview.song) return;
   stop();
+  const showView = viewAfterAnswer();
   isOurs = Boolean(await press('rehearsal', {song: preview.song.number, along}));
-  if (isOurs) location.hash = 'stage';
+  if (isOurs) showView('stage');
 }
 
 async function end() {
   isOurs = false;
   say('Learning the part…');
+  const showView = viewAfterAnswer();
   const answer = await tell('rehearsal/end');
   if (!answer) return;
-  location.hash = 'set/song';
+  showView('set/song');
   say(answer.learned);
 }
 

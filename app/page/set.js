@@ -1,7 +1,7 @@
 // The Set view: which list is open, and which of its songs.
 import {get, tell} from './api.js';
 import {latest, watch} from './connection.js';
-import {find, hasChanged, part, say, setChoices, setText} from './dom.js';
+import {find, hasChanged, part, say, setChoices, setText, viewAfterAnswer} from './dom.js';
 import {edit} from './edits.js';
 import {openSong, startSong} from './song.js';
 import {showSongs, startSongList} from './song_list.js';
@@ -88,9 +88,12 @@ async function undo() {
 
 async function addSong() {
   const {set} = latest;
+  const showView = viewAfterAnswer();
   if (!set || !(await edit('songs', set.version, {title: 'New song'}))) return;
   latest.set = shown = await get('topics/set');
-  choose(set.songs.length);
+  chosen = set.songs.length;
+  showView('set/song');
+  showSet();
 }
 
 function startLists() {

@@ -1,7 +1,7 @@
 // The song that is open in the Set view.
 import {get, messageOf, press} from './api.js';
 import {latest} from './connection.js';
-import {find, onChange, part, say, setText, setValue} from './dom.js';
+import {find, onChange, part, say, setText, setValue, viewAfterAnswer} from './dom.js';
 import {changeSong, isEditing} from './edits.js';
 import {barSeconds} from './grid.js';
 import {showGrid, startGridTools} from './grid_tools.js';
@@ -109,14 +109,16 @@ async function putOnStage({number}) {
   if (latest.stage && latest.stage.status.state) {
     return say('A song is playing: stop it first.', true);
   }
-  if (await press('place', number)) location.hash = 'stage';
+  const showView = viewAfterAnswer();
+  if (await press('place', number)) showView('stage');
 }
 
 /** @param {Song} song */
 async function remove(song) {
+  const showView = viewAfterAnswer();
   if (!(await changeSong(song, {remove: true}))) return;
   say(`Removed ${song.title}. Its files are kept, and Undo brings it back.`);
-  location.hash = 'set';
+  showView('set');
 }
 
 export function startSong() {

@@ -75,6 +75,17 @@ class Stage(AppTest):
             page.choose("Feel", words)
             wait_for(lambda: self.app.get("songs/1")["tightness"] == value, words)
 
+    def test_a_late_answer_does_not_take_the_user_from_the_view_they_have_gone_on_to(self):
+        page = self.show("[A]\nclip = a.mid")
+        page.click("Set")
+        press_both = "for (const each of arguments) each.click()"
+        page.run(press_both, page.find("Song with no tracks"), page.find("Setup"))
+        self.app.wait_until("set", lambda listed: len(listed["songs"]) == 2)
+        self.call("sleep", 1)
+        self.assertEqual(page.run("return location.hash"), "#setup")
+        page.click("Set")
+        wait_for(lambda: page.find("Title").get_property("value") == "New song", "the new song")
+
     def test_it_shows_the_bar_of_a_song_with_sections_and_the_song_that_it_runs_into(self):
         page = self.show(
             "tempo = 160\n[A]\nclip = a.mid\nsections = Verse 1, Out 3\nthen = segue\n"
