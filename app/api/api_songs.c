@@ -58,13 +58,15 @@ static bool open_recording(App* app, Request* request, Error* error) {
     return fail_as(error, FAILED_TOO_LARGE, "a recording of over %d minutes is not shown",
                    LONGEST_PREVIEW_MINUTES);
   }
+  Clip* clip = song->grid.clip;
+  clip->recording = clip->recording->decoder->reuse(clip->recording);
   return (request->piece = malloc(PIECE_BYTES)) || fail_for_memory(error);
 }
 
 static bool mix_piece(App* app, Request* request, Error* error) {
-  (void)app;
   OpenSong* song = request->context;
-  const int64_t frames = song->grid.clip->recording->frames;
+  Recording* recording = song->grid.clip->recording;
+  const int64_t frames = recording->frames;
   FILE* piece = fmemopen(request->piece, PIECE_BYTES, "w");
   if (!piece) return fail_for_memory(error);
   Error damage;
@@ -76,6 +78,10 @@ static bool mix_piece(App* app, Request* request, Error* error) {
   }
   request->piece_size = (size_t)ftell(piece);
   (void)fclose(piece);
+  if (song->frame == frames) {
+    recording_release(app->previewed);
+    app->previewed = recording_share(recording);
+  }
   return true;
 }
 

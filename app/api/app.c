@@ -134,6 +134,7 @@ void app_end(App* app) {
   supervisor_end(&app->supervisor);
   autosave_end(&app->autosave, &app->supervisor.settings);
   job_queue_end(&app->reading);
+  recording_release(app->previewed);
   job_queue_end(&app->copying);
   song_checks_end(&app->checks);
   open_list_end(&app->list);

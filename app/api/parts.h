@@ -35,6 +35,7 @@ struct App {
   Request* requests;
   JobQueue reading, copying;  ///< for those: of lists and songs, and of uploads
   int previews;               ///< recordings that are being sent
+  Recording* previewed;       ///< the last that was sent whole, for `reading` alone to reuse
   unsigned told_changes;      ///< the supervisor's, as of the last setup to be published
 
   // These never change, so a job may read them.

@@ -11,7 +11,7 @@
 #include "system/process.h"
 #include "system/wall_clock.h"
 
-static const char* const FILES[] = {"a.flac", "a.mp3", "a.ogg", "a.m4a", "a.wma"};
+static const char* const FILES[] = {"a.flac", "a.mp3", "a.ogg", "a.m4a", "a.wma", "a.aac"};
 static const char LIST[] = "set.txt";
 
 static bool write_files(void) {

@@ -31,11 +31,12 @@ typedef struct {
 
 extern const Codec SNDFILE_CODEC, MP3_CODEC, FFMPEG_CODEC;
 
-/// Has one ffmpeg decode files of that codec, none of which has been read yet.
+/// Has one ffmpeg decode up to MOST_PIPES files of that codec, none of which has been read yet.
 void ffmpeg_codec_start(CodecFile* const* files, int count);
 
 /// A file may have this much less than it states, and still be whole.
 static const double MISSING_S = 0.25;
+enum { SLACK_BYTES = 4096 };  ///< some programs count the header in with the sound
 
 #define NOT_AUDIO "it is not WAV, FLAC, Ogg, MP3 or M4A, or it is damaged"
 #define CUT_SHORT "it is damaged, or cut short: copy or export it again"

@@ -5,25 +5,30 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
+#include "decode/codec.h"
+#include "decode/file_span.h"
 #include "system/file.h"
 #include "system/path.h"
 
 enum { MAGIC_BYTES = 4, HEAD_BYTES = 40, MOST_CHUNKS = 1000, MOST_TAGS = 8 };
 enum { ID3_HEAD_BYTES = 10, OGG_HEAD_BYTES = 27, LONGEST_OGG_PAGE = 65307 };
 enum { RF64_SIZE_AT = 28 };
-enum { SLACK_BYTES = 4096 };  // some programs count the header in with the sound
 
 // A format whose parts each begin with a name and a size.
 typedef struct {
   const char *magic, *sound_chunk;
   size_t first_chunk, name_bytes, size_bytes, alignment;
-  bool big_endian, size_includes_head;
+  ByteOrder order;
+  bool size_includes_head;
 } Chunked;
 
 static const Chunked CHUNKED[] = {
-    {"RIFF", "data", 12, 4, 4, 2, false, false}, {"RF64", "data", 12, 4, 4, 2, false, false},
-    {"RIFX", "data", 12, 4, 4, 2, true, false},  {"riff", "data", 40, 16, 8, 8, false, true},
-    {"FORM", "SSND", 12, 4, 4, 2, true, false},  {"caff", "data", 8, 4, 8, 1, true, false},
+    {"RIFF", "data", 12, 4, 4, 2, LOW_BYTE_FIRST, false},
+    {"RF64", "data", 12, 4, 4, 2, LOW_BYTE_FIRST, false},
+    {"RIFX", "data", 12, 4, 4, 2, HIGH_BYTE_FIRST, false},
+    {"riff", "data", 40, 16, 8, 8, LOW_BYTE_FIRST, true},
+    {"FORM", "SSND", 12, 4, 4, 2, HIGH_BYTE_FIRST, false},
+    {"caff", "data", 8, 4, 8, 1, HIGH_BYTE_FIRST, false},
 };
 
 typedef struct {
@@ -79,12 +84,6 @@ Container container_of(int descriptor, const char* path) {
                                                                        : CONTAINER_SNDFILE;
 }
 
-static uint64_t number_at(const uint8_t* bytes, size_t size, bool big_endian) {
-  uint64_t number = 0;
-  for (size_t i = 0; i < size; i++) number = number << 8 | bytes[big_endian ? i : size - 1 - i];
-  return number;
-}
-
 // With no way to go back, a program writes nearly the largest size, signed or unsigned.
 static bool is_placeholder(uint64_t size, size_t size_bytes) {
   const uint64_t top = size >> (size_bytes == sizeof size ? 56 : 24);
@@ -98,10 +97,11 @@ static bool sound_chunk_is_cut(int descriptor, const Chunked* format, const Head
   for (int chunk = 0; chunk < MOST_CHUNKS && start + head_bytes <= whole; chunk++) {
     const Head head = head_at(descriptor, start);
     size_t size_bytes = format->size_bytes;
-    uint64_t size = number_at(head.at + format->name_bytes, size_bytes, format->big_endian);
+    uint64_t size = number_at(head.at + format->name_bytes, size_bytes, format->order);
     if (!format->size_includes_head) start += head_bytes;
     if (has(head.at, format->sound_chunk)) {
-      if (has(first->at, "RF64")) size = number_at(first->at + RF64_SIZE_AT, size_bytes = 8, false);
+      if (has(first->at, "RF64"))
+        size = number_at(first->at + RF64_SIZE_AT, size_bytes = 8, format->order);
       return !is_placeholder(size, size_bytes) && size > whole - start + SLACK_BYTES;
     }
     if (size > whole - start) return false;  // it has no sound at all, which libsndfile will say

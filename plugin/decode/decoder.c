@@ -17,14 +17,17 @@ static const float SILENCE = 0.003F;  // of the loudest span: 50 dB down
 typedef struct {
   AudioReader* reader;  // until it has all been read
   Sends sends;
+  float gain;  // of its level, which is in the sends
   char name[NAME_SIZE];
 } DecodedFile;
 
 typedef struct {
   Recording recording;
   WholeRecording whole;
+  Recording* earlier;  // the same files at other levels, to which the sources add the difference
   bool is_damaged;
-  int count, channels;  // of all the files
+  int count;
+  int channels;  // of all the files that are read
   DecodedFile sources[MOST_STEMS + 1];
   float read[SPAN_FRAMES * MOST_OUTPUTS];
   float sums[BUSES][2][SPAN_FRAMES];
@@ -44,6 +47,7 @@ static Recording* create(double rate_hz) {
 static void free_recording(Recording* recording) {
   Decoding* decoding = (Decoding*)recording;
   whole_recordings_remove(&decoding->whole);
+  recording_release(decoding->earlier);
   for (int i = 0; i < decoding->count; i++) audio_reader_close(decoding->sources[i].reader);
   for (Mix* mix = recording->buses; mix < recording->buses + BUSES; mix++) {
     free(mix->samples);
@@ -66,10 +70,11 @@ static bool make_room(Recording* recording) {
   return true;
 }
 
-// Its name may give its tempo.
-static uint64_t key_with(uint64_t key, const char* path, const Sends* sends) {
+// Its name may give its tempo. Its level is left out.
+static uint64_t key_with(uint64_t key, const char* path, Routing routing) {
+  const int outputs[] = {routing.first, routing.last, (int)routing.split};
   key = hash_bytes(hash_bytes(key, path, strlen(path)), &(uint64_t){file_stamp(path)}, sizeof key);
-  return hash_bytes(key, sends->at, (size_t)sends->count * sizeof *sends->at);
+  return hash_bytes(key, outputs, sizeof outputs);
 }
 
 static bool add(Recording* recording, const char* path, Routing routing, Error* error) {
@@ -81,8 +86,9 @@ static bool add(Recording* recording, const char* path, Routing routing, Error* 
   const AudioInfo* info = audio_reader_info(source->reader);
   const int channels = info->channels;
   if (!routing_sends(routing, channels, &source->sends, error)) return false;
+  source->gain = gain_of_db(routing.level_db);
   decoding->channels += channels;
-  decoding->whole.key = key_with(decoding->whole.key, path, &source->sends);
+  decoding->whole.key = key_with(decoding->whole.key, path, routing);
   for (const Send* send = source->sends.at; send < source->sends.at + source->sends.count; send++) {
     Mix* mix = &recording->buses[send->bus];
     mix->channels = max_int(mix->channels, send->side == SIDE_BOTH ? 1 : 2);
@@ -96,16 +102,48 @@ static bool add(Recording* recording, const char* path, Routing routing, Error* 
   return make_room(recording) || fail_for_memory(error);
 }
 
+static void stop_reading(DecodedFile* source) {
+  audio_reader_close(source->reader);
+  source->reader = NULL;
+}
+
+// Returns whether there is any, and so whether the file has to be read.
+static bool send_only_difference(DecodedFile* source, float earlier_gain) {
+  for (int i = 0; i < source->sends.count; i++) {
+    source->sends.at[i].gain *= 1 - earlier_gain / source->gain;
+  }
+  return source->gain != earlier_gain;
+}
+
+// Stems that were kept apart would take many times the memory of their sum.
 static Recording* reuse(Recording* recording) {
-  Recording* whole = whole_recordings_share(((Decoding*)recording)->whole.key);
-  if (whole) recording_release(recording);
-  return whole ? whole : recording;
+  Decoding* decoding = (Decoding*)recording;
+  Recording* earlier = whole_recordings_share(decoding->whole.key);
+  if (!earlier) return recording;
+  decoding->channels = 0;
+  for (int i = 0; i < decoding->count; i++) {
+    DecodedFile* source = &decoding->sources[i];
+    if (send_only_difference(source, ((Decoding*)earlier)->sources[i].gain)) {
+      decoding->channels += audio_reader_info(source->reader)->channels;
+    } else {
+      stop_reading(source);
+    }
+  }
+  if (!decoding->channels) {
+    recording_release(recording);
+    return earlier;
+  }
+  decoding->earlier = earlier;
+  return recording;
 }
 
 static void start_readers(const Decoding* decoding) {
   AudioReader* readers[COUNT_OF(decoding->sources)];
-  for (int i = 0; i < decoding->count; i++) readers[i] = decoding->sources[i].reader;
-  audio_readers_start(readers, decoding->count);
+  int count = 0;
+  for (int i = 0; i < decoding->count; i++) {
+    if (decoding->sources[i].reader) readers[count++] = decoding->sources[i].reader;
+  }
+  audio_readers_start(readers, count);
 }
 
 static void send_frames(Decoding* decoding, Send send, int channels, int frames) {
@@ -125,9 +163,18 @@ static bool read_span(Decoding* decoding, DecodedFile* source, Error* error) {
   }
   if (frames == SPAN_FRAMES) return true;
   const bool whole = audio_reader_check_end(source->reader, error);
-  audio_reader_close(source->reader);
-  source->reader = NULL;
+  stop_reading(source);
   return whole || fail(error, "%s: %s", source->name, error->text);
+}
+
+static void add_span(const Mix* mix, float sums[2][SPAN_FRAMES], int64_t first) {
+  const float scale = mix->scales[first / SPAN_FRAMES];
+  const int16_t* samples = mix->samples + first * mix->channels;
+  for (int side = 0; scale > 0 && side < mix->channels; side++) {
+    for (int i = 0; i < SPAN_FRAMES; i++) {
+      sums[side][i] += scale * (float)samples[i * mix->channels + side];
+    }
+  }
 }
 
 // Leaves the sums at zero.
@@ -167,6 +214,12 @@ static int64_t silence_at_end(const Recording* recording) {
   return recording->frames > spans * SPAN_FRAMES ? recording->frames - spans * SPAN_FRAMES : 0;
 }
 
+static void finish(Decoding* decoding) {
+  if (!decoding->is_damaged) whole_recordings_add(&decoding->whole);
+  recording_release(decoding->earlier);
+  decoding->earlier = NULL;
+}
+
 static bool decode(Recording* recording, Error* error) {
   Decoding* decoding = (Decoding*)recording;
   const int spans = SAMPLES_AT_ONCE / SPAN_FRAMES / decoding->channels;
@@ -180,18 +233,16 @@ static bool decode(Recording* recording, Error* error) {
       if (source->reader && !read_span(decoding, source, error)) sound = false;
     }
     for (Bus bus = 0; bus < BUSES; bus++) {
-      if (recording->buses[bus].channels) {
-        store_span(&recording->buses[bus], decoding->sums[bus], first);
-      }
+      if (!recording->buses[bus].channels) continue;
+      if (decoding->earlier) add_span(&decoding->earlier->buses[bus], decoding->sums[bus], first);
+      store_span(&recording->buses[bus], decoding->sums[bus], first);
     }
     const int64_t next = first + SPAN_FRAMES;
     if (next >= recording->frames) atomic_store(&recording->silent_end, silence_at_end(recording));
     atomic_store(&recording->decoded, next < recording->frames ? next : recording->frames);
   }
   decoding->is_damaged |= !sound;
-  if (recording_is_whole(recording) && !decoding->is_damaged) {
-    whole_recordings_add(&decoding->whole);
-  }
+  if (recording_is_whole(recording)) finish(decoding);
   return sound;
 }
 

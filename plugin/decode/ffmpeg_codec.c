@@ -8,16 +8,16 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "decode/ffmpeg_run.h"
-#include "decode/mp4_header.h"
+#include "decode/headers.h"
 #include "decode/packet_list.h"
 #include "system/path.h"
 #include "system/process.h"
 
 typedef struct {
   char url[PATH_SIZE + 8];
-  FfmpegRun* run;  // or NULL until it is read
-  int index;       // among that run's files
-  bool is_among_others;
+  FfmpegRun* run;      // or NULL until it is read
+  int index;           // among that run's files
+  bool may_try_alone;  // it shares the run, which has given it nothing yet
 } FfmpegFile;
 
 static bool start(Process* process, const char* url, const char* codec, const char* format,
@@ -31,7 +31,7 @@ static bool start(Process* process, const char* url, const char* codec, const ch
   return !cause || fail(error, "cannot run ffmpeg: %s", strerror(cause));
 }
 
-static bool read_header(FILE* wav, AudioInfo* info) {
+static bool read_wav_header(FILE* wav, AudioInfo* info) {
   SF_INFO header = {0};
   SNDFILE* file = sf_open_fd(dup(fileno(wav)), SFM_READ, &header, SF_TRUE);
   if (!file) return false;
@@ -50,7 +50,7 @@ static bool ask_ffmpeg(const char* url, AudioInfo* info, Error* error) {
   const bool started = start(&decoder, url, "pcm_f32le", "wav", error) &&
                        start(&lister, url, "copy", "framecrc", error);
   const PacketList packets = started ? packet_list_read(lister.output) : (PacketList){0};
-  const bool has_sound = started && read_header(decoder.output, info);
+  const bool has_sound = started && read_wav_header(decoder.output, info);
   process_end(&lister);
   process_end(&decoder);
   if (!started) return false;
@@ -61,6 +61,21 @@ static bool ask_ffmpeg(const char* url, AudioInfo* info, Error* error) {
   return !packets.damaged || fail(error, CUT_SHORT);
 }
 
+// What a header calls surround sound may not be what is decoded.
+static bool read_header(int descriptor, AudioInfo* info) {
+  static bool (*const READERS[])(int, AudioInfo*) = {mp4_header_read, wma_header_read,
+                                                     aac_header_read};
+  for (int i = 0; i < COUNT_OF(READERS); i++) {
+    AudioInfo stated = {0};
+    if (READERS[i](descriptor, &stated) && stated.rate_hz > 0 && stated.channels >= 1 &&
+        stated.channels <= 2) {
+      *info = stated;
+      return true;
+    }
+  }
+  return false;
+}
+
 static bool open_file(CodecFile* file, Error* error) {
   FfmpegFile* state = file->state = calloc(1, sizeof *state);
   if (!state) return fail_for_memory(error);
@@ -68,13 +83,12 @@ static bool open_file(CodecFile* file, Error* error) {
     return fail(error, "this format needs the ffmpeg command: install the package ffmpeg");
   }
   (void)snprintf(state->url, sizeof state->url, "file:%s", file->path);
-  return mp4_header_read(file->descriptor, &file->info) ||
-         ask_ffmpeg(state->url, &file->info, error);
+  if (wma_is_cut(file->descriptor)) return fail(error, CUT_SHORT);
+  return read_header(file->descriptor, &file->info) || ask_ffmpeg(state->url, &file->info, error);
 }
 
 void ffmpeg_codec_start(CodecFile* const* files, int count) {
   FfmpegInput inputs[MOST_PIPES] = {0};
-  count = min_int(count, MOST_PIPES);
   for (int i = 0; i < count; i++) {
     inputs[i] = (FfmpegInput){((FfmpegFile*)files[i]->state)->url, &files[i]->info};
   }
@@ -83,24 +97,28 @@ void ffmpeg_codec_start(CodecFile* const* files, int count) {
     FfmpegFile* state = files[i]->state;
     state->run = run;
     state->index = i;
-    state->is_among_others = count > 1;
+    state->may_try_alone = count > 1;
   }
+}
+
+static int read_from_run(CodecFile* file, float* samples, int frames) {
+  const FfmpegFile* state = file->state;
+  const size_t channels = (size_t)file->info.channels;
+  if (!state->run) ffmpeg_codec_start(&file, 1);
+  if (!state->run) return 0;
+  return (int)(ffmpeg_run_read(state->run, state->index, samples, (size_t)frames * channels) /
+               channels);
 }
 
 // One file that ffmpeg cannot open stops all the others, so each then tries again by itself.
 static int read_frames(CodecFile* file, float* samples, int frames) {
   FfmpegFile* state = file->state;
-  const size_t channels = (size_t)file->info.channels;
-  for (size_t got = 0;;) {
-    if (!state->run) ffmpeg_codec_start(&file, 1);
-    if (state->run) {
-      got = ffmpeg_run_read(state->run, state->index, samples, (size_t)frames * channels);
-    }
-    state->is_among_others &= !got;
-    if (!state->is_among_others) return (int)(got / channels);
-    ffmpeg_run_leave(state->run);
-    state->run = NULL;
-  }
+  const int got = read_from_run(file, samples, frames);
+  if (got) state->may_try_alone = false;
+  if (!state->may_try_alone) return got;
+  if (state->run) ffmpeg_run_leave(state->run);
+  state->run = NULL;
+  return read_from_run(file, samples, frames);
 }
 
 static void close_file(CodecFile* file) {

@@ -36,7 +36,8 @@ typedef struct Decoder {
   Recording* (*create)(double rate_hz);
   /// Checks a file, and decodes none of it. All must be added before any is decoded.
   bool (*add)(Recording* recording, const char* path, Routing routing, Error* error);
-  /// Once all are added: gives it back, or in its place a whole one that has the same sound.
+  /// Once all are added: gives it back, or in its place a whole one that has the same sound. Of
+  /// one that differs only in levels, it will decode just the files whose level has changed.
   Recording* (*reuse)(Recording* recording);
   /// Decodes some more. The rest of a file that fails is silent.
   bool (*decode)(Recording* recording, Error* error);

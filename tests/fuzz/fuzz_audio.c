@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "decode/container.h"
-#include "decode/mp4_header.h"
+#include "decode/headers.h"
 #include "decode/packet_list.h"
 #include "setlist/markers.h"
 
@@ -30,7 +30,10 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (write(descriptor, data, size) < 0 || lseek(descriptor, 0, SEEK_SET)) abort();
   if (container_is_cut(descriptor) && container_of(descriptor, "a") != CONTAINER_SNDFILE) abort();
   static AudioInfo info;
-  if (mp4_header_read(descriptor, &info) && (info.rate_hz < 1 || info.channels > 2)) abort();
+  if (mp4_header_read(descriptor, &info) && info.rate_hz < 1) abort();
+  if (wma_header_read(descriptor, &info) && info.rate_hz < 1) abort();
+  if (aac_header_read(descriptor, &info) && info.frames > 1024 * (int64_t)size) abort();
+  if (wma_is_cut(descriptor) && container_of(descriptor, "a") != CONTAINER_FFMPEG) abort();
   FILE* file = fdopen(descriptor, "rb");
   if (!(packet_list_read(file).end_s >= 0)) abort();
   (void)fclose(file);

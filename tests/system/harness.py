@@ -358,6 +358,15 @@ class SystemTest(unittest.TestCase):
                 return
         self.fail(f"the dialog {name} did not take {path}")
 
+    def wrap_ffmpeg(self, script=""):
+        """Each start of ffmpeg runs the script first. Returns a file with a line for each."""
+        wrapper, starts = self.folder / "ffmpeg", self.folder / "ffmpeg-starts"
+        real = shutil.which("ffmpeg")
+        wrapper.write_text(f'#!/bin/sh\necho "$*" >> {starts}\n{script}\nexec {real} "$@"\n')
+        wrapper.chmod(0o755)
+        self.env["PATH"] = f"{self.folder}:{self.env['PATH']}"
+        return starts
+
     def stand_in_for_browser(self):
         """Gives a file that gets a line for each address that is opened."""
         opener = self.folder / "xdg-open"

@@ -1,7 +1,6 @@
 """Recordings as other programs write them, whole and cut short."""
 import math
 import random
-import shutil
 import struct
 import subprocess
 import wave
@@ -26,7 +25,6 @@ AS_FILES = {
     "rf64.wav": "-rf64 always",
 }
 STATE_NO_LENGTH = {"no-length.mp3", "bare.mp3", "a.aac", "fragments.m4a"}
-TAKEN_FOR_SHORT = {"a.wma"}  # by ffmpeg, when it is cut
 
 
 def hz_of(bar):
@@ -111,28 +109,22 @@ class AudioFiles(SystemTest):
             self.assertEqual(self.bars_heard(name, 3), [1, 2, 3], name)
 
     def test_a_half_copied_file_is_refused_by_name(self):
-        names = sorted(AS_FILES.keys() - STATE_NO_LENGTH - TAKEN_FOR_SHORT)
+        names = sorted(AS_FILES.keys() - STATE_NO_LENGTH)
         self.convert(names)
         for name in names:
             whole = (self.folder / name).read_bytes()
             (self.folder / name).write_bytes(whole[: len(whole) * 2 // 3])
             self.assert_refused(name, "cut short")
 
-    def wrap_ffmpeg(self, script):
-        """Each start of ffmpeg runs the script first."""
-        wrapper = self.folder / "ffmpeg"
-        wrapper.write_text(f'#!/bin/sh\n{script}\nexec {shutil.which("ffmpeg")} "$@"\n')
-        wrapper.chmod(0o755)
-        self.env["PATH"] = f"{self.folder}:{self.env['PATH']}"
-
-    def test_all_the_m4a_stems_of_a_song_share_one_ffmpeg_whatever_their_lengths(self):
-        self.convert(["a.m4a", "stereo.m4a", "lossless.m4a"])
+    def test_all_the_stems_of_a_song_share_one_ffmpeg_whatever_their_formats_and_lengths(self):
+        quiet = ["stereo.m4a", "lossless.m4a", "a.wma", "a.aac"]
+        self.convert(["a.m4a", *quiet])
         self.call("ffmpeg", "-i", self.record(5), "-ar", 44100, "long.m4a")
-        self.wrap_ffmpeg(f"echo >> {self.folder}/starts")
-        stems = "stem = stereo.m4a, -40 dB\nstem = lossless.m4a, -40 dB\n" * 15 + "stem = long.m4a"
+        starts = self.wrap_ffmpeg()
+        stems = "".join(f"stem = {name}, -40 dB\n" for name in quiet) * 7 + "stem = long.m4a"
         heard = self.bars_heard("a.m4a", 6, keys=f"loop = off\n{stems}")
         self.assertEqual(heard, [1, 2, 3, 4, 5, 0])
-        self.assertEqual((self.folder / "starts").read_text(), "\n")
+        self.assertEqual(len(starts.read_text().splitlines()), 1)
 
     def test_a_stem_that_ffmpeg_gives_up_on_is_named_and_does_not_silence_the_others(self):
         self.convert(["a.m4a", "stereo.m4a"])

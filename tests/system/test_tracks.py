@@ -111,6 +111,12 @@ class Beats(Tracks):
 
 @offline
 class Add(Tracks):
+    def test_a_wma_is_named_by_its_title_however_long_that_is(self):
+        self.write("a.wav", band(beat_times(120, 24, 0.1)))
+        for number, title in enumerate(("Déjà 夢", "Long" + "🥁" * 99)):
+            self.call("ffmpeg", "-i", "a.wav", "-metadata", f"title={title}", f"{number}.wma")
+            self.assertIn(title[:12], self.add(f"{number}.wma").stdout)
+
     def test_a_folder_of_tracks_becomes_a_set_that_plays_in_time(self):
         self.write("tracks/2 - Blue_Moon.wav", band(beat_times(140, 32, 0.7)))
         self.write("tracks/waltz.wav", band(beat_times(120, 24, 0.1), 3))

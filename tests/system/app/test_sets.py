@@ -1,6 +1,7 @@
 """Preparing a set by the API, which needs no sound server."""
 import json
 import random
+import re
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -105,6 +106,27 @@ class Sets(AppTest):
         app.edit("undo")
         app.edit("undo")
         self.assertEqual(gig.read_text(), before)
+
+    def test_after_a_change_of_level_the_preview_decodes_only_a_stem_that_has_changed(self):
+        (self.folder / "a.wav").write_bytes(self.track(120, 16))
+        self.call("ffmpeg", "-i", "a.wav", *"-ar 44100 bass.m4a -ar 44100 keys.m4a".split())
+        starts = self.wrap_ffmpeg()
+        (self.folder / "gig.txt").write_text("[A]\ntempo = 120\nstem = bass.m4a\nstem = keys.m4a")
+        app = self.start_app("gig.txt")
+
+        def peak_and_decoded():
+            sound = app.request("GET", "/api/songs/1/sound")[1]
+            decoded = re.findall(r"\w+\.m4a", starts.read_text())
+            starts.write_text("")
+            return max(memoryview(sound[44:]).cast("h")), decoded
+
+        whole, _ = peak_and_decoded()
+        app.edit("songs/1", level=-3)
+        self.assertEqual(peak_and_decoded(), (whole, []))
+        app.edit("songs/1", stems=[{"first": 0, "last": 0, "level": db} for db in (0, -60)])
+        half, decoded = peak_and_decoded()
+        self.assertAlmostEqual(half / whole, 0.5, delta=0.01)
+        self.assertEqual(decoded, ["keys.m4a"])
 
     def test_taps_give_a_song_that_speeds_up_its_tempo_map_and_undo_takes_that_away(self):
         (self.folder / "a.wav").write_bytes(self.track(110, 48, 0.15))
