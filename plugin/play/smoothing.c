@@ -3,21 +3,21 @@
 #include "track/tuning.h"
 
 // At a middling tightness. docs/accuracy.md has what these were chosen on.
-static const double SMOOTHING_SPAN = 3;   // what full tightness multiplies the next two by
-static const double MEETING_RATE = 1.03;  // it goes two thirds of the way to the drummer in a beat,
-static const double MOST_BEAT_CHANGE = 0.033;  // but hardly changes speed by more than is noticed
-static const double SMALL_CHANGE = 0.015;      // one under this is likely a stroke's own error,
-static const double SMALL_CHANGE_IGNORED = 0.67;  // and up to this share of it is left out
-static const double FURTHEST_BEATS = 0.05;        // from the drummer: any more would be a flam
-static const double SMOOTHED_W = 2;         // those are for 120 BPM. The same error is a larger
-static const double QUICKNESS_POWER = 2.5;  // change of a quicker beat, which is evened out more,
+static const double SMOOTHING_SPAN = 3;  // what full tightness multiplies the next two by
+static const double MEETING_RATE = 0.9;  // it goes over half of the way to the drummer in a beat,
+static const double MOST_BEAT_CHANGE = 0.0345;  // but hardly changes speed by more than is noticed
+static const double SMALL_CHANGE = 0.018;       // one under this is likely a stroke's own error,
+static const double SMALL_CHANGE_IGNORED = 0.57;  // and up to this share of it is left out
+static const double FURTHEST_BEATS = 0.047;       // from the drummer: any more would be a flam
+static const double SMOOTHED_W = 2;          // those are for 120 BPM. The same error is a larger
+static const double QUICKNESS_POWER = 2.25;  // change of a quicker beat, which is evened out more,
 static const double FURTHEST_QUICK_BEATS = 0.15;  // but never let further off than this
 
 // How readily the backing goes with the drummer, in nats.
-static const double CERTAINTY_READINESS = 0.5;  // for all certainty
+static const double CERTAINTY_READINESS = 2.4;  // for all certainty
 static const double USUAL_CERTAINTY = 0.9;      // beyond this
-static const double FILL_READINESS = -1.2;      // a fill is often rushed, and the next bar is not
-static const double OPENING_READINESS = 0.5;    // a count is seldom quite the tempo,
+static const double FILL_READINESS = -0.9;      // a fill is often rushed, and the next bar is not
+static const double OPENING_READINESS = 0.9;    // a count is seldom quite the tempo,
 static const double OPENING_BEATS = 6;          // which takes about this long to settle
 
 Smoothing smoothing_make(double last_beat_s) { return (Smoothing){.gap = {last_beat_s, 0, 0}}; }
@@ -62,7 +62,10 @@ static SpeedChange change_for(const Smoothing* smoothing, double w) {
   const double ignored =
       SMALL_CHANGE_IGNORED * fmin(2 - 2 * tightness, 1) / (1 + pow(wanted / SMALL_CHANGE, 2));
   const double most = scale * MOST_BEAT_CHANGE;
-  const double lasting = clamp((1 - ignored) * wanted, -most, most);
+  const double eased = (1 - ignored) * wanted;
+  // A backing that was out on one side of the drummer does not swing through to the other.
+  const bool would_overshoot = (behind - eased) * smoothing->gap.phi < 0;
+  const double lasting = clamp(would_overshoot ? behind : eased, -most, most);
   const double furthest = fmin(FURTHEST_BEATS * quickness, FURTHEST_QUICK_BEATS);
   return (SpeedChange){lasting, behind - lasting - clamp(behind - lasting, -furthest, furthest)};
 }

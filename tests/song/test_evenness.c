@@ -1,6 +1,8 @@
 // The backing holds the time, and what doubles the drums meets each stroke.
 #include "../support/score.h"
 
+#include "play/smoothing.h"
+
 enum { BEATS = 128, KEY = 60 };
 
 // A note on each beat, under a drummer whose strokes stray by 12 ms.
@@ -108,4 +110,11 @@ TEST(the_shadow_is_as_tight_as_a_bare_click_while_the_clock_is_even) {
     whole += step_s * step_s;
   }
   CHECK_NEAR(shared / whole, 1, 0.2);
+}
+
+TEST(a_backing_that_has_been_catching_up_does_not_run_on_past_the_drummer) {
+  const Ramp belief = {0, 0, 2};
+  const Smoothing late_and_quick = {
+      .gap = {0, 0.01, -0.04}, .trust = {0.5F, 0.9F, false}, .beats_heard = 64};
+  CHECK_NEAR(ramp_at(smoothing_ramp(&late_and_quick, belief), 0.5), ramp_at(belief, 0.5), 1e-6);
 }
