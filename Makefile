@@ -23,7 +23,7 @@ LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton
   -include asio/version.hpp -x c++ -E - >/dev/null 2>&1 && echo 1 || echo 0)
 LINK := $(LINK)
 # So is its app, with APP. That needs SOUND too.
-APP_LIBS := libcjson libqrencode alsa libmicrohttpd nettle
+APP_LIBS := libcjson libarchive libqrencode alsa libmicrohttpd nettle
 APP ?= $(shell test $(SOUND) = 1 && $(PKG_CONFIG) --exists $(APP_LIBS) 2>/dev/null && \
   echo | $(CC) $(CPPFLAGS) -include wslay/wslay.h -E - >/dev/null 2>&1 && echo 1 || echo 0)
 APP := $(APP)
@@ -69,7 +69,7 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
 	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs libsndfile, mpg123, soxr, libsamplerate, KISS FFT and libebur128."
 	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
-	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, libmicrohttpd, wslay, Nettle, cJSON, libqrencode and ALSA."
+	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, libmicrohttpd, wslay, Nettle, cJSON, libarchive, libqrencode and ALSA."
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk

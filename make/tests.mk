@@ -20,7 +20,7 @@ $(BUILD)/realtime-tests: $(call folder,tests/realtime) $(RIG)
 
 # It links no JACK, lilv or HTTP.
 $(BUILD)/api-tests: $(call folder,tests/api) $(call objects,tests/support/check.c) $(CORE)
-	@$(LINKER) $(call libs,liblo cunit libcjson libqrencode $(SOUND_LIBS)) -lm
+	@$(LINKER) $(call libs,liblo cunit libcjson libarchive $(SOUND_LIBS)) -lm
 
 $(BUILD)/window-host: $(call objects,tests/ui/window_host.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 x11) -lm
@@ -77,7 +77,7 @@ $(ARM)/root:
 	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
 	  libcairo2-dev libx11-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
 	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev \
-	  libmicrohttpd-dev libwslay-dev nettle-dev libcjson-dev libqrencode-dev libasound2-dev
+	  libmicrohttpd-dev libwslay-dev nettle-dev libcjson-dev libarchive-dev libqrencode-dev libasound2-dev
 
 ## make test-arm64      cross-build everything for arm64, and run the unit tests under qemu
 test-arm64: $(ARM)/root

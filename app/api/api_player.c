@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "app/api/handlers.h"
-#include "app/api/qr_code.h"
 #include "app/api/stage_json.h"
 #include "app/api/table_json.h"
 #include "app/supervisor/commands.h"
@@ -76,7 +75,7 @@ bool api_links(App* app, Request* request, Error* error) {
     cJSON* link = json_append_object(links);
     cJSON_AddStringToObject(link, "access", access_name(access));
     cJSON_AddStringToObject(link, "url", url);
-    if (link) cJSON_AddItemToObject(link, "qr_code", qr_code_rows(url));
+    if (link) cJSON_AddItemToObject(link, "qr_code", app->network.draw_code(url));
   }
   return true;
 }

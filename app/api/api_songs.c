@@ -91,7 +91,8 @@ static bool send_piece(App* app, Request* request, Error* error) {
   (void)app, (void)error;
   const OpenSong* song = request->context;
   const int64_t frames = song->grid.clip->recording->frames;
-  request->sound_bytes = WAV_HEAD_BYTES + (int64_t)sizeof(int16_t) * frames;
+  request->file_type = "audio/wav";
+  request->file_bytes = WAV_HEAD_BYTES + (int64_t)sizeof(int16_t) * frames;
   return request_after_writing(request, song->frame < frames ? next_piece : NULL);
 }
 

@@ -19,6 +19,9 @@ typedef struct {
 
   /// Gives the page's address for other devices. Returns false if they are not let in.
   bool (*find_address)(void* context, char url[URL_SIZE]);
+
+  /// Gives the rows of an address's QR code.
+  cJSON* (*draw_code)(const char* url);
 } AppNetwork;
 
 struct App {

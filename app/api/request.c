@@ -135,3 +135,12 @@ void request_free(Request* request) {
   free(request->context);
   free(request);
 }
+
+unsigned request_status(const Error* error) {
+  static const unsigned STATUSES[FAILURES] = {
+      [FAILED_WRONG] = 400,     [FAILED_NO_KEY] = 401,     [FAILED_FORBIDDEN] = 403,
+      [FAILED_NOT_FOUND] = 404, [FAILED_CONFLICT] = 409,   [FAILED_NO_LENGTH] = 411,
+      [FAILED_TOO_LARGE] = 413, [FAILED_WRONG_TYPE] = 415, [FAILED_UNAVAILABLE] = 503,
+      [FAILED_UNWRITTEN] = 507};
+  return *error->text ? STATUSES[error->kind] : 200;
+}

@@ -17,7 +17,7 @@ typedef bool Step(App* app, Request* request, Error* error);
 typedef enum {
   REQUEST_BUSY,
   REQUEST_READING,  ///< its asker is to give it more of the body
-  REQUEST_WRITING,  ///< its asker is to take more of the sound
+  REQUEST_WRITING,  ///< its asker is to take more of the file
   REQUEST_ANSWERED,
 } RequestState;
 
@@ -32,10 +32,11 @@ struct Request {
 
   // The answer.
   RequestState state;
-  cJSON* answer;        ///< an empty object, to be filled in
-  Error error;          ///< empty unless it has failed; the answer then has it too
-  int64_t sound_bytes;  ///< of a WAV file that it gives instead
-  bool has_new_keys;    ///< of which the asker is to keep the one that commands
+  cJSON* answer;          ///< an empty object, to be filled in
+  Error error;            ///< empty unless it has failed; the answer then has it too
+  const char* file_type;  ///< of a file that it gives instead,
+  int64_t file_bytes;     ///< and its size; or -1 if that is not known
+  bool has_new_keys;      ///< of which the asker is to keep the one that commands
 
   // How far it has got.
   App* app;
@@ -43,7 +44,7 @@ struct Request {
   Job job;
   ListChange change;
   double due_s;
-  uint8_t* piece;  ///< of the body or the sound
+  uint8_t* piece;  ///< of the body or the file
   size_t piece_size, piece_taken;
   void* context;                                 ///< its handler's own, which is freed with it,
   void (*clean_up)(App* app, Request* request);  ///< after this, if it is not NULL
@@ -56,6 +57,9 @@ struct Request {
 /// Each returns how many bytes were wanted, or were ready.
 size_t request_give(Request* request, const void* bytes, size_t size);
 size_t request_take(Request* request, void* bytes, size_t room);
+
+/// HTTP's, for a request with this error, which may be empty.
+unsigned request_status(const Error* error);
 
 /// To be called once, whether or not it has been answered. What it has begun is finished, and any
 /// failure is then logged.

@@ -153,17 +153,20 @@ static bool take_orders(Server* server) {
 
 bool server_process_run(char** words, Error* error) {
   static Server server;
+  memset(&server, 0, sizeof server);
   server.app = channel_to_parent();
   if (!channel_is_open(&server.app) || channel_receive(&server.app, LONGEST_WAIT_S, &server.orders,
                                                        sizeof server.orders) != SERVER_MESSAGE) {
     return fail(error, "%s is only for `forebeat app` to run", *words);
   }
   program_catch_signals();
-  lock_take(&(Lock){0}, server.orders.own_lock, LONGEST_WAIT_S);
+  Lock lock;
+  lock_take(&lock, server.orders.own_lock, LONGEST_WAIT_S);
   while (keep_running(&server)) {
     report(&server);
     if (!take_orders(&server)) break;
   }
   stop(&server);
+  lock_release(&lock);
   return true;
 }

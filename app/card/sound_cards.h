@@ -1,4 +1,4 @@
-// The sound cards that ALSA has, and which of them to play through.
+// The sound cards that the system has, and which of them to play through.
 #pragma once
 
 #include <stdbool.h>
@@ -17,7 +17,7 @@ typedef enum {
 typedef struct {
   char name[CARD_NAME_SIZE];  ///< the same whenever it is plugged in; or empty for no card
   CardKind kind;
-  int number, device;  ///< ALSA's, of the card and of its playback
+  int number, device;  ///< the system's, of the card and of its playback
   bool is_usb, has_input;
   bool is_busy;  ///< some program is playing through it
   bool is_muted;

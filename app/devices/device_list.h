@@ -30,6 +30,10 @@ typedef enum {
 
 static inline bool device_kind_is_inward(DeviceKind kind) { return kind < DEVICE_MIDI_OUT; }
 
+static inline bool device_kind_is_midi(DeviceKind kind) {
+  return kind == DEVICE_KIT || kind == DEVICE_MIDI_OUT;
+}
+
 enum { MOST_DEVICES = 128 };
 
 typedef struct {

@@ -140,10 +140,13 @@ static void suspend(Visit* visit) {
   MHD_suspend_connection(visit->connection);
 }
 
-static ssize_t take_sound(void* context, uint64_t position, char* bytes, size_t room) {
+static ssize_t take_file(void* context, uint64_t position, char* bytes, size_t room) {
   (void)position;
   Visit* visit = context;
-  if (visit->request->state == REQUEST_ANSWERED) return MHD_CONTENT_READER_END_WITH_ERROR;
+  if (visit->request->state == REQUEST_ANSWERED) {
+    return *visit->request->error.text ? MHD_CONTENT_READER_END_WITH_ERROR
+                                       : MHD_CONTENT_READER_END_OF_STREAM;
+  }
   const size_t size = request_take(visit->request, bytes, room);
   if (!size) suspend(visit);
   return (ssize_t)size;
@@ -156,11 +159,11 @@ static enum MHD_Result send_answer(const HttpServer* server, Visit* visit, const
   }
   struct MHD_Response* response =
       request->state == REQUEST_WRITING
-          ? MHD_create_response_from_callback((uint64_t)request->sound_bytes, BUFFER_BYTES,
-                                              take_sound, visit, NULL)
+          ? MHD_create_response_from_callback((uint64_t)request->file_bytes, BUFFER_BYTES,
+                                              take_file, visit, NULL)
           : response_of_answer(request, !strcmp(path, "/"));
   if (response && request->state == REQUEST_WRITING) {
-    MHD_add_response_header(response, "Content-Type", "audio/wav");
+    MHD_add_response_header(response, "Content-Type", request->file_type);
   }
   return response_send(visit->connection, response, &request->error, visit->key);
 }

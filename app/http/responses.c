@@ -40,11 +40,6 @@ struct MHD_Response* response_of_page_file(const char* path) {
 // The page may load nothing from elsewhere, run nothing but its own files, and not be framed.
 enum MHD_Result response_send(struct MHD_Connection* connection, struct MHD_Response* response,
                               const Error* error, const char* key) {
-  static const unsigned STATUSES[FAILURES] = {
-      [FAILED_WRONG] = 400,     [FAILED_NO_KEY] = 401,     [FAILED_FORBIDDEN] = 403,
-      [FAILED_NOT_FOUND] = 404, [FAILED_CONFLICT] = 409,   [FAILED_NO_LENGTH] = 411,
-      [FAILED_TOO_LARGE] = 413, [FAILED_WRONG_TYPE] = 415, [FAILED_UNAVAILABLE] = 503,
-      [FAILED_UNWRITTEN] = 507};
   static const char* const HEADERS[][2] = {
       {"Connection", "close"},
       {"Cache-Control", "no-store"},
@@ -60,8 +55,7 @@ enum MHD_Result response_send(struct MHD_Connection* connection, struct MHD_Resp
   (void)snprintf(cookie, sizeof cookie,
                  KEY_COOKIE "=%s; Path=/; Max-Age=31536000; HttpOnly; SameSite=Lax", key);
   if (*key) MHD_add_response_header(response, "Set-Cookie", cookie);
-  const enum MHD_Result result =
-      MHD_queue_response(connection, *error->text ? STATUSES[error->kind] : MHD_HTTP_OK, response);
+  const enum MHD_Result result = MHD_queue_response(connection, request_status(error), response);
   MHD_destroy_response(response);
   return result;
 }

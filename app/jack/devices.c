@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "app/jack/connections.h"
+#include "app/devices/connections.h"
 #include "app/jack/jack_server.h"
 #include "app/jack/latency.h"
-#include "app/jack/port_list.h"
+#include "app/jack/ports.h"
 #include "app/system/program.h"
 
 static const double CHECK_S = 0.1;   // between looks at the connections
@@ -78,15 +78,24 @@ static void watch_priority(void) {
   rig.lacks_priority = lacks;
 }
 
+static void note_port(jack_port_id_t port, int is_there, void* connections) {
+  (void)port;
+  connections_note_port(connections, is_there);
+}
+
 bool devices_start(Live* live, Error* error) {
   JackClient* jack = &rig.jack;
   jack->live = live;
   jack->is_master = rig.options->timebase;
   if (rig.options->link && !(jack->link = link_leader_start(jack_get_time, error))) return false;
-  if (!connections_init(&rig.connections, jack->client, rig.options, rig.log)) {
+  jack_ports_use(jack, rig.options->server);
+  connections_init(&rig.connections, rig.options, rig.log);
+  if (jack_set_port_registration_callback(jack->client, note_port, &rig.connections)) {
     return fail(error, "the JACK server would not start the client");
   }
-  if (!client_start(jack, error) || !connections_connect(&rig.connections, jack, error)) {
+  if (!client_start(jack, error) ||
+      !connections_connect(&rig.connections, processor_outputs(&live->playback->processor),
+                           error)) {
     return false;
   }
   const double cycle_s =
@@ -113,8 +122,7 @@ const LiveReport* devices_update(void) {
 }
 
 void devices_list(DeviceList* list) {
-  port_list_make(&rig.jack, list);
-  list->wiring = rig.connections.wiring;
+  connections_list(&rig.connections, list);
   list->lacks_priority = rig.lacks_priority;
 }
 
@@ -133,7 +141,7 @@ bool devices_stop(Error* error) {
 bool devices_close(void) {
   const bool can_leave = !rig.jack.server_gone;
   if (can_leave) {
-    pedal_search_end(&rig.connections.search, &(bool){false});
+    pedal_search_end(INFINITY, &(bool){false});
     client_close(&rig.jack);
   }
   link_leader_end(rig.jack.link);

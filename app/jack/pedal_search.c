@@ -4,12 +4,9 @@
 #include <stdio.h>
 
 #include "app/jack/jack_server.h"
-#include "app/jack/port_names.h"
 #include "base/numbers.h"
 #include "listen/pads.h"
 #include "system/wall_clock.h"
-
-static const double JUST_NOW_S = 0.5;  // the processor has said by then that it has learned a press
 
 static int listen_apart(jack_nframes_t frames, void* data) {
   PedalSearch* search = data;
@@ -27,9 +24,9 @@ static int listen_apart(jack_nframes_t frames, void* data) {
   return 0;
 }
 
-void pedal_search_start(PedalSearch* search, const RigOptions* options, const Ports* inputs) {
+void pedal_search_open(PedalSearch* search, const char* server, const Ports* inputs) {
   search->count = 0;
-  search->client = inputs->count ? server_open("forebeat-learn", options->server, NULL) : NULL;
+  search->client = inputs->count ? server_open("forebeat-learn", server, NULL) : NULL;
   if (!search->client) return;
   for (int i = 0; i < min_int(inputs->count, MOST_SEARCHED); i++, search->count++) {
     char name[16];
@@ -38,22 +35,21 @@ void pedal_search_start(PedalSearch* search, const RigOptions* options, const Po
         jack_port_register(search->client, name, JACK_DEFAULT_MIDI_TYPE, JackPortIsInput, 0);
     if (!search->inputs[i].port) break;
     search->inputs[i].pressed_s = 0;
-    device_name(inputs->at[i], search->inputs[i].device, PORT_NAME_SIZE);
+    device_name(inputs->at[i], search->inputs[i].device);
   }
   if (jack_set_process_callback(search->client, listen_apart, search) ||
       jack_activate(search->client)) {
     return;
   }
   for (int i = 0; i < search->count; i++) {
-    jack_connect(search->client, jack_port_name(inputs->at[i]),
-                 jack_port_name(search->inputs[i].port));
+    jack_connect(search->client, port_name(inputs->at[i]), jack_port_name(search->inputs[i].port));
   }
 }
 
-const char* pedal_search_end(PedalSearch* search, bool* was_note) {
+const char* pedal_search_close(PedalSearch* search, double since_s, bool* was_note) {
   if (!search->client) return NULL;
   const char* latest = NULL;
-  double latest_s = wall_now_s() - JUST_NOW_S;
+  double latest_s = since_s;
   for (int i = 0; i < search->count; i++) {
     if (search->inputs[i].pressed_s < latest_s) continue;
     latest_s = search->inputs[i].pressed_s;

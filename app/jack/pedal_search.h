@@ -2,9 +2,10 @@
 // all merge in our one input, so a second client listens to each apart. For the main thread.
 #pragma once
 
+#include <jack/jack.h>
 #include <stdatomic.h>
 
-#include "app/jack/auto_connect.h"
+#include "app/devices/ports.h"
 
 enum { MOST_SEARCHED = 16 };
 
@@ -21,8 +22,7 @@ typedef struct {
 } PedalSearch;
 
 /// If it cannot listen, it finds nothing.
-void pedal_search_start(PedalSearch* search, const RigOptions* options, const Ports* inputs);
+void pedal_search_open(PedalSearch* search, const char* server, const Ports* inputs);
 
-/// Returns the device_name() of the input that has just had a press, or NULL; and whether that
-/// press was a note.
-const char* pedal_search_end(PedalSearch* search, bool* was_note);
+/// Gives what pedal_search_end() does.
+const char* pedal_search_close(PedalSearch* search, double since_s, bool* was_note);

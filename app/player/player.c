@@ -4,7 +4,6 @@
 
 #include "app/system/program.h"
 #include "base/text.h"
-#include "system/lock.h"
 
 static const double LOOK_S = 0.004;    // between looks for a new report
 static const double DEVICES_S = 0.25;  // and at the devices
@@ -118,7 +117,7 @@ bool player_start(AppPlayer* player, char** words, Error* error) {
   if (channel_peek(&player->app, LONGEST_WAIT_S, &player->start, sizeof *start) != MESSAGE_START) {
     return fail(error, "the app has not said what to play");
   }
-  lock_take(&(Lock){0}, start->client.lock, LONGEST_WAIT_S);  // or we would get another name
+  lock_take(&player->lock, start->client.lock, LONGEST_WAIT_S);  // or we would get another name
   player->options = (RigOptions){.name = start->client.name,
                                  .server = *start->client.server ? start->client.server : NULL,
                                  .outputs = &rig->outputs,
@@ -147,10 +146,12 @@ void player_end(AppPlayer* player, Error* error) {
   if (!devices_close()) return;
   live_free(player->live);
   signals_free(&player->signals);
+  lock_release(&player->lock);
 }
 
 bool player_run(char** words, Error* error) {
   static AppPlayer player;  // since the server's threads may look at it until the process has ended
+  memset(&player, 0, sizeof player);
   player.app = channel_to_parent();
   if (!channel_is_open(&player.app)) {
     return fail(error, "%s is only for `forebeat app` to run", *words);

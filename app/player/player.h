@@ -5,10 +5,12 @@
 #include "app/player/messages.h"
 #include "app/player/signals.h"
 #include "app/system/channel.h"
+#include "system/lock.h"
 
 /// Starts zeroed, but for its channel.
 typedef struct {
   Channel app;
+  Lock lock;
   PlayerStart start;
   RigOptions options;
   Live* live;

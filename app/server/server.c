@@ -5,10 +5,10 @@
 #include <string.h>
 
 #include "app/api/handlers.h"
-#include "app/api/qr_code.h"
 #include "app/api/routes.h"
 #include "app/http/http_server.h"
 #include "app/server/osc_input.h"
+#include "app/server/qr_code.h"
 #include "app/system/disk.h"
 #include "app/system/event_loop.h"
 #include "app/system/network.h"
@@ -82,7 +82,7 @@ static void announce(const AppServer* server, const char* lock) {
 static bool start(AppServer* server, Error* error) {
   const ServerOptions* options = server->options;
   App* app = &server->app;
-  app->network = (AppNetwork){server, listen_for_osc, find_address};
+  app->network = (AppNetwork){server, listen_for_osc, find_address, qr_code_rows};
   if (!app_start(app, &options->app, error)) return false;
   server->osc =
       (OscInput){app, options->is_on_lan, .awaited_port = app->supervisor.settings.osc_in_port};

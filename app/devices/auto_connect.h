@@ -1,14 +1,7 @@
 // Chooses the kit, the microphone and the speakers for `--auto`, from the machine's own ports.
 #pragma once
 
-#include <jack/jack.h>
-
-#include "app/devices/rig_options.h"
-
-typedef struct {
-  int count;
-  jack_port_t* at[MOST_REPEATS];
-} Ports;
+#include "app/devices/ports.h"
 
 enum { MOST_KNOWN_MODULES = 16 };
 
@@ -20,16 +13,16 @@ typedef struct {
 
 /// Takes in the drum modules that are there, unless all that it knows are gone. Returns the name of
 /// one that is gone, or NULL.
-const char* auto_connect_know_kit(jack_client_t* client, KnownKit* kit);
+const char* auto_connect_know_kit(KnownKit* kit);
 
 /// The known modules; or if it has never had one, all MIDI inputs.
-Ports auto_connect_kit(jack_client_t* client, const KnownKit* kit);
+Ports auto_connect_kit(const KnownKit* kit);
 
 /// The first audio input, unless it has had a drum module: a singer may be on that input.
-Ports auto_connect_microphone(jack_client_t* client, const KnownKit* kit);
+Ports auto_connect_microphone(const KnownKit* kit);
 
 /// The MIDI inputs that are not named like a drum module.
-Ports auto_connect_pedals(jack_client_t* client);
+Ports auto_connect_pedals(void);
 
 /// The names of the audio outputs, which last as long as the ports.
-List auto_connect_speakers(jack_client_t* client);
+List auto_connect_speakers(void);

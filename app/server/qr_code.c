@@ -1,4 +1,4 @@
-#include "app/api/qr_code.h"
+#include "app/server/qr_code.h"
 
 #include <qrencode.h>
 #include <string.h>

@@ -1,9 +1,13 @@
-// Works out what the client's JACK ports should be connected to, from the options and the ports
+// Works out what our ports should be connected to, from the options and the ports
 // that are there. connections.h makes it so. For the main thread.
 #pragma once
 
-#include "app/jack/client.h"
-#include "app/jack/pedal_search.h"
+#include <stdatomic.h>
+
+#include "app/devices/auto_connect.h"
+#include "app/devices/rig_options.h"
+#include "base/error.h"
+#include "base/log.h"
 
 enum { NAMED_PORTS = CLIENT_MIDI_OUT + 1, MOST_CONNECTIONS = 4 * MOST_REPEATS };
 
@@ -18,8 +22,6 @@ typedef struct {
 } ConnectionList;
 
 typedef struct {
-  jack_client_t* client;
-  jack_port_t* const* ours;  ///< the JackClient's
   Outputs outputs;
   const RigOptions* options;
   Log log;
@@ -27,7 +29,6 @@ typedef struct {
   PortType destination_types[MOST_REPEATS];                 ///< the same
   KnownKit kit;
   OutputPorts output_ports;
-  PedalSearch search;
   bool is_teaching;
   Wiring wiring;
   ConnectionList made, wanted;

@@ -1,12 +1,9 @@
-#include "app/jack/connection_plan.h"
+#include "app/devices/connection_plan.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "app/jack/port_names.h"
 #include "base/text.h"
-
-static bool is_audio(const char* type) { return !strcmp(type, JACK_DEFAULT_AUDIO_TYPE); }
 
 static const List* names_for(const Connections* connections, ClientPort own) {
   const RigOptions* options = connections->options;
@@ -14,10 +11,9 @@ static const List* names_for(const Connections* connections, ClientPort own) {
   return lists[own];
 }
 
-static jack_port_t* named_port(Connections* connections, ClientPort own, int number) {
-  const unsigned long direction = own == CLIENT_MIDI_OUT ? JackPortIsInput : JackPortIsOutput;
-  return device_find(connections->client, names_for(connections, own)->items[number], direction,
-                     connections->devices[own][number], PORT_NAME_SIZE);
+static const DevicePort* named_port(Connections* connections, ClientPort own, int number) {
+  return device_find(names_for(connections, own)->items[number], client_port_is_input(own),
+                     connections->devices[own][number]);
 }
 
 // Gives the name of any that is not there in `absent`.
@@ -25,7 +21,7 @@ static Ports named_ports(Connections* connections, ClientPort own, const char** 
   const List* names = names_for(connections, own);
   Ports ports = {0};
   for (int i = 0; i < names->count; i++) {
-    jack_port_t* port = named_port(connections, own, i);
+    const DevicePort* port = named_port(connections, own, i);
     if (port) ports.at[ports.count++] = port;
     if (!port) *absent = names->items[i];
   }
@@ -39,12 +35,12 @@ bool connection_list_holds(const ConnectionList* list, const Connection* connect
   return false;
 }
 
-static void want(Connections* connections, ClientPort own, const jack_port_t* port) {
+static void want(Connections* connections, ClientPort own, const DevicePort* port) {
   ConnectionList* wanted = &connections->wanted;
-  if (!connections->ours[own] || wanted->count == MOST_CONNECTIONS) return;
+  if (!ports_have_own(own) || wanted->count == MOST_CONNECTIONS) return;
   Connection* connection = &wanted->at[wanted->count++];
   connection->own = own;
-  text_copy(connection->other, PORT_NAME_SIZE, jack_port_name(port));
+  text_copy(connection->other, PORT_NAME_SIZE, port_name(port));
 }
 
 static bool is_free_to_choose(const Connections* connections, ClientPort own) {
@@ -53,14 +49,13 @@ static bool is_free_to_choose(const Connections* connections, ClientPort own) {
 
 // Returns the name of a kit or microphone that is missing, or NULL.
 static const char* want_inputs(Connections* connections) {
-  jack_client_t* client = connections->client;
-  const char* gone = auto_connect_know_kit(client, &connections->kit);
+  const char* gone = auto_connect_know_kit(&connections->kit);
   const bool chooses_kit = is_free_to_choose(connections, CLIENT_MIDI_IN);
   const char* absent = chooses_kit ? gone : NULL;
-  const Ports kit = chooses_kit ? auto_connect_kit(client, &connections->kit)
+  const Ports kit = chooses_kit ? auto_connect_kit(&connections->kit)
                                 : named_ports(connections, CLIENT_MIDI_IN, &absent);
   const Ports microphones = is_free_to_choose(connections, CLIENT_MIC_IN)
-                                ? auto_connect_microphone(client, &connections->kit)
+                                ? auto_connect_microphone(&connections->kit)
                                 : named_ports(connections, CLIENT_MIC_IN, &absent);
   for (int i = 0; i < kit.count; i++) want(connections, CLIENT_MIDI_IN, kit.at[i]);
   for (int i = 0; i < microphones.count; i++) want(connections, CLIENT_MIC_IN, microphones.at[i]);
@@ -68,8 +63,7 @@ static const char* want_inputs(Connections* connections) {
 }
 
 static void want_pedal(Connections* connections, const char* name) {
-  const jack_port_t* port = device_find(connections->client, name, JackPortIsOutput,
-                                        (char[PORT_NAME_SIZE]){0}, PORT_NAME_SIZE);
+  const DevicePort* port = device_find(name, true, (char[PORT_NAME_SIZE]){0});
   if (port) want(connections, CLIENT_MIDI_IN, port);
   if (!port) text_copy(connections->wiring.missing_pedal, PORT_NAME_SIZE, name);
 }
@@ -80,8 +74,7 @@ static void want_pedals(Connections* connections) {
   *wiring->missing_pedal = '\0';
   for (int i = 0; i < pedals->count; i++) want_pedal(connections, pedals->items[i]);
   if (*wiring->taught_pedal) want_pedal(connections, wiring->taught_pedal);
-  const Ports others =
-      connections->is_teaching ? auto_connect_pedals(connections->client) : (Ports){0};
+  const Ports others = connections->is_teaching ? auto_connect_pedals() : (Ports){0};
   for (int i = 0; i < others.count; i++) want(connections, CLIENT_MIDI_IN, others.at[i]);
 }
 
@@ -91,9 +84,9 @@ static bool want_destinations(Connections* connections) {
   const List* names = &connections->options->destinations;
   PortType* types = connections->destination_types;
   for (int i = 0; i < names->count; i++) {
-    const jack_port_t* port = named_port(connections, CLIENT_MIDI_OUT, i);
+    const DevicePort* port = named_port(connections, CLIENT_MIDI_OUT, i);
     if (!port) continue;
-    const bool is_for_sound = connections->ours[CLIENT_AUDIO_OUT] && is_audio(jack_port_type(port));
+    const bool is_for_sound = ports_have_own(CLIENT_AUDIO_OUT) && port_is_audio(port);
     types[i] = is_for_sound ? PORT_AUDIO : PORT_MIDI;
     if (!is_for_sound) want(connections, CLIENT_MIDI_OUT, port);
   }
@@ -109,15 +102,15 @@ static bool is_for_ears(const Connections* connections, int output) {
 
 // By our own plan, even while that port is still being connected; or by someone's hand.
 static bool has_hall_or_stem(const Connections* connections, const List* plan,
-                             const jack_port_t* port) {
+                             const DevicePort* port) {
   for (int i = 0; i < outputs_count(connections->outputs); i++) {
     if (is_for_ears(connections, i)) continue;
     for (int n = 0; n < plan[i].count; n++) {
-      if (jack_port_by_name(connections->client, plan[i].items[n]) == port) return true;
+      if (port_find(plan[i].items[n]) == port) return true;
     }
     Connection hall = {.own = (ClientPort)(CLIENT_AUDIO_OUT + i)};
-    text_copy(hall.other, PORT_NAME_SIZE, jack_port_name(port));
-    if (jack_port_connected_to(connections->ours[hall.own], hall.other) &&
+    text_copy(hall.other, PORT_NAME_SIZE, port_name(port));
+    if (port_is_connected(hall.own, hall.other) &&
         !connection_list_holds(&connections->made, &hall)) {
       return true;
     }
@@ -128,7 +121,7 @@ static bool has_hall_or_stem(const Connections* connections, const List* plan,
 static OutputState want_output(Connections* connections, const List* plan, int output,
                                const char* name) {
   if (!strcmp(name, NO_PORT)) return OUTPUT_UNWANTED;
-  const jack_port_t* port = jack_port_by_name(connections->client, name);
+  const DevicePort* port = port_find(name);
   if (!port) return OUTPUT_MISSING;
   if (is_for_ears(connections, output) && has_hall_or_stem(connections, plan, port)) {
     return OUTPUT_SHARED;
@@ -139,7 +132,7 @@ static OutputState want_output(Connections* connections, const List* plan, int o
 
 static void want_outputs(Connections* connections) {
   const bool automatic = connections->options->automatic;
-  const List hardware = auto_connect_speakers(connections->client);
+  const List hardware = auto_connect_speakers();
   Wiring* wiring = &connections->wiring;
   List plan[MOST_OUTPUTS];
   output_ports_plan(&connections->output_ports, connections->outputs, automatic ? &hardware : NULL,
@@ -169,7 +162,7 @@ bool connection_plan_make(Connections* connections) {
   }
   want_pedals(connections);
   const bool fits = want_destinations(connections);
-  if (connections->ours[CLIENT_AUDIO_OUT]) want_outputs(connections);
+  if (ports_have_own(CLIENT_AUDIO_OUT)) want_outputs(connections);
   return fits;
 }
 
@@ -177,7 +170,7 @@ bool connection_plan_make(Connections* connections) {
 bool connection_plan_check_names(Connections* connections, Error* error) {
   for (ClientPort own = 0; (int)own < NAMED_PORTS; own++) {
     const List* names = names_for(connections, own);
-    if (names->count && !connections->ours[own]) {
+    if (names->count && !ports_have_own(own)) {
       return fail(error, "--mic needs Forebeat Stage, which was left out of this build");
     }
     for (const char* const* name = names->items; name < names->items + names->count; name++) {

@@ -1,25 +1,22 @@
-#include "app/jack/connections.h"
+#include "app/devices/connections.h"
 
-#include <errno.h>
 #include <string.h>
 
-#include "app/jack/port_names.h"
+#include "base/numbers.h"
 #include "base/text.h"
+#include "system/wall_clock.h"
 
-static void note_port(jack_port_id_t port, int registered, void* data) {
-  (void)port;
-  Connections* connections = data;
-  if (!registered) connections->pulled = true;
+static const double JUST_NOW_S = 0.5;  // the processor has said by then that it has learned a press
+
+void connections_note_port(Connections* connections, bool is_there) {
+  if (!is_there) connections->pulled = true;
   connections->changed = true;
 }
 
-bool connections_init(Connections* connections, jack_client_t* client, const RigOptions* options,
-                      Log log) {
-  connections->client = client;
+void connections_init(Connections* connections, const RigOptions* options, Log log) {
   connections->options = options;
   connections->log = log;
   if (options->outputs) connections->output_ports = *options->outputs;
-  return !jack_set_port_registration_callback(client, note_port, connections);
 }
 
 static const char* role_of(const Connections* connections, ClientPort own) {
@@ -29,26 +26,16 @@ static const char* role_of(const Connections* connections, ClientPort own) {
              : output_role_name(output_role(connections->outputs, (int)(own - CLIENT_AUDIO_OUT)));
 }
 
-static bool apply(const Connections* connections, const Connection* connection,
-                  int (*action)(jack_client_t*, const char*, const char*)) {
-  const char* ours = jack_port_name(connections->ours[connection->own]);
-  const bool inward = client_port_is_input(connection->own);
-  const int error = action(connections->client, inward ? connection->other : ours,
-                           inward ? ours : connection->other);
-  return !error || error == EEXIST;
-}
-
 static void drop_unwanted(Connections* connections, bool pulled) {
   ConnectionList* made = &connections->made;
   int kept = 0;
   for (const Connection* connection = made->at; connection < made->at + made->count; connection++) {
-    const bool undone =
-        !jack_port_connected_to(connections->ours[connection->own], connection->other);
+    const bool undone = !port_is_connected(connection->own, connection->other);
     if (connection_list_holds(&connections->wanted, connection) && !(pulled && undone)) {
       made->at[kept++] = *connection;
       continue;
     }
-    if (!undone) apply(connections, connection, jack_disconnect);
+    if (!undone) port_set_connected(connection->own, connection->other, false);
     log_news(connections->log, "%s: no longer %s", role_of(connections, connection->own),
              connection->other);
   }
@@ -57,8 +44,8 @@ static void drop_unwanted(Connections* connections, bool pulled) {
 
 static void say_connected(const Connections* connections, const Connection* connection) {
   char device[PORT_NAME_SIZE] = "";
-  const jack_port_t* port = jack_port_by_name(connections->client, connection->other);
-  if (port) device_name(port, device, sizeof device);
+  const DevicePort* port = port_find(connection->other);
+  if (port) device_name(port, device);
   const bool tells_more = strncmp(device, connection->other, strcspn(device, ":")) != 0;
   log_news(connections->log, tells_more ? "%s: %s (%s)" : "%s: %s",
            role_of(connections, connection->own), connection->other, device);
@@ -70,7 +57,7 @@ static const Connection* make_wanted(Connections* connections, bool aloud) {
   for (const Connection* connection = connections->wanted.at;
        connection < connections->wanted.at + connections->wanted.count; connection++) {
     if (connection_list_holds(&connections->made, connection)) continue;
-    if (!apply(connections, connection, jack_connect)) {
+    if (!port_set_connected(connection->own, connection->other, true)) {
       failed = connection;
       continue;
     }
@@ -95,7 +82,7 @@ static void say_what_is_missing(const Connections* connections) {
              "Kit: no MIDI yet. One that is plugged in is found, if jackd has `-X seq`");
   }
   const ClientPort right = (ClientPort)(CLIENT_AUDIO_OUT + 1);
-  if (connections->ours[right] && !is_connected(connections, right)) {
+  if (ports_have_own(right) && !is_connected(connections, right)) {
     log_news(connections->log, "Sound: no sound card yet");
   }
 }
@@ -129,12 +116,11 @@ static const char* partner_of(ClientPort own) {
                                 : "an input";
 }
 
-bool connections_connect(Connections* connections, const JackClient* jack, Error* error) {
-  connections->ours = jack->ports;
-  connections->outputs = processor_outputs(&jack->live->playback->processor);
+bool connections_connect(Connections* connections, Outputs outputs, Error* error) {
+  connections->outputs = outputs;
   if (!connection_plan_check_names(connections, error)) return false;
   if (connections->options->may_have_moved) {
-    const List hardware = auto_connect_speakers(connections->client);
+    const List hardware = auto_connect_speakers();
     output_ports_forget_if_moved(&connections->output_ports, connections->outputs, &hardware);
   }
   if (!connection_plan_make(connections)) {
@@ -172,7 +158,7 @@ void connections_choose_again(Connections* connections, bool forgets_kit) {
 static void keep_taught_pedal(Connections* connections) {
   const List* kit = &connections->options->sources;
   bool was_note = false;
-  const char* pedal = pedal_search_end(&connections->search, &was_note);
+  const char* pedal = pedal_search_end(wall_now_s() - JUST_NOW_S, &was_note);
   const bool is_any_input_kit = !kit->count && !connections->kit.count;
   if (!pedal || list_find(kit, pedal) >= 0 || (is_any_input_kit && was_note)) return;
   text_copy(connections->wiring.taught_pedal, PORT_NAME_SIZE, pedal);
@@ -182,8 +168,8 @@ void connections_teach(Connections* connections, bool is_teaching) {
   if (is_teaching == connections->is_teaching || !connections->options->automatic) return;
   connections->is_teaching = is_teaching;
   if (is_teaching) {
-    const Ports others = auto_connect_pedals(connections->client);
-    pedal_search_start(&connections->search, connections->options, &others);
+    const Ports others = auto_connect_pedals();
+    pedal_search_start(&others);
   } else {
     keep_taught_pedal(connections);
   }
@@ -198,4 +184,30 @@ void connections_update(Connections* connections) {
   } else if (connections->is_due) {
     update(connections);
   }
+}
+
+static void list_port(DeviceKind kind, const DevicePort* port, DeviceList* list) {
+  Device* device = &list->at[list->count++];
+  device->kind = kind;
+  for (ClientPort own = 0; own < CLIENT_PORTS; own++) {
+    if (ports_have_own(own) && port_is_connected(own, port_name(port))) device->ours |= 1U << own;
+  }
+  text_copy(device->port, sizeof device->port, port_name(port));
+  text_copy(device->name, sizeof device->name, device->port);
+  if (!port_is_audio(port)) device_name(port, device->name);
+}
+
+static void list_ports(bool of_hardware, DeviceList* list) {
+  for (DeviceKind kind = 0; kind < DEVICE_KINDS; kind++) {
+    const Ports ports = ports_list(kind, of_hardware);
+    const int room = min_int(MOST_DEVICES / DEVICE_KINDS, MOST_DEVICES - list->count);
+    for (int i = 0; i < min_int(ports.count, room); i++) list_port(kind, ports.at[i], list);
+  }
+}
+
+void connections_list(const Connections* connections, DeviceList* list) {
+  memset(list, 0, sizeof *list);
+  list->wiring = connections->wiring;
+  list_ports(true, list);
+  list_ports(false, list);
 }
