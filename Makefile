@@ -32,8 +32,11 @@ flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g'
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 # Each folder is built whole: as a program, or as a library from which the linker takes what is used.
-folder = $(call objects,$(wildcard $(1)/*.c $(if $(filter 1,$(LINK)),$(1)/*.cpp) \
-  $(1:plugin/%=$(TABLES)/%)/tables/*.c))
+folder = $(call objects,$(filter-out $(if $(IS_WEB),$(ONLY_NATIVE)),$(wildcard $(1)/*.c \
+  $(if $(filter 1,$(LINK)),$(1)/*.cpp) $(1:plugin/%=$(TABLES)/%)/tables/*.c)))
+# The browser edition has its own of these in web/, or does without.
+ONLY_NATIVE := $(addprefix plugin/,system/process.c osc/sender.c decode/ffmpeg_%) \
+  $(addprefix app/,system/channel.c system/event_loop.c system/network.c card/alsa_cards.c card/jackd.c)
 archives = $(1:%=$(BUILD)/lib/%.a)
 
 LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(LINK) \
@@ -182,5 +185,5 @@ install-user uninstall-user:
 clean:
 	rm -rf $(BUILD)
 
-include make/tools.mk make/tests.mk make/bench.mk
+include make/tools.mk make/tests.mk make/bench.mk make/web.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -14,7 +14,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 SYSTEM = Path(__file__).resolve().parent / "system"
+WEB = SYSTEM.with_name("web")
 sys.path.insert(0, str(SYSTEM))
+os.environ["PYTHONPATH"] = str(SYSTEM)
 
 from harness import BUILD, ROOT, is_offline  # noqa: E402
 
@@ -52,21 +54,25 @@ def c_tests(programs):
             yield Test(name, [BUILD / program, name], ROOT, True)
 
 
-def system_tests(suite):
+def system_tests(suite, folder):
     for test in suite:
         if isinstance(test, unittest.TestSuite):
-            yield from system_tests(test)
+            yield from system_tests(test, folder)
         else:
             command = [sys.executable, "-m", "unittest", "-v", test.id()]
-            yield Test(test.id(), command, SYSTEM, is_offline(test))
+            yield Test(test.id(), command, folder, is_offline(test))
+
+
+def discover(folder):
+    loader = unittest.TestLoader()
+    suite = loader.discover(folder)
+    if loader.errors:
+        sys.exit("\n".join(loader.errors))
+    return list(system_tests(suite, folder))
 
 
 def find_tests(programs):
-    loader = unittest.TestLoader()
-    suite = loader.discover(SYSTEM)
-    if loader.errors:
-        sys.exit("\n".join(loader.errors))
-    tests = [*system_tests(suite), *c_tests(programs)]
+    tests = [*discover(SYSTEM), *c_tests(programs)]
     # Those that compile Forebeat take longest, so they start first.
     return sorted(tests, key=lambda test: not test.name.startswith("test_install"))
 
@@ -93,14 +99,14 @@ def run(test, prefix):
     return Outcome(test, "skipped" if skip else "passed", f": {skip[1]}" if skip else "", seconds)
 
 
-def run_all(tests):
+def run_all(tests, at_once):
     """Tests that only compute give way to those that must keep time."""
     private = [ROOT / "tools/private-servers"]
     apart = not subprocess.run([*private, "true"], capture_output=True).returncode
     if not apart and not all(test.offline for test in tests):
         print("This system allows no private namespaces, so the tests with servers take turns.")
     computing = ThreadPoolExecutor(CORES)
-    waiting = ThreadPoolExecutor(WAITING_A_CORE * CORES if apart else 1)
+    waiting = ThreadPoolExecutor(at_once if apart else 1)
     try:
         started = [
             computing.submit(run, test, ["nice"])
@@ -119,16 +125,19 @@ def main():
     parser.add_argument("words", nargs="*", help="only the tests whose name has one of these")
     parser.add_argument("--quick", action="store_true", help="only quick ones with no server")
     parser.add_argument("--verbose", action="store_true", help="list each test, with its time")
+    parser.add_argument("--web", action="store_true", help="those of the browser edition instead")
     options = parser.parse_args()
+    programs = ["unit-tests", "realtime-tests", "api-tests"]
     tests = [
         test
-        for test in find_tests(["unit-tests", "realtime-tests", "api-tests"])
+        for test in (discover(WEB) if options.web else find_tests(programs))
         if (not options.quick or is_quick(test))
         and any(word in test.name for word in options.words or [""])
     ]
     print(f"Running {len(tests)} tests", flush=True)
     counts = {"passed": 0, "failed": 0, "skipped": 0}
-    for outcome in run_all(tests):
+    # A browser that plays in real time needs the machine to itself.
+    for outcome in run_all(tests, 1 if options.web else WAITING_A_CORE * CORES):
         counts[outcome.verdict] += 1
         if outcome.output or options.verbose:
             heading = f"{outcome.verdict.upper()} {outcome.seconds:.1f} s {outcome.test.name}"

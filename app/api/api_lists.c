@@ -64,20 +64,23 @@ static bool make_list(App* app, Request* request, Error* error) {
                          cJSON_IsTrue(json_get(request->body, "copy")), search->chosen, error);
 }
 
-static bool may_open(App* app, Error* error) {
+bool api_may_switch_list(App* app, Error* error) {
   return drops_are_busy(&app->drops)
              ? fail_as(error, FAILED_CONFLICT, "songs are being added: wait for them first")
              : command_check_at_rest(&app->supervisor, error);
 }
 
+bool api_switch_list(App* app, Request* request, const char* path, Error* error) {
+  return api_may_switch_list(app, error) &&
+         request_after_change(request, &app->list, (ListChange){.kind = LIST_OPEN, .path = path},
+                              NULL);
+}
+
 static bool open_chosen(App* app, Request* request, Error* error) {
-  const ListSearch* search = request->context;
-  return may_open(app, error) &&
-         request_after_change(request, &app->list,
-                              (ListChange){.kind = LIST_OPEN, .path = search->chosen}, NULL);
+  return api_switch_list(app, request, ((const ListSearch*)request->context)->chosen, error);
 }
 
 bool api_open_list(App* app, Request* request, Error* error) {
   Step* work = json_get(request->body, "path") ? find_list : make_list;
-  return may_open(app, error) && begin_search(app, request, work, open_chosen, error);
+  return api_may_switch_list(app, error) && begin_search(app, request, work, open_chosen, error);
 }

@@ -6,6 +6,8 @@
 #include "app/api/table_json.h"
 #include "app/supervisor/commands.h"
 
+static const double LOOK_S = 0.05;
+
 bool api_status(App* app, Request* request, Error* error) {
   (void)error;
   stage_describe_status(&app->supervisor, request->answer);
@@ -41,6 +43,28 @@ bool api_place(App* app, Request* request, Error* error) {
 bool api_test_sound(App* app, Request* request, Error* error) {
   return command_test_sound(&app->supervisor, cJSON_GetNumberValue(request->body), request->sent_s,
                             error);
+}
+
+static bool await_latency(App* app, Request* request, Error* error) {
+  const LatencyTest* test = &app->supervisor.player.report.latency_test;
+  if (test->ended <= *(const unsigned*)request->context) {
+    return wall_now_s() < request->sent_s + 2 * TEST_LENGTH_S
+               ? request_after_pause(request, LOOK_S, await_latency)
+               : fail_as(error, FAILED_UNAVAILABLE, "the clicks were not played to their end");
+  }
+  double late_ms = 0;
+  if (!latency_test_result(test, &late_ms, error)) return false;
+  cJSON_AddNumberToObject(request->answer, "lead_ms", round(late_ms));
+  return command_control(&app->supervisor, "lead_ms", round(late_ms), wall_now_s(), error) ||
+         fail(error, "the hits were %.0f ms late, but %s", late_ms, error->text);
+}
+
+bool api_measure_latency(App* app, Request* request, Error* error) {
+  unsigned* ended = request_make_context(request, sizeof *ended, error);
+  if (!ended) return false;
+  *ended = app->supervisor.player.report.latency_test.ended;
+  return command_measure_latency(&app->supervisor, request->sent_s, error) &&
+         await_latency(app, request, error);
 }
 
 // A port is not remembered unless it could be had.

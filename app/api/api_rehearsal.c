@@ -42,10 +42,11 @@ static bool add_demo(void* place, ListText* text, char label[LABEL_SIZE], Error*
 }
 
 static bool play_demo(App* app, Request* request, Error* error) {
+  const bool has_drummer = !cJSON_IsFalse(json_get(request->body, "drummer"));
   bool is_ready = false;
   return list_change_succeeded(&request->change, error) &&
          await_song(app, request, *(int*)request->context, play_demo, &is_ready, error) &&
-         (!is_ready || command_drummer(&app->supervisor, error));
+         (!is_ready || !has_drummer || command_drummer(&app->supervisor, error));
 }
 
 bool api_demo(App* app, Request* request, Error* error) {

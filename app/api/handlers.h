@@ -5,10 +5,17 @@
 
 // The player and the rig, in api_player.c.
 Step api_status, api_topic, api_controls, api_control, api_place, api_setup, api_test_sound;
-Step api_links, api_new_links;
+Step api_measure_latency, api_links, api_new_links;
 
 // Lists, in api_lists.c.
 Step api_lists, api_open_list;
+bool api_may_switch_list(App* app, Error* error);
+
+/// As a request's last step. The path must last as long as the request.
+bool api_switch_list(App* app, Request* request, const char* path, Error* error);
+
+// A list with all its files, in api_gigs.c.
+Step api_export_gig, api_import_gig;
 
 // What is dropped on them, in api_drops.c.
 Step api_begin_drop, api_upload, api_import, api_cancel_drop;

@@ -59,7 +59,7 @@ size_t request_take(Request* request, void* bytes, size_t room) {
   if (request->state != REQUEST_WRITING) return 0;
   const size_t left = request->piece_size - request->piece_taken;
   const size_t size = left < room ? left : room;
-  memcpy(bytes, request->piece + request->piece_taken, size);
+  if (size) memcpy(bytes, request->piece + request->piece_taken, size);
   request->piece_taken += size;
   if (size == left) request->state = REQUEST_BUSY;
   request_advance(request);

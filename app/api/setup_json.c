@@ -24,7 +24,6 @@ static void describe_own_server(const ServerReport* report, cJSON* object) {
 }
 
 cJSON* setup_describe(const Supervisor* supervisor) {
-  static const char* const KINDS[DEVICE_KINDS] = {"kit", "microphone", "midi_out", "speakers"};
   const DeviceList* list = &supervisor->player.devices;
   cJSON* setup = cJSON_CreateObject();
   app_settings_describe_setup(&supervisor->settings, setup);
@@ -36,7 +35,7 @@ cJSON* setup_describe(const Supervisor* supervisor) {
   cJSON* devices = cJSON_AddArrayToObject(setup, "devices");
   for (const Device* device = list->at; device < list->at + list->count; device++) {
     cJSON* object = json_append_object(devices);
-    cJSON_AddStringToObject(object, "kind", KINDS[device->kind]);
+    cJSON_AddStringToObject(object, "kind", device_kind_key(device->kind));
     cJSON_AddStringToObject(object, "name", device->name);
     cJSON_AddBoolToObject(object, "in_use", device->ours != 0);
     cJSON* outputs = cJSON_AddArrayToObject(object, "outputs");

@@ -1,4 +1,5 @@
-#include "app/card/jackd.h"
+// sound_server.h, by jackd.
+#include "app/card/sound_server.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -72,21 +73,21 @@ static _Noreturn void become_jackd(const JackdCommand* words, int output, int pa
   _exit(NOT_FOUND);
 }
 
-static bool spawn(Jackd* jackd, const JackdCommand* words) {
+static bool spawn(SoundServer* server, const JackdCommand* words) {
   const int parent = getpid();
   int ends[2];
-  if (pipe2(ends, O_CLOEXEC | O_NONBLOCK)) return fail(&jackd->cause, "%s", strerror(errno));
+  if (pipe2(ends, O_CLOEXEC | O_NONBLOCK)) return fail(&server->cause, "%s", strerror(errno));
   const int process = fork();
   if (!process) become_jackd(words, ends[1], parent);
-  if (process < 0) fail(&jackd->cause, "%s", strerror(errno));
+  if (process < 0) fail(&server->cause, "%s", strerror(errno));
   close(ends[1]);
   if (process < 0) close(ends[0]);
-  if (process > 0) *jackd = (Jackd){.process = process, .output = ends[0]};
+  if (process > 0) *server = (SoundServer){.process = process, .output = ends[0]};
   return process > 0;
 }
 
 // Its last lines only say that it has failed, so the first about the card is kept.
-static void note_cause(Jackd* jackd, const char* line) {
+static void note_cause(SoundServer* server, const char* line) {
   static const char* const CAUSES[][2] = {{"already in use", "another program is using it"},
                                           {"cannot be acquired", "another program is using it"},
                                           {"permission to open", "this user may not open it"},
@@ -94,55 +95,55 @@ static void note_cause(Jackd* jackd, const char* line) {
                                           {"ALSA: Cannot", NULL},
                                           {"already active", NULL},
                                           {"Too many servers", NULL}};
-  for (size_t i = 0; !*jackd->cause.text && i < sizeof CAUSES / sizeof *CAUSES; i++) {
+  for (size_t i = 0; !*server->cause.text && i < sizeof CAUSES / sizeof *CAUSES; i++) {
     if (!strstr(line, CAUSES[i][0])) continue;
-    fail(&jackd->cause, "%.200s", CAUSES[i][1] ? CAUSES[i][1] : line);
+    fail(&server->cause, "%.200s", CAUSES[i][1] ? CAUSES[i][1] : line);
   }
 }
 
-static void read_output(Jackd* jackd) {
+static void read_output(SoundServer* server) {
   char text[8192];
-  for (ssize_t size = 0; (size = read(jackd->output, text, sizeof text - 1)) > 0;) {
+  for (ssize_t size = 0; (size = read(server->output, text, sizeof text - 1)) > 0;) {
     text[size] = '\0';
-    for (char *rest = text, *line = NULL; (line = strsep(&rest, "\n"));) note_cause(jackd, line);
+    for (char *rest = text, *line = NULL; (line = strsep(&rest, "\n"));) note_cause(server, line);
   }
 }
 
-bool jackd_is_running(Jackd* jackd) {
-  if (!jackd->process) return false;
+bool sound_server_is_running(SoundServer* server) {
+  if (!server->process) return false;
   int status = 0;
-  const bool has_ended = waitpid(jackd->process, &status, WNOHANG) != 0;
-  read_output(jackd);
+  const bool has_ended = waitpid(server->process, &status, WNOHANG) != 0;
+  read_output(server);
   if (!has_ended) return true;
-  close(jackd->output);
-  jackd->process = 0;
+  close(server->output);
+  server->process = 0;
   if (WIFEXITED(status) && WEXITSTATUS(status) == NOT_FOUND) {
-    fail(&jackd->cause, "jackd is not installed: run `sudo apt install jackd2`");
+    fail(&server->cause, "jackd is not installed: run `sudo apt install jackd2`");
   }
-  if (!*jackd->cause.text) fail(&jackd->cause, "jackd stopped, and gave no reason");
+  if (!*server->cause.text) fail(&server->cause, "jackd stopped, and gave no reason");
   return false;
 }
 
 // One whose card has been pulled out may never end by itself.
-void jackd_end(Jackd* jackd) {
-  if (!jackd_is_running(jackd)) return;
-  kill(jackd->process, SIGTERM);
-  for (const double end_s = wall_now_s() + LONGEST_END_S; jackd_is_running(jackd);) {
-    if (wall_now_s() > end_s) kill(jackd->process, SIGKILL);
+void sound_server_end(SoundServer* server) {
+  if (!sound_server_is_running(server)) return;
+  kill(server->process, SIGTERM);
+  for (const double end_s = wall_now_s() + LONGEST_END_S; sound_server_is_running(server);) {
+    if (wall_now_s() > end_s) kill(server->process, SIGKILL);
     program_sleep(LOOK_S);
   }
 }
 
-bool jackd_start(Jackd* jackd, const SoundCard* card, int buffer_frames) {
+bool sound_server_start(SoundServer* server, const SoundCard* card, int buffer_frames) {
   JackdCommand words = {0};
   make_words(&words, card, buffer_frames);
   do_without_desktop();
-  if (!spawn(jackd, &words)) return false;
+  if (!spawn(server, &words)) return false;
   for (const double end_s = wall_now_s() + LONGEST_START_S; wall_now_s() < end_s;) {
     program_sleep(LOOK_S);
-    if (!jackd_is_running(jackd)) return false;
+    if (!sound_server_is_running(server)) return false;
     if (devices_have_server()) return true;
   }
-  jackd_end(jackd);
-  return fail(&jackd->cause, "jackd did not answer");
+  sound_server_end(server);
+  return fail(&server->cause, "jackd did not answer");
 }

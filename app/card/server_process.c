@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "app/card/jackd.h"
 #include "app/card/messages.h"
+#include "app/card/sound_server.h"
 #include "app/devices/devices.h"
 #include "app/system/channel.h"
 #include "app/system/program.h"
@@ -20,7 +20,7 @@ typedef struct {
   Channel app;
   ServerOrders orders;
   ServerReport report, sent;
-  Jackd jackd;
+  SoundServer sound;
   SoundCard wanted;   // whether or not it is there; with no name, there has been none
   SoundCard running;  // with no name, jackd is on the dummy driver
   SoundCard failed;   // as it then was
@@ -90,19 +90,19 @@ static int buffer_frames(const Server* server) {
 static void stop(Server* server) {
   server->report.is_up = false;
   report(server);
-  if (server->jackd.process) lock_await_release(server->orders.players_lock, LONGEST_WAIT_S);
-  jackd_end(&server->jackd);
+  if (server->sound.process) lock_await_release(server->orders.players_lock, LONGEST_WAIT_S);
+  sound_server_end(&server->sound);
 }
 
 // Some cards cannot record at the rate or the buffer size that they play at.
 static bool start_on_card(Server* server, SoundCard card) {
-  if (jackd_start(&server->jackd, &card, server->report.buffer_frames)) return true;
+  if (sound_server_start(&server->sound, &card, server->report.buffer_frames)) return true;
   program_sleep(LETTING_GO_S);
-  if (jackd_start(&server->jackd, &card, server->report.buffer_frames)) return true;
-  server->failure = server->jackd.cause;
+  if (sound_server_start(&server->sound, &card, server->report.buffer_frames)) return true;
+  server->failure = server->sound.cause;
   if (!card.has_input) return false;
   card.has_input = false;
-  return jackd_start(&server->jackd, &card, server->report.buffer_frames);
+  return sound_server_start(&server->sound, &card, server->report.buffer_frames);
 }
 
 // Returns false if there can be no server of ours. The user may have started one meanwhile.
@@ -116,10 +116,11 @@ static bool start(Server* server, const SoundCard* usable) {
     server->running = (SoundCard){0};
     usable_card(server);
   }
-  state->is_up = *server->running.name || jackd_start(&server->jackd, NULL, state->buffer_frames);
+  state->is_up =
+      *server->running.name || sound_server_start(&server->sound, NULL, state->buffer_frames);
   text_copy(state->card, CARD_NAME_SIZE, server->running.name);
   if (!state->is_up) {
-    fail(&state->problem, "no sound server starts: %s", server->jackd.cause.text);
+    fail(&state->problem, "no sound server starts: %s", server->sound.cause.text);
   }
   return state->is_up;
 }
@@ -128,7 +129,7 @@ static bool keep_running(Server* server) {
   sound_cards_list(&server->report.cards);
   choose_card(server);
   const SoundCard* usable = usable_card(server);
-  if (jackd_is_running(&server->jackd) &&
+  if (sound_server_is_running(&server->sound) &&
       is_same_card(usable ? usable : &(SoundCard){0}, &server->running)) {
     return true;
   }

@@ -34,6 +34,9 @@ static inline bool device_kind_is_midi(DeviceKind kind) {
   return kind == DEVICE_KIT || kind == DEVICE_MIDI_OUT;
 }
 
+/// As in "midi_out".
+const char* device_kind_key(DeviceKind kind);
+
 enum { MOST_DEVICES = 128 };
 
 typedef struct {

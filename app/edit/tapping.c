@@ -125,8 +125,8 @@ static bool add_beats(BeatGrid* grid, const BeatGrid* from, Span span) {
   return true;
 }
 
-static bool splice(const Frames* chances, const BeatGrid* old, const BeatGrid* tracked,
-                   const BeatGrid* tapped, BeatGrid* grid) {
+static bool splice_taps(const Frames* chances, const BeatGrid* old, const BeatGrid* tracked,
+                        const BeatGrid* tapped, BeatGrid* grid) {
   const int first = nearest_beat(tracked, tapped->beats[0].time_s);
   const int last = nearest_beat(tracked, tapped->beats[tapped->count - 1].time_s);
   const Span span = {grid_time_s(tracked, reach(chances, old, tracked, first, -1) - 0.6),
@@ -146,7 +146,7 @@ static bool mend(const Frames* chances, const Timing* old, const BeatGrid* tappe
   BeatGrid grid = {0};
   bool made = settle_beats(chances, tracked) && try_steady(tracked, tapped, &grid);
   if (made) count_bars(grid.count ? &grid : tracked, tapped->beats[0].time_s, meter);
-  made = made && (grid.count || splice(chances, &old->grid, tracked, tapped, &grid)) &&
+  made = made && (grid.count || splice_taps(chances, &old->grid, tracked, tapped, &grid)) &&
          timing_of_music(&grid, old->grid.beats[0].time_s, timing);
   grid_free(&grid);
   return made || fail_for_memory(error);

@@ -1,5 +1,5 @@
 // The Setup view.
-import {tell} from './api.js';
+import {messageOf, post, tell} from './api.js';
 import {latest, refresh, watch} from './connection.js';
 import {startControls} from './controls.js';
 import {startDevices} from './devices.js';
@@ -51,6 +51,15 @@ function showSetup() {
   setValue(find('osc-in-port', HTMLInputElement), String(setup.osc_in_port || ''));
 }
 
+async function measure() {
+  const button = find('measure', HTMLButtonElement);
+  button.disabled = true;
+  setText(part('measured'), 'Play with the clicks…');
+  const result = await post('latency').then(({lead_ms: ms}) => `Lead is now ${ms} ms.`, messageOf);
+  setText(part('measured'), result);
+  button.disabled = false;
+}
+
 function build() {
   if (isBuilt || !latest.tables) return;
   isBuilt = true;
@@ -66,6 +75,7 @@ export function startSetup() {
   }
   onChange(find('osc-host', HTMLInputElement), (text) => change({osc_host: text.trim()}));
   onChange(find('osc-in-port', HTMLInputElement), (text) => change({osc_in_port: Number(text)}));
+  part('measure').addEventListener('click', measure);
   startDevices(change);
   startPhones();
   watch(['setup'], showSetup);

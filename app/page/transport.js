@@ -53,6 +53,18 @@ export function upload(path, file, onProgress, signal) {
 }
 
 /**
+ * Gives an address from which the browser can save a file that the app makes, once that has begun well.
+ * @param {string} path
+ */
+export async function addressOfFile(path) {
+  const aborter = new AbortController();
+  const response = await fetch(`api/${path}`, {signal: aborter.signal}).catch(failToReach);
+  if (!response.ok) throw refusal(response.status, await response.json());
+  aborter.abort();
+  return `api/${path}`;
+}
+
+/**
  * Each message has a `type`: that of a topic, "hello", or "clock" for the answer to a ping.
  * @param {{onOpen: () => void, onMessage: (message: any) => void, onClose: () => void}} listeners
  */

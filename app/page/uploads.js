@@ -2,6 +2,7 @@
 import {messageOf, post} from './api.js';
 import {latest, watch} from './connection.js';
 import {find, part, say, setText} from './dom.js';
+import {startGigs} from './gigs.js';
 import {request, upload} from './transport.js';
 import {counted, fileName} from './words.js';
 
@@ -97,8 +98,26 @@ async function sendAll(uploads) {
   }
 }
 
+/** @param {File} zip */
+async function sendGig(zip) {
+  const {signal} = (sending = new AbortController());
+  const onProgress = (/** @type {number} */ bytes) =>
+    bytes < zip.size ? showProgress(`Copying ${zip.name}`, bytes / zip.size) : showProgress(`Unpacking ${zip.name}`, NaN);
+  onProgress(0);
+  const problem = await upload('gig', zip, onProgress, signal).then(() => '', messageOf);
+  sending = undefined;
+  showProgress(problem ? 'The import did not finish.' : `Imported ${zip.name}.`, undefined, [problem]);
+}
+
+/** @param {File} zip */
+function importGig(zip) {
+  location.hash = 'set';
+  queue = queue.then(() => sendGig(zip));
+}
+
 /** @param {Upload[]} all */
 function add(all) {
+  if (all.length === 1 && /^[^/]*\.zip$/i.test(all[0].name)) return importGig(all[0].file);
   const uploads = all.filter(({name}) => TRACK.test(name) && !/(^|\/)\./.test(name));
   if (!uploads.length) return say('There is no audio or MIDI file in that.', true);
   uploads.sort((a, b) => a.name.localeCompare(b.name, undefined, {numeric: true}));
@@ -176,5 +195,6 @@ export function startUploads() {
     if (sending) sending.abort();
     else part('progress').hidden = true;
   });
+  startGigs(importGig);
   watch(['import'], showImport);
 }

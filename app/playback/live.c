@@ -11,6 +11,8 @@ static void note_hit(void* context, Hit hit) {
   live->report.hits++;
   live->report.last_hit = hit;
   take_feed_hear(&live->take, hit);
+  const double start_s = (double)live->signal.midi_start / live->playback->rate_hz;
+  latency_test_hear(&live->report.latency_test, hit.time_s - start_s);
 }
 
 Live* live_new(Playback* playback, Error* error) {
@@ -48,6 +50,16 @@ LiveReport* live_report(Live* live) {
   return &live->reports[live->latest.reading];
 }
 
+static void end_latency_test(Live* live) {
+  LatencyTest* test = &live->report.latency_test;
+  Engine* engine = live->playback->processor.session.engine;
+  if (!test->is_on) return;
+  test->is_on = false;
+  test->ended++;
+  live->signal.signal = NULL;
+  if (engine->beat.purpose == PURPOSE_MEASURE) engine_set_purpose(engine, PURPOSE_PERFORM);
+}
+
 // The generated drummer ends with the song. A file that stands in for a real one plays on.
 static void obey(Live* live, const Order* order) {
   Playback* playback = live->playback;
@@ -55,7 +67,9 @@ static void obey(Live* live, const Order* order) {
     live->report.late_presses++;
     return;
   }
+  if (order->kind != ORDER_CONTROL) end_latency_test(live);
   order_obey(order, &playback->processor);
+  if (order->purpose == PURPOSE_MEASURE) latency_test_begin(&live->report.latency_test);
   if (order->take) take_feed_begin(&live->take, playback->processor.session.engine, order->take);
   if (order->kind == ORDER_SIGNAL || (order_ends_song(order) && isinf(live->length_s))) {
     signal_start(&live->signal, playback, order->signal, (unsigned)order->number, live->latency);
@@ -88,6 +102,7 @@ void live_begin(Live* live, uint32_t frames, uint32_t lost_frames, bool freewhee
   playback_set_timing(live->playback, (HostTiming){lost_frames, live->latency});
   playback_begin(live->playback, frames);
   readout_watch(&processor->session.readouts, processor->session.engine, true);
+  if (!live->signal.signal || live->playback->status.state) end_latency_test(live);
   if (live->is_heard) take_orders(live);
 }
 

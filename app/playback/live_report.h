@@ -1,6 +1,7 @@
 // How things stand in live playing, as of the last block.
 #pragma once
 
+#include "app/playback/latency_test.h"
 #include "app/playback/take_feed.h"
 #include "base/error.h"
 #include "session/next_beat.h"
@@ -15,6 +16,7 @@ typedef struct {
   unsigned hits;           ///< counts those that it has heard
   Hit last_hit;
   TakeProgress take;
+  LatencyTest latency_test;
   unsigned late_presses;  ///< counts those that came too late to be obeyed
   bool has_drummer;       ///< a test signal's drums are being played in
   int link_peers;         ///< -1 without Link

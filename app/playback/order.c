@@ -46,6 +46,7 @@ void order_obey(const Order* order, Processor* processor) {
       processor_interrupt(processor, order->place);
       break;
     case ORDER_SIGNAL:
+      if (order->purpose) processor_choose_song(processor, -1, order->purpose);
       break;
   }
 }

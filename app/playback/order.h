@@ -12,7 +12,7 @@ typedef enum {
   ORDER_LIST,          ///< opens the one that the text names, at the song of this number
   ORDER_SONG,          ///< chooses that of this number, if it is not negative, for the purpose
   ORDER_INTERRUPTION,  ///< says that the band may be at the place
-  ORDER_SIGNAL,        ///< plays it on the outputs whose bits the number has
+  ORDER_SIGNAL,        ///< plays it on the outputs whose bits the number has, perhaps to measure
 } OrderKind;
 
 typedef struct {
@@ -36,5 +36,5 @@ bool order_ends_song(const Order* order);
 /// Without the room that its text does not use.
 size_t order_size(const Order* order);
 
-/// Obeys any but ORDER_SIGNAL. For the audio thread, within a block.
+/// Obeys it, but plays no signal. For the audio thread, within a block.
 void order_obey(const Order* order, Processor* processor);

@@ -82,6 +82,8 @@ typedef enum {
   MESSAGE_RIG,
   MESSAGE_TEST_SOUND,  ///< an ORDER_SIGNAL, whose signal the player has
   MESSAGE_DRUMMER,     ///< the same, with the generated one playing the demo song
+  MESSAGE_CLICKS,      ///< the same, with those of a latency test
+
   // From it.
   MESSAGE_REPORT,
   MESSAGE_HITS,

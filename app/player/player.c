@@ -46,8 +46,9 @@ static void pass_on(const AppPlayer* player, const Order* order) {
 static void play_signal(AppPlayer* player, MessageKind kind, Order* order) {
   const double rate_hz = player->live->playback->rate_hz;
   const double asked_s = wall_now_s();
-  order->signal = kind == MESSAGE_DRUMMER ? signals_drummer(&player->signals, rate_hz)
-                                          : signals_test_sound(&player->signals, rate_hz);
+  order->signal = kind == MESSAGE_DRUMMER  ? signals_drummer(&player->signals, rate_hz)
+                  : kind == MESSAGE_CLICKS ? signals_clicks(&player->signals, rate_hz)
+                                           : signals_test_sound(&player->signals, rate_hz);
   order->latest_s += wall_now_s() - asked_s;
   pass_on(player, order);
 }
@@ -58,7 +59,7 @@ static bool obey(AppPlayer* player, double wait_s) {
   const int kind = channel_receive(&player->app, wait_s, message, sizeof *message);
   if (kind == MESSAGE_ORDER) pass_on(player, &message->order);
   if (kind == MESSAGE_RIG) choose_again(player, &message->rig);
-  if (kind == MESSAGE_TEST_SOUND || kind == MESSAGE_DRUMMER) {
+  if (kind == MESSAGE_TEST_SOUND || kind == MESSAGE_DRUMMER || kind == MESSAGE_CLICKS) {
     play_signal(player, (MessageKind)kind, &message->order);
   }
   return kind != CHANNEL_CLOSED;

@@ -5,12 +5,13 @@
 
 /// Starts zeroed.
 typedef struct {
-  TestSignal test_sound, drummer;
+  TestSignal test_sound, drummer, clicks;
 } Signals;
 
 // Each returns NULL if memory runs out.
 
 const TestSignal* signals_test_sound(Signals* signals, double rate_hz);
 const TestSignal* signals_drummer(Signals* signals, double rate_hz);
+const TestSignal* signals_clicks(Signals* signals, double rate_hz);
 
 void signals_free(Signals* signals);

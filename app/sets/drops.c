@@ -44,7 +44,7 @@ static Drop* find_filling(Drops* drops, int number, Error* error) {
   return NULL;
 }
 
-static bool check_file(const char* name, int64_t bytes, Error* error) {
+bool drop_check_name(const char* name, Error* error) {
   char copy[PATH_SIZE];
   text_copy(copy, sizeof copy, name);
   int depth = 0;
@@ -53,9 +53,12 @@ static bool check_file(const char* name, int64_t bytes, Error* error) {
       return fail(error, "%.200s: a set list cannot hold this name: rename it", name);
     }
   }
-  if (file_kind_by_name(name) == FILE_TEXT) {
-    return fail_as(error, FAILED_WRONG_TYPE, "%.200s is neither audio nor MIDI", name);
-  }
+  return file_kind_by_name(name) != FILE_TEXT ||
+         fail_as(error, FAILED_WRONG_TYPE, "%.200s is neither audio nor MIDI", name);
+}
+
+static bool check_file(const char* name, int64_t bytes, Error* error) {
+  if (!drop_check_name(name, error)) return false;
   return bytes <= LARGEST_UPLOAD_BYTES ||
          fail_as(error, FAILED_TOO_LARGE, "%.200s is larger than the limit of 2 GiB", name);
 }

@@ -8,13 +8,14 @@
 #include <stdint.h>
 
 #define LARGEST_UPLOAD_BYTES ((int64_t)2 << 30)
+#define LARGEST_GIG_BYTES ((int64_t)64 << 30)
 enum { MOST_DROPS = 4, MOST_DROPPED_FILES = 2000, MOST_UPLOADS_AT_ONCE = 8, DEEPEST_DROP = 6 };
 
 typedef enum {
   DROP_UNUSED,
   DROP_FILLING,
   DROP_COMPLETE,
-  DROP_GIVEN_UP,  ///< nothing has been sent for a while
+  DROP_GIVEN_UP,  ///< it is to be cleared, as when nothing has been sent for a while
   DROP_TAKEN,     ///< by a job, until it is given back
 } DropState;
 
@@ -35,6 +36,9 @@ typedef struct {
 
 /// Gives a taken one for the list at a path, which is then to be prepared; or NULL.
 Drop* drops_begin(Drops* drops, const char* list_path, Error* error);
+
+/// Whether a file may have this path within a drop.
+bool drop_check_name(const char* name, Error* error);
 
 /// Lets a file in, until drop_end_upload(). `name` is its path within what was dropped.
 Drop* drops_begin_upload(Drops* drops, int number, const char* name, int64_t bytes, Error* error);

@@ -24,10 +24,14 @@ bool is_plain_name(const char* name) {
   return *name && *name != '.' && !strpbrk(name, "/\\") && !strcmp(flat, name);
 }
 
+bool list_files_have_ending(const char* path) {
+  return is_among(file_ending(path), (const char*[]){".txt", ".ini", NULL});
+}
+
 static bool is_list(const char* path) {
   ListText text = {0};
-  const bool is_read = is_among(file_ending(path), (const char*[]){".txt", ".ini", NULL}) &&
-                       file_stamp(path) && list_text_read(&text, path, &(Error){0});
+  const bool is_read =
+      list_files_have_ending(path) && file_stamp(path) && list_text_read(&text, path, &(Error){0});
   const bool has_song_or_key = is_read && (text.list.count || text.defaults.key_lines[KEY_THEN]);
   list_text_free(&text);
   return has_song_or_key;

@@ -8,6 +8,9 @@
 /// Adds those beside a path that it does not have yet, and no other text file.
 void list_files_find(const char* beside, Paths* lists);
 
+/// Whether its name ends as theirs do.
+bool list_files_have_ending(const char* path);
+
 /// Makes a list beside another, and never in place of a file. It is empty, or a copy of that one.
 bool list_files_make(const char* beside, const char* name, bool is_copy, char path[PATH_SIZE],
                      Error* error);

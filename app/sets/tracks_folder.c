@@ -38,7 +38,8 @@ static bool move(const char* from, const char* to, Error* error) {
          fail(error, "cannot make %s: %s", to, strerror(errno));
 }
 
-static bool find_room(const char* list_path, const char* from, char to[PATH_SIZE], Error* error) {
+bool tracks_folder_find_room(const char* list_path, const char* from, char to[PATH_SIZE],
+                             Error* error) {
   for (int number = 1; number <= MOST_NUMBERED; number++) {
     char name[sizeof TRACKS_FOLDER + 16];
     (void)snprintf(name, sizeof name, number == 1 ? TRACKS_FOLDER : TRACKS_FOLDER "/%d", number);
@@ -53,7 +54,7 @@ bool tracks_folder_take(const char* list_path, const char* from, Paths* placed, 
   Paths top = {0};
   const char* cause = folder_list(from, &top);
   bool done = (!cause || fail(error, "the files have gone: %s", cause)) &&
-              find_room(list_path, from, to, error);
+              tracks_folder_find_room(list_path, from, to, error);
   for (int i = 0; done && i < top.count; i++) {
     char path[PATH_SIZE];
     done = disk_join(path, to, file_name(top.at[i]), error) && move(top.at[i], path, error) &&

@@ -105,6 +105,16 @@ bool command_test_sound(Supervisor* supervisor, double output, double pressed_s,
                (Order){ORDER_SIGNAL, .number = 1 << ((int)output - 1)}, pressed_s, error);
 }
 
+bool command_measure_latency(Supervisor* supervisor, double pressed_s, Error* error) {
+  if (supervisor->recorder.purpose)
+    return fail_as(error, FAILED_CONFLICT, "a song is being rehearsed: end that first");
+  if (supervisor->player.report.latency_test.is_on)
+    return fail_as(error, FAILED_CONFLICT, "it is being measured already");
+  const Order order = {ORDER_SIGNAL, .number = 0xF, .purpose = PURPOSE_MEASURE};
+  return command_check_at_rest(supervisor, error) &&
+         press(supervisor, MESSAGE_CLICKS, order, pressed_s, error);
+}
+
 bool command_get_ready(Supervisor* supervisor, int song, bool* is_ready, Error* error) {
   const PlayerView* player = &supervisor->player;
   *is_ready = place_of_player(&supervisor->place, &player->report.display.song) == song;

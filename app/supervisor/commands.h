@@ -21,6 +21,9 @@ void command_set_keys(Supervisor* supervisor, const AccessKeys* keys);
 /// The output is from 1.
 bool command_test_sound(Supervisor* supervisor, double output, double pressed_s, Error* error);
 
+/// Plays the clicks of a latency test, to the hall and the ears.
+bool command_measure_latency(Supervisor* supervisor, double pressed_s, Error* error);
+
 /// Asks for a song, from 0, unless it is ready. The song may be one that the player has yet to hear
 /// of, and the player may still be starting, so this is to be called until it is.
 bool command_get_ready(Supervisor* supervisor, int song, bool* is_ready, Error* error);

@@ -39,7 +39,8 @@ bool program_is_real_time(int thread) {
 }
 
 bool program_may_be_real_time(void) {
-  const bool may = !sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){JACK_PRIORITY});
+  const bool may =
+      !sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){.sched_priority = JACK_PRIORITY});
   if (may) sched_setscheduler(0, SCHED_OTHER, &(struct sched_param){0});
   return may;
 }

@@ -39,4 +39,5 @@ static const double MISSING_S = 0.25;
 enum { SLACK_BYTES = 4096 };  ///< some programs count the header in with the sound
 
 #define NOT_AUDIO "it is not WAV, FLAC, Ogg, MP3 or M4A, or it is damaged"
+#define NO_SOUND_FOUND "ffmpeg finds no sound in it: it may be cut short, or copy-protected"
 #define CUT_SHORT "it is damaged, or cut short: copy or export it again"

@@ -55,25 +55,10 @@ static bool ask_ffmpeg(const char* url, AudioInfo* info, Error* error) {
   process_end(&decoder);
   if (!started) return false;
   if (!has_sound) {
-    return fail(error, "ffmpeg finds no sound in it: it may be cut short, or copy-protected");
+    return fail(error, NO_SOUND_FOUND);
   }
   info->frames = llround(fmin(packets.end_s, 1e9) * info->rate_hz);
   return !packets.damaged || fail(error, CUT_SHORT);
-}
-
-// What a header calls surround sound may not be what is decoded.
-static bool read_header(int descriptor, AudioInfo* info) {
-  static bool (*const READERS[])(int, AudioInfo*) = {mp4_header_read, wma_header_read,
-                                                     aac_header_read};
-  for (int i = 0; i < COUNT_OF(READERS); i++) {
-    AudioInfo stated = {0};
-    if (READERS[i](descriptor, &stated) && stated.rate_hz > 0 && stated.channels >= 1 &&
-        stated.channels <= 2) {
-      *info = stated;
-      return true;
-    }
-  }
-  return false;
 }
 
 static bool open_file(CodecFile* file, Error* error) {
@@ -84,7 +69,7 @@ static bool open_file(CodecFile* file, Error* error) {
   }
   (void)snprintf(state->url, sizeof state->url, "file:%s", file->path);
   if (wma_is_cut(file->descriptor)) return fail(error, CUT_SHORT);
-  return read_header(file->descriptor, &file->info) || ask_ffmpeg(state->url, &file->info, error);
+  return header_read(file->descriptor, &file->info) || ask_ffmpeg(state->url, &file->info, error);
 }
 
 void ffmpeg_codec_start(CodecFile* const* files, int count) {

@@ -7,6 +7,9 @@
 
 #include "decode/codec.h"
 
+/// Tries each of those below, for a file that is mono or stereo.
+bool header_read(int descriptor, AudioInfo* info);
+
 /// AAC-LC or Apple Lossless, in one piece.
 bool mp4_header_read(int descriptor, AudioInfo* info);
 

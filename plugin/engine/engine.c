@@ -208,6 +208,7 @@ void engine_set_latency(Engine* engine, Latency latency) {
 // Interval mode cannot go back, so it takes a hit when it is told of it.
 void engine_hear(Engine* engine, Hit hit) {
   if (engine->output.note_hit) engine->output.note_hit(engine->output.context, hit);
+  if (engine->beat.purpose == PURPOSE_MEASURE) return;
   if (engine->settings.mode == MODE_BEAT) {
     stroke_builder_add(&engine->beat.strokes, hit);
   } else {

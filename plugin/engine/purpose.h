@@ -5,4 +5,5 @@ typedef enum {
   PURPOSE_PERFORM,
   PURPOSE_REHEARSE,    ///< with no part, through any rest, and with no song after it
   PURPOSE_PLAY_ALONG,  ///< the same, but at its own tempo and with no click, as its grid is wrong
+  PURPOSE_MEASURE,     ///< no song: hits are told of, and not followed
 } Purpose;

@@ -11,7 +11,7 @@ from selenium.webdriver.common.by import By
 from harness import wait_for
 
 FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking disable-sync
-disable-component-update mute-audio disable-dev-shm-usage"""
+disable-component-update disable-dev-shm-usage"""
 # It can reach nothing but this computer.
 ONLY_LOOPBACK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE 192.0.2.1"
 PHONE, LAPTOP = (390, 844), (1280, 800)
@@ -27,10 +27,10 @@ return Array.from(document.querySelectorAll('a, button, input, select, textarea,
 
 
 class Browser:
-    def __init__(self, folder, env, size=LAPTOP):
+    def __init__(self, folder, env, size=LAPTOP, flags=("mute-audio",)):
         options = webdriver.ChromeOptions()
         options.binary_location = shutil.which("chromium")
-        for flag in FLAGS.split() + ["no-sandbox"] * (os.geteuid() == 0):
+        for flag in FLAGS.split() + list(flags) + ["no-sandbox"] * (os.geteuid() == 0):
             options.add_argument(f"--{flag}")
         options.add_argument(ONLY_LOOPBACK)
         options.add_argument(f"--user-data-dir={folder}")

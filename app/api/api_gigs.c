@@ -1,0 +1,126 @@
+#include <stdlib.h>
+
+#include "app/api/handlers.h"
+#include "app/sets/gig_export.h"
+#include "app/sets/gig_import.h"
+#include "base/text.h"
+
+typedef struct {
+  char list[PATH_SIZE];
+  GigExport gig;
+} Exporting;
+
+static void end_export(App* app, Request* request) {
+  (void)app;
+  gig_export_end(&((Exporting*)request->context)->gig);
+}
+
+static bool gather_files(App* app, Request* request, Error* error) {
+  (void)app;
+  Exporting* exporting = request->context;
+  return gig_export_begin(&exporting->gig, exporting->list, error) ||
+         fail_as(error, error->kind, "cannot export the list: %s", error->text);
+}
+
+static bool zip_piece(App* app, Request* request, Error* error) {
+  (void)app;
+  FileBytes piece = {0};
+  const bool is_made = gig_export_next(&((Exporting*)request->context)->gig, &piece, error);
+  free(request->piece);
+  request->piece = piece.bytes;
+  request->piece_size = piece.size;
+  return is_made;
+}
+
+static Step next_piece;
+
+static bool send_piece(App* app, Request* request, Error* error) {
+  (void)app, (void)error;
+  const Exporting* exporting = request->context;
+  request->file_type = "application/zip";
+  request->file_bytes = -1;
+  return request_after_writing(request, exporting->gig.is_whole ? NULL : next_piece);
+}
+
+static bool next_piece(App* app, Request* request, Error* error) {
+  (void)error;
+  return request->is_abandoned || request_after_work(request, &app->copying, zip_piece, send_piece);
+}
+
+bool api_export_gig(App* app, Request* request, Error* error) {
+  Exporting* exporting = request_make_context(request, sizeof *exporting, error);
+  if (!exporting) return false;
+  text_copy(exporting->list, PATH_SIZE, open_list_text(&app->list)->path);
+  request->clean_up = end_export;
+  return request_after_work(request, &app->copying, gather_files, next_piece);
+}
+
+typedef struct {
+  Drop* drop;
+  SafeFile zip;
+  char list[PATH_SIZE];
+} Importing;
+
+static void end_import(App* app, Request* request) {
+  (void)app;
+  Importing* importing = request->context;
+  safe_file_close(&importing->zip, false, &(Error){0});
+  if (importing->drop) drop_give_back(importing->drop, DROP_GIVEN_UP);
+}
+
+static bool unpack(App* app, Request* request, Error* error) {
+  (void)app;
+  Importing* importing = request->context;
+  return safe_file_close(&importing->zip, true, error) &&
+         gig_import(importing->drop, importing->list, error);
+}
+
+static bool open_imported(App* app, Request* request, Error* error) {
+  Importing* importing = request->context;
+  drop_give_back(importing->drop, DROP_GIVEN_UP);
+  importing->drop = NULL;
+  return api_switch_list(app, request, importing->list, error) ||
+         fail_as(error, error->kind, "%s has been imported, but %s", file_name(importing->list),
+                 error->text);
+}
+
+static bool write_piece(App* app, Request* request, Error* error) {
+  (void)app;
+  SafeFile* zip = &((Importing*)request->context)->zip;
+  (void)fwrite(request->piece, 1, request->piece_size, zip->file);
+  return safe_file_flush(zip, error);
+}
+
+static Step read_piece;
+
+static bool take_piece(App* app, Request* request, Error* error) {
+  if (request->unread && request->is_abandoned) return fail(error, "the zip did not all arrive");
+  return request_after_work(request, &app->copying, write_piece, read_piece);
+}
+
+static bool read_piece(App* app, Request* request, Error* error) {
+  return request->unread ? request_after_reading(request, take_piece, error)
+                         : request_after_work(request, &app->copying, unpack, open_imported);
+}
+
+// The zip and its files are both there for a while.
+static bool make_room(App* app, Request* request, Error* error) {
+  (void)app;
+  Importing* importing = request->context;
+  return drop_prepare(importing->drop, 2 * request->unread, error) &&
+         drop_open_file(importing->drop, GIG_ZIP, &importing->zip, error);
+}
+
+bool api_import_gig(App* app, Request* request, Error* error) {
+  if (request->unread < 0) return fail_as(error, FAILED_NO_LENGTH, "a file must state its length");
+  if (request->unread > LARGEST_GIG_BYTES) {
+    return fail_as(error, FAILED_TOO_LARGE, "a gig's zip may have up to 64 GiB");
+  }
+  Importing* importing = api_may_switch_list(app, error)
+                             ? request_make_context(request, sizeof *importing, error)
+                             : NULL;
+  if (!importing) return false;
+  request->clean_up = end_import;
+  importing->drop = drops_begin(&app->drops, open_list_text(&app->list)->path, error);
+  return importing->drop && request_after_work(request, &app->copying, make_room, read_piece);
+}

@@ -1,0 +1,11 @@
+// Takes in a zip that gig_export.h has made: as a new list, beside the one that a drop is for. It
+// replaces no file. It is work for a job.
+#pragma once
+
+#include "app/sets/drops.h"
+
+/// What the zip must be called in the drop's folder.
+#define GIG_ZIP "gig.zip"
+
+/// Gives the new list's path. The drop is left to be cleared.
+bool gig_import(const Drop* drop, char list_path[PATH_SIZE], Error* error);

@@ -1,0 +1,172 @@
+"""The browser edition, in real time."""
+import time
+
+import numpy as np
+from selenium.webdriver.common.by import By
+
+import songs
+from app.firefox import Firefox
+from harness import BPM, FOREBEAT, RATE, wait_for
+from web_site import CHANNELS, WebTest
+
+BARS, CLICK_HZ = 8, 1320
+ALLOWING = ["use-fake-ui-for-media-stream"]
+BE_BUSY = "setInterval(() => { for (const end = Date.now() + 50; Date.now() < end; ); }, 70)"
+
+
+def rock(bpm, bars):
+    drums = [(beat * 60 / bpm, 38 if beat % 2 else 36, 100) for beat in range(4 * bars)]
+    return songs.counted(drums + [(half * 30 / bpm, 42, 80) for half in range(8 * bars)], bpm, bars)
+
+
+class Playing(WebTest):
+    def take(self):
+        """A real drummer's, if the data is there."""
+        for path, bpm in songs.real_takes()[:1]:
+            self.call(FOREBEAT, "render", path, "--events", "take.txt")
+            return songs.counted(songs.hits_in((self.folder / "take.txt").read_text()), bpm, BARS), bpm
+        return rock(124, BARS), 124
+
+    def open_song(self, bpm, **options):
+        return self.open_with(songs.write_song(self.folder / f"Opener {bpm}bpm", bpm, BARS), **options)
+
+    def assert_bars_in_place(self, hall, first_s, bpm, within_s=0.07):
+        times, bars = songs.blips(hall)
+        for bar in range(1, BARS + 1):
+            beat_s = first_s + (bar - 1) * 240 / bpm
+            nearest = np.abs(times - beat_s).argmin()
+            self.assertEqual(bars[nearest], bar)
+            self.assertAlmostEqual(times[nearest], beat_s, delta=within_s, msg=f"bar {bar}")
+
+    def test_a_dropped_folder_of_stems_follows_a_take_with_the_click_only_in_the_ears(self):
+        self.start_pulse(8)
+        hits, bpm = self.take()
+        page = self.open_song(round(bpm) - 4)
+        self.assertEqual(len(page.get("songs/1")["stems"]) + bool(page.get("songs/1")["clip"]), 2)
+        page.click("Setup")
+        page.choose("Outputs", "4")
+        page.wait_for("Auto: System default:4")
+        page.click("Stage")
+        page.wait_until_ready("Opener")
+        recording = self.record()
+        start_s = page.drum(hits)
+        page.wait_for("Following", "#state")
+        time.sleep(start_s + hits[-1][0] - time.time())
+        sound = recording.end()
+        self.assert_bars_in_place(sound[0], start_s - recording.start_s + 240 / bpm, bpm)
+        self.assertGreater(songs.height(sound[2], CLICK_HZ), 0.05)
+        self.assertLess(songs.height(sound[0], CLICK_HZ), 0.005)
+        self.assertEqual(np.abs(sound[4:]).max(), 0)
+        self.assertEqual(page.errors(), [])
+
+    def test_it_follows_through_the_microphone_where_there_is_no_midi(self):
+        self.start_pulse(8)
+        page = self.open_song(BPM - 6, midi=None, flags=ALLOWING)
+        page.click("Setup")
+        page.wait_for("This browser has no MIDI")
+        if page.run("return !document.getElementById('notice-devices')?.hidden"):
+            page.run("document.querySelector('#notice-devices button')?.click()")
+        page.wait_for("Auto: System default:1", "[data-ports=microphone]")
+        recording = self.record()
+        self.call("sox", self.recording(BARS), "mono.wav", "remix", 1)
+        self.call("paplay", "--no-remix", f"--channel-map={CHANNELS[7]}", "--latency-msec=100", "mono.wav")
+        sound = recording.end()
+        count_s = np.flatnonzero(np.abs(sound[7]) > 0.02)[0] / RATE
+        self.assert_bars_in_place(sound[0], count_s + 240 / BPM, BPM, 0.1)
+
+    def test_it_measures_through_the_microphone_how_late_its_own_clicks_come_back(self):
+        self.start_pulse(2)
+        page = self.open_page(midi=None, flags=ALLOWING)
+        page.wait_until_ready()
+        page.click("Setup")
+        page.run("document.querySelector('#notice-devices button')?.click()")
+        page.wait_for("Auto: System default:1", "[data-ports=microphone]")
+        page.click("Measure the delay")
+        page.wait_for("Lead is now")
+        print(page.text("#measured"))
+        lead_ms = page.get("topics/setup")["controls"]["lead_ms"]
+        self.assertIn(f"{lead_ms} ms", page.text("#measured"))
+        self.assertEqual(page.get("status")["state"], 0)
+
+    def test_hits_keep_their_times_while_the_page_is_busy_and_it_plays_on_in_a_hidden_tab(self):
+        self.start_pulse()
+        page = self.open_song(120)
+        page.run(BE_BUSY)
+        recording = self.record()
+        start_s = page.drum(rock(126, BARS))
+        time.sleep(8)
+        page.driver.switch_to.new_window("tab")
+        time.sleep(start_s + (BARS + 1) * 240 / 126 - time.time())
+        times, _ = songs.blips(recording.end()[0])
+        errors_s = times[8 : 4 * BARS] - np.arange(8, 4 * BARS) * 60 / 126
+        print(np.round(1000 * (errors_s - start_s + recording.start_s - 240 / 126)))
+        self.assertLess(np.median(np.abs(np.diff(errors_s))), 0.002)
+
+    def test_a_kit_is_found_and_missed_and_clock_goes_out_and_closing_the_tab_ends_every_note(self):
+        self.start_pulse()
+        page = self.open_page(midi=[])
+        page.wait_until_ready()
+        page.wait_for("No kit", "#faults")
+        page.run("fakeMidi.plug('TD-17'); fakeMidi.plug('Synth')")
+        page.click("Setup")
+        page.wait_for("Auto: TD-17")
+        page.choose("MIDI output", "Synth")
+        page.post("controls/clock", 1)
+        page.drum(rock(120, 3))
+        page.wait_until("stage", lambda stage: stage["status"]["bar"] == 3)
+        ticks_ms = [at for at, status, *_ in page.run("return fakeMidi.sent") if status == 0xF8]
+        self.assertAlmostEqual(np.median(np.diff(ticks_ms[-48:])), 500 / 24, delta=0.5)
+
+        leave = "return dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+        self.assertFalse(page.run(leave))
+        last = page.run("dispatchEvent(new Event('pagehide')); return fakeMidi.sent.slice(-33)")
+        self.assertEqual((last[0][1:], last[-1][1:]), ([0xFC], [0xBF, 123, 0]))
+        page.post("controls/stop", 1)
+        wait_for(lambda: page.run(leave), "the song's end")
+        page.run("fakeMidi.plug('TD-17', 'disconnected')")
+        page.wait_for("TD-17 is missing", "#faults")
+        page.run("fakeMidi.plug('TD-17')")
+        wait_for(lambda: not page.text("#faults"), "the kit")
+
+    def test_a_newcomer_drums_on_the_keyboard_and_the_demo_song_follows(self):
+        self.start_pulse()
+        page = self.open_page(midi=[])
+        page.wait_until_shown()
+        page.click("Drum on the keyboard")
+        page.wait_until_ready("Demo song")
+        page.run(
+            """const start = performance.now() + 300;
+            [...'KKKKFJFJFJFJFJFJ'].forEach((key, beat) => setTimeout(() => {
+              const event = new KeyboardEvent('keydown', {code: `Key${key}`, key});
+              dispatchEvent(Object.defineProperty(event, 'timeStamp', {value: start + 550 * beat}));
+            }, 300 + 550 * beat));"""
+        )
+        recording = self.record()
+        stage = page.wait_until("stage", lambda stage: stage["status"]["bar"] == 3)
+        self.assertAlmostEqual(stage["status"]["bpm"], 60 / 0.55, delta=2)
+        self.assertGreater(np.abs(recording.end()[0]).max(), 0.05)
+        self.assertEqual(page.text("#faults"), "")
+
+    def test_band_view_opens_a_second_window_that_shows_the_song(self):
+        self.start_pulse()
+        page = self.open_song(120)
+        page.click("Band view")
+        wait_for(lambda: len(page.driver.window_handles) == 2, "the window")
+        page.click("Stage")
+        page.click("Go")
+        page.driver.switch_to.window(page.driver.window_handles[1])
+        page.wait_for("Opener", "#title")
+        page.wait_for("120", "#bpm")
+        self.assertFalse(page.driver.find_element(By.ID, "commands").is_displayed())
+
+    def test_the_demo_plays_in_firefox(self):
+        self.start_pulse()
+        firefox = self.start(*Firefox.command(self.folder / "firefox"), kind=Firefox).open(self.url)
+        firefox.wait_to_show("Play the demo")
+        firefox.wait_to_show("Click anywhere")
+        recording = self.record()
+        firefox.click("#welcome .demo")
+        firefox.wait_to_show("Following", "#state")
+        time.sleep(3)
+        self.assertIn("Demo song", firefox.text("#title"))
+        self.assertGreater(np.abs(recording.end()[0][-2 * RATE :]).max(), 0.05)
