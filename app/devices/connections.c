@@ -190,7 +190,9 @@ static void list_port(DeviceKind kind, const DevicePort* port, DeviceList* list)
   Device* device = &list->at[list->count++];
   device->kind = kind;
   for (ClientPort own = 0; own < CLIENT_PORTS; own++) {
-    if (ports_have_own(own) && port_is_connected(own, port_name(port))) device->ours |= 1U << own;
+    const bool fits =
+        ports_have_own(own) && client_port_is_input(own) == device_kind_is_inward(kind);
+    if (fits && port_is_connected(own, port_name(port))) device->ours |= 1U << own;
   }
   text_copy(device->port, sizeof device->port, port_name(port));
   text_copy(device->name, sizeof device->name, device->port);

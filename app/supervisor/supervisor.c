@@ -138,6 +138,7 @@ static void take_report(Supervisor* supervisor, const LiveReport* report) {
     memcpy(supervisor->settings.player.pads, told->pads, PADS_TEXT_SIZE);
     supervisor->changes++;
   }
+  supervisor->changes += !player_is_running(player);
   live_through(supervisor, WHEN_REPORTED);
   player->report = *report;
   player->report_s = wall_now_s();

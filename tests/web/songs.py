@@ -1,14 +1,15 @@
 """A song whose every beat says which bar it is in, takes to play it by, and ways to listen."""
 import csv
+import subprocess
 import wave
 
 import numpy as np
 
-from harness import RATE, ROOT
+from harness import FOREBEAT, RATE, ROOT
 
 DRUMMERS = ROOT / "../shared/drummers"
 FILE_RATE = 44100
-STICKS = 37
+KICK, STICKS = 36, 37
 
 
 def hz_of(bar):
@@ -69,11 +70,16 @@ def real_takes(folder=DRUMMERS):
         ]
 
 
-def hits_in(events):
-    """Of the `--events` of a render."""
-    rows = (line.split("\t") for line in events.splitlines()[1:])
-    heard = ((float(row[0]), *map(int, row[3].split())) for row in rows if row[2] == "in")
-    return [(at, *data) for at, status, *data in heard if status >> 4 == 9 and data[1]]
+def real_hits(scratch, folder=DRUMMERS):
+    """Of each of those that begins with a kick on beat one: (seconds, note, velocity) of its hits."""
+    for path, bpm in real_takes(folder):
+        words = FOREBEAT, "render", path, "-o", "take.mid", "--events", "take.txt"
+        subprocess.run(words, cwd=scratch, check=True, capture_output=True)
+        rows = (line.split("\t") for line in (scratch / "take.txt").read_text().splitlines()[1:])
+        heard = ((float(row[0]), *map(int, row[3].split())) for row in rows if row[2] == "in")
+        hits = [(at, *data) for at, status, *data in heard if status >> 4 == 9 and data[1]]
+        if any(note == KICK and at < 0.05 for at, note, _ in hits):
+            yield hits, bpm
 
 
 def counted(hits, bpm, bars):

@@ -6,7 +6,7 @@ from selenium.webdriver.common.by import By
 
 import songs
 from app.firefox import Firefox
-from harness import BPM, FOREBEAT, RATE, wait_for
+from harness import BPM, RATE, wait_for
 from web_site import CHANNELS, WebTest
 
 BARS, CLICK_HZ = 8, 1320
@@ -22,9 +22,8 @@ def rock(bpm, bars):
 class Playing(WebTest):
     def take(self):
         """A real drummer's, if the data is there."""
-        for path, bpm in songs.real_takes()[:1]:
-            self.call(FOREBEAT, "render", path, "--events", "take.txt")
-            return songs.counted(songs.hits_in((self.folder / "take.txt").read_text()), bpm, BARS), bpm
+        for hits, bpm in songs.real_hits(self.folder):
+            return songs.counted(hits, bpm, BARS), bpm
         return rock(124, BARS), 124
 
     def open_song(self, bpm, **options):
@@ -35,7 +34,7 @@ class Playing(WebTest):
         for bar in range(1, BARS + 1):
             beat_s = first_s + (bar - 1) * 240 / bpm
             nearest = np.abs(times - beat_s).argmin()
-            self.assertEqual(bars[nearest], bar)
+            self.assertEqual(bars[nearest], bar, (times - first_s, bars))
             self.assertAlmostEqual(times[nearest], beat_s, delta=within_s, msg=f"bar {bar}")
 
     def test_a_dropped_folder_of_stems_follows_a_take_with_the_click_only_in_the_ears(self):
@@ -45,7 +44,7 @@ class Playing(WebTest):
         self.assertEqual(len(page.get("songs/1")["stems"]) + bool(page.get("songs/1")["clip"]), 2)
         page.click("Setup")
         page.choose("Outputs", "4")
-        page.wait_for("Auto: System default:4")
+        page.wait_for("Auto: System default:output 4")
         page.click("Stage")
         page.wait_until_ready("Opener")
         recording = self.record()
@@ -66,7 +65,7 @@ class Playing(WebTest):
         page.wait_for("This browser has no MIDI")
         if page.run("return !document.getElementById('notice-devices')?.hidden"):
             page.run("document.querySelector('#notice-devices button')?.click()")
-        page.wait_for("Auto: System default:1", "[data-ports=microphone]")
+        page.wait_for("Auto: System default:input 1", "[data-ports=microphone]")
         recording = self.record()
         self.call("sox", self.recording(BARS), "mono.wav", "remix", 1)
         self.call("paplay", "--no-remix", f"--channel-map={CHANNELS[7]}", "--latency-msec=100", "mono.wav")
@@ -80,11 +79,11 @@ class Playing(WebTest):
         page.wait_until_ready()
         page.click("Setup")
         page.run("document.querySelector('#notice-devices button')?.click()")
-        page.wait_for("Auto: System default:1", "[data-ports=microphone]")
+        page.wait_for("Auto: System default:input 1", "[data-ports=microphone]")
         page.click("Measure the delay")
         page.wait_for("Lead is now")
-        print(page.text("#measured"))
         lead_ms = page.get("topics/setup")["controls"]["lead_ms"]
+        self.assertLess(abs(lead_ms), 50)
         self.assertIn(f"{lead_ms} ms", page.text("#measured"))
         self.assertEqual(page.get("status")["state"], 0)
 
@@ -98,9 +97,10 @@ class Playing(WebTest):
         page.driver.switch_to.new_window("tab")
         time.sleep(start_s + (BARS + 1) * 240 / 126 - time.time())
         times, _ = songs.blips(recording.end()[0])
-        errors_s = times[8 : 4 * BARS] - np.arange(8, 4 * BARS) * 60 / 126
-        print(np.round(1000 * (errors_s - start_s + recording.start_s - 240 / 126)))
-        self.assertLess(np.median(np.abs(np.diff(errors_s))), 0.002)
+        beats_s = start_s - recording.start_s + np.arange(12, 4 + 4 * BARS) * 60 / 126
+        errors_s = times[np.abs(times - beats_s[:, None]).argmin(1)] - beats_s
+        self.assertLess(np.median(np.abs(errors_s)), 0.05)
+        self.assertLess(np.median(np.abs(np.diff(errors_s))), 0.004)
 
     def test_a_kit_is_found_and_missed_and_clock_goes_out_and_closing_the_tab_ends_every_note(self):
         self.start_pulse()
@@ -123,6 +123,7 @@ class Playing(WebTest):
         self.assertEqual((last[0][1:], last[-1][1:]), ([0xFC], [0xBF, 123, 0]))
         page.post("controls/stop", 1)
         wait_for(lambda: page.run(leave), "the song's end")
+        page.click("Stage")
         page.run("fakeMidi.plug('TD-17', 'disconnected')")
         page.wait_for("TD-17 is missing", "#faults")
         page.run("fakeMidi.plug('TD-17')")

@@ -33,7 +33,7 @@ class Page(Browser):
         assert "error" not in answer, answer
         return answer
 
-    def wait_until(self, topic, holds, seconds=60):
+    def wait_until(self, topic, holds, seconds=25):
         seen = {}
 
         def held():
@@ -78,7 +78,7 @@ class Recording:
     """Of the card's channels, and the time of day of its first frame."""
 
     def __init__(self, env, channels, kept):
-        words = "parec --device=card.monitor --format=float32le --latency-msec=20 --raw".split()
+        words = "parec --device=card.monitor --format=float32le --latency-msec=20 --raw --no-remix".split()
         layout = f"--channels={channels}", f"--channel-map={','.join(CHANNELS[:channels])}"
         self.process = subprocess.Popen(
             [*words, f"--rate={RATE}", *layout], env=env, stdout=subprocess.PIPE
@@ -127,7 +127,7 @@ class WebTest(SystemTest):
         config = self.folder / "pulse.conf"
         config.write_text(
             f"default-sample-channels = {channels}\ndefault-channel-map = {layout}\n"
-            f"default-sample-rate = {RATE}\nenable-remixing = no\nenable-shm = no\n"
+            f"default-sample-rate = {RATE}\nenable-shm = no\n"
         )
         self.env["PULSE_CONFIG"] = str(config)
         modules = (

@@ -80,6 +80,7 @@ async function start(wasInterrupted) {
   serveTabs(app, store, wake);
 }
 
+self.onunhandledrejection = ({reason}) => self.postMessage({failure: reason.message});
 self.onmessage = ({data}) => {
   if (data.rig) rig = data.rig;
   if (data.rig && app) takeRig();
@@ -87,5 +88,5 @@ self.onmessage = ({data}) => {
     const atMs = data.atMs || performance.timeOrigin + performance.now();
     app._web_give_midi(data.input, atMs / 1000, data.bytes.length, ...data.bytes);
   }
-  if (data.starts) start(data.wasInterrupted).catch((error) => self.postMessage({failure: error.message}));
+  if (data.starts) start(data.wasInterrupted);
 };

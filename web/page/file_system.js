@@ -117,17 +117,16 @@ export async function mountStore(module, opened) {
   ({FS, MEMFS} = module);
   store = opened;
   const entries = await store.load();
-  /** @type {(folder: FsNode) => FsNode} */
+  /** @type {(folder: FsNode) => void} */
   const fill = (folder) => {
     for (const {key, name, isFolder, blob} of entries.filter(({parent}) => parent === folder.key)) {
       const node = makeNode(folder, name, isFolder ? undefined : blob || new Blob(), key);
       if (isFolder) fill(node);
     }
-    return folder;
   };
   lastKey = entries.reduce((last, {key}) => Math.max(last, key), 0);
   FS.mkdir('/stored');
-  FS.mount({mount: () => fill(makeNode(null, '/', undefined, 0))}, {}, '/stored');
+  fill(FS.mount({mount: () => makeNode(null, '/', undefined, 0)}, {}, '/stored'));
 }
 
 /**

@@ -42,7 +42,7 @@ async function list() {
   const devices = [{label: USUAL_DEVICE, deviceId: undefined}, ...named];
   const channels = Array.from({length: MOST_CHANNELS}, (_, channel) => channel);
   ports = makePorts(
-    devices.flatMap(({label, deviceId}) => channels.map((channel) => ({name: `${label}:${channel + 1}`, deviceId, channel}))),
+    devices.flatMap(({label, deviceId}) => channels.map((channel) => ({name: `${label}:input ${channel + 1}`, deviceId, channel}))),
   );
   changeRig({microphone: ports.map(({name, number}) => ({name, number}))});
   hearMicrophone(wanted);

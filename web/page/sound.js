@@ -6,8 +6,8 @@ import {changeRig, namedDevices, portMaker, rig, USUAL_DEVICE} from './rig.js';
 const MOST_CHANNELS = 32; // as MOST_OF_A_KIND
 const USUAL_RATE_HZ = 48000;
 const LOOK_MS = 250;
-const LATENCY_LOOKS = 9;
-const LATENCY_SLACK_MS = 3; // the browser's figure wavers, and the backing must not
+const LATENCY_LOOKS = 40; // Chrome gives it in steps of 8 ms, and wavers between those
+const LATENCY_SLACK_MS = 3; // the backing must not waver with it
 
 /** Its event `change` is for either. */
 export const sound = Object.assign(new EventTarget(), {
@@ -44,9 +44,9 @@ export async function listCards() {
 }
 
 function watchLatency() {
-  if (!context || context.state !== 'running') return;
+  if (!context || context.state !== 'running' ) return;
   latenciesMs = [1000 * (context.baseLatency + (context.outputLatency || 0)), ...latenciesMs].slice(0, LATENCY_LOOKS);
-  const usualMs = [...latenciesMs].sort((a, b) => a - b)[latenciesMs.length >> 1];
+  const usualMs = latenciesMs.reduce((a, b) => a + b) / latenciesMs.length;
   if (Math.abs(usualMs - rig.output_ms) > LATENCY_SLACK_MS) changeRig({output_ms: usualMs});
 }
 
@@ -67,7 +67,7 @@ async function open({card, buffer_frames: frames}, core) {
   sound.node = new AudioWorkletNode(opened, 'forebeat', {outputChannelCount: [channels], processorOptions: core});
   sound.node.onprocessorerror = () => changeRig({rate_hz: 0});
   sound.node.connect(destination);
-  const speakers = Array.from({length: card ? channels : 0}, (_, i) => ({name: `${card}:${i + 1}`, number: i}));
+  const speakers = Array.from({length: card ? channels : 0}, (_, i) => ({name: `${card}:output ${i + 1}`, number: i}));
   return {speakers, rate_hz: opened.sampleRate, failure: ''};
 }
 
@@ -89,7 +89,7 @@ export async function startSound(request, core) {
 
 export function watchSound() {
   for (const type of ['pointerdown', 'pointerup', 'keydown']) {
-    window.addEventListener(type, () => sound.awaitsTouch && context?.resume(), true);
+    window.addEventListener(type, () => context?.resume().catch(() => {}), true);
   }
   navigator.mediaDevices.addEventListener('devicechange', listCards);
   setInterval(watchLatency, LOOK_MS);

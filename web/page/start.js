@@ -34,6 +34,8 @@ async function reloadByServiceWorker() {
     });
   });
   sessionStorage.setItem(RELOADED, 'yes');
+  // Chrome may keep this page, and bring it back at the next reload.
+  window.addEventListener('pageshow', ({persisted}) => persisted && location.reload());
   location.reload();
 }
 

@@ -5,6 +5,8 @@ import {say} from './dom.js';
 import {NAME} from './line.js';
 import {hideNotice, notice} from './notices.js';
 
+const LOOK_MS = 3000;
+
 /** The caches, of which the first is in use. */
 const versions = async () => (await caches.keys()).filter((name) => name.startsWith(`${NAME} `));
 
@@ -25,7 +27,7 @@ async function offer() {
 }
 
 export function watchVersions() {
-  navigator.serviceWorker.addEventListener('controllerchange', offer);
+  setInterval(offer, LOOK_MS);
   navigator.serviceWorker.getRegistration().then((own) => own?.update()).catch(() => {});
   offer();
 }
