@@ -2,7 +2,7 @@
 
 UNIT_TESTS := $(filter-out tests/realtime/% tests/api/%,$(shell find tests -name 'test_*.c' | sort))
 RIG := $(call folder,tests/support) $(HOST)
-C_FILES = $(shell find plugin host-test app presets ttl tools tests bench -name '*.[ch]')
+C_FILES = $(shell find plugin host-test app web presets ttl tools tests bench -name '*.[ch]')
 SANITIZE = $(MAKE) -s $(JOBS) BUILD=$(BUILD)/$(1) CFLAGS='-O1 -g -fno-omit-frame-pointer $(2)'
 FUZZ_SECONDS ?= 600
 # A Node.js from elsewhere does not look among Debian's modules.
@@ -111,11 +111,11 @@ lint:
 	$(PYTHON) -m flake8 tools bench tests
 	$(PYTHON) -m mypy tools/train
 	MYPYPATH=tools/train $(PYTHON) -m mypy bench
-	$(DEBIAN_NODE) eslint --format unix app/page
+	$(DEBIAN_NODE) eslint --format unix app web tests
 	$(DEBIAN_NODE) tsc --project app/page
+	$(DEBIAN_NODE) tsc --project web/page
 	desktop-file-validate launchers/forebeat.desktop
-	shellcheck .ci/run tools/demo tools/demo-audio tools/embed tools/packages tools/private-network \
-	  tools/private-servers tools/start tools/sysroot bench/live
+	shellcheck $$(grep -rlE '^#!/bin/(ba)?sh' .ci tools bench)
 
 tidy/%:
 	@clang-tidy --quiet $* -- $(LANGUAGE) 2>/dev/null

@@ -11,7 +11,7 @@ WEB_MAKE = tools/emscripten $(MAKE) -s $(JOBS) BUILD=$(WASM) CLIPS=$(BUNDLE)/cli
   -include web/system/posix.h' CFLAGS='-O3 -fno-pic -msimd128 -Wno-enum-float-conversion' \
   LDFLAGS=
 
-.PHONY: web web-demo web-programs test-web
+.PHONY: web web-demo web-programs test-web bench-web
 
 ## make web             build the browser edition, as static files in build/web
 web:
@@ -35,17 +35,26 @@ test-web:
 	@$(MAKE) -s $(JOBS) UI=1 SOUND=1 LINK=1 APP=1 quick-test-programs web-programs
 	@$(call RUN_TESTS,$(BUILD)) --web $(ONLY)
 
+## make bench-web DATA=DIR        the browser edition beside the native one (45 minutes)
+bench-web: web
+	$(need-data)
+	@tools/packages test test-web
+	$(call prepare,)
+	@PYTHONPATH=tests/system:tests/web tools/private-servers $(PYTHON) bench/web/compare.py "$(DATA)"
+
 $(BUILD)/render-take: $(call objects,tests/web/render_take.c) $(CORE)
 	@$(LINKER) $(call libs,liblo $(SOUND_LIBS)) -lm
 
 ifdef IS_WEB
 library = $(1:%=$(BUILD)/libraries/%.a)
-WEB_CORE := $(call archives,web/system) $(filter-out %/lv2.a,$(CORE)) $(call library,$(WEB_LIBRARIES))
+WEB_CORE := $(call objects,web/system/posix.c web/system/read_ahead.c) $(call archives,web/system) \
+  $(filter-out %/lv2.a,$(CORE)) $(call library,$(WEB_LIBRARIES))
 # Linking at -O2 would run Binaryen, and the one that comes with Emscripten is too old for it.
 WEB_LINKER = $(CC) -O1 -pthread -Wno-pthreads-mem-growth -Wno-version-check -o $@ $(filter %.o %.a,$^) \
   --js-library web/system/imports.js --embed-file $(CLIPS)@/bundle/clips -sENVIRONMENT=worker \
   -sMODULARIZE -sEXPORT_ES6 -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=128MB -sSTACK_SIZE=4MB \
-  -sDEFAULT_PTHREAD_STACK_SIZE=2MB -sDYNAMIC_EXECUTION=0 -sDEFAULT_TO_CXX=0
+  -sDEFAULT_PTHREAD_STACK_SIZE=2MB -sDYNAMIC_EXECUTION=0 -sDEFAULT_TO_CXX=0 \
+  -Wl,--wrap=read,--wrap=lseek,--wrap=close
 
 $(BUILD)/libraries/%.a: tools/web-library
 	@echo '  LIB $*'
@@ -57,11 +66,11 @@ $(BUILD)/flags: | $(call library,$(WEB_LIBRARIES))
 
 # Its threads are made ahead, so that none has to wait for a worker to load.
 $(BUILD)/forebeat.js: $(call folder,web/api) $(call folder,web/devices) \
-  $(call objects,web/system/posix.c) $(WEB_CORE) web/system/imports.js $(CLIPS)/rock.mid
+  $(WEB_CORE) web/system/imports.js $(CLIPS)/rock.mid
 	@$(WEB_LINKER) -sPTHREAD_POOL_SIZE=14 \
 	  -sEXPORTED_FUNCTIONS=_malloc,_free,_request_give,_request_take,_request_abandon \
 	  -sEXPORTED_RUNTIME_METHODS=FS,MEMFS,UTF8ToString,ccall,wasmMemory
 
-$(BUILD)/render-take.js: $(call objects,tests/web/render_take.c web/system/posix.c) $(WEB_CORE)
+$(BUILD)/render-take.js: $(call objects,tests/web/render_take.c) $(WEB_CORE)
 	@$(WEB_LINKER) -sINVOKE_RUN=0 -sEXPORTED_RUNTIME_METHODS=FS,callMain
 endif

@@ -97,9 +97,10 @@ export function startControls({controls}) {
   }
   for (const group of new Set(settings.map((control) => control.group))) {
     const className = group === 'OSC' ? 'only-installed' : '';
+    const fields = settings.filter((control) => control.group === group).map(makeField);
     part('all-controls').append(
       make('h3', {className}, group),
-      make('section', {className}, ...settings.filter((control) => control.group === group).map(makeField)),
+      make('section', {className}, ...fields),
     );
   }
 }

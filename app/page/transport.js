@@ -53,7 +53,7 @@ export function upload(path, file, onProgress, signal) {
 }
 
 /**
- * Gives an address from which the browser can save a file that the app makes, once that has begun well.
+ * Gives an address from which the browser can save a file that the app has begun to make.
  * @param {string} path
  */
 export async function addressOfFile(path) {

@@ -102,11 +102,14 @@ async function sendAll(uploads) {
 async function sendGig(zip) {
   const {signal} = (sending = new AbortController());
   const onProgress = (/** @type {number} */ bytes) =>
-    bytes < zip.size ? showProgress(`Copying ${zip.name}`, bytes / zip.size) : showProgress(`Unpacking ${zip.name}`, NaN);
+    bytes < zip.size
+      ? showProgress(`Copying ${zip.name}`, bytes / zip.size)
+      : showProgress(`Unpacking ${zip.name}`, NaN);
   onProgress(0);
   const problem = await upload('gig', zip, onProgress, signal).then(() => '', messageOf);
   sending = undefined;
-  showProgress(problem ? 'The import did not finish.' : `Imported ${zip.name}.`, undefined, [problem]);
+  const outcome = problem ? 'The import did not finish.' : `Imported ${zip.name}.`;
+  showProgress(outcome, undefined, [problem]);
 }
 
 /** @param {File} zip */

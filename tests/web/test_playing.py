@@ -1,36 +1,33 @@
 """The browser edition, in real time."""
+
 import time
 
 import numpy as np
 from selenium.webdriver.common.by import By
 
-import songs
+import tunes
 from app.firefox import Firefox
 from harness import BPM, RATE, wait_for
-from web_site import CHANNELS, WebTest
+from web_site import BE_BUSY, CHANNELS, WebTest
 
 BARS, CLICK_HZ = 8, 1320
 ALLOWING = ["use-fake-ui-for-media-stream"]
-BE_BUSY = "setInterval(() => { for (const end = Date.now() + 50; Date.now() < end; ); }, 70)"
-
-
-def rock(bpm, bars):
-    drums = [(beat * 60 / bpm, 38 if beat % 2 else 36, 100) for beat in range(4 * bars)]
-    return songs.counted(drums + [(half * 30 / bpm, 42, 80) for half in range(8 * bars)], bpm, bars)
 
 
 class Playing(WebTest):
     def take(self):
         """A real drummer's, if the data is there."""
-        for hits, bpm in songs.real_hits(self.folder):
-            return songs.counted(hits, bpm, BARS), bpm
-        return rock(124, BARS), 124
+        for hits, bpm in tunes.real_hits(self.folder):
+            return tunes.counted(hits, bpm, BARS), bpm
+        return tunes.rock(124, BARS), 124
 
     def open_song(self, bpm, **options):
-        return self.open_with(songs.write_song(self.folder / f"Opener {bpm}bpm", bpm, BARS), **options)
+        return self.open_with(
+            tunes.write_song(self.folder / f"Opener {bpm}bpm", bpm, BARS), **options
+        )
 
     def assert_bars_in_place(self, hall, first_s, bpm, within_s=0.07):
-        times, bars = songs.blips(hall)
+        times, bars = tunes.blips(hall)
         for bar in range(1, BARS + 1):
             beat_s = first_s + (bar - 1) * 240 / bpm
             nearest = np.abs(times - beat_s).argmin()
@@ -53,8 +50,8 @@ class Playing(WebTest):
         time.sleep(start_s + hits[-1][0] - time.time())
         sound = recording.end()
         self.assert_bars_in_place(sound[0], start_s - recording.start_s + 240 / bpm, bpm)
-        self.assertGreater(songs.height(sound[2], CLICK_HZ), 0.05)
-        self.assertLess(songs.height(sound[0], CLICK_HZ), 0.005)
+        self.assertGreater(tunes.height(sound[2], CLICK_HZ), 0.05)
+        self.assertLess(tunes.height(sound[0], CLICK_HZ), 0.005)
         self.assertEqual(np.abs(sound[4:]).max(), 0)
         self.assertEqual(page.errors(), [])
 
@@ -68,7 +65,9 @@ class Playing(WebTest):
         page.wait_for("Auto: System default:input 1", "[data-ports=microphone]")
         recording = self.record()
         self.call("sox", self.recording(BARS), "mono.wav", "remix", 1)
-        self.call("paplay", "--no-remix", f"--channel-map={CHANNELS[7]}", "--latency-msec=100", "mono.wav")
+        self.call(
+            "paplay", "--no-remix", f"--channel-map={CHANNELS[7]}", "--latency-msec=100", "mono.wav"
+        )
         sound = recording.end()
         count_s = np.flatnonzero(np.abs(sound[7]) > 0.02)[0] / RATE
         self.assert_bars_in_place(sound[0], count_s + 240 / BPM, BPM, 0.1)
@@ -92,11 +91,11 @@ class Playing(WebTest):
         page = self.open_song(120)
         page.run(BE_BUSY)
         recording = self.record()
-        start_s = page.drum(rock(126, BARS))
+        start_s = page.drum(tunes.rock(126, BARS))
         time.sleep(8)
         page.driver.switch_to.new_window("tab")
         time.sleep(start_s + (BARS + 1) * 240 / 126 - time.time())
-        times, _ = songs.blips(recording.end()[0])
+        times, _ = tunes.blips(recording.end()[0])
         beats_s = start_s - recording.start_s + np.arange(12, 4 + 4 * BARS) * 60 / 126
         errors_s = times[np.abs(times - beats_s[:, None]).argmin(1)] - beats_s
         self.assertLess(np.median(np.abs(errors_s)), 0.05)
@@ -112,7 +111,7 @@ class Playing(WebTest):
         page.wait_for("Auto: TD-17")
         page.choose("MIDI output", "Synth")
         page.post("controls/clock", 1)
-        page.drum(rock(120, 3))
+        page.drum(tunes.rock(120, 3))
         page.wait_until("stage", lambda stage: stage["status"]["bar"] == 3)
         ticks_ms = [at for at, status, *_ in page.run("return fakeMidi.sent") if status == 0xF8]
         self.assertAlmostEqual(np.median(np.diff(ticks_ms[-48:])), 500 / 24, delta=0.5)

@@ -1,7 +1,8 @@
 """The same core, compiled for a browser and natively, plays the same."""
+
 import shutil
 
-import songs
+import tunes
 from harness import BUILD, BUNDLE
 from web_site import WebTest
 
@@ -31,14 +32,14 @@ worker.postMessage(arguments[0]);
 class Rendering(WebTest):
     def cases(self):
         """Each is a take, a player, and perhaps a clip."""
-        bass, keys = songs.stems(150, 8)
-        recording = songs.write(self.folder / "song 150bpm.wav", bass + keys)
+        bass, keys = tunes.stems(150, 8)
+        recording = tunes.write(self.folder / "song 150bpm.wav", bass + keys)
         for player in (CLICK, SHADOW, BASS, BACKING):
             yield self.performance(16), player
         yield self.performance(16), BACKING, recording
         self.call("sox", self.recording(6), "-r", 48000, "mic.wav")
         yield self.folder / "mic.wav", BACKING, recording
-        for number, (take, _) in enumerate(songs.real_takes()[:8]):
+        for number, (take, _) in enumerate(tunes.real_takes()[:8]):
             yield take, CLICK + number % 4
 
     def test_the_events_of_a_range_of_takes_are_those_of_the_native_build(self):
@@ -52,7 +53,9 @@ class Rendering(WebTest):
                 shutil.copyfile(path, self.site / path.name)
             words = [take.name, "events.txt", str(player), *(path.name for path in clip)]
             self.call(BUILD / "render-take", BUNDLE, *words, cwd=self.site)
-            native = [row.split("\t") for row in (self.site / "events.txt").read_text().splitlines()]
+            native = [
+                row.split("\t") for row in (self.site / "events.txt").read_text().splitlines()
+            ]
             text = page.driver.execute_async_script(RENDER, words)
             self.assertIn("\t", text)
             ours = [row.split("\t") for row in text.splitlines()]

@@ -1,10 +1,10 @@
 """What the browser edition keeps, with no server, after a crash, in two tabs and in a zip."""
+
 import os
 import signal
 import zipfile
 
-import songs
-from app.client import AppTest
+import tunes
 from harness import FOREBEAT, wait_for
 from web_site import WebTest
 
@@ -16,13 +16,11 @@ new BroadcastChannel('full').onmessage = ({data}) => {
 """
 
 
-class Storage(WebTest, AppTest):
-    open_page = WebTest.open_page
-
+class Storage(WebTest):
     def setUp(self):
         super().setUp()
         self.start_pulse()
-        self.song = songs.write_song(self.folder / "Été 120bpm", 120, 4)
+        self.song = tunes.write_song(self.folder / "Été 120bpm", 120, 4)
 
     def edit(self, page, **fields):
         return page.ask("POST", "songs/1", {"version": page.get("topics/set")["version"], **fields})
@@ -36,7 +34,10 @@ class Storage(WebTest, AppTest):
     def test_the_songs_are_there_after_a_reload_with_the_server_stopped_and_nothing_was_sent(self):
         page = self.open_with(self.song)
         self.server.end()
-        self.assertEqual([line for line in self.server.lines[1:] if '"GET /' not in line and "404" not in line], [])
+        self.assertEqual(
+            [line for line in self.server.lines[1:] if '"GET /' not in line and "404" not in line],
+            [],
+        )
         page.driver.refresh()
         page.wait_until_ready("Été")
         self.assertEqual(page.text("#faults"), "")
@@ -78,7 +79,9 @@ class Storage(WebTest, AppTest):
         page.wait_until_shown()
         self.edit(page, title="Second")
         page.driver.switch_to.window(first)
-        self.assertEqual(page.ask("POST", "songs/1", {"version": old, "title": "No"})["status"], 409)
+        self.assertEqual(
+            page.ask("POST", "songs/1", {"version": old, "title": "No"})["status"], 409
+        )
         page.driver.close()
         page.driver.switch_to.window(second)
         wait_for(lambda: "another tab" not in page.text(), "the takeover")
@@ -129,11 +132,13 @@ class Storage(WebTest, AppTest):
         page.wait_for("Imported My set.zip")
         page.wait_until_ready("Back")
         self.assertEqual(page.get("songs/1")["transpose"], 2)
-        self.assertEqual([each["name"] for each in page.get("lists")["lists"]], ["My set 2", "My set"])
+        self.assertEqual(
+            [each["name"] for each in page.get("lists")["lists"]], ["My set 2", "My set"]
+        )
 
     def test_each_format_is_imported_as_the_installed_app_imports_it(self):
-        bass, keys = songs.stems(120, 8)
-        source = songs.write(self.folder / "mix.wav", bass + keys, keys)
+        bass, keys = tunes.stems(120, 8)
+        source = tunes.write(self.folder / "mix.wav", bass + keys, keys)
         kinds = ["flac", "mp3", "ogg", "opus", "aiff", "m4a", "aac", "wma"]
         extra = {"lossless": "-c:a alac", "fragments": "-movflags frag_keyframe+empty_moov"}
         outputs = [[f"all/{kind}/song {kind}.{kind}"] for kind in kinds]

@@ -1,4 +1,5 @@
 """The browser edition, served from a sub-folder by a plain server, with a private PulseAudio."""
+
 import json
 import shutil
 import subprocess
@@ -10,10 +11,14 @@ from pathlib import Path
 import numpy as np
 
 from app.browser import LAPTOP, Browser
-from harness import BUILD, RATE, SystemTest, wait_for
+from app.client import AppTest
+from harness import BUILD, RATE, wait_for
 
-CHANNELS = "front-left front-right front-center lfe rear-left rear-right side-left side-right".split()
+CHANNELS = (
+    "front-left front-right front-center lfe rear-left rear-right side-left side-right".split()
+)
 FAKE_MIDI = (Path(__file__).parent / "fake_midi.js").read_text()
+BE_BUSY = "setInterval(() => { for (const end = Date.now() + 50; Date.now() < end; ); }, 70)"
 ASK = """
 const [method, path, body, done] = arguments;
 import('./transport.js').then(({request}) => request(method, path, body ?? undefined))
@@ -33,7 +38,7 @@ class Page(Browser):
         assert "error" not in answer, answer
         return answer
 
-    def wait_until(self, topic, holds, seconds=25):
+    def wait_until(self, topic, holds, seconds=60):
         seen = {}
 
         def held():
@@ -59,7 +64,9 @@ class Page(Browser):
 
         def is_ready(stage):
             song = stage["song"]
-            return stage["is_running"] and (not title or song["is_ready"] and song["title"] == title)
+            return stage["is_running"] and (
+                not title or song["is_ready"] and song["title"] == title
+            )
 
         return self.wait_until("stage", is_ready)
 
@@ -78,19 +85,21 @@ class Recording:
     """Of the card's channels, and the time of day of its first frame."""
 
     def __init__(self, env, channels, kept):
-        words = "parec --device=card.monitor --format=float32le --latency-msec=20 --raw --no-remix".split()
+        words = "parec -d card.monitor --format=float32le --latency-msec=20 --no-remix".split()
         layout = f"--channels={channels}", f"--channel-map={','.join(CHANNELS[:channels])}"
         self.process = subprocess.Popen(
             [*words, f"--rate={RATE}", *layout], env=env, stdout=subprocess.PIPE
         )
         self.pieces, self.starts_s = [], []
-        self.reader = threading.Thread(target=self._read, args=(channels, kept or channels))
+        self.reader = threading.Thread(target=self._read, args=(channels, kept))
         self.reader.start()
 
     def _read(self, channels, kept):
         frames = RATE // 200
-        while len(piece := self.process.stdout.read(4 * channels * frames)) == 4 * channels * frames:
-            self.pieces.append(np.frombuffer(piece, "<f4").reshape(-1, channels)[:, :kept].copy())
+        while (
+            len(piece := self.process.stdout.read(4 * channels * frames)) == 4 * channels * frames
+        ):
+            self.pieces.append(np.frombuffer(piece, "<f4").reshape(-1, channels)[:, kept].copy())
             self.starts_s.append(time.time() - len(self.pieces) * frames / RATE)
 
     def end(self):
@@ -102,14 +111,12 @@ class Recording:
         return np.concatenate(self.pieces).T
 
 
-class WebTest(SystemTest):
+class WebTest(AppTest):
     def setUp(self):
         super().setUp()
         self.site = self.folder / "site/some/where"
         shutil.copytree(BUILD / "web", self.site)
         (self.site / "ticks.js").write_text("setInterval(() => postMessage(0), 4);")
-        self.env["XDG_RUNTIME_DIR"] = str(self.folder)
-        self.env["ALSA_CONFIG_PATH"] = "/dev/null"
         self.env["PULSE_SERVER"] = f"unix:{self.folder}/pulse-socket"
         self.serve()
 
@@ -138,9 +145,12 @@ class WebTest(SystemTest):
         )
         loads = [f"--load=module-{module}" for module in modules]
         self.start("pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", *loads)
-        wait_for(lambda: not self.call("pactl", "set-default-source", "mic", check=False).returncode, "PulseAudio")
+        wait_for(
+            lambda: not self.call("pactl", "set-default-source", "mic", check=False).returncode,
+            "PulseAudio",
+        )
 
-    def record(self, kept=None):
+    def record(self, kept=slice(None)):
         recording = Recording(self.env, self.channels, kept)
         self.addCleanup(recording.process.kill)
         wait_for(lambda: len(recording.pieces) > 50, "the recorder")

@@ -41,7 +41,13 @@ function begin(call) {
     'web_request',
     'number',
     ['string', 'string', 'string', 'number', 'number'],
-    [method, `/api/${path}`, values.get('name'), body instanceof Blob ? body.size : body.length, sentS],
+    [
+      method,
+      `/api/${path}`,
+      values.get('name'),
+      body instanceof Blob ? body.size : body.length,
+      sentS,
+    ],
   );
   const mayEdit = method !== 'GET' && !values.has('sent_ms') && !path.startsWith('controls/');
   calls.set(id, {...call, request, mayEdit, sent: 0, pieces: []});
@@ -69,7 +75,8 @@ async function finish({id, mayEdit}, reply) {
 /** @param {Call & Progress} call */
 function giveBody(call) {
   const piece = call.body.slice(call.sent, call.sent + PIECE_BYTES);
-  const bytes = piece instanceof Blob ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(piece)) : piece;
+  const bytes =
+    piece instanceof Blob ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(piece)) : piece;
   heapAt(scratch).set(bytes);
   call.sent += app._request_give(call.request, scratch, bytes.length);
   if (piece instanceof Blob) fromApp.postMessage({id: call.id, sent: call.sent});
@@ -81,12 +88,16 @@ function replyOf({request, pieces}) {
   const answer = JSON.parse(app.UTF8ToString(text));
   const type = app.UTF8ToString(app._web_request_file_type(request));
   app._free(text);
-  return {status: app._web_request_status(request), answer, file: type ? new Blob(pieces, {type}) : undefined};
+  return {
+    status: app._web_request_status(request),
+    answer,
+    file: type ? new Blob(pieces, {type}) : undefined,
+  };
 }
 
 /** @param {Call & Progress} call */
 function advance(call) {
-  for (let state; (state = app._web_request_state(call.request)) !== BUSY; ) {
+  for (let state; (state = app._web_request_state(call.request)) !== BUSY;) {
     if (state === WRITING) {
       const size = app._request_take(call.request, scratch, PIECE_BYTES);
       call.pieces.push(new Blob([heapAt(scratch).slice(0, size)]));
@@ -96,7 +107,10 @@ function advance(call) {
       try {
         giveBody(call);
       } catch {
-        return finish(call, {status: 400, answer: {error: 'A file could not be read: drop it again'}});
+        return finish(call, {
+          status: 400,
+          answer: {error: 'A file could not be read: drop it again'},
+        });
       }
     }
   }
@@ -132,8 +146,11 @@ export function serveTabs(module, opened, wake) {
   scratch = app._malloc(PIECE_BYTES);
   toApp.onmessage = ({data}) => {
     const {tab, ping, hello} = data;
-    const tell = (/** @type {object} */ message) => fromApp.postMessage({tab, text: JSON.stringify(message)});
-    if (ping) tell({type: 'clock', sent_ms: ping, now_ms: performance.timeOrigin + performance.now()});
+    const tell = (/** @type {object} */ message) =>
+      fromApp.postMessage({tab, text: JSON.stringify(message)});
+    if (ping) {
+      tell({type: 'clock', sent_ms: ping, now_ms: performance.timeOrigin + performance.now()});
+    }
     if (hello) tell({type: 'hello', access: 'command'});
     if (hello) topics.forEach(({text}) => text && fromApp.postMessage({tab, text}));
     if (data.abandon) abandon(data.abandon);

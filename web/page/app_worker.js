@@ -31,10 +31,14 @@ function watchSkew() {
 function sendMidi() {
   /** @type {import('./messages.js').MidiOut[]} */
   const midi = [];
-  for (let at; (at = app._web_take_midi()); ) {
+  for (let at; (at = app._web_take_midi());) {
     const [timeS] = new Float64Array(app.wasmMemory.buffer, at, 1);
     const [size, ...bytes] = new Uint8Array(app.wasmMemory.buffer, at + 8, 4);
-    midi.push({ports: app._web_connections(MIDI_OUT), bytes: bytes.slice(0, size), atMs: 1000 * timeS});
+    midi.push({
+      ports: app._web_connections(MIDI_OUT),
+      bytes: bytes.slice(0, size),
+      atMs: 1000 * timeS,
+    });
   }
   if (midi.length) self.postMessage({midi});
 }

@@ -20,6 +20,9 @@ interface WebMidi {
   onstatechange: (() => void) | null;
 }
 
+declare function addToLibrary(calls: object): void;
+declare const Module: Record<string, Function>;
+
 declare module '*/forebeat.js' {
   export default function load(options: object): Promise<any>;
 }

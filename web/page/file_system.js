@@ -6,6 +6,12 @@ import {StoredBytes} from './stored_bytes.js';
 /** @typedef {any} FsNode one of Emscripten's, which is also an Entry of the store */
 /** @typedef {any} FsStream likewise, an open file */
 
+/**
+ * Moves bytes between a file and the heap, and gives how many.
+ * @typedef {(stream: FsStream, heap: Int8Array, at: number, length: number, position: number)
+ *   => number} Transfer
+ */
+
 const FILE_MODE = 0o100666;
 const FOLDER_MODE = 0o40777;
 const BLOCK_BYTES = 4096;
@@ -37,7 +43,7 @@ function save({node}) {
 }
 
 const STREAM_CALLS = {
-  /** @type {(stream: FsStream, heap: Int8Array, at: number, length: number, position: number) => number} */
+  /** @type {Transfer} */
   read({node, shared}, heap, at, length, position) {
     shared.ahead = shared.ahead || {start: 0, bytes: new Uint8Array()};
     try {
@@ -48,7 +54,7 @@ const STREAM_CALLS = {
       throw new FS.ErrnoError(EIO);
     }
   },
-  /** @type {(stream: FsStream, heap: Int8Array, at: number, length: number, position: number) => number} */
+  /** @type {Transfer} */
   write({node}, heap, at, length, position) {
     node.bytes.write(new Uint8Array(heap.buffer, heap.byteOffset + at, length).slice(), position);
     noteWriting(node);

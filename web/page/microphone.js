@@ -7,7 +7,8 @@ const MOST_CHANNELS = 2; // that a browser gives
 
 /** @type {Record<string, string>} */
 const CAUSES = {
-  NotAllowedError: 'The microphone has been refused. Allow it by the icon beside the address, and try again.',
+  NotAllowedError:
+    'The microphone has been refused. Allow it by the icon beside the address, and try again.',
   NotFoundError: 'There is no microphone. Plug one in, and try again.',
   NotReadableError: 'Another program has the microphone. Close that, and try again.',
 };
@@ -26,13 +27,19 @@ let switching = Promise.resolve();
 
 /** @param {Error} [error] */
 function report(error) {
-  microphone.problem = error ? CAUSES[error.name] || `The microphone cannot be used: ${error.message}` : '';
+  microphone.problem = error
+    ? CAUSES[error.name] || `The microphone cannot be used: ${error.message}`
+    : '';
   microphone.dispatchEvent(new Event('change'));
 }
 
 /** @param {string} [deviceId] */
 function capture(deviceId) {
-  const audio = {...UNPROCESSED, channelCount: MOST_CHANNELS, deviceId: deviceId && {exact: deviceId}};
+  const audio = {
+    ...UNPROCESSED,
+    channelCount: MOST_CHANNELS,
+    deviceId: deviceId && {exact: deviceId},
+  };
   return navigator.mediaDevices.getUserMedia({audio});
 }
 
@@ -42,7 +49,9 @@ async function list() {
   const devices = [{label: USUAL_DEVICE, deviceId: undefined}, ...named];
   const channels = Array.from({length: MOST_CHANNELS}, (_, channel) => channel);
   ports = makePorts(
-    devices.flatMap(({label, deviceId}) => channels.map((channel) => ({name: `${label}:input ${channel + 1}`, deviceId, channel}))),
+    devices.flatMap(({label, deviceId}) =>
+      channels.map((channel) => ({name: `${label}:input ${channel + 1}`, deviceId, channel})),
+    ),
   );
   changeRig({microphone: ports.map(({name, number}) => ({name, number}))});
   hearMicrophone(wanted);

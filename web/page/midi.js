@@ -1,5 +1,5 @@
-// The kit, the footswitches and the MIDI output, by Web MIDI; and the pads on the screen, which pass
-// for one more input.
+// The kit, the footswitches and the MIDI output, by Web MIDI; and the pads on the screen, which
+// pass for one more input.
 import {serverTimeOf} from './clock.js';
 import {changeRig, portMaker} from './rig.js';
 
@@ -35,7 +35,8 @@ function hear(input, bytes, timeStamp) {
 }
 
 /** @param {Map<string, WebMidiPort> | undefined} ports */
-const pluggedIn = (ports) => Array.from(ports?.values() || []).filter(({state}) => state !== 'disconnected');
+const pluggedIn = (ports) =>
+  Array.from(ports?.values() || []).filter(({state}) => state !== 'disconnected');
 
 function list() {
   const inputs = makeInputs(pluggedIn(access?.inputs));
@@ -44,7 +45,9 @@ function list() {
   for (const {number, device} of inputs) {
     device.onmidimessage = ({data, timeStamp}) => hear(number, data, timeStamp);
   }
-  const [kit, out] = [inputs, named].map((ports) => ports.map(({name, number}) => ({name, number})));
+  const [kit, out] = [inputs, named].map((ports) =>
+    ports.map(({name, number}) => ({name, number})),
+  );
   changeRig({kit: hasScreenPads ? [...kit, SCREEN] : kit, midi_out: out});
 }
 
@@ -58,8 +61,8 @@ export function useScreenPads(areShown) {
 export const hearScreenPad = (bytes, timeStamp) => hear(SCREEN.number, bytes, timeStamp);
 
 /**
- * The browser sends by time, so none may be given an earlier one than the last: a note's end must not
- * overtake its start.
+ * The browser sends by time, so none may be given an earlier one than the last: a note's end must
+ * not overtake its start.
  * @param {WebMidiPort} port
  * @param {number[]} bytes
  * @param {number} atMs
@@ -84,7 +87,9 @@ export function silenceMidi() {
   for (const port of sentUntilMs.keys()) {
     send(port, [STOP], 0);
     for (let channel = 0; channel < CHANNELS; channel++) {
-      for (const number of [SUSTAIN, ALL_NOTES_OFF]) send(port, [CONTROLLER | channel, number, 0], 0);
+      for (const number of [SUSTAIN, ALL_NOTES_OFF]) {
+        send(port, [CONTROLLER | channel, number, 0], 0);
+      }
     }
   }
   sentUntilMs.clear();
@@ -93,18 +98,25 @@ export function silenceMidi() {
 /** @param {Error} error */
 const causeOf = ({name, message}) =>
   ['SecurityError', 'NotAllowedError'].includes(name)
-    ? 'MIDI has been refused. Plug in the kit, allow MIDI by the icon beside the address, and reload the page.'
-    : `The browser cannot start MIDI (${message}). Close any other program that uses the kit, and reload the page.`;
+    ? 'MIDI has been refused. Plug in the kit, allow MIDI by the icon beside the address, ' +
+      'and reload the page.'
+    : `The browser cannot start MIDI (${message}). Close any other program that uses the kit, ` +
+      'and reload the page.';
 
 /** @param {Worker} appWorker */
 export async function watchMidi(appWorker) {
-  const {requestMIDIAccess: ask} = /** @type {{requestMIDIAccess?: () => Promise<WebMidi>}} */ (navigator);
+  const {requestMIDIAccess: ask} = /** @type {{requestMIDIAccess?: () => Promise<WebMidi>}} */ (
+    navigator
+  );
   worker = appWorker;
   window.addEventListener('pagehide', silenceMidi);
   try {
     access = await ask?.call(navigator);
     if (access) access.onstatechange = list;
-    else midi.problem = 'This browser has no MIDI. Use a microphone, or open Forebeat in Chrome or Edge.';
+    else {
+      midi.problem =
+        'This browser has no MIDI. Use a microphone, or open Forebeat in Chrome or Edge.';
+    }
     list();
   } catch (error) {
     midi.problem = causeOf(/** @type {Error} */ (error));

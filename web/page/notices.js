@@ -20,7 +20,9 @@ export function notice(name, text, buttons = {}) {
     'div',
     {id: `notice-${name}`, className: 'banner row notice'},
     make('span', {className: 'grow'}, text),
-    ...Object.entries(buttons).map(([words, onclick]) => make('button', {className: 'small', onclick}, words)),
+    ...Object.entries(buttons).map(([words, onclick]) =>
+      make('button', {className: 'small', onclick}, words),
+    ),
   );
   banner.setAttribute('role', 'status');
   shown.set(name, banner);

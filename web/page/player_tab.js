@@ -26,14 +26,17 @@ function startWorker() {
   /** @type {import('./messages.js').Core} */
   let core;
   let starting = Promise.resolve();
-  worker.onerror = ({message}) => showFailure(message || 'this browser cannot run it. Use Chrome, Edge or Firefox');
+  worker.onerror = ({message}) =>
+    showFailure(message || 'this browser cannot run it. Use Chrome, Edge or Firefox');
   worker.onmessage = ({data}) => {
     core = data.core || core;
     if (data.midi) sendMidi(data.midi);
     if (data.sound) starting = starting.then(() => startSound(data.sound, core));
     if (data.sound) hearMicrophone(data.microphones);
     if (data.failure) showFailure(data.failure);
-    if ('unsaved' in data) notice('unsaved', data.unsaved && `Your last changes are not saved. ${data.unsaved}.`);
+    if ('unsaved' in data) {
+      notice('unsaved', data.unsaved && `Your last changes are not saved. ${data.unsaved}.`);
+    }
   };
   rigEvents.addEventListener('change', tellOfRig);
   tellOfRig();
@@ -59,21 +62,32 @@ function guardSongs() {
 function offerMicrophone() {
   const button = make('button', {onclick: allowMicrophone}, ALLOW);
   const hint = make('small', {}, 'That also lets the browser name your sound cards.');
-  const field = make('div', {className: 'field'}, make('span', {}, 'No module?'), make('div', {className: 'row'}, button), hint);
+  const field = make(
+    'div',
+    {className: 'field'},
+    make('span', {}, 'No module?'),
+    make('div', {className: 'row'}, button),
+    hint,
+  );
   const showProblems = () => {
     const text = microphone.problem || (microphone.isAllowed ? '' : midi.problem);
     field.hidden = microphone.isAllowed;
     part('midi-problem').textContent = midi.problem;
     notice('devices', text, {[ALLOW]: allowMicrophone, Hide: () => hideNotice('devices')});
   };
-  document.querySelector('[data-ports="microphone"]')?.after(field, make('p', {id: 'midi-problem', className: 'hint'}));
+  document
+    .querySelector('[data-ports="microphone"]')
+    ?.after(field, make('p', {id: 'midi-problem', className: 'hint'}));
   microphone.addEventListener('change', showProblems);
   midi.addEventListener('change', showProblems);
 }
 
 export async function startPlayerTab() {
   sound.addEventListener('change', () => {
-    notice('sound', sound.awaitsTouch ? 'Click anywhere, or press a key, to turn on the sound.' : '');
+    notice(
+      'sound',
+      sound.awaitsTouch ? 'Click anywhere, or press a key, to turn on the sound.' : '',
+    );
   });
   offerMicrophone();
   guardSongs();

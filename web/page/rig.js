@@ -47,7 +47,10 @@ export function portMaker(known = []) {
  */
 export async function namedDevices(kind) {
   const all = await navigator.mediaDevices.enumerateDevices();
-  return all.filter((each) => each.kind === kind && each.label && !['default', 'communications'].includes(each.deviceId));
+  return all.filter(
+    (each) =>
+      each.kind === kind && each.label && !['default', 'communications'].includes(each.deviceId),
+  );
 }
 
 export const USUAL_DEVICE = 'System default';

@@ -11,7 +11,9 @@ const PADS = [
 ];
 const [NOTE_ON, VELOCITY] = [0x99, 100]; // on the drums' channel
 const LIT_MS = 90;
-const HINT = 'Count four on the hi-hat, and then play kick and snare in turn. The pads make no sound of their own.';
+const HINT =
+  'Count four on the hi-hat, and then play kick and snare in turn. ' +
+  'The pads make no sound of their own.';
 
 const panel = make('div', {id: 'screen-pads', className: 'row', hidden: true});
 

@@ -44,8 +44,11 @@ export async function listCards() {
 }
 
 function watchLatency() {
-  if (!context || context.state !== 'running' ) return;
-  latenciesMs = [1000 * (context.baseLatency + (context.outputLatency || 0)), ...latenciesMs].slice(0, LATENCY_LOOKS);
+  if (!context || context.state !== 'running') return;
+  latenciesMs = [1000 * (context.baseLatency + (context.outputLatency || 0)), ...latenciesMs].slice(
+    0,
+    LATENCY_LOOKS,
+  );
   const usualMs = latenciesMs.reduce((a, b) => a + b) / latenciesMs.length;
   if (Math.abs(usualMs - rig.output_ms) > LATENCY_SLACK_MS) changeRig({output_ms: usualMs});
 }
@@ -64,10 +67,16 @@ async function open({card, buffer_frames: frames}, core) {
   if (destination.maxChannelCount) destination.channelCount = channels;
   destination.channelInterpretation = 'discrete';
   await opened.audioWorklet.addModule('worklet.js');
-  sound.node = new AudioWorkletNode(opened, 'forebeat', {outputChannelCount: [channels], processorOptions: core});
+  sound.node = new AudioWorkletNode(opened, 'forebeat', {
+    outputChannelCount: [channels],
+    processorOptions: core,
+  });
   sound.node.onprocessorerror = () => changeRig({rate_hz: 0});
   sound.node.connect(destination);
-  const speakers = Array.from({length: card ? channels : 0}, (_, i) => ({name: `${card}:output ${i + 1}`, number: i}));
+  const speakers = Array.from({length: card ? channels : 0}, (_, i) => ({
+    name: `${card}:output ${i + 1}`,
+    number: i,
+  }));
   return {speakers, rate_hz: opened.sampleRate, failure: ''};
 }
 
@@ -82,7 +91,9 @@ export async function startSound(request, core) {
   await context?.close().catch(() => {});
   context = sound.node = undefined;
   latenciesMs = [];
-  const fields = request.buffer_frames ? await open(request, core).catch(({message}) => silence(message)) : silence();
+  const fields = request.buffer_frames
+    ? await open(request, core).catch(({message}) => silence(message))
+    : silence();
   changeRig({...fields, sound: request.number});
   announce();
 }

@@ -1,5 +1,5 @@
-// Starts the browser edition: checks the browser, shows the page, and runs the app unless another tab
-// does.
+// Starts the browser edition: checks the browser, shows the page, and runs the app unless another
+// tab does.
 import {hideNotice, notice} from './notices.js';
 
 const RELOADED = 'forebeat has reloaded';
@@ -40,7 +40,9 @@ async function reloadByServiceWorker() {
 }
 
 function keepScreenAwake() {
-  const {wakeLock} = /** @type {{wakeLock?: {request: (type: string) => Promise<unknown>}}} */ (navigator);
+  const {wakeLock} = /** @type {{wakeLock?: {request: (type: string) => Promise<unknown>}}} */ (
+    navigator
+  );
   const ask = () => document.hidden || wakeLock?.request('screen').catch(() => {});
   document.addEventListener('visibilitychange', ask);
   ask();
@@ -53,7 +55,10 @@ async function playUnlessAnotherTabDoes() {
   const {watchVersions} = await import('./versions.js');
   const {held = []} = await navigator.locks.query();
   if (held.some(({name}) => name === NAME)) {
-    notice('tab', 'Forebeat is running in another tab, which makes the sound. This one is a remote for it.');
+    notice(
+      'tab',
+      'Forebeat is running in another tab, which makes the sound. This one is a remote for it.',
+    );
   }
   await navigator.locks.request(NAME, async () => {
     hideNotice('tab');

@@ -1,5 +1,5 @@
-// Keeps the app's files in IndexedDB. Each saving is one transaction, of all that has changed by one
-// moment. So a crash leaves the files as a kill at that moment would have left them on a disk.
+// Keeps the app's files in IndexedDB. Each saving is one transaction, of all that has changed by
+// one moment. So a crash leaves the files as a kill at that moment would have left them on a disk.
 import {NAME} from './line.js';
 
 /** @typedef {import('./stored_bytes.js').StoredBytes} StoredBytes */
@@ -9,7 +9,14 @@ import {NAME} from './line.js';
  * @typedef {{key: number, name: string, parent: {key: number}, bytes?: StoredBytes}} Entry
  */
 
-/** @typedef {{key: number, name: string, parent: number, isFolder: boolean, blob?: Blob}} StoredEntry */
+/**
+ * @typedef {object} StoredEntry
+ * @property {number} key
+ * @property {string} name
+ * @property {number} parent its key
+ * @property {boolean} isFolder
+ * @property {Blob} [blob]
+ */
 
 const FORMAT = 1;
 const UNHURRIED_MS = 200;
@@ -69,7 +76,9 @@ export class Store {
     const reading = this.database.transaction(['places', 'contents']);
     const places = await resultOf(reading.objectStore('places').getAll());
     const contents = reading.objectStore('contents');
-    return Promise.all(places.map(async (each) => ({...each, blob: await resultOf(contents.get(each.key))})));
+    return Promise.all(
+      places.map(async (each) => ({...each, blob: await resultOf(contents.get(each.key))})),
+    );
   }
 
   /**
@@ -101,7 +110,9 @@ export class Store {
 
   /** @param {Store['changes']} changes */
   async commit(changes) {
-    const writing = this.database.transaction(['places', 'contents'], 'readwrite', {durability: 'strict'});
+    const writing = this.database.transaction(['places', 'contents'], 'readwrite', {
+      durability: 'strict',
+    });
     const places = writing.objectStore('places');
     const contents = writing.objectStore('contents');
     /** @type {[number, StoredBytes, Blob][]} */
@@ -130,7 +141,9 @@ export class Store {
    * @param {Blob} saved
    */
   async letGo(key, bytes, saved) {
-    const stored = await resultOf(this.database.transaction('contents').objectStore('contents').get(key));
+    const stored = await resultOf(
+      this.database.transaction('contents').objectStore('contents').get(key),
+    );
     if (stored && bytes.blob === saved) bytes.blob = stored;
   }
 }

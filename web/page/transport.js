@@ -1,4 +1,4 @@
-// In place of app/page/transport.js, with the same calls: the app is a worker of this tab or another.
+// In place of app/page/transport.js, with the same calls. The app is a worker, of any tab.
 import {fromApp, toApp} from './line.js';
 
 /** @typedef {import('./messages.js').Reply} Reply */
@@ -98,7 +98,9 @@ export async function addressOfFile(path) {
   return (lastAddress = URL.createObjectURL(/** @type {Blob} */ (file)));
 }
 
-/** @param {{onOpen: () => void, onMessage: (message: any) => void, onClose: () => void}} listeners */
+/**
+ * @param {{onOpen: () => void, onMessage: (message: any) => void, onClose: () => void}} listeners
+ */
 export function openTopics({onOpen, onMessage, onClose}) {
   const close = () => {
     hearTopic = () => {};

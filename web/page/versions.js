@@ -1,18 +1,21 @@
-// Offers a new version, once the service worker has stored one. Until the user takes it, the old one
-// is served, whatever is closed or reloaded.
+// Offers a new version, once the service worker has stored one. Until the user takes it, the old
+// one is served, whatever is closed or reloaded.
 import {latest} from './connection.js';
 import {say} from './dom.js';
 import {NAME} from './line.js';
 import {hideNotice, notice} from './notices.js';
 
-const LOOK_MS = 3000;
+const FIRST_WAIT_MS = 2000;
+const LONGEST_WAIT_MS = 3600e3;
 
 /** The caches, of which the first is in use. */
 const versions = async () => (await caches.keys()).filter((name) => name.startsWith(`${NAME} `));
 
 /** @param {string} newest */
 async function take(newest) {
-  if (latest.stage && latest.stage.status.state) return say('A song is playing: stop it first.', true);
+  if (latest.stage && latest.stage.status.state) {
+    return say('A song is playing: stop it first.', true);
+  }
   for (const name of await versions()) if (name !== newest) await caches.delete(name);
   location.reload();
 }
@@ -20,14 +23,28 @@ async function take(newest) {
 async function offer() {
   const [newest] = (await versions()).slice(1).reverse();
   if (!newest || !(await caches.match('index.html', {cacheName: newest}))) return;
-  notice('version', 'There is a new version of Forebeat. Try it at a rehearsal, and not just before a gig.', {
-    'Use it now': () => take(newest),
-    'Not now': () => hideNotice('version'),
-  });
+  notice(
+    'version',
+    'There is a new version of Forebeat. Try it at a rehearsal, and not just before a gig.',
+    {
+      'Use it now': () => take(newest),
+      'Not now': () => hideNotice('version'),
+    },
+  );
+}
+
+/**
+ * It asks less and less often. Once is not enough: Chrome may answer from a check already made.
+ * @param {number} waitMs
+ */
+async function askServer(waitMs) {
+  setTimeout(askServer, waitMs, Math.min(2 * waitMs, LONGEST_WAIT_MS));
+  const registration = await navigator.serviceWorker.getRegistration();
+  await registration?.update().catch(() => {});
 }
 
 export function watchVersions() {
-  setInterval(offer, LOOK_MS);
-  navigator.serviceWorker.getRegistration().then((own) => own?.update()).catch(() => {});
+  navigator.serviceWorker.addEventListener('controllerchange', offer);
+  askServer(FIRST_WAIT_MS);
   offer();
 }

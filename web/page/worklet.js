@@ -1,11 +1,13 @@
 // The audio thread. It is one more instance of the app's code, in the same memory, and all that it
 // calls is real-time safe.
 
+/** @typedef {import('./messages.js').Core} Core */
+
 const BLOCK_FRAMES = 128;
 
 /**
  * It may ask the time, and nothing else.
- * @param {import('./messages.js').Core} core
+ * @param {Core} core
  * @returns {any}
  */
 function instantiate({module, memory, stack, skewMs}) {
@@ -27,7 +29,7 @@ function instantiate({module, memory, stack, skewMs}) {
 }
 
 class Player extends AudioWorkletProcessor {
-  /** @param {{processorOptions: import('./messages.js').Core, outputChannelCount: number[]}} options */
+  /** @param {{processorOptions: Core, outputChannelCount: number[]}} options */
   constructor({processorOptions: core, outputChannelCount: [channels]}) {
     super();
     this.app = instantiate(core);

@@ -7,5 +7,5 @@ addToLibrary({
 
   script_lock_file__proxy: 'sync',
   script_lock_file__sig: 'ii',
-  script_lock_file: (descriptor) => Module['lockFile'](descriptor),
+  script_lock_file: (/** @type {number} */ descriptor) => Module['lockFile'](descriptor),
 });

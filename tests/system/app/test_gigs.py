@@ -1,4 +1,5 @@
 """A whole gig as one zip."""
+
 import io
 import os
 import zipfile
@@ -51,9 +52,13 @@ class Gigs(AppTest):
         status, exported = app.request("GET", "/api/gig")
         with zipfile.ZipFile(io.BytesIO(exported)) as archive:
             self.assertEqual((status, archive.testzip(), len(archive.namelist())), (200, None, 5))
-            self.assertIn("; For Saturday\n[One]\nclip = tracks/Été.wav", archive.read("gig.txt").decode())
+            self.assertIn(
+                "; For Saturday\n[One]\nclip = tracks/Été.wav", archive.read("gig.txt").decode()
+            )
         (self.folder / "third/a.wav").unlink()
-        self.assertRegex(app.request("GET", "/api/gig")[1]["error"], "Two: there is no file .*third")
+        self.assertRegex(
+            app.request("GET", "/api/gig")[1]["error"], "Two: there is no file .*third"
+        )
 
         (self.folder / "band/tracks/Été.wav").write_bytes(changed := self.track(140))
         self.assertEqual(app.request("PUT", "/api/gig", exported)[0], 200)

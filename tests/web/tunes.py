@@ -1,4 +1,5 @@
 """A song whose every beat says which bar it is in, takes to play it by, and ways to listen."""
+
 import csv
 import subprocess
 import wave
@@ -65,13 +66,15 @@ def real_takes(folder=DRUMMERS):
         return [
             (folder / row["midi_filename"], float(row["bpm"]))
             for row in csv.DictReader(file)
-            if row["style"].startswith("rock") and row["time_signature"] == "4-4"
-            and 95 <= float(row["bpm"]) <= 135 and float(row["duration"]) > 60
+            if row["style"].startswith("rock")
+            and row["time_signature"] == "4-4"
+            and 95 <= float(row["bpm"]) <= 135
+            and float(row["duration"]) > 60
         ]
 
 
 def real_hits(scratch, folder=DRUMMERS):
-    """Of each of those that begins with a kick on beat one: (seconds, note, velocity) of its hits."""
+    """Of each that begins with a kick on beat one: the (seconds, note, velocity) of its hits."""
     for path, bpm in real_takes(folder):
         words = FOREBEAT, "render", path, "-o", "take.mid", "--events", "take.txt"
         subprocess.run(words, cwd=scratch, check=True, capture_output=True)
@@ -86,4 +89,11 @@ def counted(hits, bpm, bars):
     """A take's first bars after a count of four, so that bar 1 is at beat 4."""
     beat_s = 60 / bpm
     count = [(beat * beat_s, STICKS, 90) for beat in range(4)]
-    return count + [(4 * beat_s + at, *rest) for at, *rest in hits if at < (4 * bars - 0.1) * beat_s]
+    return count + [
+        (4 * beat_s + at, *rest) for at, *rest in hits if at < (4 * bars - 0.1) * beat_s
+    ]
+
+
+def rock(bpm, bars):
+    drums = [(beat * 60 / bpm, 38 if beat % 2 else 36, 100) for beat in range(4 * bars)]
+    return counted(drums + [(half * 30 / bpm, 42, 80) for half in range(8 * bars)], bpm, bars)
