@@ -1,12 +1,5 @@
-#include <stdio.h>
-
 #include "app/api/handlers.h"
-
-typedef struct {
-  Drop* drop;
-  int64_t bytes;
-  SafeFile file;
-} Upload;
+#include "app/api/upload.h"
 
 static Upload* begin(Request* request, void (*clean_up)(App* app, Request* request), Error* error) {
   Upload* upload = request_make_context(request, sizeof *upload, error);
@@ -24,7 +17,8 @@ static void give_back(App* app, Request* request) {
 static bool prepare(App* app, Request* request, Error* error) {
   (void)app;
   const Upload* upload = request->context;
-  if (!drop_prepare(upload->drop, upload->bytes, error)) return false;
+  if (!drop_prepare(upload->drop, (int64_t)cJSON_GetNumberValue(request->body), error))
+    return false;
   cJSON_AddNumberToObject(request->answer, "drop", upload->drop->number);
   return true;
 }
@@ -34,7 +28,6 @@ bool api_begin_drop(App* app, Request* request, Error* error) {
   double bytes = 0;
   Upload* upload = begin(request, give_back, error);
   if (!upload || !json_read_number(request->body, "the size", 0, 1e15, &bytes, error)) return false;
-  upload->bytes = (int64_t)bytes;
   upload->drop = drops_begin(&app->drops, open_list_text(&app->list)->path, error);
   return upload->drop && request_after_work(request, &app->copying, prepare, NULL);
 }
@@ -42,7 +35,7 @@ bool api_begin_drop(App* app, Request* request, Error* error) {
 static void end_upload(App* app, Request* request) {
   (void)app;
   Upload* upload = request->context;
-  safe_file_close(&upload->file, false, &(Error){0});
+  upload_end(upload);
   if (upload->drop) drop_end_upload(upload->drop);
 }
 
@@ -51,38 +44,15 @@ static bool check_room(App* app, Request* request, Error* error) {
   return drop_has_room(((Upload*)request->context)->drop, request->unread, error);
 }
 
-static bool write_piece(App* app, Request* request, Error* error) {
-  (void)app;
-  Upload* upload = request->context;
-  SafeFile* file = &upload->file;
-  if (!file->file && !drop_open_file(upload->drop, request->name, file, error)) return false;
-  (void)fwrite(request->piece, 1, request->piece_size, file->file);
-  return safe_file_flush(file, error) && (request->unread || safe_file_close(file, true, error));
-}
-
-static Step read_piece;
-
-static bool take_piece(App* app, Request* request, Error* error) {
-  if (request->unread && request->is_abandoned) {
-    return fail(error, "%.200s did not all arrive", request->name);
-  }
-  return request_after_work(request, &app->copying, write_piece,
-                            request->unread ? read_piece : NULL);
-}
-
-static bool read_piece(App* app, Request* request, Error* error) {
-  (void)app;
-  return request_after_reading(request, take_piece, error);
-}
-
 bool api_upload(App* app, Request* request, Error* error) {
   if (!*request->name) return fail(error, "a file needs a name");
   if (request->unread < 0) return fail_as(error, FAILED_NO_LENGTH, "a file must state its length");
   Upload* upload = begin(request, end_upload, error);
-  return upload &&
-         (upload->drop = drops_begin_upload(&app->drops, request_number(request), request->name,
-                                            request->unread, error)) &&
-         request_after_work(request, &app->copying, check_room, read_piece);
+  if (!upload) return false;
+  upload->name = request->name;
+  upload->drop = drops_begin_upload(&app->drops, request_number(request), request->name,
+                                    request->unread, error);
+  return upload->drop && request_after_work(request, &app->copying, check_room, upload_receive);
 }
 
 bool api_import(App* app, Request* request, Error* error) {

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "app/api/handlers.h"
+#include "app/api/upload.h"
 #include "app/sets/gig_export.h"
 #include "app/sets/gig_import.h"
 #include "base/text.h"
@@ -56,59 +57,42 @@ bool api_export_gig(App* app, Request* request, Error* error) {
 }
 
 typedef struct {
-  Drop* drop;
-  SafeFile zip;
+  Upload zip;
   char list[PATH_SIZE];
 } Importing;
 
 static void end_import(App* app, Request* request) {
   (void)app;
   Importing* importing = request->context;
-  safe_file_close(&importing->zip, false, &(Error){0});
-  if (importing->drop) drop_give_back(importing->drop, DROP_GIVEN_UP);
+  upload_end(&importing->zip);
+  if (importing->zip.drop) drop_give_back(importing->zip.drop, DROP_GIVEN_UP);
 }
 
 static bool unpack(App* app, Request* request, Error* error) {
   (void)app;
   Importing* importing = request->context;
-  return safe_file_close(&importing->zip, true, error) &&
-         gig_import(importing->drop, importing->list, error);
+  return gig_import(importing->zip.drop, importing->list, error);
 }
 
 static bool open_imported(App* app, Request* request, Error* error) {
   Importing* importing = request->context;
-  drop_give_back(importing->drop, DROP_GIVEN_UP);
-  importing->drop = NULL;
+  drop_give_back(importing->zip.drop, DROP_GIVEN_UP);
+  importing->zip.drop = NULL;
   return api_switch_list(app, request, importing->list, error) ||
          fail_as(error, error->kind, "%s has been imported, but %s", file_name(importing->list),
                  error->text);
 }
 
-static bool write_piece(App* app, Request* request, Error* error) {
-  (void)app;
-  SafeFile* zip = &((Importing*)request->context)->zip;
-  (void)fwrite(request->piece, 1, request->piece_size, zip->file);
-  return safe_file_flush(zip, error);
-}
-
-static Step read_piece;
-
-static bool take_piece(App* app, Request* request, Error* error) {
-  if (request->unread && request->is_abandoned) return fail(error, "the zip did not all arrive");
-  return request_after_work(request, &app->copying, write_piece, read_piece);
-}
-
-static bool read_piece(App* app, Request* request, Error* error) {
-  return request->unread ? request_after_reading(request, take_piece, error)
-                         : request_after_work(request, &app->copying, unpack, open_imported);
+static bool begin_unpacking(App* app, Request* request, Error* error) {
+  (void)error;
+  return request_after_work(request, &app->copying, unpack, open_imported);
 }
 
 // The zip and its files are both there for a while.
 static bool make_room(App* app, Request* request, Error* error) {
   (void)app;
   Importing* importing = request->context;
-  return drop_prepare(importing->drop, 2 * request->unread, error) &&
-         drop_open_file(importing->drop, GIG_ZIP, &importing->zip, error);
+  return drop_prepare(importing->zip.drop, 2 * request->unread, error);
 }
 
 bool api_import_gig(App* app, Request* request, Error* error) {
@@ -121,6 +105,9 @@ bool api_import_gig(App* app, Request* request, Error* error) {
                              : NULL;
   if (!importing) return false;
   request->clean_up = end_import;
-  importing->drop = drops_begin(&app->drops, open_list_text(&app->list)->path, error);
-  return importing->drop && request_after_work(request, &app->copying, make_room, read_piece);
+  importing->zip.name = GIG_ZIP;
+  importing->zip.next = begin_unpacking;
+  importing->zip.drop = drops_begin(&app->drops, open_list_text(&app->list)->path, error);
+  return importing->zip.drop &&
+         request_after_work(request, &app->copying, make_room, upload_receive);
 }

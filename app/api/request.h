@@ -24,11 +24,12 @@ typedef enum {
 struct Request {
   // What was asked.
   Access access;
-  char part[PART_SIZE];  ///< of its path, where its route has a *
-  char name[PATH_SIZE];  ///< of the file that its body is; or empty
-  double sent_s;         ///< when the user asked, by wall_now_s()
-  int64_t unread;        ///< bytes of the body; -1 if that is not stated
-  cJSON* body;           ///< of a POST; or NULL
+  char part[PART_SIZE];       ///< of its path, where its route has a *
+  char name[PATH_SIZE];       ///< of the file that its body is; or empty
+  char body_path[PATH_SIZE];  ///< where that file is already, to be moved; or empty
+  double sent_s;              ///< when the user asked, by wall_now_s()
+  int64_t unread;             ///< bytes of the body; -1 if that is not stated
+  cJSON* body;                ///< of a POST; or NULL
 
   // The answer.
   RequestState state;

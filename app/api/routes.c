@@ -94,6 +94,7 @@ Request* api_begin(App* app, const RequestHead* head, const Error* refusal) {
   if (!request) return NULL;
   request->access = head->access;
   text_copy(request->name, PATH_SIZE, head->name ? head->name : "");
+  text_copy(request->body_path, PATH_SIZE, head->body_path ? head->body_path : "");
   request->sent_s = fmin(head->sent_s, wall_now_s());
   request->unread = head->size;
   request->answer = cJSON_CreateObject();
@@ -107,7 +108,8 @@ Request* api_begin(App* app, const RequestHead* head, const Error* refusal) {
 }
 
 void api_tell(App* app, const char* path, const char* body) {
-  const RequestHead head = {"POST", path, ACCESS_COMMAND, (int64_t)strlen(body), NULL, INFINITY};
+  const RequestHead head = {"POST",   path, ACCESS_COMMAND, (int64_t)strlen(body), NULL,
+                            INFINITY, NULL};
   Request* request = api_begin(app, &head, NULL);
   if (!request) return;
   request_give(request, body, strlen(body));

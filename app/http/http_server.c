@@ -130,7 +130,8 @@ static enum MHD_Result begin(HttpServer* server, Visit* visit, const char* metho
                             admission.access,
                             visit->unread,
                             query(visit, "name"),
-                            sent_ms ? strtod(sent_ms, NULL) / 1000 : INFINITY};
+                            sent_ms ? strtod(sent_ms, NULL) / 1000 : INFINITY,
+                            NULL};
   visit->request = api_begin(server->app, &head, *error.text ? &error : NULL);
   return visit->request ? MHD_YES : MHD_NO;
 }

@@ -1,5 +1,6 @@
 #include "app/sets/drops.h"
 
+#include <errno.h>
 #include <math.h>
 #include <string.h>
 
@@ -163,6 +164,12 @@ bool drop_open_file(const Drop* drop, const char* name, SafeFile* file, Error* e
                       disk_make_folder_of(path, error) && safe_file_open(file, path, error);
   file->name = name;
   return opened;
+}
+
+bool drop_take_file(const Drop* drop, const char* name, const char* from, Error* error) {
+  char path[PATH_SIZE];
+  return disk_join(path, drop->folder, name, error) && disk_make_folder_of(path, error) &&
+         (!rename(from, path) || fail(error, "cannot make %.200s: %s", name, strerror(errno)));
 }
 
 void drop_clear(Drop* drop) {

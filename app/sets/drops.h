@@ -62,6 +62,7 @@ bool drops_are_busy(Drops* drops);
 bool drop_prepare(Drop* drop, int64_t bytes, Error* error);
 bool drop_has_room(const Drop* drop, int64_t bytes, Error* error);
 bool drop_open_file(const Drop* drop, const char* name, SafeFile* file, Error* error);
+bool drop_take_file(const Drop* drop, const char* name, const char* from, Error* error);
 
 /// Removes its folder.
 void drop_clear(Drop* drop);

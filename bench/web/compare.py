@@ -149,20 +149,23 @@ def read_all(pid: int, pattern: str) -> dict[Path, str]:
     return texts
 
 
-def audio_cpu(pid: int, is_audio: Callable[[str], bool], seconds: float = 20) -> str:
-    """Of the busiest thread whose name fits, as a share of a core."""
+def audio_cpu(pid: int, word: str, seconds: float = 20) -> str:
+    """Of the busiest thread with that word in its name, once the song has begun."""
+    time.sleep(4)
     before = read_all(pid, "task/*/schedstat")
     time.sleep(seconds)
     after, names = read_all(pid, "task/*/schedstat"), read_all(pid, "task/*/comm")
     spent_ns = max(
         int(after[path].split()[0]) - int(text.split()[0])
         for path, text in before.items()
-        if path in after and is_audio(names.get(path.with_name("comm"), ""))
+        if path in after and word in names.get(path.with_name("comm"), "")
     )
     return f"{spent_ns / 1e7 / seconds:.1f}"
 
 
 def timed(work: Callable[[], object]) -> str:
+    """It first lets the last song be decoded."""
+    time.sleep(10)
     began_s = time.monotonic()
     work()
     return f"{time.monotonic() - began_s:.1f}"
@@ -188,69 +191,65 @@ def count_dropouts(tone: NDArray[np.float32]) -> int:
     return int(np.sum(np.diff(faults, prepend=-RATE) > RATE // 10))
 
 
+def drop(page: Any, path: Path) -> None:
+    count = len(page.titles())
+    page.drop(path)
+    page.wait_until("set", lambda listed: len(listed["songs"]) > count, 300)
+
+
 def import_while_playing(test: Any, page: Any, minutes: float) -> None:
     recording = test.record(slice(4, 5))
-    end_s = time.time() + 60 * minutes
-    for imports in itertools.count(1):
-        track = test.folder / f"Track {imports}.mp3"
-        shutil.copy(test.folder / "mix.mp3", track)
-        page.drop(track)
-        page.wait_until("set", lambda listed: len(listed["songs"]) > imports, 120)
+    end_s, imports = time.time() + 60 * minutes, 0
+    while time.time() < end_s:
+        imports += 1
+        track = shutil.copy(test.folder / "mix.mp3", test.folder / f"Track {imports}.mp3")
+        drop(page, track)
         track.unlink()
-        if time.time() > end_s:
-            break
+        page.post("songs/3", {"version": page.get("topics/set")["version"], "remove": True})
     dropouts = count_dropouts(recording.end()[0])
     row(f"Dropouts in {minutes:g} minutes, during {imports} imports", dropouts, "")
 
 
-def native_costs(test: Any, stems: Path) -> list[str]:
+def native_costs(test: Any, stems: Path, mix: Path) -> list[str]:
     test.start_jack(synchronous=False, period=1024, outputs=8)
     app = test.start_running()
     files = {f"{stems.name}/{path.name}": path.read_bytes() for path in stems.iterdir()}
     costs = [timed(lambda: app.drop(files))]
     set_up_stems(app)
-    time.sleep(10)
+    costs.append(timed(lambda: app.drop({mix.name: mix.read_bytes()})))
     write_hits(test.folder / "hits.mid", tunes.rock(BPM + 5, 16))
     words = "--name kit --set enabled=0 --out=forebeat:midi_in --play hits.mid".split()
     test.start(FOREBEAT, "run", *words)
-    time.sleep(4)
-    costs.append(audio_cpu(app.process.pid, bool))
-    costs.append(timed(lambda: app.drop({"mix.mp3": (test.folder / "mix.mp3").read_bytes()})))
+    costs.append(audio_cpu(app.process.pid, ""))
     for program in reversed(test.programs[2:]):
         program.end()
     return costs
 
 
+def browser_costs(page: Any, stems: Path, mix: Path, minutes: float) -> list[str]:
+    """It is left playing for so long."""
+    costs = [timed(lambda: drop(page, stems))]
+    set_up_stems(page)
+    costs.append(timed(lambda: drop(page, mix)))
+    page.click("Stage")
+    page.drum(tunes.rock(BPM + 5, round((minutes + 2) * (BPM + 5) / 4)))
+    return [*costs, audio_cpu(page.driver.service.process.pid, "Audio")]
+
+
 def costs(minutes: float) -> None:
+    names = (
+        "Importing eight WAV stems of five minutes, s",
+        "Importing an MP3 of five minutes, s",
+        "The audio thread, with those stems on eight outputs, % of a core",
+    )
     with machine(8) as test:
-        stems = write_stems(test.folder / f"Song {BPM}bpm")
-        test.call("ffmpeg", "-i", stems / "bass 1.wav", "mix.mp3")
-        native = native_costs(test, stems)
+        stems, mix = write_stems(test.folder / f"Song {BPM}bpm"), test.folder / "mix.mp3"
+        test.call("ffmpeg", "-i", stems / "bass 1.wav", mix)
+        native = native_costs(test, stems, mix)
         page = test.open_page()
         page.wait_until_ready()
-
-        def drop(path: Path, count: int) -> None:
-            page.drop(path)
-            page.wait_until("set", lambda listed: len(listed["songs"]) == count, 300)
-
-        row(
-            "Seconds to import eight stems of five minutes, as WAV",
-            timed(lambda: drop(stems, 1)),
-            native[0],
-        )
-        row("The same for one MP3", timed(lambda: drop(test.folder / "mix.mp3", 2)), native[2])
-        page.post("songs/2", {"version": page.get("topics/set")["version"], "remove": True})
-        set_up_stems(page)
-        page.click("Stage")
-        time.sleep(10)
-        page.drum(tunes.rock(BPM + 5, round((minutes + 2) * (BPM + 5) / 4)))
-        time.sleep(4)
-        pid = page.driver.service.process.pid
-        row(
-            "The audio thread with those on eight outputs, % of a core",
-            audio_cpu(pid, lambda name: "Audio" in name),
-            native[1],
-        )
+        for cells in zip(names, browser_costs(page, stems, mix, minutes), native):
+            row(*cells)
         import_while_playing(test, page, minutes)
 
 

@@ -150,7 +150,7 @@ void bare_app_turn(void) {
 
 const cJSON* bare_app_ask(const char* method, const char* path, const char* name, const void* body,
                           size_t size) {
-  const RequestHead head = {method, path, ACCESS_COMMAND, (int64_t)size, name, INFINITY};
+  const RequestHead head = {method, path, ACCESS_COMMAND, (int64_t)size, name, INFINITY, NULL};
   Request* request = api_begin(&app, &head, NULL);
   for (size_t given = 0; request->state != REQUEST_ANSWERED;) {
     given += request_give(request, (const char*)body + given, size - given);

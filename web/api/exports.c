@@ -42,9 +42,9 @@ FOR_SCRIPTS const char* web_topic(int topic) {
 FOR_SCRIPTS unsigned web_topic_edition(int topic) { return app.topics.editions[topic]; }
 
 FOR_SCRIPTS Request* web_request(const char* method, const char* path, const char* name,
-                                 double size, double sent_s) {
-  return api_begin(&app, &(RequestHead){method, path, ACCESS_COMMAND, (int64_t)size, name, sent_s},
-                   NULL);
+                                 double size, double sent_s, const char* body_path) {
+  const RequestHead head = {method, path, ACCESS_COMMAND, (int64_t)size, name, sent_s, body_path};
+  return api_begin(&app, &head, NULL);
 }
 
 FOR_SCRIPTS RequestState web_request_state(const Request* request) { return request->state; }

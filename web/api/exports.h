@@ -13,7 +13,7 @@ unsigned web_topic_edition(int topic);
 
 /// As api_begin(), for one who may command.
 Request* web_request(const char* method, const char* path, const char* name, double size,
-                     double sent_s);
+                     double sent_s, const char* body_path);
 RequestState web_request_state(const Request* request);
 const char* web_request_file_type(const Request* request);
 unsigned web_request_status(const Request* request);

@@ -1,15 +1,18 @@
 // Carries the tabs' requests to the app, and its answers and topics to them, as app/http does for
 // the installed app.
+import {offerFile, withdrawFile} from './file_system.js';
 import {fromApp, toApp} from './line.js';
 
 /** @typedef {import('./messages.js').Call} Call */
 /** @typedef {import('./messages.js').Reply} Reply */
 
 /**
- * @typedef {object} Progress
+ * @typedef {object} OpenCall
+ * @property {string} id
  * @property {number} request the app's own
  * @property {boolean} mayEdit
- * @property {number} sent bytes of its body
+ * @property {Uint8Array} unread of its body,
+ * @property {string} bodyPath unless that is a file
  * @property {Blob[]} pieces of the file that it gives
  */
 
@@ -23,7 +26,7 @@ let app;
 let store;
 let scratch = 0;
 
-/** @type {Map<string, Call & Progress>} */
+/** @type {Map<string, OpenCall>} */
 const calls = new Map();
 
 /** @type {{edition: number, text: string}[]} */
@@ -37,32 +40,30 @@ function begin(call) {
   const [path, query] = call.path.split('?');
   const values = new URLSearchParams(query);
   const sentS = values.has('sent_ms') ? Number(values.get('sent_ms')) / 1000 : Infinity;
+  const isFile = body instanceof Blob;
+  const [size, bodyPath] = isFile ? [body.size, offerFile(body)] : [body.length, ''];
   const request = app.ccall(
     'web_request',
     'number',
-    ['string', 'string', 'string', 'number', 'number'],
-    [
-      method,
-      `/api/${path}`,
-      values.get('name'),
-      body instanceof Blob ? body.size : body.length,
-      sentS,
-    ],
+    ['string', 'string', 'string', 'number', 'number', 'string'],
+    [method, `/api/${path}`, values.get('name'), size, sentS, bodyPath],
   );
   const mayEdit = method !== 'GET' && !values.has('sent_ms') && !path.startsWith('controls/');
-  calls.set(id, {...call, request, mayEdit, sent: 0, pieces: []});
+  const unread = isFile ? new Uint8Array() : body;
+  calls.set(id, {id, request, mayEdit, unread, bodyPath, pieces: []});
 }
 
 /** @param {string} id */
 function abandon(id) {
   const call = calls.get(id);
   if (call) app._request_abandon(call.request);
+  if (call?.bodyPath) withdrawFile(call.bodyPath);
   calls.delete(id);
 }
 
 /**
  * An edit is said to be made only once it is on the disk. A press does not wait for that.
- * @param {Call & Progress} call
+ * @param {OpenCall} call
  * @param {Reply} reply
  */
 async function finish({id, mayEdit}, reply) {
@@ -72,17 +73,14 @@ async function finish({id, mayEdit}, reply) {
   fromApp.postMessage({id, ...(unsaved || reply)});
 }
 
-/** @param {Call & Progress} call */
+/** @param {OpenCall} call */
 function giveBody(call) {
-  const piece = call.body.slice(call.sent, call.sent + PIECE_BYTES);
-  const bytes =
-    piece instanceof Blob ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(piece)) : piece;
-  heapAt(scratch).set(bytes);
-  call.sent += app._request_give(call.request, scratch, bytes.length);
-  if (piece instanceof Blob) fromApp.postMessage({id: call.id, sent: call.sent});
+  const piece = call.unread.subarray(0, PIECE_BYTES);
+  heapAt(scratch).set(piece);
+  call.unread = call.unread.subarray(app._request_give(call.request, scratch, piece.length));
 }
 
-/** @param {Call & Progress} call */
+/** @param {OpenCall} call */
 function replyOf({request, pieces}) {
   const text = app._web_request_answer(request);
   const answer = JSON.parse(app.UTF8ToString(text));
@@ -95,23 +93,16 @@ function replyOf({request, pieces}) {
   };
 }
 
-/** @param {Call & Progress} call */
+/** @param {OpenCall} call */
 function advance(call) {
   for (let state; (state = app._web_request_state(call.request)) !== BUSY;) {
     if (state === WRITING) {
       const size = app._request_take(call.request, scratch, PIECE_BYTES);
       call.pieces.push(new Blob([heapAt(scratch).slice(0, size)]));
-    } else if (state !== READING) {
-      return finish(call, replyOf(call));
+    } else if (state === READING) {
+      giveBody(call);
     } else {
-      try {
-        giveBody(call);
-      } catch {
-        return finish(call, {
-          status: 400,
-          answer: {error: 'A file could not be read: drop it again'},
-        });
-      }
+      return finish(call, replyOf(call));
     }
   }
 }

@@ -92,7 +92,7 @@ const FOLDER_CALLS = {
     const replaced = folder.contents[name];
     MEMFS.node_ops.rename(node, folder, name);
     if (replaced) store.note(replaced, 'removed');
-    store.note(node, 'placed');
+    store.note(node, node.isUnsaved ? 'written' : 'placed');
   },
   unlink: removing('unlink'),
   rmdir: removing('rmdir'),
@@ -133,6 +133,22 @@ export async function mountStore(module, opened) {
   lastKey = entries.reduce((last, {key}) => Math.max(last, key), 0);
   FS.mkdir('/stored');
   fill(FS.mount({mount: () => makeNode(null, '/', undefined, 0)}, {}, '/stored'));
+}
+
+/**
+ * Puts one of the user's files where the app can take it, without reading it. The store copies it
+ * once the app has moved it.
+ * @param {Blob} file
+ */
+export function offerFile(file) {
+  const name = `.offered ${++lastKey}`;
+  makeNode(FS.lookupPath('/stored').node, name, new Blob([file]), lastKey).isUnsaved = true;
+  return `/stored/${name}`;
+}
+
+/** @param {string} path of an offered file, which may have been taken */
+export function withdrawFile(path) {
+  if (FS.analyzePath(path).exists) FS.unlink(path);
 }
 
 /**

@@ -45,10 +45,9 @@ async function awaitApp(signal) {
  * @param {string} path
  * @param {Uint8Array | Blob} body
  * @param {AbortSignal} [signal]
- * @param {(bytes: number) => void} [onProgress]
  * @returns {Promise<Reply>}
  */
-async function call(method, path, body, signal, onProgress) {
+async function call(method, path, body, signal) {
   if (!isThere) await awaitApp(signal);
   const id = `${TAB} ${++calls}`;
   return new Promise((resolve, reject) => {
@@ -56,9 +55,8 @@ async function call(method, path, body, signal, onProgress) {
       toApp.postMessage({abandon: id});
       reject(new DOMException('It was cancelled', 'AbortError'));
     };
-    waiting.set(id, (/** @type {Reply & {sent?: number}} */ reply) => {
-      if (reply.sent !== undefined) onProgress?.(reply.sent);
-      else if (reply.status < 400) resolve(reply);
+    waiting.set(id, (/** @type {Reply} */ reply) => {
+      if (reply.status < 400) resolve(reply);
       else reject(refusal(reply.status, reply.answer.error));
     });
     signal?.addEventListener('abort', abort);
@@ -86,7 +84,8 @@ export async function request(method, path, body, signal) {
  * @param {AbortSignal} signal
  */
 export async function upload(path, file, onProgress, signal) {
-  await call('PUT', path, file, signal, onProgress);
+  onProgress(file.size); // it is handed over whole
+  await call('PUT', path, file, signal);
 }
 
 let lastAddress = '';
