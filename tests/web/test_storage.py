@@ -2,7 +2,10 @@
 
 import os
 import signal
+import time
 import zipfile
+
+from selenium.webdriver.common.by import By
 
 import tunes
 from harness import FOREBEAT, wait_for
@@ -13,6 +16,11 @@ const put = IDBObjectStore.prototype.put;
 new BroadcastChannel('full').onmessage = ({data}) => {
   IDBObjectStore.prototype.put = data ? function () { this.transaction.abort(); } : put;
 };
+"""
+HOLD_BACK_A_CHOICE = """
+addEventListener('change', (event) => event.target.files[0].size && event.stopPropagation(), {
+  capture: true, once: true,
+});
 """
 
 
@@ -69,6 +77,20 @@ class Storage(WebTest):
         self.assertIn("drop", page.post("drops", 1000))
         self.assertIn("this needs 900000000 MB", page.ask("POST", "drops", 9e14)["error"])
 
+    def test_a_file_that_has_gone_by_the_time_it_is_copied_spoils_no_later_edit(self):
+        page = self.open_with(self.song)
+        gone = tunes.write(self.folder / "Gone.wav", *tunes.stems(120, 4))
+        page.run(HOLD_BACK_A_CHOICE)
+        page.driver.find_element(By.ID, "files").send_keys(str(gone))
+        gone.unlink()
+        page.run("document.getElementById('files').dispatchEvent(new Event('change'))")
+        page.wait_for("Nothing was added")
+        wait_for(lambda: "not saved" not in page.text(), "the clearing up")
+        self.assertNotIn("error", self.edit(page, title="Kept"))
+        page.driver.refresh()
+        page.wait_until_ready("Kept")
+        self.assertEqual(page.titles(), ["Kept"])
+
     def test_a_second_tab_is_a_remote_and_takes_over_when_the_first_is_closed(self):
         page = self.open_with(self.song)
         first, old = page.driver.current_window_handle, page.get("topics/set")["version"]
@@ -97,7 +119,8 @@ class Storage(WebTest):
         os.utime(worker, (0, worker.stat().st_mtime + 5))
         for _ in range(2):
             page.driver.refresh()
-            page.wait_for("There is a new version")
+            # Chromium asks for it only once the page has been left alone.
+            wait_for(lambda: time.sleep(2) or "There is a new version" in page.text(), "the offer")
             self.assertEqual(page.driver.title, "Forebeat")
         page.wait_until_ready("Été")
         page.post("controls/go", 1)

@@ -5,9 +5,6 @@ import {say} from './dom.js';
 import {NAME} from './line.js';
 import {hideNotice, notice} from './notices.js';
 
-const FIRST_WAIT_MS = 2000;
-const LONGEST_WAIT_MS = 3600e3;
-
 /** The caches, of which the first is in use. */
 const versions = async () => (await caches.keys()).filter((name) => name.startsWith(`${NAME} `));
 
@@ -33,18 +30,8 @@ async function offer() {
   );
 }
 
-/**
- * It asks less and less often. Once is not enough: Chrome may answer from a check already made.
- * @param {number} waitMs
- */
-async function askServer(waitMs) {
-  setTimeout(askServer, waitMs, Math.min(2 * waitMs, LONGEST_WAIT_MS));
-  const registration = await navigator.serviceWorker.getRegistration();
-  await registration?.update().catch(() => {});
-}
-
+/** The browser itself asks the server for one at each visit. */
 export function watchVersions() {
   navigator.serviceWorker.addEventListener('controllerchange', offer);
-  askServer(FIRST_WAIT_MS);
   offer();
 }
