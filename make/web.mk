@@ -17,8 +17,8 @@ WEB_MAKE = tools/emscripten $(MAKE) -s $(JOBS) BUILD=$(WASM) CLIPS=$(BUNDLE)/cli
 web:
 	@tools/packages build web
 	@$(MAKE) -s $(JOBS) $(BUNDLE)/clips/rock.mid
-	@+$(WEB_MAKE) $(WASM)/forebeat.js
-	@tools/web-site $(WEB) $(WEB_PAGE) $(WASM)/forebeat.js $(WASM)/forebeat.wasm
+	@+$(WEB_MAKE) $(WASM)/forebeat.js $(WASM)/libraries.txt
+	@tools/web-site $(WEB) $(WEB_PAGE) $(addprefix $(WASM)/,forebeat.js forebeat.wasm libraries.txt)
 
 ## make web-demo        build that, serve it to this computer, and open it
 web-demo: web
@@ -63,6 +63,10 @@ $(call library,vorbis flac): $(call library,ogg)
 $(call library,sndfile): $(call library,vorbis flac opus)
 $(call library,archive): $(call library,zlib)
 $(BUILD)/flags: | $(call library,$(WEB_LIBRARIES))
+
+$(BUILD)/libraries.txt: $(call library,$(WEB_LIBRARIES))
+	@(cd $(BUILD)/libraries && tail -n +1 */COPYING */LICEN[CS]E */COPYING.Xiph \
+	  ffmpeg/COPYING.LGPLv2.1 kissfft/LICENSES/BSD-3-Clause) >$@
 
 # Its threads are made ahead, so that none has to wait for a worker to load.
 $(BUILD)/forebeat.js: $(call folder,web/api) $(call folder,web/devices) \

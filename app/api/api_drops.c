@@ -17,8 +17,8 @@ static void give_back(App* app, Request* request) {
 static bool prepare(App* app, Request* request, Error* error) {
   (void)app;
   const Upload* upload = request->context;
-  if (!drop_prepare(upload->drop, (int64_t)cJSON_GetNumberValue(request->body), error))
-    return false;
+  const int64_t bytes = (int64_t)cJSON_GetNumberValue(request->body);
+  if (!drop_prepare(upload->drop, bytes, error)) return false;
   cJSON_AddNumberToObject(request->answer, "drop", upload->drop->number);
   return true;
 }

@@ -12,8 +12,9 @@ static Ports hardware(DeviceKind kind, bool (*wanted)(const DevicePort*), int mo
   const Ports all = ports_list(kind, true);
   Ports ports = {0};
   for (int i = 0; i < all.count && ports.count < most; i++) {
-    if (!port_has_name_that(all.at[i], name_is_of_loop) && wanted(all.at[i]))
+    if (!port_has_name_that(all.at[i], name_is_of_loop) && wanted(all.at[i])) {
       ports.at[ports.count++] = all.at[i];
+    }
   }
   return ports;
 }

@@ -106,10 +106,12 @@ bool command_test_sound(Supervisor* supervisor, double output, double pressed_s,
 }
 
 bool command_measure_latency(Supervisor* supervisor, double pressed_s, Error* error) {
-  if (supervisor->recorder.purpose)
+  if (supervisor->recorder.purpose) {
     return fail_as(error, FAILED_CONFLICT, "a song is being rehearsed: end that first");
-  if (supervisor->player.report.latency_test.is_on)
+  }
+  if (supervisor->player.report.latency_test.is_on) {
     return fail_as(error, FAILED_CONFLICT, "it is being measured already");
+  }
   const Order order = {ORDER_SIGNAL, .number = 0xF, .purpose = PURPOSE_MEASURE};
   return command_check_at_rest(supervisor, error) &&
          press(supervisor, MESSAGE_CLICKS, order, pressed_s, error);

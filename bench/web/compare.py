@@ -92,30 +92,20 @@ def browser_errors_ms(test: Any, page: Any, hits: Hits, bpm: float) -> Floats:
 
 
 def distance(data: Path) -> None:
-    """A perfect drummer first shows what is constant, as Measure the delay would."""
+    """A perfect drummer first gives the lead, as one would for Measure the delay."""
     with machine() as test:
         page = test.open_with(tunes.write_song(test.folder / f"Song {BPM}bpm", BPM, TAKE_BARS + 1))
         page.post("controls/anchor", 0)
         real = itertools.islice(tunes.real_hits(test.folder, data), TAKES)
         takes = [(tunes.counted(hits, bpm, TAKE_BARS), bpm) for hits, bpm in real]
         perfect = tunes.rock(BPM, TAKE_BARS), BPM
-        constant_ms = np.median(browser_errors_ms(test, page, *perfect))
-        row(
-            "A perfect drummer is followed late by, in ms",
-            f"{constant_ms:.1f}",
-            f"{np.median(native_errors_ms(test, *perfect)):.1f}",
-        )
+        leads_ms = browser_errors_ms(test, page, *perfect), native_errors_ms(test, *perfect)
+        row("The lead that is left to set, ms", *(f"{np.median(each):.1f}" for each in leads_ms))
+        page.post("controls/lead_ms", np.median(leads_ms[0]))
         native = np.concatenate([native_errors_ms(test, *take) for take in takes])
-        for name in (
-            "Median distance from the strokes, less that, in ms",
-            "The same with a busy page",
-        ):
+        for name in ("Median distance from the strokes, ms", "The same, with a busy page"):
             errors = np.concatenate([browser_errors_ms(test, page, *take) for take in takes])
-            row(
-                name,
-                f"{np.median(np.abs(errors - constant_ms)):.1f}",
-                f"{np.median(np.abs(native)):.1f}",
-            )
+            row(name, *(f"{np.median(np.abs(each)):.1f}" for each in (errors, native)))
             page.run(BE_BUSY)
 
 

@@ -100,8 +100,9 @@ static bool sound_chunk_is_cut(int descriptor, const Chunked* format, const Head
     uint64_t size = number_at(head.at + format->name_bytes, size_bytes, format->order);
     if (!format->size_includes_head) start += head_bytes;
     if (has(head.at, format->sound_chunk)) {
-      if (has(first->at, "RF64"))
+      if (has(first->at, "RF64")) {
         size = number_at(first->at + RF64_SIZE_AT, size_bytes = 8, format->order);
+      }
       return !is_placeholder(size, size_bytes) && size > whole - start + SLACK_BYTES;
     }
     if (size > whole - start) return false;  // it has no sound at all, which libsndfile will say

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from harness import BUILD, ROOT, SystemTest, offline
 
-LAYERED = "plugin", "host-test", "app"
+NATIVE = "plugin", "host-test", "app"
+LAYERED = *NATIVE, "web"
 MOST_FILES, MOST_HOST_LINES = 32, 1500
 OUTSIDE_HEADERS = r"host-test/|/usr/\S*/(jack/|lilv/|lv2|microhttpd|wslay|civetweb)"
 
@@ -53,7 +54,7 @@ class Layout(SystemTest):
     def test_no_files_call_each_other_in_a_circle(self):
         """Files that share a header could do so with no circle of includes."""
         owners, used = {}, defaultdict(set)
-        built = [BUILD / "obj" / s.with_suffix(".o") for s in sources(*LAYERED) if s.suffix == ".c"]
+        built = [BUILD / "obj" / s.with_suffix(".o") for s in sources(*NATIVE) if s.suffix == ".c"]
         for line in self.call("nm", "--extern-only", "-P", "-A", *built).stdout.splitlines():
             path, symbol, kind = re.match(r"(.*): (\S+) (\w)", line).groups()
             if kind == "U":
@@ -69,7 +70,7 @@ class Layout(SystemTest):
         flags = self.call("pkg-config", "--cflags", *packages).stdout.split()
         parts = [f"-DFOREBEAT_{part}=1" for part in ("SOUND", "LINK", "APP")]
         seeing = set()
-        for source in sources(*LAYERED):
+        for source in sources(*NATIVE):
             if source.suffix != ".cpp" and source.parent.name != "tables":
                 words = "cc", "-M", "-xc", "-D_GNU_SOURCE", "-Iplugin", "-I.", *parts, *flags
                 if re.search(OUTSIDE_HEADERS, self.call(*words, source, cwd=ROOT).stdout):

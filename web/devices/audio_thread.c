@@ -16,8 +16,8 @@ typedef struct {
   TimedMessage at[QUEUED_MESSAGES];
 } MessageQueue;
 
-// NOLINTNEXTLINE(*-reserved-identifier,cert-dcl*,readability-identifier-naming): the linker makes
-// it
+// The linker makes this.
+// NOLINTNEXTLINE(*-reserved-identifier,cert-dcl*,readability-identifier-naming)
 void __wasm_init_tls(void* memory);
 
 atomic_uint audio_connections[CLIENT_PORTS];

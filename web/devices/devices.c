@@ -81,8 +81,9 @@ bool devices_stop(Error* error) {
   if (is_sound_gone()) return fail(error, "the browser's sound has stopped");
   const double end_s = wall_now_s() + LONGEST_SILENCING_S;
   rig.live->quitting = true;
-  while (rig.live->silenced_blocks <= SILENCING_BLOCKS && wall_now_s() < end_s)
+  while (rig.live->silenced_blocks <= SILENCING_BLOCKS && wall_now_s() < end_s) {
     program_sleep(POLL_S);
+  }
   program_sleep(FADE_S);
   return true;
 }

@@ -1,5 +1,4 @@
-// What Emscripten's headers leave out or leave slow. Every file of the browser edition is compiled
-// with this.
+// What Emscripten's headers leave out or leave slow. Every file is compiled with this.
 #pragma once
 
 #include <math.h>
