@@ -89,10 +89,16 @@ class Playing(WebTest):
     def test_hits_keep_their_times_while_the_page_is_busy_and_it_plays_on_in_a_hidden_tab(self):
         self.start_pulse()
         page = self.open_song(120)
+        page.post("setup", {"midi_out": ["TD-17"]})
+        page.post("controls/thru", 1)
         page.run(BE_BUSY)
         recording = self.record()
         start_s = page.drum(tunes.rock(126, BARS))
         time.sleep(8)
+        sent = page.run("return fakeMidi.sent")
+        hats_ms = [at for at, *message in sent if message == [0x99, 42, 80]]
+        self.assertGreater(len(hats_ms), 16)
+        self.assertLess(np.median(np.abs(np.diff(hats_ms) - 30000 / 126)), 2)
         page.driver.switch_to.new_window("tab")
         time.sleep(start_s + (BARS + 1) * 240 / 126 - time.time())
         times, _ = tunes.blips(recording.end()[0])
