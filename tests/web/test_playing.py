@@ -12,6 +12,9 @@ from web_site import BE_BUSY, CHANNELS, WebTest
 
 BARS, CLICK_HZ = 8, 1320
 ALLOWING = ["use-fake-ui-for-media-stream"]
+TELL_WHEN_STARTED = """
+setInterval(() => document.body.innerText.includes('Click anywhere') && fetch('has-started'), 200);
+"""
 
 
 class Playing(WebTest):
@@ -167,9 +170,12 @@ class Playing(WebTest):
 
     def test_the_demo_plays_in_firefox(self):
         self.start_pulse()
-        firefox = self.start(*Firefox.command(self.folder / "firefox"), kind=Firefox).open(self.url)
+        with (self.site / "start.js").open("a") as script:
+            script.write(TELL_WHEN_STARTED)
+        firefox = self.start(*Firefox.command(self.folder / "firefox", self.url), kind=Firefox)
+        self.server.wait_for("has-started")
+        firefox.take_over(self.url)
         firefox.wait_to_show("Play the demo")
-        firefox.wait_to_show("Click anywhere")
         recording = self.record()
         firefox.click("#welcome .demo")
         firefox.wait_to_show("Following", "#state")

@@ -10,19 +10,26 @@ from harness import Program, wait_for
 
 class Firefox(Program):
     @staticmethod
-    def command(folder):
+    def command(folder, url):
         folder.mkdir()
-        return "firefox-esr", "--headless", "--profile", folder, "--remote-debugging-port", 0
+        return "firefox-esr", "--headless", "--profile", folder, "--remote-debugging-port", 0, url
 
-    def open(self, url):
+    def take_over(self, url):
+        """Works the tab that has that address. From now on, a worker that starts another may hang:
+        Firefox has it wait for the debugger."""
         self.wait_for("WebDriver BiDi listening")
         address = re.search(r"ws://[\d.:]+", "\n".join(self.lines))[0]
         self.socket = websocket.create_connection(f"{address}/session", 60, suppress_origin=True)
         self.ids = itertools.count()
         self.ask("session.new", capabilities={})
-        self.context = self.ask("browsingContext.create", type="tab")["context"]
-        self.ask("browsingContext.navigate", context=self.context, url=url, wait="complete")
-        return self
+
+        def tabs():
+            every = self.ask("browsingContext.getTree", maxDepth=0)["contexts"]
+            return [tab["context"] for tab in every if tab["url"].startswith(url)]
+
+        wait_for(tabs, f"a tab for {url}")
+        self.context = tabs()[0]
+        self.ask("browsingContext.activate", context=self.context)
 
     def ask(self, method, **params):
         sent = next(self.ids)
@@ -39,7 +46,7 @@ class Firefox(Program):
         return done["result"].get("value")
 
     def text(self, selector="body"):
-        return self.run(f"document.querySelector('{selector}').innerText")
+        return self.run(f"document.querySelector('{selector}')?.innerText ?? ''")
 
     def wait_to_show(self, words, selector="body", seconds=60):
         wait_for(lambda: words in self.text(selector), f"'{words}' in {selector}", seconds)

@@ -141,7 +141,8 @@ class Stage(AppTest):
     @in_private_network
     def test_in_firefox_it_plays_the_demo_and_is_back_at_once_after_a_long_outage(self):
         app = self.start_running(server=None)
-        page = self.start(*Firefox.command(self.folder / "profile"), kind=Firefox).open(app.url)
+        page = self.start(*Firefox.command(self.folder / "profile", app.url), kind=Firefox)
+        page.take_over(app.url)
         page.wait_to_show("Play the demo")
         page.wait_to_show("Ready", "#state")
         page.click("#welcome .demo")
