@@ -32,8 +32,9 @@ static void stop(LibraryFile* file) {
 
 static bool open_decoder(LibraryFile* file) {
   const AVCodec* codec = NULL;
-  if (avformat_open_input(&file->container, file->url, NULL, NULL) || !file->container)
+  if (avformat_open_input(&file->container, file->url, NULL, NULL) || !file->container) {
     return false;
+  }
   avformat_find_stream_info(file->container, NULL);
   const int index = av_find_best_stream(file->container, AVMEDIA_TYPE_AUDIO, -1, -1, &codec, 0);
   if (index < 0 || !(file->decoder = avcodec_alloc_context3(codec))) return false;
