@@ -7,6 +7,7 @@
 #include "app/devices/connections.h"
 #include "app/jack/jack_server.h"
 #include "app/jack/latency.h"
+#include "app/jack/pedal_search.h"
 #include "app/jack/ports.h"
 #include "app/system/program.h"
 
@@ -88,7 +89,8 @@ bool devices_start(Live* live, Error* error) {
   jack->live = live;
   jack->is_master = rig.options->timebase;
   if (rig.options->link && !(jack->link = link_leader_start(jack_get_time, error))) return false;
-  jack_ports_use(jack, rig.options->server);
+  jack_ports_use(jack);
+  pedal_search_use(rig.options->server);
   connections_init(&rig.connections, rig.options, rig.log);
   if (jack_set_port_registration_callback(jack->client, note_port, &rig.connections)) {
     return fail(error, "the JACK server would not start the client");

@@ -4,19 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/jack/pedal_search.h"
 #include "base/numbers.h"
 
 enum { NAME_ROOM = 1024 };
 
 static const JackClient* jack;
-static const char* server_name;
-static PedalSearch search;
 
-void jack_ports_use(const JackClient* client, const char* server) {
-  jack = client;
-  server_name = server;
-}
+void jack_ports_use(const JackClient* client) { jack = client; }
 
 static const jack_port_t* as_jack(const DevicePort* port) { return (const jack_port_t*)port; }
 
@@ -124,10 +118,4 @@ bool port_set_connected(ClientPort own, const char* other, bool is_connected) {
   const int error = (is_connected ? jack_connect : jack_disconnect)(
       jack->client, inward ? other : ours, inward ? ours : other);
   return !error || error == EEXIST;
-}
-
-void pedal_search_start(const Ports* inputs) { pedal_search_open(&search, server_name, inputs); }
-
-const char* pedal_search_end(double since_s, bool* was_note) {
-  return pedal_search_close(&search, since_s, was_note);
 }

@@ -4,5 +4,5 @@
 #include "app/devices/ports.h"
 #include "app/jack/client.h"
 
-/// Must come before any of those calls. `server` is its name, or NULL.
-void jack_ports_use(const JackClient* client, const char* server);
+/// Must come before any of those calls.
+void jack_ports_use(const JackClient* client);

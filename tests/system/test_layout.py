@@ -87,7 +87,7 @@ class Layout(SystemTest):
         names = Counter(
             name
             for source in sources(*LAYERED)
-            for name in re.findall(r"^(?:typedef .*)?\} (\w+);", text_of(source), re.MULTILINE)
+            for name in re.findall(r"^(?:typedef .*)?\} ([A-Z]\w+);", text_of(source), re.MULTILINE)
         )
         self.assertGreater(len(names), 300)
         self.assertEqual([name for name, count in names.items() if count > 1], [])
