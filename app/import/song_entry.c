@@ -15,7 +15,7 @@
 static const double LOOP_STARTS_BY_S = 0.06;
 
 // A tag on one stem is likelier to name the stem than the song.
-const char* song_entry_title(const SongFiles* files, const SongReport* report) {
+static const char* title_of(const SongFiles* files, const SongReport* report) {
   return *report->title && files->count == 1 ? report->title : files->title;
 }
 
@@ -107,7 +107,7 @@ bool song_entry_add(ListText* text, const SongFiles* files, SongReport* report, 
   FILE* lines = open_memstream(&entry, &size);
   if (!lines) return fail_for_memory(error);
   char heading[LINE_SIZE];
-  quoting_title(song_entry_title(files, report), heading);
+  quoting_title(title_of(files, report), heading);
   (void)fprintf(lines, report->certainty == BEAT_SURE ? "%s" : "%s\n" UNSURE_NOTE, heading);
   bool added = put_files(lines, text->path, files, midi, error);
   for (Key key = 0; key < KEYS; key++) {
@@ -129,8 +129,8 @@ void song_entry_describe(FILE* output, const SongFiles* files, const SongReport*
   char timing[TIMING_TEXT_SIZE];
   timing_describe(&report->timing, timing);
   const long seconds = lround(report->length_s);
-  (void)fprintf(output, "%s: %s, %ld:%02ld, %s%s", song_entry_title(files, report), timing,
-                seconds / 60, seconds % 60, report->certainty == BEAT_SURE ? "sure" : "NOT SURE",
+  (void)fprintf(output, "%s: %s, %ld:%02ld, %s%s", title_of(files, report), timing, seconds / 60,
+                seconds % 60, report->certainty == BEAT_SURE ? "sure" : "NOT SURE",
                 SOURCES[report->source]);
   if (files->count > 1) (void)fprintf(output, "; %d stems", files->count);
   for (const SongFile* file = files->audio; file < files->audio + files->count; file++) {

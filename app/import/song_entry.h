@@ -14,5 +14,3 @@ bool song_entry_add(ListText* text, const SongFiles* files, SongReport* report, 
 
 /// One line: its tempo, meter and length, and how sure they are.
 void song_entry_describe(FILE* output, const SongFiles* files, const SongReport* report);
-
-const char* song_entry_title(const SongFiles* files, const SongReport* report);

@@ -65,7 +65,7 @@ const char* role_name(Role role) {
   return role_is_drum(role) ? drum_name((Drum)(role - ROLE_FIRST_DRUM)) : COMMANDS[role];
 }
 
-const char* pad_kind_name(PadKind kind) {
+static const char* pad_kind_name(PadKind kind) {
   static const char* const NAMES[PAD_KINDS] = {"note", "cc", "program"};
   return NAMES[kind];
 }

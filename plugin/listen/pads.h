@@ -70,4 +70,3 @@ bool pads_parse(PadMap* map, const char* text);
 void pads_format(const PadMap* map, char text[PADS_TEXT_SIZE]);
 
 const char* role_name(Role role);
-const char* pad_kind_name(PadKind kind);
