@@ -21,7 +21,7 @@ import tunes
 import soundfile
 from harness import BUILD, FOREBEAT, RATE, wait_for
 from numpy.typing import NDArray
-from web_site import BE_BUSY, WebTest
+from web_site import BE_BUSY, CHANNELS, WebTest
 
 Floats = NDArray[np.float64]
 Hits = list[tuple[float, int, int]]
@@ -154,7 +154,8 @@ def audio_cpu(pid: int, word: str, seconds: float = 20) -> str:
 
 
 def timed(work: Callable[[], object]) -> str:
-    """It first lets the last song be decoded."""
+    """It first lets the last song be decoded, and its files be written."""
+    os.sync()
     time.sleep(10)
     began_s = time.monotonic()
     work()
@@ -173,12 +174,23 @@ def set_up_stems(api: Any) -> None:
     api.post("controls/outputs", 4)
 
 
-def count_dropouts(tone: NDArray[np.float32]) -> int:
+def dropouts(tone: NDArray[np.float32]) -> str:
     """A gap or a jump in a sine leaves what no sine explains."""
     rest = tone[2:] + tone[:-2] - np.float32(2 * np.cos(2 * np.pi * TONE_HZ / RATE)) * tone[1:-1]
     spans = np.abs(tone[: len(tone) // 96 * 96]).reshape(-1, 96).max(1)
     faults = np.union1d(np.flatnonzero(np.abs(rest) > 0.01), 96 * np.flatnonzero(spans < 0.02))
-    return int(np.sum(np.diff(faults, prepend=-RATE) > RATE // 10))
+    starts_s = faults[np.diff(faults, prepend=-RATE) > RATE // 10] / RATE
+    return ", ".join([str(len(starts_s)), *(f"at {each:.1f} s" for each in starts_s)])
+
+
+def play_bare_tone(test: Any, minutes: float) -> None:
+    """On output 6, with the browser's latency. It shows the pauses of the machine itself."""
+    second = 0.2 * np.sin(2 * np.pi * TONE_HZ * np.arange(RATE) / RATE)
+    np.tile(second.astype("<f4"), round(60 * minutes)).tofile(test.folder / "tone.raw")
+    words = "pacat --format=float32le --channels=1 --no-remix --latency-msec=64 tone.raw".split()
+    test.start(*words, f"--rate={RATE}", f"--channel-map={CHANNELS[5]}")
+    os.sync()
+    time.sleep(2)
 
 
 def drop(page: Any, path: Path) -> None:
@@ -188,7 +200,8 @@ def drop(page: Any, path: Path) -> None:
 
 
 def import_while_playing(test: Any, page: Any, minutes: float) -> None:
-    recording = test.record(slice(4, 5))
+    play_bare_tone(test, minutes + 1)
+    recording = test.record(slice(4, 6))
     end_s, imports = time.time() + 60 * minutes, 0
     while time.time() < end_s:
         imports += 1
@@ -196,8 +209,8 @@ def import_while_playing(test: Any, page: Any, minutes: float) -> None:
         drop(page, track)
         track.unlink()
         page.post("songs/3", {"version": page.get("topics/set")["version"], "remove": True})
-    dropouts = count_dropouts(recording.end()[0])
-    row(f"Dropouts in {minutes:g} minutes, during {imports} imports", dropouts, "")
+    name = f"Dropouts in {minutes:g} minutes and {imports} imports; natively, in a bare tone"
+    row(name, *map(dropouts, recording.end()))
 
 
 def native_costs(test: Any, stems: Path, mix: Path) -> list[str]:
