@@ -127,9 +127,12 @@ void loading_collect(Session* session) {
   }
 }
 
+// A recording that is fading out must last. One that the present clip shares will last anyway.
 static void ask_to_free_clips(Session* session) {
   ClipSlots* clips = &session->engine->beat.clips;
+  const Recording* kept = clips->clip ? clips->clip->recording : NULL;
   for (const Clip* clip = clips->retired; clip; clip = clip->next) {
+    if (clip->recording == kept) continue;
     if (session->host.is_reading(session->host.context, clip->recording)) return;
   }
   if (!clips->retired) return;
