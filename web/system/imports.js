@@ -8,8 +8,4 @@ addToLibrary({
   script_lock_file__proxy: 'sync',
   script_lock_file__sig: 'ii',
   script_lock_file: (/** @type {number} */ descriptor) => Module['lockFile'](descriptor),
-
-  script_fetch_later__proxy: 'async',
-  script_fetch_later__sig: 'vp',
-  script_fetch_later: (/** @type {number} */ readAhead) => Module['_web_fetch_next'](readAhead),
 });

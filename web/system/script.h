@@ -14,10 +14,6 @@ void script_wake(void);
 /// Returns false if another open file has the lock. It ends when the file is closed.
 bool script_lock_file(int descriptor);
 
-/// Has the app's worker call web_fetch_next(), and does not wait for that.
-void script_fetch_later(void* read_ahead);
-void web_fetch_next(void* read_ahead);
-
 // These are Emscripten's own.
 
 /// In milliseconds, and the same on every thread. The audio thread may ask.
