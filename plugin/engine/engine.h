@@ -8,6 +8,7 @@
 #include "engine/beat_mode.h"
 #include "engine/interval_mode.h"
 #include "listen/echo.h"
+#include "listen/hat_pedal.h"
 #include "listen/presses.h"
 #include "listen/song_select.h"
 
@@ -49,6 +50,7 @@ typedef struct {
   SongSelect song_select;
   bool hears_backlog;  ///< what comes in may have waited through a stall of the host's
 
+  HatPedal hat_pedal;
   Filter filter;
   Microphone mic;
   MidiOut midi_out;

@@ -44,7 +44,9 @@ static void hear_switch(Engine* engine, Role role, Message message) {
 static void hear_drum(Engine* engine, Message message) {
   const Settings* settings = &engine->settings;
   if (settings->source == SOURCE_MIC) return;
-  const Hit hit = {engine_now_s(engine), pads_drum(&engine->pads, message.data1), message.data1,
+  const Drum drum = pads_drum(&engine->pads, message.data1);
+  const Message as_meant = hat_pedal_hear(&engine->hat_pedal, message);
+  const Hit hit = {engine_now_s(engine), drum, drum == DRUM_HAT ? as_meant.data1 : message.data1,
                    message.data2, KNOWN_BY_NOTE};
   if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
                      hit.drum, hit.time_s)) {

@@ -42,6 +42,15 @@ static void survey_bar(DrumPart* part, int bar) {
                                2 * STEPS_A_QUARTER * struck >= steps;
 }
 
+static void rate_sounds(const DrumPart* part, PartSection* section) {
+  const int first = part->bars[section->first_bar].first_step;
+  const int end = part->bars[section->end_bar].first_step;
+  for (int step = first; step < end; step++) {
+    sound_rates_add(&section->rates, part->sounds[step],
+                    (float)STEPS_A_QUARTER / (float)(end - first));
+  }
+}
+
 static void lay_out(DrumPart* part, const Chart* chart) {
   for (int bar = 0; bar <= part->bar_count; bar++) {
     part->bars[bar] = (PartBar){.first_step = steps_of(chart, chart_form_tick(chart, bar)),
@@ -56,6 +65,7 @@ static void lay_out(DrumPart* part, const Chart* chart) {
     survey_bar(part, bar);
   }
   part->section_count = part->bars[part->bar_count - 1].section + 1;
+  for (int i = 0; i < part->section_count; i++) rate_sounds(part, &part->sections[i]);
 }
 
 bool drum_part_make(DrumPart* part, PartStroke* strokes, int count, const Chart* chart) {

@@ -29,6 +29,7 @@ typedef struct {
   int first_bar, end_bar;
   int kind;  ///< the first section that has its name and is drummed like it
   float likeness[MOST_SECTIONS][HEARINGS];  ///< of its kind to that of each, from 0 to 1
+  SoundRates rates;
   int exit_count;
   Exit exits[MOST_EXITS];
 } PartSection;

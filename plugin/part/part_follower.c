@@ -11,6 +11,7 @@ void part_follower_start(PartFollower* listener, const Pulse* pulse, const Follo
   const int64_t next = pulse->next > 0 ? pulse->next : 0;
   *listener = (PartFollower){.settings = listener->settings,
                              .tick = chart_round_up(follower_chart(follower), next, TICKS_A_BEAT),
+                             .naming = naming_for_next_song(&listener->naming),
                              .match = FIRST_MATCH,
                              .has_drummer = follower_song_state(follower) != SONG_LEADING,
                              .chosen_section = -1};
@@ -73,6 +74,7 @@ static void rate_match(PartFollower* listener, const HeardBeat* heard, int step)
   const float match = beat_match(heard, part, step);
   if (!isnan(match)) listener->match = blend(listener->match, match, MATCH_ALPHA);
   alignment_hear(&listener->alignment, heard, part, step);
+  naming_hear(&listener->naming, heard, part, step);
 }
 
 // A drummer may leave out a bar on a whim, or all the bars of a longer coast, and come back on the
@@ -97,7 +99,14 @@ static void choose_next_bar(PartFollower* listener, const Pulse* pulse, Follower
   const int to = places_choose(&listener->places, listener->settings.part,
                                steps_of(chart, bar_line - listener->tick));
   if (to < 0 || listener->silent_beats > 1 || route_jump_lies_ahead(chart, bar)) return;
-  follower_jump_with_drummer(follower, bar, to);
+  const DrumPart* part = listener->settings.part;
+  const PartBar* charted = &part->bars[min_int(listener->places.at[0].bar, part->bar_count - 1)];
+  if (naming_allows_jump(&listener->naming, part, &part->sections[charted->section],
+                         &part->sections[part->bars[to].section])) {
+    follower_jump_with_drummer(follower, bar, to);
+  } else {
+    listener->places.count = 0;
+  }
 }
 
 static void forget_choice_once_played(PartFollower* listener, const Chart* chart, int section) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "part/alignment.h"
+#include "part/naming.h"
 #include "part/places.h"
 #include "song/follower.h"
 #include "song/pulse.h"
@@ -31,6 +32,7 @@ typedef struct {
   Hearing hearing;  ///< by ear, once any stroke of the song has been
   Places places;
   Alignment alignment;
+  Naming naming;
   float match;       ///< how like the part the playing has been, from 0 to 1
   bool has_drummer;  ///< who has counted this song in, or played in it
   int struck_beats;

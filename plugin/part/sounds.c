@@ -1,5 +1,7 @@
 #include "part/sounds.h"
 
+#include "part/tuning.h"
+
 KitSounds sounds_of(const Stroke* stroke) {
   const bool is_stick = stroke->note[DRUM_SNARE] == KIT_SIDE_STICK;
   const bool is_open = kit_is_open_hat(stroke->note[DRUM_HAT]);
@@ -15,4 +17,17 @@ KitSounds sounds_of(const Stroke* stroke) {
   KitSounds sounds = 0;
   for (unsigned sound = 0; sound < SOUNDS; sound++) sounds |= (KitSounds)(has[sound] << sound);
   return sounds;
+}
+
+void sound_rates_add(SoundRates* rates, KitSounds sounds, float weight) {
+  for (KitSound sound = 0; sounds >> sound; sound++)
+    rates->of[sound] += weight * (float)(sounds >> sound & 1);
+}
+
+KitSound sound_rates_timekeeper(const SoundRates* rates) {
+  KitSound most = SOUND_HAT;
+  for (KitSound sound = SOUND_OPEN_HAT; sound < SOUNDS; sound++) {
+    if (sound != SOUND_PEDAL && rates->of[sound] > rates->of[most]) most = sound;
+  }
+  return rates->of[most] >= KEEPING_TIME ? most : SOUNDS;
 }

@@ -36,3 +36,13 @@ typedef struct {
 
 /// Ghost notes are left out, since they differ from night to night and few files have them.
 KitSounds sounds_of(const Stroke* stroke);
+
+/// How often each sound comes, in a quarter note.
+typedef struct {
+  float of[SOUNDS];
+} SoundRates;
+
+void sound_rates_add(SoundRates* rates, KitSounds sounds, float weight);
+
+/// The cymbal or tom that keeps the time, or SOUNDS if none does.
+KitSound sound_rates_timekeeper(const SoundRates* rates);

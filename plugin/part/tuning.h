@@ -47,3 +47,9 @@ static const float CLOSE_MATCH = 0.9F;   // and from here the only one
 static const float ALIGNMENT_ALPHA = 0.2F;  // so that a real slip shows within a bar
 static const float ALIGNED_MATCH = 0.4F;
 static const float SHIFT_MARGIN = 0.08F;  // by which a place nearby may match better, by chance
+
+// Whether the kit names its cymbals as the part does. Rates are strokes a quarter note.
+static const float KEEPING_TIME = 0.75F;
+static const float HARDLY_PLAYED = 0.15F;
+static const float RATE_ALPHA = 0.4F;  // a mean over about half a bar
+enum { OPENING_BEATS = 8 };            // in which the band is surely where the song is
