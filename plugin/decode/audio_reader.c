@@ -19,7 +19,7 @@ struct AudioReader {
   const Codec* codec;
   CodecFile file;
   double rate_hz;
-  int64_t frames_read;  // at the file's own rate
+  double read_s;
   soxr_t resampler;
   float* piece;
 };
@@ -35,13 +35,21 @@ void audio_reader_close(AudioReader* reader) {
   free(reader);
 }
 
+// A later piece may be mono where the first was stereo, or the other way round.
+static void fit_channels(float* samples, int frames, int from, int to) {
+  for (int i = 0; from > to && i < frames * to; i++) samples[i] = samples[i / to * from + i % to];
+  for (int i = frames * to - 1; from < to && i >= 0; i--)
+    samples[i] = samples[i / to * from + i % to % from];
+}
+
 static size_t read_piece(void* context, soxr_in_t* data, size_t frames) {
   AudioReader* reader = context;
   float* piece = reader->piece;
   const int got = max_int(reader->codec->read(&reader->file, piece, (int)frames), 0);
   const int samples = got * reader->file.info.channels;
+  fit_channels(piece, got, reader->file.piece.channels, reader->file.info.channels);
   for (int i = 0; i < samples; i++) piece[i] = fabsf(piece[i]) < LOUDEST ? piece[i] : 0;
-  reader->frames_read += got;
+  reader->read_s += (double)got / reader->file.piece.rate_hz;
   *data = piece;
   return (size_t)got;
 }
@@ -69,21 +77,31 @@ static bool open_codec(AudioReader* reader, const char* path, Error* error) {
   file->path = path;
   reader->codec = CODECS[container_of(file->descriptor, path)];
   if (!reader->codec->open(file, error)) return false;
+  file->piece = (PieceFormat){file->info.channels, file->info.rate_hz};
   if (file->info.frames < 1) return fail(error, "it holds no sound");
   return file->info.frames / file->info.rate_hz < (int64_t)LONGEST_RECORDING_HOURS * 3600 ||
          fail(error, "it lasts longer than the limit of %d hours", LONGEST_RECORDING_HOURS);
+}
+
+static bool begin_piece(AudioReader* reader) {
+  const CodecFile* file = &reader->file;
+  if (reader->resampler) soxr_delete(reader->resampler);
+  free(reader->piece);
+  reader->piece = calloc((size_t)max_int(file->info.channels, file->piece.channels),
+                         PIECE_FRAMES * sizeof(float));
+  reader->resampler = reader->piece
+                          ? soxr_create(file->piece.rate_hz, reader->rate_hz,
+                                        (unsigned)file->info.channels, NULL, NULL, NULL, NULL)
+                          : NULL;
+  if (reader->resampler) soxr_set_input_fn(reader->resampler, read_piece, reader, PIECE_FRAMES);
+  return reader->resampler != NULL;
 }
 
 static bool open_file(AudioReader* reader, const char* path, double rate_hz, Error* error) {
   const AudioInfo* info = &reader->file.info;
   if (!open_codec(reader, path, error)) return false;
   reader->rate_hz = rate_hz > 0 ? rate_hz : info->rate_hz;
-  reader->piece = calloc((size_t)info->channels, PIECE_FRAMES * sizeof(float));
-  reader->resampler =
-      soxr_create(info->rate_hz, reader->rate_hz, (unsigned)info->channels, NULL, NULL, NULL, NULL);
-  if (!reader->piece || !reader->resampler) return fail_for_memory(error);
-  soxr_set_input_fn(reader->resampler, read_piece, reader, PIECE_FRAMES);
-  return true;
+  return begin_piece(reader) || fail_for_memory(error);
 }
 
 AudioReader* audio_reader_open(const char* path, double rate_hz, Error* error) {
@@ -110,13 +128,21 @@ int64_t audio_reader_frames(const AudioReader* reader) {
 }
 
 int audio_reader_read(AudioReader* reader, float* samples, int frames) {
-  return (int)soxr_output(reader->resampler, samples, (size_t)frames);
+  int got = 0;
+  while (reader->resampler) {
+    got += (int)soxr_output(reader->resampler,
+                            samples + (size_t)got * (size_t)reader->file.info.channels,
+                            (size_t)(frames - got));
+    if (got == frames || !reader->codec->next || !reader->codec->next(&reader->file)) break;
+    begin_piece(reader);
+  }
+  return got;
 }
 
 bool audio_reader_check_end(const AudioReader* reader, Error* error) {
   const AudioInfo* info = &reader->file.info;
-  return (double)(info->frames - reader->frames_read) < MISSING_S * info->rate_hz ||
-         fail(error, "it is damaged at %.0f s", (double)reader->frames_read / info->rate_hz);
+  return (double)info->frames / info->rate_hz - reader->read_s < MISSING_S ||
+         fail(error, "it is damaged at %.0f s", reader->read_s);
 }
 
 void audio_readers_start(AudioReader* const* readers, int count) {

@@ -13,18 +13,26 @@ typedef struct {
   Markers markers;
 } AudioInfo;
 
+/// Files that were joined end to end are several pieces, which may differ in these.
+typedef struct {
+  int channels, rate_hz;
+} PieceFormat;
+
 typedef struct {
   const char* path;  ///< good only while the file is being opened
   int descriptor;
-  AudioInfo info;
-  void* state;  ///< the codec's own
+  AudioInfo info;     ///< in the format of its first piece
+  PieceFormat piece;  ///< that is being read
+  void* state;        ///< the codec's own
 } CodecFile;
 
 typedef struct {
   /// Fills in `info`. A file that has lost its end is refused.
   bool (*open)(CodecFile* file, Error* error);
-  /// Writes interleaved frames. Returns how many, which is 0 at the end or at damage.
+  /// Writes interleaved frames. Returns how many, which is 0 at a piece's end or at damage.
   int (*read)(CodecFile* file, float* samples, int frames);
+  /// Once `read` has given 0: goes on to another piece, if there is one. It may be NULL.
+  bool (*next)(CodecFile* file);
   /// Also after an `open` that failed.
   void (*close)(CodecFile* file);
 } Codec;

@@ -1,6 +1,5 @@
 #include "decode/container.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/numbers.h"
@@ -11,8 +10,8 @@
 #include "system/path.h"
 
 enum { MAGIC_BYTES = 4, HEAD_BYTES = 40, MOST_CHUNKS = 1000, MOST_TAGS = 8 };
-enum { ID3_HEAD_BYTES = 10, OGG_HEAD_BYTES = 27, LONGEST_OGG_PAGE = 65307 };
-enum { RF64_SIZE_AT = 28 };
+enum { ID3_HEAD_BYTES = 10 };
+enum { RIFF_SIZE_AT = 4, RF64_WHOLE_AT = 20, RF64_SIZE_AT = 28, OLD_TAG_BYTES = 128 };
 
 // A format whose parts each begin with a name and a size.
 typedef struct {
@@ -90,50 +89,83 @@ static bool is_placeholder(uint64_t size, size_t size_bytes) {
   return top == 0x7F || top == 0x80 || top == 0xFF;
 }
 
-static bool sound_chunk_is_cut(int descriptor, const Chunked* format, const Head* first) {
+// Or it writes 0, and then the whole has no true size either. `stated` is where the sound's is, and
+// `start` where it counts from. Returns false if the file is cut.
+static bool check_sound_size(FileView* view, const Chunked* format, const Head* first,
+                             MendedNumber stated, size_t start) {
+  const size_t whole = view->span.end;
+  MendedNumber outer = {RIFF_SIZE_AT, format->size_bytes == 4 ? 4 : 0, whole - 8};
+  if (has(first->at, "RF64")) {
+    stated = (MendedNumber){RF64_SIZE_AT, 8, number_at(first->at + RF64_SIZE_AT, 8, format->order)};
+    outer = (MendedNumber){RF64_WHOLE_AT, 8, whole - 8};
+  }
+  const bool is_too_large = stated.number > whole - start + SLACK_BYTES;
+  const bool is_unstated = is_too_large ? is_placeholder(stated.number, stated.size)
+                                        : !stated.number && span_number(view->span, outer.at,
+                                                                        outer.size) != outer.number;
+  if (is_unstated && (stated.size == 8 || whole <= UINT32_MAX)) {
+    view->mends[0] = (MendedNumber){stated.at, stated.size, whole - start};
+    view->mends[1] = outer;
+  }
+  return is_unstated || !is_too_large;
+}
+
+static bool check_sound_chunk(FileView* view, const Chunked* format, const Head* first) {
+  const int descriptor = view->span.descriptor;
   const size_t whole = file_size(descriptor);
   const size_t head_bytes = format->name_bytes + format->size_bytes;
   size_t start = format->first_chunk;
   for (int chunk = 0; chunk < MOST_CHUNKS && start + head_bytes <= whole; chunk++) {
     const Head head = head_at(descriptor, start);
-    size_t size_bytes = format->size_bytes;
-    uint64_t size = number_at(head.at + format->name_bytes, size_bytes, format->order);
+    const uint64_t size =
+        number_at(head.at + format->name_bytes, format->size_bytes, format->order);
+    const MendedNumber stated = {start + format->name_bytes, format->size_bytes, size};
     if (!format->size_includes_head) start += head_bytes;
-    if (has(head.at, format->sound_chunk)) {
-      if (has(first->at, "RF64")) {
-        size = number_at(first->at + RF64_SIZE_AT, size_bytes = 8, format->order);
-      }
-      return !is_placeholder(size, size_bytes) && size > whole - start + SLACK_BYTES;
-    }
-    if (size > whole - start) return false;  // it has no sound at all, which libsndfile will say
+    if (has(head.at, format->sound_chunk))
+      return check_sound_size(view, format, first, stated, start);
+    if (size > whole - start) return true;  // it has no sound at all, which libsndfile will say
     start += (size + format->alignment - 1) / format->alignment * format->alignment;
   }
-  return false;
+  return true;
 }
 
-// A page's head is followed by the sizes of its parts, a byte each.
-static bool page_fits(const uint8_t* page, size_t left) {
-  size_t size = OGG_HEAD_BYTES + (size_t)page[OGG_HEAD_BYTES - 1];
-  if (size > left) return false;
-  for (size_t part = size; part > OGG_HEAD_BYTES; part--) size += page[part - 1];
-  return size <= left;
+// The pages that begin streams come first in each piece. Returns false if it ends within a page.
+static bool end_at_next_piece(FileView* view) {
+  bool is_past_start = false;
+  size_t body_bytes = 0;
+  OggPage page;
+  const bool is_flac =
+      ogg_page_read(view->span, &page) && span_begins_with(page.body, "\177FLAC", 5);
+  FileSpan rest = view->span;
+  for (; ogg_page_read(rest, &page) && !(page.begins_stream && is_past_start); rest = page.rest) {
+    is_past_start |= !page.begins_stream;
+    body_bytes += span_size(page.body);
+  }
+  if (is_flac && body_bytes > OGG_FLAC_HEAD_BYTES)
+    view->unpaged_size = body_bytes - OGG_FLAC_HEAD_BYTES;
+  if (!ogg_page_read(rest, &page)) return !span_begins_with(rest, "OggS", MAGIC_BYTES);
+  view->span.end = rest.start;
+  return true;
 }
 
-static bool last_page_is_cut(int descriptor) {
-  const size_t whole = file_size(descriptor);
-  const size_t start = whole > LONGEST_OGG_PAGE ? whole - LONGEST_OGG_PAGE : 0;
-  uint8_t* tail = malloc(LONGEST_OGG_PAGE);
-  const size_t size = tail ? file_read_at(descriptor, start, tail, LONGEST_OGG_PAGE) : 0;
-  size_t left = MAGIC_BYTES;
-  while (left <= size && !has(tail + size - left, "OggS")) left++;
-  const bool cut = left <= size && (left < OGG_HEAD_BYTES || !page_fits(tail + size - left, left));
-  free(tail);
-  return cut;
+bool container_first_piece(int descriptor, FileView* view) {
+  const size_t start = after_tags(descriptor);
+  const Head head = head_at(descriptor, start);
+  const Chunked* format = start ? NULL : chunked_format(&head);
+  *view = (FileView){
+      .span = span_after(span_of_file(descriptor, format ? format->order : LOW_BYTE_FIRST), start)};
+  if (format) return check_sound_chunk(view, format, &head);
+  const size_t before_tag = span_size(view->span) - OLD_TAG_BYTES;
+  if (span_begins_with(span_after(view->span, before_tag), "TAG", 3))
+    view->span = span_before(view->span, before_tag);
+  return !has(head.at, "OggS") || end_at_next_piece(view);
 }
 
-bool container_is_cut(int descriptor) {
-  const Head head = head_at(descriptor, 0);
-  const Chunked* format = chunked_format(&head);
-  if (format) return sound_chunk_is_cut(descriptor, format, &head);
-  return has(head.at, "OggS") && last_page_is_cut(descriptor);
+bool container_next_piece(FileView* view, bool* is_cut) {
+  const FileSpan rest =
+      span_after(span_of_file(view->span.descriptor, view->span.order), view->span.end);
+  if (!span_begins_with(rest, "OggS", MAGIC_BYTES)) return false;
+  *view = (FileView){.span = rest};
+  *is_cut = !end_at_next_piece(view);
+  return true;
 }

@@ -57,7 +57,7 @@ static bool ask_ffmpeg(const char* url, AudioInfo* info, Error* error) {
   if (!has_sound) {
     return fail(error, NO_SOUND_FOUND);
   }
-  info->frames = llround(fmin(packets.end_s, 1e9) * info->rate_hz);
+  info->frames = llround(fmin(packets.end_s - fmax(packets.start_s, 0), 1e9) * info->rate_hz);
   return !packets.damaged || fail(error, CUT_SHORT);
 }
 
@@ -112,4 +112,4 @@ static void close_file(CodecFile* file) {
   free(file->state);
 }
 
-const Codec FFMPEG_CODEC = {open_file, read_frames, close_file};
+const Codec FFMPEG_CODEC = {open_file, read_frames, NULL, close_file};

@@ -1,6 +1,7 @@
 #include "decode/file_span.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "system/file.h"
 
@@ -31,6 +32,17 @@ FileSpan span_after(FileSpan span, uint64_t bytes) {
 size_t span_read(FileSpan span, uint8_t* bytes, size_t room) {
   const size_t size = span_size(span_before(span, room));
   return size ? file_read_at(span.descriptor, span.start, bytes, size) : 0;
+}
+
+size_t span_stream(FileSpan span, uint8_t* bytes, size_t room) {
+  const size_t size = span_size(span_before(span, room));
+  if (!size || lseek(span.descriptor, (off_t)span.start, SEEK_SET) < 0) return 0;
+  size_t got = 0;
+  for (ssize_t more = 0;
+       got < size && (more = read(span.descriptor, bytes + got, size - got)) > 0;) {
+    got += (size_t)more;
+  }
+  return got;
 }
 
 uint64_t span_number(FileSpan span, size_t at, size_t size) {

@@ -29,6 +29,10 @@ FileSpan span_after(FileSpan span, uint64_t bytes);
 /// Returns how many bytes it has read.
 size_t span_read(FileSpan span, uint8_t* bytes, size_t room);
 
+/// The same, by the descriptor's own position. In a browser, that is far quicker for one that goes
+/// on through a file.
+size_t span_stream(FileSpan span, uint8_t* bytes, size_t room);
+
 /// Gives 0 for one that goes past the end.
 uint64_t span_number(FileSpan span, size_t at, size_t size);
 

@@ -1,10 +1,12 @@
 // MP3, by mpg123. libsndfile uses that too, but stops at a length that may be only a guess.
+#include <math.h>
 #include <mpg123.h>
+#include <unistd.h>
 
 #include "base/text.h"
 #include "decode/codec.h"
 
-enum { LONGEST_PADDING = 1 << 20 };
+enum { LONGEST_PADDING = 1 << 20, PROBES = 4 };
 
 static mpg123_handle* new_decoder(void) {
   mpg123_init();  // only versions before 1.27 need it
@@ -33,13 +35,44 @@ static int64_t stated_frames(mpg123_handle* decoder) {
   return mpg123_length(decoder) == frames ? frames : 0;
 }
 
-// Files that were joined end to end may differ, and the decoder then converts the later ones.
+// Files that were joined end to end may differ. The decoder converts their channels, but not their
+// rates.
 static bool fix_format(mpg123_handle* decoder, AudioInfo* info) {
   long rate_hz = 0;
   if (mpg123_getformat(decoder, &rate_hz, &info->channels, NULL)) return false;
   info->rate_hz = (int)rate_hz;
   return !mpg123_format_none(decoder) &&
-         !mpg123_format(decoder, rate_hz, info->channels, MPG123_ENC_FLOAT_32);
+         !mpg123_format2(decoder, 0, info->channels, MPG123_ENC_FLOAT_32);
+}
+
+static bool keeps_its_rate(mpg123_handle* decoder, const AudioInfo* info) {
+  bool keeps = true;
+  for (int probe = PROBES; keeps && probe > 0; probe--) {
+    struct mpg123_frameinfo frame;
+    keeps = mpg123_seek(decoder, (off_t)((info->frames - 1) * probe / PROBES), SEEK_SET) >= 0 &&
+            !mpg123_info(decoder, &frame) && frame.rate == info->rate_hz;
+  }
+  return keeps && !mpg123_seek(decoder, 0, SEEK_SET);
+}
+
+static bool open_at_start(CodecFile* file) {
+  mpg123_close(file->state);
+  return !lseek(file->descriptor, 0, SEEK_SET) && !mpg123_open_fd(file->state, file->descriptor);
+}
+
+// Its first piece's Xing frame would cut the rest short.
+static bool count_frames(CodecFile* file) {
+  mpg123_handle* decoder = file->state;
+  double length_s = 0;
+  struct mpg123_frameinfo frame;
+  mpg123_param(decoder, MPG123_REMOVE_FLAGS, MPG123_GAPLESS, 0);
+  if (!open_at_start(file)) return false;
+  for (int status = 0;
+       (status = mpg123_framebyframe_next(decoder)) == MPG123_OK || status == MPG123_NEW_FORMAT;) {
+    if (!mpg123_info(decoder, &frame)) length_s += mpg123_spf(decoder) / (double)frame.rate;
+  }
+  file->info.frames = llround(length_s * file->info.rate_hz);
+  return open_at_start(file);
 }
 
 static bool open_file(CodecFile* file, Error* error) {
@@ -53,14 +86,27 @@ static bool open_file(CodecFile* file, Error* error) {
   if (mpg123_scan(decoder)) return fail(error, CUT_SHORT);
   info->frames = mpg123_length(decoder);
   read_title(decoder, info);
+  if (!keeps_its_rate(decoder, info) && !count_frames(file)) return fail(error, CUT_SHORT);
   return (double)(stated - info->frames) < MISSING_S * info->rate_hz || fail(error, CUT_SHORT);
+}
+
+static int rate_now_hz(const CodecFile* file) {
+  long rate_hz = 0;
+  return mpg123_getformat2(file->state, &rate_hz, NULL, NULL, 0) ? file->piece.rate_hz
+                                                                 : (int)rate_hz;
+}
+
+static bool next_piece(CodecFile* file) {
+  const int last_hz = file->piece.rate_hz;
+  file->piece.rate_hz = rate_now_hz(file);
+  return file->piece.rate_hz != last_hz;
 }
 
 static int read_frames(CodecFile* file, float* samples, int frames) {
   const size_t frame_bytes = (size_t)file->info.channels * sizeof *samples;
   size_t size = 0;
   int status = MPG123_NEW_FORMAT;
-  while (!size && status == MPG123_NEW_FORMAT) {
+  while (!size && status == MPG123_NEW_FORMAT && rate_now_hz(file) == file->piece.rate_hz) {
     status = mpg123_read(file->state, samples, (size_t)frames * frame_bytes, &size);
   }
   return (int)(size / frame_bytes);
@@ -68,4 +114,4 @@ static int read_frames(CodecFile* file, float* samples, int frames) {
 
 static void close_file(CodecFile* file) { mpg123_delete(file->state); }
 
-const Codec MP3_CODEC = {open_file, read_frames, close_file};
+const Codec MP3_CODEC = {open_file, read_frames, next_piece, close_file};

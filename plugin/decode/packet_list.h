@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 typedef struct {
-  double tick_s, end_s;
+  double tick_s, start_s, end_s;
   bool damaged;
 } PacketList;
 

@@ -95,10 +95,54 @@ class AudioFiles(SystemTest):
 
     def test_so_does_a_file_that_was_written_to_a_pipe(self):
         source = self.folder / self.record(3)
-        for kind in ("flac", "wav", "mp3", "ogg"):
-            command = ["ffmpeg", "-v", "error", "-i", source, "-f", kind, "-"]
+        for kind in ("flac", "wav", "mp3", "ogg", "caf", "w64", "aiff", "rf64"):
+            form = "wav -rf64 always" if kind == "rf64" else kind
+            command = ["ffmpeg", "-v", "error", "-i", source, "-f", *form.split(), "-"]
             (self.folder / f"a.{kind}").write_bytes(subprocess.check_output(command))
             self.assertEqual(self.bars_heard(f"a.{kind}", 4, keys="loop = off"), [1, 2, 3, 0], kind)
+
+    def assert_whole(self, name, content=None):
+        if content:
+            (self.folder / name).write_bytes(content)
+        self.assertEqual(self.bars_heard(name, 4, keys="loop = off"), [1, 2, 3, 0], name)
+
+    def encode(self, name, *options):
+        self.call("ffmpeg", "-y", "-i", "source.wav", *options, name)
+        return (self.folder / name).read_bytes()
+
+    def test_so_does_a_wav_whose_recorder_never_went_back_to_state_its_length(self):
+        whole = (self.folder / self.record(3)).read_bytes()
+        self.assert_whole("a.wav", whole[:4] + bytes(4) + whole[8:40] + bytes(4) + whole[44:])
+
+    def test_so_does_a_flac_with_id3_tags_or_in_ogg(self):
+        self.record(3)
+        sound, large = self.encode("a.flac"), b"ID3\3\0\0\0\x20\0\0" + bytes(0x20 << 14)
+        self.assert_whole("b.flac", large + sound + b"TAG" + bytes(125))
+        self.assert_whole("a.oga", self.encode("a.oga", "-c:a", "flac"))
+
+    def test_so_do_files_that_were_joined_end_to_end_whatever_their_rates_and_channels(self):
+        self.record(3)
+        for name, first, second in (
+            ("a.ogg", "-ar 44100", "-ar 44100"),
+            ("a.ogg", "-ar 22050 -ac 2 -bitexact", "-ar 48000 -bitexact"),
+            ("a.opus", "", "-ac 2"),
+            ("a.mp3", "-ar 44100", "-ar 32000 -ac 2"),
+            ("a.mp3", "-ar 22050 -write_xing 0", "-ar 48000"),
+        ):
+            halves = self.encode(name, "-t", BAR_S, *first.split())
+            halves += self.encode(name, "-ss", BAR_S, *second.split())
+            (self.folder / name).write_bytes(halves)
+            self.assertEqual(self.bars_heard(name, 3), [1, 2, 3], second)
+
+    def test_so_does_an_m4a_with_bad_cover_art_or_an_mp4_whose_sound_starts_late(self):
+        self.record(3)
+        self.call("ffmpeg", "-f", "lavfi", "-i", "testsrc", "-frames:v", 1, "cover.png")
+        art = "-i cover.png -map 0 -map 1 -c:v copy -disposition:v attached_pic".split()
+        spoilt = self.encode("a.m4a", *art).replace(b"\x89PNG", b"\xff\xd8\xff\xe0")
+        self.assert_whole("a.m4a", spoilt)  # which is of a low rate, so ffmpeg is asked about it
+        film = "-f", "lavfi", "-t", 8, "-i", "color=s=32x32:r=5"
+        self.call("ffmpeg", *film, "-itsoffset", 1.5, "-i", "source.wav", "-c:v", "mpeg4", "a.mp4")
+        self.assert_whole("a.mp4")
 
     def test_so_does_an_mp3_with_padding_or_another_tag_in_front_or_a_wrong_name(self):
         self.convert(["bare.mp3"])

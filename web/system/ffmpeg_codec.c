@@ -71,10 +71,13 @@ static bool measure(LibraryFile* file, AudioInfo* info, Error* error) {
   info->channels = file->decoder->ch_layout.nb_channels;
   info->rate_hz = file->decoder->sample_rate;
   double ticks = 0;
+  double first = INFINITY;
   int status = 0;
   while (!(status = read_packet(file)) && !(file->packet->flags & AV_PKT_FLAG_CORRUPT)) {
+    first = fmin(first, (double)file->packet->pts);
     ticks = fmax(ticks, (double)file->packet->pts + (double)file->packet->duration);
   }
+  ticks -= clamp(first, 0, ticks);
   info->frames = llround(fmin(ticks * av_q2d(file->stream->time_base), 1e9) * info->rate_hz);
   stop(file);
   return (info->channels > 0 || fail(error, NO_SOUND_FOUND)) &&
@@ -133,4 +136,4 @@ static void close_file(CodecFile* file) {
 // Here each has its own decoder, which costs nothing to start.
 void ffmpeg_codec_start(CodecFile* const* files, int count) { (void)files, (void)count; }
 
-const Codec FFMPEG_CODEC = {open_file, read_frames, close_file};
+const Codec FFMPEG_CODEC = {open_file, read_frames, NULL, close_file};
