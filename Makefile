@@ -16,14 +16,14 @@ RUN ?=
 # The window is built if its libraries are there. UI=1 insists on it, and UI=0 leaves it out.
 UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
 # So is Forebeat Stage, with SOUND.
-SOUND_LIBS := sndfile libmpg123 soxr samplerate kissfft-float libebur128
+SOUND_LIBS := sndfile libmpg123 soxr samplerate kissfft-float libebur128 libarchive
 SOUND ?= $(shell $(PKG_CONFIG) --exists $(SOUND_LIBS) 2>/dev/null && echo 1 || echo 0)
 # So is the program's --link, with LINK.
 LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton/link/Beats.hpp \
   -include asio/version.hpp -x c++ -E - >/dev/null 2>&1 && echo 1 || echo 0)
 LINK := $(LINK)
 # So is its app, with APP. That needs SOUND too.
-APP_LIBS := libcjson libarchive libqrencode alsa libmicrohttpd nettle
+APP_LIBS := libcjson libqrencode alsa libmicrohttpd nettle
 APP ?= $(shell test $(SOUND) = 1 && $(PKG_CONFIG) --exists $(APP_LIBS) 2>/dev/null && \
   echo | $(CC) $(CPPFLAGS) -include wslay/wslay.h -E - >/dev/null 2>&1 && echo 1 || echo 0)
 APP := $(APP)
@@ -41,22 +41,22 @@ archives = $(1:%=$(BUILD)/lib/%.a)
 
 LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(LINK) \
   -DFOREBEAT_APP=$(APP) -Iplugin -I. \
-  $(foreach package,lv2 lilv-0 liblo jack cairo $(SOUND_LIBS),$(call flags,$(package)))
+  $(foreach package,lv2 lilv-0 liblo libutf8proc jack cairo $(SOUND_LIBS),$(call flags,$(package)))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
   -fno-trapping-math -pthread $(CPPFLAGS) $(CFLAGS)
 CXX_LANGUAGE := -std=c++17 -DLINK_PLATFORM_LINUX -I.
 LINKER = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,$^) \
-  -Wl,--start-group $(filter %.a,$^) -Wl,--end-group
+  -Wl,--start-group $(filter %.a,$^) -Wl,--end-group $(call libs,libutf8proc)
 # Symbols are bound at load time, since binding one later would take a lock inside run().
 SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 PLUGIN := $(call archives,$(addprefix plugin/,base system model midi listen track groove song/count song \
-  part setlist play engine osc session processor lv2 $(if $(filter 1,$(SOUND)),mic decode sound stage)))
+  part kinds setlist clip play engine osc session processor lv2 $(if $(filter 1,$(SOUND)),mic decode sound stage)))
 # All of the app that needs no JACK, LV2 or network.
 CORE := $(call archives,$(addprefix app/,system link playback devices render demo \
-  $(if $(filter 1,$(SOUND)),analysis edit rehearse import) \
+  $(if $(filter 1,$(SOUND)),content analysis edit rehearse library grouping import) \
   $(if $(filter 1,$(APP)),json card player sets settings supervisor api))) $(PLUGIN)
 HOST := $(call archives,host-test app/lv2 app/jack) $(CORE)
 SERVER := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o $(call archives,app/http app/server))
@@ -70,16 +70,16 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 .SECONDEXPANSION:
 
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
-	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs libsndfile, mpg123, soxr, libsamplerate, KISS FFT and libebur128."
+	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs libsndfile, mpg123, soxr, libsamplerate, KISS FFT, libebur128 and libarchive."
 	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
-	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, libmicrohttpd, wslay, Nettle, cJSON, libarchive, libqrencode and ALSA."
+	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, libmicrohttpd, wslay, Nettle, cJSON, libqrencode and ALSA."
 
 help:
 	@sed -n 's/^## //p' Makefile make/*.mk
 
 libraries:
-	@$(PKG_CONFIG) --exists lv2 lilv-0 liblo jack || { \
-	  echo "The build needs LV2, lilv, liblo and JACK. On Debian, 'make packages' installs them."; \
+	@$(PKG_CONFIG) --exists lv2 lilv-0 liblo libutf8proc jack || { \
+	  echo "The build needs LV2, lilv, liblo, utf8proc and JACK. On Debian, 'make packages' installs them."; \
 	  exit 1; }
 
 # Rewritten only when the flags change, so that everything that used them is made again.

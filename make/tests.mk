@@ -20,7 +20,7 @@ $(BUILD)/realtime-tests: $(call folder,tests/realtime) $(RIG)
 
 # It links no JACK, lilv or HTTP.
 $(BUILD)/api-tests: $(call folder,tests/api) $(call objects,tests/support/check.c) $(CORE)
-	@$(LINKER) $(call libs,liblo cunit libcjson libarchive $(SOUND_LIBS)) -lm
+	@$(LINKER) $(call libs,liblo cunit libcjson $(SOUND_LIBS)) -lm
 
 $(BUILD)/window-host: $(call objects,tests/ui/window_host.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 x11) -lm
@@ -31,6 +31,9 @@ $(BUILD)/jack-probe: $(call objects,tests/system/jack_probe.c)
 $(BUILD)/acoustic-take: $(call objects,tests/system/acoustic_take.c) \
   $(call archives,tests/support app/demo) $(PLUGIN)
 	@$(LINKER) $(call libs,sndfile) -lm
+
+$(BUILD)/tom-times: $(call objects,tests/system/app/tom_times.c) $(CORE)
+	@$(LINKER) $(call libs,$(SOUND_LIBS)) -lm
 
 $(BUILD)/fake-device: $(call objects,tests/system/fake_device.c)
 	@$(LINKER) $(call libs,jack)
@@ -58,7 +61,7 @@ $(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
 quick-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests api-tests host-test perform \
   acoustic-take kill-at.so)
 test-programs: quick-test-programs $(addprefix $(BUILD)/,window-host jack-probe fake-device \
-  fake-card fake-alsa.so link-peer pipewire-clock ardour-race.so)
+  fake-card fake-alsa.so tom-times link-peer pipewire-clock ardour-race.so)
 
 ## make test            install what the tests need, build, and run them all
 test:
@@ -74,7 +77,7 @@ test-quick:
 
 ARM := $(abspath $(BUILD))/arm64
 $(ARM)/root:
-	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libjack-jackd2-dev \
+	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libutf8proc-dev libjack-jackd2-dev \
 	  libcairo2-dev libx11-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
 	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev \
 	  libmicrohttpd-dev libwslay-dev nettle-dev libcjson-dev libarchive-dev libqrencode-dev libasound2-dev

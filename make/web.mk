@@ -3,7 +3,7 @@
 WEB := $(BUILD)/web
 WASM := $(BUILD)/wasm
 # Each may use the headers of those before it.
-WEB_LIBRARIES := cjson kissfft ebur128 soxr ogg vorbis opus flac sndfile mpg123 zlib archive ffmpeg
+WEB_LIBRARIES := utf8proc cjson kissfft ebur128 soxr ogg vorbis opus flac sndfile mpg123 zlib archive ffmpeg
 WEB_PAGE := $(filter-out app/page/transport.js app/page/index.html,$(PAGE)) \
   $(filter-out %/service_worker.js %/messages.js,$(wildcard $(addprefix web/page/*.,js css webmanifest)))
 WEB_MAKE = tools/emscripten $(MAKE) -s $(JOBS) BUILD=$(WASM) CLIPS=$(BUNDLE)/clips IS_WEB=1 CC=emcc AR=emar \
@@ -65,7 +65,7 @@ $(call library,archive): $(call library,zlib)
 $(BUILD)/flags: | $(call library,$(WEB_LIBRARIES))
 
 $(BUILD)/libraries.txt: $(call library,$(WEB_LIBRARIES))
-	@(cd $(BUILD)/libraries && tail -n +1 */COPYING */LICEN[CS]E */COPYING.Xiph \
+	@(cd $(BUILD)/libraries && tail -n +1 */COPYING */LICEN[CS]E */COPYING.Xiph utf8proc/LICENSE.md \
 	  ffmpeg/COPYING.LGPLv2.1 kissfft/LICENSES/BSD-3-Clause) >$@
 
 # Its threads are made ahead, so that none has to wait for a worker to load.

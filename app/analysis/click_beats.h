@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/analysis/beat_grid.h"
-#include "app/analysis/clicks.h"
+#include "app/content/clicks.h"
 
 /// Starts zeroed.
 typedef struct {

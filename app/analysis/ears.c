@@ -1,86 +1,76 @@
 #include "app/analysis/ears.h"
 
-#include <stdlib.h>
+#include "kinds/name_words.h"
 
-enum { SIDES = 2, CHANNELS_HEARD = 4 };  // 3 and 4 go to the ears as it is
-enum { WORD_MS = 200 };
-static const float HEARD_SHARE = 1e-3F;      // of the power of the louder side
-static const float SILENT_SHARE = 1e-4F;     // of the same: no more than leaks across
-static const double MOST_GUIDE_SHARE = 0.3;  // of the time that the music sounds
-
-typedef enum { HOLDS_NOTHING, HOLDS_GUIDE, HOLDS_CLICK, HOLDS_MUSIC } Content;
-
-typedef struct {
-  Content sides[SIDES];
-  bool keeps_time;  // one of its channels has a click that does
-} FileContent;
-
-static Content content_without_click(const Envelope* side, const Envelope* other) {
-  if (envelope_is_silent(side) || side->loudest < SILENT_SHARE * other->loudest) {
-    return HOLDS_NOTHING;
+// Says whether any of its channels has a click that keeps time. Returns false if memory runs out.
+static bool time_clicks(const TrackSound* sound, double hint_bpm, bool* keeps_time, Ears* ears) {
+  for (int channel = 0; channel < CHANNELS_HEARD; channel++) {
+    ClickBeats beats = {0};
+    if (!click_beats(&sound->clicks[channel], hint_bpm, &beats)) return false;
+    ears->has_click |= channel >= SIDES_HEARD && sound->clicks[channel].count > 0;
+    *keeps_time |= beats.grid.count > 0;
+    if (beats.grid.count > ears->click.grid.count) {
+      grid_free(&ears->click.grid);
+      ears->click = beats;
+    } else {
+      grid_free(&beats.grid);
+    }
   }
-  const Span span = envelope_span(other);
-  const double own = envelope_share_above(side, span, WORD_MS, HEARD_SHARE * side->loudest);
-  const double others = envelope_share_above(other, span, WORD_MS, HEARD_SHARE * other->loudest);
-  return own < MOST_GUIDE_SHARE * others ? HOLDS_GUIDE : HOLDS_MUSIC;
+  return true;
 }
 
-static bool hear_channel(const Envelope* channels, int count, int channel, double hint_bpm,
-                         FileContent* content, Ears* ears) {
-  Clicks clicks = {0};
-  ClickBeats beats = {0};
-  const bool heard =
-      clicks_find(&channels[channel], &clicks) && click_beats(&clicks, hint_bpm, &beats);
-  if (channel < SIDES) {
-    const Envelope* other = &channels[count > 1 ? 1 - channel : channel];
-    content->sides[channel] =
-        clicks.count ? HOLDS_CLICK : content_without_click(&channels[channel], other);
-  } else {
-    ears->has_click |= clicks.count > 0;
+// The word of its maker counts for more than a sound that may be a tambourine's.
+static bool is_named_drumless(const char* path) {
+  const NameWords words = name_words_of_file(path);
+  for (int end = words.count; end > 0; end--) {
+    if (word_is_in(" drumless nodrum ", words.at[end - 1].text) ||
+        (stem_kind_at_end(&words, end).lacks == STEM_DRUMS)) {
+      return true;
+    }
   }
-  content->keeps_time |= beats.grid.count > 0;
-  if (beats.grid.count > ears->click.grid.count) {
-    grid_free(&ears->click.grid);
-    ears->click = beats;
-  } else {
-    grid_free(&beats.grid);
-  }
-  free(clicks.at);
-  return heard;
+  return false;
 }
 
-static bool hear_file(const char* path, double hint_bpm, FileContent* content, Ears* ears,
-                      Error* error) {
-  Envelope channels[CHANNELS_HEARD] = {0};
-  const int count = envelopes_read(path, channels, CHANNELS_HEARD, error);
-  bool heard = count > 0;
-  for (int i = 0; heard && i < count; i++) {
-    heard = hear_channel(channels, count, i, hint_bpm, content, ears) || fail_for_memory(error);
-  }
-  for (int i = 0; i < CHANNELS_HEARD; i++) envelope_free(&channels[i]);
-  return heard;
+// A click on one side sounds like drums. A song's only file is never taken for an instrument that
+// may be played live.
+static StemKind kind_of_music(const SongFile* file, bool is_alone) {
+  const StemKind timbre = file->sound->timbre;
+  if (file->routing.kind) return file->routing.kind;
+  if (!is_alone && kind_is_instrument(file->named)) return file->named;
+  if (file->routing.split || is_named_drumless(file->path)) return STEM_OTHER;
+  return !is_alone ? timbre : timbre == STEM_MIX || timbre == STEM_DRUMS ? STEM_MIX : STEM_OTHER;
 }
 
-static bool holds(const FileContent* content, Content what) {
-  return content->sides[0] == what || content->sides[1] == what;
+// Among stems, a side that seldom sounds is more likely an instrument than a guide.
+static Split split_of(const SongFile* file, bool is_alone) {
+  const TrackSound* sound = file->sound;
+  const bool is_left = sound->sides[0] != HOLDS_MUSIC;
+  if (!track_sound_holds(sound, HOLDS_MUSIC)) return SPLIT_NONE;
+  if (track_sound_holds(sound, HOLDS_TIMECODE)) return is_left ? SPLIT_LEFT_OFF : SPLIT_RIGHT_OFF;
+  const bool has_ears_side =
+      is_alone ? track_sound_holds(sound, HOLDS_CLICK) || track_sound_holds(sound, HOLDS_GUIDE)
+               : track_sound_holds(sound, HOLDS_CLICK) && !file->named;
+  return !has_ears_side ? SPLIT_NONE : is_left ? SPLIT_LEFT : SPLIT_RIGHT;
 }
 
-// Among stems, a side that seldom sounds is more likely an instrument than a guide. A song's only
-// file is not taken from the hall for its sound alone.
-static void route(SongFile* file, const FileContent* content, bool is_alone, bool may_split,
-                  Ears* ears) {
-  const bool has_click = holds(content, HOLDS_CLICK);
-  const bool has_music = holds(content, HOLDS_MUSIC);
-  const bool has_ears_side = has_click || (is_alone && holds(content, HOLDS_GUIDE));
-  const bool is_named = is_ears_role(file->role);
-  if (may_split && has_music && has_ears_side && (is_alone || !is_named)) {
-    file->routing.split = content->sides[0] == HOLDS_MUSIC ? SPLIT_RIGHT : SPLIT_LEFT;
+// A song's only file is not taken from the hall for its sound alone.
+static void route(SongFile* file, bool keeps_time, bool is_alone, bool may_split, Ears* ears) {
+  Routing* routing = &file->routing;
+  const bool has_click = track_sound_holds(file->sound, HOLDS_CLICK);
+  const bool is_named = kind_is_for_the_ears(file->named);
+  if (may_split) routing->split = split_of(file, is_alone);
+  if (routing->split) {
     ears->has_click |= has_click;
-  } else if (is_alone ? is_named && has_click : is_named || (content->keeps_time && !has_music)) {
-    file->routing.first = bus_output(BUS_EARS) + 1;
-    file->routing.last = file->routing.first + 1;
-    ears->has_click |= has_click || file->role == ROLE_CLICK;
+  } else if (track_sound_holds(file->sound, HOLDS_TIMECODE) ||
+             (!is_alone && file->named == STEM_TIMECODE)) {
+    *routing = (Routing){.is_off = true, .kind = STEM_TIMECODE};
+  } else if (is_alone ? is_named && has_click
+                      : is_named || (keeps_time && !track_sound_holds(file->sound, HOLDS_MUSIC))) {
+    *routing = routing_moved(*routing, BUS_EARS);
+    routing->kind = is_named ? file->named : STEM_CLICK;
+    ears->has_click |= has_click || file->named == STEM_CLICK;
   }
+  routing->kind = kind_of_music(file, is_alone);
 }
 
 static void put_first(SongFiles* files, int index) {
@@ -89,18 +79,26 @@ static void put_first(SongFiles* files, int index) {
   files->audio[0] = file;
 }
 
+static bool is_backing(const SongFile* file) {
+  return !is_for_the_ears(file) && !file->routing.is_off && file->routing.kind != STEM_DRUMS;
+}
+
 // Only the clip can be split, so then no MIDI file can be the clip. A sequenced instrument may
 // sound just like a click.
 bool ears_find(SongFiles* files, double hint_bpm, Ears* ears, Error* error) {
   for (int i = 0; i < files->count; i++) {
     SongFile* file = &files->audio[i];
-    FileContent content = {0};
-    const bool is_instrument = file->role == ROLE_INSTRUMENT && files->count > 1;
-    if (!is_instrument && !hear_file(file->path, hint_bpm, &content, ears, error)) {
+    const bool is_instrument = kind_is_instrument(file->named) && files->count > 1;
+    bool keeps_time = false;
+    if (!file->sound && !(file->sound = track_sound_read(file->path, error))) {
       return song_file_failed(files, i, error);
     }
-    route(file, &content, files->count == 1, !files->audio[0].routing.split, ears);
-    if (file->routing.split || (!is_for_the_ears(file) && is_for_the_ears(&files->audio[0]))) {
+    if (!is_instrument && !time_clicks(file->sound, hint_bpm, &keeps_time, ears)) {
+      return fail_for_memory(error);
+    }
+    const bool is_first_split = files->audio[0].routing.split;
+    route(file, keeps_time, files->count == 1, !is_first_split, ears);
+    if (file->routing.split || (!is_first_split && is_backing(file) && !is_backing(files->audio))) {
       put_first(files, i);
     }
   }

@@ -1,5 +1,5 @@
-// Finds what in a song's files is meant only for the band's ears: a click or a guide, as a stem or
-// on one side of a file.
+// Finds each of a song's files its kind, and what in them is not for the hall: a click, a guide or
+// timecode, as a stem or on one side of a file.
 #pragma once
 
 #include "app/analysis/click_beats.h"
@@ -11,5 +11,6 @@ typedef struct {
   ClickBeats click;  ///< of the longest that keeps time
 } Ears;
 
-/// Sets the files' routing, and puts first the one that is to be the clip.
+/// Hears any file that has not been heard, sets their routing, and puts first the one that is to be
+/// the clip.
 bool ears_find(SongFiles* files, double hint_bpm, Ears* ears, Error* error);

@@ -1,9 +1,9 @@
 // Listens to all that the audience would hear of a song's files, a piece at a time.
 #pragma once
 
-#include "app/analysis/envelope.h"
 #include "app/analysis/song_files.h"
 #include "app/analysis/spectrogram.h"
+#include "app/content/envelope.h"
 
 /// Starts zeroed. The envelope is to be freed.
 typedef struct {
@@ -12,5 +12,7 @@ typedef struct {
   double lufs;      ///< by EBU R 128; minus infinity for silence
 } HallMix;
 
-/// Also feeds the mix to a spectrogram, unless that is NULL.
-bool hall_mix_measure(const SongFiles* files, Spectrogram* spectrogram, HallMix* mix, Error* error);
+/// What is played live is left out of the loudness. It is in the envelope and the spectrogram,
+/// since it helps to find the beats. With no spectrogram, the envelope is left silent.
+bool hall_mix_measure(const SongFiles* files, StemKinds live, Spectrogram* spectrogram,
+                      HallMix* mix, Error* error);

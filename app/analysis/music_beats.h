@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/analysis/certainty.h"
-#include "app/analysis/envelope.h"
+#include "app/content/envelope.h"
 
 /// Fills an empty grid with the beats of a span. A tempo near `hint_bpm` is preferred, unless that
 /// is 0. Returns false if memory runs out.

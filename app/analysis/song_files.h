@@ -1,20 +1,22 @@
 // The files that make up one song.
 #pragma once
 
+#include "app/content/track_sound.h"
 #include "setlist/listed_song.h"
 
-/// What a stem is, as far as its name says. Of two words in a name, the later of these counts.
-typedef enum { ROLE_UNKNOWN, ROLE_MIX, ROLE_INSTRUMENT, ROLE_GUIDE, ROLE_CLICK } StemRole;
+#define UNTITLED "Untitled"
 
 typedef struct {
   const char* path;
-  StemRole role;
-  Routing routing;
+  StemKind named;     ///< as far as its name says for sure
+  Routing routing;    ///< with its kind, once that has been found
+  TrackSound* sound;  ///< NULL until it has been heard
 } SongFile;
 
 typedef struct {
   char title[NAME_SIZE];  ///< by the name of the file or folder
   const char* midi;       ///< a MIDI file that is not named after the first audio file; or NULL
+  bool has_stale_map;     ///< any tempo map of Forebeat's is from when it had other files
   int count;
   SongFile audio[MOST_STEMS + 1];
 } SongFiles;
@@ -29,8 +31,11 @@ static inline bool song_file_failed(const SongFiles* files, int index, Error* er
          fail(error, "%.100s: %s", file_name(files->audio[index].path), error->text);
 }
 
-static inline bool is_ears_role(StemRole role) { return role >= ROLE_GUIDE; }
-
 static inline bool is_for_the_ears(const SongFile* file) {
-  return file->routing.first == bus_output(BUS_EARS) + 1;
+  return routing_is_to(file->routing, BUS_EARS);
+}
+
+static inline void song_files_free(SongFiles* files) {
+  for (int i = 0; i < files->count; i++) track_sound_free(files->audio[i].sound);
+  files->count = 0;
 }

@@ -58,7 +58,7 @@ bool api_export_gig(App* app, Request* request, Error* error) {
 
 typedef struct {
   Upload zip;
-  char list[PATH_SIZE];
+  char list[PATH_SIZE];  // or empty, if it has only tracks
 } Importing;
 
 static void end_import(App* app, Request* request) {
@@ -71,14 +71,17 @@ static void end_import(App* app, Request* request) {
 static bool unpack(App* app, Request* request, Error* error) {
   (void)app;
   Importing* importing = request->context;
-  return gig_import(importing->zip.drop, importing->list, error);
+  return gig_zip_is_pack(importing->zip.drop, request->name) ||
+         gig_import(importing->zip.drop, importing->list, error);
 }
 
 static bool open_imported(App* app, Request* request, Error* error) {
   Importing* importing = request->context;
-  drop_give_back(importing->zip.drop, DROP_GIVEN_UP);
+  Drop* drop = importing->zip.drop;
+  drop_give_back(drop, *importing->list ? DROP_GIVEN_UP : DROP_COMPLETE);
   importing->zip.drop = NULL;
-  return api_switch_list(app, request, importing->list, error) ||
+  if (!*importing->list) cJSON_AddNumberToObject(request->answer, "drop", drop->number);
+  return !*importing->list || api_switch_list(app, request, importing->list, error) ||
          fail_as(error, error->kind, "%s has been imported, but %s", file_name(importing->list),
                  error->text);
 }
@@ -100,7 +103,7 @@ bool api_import_gig(App* app, Request* request, Error* error) {
   if (request->unread > LARGEST_GIG_BYTES) {
     return fail_as(error, FAILED_TOO_LARGE, "a gig's zip may have up to 64 GiB");
   }
-  Importing* importing = api_may_switch_list(app, error)
+  Importing* importing = *request->name || api_may_switch_list(app, error)
                              ? request_make_context(request, sizeof *importing, error)
                              : NULL;
   if (!importing) return false;

@@ -3,9 +3,9 @@
 
 #include "app/api/handlers.h"
 #include "app/demo/demo_song.h"
+#include "app/import/tracks_folder.h"
+#include "app/library/list_files.h"
 #include "app/rehearse/rehearsal.h"
-#include "app/sets/list_files.h"
-#include "app/sets/tracks_folder.h"
 #include "app/supervisor/commands.h"
 #include "app/system/disk.h"
 #include "base/text.h"

@@ -6,6 +6,7 @@
 #include "app/api/set_json.h"
 #include "app/api/song_change.h"
 #include "app/edit/quoting.h"
+#include "app/library/library_edit.h"
 #include "app/render/wav.h"
 #include "base/text.h"
 
@@ -122,8 +123,7 @@ static bool give_version(App* app, Request* request, Error* error) {
   return list_change_succeeded(&request->change, error);
 }
 
-// Takes the version out of the body, and gives the new one in the answer.
-static bool edit(App* app, Request* request, ListChange change, Error* error) {
+bool api_edit(App* app, Request* request, ListChange change, Error* error) {
   double seen = 0;
   if (!json_read_number(json_get(request->body, "version"), "version", 0, 0x1p53, &seen, error)) {
     return false;
@@ -140,23 +140,25 @@ static bool change_song(void* context, ListText* text, char label[LABEL_SIZE], E
 }
 
 bool api_change_song(App* app, Request* request, Error* error) {
-  return edit(app, request, (ListChange){.editor = change_song, .context = request}, error);
+  return api_edit(app, request, (ListChange){.editor = change_song, .context = request}, error);
 }
 
 static bool append_song(void* body, ListText* text, char label[LABEL_SIZE], Error* error) {
+  const cJSON* known = json_get(body, "from_library");
   char title[NAME_SIZE] = "";
-  char heading[LINE_SIZE];
-  if (!json_read_text(json_get(body, "title"), "a title", title, sizeof title, error)) return false;
-  quoting_title(title, heading);
+  if (!json_read_text(known ? known : json_get(body, "title"), "a title", title, sizeof title,
+                      error))
+    return false;
   quoting_flatten(title);
   (void)snprintf(label, LABEL_SIZE, "adding %s", title);
-  return list_text_append(text, heading, error);
+  return known ? library_choose(text, title, error) : library_add_new(text, title, "", error);
 }
 
 bool api_add_song(App* app, Request* request, Error* error) {
-  return edit(app, request, (ListChange){.editor = append_song, .context = request->body}, error);
+  return api_edit(app, request, (ListChange){.editor = append_song, .context = request->body},
+                  error);
 }
 
 bool api_undo(App* app, Request* request, Error* error) {
-  return edit(app, request, (ListChange){.kind = LIST_UNDO}, error);
+  return api_edit(app, request, (ListChange){.kind = LIST_UNDO}, error);
 }

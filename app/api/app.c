@@ -90,6 +90,7 @@ bool app_start(App* app, const AppOptions* options, Error* error) {
   app->supervisor.client = options->client;
   app->supervisor.log = app->autosave.log = options->log;
   app->checks.built_in = app->built_in;
+  app->list.own_list = app->own_list;
   if (!find_folders(app, error)) return false;
   lock_await_release(app->supervisor.server.orders.own_lock, LAST_SERVER_ENDS_S);
   if (!read_settings(app, options, error) || !open_list(app, options, error)) return false;

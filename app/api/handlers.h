@@ -8,11 +8,14 @@ Step api_status, api_topic, api_controls, api_control, api_place, api_setup, api
 Step api_measure_latency, api_links, api_new_links;
 
 // Lists, in api_lists.c.
-Step api_lists, api_open_list;
+Step api_lists, api_open_list, api_delete_list, api_change_set;
 bool api_may_switch_list(App* app, Error* error);
 
 /// As a request's last step. The path must last as long as the request.
 bool api_switch_list(App* app, Request* request, const char* path, Error* error);
+
+// Their library, in api_library.c.
+Step api_library, api_change_library;
 
 // A list with all its files, in api_gigs.c.
 Step api_export_gig, api_import_gig;
@@ -25,6 +28,10 @@ Step api_song, api_song_sound, api_change_song, api_add_song, api_undo;
 
 // The demo and rehearsals, in api_rehearsal.c.
 Step api_demo, api_begin_rehearsal, api_end_rehearsal, api_cancel_rehearsal;
+
+/// As a request's last step: takes the version out of its body, and gives the new one in the
+/// answer.
+bool api_edit(App* app, Request* request, ListChange change, Error* error);
 
 /// The address by which another device gets this access. Returns false if there is none.
 bool api_link(const App* app, Access access, char url[URL_SIZE]);

@@ -43,5 +43,5 @@ struct App {
 
   // These never change, so a job may read them.
   char own_list[PATH_SIZE];  ///< the one that a new user starts with, in the app's own folder
-  char built_in[PATH_SIZE];  ///< as for a Library
+  char built_in[PATH_SIZE];  ///< as for a SongSource
 };

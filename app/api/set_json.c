@@ -6,12 +6,39 @@
 #include "app/edit/list_edit.h"
 #include "base/text.h"
 #include "setlist/keys.h"
+#include "setlist/stems.h"
+
+bool json_read_kind(const cJSON* value, StemKind* kind, Error* error) {
+  for (*kind = STEM_DRUMS; cJSON_IsString(value) && *kind < STEM_KINDS; ++*kind) {
+    if (!strcmp(value->valuestring, stem_kind_name(*kind))) return true;
+  }
+  return fail(error, "a kind is one like bass, keys or lead vocal");
+}
+
+static void describe_kinds(StemKinds kinds, cJSON* array) {
+  for (StemKind kind = 0; kind < STEM_KINDS; kind++) {
+    if (kinds_have(kinds, kind))
+      cJSON_AddItemToArray(array, cJSON_CreateString(stem_kind_name(kind)));
+  }
+}
+
+// Only a kind that is stated is known to be so.
+static bool has_drums_in_mix(const ListedSong* song) {
+  Stem stems[MOST_STEMS + 1];
+  for (int i = 0, count = stems_list(song, stems); i < count; i++) {
+    if (stems[i].routing.kind == STEM_MIX && !stems[i].routing.is_off) return true;
+  }
+  return false;
+}
 
 static void describe_briefly(const ListedSong* song, const SongFacts* facts, cJSON* object) {
   cJSON_AddStringToObject(object, "title", song->name);
   cJSON_AddStringToObject(object, "notes", song->notes);
   cJSON_AddStringToObject(object, "then", THEN_NAMES[song->options.then]);
   cJSON_AddStringToObject(object, "clip", song->clip);
+  cJSON_AddNumberToObject(object, "transpose", song->semitones);
+  cJSON_AddBoolToObject(object, "is_skipped", song->is_skipped);
+  cJSON_AddBoolToObject(object, "has_drums", has_drums_in_mix(song));
   if (!facts) return;
   char meter[VALUE_SIZE] = "";
   if (facts->meter.count) {
@@ -41,6 +68,8 @@ cJSON* set_describe(const OpenList* list, const SongChecks* checks) {
   cJSON_AddStringToObject(set, "error", list->now.error.text);
   cJSON_AddStringToObject(set, "line_at_fault", list->now.line_at_fault);
   cJSON_AddStringToObject(set, "undo", list->now.undo);
+  cJSON_AddStringToObject(set, "library", text->library ? text->library->path : "");
+  describe_kinds(text->defaults.live, cJSON_AddArrayToObject(set, "live"));
   bool is_unsure[MOST_SONGS];
   if (listed->count) list_find_unsure(text, is_unsure);
   cJSON* songs = cJSON_AddArrayToObject(set, "songs");
@@ -98,15 +127,42 @@ static void describe_fields(const ListedSong* song, const SongGrid* grid, const 
   }
 }
 
+static void describe_stem(const ListedSong* song, const Stem* stem, cJSON* object) {
+  const StemKind kind = stem_kind(song, stem->path, stem->routing);
+  cJSON_AddStringToObject(object, "file", stem->path);
+  cJSON_AddNumberToObject(object, "first", stem->routing.first);
+  cJSON_AddNumberToObject(object, "last", stem->routing.last);
+  json_add_number(object, "level", stem->routing.level_db, 2);
+  cJSON_AddStringToObject(object, "kind", stem_kind_name(kind));
+  cJSON_AddBoolToObject(object, "is_off", stem->routing.is_off);
+  cJSON_AddBoolToObject(object, "is_live", kinds_have(song->live, kind));
+}
+
+static void describe_channels(const ListedSong* song, const Clip* clip, cJSON* array) {
+  for (int channel = 0; clip && !clip->is_unheard && channel < MIDI_CHANNELS; channel++) {
+    for (StemKind kind = 0; kind < STEM_KINDS; kind++) {
+      if (!(clip->channels.of[kind] >> channel & 1)) continue;
+      cJSON* object = json_append_object(array);
+      cJSON_AddNumberToObject(object, "channel", channel + 1);
+      cJSON_AddStringToObject(object, "kind", stem_kind_name(kind));
+      const uint32_t mutes = song->options.mutes;
+      cJSON_AddBoolToObject(
+          object, "is_off",
+          (mutes | (mutes & MUTES_DRUMS ? clip->channels.unpitched : 0U)) >> channel & 1);
+      cJSON_AddBoolToObject(object, "is_live", kinds_have(song->live, kind));
+    }
+  }
+}
+
 void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongFacts* facts,
                        cJSON* object) {
   const Clip* clip = grid->clip;
   const int click = song->options.click;
   describe_briefly(song, facts, object);
   json_add_number(object, "level", song->level_db, 2);
-  cJSON_AddNumberToObject(object, "transpose", song->semitones);
   cJSON_AddStringToObject(object, "split", SPLIT_NAMES[song->split]);
-  cJSON_AddStringToObject(object, "click", (click < 0 ? !song->split : click) ? "on" : "off");
+  cJSON_AddStringToObject(object, "click",
+                          (click < 0 ? !split_is_to_ears(song->split) : click) ? "on" : "off");
   cJSON_AddStringToObject(object, "follow", FOLLOW_NAMES[song->options.follow]);
   const float tightness = song->options.tightness;
   cJSON_AddItemToObject(object, "tightness",
@@ -122,14 +178,15 @@ void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongF
   describe_sections(clip ? clip->form.sections : song->sections,
                     clip ? clip->form.section_count : song->section_count,
                     cJSON_AddArrayToObject(object, "sections"));
+  Stem files[MOST_STEMS + 1];
+  const int count = stems_list(song, files);
   cJSON* stems = cJSON_AddArrayToObject(object, "stems");
-  for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
-    cJSON* each = json_append_object(stems);
-    cJSON_AddStringToObject(each, "file", stem->path);
-    cJSON_AddNumberToObject(each, "first", stem->routing.first);
-    cJSON_AddNumberToObject(each, "last", stem->routing.last);
-    json_add_number(each, "level", stem->routing.level_db, 2);
+  cJSON* mixer = cJSON_AddArrayToObject(object, "mixer");
+  for (int i = 0; i < count; i++) {
+    describe_stem(song, &files[i], json_append_object(mixer));
+    if (i >= count - song->stem_count) describe_stem(song, &files[i], json_append_object(stems));
   }
+  describe_channels(song, clip, cJSON_AddArrayToObject(object, "channels"));
 }
 
 cJSON* set_describe_import(const ImportNews* news) {
@@ -140,6 +197,8 @@ cJSON* set_describe_import(const ImportNews* news) {
   cJSON_AddNumberToObject(import, "count", news->count);
   cJSON_AddStringToObject(import, "title", news->title);
   cJSON_AddNumberToObject(import, "added", news->added);
+  cJSON_AddNumberToObject(import, "updated", news->updated);
+  cJSON_AddStringToObject(import, "remarks", news->remarks);
   cJSON_AddNumberToObject(import, "known", news->known);
   cJSON_AddNumberToObject(import, "unsure", news->unsure);
   cJSON_AddStringToObject(import, "problems", news->problems);

@@ -14,3 +14,6 @@ void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongF
 void set_describe_file(const char* path, cJSON* object);
 
 cJSON* set_describe_import(const ImportNews* news);
+
+/// By its name in the API.
+bool json_read_kind(const cJSON* value, StemKind* kind, Error* error);

@@ -3,15 +3,21 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "app/api/mixer_change.h"
+#include "app/edit/grid_change.h"
 #include "app/edit/list_edit.h"
+#include "app/edit/moments.h"
 #include "app/edit/quoting.h"
 #include "app/edit/tapping.h"
+#include "app/import/regroup.h"
+#include "app/library/library_edit.h"
 #include "app/sets/song_checks.h"
 #include "base/text.h"
-#include "setlist/keys.h"
-#include "setlist/stems.h"
+#include "setlist/key_reader.h"
 
-// One field of the change, with the song as it was before any.
+enum { LONGEST_VALUE = 128 };
+
+// One field of the change, with the text that it belongs in, and the song as it was before any.
 typedef struct {
   ListText* text;
   int song;
@@ -23,7 +29,7 @@ static bool change_title(Field field, Error* error) {
   char title[NAME_SIZE];
   if (!json_read_text(field.value, "a title", title, sizeof title, error)) return false;
   quoting_flatten(title);
-  return *title ? list_edit_title(field.text, field.song, title, error)
+  return *title ? library_rename(field.text, field.song, title, error)
                 : fail(error, "a song needs a title");
 }
 
@@ -73,32 +79,33 @@ static bool change_sections(Field field, Error* error) {
     if (!*section->name) return fail(error, "a section needs a name");
     section->bar = bar - 1;
   }
-  return list_edit_sections(field.text, field.song, sections, count, error);
+  return moments_set_sections(field.grid, sections, count, field.text, field.song, error);
 }
 
-// Only where each goes can be changed, and never which file it is.
 static bool change_stems(Field field, Error* error) {
-  const ListedSong* song = &field.text->list.songs[field.song];
-  Paths values = {0};
-  bool made = (cJSON_IsArray(field.value) && cJSON_GetArraySize(field.value) == song->stem_count) ||
-              fail(error, "stems must be a list of the song's %d", song->stem_count);
-  for (int i = 0; made && i < song->stem_count; i++) {
-    const cJSON* each = cJSON_GetArrayItem(field.value, i);
-    const char* path = song->stems[i].path;
-    Routing routing = {0};
-    double level_db = 0;
-    char value[LINE_SIZE];
-    made = json_read_whole(json_get(each, "first"), "a stem's first output", 0, MOST_OUTPUTS,
-                           &routing.first, error) &&
-           json_read_whole(json_get(each, "last"), "its last", routing.first, MOST_OUTPUTS,
-                           &routing.last, error) &&
-           json_read_number(json_get(each, "level"), "its level", QUIETEST_DB, LOUDEST_DB,
-                            &level_db, error);
-    routing.level_db = (float)(round(10 * level_db) / 10);
-    made = made &&
-           add_value(&values, quoting_file(KEY_STEM, path, routing, value), value, path, error);
+  return mixer_change(field.text, field.song, field.value, false, error);
+}
+
+static bool change_mixer(Field field, Error* error) {
+  return mixer_change(field.text, field.song, field.value, true, error);
+}
+
+static bool split_off(Field field, Error* error) {
+  uint64_t chosen = 0;
+  for (const cJSON* each = cJSON_IsArray(field.value) ? field.value->child : NULL; each;
+       each = each->next) {
+    int number = 0;
+    if (!json_read_whole(each, "a stem's number", 1, MOST_STEMS + 1, &number, error)) return false;
+    chosen |= (uint64_t)1 << (number - 1);
   }
-  return put_values(field, KEY_STEM, made, &values, error);
+  return regroup_split(field.text, field.song, chosen, error);
+}
+
+static bool join(Field field, Error* error) {
+  int number = 0;
+  return json_read_whole(field.value, "a song's number", 1, field.text->list.count, &number,
+                         error) &&
+         regroup_join(field.text, field.song, number - 1, error);
 }
 
 static bool time_by_taps(const cJSON* times, const SongGrid* grid, Timing* timing, Error* error) {
@@ -132,7 +139,7 @@ static bool change_grid(Field field, Error* error) {
   Timing timing = {0};
   const bool done = (taps ? time_by_taps(taps, field.grid, &timing, error)
                           : time_by_hand(field.value, field.grid, &timing, error)) &&
-                    song_grid_replace(field.grid, &timing, field.text, field.song, error);
+                    grid_change(field.grid, &timing, field.text, field.song, error);
   grid_free(&timing.grid);
   return done;
 }
@@ -146,10 +153,10 @@ static bool make_sure(Field field, Error* error) {
 static bool change_key(Field field, Error* error) {
   static const char ALLOWED[] = "abcdefghijklmnopqrstuvwxyzB0123456789+-./, ";
   const Key key = key_of(field.value->string, "");
-  if (key == KEYS || !key_can_be_shared(key)) {
+  if (key == KEYS || !(key_can_be_shared(key) || key == KEY_SKIP)) {
     return fail(error, "a song has nothing called \"%.40s\" to change", field.value->string);
   }
-  char value[VALUE_SIZE] = "";
+  char value[LONGEST_VALUE] = "";
   if (cJSON_IsNumber(field.value)) {
     (void)snprintf(value, sizeof value, key == KEY_LEVEL ? "%+.1f dB" : "%.7g",
                    field.value->valuedouble);
@@ -157,11 +164,13 @@ static bool change_key(Field field, Error* error) {
              !json_read_text(field.value, key_name(key), value, sizeof value, error)) {
     return false;
   }
-  char copy[VALUE_SIZE];
+  char copy[LONGEST_VALUE];
   text_copy(copy, sizeof copy, value);
   if (value[strspn(value, ALLOWED)]) return fail(error, "a key takes only a number or a word");
   if (!key_read(key, copy, 1, &(ListedSong){0}, error)) return false;
-  return list_edit_key(field.text, field.song, key, &(Paths){&(char*){value}, *value != '\0'},
+  return (key_owner(key) != OF_GRID ||
+          moments_keep(field.grid, NULL, field.text, field.song, error)) &&
+         list_edit_key(field.text, field.song, key, &(Paths){&(char*){value}, *value != '\0'},
                        error);
 }
 
@@ -173,31 +182,50 @@ static bool move(Field field, Error* error) {
 }
 
 static bool take_out(Field field, Error* error) {
-  return cJSON_IsTrue(field.value) ? list_edit_remove(field.text, field.song, error)
+  return cJSON_IsTrue(field.value) ? library_remove(field.text, field.song, error)
                                    : fail(error, "remove can only be true");
 }
 
-// Those that go by the song's number, or by its grid as it was, must come alone.
+// Those that go by the song's number, or by its grid as it was, must come alone. Each belongs where
+// its key does, and one with none is given the list.
 static const struct {
   const char *name, *label;
   bool (*change)(Field field, Error* error);
+  Key key;
   bool needs_files, is_alone;
 } FIELDS[] = {
-    {"title", "renaming", change_title, false, false},
-    {"notes", "the notes of", change_notes, false, false},
-    {"is_unsure", "approving the grid of", make_sure, false, false},
-    {"number", "moving", move, false, true},
-    {"remove", "removing", take_out, false, true},
-    {"grid", "the grid of", change_grid, true, true},
-    {"sections", "the sections of", change_sections, true, false},
-    {"stems", "the stems of", change_stems, true, false},
-    {NULL, "a setting of", change_key, true, false},
+    {"title", "renaming", change_title, KEYS, false, false},
+    {"notes", "the notes of", change_notes, KEY_NOTES, false, false},
+    {"is_unsure", "approving the grid of", make_sure, KEY_TEMPO, false, false},
+    {"number", "moving", move, KEYS, false, true},
+    {"remove", "removing", take_out, KEYS, false, true},
+    {"split_off", "splitting", split_off, KEYS, false, true},
+    {"join", "joining", join, KEYS, false, true},
+    {"grid", "the grid of", change_grid, KEY_TEMPO, true, true},
+    {"sections", "the sections of", change_sections, KEY_SECTIONS, true, false},
+    {"stems", "the stems of", change_stems, KEY_STEM, true, false},
+    {"mixer", "the mix of", change_mixer, KEY_STEM, true, false},
+    {NULL, "a setting of", change_key, KEYS, true, false},
 };
 
 static int row_of(const cJSON* field) {
   int row = 0;
   while (FIELDS[row].name && strcmp(FIELDS[row].name, field->string) != 0) row++;
   return row;
+}
+
+static bool apply_field(const cJSON* value, const SongGrid* grid, ListText* text, int song,
+                        Error* error) {
+  const int row = row_of(value);
+  const Key key = FIELDS[row].name ? FIELDS[row].key : key_of(value->string, "");
+  ListText* home = key < KEYS ? list_text_home(text, &song, key) : text;
+  return FIELDS[row].change((Field){home, song, value, grid}, error) &&
+         (home == text || list_text_parse(text, error));
+}
+
+// New MIDI files are not there to be read yet.
+static bool has_new_midi(const ListText* text) {
+  return text->files.count || (text->library && text->library->files.count);
 }
 
 static bool is_still_playable(const SongChange* change, const ListText* text, Error* error) {
@@ -229,9 +257,8 @@ bool song_change_apply(const SongChange* change, ListText* text, char label[LABE
       needs_files && !*song_check(&grid, text->path, song, change->built_in).fault.text;
   bool done = true;
   for (const cJSON* field = change->fields->child; done && field; field = field->next) {
-    done = FIELDS[row_of(field)].change((Field){text, change->song, field, &grid}, error);
+    done = apply_field(field, &grid, text, change->song, error);
   }
   song_grid_free(&grid);
-  // A new tempo map is not there to be read yet.
-  return done && (!was_playable || text->files.count || is_still_playable(change, text, error));
+  return done && (!was_playable || has_new_midi(text) || is_still_playable(change, text, error));
 }

@@ -7,7 +7,7 @@
 typedef struct {
   int song;  ///< from 0
   const cJSON* fields;
-  const char* built_in;  ///< as for a Library
+  const char* built_in;  ///< as for a SongSource
 } SongChange;
 
 /// As a ListEditor. It leaves no song unplayable that was not so before.

@@ -55,6 +55,12 @@ void tables_describe(cJSON* object) {
   for (Key key = 0; key < KEYS; key++) {
     if (key_field(key)->label) describe_key(key, json_append_object(keys));
   }
+  cJSON* kinds = cJSON_AddArrayToObject(object, "kinds");
+  for (StemKind kind = STEM_DRUMS; kind < STEM_KINDS; kind++) {
+    cJSON* each = json_append_object(kinds);
+    cJSON_AddStringToObject(each, "kind", stem_kind_name(kind));
+    cJSON_AddBoolToObject(each, "may_be_live", kind_is_instrument(kind));
+  }
   cJSON* controls = cJSON_AddArrayToObject(object, "controls");
   for (int i = 0; i < CONTROL_COUNT; i++) describe_control(i, json_append_object(controls));
   cJSON* roles = cJSON_AddArrayToObject(object, "roles");

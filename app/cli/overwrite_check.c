@@ -1,7 +1,7 @@
 #include "app/cli/overwrite_check.h"
 
 #include "setlist/clip_files.h"
-#include "setlist/set_list.h"
+#include "setlist/library.h"
 
 enum { OUTPUTS = 3 };
 
@@ -26,7 +26,11 @@ static bool spares_clip(const char* const outputs[OUTPUTS], const char* clip, Er
 static bool spares_set(const char* const outputs[OUTPUTS], const char* path, Error* error) {
   SetList list;
   bool spared = spares(outputs, OUTPUTS, path, "the set list", error);
-  set_list_read(path, &list, &(Error){0});
+  char library[PATH_SIZE];
+  library_read_list(path, &list, &(Error){0});
+  if (spared && *list.library && library_find(path, &list, library, &(Error){0})) {
+    spared = spares(outputs, OUTPUTS, library, "the library", error);
+  }
   for (int i = 0; spared && i < list.count; i++) {
     const ListedSong* song = &list.songs[i];
     char file[PATH_SIZE];

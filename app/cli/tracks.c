@@ -12,25 +12,25 @@
 #include "app/cli/console.h"
 #include "app/cli/overwrite_check.h"
 #include "app/edit/regrid.h"
-#include "app/import/add.h"
-#include "app/import/song_entry.h"
+#include "app/import/add_command.h"
 #include "app/import/song_search.h"
+#include "app/import/song_summary.h"
 
 static bool print_beats(SongFiles* files, Error* error) {
   SongReport report = {0};
-  const bool made = song_report_make(files, &report, error) ||
+  const bool made = song_report_make(files, 0, &report, error) ||
                     fail(error, "%s: %s", song_path(files), error->text);
   for (int i = 0; made && i < report.beats.count; i++) {
     printf("%.3f\t%d\n", fmax(report.beats.beats[i].time_s, 0), report.beats.beats[i].place + 1);
   }
   const bool printed = !fflush(stdout) || fail(error, "cannot write the beats");
-  if (made) song_entry_describe(stderr, files, &report);
+  if (made) song_summary_write(stderr, files, &report, 0);
   song_report_free(&report);
   return made && printed;
 }
 
 static bool beats(char* path, Error* error) {
-  SongSearch search = {.log = CONSOLE};
+  SongSearch search = {.songs.log = CONSOLE};
   const bool done = song_search(&search, &path, 1) &&
                     (search.songs.count == 1 || fail(error, "%s holds more than one song", path)) &&
                     print_beats(search.songs.at, error);

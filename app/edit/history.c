@@ -16,7 +16,8 @@
 #include "system/file.h"
 #include "system/folder.h"
 
-#define FOLDER ".history/"
+#define FOLDER_NAME ".history"
+#define FOLDER FOLDER_NAME "/"
 #define LONE_FILE ".undo"  // as release 1.2 kept it, for a rehearsal
 
 enum { MOST_RECORD_BYTES = 16 << 20, RECORD_LINE_SIZE = PATH_SIZE + 64 };
@@ -46,17 +47,23 @@ static bool take_record(FILE* file, uint64_t* hash, FileChange* record) {
   return record->bytes && fread(record->bytes, 1, record->size, file) == record->size;
 }
 
-// An edit writes only MIDI files, so a history from a stranger can reach no others.
-static bool take_file(FILE* file, const char* list, Undo* undo) {
+// An edit writes only these, so a history from a stranger can reach no others.
+static bool may_be_edited(const ListText* list, const char* typed, const char* path) {
+  return file_kind_by_name(typed) == FILE_MIDI ||
+         (set_list_has_ending(typed) && !strchr(typed, '/') && !disk_is_link(path)) ||
+         (list->library && file_is_same(path, list->library->path));
+}
+
+static bool take_file(FILE* file, const ListText* list, Undo* undo) {
   FileChange record;
   uint64_t hash = 0;
   char path[PATH_SIZE];
   const bool is_read = take_record(file, &hash, &record);
-  if (!is_read || file_kind_by_name(record.path) != FILE_MIDI) {
+  file_place_beside(list->path, record.path, path);
+  if (!is_read || !may_be_edited(list, record.path, path)) {
     free(record.bytes);
     return is_read && !*record.path;
   }
-  file_place_beside(list, record.path, path);
   if (file_hash(path) != hash) text_copy(undo->changed, PATH_SIZE, path);
   return file_changes_add(&undo->files, path, record.bytes, record.size, &(Error){0});
 }
@@ -74,9 +81,9 @@ static int last_number(const char* list) {
   return last;
 }
 
-void history_read(const char* list, Undo* undo) {
-  undo->number = last_number(list);
-  name_file(list, undo->number, undo->path);
+void history_read(const ListText* list, Undo* undo) {
+  undo->number = last_number(list->path);
+  name_file(list->path, undo->number, undo->path);
   int descriptor = -1;
   FILE* file = file_open(undo->path, &descriptor) ? NULL : fdopen(descriptor, "rb");
   if (!file) {
@@ -114,14 +121,13 @@ static bool put_old_file(FILE* file, const char* list, const FileChange* change,
   return !cause || fail_as(error, FAILED_UNWRITTEN, "cannot read %s: %s", change->path, cause);
 }
 
-bool history_add(const Undo* last, const char* label, const char* old_text, ListText* edited,
-                 Error* error) {
+bool history_add(const Undo* last, const char* label, ListText* edited, Error* error) {
   FileChanges* files = &edited->files;
   char* bytes = NULL;
   size_t size = 0;
   FILE* stream = open_memstream(&bytes, &size);
   if (!stream) return fail_for_memory(error);
-  put_record(stream, hash_text(edited->text), label, old_text, strlen(old_text));
+  put_record(stream, hash_text(edited->text), label, edited->old_text, strlen(edited->old_text));
   bool put = true;
   for (int i = 0; put && i < files->count; i++) {
     put = put_old_file(stream, edited->path, &files->at[i], error);
@@ -159,4 +165,12 @@ bool history_undo(Undo* undo, ListText* text, Error* error) {
   undo->text = NULL;
   undo->files = (FileChanges){0};
   return file_changes_add(&text->files, undo->path, NULL, 0, error);
+}
+
+void history_move(const char* list, const char* to) {
+  char folders[2][PATH_SIZE];
+  file_commit_name(list, FOLDER_NAME, folders[0]);
+  file_commit_name(to, FOLDER_NAME, folders[1]);
+  disk_remove(folders[1]);
+  (void)rename(folders[0], folders[1]);
 }

@@ -18,15 +18,17 @@ typedef struct {
 } Undo;
 
 /// The last. It is to be freed.
-void history_read(const char* list, Undo* undo);
+void history_read(const ListText* list, Undo* undo);
 void undo_free(Undo* undo);
 
 /// Adds the way back to the files of an edited list. `last` is what history_read() gave.
-bool history_add(const Undo* last, const char* label, const char* old_text, ListText* edited,
-                 Error* error);
+bool history_add(const Undo* last, const char* label, ListText* edited, Error* error);
 
 /// Puts it back into a text and its files, and takes it out of the history.
 bool history_undo(Undo* undo, ListText* text, Error* error);
 
 /// Whether it starts from this text.
 bool undo_fits(const Undo* undo, const ListText* text);
+
+/// Follows a list to its new name.
+void history_move(const char* list, const char* to);

@@ -1,13 +1,15 @@
 #include "app/edit/list_edit.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "app/edit/quoting.h"
 #include "base/numbers.h"
+#include "base/text.h"
+#include "setlist/clip_files.h"
 #include "setlist/keys.h"
-#include "setlist/values.h"
 
 typedef enum { LINE_EMPTY, LINE_COMMENT, LINE_OTHER } LineKind;
 
@@ -33,9 +35,7 @@ static LineKind kind_of(const ListText* text, int number, Error* error) {
 
 static bool gives_key(const ListText* text, int number, Key key, Error* error) {
   char* line = plain_line(text, number, error);
-  char* sign = line && !set_list_is_comment(line) ? strpbrk(line, "=:") : NULL;
-  if (sign) *sign = '\0';
-  const bool gives = sign && key_of(value_unquote(line), sign + 1) == key;
+  const bool gives = line && list_line_key(line) == key;
   free(line);
   return gives;
 }
@@ -119,15 +119,72 @@ bool list_edit_values(ListText* text, int song, const KeyValues* values, Error* 
   return true;
 }
 
-bool list_edit_sections(ListText* text, int song, const Section* sections, int count,
-                        Error* error) {
+bool list_edit_files(ListText* text, int song, Key key, const Stem* files, int count,
+                     Error* error) {
+  Paths values = {0};
+  bool done = true;
+  for (const Stem* file = files; done && file < files + count; file++) {
+    char value[LINE_SIZE];
+    done =
+        quoting_file(key, file->path, file->routing, value)
+            ? paths_add(&values, value) || fail_for_memory(error)
+            : fail(error, "%.200s: a set list cannot hold this name: rename the file", file->path);
+  }
+  done = done && list_edit_key(text, song, key, &values, error);
+  paths_free(&values);
+  return done;
+}
+
+bool list_edit_audio(ListText* text, int song, const Stem* files, int count, Error* error) {
+  const bool has_clip = file_kind_by_name(text->list.songs[song].clip) == FILE_AUDIO;
+  if (count - has_clip > MOST_STEMS)
+    return fail(error, "a song may have only %d stems", MOST_STEMS);
+  return (!has_clip || list_edit_files(text, song, KEY_CLIP, files, 1, error)) &&
+         list_edit_files(text, song, KEY_STEM, files + has_clip, count - has_clip, error);
+}
+
+bool list_edit_file(ListText* text, int song, Key key, const char* path, Error* error) {
+  Stem file = {0};
+  return list_name_file(text, path, &file, error) &&
+         list_edit_files(text, song, key, &file, 1, error);
+}
+
+bool list_name_file(const ListText* text, const char* path, Stem* file, Error* error) {
+  char typed[PATH_SIZE];
+  if (!file_as_typed(text->path, path, typed) || strchr(typed, '\\') ||
+      strlen(typed) >= sizeof file->path) {
+    return fail(error, "%s: a set list cannot hold this name: rename the file", path);
+  }
+  text_copy(file->path, sizeof file->path, typed);
+  return true;
+}
+
+// It goes with the other keys there, or if there are none, just before the first song.
+bool list_edit_top(ListText* text, const char* name, int line, const char* value, Error* error) {
+  if (line) return rewrite(text, line, KEY_LIVE, value, error) && list_text_parse(text, error);
+  int first = text->list.library_line ? text->list.library_line + 1 : INT_MAX;
+  for (Key key = 0; !text->list.library_line && key < KEYS; key++) {
+    if (text->defaults.key_lines[key]) first = min_int(first, text->defaults.key_lines[key]);
+  }
+  const bool is_alone = first == INT_MAX && text->list.count;
+  char lines[LINE_SIZE];
+  (void)snprintf(lines, sizeof lines, is_alone ? "%s = %s\n" : "%s = %s", name, value);
+  return list_text_splice(text, is_alone ? block_of(text, 0, error).first : first, 0, lines,
+                          error) &&
+         list_text_parse(text, error);
+}
+
+bool list_edit_sections(ListText* text, int song, const Section* sections, const double* times_s,
+                        int count, Error* error) {
   enum { MOST_A_LINE = 8 };
   Paths values = {0};
   bool done = true;
   for (int first = 0, taken = 0; done && first < count; first += taken) {
     char value[LINE_SIZE];
     taken = min_int(count - first, MOST_A_LINE);
-    while (taken && !quoting_sections(sections + first, taken, value)) taken--;
+    while (taken &&
+           !quoting_sections(sections + first, times_s ? times_s + first : NULL, taken, value))
+      taken--;
     done = taken ? paths_add(&values, value) || fail_for_memory(error)
                  : fail(error, "a set list cannot hold the section \"%s\"", sections[first].name);
   }
@@ -183,7 +240,7 @@ bool list_edit_remove(ListText* text, int song, Error* error) {
   return take_out(text, keys_of(text, song), error);
 }
 
-static bool is_unsure_note(const char* line) {
+bool list_line_is_unsure(const char* line) {
   return !strncmp(line + strspn(line, " "), UNSURE_NOTE, strlen(UNSURE_NOTE));
 }
 
@@ -192,22 +249,28 @@ bool list_edit_make_sure(ListText* text, int song, Error* error) {
   bool done = true;
   for (int number = block_of(text, song, error).last; done && number > first; number--) {
     char* line = plain_line(text, number, error);
-    done = line && (!is_unsure_note(line) || list_text_splice(text, number, 1, NULL, error));
+    done = line && (!list_line_is_unsure(line) || list_text_splice(text, number, 1, NULL, error));
     free(line);
   }
   return done && list_text_parse(text, error);
 }
 
-void list_find_unsure(const ListText* text, bool is_unsure[MOST_SONGS]) {
-  memset(is_unsure, 0, MOST_SONGS * sizeof *is_unsure);
-  char* plain = strdup(text->text);
-  if (plain) set_list_make_plain(plain);
-  char* rest = plain;
-  int song = -1;
-  for (int number = 1; rest; number++) {
-    const char* line = strsep(&rest, "\n");
+static void find_unsure(const ListText* text, bool* is_unsure) {
+  Paths lines = {0};
+  list_text_lines(text, &lines, &(Error){0});
+  for (int number = 1, song = -1; number <= lines.count; number++) {
     if (song + 1 < text->list.count && text->list.songs[song + 1].line == number) song++;
-    if (song >= 0 && is_unsure_note(line)) is_unsure[song] = true;
+    if (song >= 0 && list_line_is_unsure(lines.at[number - 1])) is_unsure[song] = true;
   }
-  free(plain);
+  paths_free(&lines);
+}
+
+void list_find_unsure(const ListText* text, bool is_unsure[MOST_SONGS]) {
+  bool in_library[MOST_LIBRARY_SONGS] = {0};
+  if (text->library) find_unsure(text->library, in_library);
+  for (int i = 0; i < text->list.count; i++) {
+    const int number = text->list.songs[i].library_number;
+    is_unsure[i] = number > 0 && in_library[number - 1];
+  }
+  find_unsure(text, is_unsure);
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
   ListText* text;
+  const char* origin;
   PathChanger change;
   void* context;
   Paths values;  // for the key in hand
@@ -19,7 +20,7 @@ static bool add_value(PathChange* work, Key key, const char* old, Routing routin
   char typed[PATH_SIZE];
   char value[LINE_SIZE];
   if (!*old) return true;
-  if (!file_find(work->text->path, old, path) || file_is_folder(path)) {
+  if (!file_find(work->origin, old, path) || file_is_folder(path)) {
     return (key == KEY_CLIP && !strpbrk(old, "./\\")) ||
            fail(error, "there is no file %.200s", old);
   }
@@ -33,8 +34,9 @@ static bool add_value(PathChange* work, Key key, const char* old, Routing routin
 
 static bool change_key(PathChange work, int number, Key key, Error* error) {
   const ListedSong* song = &work.text->list.songs[number];
-  bool is_good = key == KEY_STEM || add_value(&work, key, key == KEY_CLIP ? song->clip : song->part,
-                                              (Routing){0}, error);
+  bool is_good =
+      key == KEY_STEM || add_value(&work, key, key == KEY_CLIP ? song->clip : song->part,
+                                   key == KEY_CLIP ? song->clip_routing : (Routing){0}, error);
   for (int i = 0; is_good && key == KEY_STEM && i < song->stem_count; i++) {
     is_good = add_value(&work, key, song->stems[i].path, song->stems[i].routing, error);
   }
@@ -45,13 +47,16 @@ static bool change_key(PathChange work, int number, Key key, Error* error) {
   return is_good;
 }
 
+bool list_paths_change_song(ListText* text, int song, const char* origin, PathChanger change,
+                            void* context, Error* error) {
+  const PathChange work = {text, origin, change, context, {0}, false};
+  return change_key(work, song, KEY_CLIP, error) && change_key(work, song, KEY_PART, error) &&
+         change_key(work, song, KEY_STEM, error);
+}
+
 bool list_paths_change(ListText* text, PathChanger change, void* context, Error* error) {
-  const PathChange work = {text, change, context, {0}, false};
   for (int song = 0; song < text->list.count; song++) {
-    if (!change_key(work, song, KEY_CLIP, error) || !change_key(work, song, KEY_PART, error) ||
-        !change_key(work, song, KEY_STEM, error)) {
-      return false;
-    }
+    if (!list_paths_change_song(text, song, text->path, change, context, error)) return false;
   }
   return true;
 }

@@ -9,3 +9,7 @@ typedef bool (*PathChanger)(void* context, const char* path, char typed[PATH_SIZ
 /// For each clip, part and stem. One that is not there is refused, unless it may be a built-in
 /// clip.
 bool list_paths_change(ListText* text, PathChanger change, void* context, Error* error);
+
+/// The same for one song, whose paths are as the file at `origin` would have them.
+bool list_paths_change_song(ListText* text, int song, const char* origin, PathChanger change,
+                            void* context, Error* error);

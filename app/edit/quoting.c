@@ -5,7 +5,7 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "setlist/keys.h"
+#include "setlist/key_reader.h"
 #include "setlist/set_list.h"
 #include "setlist/values.h"
 
@@ -77,32 +77,43 @@ static void describe_routing(Routing routing, char text[NAME_SIZE]) {
   const char* name = is_pair && first == bus_output(BUS_HALL) + 1   ? "hall"
                      : is_pair && first == bus_output(BUS_EARS) + 1 ? "ears"
                                                                     : NULL;
-  int length = 0;
   *text = '\0';
+  if (routing.kind) text += sprintf(text, " as %s", stem_kind_name(routing.kind));
+  if (routing.is_off || first) text = stpcpy(text, " -> ");
+  if (routing.is_off) text = stpcpy(text, first ? "off, " : "off");
   if (name) {
-    length = sprintf(text, " -> %s", name);
+    text = stpcpy(text, name);
   } else if (first) {
-    length = sprintf(text, routing.last > first ? " -> %d-%d" : " -> %d", first, routing.last);
+    text += sprintf(text, routing.last > first ? "%d-%d" : "%d", first, routing.last);
   }
-  if (routing.level_db != 0) (void)sprintf(text + length, ", %+.3g dB", routing.level_db);
+  if (routing.level_db != 0) (void)sprintf(text, ", %+.3g dB", routing.level_db);
 }
 
-// A stem with an arrow in its name has to say where it goes.
-bool quoting_file(Key key, const char* typed, Routing routing, char value[LINE_SIZE]) {
+// A no-break space is written as a plain one, by which its file is found too. A stem with an arrow
+// in its name has to say where it goes.
+bool quoting_file(Key key, const char* name, Routing routing, char value[LINE_SIZE]) {
   char after[NAME_SIZE];
+  char typed[PATH_SIZE];
+  text_copy(typed, sizeof typed, name);
+  set_list_make_plain(typed);
+  if (!texts_look_alike(typed, name)) return false;
   describe_routing(routing, after);
   if (quote(key, typed, after, value)) return true;
   if (key != KEY_STEM || routing.first) return false;
-  describe_routing((Routing){1, 2, .level_db = routing.level_db}, after);
+  routing.first = 1;
+  routing.last = 2;
+  describe_routing(routing, after);
   return quote(key, typed, after, value);
 }
 
-bool quoting_sections(const Section* sections, int count, char value[LINE_SIZE]) {
+bool quoting_sections(const Section* sections, const double* times_s, int count,
+                      char value[LINE_SIZE]) {
   char bar[NAME_SIZE];
   size_t length = 0;
   for (int i = 0; i < count; i++) {
     char one[LINE_SIZE];
-    (void)snprintf(bar, sizeof bar, " %ld", (long)sections[i].bar + 1);
+    (void)snprintf(bar, sizeof bar, times_s ? " %.3f s" : " %.0f",
+                   times_s ? times_s[i] : (double)sections[i].bar + 1);
     if (!quote(KEY_SECTIONS, sections[i].name, bar, one)) return false;
     const bool is_bare = strlen(one) == strlen(sections[i].name) + strlen(bar);
     if (length + strlen(one) + strlen(", ") >= LINE_SIZE || (count > 1 && !is_bare)) return false;

@@ -14,10 +14,11 @@ void quoting_title(const char* title, char heading[LINE_SIZE]);
 
 // Each gives the value of one line, or returns false if there is no way to write it.
 
-/// For a key that is a file. Only a stem has a routing.
-bool quoting_file(Key key, const char* typed, Routing routing, char value[LINE_SIZE]);
+/// For a key that is a file. A part has no routing.
+bool quoting_file(Key key, const char* name, Routing routing, char value[LINE_SIZE]);
 
-/// Takes several sections only if none needs quotes.
-bool quoting_sections(const Section* sections, int count, char value[LINE_SIZE]);
+/// Takes several sections only if none needs quotes. They have their bars if `times_s` is NULL.
+bool quoting_sections(const Section* sections, const double* times_s, int count,
+                      char value[LINE_SIZE]);
 
 bool quoting_note(const char* note, char value[LINE_SIZE]);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "app/edit/click_preview.h"
+#include "app/edit/grid_change.h"
 #include "app/edit/timing_output.h"
 #include "app/edit/transaction.h"
 
@@ -26,9 +27,8 @@ static bool show(const RegridJob* job, const ListedSong* song, const SongGrid* g
 }
 
 // The lock is released before the song is heard, which takes minutes.
-static bool regrid_song(const RegridJob* job, Transaction* transaction, int song,
+static bool regrid_song(const RegridJob* job, Transaction* transaction, ListText* text, int song,
                         const SongGrid* grid, Error* error) {
-  ListText* text = &transaction->text;
   const TimingEdit edit = job->edit;
   const bool mends = edit.doublings || edit.move_beats != 0 || edit.meter;
   char label[LABEL_SIZE];
@@ -36,7 +36,7 @@ static bool regrid_song(const RegridJob* job, Transaction* transaction, int song
   Timing edited = {0};
   const bool done =
       (!mends || ((timing_edit(&grid->timing, edit, &edited) || fail_for_memory(error)) &&
-                  song_grid_replace(grid, &edited, text, song, error))) &&
+                  grid_change(grid, &edited, text, song, error))) &&
       transaction_commit(transaction, label, error) &&
       show(job, &text->list.songs[song], grid, mends ? &edited : &grid->timing, error);
   grid_free(&edited.grid);
@@ -45,13 +45,14 @@ static bool regrid_song(const RegridJob* job, Transaction* transaction, int song
 
 bool regrid(const RegridJob* job, Error* error) {
   Transaction transaction = {0};
-  const ListText* text = &transaction.text;
+  ListText* text = &transaction.text;
   SongGrid grid = {0};
-  const int song = transaction_open(&transaction, job->list_path, error)
-                       ? list_text_find_song(text, job->song, error)
-                       : -1;
+  int song = transaction_open(&transaction, job->list_path, error)
+                 ? list_text_find_song(text, job->song, error)
+                 : -1;
+  if (song >= 0) text = list_text_home(text, &song, KEY_TEMPO);
   const bool done = song >= 0 && open_song(text, &text->list.songs[song], &grid, error) &&
-                    regrid_song(job, &transaction, song, &grid, error);
+                    regrid_song(job, &transaction, text, song, &grid, error);
   song_grid_free(&grid);
   transaction_end(&transaction);
   return done;

@@ -1,9 +1,9 @@
-// A listed song with its files open, to show, hear or mend its grid.
+// A listed song with its files open, to show or hear its grid.
 #pragma once
 
 #include "app/edit/list_text.h"
 #include "app/edit/timing.h"
-#include "setlist/library.h"
+#include "clip/song_source.h"
 
 /// Starts zeroed.
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
   double length_s;
 } SongGrid;
 
-/// `built_in` is as for a Library. A recording is brought to `rate_hz` as it is decoded.
+/// `built_in` is as for a SongSource. A recording is brought to `rate_hz` as it is decoded.
 bool song_grid_open(SongGrid* grid, const char* list_path, const ListedSong* song,
                     const char* built_in, double rate_hz, Error* error);
 
@@ -22,8 +22,3 @@ void song_grid_free(SongGrid* grid);
 /// Decodes the recording as far as a frame, and gives what the hall hears there, in stereo. Damage
 /// is silent, and gives its cause.
 void song_grid_sound(const SongGrid* grid, int64_t frame, float sides[2], Error* error);
-
-/// Gives the song another timing, by its keys or a tempo map. Its sections stay where they are in
-/// the recording.
-bool song_grid_replace(const SongGrid* grid, const Timing* timing, ListText* text, int song,
-                       Error* error);

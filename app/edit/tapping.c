@@ -1,9 +1,9 @@
 #include "app/edit/tapping.h"
 
 #include "app/analysis/beat_tracker.h"
-#include "app/analysis/envelope.h"
 #include "app/analysis/line_fit.h"
 #include "app/analysis/steady_tempo.h"
+#include "app/content/envelope.h"
 #include "base/median.h"
 #include "base/numbers.h"
 

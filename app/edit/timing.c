@@ -1,7 +1,7 @@
 #include "app/edit/timing.h"
 
 #include "base/numbers.h"
-#include "setlist/tempo_map.h"
+#include "clip/tempo_map.h"
 
 static const double EARLY_S = 0.07;  // a soft attack may begin this long before its beat
 // A file may be trimmed this far into its first beat; and by the second, `start = 0` is near

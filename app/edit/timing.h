@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/analysis/beat_grid.h"
-#include "setlist/clip.h"
+#include "clip/clip.h"
 
 /// Starts zeroed. The grid is to be freed.
 typedef struct {

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/numbers.h"
+#include "clip/form_reader.h"
 #include "midi/smf.h"
-#include "setlist/form_reader.h"
 
 static const double SHORTEST_LEAD_IN_S = 0.001;
 static const double LONGEST_QUARTER_US = 0xFFFFFF;

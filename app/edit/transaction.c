@@ -9,13 +9,25 @@
 
 static const double LONGEST_WAIT_S = 30;  // for another's edit, which may be a long rehearsal
 
+// It has been read by then, and a change in between is noticed like one by a text editor.
+static bool lock_library(Transaction* transaction, Error* error) {
+  const ListText* text = &transaction->text;
+  return !text->library || files_are_side_by_side(text->path, text->library->path) ||
+         file_commit_lock(text->library->path, LONGEST_WAIT_S, &transaction->library_lock, error);
+}
+
+static void unlock(Transaction* transaction) {
+  lock_release(&transaction->library_lock);
+  lock_release(&transaction->lock);
+}
+
 bool transaction_begin(Transaction* transaction, const char* path, Error* error) {
-  if (!file_commit_lock(path, LONGEST_WAIT_S, &transaction->lock, error)) return false;
-  transaction->stamp = file_stamp(path);
-  if (!list_text_read(&transaction->text, path, error)) return false;
-  history_read(path, &transaction->last);
-  transaction->old_text = strdup(transaction->text.text);
-  return transaction->old_text || fail_for_memory(error);
+  if (!file_commit_lock(path, LONGEST_WAIT_S, &transaction->lock, error) ||
+      !list_text_read(&transaction->text, path, error)) {
+    return false;
+  }
+  history_read(&transaction->text, &transaction->last);
+  return lock_library(transaction, error);
 }
 
 bool transaction_open(Transaction* transaction, const char* path, Error* error) {
@@ -25,7 +37,10 @@ bool transaction_open(Transaction* transaction, const char* path, Error* error) 
 
 uint64_t transaction_revision(const Transaction* transaction) {
   const Undo* last = &transaction->last;
-  uint64_t hash = hash_bytes(0, transaction->old_text, strlen(transaction->old_text));
+  uint64_t hash = 0;
+  for (const ListText* text = &transaction->text; text; text = text->library) {
+    hash = hash_bytes(hash, text->old_text, strlen(text->old_text));
+  }
   for (int i = 0; i < last->files.count; i++) {
     hash = hash_bytes(hash, last->files.at[i].bytes, last->files.at[i].size);
   }
@@ -33,37 +48,56 @@ uint64_t transaction_revision(const Transaction* transaction) {
 }
 
 // A text editor takes no lock, and an edit may have taken seconds.
-static bool write_all(Transaction* transaction, Error* error) {
-  ListText* text = &transaction->text;
-  if (file_stamp(text->path) != transaction->stamp) {
-    return fail_as(error, FAILED_CONFLICT, CHANGED_MEANWHILE);
+static bool write_all(ListText* text, Error* error) {
+  for (const ListText* each = text; each; each = each->library) {
+    if (file_stamp(each->path) != each->stamp) {
+      return fail_as(error, FAILED_CONFLICT, CHANGED_MEANWHILE);
+    }
   }
   char* bytes = list_text_as_saved(text, error);
   return bytes && file_changes_add(&text->files, text->path, bytes, strlen(bytes), error) &&
          file_commit(text->path, &text->files, error);
 }
 
+static bool take_library_files(ListText* text, Error* error) {
+  FileChanges* files = &text->library->files;
+  bool taken = list_text_parse(text->library, error) &&
+               list_text_add_changed(text->library, &text->files, error);
+  for (FileChange* file = files->at; taken && file < files->at + files->count; file++) {
+    taken = file_changes_add(&text->files, file->path, file->bytes, file->size, error);
+    file->bytes = NULL;
+  }
+  return taken;
+}
+
 bool transaction_commit(Transaction* transaction, const char* label, Error* error) {
   ListText* text = &transaction->text;
-  const bool done = (!text->files.count && !strcmp(text->text, transaction->old_text)) ||
-                    (list_text_parse(text, error) && safe_file_may_write(text->path, error) &&
-                     history_add(&transaction->last, label, transaction->old_text, text, error) &&
-                     write_all(transaction, error));
-  lock_release(&transaction->lock);
+  const bool done =
+      (!text->library || take_library_files(text, error)) &&
+      ((!text->files.count && !strcmp(text->text, text->old_text)) ||
+       (list_text_parse(text, error) && safe_file_may_write(text->path, error) &&
+        history_add(&transaction->last, label, text, error) && write_all(text, error)));
+  unlock(transaction);
+  return done;
+}
+
+bool transaction_create(Transaction* transaction, Error* error) {
+  ListText* text = &transaction->text;
+  const bool done = (!text->library || take_library_files(text, error)) && write_all(text, error);
+  unlock(transaction);
   return done;
 }
 
 bool transaction_undo(Transaction* transaction, Error* error) {
   const bool done = history_undo(&transaction->last, &transaction->text, error) &&
-                    list_text_parse(&transaction->text, error) && write_all(transaction, error);
-  lock_release(&transaction->lock);
+                    list_text_parse(&transaction->text, error) &&
+                    write_all(&transaction->text, error);
+  unlock(transaction);
   return done;
 }
 
 void transaction_end(Transaction* transaction) {
-  lock_release(&transaction->lock);
+  unlock(transaction);
   list_text_free(&transaction->text);
   undo_free(&transaction->last);
-  free(transaction->old_text);
-  transaction->old_text = NULL;
 }

@@ -10,11 +10,9 @@
 
 /// Starts zeroed.
 typedef struct {
-  ListText text;  ///< to be edited, with its files
+  ListText text;  ///< to be edited, with its library and its files
   Undo last;
-  Lock lock;
-  uint64_t stamp;  ///< of the list's file, as it was read
-  char* old_text;
+  Lock lock, library_lock;
 } Transaction;
 
 /// Takes the lock, and reads the list as list_text_read() does.
@@ -26,11 +24,14 @@ bool transaction_open(Transaction* transaction, const char* path, Error* error);
 /// As it was read. It differs after any edit, even of a tempo map alone.
 uint64_t transaction_revision(const Transaction* transaction);
 
-// Each of these two releases the lock, and leaves the text parsed.
+// Each of these three releases the lock, and leaves the text parsed.
 
 /// Writes the text and its files, unless nothing has changed. `label` says what was done, as in
 /// "adding 3 songs".
 bool transaction_commit(Transaction* transaction, const char* label, Error* error);
+
+/// The same for a new list, whose making is nothing to undo.
+bool transaction_create(Transaction* transaction, Error* error);
 
 /// Takes back the last edit, whichever program made it.
 bool transaction_undo(Transaction* transaction, Error* error);

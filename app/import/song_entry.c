@@ -1,50 +1,50 @@
 #include "app/import/song_entry.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "app/edit/quoting.h"
 #include "app/edit/timing_output.h"
+#include "app/library/library_edit.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "clip/tempo_map.h"
 #include "setlist/keys.h"
 #include "setlist/stems.h"
-#include "setlist/tempo_map.h"
 #include "system/safe_file.h"
 
 static const double LOOP_STARTS_BY_S = 0.06;
 
-// A tag on one stem is likelier to name the stem than the song.
-static const char* title_of(const SongFiles* files, const SongReport* report) {
-  return *report->title && files->count == 1 ? report->title : files->title;
-}
+// What is to be written.
+typedef struct {
+  ListedSong song;  // only its files
+  KeyValues values;
+} SongEntry;
 
-static bool put_file(FILE* lines, const char* list_path, Key key, const SongFile* file,
-                     Error* error) {
-  const Routing routing = {.first = file->routing.first, .last = file->routing.last};
-  char typed[PATH_SIZE];
-  char value[LINE_SIZE];
-  if (file_as_typed(list_path, file->path, typed) && !strchr(typed, '\\') &&
-      quoting_file(key, typed, routing, value)) {
-    return fprintf(lines, "\n%s = %s", key_name(key), value) > 0;
-  }
-  return fail(error, "%s: a set list cannot hold this name: rename the file", file->path);
+Routing song_entry_routing(const ListedSong* song, const char* typed, Routing routing) {
+  Routing unstated = routing;
+  unstated.kind = STEM_UNKNOWN;
+  return stem_kind(song, typed, unstated) == routing.kind ? unstated : routing;
 }
 
 // A recording that goes to the ears, or whose MIDI file has another name, is a stem.
-static bool has_audio_clip(const SongFiles* files) {
-  return !files->midi && !is_for_the_ears(&files->audio[0]);
-}
-
-static bool put_files(FILE* lines, const char* list_path, const SongFiles* files, const char* midi,
-                      Error* error) {
-  const bool has_clip = has_audio_clip(files);
-  bool put =
-      has_clip || !*midi || put_file(lines, list_path, KEY_CLIP, &(SongFile){.path = midi}, error);
-  for (int i = 0; put && i < files->count; i++) {
-    put = put_file(lines, list_path, i || !has_clip ? KEY_STEM : KEY_CLIP, &files->audio[i], error);
+static bool name_files(const ListText* home, const SongFiles* files, const char* midi,
+                       ListedSong* song, Error* error) {
+  const bool has_clip = !files->midi && !is_for_the_ears(&files->audio[0]);
+  Stem clip = {0};
+  if (files->count - has_clip > MOST_STEMS)
+    return fail(error, "a song may have only %d stems", MOST_STEMS);
+  if (!has_clip && *midi && !list_name_file(home, midi, &clip, error)) return false;
+  for (int i = 0; i < files->count; i++) {
+    Stem* stem = i || !has_clip ? &song->stems[song->stem_count++] : &clip;
+    if (!list_name_file(home, files->audio[i].path, stem, error)) return false;
+    stem->routing = files->audio[i].routing;
+    if (stem != &clip) stem->routing = song_entry_routing(song, stem->path, stem->routing);
   }
-  return put;
+  text_copy(song->clip, PATH_SIZE, clip.path);
+  if (has_clip) song->clip_routing = song_entry_routing(song, clip.path, clip.routing);
+  return true;
 }
 
 // A short recording is taken for a loop, but one that begins after a gap or a count is none.
@@ -56,89 +56,138 @@ static void set_value(KeyValues* values, Key key, const char* value) {
   text_copy(values->of[key], VALUE_SIZE, value);
 }
 
-static void set_sound_keys(const SongFiles* files, const SongReport* report,
-                           const ListedSong* defaults, double target_lufs, KeyValues* values) {
-  const Split split = files->audio[0].routing.split;
-  if (split != defaults->split) set_value(values, KEY_SPLIT, SPLIT_NAMES[split]);
-  if (report->has_own_click != (split != SPLIT_NONE) || defaults->options.click > 0) {
-    set_value(values, KEY_CLICK, report->has_own_click || !defaults->options.click ? "off" : "on");
+// `given` has what the song would have otherwise.
+static void set_sound_keys(HeardSong heard, const ListedSong* given, KeyValues* values) {
+  const SongReport* report = heard.report;
+  const Split split = heard.files->audio[0].routing.split;
+  if (split != given->split) set_value(values, KEY_SPLIT, SPLIT_NAMES[split]);
+  if (report->has_own_click != split_is_to_ears(split) || given->options.click > 0) {
+    set_value(values, KEY_CLICK, report->has_own_click || !given->options.click ? "off" : "on");
   }
   if (isfinite(report->lufs)) {
-    const double level_db = clamp(target_lufs - report->lufs, QUIETEST_DB, LOUDEST_DB);
+    const double level_db = clamp(heard.target_lufs - report->lufs, QUIETEST_DB, LOUDEST_DB);
     (void)snprintf(values->of[KEY_LEVEL], VALUE_SIZE, "%+.1f dB", level_db);
   }
-  if (is_short_song(report) && !defaults->key_lines[KEY_LOOP]) set_value(values, KEY_LOOP, "off");
+  if (is_short_song(report) && !given->key_lines[KEY_LOOP]) set_value(values, KEY_LOOP, "off");
+}
+
+// A list that does not say who plays live has a drummer all the same.
+static void set_midi_keys(HeardSong heard, const ListedSong* given, KeyValues* values) {
+  const SongReport* report = heard.report;
+  const uint16_t drums = report->midi.of[STEM_DRUMS];
+  if (drums && channel_kinds_select(&report->midi, UINT16_MAX) != drums &&
+      !given->key_lines[KEY_MUTE] && !given->key_lines[KEY_LIVE]) {
+    set_value(values, KEY_MUTE, "drums");
+  }
+  if (report->lacks_tempo && report->source == FROM_TAG) {
+    (void)snprintf(values->of[KEY_TEMPO], VALUE_SIZE, "%.7g", report->timing.grid.bpm);
+  }
+}
+
+static bool is_own_map(const char* path) {
+  ClipFiles files = {0};
+  text_copy(files.path, PATH_SIZE, path);
+  Clip* clip = clip_load_unheard(&files, &(ListedSong){.options = NO_OPTIONS}, &(Error){0});
+  const bool is_own = clip && clip->has_lead_in;
+  clip_free(clip);
+  return is_own;
 }
 
 // Finds the MIDI file that the song has, or else names the tempo map that it needs, if any.
-static bool needs_new_map(const ListText* text, const SongFiles* files, SongReport* report,
-                          char midi[PATH_SIZE], Log log) {
+static bool needs_new_map(const ListText* home, HeardSong heard, char midi[PATH_SIZE]) {
+  const SongFiles* files = heard.files;
+  SongReport* report = heard.report;
   const char* path = song_path(files);
-  const bool needs_map = report->source != FROM_MIDI && !timing_is_plain(&report->timing);
+  const bool needs_map =
+      files->count && report->source != FROM_MIDI && !timing_is_plain(&report->timing);
   text_copy(midi, PATH_SIZE, files->midi ? files->midi : "");
   if (!*midi && !file_find_companion(path, midi)) {
     file_name_companion(path, midi);
-    if (!file_changes_find(&text->files, midi)) {
+    if (!file_changes_find(&home->files, midi)) {
       if (!needs_map) *midi = '\0';
       return needs_map;
     }
   }
+  if (files->has_stale_map && is_own_map(midi)) return true;
   if (needs_map) {
-    log_write(log, LOG_WARNING,
+    log_write(heard.log, LOG_WARNING,
               "%s needs a tempo map, and %s is in the way: it has one tempo for now", path, midi);
     report->certainty = BEAT_UNSURE;
   }
   return false;
 }
 
-bool song_entry_add(ListText* text, const SongFiles* files, SongReport* report, double target_lufs,
-                    Log log, Error* error) {
+// Returns NULL on failure.
+static SongEntry* make_entry(ListText* home, HeardSong heard, const ListedSong* given,
+                             bool keeps_timing, Error* error) {
+  const Timing* timing = &heard.report->timing;
   char midi[PATH_SIZE];
-  const bool is_mapped = needs_new_map(text, files, report, midi, log);
-  KeyValues values = {0};
-  timing_to_keys(&report->timing, is_mapped || report->source == FROM_MIDI, &text->defaults,
-                 &values);
-  if (files->count) set_sound_keys(files, report, &text->defaults, target_lufs, &values);
-  if (report->has_midi_drums && !text->defaults.key_lines[KEY_MUTE]) {
-    set_value(&values, KEY_MUTE, "drums");
+  text_copy(midi, PATH_SIZE, heard.files->midi ? heard.files->midi : "");
+  SongEntry* entry = calloc(1, sizeof *entry);
+  const bool is_mapped = !keeps_timing && needs_new_map(home, heard, midi);
+  if (!(entry ? name_files(home, heard.files, midi, &entry->song, error)
+              : fail_for_memory(error)) ||
+      (is_mapped &&
+       !(safe_file_may_write(midi, error) && timing_to_map(timing, midi, home, error)))) {
+    free(entry);
+    return NULL;
   }
-  char* entry = NULL;
-  size_t size = 0;
-  FILE* lines = open_memstream(&entry, &size);
-  if (!lines) return fail_for_memory(error);
-  char heading[LINE_SIZE];
-  quoting_title(title_of(files, report), heading);
-  (void)fprintf(lines, report->certainty == BEAT_SURE ? "%s" : "%s\n" UNSURE_NOTE, heading);
-  bool added = put_files(lines, text->path, files, midi, error);
+  const bool is_in_midi = is_mapped || heard.report->source == FROM_MIDI || !heard.files->count;
+  if (!keeps_timing) timing_to_keys(timing, is_in_midi, given, &entry->values);
+  if (heard.files->count) set_sound_keys(heard, given, &entry->values);
+  set_midi_keys(heard, given, &entry->values);
+  return entry;
+}
+
+static bool put_file(FILE* lines, Key key, const char* typed, Routing routing, Error* error) {
+  char value[LINE_SIZE];
+  if (!quoting_file(key, typed, routing, value)) {
+    return fail(error, "%s: a set list cannot hold this name: rename the file", typed);
+  }
+  return fprintf(lines, "\n%s = %s", key_name(key), value) > 0;
+}
+
+static bool put_lines(FILE* lines, const SongEntry* entry, Error* error) {
+  const ListedSong* song = &entry->song;
+  bool put = !*song->clip || put_file(lines, KEY_CLIP, song->clip, song->clip_routing, error);
+  for (const Stem* stem = song->stems; put && stem < song->stems + song->stem_count; stem++) {
+    put = put_file(lines, KEY_STEM, stem->path, stem->routing, error);
+  }
   for (Key key = 0; key < KEYS; key++) {
-    if (*values.of[key]) (void)fprintf(lines, "\n%s = %s", key_name(key), values.of[key]);
+    if (*entry->values.of[key])
+      (void)fprintf(lines, "\n%s = %s", key_name(key), entry->values.of[key]);
   }
+  return put;
+}
+
+bool song_entry_add(ListText* text, HeardSong heard, Error* error) {
+  char* written = NULL;
+  size_t size = 0;
+  FILE* lines = open_memstream(&written, &size);
+  if (!lines) return fail_for_memory(error);
+  SongEntry* entry =
+      make_entry(text->library ? text->library : text, heard, &text->defaults, false, error);
+  if (heard.report->certainty != BEAT_SURE) (void)fputs("\n" UNSURE_NOTE, lines);
+  bool added = entry && put_lines(lines, entry, error);
   added = !fclose(lines) && added &&
-          (!is_mapped || (safe_file_may_write(midi, error) &&
-                          timing_to_map(&report->timing, midi, text, error))) &&
-          list_text_append(text, entry, error);
+          library_add_new(text, song_report_title(heard.files, heard.report), written, error);
   free(entry);
+  free(written);
   return added;
 }
 
-void song_entry_describe(FILE* output, const SongFiles* files, const SongReport* report) {
-  static const char* const SOURCES[] = {[FROM_MUSIC] = "",
-                                        [FROM_CLICK] = ", by its click",
-                                        [FROM_MIDI] = ", by its MIDI file",
-                                        [FROM_TAG] = ", by its stated tempo"};
-  char timing[TIMING_TEXT_SIZE];
-  timing_describe(&report->timing, timing);
-  const long seconds = lround(report->length_s);
-  (void)fprintf(output, "%s: %s, %ld:%02ld, %s%s", title_of(files, report), timing, seconds / 60,
-                seconds % 60, report->certainty == BEAT_SURE ? "sure" : "NOT SURE",
-                SOURCES[report->source]);
-  if (files->count > 1) (void)fprintf(output, "; %d stems", files->count);
-  for (const SongFile* file = files->audio; file < files->audio + files->count; file++) {
-    const Split split = file->routing.split;
-    const char* side = split == SPLIT_LEFT ? "the left side" : "the right side";
-    if (split || is_for_the_ears(file)) {
-      (void)fprintf(output, "; %s to the ears", split ? side : file_name(file->path));
-    }
-  }
-  (void)fputc('\n', output);
+bool song_entry_replace(ListText* home, int song, HeardSong heard, bool keeps_timing,
+                        Error* error) {
+  SongEntry* entry = make_entry(home, heard, &home->list.songs[song], keeps_timing, error);
+  if (!entry) return false;
+  const ListedSong* files = &entry->song;
+  Stem clip = {.routing = files->clip_routing};
+  text_copy(clip.path, sizeof clip.path, files->clip);
+  const bool done =
+      list_edit_files(home, song, KEY_CLIP, &clip, *clip.path != '\0', error) &&
+      list_edit_files(home, song, KEY_STEM, files->stems, files->stem_count, error) &&
+      list_edit_values(home, song, &entry->values, error) &&
+      (heard.report->certainty != BEAT_SURE || list_edit_make_sure(home, song, error));
+  free(entry);
+  return done;
 }

@@ -4,9 +4,9 @@
 
 #include "app/analysis/bar_finder.h"
 #include "app/analysis/beat_network.h"
-#include "app/analysis/clicks.h"
 #include "app/analysis/ears.h"
 #include "app/analysis/hall_mix.h"
+#include "app/content/clicks.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "decode/audio_reader.h"
@@ -22,6 +22,7 @@ enum { LONGEST_COUNT_BARS = 4, USUAL_COUNT_BARS = 2 };
 
 // What is known on the way.
 typedef struct {
+  StemKinds live;
   double hint_bpm;
   Clip* midi;  // the first audio file with the song's MIDI file, if that has a tempo
   Ears ears;
@@ -29,18 +30,26 @@ typedef struct {
   Frames chances;
 } Findings;
 
+// A program that cannot write a title's letters puts question marks for them.
 static bool read_tags(const SongFiles* files, SongReport* report, Findings* found, Error* error) {
   const char* path = files->audio[0].path;
   AudioReader* reader = audio_reader_open(path, 0, error);
   if (!reader) return song_file_failed(files, 0, error);
-  memcpy(report->title, audio_reader_info(reader)->title, NAME_SIZE);
+  const char* title = audio_reader_info(reader)->title;
+  if (name_words(title, strlen(title)).count && !strstr(title, "???"))
+    memcpy(report->title, title, NAME_SIZE);
   found->hint_bpm = audio_reader_bpm(reader, path);
   if (found->hint_bpm == 0) found->hint_bpm = tempo_in_name(files->title);
   audio_reader_close(reader);
   return true;
 }
 
-static bool read_midi(const SongFiles* files, Findings* found, Error* error) {
+static void note_channels(const Clip* clip, SongReport* report) {
+  report->midi = clip->channels;
+  report->lost_channels = clip->notes.sequence.lost_channels;
+}
+
+static bool read_midi(const SongFiles* files, SongReport* report, Findings* found, Error* error) {
   ClipFiles pair = {0};
   text_copy(pair.path, PATH_SIZE, files->audio[0].path);
   clip_files_pair(&pair);
@@ -48,7 +57,8 @@ static bool read_midi(const SongFiles* files, Findings* found, Error* error) {
   if (!*pair.midi_path) return true;
   Clip* clip = clip_load(&pair, NULL, (AudioSupport){&SOUND_FILES, ANALYSIS_RATE_HZ}, error);
   if (!clip) return false;
-  if (clip->tempi.count) {
+  note_channels(clip, report);
+  if (clip->tempi.count && !(clip->has_lead_in && files->has_stale_map)) {
     found->midi = clip;
     if (found->hint_bpm == 0) found->hint_bpm = clip->form.quarters_bpm;
   } else {
@@ -73,7 +83,8 @@ static bool click_lasts(const Findings* found, Span music) {
 
 static bool hear_hall(const SongFiles* files, SongReport* report, Findings* found, Error* error) {
   Spectrogram* spectrogram = spectrogram_new();
-  bool heard = hall_mix_measure(files, spectrogram, &found->mix, error);
+  bool heard = spectrogram ? hall_mix_measure(files, found->live, spectrogram, &found->mix, error)
+                           : fail_for_memory(error);
   if (heard) {
     report->length_s = found->mix.length_s;
     report->lufs = found->mix.lufs;
@@ -103,7 +114,8 @@ static bool take_click(Findings* found, SongReport* report) {
   }
   const bool is_alone = envelope_is_silent(&found->mix.envelope);
   const int meter = grid_meter(grid);
-  double begins_s = is_alone ? grid->beats[0].time_s : report->sound.from_s;
+  double begins_s =
+      is_alone ? grid->beats[0].time_s : music_begins_s(&found->mix.envelope, grid_period_s(grid));
   if (grid_position(grid, begins_s) > (LONGEST_COUNT_BARS + 0.5) * meter) {
     begins_s = grid_time_s(grid, USUAL_COUNT_BARS * meter);
   }
@@ -166,7 +178,9 @@ static bool take_midi(const Findings* found, SongReport* report) {
   return grid_copy(&written.grid, &report->beats);
 }
 
-static bool find_beats(Findings* found, SongReport* report, Error* error) {
+static bool find_beats(const SongFiles* files, Findings* found, SongReport* report, Error* error) {
+  if (files->count == 1 && files->audio->routing.kind == STEM_TIMECODE)
+    return fail(error, "it is only timecode");
   const bool has_click = click_lasts(found, report->sound);
   if (!has_click && envelope_is_silent(&found->mix.envelope)) {
     return fail(
@@ -185,9 +199,12 @@ static bool find_beats(Findings* found, SongReport* report, Error* error) {
              : fail(error, "it has no beat that can be found, as with speech. %s", ADVICE);
 }
 
-static bool has_drums(const Clip* clip) {
-  const unsigned drums = 1U << MIDI_DRUM_CHANNEL;
-  return clip && clip->notes.channels & drums && clip->notes.channels & ~drums;
+static void take_named_tempo(double bpm, SongReport* report) {
+  BeatGrid* grid = &report->timing.grid;
+  for (int i = 0; i < grid->count; i++) grid->beats[i].time_s *= grid->bpm / bpm;
+  report->length_s *= grid->bpm / bpm;
+  report->source = FROM_TAG;
+  grid->bpm = bpm;
 }
 
 static bool report_on_midi(const char* path, SongReport* report, Error* error) {
@@ -198,22 +215,25 @@ static bool report_on_midi(const char* path, SongReport* report, Error* error) {
   report->source = FROM_MIDI;
   report->certainty = BEAT_SURE;
   report->length_s = clip->notes.sequence.end_s;
-  report->has_midi_drums = has_drums(clip);
-  const bool made = timing_of_clip(clip, report->length_s, &report->timing) &&
-                    grid_copy(&report->timing.grid, &report->beats);
+  report->lacks_tempo = !clip->tempi.count;
+  note_channels(clip, report);
+  bool made = timing_of_clip(clip, report->length_s, &report->timing);
+  const double bpm = report->lacks_tempo ? tempo_in_name(file_name(path)) : 0;
+  if (made && bpm > 0) take_named_tempo(bpm, report);
+  made = made && grid_copy(&report->timing.grid, &report->beats);
   clip_free(clip);
   return made || fail_for_memory(error);
 }
 
-bool song_report_make(SongFiles* files, SongReport* report, Error* error) {
+bool song_report_make(SongFiles* files, StemKinds live, SongReport* report, Error* error) {
   if (!files->count) return report_on_midi(files->midi, report, error);
-  Findings found = {0};
+  Findings found = {.live = live};
   const bool made = read_tags(files, report, &found, error) &&
                     ears_find(files, found.hint_bpm, &found.ears, error) &&
-                    read_midi(files, &found, error) && hear_hall(files, report, &found, error) &&
-                    find_beats(&found, report, error);
+                    read_midi(files, report, &found, error) &&
+                    hear_hall(files, report, &found, error) &&
+                    find_beats(files, &found, report, error);
   report->has_own_click = found.ears.has_click;
-  report->has_midi_drums = has_drums(found.midi);
   clip_free(found.midi);
   grid_free(&found.ears.click.grid);
   envelope_free(&found.mix.envelope);

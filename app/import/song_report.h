@@ -17,11 +17,19 @@ typedef struct {
   Span sound;  ///< in the hall
   double length_s, lufs;
   bool has_own_click;
-  bool has_midi_drums;  ///< among other parts
+  ChannelKinds midi;  ///< of any MIDI file,
+  int lost_channels;  ///< and how many its ports have that do not fit
+  bool lacks_tempo;   ///< it is only a MIDI file, and that states none
 } SongReport;
 
-/// Also routes the files, as ears_find() does. Fails if it has no beat.
-bool song_report_make(SongFiles* files, SongReport* report, Error* error);
+/// Also routes the files, as ears_find() does. What is played live does not count in the loudness.
+/// Fails if it has no beat.
+bool song_report_make(SongFiles* files, StemKinds live, SongReport* report, Error* error);
+
+/// A tag on one stem is likelier to name the stem than the song.
+static inline const char* song_report_title(const SongFiles* files, const SongReport* report) {
+  return *report->title && files->count == 1 ? report->title : files->title;
+}
 
 /// Also after a failure.
 void song_report_free(SongReport* report);

@@ -4,6 +4,8 @@ import {refresh} from './connection.js';
 
 /** @typedef {{number: number, version: number}} SeenSong */
 
+const RENUMBERING = ['number', 'remove', 'split_off', 'join', 'delete'];
+
 let queue = Promise.resolve(true);
 let unanswered = 0;
 
@@ -28,7 +30,7 @@ export function edit(path, seen, fields = {}) {
     let version = seen;
     while (successors.has(version)) version = Number(successors.get(version));
     const answer = await tell(path, {...fields, version});
-    const renumbers = path === 'undo' || 'number' in fields || 'remove' in fields;
+    const renumbers = path === 'undo' || RENUMBERING.some((field) => field in fields);
     if (answer && !renumbers && answer.version > version) successors.set(version, answer.version);
     if (!answer || answer.version === version) window.dispatchEvent(new Event('editrefused'));
     unanswered--;

@@ -23,7 +23,7 @@ function faultsOfSet() {
   const {set, stage} = latest;
   if (!set || !stage) return [];
   const present = set.songs[stage.song.number - 1];
-  const others = set.songs.filter((song) => song.fault && song !== present);
+  const others = set.songs.filter((song) => song.fault && !song.is_skipped && song !== present);
   const titles =
     others.length > 2
       ? counted(others.length, 'song')

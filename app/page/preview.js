@@ -56,11 +56,13 @@ export function position() {
 }
 
 /**
+ * It is made as loud as it can be, but a new mix of a song no louder than its last.
  * @param {number} number
+ * @param {Sound | undefined} last
  * @param {AbortSignal} signal
  * @returns {Promise<Sound>}
  */
-export async function fetchSound(number, signal) {
+export async function fetchSound(number, last, signal) {
   let bytes;
   while (!bytes) {
     bytes = await request('GET', `songs/${number}/sound`, undefined, signal).catch((error) => {
@@ -74,7 +76,7 @@ export async function fetchSound(number, signal) {
     const block = Math.floor(i / PEAK_FRAMES);
     peaks[block] = Math.max(peaks[block], Math.abs(samples[i]));
   }
-  const highest = peaks.reduce((a, b) => Math.max(a, b), 1);
+  const highest = peaks.reduce((a, b) => Math.max(a, b), last ? last.highest : 1);
   return {
     samples,
     rate: new DataView(bytes).getUint32(WAV_RATE_AT, true),

@@ -1,8 +1,12 @@
-// The Set view: which list is open, and which of its songs.
-import {get, tell} from './api.js';
+// The Set view: the open list, and which of its songs is shown.
+import {get} from './api.js';
 import {latest, watch} from './connection.js';
-import {find, hasChanged, part, say, setChoices, setText, viewAfterAnswer} from './dom.js';
+import {find, hasChanged, part, say, setText, viewAfterAnswer} from './dom.js';
 import {edit} from './edits.js';
+import {showLibrary, startLibrary} from './library.js';
+import {showLists, startLists} from './lists.js';
+import {showLive} from './live.js';
+import {sendOldDraft} from './notes.js';
 import {openSong, startSong} from './song.js';
 import {showSongs, startSongList} from './song_list.js';
 import {startUploads} from './uploads.js';
@@ -34,27 +38,15 @@ function follow(old, songs) {
   return Math.max(0, likenesses.indexOf(Math.max(...likenesses)));
 }
 
-async function showLists() {
-  /** @type {{lists: {name: string, path: string}[]}} */
-  const {lists} = await get('lists').catch(() => ({lists: []}));
-  const {set} = latest;
-  if (!set) return;
-  const all = lists.some(({path}) => path === set.path) ? lists : [set, ...lists];
-  setChoices(
-    find('lists', HTMLSelectElement),
-    all.map(({path, name}) => [path, name]),
-    set.path,
-  );
-}
-
 /** @param {SetList} set */
 function showSummary(set) {
   const undo = find('undo', HTMLButtonElement);
-  const seconds = set.songs.reduce((sum, song) => sum + (song.length_s || 0), 0);
+  const played = set.songs.filter((song) => !song.is_skipped);
+  const seconds = played.reduce((sum, song) => sum + (song.length_s || 0), 0);
   undo.disabled = !set.undo;
   undo.title = set.undo && `Undo ${set.undo}`;
   const length = seconds ? `, ${counted(Math.ceil(seconds / 60), 'minute')}` : '';
-  setText(part('set-length'), set.songs.length ? counted(set.songs.length, 'song') + length : '');
+  setText(part('set-length'), set.songs.length ? counted(played.length, 'song') + length : '');
   setText(part('list-path'), `Saved as you go, in ${set.path}`);
 }
 
@@ -64,12 +56,15 @@ function showSet() {
   if (set !== shown) {
     chosen = shown && shown.path === set.path ? follow(shown.songs[chosen], set.songs) : 0;
   }
+  if (!shown || shown.path !== set.path) sendOldDraft();
   shown = set;
   if (part('set').hidden) return openSong(0);
   if (hasChanged(part('list-pane'), set.path)) showLists();
   part('set').classList.toggle('is-empty', !set.songs.length);
   part('set').classList.toggle('shows-song', location.hash === '#set/song' && set.songs.length > 0);
   showSummary(set);
+  showLive(set);
+  showLibrary(set);
   showSongs(set, chosen);
   openSong(set.songs.length ? chosen + 1 : 0);
 }
@@ -96,33 +91,9 @@ async function addSong() {
   showSet();
 }
 
-function startLists() {
-  const lists = find('lists', HTMLSelectElement);
-  const form = part('name-list');
-  const name = find('list-name', HTMLInputElement);
-  lists.addEventListener('change', () => tell('lists', {path: lists.value}).then(showLists));
-  part('new-list').addEventListener('click', () => {
-    const today = new Date().toLocaleDateString('en-GB', {day: 'numeric', month: 'long'});
-    name.value = `Set of ${today}`;
-    form.hidden = false;
-    name.focus();
-    name.select();
-  });
-  const close = () => {
-    form.hidden = true;
-    part('new-list').focus();
-  };
-  part('cancel-list').addEventListener('click', close);
-  form.addEventListener('keydown', (event) => event.key === 'Escape' && close());
-  form.addEventListener('submit', async (event) => {
-    event.preventDefault();
-    const copy = find('list-copy', HTMLInputElement).checked;
-    if (await tell('lists', {name: name.value.trim(), copy})) close();
-  });
-}
-
 export function startSet() {
   startLists();
+  startLibrary();
   startSongList(choose);
   startSong();
   startUploads();

@@ -5,6 +5,8 @@ import {find, onChange, part, say, setText, setValue, viewAfterAnswer} from './d
 import {changeSong, isEditing} from './edits.js';
 import {barSeconds} from './grid.js';
 import {showGrid, startGridTools} from './grid_tools.js';
+import {showMixer, startMixer} from './mixer.js';
+import {showNotes, startNotes} from './notes.js';
 import {announce, fetchSound, isPlaying, position, preview, seek, stop} from './preview.js';
 import {showPart, startRehearsal} from './rehearsal.js';
 import {showSections, startSections} from './sections.js';
@@ -14,30 +16,35 @@ import {fileName, sentence} from './words.js';
 
 /** @typedef {import('./types.js').Song} Song */
 
+const SECOND_CLICK_MS = 800;
+
 /** What was last asked for. */
 let wanted = '';
 let soundOf = '';
+let removedMs = -Infinity;
 let fetching = new AbortController();
 
 /** @param {Song} song */
 const filesOf = (song) =>
   JSON.stringify([song.clip, song.stems.map(({file}) => file), song.length_s]);
 
-/** @param {Song} song */
-async function loadSound(song) {
-  const source = JSON.stringify([filesOf(song), song.split, song.stems, song.has_recording]);
+/**
+ * The old mix plays on until the new one has come.
+ * @param {Song} song
+ * @param {boolean} isAnother
+ */
+async function loadSound(song, isAnother) {
+  const source = JSON.stringify([filesOf(song), song.split, song.mixer, song.has_recording]);
   if (source === soundOf) return;
   soundOf = source;
   fetching.abort();
   const {signal} = (fetching = new AbortController());
-  preview.sound = undefined;
-  setText(
-    part('wave-note'),
-    song.has_recording ? 'Loading the sound…' : 'MIDI: only its click is heard here',
-  );
+  if (isAnother || !song.has_recording) preview.sound = undefined;
+  const note = song.has_recording ? 'Loading the sound…' : 'MIDI: only its click is heard here';
+  if (!preview.sound) setText(part('wave-note'), note);
   if (!song.has_recording) return;
   try {
-    preview.sound = await fetchSound(song.number, signal);
+    preview.sound = await fetchSound(song.number, preview.sound, signal);
     setText(part('wave-note'), '');
     if (isPlaying()) seek(position());
     announce();
@@ -53,12 +60,16 @@ function showSong(song) {
   const songs = latest.set ? latest.set.songs : [];
   const isAnother = !preview.song || filesOf(preview.song) !== filesOf(song);
   const files = [song.clip, ...song.stems.map(({file}) => file)].filter(Boolean);
+  const hasOtherTitle = !preview.song || preview.song.title !== song.title;
+  const title = find('song-title', HTMLInputElement);
+  if (isAnother && hasOtherTitle) title.value = song.title; // or it would rename this one
   preview.song = song;
   part('song-pane').hidden = false;
   part('wave-card').hidden = !song.bars.length;
   part('unsure').hidden = !(songs[song.number - 1] || song).is_unsure || Boolean(song.fault);
-  setValue(find('song-title', HTMLInputElement), song.title);
-  setValue(find('song-notes', HTMLTextAreaElement), song.notes);
+  setValue(title, song.title);
+  showNotes(song, hasOtherTitle);
+  part('skip').setAttribute('aria-pressed', String(song.is_skipped));
   setText(part('song-fault'), sentence(song.fault));
   setText(part('song-file'), files.map(fileName).join(', '));
   find('move-up', HTMLButtonElement).disabled = song.number === 1;
@@ -66,8 +77,9 @@ function showSong(song) {
   showGrid(song);
   showSections(song);
   showPart(song);
+  showMixer(song);
   showSongKeys(song);
-  loadSound(song);
+  loadSound(song, isAnother);
   if (isAnother) {
     stop();
     seek(song.bars.length ? barSeconds(song, 1) : 0);
@@ -113,11 +125,18 @@ async function putOnStage({number}) {
   if (await press('place', number)) showView('stage');
 }
 
-/** @param {Song} song */
+/**
+ * The next song is shown under the same button, and a second click is not meant for that.
+ * @param {Song} song
+ */
 async function remove(song) {
+  if (performance.now() < removedMs + SECOND_CLICK_MS) return;
   const showView = viewAfterAnswer();
-  if (!(await changeSong(song, {remove: true}))) return;
-  say(`Removed ${song.title}. Its files are kept, and Undo brings it back.`);
+  removedMs = Infinity;
+  const isRemoved = await changeSong(song, {remove: true});
+  removedMs = performance.now();
+  if (!isRemoved) return;
+  say(`Removed ${song.title} from this list. The library still has it.`);
   showView('set');
 }
 
@@ -126,19 +145,18 @@ export function startSong() {
     find('song-title', HTMLInputElement),
     (title) => preview.song && changeSong(preview.song, {title}),
   );
-  onChange(
-    find('song-notes', HTMLTextAreaElement),
-    (notes) => preview.song && changeSong(preview.song, {notes}),
-  );
   onClick('cue', putOnStage);
   onClick('move-up', (song) => changeSong(song, {number: song.number - 1}));
   onClick('move-down', (song) => changeSong(song, {number: song.number + 1}));
-  onClick('remove', remove);
+  onClick('skip', (song) => changeSong(song, {skip: song.is_skipped ? null : 'on'}));
+  part('remove').onclick = ({detail}) => detail < 2 && preview.song && remove(preview.song);
   onClick('approve', (song) => changeSong(song, {is_unsure: false}));
   window.addEventListener('editrefused', () => {
     wanted = '';
   });
   startWaveform();
+  startMixer();
+  startNotes();
   startGridTools();
   startSections();
   startRehearsal();

@@ -107,9 +107,20 @@ export function showSongs({songs}, chosen) {
       song.then === 'segue' && 'segue',
     ];
     setText(title, song.title);
-    setText(flag, song.fault ? 'Cannot play' : song.is_unsure ? 'Not sure' : '');
+    const mark = song.is_skipped
+      ? 'Skipped'
+      : song.fault
+        ? 'Cannot play'
+        : song.is_unsure
+          ? 'Not sure'
+          : song.has_drums
+            ? 'Has drums'
+            : '';
+    setText(flag, mark);
     setText(hint, song.fault || facts.filter(Boolean).join(' · '));
-    flag.classList.toggle('bad', Boolean(song.fault));
+    flag.classList.toggle('bad', mark === 'Cannot play');
+    flag.classList.toggle('quiet', mark === 'Skipped' || mark === 'Has drums');
+    row.classList.toggle('is-skipped', song.is_skipped);
     row.classList.toggle('is-open', i === chosen);
     labelled(row.children[1], `Move ${song.title}`);
   });

@@ -36,7 +36,7 @@ export async function request(method, path, body, signal) {
  * @param {File} file
  * @param {(bytes: number) => void} onProgress
  * @param {AbortSignal} signal
- * @returns {Promise<void>}
+ * @returns {Promise<any>}
  */
 export function upload(path, file, onProgress, signal) {
   return new Promise((resolve, reject) => {
@@ -46,7 +46,8 @@ export function upload(path, file, onProgress, signal) {
     put.upload.onprogress = ({loaded}) => onProgress(loaded);
     put.onabort = () => reject(new Error('It was cancelled'));
     put.onerror = () => reject(new Error(`${file.name} could not be sent`));
-    put.onload = () => (put.status < 400 ? resolve() : reject(refusal(put.status, put.response)));
+    put.onload = () =>
+      put.status < 400 ? resolve(put.response) : reject(refusal(put.status, put.response));
     signal.onabort = () => put.abort();
     put.send(file);
   });

@@ -53,6 +53,9 @@
  * @property {string} notes
  * @property {string} then
  * @property {string} clip
+ * @property {number} transpose
+ * @property {boolean} is_skipped
+ * @property {boolean} has_drums
  * @property {boolean} [is_unsure]
  * @property {number} [bpm]
  * @property {boolean} [is_steady]
@@ -70,18 +73,20 @@
  * @property {string} error
  * @property {string} line_at_fault
  * @property {string} undo
+ * @property {string} library
+ * @property {string[]} live
  * @property {ListedSong[]} songs
  */
 
 /** @typedef {{name: string, bar: number}} Section */
-/** @typedef {{file: string, first: number, last: number, level: number}} Stem */
+/** @typedef {{kind: string, is_off: boolean, is_live: boolean}} Played */
+/** @typedef {Played & {file: string, first: number, last: number, level: number}} Stem */
 
 /**
  * @typedef {object} SongDetails
  * @property {number} number
  * @property {number} version
  * @property {number} level
- * @property {number} transpose
  * @property {string} split
  * @property {string} click
  * @property {string} follow
@@ -93,6 +98,8 @@
  * @property {number[]} bars
  * @property {Section[]} sections
  * @property {Stem[]} stems
+ * @property {Stem[]} mixer
+ * @property {(Played & {channel: number})[]} channels
  */
 
 /** @typedef {Required<ListedSong> & SongDetails} Song */
@@ -105,9 +112,11 @@
  * @property {number} count
  * @property {string} title
  * @property {number} added
+ * @property {number} updated
  * @property {number} known
  * @property {number} unsure
  * @property {string} problems
+ * @property {string} remarks
  */
 
 /** @typedef {'kit' | 'microphone' | 'midi_out' | 'speakers'} DeviceKind */
@@ -149,6 +158,7 @@
  * @typedef {object} Tables
  * @property {Control[]} controls
  * @property {string[]} roles
+ * @property {{kind: string, may_be_live: boolean}[]} kinds
  * @property {{symbol: string, name: string, keys: string[], changes_song: boolean}[]} commands
  * @property {{key: string, name: string, choices?: string[][], range?: number[]}[]} keys
  */

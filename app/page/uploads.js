@@ -8,8 +8,11 @@ import {counted, fileName} from './words.js';
 
 /** @typedef {{name: string, file: File}} Upload */
 
-const TRACK = /\.(wav|flac|og[ga]|opus|mp3|aif[fc]?|caf|w64|m4a|mp4|aac|wma|midi?|kar|rmi|smf)$/i;
-const LARGEST_BYTES = 2 ** 31;
+const TRACK =
+  /\.(wav|flac|og[ga]|opus|mp3|aif[fc]?|caf|w64|m4a|mp4|aac|wma|midi?|kar|rmi|smf|zip)$/i;
+const HIDDEN = /(^|\/)(\.|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/;
+const LARGEST_GIB = 2;
+const LARGEST_ZIP_GIB = 16;
 
 let queue = Promise.resolve();
 /** @type {AbortController | undefined} */
@@ -23,11 +26,12 @@ let hasSeenImport = false;
  * @param {number | undefined} share of the work, NaN if that is not known; none once it is over
  * @param {string[]} problems
  */
-function showProgress(text, share, problems = []) {
+function showProgress(text, share, problems = [], remarks = '') {
   const bar = find('progress-bar', HTMLProgressElement);
   part('progress').hidden = false;
   setText(part('progress-text'), text);
   setText(part('progress-problems'), problems.filter(Boolean).join('\n'));
+  setText(part('progress-remarks'), remarks);
   setText(part('progress-close'), sending ? 'Cancel' : 'Close');
   part('progress-close').hidden = share !== undefined && !sending;
   bar.hidden = share === undefined;
@@ -47,10 +51,10 @@ function showImport() {
   } else if (news.drop) {
     const known = news.known ? ` The list had ${news.known} already.` : '';
     const unsure = news.unsure ? ` Check ${counted(news.unsure, 'grid')}.` : '';
-    showProgress(`Added ${counted(news.added, 'song')}.${known}${unsure}`, undefined, [
-      ...(news.drop === own.drop ? own.problems : []),
-      news.problems,
-    ]);
+    const updated = news.updated ? ` Brought new files into ${counted(news.updated, 'song')}.` : '';
+    const problems = [...(news.drop === own.drop ? own.problems : []), news.problems];
+    const text = `Added ${counted(news.added, 'song')}.${updated}${known}${unsure}`;
+    showProgress(text, undefined, problems, news.remarks);
   }
 }
 
@@ -61,7 +65,6 @@ function showImport() {
  * @returns {Promise<string>}
  */
 async function send({name, file}, onProgress) {
-  if (file.size > LARGEST_BYTES) return `${name} is larger than the limit of 2 GiB`;
   const {signal} = (sending = new AbortController());
   onProgress(0);
   const path = `drops/${own.drop}?name=${encodeURIComponent(name)}`;
@@ -71,14 +74,22 @@ async function send({name, file}, onProgress) {
   );
 }
 
-/** @param {Upload[]} uploads */
-async function sendAll(uploads) {
-  const total = uploads.reduce(
-    (sum, {file}) => sum + (file.size > LARGEST_BYTES ? 0 : file.size),
-    0,
-  );
+/**
+ * Gives why it is not to be sent, or nothing.
+ * @param {Upload} upload
+ */
+function faultOf({name, file}) {
+  const largest = /\.zip$/i.test(name) ? LARGEST_ZIP_GIB : LARGEST_GIB;
+  if (!TRACK.test(name)) return `${name} is left out: it is neither audio nor MIDI`;
+  return file.size > largest * 2 ** 30 ? `${name} is larger than the limit of ${largest} GiB` : '';
+}
+
+/** @param {Upload[]} all */
+async function sendAll(all) {
+  const uploads = all.filter((each) => !faultOf(each));
+  const total = uploads.reduce((sum, {file}) => sum + file.size, 0);
   let sent = 0;
-  own = {drop: 0, problems: []};
+  own = {drop: 0, problems: all.map(faultOf)};
   try {
     own.drop = (await post('drops', total)).drop;
     for (const [i, each] of uploads.entries()) {
@@ -98,7 +109,10 @@ async function sendAll(uploads) {
   }
 }
 
-/** @param {File} zip */
+/**
+ * Forebeat takes it as a drop if it has only tracks.
+ * @param {File} zip
+ */
 async function sendGig(zip) {
   const {signal} = (sending = new AbortController());
   const onProgress = (/** @type {number} */ bytes) =>
@@ -106,10 +120,22 @@ async function sendGig(zip) {
       ? showProgress(`Copying ${zip.name}`, bytes / zip.size)
       : showProgress(`Unpacking ${zip.name}`, NaN);
   onProgress(0);
-  const problem = await upload('gig', zip, onProgress, signal).then(() => '', messageOf);
-  sending = undefined;
-  const outcome = problem ? 'The import did not finish.' : `Imported ${zip.name}.`;
-  showProgress(outcome, undefined, [problem]);
+  try {
+    const {drop} = await upload(
+      `gig?name=${encodeURIComponent(zip.name)}`,
+      zip,
+      onProgress,
+      signal,
+    );
+    sending = undefined;
+    if (!drop) return showProgress(`Imported ${zip.name}.`, undefined);
+    own = {drop, problems: []};
+    showProgress('Sorting the files', NaN);
+    if (latest.import && latest.import.drop === drop) showImport();
+  } catch (error) {
+    sending = undefined;
+    showProgress('The import did not finish.', undefined, [messageOf(error)]);
+  }
 }
 
 /** @param {File} zip */
@@ -121,8 +147,10 @@ function importGig(zip) {
 /** @param {Upload[]} all */
 function add(all) {
   if (all.length === 1 && /^[^/]*\.zip$/i.test(all[0].name)) return importGig(all[0].file);
-  const uploads = all.filter(({name}) => TRACK.test(name) && !/(^|\/)\./.test(name));
-  if (!uploads.length) return say('There is no audio or MIDI file in that.', true);
+  const uploads = all.filter(({name}) => !HIDDEN.test(name));
+  if (!uploads.some(({name}) => TRACK.test(name))) {
+    return say('There is no audio or MIDI file in that.', true);
+  }
   uploads.sort((a, b) => a.name.localeCompare(b.name, undefined, {numeric: true}));
   location.hash = 'set';
   queue = queue.then(() => sendAll(uploads));

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "app/render/mic_file.h"
+#include "listen/hat_pedal.h"
 #include "mic/onset_detector.h"
 #include "midi/smf.h"
 #include "setlist/clip_files.h"
@@ -59,13 +60,14 @@ bool drum_take_end(DrumTake* take, double length_s, Error* error) {
 
 // A file of the whole band has its drums on their own channel. A kit alone may be on any.
 static bool hear_midi(DrumTake* take, const Sequence* midi, Error* error) {
+  HatPedal pedal = {0};
   bool has_drum_channel = false;
   for (const Event* event = midi->events; event != sequence_end(midi); event++) {
     const Message note = event_message(midi, event);
     has_drum_channel |= is_note_on(note) && message_channel(note) == MIDI_DRUM_CHANNEL;
   }
   for (const Event* event = midi->events; event != sequence_end(midi); event++) {
-    const Message note = event_message(midi, event);
+    const Message note = hat_pedal_hear(&pedal, event_message(midi, event));
     if (!is_note_on(note) || (has_drum_channel && message_channel(note) != MIDI_DRUM_CHANNEL)) {
       continue;
     }

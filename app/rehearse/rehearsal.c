@@ -4,22 +4,24 @@
 #include <stdlib.h>
 
 #include "app/analysis/frames.h"
+#include "app/edit/grid_change.h"
 #include "app/edit/list_edit.h"
+#include "app/edit/part_name.h"
 #include "app/rehearse/meter_search.h"
 #include "app/rehearse/part_file.h"
-#include "app/rehearse/part_name.h"
 #include "app/rehearse/play_along.h"
 #include "app/rehearse/section_search.h"
 #include "app/rehearse/take_bars.h"
 #include "app/rehearse/take_fit.h"
-#include "setlist/part_reader.h"
+#include "clip/part_reader.h"
 
 static const double PUSHED_BEATS = 0.125;  // a stroke this soon before a bar is in it
 static const double ANY_BPM = 120;
 
 typedef struct {
   Rehearsal* job;
-  ListText* text;
+  ListText* text;     // that has the song's grid,
+  int song;           // and its number there
   ListedSong listed;  // as it was
   SongGrid written;
   Expectation expected;
@@ -157,7 +159,7 @@ static bool lay_on_recording(Lesson* lesson, Error* error) {
   const bool made =
       (take_bars_find(played->take, &played->beats, meter.count, true) || fail_for_memory(error)) &&
       play_along_timing(&played->beats, &lesson->written, &timing, error) &&
-      song_grid_replace(&lesson->written, &timing, lesson->text, lesson->job->song, error);
+      grid_change(&lesson->written, &timing, lesson->text, lesson->song, error);
   grid_free(&played->beats.grid);
   played->beats.grid = timing.grid;
   if (!made) return false;
@@ -175,9 +177,8 @@ static bool propose_sections(Lesson* lesson, Error* error) {
   if (form->section_count) return true;
   if (!section_search(&lesson->played)) return fail_for_memory(error);
   lesson->has_new_sections = form->section_count > 1;
-  return !lesson->has_new_sections ||
-         list_edit_sections(lesson->text, lesson->job->song, form->sections, form->section_count,
-                            error);
+  return !lesson->has_new_sections || list_edit_sections(lesson->text, lesson->song, form->sections,
+                                                         NULL, form->section_count, error);
 }
 
 static bool note_meter(const Lesson* lesson, Error* error) {
@@ -186,7 +187,7 @@ static bool note_meter(const Lesson* lesson, Error* error) {
   KeyValues values = {0};
   if (lesson->job->is_along || clip->form.meter_count || clip->notes.channels) return true;
   (void)snprintf(values.of[KEY_METER], VALUE_SIZE, "%d/%d", meter.count, meter.unit);
-  return list_edit_values(lesson->text, lesson->job->song, &values, error);
+  return list_edit_values(lesson->text, lesson->song, &values, error);
 }
 
 static int count_odd_bars(const PlayedSong* played) {
@@ -223,14 +224,15 @@ bool rehearsal_apply(Rehearsal* rehearsal, ListText* text, Error* error) {
   Lesson* lesson = calloc(1, sizeof *lesson);
   if (!lesson) return fail_for_memory(error);
   lesson->job = rehearsal;
-  lesson->text = text;
-  lesson->listed = text->list.songs[rehearsal->song];
+  lesson->song = rehearsal->song;
+  lesson->text = text = list_text_home(text, &lesson->song, KEY_PART);
+  lesson->listed = text->list.songs[lesson->song];
   lesson->played.take = rehearsal->take;
   const bool done =
       open_song(lesson, error) &&
       (rehearsal->is_along ? lay_on_recording(lesson, error) : lay_on_song(lesson, error)) &&
       note_meter(lesson, error) && propose_sections(lesson, error) &&
-      part_name_give(text, rehearsal->song, rehearsal->part, error) &&
+      part_name_give(text, lesson->song, rehearsal->part, error) &&
       part_file_make(&lesson->played, rehearsal->part, text, error);
   if (done) describe(lesson);
   song_grid_free(&lesson->written);

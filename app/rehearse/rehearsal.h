@@ -4,7 +4,7 @@
 
 #include "app/edit/history.h"
 #include "app/rehearse/drum_take.h"
-#include "setlist/clip.h"
+#include "clip/clip.h"
 
 #define REHEARSAL_OF "the rehearsal of "
 
@@ -14,7 +14,7 @@ typedef struct {
   DrumTake* take;
   int song;       ///< from 0
   bool is_along;  ///< with its recording as that is, whose times the take has unless it has a cue
-  const char* built_in;        ///< as for a Library
+  const char* built_in;        ///< as for a SongSource
   char learned[LEARNED_SIZE];  ///< for people, once it is done
   char part[PATH_SIZE];        ///< the file that has it
 } Rehearsal;

@@ -4,7 +4,7 @@
 
 #include "app/analysis/beat_grid.h"
 #include "app/rehearse/drum_take.h"
-#include "setlist/tempo_map.h"
+#include "clip/tempo_map.h"
 
 /// What is known of the song beforehand.
 typedef struct {

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "app/sets/list_files.h"
-#include "app/sets/tracks_folder.h"
+#include "app/import/tracks_folder.h"
+#include "app/library/list_files.h"
 #include "app/system/disk.h"
 #include "app/system/program.h"
 #include "base/text.h"
@@ -54,13 +54,17 @@ bool drop_check_name(const char* name, Error* error) {
       return fail(error, "%.200s: a set list cannot hold this name: rename it", name);
     }
   }
-  return file_kind_by_name(name) != FILE_TEXT ||
+  return file_kind_by_name(name) != FILE_TEXT || is_zip_name(name) ||
          fail_as(error, FAILED_WRONG_TYPE, "%.200s is neither audio nor MIDI", name);
 }
 
 static bool check_file(const char* name, int64_t bytes, Error* error) {
   if (!drop_check_name(name, error)) return false;
-  return bytes <= LARGEST_UPLOAD_BYTES ||
+  if (is_zip_name(name)) {
+    return bytes <= LARGEST_PACK_BYTES ||
+           fail_as(error, FAILED_TOO_LARGE, "%.200s is larger than the limit of 16 GiB", name);
+  }
+  return bytes <= LARGEST_TRACK_BYTES ||
          fail_as(error, FAILED_TOO_LARGE, "%.200s is larger than the limit of 2 GiB", name);
 }
 

@@ -2,14 +2,14 @@
 // half-sent is ever among the tracks.
 #pragma once
 
+#include "app/import/track_zips.h"
 #include "system/lock.h"
 #include "system/safe_file.h"
 
 #include <stdint.h>
 
-#define LARGEST_UPLOAD_BYTES ((int64_t)2 << 30)
 #define LARGEST_GIG_BYTES ((int64_t)64 << 30)
-enum { MOST_DROPS = 4, MOST_DROPPED_FILES = 2000, MOST_UPLOADS_AT_ONCE = 8, DEEPEST_DROP = 6 };
+enum { MOST_DROPS = 4, MOST_UPLOADS_AT_ONCE = 8 };
 
 typedef enum {
   DROP_UNUSED,

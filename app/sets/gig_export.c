@@ -5,8 +5,9 @@
 #include <string.h>
 
 #include "app/edit/list_paths.h"
+#include "app/import/tracks_folder.h"
+#include "app/library/whole_list.h"
 #include "app/sets/drops.h"
-#include "app/sets/tracks_folder.h"
 #include "base/hash.h"
 #include "base/text.h"
 #include "setlist/clip_files.h"
@@ -58,7 +59,7 @@ bool gig_export_begin(GigExport* gig, const char* list_path, Error* error) {
   ListText text = {0};
   char* bytes = NULL;
   const bool is_begun =
-      list_text_read(&text, list_path, error) &&
+      list_text_read(&text, list_path, error) && whole_list_make(&text, error) &&
       list_paths_change(&text, gather, &(Gathering){gig, list_path}, error) &&
       (bytes = list_text_as_saved(&text, error)) && (gig->zip = zip_writer_new(error)) &&
       zip_begin_file(gig->zip, file_name(list_path), (int64_t)strlen(bytes), error) &&

@@ -2,7 +2,7 @@
 // work for a job.
 #pragma once
 
-#include "app/sets/zip.h"
+#include "app/import/zip.h"
 #include "system/folder.h"
 #include "system/path.h"
 

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "app/edit/list_paths.h"
-#include "app/sets/list_files.h"
-#include "app/sets/tracks_folder.h"
-#include "app/sets/zip.h"
+#include "app/import/tracks_folder.h"
+#include "app/import/zip.h"
+#include "app/library/list_files.h"
 #include "app/system/disk.h"
 #include "base/text.h"
 #include "setlist/clip_files.h"
@@ -24,7 +24,7 @@ typedef struct {
 // Whatever else a desktop has added to the zip is left in it.
 static bool place_file(void* context, const char* name, int64_t size, char* path, Error* error) {
   GigImport* gig = context;
-  const bool is_list = !*gig->list && is_plain_name(name) && list_files_have_ending(name);
+  const bool is_list = !*gig->list && is_plain_name(name) && set_list_has_ending(name);
   const bool is_track = !strncmp(name, TRACKS_FOLDER "/", sizeof TRACKS_FOLDER) &&
                         file_kind_by_name(name) != FILE_TEXT && *file_name(name) != '.';
   if (!is_list && !is_track) return true;
@@ -81,6 +81,33 @@ static bool name_list(const GigImport* gig, char path[PATH_SIZE], Error* error) 
   return fail(error, "too many lists are called %s", name);
 }
 
+typedef struct {
+  bool has_list, has_other_tracks;
+} ZipSurvey;
+
+// NOLINTNEXTLINE(readability-non-const-parameter): it is a ZipPlacer
+static bool survey_file(void* context, const char* name, int64_t size, char* path, Error* error) {
+  (void)size, (void)path, (void)error;
+  ZipSurvey* survey = context;
+  survey->has_list |= is_plain_name(name) && set_list_has_ending(name);
+  survey->has_other_tracks |= (file_kind_by_name(name) != FILE_TEXT || is_zip_name(name)) &&
+                              *file_name(name) != '.' &&
+                              strncmp(name, TRACKS_FOLDER "/", sizeof TRACKS_FOLDER) != 0;
+  return true;
+}
+
+bool gig_zip_is_pack(const Drop* drop, const char* name) {
+  char zip[PATH_SIZE];
+  char named[PATH_SIZE];
+  ZipSurvey survey = {0};
+  Error error;
+  return is_plain_name(name) && is_zip_name(name) &&
+         disk_join(zip, drop->folder, GIG_ZIP, &error) &&
+         zip_unpack(zip, survey_file, &survey, &error) &&
+         (!survey.has_list || survey.has_other_tracks) &&
+         disk_join(named, drop->folder, name, &error) && !rename(zip, named);
+}
+
 // The list comes last, so that a kill leaves none that lacks its files.
 bool gig_import(const Drop* drop, char list_path[PATH_SIZE], Error* error) {
   GigImport gig = {.drop = drop};
@@ -89,10 +116,10 @@ bool gig_import(const Drop* drop, char list_path[PATH_SIZE], Error* error) {
   char* bytes = NULL;
   const bool is_imported =
       disk_join(zip, drop->folder, GIG_ZIP, error) && zip_unpack(zip, place_file, &gig, error) &&
-      (*gig.list ||
-       fail(error, "it has no set list. If it has tracks, unpack it and drop those")) &&
-      list_text_read(&text, gig.list, error) && find_tracks(&gig, error) &&
-      list_paths_change(&text, name_as_placed, &gig, error) &&
+      (*gig.list || fail(error, "it has no set list. If it has tracks, drop it on the page")) &&
+      list_text_read_alone(&text, gig.list, AS_LIST, error) &&
+      (!*text.list.library || fail(error, "its list needs a library: make the zip with Export")) &&
+      find_tracks(&gig, error) && list_paths_change(&text, name_as_placed, &gig, error) &&
       (bytes = list_text_as_saved(&text, error)) && name_list(&gig, list_path, error) &&
       move_tracks(&gig, error) && safe_file_write(list_path, bytes, strlen(bytes), error);
   free(bytes);

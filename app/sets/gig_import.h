@@ -7,5 +7,8 @@
 /// What the zip must be called in the drop's folder.
 #define GIG_ZIP "gig.zip"
 
+/// Whether it is just a zip of tracks. It then takes that name, to be imported as any drop is.
+bool gig_zip_is_pack(const Drop* drop, const char* name);
+
 /// Gives the new list's path. The drop is left to be cleared.
 bool gig_import(const Drop* drop, char list_path[PATH_SIZE], Error* error);

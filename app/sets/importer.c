@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/sets/list_files.h"
-#include "app/sets/tracks_folder.h"
+#include "app/import/tracks_folder.h"
+#include "app/library/list_files.h"
 #include "app/system/event_loop.h"
 #include "base/text.h"
 
@@ -38,25 +38,31 @@ static void note_problem(void* context, LogLevel level, const char* line) {
 static void listen_to_drop(void* context) {
   Importer* importer = context;
   Drop* drop = importer->drop;
-  Paths* placed = &importer->placed;
+  SongSearch* search = &importer->addition.search;
   Error* error = &importer->change.error;
+  if (importer->step == IMPORT_LISTENING) track_zips_open_all(drop->folder, search->songs.log);
   const bool is_placed = importer->step == IMPORT_LISTENING &&
-                         tracks_folder_take(drop->list, drop->folder, placed, error);
+                         tracks_folder_take(drop->list, drop->folder, &search->placed, error);
   drop_clear(drop);
+  Paths top = {0};  // the search may add to its own
+  for (int i = 0; i < search->placed.count; i++) paths_add(&top, search->placed.at[i]);
   if (is_placed) {
-    addition_listen(&importer->addition, drop->list, placed->at, placed->count,
+    addition_listen(&importer->addition, drop->list, top.at, top.count,
                     (Progress){tell_progress, importer}, error);
   }
+  paths_free(&top);
 }
 
 static bool append(void* addition, ListText* text, char label[LABEL_SIZE], Error* error) {
-  return addition_append(addition, text, label, error);
+  const bool is_appended = addition_append(addition, text, label, error);
+  addition_clear_copies(addition);
+  return is_appended;
 }
 
 static void begin(Importer* importer, Drop* drop) {
   importer->drop = drop;
   importer->step = drop->state == DROP_COMPLETE ? IMPORT_LISTENING : IMPORT_CLEARING;
-  importer->addition = (Addition){.search.log = {note_problem, importer}};
+  importer->addition = (Addition){.search.songs.log = {note_problem, importer}};
   importer->change = (ListChange){LIST_EDIT, ANY_VERSION, append, .context = &importer->addition};
   importer->news = (ImportNews){.drop = drop->number};
   importer->has_news = importer->step == IMPORT_LISTENING;
@@ -74,16 +80,19 @@ static void sum_up(Importer* importer) {
     return;
   }
   news->added = addition->added;
+  news->updated = addition->updated;
   news->known = addition->known;
+  FILE* remarks = fmemopen(news->remarks, PROBLEMS_SIZE - 1, "w");
   for (int i = 0; i < addition->count; i++) {
     const NewSong* song = &addition->candidates[i];
-    news->unsure += song->is_good && song->report.certainty != BEAT_SURE;
+    news->unsure += song->is_good && !song->update.into && song->report.certainty != BEAT_SURE;
+    if (song->is_good && remarks) addition_remark(addition, song, remarks);
   }
+  if (remarks) (void)fclose(remarks);
 }
 
 static void end_drop(Importer* importer) {
   addition_free(&importer->addition);
-  paths_free(&importer->placed);
   drop_give_back(importer->drop, DROP_UNUSED);
   importer->drop = NULL;
 }

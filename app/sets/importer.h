@@ -13,7 +13,8 @@ typedef struct {
   bool is_done;
   int begun, count;       ///< of the songs to listen to
   char title[NAME_SIZE];  ///< of the last to be begun
-  int added, known, unsure;
+  int added, updated, known, unsure;
+  char remarks[PROBLEMS_SIZE];   ///< a line for each song that there is something to say of
   char problems[PROBLEMS_SIZE];  ///< a line each
 } ImportNews;
 
@@ -23,7 +24,6 @@ typedef struct {
   Job job;
   Drop* drop;  ///< NULL while it is idle
   enum { IMPORT_CLEARING, IMPORT_LISTENING, IMPORT_APPENDING } step;
-  Paths placed;
   Addition addition;
   ListChange change;
 

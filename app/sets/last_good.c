@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/library/whole_list.h"
 #include "app/system/disk.h"
 #include "base/hash.h"
 #include "base/text.h"
@@ -18,7 +19,7 @@ void last_good_path(const char* folder, const char* list, char path[SHORT_PATH_S
 }
 
 static bool holds(const char* path, const char* text) {
-  char* kept = set_list_text(path, &(Error){0});
+  char* kept = set_list_text(path, AS_LIST, &(Error){0});
   const bool is_same = kept && !strcmp(kept, text);
   free(kept);
   return is_same;
@@ -26,11 +27,13 @@ static bool holds(const char* path, const char* text) {
 
 void last_good_write(const char* path, const ListText* text) {
   Error error;
-  if (!*path || holds(path, text->text)) return;
-  if (!text->list.count || !disk_make_folder_of(path, &error) ||
-      !safe_file_write(path, text->text, strlen(text->text), &error)) {
-    (void)remove(path);
-  }
+  if (!*path) return;
+  char* whole = text->list.count ? whole_list_text(text, &error) : NULL;
+  const bool is_kept =
+      whole && (holds(path, whole) || (disk_make_folder_of(path, &error) &&
+                                       safe_file_write(path, whole, strlen(whole), &error)));
+  if (!is_kept) (void)remove(path);
+  free(whole);
 }
 
 void last_good_read(const char* path, ListText* text) {

@@ -1,5 +1,6 @@
 // A copy of each set list as it last was when it could be read, so that a list with a typo still
-// plays after a restart of the app or its player.
+// plays after a restart of the app or its player. It is whole in itself, since the typo may be in
+// its library.
 #pragma once
 
 #include "app/edit/list_text.h"

@@ -4,9 +4,12 @@
 #include <time.h>
 
 #include "app/edit/transaction.h"
+#include "app/library/list_files.h"
+#include "app/library/moving_in.h"
 #include "app/sets/last_good.h"
 #include "app/system/disk.h"
 #include "app/system/event_loop.h"
+#include "base/hash.h"
 #include "base/text.h"
 #include "system/file.h"
 #include "system/wall_clock.h"
@@ -25,16 +28,33 @@ void shared_list_release(SharedList* shared) {
   free(shared);
 }
 
+static uint64_t stamp_of(uint64_t list, uint64_t library) {
+  return hash_bytes(list, &library, sizeof library);
+}
+
+static void note_files(const ListText* text, ListReading* reading) {
+  const ListText* library = text->library;
+  *reading = (ListReading){.stamp = stamp_of(text->stamp, library ? library->stamp : 0)};
+  if (library) {
+    text_copy(reading->library, PATH_SIZE, library->path);
+  } else if (*text->list.library) {
+    file_place_beside(text->path, text->list.library, reading->library);
+  }
+}
+
 // Says in the reading why it cannot be read.
 static bool begin(Transaction* transaction, const char* path, bool has_had_songs,
                   ListReading* reading) {
   Error cause = {.text = "it is no longer there"};
   const bool is_read =
       (!has_had_songs || file_is_there(path)) && transaction_begin(transaction, path, &cause);
-  *reading = (ListReading){.stamp = transaction->stamp};
+  note_files(&transaction->text, reading);
   if (is_read) return true;
-  const int number = transaction->text.text ? error_line(cause.text) : 0;
-  char* line = number ? list_text_copy(&transaction->text, number, 1, &(Error){0}) : NULL;
+  const ListText* text = &transaction->text;
+  const char* library_cause = text->library ? strstr(cause.text, ": line ") : NULL;
+  if (library_cause) text = text->library;
+  const int number = text->text ? error_line(library_cause ? library_cause + 2 : cause.text) : 0;
+  char* line = number ? list_text_copy(text, number, 1, &(Error){0}) : NULL;
   text_copy(reading->line_at_fault, sizeof reading->line_at_fault, line ? line : "");
   free(line);
   return fail_as(&reading->error, FAILED_CONFLICT, "%.100s cannot be read: %s", file_name(path),
@@ -66,6 +86,38 @@ static void read_list(OpenList* list, const char* given, bool has_had_songs) {
   transaction_end(&transaction);
 }
 
+bool open_list_move_in(const char* path, Error* error) {
+  Transaction transaction = {0};
+  const bool is_moved = (transaction_begin(&transaction, path, error) ||
+                         fail_as(error, FAILED_CONFLICT, "%s: %s", file_name(path), error->text)) &&
+                        library_move_in(&transaction.text, error) &&
+                        transaction_commit(&transaction, MOVING_IN_LABEL, error);
+  transaction_end(&transaction);
+  return is_moved;
+}
+
+// A list that is by itself in a folder of the user's is left as it is, until the library is needed.
+static bool should_have_library(const OpenList* list, const char* path) {
+  if (files_are_side_by_side(path, list->own_list)) return true;
+  Paths lists = {0};
+  list_files_find(path, &lists);
+  const bool has_others = lists.count > file_is_there(path);
+  paths_free(&lists);
+  return has_others;
+}
+
+// One that cannot be moved in, as on a disk that is only to be read, plays as it is.
+static void open_another(OpenList* list, const char* path, bool has_had_songs) {
+  read_list(list, path, has_had_songs);
+  const ListText* text = list->next.shared ? &list->next.shared->text : NULL;
+  if (!text || *list->next.error.text || text->library || !text->list.count ||
+      !should_have_library(list, text->path) || !open_list_move_in(text->path, &(Error){0})) {
+    return;
+  }
+  shared_list_release(list->next.shared);
+  read_list(list, path, has_had_songs);
+}
+
 static bool apply(const OpenList* list, const ListChange* change, Transaction* transaction,
                   Error* error) {
   if (change->version != ANY_VERSION && (change->version != list->version ||
@@ -74,7 +126,10 @@ static bool apply(const OpenList* list, const ListChange* change, Transaction* t
   }
   if (change->kind == LIST_UNDO) return transaction_undo(transaction, error);
   char label[LABEL_SIZE] = "";
-  return change->editor(change->context, &transaction->text, label, error) &&
+  ListText* text = &transaction->text;
+  const bool is_new = !text->library && !text->list.count && should_have_library(list, text->path);
+  return (!is_new || library_move_in(text, error)) &&
+         change->editor(change->context, text, label, error) &&
          transaction_commit(transaction, label, error);
 }
 
@@ -91,14 +146,19 @@ static void edit(OpenList* list, ListChange* change) {
   transaction_end(&transaction);
 }
 
+static bool is_opening(const ListChange* change) { return change && change->kind == LIST_OPEN; }
+
 static void take_turn(void* context) {
   OpenList* list = context;
   ListChange* change = list->in_hand;
+  Error error = {0};
   const char* path = open_list_text(list)->path;
-  if (change && change->kind == LIST_OPEN) {
-    read_list(list, change->path, false);
-  } else if (change || file_stamp(path) != list->now.stamp) {
-    if (change) edit(list, change);
+  if (is_opening(change) && (!change->prepare || change->prepare(change->context, &error))) {
+    open_another(list, change->path, false);
+  } else if (change ||
+             stamp_of(file_stamp(path), file_stamp(list->now.library)) != list->now.stamp) {
+    if (is_opening(change)) change->error = error;
+    if (change && !is_opening(change)) edit(list, change);
     read_list(list, path, list->has_had_songs);
   }
 }
@@ -107,7 +167,7 @@ static void take_turn(void* context) {
 static void take_reading(OpenList* list) {
   ListReading* now = &list->now;
   ListReading* next = &list->next;
-  const bool is_other = !now->shared || (list->in_hand && list->in_hand->kind == LIST_OPEN);
+  const bool is_other = !now->shared || (is_opening(list->in_hand) && !*list->in_hand->error.text);
   const bool is_read = !*next->error.text;
   if (!is_other && !is_read && now->shared->text.text) {
     shared_list_release(next->shared);
@@ -124,7 +184,7 @@ static void take_reading(OpenList* list) {
 bool open_list_start(OpenList* list, const char* path, bool has_had_songs, Error* error) {
   list->version = (int64_t)time(NULL) * MOST_EDITS_A_SECOND;
   list->has_had_songs = has_had_songs;
-  read_list(list, path, has_had_songs);
+  open_another(list, path, has_had_songs);
   if (!list->next.shared) return fail_for_memory(error);
   take_reading(list);
   return job_queue_start(&list->queue, error);
@@ -160,7 +220,7 @@ bool open_list_update(OpenList* list) {
 
 bool open_list_is_opening(const OpenList* list) {
   for (const ListChange* change = list->waiting; change; change = change->next) {
-    if (change->kind == LIST_OPEN) return true;
+    if (is_opening(change)) return true;
   }
-  return list->in_hand && list->in_hand->kind == LIST_OPEN;
+  return is_opening(list->in_hand);
 }

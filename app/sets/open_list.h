@@ -26,7 +26,8 @@ typedef struct ListChange {
   int64_t version;  ///< that the user saw
   ListEditor editor;
   void* context;
-  const char* path;  ///< to open. A new list is made by its first edit
+  const char* path;                              ///< to open. A new list is made by its first edit
+  bool (*prepare)(void* context, Error* error);  ///< makes or chooses that, as a job; or NULL
 
   bool is_waiting;
   Error error;  ///< empty unless it has failed
@@ -39,12 +40,14 @@ typedef struct {
   char line_at_fault[ERROR_SIZE];   ///< as it is written, if the error names one
   char last_good[SHORT_PATH_SIZE];  ///< the path of its copy; or empty
   char undo[LABEL_SIZE];            ///< what can be undone; or empty
+  char library[PATH_SIZE];          ///< where that is, or is missed; or empty
   uint64_t stamp, revision;
 } ListReading;
 
-/// Starts zeroed, but for the first.
+/// Starts zeroed, but for the first two.
 typedef struct {
   char copies[PATH_SIZE];  ///< a folder for the last good text of each list
+  const char* own_list;    ///< a path in the app's own folder, whose lists always have a library
   ListReading now;
   int64_t version;     ///< grows with each change, and from one run to the next
   bool has_had_songs;  ///< and so is missed, and not begun afresh, if it is not there
@@ -55,6 +58,10 @@ typedef struct {
   ListReading next;  ///< the job's
   double look_s;     ///< when to look at the file again
 } OpenList;
+
+/// Moves the songs of the list at a path into the library, as an edit of its own. It is work for a
+/// job.
+bool open_list_move_in(const char* path, Error* error);
 
 /// Waits for the first reading.
 bool open_list_start(OpenList* list, const char* path, bool has_had_songs, Error* error);

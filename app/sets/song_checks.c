@@ -20,15 +20,22 @@ static uint64_t hash_keys(const char* list_path, const ListedSong* song) {
       song->meter.count,
       song->meter.unit,
       song->split,
+      song->clip_routing.first,
+      song->clip_routing.last,
+      song->live,
+      song->library_number == NOT_IN_LIBRARY,
       song->section_count ? (double)song->sections[song->section_count - 1].bar : 0};
   uint64_t hash = hash_bytes(0, numbers, sizeof numbers);
   hash = hash_bytes(hash_bytes(hash, list_path, strlen(list_path)), song->clip, strlen(song->clip));
   hash = hash_bytes(hash, song->part, strlen(song->part));
   for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
     hash = hash_bytes(hash, stem->path, strlen(stem->path));
-    hash = hash_bytes(hash, (int[]){stem->routing.first, stem->routing.last}, 2 * sizeof(int));
+    const Routing routing = stem->routing;
+    const int fields[] = {routing.first, routing.last, routing.is_off, (int)routing.kind};
+    hash = hash_bytes(hash, fields, sizeof fields);
   }
-  return hash;
+  return song->library_number == NOT_IN_LIBRARY ? hash_bytes(hash, song->name, strlen(song->name))
+                                                : hash;
 }
 
 static uint64_t hash_files(const char* list_path, const ListedSong* song) {
@@ -49,7 +56,7 @@ SongFacts song_check(SongGrid* grid, const char* list_path, const ListedSong* so
   SongFacts facts = {.bpm = fmax(song->options.bpm, 0), .is_steady = true, .meter = song->meter};
   if (!song_grid_open(grid, list_path, song, built_in, ANALYSIS_RATE_HZ, &facts.fault)) {
     const char* text = facts.fault.text;  // its line will move
-    if (error_line(text)) {
+    if (!strncmp(text, "line ", strlen("line "))) {
       fail(&facts.fault, "%s", strchr(text, ':') + 2);
     }
     return facts;

@@ -22,7 +22,7 @@ enum { REMEMBERED_CHECKS = 2 * MOST_SONGS };
 
 /// Starts zeroed, but for the first. Its queue is to be started.
 typedef struct {
-  const char* built_in;   ///< as for a Library
+  const char* built_in;   ///< as for a SongSource
   int64_t files_changed;  ///< counts the times that a song's files have
   SongCheck checks[REMEMBERED_CHECKS];
   int next;

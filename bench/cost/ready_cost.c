@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "base/numbers.h"
+#include "clip/song_source.h"
 #include "decode/decoder.h"
-#include "setlist/library.h"
 #include "system/process.h"
 #include "system/wall_clock.h"
 
@@ -26,7 +26,7 @@ static bool write_files(void) {
 }
 
 static Clip* load(const char* stem, int song_db, int stem_db, double* spent_s) {
-  static Library library = {.audio = {&SOUND_FILES, 48000}};
+  static SongSource source = {.audio = {&SOUND_FILES, 48000}};
   FILE* list = fopen(LIST, "w");
   if (!list) exit(EXIT_FAILURE);
   (void)fprintf(list, "[Song]\ntempo = 120\nlevel = %d\n", song_db);
@@ -37,7 +37,7 @@ static Clip* load(const char* stem, int song_db, int stem_db, double* spent_s) {
   Error error = {0};
   const double began_s = wall_now_s();
   Clip* clip =
-      library_open(&library, &(ClipFiles){.path = "set.txt"}, 0, (ListCheck){true, ""}, &error);
+      song_source_open(&source, &(ClipFiles){.path = "set.txt"}, 0, (ListCheck){true, ""}, &error);
   *spent_s = wall_now_s() - began_s;
   if (!*error.text) return clip;
   (void)fprintf(stderr, "%s\n", error.text);
@@ -49,7 +49,7 @@ static void measure(const char* stem) {
   const double began_s = wall_now_s();
   Clip* clip = load(stem, 0, 0, &spent_s[0]);
   while (!recording_is_whole(clip->recording)) {
-    if (!library_decode(clip->recording, &(Error){0})) exit(EXIT_FAILURE);
+    if (!recording_decode(clip->recording, &(Error){0})) exit(EXIT_FAILURE);
   }
   const double whole_s = wall_now_s() - began_s;
   clip_free(load(stem, -3, 0, &spent_s[1]));

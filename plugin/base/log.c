@@ -6,6 +6,7 @@
 #include "base/error.h"
 
 void log_write(Log log, LogLevel level, const char* format, ...) {
+  if (!log.write) return;
   char line[2 * ERROR_SIZE];
   va_list arguments;
   va_start(arguments, format);

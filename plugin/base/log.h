@@ -4,6 +4,7 @@
 
 typedef enum { LOG_NEWS, LOG_WARNING, LOG_ERROR } LogLevel;
 
+/// Zeroed, it tells nobody.
 typedef struct {
   void (*write)(void* context, LogLevel level, const char* line);
   void* context;

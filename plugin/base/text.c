@@ -4,10 +4,12 @@
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "base/numbers.h"
 
 enum { MOST_GROWTH = 3 };  // a byte of a code page can take three of UTF-8
+enum { LONGEST_CHARACTER = 4, MOST_FOLDED = 20, FOLDED_NAME_SIZE = 1024 };
 
 static char* convert(const char* encoding, const uint8_t* bytes, size_t size) {
   iconv_t converter = iconv_open("UTF-8", encoding);
@@ -73,4 +75,37 @@ void text_import(char* to, size_t room, const char* bytes, size_t size) {
   text_copy(to, room, text ? text + strspn(text, " ") : "");
   for (size_t length = strlen(to); length && to[length - 1] == ' ';) to[--length] = '\0';
   free(text);
+}
+
+// Unicode gives these no plain letter, but those who lack the key type one.
+static int32_t without_stroke(int32_t code) {
+  static const int32_t PAIRS[][2] = {{U'æ', 'a'}, {U'ð', 'd'}, {U'ø', 'o'}, {U'þ', 't'},
+                                     {U'đ', 'd'}, {U'ħ', 'h'}, {U'ı', 'i'}, {U'ł', 'l'},
+                                     {U'ŋ', 'n'}, {U'œ', 'o'}, {U'ŧ', 't'}};
+  for (int i = 0; code > 0x7F && i < COUNT_OF(PAIRS); i++) {
+    if (code == PAIRS[i][0]) return PAIRS[i][1];
+  }
+  return code;
+}
+
+void text_fold(char* to, size_t room, const char* from) {
+  const utf8proc_option_t options = UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD |
+                                    UTF8PROC_STRIPMARK | UTF8PROC_IGNORE;
+  size_t length = 0;
+  while (*from) {
+    int32_t codes[MOST_FOLDED];
+    const utf8proc_ssize_t count =
+        utf8proc_decompose_char((int32_t)text_take(&from), codes, MOST_FOLDED, options, NULL);
+    for (int i = 0; i < count && i < MOST_FOLDED && length + LONGEST_CHARACTER < room; i++) {
+      length += (size_t)utf8proc_encode_char(without_stroke(codes[i]), (uint8_t*)to + length);
+    }
+  }
+  to[length] = '\0';
+}
+
+bool texts_look_alike(const char* a, const char* b) {
+  char folded[2][FOLDED_NAME_SIZE];
+  text_fold(folded[0], FOLDED_NAME_SIZE, a);
+  text_fold(folded[1], FOLDED_NAME_SIZE, b);
+  return !strcmp(folded[0], folded[1]);
 }

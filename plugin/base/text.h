@@ -22,6 +22,13 @@ void text_copy(char* to, size_t room, const char* from);
 /// no spaces around it. What is not text gives an empty one.
 void text_import(char* to, size_t room, const char* bytes, size_t size);
 
+/// Copies a text without its case and accents, and in one of Unicode's forms, to be compared. macOS
+/// keeps accents apart from their letters in the names of files, and a keyboard does not.
+void text_fold(char* to, size_t room, const char* from);
+
+/// Whether two names are the same once they are folded.
+bool texts_look_alike(const char* a, const char* b);
+
 static inline bool is_digit(char character) { return character >= '0' && character <= '9'; }
 
 /// Whether a byte of UTF-8 is one after a character's first.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "setlist/markers.h"
+#include "clip/markers.h"
 
 /// What an audio file says of itself.
 typedef struct {

@@ -17,7 +17,8 @@ static const float SILENCE = 0.003F;  // of the loudest span: 50 dB down
 typedef struct {
   AudioReader* reader;  // until it has all been read
   Sends sends;
-  float gain;  // of its level, which is in the sends
+  float gain;        // of its level
+  float added_gain;  // the same, less what the earlier recording has of it
   char name[NAME_SIZE];
 } DecodedFile;
 
@@ -86,12 +87,13 @@ static bool add(Recording* recording, const char* path, Routing routing, Error* 
   const AudioInfo* info = audio_reader_info(source->reader);
   const int channels = info->channels;
   if (!routing_sends(routing, channels, &source->sends, error)) return false;
-  source->gain = gain_of_db(routing.level_db);
-  decoding->channels += channels;
+  source->gain = source->added_gain = routing_gain(routing);
   decoding->whole.key = key_with(decoding->whole.key, path, routing);
-  for (const Send* send = source->sends.at; send < source->sends.at + source->sends.count; send++) {
-    Mix* mix = &recording->buses[send->bus];
-    mix->channels = max_int(mix->channels, send->side == SIDE_BOTH ? 1 : 2);
+  for (int i = 0; !routing.is_off && i < source->sends.count; i++) {
+    const Send send = source->sends.at[i];
+    Mix* mix = &recording->buses[send.bus];
+    mix->channels = max_int(mix->channels, send.side == SIDE_BOTH ? 1 : 2);
+    if (routing.kind == STEM_TIMECODE) recording->timecode_buses |= 1U << send.bus;
   }
   const int64_t frames = audio_reader_frames(source->reader);
   if (frames > recording->frames) recording->frames = frames;
@@ -107,29 +109,27 @@ static void stop_reading(DecodedFile* source) {
   source->reader = NULL;
 }
 
-// Returns whether there is any, and so whether the file has to be read.
-static bool send_only_difference(DecodedFile* source, float earlier_gain) {
-  for (int i = 0; i < source->sends.count; i++) {
-    source->sends.at[i].gain *= 1 - earlier_gain / source->gain;
-  }
-  return source->gain != earlier_gain;
+static bool have_same_buses(const Recording* a, const Recording* b) {
+  bool are_same = a->timecode_buses == b->timecode_buses;
+  for (Bus bus = 0; bus < BUSES; bus++)
+    are_same &= a->buses[bus].channels == b->buses[bus].channels;
+  return are_same;
 }
 
 // Stems that were kept apart would take many times the memory of their sum.
 static Recording* reuse(Recording* recording) {
   Decoding* decoding = (Decoding*)recording;
   Recording* earlier = whole_recordings_share(decoding->whole.key);
-  if (!earlier) return recording;
-  decoding->channels = 0;
-  for (int i = 0; i < decoding->count; i++) {
-    DecodedFile* source = &decoding->sources[i];
-    if (send_only_difference(source, ((Decoding*)earlier)->sources[i].gain)) {
-      decoding->channels += audio_reader_info(source->reader)->channels;
-    } else {
-      stop_reading(source);
-    }
+  if (!earlier || !have_same_buses(earlier, recording)) {
+    recording_release(earlier);
+    return recording;
   }
-  if (!decoding->channels) {
+  bool differs = false;
+  for (int i = 0; i < decoding->count; i++) {
+    decoding->sources[i].added_gain -= ((Decoding*)earlier)->sources[i].gain;
+    differs |= decoding->sources[i].added_gain != 0;
+  }
+  if (!differs) {
     recording_release(recording);
     return earlier;
   }
@@ -137,21 +137,26 @@ static Recording* reuse(Recording* recording) {
   return recording;
 }
 
-static void start_readers(const Decoding* decoding) {
+// A file that adds nothing is not read.
+static void start_readers(Decoding* decoding) {
   AudioReader* readers[COUNT_OF(decoding->sources)];
   int count = 0;
-  for (int i = 0; i < decoding->count; i++) {
-    if (decoding->sources[i].reader) readers[count++] = decoding->sources[i].reader;
+  for (DecodedFile* source = decoding->sources; source < decoding->sources + decoding->count;
+       source++) {
+    if (source->added_gain == 0) stop_reading(source);
+    if (!source->reader) continue;
+    readers[count++] = source->reader;
+    decoding->channels += audio_reader_info(source->reader)->channels;
   }
   audio_readers_start(readers, count);
 }
 
-static void send_frames(Decoding* decoding, Send send, int channels, int frames) {
+static void send_frames(Decoding* decoding, Send send, float gain, int channels, int frames) {
   for (int side = 0; side < decoding->recording.buses[send.bus].channels; side++) {
     if (send.side != SIDE_BOTH && (int)send.side != side) continue;
     float* sum = decoding->sums[send.bus][side];
     for (int i = 0; i < frames; i++) {
-      sum[i] += send.gain * decoding->read[i * channels + send.channel];
+      sum[i] += gain * send.gain * decoding->read[i * channels + send.channel];
     }
   }
 }
@@ -159,7 +164,8 @@ static void send_frames(Decoding* decoding, Send send, int channels, int frames)
 static bool read_span(Decoding* decoding, DecodedFile* source, Error* error) {
   const int frames = audio_reader_read(source->reader, decoding->read, SPAN_FRAMES);
   for (int i = 0; i < source->sends.count; i++) {
-    send_frames(decoding, source->sends.at[i], audio_reader_info(source->reader)->channels, frames);
+    send_frames(decoding, source->sends.at[i], source->added_gain,
+                audio_reader_info(source->reader)->channels, frames);
   }
   if (frames == SPAN_FRAMES) return true;
   const bool whole = audio_reader_check_end(source->reader, error);
@@ -222,9 +228,9 @@ static void finish(Decoding* decoding) {
 
 static bool decode(Recording* recording, Error* error) {
   Decoding* decoding = (Decoding*)recording;
-  const int spans = SAMPLES_AT_ONCE / SPAN_FRAMES / decoding->channels;
   if (recording_is_whole(recording)) return true;
   if (!atomic_load(&recording->decoded)) start_readers(decoding);
+  const int spans = SAMPLES_AT_ONCE / SPAN_FRAMES / max_int(decoding->channels, 1);
   bool sound = true;
   for (int span = 0; span < spans && !recording_is_whole(recording); span++) {
     const int64_t first = atomic_load(&recording->decoded);

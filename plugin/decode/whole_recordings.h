@@ -2,7 +2,7 @@
 // with the same files need not be decoded again. For any thread but the audio thread.
 #pragma once
 
-#include "setlist/recording.h"
+#include "clip/recording.h"
 
 /// Is part of what it stands for, and starts zeroed.
 typedef struct WholeRecording {

@@ -145,7 +145,8 @@ static void apply_options(BeatMode* mode, double now_s) {
   follower_configure(&mode->follower, &follow, now_s);
   meter_update(&mode->follower, now_s);
   if (played != mode->backing.clip) backing_load(&mode->backing, mode->midi_out, played, now_s);
-  backing_mute(&mode->backing, mode->midi_out, (uint16_t)(options.mutes | settings->mutes));
+  backing_mute(&mode->backing, mode->midi_out,
+               (uint16_t)(options.mutes | (uint32_t)settings->mutes));
 }
 
 void active_clip_configure(BeatMode* mode, double now_s) {
@@ -176,7 +177,9 @@ void active_clip_recount(BeatMode* mode, double now_s) {
 void active_clip_update(BeatMode* mode, bool at_downbeat, double now_s) {
   ClipSlots* clips = &mode->clips;
   if (!clips->offered && clip_for(clips, mode->settings) == mode->tempo_map.clip) {
-    if (tempo_map_is_stale(&mode->tempo_map)) active_clip_configure(mode, now_s);
+    if (clip_slots_take_mix(clips) || tempo_map_is_stale(&mode->tempo_map)) {
+      active_clip_configure(mode, now_s);
+    }
     return;
   }
   const bool silenced = (clips->offered && !clips->coming) || clip_slots_is_loading(clips);

@@ -23,7 +23,8 @@ static void drop_edited(ClipSlots* clips) {
 }
 
 static bool moves_on(const Clip* clip) {
-  return clip && clip->options.then != THEN_WAIT && clip->info.number + 1 < clip->info.count;
+  return clip && clip->options.then != THEN_WAIT &&
+         next_played_song(&clip->info.skipped, clip->info.number, 1) < clip->info.count;
 }
 
 static void put_in_turn(ClipSlots* clips, Clip* clip) {
@@ -44,7 +45,8 @@ static void put_in_turn(ClipSlots* clips, Clip* clip) {
   clips->wants_next = moves_on(clip);
 }
 
-// Of all that may have changed, the song that is playing takes only its names and what follows it.
+// Of all that may have changed, the song that is playing takes only its names, what follows it, and
+// its mix.
 static void hold_edited(ClipSlots* clips, Clip* present, Clip* edited) {
   drop_edited(clips);
   clips->edited = edited;
@@ -71,12 +73,13 @@ void clip_slots_offer(ClipSlots* clips, Clip* clip) {
 static void renumber_next(ClipSlots* clips, const Renumbering* renumbering) {
   SongInfo* info = clips->next ? &clips->next->info : NULL;
   const NewPlace place = info ? renumbering->places[info->number] : (NewPlace){0, true};
-  if (!info || place.is_removed || place.number != clips->chosen + 1) {
+  if (!info || place.is_removed || place.number != clip_slots_after(clips, 1)) {
     drop_next(clips);
     return;
   }
   info->list = renumbering->new_list;
   info->count = renumbering->count;
+  info->skipped = renumbering->skipped;
   info->number = place.number;
   clips->next_state = NEXT_OUTDATED;
 }
@@ -96,6 +99,7 @@ void clip_slots_renumber(ClipSlots* clips, const Renumbering* renumbering) {
   clips->wanted = clips->awaited == NO_SONG || was_loading ? clips->chosen : NO_SONG;
   clips->info.list = renumbering->new_list;
   clips->info.count = renumbering->count;
+  clips->info.skipped = renumbering->skipped;
   clips->info.number = was_loading ? NO_SONG : clips->chosen;
   Clip* present = clips->offered ? clips->coming : clips->clip;
   if (present) present->info = clips->info;
@@ -106,12 +110,28 @@ void clip_slots_renumber(ClipSlots* clips, const Renumbering* renumbering) {
 void clip_slots_offer_next(ClipSlots* clips, Clip* clip) {
   if (!clip && !clips->next) clips->next_state = NEXT_FAILED;
   if (!clip || clip_slots_is_loading(clips) || clip->info.list != clips->info.list ||
-      clip->info.number != clips->chosen + 1) {
+      clip->info.number != clip_slots_after(clips, 1)) {
     retire(clips, clip);
     return;
   }
   drop_next(clips);
   clips->next = clip;
+}
+
+bool clip_slots_take_mix(ClipSlots* clips) {
+  Clip* present = clips->clip;
+  Clip* edited = clips->edited;
+  if (!present || !edited || clips->offered) return false;
+  const bool has_new_mutes = present->options.mutes != edited->options.mutes;
+  present->options.mutes = edited->options.mutes;
+  if (!recordings_line_up(present->recording, edited->recording)) return has_new_mutes;
+  present->gain = edited->gain;
+  if (present->recording == edited->recording || !recording_is_whole(edited->recording)) {
+    return has_new_mutes;
+  }
+  edited->replaced = present->recording;
+  present->recording = recording_share(edited->recording);
+  return true;
 }
 
 void clip_slots_swap(ClipSlots* clips) {
@@ -149,7 +169,7 @@ void clip_slots_choose(ClipSlots* clips, int song) {
 void clip_slots_move_on(ClipSlots* clips) {
   if (clips->awaited != NO_SONG) clip_slots_choose(clips, clips->awaited);
   if (clips->played_out && !clips->offered && moves_on(clips->clip)) {
-    clip_slots_choose(clips, clips->chosen + 1);
+    clip_slots_choose(clips, clip_slots_after(clips, 1));
   }
   clips->played_out = false;
   Clip* edited = clips->edited;

@@ -2,7 +2,7 @@
 // Real-time safe.
 #pragma once
 
-#include "setlist/clip.h"
+#include "clip/clip.h"
 #include "setlist/renumbering.h"
 
 enum { NO_SONG = -1 };
@@ -43,6 +43,10 @@ void clip_slots_offer_next(ClipSlots* clips, Clip* clip);
 /// it counts as the one before its place, and the one after is awaited.
 void clip_slots_renumber(ClipSlots* clips, const Renumbering* renumbering);
 
+/// Gives the present song the levels and mutes of its edit, once they have been decoded. Returns
+/// whether it has changed.
+bool clip_slots_take_mix(ClipSlots* clips);
+
 /// Makes the coming clip the present one. The last stays valid until clip_slots_take_retired().
 void clip_slots_swap(ClipSlots* clips);
 
@@ -62,6 +66,11 @@ bool clip_slots_segues(const ClipSlots* clips);
 /// The last clip to be offered, whether or not it is in force yet; or NULL.
 static inline const Clip* clip_slots_newest(const ClipSlots* clips) {
   return clips->offered ? clips->coming : clips->clip;
+}
+
+/// As next_played_song(), from the chosen one.
+static inline int clip_slots_after(const ClipSlots* clips, int step) {
+  return next_played_song(&clips->info.skipped, clips->chosen, step);
 }
 
 /// Whether the chosen song has yet to come. The clip that is there is then another song's.

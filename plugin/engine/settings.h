@@ -1,12 +1,12 @@
 // What goes into the engine besides MIDI, and what it reports. engine/controls.c describes each.
 #pragma once
 
+#include "clip/tempo_map.h"
 #include "listen/filter.h"
 #include "listen/pads.h"
 #include "mic/attack.h"
 #include "play/clock.h"
 #include "play/notes.h"
-#include "setlist/tempo_map.h"
 #include "song/life.h"
 
 typedef enum { MODE_BEAT, MODE_INTERVAL } Mode;

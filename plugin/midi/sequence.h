@@ -16,6 +16,7 @@ typedef struct {
   uint8_t* store;
   size_t stored, store_capacity;
   double end_s, end_quarters;  ///< with any rest that closes the last track
+  int lost_channels;           ///< of a file whose ports have more than 16 between them
 } Sequence;
 
 /// These two return false if memory runs out.

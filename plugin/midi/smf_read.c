@@ -2,6 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/hash.h"
+#include "midi/ports.h"
 #include "midi/smf.h"
 #include "system/file.h"
 
@@ -50,23 +52,41 @@ static bool take_tag(Cursor* cursor, const char* tag) {
   return bytes.left == 4 && !memcmp(bytes.at, tag, 4);
 }
 
-// While a file is read, an event's `quarters` holds its tick, and meta events are among the rest.
+// While a file is read, an event's `quarters` holds its tick and its `time_s` its port, and meta
+// events are among the rest.
 typedef struct {
   Sequence* sequence;
   double tick, last_tick;
   uint8_t running_status;
   bool in_sysex;  ///< the last event is a SysEx message whose end is yet to come
+  int port, port_count;
+  uint64_t port_names[MOST_PORTS];  ///< their hashes
+  Cursor track_name;
+  unsigned track_channels;  ///< that have notes
 } SmfReader;
 
 static const char* add(SmfReader* reader, const uint8_t* bytes, size_t size) {
   reader->in_sysex = false;
-  return sequence_add(reader->sequence, 0, reader->tick, bytes, size) ? NULL : NO_MEMORY;
+  return sequence_add(reader->sequence, reader->port, reader->tick, bytes, size) ? NULL : NO_MEMORY;
+}
+
+// The first is that of tracks which name none, and of port 0.
+static void choose_port(SmfReader* reader, uint32_t type, Cursor name) {
+  const uint64_t hash = type == META_PORT && !*name.at ? 0 : hash_bytes(0, name.at, name.left);
+  reader->port = 0;
+  while (reader->port < reader->port_count && reader->port_names[reader->port] != hash) {
+    reader->port++;
+  }
+  if (reader->port == MOST_PORTS) reader->port--;
+  if (reader->port == reader->port_count) reader->port_names[reader->port_count++] = hash;
 }
 
 static const char* read_meta(SmfReader* reader, Cursor* track) {
   const uint32_t type = take_number(track, 1);
   const Cursor data = take(track, take_quantity(track));
   if (type == META_END) track->left = 0;
+  if (type == META_TRACK_NAME) reader->track_name = data;
+  if ((type == META_PORT || type == META_DEVICE) && data.left) choose_port(reader, type, data);
   const bool wanted = type == META_MARKER || (type == META_SIGNATURE && data.left >= 2) ||
                       (type == META_TEMPO && data.left >= 3);
   if (!wanted) return NULL;
@@ -104,19 +124,32 @@ static const char* read_event(SmfReader* reader, Cursor* track) {
   uint8_t bytes[3] = {status};
   for (size_t i = 1; i < size; i++) bytes[i] = (uint8_t)take_number(track, 1);
   if ((bytes[1] | bytes[2]) & 0x80) return "a track of the MIDI file has a damaged message";
+  if (is_note_on(message_parse(bytes, size))) reader->track_channels |= 1U << (status & 0x0F);
   return add(reader, bytes, size);
+}
+
+static const char* add_track_name(SmfReader* reader) {
+  const Cursor name = reader->track_name;
+  if (!name.left || __builtin_popcount(reader->track_channels) != 1) return NULL;
+  const uint8_t head[] = {SMF_META, META_TRACK_NAME,
+                          (uint8_t)__builtin_ctz(reader->track_channels)};
+  if (add(reader, head, sizeof head)) return NO_MEMORY;
+  return sequence_extend(reader->sequence, name.at, name.left) ? NULL : NO_MEMORY;
 }
 
 static const char* read_track(SmfReader* reader, Cursor track, bool follows_last) {
   reader->tick = follows_last ? reader->last_tick : 0;
   reader->running_status = 0;
   reader->in_sysex = false;
+  reader->port = 0;
+  reader->track_name = (Cursor){0};
+  reader->track_channels = 0;
   while (track.left) {
     const char* error = read_event(reader, &track);
     if (error || track.overrun) return error ? error : CUT_SHORT;
   }
   reader->last_tick = fmax(reader->last_tick, reader->tick);
-  return NULL;
+  return add_track_name(reader);
 }
 
 double smf_quarter_s(const Sequence* metas, const Event* tempo) {
@@ -185,7 +218,7 @@ static const char* read_chunks(Cursor file, Sequence* sequence, Sequence* metas)
   if (type > 2) return "the MIDI file's type is not 0, 1 or 2";
   if (!(division & 0x8000 ? division & 0xFF : division)) return "the MIDI file's division is 0";
 
-  SmfReader reader = {.sequence = sequence};
+  SmfReader reader = {.sequence = sequence, .port_count = 1};
   for (uint32_t read = 0; read < tracks;) {
     const bool is_track = take_tag(&file, "MTrk");
     const Cursor chunk = take(&file, take_number(&file, 4));
@@ -194,6 +227,7 @@ static const char* read_chunks(Cursor file, Sequence* sequence, Sequence* metas)
     if (error) return error;
     read += is_track;
   }
+  ports_join(sequence);
   sequence_sort(sequence);
   return apply_tempo_map(sequence, metas, division, reader.last_tick);
 }

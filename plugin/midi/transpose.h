@@ -12,6 +12,6 @@ static inline double transpose_ratio(int semitones) {
   return pow(2, (double)semitones / SEMITONES_AN_OCTAVE);
 }
 
-/// Leaves the drums alone: channel 10, and any other that the file makes a drum part. A note that
-/// would leave the keyboard goes an octave the other way.
-void transpose_notes(Sequence* file, int semitones);
+/// Leaves alone the channels that `drums` has a bit for. A note that would leave the keyboard goes
+/// an octave the other way.
+void transpose_notes(Sequence* file, int semitones, unsigned drums);

@@ -1,8 +1,8 @@
 // The backing player: a clip's MIDI, wherever the chart has the song. Real-time safe.
 #pragma once
 
+#include "clip/clip.h"
 #include "play/controller_state.h"
-#include "setlist/clip.h"
 #include "song/pulse.h"
 
 /// Starts zeroed.

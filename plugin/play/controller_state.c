@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "setlist/midi_part.h"
+#include "clip/midi_part.h"
 
 enum { MIDDLE = 64 };
 

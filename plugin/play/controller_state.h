@@ -2,8 +2,8 @@
 // sends only what changes and can put back what it moved. Real-time safe.
 #pragma once
 
+#include "clip/event_key.h"
 #include "play/midi_out.h"
-#include "setlist/event_key.h"
 
 /// Starts zeroed.
 typedef struct {

@@ -9,7 +9,7 @@
 void loader_init(Loader* loader, Log log, const char* bundle) {
   const char* slash = *bundle && bundle[strlen(bundle) - 1] == '/' ? "" : "/";
   (void)snprintf(loader->own_clip.path, PATH_SIZE, "%s%sclips/rock.mid", bundle, slash);
-  loader->library.built_in = loader->own_clip.path;
+  loader->source.built_in = loader->own_clip.path;
   loader->log = log;
   mutex_init(&loader->lock);
 }
@@ -32,13 +32,13 @@ void loader_free(Loader* loader) {
   load_results_free(atomic_load(&loader->restored));
   free_retired(loader);
   recording_release(atomic_load(&loader->decoding));
-  library_close(&loader->library);
+  song_source_close(&loader->source);
   mutex_free(&loader->lock);
 }
 
 Clip* loader_open_own_clip(Loader* loader) {
   Error error = {0};
-  Clip* clip = library_open(&loader->library, &loader->own_clip, 0, CHECK_EVERY_SONG, &error);
+  Clip* clip = song_source_open(&loader->source, &loader->own_clip, 0, CHECK_EVERY_SONG, &error);
   if (*error.text) log_write(loader->log, LOG_WARNING, "%s", error.text);
   return clip;
 }
@@ -60,24 +60,24 @@ static void open_clip(Loader* loader, ListCheck check, LoadResult* result) {
   }
   clip_files_pair(&state->clip);
   const ClipFiles* files = *state->clip.path ? &state->clip : &loader->own_clip;
-  if (!strcmp(files->path, loader->library.path)) {  // it has been edited
-    library_reopen(&loader->library, check, &result->renumbering, &error);
+  if (!strcmp(files->path, loader->source.path)) {  // it has been edited
+    song_source_reopen(&loader->source, check, &result->renumbering, &error);
   } else {
-    result->clip = library_open(&loader->library, files, state->song_number, check, &error);
+    result->clip = song_source_open(&loader->source, files, state->song_number, check, &error);
   }
   report(loader, result, error.text);
 }
 
 static void pick_song(Loader* loader, LoadResult* result) {
   Error error = {0};
-  memcpy(result->state.clip.path, loader->library.path, PATH_SIZE);
-  result->clip = library_pick(&loader->library, result->state.song_number, &error);
+  memcpy(result->state.clip.path, loader->source.path, PATH_SIZE);
+  result->clip = song_source_pick(&loader->source, result->state.song_number, &error);
   report(loader, result, error.text);
 }
 
 static void decode(const Loader* loader, Recording* recording, LoadResult* result) {
   Error error = {0};
-  library_decode(recording, &error);
+  recording_decode(recording, &error);
   report(loader, result, error.text);
 }
 
@@ -89,7 +89,7 @@ bool loader_restore(Loader* loader, const SavedState* state, const char* damage,
   result->restores = loader->last_restored.restores + 1;
   if (damage) report(loader, result, damage);
   mutex_lock(&loader->lock);
-  library_close(&loader->library);
+  song_source_close(&loader->source);
   open_clip(loader, CHECK_EVERY_SONG, result);
   Recording* recording = result->clip ? result->clip->recording : NULL;
   while (all_audio && !recording_is_whole(recording)) decode(loader, recording, result);
@@ -107,13 +107,13 @@ static void load(Loader* loader, const LoadJob* job, LoadResult* result) {
   }
   text_copy(result->state.clip.path, PATH_SIZE, job->text);
   result->is_next = job->kind == JOB_PICK_NEXT;
-  result->state.song_number = job->song + result->is_next;
+  result->state.song_number = job->song;
   mutex_lock(&loader->lock);
   if (job->kind == JOB_OPEN || job->kind == JOB_OPEN_AT) {
     const ListCheck check = {.is_text_only = job->kind == JOB_OPEN_AT,
                              .last_good = job->text + strlen(job->text) + 1};
     open_clip(loader, check, result);
-  } else if (job->list == loader->library.lists) {
+  } else if (job->list == loader->source.lists) {
     pick_song(loader, result);
   }
   mutex_unlock(&loader->lock);

@@ -7,15 +7,15 @@
 #include <stdatomic.h>
 
 #include "base/log.h"
+#include "clip/song_source.h"
 #include "session/saved_state.h"
-#include "setlist/library.h"
 #include "system/mutex.h"
 
 typedef enum {
   JOB_OPEN,       ///< the clip or set list whose path is the text
   JOB_OPEN_AT,    ///< a set list at a song, with no check of the others; then its last good copy
   JOB_PICK,       ///< a song of the set list,
-  JOB_PICK_NEXT,  ///< or the one after it, ahead of its turn
+  JOB_PICK_NEXT,  ///< the same, ahead of its turn
   JOB_DECODE,     ///< some more of `Loader.decoding`
   JOB_LOG,        ///< the text, as an error
   JOB_WARN,
@@ -50,8 +50,8 @@ typedef struct {
 typedef struct {
   Log log;
   ClipFiles own_clip;
-  Mutex lock;  ///< over the library, between jobs and restores
-  Library library;
+  Mutex lock;  ///< over the source, between jobs and restores
+  SongSource source;
   Snapshot last_restored;  ///< for the thread that saves and restores
 
   // Shared with the audio thread.

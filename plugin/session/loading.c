@@ -132,8 +132,10 @@ static void ask_to_free_clips(Session* session) {
   ClipSlots* clips = &session->engine->beat.clips;
   const Recording* kept = clips->clip ? clips->clip->recording : NULL;
   for (const Clip* clip = clips->retired; clip; clip = clip->next) {
-    if (clip->recording == kept) continue;
-    if (session->host.is_reading(session->host.context, clip->recording)) return;
+    const Recording* const held[] = {clip->recording, clip->replaced};
+    for (int i = 0; i < COUNT_OF(held); i++) {
+      if (held[i] != kept && session->host.is_reading(session->host.context, held[i])) return;
+    }
   }
   if (!clips->retired) return;
   loader_retire_clips(&session->loader, clip_slots_take_retired(clips));
@@ -142,7 +144,9 @@ static void ask_to_free_clips(Session* session) {
 
 // A recording is decoded a piece at a time, so that the worker is soon free for another song.
 static void ask_for_sound(Session* session) {
-  const Clip* clip = clip_slots_newest(&session->engine->beat.clips);
+  const ClipSlots* clips = &session->engine->beat.clips;
+  const Clip* clip = clip_slots_newest(clips);
+  if (clip && recording_is_whole(clip->recording)) clip = clips->edited;
   if (!clip || recording_is_whole(clip->recording) || atomic_load(&session->loader.decoding)) {
     return;
   }
@@ -158,7 +162,7 @@ static void ask_for_songs(Session* session) {
   if (clips->wanted != NO_SONG && schedule_for(session, JOB_PICK, clips->chosen, "")) {
     clips->wanted = NO_SONG;
   }
-  if (clips->wants_next && schedule_for(session, JOB_PICK_NEXT, clips->chosen, "")) {
+  if (clips->wants_next && schedule_for(session, JOB_PICK_NEXT, clip_slots_after(clips, 1), "")) {
     clips->wants_next = false;
   }
 }

@@ -1,4 +1,5 @@
-// The keys of a set list, and what each does to a song. Not for the audio thread.
+// The keys of a set list: their names, their fields in a song, and how the page shows them.
+// Not for the audio thread.
 #pragma once
 
 #include "setlist/listed_song.h"
@@ -35,6 +36,21 @@ typedef struct {
 
 const KeyField* key_field(Key key);
 
+/// Whose a key is, where a list takes its songs from a library.
+typedef enum {
+  OF_SONG,
+  OF_GRID,  ///< the song's too. These hang together, so a list that gives one is given the rest
+  OF_GIG,
+} KeyOwner;
+
+KeyOwner key_owner(Key key);
+
+/// Gives a song another's value, and its line.
+void key_copy(Key key, const ListedSong* from, ListedSong* to);
+
+/// For any key but `stem`.
+bool key_is_same(Key key, const ListedSong* a, const ListedSong* b);
+
 /// The key that a line gives, or KEYS if there is none by that name.
 Key key_of(const char* name, const char* value);
 
@@ -42,6 +58,9 @@ Key key_of(const char* name, const char* value);
 Key key_like(const char* name);
 
 const char* key_name(Key key);
+
+/// What its value must do, as in "be on or off"; or NULL if its reader says what is wrong.
+const char* key_wanted(Key key);
 
 /// Says that there is no key of this name, and which there are. Returns false.
 bool key_refuse(const char* name, Error* error);
@@ -56,10 +75,9 @@ static inline bool key_is_file(Key key) {
 }
 
 /// Whether it can stand before the first song, as a default for all.
-static inline bool key_can_be_shared(Key key) { return !key_is_file(key) && !key_repeats(key); }
+static inline bool key_can_be_shared(Key key) {
+  return !key_is_file(key) && !key_repeats(key) && key != KEY_SKIP && key != KEY_SONG;
+}
 
 /// Where any comment after a line's value begins, or else its end.
 char* key_find_comment(Key key, char* text);
-
-/// Reads a line's value, with any comment after it, into a song. An empty one says nothing.
-bool key_read(Key key, char* text, int line, ListedSong* song, Error* error);

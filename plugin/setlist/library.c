@@ -3,211 +3,146 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "setlist/clip_files.h"
-#include "setlist/part_reader.h"
-#include "setlist/tempo_map.h"
+#include "base/text.h"
+#include "setlist/keys.h"
 
-static bool check_sections(const Clip* clip, const TempoMap* map, const ListedSong* song,
-                           const Chart* chart, Error* error) {
-  if (!song->section_count) return true;
-  const Section* last = &song->sections[song->section_count - 1];
-  // With no meter, the bars are as long as the control says, and that may yet change.
-  const int64_t bars = clip->form.meter_count ? tempo_map_bars(map, chart) : 0;
-  return !bars || last->bar < bars ||
-         fail(error, "line %d: %s begins in bar %ld, but the clip has %ld",
-              song->key_lines[KEY_SECTIONS], last->name, (long)last->bar + 1, (long)bars);
+bool library_failed(const SetList* list, Error* error) {
+  return fail(error, "line %d: %.100s: %s", list->library_line, list->library, error->text);
 }
 
-static bool check_song(const Clip* clip, const ListedSong* song, Error* error) {
-  // Of the ways to count a form, this gives a recording the most bars.
-  const Chart chart = chart_make(&clip->form, &(Style){.beats_per_bar = 4, .compound = true});
-  const TempoMap map = tempo_map_of(clip, chart.beat, (RecordingSettings){0});
-  if (tempo_map_is_missing(&map)) {
-    return fail(error, "line %d: %.100s has no tempo: add a line like \"tempo = 124\"",
-                *song->clip ? song->key_lines[KEY_CLIP] : song->stems->line,
-                *song->clip ? song->clip : song->stems->path);
+bool library_find(const char* list_path, const SetList* list, char path[PATH_SIZE], Error* error) {
+  if (!file_find(list_path, list->library, path)) {
+    return fail(error, "line %d: there is no library %.200s", list->library_line, list->library);
   }
-  return check_sections(clip, &map, song, &chart, error);
+  return !file_is_same(path, list_path) ||
+         fail(error, "line %d: a list cannot be its own library", list->library_line);
 }
 
-static void set_info(Clip* clip, const SetList* list, int number, unsigned serial) {
-  clip->info = (SongInfo){.list = serial, .number = number, .count = list->count};
-  memcpy(clip->info.name, list->songs[number].name, NAME_SIZE);
-  if (number + 1 < list->count) {
-    memcpy(clip->info.next_name, list->songs[number + 1].name, NAME_SIZE);
+int library_find_song(const SetList* library, const char* title) {
+  for (int i = 0; i < library->count; i++) {
+    if (!strcmp(library->songs[i].name, title)) return i;
   }
+  int found = -1;
+  for (int i = 0; i < library->count; i++) {
+    if (!texts_look_alike(library->songs[i].name, title)) continue;
+    if (found >= 0) return -1;
+    found = i;
+  }
+  return found;
 }
 
-static bool find(const char* origin, const char* typed, int line, char path[PATH_SIZE],
-                 Error* error) {
-  return file_find(origin, typed, path) ||
-         fail(error, "line %d: there is no file %.200s", line, typed);
+int library_song_of(const SetList* library, const ListedSong* song) {
+  return library_find_song(library, *song->library_title ? song->library_title : song->name);
 }
 
-// A file of the user's comes before a built-in clip of the same name.
-static bool find_clip(const Library* library, const char* origin, const ListedSong* song,
-                      char path[PATH_SIZE], Error* error) {
-  if (file_find(origin, song->clip, path) && !file_is_folder(path)) return true;
-  char name[NAME_SIZE];
-  const bool is_built_in = library->built_in && !strchr(song->clip, '/') &&
-                           snprintf(name, sizeof name, "%s.mid", song->clip) < NAME_SIZE &&
-                           file_find_beside(library->built_in, name, path);
-  return is_built_in || find(origin, song->clip, song->key_lines[KEY_CLIP], path, error);
+static int folder_length(const SetList* list) {
+  int length = (int)strlen(list->library);
+  while (length && !strchr("/\\", list->library[length - 1])) length--;
+  return length;
 }
 
-static bool fail_at_line(const char* typed, int line, Error* error) {
-  return fail(error, "line %d: %.100s: %s", line, typed, error->text);
+// A name with no dot or slash is a built-in clip's.
+static bool is_relative(const char* typed) {
+  return strpbrk(typed, "./\\") && *typed != '/' && strncmp(typed, "~/", 2) != 0;
 }
 
-static bool add_stems(Clip* clip, const char* origin, const ListedSong* song, AudioSupport audio,
-                      Error* error) {
-  for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
-    char path[PATH_SIZE];
-    if (!find(origin, stem->path, stem->line, path, error)) return false;
-    if (!clip_add_stem(clip, path, song, stem->routing, audio, error)) {
-      return fail_at_line(stem->path, stem->line, error);
+static bool name_from_list(const SetList* list, const char* typed, char* path, size_t room) {
+  const int length = is_relative(typed) ? folder_length(list) : 0;
+  return (size_t)snprintf(path, room, "%.*s%s", length, list->library, typed) < room;
+}
+
+static bool take_key(const SetList* list, Key key, const ListedSong* from, ListedSong* song) {
+  key_copy(key, from, song);
+  song->key_lines[key] *= -1;
+  if (key == KEY_CLIP) return name_from_list(list, from->clip, song->clip, PATH_SIZE);
+  return key != KEY_PART || name_from_list(list, from->part, song->part, sizeof song->part);
+}
+
+// It is still the same instrument.
+static void reroute(Routing* routing, Routing own) {
+  if (!own.kind) own.kind = routing->kind;
+  *routing = own;
+}
+
+// The list's own line for a file takes the place of the library's, and any other is one more stem.
+static bool add_own_stem(ListedSong* song, const Stem* own) {
+  if (song->key_lines[KEY_CLIP] < 0 && texts_look_alike(own->path, song->clip)) {
+    reroute(&song->clip_routing, own->routing);
+    return true;
+  }
+  for (Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
+    if (stem->line > 0 || !texts_look_alike(stem->path, own->path)) continue;
+    reroute(&stem->routing, own->routing);
+    stem->line = own->line;
+    return true;
+  }
+  if (song->stem_count == MOST_STEMS) return false;
+  song->stems[song->stem_count++] = *own;
+  return true;
+}
+
+static bool take_stems(const SetList* list, const ListedSong* from, ListedSong* song) {
+  Stem own[MOST_STEMS];
+  const int own_count = song->stem_count;
+  memcpy(own, song->stems, (size_t)own_count * sizeof *own);
+  song->stem_count = from->stem_count;
+  if (!own_count) song->key_lines[KEY_STEM] = -from->key_lines[KEY_STEM];
+  bool fits = true;
+  for (int i = 0; fits && i < from->stem_count; i++) {
+    Stem* stem = &song->stems[i];
+    *stem = (Stem){.routing = from->stems[i].routing, .line = -from->stems[i].line};
+    fits = name_from_list(list, from->stems[i].path, stem->path, sizeof stem->path);
+  }
+  for (int i = 0; fits && i < own_count; i++) fits = add_own_stem(song, &own[i]);
+  return fits;
+}
+
+// What stands above the list's first song gives way to a song's own key, unless it is the gig's.
+static bool comes_from_library(Key key, const ListedSong* from, const ListedSong* song) {
+  if (!from->key_lines[key] || song_states(song, key) || key >= KEY_SKIP) return false;
+  return !song->key_lines[key] || (song_states(from, key) && key_owner(key) != OF_GIG);
+}
+
+static bool take_song(const SetList* list, const ListedSong* from, ListedSong* song) {
+  for (Key key = 0; key < KEYS; key++) {
+    if (key != KEY_STEM && comes_from_library(key, from, song) &&
+        !take_key(list, key, from, song)) {
+      return false;
+    }
+  }
+  return take_stems(list, from, song);
+}
+
+// One that says nothing of itself is likelier a slip of the fingers than a song with no backing.
+static bool is_whole_in_itself(const ListedSong* song) {
+  static const Key OWN[] = {KEY_CLIP, KEY_STEM, KEY_PART, KEY_TEMPO, KEY_METER, KEY_NOTES};
+  bool is_whole = false;
+  for (int i = 0; i < COUNT_OF(OWN); i++) is_whole |= song_states(song, OWN[i]);
+  return is_whole && !*song->library_title;
+}
+
+bool library_apply(const SetList* library, SetList* list, Error* error) {
+  for (ListedSong* song = list->songs; song < list->songs + list->count; song++) {
+    const int found = library_song_of(library, song);
+    song->library_number = found >= 0 || is_whole_in_itself(song) ? found + 1 : NOT_IN_LIBRARY;
+    if (found >= 0 && !take_song(list, &library->songs[found], song)) {
+      return fail(error, "line %d: with the library's, %s has over %d stems, or too long a path",
+                  song->line, song->name, MOST_STEMS);
     }
   }
   return true;
 }
 
-static Clip* load_part_file(const char* origin, const ListedSong* song, Error* error) {
-  const int line = song->key_lines[KEY_PART];
-  ClipFiles files = {0};
-  if (!find(origin, song->part, line, files.path, error)) return NULL;
-  Clip* file = file_kind(files.path) == FILE_AUDIO ? NULL : clip_load_unheard(&files, song, error);
-  if (file) return file;
-  if (file_kind(files.path) == FILE_AUDIO) fail(error, "a part must be MIDI, not audio");
-  fail_at_line(song->part, line, error);
-  return NULL;
-}
-
-static bool add_part(Clip* clip, const char* origin, const ListedSong* song, Error* error) {
-  if (!*song->part) return song->wants_no_part || part_from_clip(clip, error);
-  Clip* file = load_part_file(origin, song, error);
-  const bool added = file && (part_from_file(clip, file, error) ||
-                              fail_at_line(song->part, song->key_lines[KEY_PART], error));
-  clip_free(file);
-  return added;
-}
-
-// A song with no backing has the bars, the tempi and the end of its part.
-static Clip* load_backing(const Library* library, const char* origin, const ListedSong* song,
-                          Error* error) {
-  if (*song->part && !*song->clip && !song->stem_count) return load_part_file(origin, song, error);
-  ClipFiles files = {0};
-  if (*song->clip && !find_clip(library, origin, song, files.path, error)) return NULL;
-  clip_files_pair(&files);
-  Clip* clip = clip_load(&files, song, library->audio, error);
-  if (!clip) fail_at_line(song->clip, song->key_lines[KEY_CLIP], error);
-  return clip;
-}
-
-static Clip* load_song(const Library* library, const char* origin, const SetList* list, int number,
-                       Error* error) {
-  const ListedSong* song = &list->songs[number];
-  Clip* clip = load_backing(library, origin, song, error);
-  if (!clip) return NULL;
-  set_info(clip, list, number, library->lists);
-  if (add_stems(clip, origin, song, library->audio, error) && add_part(clip, origin, song, error) &&
-      check_song(clip, song, error)) {
-    return clip;
-  }
-  clip_free(clip);
-  return NULL;
-}
-
-Clip* library_load(const Library* library, int song, Error* error) {
-  return load_song(library, library->path, &library->list, song, error);
-}
-
-static bool read_list(const Library* library, const char* path, ListCheck check, SetList* list,
-                      Error* error) {
-  bool good = set_list_read(path, list, error);
-  if (!good && *check.last_good && set_list_read(check.last_good, list, &(Error){0})) {
-    good = true;
-    *error->text = '\0';
-  }
-  for (int i = 0; good && !check.is_text_only && i < list->count; i++) {
-    Clip* clip = load_song(library, path, list, i, error);
-    good = clip != NULL;
-    clip_free(clip);
-  }
-  if (good) return true;
-  set_list_free(list);
-  return fail(error, "Cannot load the set list %.100s: %s", file_name(path), error->text);
-}
-
-static void take_list(Library* library, SetList list) {
-  set_list_free(&library->list);
-  library->list = list;
-  library->lists++;
-}
-
-bool library_decode(Recording* recording, Error* error) {
-  return !recording || recording->decoder->decode(recording, error) ||
-         fail(error, "Cannot read all of the clip: %s", error->text);
-}
-
-// The song can begin as soon as it is handed over.
-static Clip* start_decoding(Clip* clip, Error* error) {
-  if (clip->recording) clip->recording = clip->recording->decoder->reuse(clip->recording);
-  library_decode(clip->recording, error);
-  return clip;
-}
-
-Clip* library_pick(Library* library, int song, Error* error) {
-  const SetList* list = &library->list;
-  if (song < 0 || song >= list->count) return NULL;
-  Clip* clip = library_load(library, song, error);
-  if (clip) return start_decoding(clip, error);
-  fail(error, "Cannot load a song of %.100s: %s", file_name(library->path), error->text);
-  clip = clip_load(&(ClipFiles){0}, &list->songs[song], library->audio, &(Error){0});
-  if (clip) set_info(clip, list, song, library->lists);
-  return clip;
-}
-
-// The app shows the list that it has asked for, so no other clip may be heard.
-static Clip* open_silence(Library* library) {
-  library_close(library);
-  return clip_load(&(ClipFiles){0}, &(ListedSong){.options = NO_OPTIONS}, library->audio,
-                   &(Error){0});
-}
-
-Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck check,
-                   Error* error) {
-  const char* path = files->path;
-  if (!check.is_text_only && file_kind(path) != FILE_TEXT) {
-    Clip* clip = clip_load(files, NULL, library->audio, error);
-    if (clip && part_from_clip(clip, error)) {
-      library_close(library);
-      return start_decoding(clip, error);
-    }
-    clip_free(clip);
-    fail(error, "Cannot load the clip %.200s: %s", file_name(path), error->text);
-    return NULL;
-  }
-  SetList list = {0};
-  if (!read_list(library, path, check, &list, error)) {
-    return check.is_text_only ? open_silence(library) : NULL;
-  }
-  take_list(library, list);
-  (void)snprintf(library->path, PATH_SIZE, "%s", path);
-  return library_pick(library, clamp_int(song, 0, list.count - 1), error);
-}
-
-bool library_reopen(Library* library, ListCheck check, Renumbering* renumbering, Error* error) {
-  SetList list = {0};
-  if (!read_list(library, library->path, check, &list, error)) return false;
-  renumbering_find(&library->list, &list, renumbering->places);
-  renumbering->old_list = library->lists;
-  take_list(library, list);
-  renumbering->new_list = library->lists;
-  renumbering->count = list.count;
-  return true;
-}
-
-void library_close(Library* library) {
-  set_list_free(&library->list);
-  *library->path = '\0';
+bool library_read_list(const char* path, SetList* list, Error* error) {
+  if (!set_list_read(path, AS_LIST, list, error)) return false;
+  char library_path[PATH_SIZE];
+  SetList library = {0};
+  const bool is_read =
+      !*list->library ||
+      (library_find(path, list, library_path, error) &&
+       (set_list_read(library_path, AS_LIBRARY, &library, error) || library_failed(list, error)) &&
+       library_apply(&library, list, error));
+  set_list_free(&library);
+  if (!is_read) set_list_free(list);
+  return is_read;
 }

@@ -1,45 +1,25 @@
-// Turns the file that the user has chosen, a clip or a set list, into songs to play. A song's
-// audio is decoded only as far as it needs to start. Not for the audio thread.
+// The band's library: each of its songs once, in the form of a set list. A list that names it has
+// the keys of its songs, by their titles. Not for the audio thread.
 #pragma once
 
-#include "setlist/clip.h"
-#include "setlist/renumbering.h"
+#include "setlist/set_list.h"
 
-/// Starts zeroed, but for the first two.
-typedef struct {
-  AudioSupport audio;
-  const char* built_in;  ///< the path of any clip that comes with Forebeat, or NULL
-  char path[PATH_SIZE];  ///< of the set list, if there is one
-  SetList list;
-  unsigned lists;  ///< how many have been loaded
-} Library;
+/// Reads a list, with all that its library gives it.
+bool library_read_list(const char* path, SetList* list, Error* error);
 
-/// How much of a set list must be good for it to be taken. The app checks each song itself, and
-/// plays the rest of a set that has lost a file.
-typedef struct {
-  bool is_text_only;
-  const char* last_good;  ///< the path of a copy to read if the list cannot be; or empty
-} ListCheck;
+/// Finds the library that the list at a path names.
+bool library_find(const char* list_path, const SetList* list, char path[PATH_SIZE], Error* error);
 
-#define CHECK_EVERY_SONG ((ListCheck){false, ""})
+/// Puts that library's name before a cause. Returns false.
+bool library_failed(const SetList* list, Error* error);
 
-/// Loads a clip, or the song of a set list that is nearest to a number. Returns NULL on failure,
-/// and the last set list then stays; but if only the text is checked, it gives silence. `error` is
-/// a whole sentence.
-Clip* library_open(Library* library, const ClipFiles* files, int song, ListCheck check,
-                   Error* error);
+/// The number of the song with just this title, from 0; or else of the only one whose title looks
+/// like it; or -1.
+int library_find_song(const SetList* library, const char* title);
 
-/// Reads the set list again, and says where its songs have gone. On failure it stays as it was.
-bool library_reopen(Library* library, ListCheck check, Renumbering* renumbering, Error* error);
+/// The same for the song that one of a list's stands for.
+int library_song_of(const SetList* library, const ListedSong* song);
 
-/// Opens a song's files, and decodes none of them. Returns NULL on failure.
-Clip* library_load(const Library* library, int song, Error* error);
-
-/// Loads another song of the set list. If its clip has gone bad, `error` says so, and the song is
-/// silent. Returns NULL if there is no such song.
-Clip* library_pick(Library* library, int song, Error* error);
-
-/// Decodes some more of a song's recording, unless that is NULL or whole.
-bool library_decode(Recording* recording, Error* error);
-
-void library_close(Library* library);
+/// Gives each song of a list its library's keys. Fails only if a song gets too many stems, or too
+/// long a path.
+bool library_apply(const SetList* library, SetList* list, Error* error);

@@ -30,6 +30,9 @@ typedef enum {
   KEY_THEN,
   KEY_NOTES,
   KEY_PART,
+  KEY_LIVE,
+  KEY_SKIP,
+  KEY_SONG,
   KEYS
 } Key;
 
@@ -42,6 +45,9 @@ typedef enum { THEN_WAIT, THEN_NEXT, THEN_SEGUE } Then;
 /// How much of the drummer's playing a song goes along with.
 typedef enum { FOLLOW_BEAT, FOLLOW_FORM, FOLLOW_OFF } Follow;
 
+/// Stands for whichever channels a MIDI file has its drums on.
+enum { MUTES_DRUMS = 1 << 16 };
+
 /// How a song is to be played.
 typedef struct {
   // Each of these is negative if the song leaves it to the controls, or to its clip.
@@ -52,7 +58,7 @@ typedef struct {
   int start_on;  ///< a StartRule
   int click;
 
-  uint16_t mutes;  ///< a bit for each channel
+  uint32_t mutes;  ///< a bit for each channel, and MUTES_DRUMS
   Then then;
   Follow follow;
 } SongOptions;
@@ -74,9 +80,13 @@ typedef struct {
   int line;
 } Stem;
 
+enum { NOT_IN_LIBRARY = -1 };
+
+/// A line that is negative is the library's. Its files are then named as the list would name them.
 typedef struct {
   char name[NAME_SIZE];
   char clip[PATH_SIZE];       ///< as typed; empty if it has none
+  Routing clip_routing;       ///< but for its split
   char part[STEM_PATH_SIZE];  ///< the same for its drum part
   bool wants_no_part;         ///< not even from its clip's drum channel
   SongOptions options;
@@ -84,17 +94,34 @@ typedef struct {
   Split split;
   float level_db;
   int semitones;
+  StemKinds live;
+  bool is_skipped;
   int stem_count;
   Stem stems[MOST_STEMS];
   int section_count;
   Section sections[MOST_SECTIONS];
-  char notes[NOTES_SIZE];  ///< for the band to read, with a \n between lines
-  int line;                ///< of its heading
-  int key_lines[KEYS];     ///< the last that gave each, which may be above the first song; or 0
+  bool has_timed_sections;  ///< which have these seconds of the recording, and no bars
+  double sections_s[MOST_SECTIONS];
+  char notes[NOTES_SIZE];         ///< for the band to read, with a \n between lines
+  char library_title[NAME_SIZE];  ///< if it is not its own
+  int library_number;   ///< from 1; or 0 if it is whole in itself; or NOT_IN_LIBRARY if it is
+                        ///< neither
+  int line;             ///< of its heading
+  int key_lines[KEYS];  ///< the last that gave each, which may be above the first song; or 0
 } ListedSong;
+
+/// Whether a key is given under its own heading.
+static inline bool song_states(const ListedSong* song, Key key) {
+  return song->key_lines[key] > song->line;
+}
 
 /// The files that it names are its clip and its part, which may be empty, and its stems.
 static inline int song_file_count(const ListedSong* song) { return 2 + song->stem_count; }
 static inline const char* song_file(const ListedSong* song, int index) {
   return index == 0 ? song->clip : index == 1 ? song->part : song->stems[index - 2].path;
+}
+
+/// The one that it is known by, or an empty path.
+static inline const char* song_main_file(const ListedSong* song) {
+  return *song->clip || !song->stem_count ? song->clip : song->stems->path;
 }

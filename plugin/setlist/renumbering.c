@@ -8,14 +8,10 @@
 // The surest signs that two entries are one song come first.
 typedef enum { SAME_IN_BOTH, SAME_FILE, SAME_TITLE, SAME_PLACE, SIGNS } Sign;
 
-static const char* file_of(const ListedSong* song) {
-  return *song->clip || !song->stem_count ? song->clip : song->stems->path;
-}
-
 static bool is_same(Sign sign, const ListedSong* a, const ListedSong* b, int distance) {
   const bool has_same_title = !strcmp(a->name, b->name);
-  const bool has_same_file = !strcmp(file_of(a), file_of(b));
-  const bool signs[SIGNS] = {has_same_title && has_same_file, has_same_file && *file_of(a),
+  const bool has_same_file = !strcmp(song_main_file(a), song_main_file(b));
+  const bool signs[SIGNS] = {has_same_title && has_same_file, has_same_file && *song_main_file(a),
                              has_same_title, has_same_file && !distance};
   return signs[sign];
 }
@@ -51,4 +47,19 @@ void renumbering_find(const SetList* old, const SetList* edited, NewPlace places
       after = places[i].number + 1;
     }
   }
+}
+
+SkippedSongs skipped_songs(const SetList* list) {
+  SkippedSongs skipped = {0};
+  for (int i = 0; i < list->count; i++) {
+    skipped.bits[i / 8] |= (uint8_t)(list->songs[i].is_skipped << i % 8);
+  }
+  return skipped;
+}
+
+int next_played_song(const SkippedSongs* skipped, int song, int step) {
+  do {
+    song += step;
+  } while (song >= 0 && song < MOST_SONGS && skipped->bits[song / 8] >> song % 8 & 1);
+  return song;
 }

@@ -1,7 +1,5 @@
 #include "setlist/routing.h"
 
-#include "base/numbers.h"
-
 // Outputs are from 0 here.
 static Send send_to(Routing routing, int channel, int output) {
   const int pair = output / 2;
@@ -25,6 +23,20 @@ static void spread(Routing routing, int channels, Sends* sends) {
   }
 }
 
+// The side with the music goes out as a mono file would, and any more channels to their own
+// outputs.
+static void split_sides(Routing routing, int channels, Sends* sends) {
+  const int aside = split_channel(routing.split);
+  const bool is_own = !routing.first || channels > 2;
+  spread(is_own ? (Routing){.first = 1, .last = 2} : routing, 1, sends);
+  for (int i = 0; i < sends->count; i++) sends->at[i].channel = 1 - aside;
+  if (split_is_to_ears(routing.split))
+    sends->at[sends->count++] = (Send){aside, BUS_EARS, SIDE_BOTH, 1};
+  for (int channel = 2; channel < channels; channel++) {
+    sends->at[sends->count++] = send_to((Routing){.first = 1, .last = channels}, channel, channel);
+  }
+}
+
 bool routing_sends(Routing routing, int channels, Sends* sends, Error* error) {
   const char* plural = channels == 1 ? "" : "s";
   const int outputs = routing.last - routing.first + 1;
@@ -36,19 +48,12 @@ bool routing_sends(Routing routing, int channels, Sends* sends, Error* error) {
                 routing.first, routing.last, outputs);
   }
   if (routing.split && channels == 1) return fail(error, "it is mono, and cannot be split");
-  if (!routing.first) {
-    routing.first = 1;
-    routing.last = max_int(channels, 2);
-  }
   sends->count = 0;
-  spread(routing, channels, sends);
   if (routing.split) {
-    const int click = routing.split == SPLIT_LEFT ? 0 : 1;
-    sends->at[click] = (Send){click, BUS_EARS, SIDE_BOTH, 1};
-    sends->at[1 - click].side = SIDE_BOTH;
-  }
-  for (Send* send = sends->at; send < sends->at + sends->count; send++) {
-    send->gain *= gain_of_db(routing.level_db);
+    split_sides(routing, channels, sends);
+  } else {
+    spread(routing.first ? routing : (Routing){.first = 1, .last = max_int(channels, 2)}, channels,
+           sends);
   }
   return true;
 }

@@ -8,13 +8,14 @@
 
 #include "base/text.h"
 #include "setlist/clip_files.h"
-#include "setlist/keys.h"
+#include "setlist/key_reader.h"
 #include "setlist/values.h"
 #include "system/file.h"
 #include "system/file_commit.h"
 
 typedef struct {
   SetList* list;
+  ListUse use;
   int line;
   ListedSong defaults;
 } ListReader;
@@ -56,7 +57,9 @@ static bool read_heading(ListReader* reader, char* line, Error* error) {
   const char* name = value_unquote(line + 1);
   if (!*name) return fail(error, "a song needs a name between [ and ]");
   SetList* list = reader->list;
-  if (list->count == MOST_SONGS) return fail(error, "there are over %d songs", MOST_SONGS);
+  if (list->count == set_list_most_songs(reader->use)) {
+    return fail(error, "there are over %d songs", list->count);
+  }
   const bool is_full = !(list->count & (list->count + 1));  // its room is 1, 3, 7 and so on
   ListedSong* songs =
       is_full ? realloc(list->songs, (size_t)(2 * list->count + 1) * sizeof *songs) : list->songs;
@@ -72,7 +75,7 @@ static bool read_heading(ListReader* reader, char* line, Error* error) {
 static bool read_key(ListReader* reader, Key key, const char* name, char* value, Error* error) {
   SetList* list = reader->list;
   ListedSong* song = list->count ? &list->songs[list->count - 1] : &reader->defaults;
-  if (!key_repeats(key) && song->key_lines[key] > song->line) {
+  if (!key_repeats(key) && song_states(song, key)) {
     return fail(error, "\"%.40s\" is given twice %s", name,
                 list->count ? "in this song" : "before the first song");
   }
@@ -80,17 +83,51 @@ static bool read_key(ListReader* reader, Key key, const char* name, char* value,
 }
 
 static bool is_value_for(Key key, const char* value) {
-  char copy[NAME_SIZE];
+  char copy[SHORT_PATH_SIZE];
   text_copy(copy, sizeof copy, value);
   return key < KEYS && key_can_be_shared(key) &&
          key_read(key, copy, 0, &(ListedSong){0}, &(Error){0});
 }
 
+bool set_list_has_ending(const char* path) {
+  return is_among(file_ending(path), (const char*[]){".txt", ".ini", NULL});
+}
+
+static bool read_library(ListReader* reader, char* value, bool may_be_title, Error* error) {
+  SetList* list = reader->list;
+  *key_find_comment(KEY_CLIP, value) = '\0';
+  value = value_unquote(value);
+  if (!*value || !set_list_has_ending(value) || strlen(value) >= sizeof list->library) {
+    return !*value || may_be_title ||
+           fail(error, "library must be a text file, such as songs.txt, not \"%.60s\"", value);
+  }
+  if (*list->library) return fail(error, "\"library\" is given twice");
+  if (reader->use == AS_LIBRARY) return fail(error, "a library cannot have a library itself");
+  text_copy(list->library, sizeof list->library, value);
+  list->library_line = reader->line;
+  return true;
+}
+
+static bool read_mark(ListReader* reader, const char* value, Error* error) {
+  int format = 0;
+  reader->list->is_library = true;
+  return (take_word(&value, "") && take_whole(&value, &format) && format == LIBRARY_FORMAT) ||
+         fail(error, "this library is not of format %d: it needs a newer Forebeat", LIBRARY_FORMAT);
+}
+
 // Above the first song, a line may also be a title, such as "Venue = The Crown" or "Follow: @band".
+// So may "Live = 2024", since older lists could have the newer keys' names there.
 static bool read_default(ListReader* reader, const char* name, char sign, char* value,
                          Error* error) {
   const Key key = key_of(name, value);
-  if (key == KEY_NOTES) return true;
+  const bool is_capital = *name >= 'A' && *name <= 'Z';
+  const bool may_be_title = sign == ':' || (is_capital && key >= KEY_LIVE);
+  if (names_are_same(name, "library")) return read_library(reader, value, may_be_title, error);
+  if (names_are_same(name, LIBRARY_MARK)) return read_mark(reader, value, error);
+  if (key == KEY_NOTES || (may_be_title && key >= KEY_SKIP && key < KEYS)) return true;
+  if (key == KEYS && name_is_slip_for(name, "library") && strcasestr(value, ".txt")) {
+    return fail(error, "\"%.40s\" is no key: is it \"library\"?", name);
+  }
   if (key == KEYS) {
     const Key meant = key_like(name);
     return !is_value_for(meant, value) ||
@@ -99,7 +136,7 @@ static bool read_default(ListReader* reader, const char* name, char sign, char* 
   if (!key_can_be_shared(key)) {
     return fail(error, "\"%.40s\" comes before the first [song]", name);
   }
-  return (sign == ':' && !is_value_for(key, value)) || read_key(reader, key, name, value, error);
+  return (may_be_title && !is_value_for(key, value)) || read_key(reader, key, name, value, error);
 }
 
 static bool read_setting(ListReader* reader, char* line, Error* error) {
@@ -111,12 +148,15 @@ static bool read_setting(ListReader* reader, char* line, Error* error) {
   if (!sign) {
     return fail(error, "\"%.40s\" is neither a [song] nor like \"tempo = 124\"", name);
   }
+  if (names_are_same(name, "library")) {
+    return fail(error, "\"library\" is for the whole list: put it before the first [song]");
+  }
   const Key key = key_of(name, value);
   return key == KEYS ? key_refuse(name, error) : read_key(reader, key, name, value, error);
 }
 
-static bool read_lines(char* text, SetList* list, ListedSong* defaults, Error* error) {
-  ListReader reader = {.list = list, .defaults.options = NO_OPTIONS};
+static bool read_lines(char* text, ListUse use, SetList* list, ListedSong* defaults, Error* error) {
+  ListReader reader = {.list = list, .use = use, .defaults.options = NO_OPTIONS};
   set_list_make_plain(text);
   for (char* line = NULL; (line = strsep(&text, "\n"));) {
     reader.line++;
@@ -131,38 +171,41 @@ static bool read_lines(char* text, SetList* list, ListedSong* defaults, Error* e
   return true;
 }
 
-static char* decode(const uint8_t* bytes, size_t size, const char* code_page, Error* error) {
-  const bool fits = size <= MOST_LIST_BYTES;
+static size_t most_bytes(ListUse use) { return (size_t)set_list_most_mebibytes(use) << 20; }
+
+static char* decode(const uint8_t* bytes, size_t size, const char* code_page, ListUse use,
+                    Error* error) {
+  const bool fits = size <= most_bytes(use);
   char* text = fits ? text_decode(bytes, size, code_page) : NULL;
-  if (text) return text;
-  fail(error,
-       fits ? "it is not plain text: save it as UTF-8" : "it is larger than the limit of 1 MiB");
-  return NULL;
+  if (!fits) fail(error, "it is larger than the limit of %d MiB", set_list_most_mebibytes(use));
+  if (fits && !text) fail(error, "it is not plain text: save it as UTF-8");
+  return text;
 }
 
-bool set_list_parse_text(const char* text, SetList* list, ListedSong* defaults, Error* error) {
+bool set_list_parse_text(const char* text, ListUse use, SetList* list, ListedSong* defaults,
+                         Error* error) {
   *list = (SetList){0};
   if (!strncmp(text, "{\\rtf", strlen("{\\rtf"))) {
     return fail(error, "it is rich text: save it as plain text");
   }
   char* copy = strdup(text);
-  const bool read = copy ? read_lines(copy, list, defaults, error) : fail_for_memory(error);
+  const bool read = copy ? read_lines(copy, use, list, defaults, error) : fail_for_memory(error);
   free(copy);
   if (!read) set_list_free(list);
   return read;
 }
 
-static bool parse_and_free(char* text, SetList* list, Error* error) {
+static bool parse_and_free(char* text, ListUse use, SetList* list, Error* error) {
   *list = (SetList){0};
-  const bool read = text && set_list_parse_text(text, list, &(ListedSong){0}, error);
+  const bool read = text && set_list_parse_text(text, use, list, &(ListedSong){0}, error);
   free(text);
-  return read &&
-         (list->count || fail(error, "it has no song, which begins with a line like [Opener]"));
+  return read && (list->count || use == AS_LIBRARY ||
+                  fail(error, "it has no song, which begins with a line like [Opener]"));
 }
 
 bool set_list_parse(const uint8_t* bytes, size_t size, const char* code_page, SetList* list,
                     Error* error) {
-  return parse_and_free(decode(bytes, size, code_page, error), list, error);
+  return parse_and_free(decode(bytes, size, code_page, AS_LIST, error), AS_LIST, list, error);
 }
 
 static int missing_clips(const char* path, FileBytes file, const char* code_page) {
@@ -183,7 +226,9 @@ static const char* code_page_of(const char* path, FileBytes file) {
   static const char* const OTHERS[] = {"CP1250", "CP1251", "CP1253", "CP1254", "CP1255", "CP1256",
                                        "CP1257", "CP874",  "CP932",  "CP936",  "CP949",  "CP950"};
   const char* best = WESTERN;
-  int fewest = missing_clips(path, file, best);
+  char* unicode = text_decode(file.bytes, file.size, "UTF-8");
+  int fewest = unicode ? 0 : missing_clips(path, file, best);
+  free(unicode);
   for (int i = 0; fewest && i < COUNT_OF(OTHERS); i++) {
     const int missing = missing_clips(path, file, OTHERS[i]);
     if (missing < fewest) best = OTHERS[i];
@@ -192,22 +237,22 @@ static const char* code_page_of(const char* path, FileBytes file) {
   return best;
 }
 
-char* set_list_text(const char* path, Error* error) {
+char* set_list_text(const char* path, ListUse use, Error* error) {
   FileBytes file;
   file_commit_recover(path);
-  const char* cause = file_read(path, MOST_LIST_BYTES + 1, &file);
+  const char* cause = file_read(path, most_bytes(use) + 1, &file);
   char* text = NULL;
   if (cause) {
     fail(error, "%s", cause);
   } else {
-    text = decode(file.bytes, file.size, code_page_of(path, file), error);
+    text = decode(file.bytes, file.size, code_page_of(path, file), use, error);
   }
   free(file.bytes);
   return text;
 }
 
-bool set_list_read(const char* path, SetList* list, Error* error) {
-  return parse_and_free(set_list_text(path, error), list, error);
+bool set_list_read(const char* path, ListUse use, SetList* list, Error* error) {
+  return parse_and_free(set_list_text(path, use, error), use, list, error);
 }
 
 void set_list_free(SetList* list) {

@@ -104,3 +104,20 @@ bool value_read_channels(const char* text, uint16_t* channels) {
   }
   return true;
 }
+
+bool names_are_same(const char* a, const char* b) {
+  for (;; a++, b++) {
+    a += strspn(a, " -_");
+    b += strspn(b, " -_");
+    if (strncasecmp(a, b, 1) != 0) return false;
+    if (!*a) return true;
+  }
+}
+
+bool name_is_slip_for(const char* typed, const char* name) {
+  while (*name && !strncasecmp(typed, name, 1)) typed++, name++;
+  if (!*typed || !*name) return strlen(typed) + strlen(name) == 1;
+  const bool swapped = !strncasecmp(typed, name + 1, 1) && !strncasecmp(typed + 1, name, 1);
+  return !strcasecmp(typed + 1, name) || !strcasecmp(typed, name + 1) ||
+         !strcasecmp(typed + 1 + swapped, name + 1 + swapped);
+}

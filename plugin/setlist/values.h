@@ -24,3 +24,9 @@ bool take_range(const char** text, int* first, int* last);
 
 /// Reads a list such as "2, 10-12" or "drums" as a bit for each channel.
 bool value_read_channels(const char* text, uint16_t* channels);
+
+/// Whatever their case, and however their words are joined.
+bool names_are_same(const char* a, const char* b);
+
+/// A letter too many, too few or wrong, or two that have changed places.
+bool name_is_slip_for(const char* typed, const char* name);

@@ -35,6 +35,12 @@ static void add_backing(Mixer* mixer, Bus bus, int side, const float* samples, O
   if (is_there) add(mixer->pairs[output / 2][output % 2], samples, gains, frames);
 }
 
+static void add_timecode(Mixer* mixer, int output, const float* samples, Outputs outputs,
+                         uint32_t frames) {
+  if (output < outputs_count(outputs))
+    add(mixer->pairs[output / 2][output % 2], samples, NULL, frames);
+}
+
 static void add_buses(Mixer* mixer, Stretchers* stretchers, MixerSettings settings,
                       uint32_t frames) {
   float gains[MOST_MIXED_FRAMES];
@@ -45,6 +51,8 @@ static void add_buses(Mixer* mixer, Stretchers* stretchers, MixerSettings settin
       if (!samples) continue;
       if (bus == BUS_EARS) {
         add(mixer->pairs[BUS_EARS][side], samples, NULL, frames);
+      } else if (stretcher_has_timecode(stretchers->backing, bus)) {
+        add_timecode(mixer, bus_output(bus) + side, samples, settings.outputs, frames);
       } else {
         add_backing(mixer, bus, side, samples, settings.outputs, gains, frames);
       }

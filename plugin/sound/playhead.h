@@ -1,7 +1,7 @@
 // A place in a recording, and how fast that is moving.
 #pragma once
 
-#include "setlist/recording.h"
+#include "clip/recording.h"
 
 typedef struct {
   const Recording* recording;  ///< NULL for silence

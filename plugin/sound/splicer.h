@@ -1,7 +1,7 @@
 // Reads straight on through a recording, and crossfades when it is sent elsewhere. Real-time safe.
 #pragma once
 
-#include "setlist/recording.h"
+#include "clip/recording.h"
 
 typedef struct {
   const Recording* recording;  ///< NULL for silence

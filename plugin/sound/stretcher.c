@@ -7,11 +7,12 @@
 #include "sound/vocoder.h"
 
 static const double SPLICE_S = 0.005;  // ends on the bar line, so that the downbeat is whole
+static const double REMIX_S = 0.03;
 static const double FADE_OUT_S = 0.25;
 static const double JUMP_S = 0.04;  // further from the playhead than this, it splices
 static const double SLOWEST = 0.25, FASTEST = 4;
 static const double LEAD_HOPS = 0.25;  // more than a block of 256 frames
-enum { SLICE_FRAMES = 64 };
+enum { SLICE_FRAMES = 64, TIMECODE_HOPS = 2 * (WINDOW_HOPS + GRAIN_HOPS) };
 
 // One side of a bus.
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
   float* sum;         ///< of the grains so far, from the hop that is being taken
   int silent_frames;  ///< at the end of the window. Once they fill it, the channel is no work
   int sounding_hops;  ///< until the last of its grains is over
+  int timecode_hops;  ///< until any timecode is well past
 } StretchedSide;
 
 struct Stretcher {
@@ -64,7 +66,7 @@ Stretcher* stretcher_new(double rate_hz, unsigned buses, double delay_hops) {
   for (Bus bus = 0; bus < BUSES; bus++) {
     for (int side = 0; buses & 1U << bus && side < bus_width(bus); side++) {
       stretcher->channels[stretcher->count++] =
-          (StretchedSide){bus, side, unused, unused + window, window, 0};
+          (StretchedSide){bus, side, unused, unused + window, window, 0, 0};
       unused += window + grain;
     }
   }
@@ -102,9 +104,17 @@ static Target target_at(const Stretcher* stretcher, const LookAhead* look, doubl
 
 static bool is_near(const Stretcher* stretcher, ReadPosition position) {
   const ReadPosition now = stretcher->splicer.now;
-  return position.recording == now.recording &&
-         (!now.recording ||
-          fabs((double)(position.frame - now.frame)) < JUMP_S * stretcher->rate_hz);
+  if (!now.recording) return !position.recording;
+  return recordings_line_up(position.recording, now.recording) &&
+         fabs((double)(position.frame - now.frame)) < JUMP_S * stretcher->rate_hz;
+}
+
+// It fades over at the very frame that it is reading.
+static void take_new_mix(Stretcher* stretcher, ReadPosition position) {
+  const ReadPosition now = stretcher->splicer.now;
+  if (position.recording == now.recording && position.gain == now.gain) return;
+  position.frame = now.frame;
+  splicer_cut(&stretcher->splicer, position, (int)(REMIX_S * stretcher->rate_hz));
 }
 
 // Moves the pace's playhead on to the coming hop. Across a splice, it can only go by the speed.
@@ -113,9 +123,9 @@ static void locate(Stretcher* stretcher, Target middle) {
   const int64_t last_middle = stretcher->splicer.now.frame - stretcher->window / 2;
   const double playhead = (double)(middle.position.frame - last_middle);
   pace->playhead += middle.speed * stretcher->hop;
-  const bool is_known = middle.position.recording &&
-                        middle.position.recording == stretcher->splicer.now.recording &&
-                        fabs(playhead - pace->playhead) < JUMP_S * stretcher->rate_hz;
+  const bool is_known =
+      recordings_line_up(middle.position.recording, stretcher->splicer.now.recording) &&
+      fabs(playhead - pace->playhead) < JUMP_S * stretcher->rate_hz;
   if (is_known) pace->playhead = playhead;
 }
 
@@ -129,6 +139,10 @@ static ReadPosition position_for(const Stretcher* stretcher, const LookAhead* lo
   return position;
 }
 
+static bool has_timecode(ReadPosition position, Bus bus) {
+  return position.recording && position.recording->timecode_buses >> bus & 1;
+}
+
 static void read_slice(Stretcher* stretcher, int first, int frames) {
   const Splicer* splicer = &stretcher->splicer;
   for (int i = 0; i < stretcher->count; i++) {
@@ -137,6 +151,9 @@ static void read_slice(Stretcher* stretcher, int first, int frames) {
     const bool is_heard = splicer_read(splicer, channel->bus, channel->side, samples, frames);
     channel->silent_frames =
         is_heard ? 0 : min_int(channel->silent_frames + frames, stretcher->window);
+    if (has_timecode(splicer->now, channel->bus) || has_timecode(splicer->old, channel->bus)) {
+      channel->timecode_hops = TIMECODE_HOPS;
+    }
     for (int k = 0; is_heard && k < frames; k++) stretcher->mixed[first + k] += samples[k];
   }
   splicer_pass(&stretcher->splicer, frames);
@@ -165,7 +182,9 @@ static Rise read_step(Stretcher* stretcher, const LookAhead* look, int step, dou
   memset(stretcher->mixed + window - frames, 0, (size_t)frames * sizeof(float));
   for (int first = window - frames; first < window; first += SLICE_FRAMES) {
     const ReadPosition position = position_for(stretcher, look, first, step, speed);
-    if (!is_near(stretcher, position) && (position.recording || first >= window / 2)) {
+    if (is_near(stretcher, position)) {
+      take_new_mix(stretcher, position);
+    } else if (position.recording || first >= window / 2) {
       const double fade_s = position.recording ? SPLICE_S : FADE_OUT_S;
       splicer_cut(&stretcher->splicer, position, (int)(fade_s * stretcher->rate_hz));
     }
@@ -195,6 +214,7 @@ static void analyse(Stretcher* stretcher, const LookAhead* look) {
 static void synthesise(Stretcher* stretcher) {
   for (int i = 0; i < stretcher->count; i++) {
     StretchedSide* channel = &stretcher->channels[i];
+    if (channel->timecode_hops) channel->timecode_hops--;
     if (channel->sounding_hops) {
       shift(channel->sum, stretcher->grain, stretcher->hop);
       channel->sounding_hops--;
@@ -223,6 +243,13 @@ const float* stretcher_side(const Stretcher* stretcher, Bus bus, int side) {
     }
   }
   return NULL;
+}
+
+bool stretcher_has_timecode(const Stretcher* stretcher, Bus bus) {
+  for (int i = 0; i < stretcher->count; i++) {
+    if (stretcher->channels[i].bus == bus) return stretcher->channels[i].timecode_hops > 0;
+  }
+  return false;
 }
 
 void stretcher_pass(Stretcher* stretcher, uint32_t frames) { stretcher->taken += (int)frames; }

@@ -25,6 +25,9 @@ void stretcher_work(Stretcher* stretcher, const LookAhead* look);
 /// The frames that are ready on one side of a bus. NULL if they are silent, or not of its buses.
 const float* stretcher_side(const Stretcher* stretcher, Bus bus, int side);
 
+/// Whether there may be any in those.
+bool stretcher_has_timecode(const Stretcher* stretcher, Bus bus);
+
 /// Counts off frames that have been taken.
 void stretcher_pass(Stretcher* stretcher, uint32_t frames);
 

@@ -120,7 +120,7 @@ bool stage_attach(Processor* processor) {
   Stage* stage = processor->stage = memory_resident(sizeof *stage);
   if (!stage) return false;
   processor->stage_calls = &CALLS;
-  processor->session.loader.library.audio = (AudioSupport){&SOUND_FILES, rate_hz};
+  processor->session.loader.source.audio = (AudioSupport){&SOUND_FILES, rate_hz};
   stage->quietest_db = CONTROLS[control_find("click_db")].min;
   stage->mixer.rate_hz = rate_hz;
   stage->onsets = onset_detector_new(rate_hz, DRUMMERS_STROKE);

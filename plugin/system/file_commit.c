@@ -1,5 +1,6 @@
 #include "system/file_commit.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -13,6 +14,7 @@
 #include "base/hash.h"
 #include "base/text.h"
 #include "system/file.h"
+#include "system/folder.h"
 #include "system/safe_file.h"
 
 #define UNDECIDED ".pending"
@@ -94,24 +96,50 @@ static bool settle_file(const char* target, bool is_changed) {
 
 // Each line has the hash of a file as it was, and its path. One that has been changed by hand since
 // the kill is left as it is.
-static bool settle(const char* list, const char* ending, Error* error) {
-  char journal[PATH_SIZE];
-  file_commit_name(list, ending, journal);
+static bool settle(const char* journal, Error* error) {
   int descriptor = -1;
   FILE* file = file_open(journal, &descriptor) ? NULL : fdopen(descriptor, "r");
   if (!file) return true;
   bool settled = true;
+  bool is_journal = true;  // and no other program's file with the same ending
   for (char line[PATH_SIZE + 32]; settled && fgets(line, sizeof line, file);) {
     char* typed = NULL;
     char target[PATH_SIZE];
     const uint64_t hash = strtoull(line, &typed, 16);
+    is_journal &= typed > line && *typed == ' ';
     typed[strcspn(typed, "\n")] = '\0';
     file_place_beside(journal, typed + !!*typed, target);
-    settled = settle_file(target, !strcmp(ending, DECIDED) && file_hash(target) == hash) ||
-              fail_as(error, FAILED_UNWRITTEN, "cannot write %s: %s", target, strerror(errno));
+    settled =
+        settle_file(target, !strcmp(file_ending(journal), DECIDED) && file_hash(target) == hash) ||
+        fail_as(error, FAILED_UNWRITTEN, "cannot write %s: %s", target, strerror(errno));
   }
   (void)fclose(file);
-  if (settled) unlink(journal);
+  if (settled && is_journal) unlink(journal);
+  return settled;
+}
+
+// Lists share a library, so one list's journal matters to the others.
+static Paths journals_beside(const char* list, const char* ending) {
+  Paths journals = {0};
+  char target[PATH_SIZE];
+  char path[PATH_SIZE];
+  follow(list, target);
+  DIR* folder = file_real_folder(target, path) ? opendir(path) : NULL;
+  for (const struct dirent* entry = NULL; folder && (entry = readdir(folder));) {
+    if (*entry->d_name == '.' && !strcmp(file_ending(entry->d_name), ending) &&
+        file_place_beside(target, entry->d_name, path)) {
+      paths_add(&journals, path);
+    }
+  }
+  if (folder) closedir(folder);
+  return journals;
+}
+
+static bool settle_all(const char* list, const char* ending, Error* error) {
+  Paths journals = journals_beside(list, ending);
+  bool settled = true;
+  for (int i = 0; settled && i < journals.count; i++) settled = settle(journals.at[i], error);
+  paths_free(&journals);
   return settled;
 }
 
@@ -123,14 +151,14 @@ bool file_commit_lock(const char* list, double wait_s, Lock* lock, Error* error)
     return fail_as(error, FAILED_CONFLICT, "another program is changing %s: try again",
                    file_name(list));
   }
-  return settle(list, DECIDED, error) && settle(list, UNDECIDED, error);
+  return settle_all(list, DECIDED, error) && settle_all(list, UNDECIDED, error);
 }
 
 void file_commit_recover(const char* list) {
-  char journal[PATH_SIZE];
   Lock lock = {0};
-  file_commit_name(list, DECIDED, journal);
-  if (file_is_there(journal)) file_commit_lock(list, READERS_WAIT_S, &lock, &(Error){0});
+  Paths journals = journals_beside(list, DECIDED);
+  if (journals.count) file_commit_lock(list, READERS_WAIT_S, &lock, &(Error){0});
+  paths_free(&journals);
   lock_release(&lock);
 }
 
@@ -178,5 +206,5 @@ bool file_commit(const char* list, const FileChanges* changes, Error* error) {
     written = fail_as(error, FAILED_UNWRITTEN, "cannot write %s: %s", list, strerror(errno));
   }
   safe_file_sync_folder(decided);
-  return settle(list, written ? DECIDED : UNDECIDED, error) && written;
+  return settle(written ? decided : undecided, error) && written;
 }

@@ -2,8 +2,8 @@
 // killed. Not for the audio thread.
 //
 // A journal beside the list names the files, and each gets a draft. Renaming the journal is the
-// one step that decides. Whoever next reads the list finishes a change that was decided, and
-// whoever next changes it throws away one that was not.
+// one step that decides. Whoever next reads a list in that folder finishes a change that was
+// decided, and whoever next changes one throws away one that was not.
 #pragma once
 
 #include "base/error.h"

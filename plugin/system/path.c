@@ -20,30 +20,6 @@ const char* file_ending(const char* path) {
   return dot ? dot : path + strlen(path);
 }
 
-// A Latin letter without its case and accent, or 0 at the end. macOS keeps accents apart from their
-// letters in the names of files, and a keyboard does not.
-static uint32_t take_plain(const char** text) {
-  static const char LETTERS[] =  // from U+00C0
-      "aaaaaaaceeeeiiiidnooooo*ouuuuyts"
-      "aaaaaaaceeeeiiiidnooooo/ouuuuyty"
-      "aaaaaaccccccccddddeeeeeeeeeegggggggghhhhiiiiiiiiiiiijjkkkllllllllll"
-      "nnnnnnnnnoooooooorrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzzs";
-  uint32_t code = 0;
-  do {
-    code = **text ? text_take(text) : 0;
-  } while (code >= 0x300 && code < 0x370);
-  if (code >= 0xC0 && code - 0xC0 < sizeof LETTERS - 1) return (uint8_t)LETTERS[code - 0xC0];
-  return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
-}
-
-static bool look_alike(const char* a, const char* b) {
-  for (;;) {
-    const uint32_t letter = take_plain(&a);
-    if (letter != take_plain(&b)) return false;
-    if (!letter) return true;
-  }
-}
-
 bool file_is_there(const char* path) { return !access(path, F_OK); }
 
 bool file_is_folder(const char* path) {
@@ -67,7 +43,7 @@ static bool enter(char path[PATH_SIZE], const char* name) {
   if (!folder) return false;
   int found = 0;
   for (const struct dirent* entry = NULL; (entry = readdir(folder));) {
-    if (look_alike(entry->d_name, name) && !found++ && !join(path, entry->d_name)) found++;
+    if (texts_look_alike(entry->d_name, name) && !found++ && !join(path, entry->d_name)) found++;
   }
   closedir(folder);
   return found == 1;
@@ -106,6 +82,12 @@ bool file_real_folder(const char* path, char folder[PATH_SIZE]) {
   char given[PATH_SIZE];
   put_folder(path, given);
   return realpath(given, folder) && join(folder, "");
+}
+
+bool files_are_side_by_side(const char* a, const char* b) {
+  char folders[2][PATH_SIZE];
+  return file_real_folder(a, folders[0]) && file_real_folder(b, folders[1]) &&
+         !strcmp(folders[0], folders[1]);
 }
 
 bool file_as_typed(const char* origin, const char* path, char typed[PATH_SIZE]) {

@@ -27,6 +27,9 @@ bool file_real_folder(const char* path, char folder[PATH_SIZE]);
 /// folder.
 bool file_as_typed(const char* origin, const char* path, char typed[PATH_SIZE]);
 
+/// Whether two files are in one folder, or would be.
+bool files_are_side_by_side(const char* a, const char* b);
+
 bool file_is_there(const char* path);
 bool file_is_folder(const char* path);
 

@@ -1,50 +1,49 @@
 #include "../support/score.h"
 #include "../support/sound.h"
 #include "base/numbers.h"
+#include "clip/song_source.h"
 #include "decode/decoder.h"
-#include "setlist/library.h"
 
 // Longer than what is decoded before a song is handed over.
 static const double LONG_S = 60;
 
-static double tone(double time_s, int channel) { return 0.5 * sin(1000 * time_s + channel); }
-
-static Clip* opened(Library* library, const char* folder, const char* keys) {
+static Clip* opened(SongSource* source, const char* folder, const char* keys) {
   ClipFiles files = {0};
   char list[160];
   (void)snprintf(list, sizeof list, "[A]\ntempo = 120\n%s", keys);
   (void)snprintf(files.path, sizeof files.path, "%s", write_text(folder, "set.txt", list));
-  return library_open(library, &files, 0, CHECK_EVERY_SONG, &(Error){0});
+  return song_source_open(source, &files, 0, CHECK_EVERY_SONG, &(Error){0});
 }
 
-static Clip* decoded(Library* library, const char* folder, const char* keys) {
-  Clip* clip = opened(library, folder, keys);
-  while (!recording_is_whole(clip->recording)) CHECK(library_decode(clip->recording, &(Error){0}));
+static Clip* decoded(SongSource* source, const char* folder, const char* keys) {
+  Clip* clip = opened(source, folder, keys);
+  while (!recording_is_whole(clip->recording))
+    CHECK(recording_decode(clip->recording, &(Error){0}));
   return clip;
 }
 
-static bool is_decoded_again(Library* library, const char* folder, const char* keys) {
-  Clip* clip = opened(library, folder, keys);
+static bool is_decoded_again(SongSource* source, const char* folder, const char* keys) {
+  Clip* clip = opened(source, folder, keys);
   const bool is_new = !recording_is_whole(clip->recording);
   clip_free(clip);
   return is_new;
 }
 
 TEST(a_song_is_decoded_again_only_if_its_sound_has_changed) {
-  const AudioFile file = {SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 2, LONG_S, tone};
+  const AudioFile file = {SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 2, LONG_S, plain_tone};
   const char* folder = scratch_folder();
-  Library library = {.audio = {&SOUND_FILES, 48000}};
+  SongSource source = {.audio = {&SOUND_FILES, 48000}};
   write_audio(folder, "a.wav", file);
-  Clip* playing = decoded(&library, folder, "clip = a.wav");
+  Clip* playing = decoded(&source, folder, "clip = a.wav");
 
-  CHECK(!is_decoded_again(&library, folder, "clip = a.wav\nlevel = -6\nstart = 1"));
-  CHECK(is_decoded_again(&library, folder, "clip = a.wav\ntranspose = 1"));
-  CHECK(is_decoded_again(&library, folder, "clip = a.wav\nsplit = left"));
-  CHECK(is_decoded_again(&library, folder, "stem = a.wav -> 5"));
+  CHECK(!is_decoded_again(&source, folder, "clip = a.wav\nlevel = -6\nstart = 1"));
+  CHECK(is_decoded_again(&source, folder, "clip = a.wav\ntranspose = 1"));
+  CHECK(is_decoded_again(&source, folder, "clip = a.wav\nsplit = left"));
+  CHECK(is_decoded_again(&source, folder, "stem = a.wav -> 5"));
   write_audio(folder, "a.wav", file);
-  CHECK(is_decoded_again(&library, folder, "clip = a.wav"));
+  CHECK(is_decoded_again(&source, folder, "clip = a.wav"));
   clip_free(playing);
-  library_close(&library);
+  song_source_close(&source);
 }
 
 static double late_tone(double time_s, int channel) {
@@ -67,9 +66,9 @@ static float largest_difference(const Recording* a, const Recording* b) {
 }
 
 TEST(a_stem_whose_level_has_been_moved_again_and_again_sounds_as_if_it_had_been_set_so) {
-  const AudioFile file = {SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 2, 2, tone};
+  const AudioFile file = {SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 2, 2, plain_tone};
   const char* folder = scratch_folder();
-  Library library = {.audio = {&SOUND_FILES, 48000}};
+  SongSource source = {.audio = {&SOUND_FILES, 48000}};
   write_audio(folder, "a.wav", file);
   write_audio(folder, "same.wav", file);
   write_audio(folder, "b.wav", (AudioFile){file.format, 11025, 1, 3, late_tone});
@@ -78,14 +77,14 @@ TEST(a_stem_whose_level_has_been_moved_again_and_again_sounds_as_if_it_had_been_
     char keys[128];
     (void)snprintf(keys, sizeof keys, "clip = a.wav\nstem = b.wav, %d dB\nstem = b.wav -> 5, %d dB",
                    move * 7 % 66 - 60, move / 10 - 3);
-    Clip* moved = decoded(&library, folder, keys);
+    Clip* moved = decoded(&source, folder, keys);
     clip_free(clip);
     clip = moved;
   }
   Clip* set =
-      decoded(&library, folder, "clip = same.wav\nstem = b.wav, -60 dB\nstem = b.wav -> 5, -3 dB");
+      decoded(&source, folder, "clip = same.wav\nstem = b.wav, -60 dB\nstem = b.wav -> 5, -3 dB");
   CHECK(largest_difference(clip->recording, set->recording) < gain_of_db(-66));
   clip_free(clip);
   clip_free(set);
-  library_close(&library);
+  song_source_close(&source);
 }

@@ -5,10 +5,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "clip/markers.h"
 #include "decode/container.h"
 #include "decode/headers.h"
 #include "decode/packet_list.h"
-#include "setlist/markers.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 

@@ -7,7 +7,7 @@
 
 #include "app/edit/list_edit.h"
 #include "app/edit/quoting.h"
-#include "app/import/track_names.h"
+#include "app/grouping/track_names.h"
 #include "base/text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
@@ -25,8 +25,8 @@ static void put_words(ListText* text, int song, const char* words) {
       !list_edit_key(text, song, KEY_NOTES, &(Paths){&(char*){value}, 1}, &(Error){0})) {
     abort();
   }
-  if (quoting_sections(&section, 1, value) &&
-      !list_edit_sections(text, song, &section, 1, &(Error){0})) {
+  if (quoting_sections(&section, NULL, 1, value) &&
+      !list_edit_sections(text, song, &section, NULL, 1, &(Error){0})) {
     abort();
   }
 }
@@ -35,7 +35,7 @@ static void put_words(ListText* text, int song, const char* words) {
 static void check_edit(ListText* text, int edited, const char* words) {
   const KeyValues values = {.of[KEY_TEMPO] = "77", .of[KEY_START] = "0.5"};
   SetList before;
-  if (!set_list_parse_text(text->text, &before, &(ListedSong){0}, &(Error){0})) abort();
+  if (!set_list_parse_text(text->text, AS_LIST, &before, &(ListedSong){0}, &(Error){0})) abort();
   const int last = before.count - 1;
   put_words(text, edited, words);
   if (!list_edit_values(text, edited, &values, &(Error){0}) ||

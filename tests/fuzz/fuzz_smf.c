@@ -2,9 +2,9 @@
 // is refused or charted as a clip.
 #include <stdlib.h>
 
+#include "clip/form_reader.h"
+#include "clip/tempo_map.h"
 #include "midi/smf.h"
-#include "setlist/form_reader.h"
-#include "setlist/tempo_map.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 

@@ -165,12 +165,11 @@ TEST(a_list_with_a_typo_is_played_from_its_last_good_copy_and_with_none_is_silen
   }
 }
 
-static double tone(double time_s, int channel) { return 0.5 * sin(1000 * time_s + channel); }
-
 TEST(edits_do_not_pile_up_in_memory_while_a_recording_plays) {
   const char* folder = scratch_folder();
   const char list[] = MOVING_ON "tempo = 120\n[A]\nclip = a.wav\n[B]\nclip = a.wav\n";
-  write_audio(folder, "a.wav", (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 1, 10, tone});
+  write_audio(folder, "a.wav",
+              (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 1, 10, plain_tone});
   Rig* rig = rig_as(PLUGIN_STAGE, rig_new("backing", 120));
   edit(rig, folder, list);
   write_song(rig, BARS);

@@ -38,7 +38,8 @@ static void check_reads_as_plain(const void* bytes, size_t size) {
           song->sections[1].bar == 16);
     CHECK(!*song[1].clip && song[1].options.bpm < 0 && !song[1].meter.count &&
           !song[1].options.mutes);
-    CHECK(!strcmp(song[2].name, "Ballad [slow]") && song[2].options.mutes == (1 << 1 | 7 << 9));
+    CHECK(!strcmp(song[2].name, "Ballad [slow]") &&
+          (uint16_t)song[2].options.mutes == (1 << 1 | 7 << 9));
   }
   set_list_free(&list);
 }
@@ -157,7 +158,8 @@ TEST(a_mistake_gets_its_line_and_its_cause) {
       {"[A]\nsections = Verse1", "line 2: a section is a name and its bar"},
       {"[A]\nsections = Verse 9, Chorus 9", "line 2: \"Chorus 9\" must begin after"},
       {"[A]\nstem = a.wav -> 9",
-       "line 2: a stem goes to outputs from 1 to 8, like 5 or 5-6, or to the ears, not \"9\""},
+       "line 2: a stem goes to outputs from 1 to 8, like 5 or 5-6, or to the ears, or is off, not "
+       "\"9\""},
       {"[A]\nstem = a.wav -> 0", "line 2: a stem goes to"},
       {"[A]\nstem = a.wav -> 6-5", "line 2: a stem goes to"},
       {"[A]\nstem = a.wav -> 5, 6", "line 2: a stem goes to"},

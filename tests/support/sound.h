@@ -8,6 +8,10 @@
 /// The sample at a time, on a channel from 0.
 typedef double (*Wave)(double time_s, int channel);
 
+static inline double plain_tone(double time_s, int channel) {
+  return 0.5 * sin(1000 * time_s + channel);
+}
+
 typedef struct {
   int format, rate_hz, channels;
   double seconds;

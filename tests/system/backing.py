@@ -2,6 +2,7 @@
 import functools
 import itertools
 import math
+import random
 import struct
 import wave
 
@@ -71,12 +72,21 @@ def click(times, meter=4):
     return place(notes, times[-1])
 
 
-def write(path, *channels, gain=1):
+def drums(times):
+    noise = random.Random(0)
+    hiss = [noise.uniform(-1, 1) / 1.006**n for n in range(1200)]
+    kick = [math.sin(2 * math.pi * 60 * n / RATE) / 1.003**n for n in range(2000)]
+    notes = [(at, *((0.3, hiss) if beat % 2 else (0.4, kick))) for beat, at in enumerate(times[:-1])]
+    halves = times[:-1] + [(a + b) / 2 for a, b in zip(times, times[1:])]
+    return place(notes + [(at, 0.08, hiss[:500]) for at in halves], times[-1])
+
+
+def write(path, *channels, gain=1, rate=RATE):
     frames = itertools.zip_longest(*channels, fillvalue=0)
     samples = [round(32767 * gain * sample) for frame in frames for sample in frame]
     path.parent.mkdir(parents=True, exist_ok=True)
     with wave.open(str(path), "wb") as file:
-        file.setparams((len(channels), 2, RATE, 0, "NONE", ""))
+        file.setparams((len(channels), 2, rate, 0, "NONE", ""))
         file.writeframes(struct.pack(f"<{len(samples)}h", *samples))
     return path
 

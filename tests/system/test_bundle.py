@@ -10,7 +10,7 @@ HARMLESS = re.compile(
     r"(mem|str|stp)\w+|__\w+|_ITM_\w+|explicit_bzero|clock_gettime|sem_(init|destroy|post)|stderr"
     r"|pthread_(self|mutex_(init|destroy|unlock))|getenv|vsnprintf|iconv(_close)?"
     r"|environ|sigemptyset|posix_spawn(attr|_file_actions)_\w+"
-    r"|(lo_message|sf|mpg123|soxr|kiss)_\w+"
+    r"|(lo_message|sf|mpg123|soxr|kiss|utf8proc)_\w+"
     r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log(2|10)?|exp|pow|sin|cos|sincos|ldexp|sqrt)f?"
 )
 
@@ -33,7 +33,7 @@ class Bundle(SystemTest):
         for plugin in BINARIES:
             self.assertEqual(self.symbols(plugin, "--defined-only"), {"lv2_descriptor"})
         midi, stage = map(self.needed, BINARIES)
-        self.assertEqual(midi, {"c", "m", "lo"})
+        self.assertEqual(midi, {"c", "m", "lo", "utf8proc"})
         self.assertEqual(stage - midi, {"sndfile", "mpg123", "soxr", "kissfft"})
         self.assertEqual(self.symbols(window, "--defined-only"), {"lv2ui_descriptor"})
         self.assertEqual(self.needed(window), {"c", "m", "cairo", "X11"})

@@ -85,7 +85,7 @@ export async function request(method, path, body, signal) {
  */
 export async function upload(path, file, onProgress, signal) {
   onProgress(file.size); // it is handed over whole
-  await call('PUT', path, file, signal);
+  return (await call('PUT', path, file, signal)).answer;
 }
 
 let lastAddress = '';

@@ -47,7 +47,7 @@ TEST(a_new_value_or_title_keeps_the_comment_on_its_line) {
              "; open loud\n[Déjà [live]]  ; Sam's\nclip = a.wav\ntempo\t= 99 ; felt right\n"
              "then = wait\n; end of A\n");
   const Section sections[] = {{"Intro", 0}, {"Verse 2", 4}};
-  CHECK_EDIT(B, list_edit_sections(text, 0, sections, 2, &(Error){0}),
+  CHECK_EDIT(B, list_edit_sections(text, 0, sections, NULL, 2, &(Error){0}),
              "[B]\nsections = Intro 1, Verse 2 5 ; first half\nlevel = -3\n; second half\n");
 }
 
@@ -63,7 +63,7 @@ TEST(any_words_are_read_back_as_they_were_and_as_nothing_else) {
     char stem[LINE_SIZE];
     CHECK(quoting_note(words[i], note) && quoting_file(KEY_STEM, words[i], (Routing){0}, stem));
     CHECK(list_edit_title(text, 0, words[i], &(Error){0}) &&
-          list_edit_sections(text, 0, sections, 3, &(Error){0}) &&
+          list_edit_sections(text, 0, sections, NULL, 3, &(Error){0}) &&
           list_edit_key(text, 0, KEY_NOTES, &(Paths){&(char*){note}, 1}, &(Error){0}) &&
           list_edit_key(text, 0, KEY_STEM, &(Paths){&(char*){stem}, 1}, &(Error){0}));
     const ListedSong* song = text->list.songs;

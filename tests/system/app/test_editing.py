@@ -12,13 +12,13 @@ from harness import BUILD, FOREBEAT, ROOT, offline
 
 
 class Editing(AppTest):
-    def add_mapped_song(self):
+    def add_mapped_song(self, sections="Verse 1, Chorus 7"):
         times = backing.beat_times(130, 32, 0.5, speeding=0.1)
         (self.folder / "gig").mkdir()
         backing.write(self.folder / "gig/a.wav", backing.click(times), backing.band(times))
         self.call(FOREBEAT, "add", "gig/gig.txt", "gig/a.wav")
         with (self.folder / "gig/gig.txt").open("a") as text:
-            text.write("sections = Verse 1, Chorus 7\n")
+            text.write(f"sections = {sections}\n")
         return self.folder / "gig/gig.txt"
 
     def contents(self, folder):
@@ -85,13 +85,13 @@ class Editing(AppTest):
         app.post("lists", {"path": str(path)})
         app.end()
         app = self.start_app()
-        for label in ("the grid of Opener", "renaming a"):
+        for label in ("moving the songs into the library", "the grid of Opener", "renaming a"):
             self.assertEqual(app.get("topics/set")["undo"], label)
             app.edit("undo")
         self.assertEqual(self.contents(path.parent), before)
 
     def test_an_edit_is_refused_if_another_program_has_changed_only_a_tempo_map(self):
-        path = self.add_mapped_song()
+        path = self.add_mapped_song("Verse 0.100 s, Chorus 11.000 s")
         app = self.start_app(path)
         version, text = app.get("topics/set")["version"], path.read_text()
         self.call(FOREBEAT, "grid", path, 1, "--move", 0.05)

@@ -25,7 +25,7 @@ def zipped(files, link=None):
 class Gigs(AppTest):
     def files(self):
         found = (Path(folder, name) for folder, _, names in os.walk(self.sets) for name in names)
-        return {path for path in found if path.name[0] != "."}
+        return {path for path in found if "/." not in str(path.relative_to(self.folder))}
 
     def put(self, app, body):
         """The last that was refused may still be being cleared away."""
@@ -63,7 +63,7 @@ class Gigs(AppTest):
         (self.folder / "band/tracks/Été.wav").write_bytes(changed := self.track(140))
         self.assertEqual(app.request("PUT", "/api/gig", exported)[0], 200)
         self.assertEqual(app.get("topics/set")["name"], "gig 2")
-        self.assertEqual((self.folder / "band/gig.txt").read_text(), listed)
+        self.assertEqual((self.folder / "band/gig.txt.old").read_text(), listed)
         self.assertEqual((self.folder / "band/tracks/Été.wav").read_bytes(), changed)
         for number, old in enumerate(before, 1):
             song = app.get(f"songs/{number}")
@@ -83,6 +83,7 @@ class Gigs(AppTest):
             (zipped({"gig.txt": song + "tracks/a.wav"}), "A: there is no file"),
             (zipped({**good, "gig.txt": "[A]\nwhat = 1"}), "line 2"),
             (zipped({**good, "gig.txt": f"{song}{self.folder}/private.wav"}), "not among"),
+            (zipped({**good, "gig.txt": "library = ../songs.txt\n[A]"}), "needs a library"),
             (zipped({**good, "tracks/../../b.wav": sound}), "cannot hold this name"),
         ):
             status, answer = self.put(app, body)
@@ -91,4 +92,5 @@ class Gigs(AppTest):
             wait_for(lambda: not self.files(), "the drop to be cleared")
         littered = zipped({**good, "__MACOSX/._a": "", "tracks/notes.pdf": ""}, "tracks/up.wav")
         self.assertEqual(self.put(app, littered)[0], 200)
-        wait_for(lambda: self.files() == {self.sets / name for name in good}, "only the gig")
+        wanted = {self.sets / name for name in (*good, "gig.txt.old", "songs.txt")}
+        wait_for(lambda: self.files() == wanted, "only the gig")

@@ -135,6 +135,47 @@ class Page(AppTest):
             )
             self.assertGreater(after, before, at)
 
+    def test_notes_that_are_being_typed_outlast_a_reload_and_stay_with_their_song(self):
+        app = self.start_app(self.write_list("[One]\n[Two]\n[Three]\n"))
+        page = self.open_page(app.url + "#set")
+
+        def wait_for_notes(*wanted):
+            app.wait_until("set", lambda s: tuple(song["notes"] for song in s["songs"]) == wanted, 9)
+
+        page.click("Two")
+        wait_for(lambda: page.find("Title").get_attribute("value") == "Two", "the song")
+        page.find("Notes for the stage").send_keys("Capo 2")
+        page.driver.refresh()
+        wait_for_notes("", "Capo 2", "")
+        page.find("Notes for the stage").send_keys("Loud")
+        app.edit("songs/1", number=3)
+        page.wait_for("1\nTwo", "#songs")
+        page.run("document.querySelectorAll('#songs .song')[1].click()")  # the focus stays
+        wait_for_notes("Capo 2", "", "Loud")
+        self.assertEqual(page.find("Notes for the stage").get_attribute("value"), "")
+
+    def test_two_clicks_on_remove_remove_one_song_and_deleting_it_asks_first(self):
+        app = self.start_app(self.write_list("[One]\n[Two]\n[Three]\n"))
+        page = self.open_page(app.url + "#set")
+        page.click("Remove")
+        page.wait_for("Removed One")
+        wait_for(lambda: page.find("Title").get_attribute("value") == "Two", "the next song")
+        page.run("document.getElementById('remove').dispatchEvent(new MouseEvent('click', {detail: 2}))")
+        page.click("Skip tonight")
+        page.wait_for("Skipped", "#songs")
+        self.assertEqual(app.titles(), ["Two", "Three"])
+        page.run("dispatchEvent(new Event('beforeprint'))")
+        page.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print"})
+        self.assertEqual(page.text(), "gig\nThree")
+        page.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
+        page.click("Library")
+        page.find("Search the library").send_keys("thr")
+        page.wait_for("1 of 3 songs")
+        page.click("Delete Three")
+        page.wait_for("It is in gig", "#question")
+        page.click("Delete it")
+        wait_for(lambda: app.titles() == ["Two"], "the song to go")
+
     def assert_usable(self, page):
         """Everything shown is reached by Tab, has a name, and fits across the screen."""
         page.run("window.reached = new Set()")

@@ -71,7 +71,7 @@ class Sets(AppTest):
             app.edit("songs/1", remove=True)
         self.assertEqual((app.titles(), self.tracks()), ([], kept))
         app.edit("undo")
-        self.assertEqual(app.titles(), ["Déjà Vu"])
+        self.assertEqual(app.titles(), ["Déjà Vu (2)"])
 
     def test_each_edit_is_what_run_reads_and_can_be_undone(self):
         app = self.start_app()
