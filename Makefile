@@ -57,7 +57,7 @@ PLUGIN := $(call archives,$(addprefix plugin/,base system model midi listen trac
 # All of the app that needs no JACK, LV2 or network.
 CORE := $(call archives,$(addprefix app/,system link playback devices render demo \
   $(if $(filter 1,$(SOUND)),content analysis edit rehearse library grouping import) \
-  $(if $(filter 1,$(APP)),json card player sets settings supervisor api))) $(PLUGIN)
+  $(if $(filter 1,$(APP)),json card player sets settings supervisor answers api))) $(PLUGIN)
 HOST := $(call archives,host-test app/lv2 app/jack) $(CORE)
 SERVER := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o $(call archives,app/http app/server))
 PAGE := $(wildcard $(addprefix app/page/*.,html css js svg))

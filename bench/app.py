@@ -20,9 +20,10 @@ import websocket
 from feeder import print_table
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
 
 SERVER, RATE, PERIOD, PORT = "forebeat-bench", 48000, 256, 8471
-SCREENS, SONGS, ROUNDS, ROUND_S, BPM = 20, 300, 8, 10, 123
+SCREENS, SONGS, LIBRARY_SONGS, ROUNDS, ROUND_S, BPM = 20, 300, 1000, 8, 10, 123
 URL = f"http://127.0.0.1:{PORT}/"
 FLAGS = "headless disable-gpu disable-quic disable-background-networking disable-component-update"
 
@@ -63,11 +64,14 @@ def write_songs(folder: Path) -> None:
     noise = np.random.default_rng(1).uniform(-0.3, 0.3, (len(seconds), 2))
     soundfile.write(folder / "a.wav", noise * np.exp(-8 * (seconds % (60 / BPM)))[:, None], 44100)
     subprocess.run("ffmpeg -v error -i a.wav -b:a 192k a.mp3".split(), cwd=folder, check=True)
-    for song in range(SONGS):
-        os.link(folder / "a.mp3", folder / f"{song}.mp3")
-    songs = "".join(f"[Song {n}]\nclip = {n}.mp3\nsections = A 1, B 33\n" for n in range(SONGS))
-    (folder / "long.txt").write_text(f"then = next\ntempo = {BPM}\n{songs}")
-    (folder / "short.txt").write_text(f"[Only]\nclip = a.mp3\ntempo = {BPM}\n")
+    library = "forebeat-library = 1\n"
+    for n in range(LIBRARY_SONGS):
+        os.link(folder / "a.mp3", folder / f"{n}.mp3")
+        library += f"[Song {n}]\nclip = {n}.mp3\ntempo = {BPM}\nsections = A 1, B 33\n"
+    (folder / "songs.txt").write_text(library)
+    for name, numbers in (("long", range(SONGS)), ("short", [SONGS])):
+        songs = "".join(f"[Song {n}]\n" for n in numbers)
+        (folder / f"{name}.txt").write_text(f"library = songs.txt\nthen = next\n{songs}")
 
 
 @contextmanager
@@ -183,7 +187,7 @@ def time_opening(folder: Path, page: webdriver.Chrome) -> list[float]:
     page.get(f"{URL}#set")
     times_s = []
     for _ in range(5):
-        for name, title, count in (("short", "Only", 1), ("long", "Song 0", SONGS)):
+        for name, title, count in (("short", f"Song {SONGS}", 1), ("long", "Song 0", SONGS)):
             time.sleep(1)
             start_s = time.monotonic()
             ask("lists", {"path": str(folder / f"{name}.txt")})
@@ -193,6 +197,24 @@ def time_opening(folder: Path, page: webdriver.Chrome) -> list[float]:
             )
         times_s.append(time.monotonic() - start_s)
     return times_s
+
+
+def time_library(page: webdriver.Chrome) -> tuple[list[float], list[float]]:
+    """From a click on it until its songs are shown, and from typing until only the one is."""
+    first = "return document.querySelector('#found li')?.textContent ?? ''"
+    opening_s, searching_s = [], []
+    for number in range(LIBRARY_SONGS - 5, LIBRARY_SONGS):
+        page.refresh()
+        time.sleep(2)
+        start_s = time.monotonic()
+        page.find_element(By.CSS_SELECTOR, "#library summary").click()
+        wait_until(lambda: "Song 0" in page.execute_script(first))
+        opening_s.append(time.monotonic() - start_s)
+        start_s = time.monotonic()
+        page.find_element(By.ID, "search").send_keys(f"song {number}")
+        wait_until(lambda: f"Song {number}" in page.execute_script(first))
+        searching_s.append(time.monotonic() - start_s)
+    return opening_s, searching_s
 
 
 def watch_beats(page: webdriver.Chrome) -> list[float]:
@@ -243,6 +265,7 @@ def measure(build: Path, folder: Path) -> None:
         started_s = time.monotonic() - start_s
         with browser(folder) as page:
             opening_s = time_opening(folder, page)
+            library_s, searching_s = time_library(page)
             with load(folder):
                 lit_s = watch_beats(page)
         for _ in range(ROUNDS):
@@ -263,6 +286,8 @@ def measure(build: Path, folder: Path) -> None:
         "A command reaches every screen": spread(commands_s, 1000),
         "The page's beat, after the click": spread(late_s, 1000),
         f"A list of {SONGS} songs opens": spread(opening_s, 1000),
+        f"Its library of {LIBRARY_SONGS} songs is shown": spread(library_s, 1000),
+        "A search of that finds its song": spread(searching_s, 1000),
         "The app starts with that list": spread([started_s], 1000),
     }
     print_table("ms", ["count", "least", "median", "99 %", "most"], rows)

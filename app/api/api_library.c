@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/answers/set_json.h"
 #include "app/api/handlers.h"
-#include "app/api/set_json.h"
 #include "app/import/unused_tracks.h"
 #include "app/library/library_edit.h"
 #include "app/library/list_files.h"

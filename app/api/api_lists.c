@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/answers/set_json.h"
 #include "app/api/handlers.h"
-#include "app/api/set_json.h"
 #include "app/edit/list_edit.h"
 #include "app/edit/transaction.h"
 #include "app/library/list_files.h"

@@ -1,9 +1,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "app/answers/stage_json.h"
+#include "app/answers/table_json.h"
 #include "app/api/handlers.h"
-#include "app/api/stage_json.h"
-#include "app/api/table_json.h"
 #include "app/supervisor/commands.h"
 
 static const double LOOK_S = 0.05;

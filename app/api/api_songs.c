@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "app/analysis/frames.h"
+#include "app/answers/set_json.h"
 #include "app/api/handlers.h"
-#include "app/api/set_json.h"
 #include "app/api/song_change.h"
 #include "app/edit/quoting.h"
 #include "app/library/library_edit.h"

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "app/api/set_json.h"
-#include "app/api/setup_json.h"
-#include "app/api/stage_json.h"
+#include "app/answers/set_json.h"
+#include "app/answers/setup_json.h"
+#include "app/answers/stage_json.h"
 #include "app/system/disk.h"
 #include "base/text.h"
 #include "setlist/clip_files.h"

@@ -1,6 +1,6 @@
 #include "app/api/mixer_change.h"
 
-#include "app/api/set_json.h"
+#include "app/answers/set_json.h"
 #include "app/edit/list_edit.h"
 #include "setlist/stems.h"
 

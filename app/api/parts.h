@@ -1,7 +1,7 @@
 // The parts of the running app. All belong to the event loop's thread.
 #pragma once
 
-#include "app/api/faults.h"
+#include "app/answers/faults.h"
 #include "app/api/request.h"
 #include "app/api/topics.h"
 #include "app/sets/importer.h"

@@ -8,7 +8,9 @@ static Clip* load_plain(const char* list_path, const ListedSong* song, const cha
                         double rate_hz, Error* error) {
   ListedSong plain = *song;
   plain.semitones = 0;
-  SongSource source = {.audio = {&SOUND_FILES, rate_hz}, .built_in = built_in, .list = {&plain, 1}};
+  SongSource source = {.audio = {&SOUND_FILES, rate_hz},
+                       .built_in = built_in,
+                       .list = {.songs = &plain, .count = 1}};
   text_copy(source.path, PATH_SIZE, list_path);
   return song_source_load(&source, 0, error);
 }

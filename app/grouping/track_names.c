@@ -66,11 +66,13 @@ void track_names_shared_title(const char* a, const char* b, char title[NAME_SIZE
     track_title(file_name(a) + own[first].start, own[end].start - own[first].start, title);
 }
 
-// "01 Opener" and "7 - Opener" have one, but "99 Red Balloons" has not.
+// "01 Opener", "7 - Opener" and a splitter's "1_Opener_(Bass)" have one, but "99 Red Balloons" has
+// not.
 static size_t track_number_size(const char* text) {
   const size_t digits = strspn(text, "0123456789");
-  const size_t gap = strspn(text + digits, " .-)");
-  const bool is_set_off = *text == '0' || gap > 1 || (digits == 2 && *text <= '3');
+  const size_t gap = strspn(text + digits, " ._-)");
+  const bool is_set_off = *text == '0' || gap > 1 || (digits == 2 && *text <= '3') ||
+                          (text[digits] == '_' && strstr(text, "_("));
   const bool is_number = digits && digits <= MOST_NUMBER_DIGITS && gap && is_set_off;
   return is_number && text[digits + gap] ? digits + gap : 0;
 }
@@ -88,8 +90,8 @@ void track_title(const char* name, size_t size, char title[NAME_SIZE]) {
   char text[TRACK_NAME_SIZE];
   text_import(text, sizeof text, name, size);
   quoting_flatten(text);
-  for (char* at = text; (at = strchr(at, '_'));) *at = ' ';
   char* start = text + track_number_size(text);
+  for (char* at = start; (at = strchr(at, '_'));) *at = ' ';
   cut_tempo(start);
   size_t length = strlen(start);
   while (length > 1 && strchr(" -([,.", start[length - 1])) length--;

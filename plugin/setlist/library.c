@@ -1,18 +1,31 @@
 #include "setlist/library.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "setlist/keys.h"
+#include "system/file.h"
 
 bool library_failed(const SetList* list, Error* error) {
   return fail(error, "line %d: %.100s: %s", list->library_line, list->library, error->text);
 }
 
+static bool is_empty(const char* path) {
+  FileBytes file = {0};
+  const bool is_read = !file_read(path, 1, &file);
+  free(file.bytes);
+  return is_read && !file.size;
+}
+
+// If a failed save has left it empty, a song with a stem of its own would play only that.
 bool library_find(const char* list_path, const SetList* list, char path[PATH_SIZE], Error* error) {
   if (!file_find(list_path, list->library, path)) {
     return fail(error, "line %d: there is no library %.200s", list->library_line, list->library);
+  }
+  if (list->count && is_empty(path)) {
+    return fail(error, "line %d: the library %.200s is empty", list->library_line, list->library);
   }
   return !file_is_same(path, list_path) ||
          fail(error, "line %d: a list cannot be its own library", list->library_line);

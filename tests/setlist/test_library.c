@@ -49,6 +49,7 @@ TEST(a_mistake_says_which_file_and_line_it_is_in) {
       {SONGS, "[A]\nsections = A 1, B 3.5 s", "all in bars or all in seconds"},
       {"[A]\ntempo = x", "\nlibrary = band/songs.txt\n[A]",
        "line 2: band/songs.txt: line 2: tempo"},
+      {"", "library = band/songs.txt\n[A]\nstem = a.wav", "band/songs.txt is empty"},
       {"forebeat-library = 2", "library = band/songs.txt\n[A]", "needs a newer Forebeat"}};
   for (int i = 0; i < COUNT_OF(cases); i++) {
     Error error = {0};

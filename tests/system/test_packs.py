@@ -77,6 +77,25 @@ class Kinds(Packs):
         (self.folder / "gig.txt").write_text(text.replace("live = drums", "live = none"))
         self.assertTrue(self.has_mark())
 
+    def test_what_a_splitter_makes_is_one_song_with_its_title(self):
+        sounds = bass(TIMES), keys(TIMES), voice(TIMES), marked(drums(TIMES))
+        for form, names in (
+            ("separated/htdemucs/Lantern/{}", "bass other vocals drums"),
+            ("1_Lantern_({})", "Bass Other Vocals Drums"),
+            ("Lantern-{}-B minor-120bpm-440hz", "bass piano vocals drums"),
+            ("Lantern [{}]", "bass music vocals drums"),
+        ):
+            self.add_pack(dict(zip(map(form.format, names.split()), sounds)))
+            self.assertEqual(list(self.songs()), ["Lantern"], form)
+            self.assertFalse(self.has_mark(), form)
+        for rest, sung in (
+            ("Lantern/accompaniment", "Lantern/vocals"),
+            ("1_Lantern_(Instrumental)", "1_Lantern_(Vocals)"),
+        ):
+            said = self.add_pack({rest: band(TIMES), sung: voice(TIMES)})
+            self.assertEqual(list(self.songs()), ["Lantern"], rest)
+            self.assertIn("2 stems", said)
+
     def test_drums_help_to_find_the_grid_but_do_not_count_in_the_level(self):
         pad = [0.1 * math.sin(n / 4) for n in range(round(TIMES[-1] * RATE))]
         levels = []

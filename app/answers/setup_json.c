@@ -1,4 +1,4 @@
-#include "app/api/setup_json.h"
+#include "app/answers/setup_json.h"
 
 static void describe_outputs(const Supervisor* supervisor, cJSON* array) {
   static const char* const STATES[] = {"connected", "none", "no_port", "missing", "shared"};

@@ -1,4 +1,4 @@
-#include "app/api/table_json.h"
+#include "app/answers/table_json.h"
 
 #include "engine/controls.h"
 #include "setlist/keys.h"

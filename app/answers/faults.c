@@ -1,4 +1,4 @@
-#include "app/api/faults.h"
+#include "app/answers/faults.h"
 
 #include <stdio.h>
 #include <string.h>

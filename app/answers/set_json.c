@@ -1,4 +1,4 @@
-#include "app/api/set_json.h"
+#include "app/answers/set_json.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // What the Stage view shows, as docs/api.md has it.
 #pragma once
 
-#include "app/api/faults.h"
+#include "app/answers/faults.h"
 
 /// Each status port by its symbol.
 void stage_describe_status(const Supervisor* supervisor, cJSON* object);

@@ -1,4 +1,4 @@
-#include "app/api/stage_json.h"
+#include "app/answers/stage_json.h"
 
 #include "osc/problem.h"
 #include "setlist/keys.h"
