@@ -98,7 +98,7 @@ sanitize:
 	@$(call SANITIZE,asan,-fsanitize=address$(comma)undefined$(comma)float-cast-overflow \
 	  -fno-sanitize-recover=all) test-programs
 	@$(call RUN_TESTS,$(BUILD)/asan) $(UNIT_TESTS) tests/api test_command_line test_window.Reopening \
-	  app.test_sets app.test_safety
+	  app.test_sets app.test_safety app.test_library test_packs
 	@$(call SANITIZE,tsan,-fsanitize=thread) UI=0 all $(BUILD)/tsan/unit-tests $(BUILD)/tsan/api-tests
 	setarch -R $(BUILD)/tsan/api-tests
 	setarch -R $(BUILD)/tsan/unit-tests tests/osc
@@ -130,7 +130,7 @@ $(BUILD)/fuzz-text: $(call objects,tests/fuzz/fuzz_text.c) $(PLUGIN)
 	@$(LINKER) -fsanitize=fuzzer -lm
 
 $(BUILD)/fuzz-audio: $(call objects,tests/fuzz/fuzz_audio.c) $(PLUGIN)
-	@$(LINKER) -fsanitize=fuzzer -lm
+	@$(LINKER) -fsanitize=fuzzer $(call libs,sndfile) -lm
 
 $(BUILD)/fuzz-import: $(call objects,tests/fuzz/fuzz_import.c) $(HOST)
 	@$(LINKER) -fsanitize=fuzzer -lm

@@ -61,8 +61,9 @@ static bool mix_pieces(const SongFiles* files, const MixedFile* sources, int64_t
     float stereo[PIECE_FRAMES][SIDES] = {0};
     const int count = frames < PIECE_FRAMES ? (int)frames : PIECE_FRAMES;
     if (!add_pieces(files, sources, false, stereo, error)) return false;
-    if (ebur128_add_frames_float(meter, (const float*)stereo, (size_t)count))
+    if (ebur128_add_frames_float(meter, (const float*)stereo, (size_t)count)) {
       return fail_for_memory(error);
+    }
     if (!spectrogram) continue;
     if (!add_pieces(files, sources, true, stereo, error)) return false;
     float mono[PIECE_FRAMES];

@@ -17,8 +17,9 @@ bool json_read_kind(const cJSON* value, StemKind* kind, Error* error) {
 
 static void describe_kinds(StemKinds kinds, cJSON* array) {
   for (StemKind kind = 0; kind < STEM_KINDS; kind++) {
-    if (kinds_have(kinds, kind))
+    if (kinds_have(kinds, kind)) {
       cJSON_AddItemToArray(array, cJSON_CreateString(stem_kind_name(kind)));
+    }
   }
 }
 
@@ -145,10 +146,9 @@ static void describe_channels(const ListedSong* song, const Clip* clip, cJSON* a
       cJSON* object = json_append_object(array);
       cJSON_AddNumberToObject(object, "channel", channel + 1);
       cJSON_AddStringToObject(object, "kind", stem_kind_name(kind));
-      const uint32_t mutes = song->options.mutes;
-      cJSON_AddBoolToObject(
-          object, "is_off",
-          (mutes | (mutes & MUTES_DRUMS ? clip->channels.unpitched : 0U)) >> channel & 1);
+      uint32_t mutes = song->options.mutes;
+      if (mutes & MUTES_DRUMS) mutes |= clip->channels.unpitched;
+      cJSON_AddBoolToObject(object, "is_off", (mutes >> channel & 1) != 0);
       cJSON_AddBoolToObject(object, "is_live", kinds_have(song->live, kind));
     }
   }

@@ -96,8 +96,9 @@ bool api_library(App* app, Request* request, Error* error) {
 static bool delete_song(void* context, ListText* text, char label[LABEL_SIZE], Error* error) {
   const Request* request = context;
   char title[NAME_SIZE];
-  if (!json_read_text(json_get(request->body, "delete"), "delete", title, sizeof title, error))
+  if (!json_read_text(json_get(request->body, "delete"), "delete", title, sizeof title, error)) {
     return false;
+  }
   (void)snprintf(label, LABEL_SIZE, "deleting %s", title);
   return library_delete(text, title, error);
 }

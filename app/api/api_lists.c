@@ -171,15 +171,17 @@ static bool change_live(void* body, ListText* text, char label[LABEL_SIZE], Erro
   for (const cJSON* name = names->child; name; name = name->next) {
     StemKind kind = STEM_UNKNOWN;
     if (!json_read_kind(name, &kind, error)) return false;
-    if (!kind_is_instrument(kind))
+    if (!kind_is_instrument(kind)) {
       return fail(error, "nobody plays the %s live", stem_kind_name(kind));
+    }
     live |= (StemKinds)(1U << kind);
   }
   char value[STEM_KINDS * NAME_SIZE] = "none";
   char* end = value;
   for (StemKind kind = 0; kind < STEM_KINDS; kind++) {
-    if (kinds_have(live, kind))
+    if (kinds_have(live, kind)) {
       end = stpcpy(stpcpy(end, end > value ? ", " : ""), stem_kind_name(kind));
+    }
   }
   text_copy(label, LABEL_SIZE, "who plays live");
   return list_edit_top(text, key_name(KEY_LIVE), text->defaults.key_lines[KEY_LIVE], value, error);

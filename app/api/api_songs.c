@@ -147,8 +147,9 @@ static bool append_song(void* body, ListText* text, char label[LABEL_SIZE], Erro
   const cJSON* known = json_get(body, "from_library");
   char title[NAME_SIZE] = "";
   if (!json_read_text(known ? known : json_get(body, "title"), "a title", title, sizeof title,
-                      error))
+                      error)) {
     return false;
+  }
   quoting_flatten(title);
   (void)snprintf(label, LABEL_SIZE, "adding %s", title);
   return known ? library_choose(text, title, error) : library_add_new(text, title, "", error);

@@ -27,8 +27,9 @@ static bool read_routing(const cJSON* fields, Routing* routing, StemKind* kind, 
 static bool has_instruments(const ListedSong* song, const Stem* stems, int count, const Stem* but) {
   for (const Stem* stem = stems; stem < stems + count; stem++) {
     if (stem != but && !stem->routing.is_off &&
-        kind_is_instrument(stem_kind(song, stem->path, stem->routing)))
+        kind_is_instrument(stem_kind(song, stem->path, stem->routing))) {
       return true;
+    }
   }
   return false;
 }
@@ -56,10 +57,12 @@ bool mixer_change(ListText* text, int number, const cJSON* fields, bool with_cli
     const StemKind old = stem_kind(song, stem->path, stem->routing);
     StemKind kind = old;
     if (!read_routing(cJSON_GetArrayItem(fields, (int)(stem - stems) - first), &stem->routing,
-                      &kind, error))
+                      &kind, error)) {
       return false;
-    if (kind != old)
+    }
+    if (kind != old) {
       change_kind(&stem->routing, old, kind, has_instruments(song, stems, count, stem));
+    }
     if (stem_kind(song, stem->path, stem->routing) != kind) stem->routing.kind = kind;
   }
   return list_edit_audio(text, number, stems, count, error);

@@ -74,8 +74,9 @@ static int bin_of(const Timbre* timbre, float hz) {
 
 static float band_power(const Timbre* timbre, int age, float from_hz, float to_hz) {
   float sum = 0;
-  for (int bin = bin_of(timbre, from_hz); bin < bin_of(timbre, to_hz); bin++)
+  for (int bin = bin_of(timbre, from_hz); bin < bin_of(timbre, to_hz); bin++) {
     sum += timbre->powers[age][bin];
+  }
   return sum;
 }
 
@@ -103,8 +104,9 @@ static bool is_burst(const Timbre* timbre, float top) {
   }
   if (2 * risen <= count) return false;
   float logs = 0;
-  for (int bin = first; bin < first + count; bin++)
+  for (int bin = first; bin < first + count; bin++) {
     logs += logf(timbre->powers[NOW][bin] + FLT_MIN);
+  }
   return expf(logs / (float)count) > LEAST_FLATNESS * top / (float)count;
 }
 
@@ -164,9 +166,11 @@ StemKind timbre_kind(const Timbre* timbre) {
   }
   const bool has_kick = timbre->power.kick > LEAST_KICK_SHARE * timbre->power.low;
   if (has_kick && timbre->power.held < MOST_HELD_IN_DRUMS * all &&
-      timbre->power.low > LEAST_KICK_SHARE * all)
+      timbre->power.low > LEAST_KICK_SHARE * all) {
     return STEM_DRUMS;
-  if (timbre->power.held < MOST_HELD_IN_PERCUSSION * all && timbre->power.low < timbre->power.top)
+  }
+  if (timbre->power.held < MOST_HELD_IN_PERCUSSION * all && timbre->power.low < timbre->power.top) {
     return STEM_PERCUSSION;
+  }
   return timbre->power.kick > FAINTEST_KICK * timbre->power.low ? STEM_MIX : STEM_OTHER;
 }

@@ -34,9 +34,9 @@ static int64_t frame_of_sample(int number, int rate_hz) {
 
 static void take_piece(SoundReading* reading, const float* piece, int frames, TrackSound* sound) {
   const int channels = reading->info->channels;
-  float mono[PIECE_FRAMES];
-  for (int i = 0; i < frames; i++)
-    mono[i] = (piece[i * channels] + piece[i * channels + (channels > 1)]) / 2;
+  float mono[PIECE_FRAMES] = {0};
+  const float* frame = piece;
+  for (int i = 0; i < frames; i++, frame += channels) mono[i] = (*frame + frame[channels > 1]) / 2;
   for (int i = 0; i < reading->count; i++) {
     envelope_feed(&reading->envelopes[i], piece + i, frames, channels);
     if (i < SIDES_HEARD) timecode_feed(&reading->timecodes[i], piece + i, frames, channels);
@@ -117,8 +117,9 @@ static bool sum_up(const SoundReading* reading, TrackSound* sound) {
     if (sound->sides[i] != HOLDS_TIMECODE) find_attacks(&envelopes[i], sound);
   }
   sound->timbre = timbre_kind(reading->timbre);
-  if (sound->timbre == STEM_DRUMS && !track_sound_holds(sound, HOLDS_MUSIC))
+  if (sound->timbre == STEM_DRUMS && !track_sound_holds(sound, HOLDS_MUSIC)) {
     take_for_drum_machine(sound);
+  }
   return true;
 }
 

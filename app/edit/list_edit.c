@@ -137,8 +137,9 @@ bool list_edit_files(ListText* text, int song, Key key, const Stem* files, int c
 
 bool list_edit_audio(ListText* text, int song, const Stem* files, int count, Error* error) {
   const bool has_clip = file_kind_by_name(text->list.songs[song].clip) == FILE_AUDIO;
-  if (count - has_clip > MOST_STEMS)
+  if (count - has_clip > MOST_STEMS) {
     return fail(error, "a song may have only %d stems", MOST_STEMS);
+  }
   return (!has_clip || list_edit_files(text, song, KEY_CLIP, files, 1, error)) &&
          list_edit_files(text, song, KEY_STEM, files + has_clip, count - has_clip, error);
 }
@@ -183,8 +184,9 @@ bool list_edit_sections(ListText* text, int song, const Section* sections, const
     char value[LINE_SIZE];
     taken = min_int(count - first, MOST_A_LINE);
     while (taken &&
-           !quoting_sections(sections + first, times_s ? times_s + first : NULL, taken, value))
+           !quoting_sections(sections + first, times_s ? times_s + first : NULL, taken, value)) {
       taken--;
+    }
     done = taken ? paths_add(&values, value) || fail_for_memory(error)
                  : fail(error, "a set list cannot hold the section \"%s\"", sections[first].name);
   }

@@ -50,8 +50,9 @@ bool list_text_lines(const ListText* text, Paths* lines, Error* error) {
   char* plain = strdup(text->text);
   bool is_whole = plain != NULL;
   if (plain) set_list_make_plain(plain);
-  for (char* rest = plain; is_whole && rest && *rest;)
+  for (char* rest = plain; is_whole && rest && *rest;) {
     is_whole = paths_add(lines, strsep(&rest, "\n"));
+  }
   free(plain);
   return is_whole || fail_for_memory(error);
 }

@@ -37,10 +37,10 @@ bool transaction_open(Transaction* transaction, const char* path, Error* error) 
 
 uint64_t transaction_revision(const Transaction* transaction) {
   const Undo* last = &transaction->last;
-  uint64_t hash = 0;
-  for (const ListText* text = &transaction->text; text; text = text->library) {
-    hash = hash_bytes(hash, text->old_text, strlen(text->old_text));
-  }
+  const ListText* text = &transaction->text;
+  const char* songs = text->library ? text->library->old_text : "";
+  uint64_t hash = hash_bytes(0, text->old_text, strlen(text->old_text));
+  hash = hash_bytes(hash, songs, strlen(songs));
   for (int i = 0; i < last->files.count; i++) {
     hash = hash_bytes(hash, last->files.at[i].bytes, last->files.at[i].size);
   }

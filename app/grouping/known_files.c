@@ -35,8 +35,9 @@ bool known_files_read(KnownFiles* known, const ListText* text, Error* error) {
   bool is_whole = true;
   for (int i = 0; is_whole && i < text->list.count; i++) {
     const ListedSong* song = &text->list.songs[i];
-    if (song->library_number > 0 && !song_states(song, KEY_CLIP) && !song_states(song, KEY_STEM))
+    if (song->library_number > 0 && !song_states(song, KEY_CLIP) && !song_states(song, KEY_STEM)) {
       continue;
+    }
     is_whole = add_song(known, text->path, song, false, i);
   }
   const ListText* library = text->library;

@@ -55,8 +55,10 @@ static bool is_sum_of_others(const Correlations* all, int mix, bool of_instrumen
   double gains[MOST_STEMS + 1] = {0};
   for (int round = 0; round < FITTING_ROUNDS; round++) {
     for (int i = 0; i < all->count; i++) {
-      if (!are_fellows(all->at[mix], all->at[i]) || (of_instruments && !is_instrument(all->at[i])))
+      if (!are_fellows(all->at[mix], all->at[i]) ||
+          (of_instruments && !is_instrument(all->at[i]))) {
         continue;
+      }
       double unexplained = all->with[i][mix];
       for (int k = 0; k < all->count; k++) unexplained -= gains[k] * all->with[i][k];
       gains[i] = fmax(gains[i] + unexplained, 0);
@@ -130,8 +132,9 @@ void mixes_find(const FolderTracks* tracks) {
   for (int i = tracks->count - 1; i >= 0; i--) {
     FolderTrack* track = &tracks->at[i];
     if (is_instrument(track) || kind_is_for_the_ears(track->file.named) ||
-        track->file.routing.is_off)
+        track->file.routing.is_off) {
       continue;
+    }
     if (is_version(tracks, track)) tracks_set_apart(tracks, track);
     turn_off_doubled_drums(tracks, track);
   }

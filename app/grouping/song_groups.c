@@ -94,8 +94,9 @@ static void propose_by_name(const FolderTracks* tracks) {
 static void propose_by_length(const FolderTracks* tracks) {
   for (FolderTrack* track = tracks->at; track < tracks_end(tracks); track++) {
     for (const FolderTrack* other = tracks->at; other < tracks_end(tracks); other++) {
-      if (other->proposal == track->proposal || !lengths_agree(track->length_s, other->length_s))
+      if (other->proposal == track->proposal || !lengths_agree(track->length_s, other->length_s)) {
         continue;
+      }
       if (count_proposed(tracks, track->proposal) == 1) track->proposal = other->proposal;
     }
   }
@@ -200,8 +201,9 @@ static bool gather(const FolderTracks* tracks, int number, SongFiles* song) {
     const NameWords words = name_words_of_file(file->path);
     const NameWords others = name_words_of_file(song->audio[file == song->audio].path);
     const StemKind first = stem_kind_at_end(&words, 1).kind;
-    if (!file->named && strcmp(words.at->text, others.at->text) != 0 && first != STEM_OTHER)
+    if (!file->named && strcmp(words.at->text, others.at->text) != 0 && first != STEM_OTHER) {
       file->named = first;
+    }
   }
   pair_sides(song);
   return true;
@@ -213,8 +215,9 @@ static bool add_song(Songs* songs, const FolderTracks* tracks, int number, Error
   songs->at = at;
   SongFiles* song = &at[songs->count];
   *song = (SongFiles){0};
-  if (!gather(tracks, number, song))
+  if (!gather(tracks, number, song)) {
     return fail(error, "a song may have only %d stems", MOST_STEMS);
+  }
   give_title(songs, tracks, number, song);
   songs->count++;
   return true;

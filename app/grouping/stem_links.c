@@ -19,8 +19,9 @@ static bool is_music(const FolderTrack* track) {
 // One is named as a stem, and the other's name begins as its song's does.
 static bool are_named_together(const FolderTrack* a, const FolderTrack* b) {
   if (track_names_are_sides(a->file.path, b->file.path) ||
-      track_names_are_sides(b->file.path, a->file.path))
+      track_names_are_sides(b->file.path, a->file.path)) {
     return true;
+  }
   if (!is_named(a)) {
     const FolderTrack* first = a;
     a = b, b = first;
@@ -46,8 +47,9 @@ static bool are_of_two_sets(const FolderTracks* tracks, const FolderTrack* a,
   for (StemKind kind = STEM_DRUMS; kind < STEM_KINDS; kind++) {
     const bool has_fellows[] = {has_fellow(tracks, a, kind), has_fellow(tracks, b, kind)};
     if ((has_fellows[0] && (has_fellows[1] || b->name.kind == kind)) ||
-        (has_fellows[1] && a->name.kind == kind))
+        (has_fellows[1] && a->name.kind == kind)) {
       return true;
+    }
   }
   return false;
 }
@@ -146,8 +148,10 @@ static void link_weakly(const FolderTracks* tracks, bool of_any_length) {
 void stems_link(const FolderTracks* tracks) {
   for (const FolderTrack* a = tracks->at; a < tracks_end(tracks); a++) {
     for (const FolderTrack* b = tracks->at; b < a; b++) {
-      if (may_be_joined(a, b) && play_together(tracks, a, b) && !conflict(tracks, a->song, b->song))
+      if (may_be_joined(a, b) && play_together(tracks, a, b) &&
+          !conflict(tracks, a->song, b->song)) {
         join(tracks, a->song, b->song);
+      }
     }
   }
   link_weakly(tracks, false);

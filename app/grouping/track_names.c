@@ -34,9 +34,8 @@ static int count_shared(const NameWords* a, const NameWords* b, int step) {
   const Word* first = step > 0 ? a->at : a->at + max_int(a->count - 1, 0);
   const Word* second = step > 0 ? b->at : b->at + max_int(b->count - 1, 0);
   int shared = 0;
-  while (shared < min_int(a->count, b->count) &&
-         !strcmp(first[step * shared].text, second[step * shared].text)) {
-    shared++;
+  for (int i = 0; shared < min_int(a->count, b->count); i += step, shared++) {
+    if (strcmp(first[i].text, second[i].text) != 0) break;
   }
   return shared;
 }
@@ -62,8 +61,9 @@ void track_names_shared_title(const char* a, const char* b, char title[NAME_SIZE
   const int first = leading ? 0 : words[0].count - count_shared(&words[0], &words[1], -1);
   const int end = stem_kind_at_end(&words[0], leading ? leading : words[0].count).first;
   *title = '\0';
-  if (end > first)
+  if (end > first) {
     track_title(file_name(a) + own[first].start, own[end].start - own[first].start, title);
+  }
 }
 
 // "01 Opener", "7 - Opener" and a splitter's "1_Opener_(Bass)" have one, but "99 Red Balloons" has

@@ -33,7 +33,8 @@ static bool choose_candidates(Addition* addition, const ListText* text, Error* e
   addition->candidates = calloc((size_t)songs->count + 1, sizeof(NewSong));
   if (!addition->candidates) return fail_for_memory(error);
   int count = text->list.count;
-  for (SongFiles* files = songs->at; files < songs->at + songs->count; files++) {
+  for (int i = 0; i < songs->count; i++) {
+    SongFiles* files = &songs->at[i];
     if (file_is_same(text->path, song_path(files)) || is_given_twice(addition, files)) continue;
     addition->candidates[addition->count++].files = files;
     count += !known_files_find(&addition->files, song_path(files));
@@ -51,8 +52,9 @@ static void listen_to(void* context, int number) {
   song->is_good = song_update_find(song->files, &addition->files, &song->update, &song->error) &&
                   (song->update.into ||
                    song_report_make(song->files, listening->live, &song->report, &song->error));
-  if (song->is_good && !song->update.into)
+  if (song->is_good && !song->update.into) {
     loudness_remember(song->files, listening->live, song->report.lufs);
+  }
 }
 
 // A new list takes its songs from any library that is beside it.
@@ -88,13 +90,15 @@ bool addition_listen(Addition* addition, const char* list_path, char* const* pat
       read_list(&text, list_path, error) && known_files_read(&addition->files, &text, error);
   addition->has_failure = good && !search(addition, list_path, paths, count);
   good = good && choose_candidates(addition, &text, error);
-  if (good)
+  if (good) {
     parallel_for(addition->count, listen_to,
                  &(Listening){addition, loudness_live(&text), progress, 0});
+  }
   for (int i = 0; good && i < addition->count && addition->target_lufs == 0; i++) {
     const NewSong* song = &addition->candidates[i];
-    if (song->is_good && !song->update.into && song->files->count)
+    if (song->is_good && !song->update.into && song->files->count) {
       addition->target_lufs = loudness_target(&text);
+    }
   }
   list_text_free(&text);
   return good;
@@ -139,8 +143,9 @@ static bool take_song(Addition* addition, NewSong* song, const KnownFiles* known
   const KnownFile* file =
       known_files_find(known, song->update.into ? song->update.into : song_path(files));
   if (file) return take_known(addition, song, file, text);
-  if (song->update.into)
+  if (song->update.into) {
     return fail(&song->error, "%s has been taken away meanwhile: add it again", files->title);
+  }
   const HeardSong heard = {files, &song->report, addition->target_lufs, addition->search.songs.log};
   if (!song_entry_add(text, heard, &song->error)) return false;
   song->number = text->list.count;
@@ -172,8 +177,9 @@ void addition_remark(const Addition* addition, const NewSong* song, FILE* output
   if (song->update.into) song_summary_update(stream, &song->update);
   if (!song->update.into) song_summary_remark(stream, song->files, &song->report, addition->live);
   (void)fclose(stream);
-  if (*remarks)
+  if (*remarks) {
     (void)fprintf(output, "%s:%s\n", song_report_title(song->files, &song->report), remarks + 1);
+  }
 }
 
 static bool has_been_placed(const Addition* addition, const char* path) {
@@ -190,8 +196,9 @@ void addition_clear_copies(const Addition* addition) {
        song++) {
     for (int i = 0; song->is_good && i < song->update.count; i++) {
       const char* path = song->update.files[i].path;
-      if (song->update.files[i].novelty == FILE_IS_COPY && has_been_placed(addition, path))
+      if (song->update.files[i].novelty == FILE_IS_COPY && has_been_placed(addition, path)) {
         (void)remove(path);
+      }
     }
   }
 }

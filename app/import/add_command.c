@@ -46,8 +46,9 @@ bool add_songs(const char* list_path, char* const* paths, int count, Log log, Er
          addition_append(&addition, &transaction.text, label, error) &&
          transaction_commit(&transaction, label, error);
   if (good) addition_clear_copies(&addition);
-  if (good && addition.added + addition.known + addition.updated)
+  if (good && addition.added + addition.known + addition.updated) {
     sum_up(&addition, &transaction.text);
+  }
   good = good && !addition.has_failure;
   addition_free(&addition);
   transaction_end(&transaction);

@@ -80,8 +80,10 @@ static void take_files(SampleSong* sample, const char* origin, ListedSong song, 
   for (int i = 0, count = stems_list(&song, stems); i < count; i++) {
     char* path = sample->paths[sample->files.count];
     const Routing routing = stem_as_played(&song, stems[i].path, stems[i].routing);
-    if (routing.is_off || routing.kind == STEM_TIMECODE || !file_find(origin, stems[i].path, path))
+    if (routing.is_off || routing.kind == STEM_TIMECODE ||
+        !file_find(origin, stems[i].path, path)) {
       continue;
+    }
     sample->files.audio[sample->files.count++] = (SongFile){.path = path, .routing = routing};
   }
 }

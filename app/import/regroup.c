@@ -25,8 +25,9 @@ static bool add_files(Regrouped* group, const ListText* text, int song, uint64_t
   for (int i = 0, count = stems_list(&text->list.songs[song], stems); i < count; i++) {
     char path[PATH_SIZE];
     if (!(chosen >> i & 1)) continue;
-    if (!file_find(text->path, stems[i].path, path))
+    if (!file_find(text->path, stems[i].path, path)) {
       return fail(error, "there is no file %.200s", stems[i].path);
+    }
     group->routings[group->paths.count] = stems[i].routing;
     if (!paths_add(&group->paths, path)) return fail_for_memory(error);
   }
@@ -45,8 +46,9 @@ static void keep_routings(Regrouped* group) {
     file->routing.level_db = set.level_db;
     file->routing.is_off |= set.is_off;
     if (set.kind && set.kind != STEM_MIX) file->named = set.kind;
-    if (set.first && !routing_is_to(set, BUS_EARS))
+    if (set.first && !routing_is_to(set, BUS_EARS)) {
       file->routing.first = set.first, file->routing.last = set.last;
+    }
   }
 }
 

@@ -33,8 +33,9 @@ static bool name_files(const ListText* home, const SongFiles* files, const char*
                        ListedSong* song, Error* error) {
   const bool has_clip = !files->midi && !is_for_the_ears(&files->audio[0]);
   Stem clip = {0};
-  if (files->count - has_clip > MOST_STEMS)
+  if (files->count - has_clip > MOST_STEMS) {
     return fail(error, "a song may have only %d stems", MOST_STEMS);
+  }
   if (!has_clip && *midi && !list_name_file(home, midi, &clip, error)) return false;
   for (int i = 0; i < files->count; i++) {
     Stem* stem = i || !has_clip ? &song->stems[song->stem_count++] : &clip;
@@ -154,8 +155,9 @@ static bool put_lines(FILE* lines, const SongEntry* entry, Error* error) {
     put = put_file(lines, KEY_STEM, stem->path, stem->routing, error);
   }
   for (Key key = 0; key < KEYS; key++) {
-    if (*entry->values.of[key])
+    if (*entry->values.of[key]) {
       (void)fprintf(lines, "\n%s = %s", key_name(key), entry->values.of[key]);
+    }
   }
   return put;
 }

@@ -36,8 +36,9 @@ static bool read_tags(const SongFiles* files, SongReport* report, Findings* foun
   AudioReader* reader = audio_reader_open(path, 0, error);
   if (!reader) return song_file_failed(files, 0, error);
   const char* title = audio_reader_info(reader)->title;
-  if (name_words(title, strlen(title)).count && !strstr(title, "???"))
+  if (name_words(title, strlen(title)).count && !strstr(title, "???")) {
     memcpy(report->title, title, NAME_SIZE);
+  }
   found->hint_bpm = audio_reader_bpm(reader, path);
   if (found->hint_bpm == 0) found->hint_bpm = tempo_in_name(files->title);
   audio_reader_close(reader);
@@ -179,8 +180,9 @@ static bool take_midi(const Findings* found, SongReport* report) {
 }
 
 static bool find_beats(const SongFiles* files, Findings* found, SongReport* report, Error* error) {
-  if (files->count == 1 && files->audio->routing.kind == STEM_TIMECODE)
+  if (files->count == 1 && files->audio->routing.kind == STEM_TIMECODE) {
     return fail(error, "it is only timecode");
+  }
   const bool has_click = click_lasts(found, report->sound);
   if (!has_click && envelope_is_silent(&found->mix.envelope)) {
     return fail(

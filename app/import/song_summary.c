@@ -28,8 +28,9 @@ static void remark_on_file(FILE* output, const SongFile* file, bool is_alone, St
 
 void song_summary_remark(FILE* output, const SongFiles* files, const SongReport* report,
                          StemKinds live) {
-  for (int i = 0; i < files->count; i++)
+  for (int i = 0; i < files->count; i++) {
     remark_on_file(output, &files->audio[i], files->count == 1, live);
+  }
   for (StemKind kind = 0; kind < STEM_KINDS; kind++) {
     for (int channel = 0; kinds_have(live, kind) && channel < MIDI_CHANNELS; channel++) {
       if (!(report->midi.of[kind] >> channel & 1)) continue;
@@ -41,8 +42,9 @@ void song_summary_remark(FILE* output, const SongFiles* files, const SongReport*
     (void)fprintf(output, "; its MIDI ports need more than 16 channels, so %d %s not played",
                   report->lost_channels, report->lost_channels == 1 ? "is" : "are");
   }
-  if (report->lacks_tempo && report->source != FROM_TAG)
+  if (report->lacks_tempo && report->source != FROM_TAG) {
     (void)fputs("; it states no tempo", output);
+  }
 }
 
 void song_summary_write(FILE* output, const SongFiles* files, const SongReport* report,

@@ -61,8 +61,9 @@ static bool sound_alike(SongFile* file, const char* known, bool is_same_stem) {
 static const KnownFile* find_by_namesake(SongFiles* files, const KnownFiles* known) {
   for (const KnownFile* old = known->at; old < known->at + known->count; old++) {
     if (!files->count && have_one_name(files->midi, old->path) &&
-        files_have_same_bytes(files->midi, old->path))
+        files_have_same_bytes(files->midi, old->path)) {
       return old;
+    }
     for (SongFile* file = files->audio; file < files->audio + files->count; file++) {
       const bool is_music = files->count == 1 || !file->named || kind_is_instrument(file->named);
       if (is_music && are_namesakes(files, file->path, old->path) &&
@@ -92,8 +93,9 @@ static const KnownFile* find_by_title(SongFiles* files, const KnownFiles* known)
 
 static const KnownFile* find_song(SongFiles* files, const KnownFiles* known) {
   const KnownFile* found = known_files_find(known, song_path(files));
-  for (int i = 1; !found && i < files->count; i++)
+  for (int i = 1; !found && i < files->count; i++) {
     found = known_files_find(known, files->audio[i].path);
+  }
   if (!found) found = find_by_namesake(files, known);
   return found ? found : find_by_title(files, known);
 }
@@ -102,8 +104,9 @@ static void compare_file(const char* path, const KnownFile* song, const KnownFil
                          SongUpdate* update) {
   const char* old = NULL;
   for (const KnownFile* file = known->at; !old && file < known->at + known->count; file++) {
-    if (known_files_are_of_one_song(file, song) && have_one_name(path, file->path))
+    if (known_files_are_of_one_song(file, song) && have_one_name(path, file->path)) {
       old = file->path;
+    }
   }
   update->files[update->count].path = path;
   update->files[update->count].old = old;
@@ -116,8 +119,9 @@ static void compare_file(const char* path, const KnownFile* song, const KnownFil
 // A lone file is routed as one stem among others.
 static bool route_new_stems(SongFiles* files, const char* known, Error* error) {
   Ears ears = {0};
-  if (files->count == 1)
+  if (files->count == 1) {
     files->audio[files->count++] = (SongFile){.path = known, .named = STEM_OTHER};
+  }
   const bool is_routed = ears_find(files, 0, &ears, error);
   grid_free(&ears.click.grid);
   return is_routed;

@@ -43,8 +43,9 @@ static const char* fault_of(const Unpacking* unpacking, const char* name, int64_
   }
   if (depth > DEEPEST_DROP) return "it is in too many folders";
   if (is_zip_name(name) && unpacking->depth == DEEPEST_ZIP) return "it is in too many zips";
-  if (!is_zip_name(name) && file_kind_by_name(name) == FILE_TEXT)
+  if (!is_zip_name(name) && file_kind_by_name(name) == FILE_TEXT) {
     return "it is neither audio nor MIDI";
+  }
   return size > LARGEST_TRACK_BYTES ? "it is larger than the limit of 2 GiB" : NULL;
 }
 
@@ -55,8 +56,9 @@ static bool place(void* context, const char* stated, int64_t size, char* path, E
   text_import(name, sizeof name, stated + (strncmp(stated, "./", 2) ? 0 : 2), PATH_SIZE);
   for (char* at = name; (at = strchr(at, '\\'));) *at = '/';
   if (is_hidden(name)) return true;
-  if (++allowance->files > MOST_DROPPED_FILES)
+  if (++allowance->files > MOST_DROPPED_FILES) {
     return fail(error, "it has over %d files", MOST_DROPPED_FILES);
+  }
   const char* fault = fault_of(unpacking, name, size);
   if (fault) {
     log_write(allowance->log, LOG_WARNING, "%s, in %s, is left out: %s", name,
@@ -66,8 +68,9 @@ static bool place(void* context, const char* stated, int64_t size, char* path, E
   if ((allowance->bytes += size) > LARGEST_PACK_BYTES) {
     return fail(error, "it holds over %d GiB", (int)(LARGEST_PACK_BYTES / GIBIBYTE));
   }
-  if ((uint64_t)size + SPARE_BYTES > disk_free_bytes(unpacking->folder))
+  if ((uint64_t)size + SPARE_BYTES > disk_free_bytes(unpacking->folder)) {
     return fail(error, "the disk is full");
+  }
   return disk_join(path, unpacking->folder, name, error) &&
          (!is_zip_name(name) || paths_add(&unpacking->inner, path) || fail_for_memory(error));
 }
@@ -80,8 +83,10 @@ static bool make_folder(const char* zip, const char* within, char folder[PATH_SI
     char numbered[SHORT_PATH_SIZE];
     (void)snprintf(numbered, sizeof numbered, number == 1 ? "%.*s" : "%.*s %d", length, name,
                    number);
-    if (!disk_join(folder, within, is_plain_name(numbered) || number > 1 ? numbered : "zip", error))
+    if (!disk_join(folder, within, is_plain_name(numbered) || number > 1 ? numbered : "zip",
+                   error)) {
       return false;
+    }
   }
   return disk_join(folder, folder, "", error) && disk_make_folder_of(folder, error);
 }

@@ -110,8 +110,9 @@ bool library_remove(ListText* text, int song, Error* error) {
 }
 
 bool library_delete(ListText* text, const char* title, Error* error) {
-  if (!text->library)
+  if (!text->library) {
     return fail(error, "this list has no library yet: remove the song from it first");
+  }
   const int song = find(text, title, error);
   return song >= 0 && retitle(text, song, NULL, error);
 }

@@ -100,8 +100,9 @@ void list_files_name_library(const char* beside, char path[PATH_SIZE]) {
   for (int number = 1; found == libraries.count; number++) {
     char name[NAME_SIZE];
     (void)snprintf(name, sizeof name, number == 1 ? "songs.txt" : "songs %d.txt", number);
-    if (!file_place_beside(beside, name, path) || (is_free(path) && strcmp(path, beside) != 0))
+    if (!file_place_beside(beside, name, path) || (is_free(path) && strcmp(path, beside) != 0)) {
       break;
+    }
   }
   paths_free(&lists);
   paths_free(&libraries);

@@ -174,8 +174,9 @@ static void mark_timed_sections(const TempoMap* map, const Chart* chart, Form* f
   int64_t last = -1;
   for (const Marker* marker = sections->at; marker < sections->at + sections->count; marker++) {
     int64_t bar = tempo_map_nearest_bar(map, chart, marker->time_s);
-    if (bar <= last && marker->time_s > tempo_map_seconds(map, bar_beats(chart, last)))
+    if (bar <= last && marker->time_s > tempo_map_seconds(map, bar_beats(chart, last))) {
       bar = last + 1;
+    }
     last = bar < last ? last : bar < bars ? bar : bars - 1;
     form_add_section(form, marker->name, last);
   }

@@ -38,8 +38,9 @@ void audio_reader_close(AudioReader* reader) {
 // A later piece may be mono where the first was stereo, or the other way round.
 static void fit_channels(float* samples, int frames, int from, int to) {
   for (int i = 0; from > to && i < frames * to; i++) samples[i] = samples[i / to * from + i % to];
-  for (int i = frames * to - 1; from < to && i >= 0; i--)
+  for (int i = frames * to - 1; from < to && i >= 0; i--) {
     samples[i] = samples[i / to * from + i % to % from];
+  }
 }
 
 static size_t read_piece(void* context, soxr_in_t* data, size_t frames) {

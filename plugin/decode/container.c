@@ -121,8 +121,9 @@ static bool check_sound_chunk(FileView* view, const Chunked* format, const Head*
         number_at(head.at + format->name_bytes, format->size_bytes, format->order);
     const MendedNumber stated = {start + format->name_bytes, format->size_bytes, size};
     if (!format->size_includes_head) start += head_bytes;
-    if (has(head.at, format->sound_chunk))
+    if (has(head.at, format->sound_chunk)) {
       return check_sound_size(view, format, first, stated, start);
+    }
     if (size > whole - start) return true;  // it has no sound at all, which libsndfile will say
     start += (size + format->alignment - 1) / format->alignment * format->alignment;
   }
@@ -141,8 +142,9 @@ static bool end_at_next_piece(FileView* view) {
     is_past_start |= !page.begins_stream;
     body_bytes += span_size(page.body);
   }
-  if (is_flac && body_bytes > OGG_FLAC_HEAD_BYTES)
+  if (is_flac && body_bytes > OGG_FLAC_HEAD_BYTES) {
     view->unpaged_size = body_bytes - OGG_FLAC_HEAD_BYTES;
+  }
   if (!ogg_page_read(rest, &page)) return !span_begins_with(rest, "OggS", MAGIC_BYTES);
   view->span.end = rest.start;
   return true;
@@ -156,8 +158,9 @@ bool container_first_piece(int descriptor, FileView* view) {
       .span = span_after(span_of_file(descriptor, format ? format->order : LOW_BYTE_FIRST), start)};
   if (format) return check_sound_chunk(view, format, &head);
   const size_t before_tag = span_size(view->span) - OLD_TAG_BYTES;
-  if (span_begins_with(span_after(view->span, before_tag), "TAG", 3))
+  if (span_begins_with(span_after(view->span, before_tag), "TAG", 3)) {
     view->span = span_before(view->span, before_tag);
+  }
   return !has(head.at, "OggS") || end_at_next_piece(view);
 }
 

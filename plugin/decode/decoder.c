@@ -111,8 +111,9 @@ static void stop_reading(DecodedFile* source) {
 
 static bool have_same_buses(const Recording* a, const Recording* b) {
   bool are_same = a->timecode_buses == b->timecode_buses;
-  for (Bus bus = 0; bus < BUSES; bus++)
+  for (Bus bus = 0; bus < BUSES; bus++) {
     are_same &= a->buses[bus].channels == b->buses[bus].channels;
+  }
   return are_same;
 }
 

@@ -59,8 +59,9 @@ static bool add_up_pieces(SoundFile* state, AudioInfo* info) {
   sf_count_t frames = info->frames = frames_of_piece(state);
   for (bool is_cut = false; frames >= 0 && container_next_piece(&later.view, &is_cut);) {
     frames = !is_cut && open_piece(&later) ? frames_of_piece(&later) : -1;
-    if (frames > 0)
+    if (frames > 0) {
       info->frames += llround(fmin((double)frames * info->rate_hz / later.info.samplerate, 1e12));
+    }
   }
   if (later.sound) sf_close(later.sound);
   return frames >= 0;

@@ -59,8 +59,10 @@ void command_run(BeatMode* mode, Settings* settings, Role role, double now_s) {
   if (role == ROLE_STOP) stop_song(mode, settings);
   if (role == ROLE_NEXT_SECTION) jump(mode, settings, JUMP_NEXT, now_s);
   if (role == ROLE_LAST_SECTION) jump(mode, settings, JUMP_LAST, now_s);
-  if (role == ROLE_PREVIOUS_SONG)
+  if (role == ROLE_PREVIOUS_SONG) {
     command_choose_song(mode, settings, clip_slots_after(&mode->clips, -1));
-  if (role == ROLE_NEXT_SONG)
+  }
+  if (role == ROLE_NEXT_SONG) {
     command_choose_song(mode, settings, clip_slots_after(&mode->clips, 1));
+  }
 }

@@ -89,8 +89,9 @@ NamedKind stem_kind_at_end(const NameWords* words, int end) {
   for (int i = end - 1; i >= 0; i--) {
     const char* word = words->at[i].text;
     if (named.kind && word_is_in(WITH, word)) return nothing;
-    if (named.kind && word_is_in(WITHOUT, word))
+    if (named.kind && word_is_in(WITHOUT, word)) {
       return (NamedKind){STEM_OTHER, true, i, named.kind};
+    }
     const StemKind own = kind_at(words, i);
     const bool is_vague = !own && word_is_in(VAGUE, word);
     const bool is_first_half =

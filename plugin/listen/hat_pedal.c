@@ -13,7 +13,8 @@ Message hat_pedal_hear(HatPedal* pedal, Message message) {
   if (!is_note_on(message) || kit_drum(message.data1) != DRUM_HAT) return message;
   *(kit_is_open_hat(message.data1) ? &pedal->has_open_note : &pedal->has_closed_note) = true;
   if (!pedal->has_closed_note && pedal->position >= SHUT) message.data1 = CLOSED_NOTE;
-  if (!pedal->has_open_note && pedal->has_been_shut && pedal->position < WIDE_OPEN)
+  if (!pedal->has_open_note && pedal->has_been_shut && pedal->position < WIDE_OPEN) {
     message.data1 = OPEN_NOTE;
+  }
   return message;
 }

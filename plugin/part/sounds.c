@@ -20,8 +20,9 @@ KitSounds sounds_of(const Stroke* stroke) {
 }
 
 void sound_rates_add(SoundRates* rates, KitSounds sounds, float weight) {
-  for (KitSound sound = 0; sounds >> sound; sound++)
+  for (KitSound sound = 0; sounds >> sound; sound++) {
     rates->of[sound] += weight * (float)(sounds >> sound & 1);
+  }
 }
 
 KitSound sound_rates_timekeeper(const SoundRates* rates) {

@@ -30,8 +30,9 @@ static void split_sides(Routing routing, int channels, Sends* sends) {
   const bool is_own = !routing.first || channels > 2;
   spread(is_own ? (Routing){.first = 1, .last = 2} : routing, 1, sends);
   for (int i = 0; i < sends->count; i++) sends->at[i].channel = 1 - aside;
-  if (split_is_to_ears(routing.split))
+  if (split_is_to_ears(routing.split)) {
     sends->at[sends->count++] = (Send){aside, BUS_EARS, SIDE_BOTH, 1};
+  }
   for (int channel = 2; channel < channels; channel++) {
     sends->at[sends->count++] = send_to((Routing){.first = 1, .last = channels}, channel, channel);
   }

@@ -37,8 +37,9 @@ static void add_backing(Mixer* mixer, Bus bus, int side, const float* samples, O
 
 static void add_timecode(Mixer* mixer, int output, const float* samples, Outputs outputs,
                          uint32_t frames) {
-  if (output < outputs_count(outputs))
+  if (output < outputs_count(outputs)) {
     add(mixer->pairs[output / 2][output % 2], samples, NULL, frames);
+  }
 }
 
 static void add_buses(Mixer* mixer, Stretchers* stretchers, MixerSettings settings,

@@ -17,8 +17,9 @@ static Clip* opened(SongSource* source, const char* folder, const char* keys) {
 
 static Clip* decoded(SongSource* source, const char* folder, const char* keys) {
   Clip* clip = opened(source, folder, keys);
-  while (!recording_is_whole(clip->recording))
+  while (!recording_is_whole(clip->recording)) {
     CHECK(recording_decode(clip->recording, &(Error){0}));
+  }
   return clip;
 }
 

@@ -25,10 +25,21 @@ static void check_markers(const uint8_t* data, size_t size) {
   }
 }
 
+static void check_pieces(int descriptor, size_t size) {
+  FileView view;
+  bool is_cut = false;
+  if (!container_first_piece(descriptor, &view)) return;
+  size_t pieces = 0;
+  do {
+    if (++pieces > size + 1 || view.unpaged_size > size) abort();
+    if (view.unpaged_size) sf_close(file_view_open(&view, &(SF_INFO){0}));
+  } while (container_next_piece(&view, &is_cut));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const int descriptor = memfd_create("audio", 0);
   if (write(descriptor, data, size) < 0 || lseek(descriptor, 0, SEEK_SET)) abort();
-  if (container_is_cut(descriptor) && container_of(descriptor, "a") != CONTAINER_SNDFILE) abort();
+  check_pieces(descriptor, size);
   static AudioInfo info;
   if (mp4_header_read(descriptor, &info) && info.rate_hz < 1) abort();
   if (wma_header_read(descriptor, &info) && info.rate_hz < 1) abort();

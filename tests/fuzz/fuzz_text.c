@@ -30,7 +30,10 @@ static void check_song(const ListedSong* song) {
   }
   for (int i = 0; i < song->section_count; i++) {
     check_name(song->sections[i].name);
-    if (song->sections[i].bar <= (i ? song->sections[i - 1].bar : -1)) abort();
+    if (song->has_timed_sections ? song->sections_s[i] <= (i ? song->sections_s[i - 1] : -1)
+                                 : song->sections[i].bar <= (i ? song->sections[i - 1].bar : -1)) {
+      abort();
+    }
   }
 }
 

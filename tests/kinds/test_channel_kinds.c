@@ -16,10 +16,12 @@ static void add_groove(Sequence* score, int channel) {
 
 // On the keys of a kick, a snare and a hi-hat.
 static void add_line(Sequence* score, int channel, int program) {
-  if (program >= 0)
+  if (program >= 0) {
     score_send(score, 0, (Message){(uint8_t)(MIDI_PROGRAM + channel - 1), (uint8_t)program, 0});
-  for (int beat = 0; beat < 4 * BARS; beat++)
+  }
+  for (int beat = 0; beat < 4 * BARS; beat++) {
     score_note(score, beat, 0.9, channel, (int[]){36, 38, 42}[beat % 3]);
+  }
 }
 
 static unsigned channels_heard(Sequence* score, const char* keys) {

@@ -30,8 +30,9 @@ static int jumps(const int notes[4], int first_pedal) {
   sequence_sort(&rig->drummer.midi);
   rig_play(rig);
   int count = 0;
-  for (int bar = 1; bar < 32; bar++)
+  for (int bar = 1; bar < 32; bar++) {
     count += rig_note_on_beat(rig, 4 * bar) != rig_note_on_beat(rig, 4 * bar - 4) + 1;
+  }
   if (first_pedal >= 0) CHECK_BETWEEN(rig_processor(rig)->session.engine->beat.part.match, 0.9, 1);
   rig_free(rig);
   return count;

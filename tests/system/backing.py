@@ -76,7 +76,7 @@ def drums(times):
     noise = random.Random(0)
     hiss = [noise.uniform(-1, 1) / 1.006**n for n in range(1200)]
     kick = [math.sin(2 * math.pi * 60 * n / RATE) / 1.003**n for n in range(2000)]
-    notes = [(at, *((0.3, hiss) if beat % 2 else (0.4, kick))) for beat, at in enumerate(times[:-1])]
+    notes = [(at, *((0.3, hiss) if n % 2 else (0.4, kick))) for n, at in enumerate(times[:-1])]
     halves = times[:-1] + [(a + b) / 2 for a, b in zip(times, times[1:])]
     return place(notes + [(at, 0.08, hiss[:500]) for at in halves], times[-1])
 

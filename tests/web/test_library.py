@@ -23,7 +23,7 @@ class Library(WebTest):
         return shutil.make_archive(self.folder / "Lantern 120bpm", "zip", self.folder / "pack")
 
     def heard(self, page, meanwhile=None):
-        """The stems that are in the hall: from Go on, or after something that is done in mid-song."""
+        """The stems in the hall: from Go on, or after something that is done in mid-song."""
         page.wait_until_ready("Lantern")
         page.post("controls/go", 1)
         page.wait_until("stage", lambda stage: stage["status"]["bar"] >= 1)

@@ -204,7 +204,8 @@ class Drops(LibraryTest):
             self.assertEqual((news["added"], news["updated"]), (0, updated))
             self.assertEqual(len(list(self.sets.rglob("*.wav"))), 7)
         song = app.get("songs/1")
-        self.assertEqual((song["clip"], song["mixer"][0]["level"]), ("tracks/2/Band/A/bass.wav", -4))
+        self.assertEqual(song["clip"], "tracks/2/Band/A/bass.wav")
+        self.assertEqual(song["mixer"][0]["level"], -4)
         self.assertEqual((song["sections"], song["beats"]), (before["sections"], before["beats"]))
         app.edit("library", unused_tracks=True)
         self.assertFalse((self.sets / "tracks/Band/A/bass.wav").exists())
@@ -293,7 +294,7 @@ class RandomEdits(LibraryTest):
             is_crowded = shown[name] - 1 in shown.values()
             wanted_s = max(moments_s[bar], lines_s[0])
             self.assertAlmostEqual(
-                lines_s[shown[name]], wanted_s, delta=bar_s * (1.1 if is_crowded else 0.56), msg=name
+                lines_s[shown[name]], wanted_s, None, name, bar_s * (1.1 if is_crowded else 0.56)
             )
 
     def assert_part_in_place(self, path, number, song):

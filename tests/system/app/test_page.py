@@ -140,7 +140,7 @@ class Page(AppTest):
         page = self.open_page(app.url + "#set")
 
         def wait_for_notes(*wanted):
-            app.wait_until("set", lambda s: tuple(song["notes"] for song in s["songs"]) == wanted, 9)
+            app.wait_until("set", lambda s: tuple(one["notes"] for one in s["songs"]) == wanted, 9)
 
         page.click("Two")
         wait_for(lambda: page.find("Title").get_attribute("value") == "Two", "the song")
@@ -160,7 +160,8 @@ class Page(AppTest):
         page.click("Remove")
         page.wait_for("Removed One")
         wait_for(lambda: page.find("Title").get_attribute("value") == "Two", "the next song")
-        page.run("document.getElementById('remove').dispatchEvent(new MouseEvent('click', {detail: 2}))")
+        second_click = "new MouseEvent('click', {detail: 2})"
+        page.run(f"document.getElementById('remove').dispatchEvent({second_click})")
         page.click("Skip tonight")
         page.wait_for("Skipped", "#songs")
         self.assertEqual(app.titles(), ["Two", "Three"])
