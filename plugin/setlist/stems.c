@@ -116,11 +116,12 @@ bool stem_read_clip(char* text, ListedSong* song, Error* error) {
   Stem stem = {0};
   text_copy(song->clip, PATH_SIZE, text);
   if (file_kind_by_name(text) != FILE_TEXT) return true;
-  const bool is_read = stem_read(text, &stem, error);
+  Error cause;
+  const bool is_read = stem_read(text, &stem, &cause);
   if (!names_recording(text)) return true;
   text_copy(song->clip, PATH_SIZE, stem.path);
   song->clip_routing = stem.routing;
-  return is_read;
+  return is_read || fail(error, "%s", cause.text);
 }
 
 int stems_list(const ListedSong* song, Stem stems[MOST_STEMS + 1]) {
