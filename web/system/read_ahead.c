@@ -11,6 +11,7 @@ enum { MOST_DESCRIPTORS = 4096 };  // Emscripten's
 enum { AHEAD_BYTES = 1 << 18 };
 
 typedef struct {
+  off_t start;  // of its bytes, in the file; or negative if that has no places
   size_t given, size;
   char bytes[AHEAD_BYTES];
 } ReadAhead;
@@ -29,6 +30,7 @@ static bool is_valid(int descriptor) { return descriptor >= 0 && descriptor < MO
 ssize_t __wrap_read(int descriptor, void* bytes, size_t size) {
   if (!is_valid(descriptor)) return __real_read(descriptor, bytes, size);
   if (!aheads[descriptor] && (aheads[descriptor] = malloc(sizeof(ReadAhead)))) {
+    aheads[descriptor]->start = __real_lseek(descriptor, 0, SEEK_CUR);
     aheads[descriptor]->given = aheads[descriptor]->size = 0;
   }
   ReadAhead* ahead = aheads[descriptor];
@@ -36,6 +38,7 @@ ssize_t __wrap_read(int descriptor, void* bytes, size_t size) {
   if (ahead->given == ahead->size) {
     const ssize_t got = __real_read(descriptor, ahead->bytes, AHEAD_BYTES);
     if (got <= 0) return got;
+    if (ahead->start >= 0) ahead->start += (off_t)ahead->size;
     ahead->given = 0;
     ahead->size = (size_t)got;
   }
@@ -48,9 +51,20 @@ ssize_t __wrap_read(int descriptor, void* bytes, size_t size) {
 
 off_t __wrap_lseek(int descriptor, off_t offset, int whence) {
   ReadAhead* ahead = is_valid(descriptor) ? aheads[descriptor] : NULL;
-  if (ahead && whence == SEEK_CUR) offset -= (off_t)(ahead->size - ahead->given);
+  if (!ahead || ahead->start < 0) return __real_lseek(descriptor, offset, whence);
+  if (whence == SEEK_CUR) {
+    offset += ahead->start + (off_t)ahead->given;
+    whence = SEEK_SET;
+  }
+  if (whence == SEEK_SET && offset >= ahead->start && offset <= ahead->start + (off_t)ahead->size) {
+    ahead->given = (size_t)(offset - ahead->start);
+    return offset;
+  }
   const off_t place = __real_lseek(descriptor, offset, whence);
-  if (ahead && place >= 0) ahead->given = ahead->size;
+  if (place >= 0) {
+    ahead->start = place;
+    ahead->given = ahead->size = 0;
+  }
   return place;
 }
 
