@@ -72,6 +72,14 @@ static void measure(void* context, int number) {
   envelope_free(&mix.envelope);
 }
 
+// A desk mixes the stems' outputs into the hall, so it is no matter which of them a stem has.
+static Routing as_in_the_hall(Routing routing) {
+  if (routing.first > bus_output(BUS_5_6) && routing.last - routing.first < 2) {
+    routing.first = routing.last = 0;
+  }
+  return routing;
+}
+
 static void take_files(SampleSong* sample, const char* origin, ListedSong song, StemKinds live) {
   Stem stems[MOST_STEMS + 1];
   song.live = live;
@@ -79,7 +87,7 @@ static void take_files(SampleSong* sample, const char* origin, ListedSong song, 
   sample->lufs = song.level_db;
   for (int i = 0, count = stems_list(&song, stems); i < count; i++) {
     char* path = sample->paths[sample->files.count];
-    const Routing routing = stem_as_played(&song, stems[i].path, stems[i].routing);
+    const Routing routing = as_in_the_hall(stem_as_played(&song, stems[i].path, stems[i].routing));
     if (routing.is_off || routing.kind == STEM_TIMECODE ||
         !file_find(origin, stems[i].path, path)) {
       continue;

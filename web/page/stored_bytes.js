@@ -2,7 +2,7 @@
 
 const FOLDED_BYTES = 8 << 20;
 const SMALLEST_READ = 1 << 16;
-const LARGEST_READ = 1 << 20;
+const LARGEST_READ = 1 << 22;
 
 /**
  * What one reader last fetched.
