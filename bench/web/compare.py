@@ -27,6 +27,7 @@ Floats = NDArray[np.float64]
 Hits = list[tuple[float, int, int]]
 TAKES, TAKE_BARS = 4, 16
 BPM, SONG_BARS, STEMS, TONE_HZ = 120, 150, 8, 700
+DRUMMED_BPM, SPLICE_S = 125, 0.1
 SONGS = 30
 
 
@@ -174,13 +175,16 @@ def set_up_stems(api: Any) -> None:
     api.post("controls/outputs", 4)
 
 
-def dropouts(tone: NDArray[np.float32]) -> str:
+def gaps_s(tone: NDArray[np.float32]) -> Floats:
     """A gap or a jump in a sine leaves what no sine explains."""
     rest = tone[2:] + tone[:-2] - np.float32(2 * np.cos(2 * np.pi * TONE_HZ / RATE)) * tone[1:-1]
     spans = np.abs(tone[: len(tone) // 96 * 96]).reshape(-1, 96).max(1)
     faults = np.union1d(np.flatnonzero(np.abs(rest) > 0.01), 96 * np.flatnonzero(spans < 0.02))
-    starts_s = faults[np.diff(faults, prepend=-RATE) > RATE // 10] / RATE
-    return ", ".join([str(len(starts_s)), *(f"at {each:.1f} s" for each in starts_s)])
+    return np.array(faults[np.diff(faults, prepend=-RATE) > RATE // 10] / RATE)
+
+
+def counted(times_s: Floats) -> str:
+    return ", ".join([str(len(times_s)), *(f"at {each:.2f} s" for each in times_s)])
 
 
 def play_bare_tone(test: Any, minutes: float) -> None:
@@ -199,7 +203,8 @@ def drop(page: Any, path: Path) -> None:
     page.wait_until("set", lambda listed: len(listed["songs"]) > count, 300)
 
 
-def import_while_playing(test: Any, page: Any, minutes: float) -> None:
+def import_while_playing(test: Any, page: Any, minutes: float, bar_one_s: float) -> None:
+    """Where the song goes round, the tone is spliced to itself, and may cancel for a moment."""
     play_bare_tone(test, minutes + 1)
     recording = test.record(slice(4, 6))
     end_s, imports = time.time() + 60 * minutes, 0
@@ -210,7 +215,11 @@ def import_while_playing(test: Any, page: Any, minutes: float) -> None:
         track.unlink()
         page.post("songs/3", {"version": page.get("topics/set")["version"], "remove": True})
     name = f"Dropouts in {minutes:g} minutes and {imports} imports; natively, in a bare tone"
-    row(name, *map(dropouts, recording.end()))
+    played_s, bare_s = (gaps_s(tone) + recording.start_s - bar_one_s for tone in recording.end())
+    round_s = SONG_BARS * 240 / DRUMMED_BPM
+    is_splice = np.abs(played_s - round_s * np.round(played_s / round_s)) < SPLICE_S
+    row(name, counted(played_s[~is_splice]), counted(bare_s))
+    row(f"Dips at the loop's splices, which come every {round_s:g} s", counted(played_s[is_splice]))
 
 
 def native_costs(test: Any, stems: Path, mix: Path) -> list[str]:
@@ -220,7 +229,7 @@ def native_costs(test: Any, stems: Path, mix: Path) -> list[str]:
     costs = [timed(lambda: app.drop(files))]
     set_up_stems(app)
     costs.append(timed(lambda: app.drop({mix.name: mix.read_bytes()})))
-    write_hits(test.folder / "hits.mid", tunes.rock(BPM + 5, 16))
+    write_hits(test.folder / "hits.mid", tunes.rock(DRUMMED_BPM, 16))
     words = "--name kit --set enabled=0 --out=forebeat:midi_in --play hits.mid".split()
     test.start(FOREBEAT, "run", *words)
     costs.append(audio_cpu(app.process.pid, ""))
@@ -229,14 +238,15 @@ def native_costs(test: Any, stems: Path, mix: Path) -> list[str]:
     return costs
 
 
-def browser_costs(page: Any, stems: Path, mix: Path, minutes: float) -> list[str]:
-    """It is left playing for so long."""
+def browser_costs(page: Any, stems: Path, mix: Path, minutes: float) -> tuple[list[str], float]:
+    """It is left playing for so long. Also gives the time of day of bar 1."""
     costs = [timed(lambda: drop(page, stems))]
     set_up_stems(page)
     costs.append(timed(lambda: drop(page, mix)))
     page.click("Stage")
-    page.drum(tunes.rock(BPM + 5, round((minutes + 2) * (BPM + 5) / 4)))
-    return [*costs, audio_cpu(page.driver.service.process.pid, "Audio")]
+    count_s = page.drum(tunes.rock(DRUMMED_BPM, round((minutes + 2) * DRUMMED_BPM / 4)))
+    costs.append(audio_cpu(page.driver.service.process.pid, "Audio"))
+    return costs, count_s + 240 / DRUMMED_BPM
 
 
 def costs(minutes: float) -> None:
@@ -251,9 +261,10 @@ def costs(minutes: float) -> None:
         native = native_costs(test, stems, mix)
         page = test.open_page()
         page.wait_until_ready()
-        for cells in zip(names, browser_costs(page, stems, mix, minutes), native):
+        in_browser, bar_one_s = browser_costs(page, stems, mix, minutes)
+        for cells in zip(names, in_browser, native):
             row(*cells)
-        import_while_playing(test, page, minutes)
+        import_while_playing(test, page, minutes, bar_one_s)
 
 
 def memory() -> None:
