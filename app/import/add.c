@@ -30,6 +30,7 @@ static bool is_given_twice(const Addition* addition, const SongFiles* files) {
 
 static bool choose_candidates(Addition* addition, const ListText* text, Error* error) {
   const Songs* songs = &addition->search.songs;
+  addition->count = 0;
   addition->candidates = calloc((size_t)songs->count + 1, sizeof(NewSong));
   if (!addition->candidates) return fail_for_memory(error);
   int count = text->list.count;
