@@ -7,13 +7,11 @@
 #include "system/file.h"
 #include "system/safe_file.h"
 
-static const double LONGEST_WAIT_S = 30;  // for another's edit, which may be a long rehearsal
-
 // It has been read by then, and a change in between is noticed like one by a text editor.
 static bool lock_library(Transaction* transaction, Error* error) {
   const ListText* text = &transaction->text;
   return !text->library || files_are_side_by_side(text->path, text->library->path) ||
-         file_commit_lock(text->library->path, LONGEST_WAIT_S, &transaction->library_lock, error);
+         file_commit_lock(text->library->path, LONGEST_EDIT_S, &transaction->library_lock, error);
 }
 
 static void unlock(Transaction* transaction) {
@@ -22,7 +20,7 @@ static void unlock(Transaction* transaction) {
 }
 
 bool transaction_begin(Transaction* transaction, const char* path, Error* error) {
-  if (!file_commit_lock(path, LONGEST_WAIT_S, &transaction->lock, error) ||
+  if (!file_commit_lock(path, LONGEST_EDIT_S, &transaction->lock, error) ||
       !list_text_read(&transaction->text, path, error)) {
     return false;
   }

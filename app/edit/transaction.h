@@ -5,6 +5,9 @@
 
 #include "app/edit/history.h"
 
+/// How long to wait for another's edit, which may be a long rehearsal.
+enum { LONGEST_EDIT_S = 30 };
+
 #define CHANGED_MEANWHILE \
   "the list has just been changed by someone else: look at it, and try again"
 

@@ -7,6 +7,7 @@
 
 #include "app/edit/history.h"
 #include "app/edit/quoting.h"
+#include "app/edit/transaction.h"
 #include "app/system/disk.h"
 #include "base/text.h"
 #include "setlist/library.h"
@@ -14,7 +15,6 @@
 #include "system/safe_file.h"
 
 enum { LONGEST_NAME = 240 };
-static const double LONGEST_WAIT_S = 30;
 
 bool path_beside(const char* file, const char* name, char path[PATH_SIZE], Error* error) {
   return file_place_beside(file, name, path) || fail(error, "the path of %.100s is too long", name);
@@ -122,7 +122,7 @@ bool list_files_name(const char* beside, const char* name, char path[PATH_SIZE],
 bool list_files_rename(const char* path, const char* to, Error* error) {
   Lock lock = {0};
   const bool is_renamed =
-      file_commit_lock(path, LONGEST_WAIT_S, &lock, error) &&
+      file_commit_lock(path, LONGEST_EDIT_S, &lock, error) &&
       (!rename(path, to) ||
        fail_as(error, FAILED_UNWRITTEN, "cannot move %s: %s", file_name(path), strerror(errno)));
   if (is_renamed) history_move(path, to);
