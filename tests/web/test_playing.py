@@ -29,12 +29,11 @@ class Playing(WebTest):
             tunes.write_song(self.folder / f"Opener {bpm}bpm", bpm, BARS), **options
         )
 
-    def assert_bars_in_place(self, hall, first_s, bpm, within_s=0.07):
+    def assert_bars_in_place(self, hall, downbeats_s, within_s=0.07):
         times, bars = tunes.blips(hall)
-        for bar in range(1, BARS + 1):
-            beat_s = first_s + (bar - 1) * 240 / bpm
+        for bar, beat_s in enumerate(downbeats_s, 1):
             nearest = np.abs(times - beat_s).argmin()
-            self.assertEqual(bars[nearest], bar, (times - first_s, bars))
+            self.assertEqual(bars[nearest], bar, (times - downbeats_s[0], bars))
             self.assertAlmostEqual(times[nearest], beat_s, delta=within_s, msg=f"bar {bar}")
 
     def test_a_dropped_folder_of_stems_follows_a_take_with_the_click_only_in_the_ears(self):
@@ -52,7 +51,8 @@ class Playing(WebTest):
         page.wait_for("Following", "#state")
         time.sleep(start_s + hits[-1][0] - time.time())
         sound = recording.end()
-        self.assert_bars_in_place(sound[0], start_s - recording.start_s + 240 / bpm, bpm)
+        downbeats_s = start_s - recording.start_s + tunes.downbeats_s(hits, bpm, BARS)
+        self.assert_bars_in_place(sound[0], downbeats_s)
         self.assertGreater(tunes.height(sound[2], CLICK_HZ), 0.05)
         self.assertLess(tunes.height(sound[0], CLICK_HZ), 0.005)
         self.assertEqual(np.abs(sound[4:]).max(), 0)
@@ -73,7 +73,7 @@ class Playing(WebTest):
         )
         sound = recording.end()
         count_s = np.flatnonzero(np.abs(sound[7]) > 0.02)[0] / RATE
-        self.assert_bars_in_place(sound[0], count_s + 240 / BPM, BPM, 0.1)
+        self.assert_bars_in_place(sound[0], count_s + np.arange(1, BARS + 1) * 240 / BPM, 0.1)
 
     def test_it_measures_through_the_microphone_how_late_its_own_clicks_come_back(self):
         self.start_pulse(2)

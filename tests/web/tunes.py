@@ -94,6 +94,15 @@ def counted(hits, bpm, bars):
     ]
 
 
+def downbeats_s(hits, bpm, bars):
+    """Of a counted take, as it was played: a drummer runs ahead of the click, and falls behind."""
+    beats = np.array([at for at, *_ in hits]) * bpm / 60
+    off = beats - beats.round()
+    ones = 4 * np.arange(1, bars + 1)
+    near = [(abs(off) < 0.15) & (abs(beats - one + 1) < 1.5) for one in ones]
+    return (ones + [np.median(off[each]) for each in near]) * 60 / bpm
+
+
 def rock(bpm, bars):
     drums = [(beat * 60 / bpm, 38 if beat % 2 else 36, 100) for beat in range(4 * bars)]
     return counted(drums + [(half * 30 / bpm, 42, 80) for half in range(8 * bars)], bpm, bars)
