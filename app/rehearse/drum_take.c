@@ -71,7 +71,8 @@ static bool hear_midi(DrumTake* take, const Sequence* midi, Error* error) {
     if (!is_note_on(note) || (has_drum_channel && message_channel(note) != MIDI_DRUM_CHANNEL)) {
       continue;
     }
-    const Hit hit = {event->time_s, kit_drum(note.data1), note.data1, note.data2, KNOWN_BY_NOTE};
+    const Hit hit = {event->time_s, kit_drum(note.data1), note.data1,
+                     note.data2,    KNOWN_BY_NOTE,        {0}};
     if (!drum_take_add(take, hit, error)) return false;
   }
   return drum_take_end(take, midi->end_s, error);

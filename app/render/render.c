@@ -92,7 +92,7 @@ static bool play_block(RenderRun* run, int64_t end, Error* error) {
   playback_begin(playback, frames);
   playback_hear(playback, job->input, &run->next, 0, playback->frame + frames);
   if (!end_block(run, error)) return false;
-  summary_add_gain(&run->totals, playback->status.mic_state);
+  summary_add_gain(&run->totals, (MicLevel){playback->status.mic_db, playback->status.mic_state});
   for (uint32_t i = 0; run->audio.file && i < frames; i++) {
     for (int output = 0; output < playback->outputs; output++) {
       wav_add_sample(run->audio.file, playback->out[output][i]);

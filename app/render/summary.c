@@ -51,9 +51,10 @@ void summary_add_status(StatusTotals* totals, const Status* status) {
   totals->error_ms = error_ms;
 }
 
-void summary_add_gain(StatusTotals* totals, MicState state) {
-  totals->was_too_quiet |= state == MIC_TOO_QUIET;
-  totals->was_clipping |= state == MIC_CLIPPING;
+void summary_add_gain(StatusTotals* totals, MicLevel level) {
+  totals->was_too_quiet |= level.state == MIC_TOO_QUIET;
+  totals->was_loud_enough |= level.peak_db > MIC_LOUD_ENOUGH_DB;
+  totals->was_clipping |= level.state == MIC_CLIPPING;
 }
 
 void summary_print(FILE* file, const Sequence* input, const Sequence* output,
@@ -117,6 +118,8 @@ void summary_print_sound(FILE* file, float peak) {
 }
 
 void summary_print_gain(FILE* file, const StatusTotals* totals) {
-  if (totals->was_too_quiet) (void)fputs("The drums were too quiet: raise the gain.\n", file);
+  if (totals->was_too_quiet && !totals->was_loud_enough) {
+    (void)fputs("The drums were too quiet: raise the gain.\n", file);
+  }
   if (totals->was_clipping) (void)fputs("The drums were clipping: lower the gain.\n", file);
 }

@@ -49,8 +49,12 @@ static int gather_strokes(const Clip* file, bool is_alone, PartStroke* strokes) 
   for (const Event* event = notes->events; event != sequence_end(notes); event++) {
     const Message note = hat_pedal_hear(&pedal, event_message(notes, event));
     if (!is_of_part(file, note, is_alone)) continue;
-    const Hit hit = {event->quarters * QUARTER_S, kit_drum(note.data1), note.data1, note.data2,
-                     KNOWN_BY_NOTE};
+    const Hit hit = {event->quarters * QUARTER_S,
+                     kit_drum(note.data1),
+                     note.data1,
+                     note.data2,
+                     KNOWN_BY_NOTE,
+                     {0}};
     count += take_strokes(&builder, hit.time_s, strokes + count);
     stroke_builder_add(&builder, hit);
   }

@@ -26,6 +26,7 @@ typedef struct {
   MicLevel level;
   Filter filter;
   Echo echo;
+  uint32_t starts;            ///< the follower's, when it last heard an attack
   double triggered_s[DRUMS];  ///< when MIDI last gave each drum
 } Microphone;
 

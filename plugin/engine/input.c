@@ -5,7 +5,6 @@
 
 // Grabbing a cymbal may trigger it, softly, for this long before the kit reports the hand.
 static const double GRAB_S = 0.25;
-enum { LOUDEST_GRAB = 60 };
 
 static void toggle(Settings* settings, Role role) {
   if (role == ROLE_GATE) settings->gate = !settings->gate;
@@ -46,8 +45,9 @@ static void hear_drum(Engine* engine, Message message) {
   if (settings->source == SOURCE_MIC) return;
   const Drum drum = pads_drum(&engine->pads, message.data1);
   const Message as_meant = hat_pedal_hear(&engine->hat_pedal, message);
-  const Hit hit = {engine_now_s(engine), drum, drum == DRUM_HAT ? as_meant.data1 : message.data1,
-                   message.data2, KNOWN_BY_NOTE};
+  const Hit hit = {
+      engine_now_s(engine), drum,          drum == DRUM_HAT ? as_meant.data1 : message.data1,
+      message.data2,        KNOWN_BY_NOTE, {0}};
   if (!filter_admits(&engine->filter, &settings->filter, settings_guard(settings), message,
                      hit.drum, hit.time_s)) {
     return;
@@ -62,9 +62,12 @@ static void hear_pressure(Engine* engine, Message message) {
   const Drum drum = pads_drum(&engine->pads, message.data1);
   if (drum != DRUM_CRASH && drum != DRUM_RIDE) return;
   if (filter_hear_choke(&engine->filter, &engine->settings.filter, message, engine_now_s(engine))) {
-    const Strays strays = {drum, message.data1, LOUDEST_GRAB, engine_now_s(engine) - GRAB_S};
-    stroke_builder_withdraw(&engine->beat.strokes, strays);
-    follower_withdraw(&engine->beat.follower, strays, engine_now_s(engine));
+    uint8_t zone = message.data1;
+    do {
+      const Strays strays = {drum, zone, LOUDEST_GRAB, engine_now_s(engine) - GRAB_S};
+      stroke_builder_withdraw(&engine->beat.strokes, strays);
+      follower_withdraw(&engine->beat.follower, strays, engine_now_s(engine));
+    } while ((zone = kit_next_zone(zone)) != message.data1);
     engine_plan(engine);
   }
 }

@@ -29,12 +29,23 @@ static bool is_admitted(Engine* engine, Hit hit) {
                        hit.drum, hit.time_s);
 }
 
+static void note_start(Engine* engine) {
+  const Follower* follower = &engine->beat.follower;
+  if (engine->mic.starts == follower_starts(follower)) return;
+  engine->mic.starts = follower_starts(follower);
+  if (follower_was_counted(follower) && follower_settings(follower)->has_recording) {
+    echo_await_drummer(&engine->mic.echo);
+  }
+}
+
 void microphone_receive(Engine* engine, const Attack* attack) {
   const Settings* settings = &engine->settings;
   if (!settings->enabled || settings->source == SOURCE_MIDI) return;
+  note_start(engine);
   if (!echo_admits(&engine->mic.echo, attack, settings->lead_ms / 1000.0)) return;
   for (int i = 0; i < attack->count; i++) {
-    const Hit hit = attack_hit(attack, i);
+    Hit hit = attack_hit(attack, i);
+    hit.sounded.may_be_echo = echo_awaits_drummer(&engine->mic.echo);
     if (was_triggered(engine, hit) || !is_admitted(engine, hit)) continue;
     if (settings->mic_notes) {
       midi_out_relay(&engine->midi_out, MIDI_DRUM_CHANNEL, hit.note, hit.velocity,

@@ -14,6 +14,8 @@ static const double DELAY_ALPHA = 0.25;
 static const float PROMINENT_DB = 9;  // further under the loudest, ours may mask the drummer's
 static const double FORGOTTEN_DB_A_SECOND = 6;
 enum { JUDGED_ATTACKS = 6, MISSES_ALLOWED = 1 };
+// After a count, so many attacks that miss ours show a drummer. One that does not undoes a share.
+static const float DRUMMERS_MISSES = 3.5F, ON_TIME_SHARE = 0.4F;
 
 void echo_init(Echo* echo) {
   *echo = (Echo){.drummer_db = -INFINITY, .strong_s = -INFINITY, .loudest_db = -INFINITY};
@@ -24,6 +26,8 @@ void echo_expect(Echo* echo, double sent_s) {
   if (sent_s - echo->sent_s[echo->sent % MOST_ECHOES] < EARLY_S) return;
   echo->sent_s[++echo->sent % MOST_ECHOES] = sent_s;
 }
+
+void echo_await_drummer(Echo* echo) { echo->awaited_misses = DRUMMERS_MISSES; }
 
 // How far an attack is from the nearest echo, or infinity if nothing of ours could have caused it.
 static double miss_s(const Echo* echo, double time_s, double lead_s) {
@@ -68,6 +72,12 @@ bool echo_admits(Echo* echo, const Attack* attack, double lead_s) {
   const double missed_s = miss_s(echo, attack->time_s, lead_s);
   const bool prominent = note_prominence(echo, attack);
   if (prominent || isinf(missed_s)) learn_delay(echo, missed_s);
+  if (echo_awaits_drummer(echo) && (prominent || isinf(missed_s))) {
+    const float step = fabs(missed_s) < ON_TIME_S ? ON_TIME_SHARE : -1;
+    echo->awaited_misses = fminf(echo->awaited_misses + step, DRUMMERS_MISSES);
+  }
+  if (attack->time_s - echo->sent_s[echo->sent % MOST_ECHOES] > PRESENT_S) echo->awaited_misses = 0;
+  if (echo_awaits_drummer(echo)) return !is_steady(echo);
   if (attack->level_db > echo->drummer_db - FAINT_DB) echo->strong_s = attack->time_s;
   if (attack->time_s - echo->strong_s > PRESENT_S && is_steady(echo)) return false;
   if (prominent) learn_level(echo, attack->level_db);

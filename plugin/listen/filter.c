@@ -35,13 +35,22 @@ static bool is_stomped(const Filter* filter, Message message, Drum drum, double 
          message.data2 < filter->pedal_velocity;
 }
 
+// On another kit, the notes of its other zones are other cymbals, so only soft ones are strays.
+static bool is_choked(const Filter* filter, Message message, double now_s) {
+  for (uint8_t zone = kit_next_zone(message.data1); zone != message.data1;
+       zone = kit_next_zone(zone)) {
+    if (now_s < filter->choked_s[zone] && message.data2 <= LOUDEST_GRAB) return true;
+  }
+  return now_s < filter->choked_s[message.data1];
+}
+
 static bool is_guarded(const Filter* filter, double guard_s, Guard guard, Message message,
                        Drum drum, double now_s) {
   if (guard == GUARD_ALL) return now_s - filter->latest_s < guard_s;
   const bool repeated = now_s - filter->last_s[message.data1] < guard_s;
   if (guard == GUARD_NOTE) return repeated;
   const bool stomped = is_stomped(filter, message, drum, now_s);
-  const bool choked = now_s < filter->choked_s[message.data1];
+  const bool choked = is_choked(filter, message, now_s);
   return stomped || choked || (repeated && message.data2 <= filter->last_velocity[message.data1]);
 }
 

@@ -8,6 +8,9 @@
 #define MOST_ONSETS_A_SECOND 400
 enum { MOST_ONSETS_AT_ONCE = 64 };
 
+/// The highest velocity that a hand sends by grabbing a cymbal.
+enum { LOUDEST_GRAB = 60 };
+
 typedef struct {
   int channel;  ///< 1 to 16, or 0 for any
   int note_low, note_high;

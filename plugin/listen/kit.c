@@ -30,6 +30,12 @@ Drum kit_drum(int note) { return NOTES[note] ? (Drum)((NOTES[note] & ~OPEN) - KI
 
 bool kit_is_open_hat(int note) { return NOTES[note] & OPEN; }
 
+uint8_t kit_next_zone(uint8_t note) {
+  static const uint8_t NEXT[] = {
+      [49] = 55, [55] = 49, [57] = 52, [52] = 57, [51] = 59, [59] = 53, [53] = 51};
+  return note < sizeof NEXT && NEXT[note] ? NEXT[note] : note;
+}
+
 const char* drum_name(Drum drum) {
   static const char* const NAMES[DRUMS] = {"kick", "snare", "hat",   "pedal",
                                            "tom",  "ride",  "crash", "other"};

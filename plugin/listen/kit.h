@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef enum {
   DRUM_KICK,
@@ -21,6 +22,10 @@ enum { KIT_SIDE_STICK = 37 };
 Drum kit_drum(int note);
 
 bool kit_is_open_hat(int note);
+
+/// A cymbal pad sends a note for each of its zones: bow, edge and bell. This goes round them, and
+/// gives any other note back.
+uint8_t kit_next_zone(uint8_t note);
 
 /// A lower-case word, as used in OSC messages and pad assignments.
 const char* drum_name(Drum drum);

@@ -87,12 +87,16 @@ Stroke stroke_builder_take(StrokeBuilder* builder) {
     moment += hit->velocity * (hit->time_s - open.opened_s);
     weight += hit->velocity;
   }
-  Stroke stroke = {.time_s = open.opened_s + moment / weight, .known = KNOWN_AS_LAST};
+  Stroke stroke = {.time_s = open.opened_s + moment / weight,
+                   .known = KNOWN_AS_LAST,
+                   .sounded.level_db = INT8_MIN};
   for (Drum drum = 0; drum < DRUMS; drum++) {
     const Hit* hit = &open.hits[drum];
     stroke.velocity[drum] = hit->velocity;
     stroke.note[drum] = hit->note;
     if (hit->velocity && hit->known < stroke.known) stroke.known = hit->known;
+    if (hit->velocity && hit->sounded.level_db >= stroke.sounded.level_db)
+      stroke.sounded = hit->sounded;
     stroke.lag_s[drum] = hit->velocity ? (float)(hit->time_s - stroke.time_s) : 0;
   }
   mark_accents(builder, &stroke);

@@ -2,6 +2,7 @@
 // Real-time safe.
 #pragma once
 
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -17,18 +18,31 @@
 /// How a drum is known. A microphone guesses, but it can tell when it hears the same sound again.
 typedef enum { KNOWN_BY_NOTE, KNOWN_BY_EAR, KNOWN_AS_LAST } Known;
 
+/// What a microphone can say besides. It is zeroed for a MIDI note.
+typedef struct {
+  int8_t level_db, clearance_db;  ///< as for an Attack
+  bool is_doubtful;               ///< it may not be from a kit at all
+  bool may_be_echo;               ///< of our own backing
+} Sounded;
+
 typedef struct {
   double time_s;
   Drum drum;
   uint8_t note, velocity;
   uint8_t known;  ///< a Known
+  Sounded sounded;
 } Hit;
 
 /// One of the drums that a microphone heard.
 static inline Hit attack_hit(const Attack* attack, int drum) {
   const uint8_t note = attack->drums[drum].note;
-  return (Hit){attack->time_s, kit_drum(note), note, attack->drums[drum].velocity,
-               attack->is_like_last ? KNOWN_AS_LAST : KNOWN_BY_EAR};
+  return (Hit){attack->time_s,
+               kit_drum(note),
+               note,
+               attack->drums[drum].velocity,
+               attack->is_like_last ? KNOWN_AS_LAST : KNOWN_BY_EAR,
+               {(int8_t)fmaxf(attack->level_db, INT8_MIN),
+                (int8_t)fminf(attack->clearance_db, INT8_MAX), attack->is_doubtful, false}};
 }
 
 /// What the follower tells apart. Ghost notes fall on other parts of the beat than backbeats do,
@@ -53,6 +67,7 @@ typedef struct {
   float lag_s[DRUMS];      ///< each drum's hit, from `time_s`
   uint8_t accent[VOICES];  ///< 1 to 255 against how hard the drummer has been playing, or 0
   uint8_t known;           ///< the first Known that any of its hits has
+  Sounded sounded;         ///< of the loudest such hit
 } Stroke;
 
 typedef struct {

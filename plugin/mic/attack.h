@@ -12,13 +12,19 @@ enum { MOST_ATTACK_DRUMS = 5 };
 /// Drums that were heard to be struck at one moment.
 typedef struct {
   double time_s;
-  float level_db;     ///< of the power that it added, against full scale
-  bool is_like_last;  ///< in tone and level, whatever drums it is taken for
+  float level_db;      ///< of the power that it added, against full scale
+  float certainty;     ///< about 1 for a plain stroke
+  float clearance_db;  ///< by which it is above what sounds between the attacks
+  bool is_doubtful;    ///< it may not be from a kit at all
+  bool is_like_last;   ///< in tone and level, whatever drums it is taken for
   int count;
   struct {
     uint8_t note, velocity;  ///< by General MIDI
   } drums[MOST_ATTACK_DRUMS];
 } Attack;
+
+/// The least that a drummer's loudest strokes should peak at.
+#define MIC_LOUD_ENOUGH_DB (-34.0F)
 
 typedef enum { MIC_SILENT, MIC_FINE, MIC_TOO_QUIET, MIC_CLIPPING } MicState;
 

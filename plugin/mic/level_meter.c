@@ -5,7 +5,6 @@
 #include "base/numbers.h"
 
 static const float SIGNAL_POWER = 1e-7F;  // -70 dBFS: below it is only an idle input's hiss
-static const float LOUD_ENOUGH = 0.02F;   // -34 dBFS
 static const float CLIPPED = 0.985F;
 static const float PEAK_KEPT = 0.988F;  // a hop: the meter falls by 20 dB a second
 static const float LEAST_PEAK = 1e-5F;
@@ -21,7 +20,7 @@ void level_meter_hear(LevelMeter* meter, const Powers* powers) {
   meter->peak = fmaxf(fmaxf(powers->peak, PEAK_KEPT * meter->peak), LEAST_PEAK);
   count_down(&meter->signal_hops, powers->power > SIGNAL_POWER, LATELY_HOPS);
   count_down(&meter->clipped_hops, powers->peak > CLIPPED, LATELY_HOPS);
-  count_down(&meter->loud_hops, powers->peak > LOUD_ENOUGH, LOUD_HOPS);
+  count_down(&meter->loud_hops, powers->peak > powf(10, MIC_LOUD_ENOUGH_DB / 20), LOUD_HOPS);
   count_down(&meter->attack_hops, false, 0);
   if (meter->loud_hops || !meter->attack_hops) meter->quiet_attacks = 0;
 }

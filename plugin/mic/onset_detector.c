@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "mic/kit_presence.h"
 #include "mic/level_meter.h"
 #include "mic/peak_picker.h"
 
@@ -12,6 +13,7 @@ struct OnsetDetector {
   ContrastMemory contrast;
   DetectorNetwork network;
   PeakPicker picker;
+  KitPresence presence;
 };
 
 // It wakes with the memory that it fell asleep with, so it begins with one of silence.
@@ -56,12 +58,13 @@ bool onset_detector_hop(OnsetDetector* detector, double now_s, Attack* attack) {
   spectrum_take(detector->spectrum, &powers);
   contrast_measure(&detector->contrast, &powers, &contrasts);
   level_meter_hear(&detector->meter, &powers);
+  const Timbre timbre = timbre_of(&powers);
+  kit_presence_hear(&detector->presence, &timbre);
   if (level_meter_read(&detector->meter).state == MIC_SILENT) return false;
   const Detection detection = detector_network_run(&detector->network, &contrasts);
-  if (!peak_picker_hear(&detector->picker, detection, timbre_of(&powers), now_s, attack)) {
-    return false;
-  }
-  level_meter_note_attack(&detector->meter);
+  if (!peak_picker_hear(&detector->picker, detection, timbre, now_s, attack)) return false;
+  kit_presence_judge(&detector->presence, attack);
+  if (!attack->is_doubtful) level_meter_note_attack(&detector->meter);
   return true;
 }
 

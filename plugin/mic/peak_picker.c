@@ -113,7 +113,8 @@ bool peak_picker_hear(PeakPicker* picker, Detection detection, Timbre timbre, do
   const Timbre added = timbre_added(picker->timbres, TIMBRES_KEPT);
   const double late_hops = (around[2].stroke - around[0].stroke) / total;
   *attack = (Attack){.time_s = now_s - (HINDSIGHT_HOPS + 1 - late_hops) * picker->hop_s,
-                     .level_db = timbre_db(&added)};
+                     .level_db = timbre_db(&added),
+                     .certainty = total / WHOLE_STROKE};
   name_drums(picker, &heard, &added, attack);
   picker->resting_hops = REST_HOPS;
   return true;

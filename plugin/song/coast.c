@@ -132,7 +132,8 @@ void follower_step(Follower* follower, double now_s) {
   } else if (follower->settings.own_tempo && follower_has_pulse(follower)) {
     follower_pass(follower, ON_LEAD);
   } else if (follower->state == SONG_PLAYING && plays_through_rests(follower)) {
-    follower_close_count(follower);  // the band has heard where bar 1 was
+    // The band has heard where bar 1 was, unless strokes that might be echoes are still coming.
+    if (follower->last_stroke_s <= follower->heard_s) follower_close_count(follower);
     follower_pass(follower, ON_REST);
     follower_await_drums(follower, now_s);
   } else {

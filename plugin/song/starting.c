@@ -81,7 +81,9 @@ static bool begins_a_song(const Follower* follower, const CountIn* count_in) {
 
 bool starting_hear_count(Follower* follower, const Stroke* stroke) {
   const CountRules rules = {&follower->settings.style, follower->settings.count_beats,
-                            &follower->settings.opening};
+                            &follower->settings.opening, follower_hint_w(follower),
+                            !follower_has_pulse(follower) && follower->state != SONG_INTERRUPTED};
+  if (counter_takes_for_background(&follower->counter, stroke)) return true;
   const Revision revision = counter_hear(&follower->counter, stroke, rules);
   CountIn* count_in = &follower->counter.held;
   const bool sure = count_in->standing == COUNT_SURE;
@@ -150,8 +152,8 @@ static bool has_had_time(const Follower* follower, const Choice* choice) {
 // A count too short to go by is borne out by playing that has its beat.
 static bool bears_out_count(const Follower* follower, const Choice* choice) {
   const CountIn* count_in = &follower->counter.held;
-  return count_in->standing == COUNT_POSSIBLE && count_in->entry.score > 0 &&
-         ramps_agree(choice->ramp, count_in_ramp(count_in));
+  return count_in->standing == COUNT_POSSIBLE && !count_in->is_doubtful &&
+         count_in->entry.score > 0 && ramps_agree(choice->ramp, count_in_ramp(count_in));
 }
 
 // With no count-in, the song's first downbeat is the first that the pulse is in time for.
@@ -186,6 +188,7 @@ void starting_try_lock(Follower* follower, const Choice* choice) {
     return;
   }
   if (!follower_may_start(follower) || !is_rhythm(follower, choice)) return;
+  if (bank_stroke(&follower->bank, follower->bank.strokes - 1)->sounded.is_doubtful) return;
   const bool is_in_mid_song = follower->state == SONG_INTERRUPTED;
   if (is_in_mid_song && !count_in_is_on_sticks(&follower->counter.held)) return;
   if (bears_out_count(follower, choice)) {

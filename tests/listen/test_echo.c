@@ -60,3 +60,14 @@ TEST(a_drum_machine_is_heard_while_it_is_loud_or_plays_what_we_do_not) {
   CHECK_EQUAL(play(&hall, (Playing){-10, 0, 1}, 30), 0);
   CHECK_EQUAL(play(&hall, (Playing){-22, 0, 2}, 30), 0);
 }
+
+TEST(after_a_count_even_loud_echoes_are_shut_out_and_a_drummer_is_soon_told_from_them) {
+  for (int seed = 0; seed < 50; seed++) {
+    Hall hall = after_a_chorus(seed);
+    echo_await_drummer(&hall.echo);
+    CHECK_BETWEEN(play(&hall, (Playing){-4, 0.0012, 1}, 14), 10, 14);
+    CHECK(echo_awaits_drummer(&hall.echo));
+    play(&hall, DRUMMER, 12);
+    CHECK(!echo_awaits_drummer(&hall.echo));
+  }
+}

@@ -14,11 +14,12 @@ static CountIn count_of(const uint8_t notes[4][2], Known first, Known later) {
   for (int click = 0; click < 4; click++) {
     for (int i = 0; i < 2 && notes[click][i]; i++) {
       const uint8_t note = notes[click][i];
-      stroke_builder_add(&builder, (Hit){1 + click / 2.0, kit_drum(note), note, 90,
-                                         (uint8_t)(click ? later : first)});
+      stroke_builder_add(
+          &builder,
+          (Hit){1 + click / 2.0, kit_drum(note), note, 90, (uint8_t)(click ? later : first), {0}});
     }
     const Stroke stroke = stroke_builder_take(&builder);
-    counter_hear(&counter, &stroke, (CountRules){&style, 0, &(WrittenOpening){0}});
+    counter_hear(&counter, &stroke, (CountRules){.style = &style, .written = &(WrittenOpening){0}});
   }
   return counter.held;
 }

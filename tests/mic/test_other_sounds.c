@@ -40,9 +40,34 @@ TEST(a_song_is_followed_through_them_though_applause_may_hide_its_count_in) {
     Room* room = song_after(6);
     track_mix(&room->track, DINS[i](RATE_HZ, DIN_S), -33);
     room_run(room);
-    CHECK_EQUAL(rig_wrong_clicks(room->rig, DINS[i] == synthesise_applause ? 8 : 0, 0.03), 0);
+    CHECK_EQUAL(rig_wrong_clicks(room->rig, DINS[i] == synthesise_applause ? 9 : 0, 0.03), 0);
     room_free(room);
   }
+}
+
+// A band with drums, as dense as a record is, at another tempo than the song's.
+static MonoSound house_music(double seconds) {
+  Drummer machine = drummer_make(97, 1);
+  drummer_play(&machine, &ROCK, (int)(seconds * 97 / 240));
+  MonoSound record = track_silent(RATE_HZ, seconds);
+  MonoSound chord = track_silent(RATE_HZ, seconds);
+  for (size_t i = 0; i < chord.frames; i++) {
+    const double time_s = (double)i / RATE_HZ;
+    chord.samples[i] =
+        (float)(wrap(330 * time_s, 1) + wrap(440 * time_s, 1) + wrap(554 * time_s, 1));
+  }
+  track_mix(&record, chord, -16);
+  track_mix(&record, synthesise_drums(drummer_finish(&machine), RATE_HZ, seconds), 0);
+  sequence_free(&machine.midi);
+  return record;
+}
+
+TEST(house_music_starts_nothing_is_not_called_too_quiet_and_does_not_hide_a_count) {
+  Room* room = song_after(12);
+  track_mix(&room->track, house_music(16), -37);
+  room_run(room);
+  CHECK(!room->had_wrong_gain);
+  check_only_the_song_is_played(room);
 }
 
 typedef enum { NOTHING, DC, FULL_NOISE, NOT_A_NUMBER, INFINITE, HUGE_VALUES, DENORMAL, HARMS } Harm;

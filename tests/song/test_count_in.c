@@ -42,6 +42,21 @@ TEST(a_short_count_is_joined_at_the_right_place) {
   expect_counts(forms, HAT, 3);
 }
 
+TEST(a_swung_count_gives_bar_one_on_time) {
+  expect_counts((const char* const[]){".x.xxxxx", NULL}, STICKS, 1);
+  expect_counts((const char* const[]){".x.xxxxx", NULL}, HAT, 1);
+}
+
+TEST(after_a_silent_last_beat_one_stroke_on_the_downbeat_is_enough) {
+  for (int i = 0; i < COUNT_OF(TEMPI); i++) {
+    Rig* rig = rig_with_bar_clip(TEMPI[i]);
+    count(rig, "xxx.", STICKS);
+    drummer_play(&rig->drummer, &STOP, 1);
+    drummer_play(&rig->drummer, &ROCK, 4);
+    expect_in_place(rig, 2);
+  }
+}
+
 TEST(a_count_on_two_and_four_gives_the_full_tempo) {
   expect_counts((const char* const[]){".x.x.x.x", ".x.x", NULL}, STICKS, 2);
 }

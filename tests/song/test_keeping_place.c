@@ -55,23 +55,27 @@ TEST(a_free_ending_leaves_the_tempo_alone_and_does_not_hold_the_song_for_ever) {
   }
 }
 
-TEST(the_notes_of_a_choked_cymbal_are_not_learned) {
+TEST(the_notes_of_a_choked_cymbal_are_not_learned_on_either_of_its_zones) {
   static const Rhythm STABS = {4, {{CRASH, "X..."}, {KICK, "X.X."}, {SNARE, ".X.X"}}};
-  Rig* rig = rig_new("shadow", 100);
-  Drummer* drummer = &rig->drummer;
-  drummer_count_in(drummer, 4, STICKS);
-  drummer_play(drummer, &STABS, 10);
-  for (int beat = 0; beat < 40; beat += 4) {
-    const double grab_s = rig_beat_s(rig, beat + 0.5);
-    drummer_hit(drummer, grab_s - 0.005, CRASH, 45);
-    drummer_send(drummer, grab_s, (Message){0xA9, CRASH, 127});
-    drummer_hit(drummer, grab_s + 0.15, CRASH, 30);
-    drummer_send(drummer, grab_s + 0.57, (Message){0xA9, CRASH, 0});
-    drummer_hit(drummer, grab_s + 0.6, CRASH, 35);
+  const int edge = 55;
+  for (int stray = CRASH; stray <= edge; stray += edge - CRASH) {
+    Rig* rig = rig_new("shadow", 100);
+    Drummer* drummer = &rig->drummer;
+    drummer_count_in(drummer, 4, STICKS);
+    drummer_play(drummer, &STABS, 10);
+    for (int beat = 0; beat < 40; beat += 4) {
+      const double grab_s = rig_beat_s(rig, beat + 0.5);
+      drummer_hit(drummer, grab_s - 0.005, stray, 45);
+      drummer_send(drummer, grab_s, (Message){0xA9, CRASH, 127});
+      drummer_hit(drummer, grab_s + 0.15, stray, 30);
+      drummer_send(drummer, grab_s + 0.57, (Message){0xA9, CRASH, 0});
+      drummer_hit(drummer, grab_s + 0.6, stray, 35);
+    }
+    rig_play(rig);
+    CHECK_EQUAL(rig_notes(rig, CRASH, rig_beat_s(rig, 15.5), INFINITY)->count, 6);
+    CHECK_EQUAL(rig_notes(rig, edge, rig_beat_s(rig, 15.5), INFINITY)->count, 0);
+    rig_free(rig);
   }
-  rig_play(rig);
-  CHECK_EQUAL(rig_notes(rig, CRASH, rig_beat_s(rig, 15.5), INFINITY)->count, 6);
-  rig_free(rig);
 }
 
 TEST(nor_are_soft_ones_well_before_the_choke_but_a_crash_that_is_choked_at_once_is) {

@@ -30,5 +30,10 @@ void count_steady(Count* count, double time_s, int step);
 /// How far the clicks lie from their line, as a root mean square.
 double count_scatter_s(const Count* count);
 
+/// Whether it began on two and four of a bar, and went on with every beat of the next.
+static inline bool count_is_swung(const Count* count, int beats_per_bar) {
+  return beats_per_bar == 4 && count->run_step == 2 && count->clicks == count->last_step;
+}
+
 /// The line through two clicks or more, with φ in steps.
 Ramp count_ramp(const Count* count);

@@ -5,12 +5,14 @@ static const double APART_S = 0.8;         // unless this is shorter
 static const double SCATTER_S = 0.018;     // of the clicks about their line,
 static const double SCATTER_SHARE = 0.02;  // with this share of a step on top
 static const float POOREST_ENTRY = -3.5F;  // nats: an even opening is the likelier story
+static const double NEAR_TEMPO = 0.12;     // a count this near to the song's tempo is meant for it
 enum {
   SURE_CLICKS = 4,   // fewer are too often even by chance, unless they fill a bar
   SURE_BEATS = 3,    // struck by the kit, bear out a shorter count
   LONGEST_BARS = 2,  // of clicks; on the sticks, twice as many
   REVISED_BARS = 2,  // after the kit has come in
 };
+enum { CLEARANCE_STEP_DB = 10, SIGNS_OF_A_COUNT = 3 };
 
 // What makes clicks is a Drum, a note after those, or one of two sounds that are unlike each other.
 enum { STICKS = DRUMS + KIT_SIDE_STICK, UNNAMED = DRUMS + UINT8_MAX };
@@ -63,7 +65,22 @@ static int counted_bar(const Style* style) {
 static bool is_plainly_counted(const Count* count, int bar) {
   const bool rests = count->clicks <= count->last_step;
   return count_scatter_s(count) < SCATTER_S + SCATTER_SHARE / count_ramp(count).w &&
-         (!rests || (count->clicks > SURE_CLICKS && count->run_step % bar == 0));
+         (!rests || (count->clicks > SURE_CLICKS &&
+                     (count->run_step % bar == 0 || count_is_swung(count, bar))));
+}
+
+static bool has_songs_tempo(Ramp ramp, CountRules rules) {
+  return fabs(ramp.w - rules.expected_w) < NEAR_TEMPO * rules.expected_w;
+}
+
+// "One, two, three", a silent beat, and the kit on the downbeat.
+static bool leaves_last_beat(const CountIn* count_in, CountRules rules) {
+  const Count* count = &count_in->count;
+  const int bar = counted_bar(rules.style);
+  return count->clicks == bar - 1 && count->clicks > 2 && count->last_step == bar - 2 &&
+         count_in->entry.downbeat == bar && count_in->entry.beats_a_step == 1 &&
+         (count_in_is_on_sticks(count_in) ||
+          (is_plainly_counted(count, bar) && has_songs_tempo(count_in_ramp(count_in), rules)));
 }
 
 static bool has_clicks_enough(const CountIn* count_in, CountRules rules) {
@@ -82,8 +99,9 @@ static bool has_clicks_enough(const CountIn* count_in, CountRules rules) {
 static bool is_sure(const CountIn* count_in, CountRules rules) {
   const int struck = entry_beats_struck(count_in->entry, &count_in->count, &count_in->opening);
   const bool meant = count_in_is_on_sticks(count_in) || count_in->after_crash;
+  if (count_in->is_doubtful && rules.is_between_songs) return false;
   return (!count_in->opening.count && has_clicks_enough(count_in, rules)) ||
-         (meant && struck >= SURE_BEATS);
+         (meant && struck >= SURE_BEATS) || (struck && leaves_last_beat(count_in, rules));
 }
 
 static bool is_no_count(const CountIn* count_in, CountRules rules) {
@@ -133,11 +151,13 @@ static bool breaks_with(const Count* run, const CountIn* held) {
 
 // Holds the latest run in place of the held count, if that is what it is. One that was taken gives
 // way only to one that is sure.
-static bool hold_run(Counter* counter, CountRules rules) {
+static bool hold_run(Counter* counter, const Stroke* stroke, CountRules rules) {
   const Count* run = &counter->run;
   if (run->clicks < 2 || !breaks_with(run, &counter->held)) return false;
   CountIn fresh = {.count = *run,
-                   .after_crash = run->first_s - counter->crash_s < run->before_s + 0.1};
+                   .after_crash = run->first_s - counter->crash_s < run->before_s + 0.1,
+                   .is_doubtful = stroke->sounded.is_doubtful,
+                   .background_db = INT8_MIN};
   review(&fresh, rules);
   const CountStanding needed = counter->held.standing == COUNT_TAKEN ? COUNT_SURE : COUNT_POSSIBLE;
   if (fresh.standing < needed) return false;
@@ -145,21 +165,59 @@ static bool hold_run(Counter* counter, CountRules rules) {
   return true;
 }
 
+// A guitar or a record has even attacks too. For a count speak the sticks, the song's tempo, and
+// each step by which the clicks are above the rest of the sound.
+static bool are_meant(const LoudClicks* clicks, const Count* count, CountRules rules) {
+  const int sticks = (clicks->sticks > 0) + (2 * clicks->sticks > LOUD_CLICKS);
+  const int tempo = has_songs_tempo(count_ramp(count), rules) ? 1 : -(rules.expected_w > 0);
+  return sticks + tempo + clicks->clearance_db / CLEARANCE_STEP_DB >= SIGNS_OF_A_COUNT;
+}
+
+static bool hold_loud_clicks(Counter* counter, CountRules rules) {
+  LoudClicks clicks;
+  if (!loud_clicks_find(&counter->sounds, &clicks)) return false;
+  CountIn fresh = {.background_db = clicks.background_db};
+  count_clear(&fresh.count);
+  for (int i = 0; i < LOUD_CLICKS; i++) {
+    count_click(&fresh.count, clicks.times_s[i], clicks.sticks ? STICKS : UNNAMED);
+  }
+  if (fresh.count.clicks < LOUD_CLICKS || !are_meant(&clicks, &fresh.count, rules)) return false;
+  review(&fresh, rules);
+  if (fresh.standing != COUNT_SURE) return false;
+  counter->held = fresh;
+  counter->run = fresh.count;
+  return true;
+}
+
+bool counter_takes_for_background(const Counter* counter, const Stroke* stroke) {
+  const CountIn* held = &counter->held;
+  return held->standing == COUNT_TAKEN && !held->opening.count && stroke->known != KNOWN_BY_NOTE &&
+         stroke->sounded.level_db <= held->background_db &&
+         ramp_at(count_in_ramp(held), stroke->time_s) < 1;
+}
+
 Revision counter_hear(Counter* counter, const Stroke* stroke, CountRules rules) {
   CountIn* held = &counter->held;
+  if (stroke->known != KNOWN_BY_NOTE) {
+    recent_sounds_add(&counter->sounds, stroke);
+    if (rules.is_between_songs && hold_loud_clicks(counter, rules)) {
+      return (Revision){REVISED_NOTHING, 0};
+    }
+  }
   const int source = source_in_run(&counter->run, stroke);
   count_click(&counter->run, stroke->time_s, source);
   if (source < 0) counter->run.clicks = 0;
   if (stroke->velocity[DRUM_CRASH]) counter->crash_s = stroke->time_s;
   if (held->standing && is_settled(held, rules.style, stroke->time_s)) held->standing = COUNT_NONE;
   const bool clicked = held->standing && counter->run.first_s == held->count.first_s;
-  const bool replaced = !clicked && hold_run(counter, rules);
+  const bool replaced = !clicked && hold_run(counter, stroke, rules);
   if (replaced || !held->standing) return (Revision){REVISED_NOTHING, 0};
 
   const Entry old = held->entry;
   const bool taken = held->standing == COUNT_TAKEN;
   if (clicked) {
     held->count = counter->run;
+    held->is_doubtful = stroke->sounded.is_doubtful;
   } else {
     hear_kit(held, stroke);
   }

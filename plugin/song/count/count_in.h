@@ -2,6 +2,7 @@
 #pragma once
 
 #include "song/count/entry.h"
+#include "song/count/loud_clicks.h"
 
 typedef enum {
   COUNT_NONE,
@@ -13,16 +14,19 @@ typedef enum {
 /// A run of clicks, read as a count-in.
 typedef struct {
   Count count;
-  bool after_crash;  ///< the playing before it ended with one
+  bool after_crash;   ///< the playing before it ended with one
+  bool is_doubtful;   ///< its last click may not be from a kit at all
+  int background_db;  ///< up to which a sound by microphone is no part of it
   Opening opening;
   Entry entry;
   CountStanding standing;
 } CountIn;
 
 typedef struct {
-  CountIn held;    ///< the one to go by
-  Count run;       ///< the latest clicks, which may turn out to be another
-  double crash_s;  ///< when a crash was last struck
+  CountIn held;         ///< the one to go by
+  Count run;            ///< the latest clicks, which may turn out to be another
+  RecentSounds sounds;  ///< by microphone
+  double crash_s;       ///< when a crash was last struck
 } Counter;
 
 /// What a stroke has changed about a count that was taken.
@@ -40,6 +44,9 @@ typedef struct {
 
 void counter_clear(Counter* counter);
 Revision counter_hear(Counter* counter, const Stroke* stroke, CountRules rules);
+
+/// Whether a stroke, between a count and the kit, is only more of what the count was heard over.
+bool counter_takes_for_background(const Counter* counter, const Stroke* stroke);
 
 /// Says that the held count is none, however it goes on.
 void counter_drop(Counter* counter);

@@ -35,6 +35,8 @@ static const double STRUCK_BEATS = 0.12;  // nearer still, to bear a count out
 static const double PUSH_BEATS = 0.62;
 static const double QUICKEST_COMPOUND_BEAT_S = 0.4;  // quicker clicks count the thirds
 
+enum { SWUNG_BEATS = 7 };  // from the first click of a swung count to bar 1
+
 enum {
   KICK = 1 << VOICE_KICK,
   SNARE = 1 << VOICE_SNARE,
@@ -91,6 +93,10 @@ static float form_score(Entry entry, const Count* count, const Style* style) {
   const double after_last = (count->last_step + 1) * entry.beats_a_step;
   const double run = after_last - count->run_step * entry.beats_a_step;
   const bool follows = fabs(beats - after_last) < ON_BEAT;
+  if (count_is_swung(count, bar) && count->last_step > 3 && count->last_step < SWUNG_BEATS) {
+    if (beats == SWUNG_BEATS) return 0;
+    if (beats < SWUNG_BEATS) return follows ? LAST_BEATS : -INFINITY;
+  }
   if (beats % bar == 0 || (follows && fabs(wrap(run, bar)) < ON_BEAT)) return 0;
   return !follows ? -INFINITY : beats < bar ? LAST_BEATS : ODD_LENGTH;
 }

@@ -32,6 +32,8 @@ typedef struct {
   const Style* style;
   int stated_beats;  ///< their length, if the user has said it; or 0
   const WrittenOpening* written;
+  double expected_w;      ///< the song's own tempo, or 0
+  bool is_between_songs;  ///< so that what else is heard need not be the drummer's
 } CountRules;
 
 typedef struct {
