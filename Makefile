@@ -56,7 +56,7 @@ PLUGIN := $(call archives,$(addprefix plugin/,base system model midi listen trac
   part kinds setlist clip play engine osc session processor lv2 $(if $(filter 1,$(SOUND)),mic decode sound stage)))
 # All of the app that needs no JACK, LV2 or network.
 CORE := $(call archives,$(addprefix app/,system link playback devices render demo \
-  $(if $(filter 1,$(SOUND)),content analysis edit rehearse library grouping import) \
+  $(if $(filter 1,$(SOUND)),content analysis edit regrid rehearse library grouping import) \
   $(if $(filter 1,$(APP)),json card player sets settings supervisor answers api))) $(PLUGIN)
 HOST := $(call archives,host-test app/lv2 app/jack) $(CORE)
 SERVER := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o $(call archives,app/http app/server))

@@ -59,15 +59,19 @@ def bass(p: Performance, frames: int, rng: np.random.Generator) -> np.ndarray:
     return track
 
 
+def reverberate(dry: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    decay_s = rng.uniform(0.3, 1.2)
+    t = np.arange(int(decay_s * RATE)) / RATE
+    echo = rng.normal(size=len(t)) * 10 ** (-3 * t / decay_s) * (t > 0.008)
+    echo = echo * 10 ** (ROOM_DB / 20) / np.linalg.norm(echo)
+    return np.asarray(dry + oaconvolve(dry, echo.astype("f4"))[: len(dry)])
+
+
 def record(p: Performance, kit: Kit) -> np.ndarray:
     rng = np.random.default_rng(zlib.crc32(p.name.encode()))
     dry = drums(p, kit, rng)
     bleed = bass(p, len(dry), rng)
     dry += bleed * dry.std() / bleed.std() * 10 ** (BASS_DB / 20)
-    decay_s = rng.uniform(0.3, 1.2)
-    t = np.arange(int(decay_s * RATE)) / RATE
-    echo = rng.normal(size=len(t)) * 10 ** (-3 * t / decay_s) * (t > 0.008)
-    echo = echo * 10 ** (ROOM_DB / 20) / np.linalg.norm(echo)
-    wet = dry + oaconvolve(dry, echo.astype("f4"))[: len(dry)]
+    wet = reverberate(dry, rng)
     wet *= 10 ** (rng.uniform(-30, -3) / 20) / np.abs(wet).max()
     return wet + 10 ** (NOISE_DB / 20) * rng.standard_normal(len(wet), "f4")

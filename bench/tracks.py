@@ -128,15 +128,18 @@ def judge(command: list[str | Path], track: Path) -> Verdict:
     return Verdict(any_level, bars, ", sure" in run.remarks, run.cpu_s)
 
 
-def score_trackers(build: Path, sets: dict[str, list[Path]]) -> None:
-    trackers: dict[str, list[str | Path]] = {
+def trackers(build: Path) -> dict[str, list[str | Path]]:
+    return {
         "Forebeat": [build / "forebeat", "beats"],
         "Queen Mary": [build / "rival-beats", "qm"],
         "aubio": [build / "rival-beats", "aubio"],
     }
+
+
+def score_trackers(build: Path, sets: dict[str, list[Path]]) -> None:
     minutes = sum(soundfile.info(path).duration for paths in sets.values() for path in paths) / 60
     rows, sure = {}, []
-    for name, command in trackers.items():
+    for name, command in trackers(build).items():
         with Pool() as pool:
             verdicts = [pool.map(partial(judge, command), paths, 1) for paths in sets.values()]
         rows[name] = [

@@ -7,6 +7,7 @@ NO_CLICK ?= $(DATA)/../no-click
 ACOUSTIC ?= $(DATA)/../acoustic
 # Real mixes. docs/performance.md says what it holds.
 BANDS ?= $(DATA)/../bands
+REAL_MUSIC = --bands "$(BANDS)" --records "$(RECORDS)"
 QM_DSP := -isystem /usr/include/qm-dsp
 drummers = $(shell tail -n +2 "$(DATA)/info.csv" | cut -d, -f1 | sort -u)
 prepare = @tools/packages build bench && $(MAKE) -s $(JOBS) all $(addprefix $(BUILD)/,$(1))
@@ -14,6 +15,7 @@ prepare = @tools/packages build bench && $(MAKE) -s $(JOBS) all $(addprefix $(BU
 define score
 @$(PYTHON) bench/songs.py "$(DATA)" $(1) --no-click "$(NO_CLICK)"
 @$(PYTHON) bench/scenes.py "$(DATA)" $(1)
+@$(PYTHON) bench/counts.py "$(DATA)" $(1)
 @$(PYTHON) bench/rests.py "$(DATA)" $(1)
 @$(PYTHON) bench/evenness.py "$(DATA)" $(1)
 @$(PYTHON) bench/accuracy.py "$(DATA)" $(1)
@@ -90,9 +92,10 @@ bench-audio:
 ## make bench-mic DATA=DIR        only the accuracy and cost of following by microphone
 bench-mic:
 	$(need-data)
-	@tools/packages kits
+	@tools/packages kits rooms
 	$(call prepare,mic-cost)
 	@PYTHONPATH=tools/train $(PYTHON) bench/mic.py "$(DATA)" $(BUILD) --acoustic "$(ACOUSTIC)"
+	@PYTHONPATH=tools/train $(PYTHON) bench/rooms.py "$(DATA)" $(BUILD) $(REAL_MUSIC)
 
 ## make bench-forms DATA=DIR      only rehearsing and following the form, by MIDI and microphone
 bench-forms:
@@ -107,6 +110,7 @@ bench-forms:
 bench-tracks:
 	@tools/packages tracks
 	$(call prepare,rival-beats)
+	@PYTHONPATH=tools/train $(PYTHON) bench/real_tracks.py $(BUILD) $(REAL_MUSIC)
 	@PYTHONPATH=tools/train $(PYTHON) bench/tracks.py $(BUILD) --no-click "$(NO_CLICK)" \
 	  --acoustic "$(ACOUSTIC)"
 

@@ -2,6 +2,8 @@
 
 PYTHON ?= /usr/bin/python3
 export PYTHONDONTWRITEBYTECODE := 1
+# Where the music of some Debian packages is unpacked, to train on and to test with.
+RECORDS ?= $(BUILD)/records
 JOBS = -j$(shell nproc)
 need-data = @test -f "$(DATA)/info.csv" || \
   { echo "Give the Groove MIDI Dataset's folder: make $@ DATA=FOLDER"; exit 1; }
@@ -48,8 +50,8 @@ train-mic:
 	@tools/packages build bench kits train-mic
 	$(NUMERIC) tools/train/train_mic.py "$(DATA)" $(TABLES)
 
-## make train-beats DATA=DIR      make the tables that find a backing track's beats (70 minutes)
+## make train-beats DATA=DIR      make the tables that find a backing track's beats (90 minutes)
 train-beats:
 	$(need-data)
 	@tools/packages build bench kits train-beats
-	$(NUMERIC) tools/train/train_beats.py "$(DATA)" app
+	$(NUMERIC) tools/train/train_beats.py "$(RECORDS)" "$(DATA)" .

@@ -10,3 +10,6 @@ bool find_bars(BeatGrid* grid, const float* downbeat_nats, double* nats);
 
 /// The same by what the beat network says, with so many more nats for the first beat.
 bool find_bars_in_music(BeatGrid* grid, const Frames* chances, float first_nats, double* nats);
+
+/// What it says for a beat at this time being a downbeat.
+float downbeat_nats_at(const Frames* chances, double time_s);

@@ -20,8 +20,18 @@ bool grid_add(BeatGrid* grid, GridBeat beat) {
   return true;
 }
 
+bool grid_recount(const BeatGrid* grid, double first, double step, BeatGrid* recounted) {
+  recounted->bpm = grid->bpm / step;
+  recounted->is_compound = grid->is_compound;
+  for (int i = 0; first + i * step < grid->count; i++) {
+    if (!grid_add(recounted, (GridBeat){grid_time_s(grid, first + i * step), 0, 1})) return false;
+  }
+  return true;
+}
+
 bool grid_copy(const BeatGrid* grid, BeatGrid* copy) {
   copy->bpm = grid->bpm;
+  copy->is_compound = grid->is_compound;
   for (int i = 0; i < grid->count; i++) {
     if (!grid_add(copy, grid->beats[i])) return false;
   }

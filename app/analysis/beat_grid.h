@@ -5,6 +5,9 @@
 
 enum { USUAL_METER = 4 };
 
+/// Quicker threes may be the eighths of 6/8, and a slower 6/8 may be a waltz.
+enum { QUICK_THREE_BPM = 100, SLOW_TWO_BPM = 100 };
+
 typedef struct {
   double time_s;
   int place;     ///< in its bar, from 0
@@ -15,13 +18,26 @@ typedef struct {
 typedef struct {
   GridBeat* beats;
   int count, room;
-  double bpm;  ///< if one tempo gives every beat, or else 0
+  double bpm;        ///< if one tempo gives every beat, or else 0
+  bool is_compound;  ///< its beats are dotted quarters: two in a bar of 6/8, and four in 12/8
 } BeatGrid;
+
+/// A change to a whole grid. Zeroed, it changes nothing.
+typedef struct {
+  int doublings;      ///< of the tempo; -1 halves it
+  double move_beats;  ///< by which bar 1 is later, in beats of the old tempo
+  int meter;          ///< the beats in every bar,
+  bool is_compound;   ///< and whether those are dotted quarters
+} GridEdit;
 
 /// Returns false if memory runs out, as do the others that add beats.
 bool grid_add(BeatGrid* grid, GridBeat beat);
 
-/// Into an empty one.
+// These two fill an empty one.
+
+/// With a beat for each `step` of the old ones, from a position on, and no bars.
+bool grid_recount(const BeatGrid* grid, double first, double step, BeatGrid* recounted);
+
 bool grid_copy(const BeatGrid* grid, BeatGrid* copy);
 
 /// Leaves it empty.

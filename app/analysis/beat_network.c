@@ -4,7 +4,9 @@
 #include "base/network_layer.h"
 #include "base/numbers.h"
 
-static const int STRIDES[BEAT_LAYERS] = {1, 2, 4, 8, 16, 32, 3, 6, 12, 24, 48, 1};
+static const int STRIDES[BEAT_LAYERS] = {1, 2, 4, 8, 16, 32, 64, 3, 6, 12, 24, 48, 5, 10, 20, 1};
+
+enum { HALF_WIDTH = BEAT_WIDTH / 2 };  // so many sums fit in a processor's registers
 
 static void apply_input(const Frames* features, const Frames* sums) {
   for (int frame = 0; frame < sums->count; frame++) {
@@ -16,20 +18,37 @@ static void apply_input(const Frames* features, const Frames* sums) {
   }
 }
 
+// Adds to each frame what one tap says of the frame that is so many later.
+static void apply_tap(int layer, int tap, const Frames* before, const Frames* after) {
+  float weights[2][BEAT_WIDTH][HALF_WIDTH];
+  for (int i = 0; i < BEAT_WIDTH * BEAT_WIDTH; i++) {
+    const int input = i / BEAT_WIDTH;
+    const int output = i % BEAT_WIDTH;
+    weights[output / HALF_WIDTH][input][output % HALF_WIDTH] =
+        BEAT_LAYER_UNIT[layer] * (float)BEAT_LAYER[layer][tap][input][output];
+  }
+  const int later = (tap - BEAT_TAPS / 2) * STRIDES[layer];
+  for (int frame = max_int(-later, 0); frame < after->count - max_int(later, 0); frame++) {
+    const float* inputs = frames_row(before, frame + later);
+    uint8_t positive[BEAT_WIDTH];
+    const int count = layer_rectify(inputs, BEAT_WIDTH, positive);
+    for (int half = 0; half < 2; half++) {
+      float* outputs = frames_row(after, frame) + (ptrdiff_t)half * HALF_WIDTH;
+      float sum[HALF_WIDTH];
+      memcpy(sum, outputs, sizeof sum);
+      layer_gather(sum, HALF_WIDTH, (const float*)weights[half], inputs, positive, count);
+      memcpy(outputs, sum, sizeof sum);
+    }
+  }
+}
+
 // A layer adds to what the layers before it have said.
 static void apply_layer(int layer, const Frames* before, const Frames* after) {
   for (int frame = 0; frame < before->count; frame++) {
-    float sum[BEAT_WIDTH];
-    memcpy(sum, frames_row(before, frame), sizeof sum);
-    layer_add(sum, BEAT_LAYER_BIAS[layer], 1, BEAT_WIDTH);
-    for (int tap = 0; tap < BEAT_TAPS; tap++) {
-      const int source = frame + (tap - BEAT_TAPS / 2) * STRIDES[layer];
-      if (source < 0 || source >= before->count) continue;
-      layer_apply(sum, BEAT_WIDTH, (const float*)BEAT_LAYER[layer][tap], frames_row(before, source),
-                  BEAT_WIDTH);
-    }
-    memcpy(frames_row(after, frame), sum, sizeof sum);
+    memcpy(frames_row(after, frame), frames_row(before, frame), BEAT_WIDTH * sizeof(float));
+    layer_add(frames_row(after, frame), BEAT_LAYER_BIAS[layer], 1, BEAT_WIDTH);
   }
+  for (int tap = 0; tap < BEAT_TAPS; tap++) apply_tap(layer, tap, before, after);
 }
 
 static void apply_output(const Frames* sums, const Frames* chances) {
@@ -74,4 +93,15 @@ float chance_near(const Frames* chances, Chance chance, double time_s) {
   return fmaxf(chance_of_frame(chances, chance, frame),
                fmaxf(chance_of_frame(chances, chance, frame - 1),
                      chance_of_frame(chances, chance, frame + 1)));
+}
+
+float compound_chance(const Frames* chances) {
+  double sum = 0;
+  double beats = 0;
+  for (int frame = 0; frame < chances->count; frame++) {
+    const float* row = frames_row(chances, frame);
+    sum += row[BEAT_CHANCE] * row[COMPOUND_CHANCE];
+    beats += row[BEAT_CHANCE];
+  }
+  return beats > 0 ? (float)(sum / beats) : 0;
 }

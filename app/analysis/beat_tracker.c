@@ -16,6 +16,7 @@ static const float PULL_NATS = 10;        // a beat, at a tempo e times the one 
 // over to the off-beats and back.
 static const float OFF_BEAT_SHARE = 0.5F;
 static const double SMOOTHING_BEATS = 1.3;  // the deviation of the bell that evens the beats out
+static const double CLEAR_BEAT_S = 0.012;  // by which that may move a clear one, at a sudden change
 
 // The best run whose last beat is at one step, for each length that the beat before it may have.
 typedef struct {
@@ -148,10 +149,11 @@ bool settle_beats(const Frames* chances, BeatGrid* grid) {
   for (int i = 0; i < grid->count; i++) {
     grid->beats[i].time_s = peak_s(chances, peak_s(chances, grid->beats[i].time_s));
   }
-  BeatGrid settled = {0};
+  BeatGrid settled = {.is_compound = grid->is_compound};
   for (int i = 0; i < grid->count; i++) {
     GridBeat beat = grid->beats[i];
-    beat.time_s = smoothed_s(grid, i);
+    const double farthest_s = CLEAR_BEAT_S / (squaref(beat.weight) + LEAST_CHANCE);
+    beat.time_s += clamp(smoothed_s(grid, i) - beat.time_s, -farthest_s, farthest_s);
     if (!grid_add(&settled, beat)) break;
   }
   const bool whole = settled.count == grid->count;

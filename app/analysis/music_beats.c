@@ -2,84 +2,89 @@
 
 #include "app/analysis/bar_finder.h"
 #include "app/analysis/beat_tracker.h"
+#include "app/analysis/likely_tempi.h"
 #include "app/analysis/steady_tempo.h"
 #include "base/numbers.h"
 
-enum { SHORTEST_LAG = 60 * FRAMES_A_SECOND / 215, LONGEST_LAG = 60 * FRAMES_A_SECOND / 52 };
-enum { MOST_TEMPI = 4, FEWEST_BEATS = 4 };
+enum { FEWEST_BEATS = 4 };
 
-static const double TEMPO_RANGE = 1.4;   // each way from the one that is tried
-static const double SLACK_S = 0.03;      // by which a beat may miss a steady tempo
-static const float FIRST_BEAT_NATS = 2;  // that the music begins on a downbeat
+static const double TEMPO_RANGE = 1.4;  // each way from the one that is tried
+static const float LEAST_COMPOUND =
+    0.3F;                            // the network has heard little of it, and is slow to say so
+static const double SLACK_S = 0.03;  // by which a beat may miss a steady tempo
+static const float FIRST_BEAT_NATS = 11;  // that a beat which the music begins on is a downbeat
 
-// The log odds of a grid against the others. The first five were fitted to made-up tracks.
+// The log odds of a grid against the others.
 static const double EVEN_CHANCE = 0.3;  // a beat that is this likely counts neither for nor against
 static const double BEAT_NATS = 6.5;    // for each unit of chance a second above that
-static const double BAR_WEIGHT = 2.3;   // for each nat a second by which its bars fit
-static const double USUAL_BPM = 115;
+static const double BAR_WEIGHT = 1.8;   // for each nat a second by which its bars fit
+static const double USUAL_BPM = 115, USUAL_COMPOUND_BPM = 70;
 static const double OCTAVE_NATS = 1.4;  // against a tempo of half or twice that
 static const double ON_BEAT_NATS = 2;   // for a first sound that is on a beat
 static const double HINT_NATS = 5;      // for a tempo that the file states
 static const double HINT_SHARE = 0.04;  // by which that may be out
+static const double SURE_NATS = 2.5;    // the lead that leaves no doubt
+
+// The other ways to count a grid: the first beat and the step, in its beats; and the edit that
+// gives that.
+static const struct {
+  double first, step;
+  GridEdit edit;
+} RECOUNTS[] = {{-0.5, 1, {.move_beats = 0.5}},
+                {0, 0.5, {.doublings = 1}},
+                {0, 2, {.doublings = -1}},
+                {1, 2, {.doublings = -1}}};
+enum { OFF_BEATS };  // the first of those
 
 typedef struct {
   const Frames* chances;
   Span span;
   double hint_bpm;
+  bool is_compound;
 } Music;
 
+// With no beats, it is worse than any other.
 typedef struct {
   BeatGrid grid;
   double nats;
 } Trial;
 
-// The periods at which the chance of a beat repeats most. Returns how many.
-static int likely_periods(const Frames* chances, double periods_s[MOST_TEMPI]) {
-  double sums[LONGEST_LAG + 2] = {0};
-  for (int lag = SHORTEST_LAG - 1; lag <= LONGEST_LAG + 1; lag++) {
-    for (int frame = lag; frame < chances->count; frame++) {
-      sums[lag] +=
-          frames_row(chances, frame)[BEAT_CHANCE] * frames_row(chances, frame - lag)[BEAT_CHANCE];
-    }
-  }
-  double peaks[LONGEST_LAG + 1] = {0};
-  for (int lag = SHORTEST_LAG; lag <= LONGEST_LAG; lag++) {
-    if (sums[lag] > sums[lag - 1] && sums[lag] >= sums[lag + 1]) peaks[lag] = sums[lag];
-  }
-  for (int count = 0; count < MOST_TEMPI; count++) {
-    int best = 0;
-    for (int lag = SHORTEST_LAG; lag <= LONGEST_LAG; lag++) {
-      best = peaks[lag] > peaks[best] ? lag : best;
-    }
-    if (!best) return count;
-    periods_s[count] = (double)best / FRAMES_A_SECOND;
-    peaks[best] = 0;
-  }
-  return MOST_TEMPI;
+static bool is_stated(const Music* music, double bpm) {
+  return fabs(music->hint_bpm / bpm - 1) < HINT_SHARE;
 }
 
-static double tempo_nats(double bpm, double hint_bpm) {
-  const bool is_hinted = fabs(hint_bpm / bpm - 1) < HINT_SHARE;
-  return is_hinted ? HINT_NATS : -OCTAVE_NATS * pow(log2(bpm / USUAL_BPM), 2);
+// In 6/8, people also state the eighths, and programs the quarter notes.
+static bool has_stated_tempo(const Music* music, const BeatGrid* grid) {
+  const double bpm = grid_bpm(grid);
+  return is_stated(music, bpm) ||
+         (grid->is_compound && (is_stated(music, 3 * bpm) || is_stated(music, 1.5 * bpm)));
 }
 
-static bool is_on_beat(const BeatGrid* grid, double time_s) {
-  return fabs(grid_time_s(grid, round(grid_position(grid, time_s))) - time_s) < 2 * SLACK_S;
+static double tempo_nats(const Music* music, const BeatGrid* grid) {
+  const double octaves =
+      log2(grid_bpm(grid) / (grid->is_compound ? USUAL_COMPOUND_BPM : USUAL_BPM));
+  return has_stated_tempo(music, grid) ? HINT_NATS : -OCTAVE_NATS * octaves * octaves;
+}
+
+static double off_the_beat_s(const BeatGrid* grid, double time_s) {
+  return fabs(grid_time_s(grid, round(grid_position(grid, time_s))) - time_s);
 }
 
 // Finds its bars, and how well it all fits.
 static bool judge(const Music* music, Trial* trial) {
   BeatGrid* grid = &trial->grid;
   const Span span = music->span;
+  const double first_off_s = off_the_beat_s(grid, span.from_s);
+  const float first_nats = first_off_s < 1.2 * SLACK_S ? FIRST_BEAT_NATS : 0;
   double bar_nats = 0;
-  if (!find_bars_in_music(grid, music->chances, FIRST_BEAT_NATS, &bar_nats)) return false;
+  if (!find_bars_in_music(grid, music->chances, first_nats, &bar_nats)) return false;
   double sum = BAR_WEIGHT * bar_nats;
-  for (const GridBeat* beat = grid->beats; beat < grid->beats + grid->count; beat++) {
-    sum += BEAT_NATS * (chance_near(music->chances, BEAT_CHANCE, beat->time_s) - EVEN_CHANCE);
+  for (GridBeat* beat = grid->beats; beat < grid->beats + grid->count; beat++) {
+    beat->weight = chance_near(music->chances, BEAT_CHANCE, beat->time_s);
+    sum += BEAT_NATS * (beat->weight - EVEN_CHANCE);
   }
-  trial->nats = sum / (span.to_s - span.from_s) +
-                tempo_nats(60 / grid_period_s(grid), music->hint_bpm) +
-                (is_on_beat(grid, span.from_s) ? ON_BEAT_NATS : 0);
+  trial->nats = sum / (span.to_s - span.from_s) + tempo_nats(music, grid) +
+                (first_off_s < 2 * SLACK_S ? ON_BEAT_NATS : 0);
   return true;
 }
 
@@ -92,44 +97,114 @@ static bool trim(const Music* music, double period_s, BeatGrid* grid) {
 
 static bool try_period(const Music* music, double period_s, Trial* trial) {
   BeatGrid* grid = &trial->grid;
+  grid->is_compound = music->is_compound;
   if (!track_beats(music->chances, period_s, TEMPO_RANGE, grid)) return false;
   if (!trim(music, period_s, grid)) return true;
   return settle_beats(music->chances, grid) && fit_steady_tempo(grid, SLACK_S, music->hint_bpm) &&
          judge(music, trial);
 }
 
-static bool try_off_beats(const Music* music, const BeatGrid* other, Trial* trial) {
-  trial->grid.bpm = other->bpm;
-  for (int i = 0; i <= other->count; i++) {
-    const double time_s = grid_time_s(other, i - 0.5);
-    const float weight = chance_near(music->chances, BEAT_CHANCE, time_s);
-    if (!grid_add(&trial->grid, (GridBeat){time_s, 0, weight})) return false;
-  }
-  return !trim(music, grid_period_s(other), &trial->grid) || judge(music, trial);
+static bool try_recount(const Music* music, const BeatGrid* other, int recount, Trial* trial) {
+  const double step = RECOUNTS[recount].step;
+  return grid_recount(other, RECOUNTS[recount].first, step, &trial->grid) &&
+         (!trim(music, step * grid_period_s(other), &trial->grid) || judge(music, trial));
 }
 
-static const Trial* best_of(const Trial* trials, int count) {
-  const Trial* best = trials;
-  for (const Trial* trial = trials; trial < trials + count; trial++) {
-    if (trial->grid.count && (!best->grid.count || trial->nats > best->nats)) best = trial;
+// Frees the worse. Returns whether the trial was the better.
+static bool keep_better(Trial* best, Trial* trial) {
+  const bool is_better = trial->grid.count && (!best->grid.count || trial->nats > best->nats);
+  if (is_better) {
+    const Trial worse = *best;
+    *best = *trial;
+    *trial = worse;
   }
-  return best;
+  grid_free(&trial->grid);
+  return is_better;
 }
 
-bool music_beats(const Frames* chances, Span span, double hint_bpm, BeatGrid* grid,
-                 Certainty* certainty) {
-  double periods_s[MOST_TEMPI + 1];
-  int count = likely_periods(chances, periods_s);
-  if (hint_bpm > 0) periods_s[count++] = clamp(60 / hint_bpm, 0.2, 1.5);
-  const Music music = {chances, span, hint_bpm};
-  Trial trials[MOST_TEMPI + 2] = {0};
+static bool try_tempi(const Music* music, Trial* best) {
+  double periods_s[MOST_PERIODS_TRIED + 1];
+  int count = likely_periods(music->chances, periods_s);
+  if (music->hint_bpm > 0) periods_s[count++] = clamp(60 / music->hint_bpm, 0.2, 1.5);
   bool tried = true;
-  for (int i = 0; tried && i < count; i++) tried = try_period(&music, periods_s[i], &trials[i]);
-  const BeatGrid* leader = &best_of(trials, count)->grid;
-  if (tried && leader->count) tried = try_off_beats(&music, leader, &trials[count++]);
-  const Trial* best = best_of(trials, count);
-  *certainty = tried ? certainty_of(&best->grid, chances, span.from_s) : BEAT_NONE;
-  tried = tried && grid_copy(&best->grid, grid);
-  for (int i = 0; i < count; i++) grid_free(&trials[i].grid);
+  for (int i = 0; tried && i < count; i++) {
+    Trial trial = {0};
+    tried = try_period(music, periods_s[i], &trial);
+    keep_better(best, &trial);
+  }
+  return tried;
+}
+
+// Twice the beats of 6/8 are no beats of any meter.
+static bool may_recount(const BeatGrid* grid, double step) {
+  const double bpm = grid_bpm(grid) / step;
+  return bpm >= SLOWEST_BPM_FOUND && bpm <= FASTEST_BPM_FOUND && !(grid->is_compound && step < 1);
+}
+
+// The sound cannot say that a stated tempo is wrong, if that is only another way to count its
+// beats.
+static bool take_stated_tempo(const Music* music, Trial* best) {
+  if (has_stated_tempo(music, &best->grid)) return true;
+  Trial stated = {0};
+  bool tried = true;
+  for (int i = 0; tried && i < COUNT_OF(RECOUNTS); i++) {
+    Trial trial = {0};
+    if (!is_stated(music, grid_bpm(&best->grid) / RECOUNTS[i].step)) continue;
+    tried = try_recount(music, &best->grid, i, &trial);
+    keep_better(&stated, &trial);
+  }
+  if (stated.grid.count) grid_free(&best->grid);
+  keep_better(best, &stated);
+  return tried;
+}
+
+// Fills in the likeliest other way to count a grid, and which of them that is. A stated tempo
+// stays.
+static bool find_rival(const Music* music, const BeatGrid* grid, Trial* rival, int* recount) {
+  const bool knows_tempo = has_stated_tempo(music, grid);
+  bool tried = true;
+  for (int i = 0; tried && i < COUNT_OF(RECOUNTS); i++) {
+    Trial trial = {0};
+    if (i != OFF_BEATS && (knows_tempo || !may_recount(grid, RECOUNTS[i].step))) continue;
+    tried = try_recount(music, grid, i, &trial);
+    if (keep_better(rival, &trial)) *recount = i;
+  }
+  return tried;
+}
+
+// Music seldom does, and a grid that is half a beat out can be as clear as the right one.
+static bool begins_off_the_beat(const Music* music, const BeatGrid* grid) {
+  const double near_beats = 0.1;  // so a swung eighth is not an off-beat
+  return fabs(wrap(grid_position(grid, music->span.from_s) - 0.5, 1)) < near_beats;
+}
+
+// Takes a rival that does better. The one that is then left is a doubt, if it comes close.
+static bool settle_count(const Music* music, Trial* best, Doubt* doubt) {
+  Trial rival = {0};
+  int recount = OFF_BEATS;
+  bool tried = find_rival(music, &best->grid, &rival, &recount);
+  if (tried && rival.nats > best->nats && keep_better(best, &rival)) {
+    tried = find_rival(music, &best->grid, &rival, &recount);
+  }
+  const bool is_close = rival.grid.count && rival.nats > best->nats - SURE_NATS;
+  if (is_close || begins_off_the_beat(music, &best->grid)) {
+    doubt_add_other(doubt, RECOUNTS[is_close ? recount : OFF_BEATS].edit);
+  }
+  grid_free(&rival.grid);
+  return tried;
+}
+
+bool music_beats(const Frames* chances, Span span, double hint_bpm, BeatGrid* grid, Doubt* doubt) {
+  const Music music = {chances, span, hint_bpm, compound_chance(chances) > LEAST_COMPOUND};
+  Trial best = {0};
+  bool tried = try_tempi(&music, &best);
+  if (!tried || !has_a_beat(&best.grid, chances)) {
+    grid_free(&best.grid);
+    return tried;
+  }
+  tried = take_stated_tempo(&music, &best) && settle_count(&music, &best, doubt);
+  *grid = best.grid;
+  doubt_bars(grid, chances, doubt);
+  doubt_beats(grid, chances, doubt);
   return tried;
 }

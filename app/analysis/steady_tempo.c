@@ -8,7 +8,9 @@
 static const double SEARCHED_SHARE = 0.025;   // of the usual period, each way
 static const double LONGEST_STRAY_BEATS = 5;  // clear beats in a row that may be off it
 static const double MOST_STRAY_SHARE = 0.15;  // and of all the beats
-static const double ROUNDING_SHARE = 0.4;     // of the slack, by which rounding may move either end
+static const double MOST_MISHEARD_SHARE = 0.25;
+static const double FAR_BEATS = 0.2;       // from both its beats and its off-beats
+static const double ROUNDING_SHARE = 0.4;  // of the slack, by which rounding may move either end
 
 // Beat n is at start_s + n * period_s.
 typedef struct {
@@ -83,19 +85,37 @@ static Tempo exact_tempo(const BeatGrid* grid, double slack_s, double hint_bpm) 
   return tempo;
 }
 
-// A slowing at the end has few beats, but they all stray, one after another.
+// Clear beats, one after another, that are off a tempo.
+typedef struct {
+  double kept;          // the weight of those before it that were not
+  double sum;           // of its own,
+  double weight, most;  // and that less half of those between them: now, and at its height
+  bool is_far;
+} Stray;
+
+// A band wanders a little way off, or goes off for good at either end. Beats that go far off and
+// then come back exactly have only been misheard.
 static bool keeps_to(const BeatGrid* grid, Tempo tempo, double slack_s) {
   double all = 0;
   double strayed = 0;
-  double in_a_row = 0;
+  double misheard = 0;
+  Stray stray = {0};
   for (const GridBeat* beat = grid->beats; beat < grid->beats + grid->count; beat++) {
+    const double weight = weight_of(beat);
     const bool strays = stray_s(tempo, beat->time_s) > slack_s;
-    all += weight_of(beat);
-    strayed += strays ? weight_of(beat) : 0;
-    in_a_row = fmax(in_a_row + (strays ? 1 : -0.5) * weight_of(beat), 0);
-    if (in_a_row > LONGEST_STRAY_BEATS) return false;
+    all += weight;
+    stray.sum += strays ? weight : 0;
+    stray.weight += (strays ? 1 : -0.5) * weight;
+    stray.most = fmax(stray.most, stray.weight);
+    stray.is_far |= strays && stray_s(tempo, beat->time_s) > FAR_BEATS * tempo.period_s;
+    if (stray.weight > 0) continue;
+    const bool is_misheard = stray.is_far && stray.kept > LONGEST_STRAY_BEATS;
+    if (!is_misheard && stray.most > LONGEST_STRAY_BEATS) return false;
+    *(is_misheard ? &misheard : &strayed) += stray.sum;
+    stray = (Stray){.kept = stray.kept + weight};
   }
-  return strayed < MOST_STRAY_SHARE * all;
+  return stray.most <= LONGEST_STRAY_BEATS && strayed + stray.sum < MOST_STRAY_SHARE * all &&
+         misheard + strayed + stray.sum < MOST_MISHEARD_SHARE * all;
 }
 
 bool fit_steady_tempo(BeatGrid* grid, double slack_s, double hint_bpm) {
@@ -103,7 +123,7 @@ bool fit_steady_tempo(BeatGrid* grid, double slack_s, double hint_bpm) {
   if (!keeps_to(grid, tempo, slack_s)) return true;
   const long first = lround((grid->beats[0].time_s - tempo.start_s) / tempo.period_s);
   const long last = lround((grid->beats[grid->count - 1].time_s - tempo.start_s) / tempo.period_s);
-  BeatGrid steady = {.bpm = 60 / tempo.period_s};
+  BeatGrid steady = {.bpm = 60 / tempo.period_s, .is_compound = grid->is_compound};
   bool whole = true;
   for (long beat = first, heard = 0; whole && beat <= last; beat++) {
     const double time_s = tempo.start_s + (double)beat * tempo.period_s;

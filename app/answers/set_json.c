@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/edit/list_edit.h"
+#include "app/edit/timing_output.h"
 #include "base/text.h"
 #include "setlist/keys.h"
 #include "setlist/stems.h"
@@ -72,7 +73,7 @@ cJSON* set_describe(const OpenList* list, const SongChecks* checks) {
   cJSON_AddStringToObject(set, "library", text->library ? text->library->path : "");
   describe_kinds(text->defaults.live, cJSON_AddArrayToObject(set, "live"));
   bool is_unsure[MOST_SONGS];
-  if (listed->count) list_find_unsure(text, is_unsure);
+  if (listed->count) doubt_find_unsure(text, is_unsure);
   cJSON* songs = cJSON_AddArrayToObject(set, "songs");
   for (int i = 0; i < listed->count; i++) {
     cJSON* song = json_append_object(songs);
@@ -90,6 +91,39 @@ static void describe_grid(const Timing* timing, cJSON* object) {
     const GridBeat* beat = &timing->grid.beats[i];
     cJSON_AddItemToArray(beats, json_number(beat->time_s, 4));
     if (i >= timing->pickup && !beat->place) cJSON_AddItemToArray(bars, cJSON_CreateNumber(i));
+  }
+}
+
+static void describe_other(const Timing* timing, GridEdit edit, cJSON* others) {
+  Timing other = {0};
+  if (timing_edit(timing, edit, &other)) {
+    cJSON* object = json_append_object(others);
+    cJSON* change = cJSON_AddObjectToObject(object, "grid");
+    char meter[VALUE_SIZE];
+    const Signature signature = timing_signature(&other);
+    (void)snprintf(meter, sizeof meter, "%d/%d", signature.count, signature.unit);
+    if (edit.doublings) cJSON_AddNumberToObject(change, "doublings", edit.doublings);
+    if (edit.move_beats != 0) cJSON_AddNumberToObject(change, "move", edit.move_beats);
+    if (edit.meter) cJSON_AddStringToObject(change, "meter", meter);
+    describe_grid(&other, object);
+  }
+  grid_free(&other.grid);
+}
+
+void set_describe_doubt(const Doubt* doubt, const SongGrid* grid, cJSON* song) {
+  char name[DOUBT_TEXT_SIZE];
+  doubt_name(doubt, name);
+  cJSON* object = cJSON_AddObjectToObject(song, "doubt");
+  cJSON_AddStringToObject(object, "of", name);
+  cJSON* others = cJSON_AddArrayToObject(object, "others");
+  for (int i = 0; grid->timing.grid.count && i < doubt->other_count; i++) {
+    describe_other(&grid->timing, doubt->others[i], others);
+  }
+  cJSON* passages = cJSON_AddArrayToObject(object, "passages");
+  for (const Span* span = doubt->passages; span < doubt->passages + doubt->passage_count; span++) {
+    cJSON* passage = json_append_object(passages);
+    cJSON_AddNumberToObject(passage, "from_s", span->from_s);
+    cJSON_AddNumberToObject(passage, "to_s", span->to_s);
   }
 }
 

@@ -5,6 +5,7 @@
 #include "app/answers/set_json.h"
 #include "app/api/handlers.h"
 #include "app/api/song_change.h"
+#include "app/edit/doubt_text.h"
 #include "app/edit/quoting.h"
 #include "app/library/library_edit.h"
 #include "app/render/wav.h"
@@ -39,12 +40,15 @@ static bool describe_song(App* app, Request* request, Error* error) {
   OpenSong* song = request->context;
   song->facts = song_check(&song->grid, song->list, &song->listed, app->built_in);
   set_describe_song(&song->listed, &song->grid, &song->facts, request->answer);
+  set_describe_doubt(&song->doubt, &song->grid, request->answer);
   song_grid_free(&song->grid);
   return true;
 }
 
 bool api_song(App* app, Request* request, Error* error) {
-  if (!api_find_song(app, request, request_number(request) - 1, error)) return false;
+  OpenSong* song = api_find_song(app, request, request_number(request) - 1, error);
+  if (!song) return false;
+  song->doubt = doubt_of_song(open_list_text(&app->list), song->number);
   cJSON_AddNumberToObject(request->answer, "version", (double)app->list.version);
   return request_after_work(request, &app->reading, describe_song, NULL);
 }

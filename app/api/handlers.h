@@ -1,6 +1,7 @@
 // The first step of each request, as docs/api.md has them.
 #pragma once
 
+#include "app/analysis/doubt.h"
 #include "app/api/parts.h"
 
 // The player and the rig, in api_player.c.
@@ -43,6 +44,7 @@ typedef struct {
   ListedSong listed;
   SongGrid grid;
   SongFacts facts;
+  Doubt doubt;
   int64_t frame;  ///< the next of its recording to be sent
 } OpenSong;
 

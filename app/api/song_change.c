@@ -8,9 +8,10 @@
 #include "app/edit/list_edit.h"
 #include "app/edit/moments.h"
 #include "app/edit/quoting.h"
-#include "app/edit/tapping.h"
 #include "app/import/regroup.h"
 #include "app/library/library_edit.h"
+#include "app/regrid/one_tempo.h"
+#include "app/regrid/tapping.h"
 #include "app/sets/song_checks.h"
 #include "base/text.h"
 #include "setlist/key_reader.h"
@@ -117,17 +118,23 @@ static bool time_by_taps(const cJSON* times, const SongGrid* grid, Timing* timin
   return tapping_mend(grid, (Taps){taps_s, count}, timing, error);
 }
 
+static bool read_meter(const cJSON* meter, GridEdit* edit, Error* error) {
+  return cJSON_IsString(meter)
+             ? timing_read_meter(meter->valuestring, edit, error)
+             : json_read_whole(meter, "meter", 1, MOST_BEATS_A_BAR, &edit->meter, error);
+}
+
 static bool time_by_hand(const cJSON* fields, const SongGrid* grid, Timing* timing, Error* error) {
   const cJSON* doublings = json_get(fields, "doublings");
   const cJSON* move = json_get(fields, "move");
   const cJSON* meter = json_get(fields, "meter");
-  TimingEdit edit = {0};
+  GridEdit edit = {0};
   return (doublings || move || meter ||
-          fail(error, "a grid takes doublings, move, meter or taps")) &&
+          fail(error, "a grid takes doublings, move, meter, one_tempo or taps")) &&
          (!doublings || json_read_whole(doublings, "doublings", -1, 1, &edit.doublings, error)) &&
          (!move ||
           json_read_number(move, "move", -FARTHEST_MOVE, FARTHEST_MOVE, &edit.move_beats, error)) &&
-         (!meter || json_read_whole(meter, "meter", 1, MOST_BEATS_A_BAR, &edit.meter, error)) &&
+         (!meter || read_meter(meter, &edit, error)) &&
          (timing_edit(&grid->timing, edit, timing) || fail_for_memory(error));
 }
 
@@ -138,15 +145,21 @@ static bool change_grid(Field field, Error* error) {
   }
   Timing timing = {0};
   const bool done = (taps ? time_by_taps(taps, field.grid, &timing, error)
-                          : time_by_hand(field.value, field.grid, &timing, error)) &&
+                     : cJSON_IsTrue(json_get(field.value, "one_tempo"))
+                         ? one_tempo_fit(field.grid, &timing, error)
+                         : time_by_hand(field.value, field.grid, &timing, error)) &&
                     grid_change(field.grid, &timing, field.text, field.song, error);
   grid_free(&timing.grid);
   return done;
 }
 
+// A tempo map has the doubt too, and is written again without it.
 static bool make_sure(Field field, Error* error) {
-  return cJSON_IsFalse(field.value) ? list_edit_make_sure(field.text, field.song, error)
-                                    : fail(error, "is_unsure can only be made false");
+  const Clip* clip = field.grid->clip;
+  if (!cJSON_IsFalse(field.value)) return fail(error, "is_unsure can only be made false");
+  return clip && clip->recording && clip->has_lead_in
+             ? grid_change(field.grid, &field.grid->timing, field.text, field.song, error)
+             : list_edit_make_sure(field.text, field.song, error);
 }
 
 // Any key that is a number or a word. Null takes it away.
@@ -196,7 +209,7 @@ static const struct {
 } FIELDS[] = {
     {"title", "renaming", change_title, KEYS, false, false},
     {"notes", "the notes of", change_notes, KEY_NOTES, false, false},
-    {"is_unsure", "approving the grid of", make_sure, KEY_TEMPO, false, false},
+    {"is_unsure", "approving the grid of", make_sure, KEY_TEMPO, true, false},
     {"number", "moving", move, KEYS, false, true},
     {"remove", "removing", take_out, KEYS, false, true},
     {"split_off", "splitting", split_off, KEYS, false, true},

@@ -11,10 +11,10 @@
 
 #include "app/cli/console.h"
 #include "app/cli/overwrite_check.h"
-#include "app/edit/regrid.h"
 #include "app/import/add_command.h"
 #include "app/import/song_search.h"
 #include "app/import/song_summary.h"
+#include "app/regrid/regrid.h"
 
 static bool print_beats(SongFiles* files, Error* error) {
   SongReport report = {0};
@@ -39,19 +39,14 @@ static bool beats(char* path, Error* error) {
 }
 
 static bool take_option(RegridJob* job, int letter, Error* error) {
-  double meter = job->edit.meter;
   job->edit.doublings += (letter == 'D') - (letter == 'H');
+  job->has_one_tempo |= letter == 'O';
   if (letter == 'A') job->audio = optarg;
   if (letter == 'M') {
     return options_number("--move", optarg, -FARTHEST_MOVE, FARTHEST_MOVE, false,
                           &job->edit.move_beats, error);
   }
-  if (letter == 'B' &&
-      !options_number("--meter", optarg, 1, MOST_BEATS_A_BAR, true, &meter, error)) {
-    return false;
-  }
-  job->edit.meter = (int)meter;
-  return true;
+  return letter != 'B' || timing_read_meter(optarg, &job->edit, error);
 }
 
 static bool grid(RegridJob* job, char* const* words, Error* error) {
@@ -66,13 +61,11 @@ static bool grid(RegridJob* job, char* const* words, Error* error) {
 }
 
 bool tracks_command(int argc, char** argv, Error* error) {
-  static const struct option KNOWN[] = {{"half", no_argument, NULL, 'H'},
-                                        {"double", no_argument, NULL, 'D'},
-                                        {"move", required_argument, NULL, 'M'},
-                                        {"meter", required_argument, NULL, 'B'},
-                                        {"audio", required_argument, NULL, 'A'},
-                                        {"help", no_argument, NULL, 'h'},
-                                        {0}};
+  static const struct option KNOWN[] = {
+      {"half", no_argument, NULL, 'H'},       {"double", no_argument, NULL, 'D'},
+      {"move", required_argument, NULL, 'M'}, {"meter", required_argument, NULL, 'B'},
+      {"one-tempo", no_argument, NULL, 'O'},  {"audio", required_argument, NULL, 'A'},
+      {"help", no_argument, NULL, 'h'},       {0}};
   const bool is_grid = !strcmp(argv[0], "grid");
   RegridJob job = {0};
   for (int letter = 0, index = 0; (letter = getopt_long(argc, argv, ":h", KNOWN, &index)) != -1;) {

@@ -26,7 +26,7 @@ static bool retime(const SongGrid* grid, const Timing* timing, bool is_mapped, L
   KeyValues values = {0};
   timing_to_keys(timing, is_mapped, &text->list.songs[song], &values);
   if (grid_meter(&timing->grid) == grid_meter(&grid->timing.grid) &&
-      !grid->clip->has_bars_of_part) {
+      timing->grid.is_compound == grid->timing.grid.is_compound && !grid->clip->has_bars_of_part) {
     *values.of[KEY_METER] = '\0';
   }
   return moments_keep(grid, timing, text, song, error) &&
@@ -74,7 +74,8 @@ bool grid_change(const SongGrid* grid, const Timing* timing, ListText* text, int
                          (clip_has_odd_bars_of_part(clip) && !timing_is_plain(timing));
   char map[PATH_SIZE];
   return (!is_mapped ||
-          (plan_map(grid, text, song, map, error) && timing_to_map(timing, map, text, error) &&
+          (plan_map(grid, text, song, map, error) &&
+           timing_to_map(timing, &(Doubt){0}, map, text, error) &&
            retime_sharers(timing, map, text, song, error) &&
            (!text->library || retime_sharers(timing, map, text->library, -1, error)))) &&
          retime(grid, timing, is_mapped, text, song, error);

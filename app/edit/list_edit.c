@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/edit/doubt_text.h"
 #include "app/edit/quoting.h"
 #include "base/numbers.h"
 #include "base/text.h"
@@ -242,37 +243,13 @@ bool list_edit_remove(ListText* text, int song, Error* error) {
   return take_out(text, keys_of(text, song), error);
 }
 
-bool list_line_is_unsure(const char* line) {
-  return !strncmp(line + strspn(line, " "), UNSURE_NOTE, strlen(UNSURE_NOTE));
-}
-
 bool list_edit_make_sure(ListText* text, int song, Error* error) {
   const int first = text->list.songs[song].line;
   bool done = true;
   for (int number = block_of(text, song, error).last; done && number > first; number--) {
     char* line = plain_line(text, number, error);
-    done = line && (!list_line_is_unsure(line) || list_text_splice(text, number, 1, NULL, error));
+    done = line && (!doubt_read(line).is_unsure || list_text_splice(text, number, 1, NULL, error));
     free(line);
   }
   return done && list_text_parse(text, error);
-}
-
-static void find_unsure(const ListText* text, bool* is_unsure) {
-  Paths lines = {0};
-  list_text_lines(text, &lines, &(Error){0});
-  for (int number = 1, song = -1; number <= lines.count; number++) {
-    if (song + 1 < text->list.count && text->list.songs[song + 1].line == number) song++;
-    if (song >= 0 && list_line_is_unsure(lines.at[number - 1])) is_unsure[song] = true;
-  }
-  paths_free(&lines);
-}
-
-void list_find_unsure(const ListText* text, bool is_unsure[MOST_SONGS]) {
-  bool in_library[MOST_LIBRARY_SONGS] = {0};
-  if (text->library) find_unsure(text->library, in_library);
-  for (int i = 0; i < text->list.count; i++) {
-    const int number = text->list.songs[i].library_number;
-    is_unsure[i] = number > 0 && in_library[number - 1];
-  }
-  find_unsure(text, is_unsure);
 }

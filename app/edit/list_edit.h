@@ -9,9 +9,6 @@
 
 enum { VALUE_SIZE = 24 };
 
-/// A comment that a song has until its grid has been mended.
-#define UNSURE_NOTE "; The grid is not sure: listen to it with `forebeat grid`."
-
 /// An empty one leaves its key alone.
 typedef struct {
   char of[KEYS][VALUE_SIZE];
@@ -48,10 +45,5 @@ bool list_edit_move(ListText* text, int song, int to, Error* error);
 /// Comments above its heading stay.
 bool list_edit_remove(ListText* text, int song, Error* error);
 
-/// Takes out its UNSURE_NOTE.
+/// Takes out the comment that says that its grid is not sure.
 bool list_edit_make_sure(ListText* text, int song, Error* error);
-
-bool list_line_is_unsure(const char* line);
-
-/// Says for each song of a list whether it has that, there or in its library.
-void list_find_unsure(const ListText* text, bool is_unsure[MOST_SONGS]);

@@ -1,8 +1,11 @@
 #include "app/edit/song_grid.h"
 
+#include "app/analysis/beat_network.h"
 #include "base/text.h"
 #include "clip/tempo_map.h"
 #include "decode/decoder.h"
+
+enum { PIECE_FRAMES = 2048 };
 
 static Clip* load_plain(const char* list_path, const ListedSong* song, const char* built_in,
                         double rate_hz, Error* error) {
@@ -52,4 +55,24 @@ void song_grid_sound(const SongGrid* grid, int64_t frame, float sides[2], Error*
     sides[0] += scale * (float)mix->samples[frame * mix->channels];
     sides[1] += scale * (float)mix->samples[(frame + 1) * mix->channels - 1];
   }
+}
+
+bool song_grid_chances(const SongGrid* song, Frames* chances) {
+  const int64_t frames = song->clip->recording->frames;
+  Spectrogram* spectrogram = spectrogram_new();
+  Error damage;
+  bool heard = true;
+  for (int64_t frame = 0; heard && frame < frames;) {
+    float mono[PIECE_FRAMES];
+    int count = 0;
+    for (float sides[2]; count < PIECE_FRAMES && frame < frames; count++) {
+      song_grid_sound(song, frame++, sides, &damage);
+      mono[count] = (sides[0] + sides[1]) / 2;
+    }
+    heard = spectrogram_feed(spectrogram, mono, count);
+  }
+  Spectra spectra;
+  heard = heard && spectrogram_finish(spectrogram, &spectra) && beat_chances(&spectra, chances);
+  spectrogram_free(spectrogram);
+  return heard;
 }

@@ -1,6 +1,7 @@
 // A listed song with its files open, to show or hear its grid.
 #pragma once
 
+#include "app/analysis/frames.h"
 #include "app/edit/list_text.h"
 #include "app/edit/timing.h"
 #include "clip/song_source.h"
@@ -22,3 +23,7 @@ void song_grid_free(SongGrid* grid);
 /// Decodes the recording as far as a frame, and gives what the hall hears there, in stereo. Damage
 /// is silent, and gives its cause.
 void song_grid_sound(const SongGrid* grid, int64_t frame, float sides[2], Error* error);
+
+/// What the beat network says of a recording that was opened at ANALYSIS_RATE_HZ. Returns false if
+/// memory runs out.
+bool song_grid_chances(const SongGrid* song, Frames* chances);

@@ -12,22 +12,24 @@ typedef struct {
 
 enum { FARTHEST_MOVE = 10000, MOST_BEATS_A_BAR = 16 };
 
-/// A change by hand. Zeroed, it changes nothing.
-typedef struct {
-  int doublings;      ///< of the tempo; -1 halves it
-  double move_beats;  ///< by which bar 1 is later, in beats of the old tempo
-  int meter;
-} TimingEdit;
-
 // Each of these fills an empty timing, and returns false if memory runs out.
 
 /// Bar 1 is the one in whose first half the music begins. What comes in a second half is a pickup.
 bool timing_of_music(const BeatGrid* grid, double begins_s, Timing* timing);
 
+/// Bar 1 is the first that its file has whole, at the tempo that the music begins with.
+bool timing_of_whole_file(const BeatGrid* grid, Timing* timing);
+
 /// As a loaded song would be played, through so many seconds of it. A recording must have a tempo.
 bool timing_of_clip(const Clip* clip, double length_s, Timing* timing);
 
-bool timing_edit(const Timing* old, TimingEdit edit, Timing* timing);
+bool timing_edit(const Timing* old, GridEdit edit, Timing* timing);
+
+/// Reads the meter of an edit: beats, as in "3" or "3/4"; or "6/8", "9/8" or "12/8".
+bool timing_read_meter(const char* text, GridEdit* edit, Error* error);
+
+/// That of its most usual bar.
+Signature timing_signature(const Timing* timing);
 
 static inline double timing_start_s(const Timing* timing) {
   return timing->grid.beats[timing->pickup].time_s;

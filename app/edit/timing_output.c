@@ -23,60 +23,88 @@ void timing_to_keys(const Timing* timing, bool is_in_midi, const ListedSong* son
     (void)snprintf(values->of[KEY_PICKUP], VALUE_SIZE, "%d", timing->pickup);
   }
   if (!is_in_midi || given[KEY_METER]) {
-    (void)snprintf(values->of[KEY_METER], VALUE_SIZE, "%d/4", grid_meter(&timing->grid));
+    const Signature meter = timing_signature(timing);
+    const bool is_in_two = timing->grid.is_compound && meter.count <= MOST_BEATS;
+    (void)snprintf(values->of[KEY_METER], VALUE_SIZE, is_in_two ? "%d/%d in %d" : "%d/%d",
+                   meter.count, meter.unit, meter.count / 3);
   }
 }
 
-static bool add_meta(Sequence* score, int quarters, const uint8_t* bytes, size_t size) {
-  return sequence_add(score, 0, quarters, bytes, size);
+// A tempo map that is being written.
+typedef struct {
+  Sequence score;
+  bool is_compound;
+  int beat;      // that the next event is on
+  double now_s;  // the file's own time there, so that roundings do not add up
+} MapWriter;
+
+static double quarters_of(const MapWriter* map, int beats) {
+  return beats * (map->is_compound ? 1.5 : 1);
 }
 
-static bool add_signature(Sequence* score, int quarters, int beats) {
-  const uint8_t bytes[] = {SMF_META, META_SIGNATURE, (uint8_t)beats, 2, 24, 8};
-  return add_meta(score, quarters, bytes, sizeof bytes);
+static bool add_meta(MapWriter* map, const uint8_t* bytes, size_t size) {
+  return sequence_add(&map->score, 0, quarters_of(map, map->beat), bytes, size);
 }
 
-// `now_s` follows the file's own time, so that roundings do not add up.
-static bool add_tempo(Sequence* score, int quarters, int beats, double until_s, double* now_s) {
+static bool add_signature(MapWriter* map, int beats) {
+  const uint8_t simple[] = {SMF_META, META_SIGNATURE, (uint8_t)beats, 2, 24, 8};
+  const uint8_t compound[] = {SMF_META, META_SIGNATURE, (uint8_t)(3 * beats), 3, 36, 8};
+  return add_meta(map, map->is_compound ? compound : simple, sizeof simple);
+}
+
+static bool add_beats(MapWriter* map, int beats, double until_s) {
+  const double quarters = quarters_of(map, beats);
   const uint32_t us =
-      (uint32_t)lround(clamp((until_s - *now_s) * 1e6 / beats, 1, LONGEST_QUARTER_US));
+      (uint32_t)lround(clamp((until_s - map->now_s) * 1e6 / quarters, 1, LONGEST_QUARTER_US));
   const uint8_t bytes[] = {SMF_META, META_TEMPO, (uint8_t)(us >> 16), (uint8_t)(us >> 8),
                            (uint8_t)us};
-  *now_s += beats * (us / 1e6);
-  return add_meta(score, quarters, bytes, sizeof bytes);
+  const bool added = add_meta(map, bytes, sizeof bytes);
+  map->now_s += quarters * (us / 1e6);
+  map->beat += beats;
+  return added;
 }
 
-// The lead-in is one bar at about the song's tempo, and any pickup is a short bar after it.
-static bool make_score(const Timing* timing, Sequence* score) {
-  const BeatGrid* grid = &timing->grid;
+// It is one bar at about the song's tempo, and its marker tells of any doubt.
+static bool add_lead_in(MapWriter* map, const BeatGrid* grid, const Doubt* doubt) {
+  char marker[2 + sizeof LEAD_IN_MARKER + DOUBT_TEXT_SIZE] = {(char)SMF_META, META_MARKER};
+  char words[DOUBT_TEXT_SIZE];
+  doubt_write(doubt, words);
+  (void)snprintf(marker + 2, sizeof marker - 2, LEAD_IN_MARKER "%s", words);
+  const double length_s = fmax(grid->beats[0].time_s, SHORTEST_LEAD_IN_S);
+  const int longest = LONGEST_BAR / (map->is_compound ? 3 : 1);
+  const int beats = (int)clamp(round(length_s / grid_period_s(grid)), 1, longest);
+  return add_meta(map, (const uint8_t*)marker, strlen(marker)) && add_signature(map, beats) &&
+         add_beats(map, beats, length_s);
+}
+
+// Any pickup is a short bar after the lead-in.
+static bool write_map(const BeatGrid* grid, const Doubt* doubt, MapWriter* map) {
   const int meter = grid_meter(grid);
-  const double lead_in_s = fmax(grid->beats[0].time_s, SHORTEST_LEAD_IN_S);
-  const int lead_in = (int)clamp(round(lead_in_s / grid_period_s(grid)), 1, LONGEST_BAR);
-  double now_s = 0;
-  bool made = add_meta(score, 0, (const uint8_t[]){SMF_META, META_MARKER}, 2) &&
-              sequence_extend(score, (const uint8_t*)LEAD_IN_MARKER, strlen(LEAD_IN_MARKER)) &&
-              add_signature(score, 0, lead_in) && add_tempo(score, 0, lead_in, lead_in_s, &now_s);
+  bool made = add_lead_in(map, grid, doubt);
   for (int i = 0, written = 0; made && i + 1 < grid->count; i++) {
     const bool begins_bar = !i || !grid->beats[i].place;
     const int length = begins_bar ? grid_bar_length(grid, i, meter) : written;
-    made = (length == written || add_signature(score, lead_in + i, length)) &&
-           add_tempo(score, lead_in + i, 1, grid->beats[i + 1].time_s, &now_s);
+    made = (length == written || add_signature(map, length)) &&
+           add_beats(map, 1, grid->beats[i + 1].time_s);
     written = length;
   }
-  score->end_quarters = lead_in + grid->count;
+  map->score.end_quarters = quarters_of(map, map->beat + 1);
   return made;
 }
 
-bool timing_to_map(const Timing* timing, const char* path, ListText* text, Error* error) {
-  Sequence score = {0};
-  const bool made = (make_score(timing, &score) || fail_for_memory(error)) &&
-                    list_text_add_midi(text, path, &score, error);
-  sequence_free(&score);
+bool timing_to_map(const Timing* timing, const Doubt* doubt, const char* path, ListText* text,
+                   Error* error) {
+  MapWriter map = {.is_compound = timing->grid.is_compound};
+  const bool made = (write_map(&timing->grid, doubt, &map) || fail_for_memory(error)) &&
+                    list_text_add_midi(text, path, &map.score, error);
+  sequence_free(&map.score);
   return made;
 }
 
 void timing_describe(const Timing* timing, char text[TIMING_TEXT_SIZE]) {
   const BeatGrid* grid = &timing->grid;
-  (void)snprintf(text, TIMING_TEXT_SIZE, grid->bpm > 0 ? "%.5g BPM, %d/4" : "about %.0f BPM, %d/4",
-                 grid_bpm(grid), grid_meter(grid));
+  const Signature meter = timing_signature(timing);
+  (void)snprintf(text, TIMING_TEXT_SIZE,
+                 grid->bpm > 0 ? "%.5g BPM, %d/%d" : "about %.0f BPM, %d/%d", grid_bpm(grid),
+                 meter.count, meter.unit);
 }

@@ -22,7 +22,7 @@ static void sum_up(const Addition* addition, const ListText* text) {
     if (song->update.into) printf("%s, from the library\n", song->files->title);
     if (song->update.into) continue;
     song_summary_write(stdout, song->files, &song->report, addition->live);
-    if (!unsure && song->report.certainty != BEAT_SURE) unsure = song->number;
+    if (!unsure && song->report.doubt.is_unsure) unsure = song->number;
   }
   printf("Added %d song%s to %s", addition->added, addition->added == 1 ? "" : "s", text->path);
   const int known = addition->known + addition->updated;

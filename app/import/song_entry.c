@@ -113,7 +113,7 @@ static bool needs_new_map(const ListText* home, HeardSong heard, char midi[PATH_
   if (needs_map) {
     log_write(heard.log, LOG_WARNING,
               "%s needs a tempo map, and %s is in the way: it has one tempo for now", path, midi);
-    report->certainty = BEAT_UNSURE;
+    report->doubt = (Doubt){.is_unsure = true};
   }
   return false;
 }
@@ -128,8 +128,8 @@ static SongEntry* make_entry(ListText* home, HeardSong heard, const ListedSong* 
   const bool is_mapped = !keeps_timing && needs_new_map(home, heard, midi);
   if (!(entry ? name_files(home, heard.files, midi, &entry->song, error)
               : fail_for_memory(error)) ||
-      (is_mapped &&
-       !(safe_file_may_write(midi, error) && timing_to_map(timing, midi, home, error)))) {
+      (is_mapped && !(safe_file_may_write(midi, error) &&
+                      timing_to_map(timing, &heard.report->doubt, midi, home, error)))) {
     free(entry);
     return NULL;
   }
@@ -169,7 +169,9 @@ bool song_entry_add(ListText* text, HeardSong heard, Error* error) {
   if (!lines) return fail_for_memory(error);
   SongEntry* entry =
       make_entry(text->library ? text->library : text, heard, &text->defaults, false, error);
-  if (heard.report->certainty != BEAT_SURE) (void)fputs("\n" UNSURE_NOTE, lines);
+  char doubt[DOUBT_TEXT_SIZE];
+  doubt_write(&heard.report->doubt, doubt);
+  if (*doubt) (void)fprintf(lines, "\n%s", doubt);
   bool added = entry && put_lines(lines, entry, error);
   added = !fclose(lines) && added &&
           library_add_new(text, song_report_title(heard.files, heard.report), written, error);
@@ -185,11 +187,10 @@ bool song_entry_replace(ListText* home, int song, HeardSong heard, bool keeps_ti
   const ListedSong* files = &entry->song;
   Stem clip = {.routing = files->clip_routing};
   text_copy(clip.path, sizeof clip.path, files->clip);
-  const bool done =
-      list_edit_files(home, song, KEY_CLIP, &clip, *clip.path != '\0', error) &&
-      list_edit_files(home, song, KEY_STEM, files->stems, files->stem_count, error) &&
-      list_edit_values(home, song, &entry->values, error) &&
-      (heard.report->certainty != BEAT_SURE || list_edit_make_sure(home, song, error));
+  const bool done = list_edit_files(home, song, KEY_CLIP, &clip, *clip.path != '\0', error) &&
+                    list_edit_files(home, song, KEY_STEM, files->stems, files->stem_count, error) &&
+                    list_edit_values(home, song, &entry->values, error) &&
+                    (heard.report->doubt.is_unsure || list_edit_make_sure(home, song, error));
   free(entry);
   return done;
 }

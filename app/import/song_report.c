@@ -7,6 +7,7 @@
 #include "app/analysis/ears.h"
 #include "app/analysis/hall_mix.h"
 #include "app/content/clicks.h"
+#include "app/edit/doubt_text.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "decode/audio_reader.h"
@@ -17,7 +18,8 @@ static const double SHORTEST_S = 4;
 static const double LEAST_CLICKED_SHARE = 0.6;  // of the music: a shorter click is only a count
 static const float FIRST_CLICK_NATS = 12;       // that a click with no accents begins on one
 static const double AGREEMENT_S = 0.04;
-// After more bars of click than this, the band is playing by itself, from the usual count on.
+// After more bars of click or silence than this, the band is playing by itself, from the usual
+// count on.
 enum { LONGEST_COUNT_BARS = 4, USUAL_COUNT_BARS = 2 };
 
 // What is known on the way.
@@ -25,6 +27,7 @@ typedef struct {
   StemKinds live;
   double hint_bpm;
   Clip* midi;  // the first audio file with the song's MIDI file, if that has a tempo
+  Doubt map_doubt;
   Ears ears;
   HallMix mix;
   Frames chances;
@@ -61,6 +64,7 @@ static bool read_midi(const SongFiles* files, SongReport* report, Findings* foun
   note_channels(clip, report);
   if (clip->tempi.count && !(clip->has_lead_in && files->has_stale_map)) {
     found->midi = clip;
+    found->map_doubt = doubt_of_map(pair.midi_path);
     if (found->hint_bpm == 0) found->hint_bpm = clip->form.quarters_bpm;
   } else {
     clip_free(clip);
@@ -108,7 +112,6 @@ static bool take_click(Findings* found, SongReport* report) {
   *grid = click->grid;
   click->grid = (BeatGrid){0};
   report->source = FROM_CLICK;
-  report->certainty = BEAT_SURE;
   if (!click->has_bars &&
       !find_bars_in_music(grid, &found->chances, FIRST_CLICK_NATS, &(double){0})) {
     return false;
@@ -128,7 +131,7 @@ static bool take_tag(const Findings* found, SongReport* report) {
   grid_free(grid);
   grid->bpm = found->hint_bpm;
   report->source = FROM_TAG;
-  report->certainty = BEAT_UNSURE;
+  report->doubt.is_unsure = true;
   for (int i = 0;; i++) {
     const GridBeat beat = {report->sound.from_s + i * 60 / grid->bpm, i % USUAL_METER, 0};
     if (i > 1 && beat.time_s >= report->sound.to_s) return true;
@@ -136,19 +139,30 @@ static bool take_tag(const Findings* found, SongReport* report) {
   }
 }
 
+// A silence that is too long for a count is bars that the band plays alone. Bar 1 is then the first
+// that the file has whole.
+static bool begin_with_silence(double begins_s, SongReport* report) {
+  const BeatGrid* grid = &report->beats;
+  const int meter = grid_meter(grid);
+  const double silent_beats = grid_position(grid, report->sound.from_s) - grid_position(grid, 0);
+  if (silent_beats <= (LONGEST_COUNT_BARS + 0.5) * meter) {
+    return timing_of_music(grid, begins_s, &report->timing);
+  }
+  const bool made = timing_of_whole_file(grid, &report->timing);
+  report->silent_bars = timing_bars_before(&report->timing, begins_s + AGREEMENT_S) - 1;
+  return made;
+}
+
 static bool take_music(const Findings* found, SongReport* report) {
   BeatGrid* grid = &report->beats;
   const Span sound = report->sound;
   if (sound.to_s - sound.from_s >= SHORTEST_S &&
-      !music_beats(&found->chances, sound, found->hint_bpm, grid, &report->certainty)) {
+      !music_beats(&found->chances, sound, found->hint_bpm, grid, &report->doubt)) {
     return false;
   }
-  if (report->certainty == BEAT_NONE && found->hint_bpm > 0 && !take_tag(found, report)) {
-    return false;
-  }
-  return report->certainty == BEAT_NONE ||
-         timing_of_music(grid, music_begins_s(&found->mix.envelope, grid_period_s(grid)),
-                         &report->timing);
+  if (!grid->count && found->hint_bpm > 0 && !take_tag(found, report)) return false;
+  return !grid->count ||
+         begin_with_silence(music_begins_s(&found->mix.envelope, grid_period_s(grid)), report);
 }
 
 static bool agrees(const BeatGrid* heard, const BeatGrid* written) {
@@ -167,7 +181,8 @@ static bool take_midi(const Findings* found, SongReport* report) {
   const bool was_heard = report->source != FROM_TAG;
   const bool is_right = made && was_heard && agrees(&report->beats, &written.grid);
   const bool is_overruled =
-      was_heard && !is_right && (report->certainty == BEAT_SURE || !found->midi->notes.channels);
+      was_heard && !is_right &&
+      ((report->beats.count && !report->doubt.is_unsure) || !found->midi->notes.channels);
   if (!made || is_overruled) {
     grid_free(&written.grid);
     return made;
@@ -175,7 +190,8 @@ static bool take_midi(const Findings* found, SongReport* report) {
   song_report_free(report);
   report->timing = written;
   report->source = FROM_MIDI;
-  report->certainty = is_right ? BEAT_SURE : BEAT_UNSURE;
+  report->silent_bars = 0;
+  report->doubt = is_right ? found->map_doubt : (Doubt){.is_unsure = true};
   return grid_copy(&written.grid, &report->beats);
 }
 
@@ -192,7 +208,7 @@ static bool find_beats(const SongFiles* files, Findings* found, SongReport* repo
                      (has_click ? take_click(found, report) : take_music(found, report))) &&
                     (!found->midi || take_midi(found, report));
   if (!made) return fail_for_memory(error);
-  if (report->certainty != BEAT_NONE) return true;
+  if (report->beats.count) return true;
   const double sound_s = report->sound.to_s - report->sound.from_s;
   static const char ADVICE[] = "If it has a tempo, put that in its name, like \"intro 96bpm\"";
   return sound_s < SHORTEST_S
@@ -215,7 +231,6 @@ static bool report_on_midi(const char* path, SongReport* report, Error* error) {
   Clip* clip = clip_load(&file, NULL, (AudioSupport){0}, error);
   if (!clip) return false;
   report->source = FROM_MIDI;
-  report->certainty = BEAT_SURE;
   report->length_s = clip->notes.sequence.end_s;
   report->lacks_tempo = !clip->tempi.count;
   note_channels(clip, report);

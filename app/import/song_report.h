@@ -13,9 +13,10 @@ typedef struct {
   BeatGrid beats;         ///< all of them, with any count
   Timing timing;
   GridSource source;
-  Certainty certainty;
+  Doubt doubt;
   Span sound;  ///< in the hall
   double length_s, lufs;
+  int silent_bars;  ///< at its beginning, which the band plays alone
   bool has_own_click;
   ChannelKinds midi;  ///< of any MIDI file,
   int lost_channels;  ///< and how many its ports have that do not fit

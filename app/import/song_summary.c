@@ -42,6 +42,10 @@ void song_summary_remark(FILE* output, const SongFiles* files, const SongReport*
     (void)fprintf(output, "; its MIDI ports need more than 16 channels, so %d %s not played",
                   report->lost_channels, report->lost_channels == 1 ? "is" : "are");
   }
+  if (report->silent_bars) {
+    (void)fprintf(output, "; its first %d bars are silent, for the band alone",
+                  report->silent_bars);
+  }
   if (report->lacks_tempo && report->source != FROM_TAG) {
     (void)fputs("; it states no tempo", output);
   }
@@ -55,10 +59,12 @@ void song_summary_write(FILE* output, const SongFiles* files, const SongReport* 
                                         [FROM_TAG] = ", by its stated tempo"};
   char timing[TIMING_TEXT_SIZE];
   timing_describe(&report->timing, timing);
+  char doubted[DOUBT_TEXT_SIZE];
+  doubt_name(&report->doubt, doubted);
   const long seconds = lround(report->length_s);
-  (void)fprintf(output, "%s: %s, %ld:%02ld, %s%s", song_report_title(files, report), timing,
-                seconds / 60, seconds % 60, report->certainty == BEAT_SURE ? "sure" : "NOT SURE",
-                SOURCES[report->source]);
+  (void)fprintf(output, "%s: %s, %ld:%02ld, %s%s%s%s", song_report_title(files, report), timing,
+                seconds / 60, seconds % 60, report->doubt.is_unsure ? "NOT SURE" : "sure",
+                *doubted ? " of " : "", doubted, SOURCES[report->source]);
   if (files->count > 1) (void)fprintf(output, "; %d stems", files->count);
   song_summary_remark(output, files, report, live);
   (void)fputc('\n', output);

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/edit/doubt_text.h"
 #include "app/edit/list_edit.h"
 #include "app/edit/list_paths.h"
 #include "app/edit/quoting.h"
@@ -95,7 +96,7 @@ static bool copy_to_library(const Move* move, int number, Error* error) {
   for (int line = song->line + 1; done && line < end_line(move, number); line++) {
     const Key key = list_line_key(line_at(move, line));
     const bool goes =
-        key < KEYS ? key_owner(key) != OF_GIG : list_line_is_unsure(line_at(move, line));
+        key < KEYS ? key_owner(key) != OF_GIG : doubt_read(line_at(move, line)).is_unsure;
     done = !goes || append_line(library, line_at(move, line), error);
   }
   for (Key key = 0; done && key < KEYS; key++) {
@@ -123,7 +124,7 @@ static void write_entry(const Move* move, int number, const ListedSong* known, b
   for (int line = song->line + 1; line < end_line(move, number); line++) {
     const Key key = list_line_key(line_at(move, line));
     const bool stays = key == KEYS
-                           ? !list_line_is_unsure(line_at(move, line))
+                           ? !doubt_read(line_at(move, line)).is_unsure
                            : key_owner(key) == OF_GIG || (!is_new && differs(key, known, song));
     if (stays) (void)fprintf(move->stream, "%s\n", line_at(move, line));
   }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/edit/doubt_text.h"
 #include "app/edit/list_edit.h"
 #include "app/edit/quoting.h"
 #include "setlist/keys.h"
@@ -36,7 +37,7 @@ static void put_library_keys(FILE* stream, const ListedSong* song, const SetList
   for (int number = known->line + 1; number < end; number++) {
     const char* line = lines->at[number - 1];
     const Key key = list_line_key(line);
-    if (key == KEYS ? list_line_is_unsure(line) : song->key_lines[key] < 0 && !key_is_file(key)) {
+    if (key == KEYS ? doubt_read(line).is_unsure : song->key_lines[key] < 0 && !key_is_file(key)) {
       (void)fprintf(stream, "%s\n", line);
     }
   }

@@ -8,7 +8,7 @@ import {counted, tempoAndMeter} from './words.js';
 
 const NUDGE_S = 0.01;
 const FEWEST_TAPS = 5;
-const METERS = [2, 3, 4, 5, 6, 7];
+const METERS = ['2/4', '3/4', '4/4', '5/4', '6/4', '7/4', '6/8', '9/8', '12/8'];
 
 /** @type {number[]} */
 let taps = [];
@@ -63,13 +63,18 @@ async function useTaps() {
   if (await changeGrid({taps})) say('Done. Play it with the click to check.');
 }
 
+async function useOneTempo() {
+  say('Fitting one tempo…');
+  if (await changeGrid({one_tempo: true})) say('Done. Play it with the click to check.');
+}
+
 /** @param {Song} song */
 export function showGrid(song) {
-  const meter = parseInt(song.meter, 10);
-  const meters = Array.from(new Set([...METERS, meter]), (beats) => [String(beats), `${beats}/4`]);
+  const meters = Array.from(new Set([...METERS, song.meter]), (meter) => [meter, meter]);
   part('grid-card').hidden = !song.has_recording;
   setText(part('grid-tempo'), tempoAndMeter(song));
-  setChoices(find('grid-meter', HTMLSelectElement), meters, String(meter));
+  setChoices(find('grid-meter', HTMLSelectElement), meters, song.meter);
+  part('one-tempo').hidden = song.is_steady;
   if (song.clip !== tappedClip) showTapping(false);
 }
 
@@ -83,12 +88,13 @@ export function startGridTools() {
     'off-beat': () => changeGrid({move: 0.5}),
     'nudge-earlier': () => nudge(-1),
     'nudge-later': () => nudge(1),
+    'one-tempo': useOneTempo,
     'tap-along': beginTapping,
     'use-taps': useTaps,
     'cancel-taps': () => showTapping(false),
   };
   for (const [id, action] of Object.entries(actions)) part(id).addEventListener('click', action);
-  meter.addEventListener('change', () => changeGrid({meter: Number(meter.value)}));
+  meter.addEventListener('change', () => changeGrid({meter: meter.value}));
   part('tap').addEventListener('pointerdown', tap);
   part('tap').addEventListener('keydown', (event) => {
     if (!event.repeat && [' ', 'Enter'].includes(event.key)) tap(event);

@@ -36,6 +36,8 @@ const CLICK_S = 0.04;
 export const preview = Object.assign(new EventTarget(), {
   song: /** @type {Song | undefined} */ (undefined),
   sound: /** @type {Sound | undefined} */ (undefined),
+  /** A grid that is heard and drawn in place of the song's. */
+  other: /** @type {import('./types.js').OtherGrid | undefined} */ (undefined),
   isTapping: false,
 });
 
@@ -107,9 +109,10 @@ function plan() {
   const {origin, planned, output} = playing;
   const until = (playing.planned = context.currentTime - origin + AHEAD_S);
   if (preview.isTapping || !find('with-click', HTMLInputElement).checked) return;
-  song.beats.forEach((seconds, beat) => {
+  const {beats, bars} = preview.other || song;
+  beats.forEach((seconds, beat) => {
     if (seconds >= planned && seconds < until) {
-      click(output, origin + seconds, song.bars.includes(beat));
+      click(output, origin + seconds, bars.includes(beat));
     }
   });
 }

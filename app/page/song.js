@@ -2,6 +2,7 @@
 import {get, messageOf, press} from './api.js';
 import {latest} from './connection.js';
 import {find, onChange, part, say, setText, setValue, viewAfterAnswer} from './dom.js';
+import {showDoubt, startDoubt} from './doubt.js';
 import {changeSong, isEditing} from './edits.js';
 import {barSeconds} from './grid.js';
 import {showGrid, startGridTools} from './grid_tools.js';
@@ -66,7 +67,6 @@ function showSong(song) {
   preview.song = song;
   part('song-pane').hidden = false;
   part('wave-card').hidden = !song.bars.length;
-  part('unsure').hidden = !(songs[song.number - 1] || song).is_unsure || Boolean(song.fault);
   setValue(title, song.title);
   showNotes(song, hasOtherTitle);
   part('skip').setAttribute('aria-pressed', String(song.is_skipped));
@@ -74,6 +74,7 @@ function showSong(song) {
   setText(part('song-file'), files.map(fileName).join(', '));
   find('move-up', HTMLButtonElement).disabled = song.number === 1;
   find('move-down', HTMLButtonElement).disabled = song.number >= songs.length;
+  showDoubt(song, Boolean((songs[song.number - 1] || song).is_unsure && !song.fault));
   showGrid(song);
   showSections(song);
   showPart(song);
@@ -150,13 +151,13 @@ export function startSong() {
   onClick('move-down', (song) => changeSong(song, {number: song.number + 1}));
   onClick('skip', (song) => changeSong(song, {skip: song.is_skipped ? null : 'on'}));
   part('remove').onclick = ({detail}) => detail < 2 && preview.song && remove(preview.song);
-  onClick('approve', (song) => changeSong(song, {is_unsure: false}));
   window.addEventListener('editrefused', () => {
     wanted = '';
   });
   startWaveform();
   startMixer();
   startNotes();
+  startDoubt();
   startGridTools();
   startSections();
   startRehearsal();

@@ -82,6 +82,11 @@
 /** @typedef {{kind: string, is_off: boolean, is_live: boolean}} Played */
 /** @typedef {Played & {file: string, first: number, last: number, level: number}} Stem */
 
+/** @typedef {{beats: number[], bars: number[]}} Grid */
+/** @typedef {Grid & {grid: {doublings?: number, move?: number, meter?: string}}} OtherGrid */
+/** @typedef {{from_s: number, to_s: number}} Passage */
+/** @typedef {{of: string, others: OtherGrid[], passages: Passage[]}} Doubt */
+
 /**
  * @typedef {object} SongDetails
  * @property {number} number
@@ -96,6 +101,7 @@
  * @property {Record<string, string | number>} keys those that it has a field for
  * @property {number[]} beats
  * @property {number[]} bars
+ * @property {Doubt} doubt
  * @property {Section[]} sections
  * @property {Stem[]} stems
  * @property {Stem[]} mixer

@@ -25,6 +25,8 @@ const SECTION_COLOURS = [
 ];
 const SOUND = '#8fa3bf';
 const BAR_ONE = '#ffbd59';
+const DOUBT = '#ffbd59';
+const DOUBT_EDGE_PX = 4;
 const TOP_PX = 28; // are left for the sections' names
 const LEAST_LINE_GAP_PX = 7;
 const LEAST_NUMBER_GAP_PX = 34;
@@ -97,25 +99,39 @@ function drawSound({pen, width, height, view}, top) {
 }
 
 /**
- * Lines and numbers are thinned out to fit.
  * @param {Sheet} sheet
  * @param {Song} song
+ * @param {number} top
  */
-function drawGrid(sheet, song) {
+function drawDoubts({pen, height, x}, song, top) {
+  for (const {from_s: from, to_s: to} of song.doubt.passages) {
+    pen.fillStyle = `${DOUBT}30`;
+    pen.fillRect(x(from), top, x(to) - x(from), height);
+    pen.fillStyle = DOUBT;
+    pen.fillRect(x(from), height - DOUBT_EDGE_PX, x(to) - x(from), DOUBT_EDGE_PX);
+  }
+}
+
+/**
+ * Lines and numbers are thinned out to fit.
+ * @param {Sheet} sheet
+ * @param {import('./types.js').Grid} grid
+ */
+function drawGrid(sheet, grid) {
   const {pen, width, x} = sheet;
-  const pixels = x(song.beats[song.beats.length - 1]) - x(song.beats[0]);
+  const pixels = x(grid.beats[grid.beats.length - 1]) - x(grid.beats[0]);
   const every = (/** @type {number} */ gap) =>
-    2 ** Math.max(0, Math.ceil(Math.log2((gap * song.bars.length) / pixels)));
+    2 ** Math.max(0, Math.ceil(Math.log2((gap * grid.bars.length) / pixels)));
   const isInView = (/** @type {number} */ seconds) =>
     x(seconds) > -LEAST_NUMBER_GAP_PX && x(seconds) < width;
-  if (pixels / song.beats.length > LEAST_LINE_GAP_PX) {
-    for (const seconds of song.beats.filter(isInView)) {
+  if (pixels / grid.beats.length > LEAST_LINE_GAP_PX) {
+    for (const seconds of grid.beats.filter(isInView)) {
       drawLine(sheet, seconds, '#ffffff38', 1, TOP_PX);
     }
   }
   pen.font = '12px system-ui, sans-serif';
-  song.bars.forEach((beat, i) => {
-    const seconds = song.beats[beat];
+  grid.bars.forEach((beat, i) => {
+    const seconds = grid.beats[beat];
     if (!isInView(seconds) || i % every(LEAST_LINE_GAP_PX)) return;
     drawLine(sheet, seconds, i ? '#ffffffc0' : BAR_ONE, i ? 1 : 2, TOP_PX);
     if (i % every(LEAST_NUMBER_GAP_PX) === 0) {
@@ -133,7 +149,8 @@ export function drawDetail(canvas, song, view) {
   const sheet = clear(canvas, view);
   drawSections(sheet, song, '22');
   drawSound(sheet, TOP_PX + 8);
-  drawGrid(sheet, song);
+  drawDoubts(sheet, song, TOP_PX);
+  drawGrid(sheet, preview.other || song);
   drawLine(sheet, position(), '#ff6b6b', 2);
 }
 
@@ -146,6 +163,7 @@ export function drawOverview(canvas, song, view) {
   const sheet = clear(canvas, {from: 0, span: song.length_s});
   drawSections(sheet, song, '55');
   drawSound(sheet, 0);
+  drawDoubts(sheet, song, 0);
   sheet.pen.strokeStyle = '#fff';
   sheet.pen.lineWidth = 2;
   sheet.pen.strokeRect(sheet.x(view.from) + 1, 1, sheet.x(view.span) - 2, sheet.height - 2);

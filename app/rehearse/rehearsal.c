@@ -148,6 +148,18 @@ static void take_recordings_time(DrumTake* take, const Timing* old) {
   take->cue = (Ramp){0};
 }
 
+// Drums alone do not tell 6/8 from a quick waltz, or 12/8 from a shuffle.
+static bool keep_compound(const Timing* old, Timing* timing, Signature* meter) {
+  if (!old->grid.is_compound) return true;
+  Timing played = *timing;
+  *timing = (Timing){0};
+  const bool made = timing_edit(
+      &played, (GridEdit){.meter = grid_meter(&old->grid), .is_compound = true}, timing);
+  grid_free(&played.grid);
+  *meter = timing_signature(old);
+  return made;
+}
+
 // The song takes the new grid, and the part lies on that.
 static bool lay_on_recording(Lesson* lesson, Error* error) {
   PlayedSong* played = &lesson->played;
@@ -159,6 +171,7 @@ static bool lay_on_recording(Lesson* lesson, Error* error) {
   const bool made =
       (take_bars_find(played->take, &played->beats, meter.count, true) || fail_for_memory(error)) &&
       play_along_timing(&played->beats, &lesson->written, &timing, error) &&
+      (keep_compound(&lesson->written.timing, &timing, &meter) || fail_for_memory(error)) &&
       grid_change(&lesson->written, &timing, lesson->text, lesson->song, error);
   grid_free(&played->beats.grid);
   played->beats.grid = timing.grid;
@@ -166,7 +179,9 @@ static bool lay_on_recording(Lesson* lesson, Error* error) {
   played->bar_one = timing.pickup;
   played->form.section_count =
       lesson->written.clip->form.section_count + lesson->listed.section_count;
-  write_meters(played, meter, GRAINS_A_QUARTER);
+  played->form.is_in_threes = timing.grid.is_compound;
+  write_meters(played, meter,
+               timing.grid.is_compound ? 3 * GRAINS_A_QUARTER / 2 : GRAINS_A_QUARTER);
   draw_chart(played,
              timing_bars_before(&timing, lesson->written.length_s - grid_period_s(&timing.grid)));
   return true;

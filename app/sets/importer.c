@@ -85,7 +85,7 @@ static void sum_up(Importer* importer) {
   FILE* remarks = fmemopen(news->remarks, PROBLEMS_SIZE - 1, "w");
   for (int i = 0; i < addition->count; i++) {
     const NewSong* song = &addition->candidates[i];
-    news->unsure += song->is_good && !song->update.into && song->report.certainty != BEAT_SURE;
+    news->unsure += song->is_good && !song->update.into && song->report.doubt.is_unsure;
     if (song->is_good && remarks) addition_remark(addition, song, remarks);
   }
   if (remarks) (void)fclose(remarks);

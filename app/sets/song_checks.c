@@ -19,6 +19,7 @@ static uint64_t hash_keys(const char* list_path, const ListedSong* song) {
       options->pickup_beats,
       song->meter.count,
       song->meter.unit,
+      song->is_in_threes,
       song->split,
       song->clip_routing.first,
       song->clip_routing.last,
@@ -67,7 +68,7 @@ SongFacts song_check(SongGrid* grid, const char* list_path, const ListedSong* so
   facts.is_steady = beats->bpm > 0;
   if (grid->clip->recording || facts.bpm == 0) facts.bpm = grid_bpm(beats);
   const Form* form = &grid->clip->form;
-  facts.meter = form->meter_count == 1 ? form->signature : (Signature){grid_meter(beats), 4};
+  facts.meter = form->meter_count == 1 ? form->signature : timing_signature(&grid->timing);
   return facts;
 }
 

@@ -88,7 +88,7 @@ static void drop_first_bar(Stretches* stretches) {
 
 static bool is_lead_in(const Sequence* metas, const Event* event) {
   const size_t size = strlen(LEAD_IN_MARKER);
-  return event->quarters == 0 && is_meta(metas, event, META_MARKER) && event->size == 2 + size &&
+  return event->quarters == 0 && is_meta(metas, event, META_MARKER) && event->size >= 2 + size &&
          !memcmp(event_bytes(metas, event) + 2, LEAD_IN_MARKER, size);
 }
 
@@ -190,6 +190,7 @@ bool form_read(const Sequence* file, const Sequence* metas, const ListedSong* li
   const bool overruled = listed && listed->meter.count && stretches.count == 1;
   if (overruled) stretches.at[0].signature = listed->meter;
   song_start->has_lead_in = has_lead_in(metas);
+  form->is_in_threes = overruled ? listed->is_in_threes : song_start->has_lead_in;
   if (song_start->has_lead_in || is_setup_bar(file, &stretches)) drop_first_bar(&stretches);
   song_start->pickup = (double)stretches.at[0].grain / GRAINS_A_QUARTER;
   if (is_pickup(&stretches)) drop_first_bar(&stretches);

@@ -6,6 +6,7 @@
 #include "setlist/listed_song.h"
 
 /// A first bar with this marker is the time before the song in its recording, and is not played.
+/// More words may follow it. Such a file's 6/8 is counted in two.
 #define LEAD_IN_MARKER "Forebeat lead-in"
 
 /// A part has such a marker on each bar line once it is tied to its recording, and then the seconds

@@ -95,8 +95,9 @@ Stroke stroke_builder_take(StrokeBuilder* builder) {
     stroke.velocity[drum] = hit->velocity;
     stroke.note[drum] = hit->note;
     if (hit->velocity && hit->known < stroke.known) stroke.known = hit->known;
-    if (hit->velocity && hit->sounded.level_db >= stroke.sounded.level_db)
+    if (hit->velocity && hit->sounded.level_db >= stroke.sounded.level_db) {
       stroke.sounded = hit->sounded;
+    }
     stroke.lag_s[drum] = hit->velocity ? (float)(hit->time_s - stroke.time_s) : 0;
   }
   mark_accents(builder, &stroke);

@@ -21,7 +21,7 @@ typedef enum { KNOWN_BY_NOTE, KNOWN_BY_EAR, KNOWN_AS_LAST } Known;
 /// What a microphone can say besides. It is zeroed for a MIDI note.
 typedef struct {
   int8_t level_db, clearance_db;  ///< as for an Attack
-  bool is_doubtful;               ///< it may not be from a kit at all
+  uint8_t resemblance;            ///< a Resemblance
   bool may_be_echo;               ///< of our own backing
 } Sounded;
 
@@ -36,13 +36,14 @@ typedef struct {
 /// One of the drums that a microphone heard.
 static inline Hit attack_hit(const Attack* attack, int drum) {
   const uint8_t note = attack->drums[drum].note;
-  return (Hit){attack->time_s,
-               kit_drum(note),
-               note,
-               attack->drums[drum].velocity,
-               attack->is_like_last ? KNOWN_AS_LAST : KNOWN_BY_EAR,
-               {(int8_t)fmaxf(attack->level_db, INT8_MIN),
-                (int8_t)fminf(attack->clearance_db, INT8_MAX), attack->is_doubtful, false}};
+  return (Hit){
+      attack->time_s,
+      kit_drum(note),
+      note,
+      attack->drums[drum].velocity,
+      attack->is_like_last ? KNOWN_AS_LAST : KNOWN_BY_EAR,
+      {(int8_t)fmaxf(attack->level_db, INT8_MIN), (int8_t)fminf(attack->clearance_db, INT8_MAX),
+       (uint8_t)attack->resemblance, false}};
 }
 
 /// What the follower tells apart. Ghost notes fall on other parts of the beat than backbeats do,

@@ -9,14 +9,17 @@
 
 enum { MOST_ATTACK_DRUMS = 5 };
 
+/// What the sound of the last few seconds is like. A wash of cymbals is much like a record.
+typedef enum { LIKE_A_KIT, LIKE_A_RECORD, LIKE_NO_DRUMS, RESEMBLANCES } Resemblance;
+
 /// Drums that were heard to be struck at one moment.
 typedef struct {
   double time_s;
   float level_db;      ///< of the power that it added, against full scale
   float certainty;     ///< about 1 for a plain stroke
   float clearance_db;  ///< by which it is above what sounds between the attacks
-  bool is_doubtful;    ///< it may not be from a kit at all
-  bool is_like_last;   ///< in tone and level, whatever drums it is taken for
+  Resemblance resemblance;
+  bool is_like_last;  ///< in tone and level, whatever drums it is taken for
   int count;
   struct {
     uint8_t note, velocity;  ///< by General MIDI

@@ -64,7 +64,7 @@ bool onset_detector_hop(OnsetDetector* detector, double now_s, Attack* attack) {
   const Detection detection = detector_network_run(&detector->network, &contrasts);
   if (!peak_picker_hear(&detector->picker, detection, timbre, now_s, attack)) return false;
   kit_presence_judge(&detector->presence, attack);
-  if (!attack->is_doubtful) level_meter_note_attack(&detector->meter);
+  if (attack->resemblance == LIKE_A_KIT) level_meter_note_attack(&detector->meter);
   return true;
 }
 

@@ -41,10 +41,17 @@ static bool read_start(const char* text, float* start_s) {
   return is_among(text, SECONDS) && number <= LATEST_START_S;
 }
 
-static bool read_meter(const char* text, Signature* meter) {
+static bool read_meter(const char* text, ListedSong* song) {
+  Signature* meter = &song->meter;
+  int beats = 0;
   *meter = (Signature){0, 4};
   if (!take_whole(&text, &meter->count)) return false;
   if (take_word(&text, "/") && !take_whole(&text, &meter->unit)) return false;
+  song->is_in_threes = take_word(&text, "in");
+  if (song->is_in_threes &&
+      !(take_whole(&text, &beats) && meter->count == 3L * beats && meter->unit >= 8)) {
+    return false;
+  }
   const bool halves = meter->unit >= 2 && meter->unit <= 16 && !(meter->unit & (meter->unit - 1));
   return !*text && halves && meter->count >= 1 && meter->count <= LONGEST_BAR;
 }
@@ -234,7 +241,7 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Error* e
     case KEY_PICKUP:
       return read_beats(text, &options->pickup_beats);
     case KEY_METER:
-      return read_meter(text, &song->meter);
+      return read_meter(text, song);
     case KEY_COUNT_IN:
       return read_count(text, &options->count_beats);
     case KEY_ANCHOR:

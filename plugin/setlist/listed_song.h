@@ -90,7 +90,8 @@ typedef struct {
   char part[STEM_PATH_SIZE];  ///< the same for its drum part
   bool wants_no_part;         ///< not even from its clip's drum channel
   SongOptions options;
-  Signature meter;  ///< zero if it is not given
+  Signature meter;    ///< zero if it is not given
+  bool is_in_threes;  ///< as in "6/8 in 2"
   Split split;
   float level_db;
   int semitones;

@@ -13,7 +13,7 @@ static bool goes_in_threes(const Form* form, const Style* style, int grains) {
   if (signature.unit < EIGHTH || signature.count % 3) return false;
   const bool too_many = signature.count > MOST_BEATS;
   const bool too_quick = signature.count > 3 && bpm_of(form, grains) > FASTEST_UNCOUNTED_BPM;
-  return style->compound || too_many || too_quick;
+  return style->compound || form->is_in_threes || too_many || too_quick;
 }
 
 Beat form_beat(const Form* form, const Style* style) {

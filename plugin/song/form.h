@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
   Signature signature;  ///< of the first full bar, if there are any meters
   double quarters_bpm;  ///< the written tempo there, or 0
+  bool is_in_threes;    ///< its 6/8 is counted in two, at any tempo
   int meter_count;      ///< with none, the user's setting counts
   Meter meters[MOST_METERS];
   int section_count;  ///< the first, if there are any, is at bar 0

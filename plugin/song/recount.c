@@ -39,6 +39,7 @@ Chart recount_chart(const Chart* written, int doublings, Form* form) {
   const Form* old = written->form;
   const Meter plain = {0, 0, written->beats_per_bar * written->beat.grains};
   form->signature = old->signature;
+  form->is_in_threes = old->is_in_threes;
   form->quarters_bpm = ldexp(old->quarters_bpm, doublings);
   form->meter_count = form->section_count = 0;
   for (int i = 0; i < max_int(old->meter_count, 1); i++) {

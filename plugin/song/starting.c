@@ -79,10 +79,16 @@ static bool begins_a_song(const Follower* follower, const CountIn* count_in) {
   return !keeps_time(follower, count_in, drift) || (sticks && crosses_the_bar(follower, count_in));
 }
 
+// What began on something like a record may well have been one.
+static bool is_between_songs(const Follower* follower, const Stroke* stroke) {
+  if (!follower_has_pulse(follower)) return follower->state != SONG_INTERRUPTED;
+  return !follower->meant && stroke->sounded.resemblance != LIKE_A_KIT;
+}
+
 bool starting_hear_count(Follower* follower, const Stroke* stroke) {
   const CountRules rules = {&follower->settings.style, follower->settings.count_beats,
                             &follower->settings.opening, follower_hint_w(follower),
-                            !follower_has_pulse(follower) && follower->state != SONG_INTERRUPTED};
+                            is_between_songs(follower, stroke)};
   if (counter_takes_for_background(&follower->counter, stroke)) return true;
   const Revision revision = counter_hear(&follower->counter, stroke, rules);
   CountIn* count_in = &follower->counter.held;
@@ -143,6 +149,15 @@ static bool is_rhythm(const Follower* follower, const Choice* choice) {
   return reading->fit >= LOCK_FIT && reading->lead > LOCK_LEAD;
 }
 
+// House music must not start a song, which is mostly counted in anyway. A loop or a click is mostly
+// just joined, even by a wash of cymbals.
+static bool sounds_like_the_drummer(const Follower* follower) {
+  const FollowSettings* settings = &follower->settings;
+  const Stroke* last = bank_stroke(&follower->bank, follower->bank.strokes - 1);
+  const bool is_song = settings->song_coast_bars > (float)settings->coast_bars;
+  return last->sounded.resemblance <= (is_song ? LIKE_A_KIT : LIKE_A_RECORD);
+}
+
 static bool has_had_time(const Follower* follower, const Choice* choice) {
   return tempi_agree(choice->ramp.w, follower_hint_w(follower)) ||
          choice->ramp.time_s - follower->bank.first_stroke_s >
@@ -152,7 +167,7 @@ static bool has_had_time(const Follower* follower, const Choice* choice) {
 // A count too short to go by is borne out by playing that has its beat.
 static bool bears_out_count(const Follower* follower, const Choice* choice) {
   const CountIn* count_in = &follower->counter.held;
-  return count_in->standing == COUNT_POSSIBLE && !count_in->is_doubtful &&
+  return count_in->standing == COUNT_POSSIBLE && count_in_sounds_meant(count_in) &&
          count_in->entry.score > 0 && ramps_agree(choice->ramp, count_in_ramp(count_in));
 }
 
@@ -188,7 +203,7 @@ void starting_try_lock(Follower* follower, const Choice* choice) {
     return;
   }
   if (!follower_may_start(follower) || !is_rhythm(follower, choice)) return;
-  if (bank_stroke(&follower->bank, follower->bank.strokes - 1)->sounded.is_doubtful) return;
+  if (!sounds_like_the_drummer(follower)) return;
   const bool is_in_mid_song = follower->state == SONG_INTERRUPTED;
   if (is_in_mid_song && !count_in_is_on_sticks(&follower->counter.held)) return;
   if (bears_out_count(follower, choice)) {

@@ -1,5 +1,6 @@
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "../support/room.h"
 #include "../support/score.h"
@@ -46,7 +47,7 @@ TEST(a_song_is_followed_through_them_though_applause_may_hide_its_count_in) {
 }
 
 // A band with drums, as dense as a record is, at another tempo than the song's.
-static MonoSound house_music(double seconds) {
+static MonoSound house_music(double seconds, double from_s) {
   Drummer machine = drummer_make(97, 1);
   drummer_play(&machine, &ROCK, (int)(seconds * 97 / 240));
   MonoSound record = track_silent(RATE_HZ, seconds);
@@ -58,16 +59,28 @@ static MonoSound house_music(double seconds) {
   }
   track_mix(&record, chord, -16);
   track_mix(&record, synthesise_drums(drummer_finish(&machine), RATE_HZ, seconds), 0);
+  memset(record.samples, 0, (size_t)(from_s * RATE_HZ) * sizeof *record.samples);
   sequence_free(&machine.midi);
   return record;
 }
 
-TEST(house_music_starts_nothing_is_not_called_too_quiet_and_does_not_hide_a_count) {
+TEST(house_music_is_no_count_does_not_hide_one_and_is_not_called_too_quiet) {
   Room* room = song_after(12);
-  track_mix(&room->track, house_music(16), -37);
+  rig_set(room->rig, "start", START_COUNTED);
+  track_mix(&room->track, house_music(16, 0), -37);
   room_run(room);
   CHECK(!room->had_wrong_gain);
   check_only_the_song_is_played(room);
+}
+
+TEST(nor_does_it_start_a_click_once_the_kit_has_been_heard) {
+  Room* room = room_counted("click", 120, 4);
+  const double end_s = room->rig->drummer.now_s;
+  room_record(room, -6, 24);
+  track_mix(&room->track, house_music(end_s + 24, end_s + 8), -31);
+  room_run(room);
+  CHECK_EQUAL(rig_notes(room->rig, ANY_NOTE, end_s + 8, INFINITY)->count, 0);
+  room_free(room);
 }
 
 typedef enum { NOTHING, DC, FULL_NOISE, NOT_A_NUMBER, INFINITE, HUGE_VALUES, DENORMAL, HARMS } Harm;

@@ -59,6 +59,18 @@ def band(times, meter=4, first=0):
     return mix(bass(times, meter, first), keys(times, meter, first))
 
 
+def ballad(times):
+    """In 6/8, with a time for each eighth."""
+    notes = []
+    for eighth, at in enumerate(times[:-1]):
+        root = ROOTS[eighth // 6 % 4]
+        third = 3 if root == 45 else 4
+        notes.append((at, 0.08, pluck((root + 24 + (0, third, 7, 12, 7, third)[eighth % 6],), 0.8)))
+        if eighth % 3 == 0:
+            notes.append((at, 0.15 if eighth % 6 else 0.3, pluck((root,), 1)))
+    return place(notes, times[-1])
+
+
 def mix(*sounds):
     return [sum(samples) for samples in itertools.zip_longest(*sounds, fillvalue=0)]
 

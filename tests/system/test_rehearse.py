@@ -67,6 +67,18 @@ class Rehearse(SystemTest):
             self.rehearse(drummed([(HAT, [beats] * 16)])[4:])
             self.assertIn(f"meter = {beats}/4\n", self.list.read_text())
 
+    def test_a_recording_in_six_eight_is_rehearsed_or_played_along_with_and_keeps_its_meter(self):
+        backing.write(self.folder / "a.wav", backing.ballad(backing.beat_times(BPM, 96)))
+        drums = {0: KICK, 3: SNARE}
+        played = [(at, 10, HAT) for at in range(96)]
+        played += [(at, 10, drums[at % 6]) for at in range(0, 96, 3)]
+        count = [(at, 10, music.STICKS) for at in range(1, 7)]
+        counted = count + [(at + 7, *note) for at, *note in played]
+        for take, *options in ((counted,), (played, "--along")):
+            self.list.write_text(f"[Song]\nclip = a.wav\ntempo = {BPM / 3}\nmeter = 6/8 in 2\n")
+            self.assertIn("16 bars of 6/8 at 53 BPM", self.rehearse(take, *options).stdout)
+            self.assertIn("meter = 6/8 in 2", self.list.read_text())
+
     def test_a_change_of_tempo_is_learned_and_then_expected(self):
         self.list.write_text("[Song]\n")
         slower = [(max(at, 37 + (at - 37) * 1.25), *note) for at, *note in drummed(FORM[:2])]

@@ -1,5 +1,6 @@
 """From a folder of tracks to a set list that plays in time: `beats`, `add` and `grid`."""
 import math
+import random
 import re
 
 import backing
@@ -33,6 +34,8 @@ class Beats(Tracks):
 
     def test_what_has_no_beat_gets_a_clear_message(self):
         self.write("silence.wav", [0] * 10 * RATE)
+        noise = random.Random(0)
+        self.write("noise.wav", [noise.uniform(-0.5, 0.5) for _ in range(20 * RATE)])
         self.write("second.wav", second := band(beat_times(120, 2)))
         self.write("inverted.wav", second, [-sample for sample in second])
         words = "Good evening, and thank you all for coming out on such a cold night. We have"
@@ -45,6 +48,7 @@ class Beats(Tracks):
             "inverted.wav": "its two sides cancel out",
             "second.wav": "it sounds for only 1.0 s, too short",
             "speech.wav": "it has no beat",
+            "noise.wav": "it has no beat",
             "picture.jpg": "it is not WAV",
             "picture.mp3": "it is not WAV",
             "gone.wav": "there is no such file",
@@ -62,6 +66,27 @@ class Add(Tracks):
         for number, title in enumerate(("Déjà 夢", "Long" + "🥁" * 99)):
             self.call("ffmpeg", "-i", "a.wav", "-metadata", f"title={title}", f"{number}.wma")
             self.assertIn(title[:12], self.add(f"{number}.wma").stdout)
+
+    def test_a_ballad_in_six_eight_is_counted_in_two_with_keys_or_a_tempo_map(self):
+        self.write("steady.wav", backing.ballad(beat_times(171, 72, 0.3)))
+        self.write("rushed.wav", backing.ballad(beat_times(171, 84, 0.3, speeding=0.1)))
+        said = self.add("steady.wav", "rushed.wav").stdout
+        self.assertRegex(said, r"(?s)(?=.*steady: 57 BPM, 6/8)(?=.*rushed: about (59|60) BPM, 6/8)")
+        self.assertEqual(self.songs()["steady"]["meter"], "6/8 in 2")
+        for title, tempo in (("steady", "57"), ("rushed", "about (59|60)")):
+            shown = self.forebeat("grid", "gig.txt", title).stdout
+            self.assertRegex(shown, f"{tempo} BPM, 6/8, bar 1 at 0.[23]")
+
+    def test_a_long_silent_intro_is_bars_of_the_song(self):
+        self.write("a.wav", band(beat_times(120, 60, 0.2), first=28))
+        self.assertIn("its first 7 bars are silent", self.add("a.wav").stdout)
+        self.assertAlmostEqual(float(self.songs()["a"]["start"]), 0.2, delta=0.03)
+
+    def test_a_tempo_map_keeps_its_doubt_for_another_list(self):
+        times = beat_times(110, 72, 0.2, speeding=0.05)
+        self.write("a.wav", backing.mix(band(times[:35]), band(times[34:])))  # with a bar of two
+        first = re.search("NOT SURE of the beats[a-z ,]*", self.add("a.wav").stdout)[0]
+        self.assertIn(first, self.forebeat("add", "other.txt", "a.wav").stdout)
 
     def test_a_folder_of_tracks_becomes_a_set_that_plays_in_time(self):
         self.write("tracks/2 - Blue_Moon.wav", band(beat_times(140, 32, 0.7)))
@@ -267,6 +292,14 @@ class Grid(Tracks):
         self.assert_clicks_at(times[:-1])
         self.grid(1, "--half", "--move", 1)
         self.assert_clicks_at(times[1:-1:2])
+
+    def test_a_track_that_is_said_to_keep_one_tempo_gets_exactly_that(self):
+        self.write("a.wav", click(beat_times(130, 32, 0.5, speeding=0.1)))
+        self.add("a.wav")
+        self.write("a.wav", band(beat_times(135, 32, 0.5)))
+        self.assertIn("about", self.grid(1).stdout)
+        self.grid(1, "--one-tempo")
+        self.assertRegex(self.grid(1).stdout, "a: 135 BPM, 4/4, bar 1 at 0.(49|50)")
 
     def test_what_cannot_be_done_is_refused_and_changes_nothing(self):
         track = self.write("a.wav", band(beat_times(120, 8)))

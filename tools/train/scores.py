@@ -20,6 +20,7 @@ class Score:
     programs: dict[int, int]  # General MIDI's, by part
     beats_per_bar: int
     bpm: float
+    is_compound: bool = False  # as 6/8 and 12/8 are, and swing is not
 
     @property
     def bars(self) -> int:

@@ -19,6 +19,8 @@ PREAMBLE = """\
 def initialiser(values: np.ndarray) -> str:
     if values.ndim > 1:
         return "{\n" + ",\n".join(initialiser(row) for row in values) + "}"
+    if values.dtype == np.int8:
+        return "{" + ",".join(map(str, values)) + "}"
     return "{" + textwrap.fill(", ".join(f"{value:.3f}F" for value in values), 97) + "}"
 
 
@@ -27,8 +29,8 @@ def write(
 ) -> None:
     """`within` is what comes before the layer's folder in an #include."""
     definitions = (
-        f"const float {name}{''.join(f'[{n}]' for n in values.shape)} = "
-        f"{initialiser(values)};\n"
+        f"const {'int8_t' if values.dtype == np.int8 else 'float'} "
+        f"{name}{''.join(f'[{n}]' for n in values.shape)} = {initialiser(values)};\n"
         for name, values in tables.items()
     )
     path.parent.mkdir(parents=True, exist_ok=True)

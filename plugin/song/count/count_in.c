@@ -28,6 +28,10 @@ Ramp count_in_ramp(const CountIn* count_in) {
 
 bool count_in_is_on_sticks(const CountIn* count_in) { return count_in->count.source == STICKS; }
 
+bool count_in_sounds_meant(const CountIn* count_in) {
+  return count_in->resemblance <= (count_in_is_on_sticks(count_in) ? LIKE_A_RECORD : LIKE_A_KIT);
+}
+
 bool count_in_is_under_way(const CountIn* count_in, double now_s) {
   return count_in->standing == COUNT_POSSIBLE && !count_in->opening.count &&
          (now_s - count_in->count.last_s) * count_ramp(&count_in->count).w < APART_STEPS;
@@ -99,7 +103,7 @@ static bool has_clicks_enough(const CountIn* count_in, CountRules rules) {
 static bool is_sure(const CountIn* count_in, CountRules rules) {
   const int struck = entry_beats_struck(count_in->entry, &count_in->count, &count_in->opening);
   const bool meant = count_in_is_on_sticks(count_in) || count_in->after_crash;
-  if (count_in->is_doubtful && rules.is_between_songs) return false;
+  if (rules.is_between_songs && !count_in_sounds_meant(count_in)) return false;
   return (!count_in->opening.count && has_clicks_enough(count_in, rules)) ||
          (meant && struck >= SURE_BEATS) || (struck && leaves_last_beat(count_in, rules));
 }
@@ -156,7 +160,7 @@ static bool hold_run(Counter* counter, const Stroke* stroke, CountRules rules) {
   if (run->clicks < 2 || !breaks_with(run, &counter->held)) return false;
   CountIn fresh = {.count = *run,
                    .after_crash = run->first_s - counter->crash_s < run->before_s + 0.1,
-                   .is_doubtful = stroke->sounded.is_doubtful,
+                   .resemblance = stroke->sounded.resemblance,
                    .background_db = INT8_MIN};
   review(&fresh, rules);
   const CountStanding needed = counter->held.standing == COUNT_TAKEN ? COUNT_SURE : COUNT_POSSIBLE;
@@ -170,12 +174,14 @@ static bool hold_run(Counter* counter, const Stroke* stroke, CountRules rules) {
 static bool are_meant(const LoudClicks* clicks, const Count* count, CountRules rules) {
   const int sticks = (clicks->sticks > 0) + (2 * clicks->sticks > LOUD_CLICKS);
   const int tempo = has_songs_tempo(count_ramp(count), rules) ? 1 : -(rules.expected_w > 0);
-  return sticks + tempo + clicks->clearance_db / CLEARANCE_STEP_DB >= SIGNS_OF_A_COUNT;
+  return sticks + tempo + min_int(clicks->clearance_db / CLEARANCE_STEP_DB, 2) >= SIGNS_OF_A_COUNT;
 }
 
-static bool hold_loud_clicks(Counter* counter, CountRules rules) {
+// Where nothing else has been playing, the soft strokes among loud ones are a groove's.
+static bool hold_loud_clicks(Counter* counter, Resemblance resemblance, CountRules rules) {
   LoudClicks clicks;
   if (!loud_clicks_find(&counter->sounds, &clicks)) return false;
+  if (resemblance == LIKE_A_KIT && 2 * clicks.sticks < LOUD_CLICKS) return false;
   CountIn fresh = {.background_db = clicks.background_db};
   count_clear(&fresh.count);
   for (int i = 0; i < LOUD_CLICKS; i++) {
@@ -200,7 +206,7 @@ Revision counter_hear(Counter* counter, const Stroke* stroke, CountRules rules) 
   CountIn* held = &counter->held;
   if (stroke->known != KNOWN_BY_NOTE) {
     recent_sounds_add(&counter->sounds, stroke);
-    if (rules.is_between_songs && hold_loud_clicks(counter, rules)) {
+    if (rules.is_between_songs && hold_loud_clicks(counter, stroke->sounded.resemblance, rules)) {
       return (Revision){REVISED_NOTHING, 0};
     }
   }
@@ -217,7 +223,7 @@ Revision counter_hear(Counter* counter, const Stroke* stroke, CountRules rules) 
   const bool taken = held->standing == COUNT_TAKEN;
   if (clicked) {
     held->count = counter->run;
-    held->is_doubtful = stroke->sounded.is_doubtful;
+    held->resemblance = stroke->sounded.resemblance;
   } else {
     hear_kit(held, stroke);
   }

@@ -14,9 +14,9 @@ typedef enum {
 /// A run of clicks, read as a count-in.
 typedef struct {
   Count count;
-  bool after_crash;   ///< the playing before it ended with one
-  bool is_doubtful;   ///< its last click may not be from a kit at all
-  int background_db;  ///< up to which a sound by microphone is no part of it
+  bool after_crash;         ///< the playing before it ended with one
+  Resemblance resemblance;  ///< as of its last click
+  int background_db;        ///< up to which a sound by microphone is no part of it
   Opening opening;
   Entry entry;
   CountStanding standing;
@@ -56,6 +56,9 @@ Ramp count_in_ramp(const CountIn* count_in);
 
 /// Whether it is on the sticks, which drummers seldom play alone for any other reason.
 bool count_in_is_on_sticks(const CountIn* count_in);
+
+/// By microphone, even clicks may be those of a guitar or a record.
+bool count_in_sounds_meant(const CountIn* count_in);
 
 /// Whether a further click of a possible count may yet come.
 bool count_in_is_under_way(const CountIn* count_in, double now_s);

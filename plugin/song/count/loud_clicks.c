@@ -43,8 +43,9 @@ static bool stand_out(const RecentSounds* recent, int faintest_db, double since_
   for (const RecentSound* sound = recent->at; sound < recent->at + recent->count; sound++) {
     if (sound->time_s < since_s || is_click(clicks, sound)) continue;
     const bool is_other_kind = 2 * clicks->sticks > LOUD_CLICKS && !sound->is_stick;
-    if (faintest_db - sound->level_db < (is_other_kind ? STICKS_LEAD_DB : LEAST_LEAD_DB))
+    if (faintest_db - sound->level_db < (is_other_kind ? STICKS_LEAD_DB : LEAST_LEAD_DB)) {
       return false;
+    }
     clicks->background_db = max_int(clicks->background_db, sound->level_db + LEAST_LEAD_DB);
   }
   clicks->background_db = min_int(clicks->background_db, faintest_db - LEAST_LEAD_DB);

@@ -281,6 +281,27 @@ class Page(AppTest):
         for (at,) in clicks:
             self.assertAlmostEqual((at - began + offset) % 0.5, 0.25, delta=0.02)
 
+    def test_a_grid_that_is_not_sure_offers_another_to_hear_and_keep_and_six_eight_is_chosen(self):
+        (self.folder / "a.wav").write_bytes(self.track(120, 48))
+        doubt = "; The grid is not sure: listen to it with `forebeat grid`. Try --double."
+        keys = f"{doubt} Check 0:10-0:15.\nclip = a.wav\ntempo = 60\nstart = 0.25\n"
+        app = self.start_app(self.write_list(f"[A]\n{keys}"))
+        page = self.open_page(f"{app.url}#set")
+        page.wait_for("Not sure of the beats and the tempo", "#unsure")
+        wait_for(lambda: not page.text("#wave-note"), "the sound")
+        page.click("▶ Check 0:10")
+        page.wait_for("0:08", "#cursor")
+        page.click("▶ 120 BPM")
+        page.run(NOTE_STARTS)
+        wait_for(lambda: page.run("return starts.length") > 3, "clicks")
+        (first,), (second,) = page.run("return starts")[-2:]
+        self.assertAlmostEqual(second - first, 0.5, delta=0.002)
+        page.click("It is right")
+        page.wait_for("120 BPM", "#grid-tempo")
+        wait_for(lambda: not page.text("#unsure"), "the doubt to go")
+        page.choose("Meter", "12/8")
+        page.wait_for("120 BPM · 12/8", "#grid-tempo")
+
     @in_private_network
     def test_the_band_sees_no_buttons_and_a_lost_connection_is_loud_until_it_is_back(self):
         self.call("/sbin/ip", "address", "add", "192.0.2.1", "dev", "lo")

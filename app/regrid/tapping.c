@@ -1,4 +1,4 @@
-#include "app/edit/tapping.h"
+#include "app/regrid/tapping.h"
 
 #include "app/analysis/beat_tracker.h"
 #include "app/analysis/line_fit.h"
@@ -7,7 +7,7 @@
 #include "base/median.h"
 #include "base/numbers.h"
 
-enum { PIECE_FRAMES = 2048, EVENED_TAPS = 3 };
+enum { EVENED_TAPS = 3 };
 static const double SHORTEST_PERIOD_S = 0.2, LONGEST_PERIOD_S = 1.5;
 static const double TAP_SPREAD_BEATS = 0.13;  // by which a finger usually misses
 static const float TAP_CHANCE = 0.1F;         // of a beat at a tap, where the music shows none
@@ -146,8 +146,9 @@ static bool mend(const Frames* chances, const Timing* old, const BeatGrid* tappe
   BeatGrid grid = {0};
   bool made = settle_beats(chances, tracked) && try_steady(tracked, tapped, &grid);
   if (made) count_bars(grid.count ? &grid : tracked, tapped->beats[0].time_s, meter);
-  made = made && (grid.count || splice_taps(chances, &old->grid, tracked, tapped, &grid)) &&
-         timing_of_music(&grid, old->grid.beats[0].time_s, timing);
+  made = made && (grid.count || splice_taps(chances, &old->grid, tracked, tapped, &grid));
+  grid.is_compound = old->grid.is_compound;
+  made = made && timing_of_music(&grid, old->grid.beats[0].time_s, timing);
   grid_free(&grid);
   return made || fail_for_memory(error);
 }
@@ -177,29 +178,9 @@ bool tapping_mend_by(Frames* chances, const Timing* old, Taps taps, Timing* timi
   return made;
 }
 
-static bool listen(const SongGrid* song, Frames* chances, Error* error) {
-  const int64_t frames = song->clip->recording->frames;
-  Spectrogram* spectrogram = spectrogram_new();
-  Error damage;
-  bool heard = true;
-  for (int64_t frame = 0; heard && frame < frames;) {
-    float mono[PIECE_FRAMES];
-    int count = 0;
-    for (float sides[2]; count < PIECE_FRAMES && frame < frames; count++) {
-      song_grid_sound(song, frame++, sides, &damage);
-      mono[count] = (sides[0] + sides[1]) / 2;
-    }
-    heard = spectrogram_feed(spectrogram, mono, count);
-  }
-  Spectra spectra;
-  heard = heard && spectrogram_finish(spectrogram, &spectra) && beat_chances(&spectra, chances);
-  spectrogram_free(spectrogram);
-  return heard || fail_for_memory(error);
-}
-
 bool tapping_mend(const SongGrid* song, Taps taps, Timing* timing, Error* error) {
   Frames chances = {0};
-  const bool made = listen(song, &chances, error) &&
+  const bool made = (song_grid_chances(song, &chances) || fail_for_memory(error)) &&
                     tapping_mend_by(&chances, &song->timing, taps, timing, error);
   frames_free(&chances);
   return made;

@@ -1,4 +1,4 @@
-#include "app/edit/click_preview.h"
+#include "app/regrid/click_preview.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,6 @@
 #include "../../support/check.h"
-#include "app/edit/tapping.h"
+#include "app/regrid/one_tempo.h"
+#include "app/regrid/tapping.h"
 #include "base/noise.h"
 
 enum { BEATS = 120, TAPS = 12 };
@@ -81,4 +82,21 @@ TEST(too_few_taps_or_ones_outside_the_song_are_refused) {
   }
   frames_free(&chances);
   grid_free(&song);
+}
+
+TEST(one_tempo_is_found_exactly_from_a_map_that_swings) {
+  BeatGrid song = song_at(135, 0);
+  Timing swinging = {song_at(135, 0), 0};
+  swinging.grid.bpm = 0;
+  for (int i = 40; i < BEATS; i++) swinging.grid.beats[i].time_s += 0.6 * sin((i - 40) / 10.0);
+  Frames chances = chances_of(&song);
+  Timing fitted = {0};
+  CHECK(one_tempo_fit_by(&chances, &swinging, &fitted));
+  CHECK_NEAR(fitted.grid.bpm, 135, 1e-9);
+  CHECK_NEAR(timing_start_s(&fitted), 0.5, 0.004);
+  CHECK(timing_is_plain(&fitted) && !fitted.pickup);
+  frames_free(&chances);
+  grid_free(&song);
+  grid_free(&swinging.grid);
+  grid_free(&fitted.grid);
 }

@@ -1,11 +1,12 @@
-#include "app/edit/regrid.h"
+#include "app/regrid/regrid.h"
 
 #include <stdio.h>
 
-#include "app/edit/click_preview.h"
 #include "app/edit/grid_change.h"
 #include "app/edit/timing_output.h"
 #include "app/edit/transaction.h"
+#include "app/regrid/click_preview.h"
+#include "app/regrid/one_tempo.h"
 
 #define PREVIEW_RATE_HZ 48000
 
@@ -26,19 +27,31 @@ static bool show(const RegridJob* job, const ListedSong* song, const SongGrid* g
   return !job->audio || click_preview_write(grid, &timing->grid, job->audio, error);
 }
 
+static bool fit_one_tempo(const ListText* text, int song, Timing* timing, Error* error) {
+  SongGrid grid = {0};
+  const bool made =
+      song_grid_open(&grid, text->path, &text->list.songs[song], NULL, ANALYSIS_RATE_HZ, error) &&
+      one_tempo_fit(&grid, timing, error);
+  song_grid_free(&grid);
+  return made;
+}
+
 // The lock is released before the song is heard, which takes minutes.
 static bool regrid_song(const RegridJob* job, Transaction* transaction, ListText* text, int song,
                         const SongGrid* grid, Error* error) {
-  const TimingEdit edit = job->edit;
-  const bool mends = edit.doublings || edit.move_beats != 0 || edit.meter;
+  const GridEdit edit = job->edit;
+  const bool mends = job->has_one_tempo || edit.doublings || edit.move_beats != 0 || edit.meter;
   char label[LABEL_SIZE];
   (void)snprintf(label, sizeof label, "the grid of %s", text->list.songs[song].name);
+  Timing steady = {0};
   Timing edited = {0};
-  const bool done =
-      (!mends || ((timing_edit(&grid->timing, edit, &edited) || fail_for_memory(error)) &&
-                  grid_change(grid, &edited, text, song, error))) &&
-      transaction_commit(transaction, label, error) &&
-      show(job, &text->list.songs[song], grid, mends ? &edited : &grid->timing, error);
+  const Timing* old = job->has_one_tempo ? &steady : &grid->timing;
+  const bool done = (!job->has_one_tempo || fit_one_tempo(text, song, &steady, error)) &&
+                    (!mends || ((timing_edit(old, edit, &edited) || fail_for_memory(error)) &&
+                                grid_change(grid, &edited, text, song, error))) &&
+                    transaction_commit(transaction, label, error) &&
+                    show(job, &text->list.songs[song], grid, mends ? &edited : old, error);
+  grid_free(&steady.grid);
   grid_free(&edited.grid);
   return done;
 }
