@@ -11,6 +11,7 @@ import numpy as np
 import records
 import soundfile
 from feeder import print_table
+from scipy.signal import resample_poly
 from tracks import measure, trackers
 
 LABELS = Path(__file__).parent / "records.tsv"
@@ -27,7 +28,8 @@ def excerpt(options: argparse.Namespace, folder: Path, row: dict[str, str]) -> L
     from_s = max((first_s + last_s - EXCERPT_S) / 2, first_s + 3.3)
     path = folder / f"{row['package']} {Path(row['file']).stem}.wav"
     cut = audio[round(from_s * records.RATE) :][: EXCERPT_S * records.RATE]
-    soundfile.write(path, 0.9 * cut / np.abs(cut).max(), records.RATE)
+    doubled = resample_poly(cut, 2, 1)  # the other trackers are set for 44.1 kHz
+    soundfile.write(path, 0.9 * doubled / np.abs(doubled).max(), 2 * records.RATE)
     times = np.arange(first_s, last_s, 60 / float(row["bpm"])) - from_s
     marks = np.c_[times, np.arange(len(times)) % meter + 1]
     return path, marks[(times > 0) & (times < len(cut) / records.RATE)]

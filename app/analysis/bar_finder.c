@@ -9,14 +9,14 @@ enum { SHORTEST_METER = 2, LONGEST_METER = 7, METERS = LONGEST_METER + 1 - SHORT
 enum { STATES = METERS * LONGEST_METER };
 
 // What each bar of a meter costs, in simple time and in compound. Most songs are in four, and
-// one in 2/4 or a doubtful 6/8 does as well so.
+// 2/4 is written as that.
 static const float BAR_NATS[2][METERS] = {{INFINITY, 0.3F, 0, 1, 2, 1}, {0.2F, 2, 0, 9, 9, 9}};
 static const float ODD_BAR_NATS = 16;    // more than a few bars of misleading accents add up to
 static const float NEW_METER_NATS = 25;  // rarer still
 static const float LEAST_SHARE =
     0.03F;  // the network is never surer than this of a downbeat, or none
 
-// What misleads it in one bar does so in the next too, so only this share of a bar's word is new.
+// What misleads it in one bar does so in the next too, so only this share of its evidence is new.
 static const float FRESH_SHARE = 0.55F;
 
 // A state is a meter and a place in its bar.

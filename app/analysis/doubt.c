@@ -1,7 +1,5 @@
 #include "app/analysis/doubt.h"
 
-#include <string.h>
-
 #include "app/analysis/bar_finder.h"
 #include "app/analysis/beat_network.h"
 #include "base/numbers.h"
@@ -14,9 +12,9 @@ static const double FAINTEST_CHANCE = 0.14;  // speech has less, on the best gri
 static const double LEAST_CLARITY = 0.2;     // the mean of a passage's beats
 static const double LEAST_SLIP = 0.14;       // of a beat: more than a band's own unevenness
 static const double LEAST_BAR_LEAD = 2;      // in nats a bar, of the bars over any others
-static const float POSSIBLE_COMPOUND = 0.1F, SURE_COMPOUND = 0.6F;
-static const double WALTZ_BPM = 140;  // quicker threes are as often eighths
-static const double LEAST_PASSAGE_GAP_S = 4;
+static const float POSSIBLE_COMPOUND = 0.1F, SURE_COMPOUND = 0.6F;  // as the network says it
+static const double WALTZ_BPM = 140;          // quicker threes are as often eighths
+static const double LEAST_PASSAGE_GAP_S = 4;  // nearer ones are checked as one
 
 void doubt_add_other(Doubt* doubt, GridEdit other) {
   doubt->is_unsure = true;

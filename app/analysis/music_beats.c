@@ -8,20 +8,23 @@
 
 enum { FEWEST_BEATS = 4 };
 
-static const double TEMPO_RANGE = 1.4;  // each way from the one that is tried
-static const float LEAST_COMPOUND =
-    0.3F;                            // the network has heard little of it, and is slow to say so
-static const double SLACK_S = 0.03;  // by which a beat may miss a steady tempo
-static const float FIRST_BEAT_NATS = 11;  // that a beat which the music begins on is a downbeat
+// Each way from a tempo that is tried, and from one that is stated.
+static const double TEMPO_RANGE = 1.4, STATED_RANGE = 1.12;
+static const double SLACK_S = 0.03;        // by which a beat may miss a steady tempo
+static const float LEAST_COMPOUND = 0.3F;  // the network has heard little of it, and is slow to say
+
+// A first sound that is this near to a beat is on it, and this near to one is likely a downbeat.
+static const double ON_BEAT_S = 0.06, FIRST_BEAT_S = 0.036;
+static const float FIRST_BEAT_NATS = 11;
 
 // The log odds of a grid against the others.
 static const double EVEN_CHANCE = 0.3;  // a beat that is this likely counts neither for nor against
 static const double BEAT_NATS = 6.5;    // for each unit of chance a second above that
-static const double BAR_WEIGHT = 1.8;   // for each nat a second by which its bars fit
+static const double BAR_WEIGHT = 3;     // for each nat a second by which its bars fit
 static const double USUAL_BPM = 115, USUAL_COMPOUND_BPM = 70;
-static const double OCTAVE_NATS = 1.4;  // against a tempo of half or twice that
+static const double OCTAVE_NATS = 2.5;  // against a tempo of half or twice that
 static const double ON_BEAT_NATS = 2;   // for a first sound that is on a beat
-static const double HINT_NATS = 5;      // for a tempo that the file states
+static const double HINT_NATS = 8;      // for a tempo that the file states
 static const double HINT_SHARE = 0.04;  // by which that may be out
 static const double SURE_NATS = 2.5;    // the lead that leaves no doubt
 
@@ -75,7 +78,7 @@ static bool judge(const Music* music, Trial* trial) {
   BeatGrid* grid = &trial->grid;
   const Span span = music->span;
   const double first_off_s = off_the_beat_s(grid, span.from_s);
-  const float first_nats = first_off_s < 1.2 * SLACK_S ? FIRST_BEAT_NATS : 0;
+  const float first_nats = first_off_s < FIRST_BEAT_S ? FIRST_BEAT_NATS : 0;
   double bar_nats = 0;
   if (!find_bars_in_music(grid, music->chances, first_nats, &bar_nats)) return false;
   double sum = BAR_WEIGHT * bar_nats;
@@ -84,7 +87,7 @@ static bool judge(const Music* music, Trial* trial) {
     sum += BEAT_NATS * (beat->weight - EVEN_CHANCE);
   }
   trial->nats = sum / (span.to_s - span.from_s) + tempo_nats(music, grid) +
-                (first_off_s < 2 * SLACK_S ? ON_BEAT_NATS : 0);
+                (first_off_s < ON_BEAT_S ? ON_BEAT_NATS : 0);
   return true;
 }
 
@@ -95,18 +98,18 @@ static bool trim(const Music* music, double period_s, BeatGrid* grid) {
   return grid->count > 0;
 }
 
-static bool try_period(const Music* music, double period_s, Trial* trial) {
+static bool try_period(const Music* music, double period_s, double range, Trial* trial) {
   BeatGrid* grid = &trial->grid;
   grid->is_compound = music->is_compound;
-  if (!track_beats(music->chances, period_s, TEMPO_RANGE, grid)) return false;
+  if (!track_beats(music->chances, period_s, range, grid)) return false;
   if (!trim(music, period_s, grid)) return true;
   return settle_beats(music->chances, grid) && fit_steady_tempo(grid, SLACK_S, music->hint_bpm) &&
          judge(music, trial);
 }
 
-static bool try_recount(const Music* music, const BeatGrid* other, int recount, Trial* trial) {
-  const double step = RECOUNTS[recount].step;
-  return grid_recount(other, RECOUNTS[recount].first, step, &trial->grid) &&
+static bool try_recount(const Music* music, const BeatGrid* other, double first, double step,
+                        Trial* trial) {
+  return grid_recount(other, first, step, &trial->grid) &&
          (!trim(music, step * grid_period_s(other), &trial->grid) || judge(music, trial));
 }
 
@@ -124,12 +127,13 @@ static bool keep_better(Trial* best, Trial* trial) {
 
 static bool try_tempi(const Music* music, Trial* best) {
   double periods_s[MOST_PERIODS_TRIED + 1];
-  int count = likely_periods(music->chances, periods_s);
+  const int heard = likely_periods(music->chances, periods_s);
+  int count = heard;
   if (music->hint_bpm > 0) periods_s[count++] = clamp(60 / music->hint_bpm, 0.2, 1.5);
   bool tried = true;
   for (int i = 0; tried && i < count; i++) {
     Trial trial = {0};
-    tried = try_period(music, periods_s[i], &trial);
+    tried = try_period(music, periods_s[i], i < heard ? TEMPO_RANGE : STATED_RANGE, &trial);
     keep_better(best, &trial);
   }
   return tried;
@@ -141,17 +145,24 @@ static bool may_recount(const BeatGrid* grid, double step) {
   return bpm >= SLOWEST_BPM_FOUND && bpm <= FASTEST_BPM_FOUND && !(grid->is_compound && step < 1);
 }
 
-// The sound cannot say that a stated tempo is wrong, if that is only another way to count its
-// beats.
+// The sound cannot say that a stated tempo is wrong, if that only groups the same notes otherwise:
+// so many of its beats, in the time of so many of the grid's.
 static bool take_stated_tempo(const Music* music, Trial* best) {
+  static const struct {
+    int stated, found;
+  } RATIOS[] = {{2, 1}, {1, 2}, {3, 1}, {1, 3}, {3, 2}, {2, 3}, {4, 3}, {3, 4}};
   if (has_stated_tempo(music, &best->grid)) return true;
   Trial stated = {0};
   bool tried = true;
-  for (int i = 0; tried && i < COUNT_OF(RECOUNTS); i++) {
-    Trial trial = {0};
-    if (!is_stated(music, grid_bpm(&best->grid) / RECOUNTS[i].step)) continue;
-    tried = try_recount(music, &best->grid, i, &trial);
-    keep_better(&stated, &trial);
+  for (int i = 0; i < COUNT_OF(RATIOS); i++) {
+    const double step = (double)RATIOS[i].found / RATIOS[i].stated;
+    const double share = fabs(music->hint_bpm * step / grid_bpm(&best->grid) - 1);
+    if (share > HINT_SHARE / min_int(RATIOS[i].stated, RATIOS[i].found)) continue;
+    for (int first = 0; tried && first < RATIOS[i].found; first++) {
+      Trial trial = {0};
+      tried = try_recount(music, &best->grid, (double)first / RATIOS[i].stated, step, &trial);
+      keep_better(&stated, &trial);
+    }
   }
   if (stated.grid.count) grid_free(&best->grid);
   keep_better(best, &stated);
@@ -166,7 +177,7 @@ static bool find_rival(const Music* music, const BeatGrid* grid, Trial* rival, i
   for (int i = 0; tried && i < COUNT_OF(RECOUNTS); i++) {
     Trial trial = {0};
     if (i != OFF_BEATS && (knows_tempo || !may_recount(grid, RECOUNTS[i].step))) continue;
-    tried = try_recount(music, grid, i, &trial);
+    tried = try_recount(music, grid, RECOUNTS[i].first, RECOUNTS[i].step, &trial);
     if (keep_better(rival, &trial)) *recount = i;
   }
   return tried;
@@ -204,6 +215,7 @@ bool music_beats(const Frames* chances, Span span, double hint_bpm, BeatGrid* gr
   }
   tried = take_stated_tempo(&music, &best) && settle_count(&music, &best, doubt);
   *grid = best.grid;
+  doubt->is_unsure |= hint_bpm > 0 && !has_stated_tempo(&music, grid);
   doubt_bars(grid, chances, doubt);
   doubt_beats(grid, chances, doubt);
   return tried;

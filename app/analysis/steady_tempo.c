@@ -5,11 +5,11 @@
 #include "app/analysis/line_fit.h"
 #include "base/numbers.h"
 
-static const double SEARCHED_SHARE = 0.025;   // of the usual period, each way
-static const double LONGEST_STRAY_BEATS = 5;  // clear beats in a row that may be off it
-static const double MOST_STRAY_SHARE = 0.15;  // and of all the beats
-static const double MOST_MISHEARD_SHARE = 0.25;
-static const double FAR_BEATS = 0.2;       // from both its beats and its off-beats
+static const double SEARCHED_SHARE = 0.025;      // of the usual period, each way
+static const double LONGEST_STRAY_BEATS = 5;     // clear beats in a row that may be off it
+static const double MOST_STRAY_SHARE = 0.15;     // and of all the beats
+static const double MOST_MISHEARD_SHARE = 0.25;  // with those that have only been misheard
+static const double FAR_BEATS = 0.2;             // from both its beats and its off-beats
 static const double ROUNDING_SHARE = 0.4;  // of the slack, by which rounding may move either end
 
 // Beat n is at start_s + n * period_s.

@@ -17,7 +17,7 @@ function nameOf({bpm}, {grid: {doublings, move = 0, meter}}) {
   if (doublings) return `${Math.round(bpm * 2 ** doublings)} BPM`;
   if (meter) return `In ${meter}`;
   if (!Number.isInteger(move)) return 'On the off-beats';
-  return `Bar 1 ${counted(Math.abs(move), 'beat')} ${move > 0 ? 'later' : 'earlier'}`;
+  return `Beat one: ${counted(Math.abs(move), 'beat')} ${move > 0 ? 'later' : 'earlier'}`;
 }
 
 /** @param {number} index among the song's other grids, or -1 for its own */

@@ -133,7 +133,7 @@ void follower_step(Follower* follower, double now_s) {
     follower_pass(follower, ON_LEAD);
   } else if (follower->state == SONG_PLAYING && plays_through_rests(follower)) {
     // The band has heard where bar 1 was, unless strokes that might be echoes are still coming.
-    if (follower->last_stroke_s <= follower->heard_s) follower_close_count(follower);
+    if (follower->echo_s <= follower->heard_s) follower_close_count(follower);
     follower_pass(follower, ON_REST);
     follower_await_drums(follower, now_s);
   } else {

@@ -17,7 +17,7 @@ void follower_init(Follower* follower, const FollowSettings* settings) {
 }
 
 void follower_forget(Follower* follower) {
-  follower->last_stroke_s = follower->metred_s = follower->heard_s = -INFINITY;
+  follower->last_stroke_s = follower->echo_s = follower->metred_s = follower->heard_s = -INFINITY;
   follower->armed_s = INFINITY;
   follower->first_bar = 0;
   counter_clear(&follower->counter);

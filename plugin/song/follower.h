@@ -66,6 +66,7 @@ typedef struct {
   Counter counter;
   Count taps;
   double last_stroke_s;
+  double echo_s;    ///< the last that was not followed, since it might have been our own
   double metred_s;  ///< the last stroke that had the beat, or command
   double heard_s;   ///< the same, or of a roll: silence is counted from here
 } Follower;

@@ -58,7 +58,10 @@ void follower_hear(Follower* follower, const Stroke* stroke, double now_s) {
   note_gap(follower, struck_s);
   if (starting_hear_count(follower, stroke)) return;
   if (struck_s < follower->heard_s) return;  // a command came while this stroke was being gathered
-  if (stroke->sounded.may_be_echo && follower_has_pulse(follower)) return;
+  if (stroke->sounded.may_be_echo && follower_has_pulse(follower)) {
+    follower->echo_s = struck_s;
+    return;
+  }
   meter_update(follower, struck_s);
 
   const bool had_pulse = follower_has_pulse(follower);

@@ -2,11 +2,12 @@
 import math
 import random
 import re
+import shutil
 
 import backing
 import music
 from backing import RATE, band, beat_times, click
-from harness import BPM, FOREBEAT, offline
+from harness import BPM, FOREBEAT, ROOT, offline
 from tracks import BAR_ONE_S, BEAT_S, Tracks
 
 
@@ -87,6 +88,13 @@ class Add(Tracks):
         self.write("a.wav", backing.mix(band(times[:35]), band(times[34:])))  # with a bar of two
         first = re.search("NOT SURE of the beats[a-z ,]*", self.add("a.wav").stdout)[0]
         self.assertIn(first, self.forebeat("add", "other.txt", "a.wav").stdout)
+
+    def test_a_saved_tempo_map_in_six_eight_with_a_doubt_opens_whole(self):
+        shutil.copy(ROOT / "tests/fixtures/tempo-map-2/a.mid", self.folder)
+        self.write("a.wav", backing.ballad(beat_times(171, 84, 0.3, speeding=0.1)))
+        said = "a: about 60 BPM, 6/8, 0:28, NOT SURE of the beats and the meter, by its MIDI file"
+        self.assertIn(said, self.add("a.wav").stdout)
+        self.assertIn("Try --meter 3/4. Check 0:10-0:15.", (self.folder / "gig.txt").read_text())
 
     def test_a_folder_of_tracks_becomes_a_set_that_plays_in_time(self):
         self.write("tracks/2 - Blue_Moon.wav", band(beat_times(140, 32, 0.7)))

@@ -75,11 +75,11 @@ def orthogonal(matrices: Tensor) -> Tensor:
 class Fitting:
     """The layers move along their orthogonalised momentum (Jordan's Muon), and the rest by Adam."""
 
-    def __init__(self, steps: int) -> None:
+    def __init__(self) -> None:
         torch.manual_seed(0)
         torch.set_num_threads(1)  # so that sums have one order
         torch.set_flush_denormal(True)
-        self.rng, self.steps, self.step = np.random.default_rng(0), steps, 0
+        self.rng, self.steps, self.step, self.pace = np.random.default_rng(0), 0, 0, 1.0
         self.network = Network()
         for layer in self.network.layers:
             layer.weight.data = layer.weight.data.contiguous(memory_format=torch.channels_last)
@@ -87,6 +87,10 @@ class Fitting:
         others = [p for p in self.network.parameters() if p.shape != self.layers[0].shape]
         self.adam = torch.optim.AdamW(others, weight_decay=0.02)
         self.momenta = torch.zeros(len(STRIDES), WIDTH, WIDTH * TAPS)
+
+    def begin(self, steps: int, pace: float) -> None:
+        """A course of steps that rise to a share of the full size, and then shrink to nothing."""
+        self.steps, self.step, self.pace = steps, 0, pace
 
     def loss(self, examples: list[Example]) -> Tensor:
         starts = [self.rng.integers(len(each.inputs) - PASSAGE_FRAMES + 1) for each in examples]
@@ -99,7 +103,7 @@ class Fitting:
         return functional.binary_cross_entropy_with_logits(said, truth, counted)
 
     def move(self) -> None:
-        share = min(self.step / WARM_UP_STEPS, 1, 1.4 * (1 - self.step / self.steps))
+        share = self.pace * min(self.step / WARM_UP_STEPS, 1, 1.4 * (1 - self.step / self.steps))
         self.adam.param_groups[0]["lr"] = share * OTHER_RATE
         self.adam.step()
         slopes = torch.stack([weight.grad.flatten(1) for weight in self.layers])

@@ -11,8 +11,9 @@ from beat_network import PASSAGE_FRAMES, Fitting, Network
 from record_labels import Versions, examples_of, label_of
 from tables import write
 
-TRACKS = 4500
-STEPS = (21000, 29000, 37000, 46000)  # the records are labelled afresh after each but the last
+TRACKS, FIRST_TRACKS = 7500, 4500
+UNLABELLED_STEPS, LABELLED_UNTIL = 21000, (29000, 37000, 46000)  # records are labelled before each
+LAST_STEPS, LAST_PACE = 20000, 0.6
 CREDIT = "// Also from the music that docs/listening.md credits.\n"
 LABELS_HEADING = """\
 # Made by tools/train/train_beats.py: model-labelled records that it was not trained on.
@@ -26,6 +27,19 @@ def labelled(recorded: list[Versions], network: Network) -> list[Example]:
     print(f"of {len(labels)} records, {len(found)} have beats and {with_bars} bars", flush=True)
     examples = (example for pair in found for example in examples_of(*pair))
     return [example for example in examples if len(example.inputs) >= PASSAGE_FRAMES]
+
+
+def fit(made_up: list[Example], recorded: list[Versions]) -> Fitting:
+    """A second course, with tracks that it has not heard, undoes some learning by heart."""
+    fitting, first = Fitting(), made_up[: 2 * FIRST_TRACKS]
+    fitting.begin(LABELLED_UNTIL[-1], 1)
+    fitting.go_on(UNLABELLED_STEPS, [(first, 6)])
+    for until in LABELLED_UNTIL:
+        fitting.go_on(until, [(first, 4), (labelled(recorded, fitting.network), 2)])
+    fitting.begin(LAST_STEPS, LAST_PACE)
+    fresh, heard = made_up[len(first) :], labelled(recorded, fitting.network)
+    fitting.go_on(LAST_STEPS, [(first, 2), (fresh, 2), (heard, 2)])
+    return fitting
 
 
 def write_labels(path: Path, left_out: dict[Path, Versions], network: Network) -> None:
@@ -52,10 +66,7 @@ def main() -> None:
         recorded = [*beat_examples.recorded(records.for_training(options.records)).values()]
         left_out = beat_examples.recorded(records.for_testing(options.records))
         made_up = beat_examples.made_up(options.data, TRACKS)
-    fitting = Fitting(STEPS[-1])
-    fitting.go_on(STEPS[0], [(made_up, 6)])
-    for until in STEPS[1:]:
-        fitting.go_on(until, [(made_up, 4), (labelled(recorded, fitting.network), 2)])
+    fitting = fit(made_up, recorded)
     write_labels(options.out / "bench/records.tsv", left_out, fitting.network)
     path = options.out / "app/analysis/tables/beat_weights.c"
     write(path, fitting.network.tables(), "train_beats.py", CREDIT, "app/")

@@ -12,7 +12,7 @@ enum {
   LONGEST_BARS = 2,  // of clicks; on the sticks, twice as many
   REVISED_BARS = 2,  // after the kit has come in
 };
-enum { CLEARANCE_STEP_DB = 10, SIGNS_OF_A_COUNT = 3 };
+enum { CLEARANCE_STEP_DB = 10, SIGNS_OF_A_COUNT = 3 };  // among other sounds
 
 // What makes clicks is a Drum, a note after those, or one of two sounds that are unlike each other.
 enum { STICKS = DRUMS + KIT_SIDE_STICK, UNNAMED = DRUMS + UINT8_MAX };
@@ -169,8 +169,8 @@ static bool hold_run(Counter* counter, const Stroke* stroke, CountRules rules) {
   return true;
 }
 
-// A guitar or a record has even attacks too. For a count speak the sticks, the song's tempo, and
-// each step by which the clicks are above the rest of the sound.
+// A guitar or a record has even attacks too. The signs of a count are the sticks, the song's tempo,
+// and each step by which the clicks are above the rest of the sound.
 static bool are_meant(const LoudClicks* clicks, const Count* count, CountRules rules) {
   const int sticks = (clicks->sticks > 0) + (2 * clicks->sticks > LOUD_CLICKS);
   const int tempo = has_songs_tempo(count_ramp(count), rules) ? 1 : -(rules.expected_w > 0);

@@ -154,14 +154,14 @@ TEST(faint_beats_give_a_grid_that_is_not_sure) { check_grid(grid_of(faint, UNSUR
 static GridBeat at_90(int beat) { return (GridBeat){1 + beat * 60 / 90.0, beat % 4, 1}; }
 
 TEST(a_stated_tempo_is_obeyed_unless_it_is_no_way_to_count_the_beats) {
-  const double stated[] = {180, 45, 90, 128};
-  const double found[] = {180, 45, 90, 90};
+  const double stated[] = {180, 45, 90, 135, 101};
+  const double found[] = {180, 45, 90, 135, 90};
   for (int i = 0; i < COUNT_OF(stated); i++) {
     Doubt doubt;
     BeatGrid grid = grid_by(chances_of(at_90), at_90, stated[i], &doubt);
     CHECK_NEAR(grid.bpm, found[i], 1e-9);
     CHECK_NEAR(grid.beats[0].time_s, 1, 0.012);
-    CHECK(!grid.beats[0].place && grid_meter(&grid) == 4);
+    CHECK(!grid.beats[0].place && (found[i] == stated[i] || doubt.is_unsure));
     grid_free(&grid);
   }
 }
