@@ -79,16 +79,12 @@ static bool begins_a_song(const Follower* follower, const CountIn* count_in) {
   return !keeps_time(follower, count_in, drift) || (sticks && crosses_the_bar(follower, count_in));
 }
 
-// What began on something like a record may well have been one.
-static bool is_between_songs(const Follower* follower, const Stroke* stroke) {
-  if (!follower_has_pulse(follower)) return follower->state != SONG_INTERRUPTED;
-  return !follower->meant && stroke->sounded.resemblance != LIKE_A_KIT;
-}
-
 bool starting_hear_count(Follower* follower, const Stroke* stroke) {
+  const bool is_between_songs =
+      !follower_has_pulse(follower) && follower->state != SONG_INTERRUPTED;
   const CountRules rules = {&follower->settings.style, follower->settings.count_beats,
                             &follower->settings.opening, follower_hint_w(follower),
-                            is_between_songs(follower, stroke)};
+                            is_between_songs};
   if (counter_takes_for_background(&follower->counter, stroke)) return true;
   const Revision revision = counter_hear(&follower->counter, stroke, rules);
   CountIn* count_in = &follower->counter.held;
