@@ -50,7 +50,7 @@ train-mic:
 	@tools/packages build bench kits train-mic
 	$(NUMERIC) tools/train/train_mic.py "$(DATA)" $(TABLES)
 
-## make train-beats DATA=DIR      make the tables that find a backing track's beats (90 minutes)
+## make train-beats DATA=DIR      make the tables that find a backing track's beats (two hours)
 train-beats:
 	$(need-data)
 	@tools/packages build bench kits train-beats

@@ -10,6 +10,7 @@ enum { PASSAGE_BEATS = 12, STEADY_PASSAGE_BEATS = 64 };
 
 static const double FAINTEST_CHANCE = 0.14;  // speech has less, on the best grid that there is
 static const double LEAST_CLARITY = 0.2;     // the mean of a passage's beats
+static const double SURE_CLARITY = 0.35;     // and of the whole song's
 static const double LEAST_SLIP = 0.14;       // of a beat: more than a band's own unevenness
 static const double LEAST_BAR_LEAD = 2;      // in nats a bar, of the bars over any others
 static const float POSSIBLE_COMPOUND = 0.1F, SURE_COMPOUND = 0.6F;  // as the network says it
@@ -52,10 +53,10 @@ static double clarity(const Frames* chances, const BeatGrid* grid, int beat) {
   return chance_near(chances, BEAT_CHANCE, grid->beats[beat].time_s) - rival;
 }
 
-static bool is_clear(const Frames* chances, const BeatGrid* grid, int first, int count) {
+static double mean_clarity(const Frames* chances, const BeatGrid* grid, int first, int count) {
   double sum = 0;
   for (int i = first; i < first + count; i++) sum += clarity(chances, grid, i);
-  return sum > LEAST_CLARITY * count;
+  return sum / count;
 }
 
 // Where it has lost the beat and found another, a few beats are longer than those on both sides of
@@ -75,7 +76,7 @@ void doubt_beats(const BeatGrid* grid, const Frames* chances, Doubt* doubt) {
   const int count = min_int(grid->bpm > 0 ? STEADY_PASSAGE_BEATS : PASSAGE_BEATS, grid->count);
   const int meter = grid_meter(grid);
   for (int beat = 0, usual = meter; beat < grid->count; beat++) {
-    if (beat + count <= grid->count && !is_clear(chances, grid, beat, count)) {
+    if (beat + count <= grid->count && mean_clarity(chances, grid, beat, count) < LEAST_CLARITY) {
       add_passage(doubt, grid, beat, beat + count);
     }
     if (slips(grid, beat)) add_passage(doubt, grid, beat, beat + SLIP_BEATS);
@@ -83,6 +84,9 @@ void doubt_beats(const BeatGrid* grid, const Frames* chances, Doubt* doubt) {
     const int length = grid_bar_length(grid, beat, usual);
     if (length != usual && length != meter) add_passage(doubt, grid, beat, beat + length);
     usual = length;
+  }
+  if (!doubt->passage_count && mean_clarity(chances, grid, 0, grid->count) < SURE_CLARITY) {
+    add_passage(doubt, grid, 0, grid->count - 1);
   }
 }
 

@@ -182,7 +182,7 @@ static bool take_midi(const Findings* found, SongReport* report) {
   const bool is_right = made && was_heard && agrees(&report->beats, &written.grid);
   const bool is_overruled =
       was_heard && !is_right &&
-      ((report->beats.count && !report->doubt.is_unsure) || !found->midi->notes.channels);
+      ((report->beats.count && !report->doubt.passage_count) || !found->midi->notes.channels);
   if (!made || is_overruled) {
     grid_free(&written.grid);
     return made;

@@ -13,7 +13,7 @@ from tables import write
 
 TRACKS, FIRST_TRACKS = 7500, 4500
 UNLABELLED_STEPS, LABELLED_UNTIL = 21000, (29000, 37000, 46000)  # records are labelled before each
-LAST_STEPS, LAST_PACE = 20000, 0.6
+LAST_STEPS, LAST_PACE = 20000, 0.6  # a second course, with the tracks that it has not heard
 CREDIT = "// Also from the music that docs/listening.md credits.\n"
 LABELS_HEADING = """\
 # Made by tools/train/train_beats.py: model-labelled records that it was not trained on.
@@ -29,17 +29,11 @@ def labelled(recorded: list[Versions], network: Network) -> list[Example]:
     return [example for example in examples if len(example.inputs) >= PASSAGE_FRAMES]
 
 
-def fit(made_up: list[Example], recorded: list[Versions]) -> Fitting:
-    """A second course, with tracks that it has not heard, undoes some learning by heart."""
-    fitting, first = Fitting(), made_up[: 2 * FIRST_TRACKS]
+def first_course(fitting: Fitting, made_up: list[Example], recorded: list[Versions]) -> None:
     fitting.begin(LABELLED_UNTIL[-1], 1)
-    fitting.go_on(UNLABELLED_STEPS, [(first, 6)])
+    fitting.go_on(UNLABELLED_STEPS, [(made_up, 6)])
     for until in LABELLED_UNTIL:
-        fitting.go_on(until, [(first, 4), (labelled(recorded, fitting.network), 2)])
-    fitting.begin(LAST_STEPS, LAST_PACE)
-    fresh, heard = made_up[len(first) :], labelled(recorded, fitting.network)
-    fitting.go_on(LAST_STEPS, [(first, 2), (fresh, 2), (heard, 2)])
-    return fitting
+        fitting.go_on(until, [(made_up, 4), (labelled(recorded, fitting.network), 2)])
 
 
 def write_labels(path: Path, left_out: dict[Path, Versions], network: Network) -> None:
@@ -66,8 +60,11 @@ def main() -> None:
         recorded = [*beat_examples.recorded(records.for_training(options.records)).values()]
         left_out = beat_examples.recorded(records.for_testing(options.records))
         made_up = beat_examples.made_up(options.data, TRACKS)
-    fitting = fit(made_up, recorded)
+    fitting, first, fresh = Fitting(), made_up[: 2 * FIRST_TRACKS], made_up[2 * FIRST_TRACKS :]
+    first_course(fitting, first, recorded)
     write_labels(options.out / "bench/records.tsv", left_out, fitting.network)
+    fitting.begin(LAST_STEPS, LAST_PACE)
+    fitting.go_on(LAST_STEPS, [(first, 2), (fresh, 2), (labelled(recorded, fitting.network), 2)])
     path = options.out / "app/analysis/tables/beat_weights.c"
     write(path, fitting.network.tables(), "train_beats.py", CREDIT, "app/")
 
