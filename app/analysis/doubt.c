@@ -102,7 +102,7 @@ static double bar_nats(const BeatGrid* grid, const Frames* chances, int later) {
   return bars ? sum / bars : -INFINITY;
 }
 
-// The same playing may be written as 6/8 or as a quick waltz.
+// The same playing may be written as 6/8 or as a quick waltz, and as 12/8 or a shuffle.
 static void doubt_threes(const BeatGrid* grid, const Frames* chances, Doubt* doubt) {
   const int meter = grid_meter(grid);
   const double bpm = grid_bpm(grid);
@@ -112,6 +112,8 @@ static void doubt_threes(const BeatGrid* grid, const Frames* chances, Doubt* dou
   } else if (!grid->is_compound && meter % 3 == 0 && bpm > QUICK_THREE_BPM &&
              (bpm > WALTZ_BPM || compound > POSSIBLE_COMPOUND)) {
     doubt_add_other(doubt, (GridEdit){.meter = 2, .is_compound = true});
+  } else if (!grid->is_compound && compound > POSSIBLE_COMPOUND) {
+    doubt_add_other(doubt, (GridEdit){.meter = USUAL_METER, .is_compound = true});
   }
 }
 
