@@ -7,6 +7,7 @@ from excerpts import Excerpt
 from kits import RATE, SOUND_OF_NOTE, SOUNDS, Instrument, Kit, between, invented, loudness
 from kits import training_kits
 from scipy import fft, signal
+from studio import decibels, equalised
 
 SECONDS = 16
 FRAMES = SECONDS * RATE
@@ -31,10 +32,6 @@ class Sources:
 
 def gather_sources() -> Sources:
     return Sources(training_kits(), other_sounds.gather_sounds())
-
-
-def decibels(db: float) -> float:
-    return float(10 ** (db / 20))
 
 
 def shelf(sample: np.ndarray, hz: float, gain: float) -> np.ndarray:
@@ -104,11 +101,7 @@ def room(rng: np.random.Generator) -> np.ndarray:
     db += rng.normal(0, 1) * np.log2(np.maximum(hz, 40) / 1000)
     db -= 10 * np.log10(1 + (between(rng, 15, 130) / np.maximum(hz, 10)) ** 4)
     db -= np.minimum(10 * np.log10(1 + (hz / between(rng, 7000, 60000)) ** 16), 70)
-    # Of all filters with this curve, the one that delays least, as real ones do.
-    cepstrum = fft.irfft(db * np.log(10) / 20)
-    cepstrum[1 : size // 2] *= 2
-    cepstrum[size // 2 + 1 :] = 0
-    return fft.irfft(fft.rfft(response, size) * np.exp(fft.rfft(cepstrum))).astype("f4")
+    return equalised(response, db)
 
 
 def compress(audio: np.ndarray, rng: np.random.Generator) -> np.ndarray:

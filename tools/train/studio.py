@@ -6,8 +6,8 @@ from scipy import fft, signal
 BLOCK = 32  # samples that share one gain in a compressor
 
 
-def decibels(db: float) -> np.float32:
-    return np.float32(10 ** (db / 20))
+def decibels(db: float) -> float:
+    return float(10 ** (db / 20))
 
 
 def levelled(audio: np.ndarray) -> np.ndarray:
@@ -30,6 +30,15 @@ def amplified(guitar: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     return filtered(cabinet, rng.uniform(60, 120), "high")
 
 
+def equalised(response: np.ndarray, db: np.ndarray) -> np.ndarray:
+    """By the filter that delays least, as real ones do. `db` is its curve, as an rfft's bins."""
+    cepstrum = fft.irfft(db * np.log(10) / 20)
+    size = len(cepstrum)
+    cepstrum[1 : size // 2] *= 2
+    cepstrum[size // 2 + 1 :] = 0
+    return np.asarray(fft.irfft(fft.rfft(response, size) * np.exp(fft.rfft(cepstrum))), "f4")
+
+
 def room(rng: np.random.Generator) -> np.ndarray:
     """Its response, with that of an equaliser."""
     t = np.arange(int(rng.uniform(0.3, 2) * RATE)) / RATE
@@ -39,11 +48,7 @@ def room(rng: np.random.Generator) -> np.ndarray:
     tail[0] = 1
     hz = np.maximum(fft.rfftfreq(1 << 16, 1 / RATE), 1)
     db = np.interp(np.log(hz), np.log(np.geomspace(40, 11000, 12)), rng.normal(0, 4, 12))
-    cepstrum = fft.irfft(db * np.log(10) / 20)  # of the filter that delays least
-    cepstrum[1 : 1 << 15] *= 2
-    cepstrum[(1 << 15) + 1 :] = 0
-    whole = fft.irfft(fft.rfft(tail, 1 << 16) * np.exp(fft.rfft(cepstrum)))
-    return np.asarray(whole[: len(t)], "f4")
+    return equalised(tail, db)[: len(t)]
 
 
 def compressed(audio: np.ndarray, rng: np.random.Generator) -> np.ndarray:
