@@ -52,7 +52,7 @@ LINKER = $(CC) $(CFLAGS) -pthread -Wl,--as-needed $(LDFLAGS) -o $@ $(filter %.o,
 SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
-PLUGIN := $(call archives,$(addprefix plugin/,base system model midi listen track groove song/count song \
+PLUGIN := $(call archives,$(addprefix plugin/,base system model midi listen track groove form song/count song \
   part kinds setlist clip play engine osc session processor lv2 $(if $(filter 1,$(SOUND)),mic decode sound stage)))
 # All of the app that needs no JACK, LV2 or network.
 CORE := $(call archives,$(addprefix app/,system link playback devices render demo \

@@ -4,7 +4,7 @@
 
 #include "base/median.h"
 #include "base/numbers.h"
-#include "song/form.h"
+#include "form/form.h"
 
 enum { MOST_SAMPLED = 1000 };
 

@@ -4,9 +4,9 @@
 
 #include "base/text.h"
 #include "clip/midi_part.h"
+#include "form/chart.h"
 #include "midi/smf.h"
 #include "setlist/values.h"
-#include "song/chart.h"
 
 static const Signature USUAL = {4, 4};        // as the format has it, where a file does not say
 enum { SLOP_GRAINS = GRAINS_A_QUARTER / 4 };  // a signature nearer than this to a bar line is on it

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "song/form.h"
+#include "form/form.h"
 
 typedef struct {
   double time_s;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "clip/clip.h"
-#include "song/chart.h"
+#include "form/chart.h"
 
 #define LONGEST_LOOP_S 60
 

@@ -1,10 +1,10 @@
 #include "engine/active_clip.h"
 
+#include "form/recount.h"
 #include "part/part_opening.h"
 #include "song/coast.h"
 #include "song/meter.h"
 #include "song/navigation.h"
-#include "song/recount.h"
 
 // A clip by itself is only for the backing player. A set list gives any player its songs' meters.
 static const Clip* clip_for(const ClipSlots* clips, const Settings* settings) {

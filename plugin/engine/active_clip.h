@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/beat_parts.h"
-#include "song/route.h"
+#include "form/route.h"
 
 /// Brings the chart, the follower and the backing into line with the settings.
 void active_clip_configure(BeatMode* mode, double now_s);

@@ -1,8 +1,8 @@
 // A song's drum part: what the drummer plays in each of its bars.
 #pragma once
 
+#include "form/chart.h"
 #include "part/sounds.h"
-#include "song/chart.h"
 
 enum { MOST_PART_BARS = 4000, MOST_EXITS = 12 };
 

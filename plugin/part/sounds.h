@@ -2,8 +2,8 @@
 // Real-time safe.
 #pragma once
 
+#include "form/form.h"
 #include "listen/stroke.h"
-#include "song/form.h"
 
 typedef enum {
   SOUND_KICK,

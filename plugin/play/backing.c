@@ -1,6 +1,6 @@
 #include "play/backing.h"
 
-#include "song/route.h"
+#include "form/route.h"
 
 static const double RESET_S = 0.06;  // modules need 50 ms
 static const double DIN_BYTES_A_SECOND = 3125;

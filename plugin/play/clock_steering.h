@@ -2,8 +2,8 @@
 // one". The second restarts its clips, so it is kept for when the tempo cannot do. Real-time safe.
 #pragma once
 
+#include "form/chart.h"
 #include "play/cue.h"
-#include "song/chart.h"
 
 /// Starts zeroed.
 typedef struct {

@@ -1,7 +1,7 @@
 #include "play/visuals.h"
 
+#include "form/route.h"
 #include "song/coast.h"
-#include "song/route.h"
 
 enum { HALF_BEAT = TICKS_A_BEAT / 2 };
 static const double FRAME_S = 1.0 / 60;  // phases come as often as a projector draws

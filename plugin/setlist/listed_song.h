@@ -1,8 +1,8 @@
 // What a set list says of one song.
 #pragma once
 
+#include "form/form.h"
 #include "setlist/routing.h"
-#include "song/form.h"
 #include "system/path.h"
 
 enum { MOST_STEMS = 32, STEM_PATH_SIZE = 512, NOTES_SIZE = 1024 };

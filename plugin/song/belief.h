@@ -2,7 +2,7 @@
 // Real-time safe.
 #pragma once
 
-#include "song/chart.h"
+#include "form/chart.h"
 #include "track/choice.h"
 
 /// How much the drummer has given. Each includes those before.

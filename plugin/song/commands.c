@@ -1,6 +1,6 @@
 #include "song/commands.h"
 
-#include "song/recount.h"
+#include "form/recount.h"
 #include "song/tuning.h"
 
 enum { FEWEST_TAPS = 3 };

@@ -2,8 +2,8 @@
 // given a bar, it is the song's present one. Real-time safe.
 #pragma once
 
+#include "form/route.h"
 #include "song/follower.h"
-#include "song/route.h"
 
 /// meter_update() must follow.
 static inline void follower_set_chart(Follower* follower, const Chart* chart) {

@@ -6,7 +6,7 @@
 // Its times are those at which things should be heard; whoever reads it takes off their own lead.
 #pragma once
 
-#include "song/chart.h"
+#include "form/chart.h"
 
 enum { REMEMBERED_TICKS = 64 };
 

@@ -1,6 +1,6 @@
 #include "song/starting.h"
 
-#include "song/route.h"
+#include "form/route.h"
 #include "song/tuning.h"
 #include "track/lineage.h"
 

@@ -1,4 +1,4 @@
-#include "song/chart.h"
+#include "form/chart.h"
 
 Chart chart_make(const Form* form, const Style* style) {
   return (Chart){

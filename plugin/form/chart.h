@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "song/form.h"
+#include "form/form.h"
 
 #define TICKS_A_BEAT 24
 

@@ -1,4 +1,4 @@
-#include "song/route.h"
+#include "form/route.h"
 
 enum { ENDING_BARS = 8, ENDINGS_A_SONG = 8 };  // the ending is no longer than either allows
 

@@ -1,4 +1,4 @@
-#include "song/form.h"
+#include "form/form.h"
 
 #include "base/text.h"
 

@@ -2,7 +2,7 @@
 // what a beat and a bar are, and the recording keeps its own speed. Real-time safe.
 #pragma once
 
-#include "song/chart.h"
+#include "form/chart.h"
 
 /// 1 if a tempo is about twice the written one, -1 if it is about half, and otherwise 0.
 int recount_doublings(double w, double written_w);

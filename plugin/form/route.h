@@ -3,7 +3,7 @@
 // Each call is given the song's present bar. Nothing that it does changes that bar, or any before.
 #pragma once
 
-#include "song/chart.h"
+#include "form/chart.h"
 
 typedef enum { JUMP_NEXT, JUMP_LAST } Jump;
 

@@ -1,4 +1,4 @@
-#include "song/recount.h"
+#include "form/recount.h"
 
 static const double NEAR_OCTAVES = 0.3;  // 23 %: no band means a recording to be bent much further
 
