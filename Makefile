@@ -18,6 +18,10 @@ UI ?= $(shell $(PKG_CONFIG) --exists cairo x11 2>/dev/null && echo 1 || echo 0)
 # So is Forebeat Stage, with SOUND.
 SOUND_LIBS := sndfile libmpg123 soxr samplerate kissfft-float libebur128 libarchive
 SOUND ?= $(shell $(PKG_CONFIG) --exists $(SOUND_LIBS) 2>/dev/null && echo 1 || echo 0)
+# So are its LTC, with LTC, and the words of its cues, which FLITE speaks.
+LTC ?= $(shell $(PKG_CONFIG) --exists ltc 2>/dev/null && echo 1 || echo 0)
+FLITE ?= $(shell command -v flite)
+WORDS ?= $(BUILD)/spoken_words.c
 # So is the program's --link, with LINK.
 LINK ?= $(shell echo | $(CXX) $(CPPFLAGS) -DLINK_PLATFORM_LINUX -include ableton/link/Beats.hpp \
   -include asio/version.hpp -x c++ -E - >/dev/null 2>&1 && echo 1 || echo 0)
@@ -27,6 +31,9 @@ APP_LIBS := libcjson libqrencode alsa libmicrohttpd nettle
 APP ?= $(shell test $(SOUND) = 1 && $(PKG_CONFIG) --exists $(APP_LIBS) 2>/dev/null && \
   echo | $(CC) $(CPPFLAGS) -include wslay/wslay.h -E - >/dev/null 2>&1 && echo 1 || echo 0)
 APP := $(APP)
+LTC := $(LTC)
+SOUND := $(SOUND)
+SOUND_LIBS += $(if $(filter 1,$(LTC)),ltc)
 
 flags = $(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null | sed 's/-I/-isystem /g')
 libs = $(shell $(PKG_CONFIG) --libs $(1))
@@ -40,7 +47,7 @@ ONLY_NATIVE := $(addprefix plugin/,system/process.c osc/sender.c decode/ffmpeg_%
 archives = $(1:%=$(BUILD)/lib/%.a)
 
 LANGUAGE := -std=c11 -D_GNU_SOURCE -DFOREBEAT_SOUND=$(SOUND) -DFOREBEAT_LINK=$(LINK) \
-  -DFOREBEAT_APP=$(APP) -Iplugin -I. \
+  -DFOREBEAT_APP=$(APP) -DFOREBEAT_LTC=$(LTC) -Iplugin -I. \
   $(foreach package,lv2 lilv-0 liblo libutf8proc jack cairo $(SOUND_LIBS),$(call flags,$(package)))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
@@ -53,10 +60,11 @@ SHARED := -shared -Wl,-z,now,-z,nodelete,--version-script=plugin/lv2/exports.map
 
 BUNDLE := $(BUILD)/lv2/forebeat.lv2
 PLUGIN := $(call archives,$(addprefix plugin/,base system model midi listen track groove form song/count song \
-  part kinds setlist clip play engine osc session processor lv2 $(if $(filter 1,$(SOUND)),mic decode sound stage)))
+  part kinds speech setlist clip play announce engine osc session processor lv2 \
+  $(if $(filter 1,$(SOUND)),mic decode sound stage)) words)
 # All of the app that needs no JACK, LV2 or network.
 CORE := $(call archives,$(addprefix app/,system link playback devices render demo \
-  $(if $(filter 1,$(SOUND)),content analysis edit regrid rehearse library grouping import) \
+  $(if $(filter 1,$(SOUND)),content analysis sections lyrics edit regrid rehearse library arrange grouping import) \
   $(if $(filter 1,$(APP)),json card player sets settings supervisor answers api))) $(PLUGIN)
 HOST := $(call archives,host-test app/lv2 app/jack) $(CORE)
 SERVER := $(if $(filter 1,$(APP)),$(BUILD)/obj/page_files.o $(call archives,app/http app/server))
@@ -71,6 +79,8 @@ BUNDLED := forebeat.so manifest.ttl forebeat.ttl presets.ttl Forebeat.qxi \
 
 all: $(BUILD)/forebeat $(addprefix $(BUNDLE)/,$(BUNDLED) clips/rock.mid)
 	@test $(SOUND) = 1 || echo "Forebeat Stage is left out: it needs libsndfile, mpg123, soxr, libsamplerate, KISS FFT, libebur128 and libarchive."
+	@test $(SOUND)$(LTC) != 10 || echo "LTC is left out: it needs libltc."
+	@test $(SOUND)"$(FLITE)" != 1 || echo "The spoken cues have no words: they need flite."
 	@test $(LINK) = 1 || echo "--link is left out: it needs a C++ compiler and Ableton Link's headers."
 	@test $(APP) = 1 || echo "The app is left out: it needs Forebeat Stage, libmicrohttpd, wslay, Nettle, cJSON, libqrencode and ALSA."
 
@@ -85,8 +95,8 @@ libraries:
 # Rewritten only when the flags change, so that everything that used them is made again.
 $(BUILD)/flags: FORCE
 	@mkdir -p $(@D)
-	@echo '$(COMPILE) $(LDFLAGS) $(UI)' | cmp -s - $@ || \
-	  echo '$(COMPILE) $(LDFLAGS) $(UI)' > $@
+	@echo '$(COMPILE) $(LDFLAGS) $(UI) $(FLITE)' | cmp -s - $@ || \
+	  echo '$(COMPILE) $(LDFLAGS) $(UI) $(FLITE)' > $@
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
 	@mkdir -p $(@D) $(BUNDLE)
@@ -103,6 +113,17 @@ $(BUILD)/obj/%.o: %.cpp $(BUILD)/flags
 $(BUILD)/lib/%.a: $$(call folder,$$*) $$*/.
 	@mkdir -p $(@D)
 	@rm -f $@ && $(AR) rcs $@ $(filter %.o,$^)
+
+$(BUILD)/write_words: $(call objects,tools/write_words.c) $(call archives,$(addprefix plugin/,speech kinds base system))
+	@$(LINKER) -lm
+
+$(BUILD)/spoken_words.c: $(BUILD)/write_words
+	@$(RUN) $< '$(FLITE)' $(BUILD)/word.wav > $@
+
+$(BUILD)/lib/words.a: $(WORDS) $(BUILD)/flags
+	@mkdir -p $(@D)
+	@$(COMPILE) -fno-lto -c $< -o $(BUILD)/obj/spoken_words.o
+	@rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/spoken_words.o
 
 $(BUNDLE)/forebeat.so: $(call objects,plugin/lv2/entry/midi.c) $(PLUGIN)
 	@mkdir -p $(@D)

@@ -79,7 +79,7 @@ ARM := $(abspath $(BUILD))/arm64
 $(ARM)/root:
 	@tools/sysroot $(ARM) arm64 libc6-dev lv2-dev liblilv-dev liblo-dev libutf8proc-dev libjack-jackd2-dev \
 	  libcairo2-dev libx11-dev libsndfile1-dev libsoxr-dev libkissfft-dev \
-	  libmpg123-dev libebur128-dev libsamplerate0-dev ableton-link-dev libcunit1-dev \
+	  libmpg123-dev libebur128-dev libltc-dev libsamplerate0-dev ableton-link-dev libcunit1-dev \
 	  libmicrohttpd-dev libwslay-dev nettle-dev libcjson-dev libarchive-dev libqrencode-dev libasound2-dev
 
 ## make test-arm64      cross-build everything for arm64, and run the unit tests under qemu
@@ -135,11 +135,14 @@ $(BUILD)/fuzz-audio: $(call objects,tests/fuzz/fuzz_audio.c) $(PLUGIN)
 $(BUILD)/fuzz-import: $(call objects,tests/fuzz/fuzz_import.c) $(HOST)
 	@$(LINKER) -fsanitize=fuzzer -lm
 
+$(BUILD)/fuzz-lyrics: $(call objects,tests/fuzz/fuzz_lyrics.c) $(call archives,app/lyrics) $(PLUGIN)
+	@$(LINKER) -fsanitize=fuzzer -lm
+
 $(BUILD)/fuzz-state: $(call objects,tests/fuzz/fuzz_state.c plugin/lv2/entry/midi.c) $(HOST)
 	@$(LINKER) -fsanitize=fuzzer $(call libs,liblo) -lm
 
-## make fuzz            fuzz the readers of MIDI, text, audio, names and state, each for FUZZ_SECONDS (600)
-fuzz: fuzz-smf fuzz-text fuzz-audio fuzz-import fuzz-state
+## make fuzz            fuzz the readers of MIDI, text, lyrics, audio, names and state, each for FUZZ_SECONDS (600)
+fuzz: fuzz-smf fuzz-text fuzz-lyrics fuzz-audio fuzz-import fuzz-state
 fuzz-%: all fuzzers
 	mkdir -p $(BUILD)/fuzz/corpus-$*
 	FOREBEAT_BUNDLE=$(BUNDLE) $(BUILD)/fuzz/$@ -max_total_time=$(FUZZ_SECONDS) -verbosity=0 \
@@ -149,4 +152,4 @@ fuzz-%: all fuzzers
 fuzzers:
 	@tools/packages build check
 	@$(call SANITIZE,fuzz,-fsanitize=fuzzer-no-link$(comma)address$(comma)undefined \
-	  -fno-sanitize-recover=all) CC=clang $(addprefix $(BUILD)/fuzz/fuzz-,smf text audio import state)
+	  -fno-sanitize-recover=all) CC=clang $(addprefix $(BUILD)/fuzz/fuzz-,smf text lyrics audio import state)

@@ -3,11 +3,12 @@
 WEB := $(BUILD)/web
 WASM := $(BUILD)/wasm
 # Each may use the headers of those before it.
-WEB_LIBRARIES := utf8proc cjson kissfft ebur128 soxr ogg vorbis opus flac sndfile mpg123 zlib archive ffmpeg
+WEB_LIBRARIES := utf8proc cjson kissfft ebur128 soxr ogg vorbis opus flac sndfile mpg123 zlib archive ltc ffmpeg
 WEB_PAGE := $(filter-out app/page/transport.js app/page/index.html,$(PAGE)) \
   $(filter-out %/service_worker.js %/messages.js,$(wildcard $(addprefix web/page/*.,js css webmanifest)))
-WEB_MAKE = tools/emscripten $(MAKE) -s $(JOBS) BUILD=$(WASM) CLIPS=$(BUNDLE)/clips IS_WEB=1 CC=emcc AR=emar \
-  PKG_CONFIG=true UI=0 SOUND=1 LINK=0 APP=1 CPPFLAGS='-isystem $(WASM)/libraries/include \
+WEB_MAKE = tools/emscripten $(MAKE) -s $(JOBS) BUILD=$(WASM) CLIPS=$(BUNDLE)/clips WORDS=$(WORDS) \
+  IS_WEB=1 CC=emcc AR=emar \
+  PKG_CONFIG=true UI=0 SOUND=1 LINK=0 APP=1 LTC=1 CPPFLAGS='-isystem $(WASM)/libraries/include \
   -include web/system/posix.h' CFLAGS='-O3 -fno-pic -msimd128 -Wno-enum-float-conversion' \
   LDFLAGS=
 
@@ -16,7 +17,7 @@ WEB_MAKE = tools/emscripten $(MAKE) -s $(JOBS) BUILD=$(WASM) CLIPS=$(BUNDLE)/cli
 ## make web             build the browser edition, as static files in build/web
 web:
 	@tools/packages build web
-	@$(MAKE) -s $(JOBS) $(BUNDLE)/clips/rock.mid
+	@$(MAKE) -s $(JOBS) $(BUNDLE)/clips/rock.mid $(WORDS)
 	@+$(WEB_MAKE) $(WASM)/forebeat.js $(WASM)/libraries.txt
 	@tools/web-site $(WEB) $(WEB_PAGE) $(addprefix $(WASM)/,forebeat.js forebeat.wasm libraries.txt)
 

@@ -57,6 +57,7 @@ static void write_port(const PortLayout* layout, int index) {
     puts("  lv2:portProperty pprops:notOnGUI ;");
   }
   for (int i = 0; control->labels && control->labels[i]; i++) {
+    if (!*control->labels[i]) continue;
     printf("  lv2:scalePoint [ rdfs:label \"%s\" ; rdf:value %d ] ;\n", control->labels[i],
            (int)control->min + i);
   }
@@ -131,6 +132,7 @@ static void write_row(int index) {
            control->labels ? "; " : "");
   }
   for (int i = 0; control->labels && control->labels[i]; i++) {
+    if (!*control->labels[i]) continue;
     printf("%s%d %s", i ? ", " : "", (int)control->min + i, control->labels[i]);
   }
   if (control_is_input(index)) printf(" | %.7g", control->initial);

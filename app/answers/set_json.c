@@ -51,6 +51,7 @@ static void describe_briefly(const ListedSong* song, const SongFacts* facts, cJS
   cJSON_AddStringToObject(object, "meter", meter);
   json_add_number(object, "length_s", facts->length_s, 3);
   cJSON_AddStringToObject(object, "fault", facts->fault.text);
+  cJSON_AddStringToObject(object, "lyrics_fault", facts->lyrics_fault.text);
 }
 
 void set_describe_file(const char* path, cJSON* object) {
@@ -127,12 +128,49 @@ void set_describe_doubt(const Doubt* doubt, const SongGrid* grid, cJSON* song) {
   }
 }
 
-static void describe_sections(const Section* sections, int count, cJSON* array) {
+void set_describe_sections(const Section* sections, int count, cJSON* array) {
   for (const Section* section = sections; section < sections + count; section++) {
     cJSON* object = json_append_object(array);
     cJSON_AddStringToObject(object, "name", section->name);
     cJSON_AddNumberToObject(object, "bar", (double)section->bar + 1);
   }
+}
+
+static void describe_send(const SectionSend* send, const Form* form, cJSON* object) {
+  char message[SEND_TEXT_SIZE];
+  SectionName first = send->section;
+  first.nth = max_int(first.nth, 1);
+  section_send_describe(send, message);
+  cJSON_AddNumberToObject(object, "section", form_find_section(form, &first, MOST_SECTIONS) + 1);
+  cJSON_AddBoolToObject(object, "is_only_there", send->section.nth > 0);
+  cJSON_AddStringToObject(object, "message", message);
+}
+
+static void describe_arranging(const ListedSong* song, const Clip* clip, cJSON* object) {
+  cJSON_AddBoolToObject(object, "proposed", song->are_sections_proposed);
+  cJSON_AddBoolToObject(object, "has_guide", clip && clip->has_guide);
+  cJSON* order = cJSON_AddArrayToObject(object, "order");
+  cJSON* sends = cJSON_AddArrayToObject(object, "sends");
+  cJSON* calls = cJSON_AddArrayToObject(object, "calls");
+  for (int i = 0; clip && i < clip->order.count; i++) {
+    const int section = form_find_section(&clip->form, &clip->order.at[i], MOST_SECTIONS);
+    cJSON_AddItemToArray(order, cJSON_CreateNumber(section + 1));
+  }
+  for (int i = 0; clip && i < clip->sends.count; i++) {
+    describe_send(&clip->sends.at[i], &clip->form, json_append_object(sends));
+  }
+  for (int i = 0; clip && i < clip->call_count; i++) {
+    const SectionCall* call = &clip->calls[i];
+    cJSON* each = json_append_object(calls);
+    cJSON_AddStringToObject(each, "name", call->name);
+    cJSON_AddStringToObject(each, "word", call->own.frames ? "" : vocabulary_text(call->word));
+  }
+}
+
+static void describe_cues(float gain, cJSON* object) {
+  char level[VALUE_SIZE];
+  (void)snprintf(level, sizeof level, "%+.3g dB", 20 * log10f(fmaxf(gain, 1e-6F)));
+  cJSON_AddStringToObject(object, "cues", gain == 0 ? "off" : gain == 1 ? "on" : level);
 }
 
 static bool has_tempo_map(const Clip* clip) {
@@ -198,6 +236,7 @@ void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongF
   cJSON_AddStringToObject(object, "click",
                           (click < 0 ? !split_is_to_ears(song->split) : click) ? "on" : "off");
   cJSON_AddStringToObject(object, "follow", FOLLOW_NAMES[song->options.follow]);
+  describe_cues(song->options.cue_gain, object);
   const float tightness = song->options.tightness;
   cJSON_AddItemToObject(object, "tightness",
                         tightness < 0 ? cJSON_CreateString("") : json_number(tightness, 3));
@@ -209,9 +248,10 @@ void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongF
   cJSON_AddBoolToObject(object, "has_tempo_map", has_tempo_map(clip));
   describe_fields(song, grid, facts, object);
   describe_grid(&grid->timing, object);
-  describe_sections(clip ? clip->form.sections : song->sections,
-                    clip ? clip->form.section_count : song->section_count,
-                    cJSON_AddArrayToObject(object, "sections"));
+  describe_arranging(song, clip, object);
+  set_describe_sections(clip ? clip->form.sections : song->sections,
+                        clip ? clip->form.section_count : song->section_count,
+                        cJSON_AddArrayToObject(object, "sections"));
   Stem files[MOST_STEMS + 1];
   const int count = stems_list(song, files);
   cJSON* stems = cJSON_AddArrayToObject(object, "stems");

@@ -14,6 +14,8 @@ void set_describe_song(const ListedSong* song, const SongGrid* grid, const SongF
 /// Adds to a song's object.
 void set_describe_doubt(const Doubt* doubt, const SongGrid* grid, cJSON* song);
 
+void set_describe_sections(const Section* sections, int count, cJSON* array);
+
 /// Its name and path.
 void set_describe_file(const char* path, cJSON* object);
 

@@ -1,5 +1,8 @@
 #include "app/answers/stage_json.h"
 
+#include <string.h>
+
+#include "app/answers/lyrics_json.h"
 #include "osc/problem.h"
 #include "setlist/keys.h"
 
@@ -14,6 +17,23 @@ void stage_describe_status(const Supervisor* supervisor, cJSON* object) {
       json_add_number(object, CONTROLS[i].symbol, status_get(&status, i), 3);
     }
   }
+}
+
+static void describe_row(const SectionRow* row, bool has_sections, cJSON* song) {
+  cJSON* sections = cJSON_AddArrayToObject(song, "sections");
+  const char* name = row->names;
+  for (int i = 0; has_sections && i < row->count; i++, name += strlen(name) + 1) {
+    cJSON* section = json_append_object(sections);
+    cJSON_AddStringToObject(section, "name", name);
+    cJSON_AddNumberToObject(section, "bars", row->at[i].bars);
+  }
+  const bool has_row = has_sections && row->count;
+  const RowSection present = row->at[row->present];
+  const double share =
+      has_row ? (row->place_s - present.from_s) / (present.to_s - present.from_s) : 0;
+  cJSON_AddNumberToObject(song, "section_number", has_row ? row->present + 1 : 0);
+  cJSON_AddNumberToObject(song, "next_section_number", has_row ? row->coming + 1 : 0);
+  json_add_number(song, "section_share", clamp(share, 0, 1), 2);
 }
 
 // Until the player has a song, it is shown by the list.
@@ -38,8 +58,8 @@ static void describe_song(const Supervisor* supervisor, cJSON* object) {
   cJSON_AddBoolToObject(object, "has_jumped", is_ready && ready->has_jumped);
   cJSON_AddNumberToObject(object, "bar", ready->bar);
   cJSON_AddStringToObject(object, "ending", ENDINGS[ready->ending]);
-  const float bpm = display->written_bpm > 0 ? display->written_bpm : display->status.song_bpm;
-  json_add_number(object, "bpm", is_ready || !songs ? bpm : 0, 2);
+  json_add_number(object, "bpm", is_ready || !songs ? readout_song_bpm(display) : 0, 2);
+  describe_row(&supervisor->player.report.row, is_ready && ready->sections, object);
 }
 
 static void describe_beat(const LiveReport* report, cJSON* object) {
@@ -56,7 +76,8 @@ static void describe_rehearsal(const Recorder* recorder, cJSON* object) {
   cJSON_AddBoolToObject(object, "is_over", recorder->is_over);
 }
 
-cJSON* stage_describe(const Supervisor* supervisor, const AppFaults* faults) {
+cJSON* stage_describe(const Supervisor* supervisor, const SongWords* words,
+                      const AppFaults* faults) {
   const LiveReport* report = &supervisor->player.report;
   const Readout* display = &report->display;
   const Hit* last_hit = &report->last_hit;
@@ -66,6 +87,11 @@ cJSON* stage_describe(const Supervisor* supervisor, const AppFaults* faults) {
   cJSON_AddBoolToObject(stage, "is_interrupted", display->status.is_interrupted);
   stage_describe_status(supervisor, cJSON_AddObjectToObject(stage, "status"));
   describe_song(supervisor, cJSON_AddObjectToObject(stage, "song"));
+  const bool has_song = display->song.count && !strcmp(display->song.song, words->title);
+  lyrics_describe_present(words, has_song ? &report->row : NULL,
+                          cJSON_AddObjectToObject(stage, "lyrics"));
+  cJSON_AddNumberToObject(stage, "practice", display->practice_percent);
+  cJSON_AddNumberToObject(stage, "songs_played", supervisor->tempo_log.songs);
   if (report->next_beat.running) describe_beat(report, cJSON_AddObjectToObject(stage, "next_beat"));
   if (supervisor->recorder.purpose) {
     describe_rehearsal(&supervisor->recorder, cJSON_AddObjectToObject(stage, "rehearsal"));

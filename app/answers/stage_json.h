@@ -2,8 +2,10 @@
 #pragma once
 
 #include "app/answers/faults.h"
+#include "app/sets/stage_lyrics.h"
 
 /// Each status port by its symbol.
 void stage_describe_status(const Supervisor* supervisor, cJSON* object);
 
-cJSON* stage_describe(const Supervisor* supervisor, const AppFaults* faults);
+cJSON* stage_describe(const Supervisor* supervisor, const SongWords* words,
+                      const AppFaults* faults);

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "app/api/handlers.h"
 #include "app/api/upload.h"
 
@@ -56,9 +58,14 @@ bool api_upload(App* app, Request* request, Error* error) {
 }
 
 bool api_import(App* app, Request* request, Error* error) {
+  const cJSON* given = json_get(request->body, "song");
+  char song[NAME_SIZE] = "";
+  if (given && !json_read_text(given, "a song's title", song, sizeof song, error)) return false;
   Drop* drop = drops_take(&app->drops, request_number(request), error);
-  if (drop) drop_give_back(drop, DROP_COMPLETE);
-  return drop != NULL;
+  if (!drop) return false;
+  memcpy(drop->song, song, NAME_SIZE);
+  drop_give_back(drop, DROP_COMPLETE);
+  return true;
 }
 
 static bool clear(App* app, Request* request, Error* error) {

@@ -40,6 +40,11 @@ bool api_place(App* app, Request* request, Error* error) {
                       error);
 }
 
+bool api_section(App* app, Request* request, Error* error) {
+  return command_section(&app->supervisor, cJSON_GetNumberValue(request->body), request->sent_s,
+                         error);
+}
+
 bool api_test_sound(App* app, Request* request, Error* error) {
   return command_test_sound(&app->supervisor, cJSON_GetNumberValue(request->body), request->sent_s,
                             error);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "app/analysis/frames.h"
+#include "app/answers/lyrics_json.h"
 #include "app/answers/set_json.h"
 #include "app/api/handlers.h"
 #include "app/api/song_change.h"
@@ -40,6 +41,8 @@ static bool describe_song(App* app, Request* request, Error* error) {
   OpenSong* song = request->context;
   song->facts = song_check(&song->grid, song->list, &song->listed, app->built_in);
   set_describe_song(&song->listed, &song->grid, &song->facts, request->answer);
+  lyrics_describe_file(song->list, &song->listed,
+                       cJSON_AddObjectToObject(request->answer, "lyrics"));
   set_describe_doubt(&song->doubt, &song->grid, request->answer);
   song_grid_free(&song->grid);
   return true;

@@ -22,7 +22,8 @@ static void tell_of_list(App* app) {
 static void tell_of_player(App* app) {
   const Supervisor* supervisor = &app->supervisor;
   app->faults.unsaved = app->autosave.failure;
-  topics_publish(&app->topics, TOPIC_STAGE, stage_describe(supervisor, &app->faults));
+  topics_publish(&app->topics, TOPIC_STAGE,
+                 stage_describe(supervisor, &app->lyrics.shown, &app->faults));
   if (supervisor->changes == app->told_changes) return;
   app->told_changes = supervisor->changes;
   topics_publish(&app->topics, TOPIC_SETUP, setup_describe(supervisor));
@@ -89,7 +90,7 @@ static bool open_list(App* app, const AppOptions* options, Error* error) {
 bool app_start(App* app, const AppOptions* options, Error* error) {
   app->supervisor.client = options->client;
   app->supervisor.log = app->autosave.log = options->log;
-  app->checks.built_in = app->built_in;
+  app->checks.built_in = app->lyrics.built_in = app->built_in;
   app->list.own_list = app->own_list;
   if (!find_folders(app, error)) return false;
   lock_await_release(app->supervisor.server.orders.own_lock, LAST_SERVER_ENDS_S);
@@ -100,7 +101,7 @@ bool app_start(App* app, const AppOptions* options, Error* error) {
   topics_publish(&app->topics, TOPIC_IMPORT, set_describe_import(&(ImportNews){.is_done = true}));
   return importer_start(&app->importer, error) && job_queue_start(&app->checks.queue, error) &&
          job_queue_start(&app->autosave.queue, error) && job_queue_start(&app->reading, error) &&
-         job_queue_start(&app->copying, error);
+         job_queue_start(&app->copying, error) && job_queue_start(&app->lyrics.queue, error);
 }
 
 static void advance_requests(App* app) {
@@ -126,6 +127,8 @@ void app_update(App* app) {
   if (importer_update(&app->importer, &app->drops, &app->list, &news)) {
     topics_publish(&app->topics, TOPIC_IMPORT, set_describe_import(&news));
   }
+  stage_lyrics_update(&app->lyrics, open_list_text(&app->list),
+                      app->supervisor.settings.player.song, app->supervisor.place.edition);
   advance_requests(app);
   autosave_update(&app->autosave, &app->supervisor.settings, app->supervisor.changes);
   tell_of_player(app);
@@ -138,6 +141,7 @@ void app_end(App* app) {
   recording_release(app->previewed);
   job_queue_end(&app->copying);
   song_checks_end(&app->checks);
+  stage_lyrics_end(&app->lyrics);
   open_list_end(&app->list);
   importer_end(&app->importer);
   while (app->requests) {

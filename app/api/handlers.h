@@ -6,7 +6,10 @@
 
 // The player and the rig, in api_player.c.
 Step api_status, api_topic, api_controls, api_control, api_place, api_setup, api_test_sound;
-Step api_measure_latency, api_links, api_new_links;
+Step api_section, api_measure_latency, api_links, api_new_links;
+
+// Practice, in api_practice.c.
+Step api_practise, api_tempo;
 
 // Lists, in api_lists.c.
 Step api_lists, api_open_list, api_delete_list, api_change_set;

@@ -6,6 +6,7 @@
 #include "app/api/topics.h"
 #include "app/sets/importer.h"
 #include "app/sets/song_checks.h"
+#include "app/sets/stage_lyrics.h"
 #include "app/settings/autosave.h"
 
 enum { URL_SIZE = 128 };
@@ -29,6 +30,7 @@ struct App {
   Autosave autosave;
   OpenList list;
   SongChecks checks;
+  StageLyrics lyrics;
   Drops drops;
   Importer importer;
   Topics topics;

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "app/api/mixer_change.h"
+#include "app/api/section_changes.h"
+#include "app/arrange/attachments.h"
 #include "app/edit/grid_change.h"
 #include "app/edit/list_edit.h"
 #include "app/edit/moments.h"
@@ -17,14 +19,6 @@
 #include "setlist/key_reader.h"
 
 enum { LONGEST_VALUE = 128 };
-
-// One field of the change, with the text that it belongs in, and the song as it was before any.
-typedef struct {
-  ListText* text;
-  int song;
-  const cJSON* value;
-  const SongGrid* grid;
-} Field;
 
 static bool change_title(Field field, Error* error) {
   char title[NAME_SIZE];
@@ -60,27 +54,10 @@ static bool change_notes(Field field, Error* error) {
   return put_values(field, KEY_NOTES, made, &values, error);
 }
 
-static bool change_sections(Field field, Error* error) {
-  Section sections[MOST_SECTIONS];
-  int count = 0;
-  if (!cJSON_IsArray(field.value) || cJSON_GetArraySize(field.value) >= MOST_SECTIONS) {
-    return fail(error, "sections must be a list of under %d", MOST_SECTIONS);
-  }
-  for (const cJSON* each = field.value->child; each; each = each->next) {
-    Section* section = &sections[count++];
-    const int earliest = count > 1 ? (int)section[-1].bar + 2 : 1;
-    int bar = 0;
-    if (!json_read_text(json_get(each, "name"), "a section's name", section->name, NAME_SIZE,
-                        error) ||
-        !json_read_whole(json_get(each, "bar"), "a section's bar", earliest, LAST_BAR, &bar,
-                         error)) {
-      return false;
-    }
-    quoting_flatten(section->name);
-    if (!*section->name) return fail(error, "a section needs a name");
-    section->bar = bar - 1;
-  }
-  return moments_set_sections(field.grid, sections, count, field.text, field.song, error);
+static bool change_lyrics(Field field, Error* error) {
+  return cJSON_IsString(field.value)
+             ? attachment_write_lyrics(field.text, field.song, field.value->valuestring, error)
+             : fail(error, "lyrics must be text");
 }
 
 static bool change_stems(Field field, Error* error) {
@@ -216,6 +193,9 @@ static const struct {
     {"join", "joining", join, KEYS, false, true},
     {"grid", "the grid of", change_grid, KEY_TEMPO, true, true},
     {"sections", "the sections of", change_sections, KEY_SECTIONS, true, false},
+    {"order", "the order of", change_order, KEY_ORDER, true, true},
+    {"sends", "the sends of", change_sends, KEY_SEND, true, true},
+    {"lyrics", "the lyrics of", change_lyrics, KEY_LYRICS, false, false},
     {"stems", "the stems of", change_stems, KEY_STEM, true, false},
     {"mixer", "the mix of", change_mixer, KEY_STEM, true, false},
     {NULL, "a setting of", change_key, KEYS, true, false},
@@ -231,8 +211,9 @@ static bool apply_field(const cJSON* value, const SongGrid* grid, ListText* text
                         Error* error) {
   const int row = row_of(value);
   const Key key = FIELDS[row].name ? FIELDS[row].key : key_of(value->string, "");
+  const int number = song;
   ListText* home = key < KEYS ? list_text_home(text, &song, key) : text;
-  return FIELDS[row].change((Field){home, song, value, grid}, error) &&
+  return FIELDS[row].change((Field){home, song, value, grid, text, number}, error) &&
          (home == text || list_text_parse(text, error));
 }
 

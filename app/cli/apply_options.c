@@ -14,7 +14,7 @@ static bool parse_label(const Control* control, const char* text, float* value) 
   const char* const* labels = control->kind <= KIND_TRIGGER ? SWITCH : control->labels;
   for (int i = 0; labels && labels[i]; i++) {
     *value = control->min + (float)i;
-    if (!strcasecmp(text, labels[i])) return true;
+    if (*text && !strcasecmp(text, labels[i])) return true;
   }
   return false;
 }
@@ -25,7 +25,7 @@ static bool parse_value(const Control* control, const char* text, float* value, 
   const bool valid = options_number(control->symbol, text, control->min, control->max,
                                     control->kind != KIND_REAL, &number, error);
   *value = (float)number;
-  return valid;
+  return valid && (control_limit(control, *value) == *value || control_refuse(control, error));
 }
 
 static bool apply_setting(float* controls, const char* setting, Error* error) {

@@ -28,6 +28,7 @@ static void list_group(Group group) {
     printf("  %-14s %.7g to %.7g", control->symbol, control->min, control->max);
     printf(control_is_input(i) ? ", default %.7g" : ", output", control->initial);
     for (int n = 0; control->labels && control->labels[n]; n++) {
+      if (!*control->labels[n]) continue;
       printf("%s %d %s", n ? "," : ";", (int)control->min + n, control->labels[n]);
     }
     printf("\n  %-14s %s\n", "", control->comment);
@@ -138,7 +139,8 @@ static bool dispatch(int argc, char** argv, Error* error) {
   if (!strcmp(command, PLAYER_COMMAND) || !strcmp(command, SERVER_COMMAND)) {
     return app_process_command(argv + 1, error);
   }
-  if (!strcmp(command, "add") || !strcmp(command, "grid") || !strcmp(command, "beats")) {
+  if (!strcmp(command, "add") || !strcmp(command, "grid") || !strcmp(command, "beats") ||
+      !strcmp(command, "lyrics")) {
     return tracks_command(argc - 1, argv + 1, error);
   }
   if (!strcmp(command, "rehearse") || !strcmp(command, "undo")) {

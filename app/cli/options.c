@@ -13,6 +13,7 @@ static const char HELP[] =
     "  forebeat app [SET_LIST] [OPTION]...            prepare and play a gig, from a browser\n"
     "  forebeat add SET_LIST FILE_OR_FOLDER...        add tracks, with their tempo and level\n"
     "  forebeat grid SET_LIST SONG [OPTION]...        hear or mend the grid of a song\n"
+    "  forebeat lyrics SET_LIST SONG                  print its lines, with their bars\n"
     "  forebeat rehearse TAKE [OPTION]...             learn a song's drum part from one playing\n"
     "  forebeat undo SET_LIST                         take back the last change to a list\n"
     "  forebeat beats FILE                            print the time and number of each beat\n"

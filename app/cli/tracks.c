@@ -11,6 +11,7 @@
 
 #include "app/cli/console.h"
 #include "app/cli/overwrite_check.h"
+#include "app/cli/show_lyrics.h"
 #include "app/import/add_command.h"
 #include "app/import/song_search.h"
 #include "app/import/song_summary.h"
@@ -82,6 +83,11 @@ bool tracks_command(int argc, char** argv, Error* error) {
   if (is_grid) {
     return count == 2 ? grid(&job, words, error)
                       : fail(error, "grid needs a set list and a song: forebeat grid gig.txt 3");
+  }
+  if (!strcmp(argv[0], "lyrics")) {
+    return count == 2
+               ? show_lyrics(words[0], words[1], error)
+               : fail(error, "lyrics needs a set list and a song: forebeat lyrics gig.txt 3");
   }
   if (!strcmp(argv[0], "beats")) {
     return count == 1 ? beats(*words, error)

@@ -24,7 +24,7 @@ bool list_edit_values(ListText* text, int song, const KeyValues* values, Error* 
 bool list_edit_files(ListText* text, int song, Key key, const Stem* files, int count, Error* error);
 bool list_edit_audio(ListText* text, int song, const Stem* files, int count, Error* error);
 
-/// The same for one MIDI file, by where it is.
+/// The same for one file, by where it is.
 bool list_edit_file(ListText* text, int song, Key key, const char* path, Error* error);
 
 /// Gives a file the name by which the list is to call it.

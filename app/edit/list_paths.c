@@ -5,6 +5,7 @@
 #include "app/edit/list_edit.h"
 #include "app/edit/quoting.h"
 #include "base/text.h"
+#include "setlist/keys.h"
 
 typedef struct {
   ListText* text;
@@ -34,11 +35,10 @@ static bool add_value(PathChange* work, Key key, const char* old, Routing routin
 
 static bool change_key(PathChange work, int number, Key key, Error* error) {
   const ListedSong* song = &work.text->list.songs[number];
-  bool is_good =
-      key == KEY_STEM || add_value(&work, key, key == KEY_CLIP ? song->clip : song->part,
-                                   key == KEY_CLIP ? song->clip_routing : (Routing){0}, error);
-  for (int i = 0; is_good && key == KEY_STEM && i < song->stem_count; i++) {
-    is_good = add_value(&work, key, song->stems[i].path, song->stems[i].routing, error);
+  bool is_good = true;
+  for (int i = 0; is_good && i < song_file_count(song); i++) {
+    const NamedFile file = song_named_file(song, i);
+    is_good = file.key != key || add_value(&work, key, file.path, file.routing, error);
   }
   if (!is_good) fail(error, "%s: %s", song->name, error->text);
   is_good =
@@ -50,8 +50,11 @@ static bool change_key(PathChange work, int number, Key key, Error* error) {
 bool list_paths_change_song(ListText* text, int song, const char* origin, PathChanger change,
                             void* context, Error* error) {
   const PathChange work = {text, origin, change, context, {0}, false};
-  return change_key(work, song, KEY_CLIP, error) && change_key(work, song, KEY_PART, error) &&
-         change_key(work, song, KEY_STEM, error);
+  bool done = true;
+  for (Key key = 0; done && key < KEYS; key++) {
+    done = !key_is_file(key) || change_key(work, song, key, error);
+  }
+  return done;
 }
 
 bool list_paths_change(ListText* text, PathChanger change, void* context, Error* error) {

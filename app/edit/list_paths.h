@@ -6,7 +6,7 @@
 /// Is given where a file is, and gives what the list is to call it.
 typedef bool (*PathChanger)(void* context, const char* path, char typed[PATH_SIZE], Error* error);
 
-/// For each clip, part and stem. One that is not there is refused, unless it may be a built-in
+/// For each file that it names. One that is not there is refused, unless it may be a built-in
 /// clip.
 bool list_paths_change(ListText* text, PathChanger change, void* context, Error* error);
 

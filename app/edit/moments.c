@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "app/edit/list_edit.h"
-#include "app/edit/part_name.h"
+#include "app/edit/own_files.h"
 #include "base/text.h"
 #include "clip/form_reader.h"
 #include "clip/tempo_map.h"
@@ -81,7 +81,7 @@ static bool tie_file(const SongGrid* grid, const Clip* part, char path[PATH_SIZE
                     mark_bar_times(grid->clip, part->origin_quarters, &score);
   sequence_sort(&score);
   const bool is_tied = (made || fail_for_memory(error)) &&
-                       part_name_give(text, song, path, error) &&
+                       own_file_name(text, song, KEY_PART, path, error) &&
                        list_text_add_midi(text, path, &score, error);
   sequence_free(&notes);
   sequence_free(&metas);

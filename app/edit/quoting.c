@@ -55,11 +55,11 @@ static bool read_back(Key key, const char* value, ListedSong* song) {
 
 static bool reads_as(Key key, const char* value, const char* words) {
   ListedSong song = {0};
-  const char* const read[KEYS] = {[KEY_CLIP] = song.clip,
-                                  [KEY_STEM] = song.stems->path,
-                                  [KEY_PART] = song.part,
-                                  [KEY_SECTIONS] = song.sections->name,
-                                  [KEY_NOTES] = song.notes};
+  const char* const read[KEYS] = {
+      [KEY_CLIP] = song.clip,           [KEY_STEM] = song.stems->path,
+      [KEY_PART] = song.part,           [KEY_SECTIONS] = song.sections->name,
+      [KEY_CUE_FILE] = *song.cue_files, [KEY_LYRICS] = song.lyrics,
+      [KEY_NOTES] = song.notes};
   return read_back(key, value, &song) && song.section_count <= 1 && !strcmp(read[key], words);
 }
 
@@ -121,6 +121,15 @@ bool quoting_sections(const Section* sections, const double* times_s, int count,
   }
   ListedSong song = {0};
   return read_back(KEY_SECTIONS, value, &song) && song.section_count == count;
+}
+
+bool quoting_put_file(FILE* stream, NamedFile file, Error* error) {
+  char value[LINE_SIZE];
+  if (!*file.path) return true;
+  if (!quoting_file(file.key, file.path, file.routing, value)) {
+    return fail(error, "%s: a set list cannot hold this name: rename the file", file.path);
+  }
+  return fprintf(stream, "\n%s = %s", key_name(file.key), value) > 0 || fail_for_memory(error);
 }
 
 bool quoting_note(const char* note, char value[LINE_SIZE]) {

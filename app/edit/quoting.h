@@ -2,6 +2,8 @@
 // else, such as a comment or another key.
 #pragma once
 
+#include <stdio.h>
+
 #include "setlist/listed_song.h"
 
 enum { LINE_SIZE = PATH_SIZE + NAME_SIZE };
@@ -22,3 +24,6 @@ bool quoting_sections(const Section* sections, const double* times_s, int count,
                       char value[LINE_SIZE]);
 
 bool quoting_note(const char* note, char value[LINE_SIZE]);
+
+/// Writes a line end and then the whole line for a file, unless its path is empty.
+bool quoting_put_file(FILE* stream, NamedFile file, Error* error);

@@ -11,11 +11,9 @@ static Clip* load_plain(const char* list_path, const ListedSong* song, const cha
                         double rate_hz, Error* error) {
   ListedSong plain = *song;
   plain.semitones = 0;
-  SongSource source = {.audio = {&SOUND_FILES, rate_hz},
-                       .built_in = built_in,
-                       .list = {.songs = &plain, .count = 1}};
+  SongSource source = {.audio = {&SOUND_FILES, rate_hz}, .built_in = built_in};
   text_copy(source.path, PATH_SIZE, list_path);
-  return song_source_load(&source, 0, error);
+  return song_source_load(&source, &plain, error);
 }
 
 bool song_grid_open(SongGrid* grid, const char* list_path, const ListedSong* song,

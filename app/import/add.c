@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "app/arrange/attachments.h"
 #include "app/import/loudness.h"
 #include "app/import/song_entry.h"
 #include "app/import/song_summary.h"
@@ -13,6 +14,7 @@
 #include "app/library/moving_in.h"
 #include "app/system/disk.h"
 #include "app/system/parallel.h"
+#include "setlist/clip_files.h"
 
 typedef struct {
   Addition* addition;
@@ -153,6 +155,38 @@ static bool take_song(Addition* addition, NewSong* song, const KnownFiles* known
   return true;
 }
 
+static bool has_come(const Addition* addition, const char* title) {
+  for (int i = 0; i < addition->count; i++) {
+    if (addition->candidates[i].is_good && !strcmp(addition->candidates[i].files->title, title))
+      return true;
+  }
+  return false;
+}
+
+// Lyrics that come again along with their song do not replace those that it has been given since.
+// Those with times are taken first.
+static void take_lyrics(Addition* addition, ListText* text) {
+  const Paths* files = &addition->search.lyrics;
+  const Log log = addition->search.songs.log;
+  bool is_given[MOST_SONGS] = {false};
+  for (int i = 0; i < 2 * files->count; i++) {
+    const char* path = files->at[i % files->count];
+    if ((i < files->count) == (strcasecmp(file_ending(path), ".lrc") != 0)) continue;
+    const int song = attachment_find_song(text, path);
+    Error error;
+    if (song < 0) {
+      log_write(log, LOG_WARNING, "%s is left out: give it the name of its song", path);
+      continue;
+    }
+    const bool is_known = has_come(addition, text->list.songs[song].name);
+    if (is_given[song] || (is_known && *text->list.songs[song].lyrics)) continue;
+    is_given[song] = attachment_add(text, song, path, &error);
+    addition->has_failure |= !is_given[song];
+    addition->lyrics += is_given[song];
+    if (!is_given[song]) log_write(log, LOG_ERROR, "%s", error.text);
+  }
+}
+
 bool addition_append(Addition* addition, ListText* text, char label[LABEL_SIZE], Error* error) {
   KnownFiles known = {0};
   const bool is_ready = join_library(text, error) && known_files_read(&known, text, error);
@@ -165,7 +199,9 @@ bool addition_append(Addition* addition, ListText* text, char label[LABEL_SIZE],
     addition->has_failure |= !song->is_good;
   }
   known_files_free(&known);
-  const int count = addition->added ? addition->added : addition->updated;
+  if (is_ready) take_lyrics(addition, text);
+  const int count =
+      addition->added ? addition->added : max_int(addition->updated, addition->lyrics);
   (void)snprintf(label, LABEL_SIZE, "%s %d song%s", addition->added ? "adding" : "the new files of",
                  count, count == 1 ? "" : "s");
   return is_ready;

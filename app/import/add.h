@@ -35,7 +35,8 @@ typedef struct {
   KnownFiles files;
   char tracks[PATH_SIZE];
   int added, updated,
-      known;  ///< songs that the list has been given; and had, with other files or the same
+      known;   ///< songs that the list has been given; and had, with other files or the same
+  int lyrics;  ///< songs that have been given those
   StemKinds live;
   bool has_failure;
   double target_lufs;

@@ -27,6 +27,9 @@ static void sum_up(const Addition* addition, const ListText* text) {
   printf("Added %d song%s to %s", addition->added, addition->added == 1 ? "" : "s", text->path);
   const int known = addition->known + addition->updated;
   printf(known ? ", which had %d of them already.\n" : ".\n", known);
+  if (addition->lyrics) {
+    printf("Found the lyrics of %d song%s.\n", addition->lyrics, addition->lyrics == 1 ? "" : "s");
+  }
   if (!text->stamp) printf("It begins with \"live = drums\", so recorded drums are left out.\n");
   if (unsure) {
     printf("To hear a grid: forebeat grid '%s' %d --audio - | aplay\n", text->path, unsure);
@@ -46,7 +49,7 @@ bool add_songs(const char* list_path, char* const* paths, int count, Log log, Er
          addition_append(&addition, &transaction.text, label, error) &&
          transaction_commit(&transaction, label, error);
   if (good) addition_clear_copies(&addition);
-  if (good && addition.added + addition.known + addition.updated) {
+  if (good && addition.added + addition.known + addition.updated + addition.lyrics) {
     sum_up(&addition, &transaction.text);
   }
   good = good && !addition.has_failure;

@@ -69,6 +69,9 @@ static void set_sound_keys(HeardSong heard, const ListedSong* given, KeyValues* 
     const double level_db = clamp(heard.target_lufs - report->lufs, QUIETEST_DB, LOUDEST_DB);
     (void)snprintf(values->of[KEY_LEVEL], VALUE_SIZE, "%+.1f dB", level_db);
   }
+  for (int i = 0; !given->key_lines[KEY_CUES] && i < heard.files->count; i++) {
+    if (heard.files->audio[i].routing.kind == STEM_GUIDE) set_value(values, KEY_CUES, "on");
+  }
   if (is_short_song(report) && !given->key_lines[KEY_LOOP]) set_value(values, KEY_LOOP, "off");
 }
 
@@ -140,19 +143,10 @@ static SongEntry* make_entry(ListText* home, HeardSong heard, const ListedSong* 
   return entry;
 }
 
-static bool put_file(FILE* lines, Key key, const char* typed, Routing routing, Error* error) {
-  char value[LINE_SIZE];
-  if (!quoting_file(key, typed, routing, value)) {
-    return fail(error, "%s: a set list cannot hold this name: rename the file", typed);
-  }
-  return fprintf(lines, "\n%s = %s", key_name(key), value) > 0;
-}
-
 static bool put_lines(FILE* lines, const SongEntry* entry, Error* error) {
-  const ListedSong* song = &entry->song;
-  bool put = !*song->clip || put_file(lines, KEY_CLIP, song->clip, song->clip_routing, error);
-  for (const Stem* stem = song->stems; put && stem < song->stems + song->stem_count; stem++) {
-    put = put_file(lines, KEY_STEM, stem->path, stem->routing, error);
+  bool put = true;
+  for (int i = 0; put && i < song_file_count(&entry->song); i++) {
+    put = quoting_put_file(lines, song_named_file(&entry->song, i), error);
   }
   for (Key key = 0; key < KEYS; key++) {
     if (*entry->values.of[key]) {
@@ -160,6 +154,21 @@ static bool put_lines(FILE* lines, const SongEntry* entry, Error* error) {
     }
   }
   return put;
+}
+
+// Sections would make a song of a loop.
+static void put_sections(FILE* lines, SongReport* report) {
+  enum { MOST_A_LINE = 8 };
+  Proposal* sections = &report->sections;
+  if (report->length_s <= LONGEST_LOOP_S && !is_short_song(report) && !sections->is_by_guide) {
+    sections->count = 0;
+  }
+  for (int i = 0; i < sections->count; i += MOST_A_LINE) {
+    char value[LINE_SIZE];
+    quoting_sections(sections->at + i, NULL, min_int(sections->count - i, MOST_A_LINE), value);
+    (void)fprintf(lines, "\n%s = %s", key_name(KEY_SECTIONS), value);
+  }
+  if (sections->count) (void)fprintf(lines, "\n%s = yes", key_name(KEY_PROPOSED));
 }
 
 bool song_entry_add(ListText* text, HeardSong heard, Error* error) {
@@ -173,6 +182,7 @@ bool song_entry_add(ListText* text, HeardSong heard, Error* error) {
   doubt_write(&heard.report->doubt, doubt);
   if (*doubt) (void)fprintf(lines, "\n%s", doubt);
   bool added = entry && put_lines(lines, entry, error);
+  put_sections(lines, heard.report);
   added = !fclose(lines) && added &&
           library_add_new(text, song_report_title(heard.files, heard.report), written, error);
   free(entry);

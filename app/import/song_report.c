@@ -18,6 +18,7 @@ static const double SHORTEST_S = 4;
 static const double LEAST_CLICKED_SHARE = 0.6;  // of the music: a shorter click is only a count
 static const float FIRST_CLICK_NATS = 12;       // that a click with no accents begins on one
 static const double AGREEMENT_S = 0.04;
+static const double LONGEST_PROPOSED_S = 3600;
 // After more bars of click or silence than this, the band is playing by itself, from the usual
 // count on.
 enum { LONGEST_COUNT_BARS = 4, USUAL_COUNT_BARS = 2 };
@@ -30,7 +31,8 @@ typedef struct {
   Doubt map_doubt;
   Ears ears;
   HallMix mix;
-  Frames chances;
+  Frames chances, tones;
+  bool has_markers;
 } Findings;
 
 // A program that cannot write a title's letters puts question marks for them.
@@ -42,6 +44,8 @@ static bool read_tags(const SongFiles* files, SongReport* report, Findings* foun
   if (name_words(title, strlen(title)).count && !strstr(title, "???")) {
     memcpy(report->title, title, NAME_SIZE);
   }
+  const Markers* markers = &audio_reader_info(reader)->markers;
+  found->has_markers = markers->count && !markers_are_slices(markers);
   found->hint_bpm = audio_reader_bpm(reader, path);
   if (found->hint_bpm == 0) found->hint_bpm = tempo_in_name(files->title);
   audio_reader_close(reader);
@@ -62,6 +66,7 @@ static bool read_midi(const SongFiles* files, SongReport* report, Findings* foun
   Clip* clip = clip_load(&pair, NULL, (AudioSupport){&SOUND_FILES, ANALYSIS_RATE_HZ}, error);
   if (!clip) return false;
   note_channels(clip, report);
+  found->has_markers |= clip->has_written_sections;
   if (clip->tempi.count && !(clip->has_lead_in && files->has_stale_map)) {
     found->midi = clip;
     found->map_doubt = doubt_of_map(pair.midi_path);
@@ -96,11 +101,12 @@ static bool hear_hall(const SongFiles* files, SongReport* report, Findings* foun
     report->sound = envelope_span(&found->mix.envelope);
     const bool is_known =
         has_tempo_map(found) || (found->ears.click.has_bars && click_lasts(found, report->sound));
-    Spectra spectra;
-    heard =
-        is_known ||
-        (spectrogram_finish(spectrogram, &spectra) && beat_chances(&spectra, &found->chances)) ||
-        fail_for_memory(error);
+    Spectra spectra = {0};
+    heard = (spectrogram_finish(spectrogram, &spectra) && tones_of_sound(&spectra, &found->tones) &&
+             (is_known || beat_chances(&spectra, &found->chances))) ||
+            fail_for_memory(error);
+    frames_free(&spectra.attacks);
+    frames_free(&spectra.notes);
   }
   spectrogram_free(spectrogram);
   return heard;
@@ -217,6 +223,14 @@ static bool find_beats(const SongFiles* files, Findings* found, SongReport* repo
              : fail(error, "it has no beat that can be found, as with speech. %s", ADVICE);
 }
 
+// The last bar line may be a little past the last sound.
+static bool propose_sections(const SongFiles* files, const Frames* tones, double end_s,
+                             SongReport* report) {
+  const Timing* timing = &report->timing;
+  return proposal_make(files, tones, &timing->grid, timing->pickup, end_s + AGREEMENT_S,
+                       &report->sections);
+}
+
 static void take_named_tempo(double bpm, SongReport* report) {
   BeatGrid* grid = &report->timing.grid;
   for (int i = 0; i < grid->count; i++) grid->beats[i].time_s *= grid->bpm / bpm;
@@ -235,6 +249,12 @@ static bool report_on_midi(const char* path, SongReport* report, Error* error) {
   report->lacks_tempo = !clip->tempi.count;
   note_channels(clip, report);
   bool made = timing_of_clip(clip, report->length_s, &report->timing);
+  Frames tones = {0};
+  if (made && !clip->has_written_sections && report->length_s < LONGEST_PROPOSED_S) {
+    made = tones_of_notes(&clip->notes.sequence, clip->channels.unpitched, &tones) &&
+           propose_sections(&(SongFiles){0}, &tones, report->length_s, report);
+  }
+  frames_free(&tones);
   const double bpm = report->lacks_tempo ? tempo_in_name(file_name(path)) : 0;
   if (made && bpm > 0) take_named_tempo(bpm, report);
   made = made && grid_copy(&report->timing.grid, &report->beats);
@@ -245,16 +265,19 @@ static bool report_on_midi(const char* path, SongReport* report, Error* error) {
 bool song_report_make(SongFiles* files, StemKinds live, SongReport* report, Error* error) {
   if (!files->count) return report_on_midi(files->midi, report, error);
   Findings found = {.live = live};
-  const bool made = read_tags(files, report, &found, error) &&
-                    ears_find(files, found.hint_bpm, &found.ears, error) &&
-                    read_midi(files, report, &found, error) &&
-                    hear_hall(files, report, &found, error) &&
-                    find_beats(files, &found, report, error);
+  const bool made =
+      read_tags(files, report, &found, error) &&
+      ears_find(files, found.hint_bpm, &found.ears, error) &&
+      read_midi(files, report, &found, error) && hear_hall(files, report, &found, error) &&
+      find_beats(files, &found, report, error) &&
+      (found.has_markers || propose_sections(files, &found.tones, report->sound.to_s, report) ||
+       fail_for_memory(error));
   report->has_own_click = found.ears.has_click;
   clip_free(found.midi);
   grid_free(&found.ears.click.grid);
   envelope_free(&found.mix.envelope);
   frames_free(&found.chances);
+  frames_free(&found.tones);
   return made;
 }
 

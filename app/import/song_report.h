@@ -4,6 +4,7 @@
 #include "app/analysis/music_beats.h"
 #include "app/analysis/song_files.h"
 #include "app/edit/timing.h"
+#include "app/sections/proposal.h"
 
 typedef enum { FROM_MUSIC, FROM_CLICK, FROM_MIDI, FROM_TAG } GridSource;
 
@@ -14,7 +15,8 @@ typedef struct {
   Timing timing;
   GridSource source;
   Doubt doubt;
-  Span sound;  ///< in the hall
+  Proposal sections;  ///< unless its files have markers
+  Span sound;         ///< in the hall
   double length_s, lufs;
   int silent_bars;  ///< at its beginning, which the band plays alone
   bool has_own_click;

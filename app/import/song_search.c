@@ -23,6 +23,10 @@ static bool add_path(SongSearch* search, const char* path) {
   return paths_add(&search->paths, path) || pass_over(search, path, "out of memory");
 }
 
+static bool add_lyrics(SongSearch* search, const char* path) {
+  return paths_add(&search->lyrics, path) || pass_over(search, path, "out of memory");
+}
+
 static bool add_tracks(SongSearch* search, int first, bool is_whole) {
   const Paths* paths = &search->paths;
   Error error;
@@ -67,6 +71,8 @@ static bool search_other(SongSearch* search, const char* path, int depth) {
   if (file_is_folder(path)) {
     if (depth < DEEPEST) return search_folder(search, path, depth + 1);
     leave_out(search, path, "it is in too many folders");
+  } else if (file_is_lyrics(path)) {
+    return add_lyrics(search, path);
   } else if (search->list && is_zip_name(path)) {
     if (!file_is_folder(unpacked)) return search_zip(search, path);
     leave_out(search, path, "it has been unpacked already");
@@ -106,10 +112,12 @@ static int by_path(const void* a, const void* b) {
 static bool add_folder(SongSearch* search, const char* folder) {
   Songs* songs = &search->songs;
   const int first = songs->count;
+  const int lyrics = search->lyrics.count;
   const bool good =
       file_is_folder(folder) ? search_folder(search, folder, 0) : search_zip(search, folder);
   if (songs->count == first) {
-    return good && pass_over(search, folder, "it holds no audio or MIDI file");
+    return good && (search->lyrics.count > lyrics ||
+                    pass_over(search, folder, "it holds no audio or MIDI file"));
   }
   qsort(songs->at + first, (size_t)(songs->count - first), sizeof *songs->at, by_path);
   return good;
@@ -132,6 +140,10 @@ bool song_search(SongSearch* search, char* const* paths, int count) {
       first = search->paths.count;
       continue;
     }
+    if (file_is_lyrics(paths[i]) && file_is_there(paths[i])) {
+      good &= add_lyrics(search, paths[i]);
+      continue;
+    }
     if (first < search->paths.count && !have_one_folder(search->paths.at[first], paths[i])) {
       good &= add_tracks(search, first, false);
       first = search->paths.count;
@@ -147,6 +159,7 @@ bool song_search(SongSearch* search, char* const* paths, int count) {
 
 void song_search_free(SongSearch* search) {
   songs_free(&search->songs);
+  paths_free(&search->lyrics);
   paths_free(&search->placed);
   paths_free(&search->paths);
 }

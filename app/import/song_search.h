@@ -10,6 +10,7 @@ typedef struct {
   Songs songs;
   const char* list;  ///< into whose tracks zips are opened; or NULL
   Paths paths;       ///< that the songs point to
+  Paths lyrics;      ///< the files of those that it has come across
   Paths placed;      ///< the files and folders that have just been put among those tracks
 } SongSearch;
 

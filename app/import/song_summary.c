@@ -67,6 +67,10 @@ void song_summary_write(FILE* output, const SongFiles* files, const SongReport* 
                 *doubted ? " of " : "", doubted, SOURCES[report->source]);
   if (files->count > 1) (void)fprintf(output, "; %d stems", files->count);
   song_summary_remark(output, files, report, live);
+  if (report->sections.count) {
+    (void)fprintf(output, "; %d sections are proposed%s", report->sections.count,
+                  report->sections.is_by_guide ? ", by its guide" : "");
+  }
   (void)fputc('\n', output);
 }
 

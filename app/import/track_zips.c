@@ -43,7 +43,7 @@ static const char* fault_of(const Unpacking* unpacking, const char* name, int64_
   }
   if (depth > DEEPEST_DROP) return "it is in too many folders";
   if (is_zip_name(name) && unpacking->depth == DEEPEST_ZIP) return "it is in too many zips";
-  if (!is_zip_name(name) && file_kind_by_name(name) == FILE_TEXT) {
+  if (!is_zip_name(name) && !file_is_lyrics(name) && file_kind_by_name(name) == FILE_TEXT) {
     return "it is neither audio nor MIDI";
   }
   return size > LARGEST_TRACK_BYTES ? "it is larger than the limit of 2 GiB" : NULL;

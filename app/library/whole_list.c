@@ -9,21 +9,14 @@
 #include "app/edit/quoting.h"
 #include "setlist/keys.h"
 
-static void put_file(FILE* stream, Key key, const char* typed, Routing routing) {
-  char value[LINE_SIZE];
-  if (*typed && quoting_file(key, typed, routing, value)) {
-    (void)fprintf(stream, "%s = %s\n", key_name(key), value);
+// The library may name its files from another folder, so they are written anew, under the heading.
+static bool put_files(FILE* stream, const ListedSong* song, Error* error) {
+  bool put = true;
+  for (int i = 0; put && i < song_file_count(song); i++) {
+    put = quoting_put_file(stream, song_named_file(song, i), error);
   }
-}
-
-// The library may name its files from another folder, so they are written anew.
-static void put_files(FILE* stream, const ListedSong* song) {
-  put_file(stream, KEY_CLIP, song->clip, song->clip_routing);
-  for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
-    put_file(stream, KEY_STEM, stem->path, stem->routing);
-  }
-  put_file(stream, KEY_PART, song->part, (Routing){0});
-  if (song->wants_no_part) (void)fprintf(stream, "%s = off\n", key_name(KEY_PART));
+  (void)fprintf(stream, song->wants_no_part ? "\n%s = off\n" : "\n", key_name(KEY_PART));
+  return put;
 }
 
 static void put_library_keys(FILE* stream, const ListedSong* song, const SetList* library,
@@ -43,23 +36,26 @@ static void put_library_keys(FILE* stream, const ListedSong* song, const SetList
   }
 }
 
-static void put_list(FILE* stream, const ListText* text, const Paths* lines,
-                     const Paths* library_lines) {
+static bool put_list(FILE* stream, const ListText* text, const Paths* lines,
+                     const Paths* library_lines, Error* error) {
   const ListedSong* next = text->list.songs;
   bool is_from_library = false;
   for (int number = 1; number <= lines->count; number++) {
     const char* line = lines->at[number - 1];
     const Key key = list_line_key(line);
-    const bool is_written = is_from_library && key < KEYS && (key_is_file(key) || key == KEY_SONG);
-    if (!is_written && number != text->list.library_line) (void)fprintf(stream, "%s\n", line);
-    if (next == text->list.songs + text->list.count || next->line != number) continue;
-    is_from_library = next->library_number > 0;
-    if (is_from_library) {
-      put_files(stream, next);
+    const bool is_heading = next < text->list.songs + text->list.count && next->line == number;
+    if (is_heading) is_from_library = next->library_number > 0;
+    if (is_heading && is_from_library) {
+      (void)fputs(line, stream);
+      if (!put_files(stream, next, error)) return false;
       put_library_keys(stream, next, &text->library->list, library_lines);
+    } else if (number != text->list.library_line &&
+               !(is_from_library && key < KEYS && (key_is_file(key) || key == KEY_SONG))) {
+      (void)fprintf(stream, "%s\n", line);
     }
-    next++;
+    next += is_heading;
   }
+  return true;
 }
 
 char* whole_list_text(const ListText* text, Error* error) {
@@ -71,14 +67,15 @@ char* whole_list_text(const ListText* text, Error* error) {
   bool is_made =
       stream && (!text->library || (list_text_lines(text, &lines, error) &&
                                     list_text_lines(text->library, &library_lines, error)));
-  if (is_made && text->library) put_list(stream, text, &lines, &library_lines);
+  const bool is_put =
+      !is_made || !text->library || put_list(stream, text, &lines, &library_lines, error);
   if (is_made && !text->library) (void)fputs(text->text, stream);
   is_made = stream && !fclose(stream) && is_made;
   paths_free(&lines);
   paths_free(&library_lines);
-  if (is_made) return whole;
+  if (is_made && is_put) return whole;
   free(whole);
-  fail_for_memory(error);
+  if (is_put) fail_for_memory(error);
   return NULL;
 }
 

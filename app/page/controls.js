@@ -34,7 +34,9 @@ function makeToggle(control) {
 function makeMenu(control) {
   const menu = make('select', {className: 'grow'});
   menu.onchange = () => send(control, Number(menu.value));
-  const choices = control.labels.map((label, i) => [String(control.min + i), label]);
+  const choices = control.labels.flatMap((label, i) =>
+    label ? [[String(control.min + i), label]] : [],
+  );
   return {inputs: [menu], show: (value) => setChoices(menu, choices, String(value))};
 }
 

@@ -33,6 +33,17 @@ export function fitSection() {
   }
 }
 
+export function fitLyrics() {
+  for (const id of ['line', 'next-line']) {
+    const isCut = (/** @type {HTMLElement} */ box) => {
+      const words = new Range();
+      words.selectNodeContents(box);
+      return isTooWide(box) || words.getBoundingClientRect().height > box.clientHeight;
+    };
+    if (!part('lyrics').hidden) shrink(part(id), 1, isCut);
+  }
+}
+
 export function markNotes() {
   const {scrollHeight, scrollTop, clientHeight} = part('notes');
   part('more-notes').hidden = scrollHeight - scrollTop - clientHeight < MARGIN_PX;
@@ -64,4 +75,5 @@ export function fitStage() {
   }
   lengthenNotes();
   fitSection();
+  fitLyrics();
 }

@@ -12,6 +12,17 @@ const NAMES = ['Intro', 'Verse', 'Chorus', 'Bridge', 'Solo', 'Outro'];
 const USUAL_BARS = 8;
 
 /**
+ * With its number, if others have its name.
+ * @param {Song} song
+ * @param {number} index
+ */
+export function sectionLabel({sections}, index) {
+  const section = sections[index];
+  const namesakes = sections.filter(({name}) => name === section.name);
+  return namesakes.length > 1 ? `${section.name} ${namesakes.indexOf(section) + 1}` : section.name;
+}
+
+/**
  * They are shown at once, so that the next edit starts from them.
  * @param {Song} song
  * @param {Section[]} sections
@@ -107,6 +118,7 @@ function showPlace() {
 
 /** @param {Song} song */
 export function showSections(song) {
+  part('proposed').hidden = !song.proposed;
   setChildCount(part('sections'), song.sections.length, makeRow).forEach((row, i) => {
     const section = song.sections[i];
     const [hear, close] = Array.from(row.querySelectorAll('button'));
@@ -129,5 +141,7 @@ export function startSections() {
       make('button', {onclick: () => preview.song && mark(preview.song, name)}, name),
     );
   }
+  part('accept-sections').onclick = () =>
+    preview.song && changeSong(preview.song, {proposed: null});
   part('wave').addEventListener('drawn', showPlace);
 }

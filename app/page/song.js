@@ -1,6 +1,7 @@
 // The song that is open in the Set view.
 import {get, messageOf, press} from './api.js';
 import {latest} from './connection.js';
+import {showCues, startCues} from './cues.js';
 import {find, onChange, part, say, setText, setValue, viewAfterAnswer} from './dom.js';
 import {showDoubt, startDoubt} from './doubt.js';
 import {changeSong, isEditing} from './edits.js';
@@ -8,10 +9,14 @@ import {barSeconds} from './grid.js';
 import {showGrid, startGridTools} from './grid_tools.js';
 import {showMixer, startMixer} from './mixer.js';
 import {showNotes, startNotes} from './notes.js';
+import {showOrder, startOrder} from './order.js';
+import {showPractice, startPractice} from './practice.js';
 import {announce, fetchSound, isPlaying, position, preview, seek, stop} from './preview.js';
 import {showPart, startRehearsal} from './rehearsal.js';
 import {showSections, startSections} from './sections.js';
+import {showSends, startSends} from './sends.js';
 import {showSongKeys} from './song_keys.js';
+import {showSongLyrics, startSongLyrics} from './song_lyrics.js';
 import {startWaveform, zoomToStart} from './waveform.js';
 import {fileName, sentence} from './words.js';
 
@@ -80,6 +85,11 @@ function showSong(song) {
   showPart(song);
   showMixer(song);
   showSongKeys(song);
+  showOrder(song);
+  showCues();
+  showSongLyrics(song, hasOtherTitle);
+  showPractice(song);
+  showSends(song);
   loadSound(song, isAnother);
   if (isAnother) {
     stop();
@@ -160,5 +170,10 @@ export function startSong() {
   startDoubt();
   startGridTools();
   startSections();
+  startOrder();
+  startCues();
+  startSongLyrics();
+  startPractice();
+  startSends();
   startRehearsal();
 }

@@ -113,11 +113,13 @@ export function showSongs({songs}, chosen) {
         ? 'Cannot play'
         : song.is_unsure
           ? 'Not sure'
-          : song.has_drums
-            ? 'Has drums'
-            : '';
+          : song.lyrics_fault
+            ? 'No lyrics'
+            : song.has_drums
+              ? 'Has drums'
+              : '';
     setText(flag, mark);
-    setText(hint, song.fault || facts.filter(Boolean).join(' · '));
+    setText(hint, song.fault || song.lyrics_fault || facts.filter(Boolean).join(' · '));
     flag.classList.toggle('bad', mark === 'Cannot play');
     flag.classList.toggle('quiet', mark === 'Skipped' || mark === 'Has drums');
     row.classList.toggle('is-skipped', song.is_skipped);

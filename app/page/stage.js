@@ -5,6 +5,9 @@ import {startCommands} from './commands.js';
 import {latest, watch} from './connection.js';
 import {find, hasChanged, part, setChoices, setText} from './dom.js';
 import {fitSection, fitStage, markNotes} from './fitting.js';
+import {showRow} from './section_row.js';
+import {showLyrics, startLyrics} from './stage_lyrics.js';
+import {showTempoGraph, startTempoGraph} from './tempo_graph.js';
 
 /** @typedef {import('./types.js').Stage} Stage */
 /** @typedef {import('./types.js').ListedSong} ListedSong */
@@ -46,8 +49,9 @@ function showSong({song}, listed) {
 }
 
 /** @param {Stage} stage */
-function describeWhatFollows({song, repeat}) {
-  if (repeat && song.bars_left) return 'Again';
+function describeWhatFollows({song, repeat, practice}) {
+  const goesRound = (repeat || practice) && song.next_section_number === song.section_number;
+  if (goesRound && song.bars_left) return 'Again';
   if (song.next_section) return `Then ${song.next_section}`;
   if (song.ending === 'segue' && song.bars_left) return `Then into ${song.next_title}`;
   return song.section && song.bars_left ? 'Then the end' : '';
@@ -110,7 +114,9 @@ function showStage() {
   showSong(stage, listed);
   showForm(stage);
   showTempo(stage, listed);
-  const words = [stage.song.title, listed && listed.notes, isWelcoming];
+  showRow(stage);
+  const parts = [showLyrics(stage), showTempoGraph(stage), part('row').hidden];
+  const words = [stage.song.title, listed && listed.notes, isWelcoming, parts];
   if (hasChanged(part('stage'), words)) fitStage();
 }
 
@@ -149,6 +155,8 @@ export function startStage() {
   document.addEventListener('visibilitychange', keepAwake);
   new ResizeObserver(fitStage).observe(part('stage'));
   part('notes').addEventListener('scroll', markNotes);
+  startLyrics(showStage);
+  startTempoGraph();
   startBeat();
   startCommands();
 }

@@ -7,6 +7,9 @@
  * @property {boolean} is_interrupted
  * @property {Record<string, number>} status
  * @property {StageSong} song
+ * @property {StageLyrics} lyrics
+ * @property {number} practice
+ * @property {number} songs_played
  * @property {{at_ms: number, bpm: number, in_bar: number, bar_beats: number}} [next_beat]
  * @property {'playing' | 'count-in' | 'arm'} start_on
  * @property {Rehearsal} [rehearsal]
@@ -40,6 +43,34 @@
  * @property {'stop' | 'segue' | 'loop'} ending
  * @property {boolean} has_jumped
  * @property {number} bpm
+ * @property {{name: string, bars: number}[]} sections
+ * @property {number} section_number
+ * @property {number} next_section_number
+ * @property {number} section_share
+ */
+
+/** @typedef {[chord: string, words: string]} ChordPiece */
+
+/**
+ * @typedef {object} StageLyrics
+ * @property {boolean} has_words
+ * @property {string} line
+ * @property {string} next_line
+ * @property {ChordPiece[]} chords
+ * @property {ChordPiece[]} next_chords
+ * @property {string} fault
+ */
+
+/** @typedef {{title: string, bpm: number[], song_bpm: number[], sections: Section[]}} Tempi */
+/** @typedef {{section: number, is_only_there: boolean, message: string}} Send */
+
+/**
+ * @typedef {object} SongLyrics
+ * @property {string} file
+ * @property {string} text
+ * @property {string} fault
+ * @property {boolean} is_timed
+ * @property {string[]} lines
  */
 
 /** @typedef {{title: string, along: boolean, strokes: number, is_over: boolean}} Rehearsal */
@@ -62,6 +93,7 @@
  * @property {string} [meter]
  * @property {number} [length_s]
  * @property {string} [fault]
+ * @property {string} [lyrics_fault]
  */
 
 /**
@@ -103,6 +135,13 @@
  * @property {number[]} bars
  * @property {Doubt} doubt
  * @property {Section[]} sections
+ * @property {boolean} proposed
+ * @property {number[]} order
+ * @property {Send[]} sends
+ * @property {string} cues
+ * @property {boolean} has_guide
+ * @property {{name: string, word: string}[]} calls
+ * @property {SongLyrics} lyrics
  * @property {Stem[]} stems
  * @property {Stem[]} mixer
  * @property {(Played & {channel: number})[]} channels

@@ -10,9 +10,12 @@ import {counted, fileName} from './words.js';
 
 const TRACK =
   /\.(wav|flac|og[ga]|opus|mp3|aif[fc]?|caf|w64|m4a|mp4|aac|wma|midi?|kar|rmi|smf|zip)$/i;
+export const LYRICS = /\.(lrc|cho|chopro|chordpro|crd|pro)$/i;
 const HIDDEN = /(^|\/)(\.|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/;
 const LARGEST_GIB = 2;
 const LARGEST_ZIP_GIB = 16;
+
+const isWanted = (/** @type {string} */ name) => TRACK.test(name) || LYRICS.test(name);
 
 let queue = Promise.resolve();
 /** @type {AbortController | undefined} */
@@ -53,7 +56,8 @@ function showImport() {
     const unsure = news.unsure ? ` Check ${counted(news.unsure, 'grid')}.` : '';
     const updated = news.updated ? ` Brought new files into ${counted(news.updated, 'song')}.` : '';
     const problems = [...(news.drop === own.drop ? own.problems : []), news.problems];
-    const text = `Added ${counted(news.added, 'song')}.${updated}${known}${unsure}`;
+    const added = news.added || !updated ? `Added ${counted(news.added, 'song')}.` : '';
+    const text = `${added}${updated}${known}${unsure}`.trim();
     showProgress(text, undefined, problems, news.remarks);
   }
 }
@@ -80,12 +84,15 @@ async function send({name, file}, onProgress) {
  */
 function faultOf({name, file}) {
   const largest = /\.zip$/i.test(name) ? LARGEST_ZIP_GIB : LARGEST_GIB;
-  if (!TRACK.test(name)) return `${name} is left out: it is neither audio nor MIDI`;
+  if (!isWanted(name)) return `${name} is left out: it is neither audio nor MIDI`;
   return file.size > largest * 2 ** 30 ? `${name} is larger than the limit of ${largest} GiB` : '';
 }
 
-/** @param {Upload[]} all */
-async function sendAll(all) {
+/**
+ * @param {Upload[]} all
+ * @param {string} [song] the title of the one that they belong to
+ */
+async function sendAll(all, song) {
   const uploads = all.filter((each) => !faultOf(each));
   const total = uploads.reduce((sum, {file}) => sum + file.size, 0);
   let sent = 0;
@@ -99,7 +106,7 @@ async function sendAll(all) {
     }
     sending = undefined;
     showProgress('Sorting the files', NaN);
-    await post(`drops/${own.drop}`);
+    await post(`drops/${own.drop}`, {song});
   } catch (error) {
     sending = undefined;
     showProgress('Nothing was added.', undefined, [messageOf(error)]);
@@ -138,6 +145,16 @@ async function sendGig(zip) {
   }
 }
 
+/**
+ * Gives a song its lyrics, or a recording for the sections of that name.
+ * @param {{title: string}} song
+ * @param {File} file
+ * @param {string} name
+ */
+export function attach({title}, file, name) {
+  queue = queue.then(() => sendAll([{name, file}], title));
+}
+
 /** @param {File} zip */
 function importGig(zip) {
   location.hash = 'set';
@@ -148,7 +165,7 @@ function importGig(zip) {
 function add(all) {
   if (all.length === 1 && /^[^/]*\.zip$/i.test(all[0].name)) return importGig(all[0].file);
   const uploads = all.filter(({name}) => !HIDDEN.test(name));
-  if (!uploads.some(({name}) => TRACK.test(name))) {
+  if (!uploads.some(({name}) => isWanted(name))) {
     return say('There is no audio or MIDI file in that.', true);
   }
   uploads.sort((a, b) => a.name.localeCompare(b.name, undefined, {numeric: true}));

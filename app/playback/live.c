@@ -133,6 +133,7 @@ static void publish(Live* live, double end_s) {
   report->status = live->playback->status;
   if (readout_is_due(&session->readouts, session->engine)) {
     readout_take(&session->readouts, session->engine, &report->status, &report->display);
+    section_row_take(&session->engine->beat, engine_now_s(session->engine), &report->row);
     text_copy(report->error, ERROR_SIZE, session->error.text);
     if (live->watcher.show) live->watcher.show(live->watcher.context, session, &report->display);
   }

@@ -6,10 +6,12 @@
 #include "base/error.h"
 #include "session/next_beat.h"
 #include "session/readout.h"
+#include "session/section_row.h"
 
 typedef struct {
   Status status;
   Readout display;  ///< it is up to a thirtieth of a second older
+  SectionRow row;   ///< and so is this
   NextBeat next_beat;
   double heard_s;          ///< when that is heard, by wall_now_s()
   char error[ERROR_SIZE];  ///< the processor's last, or empty

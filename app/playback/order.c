@@ -7,6 +7,9 @@ Order order_of_control(int control, float value) {
   const Role role = control_role(control);
   if (role) return (Order){.kind = ORDER_PRESS, .number = (int)role, .value = value};
   if (control == control_find("learn")) return (Order){.kind = ORDER_LEARN, .number = (int)value};
+  if (control == control_find("practice")) {
+    return (Order){.kind = ORDER_PRACTICE, .practice = {(int)value, -1, 0}};
+  }
   if (control == control_find("reset") && value > 0) return (Order){.kind = ORDER_RESET};
   return (Order){.kind = ORDER_CONTROL, .number = control, .value = value};
 }
@@ -41,6 +44,12 @@ void order_obey(const Order* order, Processor* processor) {
       break;
     case ORDER_SONG:
       processor_choose_song(processor, order->number, order->purpose);
+      break;
+    case ORDER_SECTION:
+      processor_choose_section(processor, order->number);
+      break;
+    case ORDER_PRACTICE:
+      processor_practise(processor, order->practice);
       break;
     case ORDER_INTERRUPTION:
       processor_interrupt(processor, order->place);

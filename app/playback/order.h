@@ -8,9 +8,11 @@ typedef enum {
   ORDER_PRESS,    ///< the Role of this number; or with no value, lets go of it
   ORDER_LEARN,    ///< the Role of this number
   ORDER_RESET,
-  ORDER_TEXT,          ///< sets the Text of this number
-  ORDER_LIST,          ///< opens the one that the text names, at the song of this number
-  ORDER_SONG,          ///< chooses that of this number, if it is not negative, for the purpose
+  ORDER_TEXT,     ///< sets the Text of this number
+  ORDER_LIST,     ///< opens the one that the text names, at the song of this number
+  ORDER_SONG,     ///< chooses that of this number, if it is not negative, for the purpose
+  ORDER_SECTION,  ///< chooses that of this number
+  ORDER_PRACTICE,
   ORDER_INTERRUPTION,  ///< says that the band may be at the place
   ORDER_SIGNAL,        ///< plays it on the outputs whose bits the number has, perhaps to measure
 } OrderKind;
@@ -21,6 +23,7 @@ typedef struct {
   float value;
   double latest_s;  ///< by wall_now_s(), after which it is not obeyed; or 0 for a setting
   Purpose purpose;
+  Practice practice;
   unsigned take;             ///< names a rehearsal's
   const TestSignal* signal;  ///< it must last as long as the processor runs
   Ramp place;

@@ -6,7 +6,7 @@
 #include "app/analysis/frames.h"
 #include "app/edit/grid_change.h"
 #include "app/edit/list_edit.h"
-#include "app/edit/part_name.h"
+#include "app/edit/own_files.h"
 #include "app/rehearse/meter_search.h"
 #include "app/rehearse/part_file.h"
 #include "app/rehearse/play_along.h"
@@ -26,6 +26,7 @@ typedef struct {
   SongGrid written;
   Expectation expected;
   PlayedSong played;
+  bool has_guessed_sections;  // by an import, which knew nothing of odd bars
   bool has_new_sections;
 } Lesson;
 
@@ -42,7 +43,13 @@ bool rehearsal_suits(const ListedSong* song, const Clip* clip, bool is_along, Er
 // An earlier part is forgotten, unless the song's sections are on its bars. A recording that is
 // played along with need have no tempo yet.
 static bool open_song(Lesson* lesson, Error* error) {
-  ListedSong song = lesson->listed;
+  ListedSong* listed = &lesson->listed;
+  lesson->has_guessed_sections =
+      listed->are_sections_proposed && !*listed->order && !listed->sends.count;
+  if (lesson->has_guessed_sections) listed->section_count = 0;
+  ListedSong song = *listed;
+  *song.order = '\0';
+  song.sends.count = 0;
   const bool keeps_part = has_backing(&song) && song.section_count &&
                           file_find(lesson->text->path, song.part, (char[PATH_SIZE]){0});
   if (!keeps_part) *song.part = '\0';
@@ -189,7 +196,7 @@ static bool lay_on_recording(Lesson* lesson, Error* error) {
 
 static bool propose_sections(Lesson* lesson, Error* error) {
   const Form* form = &lesson->played.form;
-  if (form->section_count) return true;
+  if (form->section_count || (lesson->has_guessed_sections && form->meter_count <= 1)) return true;
   if (!section_search(&lesson->played)) return fail_for_memory(error);
   lesson->has_new_sections = form->section_count > 1;
   return !lesson->has_new_sections || list_edit_sections(lesson->text, lesson->song, form->sections,
@@ -247,7 +254,7 @@ bool rehearsal_apply(Rehearsal* rehearsal, ListText* text, Error* error) {
       open_song(lesson, error) &&
       (rehearsal->is_along ? lay_on_recording(lesson, error) : lay_on_song(lesson, error)) &&
       note_meter(lesson, error) && propose_sections(lesson, error) &&
-      part_name_give(text, lesson->song, rehearsal->part, error) &&
+      own_file_name(text, lesson->song, KEY_PART, rehearsal->part, error) &&
       part_file_make(&lesson->played, rehearsal->part, text, error);
   if (done) describe(lesson);
   song_grid_free(&lesson->written);

@@ -54,7 +54,7 @@ bool drop_check_name(const char* name, Error* error) {
       return fail(error, "%.200s: a set list cannot hold this name: rename it", name);
     }
   }
-  return file_kind_by_name(name) != FILE_TEXT || is_zip_name(name) ||
+  return file_kind_by_name(name) != FILE_TEXT || is_zip_name(name) || file_is_lyrics(name) ||
          fail_as(error, FAILED_WRONG_TYPE, "%.200s is neither audio nor MIDI", name);
 }
 

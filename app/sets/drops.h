@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/import/track_zips.h"
+#include "form/form.h"
 #include "system/lock.h"
 #include "system/safe_file.h"
 
@@ -23,8 +24,9 @@ typedef struct {
   DropState state;
   int number;
   char list[PATH_SIZE], folder[PATH_SIZE];
-  Lock lock;           ///< on its folder, against another app that has the same list
-  int files, uploads;  ///< begun, and not yet ended
+  char song[NAME_SIZE];  ///< the title of the one whose lyrics or cues its files are; or empty
+  Lock lock;             ///< on its folder, against another app that has the same list
+  int files, uploads;    ///< begun, and not yet ended
   double touched_s;
 } Drop;
 

@@ -30,7 +30,8 @@ static bool name_in_zip(const char* list_path, const char* path, char name[PATH_
   char folder[PATH_SIZE] = "";
   file_real_folder(path, folder);
   const unsigned number = (unsigned)hash_bytes(0, folder, strlen(folder));
-  (void)snprintf(name, PATH_SIZE, TRACKS_FOLDER "/%08x/%s", number, file_name(path));
+  (void)snprintf(name, PATH_SIZE, TRACKS_FOLDER "/%08x/%s%s", number, file_name(path),
+                 set_list_has_ending(path) ? ".cho" : "");  // which can only be lyrics
   return drop_check_name(name, error);
 }
 

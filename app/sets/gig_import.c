@@ -26,7 +26,8 @@ static bool place_file(void* context, const char* name, int64_t size, char* path
   GigImport* gig = context;
   const bool is_list = !*gig->list && is_plain_name(name) && set_list_has_ending(name);
   const bool is_track = !strncmp(name, TRACKS_FOLDER "/", sizeof TRACKS_FOLDER) &&
-                        file_kind_by_name(name) != FILE_TEXT && *file_name(name) != '.';
+                        (file_kind_by_name(name) != FILE_TEXT || file_is_lyrics(name)) &&
+                        *file_name(name) != '.';
   if (!is_list && !is_track) return true;
   if (is_track && gig->files++ == MOST_DROPPED_FILES) {
     return fail_as(error, FAILED_TOO_LARGE, "it has over %d files", MOST_DROPPED_FILES);

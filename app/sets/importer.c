@@ -3,10 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "app/arrange/attachments.h"
 #include "app/import/tracks_folder.h"
 #include "app/library/list_files.h"
 #include "app/system/event_loop.h"
 #include "base/text.h"
+#include "setlist/library.h"
 
 static void tell_progress(void* context, int number, int count, const char* title) {
   Importer* importer = context;
@@ -46,7 +48,7 @@ static void listen_to_drop(void* context) {
   drop_clear(drop);
   Paths top = {0};  // the search may add to its own
   for (int i = 0; i < search->placed.count; i++) paths_add(&top, search->placed.at[i]);
-  if (is_placed) {
+  if (is_placed && !*drop->song) {
     addition_listen(&importer->addition, drop->list, top.at, top.count,
                     (Progress){tell_progress, importer}, error);
   }
@@ -59,11 +61,26 @@ static bool append(void* addition, ListText* text, char label[LABEL_SIZE], Error
   return is_appended;
 }
 
+static bool attach(void* context, ListText* text, char label[LABEL_SIZE], Error* error) {
+  Importer* importer = context;
+  const Paths* files = &importer->addition.search.placed;
+  const char* title = importer->drop->song;
+  const int song = library_find_song(&text->list, title);
+  bool done = song >= 0 || fail(error, "%s has been taken away meanwhile", title);
+  for (int i = 0; done && i < files->count; i++)
+    done = attachment_add(text, song, files->at[i], error);
+  importer->addition.updated = done;
+  (void)snprintf(label, LABEL_SIZE, "the new files of %s", title);
+  return done;
+}
+
 static void begin(Importer* importer, Drop* drop) {
   importer->drop = drop;
   importer->step = drop->state == DROP_COMPLETE ? IMPORT_LISTENING : IMPORT_CLEARING;
   importer->addition = (Addition){.search.songs.log = {note_problem, importer}};
   importer->change = (ListChange){LIST_EDIT, ANY_VERSION, append, .context = &importer->addition};
+  if (*drop->song)
+    importer->change = (ListChange){LIST_EDIT, ANY_VERSION, attach, .context = importer};
   importer->news = (ImportNews){.drop = drop->number};
   importer->has_news = importer->step == IMPORT_LISTENING;
   drop->state = DROP_TAKEN;
@@ -80,7 +97,8 @@ static void sum_up(Importer* importer) {
     return;
   }
   news->added = addition->added;
-  news->updated = addition->updated;
+  news->updated =
+      addition->added ? addition->updated : max_int(addition->updated, addition->lyrics);
   news->known = addition->known;
   FILE* remarks = fmemopen(news->remarks, PROBLEMS_SIZE - 1, "w");
   for (int i = 0; i < addition->count; i++) {

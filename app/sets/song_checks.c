@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "app/analysis/frames.h"
+#include "app/lyrics/song_lyrics.h"
 #include "base/hash.h"
 #include "system/file.h"
 #include "system/wall_clock.h"
@@ -13,22 +14,33 @@ static const double REST_S = 0.5, LONGEST_TURN_S = 0.25;
 // Of all in the list that the facts depend on.
 static uint64_t hash_keys(const char* list_path, const ListedSong* song) {
   const SongOptions* options = &song->options;
-  const double numbers[] = {
-      options->bpm,
-      options->start_s,
-      options->pickup_beats,
-      song->meter.count,
-      song->meter.unit,
-      song->is_in_threes,
-      song->split,
-      song->clip_routing.first,
-      song->clip_routing.last,
-      song->live,
-      song->library_number == NOT_IN_LIBRARY,
-      song->section_count ? (double)song->sections[song->section_count - 1].bar : 0};
+  const double numbers[] = {options->bpm,
+                            options->start_s,
+                            options->pickup_beats,
+                            song->meter.count,
+                            song->meter.unit,
+                            song->is_in_threes,
+                            song->split,
+                            song->clip_routing.first,
+                            song->clip_routing.last,
+                            song->live,
+                            song->library_number == NOT_IN_LIBRARY,
+                            song->options.cue_gain > 0};
   uint64_t hash = hash_bytes(0, numbers, sizeof numbers);
   hash = hash_bytes(hash_bytes(hash, list_path, strlen(list_path)), song->clip, strlen(song->clip));
   hash = hash_bytes(hash, song->part, strlen(song->part));
+  hash = hash_bytes(hash_bytes(hash, song->order, strlen(song->order)), song->lyrics,
+                    strlen(song->lyrics));
+  for (const Section* each = song->sections; each < song->sections + song->section_count; each++) {
+    hash =
+        hash_bytes(hash_bytes(hash, each->name, strlen(each->name)), &each->bar, sizeof each->bar);
+  }
+  for (int i = 0; i < song->sends.count; i++) {
+    hash = hash_bytes(hash, song->sends.at[i].section.name, strlen(song->sends.at[i].section.name));
+  }
+  for (int i = 0; i < song->cue_file_count; i++) {
+    hash = hash_bytes(hash, song->cue_files[i], strlen(song->cue_files[i]));
+  }
   for (const Stem* stem = song->stems; stem < song->stems + song->stem_count; stem++) {
     hash = hash_bytes(hash, stem->path, strlen(stem->path));
     const Routing routing = stem->routing;
@@ -55,6 +67,9 @@ static uint64_t hash_files(const char* list_path, const ListedSong* song) {
 SongFacts song_check(SongGrid* grid, const char* list_path, const ListedSong* song,
                      const char* built_in) {
   SongFacts facts = {.bpm = fmax(song->options.bpm, 0), .is_steady = true, .meter = song->meter};
+  Lyrics lyrics = {0};
+  song_lyrics_read(list_path, song, &lyrics, &facts.lyrics_fault);
+  lyrics_free(&lyrics);
   if (!song_grid_open(grid, list_path, song, built_in, ANALYSIS_RATE_HZ, &facts.fault)) {
     const char* text = facts.fault.text;  // its line will move
     if (!strncmp(text, "line ", strlen("line "))) {

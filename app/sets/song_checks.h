@@ -10,7 +10,8 @@ typedef struct {
   bool is_steady;
   Signature meter;  ///< zero if it has none
   double length_s;
-  Error fault;  ///< empty if it has none
+  Error fault;         ///< empty if it has none
+  Error lyrics_fault;  ///< the same of those, with which it still plays
 } SongFacts;
 
 typedef struct {

@@ -42,14 +42,6 @@ static bool change_settings(Supervisor* supervisor, const AppSettings* changed, 
   return true;
 }
 
-static bool refuse_value(const Control* control, Error* error) {
-  static const char* const UNITS[UNIT_DB + 1] = {
-      [UNIT_MS] = " ms", [UNIT_S] = " s", [UNIT_BPM] = " BPM", [UNIT_DB] = " dB"};
-  return fail(error, "%s must be a %snumber from %.7g to %.7g%s", control->name,
-              control->kind == KIND_REAL ? "" : "whole ", control->min, control->max,
-              UNITS[control->unit] ? UNITS[control->unit] : "");
-}
-
 bool command_control(Supervisor* supervisor, const char* symbol, double value, double pressed_s,
                      Error* error) {
   const int number = control_find(symbol);
@@ -59,7 +51,7 @@ bool command_control(Supervisor* supervisor, const char* symbol, double value, d
     return fail(error, "\"%s\" cannot be set", symbol);
   }
   const float narrowed = fabs(value) < 1e9 ? (float)value : NAN;
-  if (control_limit(control, narrowed) != narrowed) return refuse_value(control, error);
+  if (control_limit(control, narrowed) != narrowed) return control_refuse(control, error);
   if (control->kind == KIND_TRIGGER && value == 0) return true;
   if (control_is_command(number)) {
     return press(supervisor, MESSAGE_ORDER, order_of_control(number, narrowed), pressed_s, error);
@@ -81,6 +73,21 @@ bool command_song(Supervisor* supervisor, double number, double pressed_s, Error
   if (!command_check_in_time(supervisor, pressed_s, error)) return false;
   supervisor_note_song(supervisor, song);
   return true;
+}
+
+bool command_section(Supervisor* supervisor, double number, double pressed_s, Error* error) {
+  if (!is_whole_within(number, 1, supervisor->player.report.display.song.sections)) {
+    return fail(error, "the song has no such section");
+  }
+  return press(supervisor, MESSAGE_ORDER, (Order){ORDER_SECTION, .number = (int)number - 1},
+               pressed_s, error);
+}
+
+bool command_practise(Supervisor* supervisor, Practice practice, Error* error) {
+  const Order go = {ORDER_PRESS, ROLE_GO, .value = 1};
+  return press(supervisor, MESSAGE_ORDER, (Order){ORDER_PRACTICE, .practice = practice},
+               wall_now_s(), error) &&
+         (practice.section < 0 || press(supervisor, MESSAGE_ORDER, go, wall_now_s(), error));
 }
 
 bool command_setup(Supervisor* supervisor, const cJSON* fields, Error* error) {

@@ -13,6 +13,12 @@ bool command_control(Supervisor* supervisor, const char* symbol, double value, d
 /// From 1. It ends any other that is playing.
 bool command_song(Supervisor* supervisor, double number, double pressed_s, Error* error);
 
+/// From 1, of the song as it is arranged.
+bool command_section(Supervisor* supervisor, double number, double pressed_s, Error* error);
+
+/// For the song that is ready. If a section is given, that is counted in.
+bool command_practise(Supervisor* supervisor, Practice practice, Error* error);
+
 /// Takes the fields of app_settings_take_setup(): all of them, or none.
 bool command_setup(Supervisor* supervisor, const cJSON* fields, Error* error);
 

@@ -144,6 +144,7 @@ static void take_report(Supervisor* supervisor, const LiveReport* report) {
   player->report_s = wall_now_s();
   *player->problem = *player->failure = '\0';
   recorder_follow(&supervisor->recorder, &report->take);
+  tempo_log_follow(&supervisor->tempo_log, report);
   if (!strcmp(told->list, supervisor->settings.player.list)) {
     supervisor_note_song(supervisor, place_of_player(&supervisor->place, &report->display.song));
   }

@@ -6,6 +6,7 @@
 #include "app/supervisor/orders.h"
 #include "app/supervisor/press_guard.h"
 #include "app/supervisor/recorder.h"
+#include "app/supervisor/tempo_log.h"
 
 /// Others may read the first group, and change it through commands.h.
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
   PlayerView player;
   PressGuard presses;
   Recorder recorder;
+  TempoLog tempo_log;
   OwnServer server;
 
   PlayerClient client;

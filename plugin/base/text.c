@@ -18,7 +18,9 @@ static char* convert(const char* encoding, const uint8_t* bytes, size_t size) {
   char* text = calloc(room + 1, 1);
   char* from = (char*)bytes;
   char* to = text;
+  // The second call gives any last letter that was held back for an accent, as Hebrew's are.
   const bool whole = text && iconv(converter, &from, &size, &to, &room) != (size_t)-1 &&
+                     iconv(converter, NULL, NULL, &to, &room) != (size_t)-1 &&
                      strlen(text) == (size_t)(to - text);
   iconv_close(converter);
   if (whole) return text;

@@ -22,6 +22,7 @@ static void keep_tempi(Sequence* metas) {
 }
 
 static void play_as_listed(Clip* clip, Sequence* file, const ListedSong* listed) {
+  clip->semitones = listed->semitones;
   transpose_notes(file, listed->semitones, clip->channels.unpitched);
   clip->options.mutes |= channel_kinds_select(&clip->channels, listed->live);
   if (clip->options.mutes & MUTES_DRUMS) clip->options.mutes |= clip->channels.unpitched;
@@ -58,10 +59,12 @@ static bool load_midi(Clip* clip, const char* path, const ListedSong* listed, Er
 // A recording is transposed by being held at another rate, which the stretcher makes up for.
 static bool add_audio(Clip* clip, const char* path, const ListedSong* listed, Routing routing,
                       AudioSupport audio, Error* error) {
+  clip->is_recorded = true;
   if (!audio.decoder) return listed || fail(error, "only Forebeat Stage plays audio");
   const double rate_hz = audio.rate_hz / transpose_ratio(listed ? listed->semitones : 0);
   if (!clip->recording) clip->recording = audio.decoder->create(rate_hz);
   if (!clip->recording) return fail_for_memory(error);
+  clip->has_guide |= routing.kind == STEM_GUIDE && !routing.is_off;
   return audio.decoder->add(clip->recording, path, routing, error);
 }
 
@@ -116,6 +119,9 @@ void clip_free(Clip* clip) {
     Clip* next = clip->next;
     midi_part_free(&clip->notes);
     drum_part_free(&clip->drums);
+    drum_part_free(&clip->arranged_drums);
+    for (int i = 0; i < clip->call_count; i++) free((void*)clip->calls[i].own.samples);
+    free(clip->calls);
     sequence_free(&clip->tempi);
     sequence_free(&clip->bar_times);
     recording_release(clip->recording);

@@ -3,11 +3,13 @@
 
 #include "clip/midi_part.h"
 #include "clip/recording.h"
+#include "form/arrangement.h"
 #include "kinds/channel_kinds.h"
 #include "part/drum_part.h"
 #include "setlist/clip_files.h"
 #include "setlist/listed_song.h"
 #include "setlist/renumbering.h"
+#include "speech/spoken_word.h"
 
 /// A song's place in a set list.
 typedef struct {
@@ -17,16 +19,32 @@ typedef struct {
   SkippedSongs skipped;
 } SongInfo;
 
+/// What is said for the sections of one name.
+typedef struct {
+  char name[NAME_SIZE];
+  int word;        ///< of the vocabulary,
+  SpokenWord own;  ///< unless the band has recorded this
+} SectionCall;
+
 typedef struct Clip {
   SongInfo info;
   SongOptions options;
   Form form;
   MidiPart notes;  ///< empty if there is no MIDI
   ChannelKinds channels;
-  Recording* recording;       ///< or NULL
-  Recording* replaced;        ///< the mix that its song had before it, which may still be fading
-  float gain;                 ///< at which that is played, but for what it has for the ears
-  DrumPart drums;             ///< what the drummer plays, if that is known
+  Recording* recording;     ///< or NULL
+  Recording* replaced;      ///< the mix that its song had before it, which may still be fading
+  float gain;               ///< at which that is played, but for what it has for the ears
+  DrumPart drums;           ///< what the drummer plays, if that is known
+  DrumPart arranged_drums;  ///< the same in its order, if it has one
+  SectionOrder order;
+  double opening_quarters;  ///< where that order begins
+  SectionSends sends;
+  SectionCall* calls;  ///< if it has spoken cues
+  int call_count;
+  int semitones;
+  bool is_recorded;           ///< it names audio files, whether or not they have been loaded
+  bool has_guide;             ///< among those, which is heard
   bool has_own_click;         ///< on one side of that
   bool has_written_sections;  ///< in the set list or the MIDI file, and so not from its markers
   Markers timed_sections;     ///< those that the set list gives in seconds

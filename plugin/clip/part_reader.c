@@ -61,7 +61,7 @@ static int gather_strokes(const Clip* file, bool is_alone, PartStroke* strokes) 
   return count + take_strokes(&builder, INFINITY, strokes + count);
 }
 
-static Chart chart_of(Clip* clip) {
+Chart clip_written_chart(Clip* clip) {
   Chart chart = chart_make(&clip->form, &USUAL_STYLE);
   const TempoMap map = tempo_map_of(clip, chart.beat, (RecordingSettings){0});
   tempo_map_mark_sections(&map, &chart, &clip->form);
@@ -97,20 +97,26 @@ static TempoMap times_of(const Clip* clip, const Chart* chart) {
   return tempo_map_for_times(tempo_map_of(clip, chart->beat, (RecordingSettings){0}));
 }
 
+// `strokes` is NULL if memory has run out.
+static bool lay_strokes(DrumPart* part, PartStroke* strokes, int count, const Chart* chart,
+                        Error* error) {
+  if (!strokes || !drum_part_make(part, strokes, count, chart) ||
+      !step_odds_learn(part, chart->form)) {
+    return fail_for_memory(error);
+  }
+  exits_list(part);
+  return true;
+}
+
 // A song of hours, or one with no tempo yet, does without.
 static bool make_part(Clip* clip, const Clip* file, bool is_alone, Error* error) {
-  const Chart chart = chart_of(clip);
+  const Chart chart = clip_written_chart(clip);
   if (!chart.length || chart.length > MOST_PART_BARS) return true;
   PartStroke* strokes = malloc((file->notes.sequence.count + 1) * sizeof *strokes);
   const int count = strokes ? gather_strokes(file, is_alone, strokes) : 0;
   const TempoMap map = times_of(clip, &chart);
   if (is_tied(file) && map.bpm > 0) move_to_their_times(file, &map, strokes, count);
-  if (!strokes || !drum_part_make(&clip->drums, strokes, count, &chart) ||
-      !step_odds_learn(&clip->drums, &clip->form)) {
-    return fail_for_memory(error);
-  }
-  exits_list(&clip->drums);
-  return true;
+  return lay_strokes(&clip->drums, strokes, count, &chart, error);
 }
 
 bool part_from_clip(Clip* clip, Error* error) {
@@ -157,5 +163,44 @@ bool part_from_file(Clip* clip, const Clip* file, Error* error) {
   if (!is_tied(file)) take_bars(clip, &file->form);
   if (!make_part(clip, file, true, error)) return false;
   take_paces(clip, file);
+  return true;
+}
+
+// Gives the strokes of one section their places in the arrangement, unless `strokes` is NULL. One
+// that is a little early belongs to the section that it is early for. Returns how many there are.
+static int arrange_strokes(const DrumPart* part, const Chart* chart, int section,
+                           PartStroke* strokes) {
+  const double early = 0.5 / STEPS_A_QUARTER;
+  const double beat_quarters = (double)chart->beat.grains / GRAINS_A_QUARTER;
+  const int64_t tick = chart_form_tick(chart, chart->form->sections[section].bar);
+  const int64_t ticks = chart_form_tick(chart, chart_section_end(chart, section)) - tick;
+  const int64_t origin = chart->form->origins[section].tick;
+  const int first =
+      section || origin ? drum_part_find(part, beats_of(origin) * beat_quarters - early) : 0;
+  const int count = drum_part_find(part, beats_of(origin + ticks) * beat_quarters - early) - first;
+  for (int i = 0; strokes && i < count; i++) {
+    strokes[i] = part->strokes[first + i];
+    strokes[i].quarters += beats_of(tick - origin) * beat_quarters;
+  }
+  return count;
+}
+
+bool part_arrange(Clip* clip, const Chart* chart, Error* error) {
+  const DrumPart* written = &clip->drums;
+  if (!written->bar_count || !chart->length || chart->length > MOST_PART_BARS) return true;
+  int count = 0;
+  for (int i = 0; i < chart->form->section_count; i++) {
+    count += arrange_strokes(written, chart, i, NULL);
+  }
+  PartStroke* strokes = malloc((size_t)(count + 1) * sizeof *strokes);
+  for (int i = 0, made = 0; strokes && i < chart->form->section_count; i++) {
+    made += arrange_strokes(written, chart, i, strokes + made);
+  }
+  if (!lay_strokes(&clip->arranged_drums, strokes, count, chart, error)) return false;
+  for (int bar = 0; bar < chart->length; bar++) {
+    const PartBar* from =
+        drum_part_bar(written, chart_as_written(chart, (ChartBar){.form_bar = bar}).form_bar);
+    if (from) clip->arranged_drums.bars[bar].pace = from->pace;
+  }
   return true;
 }

@@ -11,5 +11,11 @@ bool part_from_clip(Clip* clip, Error* error);
 /// If it has bar times, its strokes go to those moments of the recording instead.
 bool part_from_file(Clip* clip, const Clip* file, Error* error);
 
+/// Gives a song that has a part the same in the order of an arranged chart.
+bool part_arrange(Clip* clip, const Chart* chart, Error* error);
+
+/// Marks its sections, and gives its chart as the controls' defaults have it.
+Chart clip_written_chart(Clip* clip);
+
 /// Whether the song says where each of its bars is, and has more than a meter to go by.
 bool clip_has_written_bars(const Clip* clip);

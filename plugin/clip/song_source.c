@@ -5,10 +5,13 @@
 #include <string.h>
 
 #include "clip/part_reader.h"
+#include "clip/section_keys.h"
 #include "clip/tempo_map.h"
 #include "setlist/clip_files.h"
 #include "setlist/library.h"
 #include "setlist/stems.h"
+
+static const double OPENING_S = 2;  // that are decoded before a song is ready
 
 // Puts it before a cause. Returns false.
 static bool fail_at_line(int line, Error* error) {
@@ -117,9 +120,8 @@ static Clip* load_backing(const SongSource* source, const char* origin, const Li
   return clip;
 }
 
-static Clip* load_song(const SongSource* source, const char* origin, const SetList* list,
-                       int number, Error* error) {
-  const ListedSong* song = &list->songs[number];
+static Clip* load_song(const SongSource* source, const char* origin, const ListedSong* song,
+                       Error* error) {
   if (song->library_number == NOT_IN_LIBRARY) {
     fail(error, "the library has no song called %s",
          *song->library_title ? song->library_title : song->name);
@@ -128,17 +130,20 @@ static Clip* load_song(const SongSource* source, const char* origin, const SetLi
   }
   Clip* clip = load_backing(source, origin, song, error);
   if (!clip) return NULL;
-  set_info(clip, list, number, source->lists);
+  int line = 0;
+  clip->info.count = 1;  // it is a list's, whose keys count in place of the controls
   if (add_stems(clip, origin, song, source->audio, error) && add_part(clip, origin, song, error) &&
-      check_song(clip, song, error)) {
+      check_song(clip, song, error) &&
+      (section_keys_apply(clip, song, origin, source->audio, &line, error) ||
+       fail_at_line(line, error))) {
     return clip;
   }
   clip_free(clip);
   return NULL;
 }
 
-Clip* song_source_load(const SongSource* source, int song, Error* error) {
-  return load_song(source, source->path, &source->list, song, error);
+Clip* song_source_load(const SongSource* source, const ListedSong* song, Error* error) {
+  return load_song(source, source->path, song, error);
 }
 
 static bool read_list(const SongSource* source, const char* path, ListCheck check, SetList* list,
@@ -150,7 +155,7 @@ static bool read_list(const SongSource* source, const char* path, ListCheck chec
   }
   for (int i = 0; good && !check.is_text_only && i < list->count; i++) {
     if (list->songs[i].is_skipped) continue;
-    Clip* clip = load_song(source, path, list, i, error);
+    Clip* clip = load_song(source, path, &list->songs[i], error);
     good = clip != NULL;
     clip_free(clip);
   }
@@ -170,17 +175,30 @@ bool recording_decode(Recording* recording, Error* error) {
          fail(error, "Cannot read all of the clip: %s", error->text);
 }
 
-// The song can begin as soon as it is handed over.
+static bool has_opening(const Clip* clip) {
+  const TempoMap map =
+      tempo_map_of(clip, form_beat(&clip->form, &(Style){0}), (RecordingSettings){0});
+  return recording_is_whole(clip->recording) || clip->opening_quarters == 0 ||
+         (double)atomic_load(&clip->recording->decoded) / clip->recording->rate_hz >
+             tempo_map_seconds(&map, tempo_map_opening(&map)) + OPENING_S;
+}
+
+// The song can begin as soon as it is handed over, wherever in its recording that is.
 static Clip* start_decoding(Clip* clip, Error* error) {
   if (clip->recording) clip->recording = clip->recording->decoder->reuse(clip->recording);
-  recording_decode(clip->recording, error);
+  do {
+    recording_decode(clip->recording, error);
+  } while (!has_opening(clip));
   return clip;
 }
 
-Clip* song_source_pick(SongSource* source, int song, Error* error) {
+Clip* song_source_pick(SongSource* source, int song, int alone, Error* error) {
   const SetList* list = &source->list;
   if (song < 0 || song >= list->count) return NULL;
-  Clip* clip = song_source_load(source, song, error);
+  ListedSong listed = list->songs[song];
+  if (alone) stems_leave_alone(&listed, alone);
+  Clip* clip = song_source_load(source, &listed, error);
+  if (clip) set_info(clip, list, song, source->lists);
   if (clip) return start_decoding(clip, error);
   fail(error, "Cannot load a song of %.100s: %s", file_name(source->path), error->text);
   clip = clip_load(&(ClipFiles){0}, &list->songs[song], source->audio, &(Error){0});
@@ -216,7 +234,7 @@ Clip* song_source_open(SongSource* source, const ClipFiles* files, int song, Lis
   (void)snprintf(source->path, PATH_SIZE, "%s", path);
   const SkippedSongs skipped = skipped_songs(&list);
   const int first = song ? song : next_played_song(&skipped, -1, 1);
-  return song_source_pick(source, clamp_int(first, 0, list.count - 1), error);
+  return song_source_pick(source, clamp_int(first, 0, list.count - 1), 0, error);
 }
 
 bool song_source_reopen(SongSource* source, ListCheck check, Renumbering* renumbering,

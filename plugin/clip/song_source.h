@@ -34,11 +34,11 @@ bool song_source_reopen(SongSource* source, ListCheck check, Renumbering* renumb
                         Error* error);
 
 /// Opens a song's files, and decodes none of them. Returns NULL on failure.
-Clip* song_source_load(const SongSource* source, int song, Error* error);
+Clip* song_source_load(const SongSource* source, const ListedSong* song, Error* error);
 
 /// Loads another song of the set list. If its clip has gone bad, `error` says so, and the song is
-/// silent. Returns NULL if there is no such song.
-Clip* song_source_pick(SongSource* source, int song, Error* error);
+/// silent. Returns NULL if there is no such song. `alone` is as for stems_leave_alone(), or 0.
+Clip* song_source_pick(SongSource* source, int song, int alone, Error* error);
 
 /// Decodes some more of a song's recording, unless that is NULL or whole.
 bool recording_decode(Recording* recording, Error* error);

@@ -150,6 +150,11 @@ TempoMap tempo_map_for_times(TempoMap map) {
   return map;
 }
 
+TempoMap tempo_map_for_timecode(TempoMap map) {
+  const bool is_midi = !map.clip->is_recorded && map.clip->notes.channels;
+  return is_midi ? tempo_map_as_written(map) : tempo_map_for_times(map);
+}
+
 double tempo_map_beats(const TempoMap* map, double time_s) {
   double low = -MOST_BARS;
   double high = MOST_BARS;

@@ -40,6 +40,9 @@ int64_t tempo_map_nearest_bar(const TempoMap* map, const Chart* chart, double ti
 /// One that has the recording's times, even in a plugin that does without the recording.
 TempoMap tempo_map_for_times(TempoMap map);
 
+/// The one for timecode and lyrics. Those of a MIDI song keep its file's times, at any `tempo`.
+TempoMap tempo_map_for_timecode(TempoMap map);
+
 /// The song's own tempo at such a place, in beats a second; or 0 if it has none.
 double tempo_map_written_w(const TempoMap* map, double beats);
 
@@ -54,6 +57,11 @@ int64_t tempo_map_bars(const TempoMap* map, const Chart* chart);
 /// Gives the clip's own form its timed sections, at the nearest bar lines; or if it has no written
 /// ones, one for each marker of its recording. Call it before asking for its bars.
 void tempo_map_mark_sections(const TempoMap* map, const Chart* chart, Form* form);
+
+/// Where a song begins that is played in its order, in beats.
+static inline double tempo_map_opening(const TempoMap* map) {
+  return map->clip ? map->clip->opening_quarters / map->beat_quarters : 0;
+}
 
 /// Whether the recording's end has been decoded since the map was made, and turned out silent.
 static inline bool tempo_map_is_stale(const TempoMap* map) {

@@ -1,6 +1,7 @@
 #include "engine/beat_mode.h"
 
 #include "engine/active_clip.h"
+#include "engine/announcing.h"
 #include "play/shadow.h"
 #include "song/coast.h"
 #include "song/commands.h"
@@ -16,6 +17,7 @@ typedef enum {
   TASK_TICK,
   TASK_TIGHT_TICK,
   TASK_CLOCK,
+  TASK_TIMECODE,
   TASK_BACKING,
   TASK_CLICK,
   TASK_PLAYER,
@@ -25,11 +27,12 @@ typedef enum {
 
 static double lead_s(const BeatMode* mode) { return mode->settings->lead_ms / 1000.0; }
 
-void beat_mode_init(BeatMode* mode, MidiOut* out, CueSink cues, ClickSink clicks,
+void beat_mode_init(BeatMode* mode, MidiOut* out, CueSink cues, ClickSink clicks, VoiceSink voice,
                     const Settings* settings) {
   mode->midi_out = out;
   mode->cues = cues;
   mode->clicks = clicks;
+  mode->voice = voice;
   mode->settings = settings;
   mode->scheduler.part = mode->visuals.scheduler.part = &mode->part;
   stroke_builder_init(&mode->strokes);
@@ -58,6 +61,7 @@ static void start_pulse(BeatMode* mode, double now_s) {
   mode->smoothing = smoothing_make(pulse_time_of(&mode->pulse, last_beat));
   part_follower_start(&mode->part, &mode->tight_pulse, &mode->follower);
   restart_player(mode, now_s);
+  announcing_start(mode);
   if (mode->starts == follower_starts(&mode->follower)) return;
   mode->starts = follower_starts(&mode->follower);
   backing_prepare(&mode->backing, now_s);
@@ -69,6 +73,10 @@ static void stop_pulse(BeatMode* mode, double now_s) {
   backing_rest(&mode->backing, mode->midi_out);
   restart_player(mode, now_s);
   clock_rest(&mode->clock, mode->midi_out);
+  midi_timecode_rest(&mode->announced.timecode);
+  if (mode->settings->practice_percent && !follower_has_pulse(&mode->follower)) {
+    follower_start_at(&mode->follower, mode->practised_bar);
+  }
   if (mode->purpose == PURPOSE_PERFORM) return;
   mode->clips.played_out = false;
   if (follower_song_state(&mode->follower) != SONG_ENDED) return;
@@ -114,7 +122,7 @@ void beat_mode_sync(BeatMode* mode, double now_s) {
     stop_pulse(mode, now_s);
   }
   if (!mode->pulse.running) await_song(mode, now_s);
-  active_clip_update(mode, false, now_s);
+  if (active_clip_update(mode, false, now_s)) announcing_load(mode);
   if (is_between_songs(mode)) active_clip_recount(mode, now_s);
   if (!mode->pulse.running) active_clip_mark_tempo(mode, 0, now_s);
   if (mode->go_until_s > 0 && !clip_slots_is_loading(&mode->clips)) go(mode, now_s);
@@ -206,6 +214,8 @@ static Task next_task(const BeatMode* mode, double* due_s) {
       [TASK_TICK] = running ? mode->pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_TIGHT_TICK] = running ? mode->tight_pulse.next_s - lead_s(mode) : INFINITY,
       [TASK_CLOCK] = clock_due_s(&mode->clock),
+      [TASK_TIMECODE] =
+          midi_timecode_heard_s(&mode->announced.timecode, &mode->pulse) - lead_s(mode),
       [TASK_BACKING] = backing_due_s(&mode->backing, &mode->pulse, lead_s(mode)),
       [TASK_CLICK] = click_heard_s(&mode->click, &mode->pulse) - lead_s(mode),
       [TASK_PLAYER] = running ? player_due_s(mode) : INFINITY,
@@ -255,6 +265,9 @@ static void end_song(BeatMode* mode, double now_s) {
 // A song with no end of its own has been played once it has had drums enough.
 static void begin_bar(BeatMode* mode, ChartBar bar) {
   const Chart* chart = follower_chart(&mode->follower);
+  const int section =
+      form_section_at(chart->form, chart_bar_of(chart, bar.first > 0 ? bar.first : 0).form_bar);
+  mode->practised_bar = section < 0 ? 0 : chart->form->sections[section].bar;
   mode->is_under_way |= bar.number >= FALSE_START_BARS;
   const SongInfo* info = &mode->clips.info;
   if (bar.number == FALSE_START_BARS &&
@@ -282,9 +295,10 @@ static bool tick(BeatMode* mode, double now_s) {
   const int64_t now = pulse_tick(&mode->pulse, even_ramp_of(mode));
   const int in_bar = (int)(now - bar.first);
   if (in_bar == 0) begin_bar(mode, bar);
-  active_clip_update(mode, in_bar == 0, now_s);
+  if (active_clip_update(mode, in_bar == 0, now_s)) announcing_load(mode);
   clock_tick(&mode->clock, mode->midi_out, &mode->pulse, chart, now_s);
   backing_tick(&mode->backing, mode->midi_out, chart, mode->tempo_map.beat_quarters, now, now_s);
+  announcing_tick(mode, now, now_s);
   if (in_bar % TICKS_A_BEAT == 0) play_beat(mode, now, in_bar == 0, now_s);
   return false;
 }
@@ -375,6 +389,9 @@ bool beat_mode_step(BeatMode* mode, double now_s) {
       break;
     case TASK_CLOCK:
       clock_step(&mode->clock, mode->midi_out, follower_chart(&mode->follower), now_s);
+      break;
+    case TASK_TIMECODE:
+      midi_timecode_step(&mode->announced.timecode, mode->midi_out);
       break;
     case TASK_BACKING:
       backing_step(&mode->backing, mode->midi_out, now_s);

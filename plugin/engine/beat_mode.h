@@ -5,7 +5,7 @@
 #include "engine/beat_parts.h"
 
 /// `mode` must be zeroed.
-void beat_mode_init(BeatMode* mode, MidiOut* out, CueSink cues, ClickSink clicks,
+void beat_mode_init(BeatMode* mode, MidiOut* out, CueSink cues, ClickSink clicks, VoiceSink voice,
                     const Settings* settings);
 
 /// To be called after each change to the settings.

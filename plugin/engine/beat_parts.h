@@ -1,6 +1,9 @@
 // What Beat mode is made of. beat_mode.h runs it, and active_clip.h fits it to a clip.
 #pragma once
 
+#include "announce/caller.h"
+#include "announce/gear.h"
+#include "announce/midi_timecode.h"
 #include "engine/clip_slots.h"
 #include "engine/purpose.h"
 #include "engine/settings.h"
@@ -18,10 +21,20 @@ typedef struct {
   int player, osc_profile;
 } Applied;
 
+/// What has been told of the form, to the band and to its gear.
+typedef struct {
+  LastCall caller;
+  int64_t beat;  ///< the last that has had its word, in ticks that the pulse has given
+  Gear gear;
+  int section;  ///< that the gear was last told of, or -1
+  MidiTimecode timecode;
+} Announced;
+
 typedef struct {
   MidiOut* midi_out;
   CueSink cues;
   ClickSink clicks;
+  VoiceSink voice;
   const Settings* settings;  ///< the engine's
   Applied applied;
   float host_bpm;
@@ -46,6 +59,9 @@ typedef struct {
   int doublings;        ///< of its tempo, by this song's count
   Form recounted_form;  ///< its form then
   Recount recount;
+  Chart written;          ///< its chart before it is arranged,
+  Form arranged_form;     ///< and its form after
+  int64_t practised_bar;  ///< of the form: the first of the section that is being practised
 
   Click click;
   HitScheduler scheduler;
@@ -54,6 +70,7 @@ typedef struct {
   Backing backing;
   Clock clock;
   Visuals visuals;
+  Announced announced;
 } BeatMode;
 
 /// What the song's pulse steers toward.

@@ -19,15 +19,20 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   status.song = info->count ? info->number + 1 : 0;
   if (mode->recount.list == info->list) status.recount = mode->recount;
   status.bar_beats = (float)beats_of(bar.ticks);
+  const Form* form = follower_chart(follower)->form;
   if (!mode->pulse.running) {
     status.song_bpm = (float)(60 * report.written_w);
     const int64_t first_bar = follower_first_bar(follower);
-    if (first_bar) status.section = form_section_at(follower_chart(follower)->form, first_bar) + 1;
+    if (first_bar)
+      status.section = form_written_section(form, form_section_at(form, first_bar)) + 1;
     return status;
   }
   status.position = (float)position;
   status.section =
-      bar.number < 0 ? 0 : route_section_place(follower_chart(follower), bar).section + 1;
+      bar.number < 0
+          ? 0
+          : form_written_section(form, route_section_place(follower_chart(follower), bar).section) +
+                1;
   status.bpm = (float)(60 * follower_w(follower));
   status.song_bpm = (float)(60 * report.anchor_w);
   status.confidence = follower_confidence(follower, now_s);

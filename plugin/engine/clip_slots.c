@@ -32,6 +32,7 @@ static void put_in_turn(ClipSlots* clips, Clip* clip) {
   if (info.list != clips->info.list || !info.count) {
     clips->changes += clips->info.count > 0;
     clips->chosen = info.number;
+    clips->alone = 0;
     clips->wanted = clips->awaited = NO_SONG;
   }
   retire(clips, clips->coming);
@@ -160,10 +161,17 @@ void clip_slots_choose(ClipSlots* clips, int song) {
   drop_edited(clips);
   clips->played_out = false;
   clips->changes++;
+  clips->alone = 0;
   clips->chosen = song;
   clips->wanted = is_to_load ? song : NO_SONG;
   clips->awaited = NO_SONG;
   if (ready) put_in_turn(clips, ready);
+}
+
+void clip_slots_leave_alone(ClipSlots* clips, int alone) {
+  if (alone == clips->alone || !clips->info.count || clips->chosen < 0) return;
+  clips->alone = alone;
+  clips->wanted = clips->chosen;
 }
 
 void clip_slots_move_on(ClipSlots* clips) {

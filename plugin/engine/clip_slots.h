@@ -26,7 +26,8 @@ typedef struct {
   int awaited;      ///< one that is to be chosen when the present song is over, or NO_SONG
   Clip* next;       ///< the song after the last to be offered, if that moves on by itself; or NULL
   NextState next_state;
-  bool wants_next;   ///< that has yet to be asked of the loader
+  bool wants_next;  ///< that has yet to be asked of the loader
+  int alone;  ///< the one stem of the chosen song that is to be heard, as the loader knows it; or 0
   unsigned changes;  ///< counts the times that another song has been chosen, or another list
   bool played_out;   ///< if the present song ends now, it has been played
 } ClipSlots;
@@ -55,6 +56,9 @@ Clip* clip_slots_take_retired(ClipSlots* clips);
 /// Whether the set list has a song of this number, other than the chosen one.
 bool clip_slots_can_choose(const ClipSlots* clips, int song);
 void clip_slots_choose(ClipSlots* clips, int song);
+
+/// Has the chosen song loaded again with one stem alone, or with all for 0.
+void clip_slots_leave_alone(ClipSlots* clips, int alone);
 
 /// To be called when a song is over. Chooses the one that was awaited, or that follows by itself,
 /// or else takes up any edit.

@@ -37,6 +37,12 @@ static void jump(BeatMode* mode, Settings* settings, Jump to, double now_s) {
   settings->repeat = false;
 }
 
+void command_choose_section(BeatMode* mode, Settings* settings, int section, double now_s) {
+  end_break(mode, now_s);
+  active_clip_choose_section(mode, section);
+  settings->repeat = false;
+}
+
 // A second press must not start a song again, but the next need not wait for this one to ring out.
 static void go(BeatMode* mode, double now_s) {
   Follower* follower = &mode->follower;

@@ -9,3 +9,6 @@ void command_run(BeatMode* mode, Settings* settings, Role role, double now_s);
 
 /// Returns false if the set list has no other song of this number.
 bool command_choose_song(BeatMode* mode, Settings* settings, int song);
+
+/// From 0, as the song is arranged.
+void command_choose_section(BeatMode* mode, Settings* settings, int section, double now_s);

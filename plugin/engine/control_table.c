@@ -19,6 +19,11 @@ static const char* const STARTS[] = {"Playing", "Count-in", "Arm", NULL};
 static const char* const SOURCES[] = {"Both", "MIDI", "Microphone", NULL};
 static const char* const LOOPS[] = {"Off", "On", "Auto", NULL};
 static const char* const OUTPUTS[] = {"Stereo", "Split", "4", "6", "8", NULL};
+static const char* const FRAME_RATES[] = {
+    "Off", "", "", "", "", "", "", "", "",          "",          "", "", "", "", "",          "",
+    "",    "", "", "", "", "", "", "", "24 frames", "25 frames", "", "", "", "", "30 frames", NULL};
+static const char* const SPARE_OUTPUTS[] = {"Off",      "",         "",         "",         "",
+                                            "Output 5", "Output 6", "Output 7", "Output 8", NULL};
 static const char* const ANY[] = {"Any", NULL};
 static const char* const BY_FILE[] = {"By the file", NULL};
 static const char* const NONE[] = {"None", NULL};
@@ -245,6 +250,12 @@ const Control CONTROLS[] = {
    "Counts the song in at its own tempo, in the ears, and follows once there are drums.", NULL},
   {"song_channel", "Song channel", GROUP_LISTEN, KIND_INTEGER, IN(song_channel), -1, 16, 0, UNIT_NONE,
    "The MIDI channel whose program changes and bank selects pick a song of the set list.", NONE_OR_ANY},
+  {"mtc", "MIDI Time Code", GROUP_PLAY, KIND_CHOICE, IN(mtc_fps), 0, 30, 0, UNIT_NONE,
+   "Sends the place in the recording, at so many frames a second. The hour is the song's number.", FRAME_RATES},
+  {"ltc", "LTC", GROUP_SOUND, KIND_CHOICE, IN(ltc_output), 0, MOST_OUTPUTS, 0, UNIT_NONE,
+   "Sounds the same timecode on a spare output, at 25 frames unless MIDI Time Code has another rate.", SPARE_OUTPUTS},
+  {"practice", "Practice", GROUP_COMMANDS, KIND_INTEGER, IN(practice_percent), 0, 100, 0, UNIT_NONE,
+   "Loops a section at 50 to 100 percent of its own tempo, until another song is chosen.", OFF},
 };
 // clang-format on
 

@@ -16,15 +16,25 @@ Role control_role(int control) {
   return ROLE_NONE;
 }
 
+static float nearest_choice(const Control* control, float value) {
+  float nearest = control->min;
+  for (int i = 0; control->labels[i]; i++) {
+    const float choice = control->min + (float)i;
+    if (*control->labels[i] && value >= (nearest + choice) / 2) nearest = choice;
+  }
+  return nearest;
+}
+
 float control_limit(const Control* control, float value) {
   if (isnan(value)) return control->initial;
+  if (control->kind == KIND_CHOICE) return nearest_choice(control, value);
   if (control->kind == KIND_TOGGLE || control->kind == KIND_TRIGGER) return value > 0 ? 1 : 0;
   return clampf(control->kind == KIND_REAL ? value : roundf(value), control->min, control->max);
 }
 
 const char* control_label(const Control* control, float value) {
   for (int i = 0; control->labels && control->labels[i]; i++) {
-    if (control->min + (float)i == value) return control->labels[i];
+    if (control->min + (float)i == value && *control->labels[i]) return control->labels[i];
   }
   return NULL;
 }
@@ -64,4 +74,21 @@ float status_get(const Status* status, int control) {
   const void* field = (const char*)status + output->offset;
   const float value = output->kind == KIND_REAL ? *(const float*)field : (float)*(const int*)field;
   return clampf(value, output->min, output->max);
+}
+
+bool control_refuse(const Control* control, Error* error) {
+  static const char* const UNITS[UNIT_DB + 1] = {
+      [UNIT_MS] = " ms", [UNIT_S] = " s", [UNIT_BPM] = " BPM", [UNIT_DB] = " dB"};
+  if (control->kind != KIND_CHOICE || *control->labels[1]) {
+    return fail(error, "%s must be a %snumber from %.7g to %.7g%s", control->name,
+                control->kind == KIND_REAL ? "" : "whole ", control->min, control->max,
+                UNITS[control->unit] ? UNITS[control->unit] : "");
+  }
+  fail(error, "%s must be %.0f", control->name, control->min);
+  for (int i = 1; control->labels[i]; i++) {
+    if (!*control->labels[i]) continue;
+    fail(error, control->labels[i + 1] ? "%s, %.0f" : "%s or %.0f", error->text,
+         control->min + (float)i);
+  }
+  return false;
 }

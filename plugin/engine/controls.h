@@ -3,7 +3,7 @@
 
 #include "engine/settings.h"
 
-enum { CONTROL_COUNT = 92 };
+enum { CONTROL_COUNT = 95 };
 
 typedef enum {
   GROUP_MAIN,
@@ -46,7 +46,8 @@ typedef struct {
   float min, max, initial;
   Unit unit;
   const char* comment;
-  const char* const* labels;  ///< names of the values from `min` up, ending in NULL; or NULL
+  /// Names of the values from `min` up, ending in NULL; or NULL. A choice lacks any that is empty.
+  const char* const* labels;
 } Control;
 
 typedef struct {
@@ -79,6 +80,9 @@ Role control_role(int control);
 
 /// The nearest value that the control can have. NaN gives its default.
 float control_limit(const Control* control, float value);
+
+/// Says which values it can have. Returns false. Not for the audio thread.
+bool control_refuse(const Control* control, Error* error);
 
 /// The name of a value, or NULL.
 const char* control_label(const Control* control, float value);

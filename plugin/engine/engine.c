@@ -7,6 +7,7 @@
 #include "engine/beat_status.h"
 #include "engine/commands.h"
 #include "engine/controls.h"
+#include "song/navigation.h"
 
 static const double SETTLE_S = 0.1;       // a host sets a state's ports within this of the rest
 static const double STALE_S = 0.02;       // a note that is later than this is better left out
@@ -22,6 +23,16 @@ static int64_t frame_of(const Engine* engine, double time_s) {
   return frame < 0x1p62 ? (int64_t)fmax(frame, (double)engine->frame) : INT64_MAX;
 }
 
+// Practice lasts until another song is chosen.
+static void end_practice(Engine* engine) {
+  if (engine->beat.clips.changes == engine->songs_chosen) return;
+  engine->songs_chosen = engine->beat.clips.changes;
+  if (!engine->settings.practice_percent) return;
+  engine->settings.practice_percent = 0;
+  follower_start_at(&engine->beat.follower, 0);
+  beat_mode_configure(&engine->beat, engine->host_bpm, engine_now_s(engine));
+}
+
 // A Repeat is for one song, however that is left.
 static void end_repeat(Engine* engine) {
   const unsigned songs_left = beat_mode_songs_left(&engine->beat);
@@ -33,6 +44,7 @@ static void end_repeat(Engine* engine) {
 }
 
 void engine_plan(Engine* engine) {
+  end_practice(engine);
   end_repeat(engine);
   engine->due_frame = frame_of(engine, fmin(midi_out_due_s(&engine->midi_out), mode_due_s(engine)));
 }
@@ -50,7 +62,8 @@ static double lateness_s(const Engine* engine) {
 // Lost time looks to the players like a full buffer, which they know how to deal with.
 static bool write_midi(void* context, const uint8_t* bytes, size_t size, int spare) {
   const Engine* engine = context;
-  const bool timing = is_clock_status(bytes[0]) && bytes[0] != MIDI_STOP;
+  const bool timing =
+      (is_clock_status(bytes[0]) && bytes[0] != MIDI_STOP) || is_timecode(bytes, size);
   if (timing && lateness_s(engine) > 0) return false;
   if (is_note_on(message_parse(bytes, size)) && lateness_s(engine) > STALE_S) return false;
   return engine->output.write_midi(engine->output.context, bytes, size, spare);
@@ -68,6 +81,13 @@ static void sound_click(void* context, ClickKind kind) {
   const Engine* engine = context;
   if (engine->output.sound_click && lateness_s(engine) <= STALE_S) {
     engine->output.sound_click(engine->output.context, kind);
+  }
+}
+
+static void say(void* context, Utterance utterance) {
+  const Engine* engine = context;
+  if (engine->output.say && lateness_s(engine) <= STALE_S) {
+    engine->output.say(engine->output.context, utterance);
   }
 }
 
@@ -104,7 +124,7 @@ Engine* engine_new(double rate_hz, EngineOutput output) {
   forget_hits(engine);
   midi_out_init(&engine->midi_out, write_midi, note_played, engine);
   beat_mode_init(&engine->beat, &engine->midi_out, cues, (ClickSink){sound_click, engine},
-                 &engine->settings);
+                 (VoiceSink){say, engine}, &engine->settings);
   interval_mode_init(&engine->interval, &engine->midi_out, cues, &engine->settings);
   engine_apply_settings(engine);
   return engine;
@@ -162,6 +182,9 @@ void engine_reset(Engine* engine) {
 
 static void run_triggers(Engine* engine, const Settings* old, const Settings* new) {
   if (new->reset && !old->reset) engine_reset(engine);
+  if (new->practice_percent != old->practice_percent) {
+    engine_practise(engine, (Practice){new->practice_percent, -1, engine->beat.clips.alone});
+  }
   if (new->learn != old->learn) engine->learning = (Role) new->learn;
   for (Role role = 0; new->enabled&& role < ROLES; role++) {
     if (new->pressed[role] && !old->pressed[role]) engine_command(engine, role);
@@ -179,7 +202,9 @@ void engine_configure(Engine* engine, const Settings* controls) {
   const bool hold = controls->hold != old.hold ? controls->hold : engine->settings.hold;
   const bool gate = controls->gate != old.gate ? controls->gate : engine->settings.gate;
   const bool repeat = controls->repeat != old.repeat ? controls->repeat : engine->settings.repeat;
+  const int practice = engine->settings.practice_percent;
   engine->controls = engine->settings = *controls;
+  engine->settings.practice_percent = practice;
   engine->settings.repeat = repeat;
   engine->settings.hold = hold;
   engine->settings.gate = gate;
@@ -277,6 +302,26 @@ void engine_offer_clip(Engine* engine, Clip* clip) {
 
 void engine_choose_song(Engine* engine, int song) {
   if (command_choose_song(&engine->beat, &engine->settings, song)) engine_apply_settings(engine);
+}
+
+void engine_choose_section(Engine* engine, int section) {
+  command_choose_section(&engine->beat, &engine->settings, section, engine_now_s(engine));
+  engine_apply_settings(engine);
+}
+
+// The sections are numbered otherwise in an order, so a song ends as practice begins or ends.
+void engine_practise(Engine* engine, Practice practice) {
+  BeatMode* mode = &engine->beat;
+  const Form* form = follower_chart(&mode->follower)->form;
+  const int chosen = form_section_at(form, follower_first_bar(&mode->follower));
+  const int section = practice.section >= 0 ? practice.section : form_written_section(form, chosen);
+  const bool starts_afresh =
+      !practice.percent != !engine->settings.practice_percent || practice.section >= 0;
+  if (starts_afresh && follower_has_pulse(&mode->follower)) engine_command(engine, ROLE_STOP);
+  engine->settings.practice_percent = practice.percent;
+  clip_slots_leave_alone(&mode->clips, practice.percent ? practice.alone : 0);
+  engine_apply_settings(engine);
+  if (starts_afresh) engine_choose_section(engine, practice.percent ? section : 0);
 }
 
 void engine_set_purpose(Engine* engine, Purpose purpose) {

@@ -20,6 +20,7 @@ typedef struct {
   void (*note_hit)(void* context, Hit hit);  ///< told of each onset that is heard; may be NULL
   NotePlayed note_played;                    ///< may be NULL
   void (*sound_click)(void* context, ClickKind kind);  ///< may be NULL
+  void (*say)(void* context, Utterance utterance);     ///< may be NULL
 } EngineOutput;
 
 typedef struct {
@@ -44,6 +45,7 @@ typedef struct {
   float host_bpm;
   unsigned songs_left;  ///< Beat mode's count of them, as of the last Repeat to be ended
 
+  unsigned songs_chosen;  ///< the same of changes of song, for practice
   PadMap pads;
   uint32_t pads_version;  ///< counts the pads learned
   Role learning;
@@ -118,6 +120,12 @@ void engine_offer_clip(Engine* engine, Clip* clip);
 
 /// Ends any song that is playing, unless it is this one or the set list has no such song.
 void engine_choose_song(Engine* engine, int song);
+
+/// Goes to a section, from 0, at the end of the present one. Between songs, the next starts there.
+void engine_choose_section(Engine* engine, int section);
+
+/// Begins practice, changes it, or with no percent ends it. Go or a count-in then starts the loop.
+void engine_practise(Engine* engine, Practice practice);
 
 /// For the song that has been chosen.
 void engine_set_purpose(Engine* engine, Purpose purpose);

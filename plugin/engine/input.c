@@ -110,7 +110,9 @@ void input_receive(Engine* engine, const uint8_t* bytes, size_t size) {
   engine_advance(engine, frame + 1);
   engine->frame = frame;
 
-  const bool rival = size && is_clock_status(bytes[0]) && settings_send_clock(&engine->settings);
+  const bool rival =
+      (size && is_clock_status(bytes[0]) && settings_send_clock(&engine->settings)) ||
+      (is_timecode(bytes, size) && settings_send_timecode(&engine->settings));
   if (size && !rival && settings_pass_input(&engine->settings)) {
     midi_out_send(&engine->midi_out, OWNER_THRU, bytes, size);
   }

@@ -9,6 +9,7 @@
 typedef struct {
   const BeatMode* mode;
   bool has_recording;  ///< in this song or the next
+  bool has_guide;      ///< that gives the cues, and so is read elsewhere at times
   double heard_s;      ///< when the sound that is sent now is heard
   Pulse pulse;
   TempoMap segue;  ///< the song that this one is about to run into; it has no clip if there is none
@@ -17,5 +18,6 @@ typedef struct {
 
 void playhead_forecast_make(PlayheadForecast* forecast, const BeatMode* mode, double now_s);
 
-/// Where the recording should be, for the sound that is sent so long after that.
-Playhead playhead_forecast_at(const PlayheadForecast* forecast, double ahead_s);
+/// Where the hall or the ears should be in the recording, for the sound that is sent so long after
+/// that.
+Playhead playhead_forecast_at(const PlayheadForecast* forecast, Bus bus, double ahead_s);

@@ -25,7 +25,8 @@ typedef struct {
   float anchor;
   bool host_tempo;
   bool hold, repeat;
-  bool pressed[ROLES];  ///< the trigger of each command that has one
+  int practice_percent;  ///< of its own tempo, at which a section goes round; or 0
+  bool pressed[ROLES];   ///< the trigger of each command that has one
   int learn;
   int song_channel;  ///< 1 to 16; 0 for any, and -1 for none
 
@@ -37,6 +38,7 @@ typedef struct {
   int loop;
   int mutes;
   ClockSettings clock;
+  int mtc_fps, ltc_output;
   int outputs;
   float click_db, clip_db, ears_db;
   RecordingSettings recording;
@@ -119,6 +121,18 @@ static inline Guard settings_guard(const Settings* settings) {
 
 static inline bool settings_pass_input(const Settings* settings) {
   return settings->thru || !settings->enabled;
+}
+
+#define SLOWEST_PRACTICE_PERCENT 50
+
+/// The share of its own tempo at which a song is to go.
+static inline float settings_pace(const Settings* settings) {
+  const int percent = settings->practice_percent;
+  return percent ? (float)max_int(percent, SLOWEST_PRACTICE_PERCENT) / 100 : 1;
+}
+
+static inline bool settings_send_timecode(const Settings* settings) {
+  return settings->enabled && settings->mode == MODE_BEAT && settings->mtc_fps;
 }
 
 static inline bool settings_send_clock(const Settings* settings) {

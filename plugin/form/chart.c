@@ -51,6 +51,21 @@ ChartBar chart_bar_of(const Chart* chart, int64_t tick) {
       form_bar, form_first};
 }
 
+ChartBar chart_as_written(const Chart* chart, ChartBar bar) {
+  if (!chart->form || !chart->form->is_arranged) return bar;
+  const int section = form_section_at(chart->form, bar.form_bar);
+  const int64_t first_bar = chart->form->sections[section].bar;
+  const SectionOrigin origin = chart->form->origins[section];
+  bar.form_bar += origin.bar - first_bar;
+  bar.form_first += origin.tick - chart_form_tick(chart, first_bar);
+  return bar;
+}
+
+double chart_written_beats(const Chart* chart, int64_t form_bar) {
+  const ChartBar bar = {.form_bar = form_bar, .form_first = chart_form_tick(chart, form_bar)};
+  return beats_of(chart_as_written(chart, bar).form_first);
+}
+
 int chart_bar_beats(ChartBar bar) {
   const int beats = max_int((bar.ticks + TICKS_A_BEAT - 1) / TICKS_A_BEAT, 2);
   if (beats <= MOST_BEATS) return beats;

@@ -42,6 +42,12 @@ int64_t chart_form_bar(const Chart* chart, int64_t form_tick);
 
 ChartBar chart_bar_of(const Chart* chart, int64_t tick);
 
+/// A form may be an arrangement of the clip's. This gives a bar its place in the clip itself.
+ChartBar chart_as_written(const Chart* chart, ChartBar bar);
+
+/// Where a bar of the form begins in the clip, in beats from that one's first full bar.
+double chart_written_beats(const Chart* chart, int64_t form_bar);
+
 /// How many beats the tracker should count round in a bar: from 2 to MOST_BEATS.
 int chart_bar_beats(ChartBar bar);
 
@@ -49,6 +55,17 @@ static inline double beats_of(int64_t ticks) { return (double)ticks / TICKS_A_BE
 
 static inline ChartBar chart_bar_at(const Chart* chart, double position) {
   return chart_bar_of(chart, (int64_t)floor(position * TICKS_A_BEAT));
+}
+
+/// The place in the clip that is played at a position in a bar.
+static inline double chart_clip_beats(const Chart* chart, ChartBar bar, double position) {
+  return position + beats_of(chart_as_written(chart, bar).form_first - bar.first);
+}
+
+/// The form's bar at which a section ends, or 0 if it does not. With no sections, -1 is all of it.
+static inline int64_t chart_section_end(const Chart* chart, int section) {
+  const bool is_last = section < 0 || section + 1 == chart->form->section_count;
+  return is_last ? chart->length : chart->form->sections[section + 1].bar;
 }
 
 /// Ticks since the last downbeat.

@@ -1,5 +1,7 @@
 #include "form/form.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
 enum { HALF = 2, EIGHTH = 8, SIXTEENTH = 16 };
@@ -41,4 +43,28 @@ void form_add_section(Form* form, const char* name, int64_t bar) {
   Section* section = &form->sections[form->section_count++];
   text_copy(section->name, NAME_SIZE, name);
   section->bar = bar > 0 ? bar : 0;
+}
+
+int form_find_section(const Form* form, const SectionName* name, int last) {
+  int found = -1;
+  for (int i = 0, nth = 0; i <= last && i < form->section_count; i++) {
+    if (!strcmp(form->sections[i].name, name->name) && (!name->nth || ++nth == name->nth))
+      found = i;
+  }
+  return found;
+}
+
+SectionName form_name_section(const Form* form, int section) {
+  SectionName name = {0};
+  text_copy(name.name, NAME_SIZE, form->sections[section].name);
+  for (int i = 0; i <= section; i++) name.nth += !strcmp(form->sections[i].name, name.name);
+  return name;
+}
+
+void form_add_meter(Form* form, int64_t grain, int grains) {
+  const Meter last = form->meter_count ? form->meters[form->meter_count - 1] : (Meter){0, 0, 1};
+  form->meter_count -= form->meter_count && last.grain == grain;
+  if (form->meter_count == MOST_METERS) return;
+  form->meters[form->meter_count++] =
+      (Meter){last.bar + (grain - last.grain) / last.grains, grain, grains};
 }

@@ -24,6 +24,18 @@ typedef struct {
   int64_t bar;  ///< from 0
 } Section;
 
+/// A section by its name, which stays right when the bars are counted otherwise.
+typedef struct {
+  char name[NAME_SIZE];
+  int nth;  ///< of those with that name, from 1; or 0 for any of them
+} SectionName;
+
+/// Where a section of an arrangement is in the form as it is written.
+typedef struct {
+  int section;
+  int64_t bar, tick;
+} SectionOrigin;
+
 typedef struct {
   Signature signature;  ///< of the first full bar, if there are any meters
   double quarters_bpm;  ///< the written tempo there, or 0
@@ -32,6 +44,8 @@ typedef struct {
   Meter meters[MOST_METERS];
   int section_count;  ///< the first, if there are any, is at bar 0
   Section sections[MOST_SECTIONS];
+  bool is_arranged;                      ///< from another form,
+  SectionOrigin origins[MOST_SECTIONS];  ///< and then where each section is in that
 } Form;
 
 typedef struct {
@@ -49,3 +63,17 @@ int form_section_at(const Form* form, int64_t bar);
 /// Adds a section after the others, or in place of the last if that begins no earlier. If the first
 /// is not at the top, one is put there.
 void form_add_section(Form* form, const char* name, int64_t bar);
+
+/// The last section up to an index that a name stands for, or -1.
+int form_find_section(const Form* form, const SectionName* name, int last);
+
+/// The name that stands for one section alone.
+SectionName form_name_section(const Form* form, int section);
+
+/// A section's index in the form as it is written. -1 stays so.
+static inline int form_written_section(const Form* form, int section) {
+  return section >= 0 && form->is_arranged ? form->origins[section].section : section;
+}
+
+/// Adds a run of bars after the others, in place of any that begins at the same grain.
+void form_add_meter(Form* form, int64_t grain, int grains);

@@ -18,21 +18,12 @@ int64_t recount_bar(const Chart* chart, int doublings, int64_t form_tick) {
   return bar + (2 * tick > chart_form_tick(chart, bar) + chart_form_tick(chart, bar + 1));
 }
 
-// Adds a run of bars after the others, in place of any that begins at the same grain.
-static void add_meter(Form* form, int64_t grain, int grains) {
-  const Meter last = form->meter_count ? form->meters[form->meter_count - 1] : (Meter){0, 0, 1};
-  form->meter_count -= form->meter_count && last.grain == grain;
-  if (form->meter_count == MOST_METERS) return;
-  form->meters[form->meter_count++] =
-      (Meter){last.bar + (grain - last.grain) / last.grains, grain, grains};
-}
-
 // When bars are joined in twos, an odd one at the end of a run is left as half a bar.
 static void recount_run(Form* form, Meter run, int64_t bars, int doublings) {
-  add_meter(form, recounted(run.grain, doublings), run.grains);
+  form_add_meter(form, recounted(run.grain, doublings), run.grains);
   if (doublings > 0 || bars % 2 == 0) return;
-  add_meter(form, (run.grain + (bars - 1) * run.grains) / 2, run.grains / 2);
-  add_meter(form, (run.grain + bars * run.grains) / 2, run.grains);
+  form_add_meter(form, (run.grain + (bars - 1) * run.grains) / 2, run.grains / 2);
+  form_add_meter(form, (run.grain + bars * run.grains) / 2, run.grains);
 }
 
 Chart recount_chart(const Chart* written, int doublings, Form* form) {

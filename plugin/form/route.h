@@ -22,13 +22,17 @@ void route_set_loops(Chart* chart, ChartBar bar, bool loop, bool repeat);
 /// Goes to another section at the end of this bar, if there is one to go to.
 void route_jump(Chart* chart, ChartBar bar, Jump jump);
 
+/// Goes to a section at the end of this one. Until then, Next section goes there sooner, and Repeat
+/// takes it back.
+void route_jump_after_section(Chart* chart, ChartBar bar, int section);
+
 /// Goes to any bar of the form at the end of this one, unless a pedal is pressed before then.
 void route_jump_with_drummer(Chart* chart, ChartBar bar, int64_t form_bar);
 
 /// Whether it is about to do that, or is still in the section that it went to so.
 bool route_is_with_drummer(const Chart* chart, ChartBar bar);
 
-/// Whether a jump of either kind has been asked for.
+/// Whether a jump of any kind has been asked for.
 bool route_jump_lies_ahead(const Chart* chart, ChartBar bar);
 
 /// Between songs: the bar of the form that a jump from one goes to. After the last comes the top.
@@ -48,5 +52,5 @@ bool route_is_near_end(const Chart* chart, ChartBar bar);
 
 /// Whether a bar is of the count before a start in mid-song, where there is no pick-up to play.
 static inline bool route_is_before_start(const Chart* chart, ChartBar bar) {
-  return bar.number < 0 && chart->before.form_bar > 0;
+  return bar.number < 0 && chart_written_beats(chart, chart_bar_of(chart, 0).form_bar) > 0;
 }

@@ -1,8 +1,11 @@
 #include "osc/profile.h"
 
 #include <stdio.h>
+#include <string.h>
 
+#include "base/text.h"
 #include "listen/kit.h"
+#include "setlist/values.h"
 
 typedef enum { PLAIN, BY_DRUM, BY_NUMBER } Suffix;
 
@@ -86,10 +89,29 @@ static OscMessage fill_in(const Wording* wording, Cue cue) {
   return message;
 }
 
+// A number with no decimal point goes as an integer.
+static OscMessage users_message(const char* text) {
+  const size_t length = strcspn(text, " ");
+  const char* argument = text + length + strspn(text + length, " ");
+  const char* rest = argument;
+  double number = 0;
+  const bool is_number = take_signed(&rest, &number) && !*rest && fabs(number) < INT32_MAX;
+  OscMessage message = {.types = !*argument                ? ""
+                                 : !is_number              ? "s"
+                                 : strpbrk(argument, ".,") ? "f"
+                                                           : "i",
+                        .number = is_number ? (int)number : 0,
+                        .value = is_number ? (float)number : 0,
+                        .name = argument};
+  text_copy(message.address, length + 1, text);
+  return message;
+}
+
 int profile_messages(Profile profile, Cue cue, OscMessage messages[MOST_MESSAGES]) {
   static const Wording* const WORDINGS[] = {
       [PROFILE_VISUALS] = VISUALS, [PROFILE_RESOLUME] = RESOLUME, [PROFILE_QLCPLUS] = QLCPLUS};
   int count = 0;
+  if (cue.kind == CUE_SEND && cue.name) messages[count++] = users_message(cue.name);
   for (const Wording* wording = WORDINGS[profile]; wording->address && count < MOST_MESSAGES;
        wording++) {
     if (wording->kind == cue.kind) messages[count++] = fill_in(wording, cue);

@@ -4,7 +4,7 @@
 #include "engine/settings.h"
 #include "play/cue.h"
 
-enum { ADDRESS_SIZE = 48, MOST_MESSAGES = 2 };
+enum { ADDRESS_SIZE = OSC_ADDRESS_SIZE, MOST_MESSAGES = 2 };
 
 typedef struct {
   char address[ADDRESS_SIZE];

@@ -3,7 +3,10 @@
 #include <stdlib.h>
 
 bool drum_part_fits(const DrumPart* part, const Chart* chart) {
-  return part->bar_count &&
+  if (!part->bar_count) return false;
+  const int last = part->section_count - 1;
+  return (!chart->form->is_arranged ||
+          chart->form->sections[last].bar == part->sections[last].first_bar) &&
          steps_of(chart, chart_form_tick(chart, part->bar_count)) == drum_part_steps(part);
 }
 

@@ -159,7 +159,9 @@ bool part_follower_has_had_drums(const PartFollower* listener, const Follower* f
 
 void part_follower_yield(PartFollower* listener, const Chart* chart, ChartBar bar) {
   const DrumPart* part = listener->settings.part;
-  const int64_t next = chart_bar_of(chart, bar.first + bar.ticks).form_bar;
+  const int64_t next = route_jump_lies_ahead(chart, bar)
+                           ? chart->after.form_bar
+                           : chart_bar_of(chart, bar.first + bar.ticks).form_bar;
   listener->places.count = 0;
   listener->chosen_section = part && drum_part_bar(part, next) ? part->bars[next].section : -1;
 }

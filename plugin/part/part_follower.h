@@ -59,5 +59,5 @@ bool part_follower_step(PartFollower* listener, const Pulse* pulse, Follower* fo
 /// Whether the song has had so many drums that it can be no false start.
 bool part_follower_has_had_drums(const PartFollower* listener, const Follower* follower);
 
-/// To be called when a pedal has chosen what follows the present bar.
+/// To be called when a pedal has chosen what follows the present bar or section.
 void part_follower_yield(PartFollower* listener, const Chart* chart, ChartBar bar);

@@ -150,7 +150,7 @@ void backing_tick(Backing* backing, MidiOut* out, const Chart* chart, double bea
   const ChartBar bar = chart_bar_of(chart, tick);
   const int64_t expected = backing->form_tick + 1;
   backing->tick = tick;
-  backing->form_tick = bar.form_first + tick - bar.first;
+  backing->form_tick = chart_as_written(chart, bar).form_first + tick - bar.first;
   backing->ticks_a_quarter = TICKS_A_BEAT / beat_quarters;
   if (backing->state == BACKING_UNSET) backing_prepare(backing, now_s);
   const double first = -backing->clip->pickup_quarters * backing->ticks_a_quarter - SLACK_TICKS;

@@ -21,7 +21,7 @@ typedef struct {
   size_t furthest;          ///< that it has played since the set-up, or 0
   double paced_s;           ///< when a DIN cable has room for more set-up
   double ready_s;           ///< when the synthesiser has got over a reset
-  int64_t tick, form_tick;  ///< the present one, in the song and in the form
+  int64_t tick, form_tick;  ///< the present one, in the song and in the clip
   double ticks_a_quarter;
 } Backing;
 

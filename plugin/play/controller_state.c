@@ -28,7 +28,7 @@ static int default_of(int controller) {
   }
 }
 
-static Message default_message(int channel, int key) {
+Message controller_default(int channel, int key) {
   if (key == EVENT_KEY_BEND) return message_make(MIDI_BEND, channel, 0, MIDDLE);
   if (key == EVENT_KEY_PRESSURE) return message_make(MIDI_PRESSURE, channel, 0, 0);
   return message_make(MIDI_CONTROLLER, channel, key, default_of(key));
@@ -37,7 +37,7 @@ static Message default_message(int channel, int key) {
 static void take_as_default(ControllerState* controllers, int channel, bool (*is_among)(int key)) {
   for (int key = 0; key < EVENT_KEY_NOTES; key++) {
     int16_t* moved = &controllers->moved[channel][key];
-    if (*moved && is_among(key)) *moved = mark_of(default_message(channel, key));
+    if (*moved && is_among(key)) *moved = mark_of(controller_default(channel, key));
   }
 }
 
@@ -70,7 +70,7 @@ void controller_state_set(ControllerState* controllers, MidiOut* out, Message me
 
 void controller_state_put_back(ControllerState* controllers, MidiOut* out, int channel, int key) {
   if (!controllers->moved[channel][key] || key == EVENT_KEY_PROGRAM || is_bank(key)) return;
-  controller_state_set(controllers, out, default_message(channel, key));
+  controller_state_set(controllers, out, controller_default(channel, key));
 }
 
 void controller_state_release(ControllerState* controllers, MidiOut* out) {

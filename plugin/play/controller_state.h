@@ -17,7 +17,10 @@ bool controller_state_send(ControllerState* controllers, MidiOut* out, const uin
 /// Sends a setting's message, unless it would change nothing.
 void controller_state_set(ControllerState* controllers, MidiOut* out, Message message);
 
-/// Gives a setting that has been moved its General MIDI default. A program or bank has none.
+/// The message that gives a setting its General MIDI default.
+Message controller_default(int channel, int key);
+
+/// Gives a setting that has been moved that default. A program or bank has none.
 void controller_state_put_back(ControllerState* controllers, MidiOut* out, int channel, int key);
 
 /// Releases the players' notes, with which MidiOut puts back the settings that are "held".

@@ -15,8 +15,9 @@ typedef enum {
   CUE_BEAT_PHASE,
   CUE_BAR_PHASE,
   CUE_SONG,     ///< name; number: in the set list, from 1
-  CUE_SECTION,  ///< name; number: in the song, from 1
+  CUE_SECTION,  ///< name; number: in the song as it is written, from 1
   CUE_JUMP,     ///< to where the drummer is. name: the section; number: the written bar, from 1
+  CUE_SEND,     ///< name: an address of the user's, and after a space any argument
   CUE_HIT,      ///< number: the drum; value: its strength
   CUE_ONSET,    ///< number: the note; value: the learned interval in seconds
   // For a program with a clock of its own.

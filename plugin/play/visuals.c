@@ -47,9 +47,12 @@ static void cue_section(Visuals* visuals, const Chart* chart, ChartBar bar, CueS
   const Section* section = index < 0 ? NULL : &chart->form->sections[index];
   const bool news = section && (index != visuals->section || section->bar == bar.form_bar);
   if (chart->after.is_drummers && chart->after.tick == bar.first) {
-    cue_announce(sink, CUE_JUMP, (int)bar.form_bar + 1, section ? section->name : "");
+    cue_announce(sink, CUE_JUMP, (int)chart_as_written(chart, bar).form_bar + 1,
+                 section ? section->name : "");
   }
-  if (news) cue_announce(sink, CUE_SECTION, index + 1, section->name);
+  if (news) {
+    cue_announce(sink, CUE_SECTION, form_written_section(chart->form, index) + 1, section->name);
+  }
   visuals->section = index;
 }
 

@@ -15,6 +15,11 @@ static void sound_click(void* context, ClickKind kind) {
   if (processor->stage) processor->stage_calls->sound_click(processor, kind);
 }
 
+static void say(void* context, Utterance utterance) {
+  Processor* processor = context;
+  if (processor->stage) processor->stage_calls->say(processor, utterance);
+}
+
 static bool is_reading(void* context, const Recording* recording) {
   const Processor* processor = context;
   return processor->stage && processor->stage_calls->reads(processor, recording);
@@ -36,8 +41,8 @@ bool processor_init(Processor* processor, ProcessorOwner owner, double rate_hz,
   controls_default(processor->values);
   processor->controls = settings_default();
   processor->has_new_controls = true;
-  const SessionHost host = {processor, write_midi, sound_click, is_reading,
-                            schedule,  note_hit,   owner.log};
+  const SessionHost host = {processor,  write_midi, sound_click, say,
+                            is_reading, schedule,   note_hit,    owner.log};
   return session_init(&processor->session, host, rate_hz, bundle);
 }
 
@@ -133,6 +138,14 @@ void processor_choose_song(Processor* processor, int song, Purpose purpose) {
   Engine* engine = take_controls(processor);
   engine_choose_song(engine, song);
   engine_set_purpose(engine, purpose);
+}
+
+void processor_choose_section(Processor* processor, int section) {
+  engine_choose_section(take_controls(processor), section);
+}
+
+void processor_practise(Processor* processor, Practice practice) {
+  engine_practise(take_controls(processor), practice);
 }
 
 void processor_interrupt(Processor* processor, Ramp place) {

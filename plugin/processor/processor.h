@@ -34,6 +34,7 @@ typedef struct Processor Processor;
 typedef struct {
   void (*advance)(Processor* processor, uint32_t offset);  ///< in place of engine_advance()
   void (*sound_click)(Processor* processor, ClickKind kind);
+  void (*say)(Processor* processor, Utterance utterance);
   bool (*reads)(const Processor* processor, const Recording* recording);  ///< still, as it fades
   void (*free)(Processor* processor);
 } StageCalls;
@@ -95,6 +96,10 @@ void processor_reset(Processor* processor);
 
 /// From 0; or negative to stay with the present song.
 void processor_choose_song(Processor* processor, int song, Purpose purpose);
+
+/// As engine_choose_section() and engine_practise().
+void processor_choose_section(Processor* processor, int section);
+void processor_practise(Processor* processor, Practice practice);
 
 /// After a fault, the band may be in the middle of the song. `place` is where a Readout last had
 /// it, or zero.

@@ -68,10 +68,10 @@ static void open_clip(Loader* loader, ListCheck check, LoadResult* result) {
   report(loader, result, error.text);
 }
 
-static void pick_song(Loader* loader, LoadResult* result) {
+static void pick_song(Loader* loader, int alone, LoadResult* result) {
   Error error = {0};
   memcpy(result->state.clip.path, loader->source.path, PATH_SIZE);
-  result->clip = song_source_pick(&loader->source, result->state.song_number, &error);
+  result->clip = song_source_pick(&loader->source, result->state.song_number, alone, &error);
   report(loader, result, error.text);
 }
 
@@ -114,7 +114,7 @@ static void load(Loader* loader, const LoadJob* job, LoadResult* result) {
                              .last_good = job->text + strlen(job->text) + 1};
     open_clip(loader, check, result);
   } else if (job->list == loader->source.lists) {
-    pick_song(loader, result);
+    pick_song(loader, job->alone, result);
   }
   mutex_unlock(&loader->lock);
 }

@@ -26,6 +26,7 @@ typedef enum {
 typedef struct {
   LoadJobKind kind;
   int song;
+  int alone;      ///< of JOB_PICK, as for song_source_pick()
   unsigned list;  ///< the loading of the set list that the song's number is from
   char text[PATH_SIZE + SHORT_PATH_SIZE];  ///< and after its end, a second
 } LoadJob;

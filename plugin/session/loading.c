@@ -7,6 +7,7 @@ static bool schedule_texts(Session* session, LoadJobKind kind, int song, const c
   LoadJob job;
   job.kind = kind;
   job.song = song;
+  job.alone = kind == JOB_PICK ? session->engine->beat.clips.alone : 0;
   job.list = session->engine->beat.clips.info.list;
   const size_t size = (size_t)(stpcpy(stpcpy(job.text, text) + 1, second) - (char*)&job) + 1;
   return session->host.schedule(session->host.context, &job, size);

@@ -32,7 +32,7 @@ typedef struct {
   uint16_t mutes;         ///< and that is muted, by the control or the set list
   int16_t sections;
   int16_t recordings;  ///< 1 if the backing has audio
-  int16_t bar;         ///< of the form, from 1; or in a loop, as played. 0 before the first
+  int16_t bar;         ///< as it is written, from 1; or in a loop, as played. 0 before the first
   int16_t ending;      ///< an Ending
   int16_t has_jumped;  ///< 1 if it goes, or has gone, to this section because the drummer did
 } SongReadout;
@@ -44,6 +44,7 @@ typedef struct {
   float written_bpm;  ///< the song's own tempo in this bar, or 0
   Ramp place;         ///< as beat_mode_place(), but by wall_now_s()
   bool hold, repeat;
+  uint8_t practice_percent;
   uint8_t learning;     ///< a Role
   uint8_t osc_problem;  ///< an OscProblem
   uint8_t outputs;      ///< the Outputs in use, which may be fewer than the control asks for
@@ -54,3 +55,8 @@ typedef struct {
   uint8_t groove[MOST_BEATS * SLOTS][DRUMS];  ///< 0 to 127: how often and how hard
   PadMap pads;
 } Readout;
+
+/// The tempo to hold the drummer against.
+static inline float readout_song_bpm(const Readout* readout) {
+  return readout->written_bpm > 0 ? readout->written_bpm : readout->status.song_bpm;
+}

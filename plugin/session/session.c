@@ -10,6 +10,11 @@ static void sound_click(void* context, ClickKind kind) {
   host->sound_click(host->context, kind);
 }
 
+static void say(void* context, Utterance utterance) {
+  const SessionHost* host = &((Session*)context)->host;
+  host->say(host->context, utterance);
+}
+
 static void send_cue(void* context, Cue cue) {
   Session* session = context;
   const Engine* engine = session->engine;
@@ -43,8 +48,8 @@ bool session_init(Session* session, SessionHost host, double rate_hz, const char
   session->host = host;
   loader_init(&session->loader, host.log, bundle);
   latest_init(&session->published);
-  session->engine = engine_new(
-      rate_hz, (EngineOutput){session, write_midi, send_cue, note_hit, note_played, sound_click});
+  session->engine = engine_new(rate_hz, (EngineOutput){session, write_midi, send_cue, note_hit,
+                                                       note_played, sound_click, say});
   session->sender = osc_sender_new(report_osc, session);
   if (!session->engine || !session->sender) return false;
   engine_offer_clip(session->engine, loader_open_own_clip(&session->loader));

@@ -17,6 +17,7 @@ typedef struct {
   void* context;
   WriteMidi write_midi;  ///< at session_offset()
   void (*sound_click)(void* context, ClickKind kind);
+  void (*say)(void* context, Utterance utterance);
   bool (*is_reading)(void* context, const Recording* recording);     ///< still, as it fades
   bool (*schedule)(void* context, const LoadJob* job, size_t size);  ///< for loader_work()
   void (*note_hit)(void* context, Hit hit);

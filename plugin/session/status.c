@@ -26,7 +26,8 @@ bool readout_is_due(const ReadoutFeed* feed, const Engine* engine) {
 static int bar_to_show(const BeatMode* mode) {
   const ChartBar bar = active_clip_bar(mode);
   if (!mode->pulse.running || bar.number < 0) return 0;
-  const int64_t shown = route_has_end(follower_chart(&mode->follower)) ? bar.form_bar : bar.number;
+  const Chart* chart = follower_chart(&mode->follower);
+  const int64_t shown = route_has_end(chart) ? chart_as_written(chart, bar).form_bar : bar.number;
   return (int)(shown % INT16_MAX) + 1;
 }
 
@@ -34,6 +35,7 @@ static int bar_to_show(const BeatMode* mode) {
 static float written_bpm(const BeatMode* mode) {
   ChartBar bar = active_clip_bar(mode);
   if (bar.number < 0) bar = chart_bar_of(follower_chart(&mode->follower), 0);
+  bar = chart_as_written(follower_chart(&mode->follower), bar);
   int beats = 0;
   double sum_w = 0;
   for (int tick = 0; tick < bar.ticks; tick += TICKS_A_BEAT, beats++) {
@@ -79,6 +81,7 @@ void readout_take(ReadoutFeed* feed, const Engine* engine, const Status* status,
   readout->status = *status;
   readout->hold = engine->settings.hold;
   readout->repeat = engine->settings.repeat;
+  readout->practice_percent = (uint8_t)engine->settings.practice_percent;
   describe_song(&engine->beat, &readout->song);
   readout->written_bpm = written_bpm(&engine->beat);
   readout->place = beat_mode_place(&engine->beat, readout->time_s);

@@ -37,6 +37,11 @@ FileKind file_kind(const char* path) {
   return kind != FILE_TEXT || is_among(file_ending(path), TEXT) ? kind : kind_by_content(path);
 }
 
+bool file_is_lyrics(const char* path) {
+  return is_among(file_ending(path),
+                  (const char*[]){".lrc", ".cho", ".chopro", ".chordpro", ".crd", ".pro", NULL});
+}
+
 void file_name_companion(const char* audio_path, char path[PATH_SIZE]) {
   const int length = (int)(file_ending(audio_path) - audio_path);
   (void)snprintf(path, PATH_SIZE, "%.*s.mid", length, audio_path);

@@ -11,6 +11,9 @@ FileKind file_kind_by_name(const char* path);
 /// By that, or else by its first bytes.
 FileKind file_kind(const char* path);
 
+/// Whether its name ends as those of .lrc and ChordPro files do.
+bool file_is_lyrics(const char* path);
+
 /// Where a new MIDI file for an audio file goes.
 void file_name_companion(const char* audio_path, char path[PATH_SIZE]);
 

@@ -147,11 +147,26 @@ static bool read_mutes(const char* text, uint32_t* mutes) {
   return is_read;
 }
 
-static bool read_skip(const char* text, bool* is_skipped) {
+static bool read_flag(const char* text, bool* is_on) {
   int on = 0;
   const bool is_read = read_switch(text, &on);
-  *is_skipped = on;
+  *is_on = on;
   return is_read;
+}
+
+static bool read_cues(const char* text, float* gain) {
+  bool is_on = false;
+  float level_db = 0;
+  const bool is_switch = read_flag(text, &is_on);
+  const bool is_read = is_switch || level_read(text, &level_db);
+  *gain = is_switch ? (float)is_on : gain_of_db(level_db);
+  return is_read;
+}
+
+static bool read_lyrics(const char* text, char path[STEM_PATH_SIZE]) {
+  bool is_on = false;
+  text_copy(path, STEM_PATH_SIZE, read_flag(text, &is_on) && !is_on ? "" : text);
+  return !is_on && strlen(text) < STEM_PATH_SIZE;
 }
 
 static bool read_then(const char* text, Then* then) {
@@ -202,12 +217,20 @@ static bool read_section(char* text, ListedSong* song, Error* error) {
   return true;
 }
 
-static bool read_sections(char* text, ListedSong* song, Error* error) {
+static bool add_to_order(char* name, ListedSong* song, Error* error) {
+  const size_t length = strlen(song->order);
+  return (size_t)snprintf(song->order + length, ORDER_SIZE - length, "%s\n", name) <
+             ORDER_SIZE - length ||
+         fail(error, "an order must have under %d characters", ORDER_SIZE);
+}
+
+static bool read_each(char* text, bool (*read)(char* item, ListedSong* song, Error* error),
+                      ListedSong* song, Error* error) {
   while (text) {
     char* end = value_find_unquoted(text, ",;");
     if (end) *end++ = '\0';
-    char* section = value_unquote(text);
-    if (*section && !read_section(section, song, error)) return false;
+    char* item = value_unquote(text);
+    if (*item && !read(item, song, error)) return false;
     text = end;
   }
   return true;
@@ -220,6 +243,21 @@ static bool read_stem(char* text, int line, ListedSong* song, Error* error) {
   Stem* stem = &song->stems[song->stem_count++];
   stem->line = line;
   return stem_read(text, stem, error);
+}
+
+static bool read_cue_file(const char* text, ListedSong* song, Error* error) {
+  if (song->cue_file_count == MOST_CUE_FILES) {
+    return fail(error, "a song can have up to %d cue files", MOST_CUE_FILES);
+  }
+  text_copy(song->cue_files[song->cue_file_count++], CUE_PATH_SIZE, text);
+  return strlen(text) < CUE_PATH_SIZE || fail(error, "a cue file's path is too long");
+}
+
+static bool read_send(char* text, int line, SectionSends* sends, Error* error) {
+  if (sends->count == MOST_SENDS) return fail(error, "a song can have up to %d sends", MOST_SENDS);
+  SectionSend* send = &sends->at[sends->count++];
+  send->line = line;
+  return section_send_read(text, send, error);
 }
 
 static bool read_notes(const char* text, char notes[NOTES_SIZE], Error* error) {
@@ -251,7 +289,7 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Error* e
     case KEY_MUTE:
       return read_mutes(text, &options->mutes);
     case KEY_SECTIONS:
-      return read_sections(text, song, error);
+      return read_each(text, read_section, song, error);
     case KEY_STEM:
       return read_stem(text, line, song, error);
     case KEY_SPLIT:
@@ -276,8 +314,21 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Error* e
       return read_notes(text, song->notes, error);
     case KEY_LIVE:
       return stem_kinds_read(text, &song->live) && song->live < 1U << STEM_CLICK;
+    case KEY_PROPOSED:
+      return read_flag(text, &song->are_sections_proposed);
+    case KEY_ORDER:
+      return is_among(text, (const char*[]){"off", "none", "as written", NULL}) ||
+             read_each(text, add_to_order, song, error);
+    case KEY_CUES:
+      return read_cues(text, &options->cue_gain);
+    case KEY_CUE_FILE:
+      return read_cue_file(text, song, error);
+    case KEY_LYRICS:
+      return read_lyrics(text, song->lyrics);
+    case KEY_SEND:
+      return read_send(text, line, &song->sends, error);
     case KEY_SKIP:
-      return read_skip(text, &song->is_skipped);
+      return read_flag(text, &song->is_skipped);
     case KEY_SONG:
       text_copy(song->library_title, NAME_SIZE, text);
       return true;

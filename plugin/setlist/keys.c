@@ -35,6 +35,8 @@ static const char* const SPLITS[] = {
     "right", "Right side to the ears", "left off", "Left side off",
     "right off", "Right side off", NULL};
 static const char* const CLICKS[] = {"on", "In the ears", "off", "Off", NULL};
+static const char* const CUES[] = {
+    "off", "Off", "on", "In the ears", "-6 dB", "In the ears, softer", "+6 dB", "In the ears, louder", NULL};
 static const char* const FOLLOWS[] = {
     "beat", "The drummer’s beat", "form", "Beat and form", "off", "Its own tempo", NULL};
 static const char* const TIGHTNESSES[] = {
@@ -93,6 +95,14 @@ static const struct {
                   "be none, or list some of drums, percussion, bass, guitar, keys, lead vocal, "
                   "backing vocals and other",
                   {0}},
+    [KEY_PROPOSED] = {{"proposed"}, "be on or off", {0}},
+    [KEY_ORDER] = {{"order", "arrangement"}, NULL, {0}},
+    [KEY_CUES] = {{"cues", "spoken cues"},
+                  "be on, off, or a level such as -6 dB",
+                  {"Spoken cues", FOR_ANY_SONG, .choices = CUES}},
+    [KEY_CUE_FILE] = {{"cue-file"}, NULL, {0}},
+    [KEY_LYRICS] = {{"lyrics", "lyric"}, "be a file of lyrics", {0}},
+    [KEY_SEND] = {{"send", "sends"}, NULL, {0}},
     [KEY_SKIP] = {{"skip", "skipped"}, "be on or off", {0}},
     [KEY_SONG] = {{"song"}, NULL, {0}},
 };
@@ -129,6 +139,12 @@ static const struct {
     [KEY_NOTES] = {FIELD(notes), OF_SONG},
     [KEY_PART] = {FIELDS(part, wants_no_part), OF_GRID},
     [KEY_LIVE] = {FIELD(live), OF_GIG},
+    [KEY_PROPOSED] = {FIELD(are_sections_proposed), OF_GRID},
+    [KEY_ORDER] = {FIELD(order), OF_GIG},
+    [KEY_CUES] = {FIELD(options.cue_gain), OF_SONG},
+    [KEY_CUE_FILE] = {FIELDS(cue_file_count, cue_files), OF_SONG},
+    [KEY_LYRICS] = {FIELD(lyrics), OF_SONG},
+    [KEY_SEND] = {FIELD(sends), OF_SONG},
     [KEY_SKIP] = {FIELD(is_skipped), OF_GIG},
     [KEY_SONG] = {FIELD(library_title), OF_GIG},
 };
@@ -184,7 +200,8 @@ bool key_refuse(const char* name, Error* error) {
 // A name may have a # or ; of its own, and a list may be parted by ; so there they need a space.
 char* key_find_comment(Key key, char* text) {
   const bool is_file = key_is_file(key);
-  const bool wordy = is_file || key_repeats(key) || key == KEY_LIVE || key == KEY_SONG;
+  const bool wordy =
+      is_file || key_repeats(key) || key == KEY_LIVE || key == KEY_SONG || key == KEY_ORDER;
   for (char* mark = value_find_unquoted(text, ";#"); mark; mark = strpbrk(mark + 1, ";#")) {
     const bool spaced = mark == text || mark[-1] == ' ';
     const bool apart =

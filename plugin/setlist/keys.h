@@ -67,16 +67,18 @@ bool key_refuse(const char* name, Error* error);
 
 /// Whether a song may have several lines with it.
 static inline bool key_repeats(Key key) {
-  return key == KEY_SECTIONS || key == KEY_STEM || key == KEY_NOTES;
+  return key == KEY_SECTIONS || key == KEY_STEM || key == KEY_NOTES || key == KEY_CUE_FILE ||
+         key == KEY_SEND;
 }
 
 static inline bool key_is_file(Key key) {
-  return key == KEY_CLIP || key == KEY_STEM || key == KEY_PART;
+  return key == KEY_CLIP || key == KEY_STEM || key == KEY_PART || key == KEY_CUE_FILE ||
+         key == KEY_LYRICS;
 }
 
 /// Whether it can stand before the first song, as a default for all.
 static inline bool key_can_be_shared(Key key) {
-  return !key_is_file(key) && !key_repeats(key) && key != KEY_SKIP && key != KEY_SONG;
+  return !key_is_file(key) && !key_repeats(key) && key != KEY_ORDER && key < KEY_SKIP;
 }
 
 /// Where any comment after a line's value begins, or else its end.

@@ -67,7 +67,12 @@ static bool name_from_list(const SetList* list, const char* typed, char* path, s
 static bool take_key(const SetList* list, Key key, const ListedSong* from, ListedSong* song) {
   key_copy(key, from, song);
   song->key_lines[key] *= -1;
+  for (int i = 0; key == KEY_SEND && i < song->sends.count; i++) song->sends.at[i].line *= -1;
+  for (int i = 0; key == KEY_CUE_FILE && i < song->cue_file_count; i++) {
+    if (!name_from_list(list, from->cue_files[i], song->cue_files[i], CUE_PATH_SIZE)) return false;
+  }
   if (key == KEY_CLIP) return name_from_list(list, from->clip, song->clip, PATH_SIZE);
+  if (key == KEY_LYRICS) return name_from_list(list, from->lyrics, song->lyrics, STEM_PATH_SIZE);
   return key != KEY_PART || name_from_list(list, from->part, song->part, sizeof song->part);
 }
 

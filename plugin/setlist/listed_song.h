@@ -3,9 +3,11 @@
 
 #include "form/form.h"
 #include "setlist/routing.h"
+#include "setlist/section_sends.h"
 #include "system/path.h"
 
-enum { MOST_STEMS = 32, STEM_PATH_SIZE = 512, NOTES_SIZE = 1024 };
+enum { MOST_STEMS = 32, STEM_PATH_SIZE = 512, NOTES_SIZE = 1024, ORDER_SIZE = 1024 };
+enum { MOST_CUE_FILES = 8, CUE_PATH_SIZE = 256 };
 
 typedef enum {
   KEY_CLIP,
@@ -31,6 +33,12 @@ typedef enum {
   KEY_NOTES,
   KEY_PART,
   KEY_LIVE,
+  KEY_PROPOSED,
+  KEY_ORDER,
+  KEY_CUES,
+  KEY_CUE_FILE,
+  KEY_LYRICS,
+  KEY_SEND,
   KEY_SKIP,
   KEY_SONG,
   KEYS
@@ -61,6 +69,7 @@ typedef struct {
   uint32_t mutes;  ///< a bit for each channel, and MUTES_DRUMS
   Then then;
   Follow follow;
+  float cue_gain;  ///< of the spoken cues; 0 for none
 } SongOptions;
 
 static const SongOptions NO_OPTIONS = {.bpm = -1,
@@ -103,6 +112,12 @@ typedef struct {
   Section sections[MOST_SECTIONS];
   bool has_timed_sections;  ///< which have these seconds of the recording, and no bars
   double sections_s[MOST_SECTIONS];
+  bool are_sections_proposed;
+  char order[ORDER_SIZE];  ///< the sections' names as typed, each with a \n after it
+  int cue_file_count;
+  char cue_files[MOST_CUE_FILES][CUE_PATH_SIZE];
+  char lyrics[STEM_PATH_SIZE];
+  SectionSends sends;
   char notes[NOTES_SIZE];         ///< for the band to read, with a \n between lines
   char library_title[NAME_SIZE];  ///< if it is not its own
   int library_number;   ///< from 1; or 0 if it is whole in itself; or NOT_IN_LIBRARY if it is
@@ -116,10 +131,33 @@ static inline bool song_states(const ListedSong* song, Key key) {
   return song->key_lines[key] > song->line;
 }
 
-/// The files that it names are its clip and its part, which may be empty, and its stems.
-static inline int song_file_count(const ListedSong* song) { return 2 + song->stem_count; }
+/// The files that it names are its clip, its part and its lyrics, which may be empty, its stems and
+/// its own spoken cues.
+enum { SINGLE_FILES = 3 };
+
+static inline int song_file_count(const ListedSong* song) {
+  return SINGLE_FILES + song->stem_count + song->cue_file_count;
+}
+
+typedef struct {
+  Key key;
+  const char* path;
+  Routing routing;
+} NamedFile;
+
+static inline NamedFile song_named_file(const ListedSong* song, int index) {
+  const NamedFile singles[SINGLE_FILES] = {{KEY_CLIP, song->clip, song->clip_routing},
+                                           {KEY_PART, song->part, {0}},
+                                           {KEY_LYRICS, song->lyrics, {0}}};
+  const int stem = index - SINGLE_FILES;
+  if (stem < 0) return singles[index];
+  return stem < song->stem_count
+             ? (NamedFile){KEY_STEM, song->stems[stem].path, song->stems[stem].routing}
+             : (NamedFile){KEY_CUE_FILE, song->cue_files[stem - song->stem_count], {0}};
+}
+
 static inline const char* song_file(const ListedSong* song, int index) {
-  return index == 0 ? song->clip : index == 1 ? song->part : song->stems[index - 2].path;
+  return song_named_file(song, index).path;
 }
 
 /// The one that it is known by, or an empty path.

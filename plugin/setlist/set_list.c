@@ -124,7 +124,8 @@ static bool read_default(ListReader* reader, const char* name, char sign, char* 
   const bool may_be_title = sign == ':' || (is_capital && key >= KEY_LIVE);
   if (names_are_same(name, "library")) return read_library(reader, value, may_be_title, error);
   if (names_are_same(name, LIBRARY_MARK)) return read_mark(reader, value, error);
-  if (key == KEY_NOTES || (may_be_title && key >= KEY_SKIP && key < KEYS)) return true;
+  const bool is_newer = key > KEY_LIVE && key < KEYS;
+  if (key == KEY_NOTES || (may_be_title && is_newer && !key_can_be_shared(key))) return true;
   if (key == KEYS && name_is_slip_for(name, "library") && strcasestr(value, ".txt")) {
     return fail(error, "\"%.40s\" is no key: is it \"library\"?", name);
   }

@@ -50,20 +50,6 @@ static bool read_routing(const char* text, Routing* routing, Error* error) {
          fail(error, "a stem's level must be " LEVEL_RANGE ", not \"%.60s\"", rest);
 }
 
-// Ends the text at its last arrow, and returns what came after; or NULL.
-static char* cut_at_arrow(char* text) {
-  static const char* const ARROWS[] = {"-->", "->", "=>", "–>", "→"};
-  for (size_t end = strlen(text); end > 0; end--) {
-    for (int i = 0; i < COUNT_OF(ARROWS); i++) {
-      const size_t size = strlen(ARROWS[i]);
-      if (size > end || strncmp(text + end - size, ARROWS[i], size) != 0) continue;
-      text[end - size] = '\0';
-      return value_unquote(text + end);
-    }
-  }
-  return NULL;
-}
-
 // With no arrow, a comma may be part of the name.
 static void cut_level(char* text, Routing* routing) {
   for (char* comma = text; (comma = strchr(comma, ',')); comma++) {
@@ -102,7 +88,7 @@ static bool cut_kind(char* text, Routing* routing, Error* error) {
 }
 
 bool stem_read(char* text, Stem* stem, Error* error) {
-  const char* routing = cut_at_arrow(text);
+  const char* routing = value_cut_at_arrow(text);
   if (!routing) cut_level(text, &stem->routing);
   if (!cut_kind(text, &stem->routing, error)) return false;
   const char* path = value_unquote(text);
@@ -151,4 +137,20 @@ Routing stem_as_played(const ListedSong* song, const char* path, Routing routing
   routing.is_off |= kinds_have(song->live, routing.kind) ||
                     (routing.kind == STEM_TIMECODE && routing.first <= bus_output(BUS_5_6));
   return routing;
+}
+
+static void leave_alone(const ListedSong* song, const char* path, Routing* routing, bool is_alone) {
+  if (is_alone || !kind_is_for_the_ears(stem_kind(song, path, *routing)))
+    routing->is_off = !is_alone;
+}
+
+void stems_leave_alone(ListedSong* song, int alone) {
+  const int has_clip = file_kind_by_name(song->clip) == FILE_AUDIO;
+  const int channel = alone - FIRST_ALONE_CHANNEL;
+  song->live = 0;
+  song->options.mutes = UINT16_MAX ^ (channel >= 0 && channel < MIDI_CHANNELS ? 1U << channel : 0);
+  if (has_clip) leave_alone(song, song->clip, &song->clip_routing, alone == 1);
+  for (int i = 0; i < song->stem_count; i++) {
+    leave_alone(song, song->stems[i].path, &song->stems[i].routing, alone == has_clip + i + 1);
+  }
 }

@@ -23,6 +23,13 @@ int stems_list(const ListedSong* song, Stem stems[MOST_STEMS + 1]);
 /// beside it.
 StemKind stem_kind(const ListedSong* song, const char* path, Routing routing);
 
+/// The parts of a song that can be heard alone: from 1, those of stems_list(); and from this on,
+/// the channels of its MIDI file.
+enum { FIRST_ALONE_CHANNEL = 101 };
+
+/// Turns all but one of those off, whoever plays live. The click and the guide stay.
+void stems_leave_alone(ListedSong* song, int alone);
+
 /// With its kind, and off if that is played live. So is timecode, unless it has an output of its
 /// own.
 Routing stem_as_played(const ListedSong* song, const char* path, Routing routing);

@@ -45,6 +45,19 @@ char* value_unquote(char* text) {
   return trim(inside);
 }
 
+char* value_cut_at_arrow(char* text) {
+  static const char* const ARROWS[] = {"-->", "->", "=>", "–>", "→"};
+  for (size_t end = strlen(text); end > 0; end--) {
+    for (int i = 0; i < COUNT_OF(ARROWS); i++) {
+      const size_t size = strlen(ARROWS[i]);
+      if (size > end || strncmp(text + end - size, ARROWS[i], size) != 0) continue;
+      text[end - size] = '\0';
+      return value_unquote(text + end);
+    }
+  }
+  return NULL;
+}
+
 bool take_word(const char** text, const char* word) {
   if (strncasecmp(*text, word, strlen(word)) != 0) return false;
   *text += strlen(word);

@@ -11,6 +11,9 @@ char* value_unquote(char* text);
 /// The first of some characters that is not within a quotation at the start, or NULL.
 char* value_find_unquoted(char* text, const char* characters);
 
+/// Ends a text at its last arrow, and returns what came after; or NULL.
+char* value_cut_at_arrow(char* text);
+
 // Each of these takes something from the start of a text, and the spaces after it.
 
 /// In any case.

@@ -92,7 +92,8 @@ void follower_go(Follower* follower, double now_s) {
   const double bar = beats_of(chart_bar_of(&follower->chart, -1).ticks);
   const int stated = follower->settings.count_beats;
   const double beats = stated ? stated : bar / w < SHORTEST_COUNT_S ? 2 * bar : bar;
-  follower_lead(follower, (Ramp){now_s + follower->settings.lead_s + 1e-6, -beats, w}, now_s);
+  const double first_s = now_s + follower->settings.lead_s + follower->settings.go_wait_s + 1e-6;
+  follower_lead(follower, (Ramp){first_s, -beats, w}, now_s);
 }
 
 void follower_end(Follower* follower, double now_s) {

@@ -24,6 +24,7 @@ typedef struct {
   bool freeze;         ///< keep the groove, and go on through silence
   float hint_bpm;      ///< a tempo to expect, or 0
   double lead_s;       ///< how far ahead of the present the pulse runs
+  double go_wait_s;    ///< from Go to the first beat of its count
   double patience_s;   ///< how much later than from MIDI it is told of strokes
   WrittenOpening opening;
 } FollowSettings;

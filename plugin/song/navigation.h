@@ -20,12 +20,18 @@ static inline void follower_jump(Follower* follower, ChartBar bar, Jump jump) {
   route_jump(&follower->chart, bar, jump);
 }
 
+static inline void follower_jump_after_section(Follower* follower, ChartBar bar, int section) {
+  route_jump_after_section(&follower->chart, bar, section);
+}
+
 static inline void follower_jump_with_drummer(Follower* follower, ChartBar bar, int64_t form_bar) {
   route_jump_with_drummer(&follower->chart, bar, form_bar);
 }
 
 static inline int64_t follower_first_bar(const Follower* follower) { return follower->first_bar; }
-static inline void follower_start_at_top(Follower* follower) { follower->first_bar = 0; }
+static inline void follower_start_at(Follower* follower, int64_t form_bar) {
+  follower->first_bar = form_bar;
+}
 
 /// Between songs, chooses another section to start at.
 static inline void follower_choose_start(Follower* follower, Jump jump) {

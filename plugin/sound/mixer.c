@@ -22,10 +22,12 @@ static void glide(const Mixer* mixer, float* gain, float wanted, float* gains, u
   }
 }
 
-// A bus whose output is not there joins the hall.
-static void add_backing(Mixer* mixer, Bus bus, int side, const float* samples, Outputs outputs,
-                        const float* gains, uint32_t frames) {
-  const bool is_there = bus_output(bus) < outputs_count(outputs);
+// A bus whose output is not there, or is taken, joins the hall.
+static void add_backing(Mixer* mixer, Bus bus, int side, const float* samples,
+                        MixerSettings settings, const float* gains, uint32_t frames) {
+  const int taken = settings.taken_output - 1 - bus_output(bus);
+  const bool is_there =
+      bus_output(bus) < outputs_count(settings.outputs) && (taken < 0 || taken >= bus_width(bus));
   for (int hall = 0; hall < 2; hall++) {
     if (hall != side && bus_width(bus) == 2) continue;
     add(mixer->backing[hall], samples, NULL, frames);
@@ -55,7 +57,7 @@ static void add_buses(Mixer* mixer, Stretchers* stretchers, MixerSettings settin
       } else if (stretcher_has_timecode(stretchers->backing, bus)) {
         add_timecode(mixer, bus_output(bus) + side, samples, settings.outputs, frames);
       } else {
-        add_backing(mixer, bus, side, samples, settings.outputs, gains, frames);
+        add_backing(mixer, bus, side, samples, settings, gains, frames);
       }
     }
   }
@@ -101,6 +103,8 @@ void mixer_render(Mixer* mixer, Stretchers* stretchers, MixerSettings settings,
   add_buses(mixer, stretchers, settings, frames);
   const Bus clicked = outputs_have_ears(settings.outputs) ? BUS_EARS : BUS_HALL;
   click_synth_render(&mixer->click, mixer->pairs[clicked][0], mixer->pairs[clicked][1], frames);
+  voice_render(&mixer->voice, mixer->rate_hz, mixer->pairs[BUS_EARS][0], mixer->pairs[BUS_EARS][1],
+               frames);
   for (int pair = 0; pair < pairs; pair++) limit(mixer, pair, frames);
   if (settings.outputs == OUTPUTS_SPLIT) split(mixer, frames);
   for (int output = 0; output < MOST_OUTPUTS; output++) {

@@ -1,15 +1,17 @@
-// Mixes the stretched buses and the click to the outputs. Real-time safe.
+// Mixes the stretched buses, the click and the spoken cues to the outputs. Real-time safe.
 #pragma once
 
 #include "sound/click_synth.h"
 #include "sound/stretchers.h"
+#include "sound/voice.h"
 
 enum { MOST_MIXED_FRAMES = 256, OUTPUT_PAIRS = MOST_OUTPUTS / 2 };
 
 typedef struct {
   Outputs outputs;
-  float hall_gain;  ///< of the backing, on all outputs but the ears'
-  float ears_gain;  ///< of the backing there
+  float hall_gain;   ///< of the backing, on all outputs but the ears'
+  float ears_gain;   ///< of the backing there
+  int taken_output;  ///< from 1: one that no stem may have; or 0
 } MixerSettings;
 
 typedef float Pair[2][MOST_MIXED_FRAMES];
@@ -18,6 +20,7 @@ typedef float Pair[2][MOST_MIXED_FRAMES];
 typedef struct {
   double rate_hz;
   ClickSynth click;            ///< sounds in the ears, or if there are none, in the hall
+  CueVoice voice;              ///< only ever in the ears
   float hall_gain, ears_gain;  ///< on their way to the settings'
   float peaks[OUTPUT_PAIRS];   ///< of late, fading, for the limiters
   Pair pairs[OUTPUT_PAIRS];

@@ -21,9 +21,9 @@ uint32_t stretchers_ready(const Stretchers* stretchers) {
   return backing < ears ? backing : ears;
 }
 
-void stretchers_work(Stretchers* stretchers, const LookAhead* look, bool has_ears) {
-  if (!stretcher_ready(stretchers->backing)) stretcher_work(stretchers->backing, look);
-  if (!stretcher_ready(stretchers->ears)) stretcher_work(stretchers->ears, has_ears ? look : NULL);
+void stretchers_work(Stretchers* stretchers, const LookAhead* hall, const LookAhead* ears) {
+  if (!stretcher_ready(stretchers->backing)) stretcher_work(stretchers->backing, hall);
+  if (!stretcher_ready(stretchers->ears)) stretcher_work(stretchers->ears, ears);
 }
 
 const float* stretchers_side(const Stretchers* stretchers, Bus bus, int side) {

@@ -16,8 +16,8 @@ void stretchers_free(Stretchers* stretchers);
 /// How many frames both have ready.
 uint32_t stretchers_ready(const Stretchers* stretchers);
 
-/// To be called when that is 0. Ears that have no output fall silent, and are then no work.
-void stretchers_work(Stretchers* stretchers, const LookAhead* look, bool has_ears);
+/// To be called when that is 0. Ears that are NULL fall silent, and are then no work.
+void stretchers_work(Stretchers* stretchers, const LookAhead* hall, const LookAhead* ears);
 
 /// As stretcher_side(), of any bus.
 const float* stretchers_side(const Stretchers* stretchers, Bus bus, int side);

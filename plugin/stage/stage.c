@@ -4,19 +4,24 @@
 
 #include "base/memory.h"
 #include "decode/decoder.h"
+#include "engine/announcing.h"
 #include "engine/microphone.h"
 #include "engine/playhead_forecast.h"
 #include "mic/onset_detector.h"
+#include "sound/linear_timecode.h"
 #include "sound/mixer.h"
 
 // The room changes our own sound, so any doubt about a stroke in that counts.
 static const float OWN_STROKE = 0.1F;
+
+enum { USUAL_FPS = 25 };
 
 typedef struct Stage {
   OnsetDetector* onsets;
   OnsetDetector* own_onsets;  ///< in the backing, which the microphone may take for drums
   Stretchers stretchers;
   Mixer mixer;
+  LinearTimecode timecode;
   uint32_t unrendered;  ///< frames that have been heard, and not yet written
   float quietest_db;    ///< the level that is off
 } Stage;
@@ -25,8 +30,12 @@ static float gain_of(const Stage* stage, float db) {
   return db > stage->quietest_db ? gain_of_db(db) : 0;
 }
 
-static Playhead look_ahead(const void* forecast, double ahead_s) {
-  return playhead_forecast_at(forecast, ahead_s);
+static Playhead hall_ahead(const void* forecast, double ahead_s) {
+  return playhead_forecast_at(forecast, BUS_HALL, ahead_s);
+}
+
+static Playhead ears_ahead(const void* forecast, double ahead_s) {
+  return playhead_forecast_at(forecast, BUS_EARS, ahead_s);
 }
 
 static void stretch(Processor* processor) {
@@ -34,8 +43,20 @@ static void stretch(Processor* processor) {
   const Engine* engine = processor->session.engine;
   PlayheadForecast forecast;
   playhead_forecast_make(&forecast, &engine->beat, engine_now_s(engine));
-  stretchers_work(&stage->stretchers, &(LookAhead){look_ahead, &forecast},
-                  outputs_have_ears(processor_outputs(processor)));
+  stretchers_work(
+      &stage->stretchers, &(LookAhead){hall_ahead, &forecast},
+      outputs_have_ears(processor_outputs(processor)) ? &(LookAhead){ears_ahead, &forecast} : NULL);
+}
+
+static void make_timecode(Processor* processor) {
+  const Engine* engine = processor->session.engine;
+  const Settings* settings = &engine->settings;
+  const TimecodePlace place = settings->ltc_output
+                                  ? announcing_place(&engine->beat, engine_now_s(engine))
+                                  : (TimecodePlace){0};
+  linear_timecode_work(&processor->stage->timecode,
+                       settings->mtc_fps ? settings->mtc_fps : USUAL_FPS, place.hour, place.time_s,
+                       place.speed);
 }
 
 static void hear_hop(Processor* processor) {
@@ -62,9 +83,12 @@ static void render_until(Processor* processor, uint32_t offset) {
   for (int i = 0; i < MOST_OUTPUTS; i++) {
     outputs[i] = processor->block.outputs[i] ? processor->block.outputs[i] + rendered : NULL;
   }
-  const MixerSettings mix = {processor_outputs(processor), gain_of(stage, settings->clip_db),
-                             gain_of(stage, settings->ears_db)};
+  const Outputs choice = processor_outputs(processor);
+  const int ltc = settings->ltc_output <= outputs_count(choice) ? settings->ltc_output : 0;
+  const MixerSettings mix = {choice, gain_of(stage, settings->clip_db),
+                             gain_of(stage, settings->ears_db), ltc};
   mixer_render(&stage->mixer, &stage->stretchers, mix, outputs, frames);
+  linear_timecode_take(&stage->timecode, ltc ? outputs[ltc - 1] : NULL, frames);
   onset_detector_feed(stage->own_onsets, settings->patience_s > 0 ? stage->mixer.room : NULL,
                       frames);
   stage->unrendered -= frames;
@@ -78,7 +102,8 @@ static void advance(Processor* processor, uint32_t until) {
   while (processor->heard < until) {
     if (!onset_detector_room(stage->onsets)) hear_hop(processor);
     if (!stretchers_ready(&stage->stretchers)) stretch(processor);
-    const uint32_t ready = stretchers_ready(&stage->stretchers);
+    if (!stage->timecode.ready) make_timecode(processor);
+    const uint32_t ready = fewer(stretchers_ready(&stage->stretchers), stage->timecode.ready);
     const uint32_t room =
         fewer(fewer(onset_detector_room(stage->onsets), ready), MOST_MIXED_FRAMES);
     const uint32_t frames = fewer(until - processor->heard, room);
@@ -102,6 +127,14 @@ static void sound_click(Processor* processor, ClickKind kind) {
                      (kind == CLICK_BETWEEN ? 0.5 : 1) * gain_of(stage, settings->click_db));
 }
 
+static void say(Processor* processor, Utterance utterance) {
+  if (!outputs_have_ears(processor_outputs(processor))) return;
+  render_until(processor, session_offset(&processor->session));
+  voice_say(&processor->stage->mixer.voice,
+            utterance.own ? *utterance.own : SPOKEN_WORDS[utterance.word],
+            utterance.word < MOST_COUNTED, utterance.gain, utterance.beat_in_s);
+}
+
 static bool reads(const Processor* processor, const Recording* recording) {
   return stretchers_read(&processor->stage->stretchers, recording);
 }
@@ -111,11 +144,12 @@ static void free_stage(Processor* processor) {
   onset_detector_free(stage->onsets);
   onset_detector_free(stage->own_onsets);
   stretchers_free(&stage->stretchers);
+  linear_timecode_free(&stage->timecode);
   free(stage);
 }
 
 bool stage_attach(Processor* processor) {
-  static const StageCalls CALLS = {advance, sound_click, reads, free_stage};
+  static const StageCalls CALLS = {advance, sound_click, say, reads, free_stage};
   const double rate_hz = processor->session.engine->rate_hz;
   Stage* stage = processor->stage = memory_resident(sizeof *stage);
   if (!stage) return false;
@@ -125,5 +159,6 @@ bool stage_attach(Processor* processor) {
   stage->mixer.rate_hz = rate_hz;
   stage->onsets = onset_detector_new(rate_hz, DRUMMERS_STROKE);
   stage->own_onsets = onset_detector_new(rate_hz, OWN_STROKE);
-  return stretchers_init(&stage->stretchers, rate_hz) && stage->onsets && stage->own_onsets;
+  return stretchers_init(&stage->stretchers, rate_hz) &&
+         linear_timecode_init(&stage->timecode, rate_hz) && stage->onsets && stage->own_onsets;
 }

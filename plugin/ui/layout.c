@@ -138,7 +138,7 @@ static int list_options(const View* view, int values[ROLES]) {
   int count = 0;
   if (view->menu != control_find("mute")) {
     for (int value = (int)control->min; value <= (int)control->max; value++) {
-      values[count++] = value;
+      if (control_limit(control, (float)value) == (float)value) values[count++] = value;
     }
     return count;
   }

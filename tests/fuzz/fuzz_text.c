@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "decode/tempo_tag.h"
+#include "setlist/section_names.h"
 #include "setlist/set_list.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
@@ -14,7 +15,19 @@ static void check_name(const char* name) {
   free(decoded);
 }
 
+static void check_order(const ListedSong* song) {
+  static Form form;
+  SectionOrder order;
+  form.section_count = 0;
+  for (int i = 0; i < song->section_count; i++) form_add_section(&form, song->sections[i].name, i);
+  const bool is_found = section_order_find(&form, song->order, &order, &(Error){0});
+  for (int i = 0; is_found && i < order.count; i++) {
+    if (form_find_section(&form, &order.at[i], MOST_SECTIONS) < 0) abort();
+  }
+}
+
 static void check_song(const ListedSong* song) {
+  check_order(song);
   check_name(song->name);
   if (!(song->options.bpm <= 500 && song->options.start_s <= 3600 && song->options.anchor <= 1)) {
     abort();

@@ -34,7 +34,7 @@ class Bundle(SystemTest):
             self.assertEqual(self.symbols(plugin, "--defined-only"), {"lv2_descriptor"})
         midi, stage = map(self.needed, BINARIES)
         self.assertEqual(midi, {"c", "m", "lo", "utf8proc"})
-        self.assertEqual(stage - midi, {"sndfile", "mpg123", "soxr", "kissfft"})
+        self.assertEqual(stage - midi, {"sndfile", "mpg123", "soxr", "kissfft", "ltc"})
         self.assertEqual(self.symbols(window, "--defined-only"), {"lv2ui_descriptor"})
         self.assertEqual(self.needed(window), {"c", "m", "cairo", "X11"})
 

@@ -48,8 +48,8 @@ def compile_library(library: Path, *arguments: Path | str) -> None:
 
 
 def build(tables: Path, library: Path) -> None:
-    folders = "base system model midi listen track groove song/count song part setlist play".split()
-    folders.append("engine")
+    folders = "base system model midi listen track groove form song/count song part".split()
+    folders += "setlist play announce engine".split()
     sources = [source for folder in folders for source in sorted((PLUGIN / folder).glob("*.c"))]
     compile_library(library, HERE / "probe.c", *sources, *sorted(tables.rglob("*.c")))
 

@@ -113,8 +113,12 @@ static void send_midi(const Live* live, double start_s) {
        event = block_event_next(event)) {
     TimedMessage message = {
         heard_s + (double)event->frame / playback->rate_hz, (uint8_t)event->size, {0}};
-    if (event->size > sizeof message.bytes || *block_event_bytes(event) == MIDI_SYSEX) continue;
-    memcpy(message.bytes, block_event_bytes(event), event->size);
+    const uint8_t* bytes = block_event_bytes(event);
+    if (*bytes == MIDI_SYSEX ? !is_timecode(bytes, event->size)
+                             : event->size > sizeof message.bytes) {
+      continue;
+    }
+    memcpy(message.bytes, bytes, event->size);
     push(&audio.out, message);
   }
 }

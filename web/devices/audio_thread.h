@@ -4,10 +4,11 @@
 #include "app/devices/device_list.h"
 #include "app/playback/live.h"
 
-/// A message of Web MIDI, at a time by wall_now_s(). None is system exclusive.
+/// A message of Web MIDI, at a time by wall_now_s(). The only system exclusive one is
+/// timecode's full frame.
 typedef struct {
   double time_s;
-  uint8_t size, bytes[3];
+  uint8_t size, bytes[10];
 } TimedMessage;
 
 /// A bit for the number of each port that one of ours is connected to. For any thread.

@@ -33,10 +33,10 @@ function sendMidi() {
   const midi = [];
   for (let at; (at = app._web_take_midi());) {
     const [timeS] = new Float64Array(app.wasmMemory.buffer, at, 1);
-    const [size, ...bytes] = new Uint8Array(app.wasmMemory.buffer, at + 8, 4);
+    const [size] = new Uint8Array(app.wasmMemory.buffer, at + 8, 1);
     midi.push({
       ports: app._web_connections(MIDI_OUT),
-      bytes: bytes.slice(0, size),
+      bytes: Array.from(new Uint8Array(app.wasmMemory.buffer, at + 9, size)),
       atMs: 1000 * timeS,
     });
   }

@@ -8,6 +8,7 @@ declare class AudioWorkletProcessor {}
 declare function registerProcessor(name: string, processor: unknown): void;
 
 interface WebMidiPort {
+  id: string;
   name: string;
   state: string;
   onmidimessage: ((event: {data: Uint8Array; timeStamp: number}) => void) | null;

@@ -1,11 +1,12 @@
 // The kit, the footswitches and the MIDI output, by Web MIDI; and the pads on the screen, which
 // pass for one more input.
 import {serverTimeOf} from './clock.js';
+import {latest, watch} from './connection.js';
 import {changeRig, portMaker} from './rig.js';
 
 const SCREEN = {name: 'Keyboard and screen', number: 0, is_on_screen: true};
 const LONGEST_MESSAGE = 3;
-const [CONTROLLER, SUSTAIN, ALL_NOTES_OFF, STOP] = [0xb0, 64, 123, 0xfc];
+const [CONTROLLER, SUSTAIN, ALL_NOTES_OFF, STOP, SYSEX] = [0xb0, 64, 123, 0xfc, 0xf0];
 const CHANNELS = 16;
 
 /** Its event `change` is for its problem, which is empty if there is none. */
@@ -18,6 +19,9 @@ const makeOutputs = portMaker();
 let worker;
 /** @type {WebMidi | undefined} */
 let access;
+/** @type {WebMidi | undefined} the same, with leave to send timecode's full frames */
+let sysexAccess;
+let hasAskedForSysex = false;
 let hasScreenPads = false;
 /** @type {{number: number, device: WebMidiPort}[]} */
 let outputs = [];
@@ -70,7 +74,8 @@ export const hearScreenPad = (bytes, timeStamp) => hear(SCREEN.number, bytes, ti
 function send(port, bytes, atMs) {
   const inOrderMs = Math.max(atMs || performance.now(), sentUntilMs.get(port) || 0);
   sentUntilMs.set(port, inOrderMs);
-  if (port.state !== 'disconnected') port.send(bytes, inOrderMs);
+  const sender = bytes[0] === SYSEX ? sysexAccess?.outputs.get(port.id) : port;
+  if (sender && sender.state !== 'disconnected') sender.send(bytes, inOrderMs);
 }
 
 /** @param {import('./messages.js').MidiOut[]} messages */
@@ -103,15 +108,22 @@ const causeOf = ({name, message}) =>
     : `The browser cannot start MIDI (${message}). Close any other program that uses the kit, ` +
       'and reload the page.';
 
+/** @type {(options?: {sysex: boolean}) => Promise<WebMidi> | undefined} */
+const ask = (options) => /** @type {any} */ (navigator).requestMIDIAccess?.(options);
+
+// A browser asks the user apart for this. Without it, only the quarter frames are sent.
+async function askForSysex() {
+  if (hasAskedForSysex || !latest.setup?.controls.mtc) return;
+  hasAskedForSysex = true;
+  sysexAccess = await ask({sysex: true})?.catch(() => undefined);
+}
+
 /** @param {Worker} appWorker */
 export async function watchMidi(appWorker) {
-  const {requestMIDIAccess: ask} = /** @type {{requestMIDIAccess?: () => Promise<WebMidi>}} */ (
-    navigator
-  );
   worker = appWorker;
   window.addEventListener('pagehide', silenceMidi);
   try {
-    access = await ask?.call(navigator);
+    access = await ask();
     if (access) access.onstatechange = list;
     else {
       midi.problem =
@@ -122,4 +134,6 @@ export async function watchMidi(appWorker) {
     midi.problem = causeOf(/** @type {Error} */ (error));
   }
   midi.dispatchEvent(new Event('change'));
+  watch(['setup'], askForSysex);
+  askForSysex();
 }
