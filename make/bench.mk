@@ -27,7 +27,7 @@ $(FORMS) "$(DATA)" $(1)
 @$(PYTHON) bench/rehearsals.py "$(DATA)" $(1)
 endef
 
-.PHONY: bench bench-audio bench-mic bench-forms bench-tracks bench-held-out \
+.PHONY: bench bench-audio bench-mic bench-forms bench-tracks bench-sections bench-held-out \
   bench-app bench-link bench-osc bench-window bench-programs soak soak-set paper
 
 $(BUILD)/feed: $(call objects,bench/feed.c) $(HOST)
@@ -71,7 +71,7 @@ bench-programs: $(addprefix $(BUILD)/,feed cost part-cost stage-cost mic-cost ri
   ready-cost stretch-file osc-timing block-timer.so experiments)
 
 ## make bench DATA=DIR  whole songs, gigs, beats, sound and cost, on the Groove MIDI Dataset
-bench: bench-audio bench-mic bench-forms bench-tracks
+bench: bench-audio bench-mic bench-forms bench-tracks bench-sections
 	$(need-data)
 	$(call prepare,feed cost soak)
 	$(call score,$(BUILD))
@@ -113,6 +113,12 @@ bench-tracks:
 	@PYTHONPATH=tools/train $(PYTHON) bench/real_tracks.py $(BUILD) $(REAL_MUSIC)
 	@PYTHONPATH=tools/train $(PYTHON) bench/tracks.py $(BUILD) --no-click "$(NO_CLICK)" \
 	  --acoustic "$(ACOUSTIC)"
+
+## make bench-sections  only the sections that an import proposes
+bench-sections:
+	@tools/packages tracks sections
+	$(call prepare,)
+	@PYTHONPATH=tools/train $(PYTHON) bench/sections.py $(BUILD)
 
 ## make bench-held-out DATA=DIR   accuracy with each drummer left out of training (slow)
 bench-held-out:

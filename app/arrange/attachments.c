@@ -54,14 +54,16 @@ static int words_within(const NameWords* whole, const NameWords* part) {
 }
 
 // A name that is all the same counts most, then a title within it, as in "Artist - Title.lrc", and
-// then the folder.
+// then a folder that is the song's own.
 static int likeness(const ListText* text, const ListedSong* song, const char* path) {
   enum { SAME_FOLDER = 1, SAME_NAME = 4 * MOST_NAME_WORDS };
   char main[PATH_SIZE];
   const NameWords name = name_words_of_file(path);
   const NameWords title = name_words(song->name, strlen(song->name));
   const NameWords file = name_words_of_file(song_main_file(song));
-  const bool is_beside = *song_main_file(song) &&
+  const bool is_plain =
+      name.count && word_is_in(" lyric word chord chart sheet text ", name.at->text);
+  const bool is_beside = (song->stem_count || is_plain) && *song_main_file(song) &&
                          file_find(text->path, song_main_file(song), main) &&
                          files_are_side_by_side(main, path);
   const bool is_same =

@@ -223,12 +223,10 @@ static bool find_beats(const SongFiles* files, Findings* found, SongReport* repo
              : fail(error, "it has no beat that can be found, as with speech. %s", ADVICE);
 }
 
-// The last bar line may be a little past the last sound.
 static bool propose_sections(const SongFiles* files, const Frames* tones, double end_s,
                              SongReport* report) {
   const Timing* timing = &report->timing;
-  return proposal_make(files, tones, &timing->grid, timing->pickup, end_s + AGREEMENT_S,
-                       &report->sections);
+  return proposal_make(files, tones, &timing->grid, timing->pickup, end_s, &report->sections);
 }
 
 static void take_named_tempo(double bpm, SongReport* report) {

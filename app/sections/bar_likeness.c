@@ -8,7 +8,7 @@
 enum { HALVES = 2, NOTES = HALVES * TONE_LEVELS };
 static const float RANGE = 1e-3F;  // a band's power counts down to this share of the song's usual
 static const float LEAST_SPREAD_DB = 2;  // in a band that hardly changes, a change is no news
-static const float TIMBRE_SHARE = 0.4F;
+static const float TIMBRE_SHARE = 0.3F;
 
 typedef struct {
   float notes[NOTES];

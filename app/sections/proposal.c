@@ -8,7 +8,7 @@
 #include "base/text.h"
 
 enum { FEWEST_BARS = 12, MOST_PROPOSED = 40, LONGEST_INTRO_BARS = 16 };
-static const float SAME_KIND = 0.62F;  // of how alike the most alike two sections are
+static const float SAME_KIND = 0.7F;  // of how alike the most alike two sections are
 static const float LEAST_ALIKE = 0.35F;
 static const float DB_A_TIME = 0.5F;  // that a kind seems louder for each time that it comes
 
@@ -122,15 +122,19 @@ static void name_parts(Stanzas* parts, Proposal* proposal) {
   }
 }
 
-// Returns how many whole bars there are.
+// Returns how many bars there are. The last counts if half of it sounds.
 static int list_bar_lines(const BeatGrid* grid, int first, double end_s,
                           double lines_s[MOST_PROPOSED_BARS + 1]) {
   int count = -1;
   for (int i = first; i < grid->count && count < MOST_PROPOSED_BARS; i++) {
-    if (!grid->beats[i].place && grid->beats[i].time_s < end_s)
+    if (!grid->beats[i].place && grid->beats[i].time_s < end_s) {
       lines_s[++count] = grid->beats[i].time_s;
+    }
   }
-  return count;
+  if (count < 1 || count == MOST_PROPOSED_BARS) return count;
+  const double bar_s = lines_s[count] - lines_s[count - 1];
+  lines_s[count + 1] = lines_s[count] + bar_s;
+  return count + (end_s > lines_s[count] + bar_s / 2);
 }
 
 bool proposal_make(const SongFiles* files, const Frames* tones, const BeatGrid* grid, int first,

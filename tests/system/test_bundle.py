@@ -10,7 +10,7 @@ HARMLESS = re.compile(
     r"(mem|str|stp)\w+|__\w+|_ITM_\w+|explicit_bzero|clock_gettime|sem_(init|destroy|post)|stderr"
     r"|pthread_(self|mutex_(init|destroy|unlock))|getenv|vsnprintf|iconv(_close)?"
     r"|environ|sigemptyset|posix_spawn(attr|_file_actions)_\w+"
-    r"|(lo_message|sf|mpg123|soxr|kiss|utf8proc)_\w+"
+    r"|(lo_message|sf|mpg123|soxr|kiss|ltc|utf8proc)_\w+"
     r"|(l?l?round|l?l?rint|floor|ceil|fm(in|ax|od)|log(2|10)?|exp|pow|sin|cos|sincos|ldexp|sqrt)f?"
 )
 
