@@ -5,7 +5,9 @@ const TITLE_LETTERS = 20; // a longer title is set smaller
 const SMALLEST_FIT = 0.4;
 const SMALLEST_NAME = 0.15;
 const MARGIN_PX = 6;
+const LOWEST = ['beats', 'last-tempo', 'commands'];
 const STEP = 0.04;
+const NEXT_LINE = 0.75; // of the size of this one, at most
 
 /** @param {HTMLElement} element */
 const isTooWide = (element) => element.scrollWidth > element.clientWidth;
@@ -14,15 +16,15 @@ const isTooWide = (element) => element.scrollWidth > element.clientWidth;
 const isTooTall = (element) => element.scrollHeight > element.clientHeight * 1.03;
 
 /**
- * Sets a name smaller until it fits. It breaks only between words.
+ * Sets a name smaller until it fits, and gives its scale. It breaks only between words.
  * @param {HTMLElement} element
  * @param {number} largest
  * @param {(element: HTMLElement) => boolean} isCut
  */
 function shrink(element, largest, isCut) {
-  for (let scale = largest; scale > SMALLEST_NAME; scale -= STEP) {
+  for (let scale = largest; ; scale -= STEP) {
     element.style.setProperty('--scale', scale.toFixed(2));
-    if (!isCut(element)) break;
+    if (!isCut(element) || scale - STEP <= SMALLEST_NAME) return scale;
   }
 }
 
@@ -33,15 +35,16 @@ export function fitSection() {
   }
 }
 
+/** @param {HTMLElement} box */
+function cutsLine(box) {
+  const words = new Range();
+  words.selectNodeContents(box);
+  return isTooWide(box) || words.getBoundingClientRect().height > box.clientHeight;
+}
+
 export function fitLyrics() {
-  for (const id of ['line', 'next-line']) {
-    const isCut = (/** @type {HTMLElement} */ box) => {
-      const words = new Range();
-      words.selectNodeContents(box);
-      return isTooWide(box) || words.getBoundingClientRect().height > box.clientHeight;
-    };
-    if (!part('lyrics').hidden) shrink(part(id), 1, isCut);
-  }
+  if (part('lyrics').hidden) return;
+  shrink(part('next-line'), NEXT_LINE * shrink(part('line'), 1, cutsLine), cutsLine);
 }
 
 export function markNotes() {
@@ -71,7 +74,7 @@ export function fitStage() {
     part('stage').style.setProperty('--fit', size.toFixed(2));
     shrink(title, largest, isTooWide);
     markNotes();
-    if (Math.max(bottomOf('beats'), bottomOf('commands')) < bottomOf('stage') - MARGIN_PX) break;
+    if (Math.max(...LOWEST.map(bottomOf)) < bottomOf('stage') - MARGIN_PX) break;
   }
   lengthenNotes();
   fitSection();
