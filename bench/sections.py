@@ -135,7 +135,7 @@ def main() -> None:
     parser.add_argument("build", type=Path)
     parser.add_argument("--first", type=int, default=0, help="of the styles, of which it takes few")
     options = parser.parse_args()
-    styles = list(enumerate(mma_styles.styles()))[options.first :: 12]
+    styles = list(enumerate(mma_styles.styles()))[options.first :: 4]
     with tempfile.TemporaryDirectory() as scratch, Pool() as pool:
         jobs = [(options.build.resolve() / "forebeat", s, n, Path(scratch)) for n, s in styles]
         scores = [each for each in pool.starmap(measure, jobs, 1) if each]

@@ -17,6 +17,7 @@ from typing import Any
 
 import mido
 import numpy as np
+import drummers
 import tunes
 import soundfile
 from harness import BUILD, FOREBEAT, RATE, wait_for
@@ -97,7 +98,7 @@ def distance(data: Path) -> None:
     with machine() as test:
         page = test.open_with(tunes.write_song(test.folder / f"Song {BPM}bpm", BPM, TAKE_BARS + 1))
         page.post("controls/anchor", 0)
-        real = itertools.islice(tunes.real_hits(test.folder, data), TAKES)
+        real = itertools.islice(drummers.real_hits(test.folder, data), TAKES)
         takes = [(tunes.counted(hits, bpm, TAKE_BARS), bpm) for hits, bpm in real]
         perfect = tunes.rock(BPM, TAKE_BARS), BPM
         leads_ms = browser_errors_ms(test, page, *perfect), native_errors_ms(test, *perfect)

@@ -9,6 +9,15 @@
 
 enum { LONGEST_CUE_FILE_S = 10 };
 
+static bool refuse_last(const Chart* written, Error* error) {
+  const Section* last = &written->form->sections[written->form->section_count - 1];
+  return written->length && last->bar >= written->length
+             ? fail(error, "%s begins after the song's last bar, which is %lld", last->name,
+                    (long long)written->length)
+             : fail(error, "%s has no end in this song, so it can only come last in the order",
+                    last->name);
+}
+
 static bool arrange(Clip* clip, const Chart* written, const char* typed, Error* error) {
   if (!section_order_find(&clip->form, typed, &clip->order, error)) return false;
   Form* form = calloc(1, sizeof *form);
@@ -16,10 +25,7 @@ static bool arrange(Clip* clip, const Chart* written, const char* typed, Error* 
   const Chart chart = arrangement_chart(written, &clip->order, form);
   const bool is_whole = form->section_count == clip->order.count;
   clip->opening_quarters = chart_written_beats(&chart, 0) * chart.beat.grains / GRAINS_A_QUARTER;
-  const bool done =
-      is_whole ? part_arrange(clip, &chart, error)
-               : fail(error, "%s has no end in this song, so it can only come last in the order",
-                      clip->form.sections[clip->form.section_count - 1].name);
+  const bool done = is_whole ? part_arrange(clip, &chart, error) : refuse_last(written, error);
   free(form);
   return done;
 }

@@ -9,16 +9,16 @@ enum { WAV = SF_FORMAT_WAV | SF_FORMAT_PCM_16, RATE_HZ = 48000, BARS = 14, JUMP_
 static const double START_S = 0.7, BEAT_S = 0.5, JUMP_BEATS = 96;
 
 // The second song drifts from 112 to 128 BPM, and jumps from the end of bar 6 to bar 31.
-static Rig* played(int fps, Sound* sounds) {
+static Rig* played(int fps, Sound* sounds, uint32_t block) {
   const char* folder = scratch_folder();
   write_audio(folder, "a.wav", (AudioFile){WAV, 8000, 1, 80, plain_tone});
   Sequence score = {0};
   for (int beat = 0; beat < 156; beat++) score_note(&score, beat, 0.5, 2, 60);
   score_write_as(&score, folder, "a.mid");
-  Rig* rig = rig_listed(
-      PLUGIN_STAGE8, folder,
-      "[A]\n[B]\nclip = a.wav\ntempo = 120\nstart = 0.7\nstem = a.wav -> 6\nsections = V 1, C 31",
-      112);
+  Rig* rig = rig_listed(PLUGIN_STAGE8, folder,
+                        "[A]\n[B]\nclip = a.wav\ntempo = 120\nstart = 0.7\nstem = a.wav -> 6\n"
+                        "sections = V 1, C 31\ncues = on",
+                        112);
   rig_set(rig, "outputs", OUTPUTS_6);
   rig_set(rig, "mtc", fps);
   rig_set(rig, "ltc", 6);
@@ -29,6 +29,7 @@ static Rig* played(int fps, Sound* sounds) {
   drummer_ramp(&rig->drummer, &ROCK, BARS, 128);
   rig_until(rig, rig_beat_s(rig, JUMP_BEAT - 2));
   rig_press(rig, "next_section");
+  rig->offline.block = block;
   rig_play(rig);
   return rig;
 }
@@ -46,7 +47,7 @@ static double place_s(const Rig* rig, double time_s) {
 }
 
 static void check_midi(int fps, int rate) {
-  Rig* rig = played(fps, NULL);
+  Rig* rig = played(fps, NULL, 256);
   const Sequence* out = &rig->offline.output;
   int times = 0;
   int full_frames = 0;
@@ -87,7 +88,7 @@ TEST(midi_time_code_is_within_half_a_frame_through_a_drift_and_a_jump) {
 
 static void check_sound(int control, int fps) {
   Sound sounds[MOST_OUTPUTS];
-  Rig* rig = played(control, sounds);
+  Rig* rig = played(control, sounds, 256);
   LTCDecoder* decoder = ltc_decoder_create(RATE_HZ / fps, 2000);
   int frames = 0;
   ltc_decoder_write_float(decoder, sounds[5].left, sounds[5].frames, 0);
@@ -115,8 +116,25 @@ TEST(libltc_reads_the_sound_within_a_frame_and_the_stem_of_its_output_moves_to_t
   check_sound(30, 30);
 }
 
+TEST(both_kinds_and_the_spoken_cues_are_the_same_at_any_block_size) {
+  Sound sounds[2][MOST_OUTPUTS];
+  Rig* rigs[] = {played(25, sounds[0], 4096), played(25, sounds[1], 61)};
+  const Sequence* first = &rigs[0]->offline.output;
+  const Sequence* second = &rigs[1]->offline.output;
+  const double end_s = rig_beat_s(rigs[0], 4 * BARS - 1);
+  for (size_t i = 0; first->events[i].time_s < end_s; i++) {
+    CHECK_EQUAL(second->events[i].time_s, first->events[i].time_s);
+  }
+  CHECK(sounds_equal(&sounds[0][2], &sounds[1][2], end_s));
+  CHECK(sounds_equal(&sounds[0][5], &sounds[1][5], end_s));
+  for (int i = 0; i < COUNT_OF(rigs); i++) {
+    rig_free(rigs[i]);
+    sounds_free(sounds[i]);
+  }
+}
+
 TEST(none_is_sent_unless_it_is_asked_for) {
-  Rig* rig = played(0, NULL);
+  Rig* rig = played(0, NULL, 256);
   CHECK_EQUAL(rig_count(rig, MIDI_QUARTER_FRAME) + rig_count(rig, MIDI_SYSEX), 0);
   rig_free(rig);
 }

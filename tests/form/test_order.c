@@ -157,6 +157,7 @@ TEST(a_bad_order_gets_its_line_and_cause) {
   check_refused(SONG "order = Verse 3", "line 4: there is no section \"Verse 3\"");
   check_refused(SONG "order = Verse x65", "line 4: an order can have up to 64");
   check_refused("[A]\nclip = a.mid\norder = Verse", "the song has no sections");
+  check_refused("[A]\nclip = a.mid\nsections = A 1, B 20\norder = A, B", "B begins after the song");
   check_refused("[A]\nsections = A 1, B 5\norder = B, A", "line 3: B has no end");
 }
 

@@ -128,6 +128,37 @@ TEST(nor_while_it_plays_stems_to_eight_outputs_and_runs_from_song_to_song) {
   rig_free(rig);
 }
 
+TEST(nor_while_it_speaks_cues_and_sends_timecode_and_settings_in_a_new_order) {
+  const char* folder = scratch_folder();
+  write_audio(folder, "a.wav", (AudioFile){SF_FORMAT_WAV | SF_FORMAT_PCM_16, 8000, 1, 70, chord});
+  Rig* rig = rig_listed(PLUGIN_STAGE8, folder,
+                        "[A]\nclip = a.wav\ntempo = 120\nsections = Verse 1, Chorus 3, Out 35\n"
+                        "order = Out, Verse x2, Chorus\ncues = on\nsend = Verse -> program 3\n"
+                        "send = Chorus -> note 60\nsend = Chorus -> osc /scene 2",
+                        120);
+  const struct {
+    const char* symbol;
+    double value;
+  } controls[] = {{"outputs", OUTPUTS_8},
+                  {"osc_port", 9},
+                  {"osc", 1},
+                  {"mtc", 30},
+                  {"ltc", 8},
+                  {"go", 1},
+                  {"mtc", 24},
+                  {"last_section", 1},
+                  {"stop", 1},
+                  {"practice", 50}};
+  int offences = 0;
+  for (int i = 0; i < COUNT_OF(controls); i++) {
+    if (i == 8) CHECK(rig_get(rig, "section") == 2 && rig->host->out[7][0] != 0);
+    rig_set(rig, controls[i].symbol, controls[i].value);
+    offences += run_guarded(rig, 3 * (i + 1));
+  }
+  CHECK_EQUAL(offences, 0);
+  rig_free(rig);
+}
+
 TEST(nor_while_it_listens_to_a_microphone_at_any_rate) {
   const double rates_hz[] = {8000, 44100, 48000, 88200, 192000};
   for (int r = 0; r < COUNT_OF(rates_hz); r++) {

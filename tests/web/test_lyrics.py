@@ -4,6 +4,7 @@ import time
 
 import numpy as np
 
+import drummers
 import tunes
 from app.browser import PHONE
 from harness import RATE
@@ -22,7 +23,7 @@ class Lyrics(WebTest):
     def test_each_line_shows_in_its_bar_8_percent_fast_and_with_a_chorus_repeated(self):
         self.start_pulse(8)
         played = [*range(1, CHORUS.stop), *CHORUS, *range(CHORUS.stop, BARS + 1)]
-        hits, bpm = next(tunes.real_hits(self.folder), (None, 124))
+        hits, bpm = next(drummers.real_hits(self.folder), (None, 124))
         hits = tunes.counted(hits, bpm, len(played)) if hits else tunes.rock(bpm, len(played))
         song_bpm = round(bpm / 1.08)
         folder = tunes.write_song(self.folder / f"Opener {song_bpm}bpm", song_bpm, BARS)

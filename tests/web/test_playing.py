@@ -5,6 +5,7 @@ import time
 import numpy as np
 from selenium.webdriver.common.by import By
 
+import drummers
 import tunes
 from app.firefox import Firefox
 from harness import BPM, RATE, wait_for
@@ -20,7 +21,7 @@ setInterval(() => document.body.innerText.includes('Click anywhere') && fetch('h
 class Playing(WebTest):
     def take(self):
         """A real drummer's, if the data is there."""
-        for hits, bpm in tunes.real_hits(self.folder):
+        for hits, bpm in drummers.real_hits(self.folder):
             return tunes.counted(hits, bpm, BARS), bpm
         return tunes.rock(124, BARS), 124
 

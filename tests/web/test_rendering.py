@@ -2,6 +2,7 @@
 
 import shutil
 
+import drummers
 import tunes
 from harness import BUILD, BUNDLE
 from web_site import WebTest
@@ -39,7 +40,7 @@ class Rendering(WebTest):
         yield self.performance(16), BACKING, recording
         self.call("sox", self.recording(6), "-r", 48000, "mic.wav")
         yield self.folder / "mic.wav", BACKING, recording
-        for number, (take, _) in enumerate(tunes.real_takes()[:8]):
+        for number, (take, _) in enumerate(drummers.real_takes()[:8]):
             yield take, CLICK + number % 4
 
     def test_the_events_of_a_range_of_takes_are_those_of_the_native_build(self):

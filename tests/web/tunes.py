@@ -1,14 +1,11 @@
 """A song whose every beat says which bar it is in, takes to play it by, and ways to listen."""
 
-import csv
-import subprocess
 import wave
 
 import numpy as np
 
-from harness import FOREBEAT, RATE, ROOT
+from harness import RATE
 
-DRUMMERS = ROOT / "../shared/drummers"
 FILE_RATE = 44100
 KICK, STICKS = 36, 37
 
@@ -56,33 +53,6 @@ def height(sound, hz):
     """The most that a tone reaches in any 20 ms."""
     spans = sound[: len(sound) // 960 * 960].reshape(-1, 960) * np.hanning(960)
     return np.abs(spans @ np.exp(2j * np.pi * hz * np.arange(960) / RATE)).max() / 240
-
-
-def real_takes(folder=DRUMMERS):
-    """Rock of over a minute at a middling tempo, each with that tempo. None without the data."""
-    if not (folder / "info.csv").exists():
-        return []
-    with open(folder / "info.csv") as file:
-        return [
-            (folder / row["midi_filename"], float(row["bpm"]))
-            for row in csv.DictReader(file)
-            if row["style"].startswith("rock")
-            and row["time_signature"] == "4-4"
-            and 95 <= float(row["bpm"]) <= 135
-            and float(row["duration"]) > 60
-        ]
-
-
-def real_hits(scratch, folder=DRUMMERS):
-    """Of each that begins with a kick on beat one: the (seconds, note, velocity) of its hits."""
-    for path, bpm in real_takes(folder):
-        words = FOREBEAT, "render", path, "-o", "take.mid", "--events", "take.txt"
-        subprocess.run(words, cwd=scratch, check=True, capture_output=True)
-        rows = (line.split("\t") for line in (scratch / "take.txt").read_text().splitlines()[1:])
-        heard = ((float(row[0]), *map(int, row[3].split())) for row in rows if row[2] == "in")
-        hits = [(at, *data) for at, status, *data in heard if status >> 4 == 9 and data[1]]
-        if any(note == KICK and at < 0.05 for at, note, _ in hits):
-            yield hits, bpm
 
 
 def counted(hits, bpm, bars):
