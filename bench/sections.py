@@ -40,8 +40,8 @@ def write_song(style: Path, folder: Path, rng: np.random.Generator) -> Song | No
     grooves = [name for name in grooves if not re.search("(?i)end|fill|intro", name)]
     if set(re.findall(r"(?im)^\s*time\s+(\d+)", text)) != {"4"} or not grooves:
         return None
-    bpm, key, grooves = int(rng.integers(88, 140)), int(rng.integers(12)), rng.permutation(grooves)
-    grooves = grooves[: 1 if rng.random() < 1 / 3 else None]
+    bpm, key = int(rng.integers(88, 140)), int(rng.integers(12))
+    grooves = rng.permutation(grooves).tolist()[: 1 if rng.random() < 1 / 3 else None]
     chords = {
         kind: np.resize(mma_styles.chord_lines(4, key, rng), rng.choice(lengths)).tolist()
         for kind, lengths in LENGTHS.items()
@@ -56,7 +56,8 @@ def write_song(style: Path, folder: Path, rng: np.random.Generator) -> Song | No
         bars += len(played)
     (folder / "song.mma").write_text("\n".join(lines) + "\n")
     settings = os.environ | {"PYTHONHASHSEED": "0"}
-    if subprocess.run(["mma", "song.mma"], cwd=folder, env=settings, capture_output=True).returncode:
+    made = subprocess.run(["mma", "song.mma"], cwd=folder, env=settings, capture_output=True)
+    if made.returncode:
         return None
     midi = mido.MidiFile(folder / "song.mid", clip=True)
     is_whole = abs(midi.length * bpm / 240 - bars) < 1.5 and len(midi.tracks) > 3
@@ -64,7 +65,8 @@ def write_song(style: Path, folder: Path, rng: np.random.Generator) -> Song | No
 
 
 def record(midi: mido.MidiFile, path: Path, has_drums: bool) -> None:
-    tracks = [t for t in midi.tracks if has_drums or all(getattr(m, "channel", 0) != DRUMS for m in t)]
+    pitched = [t for t in midi.tracks if all(getattr(m, "channel", 0) != DRUMS for m in t)]
+    tracks = midi.tracks if has_drums else pitched
     mido.MidiFile(ticks_per_beat=midi.ticks_per_beat, tracks=tracks).save(path.with_name("notes"))
     command = "fluidsynth", "-ni", "-r", RATE, "-F", path, SOUNDFONT, path.with_name("notes")
     subprocess.run(list(map(str, command)), check=True, capture_output=True)

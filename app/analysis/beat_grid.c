@@ -38,6 +38,10 @@ bool grid_copy(const BeatGrid* grid, BeatGrid* copy) {
   return true;
 }
 
+void grid_count_bars(BeatGrid* grid, int downbeat, int meter) {
+  for (int i = 0; i < grid->count; i++) grid->beats[i].place = modulo(i - downbeat, meter);
+}
+
 void grid_free(BeatGrid* grid) {
   free(grid->beats);
   *grid = (BeatGrid){0};

@@ -46,6 +46,9 @@ void grid_free(BeatGrid* grid);
 /// Keeps only the beats within two times.
 void grid_trim(BeatGrid* grid, double from_s, double to_s);
 
+/// Makes all its bars equal, with one of its beats for a downbeat.
+void grid_count_bars(BeatGrid* grid, int downbeat, int meter);
+
 // The rest need two beats or more.
 
 /// The time at a number of beats from the first. Past either end, the tempo there goes on.

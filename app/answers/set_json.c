@@ -33,6 +33,12 @@ static bool has_drums_in_mix(const ListedSong* song) {
   return false;
 }
 
+static void describe_meter(Signature meter, cJSON* object) {
+  char text[VALUE_SIZE];
+  (void)snprintf(text, sizeof text, "%d/%d", meter.count, meter.unit);
+  cJSON_AddStringToObject(object, "meter", meter.count ? text : "");
+}
+
 static void describe_briefly(const ListedSong* song, const SongFacts* facts, cJSON* object) {
   cJSON_AddStringToObject(object, "title", song->name);
   cJSON_AddStringToObject(object, "notes", song->notes);
@@ -42,13 +48,9 @@ static void describe_briefly(const ListedSong* song, const SongFacts* facts, cJS
   cJSON_AddBoolToObject(object, "is_skipped", song->is_skipped);
   cJSON_AddBoolToObject(object, "has_drums", has_drums_in_mix(song));
   if (!facts) return;
-  char meter[VALUE_SIZE] = "";
-  if (facts->meter.count) {
-    (void)snprintf(meter, sizeof meter, "%d/%d", facts->meter.count, facts->meter.unit);
-  }
   json_add_number(object, "bpm", facts->bpm, 3);
   cJSON_AddBoolToObject(object, "is_steady", facts->is_steady);
-  cJSON_AddStringToObject(object, "meter", meter);
+  describe_meter(facts->meter, object);
   json_add_number(object, "length_s", facts->length_s, 3);
   cJSON_AddStringToObject(object, "fault", facts->fault.text);
   cJSON_AddStringToObject(object, "lyrics_fault", facts->lyrics_fault.text);
@@ -100,12 +102,9 @@ static void describe_other(const Timing* timing, GridEdit edit, cJSON* others) {
   if (timing_edit(timing, edit, &other)) {
     cJSON* object = json_append_object(others);
     cJSON* change = cJSON_AddObjectToObject(object, "grid");
-    char meter[VALUE_SIZE];
-    const Signature signature = timing_signature(&other);
-    (void)snprintf(meter, sizeof meter, "%d/%d", signature.count, signature.unit);
     if (edit.doublings) cJSON_AddNumberToObject(change, "doublings", edit.doublings);
     if (edit.move_beats != 0) cJSON_AddNumberToObject(change, "move", edit.move_beats);
-    if (edit.meter) cJSON_AddStringToObject(change, "meter", meter);
+    if (edit.meter) describe_meter(timing_signature(&other), change);
     describe_grid(&other, object);
   }
   grid_free(&other.grid);

@@ -66,8 +66,9 @@ bool arranging_set_order(ListText* text, int song, const Form* form, const int* 
     is_written = write_order(form, sections, count, numbers_all, value) &&
                  reads_back(form, value, sections, count);
   }
-  if (!is_written)
+  if (!is_written) {
     return fail(error, "a set list cannot hold this order: give its sections plainer names");
+  }
   if (!list_edit_key(text, song, KEY_ORDER, &(Paths){&(char*){value}, count > 0}, error)) {
     return false;
   }

@@ -38,8 +38,8 @@ static bool show(const ListText* text, const ListedSong* song, Error* error) {
 
 bool show_lyrics(const char* list_path, const char* song, Error* error) {
   ListText text = {0};
-  const bool is_read = file_is_there(list_path) ? list_text_read(&text, list_path, error)
-                                                : fail(error, "there is no such file");
+  if (!file_is_there(list_path)) return fail(error, "%s: there is no such file", list_path);
+  const bool is_read = list_text_read(&text, list_path, error);
   const int number = is_read ? list_text_find_song(&text, song, error) : -1;
   const bool is_shown = number >= 0 && show(&text, &text.list.songs[number], error);
   list_text_free(&text);

@@ -16,8 +16,8 @@ static void write_other(FILE* words, GridEdit other) {
   if (other.doublings) {
     (void)fputs(other.doublings > 0 ? "--double" : "--half", words);
   } else if (other.meter) {
-    (void)fprintf(words, other.is_compound ? "--meter %d/8" : "--meter %d/4",
-                  other.meter * (other.is_compound ? 3 : 1));
+    const Signature meter = signature_of_beats(other.meter, other.is_compound);
+    (void)fprintf(words, "--meter %d/%d", meter.count, meter.unit);
   } else {
     (void)fprintf(words, "--move %g", other.move_beats);
   }

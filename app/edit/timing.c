@@ -143,9 +143,12 @@ bool timing_read_meter(const char* text, GridEdit* edit, Error* error) {
               MOST_BEATS_A_BAR);
 }
 
+Signature signature_of_beats(int beats, bool is_compound) {
+  return is_compound ? (Signature){3 * beats, 8} : (Signature){beats, 4};
+}
+
 Signature timing_signature(const Timing* timing) {
-  const int meter = grid_meter(&timing->grid);
-  return timing->grid.is_compound ? (Signature){3 * meter, 8} : (Signature){meter, 4};
+  return signature_of_beats(grid_meter(&timing->grid), timing->grid.is_compound);
 }
 
 int timing_bars_before(const Timing* timing, double time_s) {

@@ -28,6 +28,8 @@ bool timing_edit(const Timing* old, GridEdit edit, Timing* timing);
 /// Reads the meter of an edit: beats, as in "3" or "3/4"; or "6/8", "9/8" or "12/8".
 bool timing_read_meter(const char* text, GridEdit* edit, Error* error);
 
+Signature signature_of_beats(int beats, bool is_compound);
+
 /// That of its most usual bar.
 Signature timing_signature(const Timing* timing);
 

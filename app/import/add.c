@@ -157,8 +157,9 @@ static bool take_song(Addition* addition, NewSong* song, const KnownFiles* known
 
 static bool has_come(const Addition* addition, const char* title) {
   for (int i = 0; i < addition->count; i++) {
-    if (addition->candidates[i].is_good && !strcmp(addition->candidates[i].files->title, title))
+    if (addition->candidates[i].is_good && !strcmp(addition->candidates[i].files->title, title)) {
       return true;
+    }
   }
   return false;
 }

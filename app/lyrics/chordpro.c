@@ -37,8 +37,9 @@ static bool repeat_last(ChordProReader* reader, Error* error) {
   Lyrics* lyrics = reader->lyrics;
   int end = lyrics->count;
   while (end && !(*lyrics->lines[end - 1].label &&
-                  labels_agree(lyrics->lines[end - 1].label, reader->label)))
+                  labels_agree(lyrics->lines[end - 1].label, reader->label))) {
     end--;
+  }
   int first = end;
   while (first && lyrics->lines[first - 1].paragraph == lyrics->lines[end - 1].paragraph) first--;
   for (int i = first; i < end; i++) {

@@ -62,8 +62,9 @@ static int match(const Lyrics* lyrics, const Form* form, int firsts[MOST_SECTION
     const char* name = form->sections[section].name;
     int last = -1;
     for (int line = 0; line < lyrics->count && (last < 0 || is_taken[last]); line++) {
-      if (begins_paragraph(lyrics, line) && labels_agree(lyrics->lines[line].label, name))
+      if (begins_paragraph(lyrics, line) && labels_agree(lyrics->lines[line].label, name)) {
         last = line;
+      }
     }
     const bool is_spent = last >= 0 && is_taken[last] && vocabulary_find(name) == WORD_VERSE;
     firsts[section] = is_spent ? -1 : last;

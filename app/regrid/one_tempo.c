@@ -56,7 +56,7 @@ static bool refine(const Frames* chances, BeatGrid* grid) {
   return made;
 }
 
-static void count_bars(const BeatGrid* old, BeatGrid* grid) {
+static void keep_bars(const BeatGrid* old, BeatGrid* grid) {
   const int meter = min_int(grid_meter(old), MOST_BEATS_A_BAR);
   double votes[MOST_BEATS_A_BAR] = {0};
   int first = 0;
@@ -66,13 +66,13 @@ static void count_bars(const BeatGrid* old, BeatGrid* grid) {
     if (!beat->place) votes[place] += 1 - 2 * fabs(wrap(position, 1));
     if (votes[place] > votes[first]) first = place;
   }
-  for (int i = 0; i < grid->count; i++) grid->beats[i].place = modulo(i - first, meter);
+  grid_count_bars(grid, first, meter);
 }
 
 bool one_tempo_fit_by(const Frames* chances, const Timing* old, Timing* timing) {
   BeatGrid grid = {0};
   bool made = find_tempo(chances, &old->grid, &grid) && refine(chances, &grid);
-  if (made) count_bars(&old->grid, &grid);
+  if (made) keep_bars(&old->grid, &grid);
   made = made &&
          timing_of_music(&grid,
                          grid_time_s(&grid, round(grid_position(&grid, old->grid.beats[0].time_s))),

@@ -135,17 +135,13 @@ static bool splice_taps(const Frames* chances, const BeatGrid* old, const BeatGr
          add_beats(grid, old, (Span){span.to_s, INFINITY});
 }
 
-static void count_bars(BeatGrid* grid, double downbeat_s, int meter) {
-  const int downbeat = nearest_beat(grid, downbeat_s);
-  for (int i = 0; i < grid->count; i++) grid->beats[i].place = modulo(i - downbeat, meter);
-}
-
 static bool mend(const Frames* chances, const Timing* old, const BeatGrid* tapped,
                  BeatGrid* tracked, Timing* timing, Error* error) {
   const int meter = grid_meter(&old->grid);
   BeatGrid grid = {0};
   bool made = settle_beats(chances, tracked) && try_steady(tracked, tapped, &grid);
-  if (made) count_bars(grid.count ? &grid : tracked, tapped->beats[0].time_s, meter);
+  BeatGrid* found = grid.count ? &grid : tracked;
+  if (made) grid_count_bars(found, nearest_beat(found, tapped->beats[0].time_s), meter);
   made = made && (grid.count || splice_taps(chances, &old->grid, tracked, tapped, &grid));
   grid.is_compound = old->grid.is_compound;
   made = made && timing_of_music(&grid, old->grid.beats[0].time_s, timing);

@@ -23,8 +23,9 @@ static BarSound sound_of(const Frames* tones, double from_s, double to_s) {
     const float* row = frames_row(tones, frame);
     const int half = HALVES * (frame - first) / (end - first);
     for (int i = 0; i < TONE_LEVELS; i++) sound.notes[half * TONE_LEVELS + i] += row[i];
-    for (int i = 0; i < LEVEL_BANDS; i++)
+    for (int i = 0; i < LEVEL_BANDS; i++) {
       sound.levels[i] += row[TONE_LEVELS + i] / (float)(end - first);
+    }
   }
   return sound;
 }
@@ -83,8 +84,9 @@ bool bar_likeness_find(const Frames* tones, const double* lines_s, int count,
     float shared = 0;
     float apart = 0;
     for (int i = 0; i < NOTES; i++) shared += a->notes[i] * b->notes[i];
-    for (int i = 0; i < LEVEL_BANDS; i++)
+    for (int i = 0; i < LEVEL_BANDS; i++) {
       apart += squaref(a->levels[i] - b->levels[i]) / LEVEL_BANDS;
+    }
     likeness->harmony[pair] = squaref(fmaxf(shared, 0));
     likeness->timbre[pair] = expf(-2 * apart);
   }

@@ -28,8 +28,9 @@ static float parts_alike(const Stanzas* parts, int a, int b) {
   const Stanza second = parts->at[b];
   const int bars = min_int(first.end - first.first, second.end - second.first);
   float sum = 0;
-  for (int i = 0; i < bars; i++)
+  for (int i = 0; i < bars; i++) {
     sum += bars_alike(parts->likeness, first.first + i, second.first + i);
+  }
   return sum / (float)bars;
 }
 
@@ -100,12 +101,14 @@ static const char* name_of(const Stanzas* parts, int index, int chorus) {
   const bool is_before_chorus = index + 1 < parts->count && parts->at[index + 1].kind == chorus;
   const int last_kind = parts->at[parts->count - 1].kind;
   const bool is_only_outer = times == 1 + (last_kind == 0);
-  if (!index && is_only_outer && !is_before_chorus && part.end <= LONGEST_INTRO_BARS)
+  if (!index && is_only_outer && !is_before_chorus && part.end <= LONGEST_INTRO_BARS) {
     return "Intro";
+  }
   if (index + 1 == parts->count && (times == 1 || (!part.kind && is_only_outer))) return "Outro";
-  if (times == 1)
+  if (times == 1) {
     return choruses || chorus < 0 ? (choruses == 1 && is_before_chorus ? "Verse" : "Bridge")
                                   : "Verse";
+  }
   const int before = index ? parts->at[index - 1].kind : chorus;
   const bool is_after_verse =
       before != chorus && before != part.kind && times_of(parts, before) > 1;

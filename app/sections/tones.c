@@ -46,8 +46,9 @@ bool tones_of_notes(const Sequence* notes, unsigned unpitched, Frames* tones) {
     if (!is_note(message)) continue;
     const Event** last = &begun[message_channel(message)][message.data1];
     if (unpitched >> message_channel(message) & 1) {
-      if (is_note_on(message))
+      if (is_note_on(message)) {
         add_note(tones, message, true, event->time_s, event->time_s + DRUM_S);
+      }
       continue;
     }
     if (*last) {

@@ -67,8 +67,9 @@ static bool attach(void* context, ListText* text, char label[LABEL_SIZE], Error*
   const char* title = importer->drop->song;
   const int song = library_find_song(&text->list, title);
   bool done = song >= 0 || fail(error, "%s has been taken away meanwhile", title);
-  for (int i = 0; done && i < files->count; i++)
+  for (int i = 0; done && i < files->count; i++) {
     done = attachment_add(text, song, files->at[i], error);
+  }
   importer->addition.updated = done;
   (void)snprintf(label, LABEL_SIZE, "the new files of %s", title);
   return done;
@@ -79,8 +80,9 @@ static void begin(Importer* importer, Drop* drop) {
   importer->step = drop->state == DROP_COMPLETE ? IMPORT_LISTENING : IMPORT_CLEARING;
   importer->addition = (Addition){.search.songs.log = {note_problem, importer}};
   importer->change = (ListChange){LIST_EDIT, ANY_VERSION, append, .context = &importer->addition};
-  if (*drop->song)
+  if (*drop->song) {
     importer->change = (ListChange){LIST_EDIT, ANY_VERSION, attach, .context = importer};
+  }
   importer->news = (ImportNews){.drop = drop->number};
   importer->has_news = importer->step == IMPORT_LISTENING;
   drop->state = DROP_TAKEN;

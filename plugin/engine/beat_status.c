@@ -23,8 +23,9 @@ Status beat_mode_status(const BeatMode* mode, double now_s) {
   if (!mode->pulse.running) {
     status.song_bpm = (float)(60 * report.written_w);
     const int64_t first_bar = follower_first_bar(follower);
-    if (first_bar)
+    if (first_bar) {
       status.section = form_written_section(form, form_section_at(form, first_bar)) + 1;
+    }
     return status;
   }
   status.position = (float)position;

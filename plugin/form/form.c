@@ -48,8 +48,9 @@ void form_add_section(Form* form, const char* name, int64_t bar) {
 int form_find_section(const Form* form, const SectionName* name, int last) {
   int found = -1;
   for (int i = 0, nth = 0; i <= last && i < form->section_count; i++) {
-    if (!strcmp(form->sections[i].name, name->name) && (!name->nth || ++nth == name->nth))
+    if (!strcmp(form->sections[i].name, name->name) && (!name->nth || ++nth == name->nth)) {
       found = i;
+    }
   }
   return found;
 }

@@ -267,19 +267,15 @@ static bool read_notes(const char* text, char notes[NOTES_SIZE], Error* error) {
          fail(error, "a song's notes must have under %d characters", NOTES_SIZE);
 }
 
-static bool read_value(Key key, char* text, int line, ListedSong* song, Error* error) {
-  SongOptions* options = &song->options;
+// The keys that say how a song is played.
+static bool read_option(Key key, char* text, SongOptions* options) {
   switch (key) {
-    case KEY_CLIP:
-      return stem_read_clip(text, song, error);
     case KEY_TEMPO:
       return read_tempo(text, &options->bpm);
     case KEY_START:
       return read_start(text, &options->start_s);
     case KEY_PICKUP:
       return read_beats(text, &options->pickup_beats);
-    case KEY_METER:
-      return read_meter(text, song);
     case KEY_COUNT_IN:
       return read_count(text, &options->count_beats);
     case KEY_ANCHOR:
@@ -288,16 +284,6 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Error* e
       return read_loop(text, &options->loop);
     case KEY_MUTE:
       return read_mutes(text, &options->mutes);
-    case KEY_SECTIONS:
-      return read_each(text, read_section, song, error);
-    case KEY_STEM:
-      return read_stem(text, line, song, error);
-    case KEY_SPLIT:
-      return read_split(text, &song->split);
-    case KEY_LEVEL:
-      return level_read(text, &song->level_db);
-    case KEY_TRANSPOSE:
-      return read_semitones(text, &song->semitones);
     case KEY_CLICK:
       return read_switch(text, &options->click);
     case KEY_COAST:
@@ -308,6 +294,29 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Error* e
       return read_follow(text, &options->follow);
     case KEY_TIGHTNESS:
       return read_share(text, &options->tightness);
+    case KEY_CUES:
+      return read_cues(text, &options->cue_gain);
+    default:
+      return read_then(text, &options->then);
+  }
+}
+
+static bool read_value(Key key, char* text, int line, ListedSong* song, Error* error) {
+  switch (key) {
+    case KEY_CLIP:
+      return stem_read_clip(text, song, error);
+    case KEY_METER:
+      return read_meter(text, song);
+    case KEY_SECTIONS:
+      return read_each(text, read_section, song, error);
+    case KEY_STEM:
+      return read_stem(text, line, song, error);
+    case KEY_SPLIT:
+      return read_split(text, &song->split);
+    case KEY_LEVEL:
+      return level_read(text, &song->level_db);
+    case KEY_TRANSPOSE:
+      return read_semitones(text, &song->semitones);
     case KEY_PART:
       return read_part(text, song);
     case KEY_NOTES:
@@ -319,8 +328,6 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Error* e
     case KEY_ORDER:
       return is_among(text, (const char*[]){"off", "none", "as written", NULL}) ||
              read_each(text, add_to_order, song, error);
-    case KEY_CUES:
-      return read_cues(text, &options->cue_gain);
     case KEY_CUE_FILE:
       return read_cue_file(text, song, error);
     case KEY_LYRICS:
@@ -333,7 +340,7 @@ static bool read_value(Key key, char* text, int line, ListedSong* song, Error* e
       text_copy(song->library_title, NAME_SIZE, text);
       return true;
     default:
-      return read_then(text, &options->then);
+      return read_option(key, text, &song->options);
   }
 }
 

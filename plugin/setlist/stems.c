@@ -140,8 +140,9 @@ Routing stem_as_played(const ListedSong* song, const char* path, Routing routing
 }
 
 static void leave_alone(const ListedSong* song, const char* path, Routing* routing, bool is_alone) {
-  if (is_alone || !kind_is_for_the_ears(stem_kind(song, path, *routing)))
+  if (is_alone || !kind_is_for_the_ears(stem_kind(song, path, *routing))) {
     routing->is_off = !is_alone;
+  }
 }
 
 void stems_leave_alone(ListedSong* song, int alone) {

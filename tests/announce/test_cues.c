@@ -41,7 +41,7 @@ static bool is_said(const Sound* sound, double beat_s, int word) {
   const SpokenWord spoken = SPOKEN_WORDS[word];
   const int frames = min_int(spoken.frames, HEARD_FRAMES);
   const float* start = sound->left + lround((beat_s - VOWEL_S) * RATE_HZ);
-  for (long lag = -LAG_FRAMES * STEP; lag < LAG_FRAMES * STEP; lag++) {
+  for (int lag = -LAG_FRAMES * STEP; lag < LAG_FRAMES * STEP; lag++) {
     double shared = 0;
     double powers[2] = {1e-9, 1e-9};
     for (long i = 0; i < frames; i += 2) {
@@ -63,8 +63,9 @@ static void check_said_from(const Sound* ears, double first_s, double beat_s, co
     const double at_s = first_s + beat * beat_s;
     int word = 0;
     while (word < WORD_COUNT && (strlen(vocabulary_text(word)) != size ||
-                                 strncmp(vocabulary_text(word), words, size) != 0))
+                                 strncmp(vocabulary_text(word), words, size) != 0)) {
       word++;
+    }
     const bool holds = !size ? sound_peak(ears, at_s + 0.03, at_s + 0.15) < 1e-4
                              : *words == '*' || (word < WORD_COUNT && is_said(ears, at_s, word));
     if (!holds) printf("\nbeat %d is not \"%.*s\"", beat + 1, (int)size, words);

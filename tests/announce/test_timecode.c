@@ -40,8 +40,9 @@ static double place_s(const Rig* rig, double time_s) {
   for (int i = 0; i + 1 < notes->count; i++) {
     const double share =
         (time_s - notes->at[i].time_s) / (notes->at[i + 1].time_s - notes->at[i].time_s);
-    if (share >= 0 && share < 1)
+    if (share >= 0 && share < 1) {
       return START_S + BEAT_S * (i + share + (i >= JUMP_BEAT) * JUMP_BEATS);
+    }
   }
   return NAN;
 }

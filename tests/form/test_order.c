@@ -20,8 +20,9 @@ static Rig* counted_in(const char* list, int bars) {
 // Each is a written bar, or 0 for silence. The list ends with -1.
 static void check_played(Rig* rig, const int* bars) {
   rig_play(rig);
-  for (int i = 0; bars[i] >= 0; i++)
+  for (int i = 0; bars[i] >= 0; i++) {
     check_bars_played(rig, i + 1, 1, bars[i] ? KEY + bars[i] - 1 : 0);
+  }
   rig_free(rig);
 }
 
@@ -83,8 +84,9 @@ TEST(each_section_keeps_its_own_meter) {
   Sequence score = {.end_quarters = 14};
   score_meter(&score, 0, 4, 4);
   score_meter(&score, 8, 3, 4);
-  for (int bar = 0; bar < 4; bar++)
+  for (int bar = 0; bar < 4; bar++) {
     score_note(&score, bar < 2 ? 4 * bar : 3 * bar + 2, 1, 2, KEY + bar);
+  }
   score_write_as(&score, folder, "a.mid");
   Rig* rig = rig_listed(PLUGIN_MIDI, folder,
                         "[A]\nclip = a.mid\nsections = A 1, B 3\norder = B, A, B", 120);
@@ -94,8 +96,9 @@ TEST(each_section_keeps_its_own_meter) {
   drummer_play(&rig->drummer, &THREE, 2);
   rig_play(rig);
   static const int BEATS[] = {0, 3, 6, 10, 14, 17};
-  for (int i = 0; i < COUNT_OF(BEATS); i++)
+  for (int i = 0; i < COUNT_OF(BEATS); i++) {
     CHECK_EQUAL(rig_note_on_beat(rig, BEATS[i]), KEY + (i + 2) % 4);
+  }
   rig_free(rig);
 }
 

@@ -35,8 +35,9 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   for (const LyricLine* line = lyrics.lines; line < lyrics.lines + lyrics.count; line++) {
     check_line(line, by);
     if (lyrics.is_timed &&
-        (!isfinite(line->time_s) || (line > lyrics.lines && line->time_s <= line[-1].time_s)))
+        (!isfinite(line->time_s) || (line > lyrics.lines && line->time_s <= line[-1].time_s))) {
       abort();
+    }
   }
   lyrics_free(&lyrics);
   free(text);

@@ -28,7 +28,7 @@ def time_keeper(hits):
 @offline
 class RealDrummer(SystemTest):
     def bars_on(self, cymbals):
-        """Those of the take that has most, round and round. Each has the (beats, key) of its hits."""
+        """Of the take that has most, round and round. Each has its hits, as (beats, key)."""
         takes = []
         for hits, bpm in self.takes:
             bars = {}

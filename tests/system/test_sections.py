@@ -26,7 +26,8 @@ def song(bars=BARS):
 class Proposals(Tracks):
     def test_the_music_gives_them_and_they_are_marked_as_proposed(self):
         self.assertIn("6 sections are proposed", self.add(self.write("a.wav", song())).stdout)
-        self.assertEqual([self.songs()["a"][key] for key in ("sections", "proposed")], [WANTED, "yes"])
+        keys = self.songs()["a"]
+        self.assertEqual((keys["sections"], keys["proposed"]), (WANTED, "yes"))
 
     def test_a_midi_files_notes_give_them_too(self):
         notes = [
@@ -43,7 +44,8 @@ class Proposals(Tracks):
         word = backing.pluck((55, 62), 0.3)
         cues = [(TIMES[4 * bar + beat], 0.3, word) for bar in (5, 21) for beat in range(4)]
         self.write("Song/Keys.wav", backing.band(TIMES))
-        self.write("Song/Guide.wav", backing.mix(backing.click(TIMES), backing.place(cues, TIMES[-1])))
+        guide = backing.mix(backing.click(TIMES), backing.place(cues, TIMES[-1]))
+        self.write("Song/Guide.wav", guide)
         self.assertIn("by its guide", self.add("Song").stdout)
         self.assertRegex(self.songs()["Song"]["sections"], r"^\w+ 1, \w+ 7, \w+ 23$")
         self.assertEqual(self.songs()["Song"]["cues"], "on")

@@ -11,7 +11,8 @@ function standInForMidi(names) {
   function plug(name, state = 'connected') {
     const send = (bytes, atMs) => sent.push([performance.timeOrigin + atMs, ...bytes]);
     access.inputs.set(name, Object.assign(access.inputs.get(name) || {name}, {state}));
-    access.outputs.set(name, Object.assign(access.outputs.get(name) || {id: name, name, send}, {state}));
+    const output = access.outputs.get(name) || {id: name, name, send};
+    access.outputs.set(name, Object.assign(output, {state}));
     access.onstatechange?.();
   }
 

@@ -5,7 +5,6 @@ import zipfile
 
 from selenium.webdriver.common.keys import Keys
 
-import backing
 import music
 from app.browser import PHONE
 from app.client import AppTest
@@ -75,7 +74,8 @@ class Band(AppTest):
         self.assertEqual(app.get("songs/1")["sends"][0]["section"], 6)
         app.edit("songs/1", sections=sections[:1] + sections[2:5])
         self.assertIn("order = Verse, Intro\n", self.text("other.txt"))
-        self.assertEqual([app.get("songs/1")[key] for key in ("order", "sends", "fault")], [[], [], ""])
+        song = app.get("songs/1")
+        self.assertEqual((song["order"], song["sends"], song["fault"]), ([], [], ""))
         app.edit("undo")
         self.assertIn("End, slow", self.text("other.txt"))
 
@@ -160,11 +160,12 @@ class Band(AppTest):
         page.click("Practise")
         page.wait_for("Practising Chorus at 75 % of its tempo")
         stage = self.app.wait_until("stage", lambda stage: stage["status"]["bar"] > 2)
-        self.assertEqual((round(stage["status"]["bpm"]), stage["song"]["bar"] in (5, 6)), (120, True))
+        self.assertEqual(round(stage["status"]["bpm"]), 120)
+        self.assertIn(stage["song"]["bar"], (5, 6))
         page.choose("Speed", "100 %")
         self.app.wait_until("stage", lambda stage: round(stage["status"]["bpm"]) == 160)
         page.click("End practice")
-        stage = self.app.wait_until("stage", lambda s: not s["practice"] and not s["status"]["state"])
+        stage = self.app.wait_until("stage", lambda s: not (s["practice"] or s["status"]["state"]))
         self.assertEqual(stage["song"]["section"], "Out")
 
     def test_a_grid_that_wavers_is_given_one_tempo_by_one_press(self):
