@@ -15,6 +15,7 @@
 #include "app/system/disk.h"
 #include "app/system/parallel.h"
 #include "setlist/clip_files.h"
+#include "system/file.h"
 
 typedef struct {
   Addition* addition;
@@ -164,7 +165,16 @@ static bool has_come(const Addition* addition, const char* title) {
   return false;
 }
 
-// Lyrics that come again along with their song do not replace those that it has been given since.
+// Lyrics that come again along with their song replace only an older version of themselves, and not
+// others that it has been given since.
+static bool are_welcome(const Addition* addition, const ListText* text, const ListedSong* song,
+                        const char* path) {
+  char old[PATH_SIZE];
+  return !has_come(addition, song->name) || !*song->lyrics ||
+         !file_find(text->path, song->lyrics, old) ||
+         (!strcmp(file_name(old), file_name(path)) && !files_have_same_bytes(old, path));
+}
+
 // Those with times are taken first.
 static void take_lyrics(Addition* addition, ListText* text) {
   const Paths* files = &addition->search.lyrics;
@@ -179,8 +189,7 @@ static void take_lyrics(Addition* addition, ListText* text) {
       log_write(log, LOG_WARNING, "%s is left out: give it the name of its song", path);
       continue;
     }
-    const bool is_known = has_come(addition, text->list.songs[song].name);
-    if (is_given[song] || (is_known && *text->list.songs[song].lyrics)) continue;
+    if (is_given[song] || !are_welcome(addition, text, &text->list.songs[song], path)) continue;
     is_given[song] = attachment_add(text, song, path, &error);
     addition->has_failure |= !is_given[song];
     addition->lyrics += is_given[song];

@@ -27,17 +27,19 @@ static const struct {
     {"CP949", "이나다는가아고지어에하도그내리사을를의서은기만시게랑해대", 0.42F, false},
 };
 
-// A word in Latin letters has few accents in a row, and one in other letters has no ASCII.
+static bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
+
+// An accented letter stands beside an ASCII one, or alone. Those of other scripts stand together.
 static float likeness(const char* text, int page) {
   int others = 0;
   int common = 0;
-  for (int run = 0; *text;) {
+  for (char before = ' '; *text; before = text[-1]) {
     const char* character = text;
-    const bool is_ascii = text_take(&text) < 0x80;
-    const bool touches_ascii = (*text | 0x20) >= 'a' && (*text | 0x20) <= 'z';
-    run = is_ascii ? 0 : run + 1;
-    others += !is_ascii;
-    common += !is_ascii && (CODE_PAGES[page].is_latin ? run <= 3 : !touches_ascii) &&
+    if (text_take(&text) < 0x80) continue;
+    const bool is_alone = (uint8_t)before < 0x80 && (uint8_t)*text < 0x80;
+    const bool seems_latin = is_alone || is_ascii_letter(before) || is_ascii_letter(*text);
+    others++;
+    common += seems_latin == CODE_PAGES[page].is_latin &&
               memmem(CODE_PAGES[page].common, strlen(CODE_PAGES[page].common), character,
                      (size_t)(text - character));
   }

@@ -1,4 +1,5 @@
 """What an import makes of a song's form and its lyrics."""
+import shutil
 
 import backing
 import music
@@ -57,7 +58,7 @@ class Proposals(Tracks):
 
 @offline
 class Lyrics(Tracks):
-    def test_each_file_goes_to_its_song_and_one_that_comes_again_replaces_nothing(self):
+    def test_each_file_goes_to_its_song_and_a_folder_again_brings_only_new_versions(self):
         times = backing.beat_times(120, 16, 0.25)
         self.write("in/One.wav", backing.band(times))
         self.write("in/Two/Keys.wav", backing.keys(times[:14]))
@@ -72,6 +73,11 @@ class Lyrics(Tracks):
         self.add("in/one.cho")
         self.add("in")
         self.assertEqual(self.songs()["One"]["lyrics"], "in/one.cho")
+        shutil.copytree(self.folder / "in", self.folder / "new")
+        (self.folder / "new/one.cho").write_text("Lo")
+        self.add("new")
+        wanted["One"] = "new/one.cho"
+        self.assertEqual({title: keys["lyrics"] for title, keys in self.songs().items()}, wanted)
 
     def test_a_bad_file_gets_its_line_and_its_song_is_added_without(self):
         self.write("in/One.wav", backing.band(backing.beat_times(120, 16, 0.25)))
