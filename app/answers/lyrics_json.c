@@ -60,7 +60,8 @@ void lyrics_describe_file(const char* list_path, const ListedSong* song, cJSON* 
   cJSON_AddStringToObject(object, "fault", fault.text);
   cJSON_AddBoolToObject(object, "is_timed", lyrics.is_timed);
   cJSON* lines = cJSON_AddArrayToObject(object, "lines");
-  for (const LyricLine* line = lyrics.lines; line < lyrics.lines + lyrics.count; line++) {
+  for (int i = 0; i < lyrics.count; i++) {
+    const LyricLine* line = &lyrics.lines[i];
     char written[LYRIC_SIZE];
     lyric_with_chords(line->text, written);
     if (*written) cJSON_AddItemToArray(lines, cJSON_CreateString(written));

@@ -59,7 +59,8 @@ Transposition transposition_of(const Lyrics* lyrics, int semitones) {
   static const bool HAS_FLATS[OCTAVE] = {1, 1, 0, 1, 0, 1, 0, 0, 1, 0, 1, 0};  // by major key
   Transposition by = {.semitones = modulo(semitones + lyrics->semitones, OCTAVE)};
   const char* first = NULL;
-  for (const LyricLine* line = lyrics->lines; line < lyrics->lines + lyrics->count; line++) {
+  for (int i = 0; i < lyrics->count; i++) {
+    const LyricLine* line = &lyrics->lines[i];
     for (const char* chord = line->text; (chord = strchr(chord, CHORD_OPENS));) {
       if (!is_chord(chord + 1, (size_t)(strchr(chord, CHORD_CLOSES) - chord - 1))) {
         chord++;

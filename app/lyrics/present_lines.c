@@ -11,7 +11,8 @@ typedef struct {
 } Played;
 
 static void read_passage(const Lyrics* lyrics, Played passage, double now_s, PresentLines* found) {
-  for (const LyricLine* line = lyrics->lines; line < lyrics->lines + lyrics->count; line++) {
+  for (int i = 0; i < lyrics->count; i++) {
+    const LyricLine* line = &lyrics->lines[i];
     if (line->time_s < passage.from_s || line->time_s >= passage.to_s || found->next) continue;
     if (line->time_s + passage.later_s <= now_s) {
       found->line = *line->text ? line : NULL;

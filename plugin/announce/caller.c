@@ -9,7 +9,8 @@ static ChartBar bar_after(const Chart* chart, ChartBar bar) {
 }
 
 static Utterance name_of(const Clip* clip, const char* name) {
-  for (const SectionCall* call = clip->calls; call < clip->calls + clip->call_count; call++) {
+  for (int i = 0; i < clip->call_count; i++) {
+    const SectionCall* call = &clip->calls[i];
     if (strcmp(call->name, name) != 0) continue;
     return (Utterance){.word = call->word, .own = call->own.frames ? &call->own : NULL};
   }
