@@ -32,7 +32,8 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const bool is_read = text && lyrics_parse(text, &lyrics, &error);
   if (is_read != (lyrics.count > 0) || is_read == (*error.text != '\0')) abort();
   const Transposition by = transposition_of(&lyrics, (int)(size % 12));
-  for (const LyricLine* line = lyrics.lines; line < lyrics.lines + lyrics.count; line++) {
+  for (int n = 0; n < lyrics.count; n++) {
+    const LyricLine* line = &lyrics.lines[n];
     check_line(line, by);
     if (lyrics.is_timed &&
         (!isfinite(line->time_s) || (line > lyrics.lines && line->time_s <= line[-1].time_s))) {
