@@ -16,18 +16,22 @@ enum { BLOCKS = SECONDS * RATE_HZ / BLOCK, SONG_S = 300, MOST_TAKES = 64 };
 #define EIGHT_STEMS                                                                     \
   "stem = a.flac\nstem = a.flac\nstem = a.flac\nstem = a.flac\nstem = a.flac -> ears\n" \
   "stem = a.flac -> 5-6\nstem = a.flac -> 7\nstem = a.flac -> 8\n"
+#define ARRANGED                                                                               \
+  "sections = Verse 1, Chorus 3, Out 5\norder = Chorus, Verse x2, Chorus x2, Out\ncues = on\n" \
+  "send = Chorus -> program 5\n"
 
 typedef struct {
   const char *name, *keys;
   Outputs outputs;
-  bool has_microphone;
+  bool has_microphone, has_timecode;
 } Case;
 
 static const Case CASES[] = {
-    {"A recording, in stereo", "clip = a.flac\n", OUTPUTS_STEREO, false},
-    {"The same, with 8 outputs", "clip = a.flac\n", OUTPUTS_8, false},
-    {"Eight stems on 8 outputs, and a microphone", EIGHT_STEMS, OUTPUTS_8, true},
-    {"The same, 6 semitones down", EIGHT_STEMS "transpose = -6\n", OUTPUTS_8, true}};
+    {"A recording, in stereo", "clip = a.flac\n", OUTPUTS_STEREO, false, false},
+    {"The same, with 8 outputs", "clip = a.flac\n", OUTPUTS_8, false, false},
+    {"Eight stems on 8 outputs, and a microphone", EIGHT_STEMS, OUTPUTS_8, true, false},
+    {"The same, in an order, with cues and timecode", EIGHT_STEMS ARRANGED, OUTPUTS_8, true, true},
+    {"Eight stems, 6 semitones down", EIGHT_STEMS "transpose = -6\n", OUTPUTS_8, true, false}};
 
 // The vocoder has more to do for more peaks in the spectrum, and noise has the most.
 static bool write_noise(const char* path) {
@@ -70,6 +74,8 @@ typedef struct {
 static Host* load(Case song, const char* list, Cost* cost) {
   Host* host = measure_host(PLUGIN_STAGE8, "backing", RATE_HZ);
   *host_control(host, "outputs") = (float)song.outputs;
+  *host_control(host, "mtc") = song.has_timecode ? 30 : 0;
+  *host_control(host, "ltc") = song.has_timecode ? 8 : 0;
   *host_control(host, "freewheel") = 1;
   const double asked_s = wall_now_s();
   host_set_text(host, TEXT_CLIP, list);
