@@ -13,7 +13,7 @@ WIDTH, TAPS = 64, 5
 STRIDES = (1, 2, 4, 8, 16, 32, 64, 3, 6, 12, 24, 48, 5, 10, 20, 1)
 
 PASSAGE_FRAMES, WARM_UP_STEPS = 1500, 300
-WEIGHTS = (1, 1.5, 0.1)  # of the outputs, in the loss
+WEIGHTS = (1, 1.5, 0.05)  # of the outputs, in the loss
 LAYER_RATE, OTHER_RATE, DECAY, MOMENTUM = 0.005, 0.002, 0.06, 0.95
 
 

@@ -36,18 +36,10 @@ def chord_lines(beats_per_bar: int, key: int, rng: np.random.Generator) -> list[
     ]
 
 
-def is_in_triplets(style: Path, score: Score) -> bool:
-    """Swing leaves out the middle one of three, and 12/8 does not."""
-    middles = np.mean(abs(score.notes[:, START] % 1 - 1 / 3) < 0.04)
-    return bool(score.beats_per_bar == 4 and middles > 0.15 and not re.search(FAST, style.name))
-
-
 def likely_bpm(style: Path, score: Score, rng: np.random.Generator) -> float:
     """A style has no tempo, but its name and its sixteenths hint at one."""
     quarters = score.notes[:, START] % 1 * 4
     sixteenths = np.mean(np.minimum(abs(quarters - 1), abs(quarters - 3)) < 0.15)
-    if score.is_compound:
-        return rng.uniform(50, 100)
     if re.search(SLOW, style.name):
         return rng.uniform(60, 105)
     if sixteenths > 0.08:
@@ -76,6 +68,5 @@ def arrange(style: Path, seed: int) -> Score | None:
         score = read_midi(mido.MidiFile(Path(scratch, "song.mid"), clip=True), beats_per_bar)
     if len(score.notes) < 100 or abs(score.bars - SECTIONS * composer.SECTION_BARS) > 1:
         return None
-    score.is_compound = is_in_triplets(style, score)
     score.bpm = likely_bpm(style, score, rng)
     return score

@@ -11,7 +11,6 @@ Versions = dict[float, np.ndarray]  # the inputs of one record, by the speed tha
 
 SLOWEST_BPM, FASTEST_BPM, SPECTRUM = 45, 215, 1 << 19
 PASSAGE_BEATS, PASSAGE_BARS = 16, 4
-QUICK_THREE_BPM = 130
 EVEN_CHANCE = 0.25  # a beat that is this likely counts neither for a tempo nor against it
 FIRST_BAR_NATS = 0.5  # a bar, for the bars that begin at the first sound: the network cannot know
 LEAST_LEAD_NATS = 0.4  # a bar, over any other bars
@@ -91,12 +90,6 @@ def with_bars(beats: np.ndarray, chances: np.ndarray, begins: int) -> Label:
     return label
 
 
-def may_be_six_eight(label: Label) -> bool:
-    """Such a record would teach the network that 6/8 is a quick 3/4."""
-    times_s, places = label.beats.T
-    return bool(places.max() == 2 and 60 / (times_s[1] - times_s[0]) > QUICK_THREE_BPM)
-
-
 def label_of(versions: Versions, chances_of: Callable[[np.ndarray], np.ndarray]) -> Label | None:
     chances = consensus(versions, chances_of)
     beats = steady_beats(chances[:, BEAT])
@@ -105,8 +98,7 @@ def label_of(versions: Versions, chances_of: Callable[[np.ndarray], np.ndarray])
     shifts = np.arange(0, beats[1] - beats[0] - 2.5, 1.0)
     heard = np.array([running_mean(at(chances[:, BEAT], beats + s), PASSAGE_BEATS) for s in shifts])
     clear = clear_stretch(heard[0] > 1.3 * heard[3:].max(0) + 0.03, PASSAGE_BEATS)
-    label = with_bars(beats[clear], chances, first_sound(versions[1])) if clear else None
-    return None if not label or may_be_six_eight(label) else label
+    return with_bars(beats[clear], chances, first_sound(versions[1])) if clear else None
 
 
 def examples_of(versions: Versions, label: Label) -> list[Example]:
