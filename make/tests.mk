@@ -25,17 +25,17 @@ $(BUILD)/api-tests: $(call folder,tests/api) $(call objects,tests/support/check.
 $(BUILD)/window-host: $(call objects,tests/ui/window_host.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0 x11) -lm
 
-$(BUILD)/jack-probe: $(call objects,tests/system/jack_probe.c)
+$(BUILD)/jack-probe: $(call objects,tests/system/programs/jack_probe.c)
 	@$(LINKER) $(call libs,jack)
 
-$(BUILD)/acoustic-take: $(call objects,tests/system/acoustic_take.c) \
+$(BUILD)/acoustic-take: $(call objects,tests/system/programs/acoustic_take.c) \
   $(call archives,tests/support app/demo) $(PLUGIN)
 	@$(LINKER) $(call libs,sndfile) -lm
 
 $(BUILD)/tom-times: $(call objects,tests/system/app/tom_times.c) $(CORE)
 	@$(LINKER) $(call libs,$(SOUND_LIBS)) -lm
 
-$(BUILD)/fake-device: $(call objects,tests/system/fake_device.c)
+$(BUILD)/fake-device: $(call objects,tests/system/programs/fake_device.c)
 	@$(LINKER) $(call libs,jack)
 
 $(BUILD)/fake-card: $(call objects,tests/system/app/fake_card.c)
@@ -47,15 +47,15 @@ $(BUILD)/fake-alsa.so: $(call objects,tests/system/app/fake_alsa.c)
 $(BUILD)/kill-at.so: $(call objects,tests/system/app/kill_at.c)
 	@$(LINKER) -shared
 
-$(BUILD)/link-peer: $(call objects,tests/system/link_peer.c) $(HOST)
+$(BUILD)/link-peer: $(call objects,tests/system/programs/link_peer.c) $(HOST)
 	@$(LINKER) $(call libs,jack) -lstdc++ -lm
 
-$(BUILD)/obj/tests/system/pipewire_clock.o tidy/tests/system/pipewire_clock.c: \
+$(BUILD)/obj/tests/system/programs/pipewire_clock.o tidy/tests/system/programs/pipewire_clock.c: \
   private LANGUAGE += $(call flags,libpipewire-0.3)
-$(BUILD)/pipewire-clock: $(call objects,tests/system/pipewire_clock.c)
+$(BUILD)/pipewire-clock: $(call objects,tests/system/programs/pipewire_clock.c)
 	@$(LINKER) $(call libs,libpipewire-0.3)
 
-$(BUILD)/ardour-race.so: $(call objects,tests/system/ardour_race.c)
+$(BUILD)/ardour-race.so: $(call objects,tests/system/programs/ardour_race.c)
 	@$(LINKER) -shared
 
 quick-test-programs: all $(addprefix $(BUILD)/,unit-tests realtime-tests api-tests host-test perform \

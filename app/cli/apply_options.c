@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "app/cli/console.h"
+#include "engine/control_refusal.h"
 #include "setlist/values.h"
 
 static bool parse_label(const Control* control, const char* text, float* value) {

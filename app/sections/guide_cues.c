@@ -32,7 +32,7 @@ static int by_size(const void* a, const void* b) {
 
 static int find_in(const Envelope* envelope, const double* lines_s, int count,
                    bool begins[MOST_PROPOSED_BARS]) {
-  double shares[MOST_PROPOSED_BARS];
+  double shares[MOST_PROPOSED_BARS] = {0};
   double sorted[MOST_PROPOSED_BARS];
   bool is_cued[MOST_PROPOSED_BARS];
   int cued = 0;

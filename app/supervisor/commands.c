@@ -1,4 +1,5 @@
 #include "app/supervisor/commands.h"
+#include "engine/control_refusal.h"
 
 #include <string.h>
 

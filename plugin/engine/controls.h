@@ -81,9 +81,6 @@ Role control_role(int control);
 /// The nearest value that the control can have. NaN gives its default.
 float control_limit(const Control* control, float value);
 
-/// Says which values it can have. Returns false. Not for the audio thread.
-bool control_refuse(const Control* control, Error* error);
-
 /// The name of a value, or NULL.
 const char* control_label(const Control* control, float value);
 

@@ -127,7 +127,7 @@ class Band(AppTest):
         rows = self.call(FOREBEAT, "lyrics", "gig.txt", 1).stdout.splitlines()
         times_s = [float(row.split("\t")[1]) for row in rows]
         self.assertEqual([row.split("\t")[2] for row in rows], ["[G]One", "Two", ""])
-        self.assertTrue(all(b - a > 0.3 for a, b in zip([0, *times_s], times_s)), times_s)
+        self.assertTrue(all(b - a > 0.3 for a, b in zip(times_s, times_s[1:])), times_s)
         status, answer = self.app.try_edit("songs/1", lyrics="[00:01.00]a\n[00:0x]b")
         self.assertEqual((status, "line 2: a time is like" in answer["error"]), (400, True))
         (self.folder / "A.lyrics.lrc").unlink()

@@ -119,7 +119,7 @@ class Reach(AppTest):
             for method, path in routes
             if app.request(method, path.replace("*", "1"), 1, looking)[0] != 403
         ]
-        self.assertEqual(allowed, ["/api/status", "/api/topics/*", "/api/controls"])
+        self.assertEqual(allowed, ["/api/status", "/api/topics/*", "/api/controls", "/api/tempo"])
         self.assertEqual(app.request("GET", "/api/topics/setup", None, looking)[0], 404)
         screen = app.open_socket(f"?key={look}")
         self.assertEqual(

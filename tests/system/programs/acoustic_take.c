@@ -4,7 +4,7 @@
 #include <sndfile.h>
 #include <stdlib.h>
 
-#include "../support/synthesis.h"
+#include "../../support/synthesis.h"
 
 enum { RATE_HZ = 48000 };
 
