@@ -12,7 +12,7 @@ from scipy.ndimage import minimum_filter1d, uniform_filter1d
 from scipy.signal import butter, find_peaks, oaconvolve, sosfilt
 
 RATE_HZ, MS = 48000, 48
-WAVER, WAVER_HZ = 0.03, 0.7  # bench/stretch_file.c has the same
+WAVER, WAVER_HZ = 0.03, 0.7  # bench/programs/stretch_file.c has the same
 SPEEDS = 0.9, 0.95, 1.0, 1.05, 1.1
 STRETCHERS = {"forebeat": "Forebeat", "short": "Rubber Band, short window",
               "standard": "Rubber Band, standard window"}

@@ -30,7 +30,7 @@ endef
 .PHONY: bench bench-audio bench-mic bench-forms bench-tracks bench-sections bench-held-out \
   bench-app bench-link bench-osc bench-window bench-programs soak soak-set paper
 
-$(BUILD)/feed: $(call objects,bench/feed.c) $(HOST)
+$(BUILD)/feed: $(call objects,bench/programs/feed.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
 
 $(BUILD)/cost: $(call objects,bench/cost/cost.c) $(HOST)
@@ -45,7 +45,7 @@ $(BUILD)/stage-cost: $(call objects,bench/cost/stage_cost.c) $(HOST)
 $(BUILD)/ready-cost: $(call objects,bench/cost/ready_cost.c) $(PLUGIN)
 	@$(LINKER) $(call libs,$(SOUND_LIBS)) -lm
 
-$(BUILD)/stretch-file: $(call objects,bench/stretch_file.c) $(PLUGIN)
+$(BUILD)/stretch-file: $(call objects,bench/programs/stretch_file.c) $(PLUGIN)
 	@$(LINKER) $(call libs,rubberband kissfft-float) -lm
 
 $(BUILD)/mic-cost: $(call objects,bench/cost/mic_cost.c) $(HOST)
@@ -58,13 +58,13 @@ $(BUILD)/rival-beats: $(call objects,bench/rival_beats.cpp)
 $(BUILD)/soak: $(call objects,bench/cost/soak.c) $(HOST)
 	@$(LINKER) $(call libs,lilv-0) -lm
 
-$(BUILD)/osc-timing: $(call objects,bench/osc_timing.c)
+$(BUILD)/osc-timing: $(call objects,bench/programs/osc_timing.c)
 	@$(LINKER) $(call libs,jack) -lm
 
-$(BUILD)/block-timer.so: $(call objects,bench/block_timer.c plugin/system/wall_clock.c)
+$(BUILD)/block-timer.so: $(call objects,bench/programs/block_timer.c plugin/system/wall_clock.c)
 	@$(LINKER) -shared $(call libs,jack) -lm
 
-$(BUILD)/experiments: $(call objects,bench/experiments.c) $(PLUGIN)
+$(BUILD)/experiments: $(call objects,bench/programs/experiments.c) $(PLUGIN)
 	@$(LINKER) -lm
 
 bench-programs: $(addprefix $(BUILD)/,feed cost part-cost stage-cost mic-cost rival-beats soak \
