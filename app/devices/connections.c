@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "system/wall_clock.h"
 
-static const double JUST_NOW_S = 0.5;  // the processor has said by then that it has learned a press
+static const double JUST_NOW_S = 2;  // even a busy machine has said by then that it learned a press
 
 void connections_note_port(Connections* connections, bool is_there) {
   if (!is_there) connections->pulled = true;

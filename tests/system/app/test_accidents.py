@@ -33,13 +33,14 @@ window.fetch = (...given) => new Promise((go) => setTimeout(go, 2500)).then(() =
 
 
 class Gig(AppTest):
+    synchronous = False  # or the server would stall for seconds when a player is killed
+
     def setUp(self):
         super().setUp()
         bars = [(4 * bar, 2, KEY + bar) for bar in range(BARS)]
         music.write_midi(self.folder / "a.mid", bars)
         self.gig = self.write_list(GIG)
-        # A synchronous server would stall for seconds when a player is killed.
-        self.server = self.start_jack(period=2048, synchronous=False)
+        self.server = self.start_jack(period=2048, synchronous=self.synchronous)
 
     def start_ready(self, *options):
         app = self.start_running(self.gig, *options)
@@ -132,6 +133,8 @@ class Presses(Gig):
 
 
 class Teaching(Gig):
+    synchronous = True  # or a busy machine may drop the cycle that has the press
+
     def start_teaching(self, app):
         page = self.open_page(f"{app.url}#setup")
         page.click("Previous song: Learn a pad")
