@@ -58,7 +58,7 @@ static void describe_briefly(const ListedSong* song, const SongFacts* facts, cJS
 
 void set_describe_file(const char* path, cJSON* object) {
   char name[PATH_SIZE];
-  text_copy(name, (size_t)(file_ending(path) - file_name(path)) + 1, file_name(path));
+  file_bare_name(path, name);
   cJSON_AddStringToObject(object, "name", name);
   cJSON_AddStringToObject(object, "path", path);
 }

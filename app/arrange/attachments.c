@@ -14,10 +14,9 @@
 static bool add_cue_file(ListText* home, int number, const char* path, Error* error) {
   const ListedSong* song = &home->list.songs[number];
   Stem files[MOST_CUE_FILES + 1] = {0};
-  char name[CUE_PATH_SIZE];
+  char name[PATH_SIZE];
   int count = 0;
-  text_copy(name, sizeof name, file_name(path));
-  name[file_ending(name) - name] = '\0';
+  file_bare_name(path, name);
   for (int i = 0; i < song->cue_file_count; i++) {
     if (cue_file_is_for(song->cue_files[i], name)) continue;
     text_copy(files[count++].path, STEM_PATH_SIZE, song->cue_files[i]);

@@ -1,9 +1,9 @@
 #include "app/sections/guide_cues.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "app/content/envelope.h"
+#include "base/median.h"
 #include "decode/audio_reader.h"
 
 enum { PIECE_FRAMES = 2048, WINDOW_MS = 10 };
@@ -26,10 +26,6 @@ static bool hear(const char* path, int channel, Envelope* envelope) {
   return is_open && !envelope_is_silent(envelope);
 }
 
-static int by_size(const void* a, const void* b) {
-  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
-}
-
 static int find_in(const Envelope* envelope, const double* lines_s, int count,
                    bool begins[MOST_PROPOSED_BARS]) {
   double shares[MOST_PROPOSED_BARS] = {0};
@@ -42,7 +38,7 @@ static int find_in(const Envelope* envelope, const double* lines_s, int count,
     shares[bar] = envelope_share_above(envelope, span, WINDOW_MS, AUDIBLE * envelope->loudest);
   }
   memcpy(sorted, shares, (size_t)count * sizeof *sorted);
-  qsort(sorted, (size_t)count, sizeof *sorted, by_size);
+  sort_numbers(sorted, count);
   for (int bar = 0; bar < count; bar++) {
     is_cued[bar] =
         (shares[bar] - sorted[count / 3]) * (lines_s[bar + 1] - lines_s[bar]) > LEAST_WORD_S;

@@ -31,9 +31,8 @@ static bool arrange(Clip* clip, const Chart* written, const char* typed, Error* 
 }
 
 bool cue_file_is_for(const char* path, const char* section_name) {
-  char name[CUE_PATH_SIZE];
-  text_copy(name, sizeof name, file_name(path));
-  name[file_ending(name) - name] = '\0';
+  char name[PATH_SIZE];
+  file_bare_name(path, name);
   return texts_look_alike(name, section_name);
 }
 

@@ -20,6 +20,11 @@ const char* file_ending(const char* path) {
   return dot ? dot : path + strlen(path);
 }
 
+void file_bare_name(const char* path, char name[PATH_SIZE]) {
+  const char* whole = file_name(path);
+  (void)snprintf(name, PATH_SIZE, "%.*s", (int)(file_ending(path) - whole), whole);
+}
+
 bool file_is_there(const char* path) { return !access(path, F_OK); }
 
 bool file_is_folder(const char* path) {

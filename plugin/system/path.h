@@ -9,6 +9,9 @@ enum { PATH_SIZE = 4096, SHORT_PATH_SIZE = 1024 };
 const char* file_name(const char* path);
 const char* file_ending(const char* path);
 
+/// Its name with no folder and no ending.
+void file_bare_name(const char* path, char name[PATH_SIZE]);
+
 /// Finds a path that was typed in the file at `origin`. Where a name is not there just as typed, it
 /// may have backslashes, and differ in case and accents if only one name fits.
 bool file_find(const char* origin, const char* typed, char found[PATH_SIZE]);
