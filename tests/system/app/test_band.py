@@ -62,6 +62,12 @@ class Band(AppTest):
         sections = [(each["name"], each["bar"]) for each in self.app.get("tempo")["sections"]]
         self.assertEqual(sections, [("Out", 1), ("Verse", 3), ("Chorus", 5)])
 
+    def test_proposed_sections_are_accepted_as_they_are_by_one_press(self):
+        page = self.play(SONG + "proposed = yes\n")
+        page.click("Set")
+        page.click("Accept them")
+        wait_for(lambda: self.text() == SONG, "the list without the mark", 10)
+
     def test_the_orders_and_sends_of_all_lists_follow_a_change_to_the_sections(self):
         self.write_list(f"forebeat-library = 1\n{SONG}send = Out -> note 60\n", "songs.txt")
         self.write_list("library = songs.txt\n[A]\norder = Out, Verse #2, Intro\n", "other.txt")
